@@ -1,0 +1,87 @@
+// The JavaScript expanders rewrite a value until no reference is left, so text that a reference
+// brings in is expanded again, and some values never settle.
+import type { Evaluation } from "./evaluation";
+import { LoadError, runtimeValue, type Lookup } from "./loader";
+
+const STEPS_BEFORE_SUSPICION = 100;
+
+/** A name looked up in a plain object also finds what every object inherits. */
+export function inheritedMember(name: string): string | undefined {
+  if (name === "__proto__") return "[object Object]";
+  return name in Object.prototype ? runtimeValue(name) : undefined;
+}
+
+export function unescapeDollars(value: string): string {
+  return value.replaceAll("\\$", "$");
+}
+
+/** Watches one value being rewritten, and throws `endless` once it is clear that it will never settle. */
+export class LoopWatch {
+  private readonly steps = new Map<string, number>();
+
+  constructor(
+    private readonly run: Evaluation,
+    private readonly raw: string,
+    private readonly lookup: Lookup,
+    private readonly endless: LoadError,
+  ) {}
+
+  step(name: string, before: string, after: string): void {
+    if (after === before) throw this.endless;
+    this.run.spend(after);
+    const count = (this.steps.get(name) ?? 0) + 1;
+    this.steps.set(name, count);
+    if (count % STEPS_BEFORE_SUSPICION === 0 && this.bringsItselfBack(name)) throw this.endless;
+  }
+
+  private bringsItselfBack(name: string): boolean {
+    const reached = new Set<string>([name]);
+    for (const current of reached) {
+      const value = this.lookup(current) ?? "";
+      // String.replace turns these into the text that is being replaced, or the text round it.
+      if (/\$[&`']/.test(value + this.raw)) return true;
+      for (const [, next = ""] of value.matchAll(/\$\{?([\w.]+)/g)) {
+        if (next === name) return true;
+        reached.add(next);
+      }
+    }
+    return false;
+  }
+}
+
+const HANGS = new LoadError("hangs", "a reference brings itself back for ever");
+const INNERMOST_REFERENCE = /(?<!\\)\$(?:\{([^{}]+)\}|([A-Za-z_]\w*))/;
+
+/**
+ * dotenv-expand 13, leftmost reference first. `settled` gives the values that stop the rewriting when it reaches them.
+ */
+export function rewriteFromLeft(run: Evaluation, raw: string, lookup: Lookup, settled: Lookup): string {
+  const watch = new LoopWatch(run, raw, lookup, HANGS);
+  const earlier = new Set<string>();
+  let text = raw;
+  for (let match; (match = INNERMOST_REFERENCE.exec(text));) {
+    earlier.add(text);
+    const { name, operator, argument } = splitExpression(match[1] ?? match[2] ?? "");
+    const value = lookup(name);
+    // An inherited method is called as a replacer, and `constructor` hands the reference back.
+    if (value === undefined && name === "constructor") throw HANGS;
+    const found = value ?? inheritedMember(name);
+    let replacement = found && !earlier.has(found) ? found : argument;
+    if (operator.endsWith("+")) replacement = found ? argument : "";
+    const before = text;
+    text = text.replace(match[0], replacement);
+    if (text === settled(name)) break;
+    // Unchanged once is not yet endless: the next round knows this text and takes the default.
+    if (text !== before || !found || !earlier.has(found)) watch.step(name, before, text);
+  }
+  return unescapeDollars(text);
+}
+
+function splitExpression(expression: string): { name: string; operator: string; argument: string } {
+  const match = /:?[-+]/.exec(expression);
+  // With no operator the real code splits at the word "null".
+  const operator = match?.[0] ?? "null";
+  const at = match?.index ?? expression.indexOf(operator);
+  if (at === -1) return { name: expression, operator: "", argument: "" };
+  return { name: expression.slice(0, at), operator, argument: expression.slice(at + operator.length) };
+}
