@@ -51,5 +51,5 @@ export const compose: Loader = {
   references: "above",
   skipsBom: true,
   misreads: ["\r"],
-  invalidUtf8: "keeps",
+  invalidUtf8: "garbles",
 };

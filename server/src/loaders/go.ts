@@ -69,5 +69,5 @@ export const go: Loader = {
   references: "above",
   skipsBom: false,
   misreads: ["\r"],
-  invalidUtf8: "replaces",
+  invalidUtf8: "garbles",
 };

@@ -27,7 +27,7 @@ export interface Loader {
   /** The line breaks that it does not take for one. */
   readonly misreads: readonly ("\r\n" | "\r")[];
   /** What it does with bytes that are not UTF-8. */
-  readonly invalidUtf8: "replaces" | "keeps" | "rejects";
+  readonly invalidUtf8: "replaces" | "garbles" | "rejects";
 }
 
 /** What a loader takes in one step. Offsets are relative to its start. */

@@ -140,5 +140,5 @@ export const php: Loader = {
   references: "above",
   skipsBom: true,
   misreads: [],
-  invalidUtf8: "replaces",
+  invalidUtf8: "garbles",
 };

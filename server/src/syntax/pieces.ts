@@ -1,5 +1,5 @@
 import { LF } from "./characters";
-import type { Edit, Span } from "./edits";
+import type { Edit } from "./edits";
 
 /** A stretch of text that a scanner took in one step. It holds no absolute offset, so it survives edits elsewhere. */
 export interface Piece {
@@ -91,15 +91,15 @@ export class Pieces<T extends Piece> {
     return this.spliced(first, old, middle);
   }
 
-  /** The stretch of this text whose pieces are not those of `earlier`; empty at the end when all are. */
-  changedSince(earlier: Pieces<T>): Span {
+  /** How many pieces at each end are the very ones that `earlier` has there. */
+  sharedWith(earlier: Pieces<T>): { head: number; tail: number } {
     const [now, before] = [this.items, earlier.items];
     const shorter = Math.min(now.length, before.length);
     let head = 0;
     while (head < shorter && now[head] === before[head]) head++;
     let tail = 0;
     while (tail < shorter - head && now[now.length - 1 - tail] === before[before.length - 1 - tail]) tail++;
-    return { start: this.startOf(head), end: this.startOf(now.length - tail) };
+    return { head, tail };
   }
 
   private reaches(index: number, offset: number): boolean {

@@ -110,7 +110,6 @@ class LineReader extends WordReader {
       const assignment = words.length === 0 || isDeclaration ? this.assignment() : undefined;
       if (assignment) (isDeclaration ? declared : prefixes).push(assignment);
       else if (this.redirection()) redirects = true;
-      else if (isDeclaration) declared.push(...this.quotedAssignment());
       else words.push(this.operand());
     }
     const isEmpty = nesting === 0 && !redirects && words.length + prefixes.length === 0;
@@ -172,19 +171,6 @@ class LineReader extends WordReader {
     const value = (word && literalText(word)) ?? null;
     const found = { key: head[1] ?? "", keyStart, valueStart, valueEnd: this.at, value };
     return { ...relativeTo(this.start, found), word, appends: head[3] === "+" };
-  }
-
-  /** `export "KEY=value"` assigns too. */
-  private quotedAssignment(): ShellAssignment[] {
-    const keyStart = this.at;
-    const parts = this.operand();
-    const firstExpansion = parts.findIndex((part) => part.kind !== "text");
-    const literalParts = firstExpansion === -1 ? parts.length : firstExpansion;
-    const [, key, text = ""] = /^([A-Za-z_]\w*)=(.*)$/s.exec(literalText(parts.slice(0, literalParts)) ?? "") ?? [];
-    if (key === undefined) return [];
-    const word: Word = [{ kind: "text", text, quoted: true }, ...parts.slice(literalParts)];
-    const found = { key, keyStart, valueStart: keyStart, valueEnd: this.at, value: literalText(word) ?? null };
-    return [{ ...relativeTo(this.start, found), word, appends: false }];
   }
 
   private redirection(): boolean {

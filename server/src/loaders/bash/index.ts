@@ -119,6 +119,11 @@ class Shell {
       if (name === "unset" && isCertain) values.delete(key);
       else if (value !== undefined && !isRuntime(value)) values.set(key, runtimeValue(value ?? ""));
     }
+    for (const operand of DECLARATIONS.has(name) ? operands : []) {
+      // `export "KEY=value"` assigns too.
+      const [, key, value = ""] = /^([A-Za-z_]\w*)=(.*)$/s.exec(this.expandOperands([operand])) ?? [];
+      if (key !== undefined) values.set(key, isCertain ? value : runtimeValue(value));
+    }
     if (name === "readonly") for (const { key } of assignments) this.readOnly.add(key);
     if (name === "return" || name === "exit" || name === "exec") this.mayHaveReturned = true;
   }
@@ -146,5 +151,5 @@ export const bash: Loader = {
   references: "above",
   skipsBom: false,
   misreads: ["\r\n", "\r"],
-  invalidUtf8: "keeps",
+  invalidUtf8: "garbles",
 };

@@ -1,0 +1,71 @@
+import * as vscode from "vscode";
+import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { PROJECT_CHANGED, type InitializationOptions } from "../../server/src/protocol";
+
+export const LANGUAGE = "dotenv";
+export const SAVE_COMMAND = "envsight.save";
+
+/** The language server, which starts on first use. The library restarts it if it dies. */
+export class Connection {
+  private readonly client: LanguageClient;
+  private readonly changes = new vscode.EventEmitter<void>();
+  /** Fires when answers that the client shows may be out of date. */
+  readonly onDidChange = this.changes.event;
+  private started: Promise<void> | undefined;
+
+  constructor(context: vscode.ExtensionContext) {
+    const server = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc };
+    const initializationOptions: InitializationOptions = { registersSourceFiles: true, saveCommand: SAVE_COMMAND };
+    this.client = new LanguageClient("envsight", "Envsight", server, {
+      documentSelector: [{ language: LANGUAGE }],
+      initializationOptions,
+      markdown: { isTrusted: false, supportHtml: false },
+    });
+    this.client.onNotification(PROJECT_CHANGED, () => this.changes.fire());
+  }
+
+  get isStarted(): boolean {
+    return this.started !== undefined;
+  }
+
+  start(): Promise<void> {
+    return (this.started ??= this.client.start());
+  }
+
+  async restart(): Promise<void> {
+    await this.stop().catch(() => undefined);
+    this.started = undefined;
+    await this.start();
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.isRunning()) await this.client.stop();
+  }
+
+  /** Nothing if the server has no answer, as for a lookalike file or while it restarts. */
+  async ask<T>(method: string, document: vscode.TextDocument, more: object = {}): Promise<T | undefined> {
+    try {
+      await this.start();
+      const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+      return (await this.client.sendRequest<T | null>(method, { textDocument, ...more })) ?? undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Returns the file that the command edited; shows the server's reason if it refuses. */
+  async execute(command: string, uri: vscode.Uri, ...more: unknown[]): Promise<vscode.Uri | undefined> {
+    await this.start();
+    try {
+      const args = [this.client.code2ProtocolConverter.asUri(uri), ...more];
+      const edited = await this.client.sendRequest<string | null>("workspace/executeCommand", {
+        command,
+        arguments: args,
+      });
+      return edited === null ? undefined : vscode.Uri.parse(edited);
+    } catch (error) {
+      void vscode.window.showInformationMessage((error as Error).message);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import * as vscode from "vscode";
+import { isEnvFile, isLookalike } from "../../server/src/project/file-names";
+import { Connection, LANGUAGE } from "./connection";
+import { ENV_FILE_GLOB, findEnvFiles } from "./env-files";
+import { Masking } from "./masking";
+import { showLoaderStatus } from "./status";
+import { registerTemplateCommands } from "./template-commands";
+
+let active: Connection | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const connection = (active = new Connection(context));
+  const startFor = (document: vscode.TextDocument): void => {
+    if (document.languageId === LANGUAGE && !isLookalike(document.uri.path)) void connection.start();
+  };
+  const watcher = vscode.workspace.createFileSystemWatcher(ENV_FILE_GLOB, false, true, true);
+  context.subscriptions.push(
+    watcher,
+    watcher.onDidCreate((uri) => isEnvFile(uri.path) && connection.start()),
+    vscode.workspace.onDidOpenTextDocument(startFor),
+    vscode.commands.registerCommand("envsight.restartServer", () => connection.restart()),
+    showLoaderStatus(connection),
+    new Masking(connection),
+    registerTemplateCommands(connection),
+  );
+  vscode.workspace.textDocuments.forEach(startFor);
+  // The activation globs also match files such as .env.ts, which are no reason to start.
+  if (connection.isStarted || (await findEnvFiles()).length > 0) await connection.start();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return active?.stop();
+}

@@ -1,0 +1,55 @@
+import * as vscode from "vscode";
+import { SERVER_COMMANDS, STATUS_REQUEST, type Status } from "../../server/src/protocol";
+import { LANGUAGE, type Connection } from "./connection";
+
+const CHOOSE_COMMAND = "envsight.chooseLoader";
+
+/** The language status item that shows a file's loaders and the evidence, and the picker behind it. */
+export function showLoaderStatus(connection: Connection): vscode.Disposable {
+  const item = vscode.languages.createLanguageStatusItem("envsight.loader", { language: LANGUAGE });
+  item.name = "Envsight loader";
+  item.command = { title: "Change", command: CHOOSE_COMMAND };
+  const update = async (): Promise<void> => {
+    const document = vscode.window.activeTextEditor?.document;
+    if (document?.languageId !== LANGUAGE) return;
+    const status = await connection.ask<Status>(STATUS_REQUEST, document);
+    if (document !== vscode.window.activeTextEditor?.document) return;
+    item.text = !status
+      ? "Not checked"
+      : status.loaders.length > 0
+        ? `Loader: ${status.loaders.join(", ")}`
+        : "No loader known";
+    item.detail = status && (status.reasons.join("; ") || "nothing in the project names one");
+  };
+  void update();
+  return vscode.Disposable.from(
+    item,
+    connection.onDidChange(update),
+    vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.workspace.onDidOpenTextDocument(update),
+    vscode.workspace.onDidChangeTextDocument(update),
+    vscode.commands.registerCommand(CHOOSE_COMMAND, () => chooseLoaders(connection)),
+  );
+}
+
+async function chooseLoaders(connection: Connection): Promise<void> {
+  const document = vscode.window.activeTextEditor?.document;
+  const status = document?.languageId === LANGUAGE ? await connection.ask<Status>(STATUS_REQUEST, document) : undefined;
+  if (!document || !status) return void vscode.window.showInformationMessage("Open an env file first.");
+  const items = status.choices.map(({ id, version }) => ({
+    label: id,
+    description: version,
+    picked: status.loaders.includes(id),
+  }));
+  const picked = await vscode.window.showQuickPick(items, {
+    canPickMany: true,
+    title: "Which loaders read this file?",
+    placeHolder: "The choice becomes a comment in the file. Choose none to detect them.",
+  });
+  if (picked)
+    await connection.execute(
+      SERVER_COMMANDS.chooseLoaders,
+      document.uri,
+      picked.map(({ label }) => label),
+    );
+}

@@ -1,0 +1,39 @@
+import * as vscode from "vscode";
+import { isTemplate } from "../../server/src/project/file-names";
+import { SERVER_COMMANDS } from "../../server/src/protocol";
+import { LANGUAGE, SAVE_COMMAND, type Connection } from "./connection";
+import { findEnvFiles } from "./env-files";
+
+export function registerTemplateCommands(connection: Connection): vscode.Disposable {
+  const run = async (command: string, startsFromTemplate: boolean, given: unknown): Promise<void> => {
+    const uri = given instanceof vscode.Uri ? given : await chooseFile(startsFromTemplate);
+    const edited = uri && (await connection.execute(command, uri));
+    if (!edited) return;
+    await vscode.window.showTextDocument(edited);
+    await vscode.workspace.save(edited);
+  };
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand("envsight.createEnvFile", (uri: unknown) =>
+      run(SERVER_COMMANDS.createEnvFile, true, uri),
+    ),
+    vscode.commands.registerCommand("envsight.updateTemplate", (uri: unknown) =>
+      run(SERVER_COMMANDS.updateTemplate, false, uri),
+    ),
+    vscode.commands.registerCommand(SAVE_COMMAND, async (uri: string) =>
+      (await vscode.workspace.openTextDocument(vscode.Uri.parse(uri))).save(),
+    ),
+  );
+}
+
+async function chooseFile(wantsTemplate: boolean): Promise<vscode.Uri | undefined> {
+  const active = vscode.window.activeTextEditor?.document;
+  if (active?.languageId === LANGUAGE) return active.uri;
+  const uris = (await findEnvFiles()).filter((uri) => isTemplate(uri.path) === wantsTemplate);
+  if (uris.length === 0)
+    void vscode.window.showInformationMessage(
+      `This workspace has no ${wantsTemplate ? "template such as .env.example" : "env file"}.`,
+    );
+  if (uris.length < 2) return uris[0];
+  return (await vscode.window.showQuickPick(uris.map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))))
+    ?.uri;
+}

@@ -1,0 +1,23 @@
+import { comparisonTable, versionTable } from "./loaders";
+import { rulesManual } from "./rules";
+import { configSchema } from "./schema";
+
+function withTable(page, name, table) {
+  return page.replace(
+    new RegExp(`(<!-- ${name} -->)[^]*?(<!-- end -->)`),
+    (_, start, end) => `${start}\n\n${table}\n\n${end}`,
+  );
+}
+
+/** The files that are made from the source, by path. `read` gives a file's present text. */
+export function generatedFiles(read) {
+  return {
+    "docs/rules.md": rulesManual(),
+    "docs/loaders.md": withTable(
+      withTable(read("docs/loaders.md"), "versions", versionTable()),
+      "comparison",
+      comparisonTable(),
+    ),
+    "syntaxes/envsight.schema.json": `${JSON.stringify(configSchema(), null, 2)}\n`,
+  };
+}

@@ -1,0 +1,46 @@
+import { RULES } from "../../server/src/rules";
+
+function exampleOf({ env, loader, otherFiles = {} }) {
+  const block = (name, text) =>
+    `${name}:\n\n\`\`\`\n${text.replace(/[\r\u200b\ufeff]/g, (char) => `<U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}>`)}\`\`\``;
+  const others = Object.entries(otherFiles).filter(([name]) => !name.startsWith(".git/"));
+  return [
+    block(`\`.env\`${loader ? `, read by \`${loader}\`` : ""}`, env),
+    ...others.map(([name, text]) => block(`\`${name}\``, text)),
+  ];
+}
+
+function describe(rule, heading) {
+  const { what, fix, example } = rule.docs;
+  const level = rule.isOffByDefault ? "off" : rule.severity;
+  return [
+    `${heading} ${rule.name}`,
+    `Default: ${level}. ${what}`,
+    ...(example ? exampleOf(example) : []),
+    ...(fix ? [`Fix: ${fix}`] : []),
+  ].join("\n\n");
+}
+
+export function rulePages() {
+  return RULES.map((rule) => {
+    const silencing = `To silence it, put \`# envsight: ignore=${rule.name}\` above the line, or \`# envsight: disable=${rule.name}\` anywhere in the file.`;
+    return [rule.name, `${describe(rule, "#")}\n\n${silencing}\n`];
+  });
+}
+
+export function rulesManual() {
+  return `# Rules
+
+<!-- Made from server/src/rules by \`npm run docs\`. -->
+
+| Level | Means |
+| --- | --- |
+| error | A line is not a setting, the loader rejects the file, or a declared type or requirement is broken. |
+| warning | The file loads, but not as meant, or a secret is exposed. |
+| information, hint | Worth knowing, and often intended. |
+
+No finding contains a value. Every fix is first read through the models of the file's loaders. A _safe_ fix leaves every value as it was read, and only those run in fix-all and \`--fix\`. Where no spelling suits all of a file's loaders, the finding says so and offers one for each. [Configuration](configuration.md) says how to change a level.
+
+${RULES.map((rule) => describe(rule, "##")).join("\n\n")}
+`;
+}

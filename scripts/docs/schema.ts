@@ -1,0 +1,39 @@
+import { LOADERS } from "../../server/src/loaders";
+import { LEVELS } from "../../server/src/project/config";
+import { RULES } from "../../server/src/rules";
+
+export function configSchema() {
+  const loader = { enum: LOADERS.map(({ id }) => id) };
+  const rules = RULES.map(({ name, docs }) => [
+    name,
+    { description: docs.what.split(/(?<=\.) /)[0], $ref: "#/definitions/level" },
+  ]);
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "envsight.json",
+    type: "object",
+    additionalProperties: false,
+    definitions: { loader, level: { enum: LEVELS } },
+    properties: {
+      $schema: { type: "string" },
+      loaders: {
+        description: "The loaders of the env files that each glob matches. The last match wins.",
+        type: "object",
+        additionalProperties: {
+          anyOf: [{ type: "array", items: { $ref: "#/definitions/loader" } }, { $ref: "#/definitions/loader" }],
+        },
+      },
+      rules: {
+        description: "A level for each rule to change.",
+        type: "object",
+        additionalProperties: false,
+        properties: Object.fromEntries(rules),
+      },
+      exclude: {
+        description: "Globs of files and folders that get no findings.",
+        type: "array",
+        items: { type: "string" },
+      },
+    },
+  };
+}

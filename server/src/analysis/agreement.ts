@@ -1,0 +1,79 @@
+// Whether a loader reads a value in a way that its author could have meant.
+import { isRuntime, type Loader } from "../loaders/loader";
+import { withLineFeeds } from "../syntax/characters";
+import { contentOf, type Setting } from "../syntax/statements";
+import { SYSTEM_VARIABLE } from "../values/well-known";
+import type { Line } from "./line";
+import { isWindowsPath, lookupFrom, meaningOf, render, textIn, type Meaning } from "./meaning";
+
+/** `exact` is the likeliest meaning. An `idiom` is right for this loader, but others read it otherwise. */
+export type Agreement = "exact" | "idiom" | undefined;
+
+export function agreementOf(line: Line, setting: Setting, loader: Loader, read: string): Agreement {
+  if (read === contentOf(setting) && !/[$\\]/.test(read)) return "exact";
+  const { meaning } = line;
+  const value = setting.lineBreaks > 1 ? withLineFeeds(read) : read;
+  if (isRuntime(value)) return losesDollarAtRunTime(line, setting) ? undefined : "exact";
+  const meant = meaning.valueIn(loader);
+  if (value === meant || read === meant) return "exact";
+  if (isRuntime(meant) && isFineUnexpanded(line, loader, meaning)) return "exact";
+  for (const other of equivalents(line, setting, loader)) if (value === other) return "exact";
+  for (const idiom of idioms(line, setting, loader)) if (value === idiom) return "idiom";
+  return loader.id === "bash" && isShellIdiom(setting) ? "idiom" : undefined;
+}
+
+function losesDollarAtRunTime(line: Line, setting: Setting): boolean {
+  const text = textIn(line.meaning.segments).replace(/\$\$(?!\w)/g, (pid) => (line.isSecret ? pid : ""));
+  const isEscaped = contentOf(setting).includes("\\$");
+  return (/\$[$(?#0-]/.test(text) && !isEscaped) || (line.isSecret && setting.quote !== "`" && text.includes("`"));
+}
+
+/** A command inside a longer text is often meant for a shell that gets the value later. */
+function isFineUnexpanded(line: Line, loader: Loader, { segments, references }: Meaning): boolean {
+  if (loader.id === "bash") return true;
+  const hasCommand = segments.some((segment) => typeof segment !== "string" && !segment.reference);
+  if (!hasCommand) return references.every((reference) => /^(?::?[-+?=])?$/.test(reference.operator));
+  return segments.length > 1 && line.outcome(loader).value?.includes("$(") === true;
+}
+
+/** Readings that differ from the likeliest only where nobody can tell which was meant, or where it does not matter. */
+function* equivalents(line: Line, setting: Setting, loader: Loader): Generator<string> {
+  const lookup = lookupFrom(line, loader);
+  const isDefined = (name: string): boolean => lookup(name) !== undefined;
+  // An unset `$NAME` may be plain text, and an unset `${NAME}` waits for the process environment.
+  yield meaningOf(line, {
+    isExpansion: (each) => {
+      if (each.kind === "command" || !line.meaning.references.includes(each)) return false;
+      if (isDefined(each.name) || each.operator !== "") return true;
+      return each.braced ? loader.references === "none" : SYSTEM_VARIABLE.test(each.name);
+    },
+  }).valueIn(loader);
+  if (isWindowsPath(contentOf(setting))) yield meaningOf(line, { unescape: (text) => text }).valueIn(loader);
+}
+
+function* idioms(line: Line, setting: Setting, loader: Loader): Generator<string> {
+  const lookup = lookupFrom(line, loader);
+  const respelt = (pattern: RegExp, replacement: string): string =>
+    render(
+      line.meaning.segments.map((each) => (typeof each === "string" ? each.replace(pattern, replacement) : each)),
+      lookup,
+    );
+  if (loader.id === "compose") yield respelt(/\$\$/g, "$");
+  if (setting.quote === "'") {
+    yield respelt(/\\\$/g, "$");
+    const isKnown = (name: string): boolean => lookup(name) !== undefined;
+    yield meaningOf(line, {
+      isExpansion: (each) => each.kind === "reference" && (isKnown(each.name) || each.operator !== ""),
+    }).valueIn(loader);
+  }
+  if (setting.quote !== '"' && !isWindowsPath(contentOf(setting))) yield respelt(/\\([^A-Za-z\d\n])/g, "$1");
+  if (loader.id === "bash" && setting.quote === '"') yield respelt(/\\\n|\\(`)/g, "$1");
+}
+
+/** `$'...'`, a trailing `;`, a continued line, or more assignments on the line. */
+function isShellIdiom(setting: Setting): boolean {
+  return (
+    setting.quote === "" &&
+    /^\$'|^[^;]*;$|(?<!:\\.*)\\$|^[^\s;]*;? +(?:export +)?[A-Z_][A-Z\d_]*=/.test(contentOf(setting).slice(0, 2000))
+  );
+}

@@ -1,0 +1,34 @@
+// Walks along the references between keys.
+import type { Line } from "./line";
+
+/** Far above any real chain; it keeps a file of one long chain from taking quadratic time. */
+const MOST_VISITED = 100;
+
+function targetsOf(line: Line): Line[] {
+  const names = new Set(line.meaning.references.map((reference) => reference.name));
+  return [...names].slice(0, MOST_VISITED).flatMap((name) => line.targetOf(name) ?? (name === line.key ? line : []));
+}
+
+/** The lines that a line depends on, each with the one that led to it. */
+function reachedFrom(line: Line): Map<Line, Line> {
+  const reached = new Map(targetsOf(line).map((target) => [target, line]));
+  for (const current of reached.keys()) {
+    if (reached.size > MOST_VISITED) break;
+    // `PATH=$PATH:x` reads the process environment, and leads nowhere.
+    for (const target of targetsOf(current))
+      if (target !== current && !reached.has(target)) reached.set(target, current);
+  }
+  return reached;
+}
+
+/** The lines of a cycle of references that this one is on, itself first. */
+export function cycleThrough(line: Line): Line[] | undefined {
+  const reached = reachedFrom(line);
+  const members: Line[] = [];
+  for (let at = reached.get(line); at && at !== line; at = reached.get(at)) members.unshift(at);
+  return reached.has(line) ? [line, ...members] : undefined;
+}
+
+export function reachesCycle(line: Line): boolean {
+  return [...reachedFrom(line).keys()].some((target) => target !== line && cycleThrough(target) !== undefined);
+}

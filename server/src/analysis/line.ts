@@ -1,0 +1,152 @@
+import { isRuntime, type Loader } from "../loaders/loader";
+import { declarationAt, documentationOf, specOf, type Declaration, type Spec } from "../project/declarations";
+import type { Edit, Span } from "../syntax/edits";
+import { contentOf, type Setting, type Statement } from "../syntax/statements";
+import { isSecret } from "../values/secrets";
+import type { Analysis } from "./analysis";
+import { meaningOf, type Meaning } from "./meaning";
+import { findMismatch, type Mismatch } from "./mismatch";
+import { outcomeOf, type Outcome } from "./outcome";
+
+const NOTHING: Statement = { kind: "blank", text: "", lookAhead: 1, lineBreaks: 0, start: 0, end: 0 };
+
+/** A statement in its place: what was meant by it, and what each loader makes of it. */
+export class Line {
+  readonly statement: Statement;
+  readonly setting: Setting | undefined;
+  /** Its offset in the document. */
+  readonly start: number;
+  private cachedSpec: Spec | undefined;
+  private cachedMeaning: Meaning | undefined;
+  private cachedMismatch: Mismatch | undefined | null = null;
+  private cachedOutcomes: Map<Loader, Outcome> | undefined;
+
+  constructor(
+    readonly file: Analysis,
+    readonly index: number,
+  ) {
+    this.statement = file.document.source.items[index] ?? NOTHING;
+    this.setting = this.statement.kind === "setting" ? this.statement : undefined;
+    this.start = file.document.source.startOf(index);
+  }
+
+  get key(): string {
+    return this.setting?.key ?? "";
+  }
+
+  /** What a message may call it. A stray line of base64 parses as a key, and must not be repeated. */
+  get label(): string {
+    const { key } = this;
+    const isStray =
+      /^[A-Za-z\d]{16,}$/.test(key) && /^=?$/.test(this.content) && /[a-z]/.test(key) && /[A-Z]/.test(key);
+    return isStray || !/^[\w.-]{1,100}$/.test(key) ? "this key" : key;
+  }
+
+  /** The value as written, without its quotes. */
+  get content(): string {
+    return this.setting ? contentOf(this.setting) : "";
+  }
+
+  /** One-based. */
+  get number(): number {
+    return this.file.document.source.lineOf(this.index) + 1;
+  }
+
+  get isOverridden(): boolean {
+    return this.key !== "" && this.file.document.keys.last.get(this.key) !== this.index;
+  }
+
+  /** Its own first, then its templates'. A commented-out setting has them too. */
+  get declarations(): Declaration[] {
+    const own = declarationAt(this.file.document, this.index);
+    return own ? [own, ...this.file.templateDeclarations(own.setting.key)] : [];
+  }
+
+  get spec(): Spec {
+    return (this.cachedSpec ??= specOf(this.declarations));
+  }
+
+  get documentation(): string {
+    return this.declarations.map(documentationOf).find(Boolean) ?? "";
+  }
+
+  /** An @env-spec function call or literal, whose value only varlock knows. */
+  get isCall(): boolean {
+    const { setting } = this;
+    if (!setting) return false;
+    const isSpecSyntax =
+      setting.quote.length === 3 || (setting.quote === "" && /^[a-z]\w*\([^]*\)$/i.test(contentOf(setting)));
+    const isLiteral =
+      setting.flaw?.kind === "unquoted-multiline" && /^(?:array|record)$/.test(this.spec.type?.text ?? "");
+    return (isSpecSyntax || isLiteral) && (this.file.usesEnvSpec || (this.declarations[0]?.decorators.length ?? 0) > 0);
+  }
+
+  get isSecret(): boolean {
+    return this.setting !== undefined && isSecretValue(this.key, this.content, this.spec);
+  }
+
+  get meaning(): Meaning {
+    return (this.cachedMeaning ??= meaningOf(this));
+  }
+
+  /** The one difference to report between what was meant and what is read. */
+  get mismatch(): Mismatch | undefined {
+    if (this.cachedMismatch === null) this.cachedMismatch = findMismatch(this);
+    return this.cachedMismatch;
+  }
+
+  /** The loaders to which this line matters. */
+  get loaders(): readonly Loader[] {
+    const { comparedLoaders, selection } = this.file;
+    if (!selection.isViteShared || this.key.startsWith("VITE_")) return comparedLoaders;
+    return comparedLoaders.filter((loader) => loader.id !== "vite");
+  }
+
+  outcome(loader: Loader): Outcome {
+    this.cachedOutcomes ??= new Map();
+    const outcome = this.cachedOutcomes.get(loader) ?? outcomeOf(this, loader);
+    this.cachedOutcomes.set(loader, outcome);
+    return outcome;
+  }
+
+  /** The loader that stands for the file where one value must be shown or checked. */
+  get mainLoader(): Loader | undefined {
+    const { file } = this;
+    if (file.isLoaderKnown) return this.loaders[0] ?? file.loaders[0];
+    return file.comparedLoaders.find((loader) => loader.references === "all");
+  }
+
+  /** What the program gets: the main loader's value or, with no loader known, what was meant. Absent if not known. */
+  get value(): string | undefined {
+    const loader = this.mainLoader;
+    if (!loader || !this.setting || this.isCall) return undefined;
+    const value = this.file.isLoaderKnown ? this.outcome(loader).value : this.meaning.valueIn(loader);
+    return isRuntime(value) ? undefined : (value ?? undefined);
+  }
+
+  /** The definition in this file that a reference here means: the nearest above, or else the one that wins below. */
+  targetOf(name: string): Line | undefined {
+    const definitions = this.file.document.keys.definitionsOf(name);
+    let [low, high] = [0, definitions.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((definitions[middle] ?? 0) < this.index) low = middle + 1;
+      else high = middle;
+    }
+    const index = definitions[low - 1] ?? (name === this.key ? undefined : definitions.at(-1));
+    return index === undefined ? undefined : this.file.line(index);
+  }
+
+  replace(span: Span, text: string): Edit {
+    return { start: this.start + span.start, end: this.start + span.end, text };
+  }
+
+  /** Removes the statement and its line break. */
+  removal(): Edit {
+    return this.replace({ start: 0, end: this.statement.text.length }, "");
+  }
+}
+
+export function isSecretValue(key: string, value: string, spec: Spec): boolean {
+  return isSecret(key, value, spec.sensitive ?? (spec.sensitiveByDefault || undefined));
+}

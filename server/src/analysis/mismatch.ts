@@ -1,0 +1,150 @@
+// Finds where a loader departs from what was meant, and names the cause. Each cause has a rule of the same name.
+import { isRuntime, type Loader } from "../loaders/loader";
+import { contentOf, inlineComment, type Setting } from "../syntax/statements";
+import { mayBePlaceholder } from "../values/placeholders";
+import { agreementOf } from "./agreement";
+import { cycleThrough, reachesCycle } from "./dependencies";
+import type { Line } from "./line";
+import { isPem, isWindowsPath, textIn } from "./meaning";
+import type { Outcome } from "./outcome";
+
+/** Where loaders go wrong in different ways, the first cause here is reported. */
+const CAUSES = [
+  "reference-cycle",
+  "invalid-key",
+  "colon-separator",
+  "rejected-line",
+  "swallowed-line",
+  "value-cut",
+  "dollar-expanded",
+  "shell-character",
+  "skipped-line",
+  "quotes-kept",
+  "comment-in-value",
+  "whitespace-kept",
+  "changed-escape",
+  "forward-reference",
+  "unsupported-operator",
+  "unexpanded-reference",
+  "value-differs",
+] as const;
+
+export type Cause = (typeof CAUSES)[number];
+
+export interface Mismatch {
+  readonly cause: Cause;
+  /** Those that go wrong for this cause. */
+  readonly loaders: readonly [Loader, ...Loader[]];
+  /** The first one's. */
+  readonly outcome: Outcome;
+}
+
+export const SHELL_CHARACTER = /[ \t;&|<>()"'`]/;
+
+export function findMismatch(line: Line): Mismatch | undefined {
+  const { file, statement, setting, loaders } = line;
+  const isMalformed = setting?.flaw !== undefined || statement.kind === "invalid" || statement.kind === "conflict";
+  if (isMalformed || line.isCall) return undefined;
+  let causes = loaders.map((loader) => causeOf(line, loader, true));
+  // A spelling that suits one loader is a fault where the file has several, and they disagree.
+  if (file.isLoaderKnown && loaders.length > 1 && causes.every((cause) => !cause)) {
+    const agree = new Set(loaders.map((loader) => line.outcome(loader).value)).size === 1;
+    if (!agree) causes = loaders.map((loader) => causeOf(line, loader, false));
+  }
+  if (causes.every((cause) => !cause)) return undefined;
+  if (file.context.isTemplate && setting && mayBePlaceholder(contentOf(setting))) return undefined;
+  const cause = CAUSES.find((each) => causes.includes(each) && (file.isLoaderKnown || losesDataSilently(line, each)));
+  const [first, ...others] = loaders.filter((_, index) => causes[index] === cause);
+  return cause && first && { cause, loaders: [first, ...others], outcome: line.outcome(first) };
+}
+
+function losesDataSilently({ setting, file }: Line, cause: Cause): boolean {
+  // Single quotes are how Symfony's own recipes protect a `$`.
+  if (cause === "dollar-expanded" && setting?.quote === "'" && file.selection.hasUnmodelledLoader) return false;
+  if (cause === "changed-escape") return setting !== undefined && isWindowsPath(contentOf(setting));
+  return /^(?:reference-cycle|colon-separator|swallowed-line|value-cut|dollar-expanded|skipped-line|forward-reference)$/.test(
+    cause,
+  );
+}
+
+/** Why one loader does not read the line as meant, if it does not. */
+export function causeOf(line: Line, loader: Loader, allowsIdioms: boolean = true): Cause | undefined {
+  const { setting } = line;
+  const outcome = line.outcome(loader);
+  const { value, failure } = outcome;
+  // The fault is on the line above, or the limit is ours, or the process environment will decide.
+  if (outcome.isSwallowed || failure?.kind === "exceeds-limit" || failure?.kind === "needs-variable") return undefined;
+  if (!setting) return failure ? "rejected-line" : outcome.swallows === undefined ? undefined : "swallowed-line";
+  if (setting.expansions.length > 0 && loader.references !== "none") {
+    const cycle = cycleThrough(line);
+    const isBroken = cycle && (cycle.length > 1 || failure);
+    if (isBroken) return cycle.every((member) => member.index >= line.index) ? "reference-cycle" : undefined;
+    if (failure && failure.kind !== "rejects" && reachesCycle(line)) return undefined;
+  }
+  if (failure || value === undefined) {
+    if (setting.text[setting.separator] === ":") return "colon-separator";
+    if (!outcome.taken && !takesKey(loader, setting.key)) return "invalid-key";
+  }
+  if (failure) return "rejected-line";
+  if (outcome.swallows !== undefined) return "swallowed-line";
+  if (value === undefined || value === null) return whyUnset(setting, loader);
+  // Loaders that read the whole file first never expand a definition that is overridden.
+  if (line.isOverridden && setting.text.includes("$")) return undefined;
+  const agreement = agreementOf(line, setting, loader, value);
+  if (agreement === "exact" || (agreement === "idiom" && allowsIdioms)) return undefined;
+  return whyDifferent(line, setting, loader, value);
+}
+
+function takesKey(loader: Loader, key: string): boolean {
+  return key === "__proto__" || loader.scan(`${key}=x\n`, 0, false).assignments[0]?.key === key;
+}
+
+function whyUnset(setting: Setting, loader: Loader): Cause | undefined {
+  // An ordinary key, which the JavaScript loaders cannot store; warning of it would help nobody.
+  if (setting.key === "__proto__") return undefined;
+  if (loader.id !== "bash" || setting.valueStart > setting.keyStart + setting.key.length + 1) return "skipped-line";
+  const content = contentOf(setting);
+  if (setting.quote === "" && /^\(.*\)$/s.test(content)) return undefined;
+  return setting.quote === "" && SHELL_CHARACTER.test(content) ? "shell-character" : "skipped-line";
+}
+
+function whyDifferent(line: Line, setting: Setting, loader: Loader, read: string): Cause {
+  const { segments, references } = line.meaning;
+  const { quote, text } = setting;
+  const content = contentOf(setting);
+  const literal = textIn(segments);
+  const takenEnd = line.outcome(loader).taken?.end ?? 0;
+  const count = (subject: string, char: string): number => subject.split(char).length;
+  if (takenEnd < setting.valueEnd && /^\s*#/.test(text.slice(takenEnd))) return "value-cut";
+  if (quote !== "" && read.trimStart().startsWith(quote) && !content.trimStart().startsWith(quote))
+    return "quotes-kept";
+  if (takenEnd > setting.commentStart && (inlineComment(setting) !== "" || read.includes("#")))
+    return "comment-in-value";
+  if (read.trim() === line.meaning.valueIn(loader)) return "whitespace-kept";
+  if (literal.includes("$") && (isRuntime(read) || count(read, "$") < count(literal, "$"))) return "dollar-expanded";
+  if (loader.id === "bash" && (isRuntime(read) || (quote === "" && SHELL_CHARACTER.test(literal))))
+    return "shell-character";
+  const isLeftAsWritten = (source: string): boolean => read.includes(source);
+  const expansions = segments.flatMap((segment) => (typeof segment === "string" ? [] : [segment]));
+  const expandsPlainly = loader.references !== "none" && quote !== "`";
+  if (expandsPlainly && references.some((each) => each.operator !== "" && !isForward(line, each.name)))
+    return "unsupported-operator";
+  if (
+    expansions.some(
+      (each) =>
+        isLeftAsWritten(each.source) &&
+        !(each.reference?.braced && expandsPlainly && isForward(line, each.reference.name)),
+    )
+  ) {
+    return "unexpanded-reference";
+  }
+  if (loader.references === "above" && references.some((each) => isForward(line, each.name)))
+    return "forward-reference";
+  if (references.some((each) => each.name === line.key)) return "reference-cycle";
+  if (loader.id === "go" && references.some((each) => /[a-z]/.test(each.name))) return "unexpanded-reference";
+  return content.includes("\\") || (isPem(content) && read.includes("\\")) ? "changed-escape" : "value-differs";
+}
+
+export function isForward(line: Line, name: string): boolean {
+  return (line.targetOf(name)?.index ?? -1) > line.index;
+}

@@ -1,0 +1,97 @@
+// How a file's keys compare with its templates'.
+import type { Context } from "../project/context";
+import { declarationsOf, specOf, type Declaration } from "../project/declarations";
+import { layerOf, targetsOf } from "../project/file-names";
+import type { KeyIndex } from "../project/key-index";
+import { nameOf } from "../project/paths";
+import { contentOf } from "../syntax/statements";
+import { isPlaceholder } from "../values/placeholders";
+import { nearMiss } from "../values/spelling";
+import type { Analysis } from "./analysis";
+
+export interface Pairing {
+  /** Declared, not optional, and set in no layer. A key that was only misspelt is not among them. */
+  readonly missing: readonly Declaration[];
+  readonly missingRequired: readonly Declaration[];
+  /** Each undeclared key, with the declared one that it is a near miss of. */
+  readonly unknown: ReadonlyMap<string, string | undefined>;
+}
+
+/** Comparisons of an unknown key with an unset one. Past this many, the files have little in common anyway. */
+const MOST_COMPARISONS = 200_000;
+
+/** Caches what depends only on a file's keys and context, both of which outlive most keystrokes. */
+export function perKeySet<T>(compute: (file: Analysis) => T): (file: Analysis) => T {
+  const cache = new WeakMap<KeyIndex, { context: Context; result: T }>();
+  return (file) => {
+    const cached = cache.get(file.document.keys);
+    if (cached?.context === file.context) return cached.result;
+    const result = compute(file);
+    cache.set(file.document.keys, { context: file.context, result });
+    return result;
+  };
+}
+
+const declaredCache = new WeakMap<Context, ReadonlyMap<string, Declaration>>();
+
+/** The keys of all the file's templates, in their order. */
+export function declaredKeys({ context }: Analysis): ReadonlyMap<string, Declaration> {
+  const cached = declaredCache.get(context);
+  if (cached) return cached;
+  const declared = new Map<string, Declaration>();
+  for (const { document } of context.templates) {
+    for (const [key, declaration] of declarationsOf(document)) if (!declared.has(key)) declared.set(key, declaration);
+  }
+  declaredCache.set(context, declared);
+  return declared;
+}
+
+export const pairingOf = perKeySet((file): Pairing => {
+  const declared = declaredKeys(file);
+  const unset: string[] = [];
+  for (const key of declared.keys()) if (!file.isSetInAnyLayer(key)) unset.push(key);
+  const unknown = new Map<string, string | undefined>();
+  for (const key of declared.size > 0 ? file.document.keys.last.keys() : []) {
+    if (!declared.has(key))
+      unknown.set(key, unknown.size * unset.length < MOST_COMPARISONS ? nearMiss(key, unset) : undefined);
+  }
+  const misspelt = new Set(unknown.values());
+  const missing: Declaration[] = [];
+  const missingRequired: Declaration[] = [];
+  for (const key of answersForLayers(file) ? unset : []) {
+    const declaration = declared.get(key);
+    const { required, deprecated } = specOf(file.templateDeclarations(key));
+    if (!declaration || declaration.isCommentedOut) continue;
+    if (required) missingRequired.push(declaration);
+    else if (required === undefined && deprecated === undefined && !misspelt.has(key)) missing.push(declaration);
+  }
+  return { missing, missingRequired, unknown };
+});
+
+/** A file that only overrides `.env` need not be whole, unless it has a template of its own. */
+function answersForLayers({ path, context }: Analysis): boolean {
+  const hasOwnTemplate = context.templates.some((template) => targetsOf(template.path).includes(path));
+  const hasBase = context.layers.some((layer) => /^\.env(?:\.local)?$/.test(nameOf(layer.path)));
+  return hasOwnTemplate || layerOf(path)?.mode === undefined || !hasBase;
+}
+
+/** The template's value as it is written, or nothing where that is a placeholder. */
+export function defaultOf({ setting }: Declaration): string {
+  const isUsable = !setting.flaw && !isPlaceholder(contentOf(setting));
+  return isUsable ? setting.text.slice(setting.valueStart, setting.valueEnd) : "";
+}
+
+/** The lines that set a declared key, after its comments. */
+export function linesToSet(declaration: Declaration): string[] {
+  const { document, firstComment, index, setting } = declaration;
+  const comments = document.source.items
+    .slice(firstComment, index)
+    .filter((each) => each.kind === "comment" && each.role !== "directive" && !/@default[RS]/.test(each.text));
+  const value = defaultOf(declaration);
+  const inline = setting.text.slice(setting.commentStart, setting.end).trimEnd();
+  // After an empty value, some loaders would take the comment for the value.
+  const [above, after] =
+    value === "" ? [inline, ""] : ["", inline && setting.text.slice(setting.valueEnd, setting.end).trimEnd()];
+  const lines = [...comments.map((each) => each.text.slice(0, each.end)), ...(above ? [above] : [])];
+  return [...lines, ...`${setting.text.slice(setting.start, setting.separator + 1)}${value}${after}`.split(/\r\n?|\n/)];
+}

@@ -1,0 +1,113 @@
+// Every fix passes through here: its result is read by the loaders' models before anyone sees it.
+import type { Loader, Reading } from "../loaders/loader";
+import { NODE_ENV_COPY } from "../loaders/vite";
+import type { Edit } from "../syntax/edits";
+import type { Analysis } from "./analysis";
+import { causeOf } from "./mismatch";
+
+export interface Proposal {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+  /** The keys whose values it sets out to change, add or remove. */
+  readonly changes?: readonly string[] | undefined;
+  /** The key that must be read as it is then written. */
+  readonly corrects?: string | undefined;
+  /** If it serves only some of the file's loaders. */
+  readonly loaders?: readonly Loader[] | undefined;
+  /** There is no doubt about it, so fix-all may apply it, provided that it changes no value. */
+  readonly isAutomatic?: boolean;
+  /** A second choice, or one of several. */
+  readonly isAlternative?: boolean | undefined;
+  /** Text to add to the end of another file, in place of edits. */
+  readonly append?: { readonly path: string; readonly lines: readonly string[] };
+}
+
+export interface Fix extends Proposal {
+  /** It is automatic, and every loader reads the same values after it. */
+  readonly isSafe: boolean;
+}
+
+function changedKeys(before: Reading, after: Reading): string[] {
+  const changed = [...before.values.keys()].filter((key) => before.values.get(key) !== after.values.get(key));
+  return [...changed, ...[...after.values.keys()].filter((key) => !before.values.has(key))];
+}
+
+/** Whether every loader gets from `after` exactly what it gets from `before`. */
+export function readsTheSame(before: Analysis, after: Analysis): boolean {
+  if (before.loaders.length !== after.loaders.length || before.loaders.some((each) => !after.loaders.includes(each)))
+    return false;
+  return before.loaders.every((loader) => {
+    const [old, now] = [before.exactReadingBy(loader), after.exactReadingBy(loader)];
+    if (now.failures.size > old.failures.size) return false;
+    // A stand-in that rejects the file is evidently not the file's loader.
+    if (old.failures.size > 0 && !before.isLoaderKnown) return true;
+    return old.failures.size > 0 === now.failures.size > 0 && changedKeys(old, now).length === 0;
+  });
+}
+
+/** Nothing if the proposal would harm a value that it is not about, or not give its own key what is meant. */
+export function verify(file: Analysis, proposal: Proposal): Fix | undefined {
+  const after = file.withEdits(proposal.edits);
+  const loaders = proposal.loaders ?? file.loaders;
+  if (proposal.corrects !== undefined && !isReadAsWritten(after, proposal.corrects, proposal.edits, loaders))
+    return undefined;
+  if (file.document.hasBom && !after.document.hasBom) return { ...proposal, isSafe: false };
+  if (readsTheSame(file, after)) return { ...proposal, isSafe: proposal.isAutomatic === true };
+  const keys = [...(proposal.changes ?? []), ...(proposal.corrects === undefined ? [] : [proposal.corrects])];
+  const expected = new Set([...file.document.keys.withDependents(keys), ...after.document.keys.withDependents(keys)]);
+  if (expected.has("NODE_ENV")) expected.add(NODE_ENV_COPY);
+  return loaders.every((loader) => harmsNothingElse(file, after, loader, expected))
+    ? { ...proposal, isSafe: false }
+    : undefined;
+}
+
+function isReadAsWritten(after: Analysis, key: string, edits: readonly Edit[], loaders: readonly Loader[]): boolean {
+  const { source, keys } = after.document;
+  const editStart = Math.min(...edits.map((edit) => edit.start));
+  const index = keys.definitionsOf(key).find((each) => source.startOf(each + 1) >= editStart + 1);
+  const line = index === undefined ? undefined : after.line(index);
+  if (!line || line.setting?.flaw) return false;
+  return loaders.every((loader) => {
+    const cause = line.loaders.includes(loader) ? causeOf(line, loader) : undefined;
+    // These are about the keys that the value refers to, and no spelling mends them.
+    return (
+      !cause || cause === "forward-reference" || (cause === "unexpanded-reference" && loader.references === "none")
+    );
+  });
+}
+
+function harmsNothingElse(before: Analysis, after: Analysis, loader: Loader, expected: ReadonlySet<string>): boolean {
+  const [old, now] = [before.exactReadingBy(loader), after.exactReadingBy(loader)];
+  const wasWhole = old.failures.size === 0;
+  if (wasWhole && now.failures.size > 0) return false;
+  if (!wasWhole && !before.isLoaderKnown) return true;
+  const unexpected = changedKeys(old, now).filter((key) => !expected.has(key));
+  // A key that the fault had swallowed may come back, and one that it had made up may go.
+  const mended = unexpected.filter((key) => {
+    const line = before.lineOf(key);
+    return line ? line.outcome(loader).isSwallowed && now.values.has(key) : !now.values.has(key);
+  });
+  const explained = after.document.keys.withDependents(mended);
+  return unexpected.every((key) => explained.has(key));
+}
+
+/** Enough to single out a few dozen bad groups among thousands. */
+const MOST_TRIALS = 400;
+
+/** As many of the groups of edits as leave every value as it is read. The groups must not overlap. */
+export function safeEditsAmong(file: Analysis, groups: readonly (readonly Edit[])[]): Edit[] {
+  let accepted: Edit[] = [];
+  let trials = Math.min(MOST_TRIALS, Math.ceil(20_000_000 / (file.document.source.length + 1)));
+  const attempt = (part: typeof groups): void => {
+    if (part.length === 0 || trials-- <= 0) return;
+    const edits = accepted.concat(part.flat());
+    if (readsTheSame(file, file.withEdits(edits))) {
+      accepted = edits;
+    } else if (part.length > 1) {
+      attempt(part.slice(0, part.length >> 1));
+      attempt(part.slice(part.length >> 1));
+    }
+  };
+  attempt(groups);
+  return accepted;
+}

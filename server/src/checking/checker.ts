@@ -1,0 +1,146 @@
+import type { Analysis } from "../analysis/analysis";
+import type { Line } from "../analysis/line";
+import { formatCount, LIMITS } from "../limits";
+import { LEVELS, type Severity } from "../project/config";
+import { RULES } from "../rules";
+import { encoding, isUnreadable } from "../rules/encoding";
+import { fileLimit } from "../rules/file-limit";
+import { atTop, type Problem, type Rule } from "../rules/rule";
+import { changesBetween } from "./changes";
+import { Levels } from "./levels";
+
+export interface Finding {
+  readonly rule: Rule;
+  /** The statement that the problem's span is relative to. */
+  readonly index: number;
+  readonly problem: Problem;
+  readonly severity: Severity;
+  readonly message: string;
+}
+
+interface Found {
+  readonly rule: Rule;
+  readonly problem: Problem;
+  advice?: string;
+}
+
+interface Placed {
+  readonly found: Found;
+  readonly index: number;
+  readonly severity: Severity;
+}
+
+export type ErrorReporter = (rule: Rule, error: unknown) => void;
+
+/** Finds the problems of one file. Given version after version, it checks only the lines that an edit affects. */
+export class Checker {
+  private previous: { file: Analysis; byLine: Map<number, Found[]> } | undefined;
+  private readonly lineRules: readonly Rule[];
+
+  constructor(
+    private readonly reportError: ErrorReporter,
+    private readonly rules: readonly Rule[] = RULES,
+  ) {
+    this.lineRules = rules.filter((rule) => rule.checkLine);
+  }
+
+  check(file: Analysis): Finding[] {
+    if (file.context.config.isExcluded) return [];
+    const levels = new Levels(file);
+    const placed: Placed[] = [];
+    const reportedOnce = new Set<Rule>();
+    const place = (found: Found, index: number): void => {
+      const { rule, problem } = found;
+      const severity = levels.of(rule) ?? problem.severity ?? rule.severity;
+      if (severity === "off" || levels.ignores(rule, index) || reportedOnce.has(rule)) return;
+      if (rule.isOncePerFile) reportedOnce.add(rule);
+      placed.push({ found, index, severity });
+    };
+    const isText = !isUnreadable(file);
+    for (const [index, founds] of isText ? [...this.checkLines(file)].sort(([a], [b]) => a - b) : []) {
+      for (const found of founds) place(found, index);
+    }
+    for (const rule of isText ? this.rules : [encoding]) {
+      if (!rule.checkFile || levels.of(rule) === "off") continue;
+      const limit = placed.length + LIMITS.findingsPerFile;
+      this.guarded(rule, () => {
+        for (const problem of rule.checkFile?.(file) ?? []) {
+          place({ rule, problem }, problem.index);
+          if (placed.length > limit) break;
+        }
+      });
+    }
+    return this.finish(file, placed);
+  }
+
+  private checkLines(file: Analysis): Map<number, Found[]> {
+    const changes = this.previous && changesBetween(this.previous.file, file);
+    const byLine = new Map<number, Found[]>();
+    for (const [old, founds] of changes ? (this.previous?.byLine ?? []) : []) {
+      const index = changes?.moved(old);
+      if (index !== undefined && !changes?.dirty.has(index)) byLine.set(index, founds);
+    }
+    for (const index of changes?.dirty ?? file.document.source.items.keys()) {
+      const founds = this.checkLine(file.passingLine(index));
+      if (founds.length > 0) byLine.set(index, founds);
+    }
+    this.previous = { file, byLine };
+    return byLine;
+  }
+
+  private checkLine(line: Line): Found[] {
+    const founds: Found[] = [];
+    let isExplained = false;
+    for (const rule of this.lineRules) {
+      if (isExplained && !rule.isIndependent) continue;
+      try {
+        const problem = rule.checkLine?.(line);
+        if (problem) founds.push({ rule, problem });
+        isExplained ||= problem !== undefined && !rule.isIndependent;
+      } catch (error) {
+        this.reportError(rule, error);
+      }
+    }
+    return founds;
+  }
+
+  /** Keeps the most severe findings where there are too many, and says so. */
+  private finish(file: Analysis, placed: Placed[]): Finding[] {
+    const limit = LIMITS.findingsPerFile;
+    const shown =
+      placed.length > limit
+        ? placed.sort((a, b) => LEVELS.indexOf(a.severity) - LEVELS.indexOf(b.severity)).slice(0, limit)
+        : placed;
+    const findings = shown.map(({ found, index, severity }): Finding => {
+      const { rule, problem } = found;
+      found.advice ??= (rule.advise && this.guarded(rule, () => rule.advise?.(file.line(index)))) ?? "";
+      return {
+        rule,
+        index,
+        problem,
+        severity,
+        message: found.advice ? `${problem.message} ${found.advice}` : problem.message,
+      };
+    });
+    if (placed.length > limit) {
+      const message = `Only the ${formatCount(limit)} most severe findings are shown, which is the limit for one file.`;
+      findings.unshift({
+        rule: fileLimit,
+        index: 0,
+        problem: { ...atTop(file), message },
+        severity: "information",
+        message,
+      });
+    }
+    return findings.sort((a, b) => a.index - b.index || a.problem.span.start - b.problem.span.start);
+  }
+
+  private guarded<T>(rule: Rule, run: () => T): T | undefined {
+    try {
+      return run();
+    } catch (error) {
+      this.reportError(rule, error);
+      return undefined;
+    }
+  }
+}

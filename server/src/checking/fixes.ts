@@ -1,0 +1,43 @@
+import type { Analysis } from "../analysis/analysis";
+import { safeEditsAmong, verify, type Fix, type Proposal } from "../analysis/verification";
+import type { Edit } from "../syntax/edits";
+import { Checker, type ErrorReporter, type Finding } from "./checker";
+
+const MOST_PASSES = 10;
+
+function proposalsFor(file: Analysis, { rule, index, problem }: Finding): readonly Proposal[] {
+  return rule.fixes?.(file.line(index), problem) ?? [];
+}
+
+/** The fixes of a finding that the loaders' models bear out, the likeliest first. */
+export function fixesFor(file: Analysis, finding: Finding): Fix[] {
+  return proposalsFor(file, finding).flatMap((proposal) => verify(file, proposal) ?? []);
+}
+
+/** The file after every safe fix. Each pass may uncover more. */
+export function fixAll(start: Analysis, reportError: ErrorReporter): Analysis {
+  const checker = new Checker(reportError);
+  let file = start;
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const edits = safeEditsAmong(file, automaticEdits(file, checker.check(file)));
+    if (edits.length === 0) break;
+    file = file.withEdits(edits);
+  }
+  return file;
+}
+
+/** One group of edits for each problem, and none for a statement that an earlier group edits. */
+function automaticEdits(file: Analysis, findings: readonly Finding[]): (readonly Edit[])[] {
+  const { source } = file.document;
+  const seenProblems = new Set<string>();
+  const editedStatements = new Set<number>();
+  return findings.flatMap((finding) => {
+    const id = `${finding.rule.name} ${finding.problem.detail ?? finding.index}`;
+    if (!finding.rule.hasSafeFix || seenProblems.size === seenProblems.add(id).size) return [];
+    const edits = proposalsFor(file, finding).find((proposal) => proposal.isAutomatic)?.edits ?? [];
+    const statements = edits.map((edit) => source.indexAt(edit.start));
+    if (edits.length === 0 || statements.some((index) => editedStatements.has(index))) return [];
+    for (const index of statements) editedStatements.add(index);
+    return [edits];
+  });
+}

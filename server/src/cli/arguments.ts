@@ -1,0 +1,46 @@
+import path from "node:path";
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { findLoader, loadersNamed } from "../loaders";
+import type { Loader } from "../loaders/loader";
+import { nodeHost } from "../node/host";
+import { unknownLoader } from "../project/config";
+import { Project } from "../project/project";
+
+export const EXIT = { ok: 0, findings: 1, usage: 2 } as const;
+
+/** Wrong usage or an unreadable path. */
+export class UsageError extends Error {}
+
+export function parse<T extends ParseArgsConfig["options"]>(
+  args: string[],
+  options: T,
+): ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}. See envsight --help.`);
+  }
+}
+
+/** `--loader` may be repeated, or list ids with commas. */
+export function projectWith(written: readonly string[] = []): Project {
+  const ids = written.flatMap((each) => each.split(","));
+  const wrong = ids.find((id) => !findLoader(id));
+  if (wrong !== undefined) throw new UsageError(`${unknownLoader(wrong)}.`);
+  const project = new Project(nodeHost());
+  project.forcedLoaders = loadersNamed(ids);
+  return project;
+}
+
+export function requireOneLoader(loaders: readonly Loader[]): void {
+  if (loaders.length > 1) throw new UsageError("This command takes one --loader.");
+}
+
+/** Relative to the working folder, with forward slashes. */
+export function displayPath(absolute: string): string {
+  return path.relative(process.cwd(), absolute).split(path.sep).join("/") || ".";
+}
+
+export function note(message: string): void {
+  process.stderr.write(`envsight: ${message}\n`);
+}

@@ -1,0 +1,36 @@
+import { LOADERS } from "../loaders";
+
+export const HELP = `Envsight tells you what your loader really reads from a .env file.
+
+Usage:
+  envsight check [--loader ID]... [--format text|json|github] [--fix] [--strict] [PATH...]
+  envsight print [--loader ID] [--json] [--reveal] FILE...
+  envsight run   [--loader ID] [--file FILE]... -- COMMAND...
+  envsight lsp
+
+Commands:
+  check   Report problems in env files. Searches folders (default: .), git-ignored files included.
+          Exits 1 on an error, and 2 on wrong usage or an unreadable path.
+  print   Show the values that the loader reads from each file alone, with secrets masked.
+  run     Check the files (default: .env), then start the command with their values.
+          Variables that are set already win, and a later file beats an earlier one.
+  lsp     Start the language server on standard input and output.
+
+Options:
+  --loader ID   Use this loader in place of the detected one:
+                ${LOADERS.map((loader) => loader.id).join(" ")}
+  --format F    text (default), json, or github for annotations in GitHub Actions
+  --fix         Apply the fixes that change no value
+  --strict      Exit 1 on a warning too
+  --json        Print one line of JSON for each file
+  --reveal      Do not mask secrets
+  --file FILE   Load this file; may be repeated
+  -h, --help    Show this text
+  --version     Show the version
+
+Examples:
+  envsight check
+  envsight check --loader compose --loader bash --strict deploy/.env
+  envsight print --loader docker .env
+  envsight run --file .env --file .env.local -- node server.js
+`;

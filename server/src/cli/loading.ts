@@ -1,0 +1,26 @@
+// Opens a file for the commands that read it through one loader.
+import { Analysis } from "../analysis/analysis";
+import { dotenv } from "../loaders/dotenv";
+import type { Loader } from "../loaders/loader";
+import { toPath } from "../node/host";
+import type { Stored } from "../project/files";
+import type { Project } from "../project/project";
+import { UsageError } from "./arguments";
+
+export interface Opened {
+  /** As the user wrote it. */
+  readonly name: string;
+  readonly file: Analysis;
+  readonly stored: Stored;
+  /** The first of the file's loaders, or dotenv if none is known. */
+  readonly loader: Loader;
+}
+
+export function openFile(project: Project, name: string): Opened {
+  const path = toPath(name);
+  const stored = project.files.stored(path);
+  const file = Analysis.of(project, path);
+  if ("reason" in stored || !file)
+    throw new UsageError(`cannot read ${name}: ${"reason" in stored ? stored.reason : "it has vanished"}.`);
+  return { name, file, stored, loader: file.selection.loaders[0] ?? dotenv };
+}

@@ -1,0 +1,49 @@
+import { version } from "../../../package.json";
+import { EXIT, note, UsageError } from "./arguments";
+import { check } from "./check";
+import { HELP } from "./help";
+import { print } from "./print";
+import { run } from "./run";
+
+async function lsp(): Promise<number> {
+  (await import("../lsp/server")).startServer();
+  return EXIT.ok;
+}
+
+const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
+  Object.entries({ check, print, run, lsp }),
+);
+
+async function main(all: string[]): Promise<number> {
+  const [name, ...args] = all;
+  const own = all.includes("--") ? all.slice(0, all.indexOf("--")) : all;
+  const text =
+    name === "help" || own.includes("--help") || own.includes("-h")
+      ? HELP
+      : name === "--version"
+        ? `${version}\n`
+        : undefined;
+  if (text !== undefined || name === undefined) {
+    (text === undefined ? process.stderr : process.stdout).write(text ?? HELP);
+    return text === undefined ? EXIT.usage : EXIT.ok;
+  }
+  try {
+    const command = COMMANDS.get(name);
+    if (!command) throw new UsageError(`"${name}" is not a command. See envsight --help.`);
+    return await command(args);
+  } catch (error) {
+    // The message of an unforeseen error could quote a file.
+    note(
+      error instanceof UsageError
+        ? error.message
+        : `${name} stopped on an internal ${error instanceof Error ? error.name : "error"}.`,
+    );
+    return EXIT.usage;
+  }
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? undefined : EXIT.usage),
+);
+void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

@@ -1,0 +1,112 @@
+import { spawn } from "node:child_process";
+import { constants } from "node:os";
+import { Analysis } from "../analysis/analysis";
+import { Checker } from "../checking/checker";
+import { describeFailure } from "../loaders";
+import { isRuntime } from "../loaders/loader";
+import { toPath, unreadable } from "../node/host";
+import { readStored } from "../project/stored-reading";
+import { requiredKey } from "../rules/required-key";
+import { listOf } from "../values/spelling";
+import { EXIT, note, parse, projectWith, requireOneLoader, UsageError } from "./arguments";
+import { openFile, type Opened } from "./loading";
+import { asText, reportOf, reportRuleError, type Report } from "./report";
+
+const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2"] as const;
+/** As in a shell. */
+const CANNOT_EXECUTE = 126;
+const NOT_FOUND = 127;
+
+export async function run(args: string[]): Promise<number> {
+  const dashes = args.indexOf("--");
+  const [command, ...commandArgs] = dashes === -1 ? [] : args.slice(dashes + 1);
+  const { values: flags, positionals } = parse(dashes === -1 ? args : args.slice(0, dashes), {
+    loader: { type: "string", multiple: true },
+    file: { type: "string", multiple: true },
+  });
+  if (!command || positionals.length > 0)
+    throw new UsageError("run needs a command after --, as in: envsight run -- node app.js");
+  const project = projectWith(flags.loader);
+  requireOneLoader(project.forcedLoaders);
+  const files = (flags.file ?? (project.files.exists(toPath(".env")) ? [".env"] : [])).map((name) =>
+    openFile(project, name),
+  );
+
+  const { values, refusals } = load(files);
+  const environment = { ...Object.fromEntries(values), ...process.env };
+  const reports = files.flatMap((opened) => problemsOf(opened, environment));
+  process.stderr.write(asText(reports, process.stderr));
+  if (reports.some(({ severity }) => severity === "error")) refusals.splice(0, Infinity, "there are errors");
+  for (const refusal of refusals) note(`did not start ${command}: ${refusal}.`);
+  return refusals.length > 0 ? EXIT.findings : start(command, commandArgs, environment);
+}
+
+function fromProcess(name: string): string | undefined {
+  return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+}
+
+/** A later file overrides an earlier one, and can refer to its keys. */
+function load(files: readonly Opened[]): { values: Map<string, string>; refusals: string[] } {
+  const values = new Map<string, string>();
+  const refusals: string[] = [];
+  for (const { name, file, stored, loader } of files) {
+    const reading = readStored(
+      loader,
+      stored,
+      (key) => fromProcess(key) ?? (file.document.keys.last.has(key) ? undefined : values.get(key)),
+    );
+    if (reading.failure) refusals.push(`in ${name}, ${loader.id} ${describeFailure(reading.failure)}`);
+    for (const [key, value] of reading.values) {
+      if (value !== null && /^[^=\0]+$/.test(key) && fromProcess(key) === undefined) values.set(key, value);
+    }
+  }
+  const keysWhere = (test: (value: string) => boolean): string =>
+    listOf(
+      [...values].filter(([, value]) => test(value)).map(([key]) => key),
+      10,
+    );
+  const [unknown, withNul] = [keysWhere(isRuntime), keysWhere((value) => value.includes("\0"))];
+  if (unknown)
+    refusals.push(`the value of ${unknown} is known only at run time, and Envsight runs nothing from a file`);
+  if (withNul) refusals.push(`the value of ${withNul} has a NUL character, which no environment can hold`);
+  return { values, refusals };
+}
+
+/** The errors and warnings for the loader that is about to be used. */
+function problemsOf({ file: detected, loader }: Opened, environment: NodeJS.ProcessEnv): Report[] {
+  const { project, context, document } = detected;
+  const file = new Analysis(
+    project,
+    { ...context, selection: { ...detected.selection, loaders: [loader], isViteShared: false } },
+    document,
+  );
+  return new Checker(reportRuleError)
+    .check(file)
+    .filter(({ severity }) => severity === "error" || severity === "warning")
+    .filter(({ rule, problem, index }) => rule !== requiredKey || !environment[problem.detail ?? file.line(index).key])
+    .map((finding) => reportOf(file, finding));
+}
+
+function start(command: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<number> {
+  return new Promise((resolve) => {
+    const fail = (error: unknown): void => {
+      const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
+      note(`cannot start ${command}: ${isMissing ? "no such command" : unreadable(error).reason}.`);
+      resolve(isMissing ? NOT_FOUND : CANNOT_EXECUTE);
+    };
+    try {
+      const child = spawn(command, args, { env, stdio: "inherit" });
+      for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
+      child.on("error", fail);
+      child.on("exit", (code, signal) => {
+        if (signal === null) return resolve(code ?? 1);
+        // Die as the command did, so that a shell or supervisor sees the same thing.
+        process.removeAllListeners(signal);
+        if (signal !== "SIGUSR1") process.kill(process.pid, signal);
+        resolve(128 + constants.signals[signal]);
+      });
+    } catch (error) {
+      fail(error);
+    }
+  });
+}

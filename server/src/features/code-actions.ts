@@ -1,0 +1,122 @@
+import type { CodeAction, CodeActionContext } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import { readsTheSame, type Fix } from "../analysis/verification";
+import type { ErrorReporter, Finding } from "../checking/checker";
+import { fixAll, fixesFor } from "../checking/fixes";
+import type { Range } from "../project/document";
+import { editBetween, insertion, type Edit } from "../syntax/edits";
+import { diagnosticOf, type DocsLink } from "./diagnostics";
+import { lineBreakRewrite } from "./line-break-rewrite";
+import { appendTo, editOf } from "./locations";
+import { sortKeys } from "./sorting";
+
+export const ACTION_KINDS = {
+  quickFix: "quickfix",
+  rewrite: "refactor.rewrite",
+  fixAll: "source.fixAll.envsight",
+  sort: "source.sortKeys.envsight",
+} as const;
+
+export interface ActionOptions {
+  readonly docs: DocsLink;
+  readonly reportError: ErrorReporter;
+  /** A command of the client's that saves a file, for fixes that edit one that the user is not looking at. */
+  readonly saveCommand?: string | undefined;
+}
+
+const MOST_FINDINGS = 20;
+const TRIGGERED_BY_CURSOR = 2;
+
+export function codeActions(
+  file: Analysis,
+  findings: readonly Finding[],
+  range: Range,
+  context: CodeActionContext,
+  options: ActionOptions,
+): CodeAction[] {
+  const isWanted = (kind: string): boolean =>
+    context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ??
+    !(kind.startsWith("source") && context.triggerKind === TRIGGERED_BY_CURSOR);
+  const action = (kind: string, title: string, edits: readonly Edit[]): CodeAction[] =>
+    edits.length > 0 ? [{ kind, title, edit: editOf(file, edits) }] : [];
+  const actions = isWanted(ACTION_KINDS.quickFix) ? quickFixes(file, findings, range, options) : [];
+  const rewrite = isWanted(ACTION_KINDS.rewrite)
+    ? lineBreakRewrite(file.lineAt(file.document.offsetAt(range.start)))
+    : undefined;
+  if (rewrite) actions.push(...action(ACTION_KINDS.rewrite, rewrite.title, rewrite.edits));
+  if (isWanted(ACTION_KINDS.fixAll) && findings.some(({ rule }) => rule.hasSafeFix)) {
+    const fixed = fixAll(file, options.reportError);
+    actions.push(
+      ...action(
+        ACTION_KINDS.fixAll,
+        "Apply all safe fixes",
+        fixed === file ? [] : [editBetween(file.document.body, fixed.document.body)],
+      ),
+    );
+  }
+  if (isWanted(ACTION_KINDS.sort))
+    actions.push(...action(ACTION_KINDS.sort, "Sort keys within sections", sortKeys(file)));
+  return actions;
+}
+
+function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, options: ActionOptions): CodeAction[] {
+  const { source } = file.document;
+  const span = file.document.spanOf(range);
+  const [first, last] = [source.indexAt(span.start), source.indexAt(Math.max(span.start, span.end - 1))];
+  const isHere = (index: number): boolean => index >= first && index <= last;
+  const here = findings.filter(({ index }) => isHere(index));
+  // The definition that wins has no finding, but it offers the fixes of the ones that it overrides.
+  const offered = (
+    here.length > 0 && here.some(({ problem }) => problem.related)
+      ? here
+      : [...here, ...findings.filter(({ problem }) => problem.related?.some(({ index }) => isHere(index)))]
+  ).slice(0, MOST_FINDINGS);
+  const actions = offered.flatMap((finding) => {
+    const diagnostics = [diagnosticOf(file, finding, options.docs)];
+    const fixes = fixesFor(file, finding).map((fix, order) => ({
+      ...fixAction(file, fix, options),
+      isPreferred: order === 0 && !fix.isAlternative,
+    }));
+    return fixes.map((each) => ({ ...each, diagnostics }));
+  });
+  const silencing = here.slice(0, MOST_FINDINGS).flatMap((finding) =>
+    silencingActions(file, finding).map((each) => ({
+      ...each,
+      diagnostics: [diagnosticOf(file, finding, options.docs)],
+    })),
+  );
+  const all = [...actions, ...silencing];
+  return all.filter(
+    (each, order) =>
+      all.findIndex(({ title, edit }) => title === each.title && JSON.stringify(edit) === JSON.stringify(each.edit)) ===
+      order,
+  );
+}
+
+function fixAction(file: Analysis, { title, edits, append }: Fix, { saveCommand }: ActionOptions): CodeAction {
+  if (!append) return { title, kind: ACTION_KINDS.quickFix, edit: editOf(file, edits) };
+  const action = { title, kind: ACTION_KINDS.quickFix, edit: appendTo(file.project, append.path, append.lines) };
+  return saveCommand
+    ? { ...action, command: { title: "Save", command: saveCommand, arguments: [file.project.uriOf(append.path)] } }
+    : action;
+}
+
+/** Where a comment for the whole file goes: first, but after a shebang. */
+export function topOf(file: Analysis): number {
+  return file.line(0).statement.text.startsWith("#!") ? file.document.source.startOf(1) : 0;
+}
+
+function silencingActions(file: Analysis, { rule, index }: Finding): CodeAction[] {
+  const comment = (title: string, at: number, directive: string): CodeAction[] => {
+    const edits = [insertion(at, `# envsight: ${directive}=${rule.name}${file.document.lineBreak}`)];
+    return readsTheSame(file, file.withEdits(edits))
+      ? [{ title, kind: ACTION_KINDS.quickFix, edit: editOf(file, edits) }]
+      : [];
+  };
+  const line = file.line(index);
+  const isAboutLine = !rule.isAboutFile && !rule.isOncePerFile;
+  return [
+    ...(isAboutLine ? comment(`Ignore ${rule.name} on this line`, line.start, "ignore") : []),
+    ...comment(`Disable ${rule.name} in this file`, topOf(file), "disable"),
+  ];
+}

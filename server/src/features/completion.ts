@@ -1,0 +1,197 @@
+import { CompletionItemKind, type CompletionItem } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import type { Line } from "../analysis/line";
+import { maskedOn, maskedSample } from "../analysis/masking";
+import { declaredKeys, defaultOf } from "../analysis/pairing";
+import { nameOf } from "../project/paths";
+import type { Position } from "../syntax/source";
+import { contentOf, contentSpan, type Setting } from "../syntax/statements";
+import { DECLARED_TYPES, membersOf } from "../values/declared-types";
+import { DECORATORS } from "../values/decorators";
+import { isBoolean, namesBoolean } from "../values/types";
+import { LOG_LEVELS, SYSTEM_VARIABLE, WELL_KNOWN_KEYS } from "../values/well-known";
+import { documentationOn, inferredTypeOf, typeNameOf } from "./key-card";
+import { visible } from "./markdown";
+import { usagesOf } from "./usages";
+
+/** The items replace the `typed` characters before the cursor. */
+interface Suggestions {
+  readonly typed: number;
+  readonly items: readonly CompletionItem[];
+}
+
+const NONE: Suggestions = { typed: 0, items: [] };
+const URL_SCHEMES = ["https", "http", "postgresql", "mysql", "redis", "mongodb", "amqp", "smtp", "wss", "s3", "file"];
+const KEY_BEING_TYPED = /^\s*(?:export\s+)?([\w.-]*)$/;
+const MOST_KEYS = 2000;
+
+function cursorIn(file: Analysis, position: Position): { offset: number; line: Line; at: number; before: string } {
+  const offset = Math.max(0, file.document.offsetAt(position));
+  const holder = file.lineAt(offset);
+  // After the last line break there is a line with no statement.
+  const line = offset - holder.start > holder.statement.end ? file.line(holder.index + 1) : holder;
+  const at = offset - line.start;
+  return { offset, line, at, before: line.statement.text.slice(Math.max(0, at - 500), at) };
+}
+
+/** Keys come from the code too, so that takes the index. */
+export function completesKey(file: Analysis, position: Position): boolean {
+  return KEY_BEING_TYPED.test(cursorIn(file, position).before);
+}
+
+export function complete(file: Analysis, position: Position): CompletionItem[] {
+  const { offset, line, at, before } = cursorIn(file, position);
+  const { typed, items } = suggest(line, at, before);
+  const range = file.document.rangeOf({ start: offset - typed, end: offset });
+  return items.map(({ insertText, ...item }, order) => ({
+    ...item,
+    sortText: String(order).padStart(5, "0"),
+    textEdit: { range, newText: insertText ?? item.label },
+  }));
+}
+
+function suggest(line: Line, at: number, before: string): Suggestions {
+  const { statement, setting } = line;
+  const commentStart = statement.kind === "comment" ? statement.start : (setting?.commentStart ?? before.indexOf("#"));
+  if (commentStart !== -1 && at > commentStart) return decorators(statement.text.slice(commentStart + 1, at));
+  const key = statement.kind === "comment" ? undefined : KEY_BEING_TYPED.exec(before)?.[1];
+  if (key !== undefined && at <= (setting?.separator ?? at)) return { typed: key.length, items: keys(line) };
+  if (!setting || at <= setting.separator) return NONE;
+  const reference = /(?<![\\$])\$(\{?)(\w*)$/.exec(before);
+  return reference
+    ? references(line, reference[1] ?? "", reference[2] ?? "", statement.text.slice(at))
+    : values(line, setting, at);
+}
+
+function keys({ file, setting }: Line): CompletionItem[] {
+  const items = new Map<string, CompletionItem>();
+  const add = (key: string, value: string, describe: () => Partial<CompletionItem>): void => {
+    if (items.has(key) || items.size >= MOST_KEYS || file.document.keys.last.has(key)) return;
+    items.set(key, {
+      label: key,
+      kind: CompletionItemKind.Variable,
+      insertText: setting ? key : `${key}=${value}`,
+      ...describe(),
+    });
+  };
+  for (const [key, declaration] of declaredKeys(file)) {
+    const template = file.context.templates.find(({ document }) => document === declaration.document);
+    const line = template && file.sibling(template.path)?.line(declaration.index);
+    if (!line) continue;
+    add(key, defaultOf(declaration), () => ({
+      detail: `${typeNameOf(line)} · ${declaration.isCommentedOut ? "optional in " : ""}${nameOf(template.path)}`,
+      documentation: { kind: "markdown", value: documentationOn(line) },
+    }));
+  }
+  for (const { path, document } of file.context.layers)
+    for (const key of document.keys.last.keys()) add(key, "", () => ({ detail: nameOf(path) }));
+  const index = file.project.indexOf(file.path);
+  for (const key of index?.isReady ? index.reads.keys() : []) {
+    const [usage] = file.isSetInAnyLayer(key) || SYSTEM_VARIABLE.test(key) ? [] : usagesOf(file, key);
+    if (usage)
+      add(key, "", () => ({
+        detail: `read in ${nameOf(usage.path)}`,
+        documentation: WELL_KNOWN_KEYS.get(key)?.documentation ?? "",
+      }));
+  }
+  for (const [key, { documentation }] of WELL_KNOWN_KEYS) add(key, "", () => ({ documentation }));
+  return [...items.values()];
+}
+
+function references(line: Line, brace: string, typed: string, after: string): Suggestions {
+  const { file } = line;
+  const inLayers = file.context.layers
+    .flatMap(({ document }) => [...document.keys.last.keys()])
+    .filter((key) => file.layerDefining(key));
+  const names = [...new Set([...file.document.keys.last.keys(), ...inLayers])].filter(
+    (key) => key !== line.key && /^\w+$/.test(key),
+  );
+  // These two loaders expand nothing without braces.
+  const needsBraces = !brace && file.selection.loaders.some((loader) => /^(?:python|php)$/.test(loader.id));
+  const [opening, closing] = [needsBraces ? "{" : "", needsBraces || (brace && !/^\w*[:}-]/.test(after)) ? "}" : ""];
+  const items = names.slice(0, MOST_KEYS).flatMap((name): CompletionItem[] => {
+    const target = file.lineOf(name) ?? file.sibling(file.layerDefining(name)?.path ?? "")?.lineOf(name);
+    if (target?.label !== name) return [];
+    const detail = target.value === undefined ? typeNameOf(target) : visible(maskedOn(target, target.value));
+    return [{ label: name, kind: CompletionItemKind.Variable, detail, insertText: opening + name + closing }];
+  });
+  return { typed: typed.length, items };
+}
+
+function values(line: Line, setting: Setting, at: number): Suggestions {
+  const typed = setting.text.slice(Math.min(at, contentSpan(setting).start), at);
+  if (!/^[\w.:/-]*$/.test(typed)) return NONE;
+  const [declared] = line.file.templateDeclarations(line.key);
+  const sample = declared && defaultOf(declared) ? contentOf(declared.setting) : "";
+  const usable = /^[\w.,:/@+-]+$/.test(sample) && maskedSample(line.file, line.key, sample) === sample ? [sample] : [];
+  const labels = new Set([...valuesByType(line), ...usable]);
+  return { typed: typed.length, items: [...labels].map((label) => ({ label, kind: CompletionItemKind.Value })) };
+}
+
+function valuesByType(line: Line): readonly string[] {
+  const { key, spec, file } = line;
+  if (spec.type?.text === "enum") return membersOf(spec.type) ?? [];
+  const samples = line.declarations.map(({ setting }) => contentOf(setting));
+  const type = spec.type?.text ?? (samples.some(isBoolean) ? "boolean" : inferredTypeOf(line));
+  const known = WELL_KNOWN_KEYS.get(key)?.values ?? [];
+  if (known.length > 0 && !known.every(isBoolean)) return known;
+  if (type === "boolean" || known.length > 0 || (!spec.type && namesBoolean(key))) return booleansOf(file, line);
+  if (/LOG(?:GING)?_?LEVEL$/i.test(key)) return LOG_LEVELS;
+  return /^url$/i.test(type) || /(?:URL|URI|DSN|ENDPOINT)$/i.test(key)
+    ? URL_SCHEMES.map((scheme) => `${scheme}://`)
+    : [];
+}
+
+/** In the spelling that the file uses most. */
+function booleansOf(file: Analysis, current: Line): readonly string[] {
+  const words = [
+    ["true", "false"],
+    ["yes", "no"],
+    ["on", "off"],
+  ];
+  const spellings = [
+    ...words.flatMap((pair) => [
+      pair,
+      pair.map((word) => word.charAt(0).toUpperCase() + word.slice(1)),
+      pair.map((word) => word.toUpperCase()),
+    ]),
+    ["1", "0"],
+  ];
+  const used = file.document.source.items.flatMap((each) => {
+    const content = each.kind === "setting" && each !== current.statement ? contentOf(each) : "";
+    return isBoolean(content) || (/^[01]$/.test(content) && each.kind === "setting" && namesBoolean(each.key))
+      ? [content]
+      : [];
+  });
+  const uses = (pair: readonly string[]): number => used.filter((word) => pair.includes(word)).length;
+  return spellings.reduce((best, pair) => (uses(pair) > uses(best) ? pair : best));
+}
+
+/** Only in a comment that starts with `@`; other comments get nothing. */
+function decorators(comment: string): Suggestions {
+  if (!/^\s*@/.test(comment) || /\s#/.test(comment)) return NONE;
+  const kind = CompletionItemKind.Keyword;
+  const name = /(?:^|\s)(@\w*)$/.exec(comment)?.[1];
+  if (name !== undefined) {
+    return {
+      typed: name.length,
+      items: DECORATORS.map((each) => ({
+        label: `@${each.name}`,
+        kind,
+        documentation: each.documentation,
+        insertText: `@${each.name}${each.suffix}`,
+      })),
+    };
+  }
+  const type = /@type=(\w*)$/.exec(comment)?.[1];
+  if (type !== undefined)
+    return {
+      typed: type.length,
+      items: [...DECLARED_TYPES].map(([label, { documentation }]) => ({ label, kind, documentation })),
+    };
+  const [, owner = "", option = ""] = /@type=(\w+)\((?:[^)]*,)?\s*(\w*)$/.exec(comment) ?? [];
+  return {
+    typed: option.length,
+    items: (DECLARED_TYPES.get(owner)?.options ?? []).map((label) => ({ label, kind, insertText: `${label}=` })),
+  };
+}

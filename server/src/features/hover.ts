@@ -1,0 +1,99 @@
+import type { Hover } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import type { Line } from "../analysis/line";
+import { maskedOn, mayNameReference } from "../analysis/masking";
+import { describeFailure, firstFailure } from "../loaders";
+import { decoratorsIn } from "../project/declarations";
+import type { Position } from "../syntax/source";
+import { DECLARED_TYPES } from "../values/declared-types";
+import { DECORATORS } from "../values/decorators";
+import { MASK } from "../values/secrets";
+import { listOf } from "../values/spelling";
+import { parseUrl } from "../values/url";
+import { layerTable, loaderTable } from "./hover-tables";
+import { documentationOn, headingOf, inferredTypeOf, shownValue } from "./key-card";
+import { code, paragraphs, prose } from "./markdown";
+import { definitionBehind, occurrenceAt, rangeOf, type Occurrence } from "./occurrences";
+import { codeHints } from "./usages";
+
+export function hover(file: Analysis, position: Position): Hover | undefined {
+  const occurrence = occurrenceAt(file, position);
+  if (!occurrence) return decoratorHover(file, position);
+  const value = occurrence.isReference ? describeReference(occurrence) : describeKey(occurrence.line);
+  return value ? { contents: { kind: "markdown", value }, range: rangeOf(occurrence) } : undefined;
+}
+
+function describeReference(occurrence: Occurrence): string {
+  const target = definitionBehind(occurrence);
+  if (target) return describeKey(target);
+  const subject = mayNameReference(occurrence.line, occurrence.span.start)
+    ? `**${prose(occurrence.name)}**`
+    : "This name";
+  return `${subject} is not set here, so it comes from the process environment or the reference's default.`;
+}
+
+function describeKey(line: Line): string {
+  if (!line.setting)
+    return paragraphs([headingOf(line), "Commented out, so it is not set here.", documentationOn(line)]);
+  if (line.label !== line.key) return "";
+  return paragraphs([
+    headingOf(line),
+    valueParagraph(line),
+    typeNote(line),
+    documentationOn(line),
+    overrideNote(line),
+    loaderTable(line),
+    layerTable(line.file, line.key),
+    codeHints(line.file, line.key),
+  ]);
+}
+
+function valueParagraph(line: Line): string {
+  const { file, mainLoader } = line;
+  if (!file.isLoaderKnown || !mainLoader || line.isCall) return shownValue(line, line.value);
+  const failure = firstFailure(file.exactReadingBy(mainLoader));
+  const isSet = typeof line.outcome(mainLoader).value === "string";
+  if (!failure)
+    return isSet ? `${mainLoader.id} reads ${shownValue(line, line.value)}` : `${mainLoader.id} does not set it.`;
+  const otherwise = isSet ? ` Otherwise it would read ${shownValue(line, line.value)}` : "";
+  return `${mainLoader.id} ${describeFailure(failure)}.${otherwise}`;
+}
+
+function typeNote(line: Line): string | undefined {
+  const type = line.spec.type?.text ?? inferredTypeOf(line);
+  if (type === "boolean") return 'A program gets text, and the text "false" is truthy: compare it, do not test it.';
+  const shown = /^url$/i.test(type) && line.value !== undefined ? maskedOn(line, line.value) : MASK;
+  const url = parseUrl(shown);
+  if (!url) return undefined;
+  const { scheme, user, password, host, port, path, query } = url;
+  const parts = Object.entries({ scheme, user, password: password ? MASK : "", host, port, path, query });
+  return parts.flatMap(([name, text]) => (text ? [`${name} ${code(text)}`] : [])).join(" · ");
+}
+
+function overrideNote(line: Line): string | undefined {
+  const { file, key } = line;
+  if (line.isOverridden) return `Overridden by the definition on line ${file.lineOf(key)?.number}.`;
+  const earlier = file.document.keys.definitionsOf(key).slice(0, -1);
+  const numbers = earlier.map((index) => String(file.document.source.lineOf(index) + 1));
+  return earlier.length === 0 ? undefined : `Overrides line${earlier.length > 1 ? "s" : ""} ${listOf(numbers, 5)}.`;
+}
+
+function decoratorHover(file: Analysis, position: Position): Hover | undefined {
+  const offset = file.document.offsetAt(position);
+  const line = file.lineAt(offset);
+  const at = offset - line.start;
+  const decorator = decoratorsIn(line.statement).find(
+    (each) => each.start <= at && at <= each.end + 1 + (each.value?.text.length ?? 0),
+  );
+  const help = DECORATORS.find((each) => each.name === decorator?.name);
+  if (!decorator || !help) return undefined;
+  const typeName = decorator.name === "type" ? (decorator.value?.text ?? "") : "";
+  const type = DECLARED_TYPES.get(typeName);
+  const options = type?.options.length ? ` Options: ${type.options.map(code).join(", ")}.` : "";
+  const value = paragraphs([
+    `**@${help.name}**`,
+    prose(help.documentation),
+    type && `${code(typeName)}: ${prose(type.documentation)}${options}`,
+  ]);
+  return { contents: { kind: "markdown", value }, range: file.document.rangeOf(decorator, line.index) };
+}

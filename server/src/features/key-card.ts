@@ -1,0 +1,59 @@
+// The parts of a key's description, which hover and completion share.
+import type { Line } from "../analysis/line";
+import { maskedOn, maskedSample } from "../analysis/masking";
+import { settingIn } from "../project/declarations";
+import { contentOf } from "../syntax/statements";
+import { printTerm } from "../values/decorators";
+import { MASK, maskSecretParts } from "../values/secrets";
+import { counted } from "../values/spelling";
+import { inferType, type ValueType } from "../values/types";
+import { WELL_KNOWN_KEYS } from "../values/well-known";
+import { code, link, paragraphs, prose, valueText } from "./markdown";
+
+export function keyOf(line: Line): string {
+  return settingIn(line.statement)?.key ?? "";
+}
+
+/** From its value or, where that is empty, from the template's. */
+export function inferredTypeOf(line: Line): ValueType {
+  const written = line.declarations.map(({ setting }) => contentOf(setting));
+  return inferType(keyOf(line), [line.value ?? written[0], ...written.slice(1)].find(Boolean) ?? "");
+}
+
+export function typeNameOf(line: Line): string {
+  const { type } = line.spec;
+  return type ? printTerm(type) : inferredTypeOf(line);
+}
+
+export function headingOf(line: Line): string {
+  const { type, required, deprecated } = line.spec;
+  const marks = [required && "required", line.isSecret && "secret", deprecated !== undefined && "deprecated"];
+  return [`**${prose(keyOf(line))}**`, type ? code(printTerm(type)) : inferredTypeOf(line), ...marks]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export function documentationOn(line: Line): string {
+  const key = keyOf(line);
+  const { deprecated, example, links } = line.spec;
+  const text = maskSecretParts(line.documentation) || (WELL_KNOWN_KEYS.get(key)?.documentation ?? "");
+  // A comment may repeat the secret that it is about.
+  const safe = line.isSecret && line.content.length > 3 ? text.replaceAll(line.content, MASK) : text;
+  return paragraphs([
+    prose(safe),
+    deprecated && `Deprecated: ${prose(maskSecretParts(deprecated))}`,
+    example !== undefined && `Example: ${valueText(maskedSample(line.file, key, example))}`,
+    links.map(({ title, url }) => link(title, maskSecretParts(url))).join(" · "),
+  ]);
+}
+
+export function lengthOf(value: string): string {
+  return counted(Array.from(value).length, "character");
+}
+
+/** As Markdown. */
+export function shownValue(line: Line, value: string | undefined): string {
+  if (value === undefined) return "*known only at run time*";
+  const shown = maskedOn(line, value);
+  return shown === MASK ? `${MASK} (${lengthOf(value)})` : valueText(shown);
+}

@@ -1,0 +1,47 @@
+// Text from a file passes through here, so that it can never become Markdown, HTML or a link.
+const LONGEST_VALUE = 300;
+const LONGEST_PROSE = 2000;
+
+function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
+}
+
+export function prose(text: string): string {
+  return shortened(text, LONGEST_PROSE)
+    .replace(/[\\`*[\]<>&~|#$]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])|:(?=\/\/)|(?<=www)\.|(?<=\w)@|(?<=command):/gi, "\\$&")
+    .replace(/^\s*([-+=])/gm, "\\$1")
+    .replace(/^\s*(\d+)([.)])/gm, "$1\\$2")
+    .replace(/\s*[\r\n]\s*/g, "  \n");
+}
+
+/** On one line, with its control characters made visible. */
+export function visible(text: string): string {
+  const pictures: Readonly<Record<string, string>> = { "\n": "⏎", "\r": "␍", "\t": "⇥" };
+  return shortened(text, LONGEST_VALUE).replace(/[\p{Cc}\u2028\u2029]/gu, (char) => pictures[char] ?? "�");
+}
+
+export function code(text: string): string {
+  const line = visible(text);
+  const fence = "`".repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  const padding = /^[` ]|[` ]$/.test(line) && line.trim() !== "" ? " " : "";
+  return fence + padding + line + padding + fence;
+}
+
+export function valueText(value: string): string {
+  return value === "" ? "*empty*" : code(value);
+}
+
+/** Only web addresses become links. */
+export function link(title: string | undefined, url: string): string {
+  return /^https?:\/\/[^\s<>()\\]+$/.test(url) ? `[${prose(title ?? url)}](${url})` : code(url);
+}
+
+export function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {
+  // A pipe ends a cell even inside a code span, and a backslash before it could undo the escape.
+  const cell = (text: string): string => text.replaceAll("|", "¦");
+  return [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.map(cell).join(" | ")} |`).join("\n");
+}
+
+export function paragraphs(parts: readonly (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}

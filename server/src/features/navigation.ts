@@ -1,0 +1,63 @@
+import { DocumentHighlightKind, type DocumentHighlight, type DocumentLink, type Location } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import { declarationsOf } from "../project/declarations";
+import type { Position } from "../syntax/source";
+import { findSecretParts } from "../values/secrets";
+import { locationOf } from "./locations";
+import { definitionBehind, occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
+import { locateUsage, relativesOf, usagesOf } from "./usages";
+
+/** From a reference to the setting that the loader uses; from a key to its template. */
+export function definition(file: Analysis, position: Position): Location[] {
+  const occurrence = occurrenceAt(file, position);
+  if (!occurrence) return [];
+  const target = occurrence.isReference ? definitionBehind(occurrence) : undefined;
+  if (target) return [locationOf(target)];
+  const declared = file.context.templates.flatMap(({ path, document }) => {
+    const index = declarationsOf(document).get(occurrence.name)?.index;
+    const line = index === undefined ? undefined : file.sibling(path)?.line(index);
+    return line ? [locationOf(line)] : [];
+  });
+  // On a definition itself, editors go on to its references.
+  return declared.length > 0 || occurrence.isReference ? declared.slice(0, 1) : [locationOf(occurrence.line)];
+}
+
+export function references(file: Analysis, position: Position, includeDeclaration: boolean): Location[] {
+  const name = occurrenceAt(file, position)?.name;
+  if (name === undefined) return [];
+  const usages = usagesOf(file, name);
+  const inEnvFiles = relativesOf(file, usages.length > 0).flatMap((relative) =>
+    occurrencesOf(relative, name)
+      .filter((each) => includeDeclaration || each.isReference)
+      .map((each) => ({ uri: file.project.uriOf(relative.path), range: rangeOf(each) })),
+  );
+  return [
+    ...inEnvFiles,
+    ...usages.flatMap((usage) => locateUsage(file, usage, name).map(({ uri, range }) => ({ uri, range }))),
+  ];
+}
+
+export function highlights(file: Analysis, position: Position): DocumentHighlight[] {
+  const name = occurrenceAt(file, position)?.name;
+  const found = name === undefined ? [] : occurrencesOf(file, name);
+  return found.map((each) => ({
+    range: rangeOf(each),
+    kind: each.isReference ? DocumentHighlightKind.Read : DocumentHighlightKind.Write,
+  }));
+}
+
+/** Web addresses, but none that holds a secret or a reference: a click would send it out. */
+export function links(file: Analysis): DocumentLink[] {
+  return file.document.source.items.flatMap((statement, index) =>
+    [...statement.text.matchAll(/\bhttps?:\/\/(?:(?!,https?:)[^\s"'`<>\\])+/g)].flatMap((match) => {
+      const target = match[0].slice(0, 2000).replace(/(?<![.,;:)\]])[.,;:)\]]+$/, "");
+      const line = file.line(index);
+      const isInSecret = line.isSecret && match.index < (line.setting?.valueEnd ?? 0);
+      if (isInSecret || /\$[{A-Z]/.test(target) || !URL.canParse(target) || findSecretParts(target).length > 0)
+        return [];
+      return [
+        { target, range: file.document.rangeOf({ start: match.index, end: match.index + target.length }, index) },
+      ];
+    }),
+  );
+}

@@ -1,0 +1,93 @@
+// Symbols and folding. Neither shows a value.
+import { SymbolKind, type DocumentSymbol, type FoldingRange, type SymbolInformation } from "vscode-languageserver";
+import { Analysis } from "../analysis/analysis";
+import type { Line } from "../analysis/line";
+import type { Project } from "../project/project";
+import { nameOf } from "../project/paths";
+import { keySpan } from "../syntax/statements";
+import { locationOf } from "./locations";
+import { sectionsOf } from "./sections";
+
+const MOST_WORKSPACE_SYMBOLS = 2000;
+
+function keyLines(file: Analysis, from: number, to: number): Line[] {
+  const lines = Array.from({ length: Math.max(0, to - from) }, (_, offset) => file.passingLine(from + offset));
+  return lines.filter((line) => line.setting && line.label === line.key);
+}
+
+export function documentSymbols(file: Analysis): DocumentSymbol[] {
+  const { document } = file;
+  const { source } = document;
+  const keysIn = (from: number, to: number): DocumentSymbol[] =>
+    keyLines(file, from, to).map(({ key, setting, statement, index }) => ({
+      name: key,
+      kind: SymbolKind.Variable,
+      range: document.rangeOf(statement, index),
+      selectionRange: document.rangeOf(setting ? keySpan(setting) : statement, index),
+    }));
+  const sections = sectionsOf(source);
+  const grouped = sections.flatMap(({ title, start, bodyStart, end }): DocumentSymbol[] => {
+    const children = keysIn(bodyStart, end);
+    if (title === "") return children;
+    const range = document.rangeOf({
+      start: source.startOf(start),
+      end: source.startOf(end - 1) + file.line(end - 1).statement.end,
+    });
+    return [
+      {
+        name: title,
+        kind: SymbolKind.Namespace,
+        range,
+        selectionRange: { start: range.start, end: range.start },
+        children,
+      },
+    ];
+  });
+  return [...keysIn(0, sections[0]?.start ?? source.items.length), ...grouped];
+}
+
+export function workspaceSymbols(project: Project, paths: Iterable<string>, query: string): SymbolInformation[] {
+  const letters = Array.from(query.toUpperCase());
+  const matches = (key: string): boolean => {
+    let from = 0;
+    return letters.every((letter) => (from = key.toUpperCase().indexOf(letter, from) + 1) > 0);
+  };
+  return [...new Set(paths)]
+    .sort()
+    .flatMap((path) => {
+      const file = Analysis.of(project, path);
+      const lines = file
+        ? keyLines(file, 0, file.document.source.items.length).filter((line) => matches(line.key))
+        : [];
+      return lines.map((line) => ({
+        name: line.key,
+        kind: SymbolKind.Variable,
+        containerName: nameOf(path),
+        location: locationOf(line),
+      }));
+    })
+    .slice(0, MOST_WORKSPACE_SYMBOLS);
+}
+
+export function foldingRanges({ document }: Analysis): FoldingRange[] {
+  const { source } = document;
+  const { items } = source;
+  const lastLineOf = (index: number): number =>
+    document.positionAt(source.startOf(index) + (items[index]?.end ?? 0)).line;
+  const sections = sectionsOf(source).filter(({ title }) => title !== "");
+  const ranges: FoldingRange[] = sections.map(({ start, end }) => ({
+    startLine: source.lineOf(start),
+    endLine: lastLineOf(end - 1),
+    kind: "region",
+  }));
+  const sectionStarts = new Set(sections.map(({ start }) => start));
+  for (let index = 0; index < items.length; index++) {
+    const start = index;
+    while (items[start]?.kind === "comment" && items[index + 1]?.kind === "comment" && !sectionStarts.has(index + 1))
+      index++;
+    const range = { startLine: source.lineOf(start), endLine: lastLineOf(index) };
+    if (!sectionStarts.has(start))
+      ranges.push(items[start]?.kind === "comment" ? { ...range, kind: "comment" } : range);
+  }
+  return ranges.filter(({ startLine, endLine }) => endLine > startLine).sort((a, b) => a.startLine - b.startLine);
+}

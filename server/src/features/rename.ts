@@ -1,0 +1,61 @@
+import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import { isRuntime } from "../loaders/loader";
+import { declarationsOf } from "../project/declarations";
+import type { Range } from "../project/document";
+import { nameOf } from "../project/paths";
+import type { Edit } from "../syntax/edits";
+import type { Position } from "../syntax/source";
+import { textEdits } from "./locations";
+import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
+import { locateUsage, relativesOf, usagesOf } from "./usages";
+
+/** A request that cannot be met. Its message is for the user. */
+export class Refusal extends Error {}
+
+export function prepareRename(file: Analysis, position: Position): { range: Range; placeholder: string } | undefined {
+  const occurrence = occurrenceAt(file, position);
+  return occurrence && { range: rangeOf(occurrence), placeholder: occurrence.name };
+}
+
+export function rename(file: Analysis, position: Position, newName: string): WorkspaceEdit {
+  const name = occurrenceAt(file, position)?.name;
+  if (name === undefined) throw new Refusal("There is no key here to rename.");
+  if (!/^[A-Za-z_]\w*$/.test(newName))
+    throw new Refusal("A key must consist of letters, digits and _, and not start with a digit.");
+  if (newName === name) return { changes: {} };
+  const index = file.project.indexOf(file.path);
+  if (index && !index.isWhole)
+    throw new Refusal("The project has more files than Envsight indexes, so a rename could miss some reads.");
+  const usages = usagesOf(file, name);
+  const changes: Record<string, TextEdit[]> = {};
+  for (const relative of relativesOf(file, usages.length > 0)) {
+    const clash = [...declarationsOf(relative.document).keys()].find(
+      (key) => key !== name && key.toUpperCase() === newName.toUpperCase(),
+    );
+    if (clash !== undefined) throw new Refusal(`${nameOf(relative.path)} has a key ${clash} already.`);
+    const edits = occurrencesOf(relative, name).map(({ line, span }) => line.replace(span, newName));
+    if (edits.length === 0) continue;
+    refuseIfValuesChange(relative, edits, name, newName);
+    changes[file.project.uriOf(relative.path)] = textEdits(relative.document, edits);
+  }
+  for (const { uri, range, read } of usages.flatMap((usage) => locateUsage(file, usage, name))) {
+    (changes[uri] ??= []).push({ range, newText: read.isShorthand ? `${newName}: ${name}` : newName });
+  }
+  return { changes };
+}
+
+/** As when godotenv meets a reference in lower case, or the new name follows a `$` in a password. */
+function refuseIfValuesChange(file: Analysis, edits: readonly Edit[], name: string, newName: string): void {
+  // References to another layer's key resolve only once that file has its edit too.
+  if (!file.document.keys.last.has(name)) return;
+  const after = file.withEdits(edits);
+  for (const loader of file.selection.loaders) {
+    const now = after.readingBy(loader).values;
+    for (const [key, value] of file.readingBy(loader).values) {
+      const isUnexpanded = value?.includes(name) === true || isRuntime(value) || !file.document.keys.last.has(key);
+      if (isUnexpanded || now.get(key === name ? newName : key) === value) continue;
+      throw new Refusal(`With that name, ${loader.id} would read another value for ${key} in ${nameOf(file.path)}.`);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import type { Line } from "../analysis/line";
+import { decoratorsIn } from "../project/declarations";
+import type { Span } from "../syntax/edits";
+import { keySpan } from "../syntax/statements";
+import { isExpandedBy } from "./occurrences";
+
+export const TOKEN_TYPES = ["property", "string", "variable", "comment", "decorator"] as const;
+
+interface Token extends Span {
+  readonly type: (typeof TOKEN_TYPES)[number];
+}
+
+/** Colours what the file's loader takes as value, comment and reference, where the grammar can only guess. */
+export function semanticTokens(file: Analysis): SemanticTokens {
+  const builder = new SemanticTokensBuilder();
+  const { source } = file.document;
+  source.items.forEach(({ text }, index) => {
+    for (const { start, end, type } of tokensOf(file.passingLine(index))) {
+      // A token cannot span lines.
+      let { line, character } = file.document.positionAt(source.startOf(index) + start);
+      for (const part of text.slice(start, end).split(/\r\n?|\n/)) {
+        if (part !== "") builder.push(line, character, part.length, TOKEN_TYPES.indexOf(type), 0);
+        [line, character] = [line + 1, 0];
+      }
+    }
+  });
+  return builder.build();
+}
+
+function tokensOf(line: Line): Token[] {
+  const { setting, statement, mainLoader: loader } = line;
+  const decorators = decoratorsIn(statement).map(({ start, end }): Token => ({ start, end, type: "decorator" }));
+  if (!setting || !loader) return decorators;
+  const { taken, isSwallowed } = line.outcome(loader);
+  if (isSwallowed) return [{ start: setting.start, end: setting.end, type: "string" }];
+  if (!taken) return decorators;
+  const value = { start: Math.min(taken.start, setting.end), end: Math.min(taken.end, setting.end) };
+  const expanded = setting.expansions
+    .slice(0, 100)
+    .filter((each) => each.end <= value.end && isExpandedBy(loader, setting, each));
+  const hash = /^\s*#/.exec(setting.text.slice(value.end, setting.end));
+  return [
+    { ...keySpan(setting), type: "property" },
+    ...filled(
+      value,
+      "string",
+      expanded.map(({ start, end }) => ({ start, end, type: "variable" })),
+    ),
+    ...(hash ? filled({ start: value.end + hash[0].length - 1, end: setting.end }, "comment", decorators) : []),
+  ];
+}
+
+/** The inner tokens, and tokens of `type` for the rest of the span. */
+function filled(span: Span, type: Token["type"], inner: readonly Token[]): Token[] {
+  let start = span.start;
+  const tokens = inner.flatMap((token) => {
+    const gap = { start, end: token.start, type };
+    start = token.end;
+    return [gap, token];
+  });
+  return [...tokens, { start, end: span.end, type }];
+}

@@ -1,0 +1,84 @@
+// The commands that make an env file from its template, and a template from its env file.
+import type { WorkspaceEdit } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import type { Line } from "../analysis/line";
+import { declaredKeys } from "../analysis/pairing";
+import { declarationAt } from "../project/declarations";
+import { layerOf, targetsOf } from "../project/file-names";
+import { childOf, folderOf, isOnDisk, nameOf } from "../project/paths";
+import { findSecretParts, looksRandom, secrecyOfName } from "../values/secrets";
+import { isBoolean } from "../values/types";
+import { WELL_KNOWN_KEYS } from "../values/well-known";
+import { appendTo, creation } from "./locations";
+import { Refusal } from "./rename";
+
+export interface FileEdit {
+  readonly uri: string;
+  readonly edit: WorkspaceEdit;
+}
+
+export function createEnvFile(file: Analysis): FileEdit {
+  const target = file.context.isTemplate ? targetsOf(file.path)[0] : file.path;
+  if (target === undefined || !isOnDisk(file.path)) throw new Refusal("Open a template such as .env.example first.");
+  if (file.project.files.exists(target) || !file.context.isTemplate) {
+    throw new Refusal(
+      `${nameOf(target)} exists already, and was left as it is. Its quick fix adds any keys that it lacks.`,
+    );
+  }
+  const uri = file.project.uriOf(target);
+  return { uri, edit: creation(uri, file.document.body) };
+}
+
+/** Adds the keys that the template lacks, and changes nothing that it has. */
+export function updateTemplate(opened: Analysis): FileEdit {
+  const file = opened.context.isTemplate ? opened.sibling(opened.context.target?.path ?? opened.path) : opened;
+  if (!file || file.context.isTemplate || !isOnDisk(file.path))
+    throw new Refusal("Open a saved env file such as .env first.");
+  const path =
+    file.context.templates[0]?.path ??
+    `${layerOf(file.path) ? childOf(folderOf(file.path), ".env") : file.path}.example`;
+  const declared = declaredKeys(file);
+  const added = [...file.document.keys.last].flatMap(([key, index]) =>
+    declared.has(key) || file.line(index).label !== key ? [] : [file.line(index)],
+  );
+  if (added.length === 0) throw new Refusal(`${nameOf(path)} has every key of ${nameOf(file.path)} already.`);
+  const secrets = [...file.document.keys.last.values()]
+    .map((index) => file.line(index))
+    .filter((line) => line.isSecret)
+    .map((line) => line.content);
+  const lines = added.flatMap((line, order) => {
+    const comments = harmlessComments(line, secrets);
+    const gap = comments.length > 0 && (order > 0 || declared.size > 0) ? [""] : [];
+    return [...gap, ...comments, `${line.key}=${harmlessValue(line)}`];
+  });
+  return { uri: file.project.uriOf(path), edit: appendTo(file.project, path, lines) };
+}
+
+/** Only switches, small numbers and standard words. Anything else might be a secret. */
+function harmlessValue(line: Line): string {
+  const { key, content } = line;
+  if (line.isSecret || line.spec.sensitive) return "";
+  const isSmallNumber = /^\d{1,5}$/.test(content) && !secrecyOfName(key) && !/CODE|ID$|OTP|CV[CV]/i.test(key);
+  return isBoolean(content) || isSmallNumber || WELL_KNOWN_KEYS.get(key)?.values.includes(content) ? content : "";
+}
+
+/** Notes beside a secret often hold an old one, so there only decorators are copied. */
+function harmlessComments(line: Line, secrets: readonly string[]): string[] {
+  const { document } = line.file;
+  const isAboutSecret = line.isSecret || secrecyOfName(line.key) !== undefined;
+  return document.source.items
+    .slice(declarationAt(document, line.index)?.firstComment, line.index)
+    .flatMap((comment) => {
+      const text = comment.text.slice(0, comment.end).trim();
+      const isCopied =
+        comment.kind === "comment" &&
+        ((comment.role === "prose" && !isAboutSecret) || (comment.role === "decorators" && !/@example|\s#/.test(text)));
+      const mayHoldSecret =
+        findSecretParts(text).length > 0 ||
+        (comment.kind === "comment" && comment.role === "prose" && /=|passw|secret|token/i.test(text)) ||
+        secrets.some((secret) => text.includes(secret)) ||
+        (line.content !== harmlessValue(line) && line.content.length > 5 && text.includes(line.content)) ||
+        text.split(/[\s=(),]+/).some((word) => looksRandom(word, 10));
+      return isCopied && !mayHoldSecret ? [text] : [];
+    });
+}

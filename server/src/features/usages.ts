@@ -1,0 +1,75 @@
+// The env files and the code that share a key with one env file.
+import type { Location } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Analysis } from "../analysis/analysis";
+import { maskedSample } from "../analysis/masking";
+import { languageOf } from "../project/code/languages";
+import { findReads, type Read } from "../project/code/reads";
+import { isTemplate, layerOf, targetsOf } from "../project/file-names";
+import { folderOf, isOnDisk, isWithin, nameOf } from "../project/paths";
+import { envFilesOf, scopeOf, scopeOfRead } from "../project/scopes";
+import { code, valueText } from "./markdown";
+
+export interface Usage {
+  readonly path: string;
+  readonly reads: readonly Read[];
+}
+
+/** The reads in the code that this file serves. The index must be ready, or there are none. */
+export function usagesOf(file: Analysis, key: string): Usage[] {
+  const index = file.project.indexOf(file.path);
+  if (!index?.isReady) return [];
+  const scope = scopeOf(file.path, index.root);
+  return [...(index.reads.get(key) ?? [])]
+    .filter(
+      ([path]) => isWithin(path, scope) && (scopeOfRead(file.project.files, path, index.root, key) ?? scope) === scope,
+    )
+    .map(([path, reads]) => ({ path, reads }))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+/** Reads the file again: an edit must not rest on an index that missed a change. */
+export function locateUsage({ project }: Analysis, { path }: Usage, key: string): (Location & { read: Read })[] {
+  const text = project.files.readText(path) ?? "";
+  const language = languageOf(path);
+  const document = TextDocument.create("", "", 0, text);
+  return (language ? findReads(language, text) : [])
+    .filter((read) => read.key === key)
+    .map((read) => ({
+      read,
+      uri: project.uriOf(path),
+      range: { start: document.positionAt(read.start), end: document.positionAt(read.end) },
+    }));
+}
+
+/** The file, its layers and their templates. With `wholeScope`, also the package's other env files. */
+export function relativesOf(file: Analysis, wholeScope: boolean): Analysis[] {
+  if (!isOnDisk(file.path)) return [file];
+  const familyOf = (path: string): string => {
+    const target = isTemplate(path) ? (targetsOf(path)[0] ?? path) : path;
+    return layerOf(target) ? folderOf(target) : target;
+  };
+  const scope = scopeOf(file.path, file.project.rootOf(file.path) ?? folderOf(file.path));
+  const paths = envFilesOf(file.project.files, scope).map(({ path }) => path);
+  const others = paths.filter((path) => path !== file.path && (wholeScope || familyOf(path) === familyOf(file.path)));
+  return [file, ...others.flatMap((path) => file.sibling(path) ?? [])];
+}
+
+export function describeRead(file: Analysis | undefined, { key, type, fallback }: Read): string {
+  const asType = type && `as ${type}`;
+  const withDefault = fallback !== undefined && `with the default ${valueText(maskedSample(file, key, fallback))}`;
+  return [asType, withDefault].filter(Boolean).join(" ");
+}
+
+/** What the code's own conversions and defaults say about a key. */
+export function codeHints(file: Analysis, key: string): string {
+  const hints = new Map<string, string>();
+  for (const { path, reads } of usagesOf(file, key)) {
+    for (const hint of reads.map((read) => describeRead(file, read)))
+      if (hint && !hints.has(hint)) hints.set(hint, nameOf(path));
+  }
+  return [...hints]
+    .slice(0, 3)
+    .map(([hint, name]) => `Read ${hint} in ${code(name)}.`)
+    .join("  \n");
+}

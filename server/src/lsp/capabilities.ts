@@ -1,0 +1,59 @@
+import {
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type Registration,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { ACTION_KINDS } from "../features/code-actions";
+import { TOKEN_TYPES } from "../features/semantic-tokens";
+import { SOURCE_GLOBS } from "../project/code/languages";
+import { SERVER_COMMANDS } from "../protocol";
+
+const DIAGNOSTICS = { identifier: "envsight", interFileDependencies: true, workspaceDiagnostics: false };
+
+export function serverCapabilities(isPulled: boolean): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    ...(isPulled ? { diagnosticProvider: DIAGNOSTICS } : {}),
+    hoverProvider: true,
+    completionProvider: { triggerCharacters: ["$", "{", "=", "@"] },
+    codeActionProvider: { codeActionKinds: Object.values(ACTION_KINDS) },
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
+    foldingRangeProvider: true,
+    documentLinkProvider: {},
+    semanticTokensProvider: { legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] }, full: true },
+    inlayHintProvider: true,
+    documentFormattingProvider: true,
+    documentRangeFormattingProvider: true,
+    renameProvider: { prepareProvider: true },
+    executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
+
+/** Source files get only these, so that Envsight never competes to format or rename them. */
+const SOURCE_FEATURES: Readonly<Record<string, object>> = {
+  didOpen: {},
+  didChange: { syncKind: TextDocumentSyncKind.Incremental },
+  didClose: {},
+  hover: {},
+  definition: {},
+  completion: { triggerCharacters: [".", '"', "'", "{", "$"] },
+  diagnostic: { ...DIAGNOSTICS, identifier: "envsight-source" },
+};
+
+export function dynamicRegistrations({ workspace }: ClientCapabilities, withSourceFiles: boolean): Registration[] {
+  const documentSelector = SOURCE_GLOBS.map((pattern) => ({ scheme: "file", pattern }));
+  const registrations: [string, object][] = Object.entries(withSourceFiles ? SOURCE_FEATURES : {}).map(
+    ([name, options]) => [`textDocument/${name}`, { documentSelector, ...options }],
+  );
+  if (workspace?.didChangeWatchedFiles?.dynamicRegistration)
+    registrations.push(["workspace/didChangeWatchedFiles", { watchers: [{ globPattern: "**/*" }] }]);
+  if (workspace?.didChangeConfiguration?.dynamicRegistration)
+    registrations.push(["workspace/didChangeConfiguration", { section: "envsight" }]);
+  return registrations.map(([method, registerOptions]) => ({ id: `envsight:${method}`, method, registerOptions }));
+}

@@ -1,0 +1,121 @@
+import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { Analysis } from "../analysis/analysis";
+import { Checker, type ErrorReporter, type Finding } from "../checking/checker";
+import type { SourceFile } from "../features/source-files";
+import { LIMITS } from "../limits";
+import { languageOf } from "../project/code/languages";
+import { EnvDocument, limitExceededBy } from "../project/document";
+import { isEnvFile, isLookalike } from "../project/file-names";
+import { pathOfUri } from "../project/paths";
+import type { Project } from "../project/project";
+
+/** An env file in the editor. One that is past a limit is kept as plain text, until an edit brings it back. */
+export class OpenEnvFile {
+  private content: EnvDocument | TextDocument;
+  private cached: Analysis | undefined;
+  private readonly checker: Checker;
+
+  constructor(
+    private readonly project: Project,
+    readonly path: string,
+    text: string,
+    reportError: ErrorReporter,
+  ) {
+    this.checker = new Checker(reportError);
+    this.content = contentOf(text);
+    this.publish();
+  }
+
+  get analysis(): Analysis | undefined {
+    if (!(this.content instanceof EnvDocument)) return undefined;
+    const context = this.project.contextOf(this.path);
+    if (this.cached?.document !== this.content || this.cached.context !== context)
+      this.cached = new Analysis(this.project, context, this.content);
+    return this.cached;
+  }
+
+  get exceededLimit(): string | undefined {
+    return this.content instanceof EnvDocument ? undefined : limitExceededBy(this.content.getText());
+  }
+
+  findings(): Finding[] {
+    const { analysis } = this;
+    return analysis ? this.checker.check(analysis) : [];
+  }
+
+  /** Each change is relative to the text after the one before. */
+  change(changes: readonly TextDocumentContentChangeEvent[]): void {
+    for (const change of changes) {
+      const { content } = this;
+      if (!("range" in change)) {
+        this.content = contentOf(change.text);
+      } else if (content instanceof EnvDocument && staysWithinLimits(content, change.text)) {
+        this.content = content.withEdits([{ ...content.spanOf(change.range), text: change.text }]);
+      } else {
+        const plain = content instanceof EnvDocument ? TextDocument.create("", "", 0, content.text) : content;
+        this.content = contentOf(TextDocument.update(plain, [change], 0).getText());
+      }
+    }
+    this.publish();
+  }
+
+  private publish(): void {
+    this.project.setOpenDocument(this.path, this.content instanceof EnvDocument ? this.content : undefined);
+  }
+}
+
+function contentOf(text: string): EnvDocument | TextDocument {
+  return limitExceededBy(text) === undefined ? EnvDocument.of(text) : TextDocument.create("", "", 0, text);
+}
+
+function staysWithinLimits(document: EnvDocument, inserted: string): boolean {
+  return (
+    document.source.length + inserted.length < LIMITS.fileBytes &&
+    document.lineCount + inserted.length < LIMITS.fileLines
+  );
+}
+
+/** The documents that the editor has open, by URI. */
+export class Documents {
+  readonly env = new Map<string, OpenEnvFile>();
+  readonly source = new Map<string, SourceFile>();
+  readonly versions = new Map<string, number>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly reportError: ErrorReporter,
+  ) {}
+
+  open({ uri, languageId, version, text }: TextDocumentItem): void {
+    const { project } = this;
+    const path = pathOfUri(uri);
+    project.uris.set(path, uri);
+    this.versions.set(uri, version);
+    if ((languageId === "dotenv" || isEnvFile(path)) && !isLookalike(path)) {
+      this.env.set(uri, new OpenEnvFile(project, path, text, this.reportError));
+    } else if (languageOf(path)) {
+      const document = TextDocument.create(uri, languageId, version, text);
+      this.source.set(uri, { project, path, document });
+      project.open.other.set(path, document);
+      project.changedText(path);
+    }
+  }
+
+  change(uri: string, changes: TextDocumentContentChangeEvent[], version: number): void {
+    if (this.versions.has(uri)) this.versions.set(uri, version);
+    this.env.get(uri)?.change(changes);
+    const source = this.source.get(uri);
+    if (!source) return;
+    TextDocument.update(source.document, changes, version);
+    this.project.changedText(source.path);
+  }
+
+  close(uri: string): void {
+    const path = pathOfUri(uri);
+    this.project.uris.delete(path);
+    this.versions.delete(uri);
+    if (this.env.delete(uri)) this.project.setOpenDocument(path, undefined);
+    if (this.source.delete(uri) && this.project.open.other.delete(path)) this.project.changedText(path);
+  }
+}

@@ -1,0 +1,63 @@
+import { setImmediate as yieldToRequests } from "node:timers/promises";
+import type { CancellationToken, Connection } from "vscode-languageserver";
+import { formatCount } from "../limits";
+import type { CodeIndex } from "../project/code";
+import { Refusal } from "../features/rename";
+
+const SLICE_MS = 5;
+/** Small projects finish sooner, and show no progress. */
+const PROGRESS_AFTER_MS = 200;
+
+/** Builds code indexes in slices, between which the server answers requests. */
+export class Indexer {
+  private readonly building = new Map<CodeIndex, Promise<void>>();
+  private readonly cancelled = new WeakSet<CodeIndex>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly onReady: () => void,
+  ) {}
+
+  /** Does not restart an index that the user has cancelled. */
+  start(index: CodeIndex | undefined): Promise<void> {
+    if (!index || index.isReady || this.cancelled.has(index)) return Promise.resolve();
+    const build = this.building.get(index) ?? this.build(index).finally(() => this.building.delete(index));
+    this.building.set(index, build);
+    return build;
+  }
+
+  /** For a request that has no answer without the whole index. */
+  async require(index: CodeIndex | undefined, token: CancellationToken): Promise<void> {
+    if (!index) return;
+    this.cancelled.delete(index);
+    await Promise.race([this.start(index), new Promise((resolve) => token.onCancellationRequested(resolve))]);
+    if (!index.isReady) throw new Refusal("Indexing was cancelled.");
+  }
+
+  private async build(index: CodeIndex): Promise<void> {
+    const started = Date.now();
+    let progress: Awaited<ReturnType<Connection["window"]["createWorkDoneProgress"]>> | undefined;
+    let hasAsked = false;
+    let reportedAt = 0;
+    try {
+      while (!index.isReady && !progress?.token.isCancellationRequested) {
+        await yieldToRequests();
+        let count = 0;
+        for (const until = Date.now() + SLICE_MS; !index.isReady && Date.now() < until;) count = index.step();
+        if (!hasAsked && Date.now() - started > PROGRESS_AFTER_MS) {
+          hasAsked = true;
+          progress = await this.connection.window.createWorkDoneProgress().catch(() => undefined);
+          progress?.begin("Envsight: indexing", undefined, undefined, true);
+        }
+        if (Date.now() - reportedAt > PROGRESS_AFTER_MS) {
+          reportedAt = Date.now();
+          progress?.report(`${formatCount(count)} files`);
+        }
+      }
+    } finally {
+      progress?.done();
+    }
+    if (index.isReady) this.onReady();
+    else this.cancelled.add(index);
+  }
+}

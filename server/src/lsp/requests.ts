@@ -1,0 +1,161 @@
+// Connects each LSP request to its feature.
+import type { CancellationToken, ExecuteCommandParams, TextDocumentIdentifier } from "vscode-languageserver";
+import { Analysis } from "../analysis/analysis";
+import { codeActions } from "../features/code-actions";
+import { complete, completesKey } from "../features/completion";
+import { format } from "../features/formatting";
+import { hover } from "../features/hover";
+import { inlayHints } from "../features/inlay-hints";
+import { chooseLoaders, statusOf } from "../features/loader-choice";
+import { textEdits } from "../features/locations";
+import { maskRanges } from "../features/masks";
+import { definition, highlights, links, references } from "../features/navigation";
+import { documentSymbols, foldingRanges, workspaceSymbols } from "../features/outline";
+import { prepareRename, Refusal, rename } from "../features/rename";
+import { semanticTokens } from "../features/semantic-tokens";
+import { sourceCompletion, sourceDefinition, sourceHover, type SourceFile } from "../features/source-files";
+import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
+import { pathOfUri } from "../project/paths";
+import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
+import { guardFor } from "./errors";
+import type { Session } from "./session";
+
+interface DocumentParams {
+  readonly textDocument: TextDocumentIdentifier;
+}
+
+interface Handlers<P, R> {
+  readonly env: (file: Analysis, params: P) => R | undefined;
+  readonly source?: (file: SourceFile, params: P) => R | undefined;
+  /** Waits for the code index. `helps` goes on without it if the user has cancelled it; `needed` restarts it. */
+  readonly index?: (file: Analysis, params: P) => "helps" | "needed" | undefined;
+}
+
+function forDocument<P extends DocumentParams, R>(
+  session: Session,
+  name: string,
+  handlers: Handlers<P, R>,
+): (params: P, token: CancellationToken) => Promise<R | null> {
+  const { documents, indexer, project, settings } = session;
+  return guardFor(session.connection)(name, async (params: P, token) => {
+    await settings.loaded;
+    const { uri } = params.textDocument;
+    const source = documents.source.get(uri);
+    if (source) return handlers.source?.(source, params);
+    const before = documents.env.get(uri)?.analysis;
+    const need = before && handlers.index?.(before, params);
+    if (before && need)
+      await (need === "needed"
+        ? indexer.require(project.indexOf(before.path), token)
+        : indexer.start(project.indexOf(before.path)));
+    const file = documents.env.get(uri)?.analysis;
+    return file && handlers.env(file, params);
+  });
+}
+
+export function answerRequests(session: Session): void {
+  const { connection, documents, docs, reportError } = session;
+  const { languages } = connection;
+  const on = <P extends DocumentParams, R>(
+    name: string,
+    handlers: Handlers<P, R>,
+  ): ReturnType<typeof forDocument<P, R>> => forDocument(session, name, handlers);
+  const needed = (): "needed" => "needed";
+
+  languages.diagnostics.on(async ({ textDocument }) => ({
+    kind: "full",
+    items: await session.diagnostics(textDocument.uri),
+  }));
+  connection.onHover(
+    on("Hover", {
+      env: (file, at) => hover(file, at.position),
+      source: (file, at) => sourceHover(file, at.position),
+      index: () => "helps",
+    }),
+  );
+  connection.onCompletion(
+    on("Completion", {
+      env: (file, at) => complete(file, at.position),
+      source: (file, at) => sourceCompletion(file, at.position),
+      index: (file, at) => (completesKey(file, at.position) ? "helps" : undefined),
+    }),
+  );
+  connection.onCodeAction(
+    on("Code actions", {
+      env: (file, { textDocument, range, context }) => {
+        const findings = documents.env.get(textDocument.uri)?.findings() ?? [];
+        return codeActions(file, findings, range, context, {
+          docs,
+          reportError,
+          saveCommand: session.options.saveCommand,
+        });
+      },
+    }),
+  );
+  connection.onDefinition(
+    on("Definition", {
+      env: (file, at) => definition(file, at.position),
+      source: (file, at) => sourceDefinition(file, at.position),
+    }),
+  );
+  connection.onReferences(
+    on("References", {
+      env: (file, at) => references(file, at.position, at.context.includeDeclaration),
+      index: needed,
+    }),
+  );
+  connection.onDocumentHighlight(on("Highlights", { env: (file, at) => highlights(file, at.position) }));
+  connection.onPrepareRename(on("Rename", { env: (file, at) => prepareRename(file, at.position) }));
+  connection.onRenameRequest(on("Rename", { env: (file, at) => rename(file, at.position, at.newName), index: needed }));
+  connection.onDocumentSymbol(on("Outline", { env: documentSymbols }));
+  connection.onFoldingRanges(on("Folding", { env: foldingRanges }));
+  connection.onDocumentLinks(on("Links", { env: links }));
+  connection.onDocumentFormatting(on("Formatting", { env: (file) => textEdits(file.document, format(file)) }));
+  connection.onDocumentRangeFormatting(
+    on("Formatting", { env: (file, { range }) => textEdits(file.document, format(file, file.document.spanOf(range))) }),
+  );
+  connection.onRequest("textDocument/semanticTokens/full", on("Semantic tokens", { env: semanticTokens }));
+  languages.inlayHint.on(
+    on("Inlay hints", { env: (file, { range }) => (session.settings.showsInlayHints ? inlayHints(file, range) : []) }),
+  );
+  connection.onRequest(STATUS_REQUEST, on("Status", { env: statusOf }));
+  connection.onRequest(MASKS_REQUEST, on("Masks", { env: (file, { scope }: MasksParams) => maskRanges(file, scope) }));
+  answerWorkspaceRequests(session);
+}
+
+function answerWorkspaceRequests({ connection, project, indexer }: Session): void {
+  const guard = guardFor(connection);
+  connection.onWorkspaceSymbol(
+    guard("Workspace symbols", async ({ query }, token) => {
+      const indexes = project.folders.map((folder) => project.indexAt(folder));
+      for (const index of indexes) await indexer.require(index, token);
+      for (const index of indexes) index.refresh();
+      return workspaceSymbols(
+        project,
+        [...indexes.flatMap((index) => [...index.envFiles]), ...project.open.env.keys()],
+        query,
+      );
+    }),
+  );
+  connection.onExecuteCommand(
+    guard("A command", async ({ command, arguments: given }: ExecuteCommandParams) => {
+      const [target, ids] = (given ?? []) as unknown[];
+      // The commands must not rest on a stale view of which files exist.
+      project.changedOnDisk([]);
+      const file = typeof target === "string" ? Analysis.of(project, pathOfUri(target)) : undefined;
+      if (!file) throw new Refusal("Open an env file first.");
+      const { uri, edit } = runCommand(command, file, Array.isArray(ids) ? ids.map(String) : []);
+      if (!(await connection.workspace.applyEdit(edit)).applied)
+        throw new Refusal("The editor did not apply the change.");
+      return uri;
+    }),
+  );
+}
+
+function runCommand(command: string, file: Analysis, ids: readonly string[]): FileEdit {
+  if (command === SERVER_COMMANDS.createEnvFile) return createEnvFile(file);
+  if (command === SERVER_COMMANDS.updateTemplate) return updateTemplate(file);
+  if (command === SERVER_COMMANDS.chooseLoaders)
+    return { uri: file.project.uriOf(file.path), edit: chooseLoaders(file, ids) };
+  throw new Refusal(`${command} is not a command of Envsight's.`);
+}

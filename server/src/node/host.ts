@@ -1,0 +1,92 @@
+import fs from "node:fs";
+import nodePath from "node:path";
+import vm from "node:vm";
+import { LIMITS } from "../limits";
+import type { FileKind, Host, Unreadable } from "../project/host";
+import { childOf } from "../project/paths";
+import type { PatternTest } from "../values/declared-types";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "no such file or folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ELOOP: "its symbolic links form a loop",
+};
+
+export function unreadable(error: unknown): Unreadable {
+  const { code = "unknown error" } = error as NodeJS.ErrnoException;
+  return { reason: REASONS[code] ?? `it cannot be accessed (${code})` };
+}
+
+/** From the system's form to the core's. */
+export function toPath(systemPath: string): string {
+  const absolute = nodePath.resolve(systemPath);
+  return nodePath.sep === "/"
+    ? absolute
+    : absolute.replaceAll("\\", "/").replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+}
+
+export function kindOf(path: string): FileKind {
+  try {
+    const stats = fs.statSync(path);
+    return stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "special";
+  } catch {
+    return "unreadable";
+  }
+}
+
+const list: Host["list"] = (folder) => {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true }).map((entry) => ({
+      name: entry.name,
+      kind: entry.isFile() ? "file" : entry.isDirectory() ? "folder" : kindOf(childOf(folder, entry.name)),
+      isLink: entry.isSymbolicLink(),
+    }));
+  } catch (error) {
+    return unreadable(error);
+  }
+};
+
+const read: Host["read"] = (path, maxBytes) => {
+  try {
+    // Opening a password manager's pipe would prompt its user, or block.
+    const stats = fs.statSync(path);
+    if (!stats.isFile())
+      return {
+        reason: stats.isDirectory() ? "it is a folder" : "it is a named pipe or a device, which Envsight never opens",
+      };
+    return stats.size > maxBytes ? { reason: "it is too large", isTooLarge: true } : fs.readFileSync(path);
+  } catch (error) {
+    return unreadable(error);
+  }
+};
+
+const MOST_TIMEOUTS = 10;
+const TIMEOUTS_FORGOTTEN_AFTER_MS = 60_000;
+
+/** A regular expression cannot be interrupted, except inside `vm` with a timeout. */
+function patternTester(): PatternTest {
+  let context: vm.Context | undefined;
+  const timedOutAt = new Map<string, number>();
+  return (source, flags, value) => {
+    for (const [pattern, time] of timedOutAt)
+      if (Date.now() - time > TIMEOUTS_FORGOTTEN_AFTER_MS) timedOutAt.delete(pattern);
+    if (timedOutAt.has(source) || timedOutAt.size >= MOST_TIMEOUTS) return undefined;
+    context = Object.assign(context ?? vm.createContext(), { source, flags, value });
+    try {
+      return (
+        vm.runInContext("new RegExp(source, flags).test(value)", context, { timeout: LIMITS.patternMilliseconds }) ===
+        true
+      );
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") timedOutAt.set(source, Date.now());
+      return undefined;
+    }
+  };
+}
+
+export function nodeHost(): Host {
+  return { list, read, testPattern: patternTester() };
+}

@@ -1,0 +1,150 @@
+import { LIMITS } from "../../limits";
+import { isEnvFile } from "../file-names";
+import type { Files } from "../files";
+import type { GitIgnore } from "../gitignore";
+import { folderOf, isWithin, nameOf, relativePath } from "../paths";
+import { isDependencyFolder, walk } from "../walk";
+import { languageOf } from "./languages";
+import { detached, findReads, type Read } from "./reads";
+
+interface IndexedFile {
+  readonly words: readonly string[];
+  readonly reads: readonly Read[];
+}
+
+const NOT_WORTH_READING =
+  /\.(?:png|jpe?g|gif|webp|avif|ico|svg|pdf|zip|t?gz|jar|wasm|woff2?|[ot]tf|eot|mp[34]|webm|ogg|wav|map|min\.js|lock|lockb|so|dll|exe|pyc)$|^(?:package-lock\.json|pnpm-lock\.yaml)$/i;
+/** The shape of key that the index can prove unused. */
+export const UPPER_CASE_KEY = /^[A-Z][A-Z\d_]+$/;
+const UPPER_CASE_WORD = /\b[A-Z][A-Z\d_]+\b/g;
+/** pydantic-settings reads DB_URL into a field called db_url. */
+const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
+
+/** The words and the reads of the environment in the files of one project. */
+export class CodeIndex {
+  readonly envFiles = new Set<string>();
+  /** Changes whenever an answer may have. */
+  version = 0;
+  isReady = false;
+  /** False if the project has more files than the limit. */
+  isWhole = true;
+  private readonly indexed = new Map<string, IndexedFile>();
+  private readonly wordCounts = new Map<string, number>();
+  private readonly stale = new Set<string>();
+  private readsCache: Map<string, Map<string, Read[]>> | undefined;
+  private readonly steps = this.build();
+
+  constructor(
+    readonly root: string,
+    private readonly current: () => { files: Files; gitIgnore: GitIgnore },
+  ) {}
+
+  /** Indexes one more file; the caller decides when to pause. Returns the number done so far. */
+  step(): number {
+    this.isReady ||= this.steps.next().done === true;
+    return this.indexed.size;
+  }
+
+  finish(): this {
+    while (!this.isReady) this.step();
+    return this;
+  }
+
+  /** A file or folder was created, changed or deleted. It is read again when next asked about. */
+  markStale(path: string): void {
+    if (!isWithin(path, this.root) || relativePath(this.root, path).split("/").some(isDependencyFolder)) return;
+    this.stale.add(path);
+    this.version++;
+  }
+
+  hasWord(word: string): boolean {
+    this.refresh();
+    return this.wordCounts.has(word);
+  }
+
+  /** By key, then by file. */
+  get reads(): ReadonlyMap<string, ReadonlyMap<string, readonly Read[]>> {
+    this.refresh();
+    if (this.readsCache) return this.readsCache;
+    const byKey = new Map<string, Map<string, Read[]>>();
+    for (const [path, file] of this.indexed) {
+      for (const read of file.reads) {
+        const byFile = byKey.get(read.key) ?? new Map<string, Read[]>();
+        if (!byFile.get(path)?.push(read)) byKey.set(read.key, byFile.set(path, [read]));
+      }
+    }
+    return (this.readsCache = byKey);
+  }
+
+  *readsByFile(): Generator<[string, readonly Read[]]> {
+    this.refresh();
+    for (const [path, { reads }] of this.indexed) if (reads.length > 0) yield [path, reads];
+  }
+
+  refresh(): void {
+    for (const path of this.stale) {
+      this.stale.delete(path);
+      this.reindex(path);
+    }
+  }
+
+  private *build(): Generator<void> {
+    yield* this.addFolder(this.root);
+    this.version++;
+  }
+
+  private *addFolder(folder: string): Generator<void> {
+    const { files, gitIgnore } = this.current();
+    for (const { path, kind } of walk(files.host, folder, (each) => !gitIgnore.coversEntry(this.root, each, true))) {
+      if (this.indexed.size >= LIMITS.indexedFiles) {
+        this.isWhole = false;
+        return;
+      }
+      if (kind === "file") this.addFile(path, files, gitIgnore);
+      yield;
+    }
+  }
+
+  private reindex(path: string): void {
+    const { files, gitIgnore } = this.current();
+    const isKnownFile = this.indexed.has(path) || this.envFiles.has(path);
+    for (const known of isKnownFile ? [path] : [...this.indexed.keys(), ...this.envFiles]) {
+      if (isWithin(known, path)) this.remove(known);
+    }
+    const entry = files.list(folderOf(path)).get(nameOf(path));
+    if (entry?.kind === "file" && !gitIgnore.covers(this.root, folderOf(path), true))
+      this.addFile(path, files, gitIgnore);
+    if (entry?.kind === "folder" && !entry.isLink && !gitIgnore.covers(this.root, path, true))
+      Array.from(this.addFolder(path));
+  }
+
+  private addFile(path: string, files: Files, gitIgnore: GitIgnore): void {
+    if (isEnvFile(path)) {
+      this.envFiles.add(path);
+      return;
+    }
+    if (NOT_WORTH_READING.test(nameOf(path)) || gitIgnore.coversEntry(this.root, path, false)) return;
+    const text = files.readText(path);
+    if (text === undefined) return;
+    this.remove(path);
+    const language = languageOf(path);
+    const fields = text.includes("BaseSettings") ? (text.match(PYTHON_FIELD) ?? []) : [];
+    const words = Array.from(
+      new Set([...(text.match(UPPER_CASE_WORD) ?? []), ...fields.map((name) => name.toUpperCase())]),
+      detached,
+    );
+    for (const word of words) this.wordCounts.set(word, (this.wordCounts.get(word) ?? 0) + 1);
+    this.indexed.set(path, { words, reads: language ? findReads(language, text) : [] });
+    this.readsCache = undefined;
+  }
+
+  private remove(path: string): void {
+    this.envFiles.delete(path);
+    for (const word of this.indexed.get(path)?.words ?? []) {
+      const count = (this.wordCounts.get(word) ?? 1) - 1;
+      if (count === 0) this.wordCounts.delete(word);
+      else this.wordCounts.set(word, count);
+    }
+    if (this.indexed.delete(path)) this.readsCache = undefined;
+  }
+}

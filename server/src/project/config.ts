@@ -1,0 +1,110 @@
+import picomatch from "picomatch/posix";
+import { findLoader, LOADER_IDS } from "../loaders";
+import type { Files } from "./files";
+import { ancestorsOf, childOf, relativePath } from "./paths";
+
+export const CONFIG_NAME = "envsight.json";
+export const LEVELS = ["error", "warning", "information", "hint", "off"] as const;
+export type Level = (typeof LEVELS)[number];
+export type Severity = Exclude<Level, "off">;
+
+/** The editor's settings, or one folder's. */
+export interface Settings {
+  readonly loaders: readonly string[];
+  readonly rules: ReadonlyMap<string, Level>;
+  readonly problems: readonly string[];
+}
+
+/** What an envsight.json says about one file. */
+export interface Config extends Settings {
+  readonly isExcluded: boolean;
+}
+
+export const NO_SETTINGS: Settings = { loaders: [], rules: new Map(), problems: [] };
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function unknownLoader(id: string): string {
+  return `"${id}" is not a loader. The loaders are ${LOADER_IDS}`;
+}
+
+export function readSettings(section: unknown): Settings {
+  if (!isObject(section)) return NO_SETTINGS;
+  const problems: string[] = [];
+  const loaders = readLoaders(section.loaders ?? [], "loaders", problems);
+  return { loaders, rules: readRules(section.rules ?? {}, problems), problems };
+}
+
+/** From the nearest envsight.json upward. What is valid in a faulty one still applies. */
+export function configFor(files: Files, path: string, folder: string): Config {
+  const base = ancestorsOf(folder).find((each) => files.exists(childOf(each, CONFIG_NAME)));
+  if (base === undefined) return { ...NO_SETTINGS, isExcluded: false };
+  const problems: string[] = [];
+  const json = parseConfig(files.text(childOf(base, CONFIG_NAME)), problems);
+  const relative = relativePath(base, path);
+  let loaders: readonly string[] = [];
+  for (const [glob, ids] of entriesOf(json.loaders ?? {}, '"loaders" must map globs to loader ids', problems)) {
+    const listed = readLoaders(ids, `the loaders of "${glob}"`, problems);
+    if (matches(glob, relative)) loaders = listed;
+  }
+  const exclude = readStrings(json.exclude ?? [], '"exclude"', problems);
+  const isExcluded = exclude.some(
+    (glob) => matches(glob, relative) || matches(`${glob.replace(/\/$/, "")}/**`, relative),
+  );
+  return { loaders, rules: readRules(json.rules ?? {}, problems), isExcluded, problems };
+}
+
+function parseConfig(text: string | undefined, problems: string[]): Record<string, unknown> {
+  let json: unknown;
+  try {
+    json = text === undefined ? undefined : JSON.parse(text);
+  } catch (error) {
+    problems.push(`it is not valid JSON (${(error as SyntaxError).message.replace(/\s+/g, " ")})`);
+    return {};
+  }
+  const entries = entriesOf(
+    json,
+    text === undefined ? "it cannot be read as UTF-8 text" : "it must hold an object",
+    problems,
+  );
+  for (const [name] of entries.filter(([each]) => !["$schema", "loaders", "rules", "exclude"].includes(each))) {
+    problems.push(`"${name}" is not one of its properties, which are loaders, rules and exclude`);
+  }
+  return Object.fromEntries(entries);
+}
+
+/** A glob with no slash matches a name in any folder. */
+function matches(glob: string, relative: string): boolean {
+  return glob !== "" && picomatch(glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`, { dot: true })(relative);
+}
+
+function entriesOf(value: unknown, problem: string, problems: string[]): [string, unknown][] {
+  if (isObject(value)) return Object.entries(value);
+  problems.push(problem);
+  return [];
+}
+
+function readStrings(value: unknown, subject: string, problems: string[]): string[] {
+  const list: unknown[] = Array.isArray(value) ? value : [value];
+  if (list.every((item) => typeof item === "string")) return list;
+  problems.push(`${subject} must be a list of strings`);
+  return [];
+}
+
+function readLoaders(value: unknown, subject: string, problems: string[]): string[] {
+  const ids = readStrings(value, subject, problems);
+  problems.push(...ids.filter((id) => !findLoader(id)).map(unknownLoader));
+  return ids.filter(findLoader);
+}
+
+function readRules(value: unknown, problems: string[]): Map<string, Level> {
+  const rules = new Map<string, Level>();
+  for (const [name, written] of entriesOf(value, '"rules" must map rule names to levels', problems)) {
+    const level = LEVELS.find((each) => each === written);
+    if (level) rules.set(name, level);
+    else problems.push(`the level of "${name}" is ${JSON.stringify(written)}, but must be one of ${LEVELS.join(", ")}`);
+  }
+  return rules;
+}

@@ -1,0 +1,60 @@
+import { childOf, folderOf, nameOf } from "./paths";
+
+/** Endings that make `.env.*` a file in some other language. */
+export const FOREIGN_EXTENSION =
+  /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|xml|html?|mdx?|py|rb|php|go|rs|java|sh|bash|zsh|fish|nu|ps1|bat|cmd|nix|lua|ini|conf|lock|log|sw[op]|enc|gpg|age|zip|gz|png)$/i;
+/** In order of preference, where a file has several templates. */
+const TEMPLATE_WORDS = ["example", "sample", "template", "dist", "defaults", "schema", "tpl", "tmpl"];
+const TEMPLATE_MARK = new RegExp(`(?:^|[._-])(${TEMPLATE_WORDS.join("|")})(?=[._-]|$)`, "i");
+const ENV_NAME = /^\.env(?:[._-].+)?$|\.env$|^\.flaskenv$|^\.dev\.vars(?:\..+)?$/i;
+const TEMPLATE_NAME = new RegExp(`(?:^|\\.)env[._-](?:[\\w-]+\\.)?(?:${TEMPLATE_WORDS.join("|")})(?:[._-].+)?$`, "i");
+
+export function isEnvFile(path: string): boolean {
+  const name = nameOf(path);
+  if (ENV_NAME.test(name) || TEMPLATE_NAME.test(name)) return !FOREIGN_EXTENSION.test(name);
+  return /\/\.envs\/(?:[^/]+\/)?\.(?!git|DS_Store)[\w-]+$/.test(path);
+}
+
+/** Named like an env file, but in another language: Envsight says nothing about it. */
+export function isLookalike(path: string): boolean {
+  const name = nameOf(path);
+  return /^\.envrc(?:\.|$)/.test(name) || (/(?:^|\.)env\./i.test(name) && FOREIGN_EXTENSION.test(name));
+}
+
+export function isTemplate(path: string): boolean {
+  return TEMPLATE_MARK.test(nameOf(path));
+}
+
+export function templateRank(path: string): number {
+  const name = nameOf(path);
+  const mark = TEMPLATE_MARK.exec(name);
+  const hasVariant = mark !== null && mark.index + mark[0].length < name.length && !name.endsWith(".env");
+  return TEMPLATE_WORDS.indexOf(mark?.[1]?.toLowerCase() ?? "") + (hasVariant ? TEMPLATE_WORDS.length : 0);
+}
+
+/** The files that a template may stand for, the likeliest first: `.env.example.complete` is `.env`'s. */
+export function targetsOf(template: string): string[] {
+  const name = nameOf(template);
+  const mark = TEMPLATE_MARK.exec(name);
+  if (!mark) return [];
+  const [before, after] = [name.slice(0, mark.index), name.slice(mark.index + mark[0].length)];
+  const names = /env|vars/i.test(before) ? [before, before + after.replace(/^[-_]/, ".")] : [before + after];
+  // `example.docker.env` is `docker.env`'s, and `env.example` is `.env`'s.
+  const dotted = names.map((each) => each.replace(/^[._-](?=.+\.env$)/, "").replace(/^env(?=\.|$)/, ".env"));
+  return [...new Set(dotted)].map((each) => childOf(folderOf(template), each));
+}
+
+/** The place of a file in the `.env`, `.env.local`, `.env.MODE`, `.env.MODE.local` family. */
+export function layerOf(path: string): { mode: string | undefined; isLocal: boolean } | undefined {
+  const match = /^\.env(?:\.(?!local$)([\w-]+))?(\.local)?$/.exec(nameOf(path));
+  const isCopy = /^(?:bak|backup|old|orig|save|tmp|keys|vault|me)$/.test(match?.[1] ?? "");
+  return match && !isCopy && !isTemplate(path) ? { mode: match[1], isLocal: match[2] !== undefined } : undefined;
+}
+
+/** Files that projects check in on purpose, with throwaway values. */
+export function holdsTestDefaults(relative: string): boolean {
+  const isTestPlace = /(?:^|[/._-])(?:tests?|testing|ci|e2e|spec|fixtures?|demo|dev|development)(?:[/._-]|$)/i.test(
+    relative,
+  );
+  return isTestPlace && !/\.local$|\.dev\.vars/.test(relative);
+}

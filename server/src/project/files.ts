@@ -1,0 +1,113 @@
+import { LIMITS } from "../limits";
+import { EnvDocument, limitExceededBy, TOO_LARGE } from "./document";
+import { asUtf8, decode, type Decoded } from "./encoding";
+import { isEnvFile } from "./file-names";
+import type { FolderEntry, Host, Unreadable } from "./host";
+import { ancestorsOf, childOf, folderOf, isOnDisk, nameOf } from "./paths";
+
+/** An env file as it is on disk. */
+export interface Stored extends Decoded {
+  readonly bytes: Uint8Array;
+}
+
+/** Remembers what a function returns for each key. */
+export class Memo<T> {
+  private readonly results = new Map<string, T>();
+
+  constructor(private readonly compute: (key: string) => T) {}
+
+  get(key: string): T {
+    if (!this.results.has(key)) this.results.set(key, this.compute(key));
+    return this.results.get(key) as T;
+  }
+
+  delete(key: string): void {
+    this.results.delete(key);
+  }
+}
+
+/** The text of documents that are open in the editor, which counts in place of what is on disk. */
+export interface OpenDocuments {
+  readonly env: Map<string, EnvDocument>;
+  readonly other: Map<string, { getText(): string }>;
+}
+
+/** A view of the disk that reads everything once. When the disk changes, the project makes a new one. */
+export class Files {
+  private readonly listings = new Memo((folder) => {
+    const entries = this.host.list(folder);
+    return new Map("reason" in entries ? [] : entries.map((entry) => [entry.name, entry]));
+  });
+  private readonly texts = new Memo((path) => this.readText(path));
+  private readonly storedFiles = new Memo((path): Stored | Unreadable => {
+    const bytes = this.host.read(path, LIMITS.fileBytes);
+    if ("reason" in bytes) return bytes.isTooLarge ? { ...bytes, reason: TOO_LARGE } : bytes;
+    const decoded = decode(bytes);
+    const reason = limitExceededBy(decoded.text);
+    return reason === undefined ? { ...decoded, bytes } : { reason, isTooLarge: true };
+  });
+  private readonly documents = new Memo((path) => {
+    const stored = this.stored(path);
+    return "reason" in stored ? undefined : EnvDocument.of(stored.text);
+  });
+
+  constructor(
+    readonly host: Host,
+    private readonly open: OpenDocuments,
+  ) {}
+
+  list(folder: string): ReadonlyMap<string, FolderEntry> {
+    return this.listings.get(folder);
+  }
+
+  /** The paths of the regular files in a folder whose names pass the test. */
+  filesIn(folder: string, test: (name: string) => boolean): string[] {
+    const names = [...this.list(folder).values()].filter((entry) => entry.kind === "file" && test(entry.name));
+    return names.map((entry) => childOf(folder, entry.name)).sort();
+  }
+
+  envFilesIn(folder: string): string[] {
+    const stored = this.filesIn(folder, (name) => isEnvFile(childOf(folder, name)));
+    const unsaved = [...this.open.env.keys()].filter(
+      (path) => isOnDisk(path) && folderOf(path) === folder && isEnvFile(path),
+    );
+    return [...new Set([...stored, ...unsaved])].sort();
+  }
+
+  exists(path: string): boolean {
+    return this.list(folderOf(path)).has(nameOf(path));
+  }
+
+  /** The nearest folder that holds `.git`. */
+  repositoryOf(folder: string): string | undefined {
+    return ancestorsOf(folder).find((each) => this.list(each).has(".git"));
+  }
+
+  /** The folder and those above it, up to the top of its repository. */
+  upFrom(folder: string): string[] {
+    const folders = ancestorsOf(folder);
+    const top = this.repositoryOf(folder);
+    return top === undefined ? folders : folders.slice(0, folders.indexOf(top) + 1);
+  }
+
+  /** A manifest, script or configuration file. */
+  text(path: string): string | undefined {
+    return this.exists(path) ? this.texts.get(path) : undefined;
+  }
+
+  /** Not remembered: for the many files that are read only once. */
+  readText(path: string): string | undefined {
+    const open = this.open.other.get(path);
+    if (open) return open.getText();
+    const bytes = this.host.read(path, LIMITS.indexedFileBytes);
+    return "reason" in bytes || bytes.includes(0) ? undefined : asUtf8(bytes).replace(/^\uFEFF/, "");
+  }
+
+  stored(path: string): Stored | Unreadable {
+    return isOnDisk(path) ? this.storedFiles.get(path) : { reason: "it is not on disk" };
+  }
+
+  document(path: string): EnvDocument | undefined {
+    return this.open.env.get(path) ?? this.documents.get(path);
+  }
+}

@@ -1,0 +1,60 @@
+// Paths use forward slashes on every system: `/home/a`, `c:/work` or `//server/share`.
+// A document that is not on disk goes by its URI.
+import { URI } from "vscode-uri";
+
+export function isOnDisk(path: string): boolean {
+  return /^(?:[a-z]:)?\//i.test(path);
+}
+
+export function pathOfUri(uri: string): string {
+  if (!uri.startsWith("file:")) return uri;
+  const { authority, path } = URI.parse(uri);
+  if (authority) return `//${authority}${path}`;
+  return joinPath(
+    path.replace(/^\/([a-z]):/i, (_, drive: string) => `${drive.toLowerCase()}:`),
+    "",
+  );
+}
+
+export function uriOfPath(path: string): string {
+  return isOnDisk(path) ? URI.file(path).toString() : path;
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** A root is its own parent. */
+export function folderOf(path: string): string {
+  const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));
+  return folder === "" || /^[a-z]:$/i.test(folder) ? `${folder}/` : folder;
+}
+
+export function childOf(folder: string, name: string): string {
+  return folder.endsWith("/") ? folder + name : `${folder}/${name}`;
+}
+
+/** Resolves `.` and `..` in `relative`. */
+export function joinPath(folder: string, relative: string): string {
+  let path = relative.startsWith("/") ? "/" : /[^:/]\/$/.test(folder) ? folder.slice(0, -1) : folder;
+  for (const part of relative.split("/")) {
+    if (part === "..") path = folderOf(path);
+    else if (part !== "" && part !== ".") path = childOf(path, part);
+  }
+  return path;
+}
+
+/** The folder itself first. */
+export function ancestorsOf(folder: string): string[] {
+  const parent = folderOf(folder);
+  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
+}
+
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(childOf(folder, ""));
+}
+
+/** `path` must be within `folder`. */
+export function relativePath(folder: string, path: string): string {
+  return path.slice(childOf(folder, "").length);
+}

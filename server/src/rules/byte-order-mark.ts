@@ -1,0 +1,38 @@
+import type { Analysis } from "../analysis/analysis";
+import { firstFailure } from "../loaders";
+import type { Loader } from "../loaders/loader";
+import { atTop, type Rule } from "./rule";
+import { loadersDo } from "./wording";
+
+function tripsOnBom(file: Analysis, loader: Loader): boolean {
+  const [plain, exact] = [file.readingBy(loader), file.exactReadingBy(loader)];
+  if (plain === exact) return false;
+  return (
+    exact.failures.size > plain.failures.size ||
+    [...plain.values].some(([key, value]) => exact.values.get(key) !== value)
+  );
+}
+
+export const byteOrderMark: Rule = {
+  name: "byte-order-mark",
+  severity: "warning",
+  isAboutFile: true,
+  docs: {
+    what: "The file starts with a UTF-8 byte order mark, which the loader takes as part of the first key, or rejects.",
+    fix: "Removes it. VS Code hides the mark from extensions: there, choose Save with Encoding, then UTF-8.",
+    example: { env: "\ufeffPORT=8080\n", loader: "node" },
+  },
+  checkFile: (file) => {
+    const tripping = file.hasBom ? file.loaders.filter((loader) => tripsOnBom(file, loader)) : [];
+    if (tripping.length === 0) return [];
+    const rejecting = tripping.filter((loader) => firstFailure(file.exactReadingBy(loader)));
+    const effect =
+      rejecting.length > 0
+        ? loadersDo(rejecting, "rejects the file")
+        : loadersDo(tripping, `does not set ${file.line(0).label}`);
+    const message = `The file starts with a byte order mark (BOM), so ${effect}. Save it as UTF-8 without one.`;
+    return [{ ...atTop(file), message, severity: rejecting.length > 0 ? "error" : undefined }];
+  },
+  fixes: ({ file }) =>
+    file.document.hasBom ? [{ title: "Remove the byte order mark", edits: [{ start: -1, end: 0, text: "" }] }] : [],
+};

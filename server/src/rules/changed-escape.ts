@@ -1,0 +1,27 @@
+import { isPem, isWindowsPath } from "../analysis/meaning";
+import { mismatchRule, spanInValue } from "./mismatch-rule";
+import { loadersDo } from "./wording";
+
+export const changedEscape = mismatchRule({
+  name: "changed-escape",
+  docs: {
+    what: "The loader treats a backslash otherwise than meant: `\\n` in a Windows path becomes a line break, or `\\n` in a PEM key does not.",
+    fix: "Respells the value.",
+    example: { env: 'DATA_DIR="C:\\new\\table"\n', loader: "python" },
+  },
+  describe: (line, { loaders, outcome }) => {
+    const { label, content } = line;
+    const backslashes = (text: string): number => text.split("\\").length;
+    const keeps = backslashes(outcome.value ?? "") > backslashes(line.meaning.valueIn(loaders[0]));
+    let effect = keeps
+      ? `keeps a backslash in ${label} that is meant as an escape`
+      : `takes a backslash in ${label} for an escape`;
+    if (isWindowsPath(content)) effect += ", which changes the path";
+    if (isPem(content)) effect = `does not turn \`\\n\` into line breaks in ${label}, so it is no valid PEM block`;
+    return {
+      span: isWindowsPath(content) ? undefined : spanInValue(line, /\\./),
+      message: `${loadersDo(loaders, effect)}.`,
+    };
+  },
+  otherwise: "The program has to undo that itself.",
+});

@@ -1,0 +1,25 @@
+import { respell } from "../analysis/respelling";
+import { mismatchRule } from "./mismatch-rule";
+import { loadersDo } from "./wording";
+
+export const commentInValue = mismatchRule({
+  name: "comment-in-value",
+  docs: {
+    what: "The loader takes an inline comment as part of the value. Docker always does; others do after an empty value.",
+    fix: "Respells the line or moves the comment above it; the other reading keeps the text in the value.",
+    example: { env: "MODE=fast # or slow\n", loader: "docker" },
+  },
+  describe: ({ setting, label }, { loaders }) => ({
+    span: setting && { start: setting.commentStart, end: setting.end },
+    message: `${loadersDo(loaders, `takes this comment as part of ${label}`)}.`,
+  }),
+  moreFixes: (line) => {
+    const { setting } = line;
+    if (setting?.quote !== "") return [];
+    const segments = [...line.meaning.segments, setting.text.slice(setting.valueEnd, setting.end).trimEnd()];
+    return respell(line, { segments, comment: "", title: "Keep the text in the value" }).map((each) => ({
+      ...each,
+      isAlternative: true,
+    }));
+  },
+});

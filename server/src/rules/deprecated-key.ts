@@ -1,0 +1,23 @@
+import { keySpan } from "../syntax/statements";
+import { maskSecretParts } from "../values/secrets";
+import type { Rule } from "./rule";
+import { capitalised } from "./wording";
+
+export const deprecatedKey: Rule = {
+  name: "deprecated-key",
+  severity: "hint",
+  isIndependent: true,
+  docs: {
+    what: "The key is marked `@deprecated`. Editors strike it through.",
+    example: { env: "DB=x\n", otherFiles: { ".env.example": '# @deprecated="Use DATABASE_URL"\nDB=\n' } },
+  },
+  checkLine: (line) => {
+    const note = line.setting && !line.file.context.isTemplate ? line.spec.deprecated : undefined;
+    if (note === undefined || !line.setting) return undefined;
+    return {
+      span: keySpan(line.setting),
+      tag: "deprecated",
+      message: `${capitalised(line.label)} is deprecated. ${maskSecretParts(note)}`.trim(),
+    };
+  },
+};

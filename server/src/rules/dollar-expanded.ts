@@ -1,0 +1,23 @@
+import { isRuntime } from "../loaders/loader";
+import { counted } from "../values/spelling";
+import { mismatchRule, spanInValue } from "./mismatch-rule";
+import { loadersDo } from "./wording";
+
+export const dollarExpanded = mismatchRule({
+  name: "dollar-expanded",
+  docs: {
+    what: "The loader expands a `$` that is plain text, as in a password or a hash. Single quotes do not stop `dotenv-expand`, `vite` or `next`.",
+    fix: "Quotes or escapes the value, whichever the loader honours.",
+    example: { env: 'SALT="ab3$CDE*fg"\n', loader: "vite" },
+  },
+  describe: (line, { loaders, outcome: { value } }) => {
+    const lengths = isRuntime(value)
+      ? ""
+      : `, and reads ${counted(value?.length ?? 0, "character")} in place of ${line.meaning.valueIn(loaders[0]).length}`;
+    return {
+      span: spanInValue(line, /(?<!\\)\$+\{?\w*\}?/),
+      message: `${loadersDo(loaders, `expands a \`$\` in ${line.label}`)}${loaders.length === 1 ? lengths : ", which changes the value"}.`,
+    };
+  },
+  otherwise: "Use a value without it.",
+});

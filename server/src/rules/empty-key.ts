@@ -1,0 +1,15 @@
+import { consequenceOn } from "./invalid-line";
+import { commentOut } from "./proposals";
+import type { Rule } from "./rule";
+
+export const emptyKey: Rule = {
+  name: "empty-key",
+  severity: "error",
+  docs: { what: "Nothing stands before the `=`.", fix: "Comments the line out.", example: { env: "=8080\n" } },
+  checkLine: (line) => {
+    const flaw = line.setting?.flaw;
+    if (flaw?.kind !== "empty-key") return undefined;
+    return { span: flaw, message: `There is no key before \`=\`, so ${consequenceOn(line)}. Add the key.` };
+  },
+  fixes: (line) => [commentOut(line)],
+};

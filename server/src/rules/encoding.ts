@@ -1,0 +1,44 @@
+import type { Analysis } from "../analysis/analysis";
+import { readStored } from "../project/stored-reading";
+import { atTop, type Rule } from "./rule";
+import { loadersDo } from "./wording";
+
+export function isUnreadable({ context }: Analysis): boolean {
+  return context.stored?.encoding === "binary" || context.stored?.encoding === "UTF-32";
+}
+
+export const encoding: Rule = {
+  name: "encoding",
+  severity: "error",
+  isAboutFile: true,
+  docs: {
+    what: "The bytes on disk are not UTF-8. Windows PowerShell's `>` writes UTF-16, from which most loaders read nothing. A legacy code page is a warning, unless the loader rejects it. `--fix` leaves such a file alone.",
+  },
+  checkFile: (file) => {
+    const { stored } = file.context;
+    if (!stored || stored.encoding === "UTF-8") return [];
+    if (stored.encoding === "binary") {
+      return [
+        {
+          ...atTop(file),
+          message:
+            "The file is binary or encrypted, so no loader can read it. Decrypt it, or exclude it in envsight.json.",
+        },
+      ];
+    }
+    const rejecting = file.loaders.filter((loader) => readStored(loader, stored).failure);
+    const others = file.loaders.filter((loader) => !rejecting.includes(loader));
+    const isLegacy = stored.encoding === "a legacy code page";
+    const effects = [
+      ...(others.length > 0
+        ? [loadersDo(others, isLegacy ? "garbles its non-ASCII characters" : "finds none of its keys")]
+        : []),
+      ...(rejecting.length > 0 ? [loadersDo(rejecting, "rejects it")] : []),
+    ];
+    const name = isLegacy ? `${stored.encoding} such as Windows-1252` : stored.encoding;
+    const severity = isLegacy && (rejecting.length === 0 || !file.isLoaderKnown) ? "warning" : undefined;
+    return [
+      { ...atTop(file), severity, message: `The file is saved in ${name}: ${effects.join("; ")}. Save it as UTF-8.` },
+    ];
+  },
+};

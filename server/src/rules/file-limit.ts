@@ -1,0 +1,23 @@
+import { valueSpan } from "../syntax/statements";
+import type { Rule } from "./rule";
+import { capitalised } from "./wording";
+
+export const fileLimit: Rule = {
+  name: "file-limit",
+  severity: "error",
+  isOncePerFile: true,
+  docs: {
+    what: "The file is past one of Envsight's limits, which the message names, and is not checked in full. When there are too many findings to show, that is information.",
+  },
+  checkLine: (line) => {
+    const failure = line.loaders
+      .map((loader) => line.outcome(loader).failure)
+      .find((each) => each?.kind === "exceeds-limit");
+    if (!failure || !line.setting) return undefined;
+    return { span: valueSpan(line.setting), message: `${capitalised(line.label)} is not checked: ${failure.reason}.` };
+  },
+};
+
+export function refusalMessage(reason: string): string {
+  return `The file is not checked: ${reason}.`;
+}

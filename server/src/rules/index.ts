@@ -1,0 +1,101 @@
+import { byteOrderMark } from "./byte-order-mark";
+import { caseCollision } from "./case-collision";
+import { changedEscape } from "./changed-escape";
+import { colonSeparator } from "./colon-separator";
+import { commentInValue } from "./comment-in-value";
+import { deprecatedKey } from "./deprecated-key";
+import { dollarExpanded } from "./dollar-expanded";
+import { duplicateKey } from "./duplicate-key";
+import { emptyKey } from "./empty-key";
+import { encoding } from "./encoding";
+import { fileLimit } from "./file-limit";
+import { forwardReference } from "./forward-reference";
+import { invalidConfig } from "./invalid-config";
+import { invalidKey } from "./invalid-key";
+import { invalidLine } from "./invalid-line";
+import { invalidValue } from "./invalid-value";
+import { invisibleCharacter } from "./invisible-character";
+import { lineEnding } from "./line-ending";
+import { mergeConflict } from "./merge-conflict";
+import { missingKeys } from "./missing-keys";
+import { placeholderValue } from "./placeholder-value";
+import { publicSecret } from "./public-secret";
+import { quotesKept } from "./quotes-kept";
+import { referenceCycle } from "./reference-cycle";
+import { rejectedLine } from "./rejected-line";
+import { requiredKey } from "./required-key";
+import { secretInTemplate } from "./secret-in-template";
+import { shellCharacter } from "./shell-character";
+import { skippedLine } from "./skipped-line";
+import { smartQuotes } from "./smart-quotes";
+import { swallowedLine } from "./swallowed-line";
+import { textAfterQuote } from "./text-after-quote";
+import { unclosedQuote } from "./unclosed-quote";
+import { unclosedReference } from "./unclosed-reference";
+import { undeclaredKey } from "./undeclared-key";
+import { undefinedReference } from "./undefined-reference";
+import { unexpandedReference } from "./unexpanded-reference";
+import { unignoredSecrets } from "./unignored-secrets";
+import { unknownKey } from "./unknown-key";
+import { unquotedMultiline } from "./unquoted-multiline";
+import { unsupportedOperator } from "./unsupported-operator";
+import { unusedKey } from "./unused-key";
+import { valueCut } from "./value-cut";
+import { valueDiffers } from "./value-differs";
+import { whitespaceKept } from "./whitespace-kept";
+import type { Rule } from "./rule";
+
+const CHECKS: readonly Rule[] = [
+  // Syntax
+  mergeConflict,
+  invalidLine,
+  emptyKey,
+  invalidKey,
+  unclosedQuote,
+  textAfterQuote,
+  unclosedReference,
+  unquotedMultiline,
+  invisibleCharacter,
+  smartQuotes,
+  colonSeparator,
+  // What the loader reads
+  fileLimit,
+  rejectedLine,
+  swallowedLine,
+  skippedLine,
+  valueCut,
+  commentInValue,
+  dollarExpanded,
+  shellCharacter,
+  quotesKept,
+  whitespaceKept,
+  changedEscape,
+  unexpandedReference,
+  unsupportedOperator,
+  forwardReference,
+  referenceCycle,
+  valueDiffers,
+  byteOrderMark,
+  lineEnding,
+  encoding,
+  // Keys and references
+  duplicateKey,
+  caseCollision,
+  undefinedReference,
+  unusedKey,
+  undeclaredKey,
+  // Templates and types
+  missingKeys,
+  unknownKey,
+  requiredKey,
+  invalidValue,
+  placeholderValue,
+  deprecatedKey,
+  // Secrets
+  publicSecret,
+  secretInTemplate,
+  unignoredSecrets,
+];
+
+/** Where several rules could speak of one line, the first here does. */
+export const RULES: readonly Rule[] = [...CHECKS, invalidConfig(CHECKS.map((rule) => rule.name))];

@@ -1,0 +1,45 @@
+import { findLoader } from "../loaders";
+import { CONFIG_NAME, unknownLoader, type Settings } from "../project/config";
+import { directivesOf, type Directive } from "../syntax/directives";
+import { nearest } from "../values/spelling";
+import { atTop, type Rule } from "./rule";
+
+/** A function of the other rules' names, since it checks them. */
+export function invalidConfig(otherNames: readonly string[]): Rule {
+  const names = [...otherNames, "invalid-config"];
+  const unknownRules = (written: Iterable<string>): string[] =>
+    [...written]
+      .filter((name) => !names.includes(name))
+      .map((name) => {
+        const likely = nearest(name, names, 2);
+        return `"${name}" is not a rule${likely ? `, but "${likely}" is` : ""}`;
+      });
+  const problemsOf = (settings: Settings): string[] => [...settings.problems, ...unknownRules(settings.rules.keys())];
+  const problemOf = ({ name, values }: Directive): string | undefined => {
+    if (!["loader", "ignore", "disable"].includes(name) || values.length === 0)
+      return "it must say loader=ID, ignore=RULE or disable=RULE";
+    if (values.some((value) => !/^[a-z_-]{1,40}$/i.test(value))) return `what follows ${name}= is not a name`;
+    return name === "loader" ? values.filter((id) => !findLoader(id)).map(unknownLoader)[0] : unknownRules(values)[0];
+  };
+  return {
+    name: "invalid-config",
+    severity: "error",
+    docs: {
+      what: "`envsight.json` has a fault; what is valid in it still applies. A fault in the editor's settings or in a `# envsight:` comment is a warning.",
+      example: { env: "# envsight: loader=dotnev\n" },
+    },
+    *checkFile(file) {
+      const { config, settings } = file.context;
+      for (const problem of problemsOf(config))
+        yield { ...atTop(file), message: `${CONFIG_NAME} has a fault: ${problem}.` };
+      for (const problem of problemsOf(settings))
+        yield { ...atTop(file), severity: "warning", message: `The envsight settings have a fault: ${problem}.` };
+      for (const index of file.document.keys.directives) {
+        const { statement } = file.line(index);
+        const faulty = (statement.kind === "comment" ? directivesOf(statement) : []).find(problemOf);
+        if (faulty)
+          yield { index, span: faulty, severity: "warning", message: `This has no effect: ${problemOf(faulty)}.` };
+      }
+    },
+  };
+}

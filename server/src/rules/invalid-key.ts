@@ -1,0 +1,45 @@
+import type { Line } from "../analysis/line";
+import { keySpan } from "../syntax/statements";
+import { consequenceOn } from "./invalid-line";
+import { commentOut, renameKey } from "./proposals";
+import type { Rule } from "./rule";
+import { isShellCode } from "./shell-code";
+import { describeCharacter, loadersDo } from "./wording";
+
+/** Such as an accent for python-dotenv. A space or a quote is a slip even where a loader keeps it. */
+function isTakenAsWritten(line: Line): boolean {
+  const isSet = line.loaders.every((loader) => line.outcome(loader).taken && !line.outcome(loader).failure);
+  return line.file.isLoaderKnown && isSet && !/[\s"'$#+]|:$/.test(line.key);
+}
+
+export const invalidKey: Rule = {
+  name: "invalid-key",
+  severity: "error",
+  docs: {
+    what: "The key has a character that loaders do not take. A dot, a dash or a leading digit is reported only for a loader that refuses it.",
+    fix: "Replaces the characters with `_`.",
+    example: { env: "API KEY=abc\n" },
+  },
+  checkLine: (line) => {
+    const { setting, key, mismatch } = line;
+    if (setting?.flaw?.kind === "invalid-key" && !isTakenAsWritten(line) && !isShellCode(line)) {
+      const char = describeCharacter(/[^\w.-]/u.exec(key)?.[0] ?? " ");
+      return {
+        span: keySpan(setting),
+        message: `The key contains ${char}, so ${consequenceOn(line)}. Use letters, digits and \`_\`.`,
+      };
+    }
+    if (!setting || mismatch?.cause !== "invalid-key") return undefined;
+    const char = /\W/u.exec(key)?.[0];
+    const effect = loadersDo(mismatch.loaders, mismatch.outcome.failure ? "rejects the file" : "skips the line");
+    return {
+      span: keySpan(setting),
+      message: `The key ${char ? `contains ${describeCharacter(char)}` : "starts with a digit"}, so ${effect}. Rename it.`,
+    };
+  },
+  fixes: (line) => {
+    const plain = line.key.normalize("NFD").replace(/\p{M}|^\W+|\W+$/gu, "");
+    const key = plain.replace(/\W+/g, "_").replace(/^(?=\d)/, "_");
+    return [...(key ? renameKey(line, key, "Use only letters, digits and `_` in the key") : []), commentOut(line)];
+  },
+};

@@ -1,0 +1,80 @@
+import type { Line } from "../analysis/line";
+import type { Proposal } from "../analysis/verification";
+import { endOfLine } from "../syntax/characters";
+import type { InvalidLine } from "../syntax/statements";
+import { commentOut } from "./proposals";
+import type { Rule } from "./rule";
+import { isShellCode } from "./shell-code";
+import { loadersDo } from "./wording";
+
+const EXPLANATIONS: Readonly<Record<InvalidLine["form"], readonly [cause: string, advice: string]>> = {
+  "slash-comment": ["`//` does not start a comment", "Use `#`"],
+  "semicolon-comment": ["`;` does not start a comment", "Use `#`"],
+  section: ["Env files have no [sections]", "Make it a comment"],
+  set: ["`set` belongs to Windows batch files", "Write KEY=value"],
+  powershell: ["`$env:` belongs to PowerShell", "Write KEY=value"],
+  "bare-key": ["This line has no `=`", "Write KEY=value"],
+  pem: ["This PEM block belongs to no key", "Put it in quotes after KEY="],
+  other: ["This line has no `=`", "Write KEY=value, or start the line with `#`"],
+};
+
+/** Each gives the key and the value. */
+const SETTING_FORMS: readonly RegExp[] = [
+  /^set\s+"([\w.-]+)=(.*)"\s*$/i,
+  /^set\s+([\w.-]+)=(.*)$/i,
+  /^\$env:(\w+)\s*=\s*(.*?);?$/i,
+  /^((?:export\s+)?[A-Za-z_][\w.-]*):?\s*()$/,
+  /^((?:export\s+)?[A-Z_][A-Z\d_]+)(?::|\s+)([^\s#].*)$/,
+];
+
+/** Docker and Compose take a key alone from the process environment. */
+function isPassedThrough(line: Line, { form }: InvalidLine): boolean {
+  const passes = line.loaders.every(
+    (loader) => /^(?:docker|compose)$/.test(loader.id) && !line.outcome(loader).failure,
+  );
+  return form === "bare-key" && line.file.isLoaderKnown && line.loaders.length > 0 && passes;
+}
+
+export function consequenceOn(line: Line): string {
+  if (!line.file.isLoaderKnown) return "loaders skip the line or reject the file";
+  const rejecting = line.loaders.filter((loader) => line.outcome(loader).failure);
+  const isMisread = line.loaders.some((loader) => line.outcome(loader).setsAnyKey);
+  if (rejecting.length === 0 && isMisread) return "the line sets a key with a wrong name";
+  return rejecting.length > 0
+    ? loadersDo(rejecting, "rejects the file")
+    : loadersDo(line.file.loaders, "ignores the line");
+}
+
+export const invalidLine: Rule = {
+  name: "invalid-line",
+  severity: "error",
+  hasSafeFix: true,
+  docs: {
+    what: "The line is neither a setting nor a `#` comment. A key alone is fine for `docker` and `compose`, which take it from the environment, and shell commands are fine for `bash`.",
+    fix: "Rewrites `//` and `;` comments and `[section]` lines as comments (safe), and `set KEY=`, `$env:KEY=` and `KEY value` as settings.",
+    example: { env: "// the web server\n" },
+  },
+  checkLine: (line) => {
+    const { statement } = line;
+    if (statement.kind !== "invalid" || isPassedThrough(line, statement) || isShellCode(line)) return undefined;
+    const [cause, advice] = EXPLANATIONS[statement.form];
+    const end = statement.text.slice(0, endOfLine(statement.text, 0)).trimEnd().length;
+    return { span: { start: statement.start, end }, message: `${cause}, so ${consequenceOn(line)}. ${advice}.` };
+  },
+  fixes: (line): Proposal[] => {
+    const { statement } = line;
+    if (statement.kind !== "invalid") return [];
+    const text = statement.text.slice(statement.start, statement.end);
+    if (statement.form.endsWith("comment") || statement.form === "section") {
+      const comment = statement.form === "section" ? `# ${text}` : text.replace(/^[/;]+/, "#");
+      return [{ title: "Make it a `#` comment", edits: [line.replace(statement, comment)], isAutomatic: true }];
+    }
+    const [, head, value] = SETTING_FORMS.map((form) => form.exec(text)).find(Boolean) ?? [];
+    if (head === undefined) return [commentOut(line)];
+    const edits = [line.replace(statement, `${head}=${value}`)];
+    return [
+      { title: value ? "Write it as KEY=value" : "Add `=`", edits, changes: [head.replace(/^export\s+/, "")] },
+      commentOut(line),
+    ];
+  },
+};

@@ -1,0 +1,34 @@
+import type { Rule } from "./rule";
+import { loadersDo } from "./wording";
+
+export const lineEnding: Rule = {
+  name: "line-ending",
+  severity: "warning",
+  isAboutFile: true,
+  docs: {
+    what: "The file's line ends trip the loader: bash keeps the CR of a CRLF in every value, and several loaders do not end a line at a lone CR. That loader's other findings wait until this is mended.",
+    fix: "Converts the line ends to LF.",
+    example: { env: "PORT=8080\r\n", loader: "bash" },
+  },
+  checkFile: (file) => {
+    const { lineBreaks, last } = file.document.keys;
+    const kind = lineBreaks.has("\r") ? "\r" : "\r\n";
+    const tripping = file.selection.loaders.filter((loader) => loader.misreads.includes(kind));
+    const index = lineBreaks.get(kind);
+    if (index === undefined || tripping.length === 0 || last.size === 0) return [];
+    const message =
+      kind === "\r"
+        ? `Lines end in a lone CR, so ${loadersDo(tripping, "reads them as one")}. Use LF.`
+        : `Lines end in CRLF, so ${loadersDo(tripping, "keeps a carriage return at the end of each value")}. Use LF.`;
+    const { start, end } = file.line(index).statement;
+    return [{ index, span: { start, end }, message }];
+  },
+  fixes: ({ file: { document } }) => {
+    const edits = [...document.body.matchAll(/\r\n?/g)].map(({ index, 0: found }) => ({
+      start: index,
+      end: index + found.length,
+      text: "\n",
+    }));
+    return [{ title: "Convert the line ends to LF", edits, changes: [...document.keys.last.keys()] }];
+  },
+};

@@ -1,0 +1,67 @@
+// The frame of the rules that compare what was meant with what a loader reads.
+import type { Line } from "../analysis/line";
+import type { Cause, Mismatch } from "../analysis/mismatch";
+import { namesOf, respell } from "../analysis/respelling";
+import type { Proposal } from "../analysis/verification";
+import type { Span } from "../syntax/edits";
+import { keySpan, valueSpan } from "../syntax/statements";
+import type { Problem, Rule } from "./rule";
+
+interface MismatchRule {
+  readonly name: Cause;
+  readonly severity?: Rule["severity"];
+  readonly docs: Rule["docs"];
+  /** The span defaults to the value. */
+  readonly describe: (line: Line, mismatch: Mismatch) => Omit<Problem, "span"> & { readonly span?: Span | undefined };
+  /** What to do where no spelling helps. */
+  readonly otherwise?: string;
+  /** False where the fault is not in how the line is spelt. */
+  readonly spells?: boolean;
+  /** Offered after the spellings. */
+  readonly moreFixes?: (line: Line) => Proposal[];
+}
+
+export function mismatchRule({
+  name,
+  severity = "warning",
+  docs,
+  describe,
+  otherwise = "",
+  spells = true,
+  moreFixes,
+}: MismatchRule): Rule {
+  const spellings = (line: Line): Proposal[] =>
+    spells ? respell(line, { segments: line.meaning.segments, mustExpand: name === "unexpanded-reference" }) : [];
+  return {
+    name,
+    severity,
+    docs,
+    checkLine: (line) => {
+      if (line.mismatch?.cause !== name) return undefined;
+      const problem = describe(line, line.mismatch);
+      return { ...problem, span: problem.span ?? defaultSpan(line) };
+    },
+    advise: (line) => {
+      const [first] = spellings(line);
+      if (!first) return otherwise;
+      if (!first.loaders) return `${first.title}.`;
+      const dilemma = `No spelling suits all of ${namesOf(line.loaders)}`;
+      return line.file.isLoaderKnown
+        ? `${dilemma}: choose the fix for one.`
+        : `${dilemma}, and the file's loader is not known.`;
+    },
+    fixes: (line) => [...spellings(line), ...(moreFixes?.(line) ?? [])],
+  };
+}
+
+function defaultSpan({ setting, statement }: Line): Span {
+  if (!setting) return { start: statement.start, end: statement.end };
+  return setting.valueEnd > setting.valueStart ? valueSpan(setting) : keySpan(setting);
+}
+
+/** The first match of `pattern` in the value as written. */
+export function spanInValue({ setting }: Line, pattern: RegExp): Span | undefined {
+  const match = setting && pattern.exec(setting.text.slice(setting.valueStart, setting.valueEnd));
+  if (!setting || !match) return undefined;
+  return { start: setting.valueStart + match.index, end: setting.valueStart + match.index + match[0].length };
+}

@@ -1,0 +1,56 @@
+import type { Analysis } from "../analysis/analysis";
+import { linesToSet, pairingOf } from "../analysis/pairing";
+import type { Proposal } from "../analysis/verification";
+import type { Declaration } from "../project/declarations";
+import { nameOf } from "../project/paths";
+import { counted, listOf } from "../values/spelling";
+import { atTop, type Rule } from "./rule";
+
+export function addKeys(file: Analysis, declarations: readonly Declaration[], title: string): Proposal {
+  const { document } = file;
+  const last = document.source.items.at(-1);
+  // A blank line keeps each comment with its own key.
+  const lines = declarations.map(linesToSet).flatMap((block, position) => {
+    const needsGap =
+      position === 0 ? last?.kind === "comment" || (block.length > 1 && last?.kind === "setting") : block.length > 1;
+    return needsGap ? ["", ...block] : block;
+  });
+  const edits = [document.appending(lines.map((line) => line + document.lineBreak).join(""))];
+  return { title, edits, changes: declarations.map(({ setting }) => setting.key) };
+}
+
+export function templateNameOf(file: Analysis, declaration?: Declaration): string {
+  const { templates } = file.context;
+  return nameOf((templates.find(({ document }) => document === declaration?.document) ?? templates[0])?.path ?? "");
+}
+
+export const missingKeys: Rule = {
+  name: "missing-keys",
+  severity: "information",
+  isAboutFile: true,
+  docs: {
+    what: "The template has keys that no layer sets. Those that it comments out or marks `@optional` do not count.",
+    fix: "Adds them with their comments and defaults, in the template's order. Placeholders are left empty.",
+    example: { env: "HOST=db\n", otherFiles: { ".env.example": "HOST=\n# Where to listen\nPORT=3000\n" } },
+  },
+  checkFile: (file) => {
+    const { missing } = pairingOf(file);
+    if (missing.length === 0) return [];
+    const names = listOf(
+      missing.map(({ setting }) => setting.key),
+      5,
+    );
+    return [
+      {
+        ...atTop(file),
+        message: `${templateNameOf(file, missing[0])} has ${counted(missing.length, "key")} that this file does not set: ${names}.`,
+      },
+    ];
+  },
+  fixes: ({ file }) => {
+    const { missing } = pairingOf(file);
+    return [
+      addKeys(file, missing, `Add ${counted(missing.length, "missing key")} from ${templateNameOf(file, missing[0])}`),
+    ];
+  },
+};

@@ -1,0 +1,22 @@
+import { valueSpan } from "../syntax/statements";
+import { isPlaceholder } from "../values/placeholders";
+import type { Rule } from "./rule";
+import { capitalised } from "./wording";
+
+export const placeholderValue: Rule = {
+  name: "placeholder-value",
+  severity: "information",
+  docs: {
+    what: "A file that is not a template still has a value such as `changeme` or `<token>`.",
+    example: { env: "API_KEY=your-key-here\n" },
+  },
+  checkLine: (line) => {
+    const { setting, file } = line;
+    if (!setting || file.context.isTemplate || !isPlaceholder(line.content) || line.isOverridden) return undefined;
+    if (line.spec.type?.text === "enum") return undefined;
+    return {
+      span: valueSpan(setting),
+      message: `${capitalised(line.label)} still holds a placeholder, which the program will use as it is. Set the real value.`,
+    };
+  },
+};

@@ -1,0 +1,20 @@
+// Fixes that several rules offer.
+import type { Line } from "../analysis/line";
+import type { Proposal } from "../analysis/verification";
+import type { Edit } from "../syntax/edits";
+import { keySpan } from "../syntax/statements";
+
+export function commentingOut(line: Line): Edit {
+  const { text, start, end } = line.statement;
+  return line.replace({ start, end }, `# ${text.slice(start, end).replace(/\r\n?|\n/g, "$&# ")}`);
+}
+
+export function commentOut(line: Line): Proposal {
+  return { title: "Comment the line out", edits: [commentingOut(line)], changes: [line.key], isAlternative: true };
+}
+
+/** Nothing if the file has the new key already. */
+export function renameKey(line: Line, key: string, title: string = `Change the key to ${key}`): Proposal[] {
+  if (!line.setting || line.file.document.keys.last.has(key)) return [];
+  return [{ title, edits: [line.replace(keySpan(line.setting), key)], changes: [line.key, key] }];
+}

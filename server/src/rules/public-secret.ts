@@ -1,0 +1,43 @@
+import type { Line } from "../analysis/line";
+import { keySpan } from "../syntax/statements";
+import { mayBePlaceholder } from "../values/placeholders";
+import { isSurelySecret, publicPrefixOf } from "../values/secrets";
+import { findTokens } from "../values/tokens";
+import { passwordOf } from "../values/url";
+import type { Rule } from "./rule";
+
+function whySecret(line: Line): string | undefined {
+  const { key, spec } = line;
+  if (spec.sensitive !== undefined) return spec.sensitive ? "is marked @sensitive" : undefined;
+  const value = line.value ?? line.content;
+  const token = findTokens(value).find((each) => !each.mayBePublic);
+  if (token) return `looks like ${token.description}`;
+  if (isSurelySecret(key, value)) return "is named like a secret";
+  if (passwordOf(value) && !mayBePlaceholder(value) && !/SENTRY/.test(key)) return "holds a password";
+  const isBuiltFromSecret = line.meaning.references.some(({ name }) => {
+    const target = line.targetOf(name);
+    return (
+      target !== undefined && !publicPrefixOf(name) && (target.spec.sensitive ?? isSurelySecret(name, target.content))
+    );
+  });
+  return isBuiltFromSecret ? "is built from a secret" : undefined;
+}
+
+export const publicSecret: Rule = {
+  name: "public-secret",
+  severity: "warning",
+  isIndependent: true,
+  docs: {
+    what: "A secret stands behind a prefix such as `NEXT_PUBLIC_` or `VITE_`, so the bundler ships it to every visitor. Publishable keys are fine, and `@public` says that a key is one. Use Rename to drop the prefix in the code too.",
+    example: { env: "VITE_CLIENT_SECRET=not-for-browsers\n" },
+  },
+  checkLine: (line) => {
+    const prefix = publicPrefixOf(line.key);
+    const reason = prefix && whySecret(line);
+    if (!reason || !line.setting) return undefined;
+    return {
+      span: keySpan(line.setting),
+      message: `${line.label} ${reason}, but ${prefix} puts it in the code that every visitor downloads. Drop the prefix, and use it on the server.`,
+    };
+  },
+};

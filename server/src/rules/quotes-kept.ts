@@ -1,0 +1,13 @@
+import { mismatchRule } from "./mismatch-rule";
+import { loadersDo } from "./wording";
+
+export const quotesKept = mismatchRule({
+  name: "quotes-kept",
+  docs: {
+    what: "The loader keeps the quotes as part of the value. Docker keeps all; most others keep backticks.",
+    fix: "Removes or changes the quotes.",
+    example: { env: 'PORT="8080"\n', loader: "docker" },
+  },
+  describe: ({ label }, { loaders }) => ({ message: `${loadersDo(loaders, `keeps the quotes as part of ${label}`)}.` }),
+  otherwise: "This value cannot be written for it.",
+});

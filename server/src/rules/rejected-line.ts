@@ -1,0 +1,22 @@
+import { describeFailure } from "../loaders";
+import { mismatchRule } from "./mismatch-rule";
+import { capitalised, loadersDo } from "./wording";
+
+export const rejectedLine = mismatchRule({
+  name: "rejected-line",
+  severity: "error",
+  docs: {
+    what: "The loader rejects the whole file, crashes or hangs because of this line.",
+    fix: "Respells the line.",
+    example: { env: "APP_NAME=My App\n", loader: "php" },
+  },
+  describe: (line, { loaders, outcome: { failure } }) => {
+    const alike = loaders.filter((loader) => line.outcome(loader).failure?.reason === failure?.reason);
+    const { setting } = line;
+    const isAboutHead = /key|export/.test(failure?.reason ?? "");
+    return {
+      span: setting && isAboutHead ? { start: setting.start, end: setting.separator + 1 } : undefined,
+      message: `${setting ? `${capitalised(line.label)} does not load. ` : ""}${loadersDo(alike, failure ? describeFailure(failure) : "rejects the file")}.`,
+    };
+  },
+});

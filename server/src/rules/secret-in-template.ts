@@ -1,0 +1,39 @@
+import { settingIn } from "../project/declarations";
+import { valueSpan } from "../syntax/statements";
+import { publicPrefixOf } from "../values/secrets";
+import { findTokens } from "../values/tokens";
+import type { Rule } from "./rule";
+
+export const secretInTemplate: Rule = {
+  name: "secret-in-template",
+  severity: "warning",
+  isIndependent: true,
+  docs: {
+    what: "A template, which is meant to be shared, holds a private key or a token in a known vendor's format, even in a comment.",
+    fix: "Removes the value. Revoke the secret too if it was ever committed.",
+  },
+  checkLine: (line) => {
+    const { file, statement } = line;
+    const [token] = file.context.isTemplate ? findTokens(statement.text.slice(0, statement.end)) : [];
+    if (!token || line.spec.sensitive === false) return undefined;
+    const key = settingIn(statement)?.key ?? "";
+    if (token.mayBePublic && (publicPrefixOf(key) || /FIREBASE|MAPS/i.test(key))) return undefined;
+    const subject = line.setting ? `The value of ${line.label}` : "This text";
+    return {
+      span: token,
+      message: `${subject} looks like ${token.description}, and templates get committed. Remove it, and revoke it if it is real.`,
+    };
+  },
+  fixes: (line, { span }) => {
+    const setting = settingIn(line.statement);
+    const isInValue = setting !== undefined && span.start >= setting.valueStart && span.start < setting.valueEnd;
+    const blank = setting && setting.commentStart < setting.end ? '""' : "";
+    return [
+      {
+        title: "Remove the secret",
+        edits: [isInValue ? line.replace(valueSpan(setting), blank) : line.replace(span, "")],
+        changes: [line.key],
+      },
+    ];
+  },
+};

@@ -1,0 +1,63 @@
+import type { Line } from "../analysis/line";
+import { meaningWithin, withSegments, type Segment } from "../analysis/meaning";
+import { respell } from "../analysis/respelling";
+import type { Span } from "../syntax/edits";
+import type { Setting } from "../syntax/statements";
+import type { Rule } from "./rule";
+import { isOnlySourced } from "./shell-code";
+
+/** `"say "hi" now"`: the last quote was meant to close the value, and those between belong to it. */
+function withInnerQuotes(line: Line, setting: Setting, flaw: Span): Segment[] | undefined {
+  const endsInQuote =
+    setting.text[flaw.end - 1] === setting.quote && !/^\s+\w+=/.test(setting.text.slice(setting.valueEnd));
+  return endsInQuote ? meaningWithin(line, { start: setting.valueStart + 1, end: flaw.end - 1 }) : undefined;
+}
+
+function isReadAsMeant(line: Line, setting: Setting, flaw: Span): boolean {
+  const segments = withInnerQuotes(line, setting, flaw);
+  return line.loaders.every((loader) => {
+    const { value, failure } = line.outcome(loader);
+    if (failure || typeof value !== "string") return false;
+    // A shell joins quoted and unquoted parts, which is right unless the quotes were JSON's.
+    if (isOnlySourced(line)) return !/^["'][[{]/.test(setting.text.slice(setting.valueStart));
+    return segments !== undefined && value === withSegments(line, segments).valueIn(loader);
+  });
+}
+
+export const textAfterQuote: Rule = {
+  name: "text-after-quote",
+  severity: "error",
+  docs: {
+    what: "Text follows the closing quote, often because the value has quotes of its own. It is not reported where the file's loaders read it as meant.",
+    fix: "Takes the text into the value, makes it a comment, or removes a stray `;` or `,`.",
+    example: { env: 'TITLE="say "hi" twice"\n' },
+  },
+  checkLine: (line) => {
+    const { setting } = line;
+    if (setting?.flaw?.kind !== "text-after-quote") return undefined;
+    if (line.file.isLoaderKnown && line.loaders.length > 0 && isReadAsMeant(line, setting, setting.flaw))
+      return undefined;
+    const consequence = "loaders drop it, keep the quotes or reject the file";
+    return {
+      span: setting.flaw,
+      message: `Text follows the closing quote of ${line.label}: ${consequence}. Move it inside the quotes, or escape the quote.`,
+    };
+  },
+  fixes: (line) => {
+    const { setting } = line;
+    if (!setting?.flaw) return [];
+    const { text, flaw, valueEnd } = setting;
+    const { segments } = line.meaning;
+    const extra = text.slice(flaw.start, flaw.end);
+    const inner = withInnerQuotes(line, setting, flaw);
+    if (inner) return respell(line, { segments: inner, title: "Keep the inner quotes in the value" });
+    if (/^[;,]$/.test(extra)) return respell(line, { segments, title: `Remove the \`${extra}\`` });
+    const joined = respell(line, {
+      segments: [...segments, text.slice(valueEnd, flaw.end)],
+      title: "Take the text into the value",
+    });
+    const comment = `# ${text.slice(flaw.start, setting.end).replace(/^(?:\/\/|;)\s*/, "")}`;
+    const commented = respell(line, { segments, comment, title: "Make the text a comment" });
+    return flaw.start > valueEnd ? [...commented, ...joined] : [...joined, ...commented];
+  },
+};

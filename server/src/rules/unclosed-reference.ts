@@ -1,0 +1,32 @@
+import { respell } from "../analysis/respelling";
+import type { Rule } from "./rule";
+
+export const unclosedReference: Rule = {
+  name: "unclosed-reference",
+  severity: "error",
+  docs: {
+    what: "A `${` has no `}`. In a secret that the file's loaders keep as written, it is taken for plain text.",
+    fix: "Adds the brace, or makes the `${` plain text.",
+    example: { env: "HOST=db\nURL=http://${HOST/api\n" },
+  },
+  checkLine: (line) => {
+    const flaw = line.setting?.flaw;
+    if (flaw?.kind !== "unclosed-reference") return undefined;
+    const isKept =
+      line.file.isLoaderKnown && line.loaders.every((loader) => line.outcome(loader).value === line.content);
+    if (isKept && line.isSecret) return undefined;
+    return {
+      span: flaw,
+      message: `A \`\${\` in ${line.label} is never closed: loaders keep it as text, guess, or reject the file. Add the \`}\`.`,
+    };
+  },
+  fixes: (line, { span }) => {
+    const { setting } = line;
+    if (!setting) return [];
+    const hasDefault = setting.text.startsWith(":-", span.end) || span.end === span.start + 2;
+    const at = hasDefault ? setting.valueEnd - setting.quote.length : span.end;
+    const close = { title: "Add the `}`", edits: [line.replace({ start: at, end: at }, "}")], corrects: line.key };
+    const literal = respell(line, { segments: line.meaning.segments, title: "Make it plain text" });
+    return line.isSecret ? [...literal, close] : [close, ...literal];
+  },
+};

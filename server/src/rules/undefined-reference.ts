@@ -1,0 +1,73 @@
+import type { Line } from "../analysis/line";
+import { mayNameReference } from "../analysis/masking";
+import { perKeySet } from "../analysis/pairing";
+import { LIMITS } from "../limits";
+import { nameSpan, type Reference } from "../syntax/statements";
+import { nearMiss } from "../values/spelling";
+import { SYSTEM_VARIABLE } from "../values/well-known";
+import type { PlacedProblem, Rule } from "./rule";
+
+const MOST_COMPARISONS = 500_000;
+
+/** Each name that a reference has and no visible layer sets, with the key that it is a near miss of. */
+const undefinedNamesIn = perKeySet((file) => {
+  const { dependents, last } = file.document.keys;
+  const names = new Map<string, { likely: string | undefined; users: readonly string[] }>();
+  for (const [name, users] of dependents) {
+    if (last.has(name) || file.layerDefining(name) || names.size > LIMITS.findingsPerFile) continue;
+    const mayBeTypo =
+      !SYSTEM_VARIABLE.test(name) && !file.isSetInAnyLayer(name) && names.size * last.size < MOST_COMPARISONS;
+    const likely = mayBeTypo ? nearMiss(name, last.keys()) : undefined;
+    names.set(name, { likely: likely !== undefined && users.includes(likely) ? undefined : likely, users });
+  }
+  return names;
+});
+
+function describe(line: Line, reference: Reference, likely: string | undefined): PlacedProblem {
+  const mayName = mayNameReference(line, reference.start);
+  const subject = mayName ? reference.name : `A name that ${line.label} refers to`;
+  const place = { index: line.index, span: nameSpan(reference), detail: likely };
+  if (likely !== undefined) {
+    return {
+      ...place,
+      message: `${subject} is not set, so ${line.label} lacks its value. ${mayName ? `Did you mean ${likely}?` : "It is close to the name of a key."}`,
+    };
+  }
+  const where = line.file.isSetInAnyLayer(reference.name)
+    ? "is set only in a file that is not loaded before this one"
+    : "is not set in this file";
+  return {
+    ...place,
+    severity: "information",
+    message: `${subject} ${where}, so it has to come from the process environment.`,
+  };
+}
+
+export const undefinedReference: Rule = {
+  name: "undefined-reference",
+  severity: "warning",
+  docs: {
+    what: "A reference names no key of the file or of the layers that it can see. A near miss of a key is a warning. Otherwise it is information, since the process environment may set it. A reference with a default is fine.",
+    fix: "Corrects a near miss.",
+    example: { env: "DB_HOST=db\nURL=postgres://${DB_HSOT}/app\n" },
+  },
+  *checkFile(file) {
+    const names = undefinedNamesIn(file);
+    for (const key of new Set([...names.values()].flatMap(({ users }) => users))) {
+      const line = file.lineOf(key);
+      if (!line || line.isCall || line.setting?.flaw || line.mismatch) continue;
+      const expands = line.loaders.some((loader) => loader.references !== "none");
+      const reported = new Set<string>();
+      for (const reference of expands ? line.meaning.references : []) {
+        const found = names.get(reference.name);
+        if (!found || /[-+=]/.test(reference.operator) || reported.size === reported.add(reference.name).size) continue;
+        yield describe(line, reference, found.likely);
+      }
+    }
+  },
+  fixes: (line, { span, detail }) => {
+    if (detail === undefined) return [];
+    const title = mayNameReference(line, span.start) ? `Change to ${detail}` : "Change to the nearest key";
+    return [{ title, edits: [line.replace(span, detail)], changes: [line.key] }];
+  },
+};

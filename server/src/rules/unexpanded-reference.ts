@@ -1,0 +1,38 @@
+import type { Line } from "../analysis/line";
+import { maskedOn } from "../analysis/masking";
+import { lookupFrom } from "../analysis/meaning";
+import { respell } from "../analysis/respelling";
+import type { Proposal } from "../analysis/verification";
+import { isRuntime } from "../loaders/loader";
+import { mismatchRule } from "./mismatch-rule";
+import { loadersDo } from "./wording";
+
+/** Not for secrets, which should stand in one place only. */
+export function writeOut(line: Line): Proposal[] {
+  const [loader] = line.loaders;
+  if (!loader) return [];
+  const lookup = lookupFrom(line, loader);
+  const isKnown = line.meaning.references.every(({ name }) => lookup(name)?.includes("$") === false);
+  const value = line.meaning.valueIn(loader);
+  if (!isKnown || isRuntime(value) || maskedOn(line, value) !== value) return [];
+  const proposals = respell(line, { segments: [value], title: "Replace the references with their values" });
+  return proposals.map((proposal) => ({ ...proposal, isAlternative: true }));
+}
+
+export const unexpandedReference = mismatchRule({
+  name: "unexpanded-reference",
+  docs: {
+    what: "The loader leaves a reference as text. `dotenv`, `node` and `docker` expand nothing; `python` and `php` need braces; `go` needs upper case.",
+    fix: "Adds braces where that helps, or writes the value out.",
+    example: { env: "HOST=db\nURL=http://${HOST}/api\n", loader: "dotenv" },
+  },
+  describe: (line, { loaders }) => {
+    const [reference] = line.meaning.references;
+    const effect = reference
+      ? `does not expand the reference in ${line.label}`
+      : `does not run the command in ${line.label}`;
+    return { span: reference, message: `${loadersDo(loaders, effect)}, so the program gets it as text.` };
+  },
+  otherwise: "Write the value out, or use a loader that expands it.",
+  moreFixes: writeOut,
+});

@@ -1,0 +1,37 @@
+import { pairingOf } from "../analysis/pairing";
+import { verify } from "../analysis/verification";
+import { keySpan } from "../syntax/statements";
+import { templateNameOf } from "./missing-keys";
+import { renameKey } from "./proposals";
+import type { Rule } from "./rule";
+import { capitalised } from "./wording";
+
+export const unknownKey: Rule = {
+  name: "unknown-key",
+  severity: "warning",
+  docs: {
+    what: "The template does not declare the key. A near miss of a declared key that is not set is a warning; any other key is a hint.",
+    fix: "Corrects the near miss, or adds the key to the template without its value.",
+    example: { env: "DATABSE_URL=x\n", otherFiles: { ".env.example": "DATABASE_URL=\n" } },
+  },
+  *checkFile(file) {
+    for (const [key, likely] of pairingOf(file).unknown) {
+      const line = file.lineOf(key);
+      if (!line?.setting || line.label !== key) continue;
+      const place = { index: line.index, span: keySpan(line.setting), detail: likely };
+      const fact = `${capitalised(line.label)} is not in ${templateNameOf(file)}`;
+      yield likely === undefined
+        ? { ...place, severity: "hint", message: `${fact}, so others will not know of it.` }
+        : { ...place, message: `${fact}, and ${likely} is not set. Did you mean ${likely}?` };
+    }
+  },
+  fixes: (line, { detail }) => {
+    const { file, key } = line;
+    const renames = detail === undefined ? [] : renameKey(line, detail);
+    const template = file.sibling(file.context.templates[0]?.path ?? "");
+    const title = `Add ${key} to ${templateNameOf(file)}`;
+    const edits = template ? [template.document.appending(`${key}=${template.document.lineBreak}`)] : [];
+    if (!template || !verify(template, { title, edits, changes: [key] })) return renames;
+    return [...renames, { title, edits: [], append: { path: template.path, lines: [`${key}=`] } }];
+  },
+};

@@ -1,0 +1,23 @@
+import { mayNameReference } from "../analysis/masking";
+import { mismatchRule } from "./mismatch-rule";
+import { writeOut } from "./unexpanded-reference";
+import { loadersDo } from "./wording";
+
+export const unsupportedOperator = mismatchRule({
+  name: "unsupported-operator",
+  docs: {
+    what: "The loader does not apply an operator such as `${KEY:-default}` as a shell would.",
+    fix: "Writes the value out, where all that it refers to is known.",
+    example: { env: "HOST=${DB_HOST:-localhost}\n", loader: "ruby" },
+  },
+  describe: (line, { loaders }) => {
+    const reference = line.meaning.references.find((each) => each.operator !== "");
+    const operator = reference && mayNameReference(line, reference.start) ? `\`${reference.operator}\`` : "operator";
+    return {
+      span: reference,
+      message: `${loadersDo(loaders, `does not apply the ${operator} in ${line.label} as a shell would`)}.`,
+    };
+  },
+  otherwise: "Write the value out, or set the default in code.",
+  moreFixes: writeOut,
+});

@@ -1,0 +1,37 @@
+import { meaningWithin } from "../analysis/meaning";
+import { respell } from "../analysis/respelling";
+import { mismatchRule } from "./mismatch-rule";
+import { loadersDo } from "./wording";
+
+export const valueCut = mismatchRule({
+  name: "value-cut",
+  docs: {
+    what: "The loader starts a comment at a `#` inside an unquoted value.",
+    fix: "Offers both readings: quote the value, or put a space before the comment.",
+    example: { env: "DB_PASSWORD=abc#def\n", loader: "dotenv" },
+  },
+  describe: ({ setting, label, content }, { loaders, outcome }) => {
+    const start = Math.max(setting?.valueStart ?? 0, outcome.taken?.end ?? 0);
+    const kept = Array.from(content.slice(0, start - (setting?.valueStart ?? 0))).length;
+    const effect =
+      kept === 0
+        ? `reads ${label} as empty`
+        : `reads only the first ${kept} of ${Array.from(content).length} characters of ${label}`;
+    return {
+      span: setting && { start, end: setting.valueEnd },
+      message: `${loadersDo(loaders, effect)}: \`#\` starts a comment.`,
+    };
+  },
+  moreFixes: (line) => {
+    const { setting } = line;
+    if (setting?.quote !== "") return [];
+    const hash = setting.text.indexOf("#", setting.valueStart);
+    const segments = meaningWithin(line, { start: setting.valueStart, end: hash });
+    const proposals = respell(line, {
+      segments,
+      comment: setting.text.slice(hash, setting.end),
+      title: "Make the part from `#` a comment",
+    });
+    return proposals.map((proposal) => ({ ...proposal, isAlternative: true }));
+  },
+});

@@ -1,0 +1,20 @@
+const PLACEHOLDERS: readonly RegExp[] = [
+  /^(?:please[-_ ]?)?(?:change|replace|generate|fill|set)[-_ ]?(?:me|it|this|in)(?:[-_ !][\w !-]*|\d*)$/i,
+  /^(?:[a-z]{2,6}[-_])?(?:(?:insert|enter|put|paste|add)[-_ ])?your[-_ ][\w .@-]*$/i,
+  /^your[A-Z]\w*$/,
+  /^[\w -]+[-_ ](?:key|token|secret|password|value|id|url|goes)[-_ ]here$|^(?:key|token|secret|password)[-_]here$/i,
+  /^(?:todo|tbd|fixme|placeholder|x{3,}|\.{3}|\*{3,})$/i,
+  /^<[\w -]+>$/,
+];
+
+/** Plainly a value that someone was meant to replace. */
+export function isPlaceholder(value: string): boolean {
+  return value.length <= 100 && PLACEHOLDERS.some((pattern) => pattern.test(value));
+}
+
+/** Looser: enough to keep quiet about a value, not to report it. */
+export function mayBePlaceholder(value: string): boolean {
+  const marks =
+    /<[\w .-]{1,60}>|\{\{|\{[\w-]{1,60}\}|\.\.\.|!!!|x{4}|\*{3}|(?<![a-z])your[-_ ]|change[-_]?(?:me|it|this)|replace[-_]/i;
+  return marks.test(value) || isPlaceholder(value);
+}

@@ -1,0 +1,118 @@
+import { applyEdits, type Span } from "../syntax/edits";
+import { mayBePlaceholder } from "./placeholders";
+import { wordsOf } from "./spelling";
+import { findTokens } from "./tokens";
+import { isBoolean, isNumber } from "./types";
+import { parseUrl, passwordOf } from "./url";
+
+export const MASK = "••••••";
+
+const PUBLIC_PREFIX =
+  /^(?:NEXT_PUBLIC|NUXT_PUBLIC|EXPO_PUBLIC|PLASMO_PUBLIC|REACT_APP|VUE_APP|NG_APP|VITE|GATSBY|STORYBOOK|PUBLIC)_/;
+const HAS_SECRET_WORD =
+  /secret|pass|pw|key|token|auth|salt|pepper|cred|priv|role|dsn|pat|pin|sign|hook|hash|seed|mnemonic|cookie|bearer|jwt|licen/i;
+const SURELY_SECRET =
+  /SECRETS?$|PASSWORDS?$|PASSWD$|^(?:DB|SMTP|MAIL)?PASS$|^PASSPHRASE$|.PWD$|^(?:PW|SALT|PEPPER|MNEMONIC|CREDENTIALS?|PRIVATEKEY)$/;
+const OFTEN_SECRET = /(?:^|API|APP|ACCESS|SECRET|AUTH|LICENSE)KEYS?$|TOKENS?$|^(?:DSN|PAT|PIN|WEBHOOK|BEARER)$/;
+const SECRET_AS_LAST_WORD = /^(?:AUTH|HASH|SEED|COOKIE|SIGNATURE|JWT|LICENSE|PRIVATE)$/;
+/** A last word that says the key is about a secret, and not one itself. */
+const DESCRIBES =
+  /^(?:URL|URI|PATH|FILE|DIR|NAME|TYPE|TTL|EXPIRY|EXPIRES|EXPIRATION|IN|LIFETIME|TIMEOUT|LENGTH|SIZE|LIMIT|COUNT|ROUNDS|ENABLED|DISABLED|REQUIRED|HEADER|PREFIX|ENDPOINT|HOST|PORT|REGION|ALGORITHM|VERSION|POLICY|PROVIDER|MODE|SECONDS|MINUTES|HOURS|DAYS|MS|REGEX|LABEL|TEXT|HINT|PAGE|ROUTE)$/;
+const PUBLISHABLE = /PUBLISHABLE|ANON_?KEY|SITE_?KEY|PUBLIC_?KEY$/i;
+
+export function publicPrefixOf(key: string): string | undefined {
+  return PUBLIC_PREFIX.exec(key)?.[0];
+}
+
+/** `sure` for PASSWORD and the like; `often` for KEY and TOKEN, many of which are meant to be public. */
+export function secrecyOfName(key: string): "sure" | "often" | undefined {
+  if (!HAS_SECRET_WORD.test(key)) return undefined;
+  const words = wordsOf(key).map((word) => word.replace(/(?<=[A-Z])\d+$/, ""));
+  const last = words.at(-1) ?? "";
+  if (DESCRIBES.test(last)) return /WEBHOOK_?UR[IL]/i.test(key) ? "often" : undefined;
+  const isSure = words.some((word, index) => SURELY_SECRET.test(word) || (word === "PWD" && index > 0));
+  if (isSure || /PRIVATE_?KEY|SERVICE_ROLE/i.test(key)) return "sure";
+  if (PUBLISHABLE.test(key)) return undefined;
+  return words.some((word) => OFTEN_SECRET.test(word)) || SECRET_AS_LAST_WORD.test(last) ? "often" : undefined;
+}
+
+/** Switches and sizes are no secrets, whatever their name; `PASSWORD=123456` is one. */
+function isSetting(key: string, value: string): boolean {
+  if (value === "" || isBoolean(value) || value === "null") return true;
+  const endsInSecret = /(?:PASS(?:WORD|WD|PHRASE)?|PWD?|SECRET|PIN|KEY|TOKEN|SALT)\d*$/i.test(key);
+  return isNumber(value) && (!endsInSecret || value.length < 2 || /(?:^|_)(?:MAX|MIN|NUM|PER)_/i.test(key));
+}
+
+/** Long, with no words to it: what a generator makes. */
+export function looksRandom(value: string, shortest: number): boolean {
+  if (value.length < shortest || /\s/.test(value)) return false;
+  const changes = value.slice(0, 200).match(/[a-z]+|[A-Z]+|\d+/g) ?? [];
+  const letters = changes.join("").length;
+  return /\d/.test(value) && letters / changes.length < 3.5 && changes.length >= shortest / 3;
+}
+
+/** Whether to hide the whole value. `declared` is what decorators say. It errs on the side of hiding. */
+export function isSecret(key: string, value: string, declared?: boolean): boolean {
+  if (declared !== undefined) return declared && value !== "";
+  if (value.startsWith("pk_")) return false;
+  if (secrecyOfName(key)) return !isSetting(key, value);
+  return /^[\w+/=-]{24,}$/.test(value) && looksRandom(value, 24) && !/-.*-.*-/.test(value) && !PUBLISHABLE.test(key);
+}
+
+/** Whether the value would do harm if it got out. It errs on the side of silence, since findings rest on it. */
+export function looksLikeRealSecret(key: string, value: string, declared?: boolean): boolean {
+  if (declared === false || mayBePlaceholder(value) || /^(?:encrypted:|op:\/\/|pk_|\$\{?\w+\}?$)/.test(value))
+    return false;
+  const secret = passwordOf(value) ?? (declared || secrecyOfName(key) ? value : "");
+  return looksRandom(secret, 12) && !/test|dummy|example|sample|insecure/i.test(secret);
+}
+
+export function isSurelySecret(key: string, value: string): boolean {
+  return secrecyOfName(key) === "sure" && !isSetting(key, value) && !mayBePlaceholder(value);
+}
+
+const URL_IN_TEXT = /[a-z][a-z\d+.-]{0,30}:\/\/(?:(?![,;][a-z]+:\/\/)\S)*/gi;
+const NAMED_PART = /(?<![\w.-])([\w.-]{2,60})["']?\s{0,3}(?:=|: |":)\s{0,3}("[^"\n]*"|'[^'\n]*'|[^\s&;,"']+)/dg;
+const BARE_CREDENTIALS = /^[\w.-]+:(.+)@(?:tcp\(|[\w.-]+[:/])|\b(?:Bearer|Basic) (\S{8,})/d;
+
+/** The secrets inside a text that is not one as a whole: URL passwords, `password=...` parts and vendor tokens. */
+export function findSecretParts(text: string): Span[] {
+  const spans: Span[] = findTokens(text);
+  for (const match of text.includes("://") ? text.matchAll(URL_IN_TEXT) : []) {
+    const url = parseUrl(match[0]);
+    const userStart = match[0].indexOf("://") + 3;
+    const tokenAsUser =
+      url && looksRandom(url.user, 16) ? { start: userStart, end: userStart + url.user.length } : undefined;
+    for (const part of [url?.password, tokenAsUser]) {
+      if (part) spans.push({ start: match.index + part.start, end: match.index + part.end });
+    }
+  }
+  const named = new RegExp(NAMED_PART);
+  for (let match; (match = named.exec(text));) {
+    const [start = 0, end = 0] = match.indices?.[2] ?? [];
+    if (/^(?:pwd|sig)$/i.test(match[1] ?? "") || isSecret(match[1] ?? "", match[2] ?? "")) spans.push({ start, end });
+    // The value may hold more parts, as a URL holds its query.
+    else if (end - start < 2000) named.lastIndex = start;
+  }
+  const bare = text.includes("://") ? undefined : BARE_CREDENTIALS.exec(text.slice(0, 2000))?.indices;
+  const [start, end] = bare?.[1] ?? bare?.[2] ?? [];
+  if (start !== undefined && end !== undefined) spans.push({ start, end });
+  return merged(spans);
+}
+
+function merged(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const { start, end } of spans.filter((span) => span.end > span.start).sort((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && start <= last.end) result[result.length - 1] = { start: last.start, end: Math.max(last.end, end) };
+    else result.push({ start, end });
+  }
+  return result;
+}
+
+export function maskSecretParts(text: string): string {
+  return applyEdits(
+    text,
+    findSecretParts(text).map((span) => ({ ...span, text: MASK })),
+  );
+}

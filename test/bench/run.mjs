@@ -1,0 +1,166 @@
+// Measures Envsight beside its peers in one run. `npm run bench -- FOLDER` times `check` on that project too.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import dotenv from "dotenv";
+import { build } from "esbuild";
+import { importSource, root } from "../../scripts/import-source.mjs";
+import { envProject, envText, monorepo } from "./samples.mjs";
+import { Editing } from "./server.mjs";
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-bench-"));
+const server = path.join(root, "dist/server.js");
+const floor = path.join(scratch, "floor.cjs");
+await build({
+  entryPoints: [path.join(import.meta.dirname, "floor-server.mjs")],
+  outfile: floor,
+  bundle: true,
+  minify: true,
+  platform: "node",
+});
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const figure = (value) => Number(value.toPrecision(3));
+
+function row(measure, ours, peer, unit, target) {
+  const ratio = target?.faster ? peer / ours : ours / peer;
+  const holds = target?.faster ? ratio >= target.faster : ratio <= target?.most;
+  const verdict = target
+    ? `${target.faster ? `at least ${target.faster}` : `at most ${target.most}`}: ${holds ? "met" : "MISSED"}`
+    : "";
+  console.log(
+    `| ${measure} | ${figure(ours)} ${unit} | ${figure(peer)} ${unit} | ${figure(ratio)} x${target?.faster ? " faster" : ""} | ${verdict} |`,
+  );
+}
+
+/** The medians of several measurements, taken by turns so that all meet the same noise. */
+async function byTurns(rounds, ...measurements) {
+  const samples = measurements.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, measure] of measurements.entries()) samples[index].push(await measure(round));
+  }
+  return samples.map(median);
+}
+
+function timed(run) {
+  return (round) => {
+    const started = performance.now();
+    run(round);
+    return performance.now() - started;
+  };
+}
+
+function project(lines, isLoaderKnown) {
+  return envProject(path.join(scratch, `${lines}-${isLoaderKnown}`), lines, isLoaderKnown);
+}
+
+async function startUp() {
+  const folder = project(1000, true);
+  const start = (script) => async () => {
+    const editing = await Editing.open(script, folder);
+    await editing.client.stop();
+    return editing.startUp;
+  };
+  row("Start to first diagnostics, 1,000 lines", ...(await byTurns(15, start(server), start(floor))), "ms", {
+    most: 1.5,
+  });
+}
+
+async function keystrokes(lines, isLoaderKnown) {
+  const folder = project(lines, isLoaderKnown);
+  const both = [await Editing.withMemoryProbe(server, folder), await Editing.withMemoryProbe(floor, folder)];
+  if (both[0].findings.length === 0) throw new Error("The sample's faults were not found, so nothing was measured.");
+  const size = `${lines.toLocaleString("en")} lines${isLoaderKnown ? "" : ", no loader known"}`;
+  for (const where of isLoaderKnown ? ["value", "key"] : ["value"]) {
+    const times = await byTurns(300, ...both.map((editing) => (round) => editing.keystroke(round, lines, where)));
+    row(`Keystroke in a ${where}, ${size}`, ...times, "ms", isLoaderKnown ? { most: 4 } : undefined);
+  }
+  const [ours, theirs] = await Promise.all(both.map((editing) => editing.memory()));
+  if (lines === 10_000 && isLoaderKnown) row(`Peak memory, ${size}`, ours.peak, theirs.peak, "MB", { most: 1.75 });
+  await Promise.all(both.map((editing) => editing.client.stop()));
+}
+
+async function parsing() {
+  const { parse } = await importSource("test/bench/parser.ts");
+  const [text, tenfold] = [envText(10_000), envText(100_000)];
+  const [full, peer] = await byTurns(
+    60,
+    timed(() => parse(text)),
+    timed(() => dotenv.parse(text)),
+  );
+  row("Full parse, 10,000 lines, against dotenv.parse", full, peer, "ms", { most: 1 });
+  let source = parse(text);
+  const type = (round) => {
+    const at = (round * 7919) % text.length;
+    source = source.edit({ start: at, end: at, text: "x" });
+  };
+  row("Incremental parse, against the full parse", ...(await byTurns(2000, timed(type))), full, "ms", { faster: 50 });
+  row(
+    "Full parse, 100,000 lines against 10,000",
+    ...(await byTurns(
+      9,
+      timed(() => parse(tenfold)),
+    )),
+    full,
+    "ms",
+  );
+}
+
+function command(script, cwd, ...args) {
+  return timed(() => {
+    const { status, stderr } = spawnSync(process.execPath, [path.join(root, script), ...args], {
+      cwd,
+      encoding: "utf8",
+      maxBuffer: 1e9,
+    });
+    if (status !== 0 && status !== 1) throw new Error(`${script} failed: ${stderr}`);
+  });
+}
+
+async function checking(name, folder) {
+  const { bin } = JSON.parse(fs.readFileSync(path.join(root, "node_modules/dotenv-diff/package.json"), "utf8"));
+  const peer = command(path.join("node_modules/dotenv-diff", bin["dotenv-diff"]), folder, "--ci");
+  row(
+    `envsight check on ${name}, against dotenv-diff`,
+    ...(await byTurns(5, command("dist/cli.js", folder, "check"), peer)),
+    "ms",
+    { faster: 3 },
+  );
+}
+
+async function scaling() {
+  const [large, small] = await byTurns(
+    3,
+    ...[100_000, 10_000].map((lines) => command("dist/cli.js", project(lines, true), "check")),
+  );
+  row("envsight check, 100,000 lines against 10,000", large, small, "ms");
+}
+
+async function endurance() {
+  const editing = await Editing.withMemoryProbe(server, project(1000, true));
+  const work = async (edits, opens) => {
+    for (let count = 0; count < edits; count++) await editing.keystroke(count, 1000, count % 4 < 2 ? "value" : "key");
+    for (let count = 0; count < opens; count++) await editing.reopen();
+    return (await editing.memory()).heap;
+  };
+  const warm = await work(1000, 100);
+  row("Heap after 10,000 more edits and 1,000 reopenings, against before", await work(10_000, 1000), warm, "MB", {
+    most: 1.1,
+  });
+  await editing.client.stop();
+}
+
+console.log(`Node ${process.version}, ${os.availableParallelism()} cores, ${os.cpus()[0].model}\n`);
+console.log("| Measure | Envsight | Compared with | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+try {
+  await startUp();
+  for (const isLoaderKnown of [true, false]) for (const lines of [1000, 10_000]) await keystrokes(lines, isLoaderKnown);
+  await parsing();
+  await checking("5,000 generated files", monorepo(path.join(scratch, "monorepo")));
+  for (const folder of process.argv.slice(2)) await checking(path.basename(folder), folder);
+  await scaling();
+  await endurance();
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,72 @@
+// Model-written inputs, shaped like real files: comments, quotes, references, empty values and a few faults.
+import fs from "node:fs";
+import path from "node:path";
+
+const block = (n) => [
+  `# --- Service ${n} ---`,
+  `# The address that clients of service ${n} connect to.`,
+  `SERVICE_${n}_HOST=service-${n}.internal.example`,
+  `SERVICE_${n}_PORT=${2000 + (n % 50_000)}`,
+  `SERVICE_${n}_URL="https://\${SERVICE_${n}_HOST}:\${SERVICE_${n}_PORT}/api/v1"`,
+  "",
+  "# Leave empty to use the default credentials.",
+  `SERVICE_${n}_USER=`,
+  `SERVICE_${n}_PASSWORD=${n % 50 === 7 ? "fake#password" : "'fake password'"}`,
+  `SERVICE_${n}_ENABLED=true # turn off for maintenance`,
+  `SERVICE_${n}_LABEL="Service number ${n}"`,
+  "",
+  "# How long to wait for an answer, and how often to try again.",
+  `# SERVICE_${n}_TIMEOUT=30s`,
+  `SERVICE_${n}_RETRIES=3`,
+  `SERVICE_${n}_REGIONS=eu-west-1,us-east-1`,
+  `SERVICE_${n}_CACHE_DIR=/var/cache/service-${n}`,
+  `SERVICE_${n}_LOG_LEVEL=\${LOG_LEVEL:-info}`,
+  `SERVICE_${n}_TOKEN=`,
+  "",
+];
+
+export const BLOCK_LINES = block(0).length;
+
+export function envText(lines) {
+  return Array.from({ length: lines / BLOCK_LINES }, (_, n) => `${block(n).join("\n")}\n`).join("");
+}
+
+export function write(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+  return folder;
+}
+
+const MANIFEST = JSON.stringify({ dependencies: { dotenv: "*", "dotenv-expand": "*" } });
+
+export function envProject(folder, lines, isLoaderKnown) {
+  return write(folder, { ".env": envText(lines), ...(isLoaderKnown ? { "package.json": MANIFEST } : {}) });
+}
+
+/** 5,000 TypeScript files of about 6 KB in 20 packages; one in twenty reads the environment. */
+export function monorepo(folder) {
+  const handler = (n) => `
+/** Loads record ${n}, and checks that the caller may see it. */
+export async function handle${n}(request: Request, context: Context): Promise<Response> {
+  const record = await context.store.find({ id: request.params.id, kind: "KIND_${n % 40}" });
+  if (!record) return new Response("Not found", { status: NOT_FOUND });
+  return Response.json({ ...record, loadedAt: new Date().toISOString() });
+}
+`;
+  const body = Array.from({ length: 16 }, (_, n) => handler(n)).join("");
+  const files = { ".git/HEAD": "ref: refs/heads/main\n", ".gitignore": ".env\ndist/\n", "package.json": MANIFEST };
+  for (const base of ["", ...Array.from({ length: 20 }, (_, n) => `packages/p${n}/`)]) {
+    Object.assign(files, {
+      [`${base}package.json`]: MANIFEST,
+      [`${base}.env`]: envText(100),
+      [`${base}.env.example`]: envText(100),
+    });
+  }
+  for (let n = 0; n < 5000; n++) {
+    const read = n % 20 === 0 ? `const url = process.env.SERVICE_${n % 3}_URL ?? "http://localhost";\n` : "";
+    files[`packages/p${Math.floor(n / 250)}/src/area${n % 25}/file${n}.ts`] = read + body;
+  }
+  return write(folder, files);
+}
