@@ -1,10 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { importSource, root } from "./import-source.mjs";
+import { LspClient } from "./lsp-client.mjs";
 
 const dist = path.join(root, "dist");
+const ON_DEMAND = { yaml: "yaml", picomatch: "picomatch/posix" };
+const loadOnDemand = {
+  name: "load-on-demand",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^(?:yaml|picomatch\/posix)$/ }, ({ path: name, kind }) =>
+      kind === "entry-point" ? undefined : { path: `./libraries/${name.split("/")[0]}.js`, external: true },
+    ),
+};
 const common = {
+  plugins: [loadOnDemand],
   absWorkingDir: root,
   outdir: dist,
   bundle: true,
@@ -20,10 +31,20 @@ const common = {
 
 fs.rmSync(dist, { recursive: true, force: true });
 const results = await Promise.all([
-  build({ ...common, entryPoints: { client: "client/src/extension.ts", server: "server/src/lsp/main.ts" } }),
+  build({ ...common, entryPoints: ON_DEMAND, outdir: path.join(dist, "libraries") }),
+  build({
+    ...common,
+    entryPoints: {
+      client: "client/src/extension.ts",
+      server: "server/src/lsp/launcher.ts",
+      "server-main": "server/src/lsp/main.ts",
+    },
+  }),
   build({ ...common, entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
 ]);
 fs.chmodSync(path.join(dist, "cli.js"), 0o755);
+
+await tryServer();
 
 // Findings link to these pages.
 const { rulePages } = await importSource("scripts/docs/rules.ts");
@@ -36,6 +57,22 @@ fs.writeFileSync(
   path.join(dist, "THIRD-PARTY-NOTICES.txt"),
   `Envsight bundles these packages.\n\n${[...packages].sort().map(noticeOf).join("\n\n")}\n`,
 );
+
+/** Fails the build if the server cannot check a file, and leaves the code cache as any first start would. */
+async function tryServer() {
+  const file = path.join(root, "test/workspace/.env");
+  const textDocument = {
+    uri: pathToFileURL(file).href,
+    languageId: "dotenv",
+    version: 1,
+    text: fs.readFileSync(file, "utf8"),
+  };
+  const client = new LspClient([path.join(dist, "server.js"), "--stdio"]);
+  await client.initialize({ capabilities: { textDocument: { diagnostic: {} } } });
+  client.notify("textDocument/didOpen", { textDocument });
+  await client.request("textDocument/diagnostic", { textDocument });
+  await client.stop();
+}
 
 function noticeOf(relative) {
   const folder = path.resolve(root, relative);

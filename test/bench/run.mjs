@@ -62,9 +62,9 @@ async function startUp() {
     await editing.client.stop();
     return editing.startUp;
   };
-  row("Start to first diagnostics, 1,000 lines", ...(await byTurns(15, start(server), start(floor))), "ms", {
-    most: 1.5,
-  });
+  const [usual, first, peer] = await byTurns(21, ...[server, path.join(root, "dist/server-main.js"), floor].map(start));
+  row("Start to first diagnostics, 1,000 lines", usual, peer, "ms", { most: 1.5 });
+  row("The same with no code cache, as on the very first start", first, peer, "ms");
 }
 
 async function keystrokes(lines, isLoaderKnown) {

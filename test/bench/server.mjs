@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { LspClient } from "../support/lsp-client.mjs";
+import { LspClient } from "../../scripts/lsp-client.mjs";
 import { BLOCK_LINES } from "./samples.mjs";
 
 const MEMORY_PROBE = path.join(import.meta.dirname, "memory-probe.cjs");

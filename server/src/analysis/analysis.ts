@@ -22,6 +22,7 @@ export class Analysis {
   /** Those whose lines can be compared one by one; the others trip on the file's line breaks. */
   readonly comparedLoaders: readonly Loader[];
   private readonly readings = new Map<Loader, Reading>();
+  private readonly exactReadings = new Map<Loader, Reading>();
   private readonly lines = new Map<number, Line>();
   private readonly visibleLayers: readonly EnvFile[];
 
@@ -55,6 +56,10 @@ export class Analysis {
   get hasBom(): boolean {
     const { stored } = this.context;
     return this.document.hasBom || (stored?.encoding === "UTF-8" && stored.hasBom);
+  }
+
+  get hasDecoratorLines(): boolean {
+    return this.document.keys.decorators.length > 0;
   }
 
   /** In such a file, `fn(...)` is a call and not text. */
@@ -96,18 +101,36 @@ export class Analysis {
     return index === undefined ? undefined : this.line(index);
   }
 
-  /** Leaves the BOM out, which has a rule of its own. */
+  /** For looking at single lines. It leaves the BOM out, which has a rule of its own. */
   readingBy(loader: Loader): Reading {
-    const reading =
-      this.readings.get(loader) ?? loader.evaluate(this.document.scanBy(loader).items, this.inheritedBy(loader));
-    this.readings.set(loader, reading);
+    let reading = this.readings.get(loader);
+    if (!reading)
+      this.readings.set(
+        loader,
+        (reading = loader.evaluate(this.document.scanBy(loader).items, this.inheritedBy(loader))),
+      );
     return reading;
   }
 
-  /** With the BOM: exactly what the loader gets. */
+  /** Takes a reading that is kept up to date elsewhere, until `forgetReadings`. */
+  useReading(loader: Loader, reading: Reading): void {
+    this.readings.set(loader, reading);
+  }
+
+  forgetReadings(): void {
+    this.readings.clear();
+  }
+
+  /** With the BOM, and in the order of the file: exactly what the loader gets. */
   exactReadingBy(loader: Loader): Reading {
-    if (!this.hasBom || loader.skipsBom) return this.readingBy(loader);
-    return readText(loader, BOM + this.document.body, this.inheritedBy(loader));
+    const environment = this.inheritedBy(loader);
+    const reading =
+      this.exactReadings.get(loader) ??
+      (this.hasBom && !loader.skipsBom
+        ? readText(loader, BOM + this.document.body, environment)
+        : loader.evaluate(this.document.scanBy(loader).items, environment));
+    this.exactReadings.set(loader, reading);
+    return reading;
   }
 
   /** The values that references get from other layers, for names that this file does not set. */

@@ -23,6 +23,7 @@ function reachedFrom(line: Line): Map<Line, Line> {
 
 /** The lines of a cycle of references that this one is on, itself first. */
 export function cycleThrough(line: Line): Line[] | undefined {
+  if (!line.file.document.keys.dependents.has(line.key)) return undefined;
   const reached = reachedFrom(line);
   const members: Line[] = [];
   for (let at = reached.get(line); at && at !== line; at = reached.get(at)) members.unshift(at);

@@ -8,12 +8,17 @@ import { meaningOf, type Meaning } from "./meaning";
 import { findMismatch, type Mismatch } from "./mismatch";
 import { outcomeOf, type Outcome } from "./outcome";
 
+const NO_SPEC = specOf([]);
 const NOTHING: Statement = { kind: "blank", text: "", lookAhead: 1, lineBreaks: 0, start: 0, end: 0 };
 
 /** A statement in its place: what was meant by it, and what each loader makes of it. */
 export class Line {
   readonly statement: Statement;
   readonly setting: Setting | undefined;
+  /** Empty, like `content`, for a statement that is no setting. */
+  readonly key: string;
+  /** The value as written, without its quotes. */
+  readonly content: string;
   /** Its offset in the document. */
   readonly start: number;
   private cachedSpec: Spec | undefined;
@@ -27,11 +32,9 @@ export class Line {
   ) {
     this.statement = file.document.source.items[index] ?? NOTHING;
     this.setting = this.statement.kind === "setting" ? this.statement : undefined;
+    this.key = this.setting?.key ?? "";
+    this.content = this.setting ? contentOf(this.setting) : "";
     this.start = file.document.source.startOf(index);
-  }
-
-  get key(): string {
-    return this.setting?.key ?? "";
   }
 
   /** What a message may call it. A stray line of base64 parses as a key, and must not be repeated. */
@@ -40,11 +43,6 @@ export class Line {
     const isStray =
       /^[A-Za-z\d]{16,}$/.test(key) && /^=?$/.test(this.content) && /[a-z]/.test(key) && /[A-Z]/.test(key);
     return isStray || !/^[\w.-]{1,100}$/.test(key) ? "this key" : key;
-  }
-
-  /** The value as written, without its quotes. */
-  get content(): string {
-    return this.setting ? contentOf(this.setting) : "";
   }
 
   /** One-based. */
@@ -63,7 +61,9 @@ export class Line {
   }
 
   get spec(): Spec {
-    return (this.cachedSpec ??= specOf(this.declarations));
+    const mayHaveDecorators =
+      this.file.hasDecoratorLines || this.file.context.templates.length > 0 || this.statement.text.includes("@");
+    return (this.cachedSpec ??= mayHaveDecorators ? specOf(this.declarations) : NO_SPEC);
   }
 
   get documentation(): string {
@@ -73,7 +73,7 @@ export class Line {
   /** An @env-spec function call or literal, whose value only varlock knows. */
   get isCall(): boolean {
     const { setting } = this;
-    if (!setting) return false;
+    if (!setting || (setting.quote.length < 3 && !setting.flaw && !setting.text.includes("("))) return false;
     const isSpecSyntax =
       setting.quote.length === 3 || (setting.quote === "" && /^[a-z]\w*\([^]*\)$/i.test(contentOf(setting)));
     const isLiteral =

@@ -4,9 +4,9 @@ import { BOM } from "../syntax/characters";
 import { declarationAt, specOf } from "../project/declarations";
 import { contentOf, referencesIn } from "../syntax/statements";
 import { findSecretParts, MASK, maskSecretParts, secrecyOfName } from "../values/secrets";
-import { passwordOf } from "../values/url";
 import type { Analysis } from "./analysis";
 import { isSecretValue, type Line } from "./line";
+import { lookupFrom, render } from "./meaning";
 
 /** `value` is any loader's reading of the key. Returns MASK, or the value with the secrets inside it masked. */
 export function masked(file: Analysis, key: string, value: string): string {
@@ -24,44 +24,56 @@ export function maskedKey(file: Analysis, key: string, order: number): string {
 
 export function maskedOn(line: Line, value: string): string {
   if (value === "") return value;
-  const { setting, file } = line;
-  if (!setting || line.isSecret || isSecretValue(line.key, value, line.spec)) return MASK;
-  const runsOn = file.loaders.some((loader) => line.outcome(loader).swallows !== undefined);
-  const isBroken =
-    setting.flaw !== undefined && (setting.lineBreaks > 1 || /^(?:empty|invalid)-key$/.test(setting.flaw.kind));
-  if (runsOn || isBroken) return MASK;
+  const { setting, content, file } = line;
+  if (!setting || isHidden(line) || isSecretValue(line.key, value, line.spec)) return MASK;
+  if (value === content) return maskSecretParts(value);
 
-  const shown = maskSecretParts(value);
-  const content = contentOf(setting);
-  // A URL that is cut inside its password no longer shows where the password is.
-  const lostItsShape = findSecretParts(content).length > 0 && shown === value && value !== content;
-  if (lostItsShape && setting.expansions.length === 0) return MASK;
-  const secrets = value === content ? [] : secretsBehind(line);
-  const result = secrets.reduce((text, secret) => text.replaceAll(secret, MASK), shown);
-  const isAccountedFor = secrets.every((secret) => value.includes(secret)) && (!lostItsShape || secrets.length > 0);
-  return isAccountedFor || (shown !== value && passwordOf(value) !== undefined && secrets.length === 1) ? result : MASK;
+  const secretNames = new Set(
+    referencesIn(setting.expansions)
+      .map(({ name }) => name)
+      .filter((name) => leadsToSecret(file, name)),
+  );
+  if (secretNames.size === 0 && findSecretParts(content).length === 0) return maskSecretParts(value);
+  // Where a loader has cut or changed the value, nobody can tell which part of it is the secret.
+  const loader = file.loaders.find((each) => line.meaning.valueIn(each) === value);
+  if (!loader) return MASK;
+  const lookup = lookupFrom(line, loader);
+  return maskSecretParts(render(line.meaning.segments, (name) => (secretNames.has(name) ? MASK : lookup(name))));
 }
 
-/** The values of the secrets that a line refers to, at any depth and in any layer. */
-function secretsBehind(start: Line): string[] {
-  const secrets: string[] = [];
-  const reached = new Set<Line>([start]);
-  const { file } = start;
+/** A broken line, or one that a loader runs on from, may have any other line's secret in its value. */
+function isHidden(line: Line): boolean {
+  const { flaw, lineBreaks = 0 } = line.setting ?? {};
+  const isBroken =
+    flaw !== undefined &&
+    (lineBreaks > 1 || flaw.kind.endsWith("-key") || findSecretParts(line.statement.text).length > 0);
+  return isBroken || line.isSecret || line.file.loaders.some((loader) => line.outcome(loader).runsOn);
+}
+
+const verdicts = new WeakMap<Analysis, Map<string, boolean>>();
+
+/** Whether a key holds a secret or is built from one, at any depth and in any layer. */
+function leadsToSecret(file: Analysis, start: string): boolean {
+  const known = verdicts.get(file) ?? new Map<string, boolean>();
+  verdicts.set(file, known);
   const layers = [file, ...file.context.layers.flatMap((layer) => file.sibling(layer.path) ?? [])];
-  const seen = new Set<string>();
-  for (const line of reached) {
-    for (const { name } of referencesIn(line.setting?.expansions ?? [])) {
-      if (seen.size === seen.add(name).size) continue;
-      const targets = layers.flatMap((layer) =>
-        layer.document.keys.definitionsOf(name).map((index) => layer.line(index)),
-      );
-      for (const target of targets) {
-        if (target.isSecret && target.setting) secrets.push(target.value || contentOf(target.setting));
-        else reached.add(target);
-      }
+  const names = new Set([start]);
+  for (const name of names) {
+    if (known.get(name) === false) continue;
+    const lines = layers.flatMap((layer) => layer.document.keys.definitionsOf(name).map((index) => layer.line(index)));
+    const isSecret =
+      lines.length === 0
+        ? secrecyOfName(name) !== undefined
+        : lines.some((line) => isHidden(line) || findSecretParts(line.content).length > 0);
+    if (isSecret || known.get(name)) {
+      known.set(start, true);
+      return true;
     }
+    for (const line of lines)
+      for (const reference of referencesIn(line.setting?.expansions ?? [])) names.add(reference.name);
   }
-  return secrets;
+  for (const name of names) known.set(name, false);
+  return false;
 }
 
 /** For values that do not come from the file, such as a default in code or an `@example`. */

@@ -6,7 +6,7 @@ import { agreementOf } from "./agreement";
 import { cycleThrough, reachesCycle } from "./dependencies";
 import type { Line } from "./line";
 import { isPem, isWindowsPath, textIn } from "./meaning";
-import type { Outcome } from "./outcome";
+import { isReadVerbatim, type Outcome } from "./outcome";
 
 /** Where loaders go wrong in different ways, the first cause here is reported. */
 const CAUSES = [
@@ -39,12 +39,15 @@ export interface Mismatch {
   readonly outcome: Outcome;
 }
 
+/** Plain ASCII with no `=`. */
+const HARMLESS_COMMENT = /^[\t -<>-~]{0,1000}\r?\n?$/;
 export const SHELL_CHARACTER = /[ \t;&|<>()"'`]/;
 
 export function findMismatch(line: Line): Mismatch | undefined {
   const { file, statement, setting, loaders } = line;
   const isMalformed = setting?.flaw !== undefined || statement.kind === "invalid" || statement.kind === "conflict";
-  if (isMalformed || line.isCall) return undefined;
+  if (isMalformed || line.isCall || (!setting && HARMLESS_COMMENT.test(statement.text))) return undefined;
+  if (loaders.every((loader) => isReadVerbatim(line, loader))) return undefined;
   let causes = loaders.map((loader) => causeOf(line, loader, true));
   // A spelling that suits one loader is a fault where the file has several, and they disagree.
   if (file.isLoaderKnown && loaders.length > 1 && causes.every((cause) => !cause)) {

@@ -13,8 +13,26 @@ export interface Outcome {
   readonly setsAnyKey: boolean;
   /** A line above has taken this one with it. */
   readonly isSwallowed: boolean;
+  /** The value has text of the lines below in it. */
+  readonly runsOn: boolean;
   /** The first later setting that is lost because this statement runs on into it. */
   readonly swallows: string | undefined;
+}
+
+/** The common case, which is quick to see: the loader takes just this statement, and its value just as it is written. */
+export function isReadVerbatim({ file, statement, start, key, content }: Line, loader: Loader): boolean {
+  const scan = file.document.scanBy(loader);
+  const index = scan.indexAt(start);
+  const chunk = scan.items[index];
+  const assignment = chunk?.assignments[0];
+  if (!chunk || assignment?.key !== key || assignment.value !== content || /[$\\]/.test(content)) return false;
+  const { expanded, failures } = file.readingBy(loader);
+  return (
+    scan.startOf(index) === start &&
+    chunk.text.length === statement.text.length &&
+    !expanded.has(assignment) &&
+    !failures.has(chunk)
+  );
 }
 
 export function outcomeOf(line: Line, loader: Loader): Outcome {
@@ -40,9 +58,10 @@ export function outcomeOf(line: Line, loader: Loader): Outcome {
       value = reading.expanded.has(assignment) ? reading.expanded.get(assignment) : assignment.value;
     }
   }
-  const runsOn = scan.startOf(last) >= start && scan.startOf(last + 1) > start + statement.text.length;
-  const swallows = runsOn ? firstLostKey(line, loader, last) : undefined;
-  return { value, taken, failure, setsAnyKey, isSwallowed: isCovered && !taken, swallows };
+  const reachesBelow = scan.startOf(last) >= start && scan.startOf(last + 1) > start + statement.text.length;
+  const runsOn = (taken?.end ?? 0) > statement.text.length;
+  const swallows = reachesBelow ? firstLostKey(line, loader, last) : undefined;
+  return { value, taken, failure, setsAnyKey, isSwallowed: isCovered && !taken, runsOn, swallows };
 }
 
 function firstLostKey({ file, index }: Line, loader: Loader, chunkIndex: number): string | undefined {
@@ -51,7 +70,7 @@ function firstLostKey({ file, index }: Line, loader: Loader, chunkIndex: number)
   const kept = new Set(scan.items[chunkIndex]?.assignments.slice(1).map((assignment) => assignment.key));
   for (let next = index + 1, statement; (statement = source.items[next]); next++) {
     if (source.startOf(next) + statement.start >= scan.startOf(chunkIndex + 1)) break;
-    if (statement.kind === "setting" && !statement.flaw && !kept.has(statement.key)) return statement.key;
+    if (statement.kind === "setting" && !kept.has(statement.key)) return statement.key;
   }
   return undefined;
 }

@@ -2,7 +2,6 @@
 import type { Context } from "../project/context";
 import { declarationsOf, specOf, type Declaration } from "../project/declarations";
 import { layerOf, targetsOf } from "../project/file-names";
-import type { KeyIndex } from "../project/key-index";
 import { nameOf } from "../project/paths";
 import { contentOf } from "../syntax/statements";
 import { isPlaceholder } from "../values/placeholders";
@@ -22,12 +21,12 @@ const MOST_COMPARISONS = 200_000;
 
 /** Caches what depends only on a file's keys and context, both of which outlive most keystrokes. */
 export function perKeySet<T>(compute: (file: Analysis) => T): (file: Analysis) => T {
-  const cache = new WeakMap<KeyIndex, { context: Context; result: T }>();
+  const cache = new WeakMap<object, { context: Context; result: T }>();
   return (file) => {
-    const cached = cache.get(file.document.keys);
+    const cached = cache.get(file.document.keys.state);
     if (cached?.context === file.context) return cached.result;
     const result = compute(file);
-    cache.set(file.document.keys, { context: file.context, result });
+    cache.set(file.document.keys.state, { context: file.context, result });
     return result;
   };
 }

@@ -97,6 +97,7 @@ const MOST_TRIALS = 400;
 /** As many of the groups of edits as leave every value as it is read. The groups must not overlap. */
 export function safeEditsAmong(file: Analysis, groups: readonly (readonly Edit[])[]): Edit[] {
   let accepted: Edit[] = [];
+  const refused: (readonly Edit[])[] = [];
   let trials = Math.min(MOST_TRIALS, Math.ceil(20_000_000 / (file.document.source.length + 1)));
   const attempt = (part: typeof groups): void => {
     if (part.length === 0 || trials-- <= 0) return;
@@ -106,8 +107,15 @@ export function safeEditsAmong(file: Analysis, groups: readonly (readonly Edit[]
     } else if (part.length > 1) {
       attempt(part.slice(0, part.length >> 1));
       attempt(part.slice(part.length >> 1));
+    } else {
+      refused.push(...part);
     }
   };
   attempt(groups);
+  // One edit can make another safe.
+  for (let known = 0; accepted.length > known && refused.length > 0;) {
+    known = accepted.length;
+    attempt(refused.splice(0));
+  }
   return accepted;
 }

@@ -1,7 +1,6 @@
-// Which statements an edit can have given other findings.
 import type { Analysis } from "../analysis/analysis";
 import type { Loader } from "../loaders/loader";
-import type { Statement } from "../syntax/statements";
+import { TrackedReading } from "../loaders/tracking";
 
 export interface Changes {
   /** The statements to check again. */
@@ -10,59 +9,65 @@ export interface Changes {
   readonly moved: (index: number) => number | undefined;
 }
 
-/** Nothing if every statement must be checked again. */
-export function changesBetween(before: Analysis, file: Analysis): Changes | undefined {
-  if (before.context !== file.context || before.signature !== file.signature) return undefined;
-  const { source, keys } = file.document;
-  const { items } = source;
-  const oldItems = before.document.source.items;
-  const { head, tail } = source.sharedWith(before.document.source);
-  const dirty = new Set<number>();
-  const changedKeys = new Set<string>();
-  const noteKey = (statement: Statement | undefined): void => {
-    if (statement?.kind === "setting") changedKeys.add(statement.key);
-  };
-  const markRange = (from: number, to: number): void => {
-    for (let index = from; index <= to && index < items.length; index++) {
-      dirty.add(index);
-      noteKey(items[index]);
-    }
-  };
+/** Follows a file from version to version, and tells which statements can have other findings than before. */
+export class ChangeTracker {
+  private previous: { file: Analysis; signature: string } | undefined;
+  private readonly readings = new Map<Loader, TrackedReading>();
 
-  if (source !== before.document.source) {
-    oldItems.slice(head, oldItems.length - tail).forEach(noteKey);
-    // Comments belong to the setting below them.
+  /** Nothing if every statement must be checked. */
+  advanceTo(file: Analysis): Changes | undefined {
+    const { previous } = this;
+    const { signature } = file;
+    this.previous = { file, signature };
+    // The readings are about to change under it.
+    if (previous?.file !== file) previous?.file.forgetReadings();
+    const isComparable = previous?.file.context === file.context && previous.signature === signature;
+    if (!isComparable) this.readings.clear();
+    const changes = isComparable ? this.changesSince(previous.file, file) : undefined;
+    for (const loader of file.loaders) {
+      const tracked =
+        this.readings.get(loader) ?? new TrackedReading(loader, file.document.scanBy(loader), file.inheritedBy(loader));
+      this.readings.set(loader, tracked);
+      file.useReading(loader, tracked.reading);
+    }
+    return changes;
+  }
+
+  private changesSince(before: Analysis, file: Analysis): Changes | undefined {
+    const { source, keys } = file.document;
+    const { items } = source;
+    const oldItems = before.document.source.items;
+    const { head, tail } = source.sharedWith(before.document.source);
+    const edited = [...oldItems.slice(head, oldItems.length - tail), ...items.slice(head, items.length - tail)];
+    const editedKeys = edited.flatMap((statement) => (statement.kind === "setting" ? [statement.key] : []));
+    const changedKeys = new Set(editedKeys);
+    const dirty = new Set<number>();
+    const markRange = (from: number, to: number): void => {
+      for (let index = from; index <= to && index < items.length; index++) dirty.add(index);
+    };
+    // Comments belong to the setting below them, whose decorators can matter to the keys that refer to it.
     let end = items.length - tail;
     while (items[end]?.kind === "comment") end++;
-    markRange(head, end);
-  }
-  for (const loader of file.comparedLoaders) {
-    if (!haveSameFailures(before, file, loader)) return undefined;
-    const scan = file.document.scanBy(loader);
-    const shared = scan.sharedWith(before.document.scanBy(loader));
-    const [start, end] = [scan.startOf(shared.head), scan.startOf(scan.items.length - shared.tail)];
-    if (end > start) markRange(source.indexAt(start), source.indexAt(end));
-    const [old, now] = [before.readingBy(loader).expanded, file.readingBy(loader).expanded];
-    for (const [assignment, value] of now)
-      if (old.get(assignment) !== value || !old.has(assignment)) changedKeys.add(assignment.key);
-    for (const assignment of old.keys()) if (!now.has(assignment)) changedKeys.add(assignment.key);
-  }
-  for (const key of keys.withDependents(changedKeys)) for (const index of keys.definitionsOf(key)) dirty.add(index);
+    if (edited.length > 0) markRange(head, end);
+    if (edited.length > 0) changedKeys.add(file.document.settingAt(end)?.key ?? "");
 
-  const shift = items.length - oldItems.length;
-  return {
-    dirty,
-    moved: (index) => (index < head ? index : index >= oldItems.length - tail ? index + shift : undefined),
-  };
-}
-
-/** A failure can come from far away, as from a shell's unpaired `if`. Those of a chunk's own text are in `dirty`. */
-function haveSameFailures(before: Analysis, file: Analysis, loader: Loader): boolean {
-  const [old, now] = [before, file].map((each) =>
-    [...each.readingBy(loader).failures].filter(([chunk]) => chunk.rejection === undefined),
-  );
-  return (
-    old?.length === now?.length &&
-    (now ?? []).every(([chunk, failure], at) => old?.[at]?.[0] === chunk && old[at][1].reason === failure.reason)
-  );
+    for (const loader of file.loaders) {
+      const scan = file.document.scanBy(loader);
+      const affected = this.readings.get(loader)?.update(scan, file.inheritedBy(loader), editedKeys);
+      if (!affected) {
+        this.readings.clear();
+        return undefined;
+      }
+      for (const key of affected) changedKeys.add(key);
+      const shared = scan.sharedWith(before.document.scanBy(loader));
+      const [start, stop] = [scan.startOf(shared.head), scan.startOf(scan.items.length - shared.tail)];
+      if (stop > start) markRange(source.indexAt(start), source.indexAt(stop));
+    }
+    for (const key of keys.withDependents(changedKeys)) for (const index of keys.definitionsOf(key)) dirty.add(index);
+    const shift = items.length - oldItems.length;
+    return {
+      dirty,
+      moved: (index) => (index < head ? index : index >= oldItems.length - tail ? index + shift : undefined),
+    };
+  }
 }

@@ -6,7 +6,7 @@ import { RULES } from "../rules";
 import { encoding, isUnreadable } from "../rules/encoding";
 import { fileLimit } from "../rules/file-limit";
 import { atTop, type Problem, type Rule } from "../rules/rule";
-import { changesBetween } from "./changes";
+import { ChangeTracker } from "./changes";
 import { Levels } from "./levels";
 
 export interface Finding {
@@ -34,14 +34,17 @@ export type ErrorReporter = (rule: Rule, error: unknown) => void;
 
 /** Finds the problems of one file. Given version after version, it checks only the lines that an edit affects. */
 export class Checker {
-  private previous: { file: Analysis; byLine: Map<number, Found[]> } | undefined;
+  private readonly tracker = new ChangeTracker();
+  private byLine = new Map<number, Found[]>();
   private readonly lineRules: readonly Rule[];
+  private readonly otherLineRules: readonly Rule[];
 
   constructor(
     private readonly reportError: ErrorReporter,
     private readonly rules: readonly Rule[] = RULES,
   ) {
     this.lineRules = rules.filter((rule) => rule.checkLine);
+    this.otherLineRules = this.lineRules.filter((rule) => rule.checksEveryLine);
   }
 
   check(file: Analysis): Finding[] {
@@ -65,7 +68,9 @@ export class Checker {
       const limit = placed.length + LIMITS.findingsPerFile;
       this.guarded(rule, () => {
         for (const problem of rule.checkFile?.(file) ?? []) {
-          place({ rule, problem }, problem.index);
+          const isExplained =
+            rule.givesWay && this.byLine.get(problem.index)?.some((found) => !found.rule.isIndependent);
+          if (!isExplained) place({ rule, problem }, problem.index);
           if (placed.length > limit) break;
         }
       });
@@ -74,9 +79,9 @@ export class Checker {
   }
 
   private checkLines(file: Analysis): Map<number, Found[]> {
-    const changes = this.previous && changesBetween(this.previous.file, file);
+    const changes = this.tracker.advanceTo(file);
     const byLine = new Map<number, Found[]>();
-    for (const [old, founds] of changes ? (this.previous?.byLine ?? []) : []) {
+    for (const [old, founds] of changes ? this.byLine : []) {
       const index = changes?.moved(old);
       if (index !== undefined && !changes?.dirty.has(index)) byLine.set(index, founds);
     }
@@ -84,14 +89,13 @@ export class Checker {
       const founds = this.checkLine(file.passingLine(index));
       if (founds.length > 0) byLine.set(index, founds);
     }
-    this.previous = { file, byLine };
-    return byLine;
+    return (this.byLine = byLine);
   }
 
   private checkLine(line: Line): Found[] {
     const founds: Found[] = [];
     let isExplained = false;
-    for (const rule of this.lineRules) {
+    for (const rule of line.setting ? this.lineRules : this.otherLineRules) {
       if (isExplained && !rule.isIndependent) continue;
       try {
         const problem = rule.checkLine?.(line);

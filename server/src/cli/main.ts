@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { version } from "../../../package.json";
 import { EXIT, note, UsageError } from "./arguments";
 import { check } from "./check";
@@ -5,8 +6,9 @@ import { HELP } from "./help";
 import { print } from "./print";
 import { run } from "./run";
 
-async function lsp(): Promise<number> {
-  (await import("../lsp/server")).startServer();
+function lsp(): number {
+  // The server is a bundle of its own, which starts when it is loaded.
+  createRequire(__filename)("./server.js");
   return EXIT.ok;
 }
 

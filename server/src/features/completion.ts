@@ -1,4 +1,5 @@
-import { CompletionItemKind, type CompletionItem } from "vscode-languageserver";
+import type { CompletionItem } from "vscode-languageserver";
+import { CompletionItemKind } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { maskedOn, maskedSample } from "../analysis/masking";

@@ -1,4 +1,5 @@
-import { DiagnosticTag, type Diagnostic, type DiagnosticSeverity } from "vscode-languageserver";
+import type { Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import { DiagnosticTag } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import type { Finding } from "../checking/checker";
 import { LEVELS, type Severity } from "../project/config";

@@ -45,11 +45,12 @@ function tidy(statement: Statement, lineBreak: string): Edit[][] {
   const removals = groups
     .map((edits) => edits.filter((edit) => edit.end > edit.start))
     .filter((edits) => edits.length > 0);
-  return end === text.length ? [...removals, [insertion(end, lineBreak)]] : removals;
+  return end === text.length ? [[insertion(end, lineBreak)], ...removals] : removals;
 }
 
 /** A cheap first test, which leaves few failures for the test on the whole file to single out. */
-function readsAlikeAlone(file: Analysis, { text }: Statement, edits: readonly Edit[]): boolean {
+function readsAlikeAlone(file: Analysis, statement: Statement, edits: readonly Edit[]): boolean {
+  const text = statement.end === statement.text.length ? statement.text + file.document.lineBreak : statement.text;
   const edited = applyEdits(text, edits);
   return file.loaders.every((loader) => {
     const [before, after] = [text, edited].map((each) => JSON.stringify([...readText(loader, each).values]));

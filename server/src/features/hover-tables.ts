@@ -38,11 +38,10 @@ export function loaderTable(shown: Line): string | undefined {
 }
 
 function resultOf(line: Line, loader: Loader, hidesValues: boolean): { id: string; result: string } {
-  const { value, failure, swallows, taken } = line.outcome(loader);
+  const { value, failure, swallows, runsOn } = line.outcome(loader);
   const remark = (text: string): { id: string; result: string } => ({ id: text, result: `*${text}*` });
   if (failure) return remark(failure.kind === "exceeds-limit" ? "too long to work out" : "fails to load the file");
-  if (swallows !== undefined || (taken?.end ?? 0) > line.statement.text.length)
-    return remark("takes the next line too");
+  if (swallows !== undefined || runsOn) return remark("takes the next line too");
   if (typeof value !== "string") return remark("not set");
   if (isRuntime(value)) return remark("known only at run time");
   return { id: `=${value}`, result: hidesValues ? lengthOf(value) : valueText(value) };

@@ -17,7 +17,7 @@ export function prose(text: string): string {
 /** On one line, with its control characters made visible. */
 export function visible(text: string): string {
   const pictures: Readonly<Record<string, string>> = { "\n": "⏎", "\r": "␍", "\t": "⇥" };
-  return shortened(text, LONGEST_VALUE).replace(/[\p{Cc}\u2028\u2029]/gu, (char) => pictures[char] ?? "�");
+  return shortened(text, LONGEST_VALUE).replace(/[^ -~\xa0-\u2027\u202a-\uffff]/g, (char) => pictures[char] ?? "�");
 }
 
 export function code(text: string): string {

@@ -1,4 +1,5 @@
-import { DocumentHighlightKind, type DocumentHighlight, type DocumentLink, type Location } from "vscode-languageserver";
+import type { DocumentHighlight, DocumentLink, Location } from "vscode-languageserver";
+import { DocumentHighlightKind } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import { declarationsOf } from "../project/declarations";
 import type { Position } from "../syntax/source";

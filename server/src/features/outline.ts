@@ -1,5 +1,6 @@
 // Symbols and folding. Neither shows a value.
-import { SymbolKind, type DocumentSymbol, type FoldingRange, type SymbolInformation } from "vscode-languageserver";
+import type { DocumentSymbol, FoldingRange, SymbolInformation } from "vscode-languageserver";
+import { SymbolKind } from "./lsp-values";
 import { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import type { Project } from "../project/project";

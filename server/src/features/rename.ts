@@ -51,8 +51,8 @@ function refuseIfValuesChange(file: Analysis, edits: readonly Edit[], name: stri
   if (!file.document.keys.last.has(name)) return;
   const after = file.withEdits(edits);
   for (const loader of file.selection.loaders) {
-    const now = after.readingBy(loader).values;
-    for (const [key, value] of file.readingBy(loader).values) {
+    const now = after.exactReadingBy(loader).values;
+    for (const [key, value] of file.exactReadingBy(loader).values) {
       const isUnexpanded = value?.includes(name) === true || isRuntime(value) || !file.document.keys.last.has(key);
       if (isUnexpanded || now.get(key === name ? newName : key) === value) continue;
       throw new Refusal(`With that name, ${loader.id} would read another value for ${key} in ${nameOf(file.path)}.`);

@@ -12,7 +12,7 @@ export interface Section {
   readonly end: number;
 }
 
-const RULE_CHARACTERS = /^[-=#*─\s]+|(?<![-=#*─\s])[-=#*─\s]+$/g;
+const RULE_CHARACTERS = /^[-=#*\u2500\s]+|(?<![-=#*\u2500\s])[-=#*\u2500\s]+$/g;
 const LONGEST_BANNER = 12;
 
 function isRuled(statement: Statement | undefined): boolean {
@@ -20,7 +20,7 @@ function isRuled(statement: Statement | undefined): boolean {
   return (
     statement.role === "divider" ||
     /^\s*###/.test(statement.text) ||
-    /[-=#*─]{3}$/.test(commentBody(statement).slice(-3))
+    /[-=#*\u2500]{3}$/.test(commentBody(statement).slice(-3))
   );
 }
 

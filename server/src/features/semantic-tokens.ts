@@ -1,4 +1,5 @@
-import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserver";
+import type { SemanticTokens } from "vscode-languageserver";
+import { SemanticTokensBuilder } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { decoratorsIn } from "../project/declarations";

@@ -1,5 +1,6 @@
 // Hover, completion and go to definition on reads of the environment in source code, and nowhere else in it.
-import { CompletionItemKind, type CompletionItem, type Hover, type Location } from "vscode-languageserver";
+import type { CompletionItem, Hover, Location } from "vscode-languageserver";
+import { CompletionItemKind } from "./lsp-values";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";

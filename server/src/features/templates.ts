@@ -38,9 +38,9 @@ export function updateTemplate(opened: Analysis): FileEdit {
     file.context.templates[0]?.path ??
     `${layerOf(file.path) ? childOf(folderOf(file.path), ".env") : file.path}.example`;
   const declared = declaredKeys(file);
-  const added = [...file.document.keys.last].flatMap(([key, index]) =>
-    declared.has(key) || file.line(index).label !== key ? [] : [file.line(index)],
-  );
+  const added = [...file.document.keys.last]
+    .sort(([, a], [, b]) => a - b)
+    .flatMap(([key, index]) => (declared.has(key) || file.line(index).label !== key ? [] : [file.line(index)]));
   if (added.length === 0) throw new Refusal(`${nameOf(path)} has every key of ${nameOf(file.path)} already.`);
   const secrets = [...file.document.keys.last.values()]
     .map((index) => file.line(index))

@@ -1,15 +1,16 @@
 import { skipBack } from "../syntax/characters";
 import { findUnescaped } from "../syntax/value";
 import { interpolate } from "./compose-interpolation";
+import { unicodePattern } from "../syntax/unicode";
 import { evaluateInOrder } from "./evaluation";
 import { endAfterQuote, scanGoHead, type GoHead } from "./go-statement";
 import { chunk, rejected, type Assignment, type Chunk, type Loader } from "./loader";
 import { afterLineFeed, C_ESCAPES, findBefore, findLineFeed, isWhiteSpace, REASONS } from "./scanning";
 
-const KEY = /^[\p{L}\p{N}_.[\]\- \t\v\f\r\x85\xa0]*$/u;
+const KEY = unicodePattern(String.raw`^[\p{L}\p{N}_.[\]\- \t\v\f\r\x85\xa0]*$`);
 
 function scan(text: string, start: number): Chunk {
-  const head = scanGoHead(text, start, (key) => /^\w*$/.test(key) || KEY.test(key));
+  const head = scanGoHead(text, start, (key) => /^\w*$/.test(key) || KEY().test(key));
   if ("text" in head) return head;
   const lineEnd = findLineFeed(text, start);
   const nextLine = afterLineFeed(text, start);

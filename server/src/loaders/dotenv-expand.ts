@@ -6,7 +6,7 @@ import { rewriteFromLeft } from "./rewriting";
 /** dotenv has already put every raw value into the environment, so references see raw text, above or below. */
 function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
   const { run, pending } = collectObject(chunks);
-  const lookup: Lookup = (name) => environment(name) ?? run.values.get(name) ?? undefined;
+  const lookup = run.watched((name) => environment(name) ?? run.values.get(name) ?? undefined);
   const done = new Map<string, string>();
   for (const { chunk, assignment, raw } of pending) {
     const value = run.attempt(chunk, assignment, () => rewriteFromLeft(run, raw, lookup, (name) => done.get(name)));

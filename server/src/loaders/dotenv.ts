@@ -1,10 +1,10 @@
-import { isKeyChar } from "../syntax/characters";
+import { KEY_RUN } from "../syntax/characters";
 import { cutAtNul, evaluateInOrder } from "./evaluation";
 import { scanLenientLine, type Dialect } from "./lenient-line";
 import { chunk, type Chunk, type Loader } from "./loader";
 import { isJavaScriptSpace } from "./scanning";
 
-const DIALECT: Dialect = { isSpace: isJavaScriptSpace, isKeyChar, quotes: "\"'`", allowsBareKey: false };
+const DIALECT: Dialect = { isSpace: isJavaScriptSpace, key: KEY_RUN, quotes: "\"'`", allowsBareKey: false };
 
 function scan(text: string, start: number): Chunk {
   const { end, lastSeen, match } = scanLenientLine(text, start, DIALECT);

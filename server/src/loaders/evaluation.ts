@@ -20,7 +20,10 @@ export class Evaluation implements Reading {
   readonly values: Reading["values"] = new Map();
   readonly expanded: Reading["expanded"] = new Map();
   readonly failures: Reading["failures"] = new Map();
+  readonly lookups: [key: string, name: string][] = [];
   private work = 0;
+  private expanding = "";
+  private readonly asked = new Set<string>();
 
   spend(text: string | undefined): void {
     const length = text?.length ?? 0;
@@ -29,13 +32,21 @@ export class Evaluation implements Reading {
     if (this.work > LIMITS.expansionWork) throw TOO_MUCH_WORK;
   }
 
-  /** Charges what `lookup` finds to this run, before it is joined into anything longer. */
-  metered(lookup: Lookup): Lookup {
+  /** Notes the names that are asked for. */
+  watched(lookup: Lookup): Lookup {
     return (name) => {
+      if (this.asked.size < this.asked.add(name).size) this.lookups.push([this.expanding, name]);
+      return lookup(name);
+    };
+  }
+
+  /** Also charges what `lookup` finds to this run, before it is joined into anything longer. */
+  metered(lookup: Lookup): Lookup {
+    return this.watched((name) => {
       const value = lookup(name);
       this.spend(value);
       return value;
-    };
+    });
   }
 
   noteRejection(chunk: Chunk): void {
@@ -45,6 +56,8 @@ export class Evaluation implements Reading {
   /** Records the result of an expansion, or its failure. */
   attempt(chunk: Chunk, assignment: Assignment, expand: () => string | undefined): string | undefined {
     let value: string | undefined;
+    this.expanding = assignment.key;
+    this.asked.clear();
     try {
       value = expand();
       this.spend(value);

@@ -1,10 +1,11 @@
 import { endOfLine, skipBack } from "../syntax/characters";
+import { unicodePattern } from "../syntax/unicode";
 import { evaluateInOrder } from "./evaluation";
 import { endAfterQuote, isInlineSpace, scanGoHead, type GoHead } from "./go-statement";
 import { chunk, rejected, type Assignment, type Chunk, type Loader, type Lookup } from "./loader";
 import { afterLineFeed, REASONS, trimWith } from "./scanning";
 
-const KEY = /^[\p{L}\p{N}_. \t\v\f\r\x85\xa0]*$/u;
+const KEY = unicodePattern(String.raw`^[\p{L}\p{N}_. \t\v\f\r\x85\xa0]*$`);
 // Upper case only, and the braces need not pair up.
 const REFERENCE = /(\\?)\$\(?\{?([A-Z\d_]*)\}?/g;
 
@@ -12,7 +13,7 @@ const REFERENCE = /(\\?)\$\(?\{?([A-Z\d_]*)\}?/g;
 function isValidKey(key: string): boolean {
   return (
     /^[\w. \t]*$/.test(key) ||
-    KEY.test(Array.from(new TextEncoder().encode(key), (byte) => String.fromCharCode(byte)).join(""))
+    KEY().test(Array.from(new TextEncoder().encode(key), (byte) => String.fromCharCode(byte)).join(""))
   );
 }
 

@@ -8,6 +8,7 @@ import {
   HASH,
   isLineBreak,
   skipBack,
+  skipRun,
   skipWhile,
   startOfNextLine,
   withLineFeeds,
@@ -17,7 +18,8 @@ import { closingCandidates, findBefore } from "./scanning";
 
 export interface Dialect {
   readonly isSpace: CharTest;
-  readonly isKeyChar: CharTest;
+  /** Sticky. */
+  readonly key: RegExp;
   readonly quotes: string;
   readonly allowsBareKey: boolean;
 }
@@ -39,6 +41,8 @@ export interface LenientLine {
 export function scanLenientLine(text: string, start: number, dialect: Dialect): LenientLine {
   const lineEnd = endOfLine(text, start);
   const first = skipWhile(text, start, dialect.isSpace, lineEnd);
+  if (first === lineEnd || text.charCodeAt(first) === HASH)
+    return { end: afterLineBreak(text, lineEnd), lastSeen: lineEnd };
   let lastSeen = lineEnd;
   if (text.startsWith("export", first) && dialect.isSpace(text.charCodeAt(first + 6))) {
     const exported = scanFromKey(text, skipWhile(text, first + 6, dialect.isSpace), true, dialect);
@@ -47,11 +51,11 @@ export function scanLenientLine(text: string, start: number, dialect: Dialect): 
   }
   const plain = scanFromKey(text, first, false, dialect);
   lastSeen = Math.max(lastSeen, plain.lastSeen);
-  return plain.match ? { ...plain, lastSeen } : { end: afterLineBreak(text, lineEnd), lastSeen };
+  return { end: plain.match ? plain.end : afterLineBreak(text, lineEnd), lastSeen, match: plain.match };
 }
 
 function scanFromKey(text: string, keyStart: number, exported: boolean, dialect: Dialect): LenientLine {
-  const keyEnd = skipWhile(text, keyStart, dialect.isKeyChar);
+  const keyEnd = skipRun(text, keyStart, dialect.key);
   if (keyEnd === keyStart) return { end: keyStart, lastSeen: keyStart };
   const key = text.slice(keyStart, keyEnd);
   const next = skipWhile(text, keyEnd, dialect.isSpace);

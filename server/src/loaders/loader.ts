@@ -35,6 +35,8 @@ export interface Chunk extends Piece {
   readonly assignments: readonly Assignment[];
   /** Why the loader gives up here. Models scan on, so that every such line is found. */
   readonly rejection: string | undefined;
+  /** It can change keys that it does not assign, or how later chunks are run, as shell commands can. */
+  readonly hasSideEffects?: boolean;
 }
 
 export interface Assignment {
@@ -74,6 +76,8 @@ export interface Reading {
   readonly expanded: Map<Assignment, string | undefined>;
   /** The real loader stops at the first. */
   readonly failures: Map<Chunk, Failure>;
+  /** Every name that the expansion of a key asked for. */
+  readonly lookups: readonly (readonly [key: string, name: string])[];
 }
 
 const NO_ASSIGNMENTS: readonly Assignment[] = [];

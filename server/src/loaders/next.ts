@@ -15,7 +15,7 @@ const INHERITED = new Map([
 
 function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
   const { run, pending } = collectObject(chunks);
-  const inFile: Lookup = (name) => run.values.get(name) ?? undefined;
+  const inFile = run.watched((name) => run.values.get(name) ?? undefined);
   for (const { chunk, assignment, raw } of pending) {
     const value = run.attempt(chunk, assignment, () => rewriteFromRight(run, raw, environment, inFile));
     run.values.set(assignment.key, value ?? "");

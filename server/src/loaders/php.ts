@@ -8,12 +8,13 @@ import {
   type CharTest,
 } from "../syntax/characters";
 import { findUnescaped } from "../syntax/value";
+import { unicodePattern } from "../syntax/unicode";
 import { evaluateInOrder } from "./evaluation";
 import { chunk, rejected, type Chunk, type Loader, type Lookup, type Reading } from "./loader";
 import { C_ESCAPES, findBefore, isAsciiSpace, REASONS, trimWith } from "./scanning";
 
 const isTrimmed: CharTest = (code) => code === 0 || (isAsciiSpace(code) && code !== 12);
-const NAME = /^[\p{Ll}\p{Lu}\p{M}\p{N}_.]+$/u;
+const NAME = unicodePattern(String.raw`^[\p{Ll}\p{Lu}\p{M}\p{N}_.]+$`);
 const REFERENCE = /^\$\{([\w.]+)\}/;
 
 function scan(text: string, start: number): Chunk {
@@ -25,7 +26,7 @@ function scan(text: string, start: number): Chunk {
   const equals = findBefore(text, "=", start, entryEnd);
   const written = equals === entryEnd ? text.slice(start, equals) : trimWith(text.slice(start, equals), isTrimmed);
   const key = nameIn(written);
-  if (!/^\w+$/.test(key) && !NAME.test(key)) {
+  if (!/^\w+$/.test(key) && !NAME().test(key)) {
     return rejected(text, start, end, entryEnd, key === "" ? REASONS.emptyKey : REASONS.keyCharacter);
   }
   if (equals === entryEnd) {

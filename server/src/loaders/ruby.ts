@@ -1,4 +1,3 @@
-import { isWordChar } from "../syntax/characters";
 import { closingBracket } from "../syntax/expansions";
 import { evaluateInOrder } from "./evaluation";
 import { scanLenientLine, type Dialect } from "./lenient-line";
@@ -7,7 +6,7 @@ import { isAsciiSpace, trimWith } from "./scanning";
 
 const DIALECT: Dialect = {
   isSpace: isAsciiSpace,
-  isKeyChar: (code) => isWordChar(code) || code === 46,
+  key: /[\w.]*/y,
   quotes: "\"'",
   allowsBareKey: true,
 };

@@ -12,7 +12,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
   const { run, pending } = collectObject(chunks);
   const nodeEnv = run.values.get("NODE_ENV");
   const inFile: Lookup = (name) => run.values.get(name) ?? undefined;
-  const lookup: Lookup = (name) => environment(name) ?? inFile(name);
+  const lookup = run.watched((name) => environment(name) ?? inFile(name));
   for (const { chunk, assignment, raw } of pending.sort((a, b) => (a.assignment.key < b.assignment.key ? -1 : 1))) {
     const value = run.attempt(chunk, assignment, () => rewriteFromLeft(run, raw, lookup, inFile));
     run.values.set(assignment.key, value ?? "");

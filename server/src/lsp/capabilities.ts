@@ -1,9 +1,5 @@
-import {
-  TextDocumentSyncKind,
-  type ClientCapabilities,
-  type Registration,
-  type ServerCapabilities,
-} from "vscode-languageserver";
+import type { ClientCapabilities, Registration, ServerCapabilities } from "vscode-languageserver";
+import { TextDocumentSyncKind } from "../features/lsp-values";
 import { ACTION_KINDS } from "../features/code-actions";
 import { TOKEN_TYPES } from "../features/semantic-tokens";
 import { SOURCE_GLOBS } from "../project/code/languages";

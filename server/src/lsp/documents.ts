@@ -51,7 +51,7 @@ export class OpenEnvFile {
       if (!("range" in change)) {
         this.content = contentOf(change.text);
       } else if (content instanceof EnvDocument && staysWithinLimits(content, change.text)) {
-        this.content = content.withEdits([{ ...content.spanOf(change.range), text: change.text }]);
+        this.content = content.typed({ ...content.spanOf(change.range), text: change.text });
       } else {
         const plain = content instanceof EnvDocument ? TextDocument.create("", "", 0, content.text) : content;
         this.content = contentOf(TextDocument.update(plain, [change], 0).getText());

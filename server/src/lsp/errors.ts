@@ -1,4 +1,5 @@
-import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from "vscode-languageserver";
+import type { CancellationToken, Connection } from "vscode-languageserver";
+import { LSPErrorCodes, ResponseError } from "../features/lsp-values";
 import { Refusal } from "../features/rename";
 
 /** Logs the kind of error and where it arose, but not its message, which could quote a file. */

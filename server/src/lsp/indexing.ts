@@ -1,10 +1,12 @@
-import { setImmediate as yieldToRequests } from "node:timers/promises";
+import { setImmediate as yieldToRequests, setTimeout as sleep } from "node:timers/promises";
 import type { CancellationToken, Connection } from "vscode-languageserver";
 import { formatCount } from "../limits";
 import type { CodeIndex } from "../project/code";
 import { Refusal } from "../features/rename";
 
 const SLICE_MS = 5;
+/** Lets the first diagnostics go out before any file is read. */
+const HEAD_START_MS = 20;
 /** Small projects finish sooner, and show no progress. */
 const PROGRESS_AFTER_MS = 200;
 
@@ -35,6 +37,7 @@ export class Indexer {
   }
 
   private async build(index: CodeIndex): Promise<void> {
+    await sleep(HEAD_START_MS);
     const started = Date.now();
     let progress: Awaited<ReturnType<Connection["window"]["createWorkDoneProgress"]>> | undefined;
     let hasAsked = false;

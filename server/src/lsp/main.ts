@@ -1,3 +1,22 @@
-import { startServer } from "./server";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { createConnection } from "vscode-languageserver/node";
+import { version } from "../../../package.json";
+import { nodeHost } from "../node/host";
+import { serverCapabilities } from "./capabilities";
+import { answerRequests } from "./requests";
+import { Session } from "./session";
+import { synchronise } from "./synchronisation";
 
-startServer();
+// Talks over standard input and output, unless a flag such as `--node-ipc` says otherwise.
+const hasTransport = process.argv.some((argument) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(argument));
+const connection = hasTransport ? createConnection() : createConnection(process.stdin, process.stdout);
+// The build writes a page for each rule beside the bundle.
+const docsFolder = pathToFileURL(path.join(__dirname, "rules")).href;
+connection.onInitialize((params) => {
+  const session = new Session(connection, params, nodeHost(), (rule) => `${docsFolder}/${rule.name}.md`);
+  synchronise(session);
+  answerRequests(session);
+  return { capabilities: serverCapabilities(session.publisher.isPulled), serverInfo: { name: "Envsight", version } };
+});
+connection.listen();

@@ -1,10 +1,5 @@
-import {
-  FileChangeType,
-  type Connection,
-  type Diagnostic,
-  type FileEvent,
-  type InitializeParams,
-} from "vscode-languageserver";
+import type { Connection, Diagnostic, FileEvent, InitializeParams } from "vscode-languageserver";
+import { FileChangeType } from "../features/lsp-values";
 import type { ErrorReporter } from "../checking/checker";
 import type { DocsLink } from "../features/diagnostics";
 import { shapesProject } from "../project/detection";
@@ -58,10 +53,11 @@ export class Session {
   async diagnostics(uri: string): Promise<Diagnostic[]> {
     await this.settings.loaded;
     try {
+      const diagnostics = diagnosticsFor(this.documents, uri, this.docs);
       const path = this.documents.env.get(uri)?.path;
       if (path !== undefined)
         this.indexer.start(this.project.indexOf(path)).catch((error) => logError(this.connection, "Indexing", error));
-      return diagnosticsFor(this.documents, uri, this.docs);
+      return diagnostics;
     } catch (error) {
       logError(this.connection, "Diagnostics", error);
       return [];

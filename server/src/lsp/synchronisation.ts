@@ -1,5 +1,5 @@
 // Keeps the session in step with the editor.
-import { FileChangeType, RegistrationRequest } from "vscode-languageserver";
+import { FileChangeType, RegistrationRequest } from "../features/lsp-values";
 import { pathOfUri } from "../project/paths";
 import { dynamicRegistrations } from "./capabilities";
 import { logError } from "./errors";

@@ -1,6 +1,6 @@
-import picomatch from "picomatch/posix";
 import { findLoader, LOADER_IDS } from "../loaders";
 import type { Files } from "./files";
+import { loadPicomatch } from "./on-demand";
 import { ancestorsOf, childOf, relativePath } from "./paths";
 
 export const CONFIG_NAME = "envsight.json";
@@ -77,7 +77,9 @@ function parseConfig(text: string | undefined, problems: string[]): Record<strin
 
 /** A glob with no slash matches a name in any folder. */
 function matches(glob: string, relative: string): boolean {
-  return glob !== "" && picomatch(glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`, { dot: true })(relative);
+  return (
+    glob !== "" && loadPicomatch()(glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`, { dot: true })(relative)
+  );
 }
 
 function entriesOf(value: unknown, problem: string, problems: string[]): [string, unknown][] {

@@ -43,7 +43,7 @@ export class EnvDocument {
 
   /** Without the BOM. */
   get body(): string {
-    return this.source.slice(0, this.source.length);
+    return this.source.items.map(({ text }) => text).join("");
   }
 
   get text(): string {
@@ -68,8 +68,8 @@ export class EnvDocument {
   }
 
   scanBy(loader: Loader): Pieces<Chunk> {
-    const scan = this.scans.get(loader) ?? Pieces.scan(loader.scan, this.body);
-    this.scans.set(loader, scan);
+    let scan = this.scans.get(loader);
+    if (!scan) this.scans.set(loader, (scan = Pieces.scan(loader.scan, this.body)));
     return scan;
   }
 
@@ -89,7 +89,14 @@ export class EnvDocument {
         loader,
         lastFirst.reduce((pieces, edit) => pieces.edit(edit), scan),
       );
-    if (this.keyIndex && KeyIndex.holdsFor(this.source, source)) edited.keyIndex = this.keyIndex;
+    return edited;
+  }
+
+  /** The next version of an open document. It takes over this one's index, which is made anew if it is asked for again. */
+  typed(edit: Edit): EnvDocument {
+    const edited = this.withEdits([edit]);
+    if (this.keyIndex?.follow(this.source, edited.source))
+      [edited.keyIndex, this.keyIndex] = [this.keyIndex, undefined];
     return edited;
   }
 

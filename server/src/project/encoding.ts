@@ -23,7 +23,7 @@ export function decode(bytes: Uint8Array): Decoded {
   if (hasBom || everyOtherIsZero(sample, 0)) {
     return { text: new TextDecoder("utf-16be").decode(bytes), encoding: "UTF-16 BE", hasBom };
   }
-  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+  const controls = asUtf8(sample).replace(/[\t-\r -\uffff]+/g, "").length;
   if (controls > 2 && controls > sample.length / 50) return { text: "", encoding: "binary", hasBom: false };
   try {
     return { text: strictUtf8.decode(bytes), encoding: "UTF-8", hasBom: startsWith(0xef, 0xbb, 0xbf) };
@@ -48,6 +48,7 @@ export function isValidUtf8(bytes: Uint8Array): boolean {
 }
 
 function everyOtherIsZero(sample: Uint8Array, parity: number): boolean {
+  if (!sample.includes(0)) return false;
   const zeros = [0, 1].map((side) => sample.filter((byte, index) => byte === 0 && index % 2 === side).length);
   return (
     sample.length >= 4 && (zeros[parity] ?? 0) > sample.length / 4 && (zeros[1 - parity] ?? 0) < sample.length / 20

@@ -87,7 +87,10 @@ export class Files {
   upFrom(folder: string): string[] {
     const folders = ancestorsOf(folder);
     const top = this.repositoryOf(folder);
-    return top === undefined ? folders : folders.slice(0, folders.indexOf(top) + 1);
+    // With no repository to bound the search, it leaves out the root of the file system.
+    return top === undefined
+      ? folders.slice(0, Math.max(1, folders.length - 1))
+      : folders.slice(0, folders.indexOf(top) + 1);
   }
 
   /** A manifest, script or configuration file. */

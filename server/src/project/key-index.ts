@@ -1,51 +1,40 @@
 import { CR, LF } from "../syntax/characters";
 import type { Source } from "../syntax/source";
-import { referencesIn, type Statement } from "../syntax/statements";
+import { hasDefault, referencesIn, type Setting, type Statement } from "../syntax/statements";
 
 /** Where things are in a document, by statement number. */
 export class KeyIndex {
-  /** The definition that wins. */
+  /** The definition that wins. Its order is not the file's. */
   readonly last = new Map<string, number>();
   /** All definitions of the keys that have several. */
   readonly repeated = new Map<string, number[]>();
+  /** For each name in a reference, the keys that refer to it. */
+  readonly dependents = new Map<string, string[]>();
+  /** The names in references that have no default. */
+  readonly withoutDefault = new Set<string>();
   readonly withExpansions: number[] = [];
-  readonly withLowerCase: number[] = [];
+  withLowerCase: number[] = [];
   readonly directives: number[] = [];
   readonly decorators: number[] = [];
   readonly conflictMarkers: number[] = [];
   /** The first statement that ends in each kind of line break. */
   readonly lineBreaks = new Map<string, number>();
   readonly firstSetting: number;
+  /** Replaced whenever the index changes, so that results can be cached on it. */
+  state = {};
 
-  private cachedDependents: Map<string, string[]> | undefined;
-
-  constructor(private readonly source: Source) {
-    const { items } = source;
+  constructor({ items }: Source) {
     let lineBreak = "";
     items.forEach((statement, index) => {
-      if (lineBreak !== (lineBreak = lineBreakAfter(statement)) && !this.lineBreaks.has(lineBreak)) {
+      if (lineBreak !== (lineBreak = lineBreakAfter(statement)) && !this.lineBreaks.has(lineBreak))
         this.lineBreaks.set(lineBreak, index);
-      }
-      if (statement.kind === "setting") this.addSetting(statement.key, statement.expansions.length > 0, index);
+      if (statement.kind === "setting") this.addSetting(statement, index);
       else if (statement.kind === "conflict") this.conflictMarkers.push(index);
       else if (statement.kind === "comment" && statement.role === "directive") this.directives.push(index);
       else if (statement.kind === "comment" && statement.role === "decorators") this.decorators.push(index);
     });
     const first = items.findIndex((statement) => statement.kind === "setting");
     this.firstSetting = first === -1 ? items.length : first;
-  }
-
-  /** For each name in a reference, the keys that refer to it. */
-  get dependents(): ReadonlyMap<string, readonly string[]> {
-    if (this.cachedDependents) return this.cachedDependents;
-    const dependents = new Map<string, string[]>();
-    for (const setting of this.withExpansions.map((index) => this.source.items[index])) {
-      if (setting?.kind !== "setting") continue;
-      for (const { name } of referencesIn(setting.expansions)) {
-        if (!dependents.get(name)?.push(setting.key)) dependents.set(name, [setting.key]);
-      }
-    }
-    return (this.cachedDependents = dependents);
   }
 
   /** The keys, and all keys whose values are built from them. */
@@ -60,27 +49,54 @@ export class KeyIndex {
     return this.repeated.get(key) ?? (last === undefined ? [] : [last]);
   }
 
-  /** Whether the index of `earlier` also holds for `source`, as it does while a value or a comment is typed. */
-  static holdsFor(earlier: Source, source: Source): boolean {
+  /** Makes the index of `earlier` that of `source`, if at most the name of one unique key differs. */
+  follow(earlier: Source, source: Source): boolean {
     if (earlier.items.length !== source.items.length) return false;
     const { head, tail } = source.sharedWith(earlier);
-    const changed = source.items.slice(head, source.items.length - tail);
-    return changed.every(
-      (statement, offset) => outline(statement) === outline(earlier.items[head + offset] ?? statement),
-    );
+    const renamed: [from: Setting, to: Setting, index: number][] = [];
+    for (let index = head; index < source.items.length - tail; index++) {
+      const [old, now] = [earlier.items[index], source.items[index]];
+      if (!old || !now || outline(old) !== outline(now)) return false;
+      if (old.kind === "setting" && now.kind === "setting" && old.key !== now.key) renamed.push([old, now, index]);
+    }
+    return renamed.length < 2 && renamed.every(([old, now, index]) => this.rename(old, now.key, index));
   }
 
-  private addSetting(key: string, hasExpansions: boolean, index: number): void {
-    if (hasExpansions) this.withExpansions.push(index);
+  private rename({ key: oldKey, expansions }: Setting, key: string, index: number): boolean {
+    if (this.repeated.has(oldKey) || this.last.has(key)) return false;
+    this.last.delete(oldKey);
+    this.last.set(key, index);
+    for (const { name } of referencesIn(expansions)) {
+      const users = this.dependents.get(name) ?? [];
+      users[users.indexOf(oldKey)] = key;
+    }
+    const others = this.withLowerCase.filter((each) => each !== index);
+    this.withLowerCase = hasLowerCase(key) ? [...others, index].sort((a, b) => a - b) : others;
+    this.state = {};
+    return true;
+  }
+
+  private addSetting({ key, expansions }: Setting, index: number): void {
     if (key === "") return;
+    if (expansions.length > 0) {
+      this.withExpansions.push(index);
+      for (const reference of referencesIn(expansions)) {
+        if (!this.dependents.get(reference.name)?.push(key)) this.dependents.set(reference.name, [key]);
+        if (!hasDefault(reference)) this.withoutDefault.add(reference.name);
+      }
+    }
     const earlier = this.last.get(key);
     this.last.set(key, index);
     if (earlier === undefined) {
-      if (/[a-z]/.test(key)) this.withLowerCase.push(index);
+      if (hasLowerCase(key)) this.withLowerCase.push(index);
     } else if (!this.repeated.get(key)?.push(index)) {
       this.repeated.set(key, [earlier, index]);
     }
   }
+}
+
+function hasLowerCase(key: string): boolean {
+  return /[a-z]/.test(key);
 }
 
 function lineBreakAfter({ text, end }: Statement): string {
@@ -89,12 +105,10 @@ function lineBreakAfter({ text, end }: Statement): string {
   return code === LF ? "\n" : code === CR ? "\r" : "";
 }
 
-/** All that the index, and what is cached on it, takes from a statement. */
+/** All that the index, and what is cached on it, takes from a statement, apart from its key. */
 function outline(statement: Statement): string {
   const { kind } = statement;
   if (kind !== "setting") return `${kind} ${kind === "comment" ? statement.role : ""}${lineBreakAfter(statement)}`;
-  const names = referencesIn(statement.expansions).map((reference) => reference.name);
-  return [statement.key, statement.expansions.length, statement.flaw?.kind, ...names, lineBreakAfter(statement)].join(
-    "=",
-  );
+  const names = referencesIn(statement.expansions).map(({ name, operator }) => name + operator);
+  return [statement.key === "", statement.expansions.length, ...names, lineBreakAfter(statement)].join(" ");
 }

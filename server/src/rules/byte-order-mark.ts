@@ -1,16 +1,16 @@
 import type { Analysis } from "../analysis/analysis";
-import { firstFailure } from "../loaders";
+import { readText } from "../loaders";
 import type { Loader } from "../loaders/loader";
+import { BOM } from "../syntax/characters";
 import { atTop, type Rule } from "./rule";
 import { loadersDo } from "./wording";
 
-function tripsOnBom(file: Analysis, loader: Loader): boolean {
-  const [plain, exact] = [file.readingBy(loader), file.exactReadingBy(loader)];
-  if (plain === exact) return false;
-  return (
-    exact.failures.size > plain.failures.size ||
-    [...plain.values].some(([key, value]) => exact.values.get(key) !== value)
-  );
+/** The mark can only harm the first statement. */
+function effectOfBom(file: Analysis, loader: Loader): "rejects" | "misreads" | undefined {
+  const { text } = file.line(0).statement;
+  const [plain, marked] = [readText(loader, text), readText(loader, BOM + text)];
+  if (marked.failures.size > plain.failures.size) return "rejects";
+  return [...plain.values.keys()].some((key) => !marked.values.has(key)) ? "misreads" : undefined;
 }
 
 export const byteOrderMark: Rule = {
@@ -23,9 +23,9 @@ export const byteOrderMark: Rule = {
     example: { env: "\ufeffPORT=8080\n", loader: "node" },
   },
   checkFile: (file) => {
-    const tripping = file.hasBom ? file.loaders.filter((loader) => tripsOnBom(file, loader)) : [];
+    const tripping = file.hasBom ? file.loaders.filter((loader) => effectOfBom(file, loader)) : [];
     if (tripping.length === 0) return [];
-    const rejecting = tripping.filter((loader) => firstFailure(file.exactReadingBy(loader)));
+    const rejecting = tripping.filter((loader) => effectOfBom(file, loader) === "rejects");
     const effect =
       rejecting.length > 0
         ? loadersDo(rejecting, "rejects the file")

@@ -38,7 +38,7 @@ export const invalidKey: Rule = {
     };
   },
   fixes: (line) => {
-    const plain = line.key.normalize("NFD").replace(/\p{M}|^\W+|\W+$/gu, "");
+    const plain = line.key.normalize("NFD").replace(/[\u0300-\u036f]|^\W+|\W+$/g, "");
     const key = plain.replace(/\W+/g, "_").replace(/^(?=\d)/, "_");
     return [...(key ? renameKey(line, key, "Use only letters, digits and `_` in the key") : []), commentOut(line)];
   },

@@ -49,6 +49,7 @@ export const invalidLine: Rule = {
   name: "invalid-line",
   severity: "error",
   hasSafeFix: true,
+  checksEveryLine: true,
   docs: {
     what: "The line is neither a setting nor a `#` comment. A key alone is fine for `docker` and `compose`, which take it from the environment, and shell commands are fine for `bash`.",
     fix: "Rewrites `//` and `;` comments and `[section]` lines as comments (safe), and `set KEY=`, `$env:KEY=` and `KEY value` as settings.",

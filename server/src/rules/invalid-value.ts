@@ -1,7 +1,7 @@
 import type { Line } from "../analysis/line";
 import { lookupFrom } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
-import { contentOf, valueSpan } from "../syntax/statements";
+import { contentOf, hasDefault, valueSpan } from "../syntax/statements";
 import { checkDeclared, membersOf } from "../values/declared-types";
 import { checkInferred, type Doubt } from "../values/inferred-types";
 import { mayBePlaceholder } from "../values/placeholders";
@@ -16,7 +16,7 @@ function settledValue(line: Line): string | undefined {
   const lookup = lookupFrom(line, mainLoader);
   const isOpen =
     setting.expansions.length > 0 &&
-    line.meaning.references.some((each) => lookup(each.name) === undefined && !/[-+=]/.test(each.operator));
+    line.meaning.references.some((each) => lookup(each.name) === undefined && !hasDefault(each));
   return isOpen || /^(?:encrypted:|op:\/\/)/.test(line.content) ? undefined : line.value || undefined;
 }
 

@@ -31,15 +31,21 @@ export const invisibleCharacter: Rule = {
   name: "invisible-character",
   severity: "warning",
   hasSafeFix: true,
+  checksEveryLine: true,
   docs: {
     what: "A no-break or zero-width character came in with pasted text. Joiners in emoji and spaces in quoted prose are left alone.",
     fix: "Removes it or, between words, makes it a plain space.",
     example: { env: "REGION=eu-west-1\u200b\n" },
   },
-  checkLine: ({ statement, setting, label }) => {
+  checkLine: (line) => {
+    const { statement, setting } = line;
     const [at] = findInvisible(statement);
     if (at === undefined) return undefined;
-    const place = !setting ? "This line has" : at < setting.separator ? "The key has" : `The value of ${label} has`;
+    const place = !setting
+      ? "This line has"
+      : at < setting.separator
+        ? "The key has"
+        : `The value of ${line.label} has`;
     const effect = !setting
       ? "some loaders reject"
       : at < setting.separator

@@ -7,10 +7,9 @@ import type { Span } from "../syntax/edits";
 import { keySpan, valueSpan } from "../syntax/statements";
 import type { Problem, Rule } from "./rule";
 
-interface MismatchRule {
+interface MismatchRule extends Pick<Rule, "docs" | "checksEveryLine"> {
   readonly name: Cause;
   readonly severity?: Rule["severity"];
-  readonly docs: Rule["docs"];
   /** The span defaults to the value. */
   readonly describe: (line: Line, mismatch: Mismatch) => Omit<Problem, "span"> & { readonly span?: Span | undefined };
   /** What to do where no spelling helps. */
@@ -21,21 +20,13 @@ interface MismatchRule {
   readonly moreFixes?: (line: Line) => Proposal[];
 }
 
-export function mismatchRule({
-  name,
-  severity = "warning",
-  docs,
-  describe,
-  otherwise = "",
-  spells = true,
-  moreFixes,
-}: MismatchRule): Rule {
+export function mismatchRule({ describe, otherwise = "", spells = true, moreFixes, ...rule }: MismatchRule): Rule {
+  const { name } = rule;
   const spellings = (line: Line): Proposal[] =>
     spells ? respell(line, { segments: line.meaning.segments, mustExpand: name === "unexpanded-reference" }) : [];
   return {
-    name,
-    severity,
-    docs,
+    severity: "warning",
+    ...rule,
     checkLine: (line) => {
       if (line.mismatch?.cause !== name) return undefined;
       const problem = describe(line, line.mismatch);

@@ -5,6 +5,7 @@ import { capitalised, loadersDo } from "./wording";
 export const rejectedLine = mismatchRule({
   name: "rejected-line",
   severity: "error",
+  checksEveryLine: true,
   docs: {
     what: "The loader rejects the whole file, crashes or hangs because of this line.",
     fix: "Respells the line.",

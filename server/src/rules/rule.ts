@@ -46,6 +46,8 @@ export interface Rule {
    * mention line numbers. A line gets the finding of the first such rule only.
    */
   readonly checkLine?: (line: Line) => Problem | undefined;
+  /** `checkLine` also gets comments, blank lines and invalid lines. */
+  readonly checksEveryLine?: boolean;
   /** Its finding is a separate matter, and is given beside any other on the line. */
   readonly isIndependent?: boolean;
   readonly isOncePerFile?: boolean;
@@ -53,6 +55,8 @@ export interface Rule {
   readonly isAboutFile?: boolean;
   /** Runs on every keystroke, so it must not visit every statement. */
   readonly checkFile?: (file: Analysis) => Iterable<PlacedProblem>;
+  /** What `checkFile` finds is dropped on a line that has another finding. */
+  readonly givesWay?: boolean;
   /** Ends the message. It may be slow, as it is asked only for findings that are shown. */
   readonly advise?: (line: Line) => string;
   /** Whether any of its fixes is automatic, so that fix-all need not ask the other rules. */

@@ -8,6 +8,7 @@ export const secretInTemplate: Rule = {
   name: "secret-in-template",
   severity: "warning",
   isIndependent: true,
+  checksEveryLine: true,
   docs: {
     what: "A template, which is meant to be shared, holds a private key or a token in a known vendor's format, even in a comment.",
     fix: "Removes the value. Revoke the secret too if it was ever committed.",

@@ -3,7 +3,7 @@ import { respell } from "../analysis/respelling";
 import { valueSpan } from "../syntax/statements";
 import type { Rule } from "./rule";
 
-const CURLY_PAIR = /^[“”„‘’][^“”]*[“”‘’"']$/;
+const CURLY_PAIR = /^[\u2018-\u201e][^\u201c\u201d]*[\u2018-\u201e"']$/;
 
 export const smartQuotes: Rule = {
   name: "smart-quotes",
@@ -13,11 +13,12 @@ export const smartQuotes: Rule = {
     fix: "Uses straight quotes.",
     example: { env: "APP_NAME=“Acme”\n" },
   },
-  checkLine: ({ setting, content, label }) => {
+  checkLine: (line) => {
+    const { setting, content } = line;
     if (setting?.quote !== "" || !CURLY_PAIR.test(content)) return undefined;
     return {
       span: valueSpan(setting),
-      message: `Loaders keep the curly quotes round ${label} as part of its value. Use straight quotes.`,
+      message: `Loaders keep the curly quotes round ${line.label} as part of its value. Use straight quotes.`,
     };
   },
   fixes: (line, { span }) =>

@@ -11,12 +11,13 @@ export const unclosedQuote: Rule = {
     fix: "Closes the quote. If a comment may follow the value, both places are offered.",
     example: { env: 'GREETING="hello\nNAME="world"\n' },
   },
-  checkLine: ({ setting, label }) => {
+  checkLine: (line) => {
+    const { setting } = line;
     if (setting?.flaw?.kind !== "unclosed-quote") return undefined;
     const consequence = "loaders keep it in the value, swallow the lines below or reject the file";
     return {
       span: setting.flaw,
-      message: `The quote that opens the value of ${label} is never closed: ${consequence}. Close it.`,
+      message: `The quote that opens the value of ${line.label} is never closed: ${consequence}. Close it.`,
     };
   },
   fixes: (line) => {
@@ -24,7 +25,7 @@ export const unclosedQuote: Rule = {
     const { start, end } = contentSpan(line.setting);
     const closeAt = (length: number, comment: string, title: string): ReturnType<typeof respell> => {
       // A quote of another kind at the end was meant to close it.
-      const isMismatched = /^[^"'`“”‘’]*["'`”’]$/.test(line.content.slice(0, length));
+      const isMismatched = /^[^"'`\u2018-\u201e]*["'`\u201d\u2019]$/.test(line.content.slice(0, length));
       return respell(line, {
         segments: meaningWithin(line, { start, end: start + length - Number(isMismatched) }),
         comment,

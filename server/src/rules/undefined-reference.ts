@@ -2,7 +2,7 @@ import type { Line } from "../analysis/line";
 import { mayNameReference } from "../analysis/masking";
 import { perKeySet } from "../analysis/pairing";
 import { LIMITS } from "../limits";
-import { nameSpan, type Reference } from "../syntax/statements";
+import { hasDefault, nameSpan, type Reference } from "../syntax/statements";
 import { nearMiss } from "../values/spelling";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import type { PlacedProblem, Rule } from "./rule";
@@ -11,10 +11,11 @@ const MOST_COMPARISONS = 500_000;
 
 /** Each name that a reference has and no visible layer sets, with the key that it is a near miss of. */
 const undefinedNamesIn = perKeySet((file) => {
-  const { dependents, last } = file.document.keys;
+  const { dependents, withoutDefault, last } = file.document.keys;
   const names = new Map<string, { likely: string | undefined; users: readonly string[] }>();
   for (const [name, users] of dependents) {
-    if (last.has(name) || file.layerDefining(name) || names.size > LIMITS.findingsPerFile) continue;
+    if (last.has(name) || !withoutDefault.has(name) || file.layerDefining(name) || names.size > LIMITS.findingsPerFile)
+      continue;
     const mayBeTypo =
       !SYSTEM_VARIABLE.test(name) && !file.isSetInAnyLayer(name) && names.size * last.size < MOST_COMPARISONS;
     const likely = mayBeTypo ? nearMiss(name, last.keys()) : undefined;
@@ -46,6 +47,7 @@ function describe(line: Line, reference: Reference, likely: string | undefined):
 export const undefinedReference: Rule = {
   name: "undefined-reference",
   severity: "warning",
+  givesWay: true,
   docs: {
     what: "A reference names no key of the file or of the layers that it can see. A near miss of a key is a warning. Otherwise it is information, since the process environment may set it. A reference with a default is fine.",
     fix: "Corrects a near miss.",
@@ -55,12 +57,12 @@ export const undefinedReference: Rule = {
     const names = undefinedNamesIn(file);
     for (const key of new Set([...names.values()].flatMap(({ users }) => users))) {
       const line = file.lineOf(key);
-      if (!line || line.isCall || line.setting?.flaw || line.mismatch) continue;
+      if (!line || line.isCall || line.setting?.flaw) continue;
       const expands = line.loaders.some((loader) => loader.references !== "none");
       const reported = new Set<string>();
       for (const reference of expands ? line.meaning.references : []) {
         const found = names.get(reference.name);
-        if (!found || /[-+=]/.test(reference.operator) || reported.size === reported.add(reference.name).size) continue;
+        if (!found || hasDefault(reference) || reported.size === reported.add(reference.name).size) continue;
         yield describe(line, reference, found.likely);
       }
     }

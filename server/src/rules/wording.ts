@@ -1,5 +1,6 @@
 import { namesOf } from "../analysis/respelling";
 import type { Loader } from "../loaders/loader";
+import { unicodePattern } from "../syntax/unicode";
 
 /** "dotenv reads", or "dotenv and node read". `phrase` starts with a verb in the singular. */
 export function loadersDo(loaders: readonly Loader[], phrase: string): string {
@@ -7,6 +8,7 @@ export function loadersDo(loaders: readonly Loader[], phrase: string): string {
   return `${namesOf(loaders)} ${loaders.length === 1 ? phrase : plural}`;
 }
 
+const UNPRINTABLE = unicodePattern(String.raw`[\p{C}\p{Z}\p{M}]`);
 const CHARACTER_NAMES: Readonly<Record<string, string>> = {
   " ": "a space",
   "\t": "a tab",
@@ -19,7 +21,7 @@ const CHARACTER_NAMES: Readonly<Record<string, string>> = {
 
 export function describeCharacter(char: string): string {
   const code = `U+${(char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
-  return CHARACTER_NAMES[char] ?? (/[\p{C}\p{Z}\p{M}]/u.test(char) ? `the invisible character ${code}` : `\`${char}\``);
+  return CHARACTER_NAMES[char] ?? (UNPRINTABLE().test(char) ? `the invisible character ${code}` : `\`${char}\``);
 }
 
 export function capitalised(text: string): string {

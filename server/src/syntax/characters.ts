@@ -58,14 +58,19 @@ export function skipBack(text: string, from: number, test: CharTest, limit: numb
   return at;
 }
 
+/** The end of the run that `pattern` matches at `from`. It must be sticky, and match the empty text too. */
+export function skipRun(text: string, from: number, pattern: RegExp): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}
+
+// On long runs a regular expression is as quick as a loop, and far quicker before the loop is optimised.
+const REST_OF_LINE = /[^\r\n]*/y;
+export const KEY_RUN = /[\w.-]*/y;
+
 /** The offset of the next CR or LF, or the end of the text. */
 export function endOfLine(text: string, from: number): number {
-  let at = from;
-  for (const length = text.length; at < length; at++) {
-    const code = text.charCodeAt(at);
-    if (code <= CR && (code === LF || code === CR)) break;
-  }
-  return at;
+  return skipRun(text, from, REST_OF_LINE);
 }
 
 /** The offset after the line break that stands at `lineEnd`. */

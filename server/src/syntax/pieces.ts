@@ -19,9 +19,15 @@ export function lookAheadOf(text: string, end: number, lastSeen: number): number
 }
 
 const FIRST_WINDOW = 256;
+const MOST_ARGUMENTS = 1000;
+let lastId = 0;
 
 /** An immutable text, held as the pieces that a scanner cuts it into. An edit rescans only the pieces it touches. */
 export class Pieces<T extends Piece> {
+  private readonly id = ++lastId;
+  /** What it shares with the version that it was edited from, which spares a comparison of all the pieces. */
+  private origin: { id: number; head: number; tail: number } | undefined;
+
   private constructor(
     private readonly scanner: Scanner<T>,
     readonly items: readonly T[],
@@ -88,11 +94,15 @@ export class Pieces<T extends Piece> {
       middle.push(piece);
       at += piece.text.length;
     }
-    return this.spliced(first, old, middle);
+    const edited = this.spliced(first, old, middle);
+    edited.origin = { id: this.id, head: first, tail: this.items.length - old };
+    return edited;
   }
 
   /** How many pieces at each end are the very ones that `earlier` has there. */
   sharedWith(earlier: Pieces<T>): { head: number; tail: number } {
+    if (earlier === this) return { head: this.items.length, tail: 0 };
+    if (this.origin?.id === earlier.id) return this.origin;
     const [now, before] = [this.items, earlier.items];
     const shorter = Math.min(now.length, before.length);
     let head = 0;
@@ -136,7 +146,10 @@ export class Pieces<T extends Piece> {
   }
 
   private spliced(from: number, to: number, middle: readonly T[]): Pieces<T> {
-    const items = this.items.slice(0, from).concat(middle, this.items.slice(to));
+    const items =
+      middle.length < MOST_ARGUMENTS
+        ? this.items.toSpliced(from, to - from, ...middle)
+        : this.items.slice(0, from).concat(middle, this.items.slice(to));
     const lengths = middle.map((piece) => piece.text.length);
     const lineBreaks = middle.map((piece) => piece.lineBreaks ?? 0);
     const maxLookAhead = middle.reduce((max, piece) => Math.max(max, piece.lookAhead), this.maxLookAhead);

@@ -9,7 +9,9 @@ import {
   isBlank,
   isInvisible,
   isKeyChar,
+  KEY_RUN,
   skipBack,
+  skipRun,
   skipWhile,
 } from "./characters";
 import { findExpansions } from "./expansions";
@@ -38,7 +40,7 @@ export function scanStatement(source: string, from: number): Statement {
   if (first === lineEnd || source.charCodeAt(first) === HASH) return scanComment(source, from, first, lineEnd);
 
   const keyStart = skipExport(source, first, lineEnd);
-  const keyEnd = skipWhile(source, keyStart, isKeyChar, lineEnd);
+  const keyEnd = skipRun(source, keyStart, KEY_RUN);
   const separator = skipWhile(source, keyEnd, isBlank, lineEnd);
   const code = source.charCodeAt(separator);
   const isColon = code === COLON && isBlank(source.charCodeAt(separator + 1));

@@ -106,7 +106,17 @@ export function inlineComment(setting: Setting): string {
   return setting.text.slice(setting.commentStart + 1, setting.end).trim();
 }
 
+/** Whether it is meant to work with its name unset. */
+export function hasDefault({ operator }: Reference): boolean {
+  return /[-+=]/.test(operator);
+}
+
 /** Nested ones included. */
-export function referencesIn(expansions: readonly Expansion[]): Reference[] {
-  return expansions.flatMap((each) => (each.kind === "reference" ? [each, ...referencesIn(each.nested)] : []));
+export function referencesIn(expansions: readonly Expansion[], found: Reference[] = []): Reference[] {
+  for (const each of expansions) {
+    if (each.kind !== "reference") continue;
+    found.push(each);
+    referencesIn(each.nested, found);
+  }
+  return found;
 }

@@ -1,5 +1,15 @@
 import { bracketBlock, opensPem, pemBlock, SETTING_LINE, type Block } from "./blocks";
-import { afterLineBreak, BACKSLASH, endOfLine, HASH, isBlank, isLineBreak, skipBack, skipWhile } from "./characters";
+import {
+  afterLineBreak,
+  BACKSLASH,
+  endOfLine,
+  HASH,
+  isBlank,
+  isLineBreak,
+  skipBack,
+  skipRun,
+  skipWhile,
+} from "./characters";
 import type { Flaw, Quote } from "./statements";
 
 /** The extent of a value, in offsets of the scanned text. */
@@ -13,6 +23,7 @@ export interface ScannedValue {
   readonly flaw: Flaw | undefined;
 }
 
+const UP_TO_HASH = /[^#\r\n]*/y;
 const OPENS_BRACKET = /[[{]|[a-z]\w*\(/y;
 const BEFORE_OPENING_QUOTE = /^[\s#]*(?:export\s+)?([A-Za-z_][\w.-]*)\s*=\s*$/;
 
@@ -38,8 +49,7 @@ function unquotedBlock(text: string, start: number, lineEnd: number): Block | un
 
 /** A `#` reads as a comment when space stands beside it; `abc#def` and `#ff8800` read as values. */
 function findComment(text: string, start: number, lineEnd: number): number {
-  for (let at = start; at < lineEnd; at++) {
-    if (text.charCodeAt(at) !== HASH) continue;
+  for (let at = skipRun(text, start, UP_TO_HASH); at < lineEnd; at = skipRun(text, at + 1, UP_TO_HASH)) {
     if (at === start) {
       const rest = text.slice(at, lineEnd).trimEnd();
       const spaced = isBlank(text.charCodeAt(at - 1)) && !/^#[\da-f]{3,8}$/i.test(rest);

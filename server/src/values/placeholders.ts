@@ -1,15 +1,17 @@
 const PLACEHOLDERS: readonly RegExp[] = [
   /^(?:please[-_ ]?)?(?:change|replace|generate|fill|set)[-_ ]?(?:me|it|this|in)(?:[-_ !][\w !-]*|\d*)$/i,
   /^(?:[a-z]{2,6}[-_])?(?:(?:insert|enter|put|paste|add)[-_ ])?your[-_ ][\w .@-]*$/i,
-  /^your[A-Z]\w*$/,
+  /^your(?:user|pass|key|token|secret|api|db|email|domain)\w*$/i,
   /^[\w -]+[-_ ](?:key|token|secret|password|value|id|url|goes)[-_ ]here$|^(?:key|token|secret|password)[-_]here$/i,
   /^(?:todo|tbd|fixme|placeholder|x{3,}|\.{3}|\*{3,})$/i,
   /^<[\w -]+>$/,
 ];
 
+const ANY_PLACEHOLDER = new RegExp(PLACEHOLDERS.map(({ source }) => source).join("|"), "i");
+
 /** Plainly a value that someone was meant to replace. */
 export function isPlaceholder(value: string): boolean {
-  return value.length <= 100 && PLACEHOLDERS.some((pattern) => pattern.test(value));
+  return value.length <= 100 && ANY_PLACEHOLDER.test(value);
 }
 
 /** Looser: enough to keep quiet about a value, not to report it. */

@@ -72,7 +72,7 @@ export function isSurelySecret(key: string, value: string): boolean {
 }
 
 const URL_IN_TEXT = /[a-z][a-z\d+.-]{0,30}:\/\/(?:(?![,;][a-z]+:\/\/)\S)*/gi;
-const NAMED_PART = /(?<![\w.-])([\w.-]{2,60})["']?\s{0,3}(?:=|: |":)\s{0,3}("[^"\n]*"|'[^'\n]*'|[^\s&;,"']+)/dg;
+const NAMED_PART = /(?<![\w.-])([\w.-]{2,60})["']?\s{0,3}(?:=|: |":|:-)\s{0,3}("[^"\n]*"|'[^'\n]*'|[^\s&;,"']+)/dg;
 const BARE_CREDENTIALS = /^[\w.-]+:(.+)@(?:tcp\(|[\w.-]+[:/])|\b(?:Bearer|Basic) (\S{8,})/d;
 
 /** The secrets inside a text that is not one as a whole: URL passwords, `password=...` parts and vendor tokens. */

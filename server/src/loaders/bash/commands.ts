@@ -51,13 +51,30 @@ export function scanShellLine(text: string, start: number): ShellChunk {
     const end = reader.finishLine();
     const assignments = commands.flatMap((command) => (command.inSubshell ? [] : command.assignments));
     const lookAhead = lookAheadOf(text, end, Math.max(reader.lastSeen, end - 1));
-    return { text: text.slice(start, end), lookAhead, assignments, rejection: undefined, commands };
+    return {
+      text: text.slice(start, end),
+      lookAhead,
+      assignments,
+      rejection: undefined,
+      commands,
+      hasSideEffects: !isPlain(commands),
+    };
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
     // The search for a closing character has used up the file.
     const end = error === UNCLOSED_QUOTE || error === UNCLOSED_BRACKET ? text.length : afterLineFeed(text, reader.at);
     return rejected(text, start, end, Math.max(reader.lastSeen, end), error.reason);
   }
+}
+
+/** At most one assignment, which sets nothing but its own key. */
+function isPlain(commands: readonly Command[]): boolean {
+  const assignsInside = (word: Word): boolean =>
+    word.some((part) => part.kind === "variable" && (part.operator.endsWith("=") || assignsInside(part.argument)));
+  return commands.every(({ name, operands, nesting, assignments }, order) => {
+    const setsOwnKey = assignments.length < 2 && assignments.every(({ word }) => word && !assignsInside(word));
+    return order === 0 && nesting === 0 && operands.length === 0 && (name === "" || name === "export") && setsOwnKey;
+  });
 }
 
 class LineReader extends WordReader {

@@ -1,5 +1,6 @@
 import { isObject } from "../config";
 import type { Files } from "../files";
+import { loadYaml } from "../on-demand";
 import { childOf, joinPath } from "../paths";
 import type { Evidence } from "./manifests";
 
@@ -35,10 +36,8 @@ export function composeMentions(files: Files, folder: string): Mention[] {
 
 function envFileEntries(text: string): unknown[] {
   if (!text.includes("env_file")) return [];
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on demand, to keep start-up short
-  const yaml = require("yaml") as typeof import("yaml");
   try {
-    const json: unknown = yaml
+    const json: unknown = loadYaml()
       .parseDocument(text, { merge: true, uniqueKeys: false, logLevel: "silent" })
       .toJS({ maxAliasCount: 2000 });
     const services = isObject(json) && isObject(json.services) ? Object.values(json.services) : [];

@@ -1,10 +1,11 @@
 // Commands that hand an env file to a loader, in shell scripts, Makefiles and package scripts.
 import type { LoaderId } from "../../loaders/loader";
 import { isObject } from "../config";
+import { isEnvFile } from "../file-names";
 import type { Files } from "../files";
 import { childOf, folderOf, joinPath, nameOf } from "../paths";
 import type { Mention } from "./compose-files";
-import { parseJson } from "./manifests";
+import { isManifest, parseJson } from "./manifests";
 
 export const SCRIPT_FILE = /^(?:(?:GNU)?[Mm]akefile|[Jj]ustfile|package\.json|.*\.(?:sh|bash|mk))$/;
 const SCRIPT_FOLDERS = ["scripts", "script", "bin"];
@@ -20,7 +21,13 @@ const FLAG_OWNERS: readonly (readonly [RegExp, LoaderId])[] = [
 ];
 
 export function scriptMentions(files: Files, folder: string): Mention[] {
-  const subfolders = SCRIPT_FOLDERS.filter((name) => files.list(folder).get(name)?.kind === "folder");
+  // Outside a project, `bin` is the system's or the user's.
+  const isProject = [...files.list(folder).keys()].some(
+    (name) => name === ".git" || isManifest(name) || isEnvFile(name),
+  );
+  const subfolders = (isProject ? SCRIPT_FOLDERS : []).filter(
+    (name) => files.list(folder).get(name)?.kind === "folder",
+  );
   const scripts = [
     ...files.filesIn(folder, (name) => SCRIPT_FILE.test(name)),
     ...subfolders.flatMap((sub) =>

@@ -1,0 +1,13 @@
+// The library is CommonJS, so each module that imports a value from it copies all its exports at start-up.
+export {
+  CompletionItemKind,
+  DiagnosticTag,
+  DocumentHighlightKind,
+  FileChangeType,
+  LSPErrorCodes,
+  RegistrationRequest,
+  ResponseError,
+  SemanticTokensBuilder,
+  SymbolKind,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";

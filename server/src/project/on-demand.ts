@@ -1,0 +1,5 @@
+// Libraries that most projects never need. The build gives each a file of its own, to keep start-up short.
+/* eslint-disable @typescript-eslint/no-require-imports */
+
+export const loadYaml = (): typeof import("yaml") => require("yaml") as typeof import("yaml");
+export const loadPicomatch = (): typeof import("picomatch") => require("picomatch/posix") as typeof import("picomatch");
