@@ -4,9 +4,13 @@ export const LIMITS = {
   fileLines: 200_000,
   /** Characters in one value, once its references are expanded. */
   valueLength: 5_000_000,
-  /** Characters that the expansions of one file may produce or rescan in all. */
+  /** Characters that the expansions of one file may produce or rescan in all; each step counts for some too. */
   expansionWork: 40_000_000,
+  /** Longer settings get their findings, but no search for another spelling. */
+  respeltLength: 100_000,
   referenceDepth: 64,
+  /** In a longer file, hover leaves out the table of all twelve loaders. */
+  comparedLines: 10_000,
   findingsPerFile: 1_000,
   indexedFiles: 50_000,
   indexedFileBytes: 1_000_000,

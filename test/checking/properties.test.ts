@@ -72,6 +72,21 @@ test("a fix that corrects one key leaves alone the keys that do not depend on it
   expect(corrections).toBeGreaterThan(100);
 });
 
+test("a file that its loader fails on gets an error, and one that it misreads gets a finding", () => {
+  const property = fc.property(everydayFile, fc.constantFrom(...ids), (text, loader) => {
+    const file = open(text, { loader });
+    const findings = findingsOf(file);
+    const { failures, values } = file.exactReadingBy(file.loaders[0]);
+    const waitsForLineEnds = findings.some(({ rule }) => rule.name === "line-ending");
+    if (failures.size > 0 && !waitsForLineEnds) expect(findings.map(({ severity }) => severity)).toContain("error");
+    const lost = [...file.document.keys.last.keys()].filter(
+      (key) => !values.has(key) && !/^\(.*\)$/.test(file.lineOf(key).content),
+    );
+    if (lost.length > 0) expect(findings.map(({ severity }) => severity).join()).toMatch(/error|warning/);
+  });
+  fc.assert(property, runs(3000));
+});
+
 test("findings after an edit equal those of a fresh check", () => {
   const describe = (findings) =>
     findings.map(({ rule, index, problem, severity, message }) => [

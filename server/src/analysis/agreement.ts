@@ -43,7 +43,12 @@ function* equivalents(line: Line, setting: Setting, loader: Loader): Generator<s
   // An unset `$NAME` may be plain text, and an unset `${NAME}` waits for the process environment.
   yield meaningOf(line, {
     isExpansion: (each) => {
-      if (each.kind === "command" || !line.meaning.references.includes(each)) return false;
+      if (each.kind === "command")
+        return (
+          setting.quote !== "'" &&
+          line.meaning.segments.some((segment) => typeof segment !== "string" && !segment.reference)
+        );
+      if (!line.meaning.references.includes(each)) return false;
       if (isDefined(each.name) || each.operator !== "") return true;
       return each.braced ? loader.references === "none" : SYSTEM_VARIABLE.test(each.name);
     },

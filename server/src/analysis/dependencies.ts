@@ -4,7 +4,15 @@ import type { Line } from "./line";
 /** Far above any real chain; it keeps a file of one long chain from taking quadratic time. */
 const MOST_VISITED = 100;
 
+const knownTargets = new WeakMap<Line, Line[]>();
+
 function targetsOf(line: Line): Line[] {
+  const targets = knownTargets.get(line) ?? findTargets(line);
+  knownTargets.set(line, targets);
+  return targets;
+}
+
+function findTargets(line: Line): Line[] {
   const names = new Set(line.meaning.references.map((reference) => reference.name));
   return [...names].slice(0, MOST_VISITED).flatMap((name) => line.targetOf(name) ?? (name === line.key ? line : []));
 }
@@ -30,6 +38,7 @@ export function cycleThrough(line: Line): Line[] | undefined {
   return reached.has(line) ? [line, ...members] : undefined;
 }
 
-export function reachesCycle(line: Line): boolean {
-  return [...reachedFrom(line).keys()].some((target) => target !== line && cycleThrough(target) !== undefined);
+/** The lines that this one depends on, and that are on a cycle. */
+export function cyclesBehind(line: Line): Line[] {
+  return [...reachedFrom(line).keys()].filter((target) => target !== line && cycleThrough(target) !== undefined);
 }

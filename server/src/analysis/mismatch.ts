@@ -3,7 +3,7 @@ import { isRuntime, type Loader } from "../loaders/loader";
 import { contentOf, inlineComment, type Setting } from "../syntax/statements";
 import { mayBePlaceholder } from "../values/placeholders";
 import { agreementOf } from "./agreement";
-import { cycleThrough, reachesCycle } from "./dependencies";
+import { cyclesBehind, cycleThrough } from "./dependencies";
 import type { Line } from "./line";
 import { isPem, isWindowsPath, textIn } from "./meaning";
 import { isReadVerbatim, type Outcome } from "./outcome";
@@ -74,16 +74,25 @@ function losesDataSilently({ setting, file }: Line, cause: Cause): boolean {
 export function causeOf(line: Line, loader: Loader, allowsIdioms: boolean = true): Cause | undefined {
   const { setting } = line;
   const outcome = line.outcome(loader);
-  const { value, failure } = outcome;
+  const { failure } = outcome;
   // The fault is on the line above, or the limit is ours, or the process environment will decide.
   if (outcome.isSwallowed || failure?.kind === "exceeds-limit" || failure?.kind === "needs-variable") return undefined;
   if (!setting) return failure ? "rejected-line" : outcome.swallows === undefined ? undefined : "swallowed-line";
-  if (setting.expansions.length > 0 && loader.references !== "none") {
-    const cycle = cycleThrough(line);
-    const isBroken = cycle && (cycle.length > 1 || failure);
-    if (isBroken) return cycle.every((member) => member.index >= line.index) ? "reference-cycle" : undefined;
-    if (failure && failure.kind !== "rejects" && reachesCycle(line)) return undefined;
-  }
+  const cause = whyNotAsMeant(line, setting, loader, allowsIdioms);
+  if (setting.expansions.length === 0 || loader.references === "none") return cause;
+  // A cycle can read as meant, since nothing was meant. Its first line looks down the file, and reports for all.
+  const cycle =
+    cause || line.meaning.references.some(({ name }) => isForward(line, name)) ? cycleThrough(line) : undefined;
+  if (cycle && (cycle.length > 1 || failure))
+    return cycle.every((member) => member.index >= line.index) ? "reference-cycle" : undefined;
+  const isVictim =
+    failure && failure.kind !== "rejects" && cyclesBehind(line).some((member) => member.outcome(loader).failure);
+  return isVictim ? undefined : cause;
+}
+
+function whyNotAsMeant(line: Line, setting: Setting, loader: Loader, allowsIdioms: boolean): Cause | undefined {
+  const outcome = line.outcome(loader);
+  const { value, failure } = outcome;
   if (failure || value === undefined) {
     if (setting.text[setting.separator] === ":") return "colon-separator";
     if (!outcome.taken && !takesKey(loader, setting.key)) return "invalid-key";

@@ -1,7 +1,7 @@
 // Searches for a way to write a setting that the loaders read as meant.
+import { LIMITS } from "../limits";
 import { scanText } from "../loaders";
-import type { Chunk, Loader } from "../loaders/loader";
-import { isRuntime } from "../loaders/loader";
+import { isRuntime, type Chunk, type Loader } from "../loaders/loader";
 import { withLineFeeds } from "../syntax/characters";
 import { scanStatement } from "../syntax/scanner";
 import type { Setting } from "../syntax/statements";
@@ -42,7 +42,7 @@ export function namesOf(loaders: readonly Loader[]): string {
 /** One proposal that serves every loader, or else one for each group of loaders that some spelling serves. */
 export function respell(line: Line, intent: Intent): Proposal[] {
   const { setting, loaders } = line;
-  if (!setting) return [];
+  if (!setting || setting.text.length > LIMITS.respeltLength) return [];
   const meaning = withSegments(line, intent.segments);
   const best = new Map<Loader, { spelling: Spelling; served: Loader[] }>();
   const propose = (spelling: Spelling, served?: readonly Loader[]): Proposal => ({

@@ -4,7 +4,7 @@ import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { describeFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
-import { toPath, unreadable } from "../node/host";
+import { kindOf, toPath, unreadable } from "../node/host";
 import { readStored } from "../project/stored-reading";
 import { requiredKey } from "../rules/required-key";
 import { listOf } from "../values/spelling";
@@ -28,9 +28,9 @@ export async function run(args: string[]): Promise<number> {
     throw new UsageError("run needs a command after --, as in: envsight run -- node app.js");
   const project = projectWith(flags.loader);
   requireOneLoader(project.forcedLoaders);
-  const files = (flags.file ?? (project.files.exists(toPath(".env")) ? [".env"] : [])).map((name) =>
-    openFile(project, name),
-  );
+  // A folder of that name is a Python virtualenv.
+  const hasDefaultFile = project.files.exists(toPath(".env")) && kindOf(".env") !== "folder";
+  const files = (flags.file ?? (hasDefaultFile ? [".env"] : [])).map((name) => openFile(project, name));
 
   const { values, refusals } = load(files);
   const environment = { ...Object.fromEntries(values), ...process.env };

@@ -25,6 +25,7 @@ export interface ActionOptions {
 }
 
 const MOST_FINDINGS = 20;
+const MOST_STATEMENTS_VERIFIED = 20_000;
 const TRIGGERED_BY_CURSOR = 2;
 
 export function codeActions(
@@ -63,33 +64,30 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
   const { source } = file.document;
   const span = file.document.spanOf(range);
   const [first, last] = [source.indexAt(span.start), source.indexAt(Math.max(span.start, span.end - 1))];
-  const isHere = (index: number): boolean => index >= first && index <= last;
-  const here = findings.filter(({ index }) => isHere(index));
+  const isHere = ({ index }: { index: number }): boolean => index >= first && index <= last;
+  const here = findings.filter(isHere);
   // The definition that wins has no finding, but it offers the fixes of the ones that it overrides.
-  const offered = (
-    here.length > 0 && here.some(({ problem }) => problem.related)
-      ? here
-      : [...here, ...findings.filter(({ problem }) => problem.related?.some(({ index }) => isHere(index)))]
-  ).slice(0, MOST_FINDINGS);
-  const actions = offered.flatMap((finding) => {
-    const diagnostics = [diagnosticOf(file, finding, options.docs)];
-    const fixes = fixesFor(file, finding).map((fix, order) => ({
-      ...fixAction(file, fix, options),
-      isPreferred: order === 0 && !fix.isAlternative,
-    }));
-    return fixes.map((each) => ({ ...each, diagnostics }));
-  });
-  const silencing = here.slice(0, MOST_FINDINGS).flatMap((finding) =>
-    silencingActions(file, finding).map((each) => ({
-      ...each,
-      diagnostics: [diagnosticOf(file, finding, options.docs)],
-    })),
+  const linked = here.some(({ problem }) => problem.related)
+    ? []
+    : findings.filter(({ problem }) => problem.related?.some(isHere));
+  // Each fix is verified on the whole file.
+  const affordable = Math.min(MOST_FINDINGS, Math.ceil(MOST_STATEMENTS_VERIFIED / (source.items.length + 1)));
+  const offered = [...here, ...linked].slice(0, affordable);
+  const about = (finding: Finding, actions: readonly CodeAction[]): CodeAction[] =>
+    actions.map((action) => ({ ...action, diagnostics: [diagnosticOf(file, finding, options.docs)] }));
+  const fixing = offered.flatMap((finding) =>
+    about(
+      finding,
+      fixesFor(file, finding).map((fix, order) => ({
+        ...fixAction(file, fix, options),
+        isPreferred: order === 0 && !fix.isAlternative,
+      })),
+    ),
   );
-  const all = [...actions, ...silencing];
-  return all.filter(
-    (each, order) =>
-      all.findIndex(({ title, edit }) => title === each.title && JSON.stringify(edit) === JSON.stringify(each.edit)) ===
-      order,
+  const silencing = offered.filter(isHere).flatMap((finding) => about(finding, silencingActions(file, finding)));
+  const seen = new Set<string>();
+  return [...fixing, ...silencing].filter(
+    ({ title, edit }) => seen.size < seen.add(JSON.stringify([title, edit])).size,
   );
 }
 

@@ -1,6 +1,7 @@
 import { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { maskedOn } from "../analysis/masking";
+import { LIMITS } from "../limits";
 import { LOADERS } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
 import { EnvDocument } from "../project/document";
@@ -12,12 +13,11 @@ import { code, table, valueText } from "./markdown";
 
 /** Every loader reads such a line alike. */
 const PLAIN_SETTING = /^[A-Za-z_]\w*=[\w.,:/@+-]*\n?$/;
-const LONGEST_COMPARED_FILE = 500_000;
 
 /** What all the loaders make of a line, grouped by result; nothing if they agree. The file's own are in bold. */
 export function loaderTable(shown: Line): string | undefined {
   const { project, context, document, selection } = shown.file;
-  if (PLAIN_SETTING.test(shown.statement.text) || shown.isCall || document.source.length > LONGEST_COMPARED_FILE)
+  if (PLAIN_SETTING.test(shown.statement.text) || shown.isCall || document.lineCount > LIMITS.comparedLines)
     return undefined;
   // A copy, so that the open document does not keep twelve scans up to date from now on.
   const line = new Analysis(project, context, EnvDocument.of(document.text)).line(shown.index);

@@ -23,11 +23,7 @@ export function maskRanges(file: Analysis, scope: MaskScope): Range[] {
       spans = spansOn(line, scope);
       closer = statement.kind === "comment" ? closerOf(line, spans.length > 0) : undefined;
     }
-    return spans.flatMap(({ start, end }) =>
-      [...statement.text.slice(start, end).matchAll(/[^\r\n]+/g)].map((part) =>
-        document.rangeOf({ start: start + part.index, end: start + part.index + part[0].length }, index),
-      ),
-    );
+    return spans.flatMap((span) => document.lineRangesOf(span, index));
   });
 }
 

@@ -81,14 +81,15 @@ export function foldingRanges({ document }: Analysis): FoldingRange[] {
     endLine: lastLineOf(end - 1),
     kind: "region",
   }));
-  const sectionStarts = new Set(sections.map(({ start }) => start));
+  const bodyStarts = new Map(sections.map(({ start, bodyStart }) => [start, bodyStart]));
   for (let index = 0; index < items.length; index++) {
+    while (bodyStarts.has(index)) index = bodyStarts.get(index) ?? index;
+    if (index >= items.length) break;
     const start = index;
-    while (items[start]?.kind === "comment" && items[index + 1]?.kind === "comment" && !sectionStarts.has(index + 1))
+    while (items[start]?.kind === "comment" && items[index + 1]?.kind === "comment" && !bodyStarts.has(index + 1))
       index++;
     const range = { startLine: source.lineOf(start), endLine: lastLineOf(index) };
-    if (!sectionStarts.has(start))
-      ranges.push(items[start]?.kind === "comment" ? { ...range, kind: "comment" } : range);
+    ranges.push(items[start]?.kind === "comment" ? { ...range, kind: "comment" } : range);
   }
   return ranges.filter(({ startLine, endLine }) => endLine > startLine).sort((a, b) => a.startLine - b.startLine);
 }

@@ -16,17 +16,13 @@ interface Token extends Span {
 /** Colours what the file's loader takes as value, comment and reference, where the grammar can only guess. */
 export function semanticTokens(file: Analysis): SemanticTokens {
   const builder = new SemanticTokensBuilder();
-  const { source } = file.document;
-  source.items.forEach(({ text }, index) => {
-    for (const { start, end, type } of tokensOf(file.passingLine(index))) {
-      // A token cannot span lines.
-      let { line, character } = file.document.positionAt(source.startOf(index) + start);
-      for (const part of text.slice(start, end).split(/\r\n?|\n/)) {
-        if (part !== "") builder.push(line, character, part.length, TOKEN_TYPES.indexOf(type), 0);
-        [line, character] = [line + 1, 0];
+  for (const index of file.document.source.items.keys()) {
+    for (const token of tokensOf(file.passingLine(index))) {
+      for (const { start, end } of file.document.lineRangesOf(token, index)) {
+        builder.push(start.line, start.character, end.character - start.character, TOKEN_TYPES.indexOf(token.type), 0);
       }
     }
-  });
+  }
   return builder.build();
 }
 

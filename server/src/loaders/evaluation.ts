@@ -15,6 +15,9 @@ export const TOO_DEEP = new LoadError(
   `its references nest deeper than the limit of ${LIMITS.referenceDepth}`,
 );
 
+/** What one step counts for, in characters, however short its text. */
+const STEP_COST = 200;
+
 /** One run of a loader over a file: collects the results, and stops references that grow without bound. */
 export class Evaluation implements Reading {
   readonly values: Reading["values"] = new Map();
@@ -28,7 +31,7 @@ export class Evaluation implements Reading {
   spend(text: string | undefined): void {
     const length = text?.length ?? 0;
     if (length > LIMITS.valueLength) throw TOO_LONG;
-    this.work += length;
+    this.work += length + STEP_COST;
     if (this.work > LIMITS.expansionWork) throw TOO_MUCH_WORK;
   }
 

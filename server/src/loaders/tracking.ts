@@ -1,8 +1,8 @@
 import type { Pieces } from "../syntax/pieces";
 import type { Chunk, Loader, Lookup, Reading } from "./loader";
 
-/** Past this many keys, or rounds of finding what they refer to, a fresh evaluation is as quick. */
-const MOST_KEYS = 2000;
+/** Past this many chunks, or rounds of finding what they refer to, a fresh evaluation is as quick. */
+const MOST_CHUNKS = 2000;
 const MOST_ROUNDS = 8;
 
 /**
@@ -28,14 +28,16 @@ export class TrackedReading {
     const { head, tail } = scan.sharedWith(this.scan);
     const [removed = [], added = []] = [this.scan, scan].map(({ items }) => items.slice(head, items.length - tail));
     this.scan = scan;
+    if (removed.length + added.length > MOST_CHUNKS) return undefined;
     const affected = new Set([...changedKeys, ...[...removed, ...added].flatMap(keysOf)]);
     if (affected.size === 0 && removed.length + added.length === 0) return affected;
     if (index.hasSideEffects || added.some((chunk) => chunk.hasSideEffects) || exceedsLimit(this.reading))
       return undefined;
     for (const key of affected) for (const reader of index.readers.get(key) ?? []) affected.add(reader);
-    if (affected.size > MOST_KEYS) return undefined;
+    const stale = index.chunksOf(affected);
+    if (stale.length > MOST_CHUNKS) return undefined;
 
-    for (const chunk of [...removed, ...index.chunksOf(affected)]) this.forget(chunk);
+    for (const chunk of [...removed, ...stale]) this.forget(chunk);
     for (const chunk of removed) index.remove(chunk);
     for (const chunk of added) index.add(chunk);
     const part = this.evaluatePart(index, affected, added, environment);

@@ -122,6 +122,16 @@ export class EnvDocument {
     return { start: this.positionAt(base + span.start), end: this.positionAt(base + span.end) };
   }
 
+  /** The part of a statement's span that is on each of its lines; empty parts are left out. */
+  lineRangesOf({ start, end }: Span, index: number): Range[] {
+    const first = this.positionAt(this.source.startOf(index) + start);
+    const parts = this.source.items[index]?.text.slice(start, end).split(/\r\n?|\n/) ?? [];
+    return parts.flatMap(({ length }, order) => {
+      const [line, character] = [first.line + order, order === 0 ? first.character : 0];
+      return length === 0 ? [] : [{ start: { line, character }, end: { line, character: character + length } }];
+    });
+  }
+
   /** Adds whole lines at the end, after a line break if the last line lacks one. */
   appending(lines: string): Edit {
     const { length, items } = this.source;

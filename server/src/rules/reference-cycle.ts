@@ -1,4 +1,5 @@
 import { cycleThrough } from "../analysis/dependencies";
+import type { Failure, Loader } from "../loaders/loader";
 import { listOf } from "../values/spelling";
 import { mismatchRule } from "./mismatch-rule";
 import { capitalised, loadersDo } from "./wording";
@@ -10,9 +11,12 @@ export const referenceCycle = mismatchRule({
     example: { env: "SEARCH_PATH=${SEARCH_PATH}:bin\n", loader: "next" },
   },
   describe: (line, { loaders }) => {
-    const through = line.isSecret ? [] : (cycleThrough(line)?.slice(1) ?? []).map((member) => member.label);
-    const failing = line.file.isLoaderKnown ? loaders.filter((loader) => line.outcome(loader).failure) : [];
-    const verb = failing[0] && line.outcome(failing[0]).failure?.kind === "hangs" ? "hangs" : "fails to load the file";
+    const members = cycleThrough(line) ?? [line];
+    const through = line.isSecret ? [] : members.slice(1).map((member) => member.label);
+    const failureIn = (loader: Loader): Failure | undefined =>
+      members.map((member) => member.outcome(loader).failure).find(Boolean);
+    const failing = line.file.isLoaderKnown ? loaders.filter(failureIn) : [];
+    const verb = failing.every((loader) => failureIn(loader)?.kind === "hangs") ? "hangs" : "fails to load the file";
     const effect = failing.length > 0 ? loadersDo(failing, verb) : loadersDo(loaders, "leaves part of the value out");
     return {
       severity: failing.length > 0 ? "error" : undefined,

@@ -11,15 +11,19 @@ const MOST_COMPARISONS = 500_000;
 
 /** Each name that a reference has and no visible layer sets, with the key that it is a near miss of. */
 const undefinedNamesIn = perKeySet((file) => {
-  const { dependents, withoutDefault, last } = file.document.keys;
+  const { dependents, withoutDefault, last, repeated } = file.document.keys;
   const names = new Map<string, { likely: string | undefined; users: readonly string[] }>();
   for (const [name, users] of dependents) {
-    if (last.has(name) || !withoutDefault.has(name) || file.layerDefining(name) || names.size > LIMITS.findingsPerFile)
-      continue;
+    // With nothing above it, `PATH=${PATH}:x` reads the process environment.
+    const isSet = last.has(name) && !(users.includes(name) && !repeated.has(name));
+    if (isSet || !withoutDefault.has(name) || file.layerDefining(name) || names.size > LIMITS.findingsPerFile) continue;
     const mayBeTypo =
       !SYSTEM_VARIABLE.test(name) && !file.isSetInAnyLayer(name) && names.size * last.size < MOST_COMPARISONS;
     const likely = mayBeTypo ? nearMiss(name, last.keys()) : undefined;
-    names.set(name, { likely: likely !== undefined && users.includes(likely) ? undefined : likely, users });
+    names.set(name, {
+      likely: likely !== undefined && users.includes(likely) ? undefined : likely,
+      users: last.has(name) ? [name] : users,
+    });
   }
   return names;
 });
@@ -34,9 +38,9 @@ function describe(line: Line, reference: Reference, likely: string | undefined):
       message: `${subject} is not set, so ${line.label} lacks its value. ${mayName ? `Did you mean ${likely}?` : "It is close to the name of a key."}`,
     };
   }
-  const where = line.file.isSetInAnyLayer(reference.name)
-    ? "is set only in a file that is not loaded before this one"
-    : "is not set in this file";
+  let where = "is not set in this file";
+  if (line.file.isSetInAnyLayer(reference.name)) where = "is set only in a file that is not loaded before this one";
+  if (reference.name === line.key) where = "is not set above this line";
   return {
     ...place,
     severity: "information",
@@ -61,7 +65,7 @@ export const undefinedReference: Rule = {
       const expands = line.loaders.some((loader) => loader.references !== "none");
       const reported = new Set<string>();
       for (const reference of expands ? line.meaning.references : []) {
-        const found = names.get(reference.name);
+        const found = line.targetOf(reference.name) ? undefined : names.get(reference.name);
         if (!found || hasDefault(reference) || reported.size === reported.add(reference.name).size) continue;
         yield describe(line, reference, found.likely);
       }

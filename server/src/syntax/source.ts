@@ -17,7 +17,11 @@ export function parse(text: string): Source {
 
 export function positionAt(source: Source, offset: number): Position {
   const index = source.indexAt(offset);
-  const head = source.items[index]?.text.slice(0, offset - source.startOf(index)) ?? "";
+  const statement = source.items[index];
+  const within = offset - source.startOf(index);
+  const isOneLine = statement && statement.lineBreaks === (statement.end < statement.text.length ? 1 : 0);
+  if (isOneLine && within <= statement.end) return { line: source.lineOf(index), character: within };
+  const head = statement?.text.slice(0, within) ?? "";
   const lineStart = Math.max(head.lastIndexOf("\n"), head.lastIndexOf("\r")) + 1;
   const line = source.lineOf(index) + (lineStart === 0 ? 0 : countLineBreaks(head));
   return { line, character: head.length - lineStart };
@@ -38,5 +42,5 @@ export function offsetAt(source: Source, position: Position): number {
 /** The line break that new lines should get. */
 export function lineBreakOf(source: Source): string {
   const first = source.items[0];
-  return /\r\n?|\n/.exec(first?.text ?? "")?.[0] ?? "\n";
+  return first?.text.slice(first.end) || (first?.lineBreaks ? (/\r\n?/.exec(first.text)?.[0] ?? "\n") : "\n");
 }

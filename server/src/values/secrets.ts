@@ -87,6 +87,9 @@ export function findSecretParts(text: string): Span[] {
       if (part) spans.push({ start: match.index + part.start, end: match.index + part.end });
     }
   }
+  // A password with a space in it.
+  const whole = /^[^\s/]+\/\/[^\s/@]*:[^/@\n]+@/.test(text.slice(0, 500)) ? parseUrl(text)?.password : undefined;
+  if (whole) spans.push(whole);
   const named = new RegExp(NAMED_PART);
   for (let match; (match = named.exec(text));) {
     const [start = 0, end = 0] = match.indices?.[2] ?? [];

@@ -18,7 +18,7 @@ export function parseUrl(value: string): UrlParts | undefined {
   const [head, scheme] = SCHEME.exec(value) ?? [];
   if (head === undefined || scheme === undefined) return undefined;
   const rest = value.slice(head.length);
-  const at = userInfoEnd(rest);
+  const at = userInfoEnd(rest, /^(?:http|ws)s?$/i.test(scheme));
   const userInfo = rest.slice(0, Math.max(0, at));
   const colon = userInfo.indexOf(":");
   const [, authority = "", path = "", query = ""] = /^([^/?#]*)([^?#]*)(?:\?([^#]*))?/.exec(rest.slice(at + 1)) ?? [];
@@ -34,7 +34,7 @@ export function parseUrl(value: string): UrlParts | undefined {
   };
 }
 
-function userInfoEnd(rest: string): number {
+function userInfoEnd(rest: string, isWeb: boolean): number {
   const authority = /^[^/?#]*/.exec(rest)?.[0] ?? "";
   const inAuthority = authority.lastIndexOf("@");
   const afterIt = authority.slice(inAuthority + 1);
@@ -42,7 +42,9 @@ function userInfoEnd(rest: string): number {
   // In `user:p@ss/word@host` what follows the first `@` passes for a host, but a real one comes later.
   const hostFollows =
     inAuthority !== -1 && /^[^?=]*@[\w.-]+(?::\d+|\/|$)/.test(rest.slice(authority.length)) && !/[.:]/.test(afterIt);
-  if (isHostAndPort && !hostFollows) return inAuthority;
+  // `user:12/ab@host` passes for a host and a port. Only on the web is an `@` in the path common.
+  const isDigitsFirst = !isWeb && inAuthority === -1 && /^[^:.]*:\d+[/?#][^=]*@/.test(rest);
+  if (isHostAndPort && !hostFollows && !isDigitsFirst) return inAuthority;
   const nextUrl = rest.indexOf("://");
   return rest.lastIndexOf("@", nextUrl === -1 ? rest.length : nextUrl);
 }

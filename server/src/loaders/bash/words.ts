@@ -7,7 +7,7 @@ import { LoadError } from "../loader";
 import { C_ESCAPES, REASONS } from "../scanning";
 
 export type WordPart =
-  | { readonly kind: "text"; readonly text: string; readonly quoted: boolean }
+  | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "runtime"; readonly source: string }
   | { readonly kind: "bad-substitution" }
   | { readonly kind: "variable"; readonly name: string; readonly operator: string; readonly argument: Word };
@@ -18,6 +18,7 @@ export const UNCLOSED_QUOTE = new LoadError("rejects", REASONS.unclosedQuote);
 export const UNCLOSED_BRACKET = new LoadError("rejects", "a `${`, `$(` or `(` is never closed");
 
 const PLAIN_RUN = /[^\s;&|<>()'"`$\\~}\0]+/y;
+const QUOTED_RUN = /[^"`$\\}\0]+/y;
 const NAME = /[A-Za-z_]\w*/y;
 const BRACED_HEAD = /([A-Za-z_]\w*|\d+|[@*])(:?[-+?=]|%%?|##?|:|\^\^?|,,?|(?=\}))/y;
 const RUNTIME_HEAD = /[#!$?-]|[A-Za-z_]\w*[[/@]/y;
@@ -48,22 +49,21 @@ export class WordReader {
     return match;
   }
 
-  word(mode: Mode = BARE): WordPart[] {
-    const parts: WordPart[] = [];
+  word(mode: Mode = BARE, parts: WordPart[] = []): WordPart[] {
     const start = this.at;
     const { inDoubleQuotes } = mode;
     while (this.at < this.text.length && !mode.terminators.includes(this.text.charAt(this.at))) {
-      const run = this.take(PLAIN_RUN)?.[0];
+      const run = this.take(inDoubleQuotes ? QUOTED_RUN : PLAIN_RUN)?.[0];
       const char = run ?? this.text.charAt(this.at++);
       if (char === "\\") parts.push(this.escape(mode));
-      else if (char === "'" && !inDoubleQuotes) parts.push(quoted(this.until(this.text.indexOf("'", this.at))));
-      else if (char === '"') parts.push(quoted(""), ...this.enclosed(DOUBLE_QUOTED, UNCLOSED_QUOTE));
+      else if (char === "'" && !inDoubleQuotes) parts.push(literal(this.until(this.text.indexOf("'", this.at))));
+      else if (char === '"') this.enclosed(DOUBLE_QUOTED, UNCLOSED_QUOTE, parts);
       else if (char === "`")
         parts.push({ kind: "runtime", source: this.until(findUnescaped(this.text, this.at, "`")) });
       else if (char === "$") parts.push(this.dollar(inDoubleQuotes));
       else if (char === "~" && !inDoubleQuotes && this.startsTilde(start))
         parts.push({ kind: "runtime", source: char });
-      else if (char !== "\0") parts.push({ kind: "text", text: char, quoted: inDoubleQuotes });
+      else if (char !== "\0") parts.push(literal(char));
     }
     return parts;
   }
@@ -84,9 +84,11 @@ export class WordReader {
     return content;
   }
 
-  private enclosed(mode: Mode, unclosed: LoadError): WordPart[] {
+  private enclosed(mode: Mode, unclosed: LoadError, parts: WordPart[]): WordPart[] {
     if (++this.depth > 2 * LIMITS.referenceDepth) throw TOO_DEEP;
-    const parts = this.word(mode);
+    // Even empty quotes make a word.
+    parts.push(literal(""));
+    this.word(mode, parts);
     this.depth--;
     this.until(this.at, unclosed);
     return parts;
@@ -95,9 +97,9 @@ export class WordReader {
   private escape(mode: Mode): WordPart {
     const char = this.text[this.at];
     const escapable = !mode.inDoubleQuotes || `$\`"\\\n${mode.terminators}`.includes(char ?? "");
-    if (char === undefined || !escapable) return quoted("\\");
+    if (char === undefined || !escapable) return literal("\\");
     this.at++;
-    return char === "\n" ? { kind: "text", text: "", quoted: false } : quoted(char);
+    return literal(char === "\n" ? "" : char);
   }
 
   private dollar(inDoubleQuotes: boolean): WordPart {
@@ -110,28 +112,28 @@ export class WordReader {
       return { kind: "runtime", source: this.until(this.text.indexOf("]", this.at), UNCLOSED_BRACKET) };
     if (this.take(/\{/y)) return this.braced(inDoubleQuotes);
     if (!inDoubleQuotes && this.take(/'/y)) return ansiString(this.until(findUnescaped(this.text, this.at, "'")));
-    return quoted(!inDoubleQuotes && this.text[this.at] === '"' ? "" : "$");
+    return literal(!inDoubleQuotes && this.text[this.at] === '"' ? "" : "$");
   }
 
   private braced(inDoubleQuotes: boolean): WordPart {
     const start = this.at;
     const head = this.take(BRACED_HEAD);
     const isRuntime = !head && this.take(RUNTIME_HEAD) && !this.text.startsWith("${", start);
-    const argument = this.enclosed({ terminators: "}", inDoubleQuotes }, UNCLOSED_BRACKET);
+    const argument = this.enclosed({ terminators: "}", inDoubleQuotes }, UNCLOSED_BRACKET, []);
     if (head) return { kind: "variable", name: head[1] ?? "", operator: head[2] ?? "", argument };
     return isRuntime ? { kind: "runtime", source: this.text.slice(start, this.at) } : { kind: "bad-substitution" };
   }
 }
 
-function quoted(text: string): WordPart {
-  return { kind: "text", text, quoted: true };
+function literal(text: string): WordPart {
+  return { kind: "text", text };
 }
 
 function ansiString(source: string): WordPart {
   // These depend on the locale, or give bytes that are no text.
   if (/\\(?:[uUc]|x[89a-fA-F]|[2-7][0-7]{2}|0+(?![0-7])|x0+(?![\da-fA-F]))/.test(source))
     return { kind: "runtime", source };
-  return quoted(
+  return literal(
     source.replace(ANSI_ESCAPE, (match, octal?: string, hex?: string, char: string = "") => {
       if (octal ?? hex) return String.fromCharCode(octal ? parseInt(octal, 8) : parseInt(hex ?? "", 16));
       if (char === "e" || char === "E") return "\x1b";

@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import path from "node:path";
+import { chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const STAY_LOCAL = [
+  ...["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+export function launchBrowser() {
+  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) =>
+    NAMES.map((name) => path.join(folder, name)),
+  );
+  const executablePath = process.env.CHROMIUM ?? onPath.find((each) => fs.existsSync(each));
+  if (!executablePath) throw new Error("The editor tests need Chromium: put it on PATH, or set CHROMIUM to its path.");
+  return chromium.launch({ executablePath, args: STAY_LOCAL });
+}
+
+/** A VS Code window, driven by keys and clicks. */
+export class Workbench {
+  static async open(browser, url, viewport = { width: 1100, height: 620 }) {
+    const page = await browser.newPage({ viewport });
+    page.setDefaultTimeout(60_000);
+    await page.goto(url);
+    await page.locator(".monaco-workbench .statusbar").waitFor();
+    return Object.assign(new Workbench(), { page });
+  }
+
+  line(text) {
+    return this.page.locator(".editor-instance .view-line").filter({ hasText: text });
+  }
+
+  /** The middle of a piece of text in the editor. */
+  async pointAt(text) {
+    return this.line(text)
+      .first()
+      .evaluate((line, wanted) => {
+        const walker = line.ownerDocument.createTreeWalker(line, 4);
+        let offset = line.textContent.replaceAll("\u00a0", " ").indexOf(wanted) + (wanted.length >> 1);
+        while (offset >= walker.nextNode().length) offset -= walker.currentNode.length;
+        const range = line.ownerDocument.createRange();
+        range.setStart(walker.currentNode, offset);
+        range.setEnd(walker.currentNode, offset + 1);
+        const { x, y, height } = range.getBoundingClientRect();
+        return [x + 2, y + height / 2];
+      }, text);
+  }
+
+  async click(text) {
+    await this.page.mouse.click(...(await this.pointAt(text)));
+  }
+
+  async hover(text) {
+    await this.page.mouse.move(5, 5);
+    await this.page.mouse.move(...(await this.pointAt(text)), { steps: 4 });
+    return this.page.locator(".monaco-hover:visible");
+  }
+
+  async pick(query, label = query.replace(/^>/, "")) {
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(query);
+    await this.page.locator(".quick-input-list .monaco-list-row").filter({ hasText: label }).first().click();
+  }
+
+  async type(text) {
+    await this.page.keyboard.type(text, { delay: 30 });
+  }
+
+  /** Waits until exactly so many elements match. */
+  async expectCount(selector, count) {
+    const all = this.page.locator(selector);
+    if (count > 0) await all.nth(count - 1).waitFor({ state: "attached" });
+    await all.nth(count).waitFor({ state: "detached" });
+  }
+}

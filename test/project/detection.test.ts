@@ -1,0 +1,153 @@
+import { describe, expect, test } from "vitest";
+import { isEnvFile, isLookalike, targetsOf } from "../../server/src/project/file-names";
+import { pathOfUri } from "../../server/src/project/paths";
+import { readSettings } from "../../server/src/project/config";
+import { Analysis } from "../../server/src/analysis/analysis";
+import { check, messages, open, projectOf, ROOT } from "../support/project";
+
+const npm = (...names: string[]) =>
+  JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
+const loadersOf = (file) => file.selection.loaders.map(({ id }) => id).join();
+
+test.each([
+  [{ "package.json": npm("dotenv") }, ".env", "dotenv"],
+  [{ "package.json": npm("dotenv", "dotenv-expand") }, ".env", "dotenv-expand"],
+  [{ "package.json": npm("next") }, ".env.local.example", "next"],
+  [{ "package.json": npm("vite") }, "deploy/app.env", ""],
+  [{ "package.json": '{"scripts": {"dev": "node --env-file=.env.dev app.js"}}' }, ".env.dev", "node"],
+  [{ "package.json": '{"scripts": {"dev": "node --env-file=.env.dev app.js"}}' }, ".env", ""],
+  [{ "package.json": '{"scripts": {"dev": "bun --env-file=.env app.js"}}' }, ".env", ""],
+  [{ "package.json": npm("dotenv"), "bun.lock": "" }, ".env", ""],
+  [{ "package.json": "{ broken" }, ".env", ""],
+  [{ "package.json": npm("dotenv"), "apps/web/package.json": npm("vite") }, "apps/web/.env", "vite"],
+  [{ "pyproject.toml": 'dependencies = ["python-dotenv>=1"]' }, ".env", "python"],
+  [{ "requirements-dev.txt": "Python_Dotenv[cli]==1.0\n" }, ".env", "python"],
+  [{ "requirements.txt": "# python-dotenv\ndjango-environ\n" }, ".env", ""],
+  [{ Pipfile: 'python-dotenv = "*"' }, ".env", "python"],
+  [{ "composer.json": '{"require": {"laravel/framework": "*"}}' }, ".env", "php"],
+  [{ "composer.json": '{"require": {"symfony/dotenv": "*"}}' }, ".env", ""],
+  [{ Gemfile: "gem 'dotenv-rails'" }, ".env", "ruby"],
+  [{ "go.mod": "require github.com/joho/godotenv v1.5.1\n" }, ".env", "go"],
+  [{ "go.mod": "require github.com/joho/godotenv v1.5.1 // indirect\n" }, ".env", ""],
+  [{ "compose.yaml": "" }, "env.example", "compose"],
+  [{ "compose.yaml": "" }, "other.env", ""],
+  [
+    { "docker-compose.yml": "services:\n  a:\n    env_file: [./env/a.env]\n", "package.json": npm("dotenv") },
+    "env/a.env",
+    "compose",
+  ],
+  [{ "compose.yml": "services:\n  a:\n    env_file:\n      - path: a.env\n        format: raw\n" }, "a.env", "docker"],
+  [{ Makefile: "run:\n\tdocker run --rm \\\n\t  --env-file .env app\n" }, ".env", "docker"],
+  [{ Makefile: "up:\n\tdocker compose --env-file prod.env up\n" }, "prod.env", "compose"],
+  [{ "scripts/dev.sh": 'set -a\n. "$(dirname "$0")/../.env"\n' }, ".env", "bash"],
+  [{ "run.sh": "# source .env\n" }, ".env", ""],
+  [
+    { "compose.yaml": "", "run.sh": "[ -f .env ] && source .env\n", "go.mod": "github.com/joho/godotenv v1" },
+    ".env",
+    "go,compose,bash",
+  ],
+])("with %j, %s is read by %j", (files, name, loaders) => {
+  expect(loadersOf(open("", { name, files }))).toBe(loaders);
+});
+
+test("beside a back end, Vite answers for its own keys only", () => {
+  const files = { "composer.json": '{"require": {"laravel/framework": "*"}}', "package.json": npm("vite") };
+  expect(check("A='x$y'\nVITE_A='x$y'\n", { files })).toEqual(["dollar-expanded[$y]"]);
+});
+
+test("Symfony's single quotes are trusted, though it has no model", () => {
+  expect(check("A='x$y'\n", { files: { "composer.json": '{"require": {"symfony/dotenv": "*"}}' } })).toEqual([]);
+});
+
+test("the order is flag, comment, envsight.json, settings, detection", () => {
+  const levels = ["bash", "go", "ruby", "php", "dotenv"];
+  const found = levels.map((_, top) => {
+    const files = { "package.json": npm("dotenv"), ".env": top <= 1 ? "# envsight: loader=go\n" : "" };
+    if (top <= 2) files["envsight.json"] = '{"loaders": {"**": ["node"], ".env": ["ruby"]}}';
+    const project = projectOf(files, top === 0 ? "bash" : "");
+    project.configure(() => readSettings({ loaders: top <= 3 ? ["php"] : [] }));
+    return loadersOf(Analysis.of(project, `${ROOT}/.env`));
+  });
+  expect(found).toEqual(levels);
+});
+
+test("a template has the chosen loaders of its file", () => {
+  expect(
+    loadersOf(open("", { name: "a/.env.example", files: { "envsight.json": '{"loaders": {"a/.env": "go"}}' } })),
+  ).toBe("go");
+  expect(loadersOf(open("", { name: ".env.example", files: { ".env": "# envsight: loader=compose, bash\n" } }))).toBe(
+    "compose,bash",
+  );
+});
+
+describe("rule levels", () => {
+  const config = (json) => ({ files: { "envsight.json": typeof json === "string" ? json : JSON.stringify(json) } });
+
+  test("envsight.json sets levels and excludes files", () => {
+    expect(check("A=1\nA=2\n?\n", config({ rules: { "duplicate-key": "error", "invalid-line": "off" } }))).toEqual([
+      "error duplicate-key[A]",
+    ]);
+    expect(check("?\n", { name: "fixtures/a/.env", ...config({ exclude: ["fixtures"] }) })).toEqual([]);
+  });
+
+  test("comments silence a line or a file", () => {
+    expect(check("# envsight: ignore=value-cut -- on purpose\n# About A\nA=a#b\nB=c#d\n")).toEqual(["value-cut[#d]"]);
+    expect(check("A=a#b\n?\n# envsight: disable=value-cut,invalid-line\n")).toEqual([]);
+  });
+
+  test.each([
+    ["{ nope", "not valid JSON"],
+    [[], "must hold an object"],
+    [{ loader: {} }, '"loader" is not one of its properties'],
+    [{ loaders: ["go"] }, '"loaders" must map globs'],
+    [{ loaders: { ".env": ["goo"] } }, '"goo" is not a loader'],
+    [{ rules: { "duplicate-keys": "off" } }, '"duplicate-keys" is not a rule, but "duplicate-key" is'],
+    [{ rules: { "duplicate-key": "warn" } }, 'is "warn", but must be one of'],
+    [{ exclude: [1] }, "must be a list of strings"],
+  ])("the fault in %j is named", (json, words) => {
+    expect(messages("A=1\n", config(json))).toEqual([expect.stringContaining(words)]);
+  });
+});
+
+describe("file names", () => {
+  test.each([
+    ...[
+      ".env.example",
+      ".env.sample",
+      ".env.template",
+      ".env.dist",
+      ".env.defaults",
+      ".env.schema",
+      "env.example",
+      "env-example",
+    ].map((name) => [name, ".env"]),
+    ...[".example.env", "example.env", ".env.example.complete", "env-example-relational"].map((name) => [name, ".env"]),
+    ["vpn.env.example", "vpn.env"],
+    ["example.docker.env", "docker.env"],
+    [".env.prod-sample", ".env.prod"],
+    [".dev.vars.example", ".dev.vars"],
+  ])("%s is the template of %s", (name, target) => {
+    expect([isEnvFile(`/a/${name}`), targetsOf(`/a/${name}`)[0]]).toEqual([true, `/a/${target}`]);
+  });
+
+  test.each([".env", ".env.local", "db.env", ".flaskenv", ".dev.vars", ".envs/.local/.django"])(
+    "%s is an env file",
+    (name) => {
+      expect([isEnvFile(`/a/${name}`), isLookalike(`/a/${name}`)]).toEqual([true, false]);
+    },
+  );
+
+  test.each([".envrc", ".env.ts", ".env.d.ts", ".env.json", ".env.example.yaml", "env.example.js"])(
+    "%s is left alone",
+    (name) => {
+      expect([isEnvFile(`/a/${name}`), isLookalike(`/a/${name}`)]).toEqual([false, true]);
+    },
+  );
+
+  test.each([
+    ["file:///C%3A/My%20Caf%C3%A9/.env", "c:/My Café/.env"],
+    ["file:///c:/a/", "c:/a"],
+    ["file://server/share/.env", "//server/share/.env"],
+    ["untitled:Untitled-1", "untitled:Untitled-1"],
+  ])("%s is the path %s", (uri, path) => expect(pathOfUri(uri)).toBe(path));
+});

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { hover } from "../../server/src/features/hover";
+import { check, openAt } from "../support/project";
+
+const MANIFESTS = {
+  next: { "package.json": '{"dependencies": {"next": "*"}}' },
+  vite: { "package.json": '{"devDependencies": {"vite": "*"}}' },
+  flow: { "package.json": '{"dependencies": {"dotenv-flow": "*"}}' },
+  rails: { Gemfile: 'gem "rails"\ngem "dotenv"\n' },
+};
+
+test.each([
+  ["next", { development: ".env.local", production: ".env.local", test: ".env" }],
+  ["rails", { development: ".env.local", production: ".env.local", test: ".env" }],
+  ["vite", { development: ".env.local", production: ".env.production" }],
+  ["flow", { development: ".env.local", production: ".env.production", test: ".env" }],
+])("%s has its own order", (framework, winners) => {
+  const files = { ...MANIFESTS[framework], ".env.local": "A=2\n", ".env.production": "A=3\n" };
+  const { value } = hover(...openAt("‸A=1\n", { files })).contents;
+  expect(Object.fromEntries([...value.matchAll(/^\| (\w+) \| `(.*?)`/gm)].map((row) => row.slice(1)))).toEqual(winners);
+});
+
+test.each([
+  ["vite", ".env.local", ".env", true],
+  ["vite", ".env", ".env.local", true],
+  ["next", ".env", ".env.local", true],
+  ["next", ".env.local", ".env", false],
+  ["rails", ".env", ".env.local", true],
+  ["rails", ".env.local", ".env", false],
+])("under %s, a reference in %s sees %s: %s", (framework, name, other, sees) => {
+  const options = { name, files: { ...MANIFESTS[framework], [other]: "HOST=db\n" } };
+  expect(check("A=x${HOST}\n", options)).toEqual(sees ? [] : ["information undefined-reference[HOST]"]);
+  expect(hover(...openAt("‸A=x${HOST}\n", options)).contents.value).toContain(sees ? "reads `xdb`" : "reads `x`");
+});

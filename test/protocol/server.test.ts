@@ -1,0 +1,230 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { LspClient } from "../../scripts/lsp-client.mjs";
+import { CLI, envsight, folderWith, SERVER } from "../support/disk";
+import { HOSTILE } from "../support/hostile";
+import { withTextEdits } from "../support/project";
+
+const PULL = { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } };
+const at = (line: number, character: number) => ({ line, character });
+const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 20 });
+
+async function start(files = {}, capabilities = PULL, { args = [SERVER, "--stdio"], handlers = {} } = {}) {
+  const folder = folderWith(files);
+  const client = Object.assign(new LspClient(args), { handlers });
+  onTestFinished(async () => {
+    const logged = client.notifications.filter(({ method }) => method === "window/logMessage");
+    expect([await client.stop(), logged]).toEqual([0, []]);
+  });
+  const uriOf = (name: string) => (name.includes(":") ? name : pathToFileURL(path.join(folder, name)).href);
+  const result = await client.initialize({ rootUri: pathToFileURL(folder).href, capabilities });
+  const ask = (method: string, name: string, params = {}) =>
+    client.request(`textDocument/${method}`, { textDocument: { uri: uriOf(name) }, ...params });
+  const sent = (method: string) =>
+    client.notifications.filter((each) => each.method === method).map(({ params }) => params);
+  return {
+    ...{ folder, client, uriOf, result, ask, sent },
+    open: (name: string, text = files[name], languageId = "dotenv") =>
+      client.notify("textDocument/didOpen", { textDocument: { uri: uriOf(name), languageId, version: 1, text } }),
+    change: (name: string, ...contentChanges) =>
+      client.notify("textDocument/didChange", { textDocument: { uri: uriOf(name), version: 2 }, contentChanges }),
+    codes: async (name: string) => (await ask("diagnostic", name)).items.map(({ code }) => code),
+    writeFile: (name: string, text: string, type: number) => {
+      fs.writeFileSync(path.join(folder, name), text);
+      client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: uriOf(name), type }] });
+    },
+  };
+}
+
+test("a duplicate is linked, faded, documented and fixed", async () => {
+  const text = "A=1\nB=2\nA=3\n";
+  const { open, ask, uriOf } = await start({ ".env": text });
+  open(".env");
+  const { items } = await ask("diagnostic", ".env");
+  const range = { start: at(0, 0), end: at(0, 1) };
+  expect(items).toMatchObject([
+    {
+      source: "envsight",
+      code: "duplicate-key",
+      severity: 2,
+      tags: [1],
+      range,
+      relatedInformation: [{ location: { range: { start: at(2, 0) } } }],
+    },
+  ]);
+  expect(fs.readFileSync(fileURLToPath(items[0].codeDescription.href), "utf8")).toMatch(/^# duplicate-key/);
+  const [preferred] = await ask("codeAction", ".env", { range, context: { diagnostics: items } });
+  const [all] = await ask("codeAction", ".env", { range, context: { diagnostics: [], only: ["source.fixAll"] } });
+  expect([preferred.isPreferred, all.kind]).toEqual([true, "source.fixAll.envsight"]);
+  for (const { edit } of [preferred, all]) expect(withTextEdits(text, edit.changes[uriOf(".env")])).toBe("B=2\nA=3\n");
+});
+
+test("`envsight lsp` pushes to a client that cannot pull, and clears on close", async () => {
+  const { open, change, sent, client, result } = await start({}, {}, { args: [CLI, "lsp"] });
+  const last = () => sent("textDocument/publishDiagnostics").at(-1);
+  expect(result.capabilities.diagnosticProvider).toBeUndefined();
+  open("untitled:1", "A=1\n");
+  change("untitled:1", { range: { start: at(1, 0), end: at(1, 0) }, text: "?" });
+  await eventually(() => expect(last()).toMatchObject({ version: 2, diagnostics: [{ code: "invalid-line" }] }));
+  client.notify("textDocument/didClose", { textDocument: { uri: "untitled:1" } });
+  await eventually(() => expect(last().diagnostics).toEqual([]));
+});
+
+test("edits in a batch follow one another, across CRLF, a BOM and the end of the text", async () => {
+  const { open, change, ask } = await start();
+  open("file:///c%3A/My%20Project/.env", "\ufeffA=😀\r\nB=2");
+  change(
+    "file:///c%3A/My%20Project/.env",
+    { range: { start: at(0, 5), end: at(0, 99) }, text: "#x" },
+    { range: { start: at(9, 0), end: at(9, 9) }, text: "\r" },
+    { range: { start: at(2, 0), end: at(2, 0) }, text: "\n\té?" },
+  );
+  const { items } = await ask("diagnostic", "file:///c%3A/My%20Project/.env");
+  expect(items.map(({ range }) => range)).toEqual([
+    { start: at(0, 5), end: at(0, 7) },
+    { start: at(2, 1), end: at(2, 3) },
+  ]);
+});
+
+test("lookalikes get nothing, and env files are known by name whatever the editor calls them", async () => {
+  const { open, codes, ask } = await start();
+  for (const name of [".envrc", ".env.ts", ".env.json"]) {
+    open(name, "  ? ?");
+    expect([await codes(name), await ask("formatting", name, { options: {} })]).toEqual([[], null]);
+  }
+  open(".env.local", "?", "sh");
+  expect(await codes(".env.local")).toEqual(["invalid-line"]);
+});
+
+test("settings are pulled, and pulled again when they change", async () => {
+  let settings = { loaders: ["docker"] };
+  const handlers = { "workspace/configuration": ({ items }) => items.map(() => settings) };
+  const { open, codes, client } = await start(
+    { ".env": 'A="1"\n' },
+    { ...PULL, workspace: { configuration: true } },
+    { handlers },
+  );
+  open(".env");
+  expect(await codes(".env")).toEqual(["quotes-kept"]);
+  settings = { ...settings, rules: { "quotes-kept": "off" } };
+  client.notify("workspace/didChangeConfiguration", { settings: null });
+  expect(await codes(".env")).toEqual([]);
+});
+
+test("an unsaved template, a manifest and a config refresh the open file", async () => {
+  const { open, change, codes, sent, writeFile } = await start({ ".env": "A=a b\n", ".env.example": "A=\n" });
+  open(".env");
+  open(".env.example");
+  expect(await codes(".env")).toEqual([]);
+  change(".env.example", { text: "A=\nB=\n" });
+  expect(await codes(".env")).toEqual(["missing-keys"]);
+  await eventually(() => expect(sent("workspace/diagnostic/refresh").length).toBeGreaterThan(0));
+  writeFile("composer.json", '{"require": {"vlucas/phpdotenv": "*"}}', 1);
+  expect(await codes(".env")).toEqual(["missing-keys", "rejected-line"]);
+  writeFile("envsight.json", '{"exclude": [".env"]}', 1);
+  expect(await codes(".env")).toEqual([]);
+});
+
+test("the bytes on disk count, though the editor hides them", async () => {
+  const { open, codes } = await start({
+    "a.env": Buffer.from("\ufeffA=1\n", "utf16le"),
+    "b.env": "\ufeffA=1\n",
+    "envsight.json": '{"loaders": {"*": "node"}}',
+  });
+  open("a.env", "A=1\n");
+  open("b.env", "A=1\n");
+  expect([await codes("a.env"), await codes("b.env")]).toEqual([["encoding"], ["byte-order-mark"]]);
+});
+
+test("a request waits for the whole index, which follows changes", async () => {
+  const sources = Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`src/${n}.js`, "process.env.AA"]));
+  const { open, ask, codes, writeFile, folder, client, uriOf } = await start({ ".env": "AA=1\nBB=2\n", ...sources });
+  const count = async (line: number) =>
+    (await ask("references", ".env", { position: at(line, 0), context: { includeDeclaration: false } })).length;
+  open(".env");
+  expect(await codes(".env")).toEqual([]);
+  expect(await count(0)).toBe(300);
+  expect(await codes(".env")).toEqual(["unused-key"]);
+  writeFile("src/0.js", "process.env.BB", 2);
+  open("src/1.js", "process.env.BB // not saved", "javascript");
+  expect([await count(0), await count(1), await codes(".env")]).toEqual([298, 2, []]);
+  fs.rmSync(path.join(folder, "src/2.js"));
+  expect(await count(0)).toBe(297);
+  fs.rmSync(path.join(folder, "src"), { recursive: true });
+  client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: uriOf("src"), type: 3 }] });
+  expect(await count(0)).toBe(0);
+});
+
+test("source files get hover, but no formatting, rename or findings", async () => {
+  const { open, ask, codes } = await start({ ".env": "AA=1\n", "a.ts": "process.env.AA; process.env.BB" });
+  open("a.ts", undefined, "typescript");
+  const position = at(0, 13);
+  expect((await ask("hover", "a.ts", { position })).contents.value).toContain("**AA**");
+  expect([
+    await ask("formatting", "a.ts", { options: {} }),
+    await ask("prepareRename", "a.ts", { position }),
+    await codes("a.ts"),
+  ]).toEqual([null, null, []]);
+});
+
+test("a refusal reaches the user, and a malformed request harms nothing", async () => {
+  const { open, ask, codes, client } = await start({ ".env": "A=1\n?" });
+  open(".env");
+  await expect(ask("rename", ".env", { position: at(0, 0), newName: "1" })).rejects.toThrow("letters, digits");
+  expect(await ask("hover", ".env")).toBeNull();
+  expect(client.notifications.pop().params.message).toMatch(/^Hover failed with TypeError/);
+  expect(await codes(".env")).toEqual(["invalid-line"]);
+});
+
+test("the editor and the command line give the same findings", async () => {
+  const demo = Object.fromEntries(
+    [".env", ".env.example", "package.json"].map((name) => [name, fs.readFileSync(`test/workspace/${name}`, "utf8")]),
+  );
+  const { open, ask, folder } = await start(demo);
+  open(".env");
+  const shown = (await ask("diagnostic", ".env")).items.map(({ code, message, range }) => [
+    code,
+    message,
+    range.start.line + 1,
+    range.end.character + 1,
+  ]);
+  const printed = JSON.parse(envsight(folder, "check --format json .env").stdout).map(
+    ({ rule, message, line, endColumn }) => [rule, message, line, endColumn],
+  );
+  expect([shown.length, shown]).toEqual([5, printed]);
+});
+
+test("a file past the limit is refused, and checked again once it is back within it", async () => {
+  const { open, change, codes } = await start();
+  open(".env", `?\n#${"x".repeat(6_000_000)}`);
+  expect(await codes(".env")).toEqual(["file-limit"]);
+  change(".env", { range: { start: at(1, 1), end: at(2, 0) }, text: "" });
+  expect(await codes(".env")).toEqual(["invalid-line"]);
+});
+
+test.each(Object.keys(HOSTILE))("every request is answered on %s", async (name) => {
+  const { open, ask } = await start({}, PULL, { args: ["--max-old-space-size=400", SERVER, "--stdio"] });
+  open(".env", HOSTILE[name]());
+  expect((await ask("diagnostic", ".env")).kind).toBe("full");
+  const params = {
+    position: at(1, 0),
+    range: { start: at(0, 0), end: at(60, 0) },
+    context: { diagnostics: [] },
+    options: {},
+  };
+  for (const method of [
+    "completion",
+    "codeAction",
+    "documentSymbol",
+    "foldingRange",
+    "documentLink",
+    "formatting",
+    "references",
+  ]) {
+    expect(await ask(method, ".env", params), method).toBeInstanceOf(Array);
+  }
+  await ask("hover", ".env", params);
+  expect((await ask("semanticTokens/full", ".env")).data).toBeInstanceOf(Array);
+});
