@@ -39,6 +39,8 @@ export function installCodeServer(host) {
     npm_config_nodedir: nodeHome,
   };
   npm(vscode, ["install", "--omit=dev", "--ignore-scripts"], hostNode);
+  // TypeScript's own language server, without which opening a .ts file shows an error.
+  npm(path.join(vscode, "extensions"), ["install", "--omit=dev", "--ignore-scripts"], hostNode);
   npm(vscode, ["rebuild", ...host.native], hostNode);
   if (host === HOSTS.suite) {
     npm(folder, ["rebuild", "argon2"], { ...hostNode, npm_config_build_from_source: "true" });

@@ -47,7 +47,10 @@ async function suiteInBrowser({ browser, address, workspace }) {
   const page = await browser.newPage();
   let finish;
   const exitCode = new Promise((resolve) => (finish = resolve));
-  await page.exposeFunction("codeAutomationLog", (_type, args) => console.log(...args));
+  await page.exposeFunction("codeAutomationLog", (_type, args) => {
+    // The workbench logs its own start-up here too.
+    if (/^(?:ok|skipped|FAILED) - |^\w*Error/.test(args[0])) console.log(...args);
+  });
   await page.exposeFunction("codeAutomationExit", finish);
   setTimeout(finish, SUITE_TIMEOUT_MS, "a timeout").unref();
   const remote = (file) => `vscode-remote://${address}${file}`;

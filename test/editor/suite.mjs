@@ -31,11 +31,12 @@ async function append(document, text) {
 }
 
 async function applyFirstFix(document, code) {
-  const finding = await eventually(
-    () => findings(document).find((each) => each.code.value === code) ?? assert.fail(`No ${code}`),
-  );
-  const actions = await command("vscode.executeCodeActionProvider", document.uri, finding.range, "quickfix");
-  const action = actions.find(({ isPreferred }) => isPreferred);
+  // VS Code drops the request if another extension registers a provider meanwhile.
+  const action = await eventually(async () => {
+    const { range } = findings(document).find((each) => each.code.value === code) ?? assert.fail(`No ${code}`);
+    const actions = await command("vscode.executeCodeActionProvider", document.uri, range, "quickfix");
+    return actions.find(({ isPreferred }) => isPreferred) ?? assert.fail(`No preferred fix for ${code}`);
+  });
   assert.ok(await vscode.workspace.applyEdit(action.edit));
   if (action.command) await command(action.command.command, ...action.command.arguments);
   await eventually(() => assert.ok(!codes(document).includes(code), `${code} is still there`));

@@ -45,6 +45,8 @@ function spansOn(line: Line, scope: MaskScope): Span[] {
   const { text } = statement;
   const partsIn = (start: number, end: number): Span[] =>
     findSecretParts(text.slice(start, end)).map((part) => ({ start: start + part.start, end: start + part.end }));
+  if (statement.kind === "invalid" && statement.form.endsWith("comment") && !text.includes("="))
+    return partsIn(0, statement.end);
   // A broken line may be a piece of a secret.
   if (statement.kind === "invalid" || (line.setting && line.label !== line.key)) {
     const isHarmless =

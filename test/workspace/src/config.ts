@@ -1,3 +1,5 @@
+declare const process: { env: Record<string, string | undefined> };
+
 const { HOST, LOG_LEVEL } = process.env;
 
 export const config = {
