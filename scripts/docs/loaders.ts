@@ -1,35 +1,35 @@
 import { firstFailure, LOADERS, readText } from "../../server/src/loaders";
 import { isRuntime } from "../../server/src/loaders/loader";
 
-/** Each sets A, and may use B. */
+/** Each sets KEY, and may use B. */
 const SAMPLES = [
-  "A=abc#def",
-  "A=fast # or slow",
-  "A= # note",
-  'A="8080"',
-  "A=My App",
-  "A = 1",
-  "A: 1",
-  "export A=1",
-  "A=x?a=1&b=2",
-  "A=${B}",
-  "A=$B",
-  "A='${B}'",
-  'A="ab3$CDE*fg"',
-  "A=pa$$word",
-  'A="\\$B"',
-  "A=${B:-d}",
-  "A=${NONE:-d}",
-  "A=${A}:x",
-  'A="a\\nb"',
-  'A="C:\\temp"',
-  'A="say \\"hi\\""',
-  "A=$(whoami)",
+  "KEY=abc#def",
+  "KEY=fast # or slow",
+  "KEY= # note",
+  'KEY="8080"',
+  "KEY=My App",
+  "KEY = 1",
+  "KEY: 1",
+  "export KEY=1",
+  "KEY=x?a=1&b=2",
+  "KEY=${B}",
+  "KEY=$B",
+  "KEY='${B}'",
+  'KEY="ab3$CDE*fg"',
+  "KEY=pa$$word",
+  'KEY="\\$B"',
+  "KEY=${B:-d}",
+  "KEY=${NONE:-d}",
+  "KEY=${KEY}:x",
+  'KEY="a\\nb"',
+  'KEY="C:\\temp"',
+  'KEY="say \\"hi\\""',
+  "KEY=$(whoami)",
 ];
 
 function resultOf(loader, sample) {
   const reading = readText(loader, `B=1\n${sample}\n`);
-  const value = reading.values.get("A");
+  const value = reading.values.get("KEY");
   if (firstFailure(reading)) return "_fails_";
   if (typeof value !== "string") return "_not set_";
   if (isRuntime(value)) return "_known at run time_";

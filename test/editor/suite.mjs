@@ -120,7 +120,7 @@ test("TypeScript jumps to .env", async () => {
     const targets = await command("vscode.executeDefinitionProvider", document.uri, positionOf(document, "APP_URL"));
     assert.ok(targets.some((target) => (target.uri ?? target.targetUri).path.endsWith("/.env")));
   });
-  assert.match(await hoverText(document, "POOL_SIZE"), /production \| `.env.production` \| `20`/);
+  assert.match(await hoverText(document, "POOL_SIZE"), /production.*`.env.production`.*`20`/);
 });
 
 test("rename edits the file, its template and the code at once", async () => {

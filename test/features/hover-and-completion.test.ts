@@ -33,9 +33,9 @@ describe("hover", () => {
     [
       "‸A=a#b\n",
       "node",
-      "| dotenv, dotenv-expand, **node**, vite, next, php, ruby | `a` |\n| python, compose, docker, bash, go | `a#b` |",
+      "| dotenv, dotenv-expand, **node**, vite, next, php, ruby&emsp; | `a` |\n| python, compose, docker, bash, go&emsp; | `a#b` |",
     ],
-    ["‸PASS=a#b\n", "", "php, ruby | 1 character |\n| python, compose, docker, bash, go | 3 characters |"],
+    ["‸PASS=a#b\n", "", "php, ruby&emsp; | 1 character |\n| python, compose, docker, bash, go&emsp; | 3 characters |"],
     ["‸A=$(date)\n", "bash", "bash reads *known only at run time*"],
     ["‸A=1\nB=x y\n", "php", "php rejects the file: a value with a space has no quotes."],
     ["# @ty‸pe=port\nA=1\n", "", "A port number"],

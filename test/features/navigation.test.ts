@@ -4,7 +4,7 @@ import { inlayHints } from "../../server/src/features/inlay-hints";
 import { maskRanges } from "../../server/src/features/masks";
 import { definition, highlights, links, references } from "../../server/src/features/navigation";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "../../server/src/features/outline";
-import { rename } from "../../server/src/features/rename";
+import { leftoversOf, rename } from "../../server/src/features/rename";
 import { semanticTokens, TOKEN_TYPES } from "../../server/src/features/semantic-tokens";
 import { sourceCompletion, sourceDefinition, sourceHover } from "../../server/src/features/source-files";
 import { check, FAKE, open, openAt, projectOf, ROOT, withTextEdits } from "../support/project";
@@ -80,6 +80,11 @@ describe("a monorepo", () => {
     });
   });
 
+  test("rename names the files where the old name stays", () => {
+    const sources = { "env.ts": "z.object({ PORT: z.number() })", "app.ts": "process.env.PORT", "notes.md": "PORT" };
+    expect(leftoversOf(...openAt("‸PORT=1\n", { files: sources }))).toMatch(/^PORT also stands in env\.ts, not/);
+  });
+
   test("rename refuses a bad name, a clash, and a name that changes a value", () => {
     expect(() => rename(...inA(), "A B")).toThrow("letters, digits");
     expect(() => rename(...inA(), "URL")).toThrow("has a key URL already");
@@ -99,7 +104,7 @@ describe("a monorepo", () => {
 
   test("hover in code shows each layer, with secrets masked", () => {
     expect(sourceHover(...source("a/z.ts", "process.env.‸PORT ?? 80")).contents.value).toContain(
-      "with the default `80`.\n\n| File | Value |\n| --- | --- |\n| `a/.env` | `2` |\n| `a/.env.local` | `3` |",
+      "with the default `80`.\n\n| File&emsp; | Value |\n| :-- | :-- |\n| `a/.env`&emsp; | `2` |\n| `a/.env.local`&emsp; | `3` |",
     );
     expect(sourceHover(...source("a/z.ts", 'process.env.‸API_TOKEN ?? "fake"')).contents.value).not.toContain("fake");
     expect(sourceHover(...source("a/z.ts", "const ‸PORT = 1"))).toBeUndefined();

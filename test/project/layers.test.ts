@@ -17,7 +17,9 @@ test.each([
 ])("%s has its own order", (framework, winners) => {
   const files = { ...MANIFESTS[framework], ".env.local": "A=2\n", ".env.production": "A=3\n" };
   const { value } = hover(...openAt("‸A=1\n", { files })).contents;
-  expect(Object.fromEntries([...value.matchAll(/^\| (\w+) \| `(.*?)`/gm)].map((row) => row.slice(1)))).toEqual(winners);
+  expect(Object.fromEntries([...value.matchAll(/^\| (\w+)&emsp; \| `(.*?)`/gm)].map((row) => row.slice(1)))).toEqual(
+    winners,
+  );
 });
 
 test.each([

@@ -5,6 +5,7 @@ export {
   DocumentHighlightKind,
   FileChangeType,
   LSPErrorCodes,
+  MessageType,
   RegistrationRequest,
   ResponseError,
   SemanticTokensBuilder,

@@ -37,9 +37,10 @@ export function link(title: string | undefined, url: string): string {
 }
 
 export function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {
-  // A pipe ends a cell even inside a code span, and a backslash before it could undo the escape.
-  const cell = (text: string): string => text.replaceAll("|", "¦");
-  return [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.map(cell).join(" | ")} |`).join("\n");
+  // A pipe ends a cell even inside a code span. The em space is there since hovers leave no gap between columns.
+  const line = (row: readonly string[]): string =>
+    `| ${row.map((cell) => cell.replaceAll("|", "¦")).join("&emsp; | ")} |`;
+  return [line(heading), `|${" :-- |".repeat(heading.length)}`, ...rows.map(line)].join("\n");
 }
 
 export function paragraphs(parts: readonly (string | false | undefined)[]): string {

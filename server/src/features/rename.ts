@@ -6,9 +6,10 @@ import type { Range } from "../project/document";
 import { nameOf } from "../project/paths";
 import type { Edit } from "../syntax/edits";
 import type { Position } from "../syntax/source";
+import { listOf } from "../values/spelling";
 import { textEdits } from "./locations";
 import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
-import { locateUsage, relativesOf, usagesOf } from "./usages";
+import { locateUsage, otherMentionsOf, relativesOf, usagesOf } from "./usages";
 
 /** A request that cannot be met. Its message is for the user. */
 export class Refusal extends Error {}
@@ -43,6 +44,15 @@ export function rename(file: Analysis, position: Position, newName: string): Wor
     (changes[uri] ??= []).push({ range, newText: read.isShorthand ? `${newName}: ${name}` : newName });
   }
   return { changes };
+}
+
+/** What to tell the user if a rename here leaves the old name in code. */
+export function leftoversOf(file: Analysis, position: Position): string | undefined {
+  const name = occurrenceAt(file, position)?.name ?? "";
+  const paths = otherMentionsOf(file, name);
+  return paths.length === 0
+    ? undefined
+    : `${name} also stands in ${listOf(paths.map(nameOf), 4)}, not as a read that Envsight knows. Check those places.`;
 }
 
 /** As when godotenv meets a reference in lower case, or the new name follows a `$` in a password. */

@@ -15,15 +15,17 @@ export interface Usage {
   readonly reads: readonly Read[];
 }
 
+function serves(file: Analysis, root: string, sourcePath: string, key: string): boolean {
+  const scope = scopeOf(file.path, root);
+  return isWithin(sourcePath, scope) && (scopeOfRead(file.project.files, sourcePath, root, key) ?? scope) === scope;
+}
+
 /** The reads in the code that this file serves. The index must be ready, or there are none. */
 export function usagesOf(file: Analysis, key: string): Usage[] {
   const index = file.project.indexOf(file.path);
   if (!index?.isReady) return [];
-  const scope = scopeOf(file.path, index.root);
   return [...(index.reads.get(key) ?? [])]
-    .filter(
-      ([path]) => isWithin(path, scope) && (scopeOfRead(file.project.files, path, index.root, key) ?? scope) === scope,
-    )
+    .filter(([path]) => serves(file, index.root, path, key))
     .map(([path, reads]) => ({ path, reads }))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
 }
@@ -40,6 +42,17 @@ export function locateUsage({ project }: Analysis, { path }: Usage, key: string)
       uri: project.uriOf(path),
       range: { start: document.positionAt(read.start), end: document.positionAt(read.end) },
     }));
+}
+
+/** The source files that name the key somewhere other than in a read, as a schema or a wrapper does. */
+export function otherMentionsOf(file: Analysis, key: string): string[] {
+  const index = file.project.indexOf(file.path);
+  if (!index?.isReady) return [];
+  return index.filesWithWord(key).filter((path) => {
+    if (!languageOf(path) || !serves(file, index.root, path, key)) return false;
+    const mentions = file.project.files.readText(path)?.match(new RegExp(`\\b${key}\\b`, "g"))?.length ?? 0;
+    return mentions > (index.reads.get(key)?.get(path)?.length ?? 0);
+  });
 }
 
 /** The file, its layers and their templates. With `wholeScope`, also the package's other env files. */

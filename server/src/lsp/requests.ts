@@ -8,10 +8,11 @@ import { hover } from "../features/hover";
 import { inlayHints } from "../features/inlay-hints";
 import { chooseLoaders, statusOf } from "../features/loader-choice";
 import { textEdits } from "../features/locations";
+import { MessageType } from "../features/lsp-values";
 import { maskRanges } from "../features/masks";
 import { definition, highlights, links, references } from "../features/navigation";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "../features/outline";
-import { prepareRename, Refusal, rename } from "../features/rename";
+import { leftoversOf, prepareRename, Refusal, rename } from "../features/rename";
 import { semanticTokens } from "../features/semantic-tokens";
 import { sourceCompletion, sourceDefinition, sourceHover, type SourceFile } from "../features/source-files";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
@@ -106,7 +107,17 @@ export function answerRequests(session: Session): void {
   );
   connection.onDocumentHighlight(on("Highlights", { env: (file, at) => highlights(file, at.position) }));
   connection.onPrepareRename(on("Rename", { env: (file, at) => prepareRename(file, at.position) }));
-  connection.onRenameRequest(on("Rename", { env: (file, at) => rename(file, at.position, at.newName), index: needed }));
+  connection.onRenameRequest(
+    on("Rename", {
+      env: (file, { position, newName }) => {
+        const edit = rename(file, position, newName);
+        const message = leftoversOf(file, position);
+        if (message) void connection.sendNotification("window/showMessage", { type: MessageType.Info, message });
+        return edit;
+      },
+      index: needed,
+    }),
+  );
   connection.onDocumentSymbol(on("Outline", { env: documentSymbols }));
   connection.onFoldingRanges(on("Folding", { env: foldingRanges }));
   connection.onDocumentLinks(on("Links", { env: links }));

@@ -62,6 +62,11 @@ export class CodeIndex {
     return this.wordCounts.has(word);
   }
 
+  filesWithWord(word: string): string[] {
+    this.refresh();
+    return [...this.indexed].filter(([, { words }]) => words.includes(word)).map(([path]) => path);
+  }
+
   /** By key, then by file. */
   get reads(): ReadonlyMap<string, ReadonlyMap<string, readonly Read[]>> {
     this.refresh();
