@@ -111,6 +111,11 @@ describe("print", () => {
     );
   });
 
+  test("it does not show the pieces of a secret as keys", () => {
+    const folder = folderWith({ ".env": "PASS=x;piece=1\nTOKEN=abc\nmorePiece==\n" });
+    expect(envsight(folder, "print --loader bash .env").stdout).not.toMatch(/piece/i);
+  });
+
   test("it says what a loader makes of UTF-16", () => {
     const { stdout, stderr } = envsight(
       folderWith({ ".env": Buffer.from("\ufeffA=1\r\n", "utf16le") }),

@@ -40,6 +40,15 @@ test.each([
   [{ Makefile: "run:\n\tdocker run --rm \\\n\t  --env-file .env app\n" }, ".env", "docker"],
   [{ Makefile: "up:\n\tdocker compose --env-file prod.env up\n" }, "prod.env", "compose"],
   [{ "scripts/dev.sh": 'set -a\n. "$(dirname "$0")/../.env"\n' }, ".env", "bash"],
+  [{ Makefile: 'help:\n\t@echo "source .env first"\n' }, ".env", ""],
+  [{ Makefile: "FILE ?= .env\nrun:\n\tdocker run --env-file $(FILE) app\n" }, ".env", "docker"],
+  [{ "run.sh": "cd api\nsource .env\n" }, ".env", ""],
+  [{ "run.sh": "cd api\nsource .env\n" }, "api/.env", "bash"],
+  [{ "scripts/run.sh": 'source "$(dirname "$0")/.env"' }, ".env", ""],
+  [{ "requirements/base.txt": "python-dotenv" }, ".env", "python"],
+  [{ "docker/compose.yml": "services:\n  a:\n    env_file: ../.env\n" }, ".env", "compose"],
+  [{ "package.json": npm("dotenv", "nuxt") }, ".env", ""],
+  [{ "package.json": npm("dotenv", "@sveltejs/kit") }, ".env", "vite"],
   [{ "run.sh": "# source .env\n" }, ".env", ""],
   [
     { "compose.yaml": "", "run.sh": "[ -f .env ] && source .env\n", "go.mod": "github.com/joho/godotenv v1" },
@@ -53,6 +62,16 @@ test.each([
 test("beside a back end, Vite answers for its own keys only", () => {
   const files = { "composer.json": '{"require": {"laravel/framework": "*"}}', "package.json": npm("vite") };
   expect(check("A='x$y'\nVITE_A='x$y'\n", { files })).toEqual(["dollar-expanded[$y]"]);
+});
+
+test("beside Compose alone, Vite answers for every key", () => {
+  expect(check("A=x#y\n", { files: { "compose.yaml": "", "package.json": npm("vite") } })).toEqual(["value-cut[#y]"]);
+});
+
+test("dotenv-flow loads .env.defaults, so its keys are not missing", () => {
+  expect(check("", { files: { "package.json": npm("dotenv-flow"), ".env.defaults": "# @required\nA=1\n" } })).toEqual(
+    [],
+  );
 });
 
 test("Symfony's single quotes are trusted, though it has no model", () => {

@@ -115,6 +115,10 @@ test("where no spelling suits all, the message says so and each loader gets its 
   ]);
 });
 
+test("no fix is offered for a loader that reads the line as meant already", () => {
+  expect(fixed("H=h\nU=${H}/x\n", { loader: "dotenv,compose" })).toEqual(["H=h\nU=h/x\n"]);
+});
+
 test("with no loader known, only silent loss of data is reported", () => {
   expect(check('A=abc#def\nB="x$y"\nC="C:\\new"\n')).toEqual([
     "value-cut[#def]",

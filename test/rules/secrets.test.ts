@@ -7,6 +7,7 @@ describe("public-secret", () => {
   test.each([
     `NEXT_PUBLIC_STRIPE=${FAKE.stripe}`,
     "VITE_CLIENT_SECRET=fake-value",
+    `VITE_OPENAI_API_KEY=${FAKE.random}`,
     "REACT_APP_DB=postgres://u:fake@db/x",
     "# @sensitive\nEXPO_PUBLIC_THING=x",
     "DB_PASSWORD=fake\nVITE_COPY=${DB_PASSWORD}",
@@ -19,6 +20,8 @@ describe("public-secret", () => {
     "VITE_MIN_PASSWORD=8",
     "VITE_PASSWORD_RESET_URL=/reset",
     "VITE_CLIENT_SECRET=",
+    "NEXT_PUBLIC_FORGOT_PASSWORD=/forgot",
+    "VITE_AUTH_CREDENTIALS=include",
     "# @public\nVITE_CLIENT_SECRET=fake-value",
     "SECRET=fake-value",
   ])("case %# is fine", (text) => expect(rules(text)).toEqual([]));

@@ -12,6 +12,11 @@ test.each([
   ["PORT:80\n", "invalid-line[PORT:80]", "PORT=80\n"],
   ["DEBUG\n", "invalid-line[DEBUG]", "DEBUG=\n"],
   ["just some words\n", "invalid-line[just some words]", "# just some words\n"],
+  ["KEY=\nfAk3_x\n", "invalid-line[fAk3_x]", "KEY=fAk3_x\n"],
+  ["A=1\nexport A\n", "invalid-line[export A]", "A=1\n# export A\n"],
+  ["ENV D=1\n", "invalid-key[ENV D]", "D=1\n"],
+  ["pg://h/db?ssl=1\n", "invalid-key[pg://h/db?ssl]", "# pg://h/db?ssl=1\n"],
+  ['A="Shop" <a@b.example>\n', "text-after-quote[<a@b.example>]", 'A="Shop <a@b.example>"\n'],
   ["=1\n", "empty-key[=]", "# =1\n"],
   ["MY KEY=1\n", "invalid-key[MY KEY]", "MY_KEY=1\n"],
   ['"A"=1\n', 'invalid-key["A"]', "A=1\n"],
@@ -56,6 +61,7 @@ test.each([
   ["http_proxy=http://p\nHTTP_PROXY=http://p\n", ""],
   ["A='${'\n", ""],
   ["PASSED_THROUGH\n", "docker"],
+  ['case "$E" in\n  prod)\n    H=a\n    ;;\n  *)\n    H=b\n    ;;\nesac\n', "bash"],
   ["CLÉ=1\n", "python"],
   ['A="say "hi" now"\n', "dotenv"],
   [
@@ -109,6 +115,15 @@ describe("duplicate keys", () => {
     expect(fixAll(open("\ufeffA=1\nB=2\nA=3\n", { loader: "node" }), rethrow).document.body).toBe("A=1\nB=2\nA=3\n");
     expect(fixed("# @type=port\nA=1\nB=x\nA=3\n")[0]).toBe("# @type=port\n# A=1\nB=x\nA=3\n");
   });
+});
+
+test.each([
+  ["H=a\nsource ./shared\nH=b\n", "bash", "H=a\nsource ./shared\nH=b\n"],
+  ["if x; then\nH=a\nelse\nH=b\nfi\n", "", "if x; then\nH=a\nelse\nH=b\nfi\n"],
+  ["[dev]\nH=a\n[prod]\nH=b\n", "dotenv", "# [dev]\nH=a\n# [prod]\nH=b\n"],
+  ["export HOST=a\nHOST=b\n", "bash", "export HOST=b\n"],
+])("fix-all loses nothing that %j may rely on", (text, loader, expected) => {
+  expect(fixAll(open(text, { loader }), rethrow).document.body).toBe(expected);
 });
 
 test("fix-all applies the safe fixes only", () => {

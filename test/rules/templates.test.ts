@@ -31,7 +31,7 @@ describe("keys", () => {
   });
 
   test("placeholders are reported outside templates only", () => {
-    const text = "A=changeme\nB=<token>\nC=<b>bold</b>\nD=yours truly\n";
+    const text = "A=changeme\nB=<token>\nC=<b>bold</b>\nD=Your Company\n";
     expect(check(text)).toEqual(["placeholder-value[changeme]", "placeholder-value[<token>]"]);
     expect(check(text, { name: ".env.sample" })).toEqual([]);
   });
@@ -44,6 +44,8 @@ describe("required keys", () => {
       "A is required, but is empty. Give it a value.",
       "B is required by .env.example, but is missing. Add it.",
     ]);
+    const overriding = { name: ".env.local", ...withTemplate(template, { ".env": "A=1\nB=1\n" }) };
+    expect(check("A=\n", overriding)).toEqual(["required-key[A]"]);
     expect(check(template, { name: ".env.example" })).toEqual([]);
     expect(check("A=\nB=1\n", withTemplate(template, { ".env.local": "A=1\n" }))).toEqual([]);
   });
@@ -113,6 +115,10 @@ describe("declared types", () => {
     ]);
   });
 
+  test("a slip in a declared type is corrected too", () => {
+    expect(fixed("A=ture # @type=boolean\n")).toEqual(["A=true # @type=boolean\n"]);
+  });
+
   test("function calls pass, even over several lines", () => {
     const text = '# @type=port @required\nA=op("op://a b/#c", $X)\nB=remap(\n  $A,\n  x=1,\n)\nC=```\ntext\n```\n';
     expect(check(text, { loader: "php" })).toEqual([]);
@@ -123,6 +129,7 @@ describe("inferred types", () => {
   test.each([
     ["PORT=70000", "", undefined],
     ["DB_PORT=80O0", "", "DB_PORT=8000"],
+    ["PORT=80,", "", undefined],
     ["POOL=1O", "POOL=5", "POOL=10"],
     ["CACHE=ture", "CACHE=false", "CACHE=true"],
     ["USE_TLS=flase", "", "USE_TLS=false"],

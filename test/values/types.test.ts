@@ -31,6 +31,13 @@ test.each(
 
 test.each([
   ["DB_PASSWORD", "123456", true],
+  ...["ADMINPASS", "ROOTPW", "MASTERKEY", "WIFI_PSK", "SMTP_CREDS", "BASIC_AUTH_USERS"].map((key) => [
+    key,
+    "fake",
+    true,
+  ]),
+  ["DB_PASSWORD", "pk_fake", true],
+  ["PROXY_BYPASS", "localhost", false],
   ["apiKey", "abc", true],
   ["SLACK_WEBHOOK_URL", "https://h.example/abc", true],
   ["ANYTHING", FAKE.random, true],
@@ -51,6 +58,9 @@ test.each([
   ["https://h.example/?a=1&api_key=fake&b=2", "https://h.example/?a=1&api_key=••••••&b=2"],
   ["Server=db;Pwd=fake;User=me", "Server=db;Pwd=••••••;User=me"],
   ['{"user":"me","password":"fa ke"}', '{"user":"me","password":••••••}'],
+  ["me:fake@proxy.example", "me:••••••@proxy.example"],
+  ["me/fake@h:1521/x", "me/••••••@h:1521/x"],
+  ["--requirepass fake --port 1", "--requirepass •••••• --port 1"],
   ["me:fake@tcp(db:3306)/x", "me:••••••@tcp(db:3306)/x"],
   ["https://h.example:8080/@me", "https://h.example:8080/@me"],
 ])("%s is shown as %s", (text, shown) => expect(maskSecretParts(text)).toBe(shown));

@@ -40,8 +40,9 @@ export class Line {
   /** What a message may call it. A stray line of base64 parses as a key, and must not be repeated. */
   get label(): string {
     const { key } = this;
-    const isStray =
-      /^[A-Za-z\d]{16,}$/.test(key) && /^=?$/.test(this.content) && /[a-z]/.test(key) && /[A-Z]/.test(key);
+    const isPadded =
+      this.content === "=" || (this.content === "" && key.length >= 16 && /[a-z]/.test(key) && /[A-Z]/.test(key));
+    const isStray = isPadded && /^[A-Za-z\d]{4,}$/.test(key);
     return isStray || !/^[\w.-]{1,100}$/.test(key) ? "this key" : key;
   }
 

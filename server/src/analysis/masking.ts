@@ -16,10 +16,18 @@ export function masked(file: Analysis, key: string, value: string): string {
   return maskedOn(line, value);
 }
 
-/** Loaders make keys of the lines of an unquoted PEM block. `order` keeps the masked ones apart. */
+/** Loaders make keys of the pieces of a broken value, which may be a secret. `order` keeps the masked ones apart. */
 export function maskedKey(file: Analysis, key: string, order: number): string {
-  const isReal = file.lineOf(key)?.label === key;
-  return isReal || !/[A-Za-z\d+/]{16}|^(?=.*[a-z])(?=.*[A-Z])[A-Za-z\d+/]+$/.test(key) ? key : `${MASK}${order + 1}`;
+  const name = key.replace(/^\uFEFF|^export\s+/, "");
+  const line = file.lineOf(name);
+  const standsAlone = (): boolean =>
+    file.document.source.items.some(
+      ({ kind, text }) => kind === "invalid" && text.trim().replace(/^export\s+/, "") === name,
+    );
+  const isReal = line
+    ? line.label === name
+    : key === NODE_ENV_COPY || (/^[A-Z][A-Z_]*\d?$/.test(name) && standsAlone());
+  return isReal ? key : `${MASK}${order + 1}`;
 }
 
 export function maskedOn(line: Line, value: string): string {

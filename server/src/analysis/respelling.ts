@@ -7,7 +7,8 @@ import { scanStatement } from "../syntax/scanner";
 import type { Setting } from "../syntax/statements";
 import { listOf } from "../values/spelling";
 import type { Line } from "./line";
-import { lookupFrom, unexpanded, withSegments, type Meaning, type Segment } from "./meaning";
+import { isWindowsPath, lookupFrom, unexpanded, withSegments, type Meaning, type Segment } from "./meaning";
+import { causeOf } from "./mismatch";
 import type { Proposal } from "./verification";
 
 /** What the setting should say. */
@@ -43,6 +44,8 @@ export function namesOf(loaders: readonly Loader[]): string {
 export function respell(line: Line, intent: Intent): Proposal[] {
   const { setting, loaders } = line;
   if (!setting || setting.text.length > LIMITS.respeltLength) return [];
+  // The value goes on below a final backslash, so this line is not all of it.
+  if (setting.quote === "" && line.content.endsWith("\\") && !isWindowsPath(line.content)) return [];
   const meaning = withSegments(line, intent.segments);
   const best = new Map<Loader, { spelling: Spelling; served: Loader[] }>();
   const propose = (spelling: Spelling, served?: readonly Loader[]): Proposal => ({
@@ -60,7 +63,11 @@ export function respell(line: Line, intent: Intent): Proposal[] {
       if (served.length > (best.get(loader)?.served.length ?? 0)) best.set(loader, { spelling, served });
   }
   const groups = new Map([...best.values()].map(({ spelling, served }) => [spelling, served]));
-  return [...groups].map(([spelling, served]) => propose(spelling, served));
+  const needsFix = (loader: Loader): boolean =>
+    line.mismatch === undefined || causeOf(line, loader, false) !== undefined;
+  return [...groups]
+    .filter(([, served]) => served.some(needsFix))
+    .map(([spelling, served]) => propose(spelling, served));
 }
 
 function sentence(steps: readonly string[]): string {

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { Analysis } from "../analysis/analysis";
+import { maskedKey } from "../analysis/masking";
 import { Checker } from "../checking/checker";
 import { describeFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
@@ -49,6 +50,7 @@ function fromProcess(name: string): string | undefined {
 function load(files: readonly Opened[]): { values: Map<string, string>; refusals: string[] } {
   const values = new Map<string, string>();
   const refusals: string[] = [];
+  const labels = new Map<string, string>();
   for (const { name, file, stored, loader } of files) {
     const reading = readStored(
       loader,
@@ -58,11 +60,12 @@ function load(files: readonly Opened[]): { values: Map<string, string>; refusals
     if (reading.failure) refusals.push(`in ${name}, ${loader.id} ${describeFailure(reading.failure)}`);
     for (const [key, value] of reading.values) {
       if (value !== null && /^[^=\0]+$/.test(key) && fromProcess(key) === undefined) values.set(key, value);
+      if (isRuntime(value) || value?.includes("\0")) labels.set(key, maskedKey(file, key, labels.size));
     }
   }
   const keysWhere = (test: (value: string) => boolean): string =>
     listOf(
-      [...values].filter(([, value]) => test(value)).map(([key]) => key),
+      [...values].filter(([, value]) => test(value)).map(([key]) => labels.get(key) ?? key),
       10,
     );
   const [unknown, withNul] = [keysWhere(isRuntime), keysWhere((value) => value.includes("\0"))];

@@ -99,6 +99,8 @@ export function contextOf(path: string, settings: Settings, { files, detector, g
     (standsFor === path ? undefined : fromConfig(configFor(files, standsFor, folder))) ??
     fromSettings(detected.framework) ??
     detected;
+  const isLayer = (each: string): boolean =>
+    layerOf(each) !== undefined || (selection.framework === "dotenv-flow" && nameOf(each) === ".env.defaults");
   const stored = files.stored(path);
   const repository = files.repositoryOf(folder);
   return {
@@ -108,7 +110,7 @@ export function contextOf(path: string, settings: Settings, { files, detector, g
     settings,
     selection,
     templates: load(templatesFor(path, siblings)),
-    layers: layerOf(path) ? load(siblings.filter(layerOf)) : [],
+    layers: layerOf(path) ? load(siblings.filter(isLayer)) : [],
     target,
     stored: "reason" in stored ? undefined : stored,
     exposedIn: repository !== undefined && !gitIgnore.covers(repository, path) ? repository : undefined,
@@ -121,8 +123,7 @@ function detect(detector: Detector, path: string): Selection {
   const reasons = evidence.map(
     (each) => `${nameOf(each.source)} ${each.reason}${each.loader ? "" : ", which has no model"}`,
   );
-  const isViteShared =
-    evidence.some((each) => each.loader !== "vite") && loaders.some((loader) => loader.id === "vite");
+  const isViteShared = evidence.some((each) => each.isBackEnd) && loaders.some((loader) => loader.id === "vite");
   const frameworks = evidence.flatMap((each) => each.framework ?? []);
   const framework = frameworks.find((each) => each !== "vite") ?? frameworks[0];
   return {

@@ -53,8 +53,7 @@ export function layerOf(path: string): { mode: string | undefined; isLocal: bool
 
 /** Files that projects check in on purpose, with throwaway values. */
 export function holdsTestDefaults(relative: string): boolean {
-  const isTestPlace = /(?:^|[/._-])(?:tests?|testing|ci|e2e|spec|fixtures?|demo|dev|development)(?:[/._-]|$)/i.test(
-    relative,
-  );
+  const isTestPlace =
+    /(?:^|[/._-])(?:tests?|testing|ci|e2e|spec|fixtures?)(?:[/._-]|$)|\.(?:demo|dev|development)$/i.test(relative);
   return isTestPlace && !/\.local$|\.dev\.vars/.test(relative);
 }

@@ -3,6 +3,7 @@ import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import { isRuntime } from "../loaders/loader";
 import { declarationAt } from "../project/declarations";
+import { insertion, type Edit } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
 import { conflictsIn } from "./merge-conflict";
 import { commentingOut } from "./proposals";
@@ -27,7 +28,7 @@ function overriddenAmong(file: Analysis, definitions: readonly number[]): number
     const isConditional =
       isOnlySourced(next) &&
       next.loaders.some((loader) => isRuntime(next.outcome(loader).value)) &&
-      setting?.expansions.length === 0;
+      !/[$`~]/.test(next.content);
     return !isConditional && !next.meaning.references.some((reference) => reference.name === next.key);
   });
 }
@@ -40,13 +41,38 @@ function hasInstructions({ file, index }: Line): boolean {
   );
 }
 
-function dropping(lines: readonly Line[]): Proposal[] {
+/** After a `[section]`, an `else` or a `source`, the earlier value may matter in a way that no model sees. */
+function hasCodeBetween({ document }: Analysis, from: number, to: number): boolean {
+  return document.source.items.slice(from, to).some((each) => {
+    if (each.kind === "invalid") return !each.form.endsWith("comment");
+    return each.kind === "setting"
+      ? each.flaw?.kind === "invalid-key"
+      : each.kind === "comment" && /^#\s*\[[^\]]*\]\s*$/.test(each.text);
+  });
+}
+
+/** Without `set -a`, a shell exports the key only because a line says so. */
+function keepingExport(lines: readonly Line[], winner: Line): Edit[] {
+  const isExported = ({ setting }: Line): boolean => setting !== undefined && setting.keyStart > setting.start;
+  const isLost =
+    winner.file.selection.loaders.some(({ id }) => id === "bash") && lines.some(isExported) && !isExported(winner);
+  return isLost ? [insertion(winner.start + winner.statement.start, "export ")] : [];
+}
+
+function dropping(lines: readonly Line[], winner: Line): Proposal[] {
+  const [first = winner] = lines;
   const what =
     lines.length === 1
-      ? `the overridden ${lines[0]?.label} on line ${lines[0]?.number}`
+      ? `the overridden ${first.label} on line ${first.number}`
       : `the ${lines.length} overridden definitions`;
-  const removal = { title: `Remove ${what}`, edits: lines.map((line) => line.removal()), isAutomatic: true };
-  const comment = { title: `Comment out ${what}`, edits: lines.map(commentingOut) };
+  const exporting = keepingExport(lines, winner);
+  const isAutomatic = !hasCodeBetween(winner.file, first.index, winner.index);
+  const removal = {
+    title: `Remove ${what}`,
+    edits: [...lines.map((line) => line.removal()), ...exporting],
+    isAutomatic,
+  };
+  const comment = { title: `Comment out ${what}`, edits: [...lines.map(commentingOut), ...exporting] };
   return lines.some(hasInstructions) ? [comment] : [removal, comment];
 }
 
@@ -56,7 +82,7 @@ export const duplicateKey: Rule = {
   hasSafeFix: true,
   docs: {
     what: "The key is set again further down, and the last definition wins in every loader. A commented-out twin is no duplicate, nor is a definition that the next builds on.",
-    fix: "Removes the overridden definitions (safe), comments them out, or keeps an earlier one instead. Removal is not offered where a reference reads the earlier value.",
+    fix: "Removes the overridden definitions (safe), comments them out, or keeps an earlier one instead. Removal is not offered where a reference reads the earlier value, and is left to a person where a section or shell code lies between the copies.",
     example: { env: "PORT=3000\nPORT=4000\n" },
   },
   *checkFile(file) {
@@ -68,7 +94,7 @@ export const duplicateKey: Rule = {
           ? [{ index, span: keySpan(setting), message: index === winner.index ? "This one wins" : "Overridden" }]
           : [];
       });
-      const message = `${capitalised(winner.label)} is set again on line ${winner.number}, so this value is never used. Remove one of them.`;
+      const message = `${capitalised(winner.label)} is set again on line ${winner.number}, which overrides this value. Remove one of them.`;
       for (const index of overriddenAmong(file, definitions)) {
         const setting = file.document.settingAt(index);
         const related = links.filter((link) => link.index !== index);
@@ -86,6 +112,11 @@ export const duplicateKey: Rule = {
       changes: [key],
       isAlternative: true,
     };
-    return [...dropping(overridden), ...(overridden.length > 1 ? dropping([line]).slice(0, 1) : []), keep];
+    const winner = file.lineOf(key) ?? line;
+    return [
+      ...dropping(overridden, winner),
+      ...(overridden.length > 1 ? dropping([line], winner).slice(0, 1) : []),
+      keep,
+    ];
   },
 };

@@ -38,6 +38,10 @@ export const invalidKey: Rule = {
     };
   },
   fixes: (line) => {
+    const { setting } = line;
+    if (!setting || line.key.includes("://")) return [commentOut(line)];
+    const [, declared] = /^(?:ENV|ARG|const|let|var|setx|declare(?: -x)?)\s+(\w+)$/.exec(line.key) ?? [];
+    if (declared) return [...renameKey(line, declared, "Remove the word before the key"), commentOut(line)];
     const plain = line.key.normalize("NFD").replace(/[\u0300-\u036f]|^\W+|\W+$/g, "");
     const key = plain.replace(/\W+/g, "_").replace(/^(?=\d)/, "_");
     return [...(key ? renameKey(line, key, "Use only letters, digits and `_` in the key") : []), commentOut(line)];

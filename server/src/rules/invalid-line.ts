@@ -27,19 +27,32 @@ const SETTING_FORMS: readonly RegExp[] = [
   /^((?:export\s+)?[A-Z_][A-Z\d_]+)(?::|\s+)([^\s#].*)$/,
 ];
 
+/** `KEY=` with its value pasted on the line below. */
+function emptySettingAbove({ file, index, statement }: Line): Line | undefined {
+  const above = file.line(index - 1);
+  const isValueLike =
+    /^\s*\S+\s*$/.test(statement.text) && !/^\s*(?:[A-Z\d_]+|[a-z_]+|[[/;].*)\s*$/.test(statement.text);
+  return isValueLike && above.setting && above.setting.valueStart === above.setting.end ? above : undefined;
+}
+
 /** Docker and Compose take a key alone from the process environment. */
 function isPassedThrough(line: Line, { form }: InvalidLine): boolean {
   const passes = line.loaders.every(
     (loader) => /^(?:docker|compose)$/.test(loader.id) && !line.outcome(loader).failure,
   );
-  return form === "bare-key" && line.file.isLoaderKnown && line.loaders.length > 0 && passes;
+  return (
+    form === "bare-key" && !emptySettingAbove(line) && line.file.isLoaderKnown && line.loaders.length > 0 && passes
+  );
 }
 
 export function consequenceOn(line: Line): string {
   if (!line.file.isLoaderKnown) return "loaders skip the line or reject the file";
   const rejecting = line.loaders.filter((loader) => line.outcome(loader).failure);
   const isMisread = line.loaders.some((loader) => line.outcome(loader).setsAnyKey);
-  if (rejecting.length === 0 && isMisread) return "the line sets a key with a wrong name";
+  if (rejecting.length === 0 && isMisread)
+    return line.setting || line.statement.text.includes("=")
+      ? "the line sets a key with a wrong name"
+      : "the key gets no value";
   return rejecting.length > 0
     ? loadersDo(rejecting, "rejects the file")
     : loadersDo(line.file.loaders, "ignores the line");
@@ -71,11 +84,16 @@ export const invalidLine: Rule = {
       return [{ title: "Make it a `#` comment", edits: [line.replace(statement, comment)], isAutomatic: true }];
     }
     const [, head, value] = SETTING_FORMS.map((form) => form.exec(text)).find(Boolean) ?? [];
-    if (head === undefined) return [commentOut(line)];
+    const above = emptySettingAbove(line);
+    if (above?.setting) {
+      const edits = [{ start: above.start + above.setting.separator + 1, end: line.start + statement.start, text: "" }];
+      return [{ title: `Make it the value of ${above.label}`, edits, changes: [above.key] }, commentOut(line)];
+    }
+    const key = head?.replace(/^export\s+/, "");
+    // With no value, `=` would only empty a key that is set, or make a key of a stray word.
+    if (key === undefined || (!value && (line.file.lineOf(key) || /[a-z]/.test(key))))
+      return [{ ...commentOut(line), changes: [key ?? ""] }];
     const edits = [line.replace(statement, `${head}=${value}`)];
-    return [
-      { title: value ? "Write it as KEY=value" : "Add `=`", edits, changes: [head.replace(/^export\s+/, "")] },
-      commentOut(line),
-    ];
+    return [{ title: value ? "Write it as KEY=value" : "Add `=`", edits, changes: [key] }, commentOut(line)];
   },
 };

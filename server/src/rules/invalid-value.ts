@@ -9,6 +9,9 @@ import { nearest } from "../values/spelling";
 import type { Rule } from "./rule";
 import { capitalised } from "./wording";
 
+/** With one of these as the template's value, the inferred checks know how to correct a slip. */
+const SAMPLES = new Map(Object.entries({ boolean: "true", number: "0", port: "0" }));
+
 /** The value that the program gets, unless the process environment or a decryption has a part in it. */
 function settledValue(line: Line): string | undefined {
   const { setting, mainLoader } = line;
@@ -38,7 +41,10 @@ function doubtAbout(line: Line): (Doubt & { isDeclared?: boolean }) | undefined 
   return {
     isDeclared: true,
     problem: `must be ${expected}`,
-    correction: member === undefined ? undefined : { title: `Change to ${member}`, value: member },
+    correction:
+      member === undefined
+        ? checkInferred(key, value, SAMPLES.get(type.text) ?? "")?.correction
+        : { title: `Change to ${member}`, value: member },
   };
 }
 

@@ -33,7 +33,10 @@ export const publicSecret: Rule = {
   },
   checkLine: (line) => {
     const prefix = publicPrefixOf(line.key);
-    const reason = prefix && whySecret(line);
+    const { loaders } = line.file.selection;
+    // A bare PUBLIC_ means something to JavaScript frameworks only.
+    const isBackEnd = loaders.length > 0 && loaders.every(({ id }) => /^(?:python|php|ruby|go)$/.test(id));
+    const reason = prefix && !(prefix === "PUBLIC_" && isBackEnd) && whySecret(line);
     if (!reason || !line.setting) return undefined;
     return {
       span: keySpan(line.setting),

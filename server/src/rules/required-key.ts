@@ -1,12 +1,15 @@
 import type { Line } from "../analysis/line";
 import { pairingOf } from "../analysis/pairing";
+import { nameOf } from "../project/paths";
 import { contentOf, keySpan } from "../syntax/statements";
 import { addKeys, templateNameOf } from "./missing-keys";
 import { atTop, type Rule } from "./rule";
 import { capitalised } from "./wording";
 
 function isFilledElsewhere({ file, key }: Line): boolean {
-  return file.context.layers.some(({ document }) => {
+  return file.context.layers.some(({ path, document }) => {
+    // Every other layer beats `.env`, even with an empty value.
+    if (nameOf(path) === ".env") return false;
     const setting = document.settingAt(document.keys.last.get(key));
     return setting !== undefined && contentOf(setting) !== "";
   });

@@ -58,6 +58,6 @@ export const textAfterQuote: Rule = {
     });
     const comment = `# ${text.slice(flaw.start, setting.end).replace(/^(?:\/\/|;)\s*/, "")}`;
     const commented = respell(line, { segments, comment, title: "Make the text a comment" });
-    return flaw.start > valueEnd ? [...commented, ...joined] : [...joined, ...commented];
+    return flaw.start > valueEnd && !extra.startsWith("<") ? [...commented, ...joined] : [...joined, ...commented];
   },
 };

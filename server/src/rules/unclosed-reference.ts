@@ -17,7 +17,7 @@ export const unclosedReference: Rule = {
     if (isKept && line.isSecret) return undefined;
     return {
       span: flaw,
-      message: `A \`\${\` in ${line.label} is never closed: loaders keep it as text, guess, or reject the file. Add the \`}\`.`,
+      message: `A \`\${\` in ${line.label} is never closed: loaders keep it as text, guess, or reject the file. ${line.isSecret ? "Quote or escape it, or add" : "Add"} the \`}\`.`,
     };
   },
   fixes: (line, { span }) => {

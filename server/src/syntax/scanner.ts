@@ -26,7 +26,7 @@ const COMMENTED_SETTING = /(?:export +)?(?:[A-Za-z_][\w.-]*=|[A-Z_][A-Z\d_]* +=)
 /** Tried in order on a line that does not start with a plain `KEY=`. */
 const FOREIGN_FORMS: readonly (readonly [InvalidLine["form"], RegExp])[] = [
   ["slash-comment", /^\/\//],
-  ["semicolon-comment", /^;/],
+  ["semicolon-comment", /^;(?!;\s*$)/],
   ["section", /^\[[^\]=]*\]\s*$/],
   ["set", /^set\s+"?[\w.-]+=/i],
   ["powershell", /^\$env:\w+\s*=/i],

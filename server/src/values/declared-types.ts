@@ -83,7 +83,7 @@ function checkNumber(value: string, options: Options): string | undefined {
 
 function checkUrl(written: string, options: Options): string | undefined {
   const value = options.flag("prependHttps") && !written.includes("://") ? `https://${written}` : written;
-  if (!URL.canParse(value) || /^[\w.-]+:\d+(?:\/|$)/.test(value)) return "a URL with a scheme, such as https://";
+  if (!URL.canParse(value) || /^[\w.-]+:\d+(?:\/|$)/.test(value)) return "a valid URL, scheme included";
   const { host, hostname, pathname } = new URL(value);
   const allowed = options.term.options.get("allowedDomains");
   const domains = allowed?.kind === "list" ? membersOf(allowed) : staticText(allowed)?.split(/\s*,\s*/);
@@ -163,7 +163,7 @@ export const DECLARED_TYPES: ReadonlyMap<string, DeclaredType> = new Map(
       options: ["min", "max", "output"],
       check: (value, options) =>
         Number.isNaN(toMilliseconds(value))
-          ? "a duration with a known unit"
+          ? "a duration: one number and one known unit"
           : checkRange(toMilliseconds(value), options, toMilliseconds),
     },
     semver: simple("A semantic version.", "a semantic version", (value) => SEMVER.test(value)),

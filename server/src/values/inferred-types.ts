@@ -27,7 +27,7 @@ const checkPort: Check = (key, value, sample) => {
   if (!namesPort(key)) return undefined;
   if (/^\d+$/.test(value)) return Number(value) > 65535 ? { problem: "is above 65535, the highest port" } : undefined;
   // Addresses, ranges, lists, devices and pipes are all fine.
-  const isOneWord = /^\w+$/.test(value) && !MEANS_UNSET.test(value);
+  const isOneWord = /^(?:\w+|\d+[,;.])$/.test(value) && !MEANS_UNSET.test(value);
   const mustBeNumber = /^\d/.test(value) || isInteger(sample) || key === "PORT";
   return isOneWord && mustBeNumber ? { problem: "is not a port number", correction: digitsFor(value) } : undefined;
 };

@@ -1,9 +1,9 @@
 const PLACEHOLDERS: readonly RegExp[] = [
   /^(?:please[-_ ]?)?(?:change|replace|generate|fill|set)[-_ ]?(?:me|it|this|in)(?:[-_ !][\w !-]*|\d*)$/i,
-  /^(?:[a-z]{2,6}[-_])?(?:(?:insert|enter|put|paste|add)[-_ ])?your[-_ ][\w .@-]*$/i,
+  /^(?:[a-z]{2,6}[-_])?(?:(?:insert|enter|put|paste|add)[-_ ])?your(?:[-_][\w .@-]*| [\w ]*(?:key|token|secret|password|url|here))$/i,
   /^your(?:user|pass|key|token|secret|api|db|email|domain)\w*$/i,
   /^[\w -]+[-_ ](?:key|token|secret|password|value|id|url|goes)[-_ ]here$|^(?:key|token|secret|password)[-_]here$/i,
-  /^(?:todo|tbd|fixme|placeholder|x{3,}|\.{3}|\*{3,})$/i,
+  /^(?:todo|tbd|fixme|placeholder|(?:[a-z]{2,4}[-_])?(?:x{3,}|\.{3})|\*{3,})$/i,
   /^<[\w -]+>$/,
 ];
 
@@ -11,12 +11,12 @@ const ANY_PLACEHOLDER = new RegExp(PLACEHOLDERS.map(({ source }) => source).join
 
 /** Plainly a value that someone was meant to replace. */
 export function isPlaceholder(value: string): boolean {
-  return value.length <= 100 && ANY_PLACEHOLDER.test(value);
+  return value.length <= 100 && ANY_PLACEHOLDER.test(value.replace(/^(?:\[|__)(.+?)(?:\]|__)$/, "$1"));
 }
 
 /** Looser: enough to keep quiet about a value, not to report it. */
 export function mayBePlaceholder(value: string): boolean {
   const marks =
-    /<[\w .-]{1,60}>|\{\{|\{[\w-]{1,60}\}|\.\.\.|!!!|x{4}|\*{3}|(?<![a-z])your[-_ ]|change[-_]?(?:me|it|this)|replace[-_]/i;
+    /<[\w .-]{1,60}>|\{\{|%\(|\{[\w-]{1,60}\}|\.\.\.|!!!|x{4}|\*{3}|(?<![a-z])your[-_ ]|change[-_]?(?:me|it|this)|replace[-_]/i;
   return marks.test(value) || isPlaceholder(value);
 }

@@ -10,14 +10,14 @@ export const MASK = "••••••";
 const PUBLIC_PREFIX =
   /^(?:NEXT_PUBLIC|NUXT_PUBLIC|EXPO_PUBLIC|PLASMO_PUBLIC|REACT_APP|VUE_APP|NG_APP|VITE|GATSBY|STORYBOOK|PUBLIC)_/;
 const HAS_SECRET_WORD =
-  /secret|pass|pw|key|token|auth|salt|pepper|cred|priv|role|dsn|pat|pin|sign|hook|hash|seed|mnemonic|cookie|bearer|jwt|licen/i;
+  /secret|pass|pw|key|token|auth|salt|pepper|cred|priv|role|dsn|pat|pin|sign|hook|hash|seed|mnemonic|cookie|bearer|jwt|licen|psk/i;
 const SURELY_SECRET =
-  /SECRETS?$|PASSWORDS?$|PASSWD$|^(?:DB|SMTP|MAIL)?PASS$|^PASSPHRASE$|.PWD$|^(?:PW|SALT|PEPPER|MNEMONIC|CREDENTIALS?|PRIVATEKEY)$/;
-const OFTEN_SECRET = /(?:^|API|APP|ACCESS|SECRET|AUTH|LICENSE)KEYS?$|TOKENS?$|^(?:DSN|PAT|PIN|WEBHOOK|BEARER)$/;
+  /SECRETS?$|PASSWORDS?$|PASSWD$|(?<!BY|COM|SUR|OVER)PASS$|^PASS(?:PHRASE|CODE)$|.PWD$|PW$|^(?:PSK|SALT|PEPPER|MNEMONIC|CREDS|CREDENTIALS?|PRIVATEKEY)$/;
+const OFTEN_SECRET = /(?<!MON|TUR|HOT|HOC|DON)KEYS?$|TOKENS?$|^(?:DSN|PAT|PIN|WEBHOOK|BEARER)$/;
 const SECRET_AS_LAST_WORD = /^(?:AUTH|HASH|SEED|COOKIE|SIGNATURE|JWT|LICENSE|PRIVATE)$/;
 /** A last word that says the key is about a secret, and not one itself. */
 const DESCRIBES =
-  /^(?:URL|URI|PATH|FILE|DIR|NAME|TYPE|TTL|EXPIRY|EXPIRES|EXPIRATION|IN|LIFETIME|TIMEOUT|LENGTH|SIZE|LIMIT|COUNT|ROUNDS|ENABLED|DISABLED|REQUIRED|HEADER|PREFIX|ENDPOINT|HOST|PORT|REGION|ALGORITHM|VERSION|POLICY|PROVIDER|MODE|SECONDS|MINUTES|HOURS|DAYS|MS|REGEX|LABEL|TEXT|HINT|PAGE|ROUTE)$/;
+  /^(?:URL|URI|PATH|FILE|DIR|NAME|TYPE|TTL|EXPIRY|EXPIRES|EXPIRATION|IN|LIFETIME|TIMEOUT|LENGTH|SIZE|LIMIT|COUNT|ROUNDS|ENABLED|DISABLED|REQUIRED|HEADER|PREFIX|ENDPOINT|HOST|PORT|REGION|ALGORITHM|VERSION|POLICY|PROVIDER|MODE|SECONDS|MINUTES|HOURS|DAYS|MS|REGEX|LABEL|HINT|PAGE|ROUTE)$/;
 const PUBLISHABLE = /PUBLISHABLE|ANON_?KEY|SITE_?KEY|PUBLIC_?KEY$/i;
 
 export function publicPrefixOf(key: string): string | undefined {
@@ -31,7 +31,7 @@ export function secrecyOfName(key: string): "sure" | "often" | undefined {
   const last = words.at(-1) ?? "";
   if (DESCRIBES.test(last)) return /WEBHOOK_?UR[IL]/i.test(key) ? "often" : undefined;
   const isSure = words.some((word, index) => SURELY_SECRET.test(word) || (word === "PWD" && index > 0));
-  if (isSure || /PRIVATE_?KEY|SERVICE_ROLE/i.test(key)) return "sure";
+  if (isSure || /PRIVATE_?KEY|SERVICE_ROLE|BASIC_AUTH/i.test(key)) return "sure";
   if (PUBLISHABLE.test(key)) return undefined;
   return words.some((word) => OFTEN_SECRET.test(word)) || SECRET_AS_LAST_WORD.test(last) ? "often" : undefined;
 }
@@ -54,7 +54,7 @@ export function looksRandom(value: string, shortest: number): boolean {
 /** Whether to hide the whole value. `declared` is what decorators say. It errs on the side of hiding. */
 export function isSecret(key: string, value: string, declared?: boolean): boolean {
   if (declared !== undefined) return declared && value !== "";
-  if (value.startsWith("pk_")) return false;
+  if (value.startsWith("pk_") && secrecyOfName(key) !== "sure") return false;
   if (secrecyOfName(key)) return !isSetting(key, value);
   return /^[\w+/=-]{24,}$/.test(value) && looksRandom(value, 24) && !/-.*-.*-/.test(value) && !PUBLISHABLE.test(key);
 }
@@ -67,13 +67,20 @@ export function looksLikeRealSecret(key: string, value: string, declared?: boole
   return looksRandom(secret, 12) && !/test|dummy|example|sample|insecure/i.test(secret);
 }
 
+const NAMES_A_SECRET =
+  /(?:SECRET|PASSWORD|PASSWD|_PASS|PASSPHRASE|PRIVATE_KEY|SERVICE_ROLE)(?:_(?:ACCESS_)?(?:KEY|TOKEN)(?:_BASE)?)?$|(?:OPENAI|ANTHROPIC|SENDGRID|RESEND)_API_KEY$/i;
+
+/** By its name. A route or a word of configuration, as in FORGOT_PASSWORD=/forgot, is none. */
 export function isSurelySecret(key: string, value: string): boolean {
-  return secrecyOfName(key) === "sure" && !isSetting(key, value) && !mayBePlaceholder(value);
+  const isConfiguration =
+    isSetting(key, value) || /^(?:\/[a-z/-]*$|https?:|(?:en|dis)abled$|required$|optional$|none$)/.test(value);
+  return NAMES_A_SECRET.test(key) && !isConfiguration && !mayBePlaceholder(value);
 }
 
 const URL_IN_TEXT = /[a-z][a-z\d+.-]{0,30}:\/\/(?:(?![,;][a-z]+:\/\/)\S)*/gi;
 const NAMED_PART = /(?<![\w.-])([\w.-]{2,60})["']?\s{0,3}(?:=|: |":|:-)\s{0,3}("[^"\n]*"|'[^'\n]*'|[^\s&;,"']+)/dg;
-const BARE_CREDENTIALS = /^[\w.-]+:(.+)@(?:tcp\(|[\w.-]+[:/])|\b(?:Bearer|Basic) (\S{8,})/d;
+const BARE_CREDENTIALS =
+  /^(?!mailto:)[\w.-]+(?::|\/(?=[^/]+@[\w.-]+:\d))(.+)@(?!sha256:)[\w.-]|(?:\b(?:Bearer|Basic) (?=\S{8})|--[\w-]{0,30}(?:pass(?:word)?|secret|token|key) +)(\S+)/d;
 
 /** The secrets inside a text that is not one as a whole: URL passwords, `password=...` parts and vendor tokens. */
 export function findSecretParts(text: string): Span[] {

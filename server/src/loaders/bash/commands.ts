@@ -119,7 +119,7 @@ class LineReader extends WordReader {
     const begin = this.at;
     const { nesting, isOpaque } = this.compoundHead();
     const prefixes: ShellAssignment[] = [];
-    const declared: ShellAssignment[] = [];
+    const declared = this.text.startsWith("case ", begin) ? this.branchAssignments(begin) : [];
     const words: Word[] = isOpaque ? [[{ kind: "runtime", source: "" }]] : [];
     let redirects = false;
     while (!this.atCommandEnd()) {
@@ -160,6 +160,16 @@ class LineReader extends WordReader {
     for (let keyword; this.take(SPACE), (keyword = this.take(KEYWORD));)
       nesting += keyword[1] ? 1 : keyword[2] ? -1 : 0;
     return { nesting, isOpaque: this.take(TEST) !== null };
+  }
+
+  /** The keys that some branch of a `case` sets, which have been passed over since `begin`. */
+  private branchAssignments(begin: number): ShellAssignment[] {
+    const source = this.text.slice(begin, this.at);
+    return [...source.matchAll(/(?<=[\s);])([A-Za-z_]\w*)=/g)].map(({ index, 0: head, 1: key = "" }) => {
+      const valueStart = begin + index + head.length;
+      const found = { key, keyStart: begin + index, valueStart, valueEnd: valueStart, value: null };
+      return { ...relativeTo(this.start, found), word: [{ kind: "runtime", source }], appends: true };
+    });
   }
 
   private atCommandEnd(): boolean {

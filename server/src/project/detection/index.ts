@@ -1,9 +1,9 @@
 import { CONFIG_NAME } from "../config";
 import { isEnvFile } from "../file-names";
 import { Memo, type Files } from "../files";
-import { folderOf, nameOf } from "../paths";
+import { childOf, folderOf, nameOf } from "../paths";
 import { COMPOSE_FILE, composeMentions } from "./compose-files";
-import { isManifest, manifestEvidence, type Evidence } from "./manifests";
+import { isManifest, manifestEvidence, manifestsIn, type Evidence } from "./manifests";
 import { SCRIPT_FILE, scriptMentions } from "./scripts";
 
 export type { Evidence };
@@ -15,6 +15,7 @@ export function shapesProject(path: string): boolean {
   return (
     isEnvFile(path) ||
     isManifest(name) ||
+    path.includes("/requirements/") ||
     isScript ||
     COMPOSE_FILE.test(name) ||
     [CONFIG_NAME, ".gitignore"].includes(name)
@@ -24,12 +25,18 @@ export function shapesProject(path: string): boolean {
 /** Finds out which loaders read a file, from the files round it. */
 export class Detector {
   private readonly mentions = new Memo((folder) => [
-    ...composeMentions(this.files, folder),
+    ...[folder, ...this.composeFoldersIn(folder)].flatMap((each) => composeMentions(this.files, each)),
     ...scriptMentions(this.files, folder),
   ]);
   private readonly manifests = new Memo((folder) => manifestEvidence(this.files, folder));
 
   constructor(private readonly files: Files) {}
+
+  private composeFoldersIn(folder: string): string[] {
+    return ["docker", ".docker", "deploy", ".devcontainer"]
+      .filter((name) => this.files.list(folder).has(name))
+      .map((name) => childOf(folder, name));
+  }
 
   evidenceFor(path: string): Evidence[] {
     const name = nameOf(path);
@@ -37,7 +44,7 @@ export class Detector {
     if (name.startsWith(".dev.vars")) return [];
     const folders = this.files.upFrom(folderOf(path));
     const named = folders.flatMap((folder) => this.mentions.get(folder).filter((mention) => mention.target === path));
-    const packageFolder = folders.find((folder) => this.files.filesIn(folder, isManifest).length > 0);
+    const packageFolder = folders.find((folder) => manifestsIn(this.files, folder).length > 0);
     if (packageFolder === undefined) return named;
 
     const isInPlace = packageFolder === folderOf(path) && /^\.env(?:\.|$)/.test(name);

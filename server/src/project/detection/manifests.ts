@@ -14,6 +14,8 @@ export interface Evidence {
   readonly reason: string;
   readonly framework?: Framework | undefined;
   readonly feedsContainer?: boolean;
+  /** From the manifest of a language other than JavaScript. */
+  readonly isBackEnd?: boolean;
 }
 
 /** A dependency, the loader that it brings (none if that has no model), and the order in which it layers files. */
@@ -60,6 +62,7 @@ const ECOSYSTEMS: readonly Ecosystem[] = [
       ["@next/env", "next", "next"],
       ["vite", "vite", "vite"],
       ["astro", "vite", "vite"],
+      ["@sveltejs/kit", "vite", "vite"],
       ["dotenv-flow", "dotenv", "dotenv-flow"],
       ["dotenv-expand", "dotenv-expand"],
       ["dotenv-cli", "dotenv-expand"],
@@ -68,10 +71,13 @@ const ECOSYSTEMS: readonly Ecosystem[] = [
       ["bun-types"],
       ["@dotenvx/dotenvx"],
       ["varlock"],
+      ["nuxt"],
+      ["expo"],
+      ["react-scripts"],
     ],
   },
   {
-    manifest: /^(?:pyproject\.toml|requirements.*\.txt|Pipfile)$/,
+    manifest: /^(?:pyproject\.toml|requirements.*\.txt|Pipfile|setup\.py)$/,
     dependsOn: mentions,
     dependencies: [
       ["python-dotenv", "python"],
@@ -110,16 +116,25 @@ export function isManifest(name: string): boolean {
   return ECOSYSTEMS.some((ecosystem) => ecosystem.manifest.test(name));
 }
 
+export function manifestsIn(files: Files, folder: string): string[] {
+  const split = files.list(folder).has("requirements")
+    ? files.filesIn(childOf(folder, "requirements"), (name) => name.endsWith(".txt"))
+    : [];
+  return [...files.filesIn(folder, isManifest), ...split];
+}
+
 export function manifestEvidence(files: Files, folder: string): Evidence[] {
-  const evidence = files.filesIn(folder, isManifest).flatMap((source) => {
-    const ecosystem = ECOSYSTEMS.find((each) => each.manifest.test(nameOf(source)));
+  const evidence = manifestsIn(files, folder).flatMap((source) => {
+    const name = source.endsWith(".txt") ? "requirements.txt" : nameOf(source);
+    const ecosystem = ECOSYSTEMS.find((each) => each.manifest.test(name));
     const has = ecosystem?.dependsOn(files.text(source) ?? "");
     const found = ecosystem?.dependencies.filter(([name]) => has?.(name)) ?? [];
-    return found.map(([name, loader, framework]): Evidence => ({
+    return found.map(([dependency, loader, framework]): Evidence => ({
       loader,
       framework,
       source,
-      reason: `depends on ${name}`,
+      reason: `depends on ${dependency}`,
+      isBackEnd: name !== "package.json",
     }));
   });
   const bunFile = ["bun.lock", "bun.lockb", "bunfig.toml"]
@@ -128,7 +143,9 @@ export function manifestEvidence(files: Files, folder: string): Evidence[] {
   if (bunFile) evidence.push({ loader: undefined, source: bunFile, reason: "belongs to Bun" });
 
   // dotenv adds nothing where another tool has expanded the file, or has loaded it first.
-  const isDisplaced = evidence.some((each) => !each.loader && /package\.json$|bun[^/]*$/.test(each.source));
+  const isDisplaced = evidence.some(
+    (each) => (!each.loader && /package\.json$|bun[^/]*$/.test(each.source)) || /astro|sveltejs/.test(each.reason),
+  );
   const expands = evidence.some((each) => each.loader === "dotenv-expand");
   return evidence.flatMap((each) => {
     if (each.loader !== "dotenv") return [each];

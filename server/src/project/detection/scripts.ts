@@ -36,15 +36,15 @@ export function scriptMentions(files: Files, folder: string): Mention[] {
   ];
   return scripts.flatMap((source) => {
     const commands = commandsIn(source, files.text(source) ?? "");
-    const mention = (written: string, loader: LoaderId, reason: string): Mention[] =>
-      targetsOf(written, source, folder).map((target) => ({
+    const mention = (match: RegExpExecArray, loader: LoaderId, reason: string): Mention[] =>
+      targetsOf(match[1] ?? "", commands.slice(0, match.index + 1), source, folder).map((target) => ({
         target,
         source,
         loader,
         reason,
         feedsContainer: loader === "docker",
       }));
-    const sourced = [...commands.matchAll(SOURCED)].flatMap((match) => mention(match[1] ?? "", "bash", "sources it"));
+    const sourced = [...commands.matchAll(SOURCED)].flatMap((match) => mention(match, "bash", "sources it"));
     const passed = [...commands.matchAll(ENV_FILE_FLAG)].flatMap((match) => {
       const command =
         commands
@@ -52,21 +52,38 @@ export function scriptMentions(files: Files, folder: string): Mention[] {
           .split(/[\n;&|]/)
           .at(-1) ?? "";
       const loader = FLAG_OWNERS.find(([pattern]) => pattern.test(command))?.[1];
-      return loader ? mention(match[1] ?? "", loader, "passes it to --env-file") : [];
+      return loader ? mention(match, loader, "passes it to --env-file") : [];
     });
     return [...sourced, ...passed];
   });
 }
 
+/** The script without its comments and messages, and with variables that name an env file filled in. */
 function commandsIn(path: string, text: string): string {
   if (!/env|vars/i.test(text)) return "";
-  if (nameOf(path) !== "package.json") return text.replace(/^[ \t]*#.*$/gm, "").replace(/\\\r?\n/g, " ");
-  const { scripts } = parseJson(text);
-  return isObject(scripts) ? Object.values(scripts).join("\n") : "";
+  const { scripts } = nameOf(path) === "package.json" ? parseJson(text) : { scripts: { text } };
+  const commands = (isObject(scripts) ? Object.values(scripts).join("\n") : "")
+    .replace(/^[ \t]*#.*$|\b(?:echo|printf) +(?:"[^"\n]*"|'[^'\n]*')/gm, "")
+    .replace(/\\\r?\n/g, " ");
+  const variables = new Map(
+    [...commands.matchAll(/^(\w+) *[?:]?= *["']?([\w./-]*env[\w.-]*)["']?\r?$/gm)].map(([, name, value]) => [
+      name,
+      value,
+    ]),
+  );
+  return commands.replace(
+    /\$(?:[({](\w+)[)}]|(\w+))/g,
+    (use, braced?: string, bare?: string) => variables.get(braced ?? bare) ?? use,
+  );
 }
 
 /** A script runs in its own folder or the project's, and a leading variable usually stands for one of the two. */
-function targetsOf(written: string, script: string, folder: string): string[] {
-  const relative = written.replace(/["']/g, "").replace(/^\$(?!\{?HOME\b)(?:\(.*\)|\{[^}]*\}|\w+)\//, "");
-  return [...new Set([folder, folderOf(script)])].map((base) => joinPath(base, relative));
+function targetsOf(written: string, before: string, script: string, folder: string): string[] {
+  const path = written.replace(/["']/g, "");
+  const relative = path.replace(/^\$(?!\{?HOME\b)(?:\(.*\)|\{[^}]*\}|\w+)\//, "");
+  if (/dirname|BASH_SOURCE/.test(path)) return [joinPath(folderOf(script), relative)];
+  // In a Makefile or a package script, each line starts afresh.
+  const earlier = /\.(?:sh|bash)$/.test(script) ? before : before.slice(before.lastIndexOf("\n") + 1);
+  const moves = relative === path ? [...earlier.matchAll(/\bcd +([\w./-]+)/g)].map(([, to]) => to) : [];
+  return [...new Set([folder, folderOf(script)])].map((base) => joinPath(base, [...moves, relative].join("/")));
 }
