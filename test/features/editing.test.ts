@@ -108,6 +108,13 @@ describe("template commands", () => {
     );
   });
 
+  test.each(['# KEY="fake\n# fake two"\nA=1\n', "# Staging: fake\nA=1\n"])(
+    "the comments of %j stay out of the template",
+    (text) => {
+      expect(editsOf(updateTemplate(open(text)).edit)[0].newText).toBe("A=1\n");
+    },
+  );
+
   test("an existing template is only added to", () => {
     const { edit } = updateTemplate(open("A=2\nB=x\nC=x\n", { files: { ".env.sample": "A=1\n# C=3\n" } }));
     expect(withTextEdits("A=1\n# C=3\n", editsOf(edit))).toBe("A=1\n# C=3\nB=\n");

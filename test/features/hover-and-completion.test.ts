@@ -19,8 +19,9 @@ describe("hover", () => {
     ["‸A=1\nA=2\n", "**A** · integer\n\n`1`\n\nOverridden by the definition on line 2."],
     ['BAD="x\n‸A=1\n', "**A** · integer\n\n`1`"],
     ["‸DB_PASS=fake\n", "**DB_PASS** · string · secret\n\n•••••• (4 characters)"],
+    ["‸DB_PASS=fake # was fake2\n", expect.not.stringContaining("fake")],
     ["A=1 ‸\n", undefined],
-  ])("%j", (marked, expected) => expect(hoverText(marked)).toBe(expected));
+  ])("%j", (marked, expected) => expect(hoverText(marked)).toEqual(expected));
 
   test.each([
     ["‸A=false\n", "", 'the text "false" is truthy'],
@@ -68,6 +69,7 @@ describe("completion", () => {
     ["A=1\nNODE_E‸", "NODE_ENV", "", "A=1\nNODE_ENV="],
     ["export NO‸=1\n", "NODE_ENV", "", "export NODE_ENV=1\n"],
     ['NODE_ENV="pro‸"\n', "production", "", 'NODE_ENV="production"\n'],
+    ["NODE_ENV=dev‸elopment\n", "production", "", "NODE_ENV=production\n"],
     ["# @req‸\nA=1\n", "@required", "", "# @required\nA=1\n"],
     ["A=1 # @type=po‸\n", "port", "", "A=1 # @type=port\n"],
     ["# @type=port(min=1, ‸)\n", "max", "", "# @type=port(min=1, max=)\n"],

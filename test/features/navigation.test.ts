@@ -87,6 +87,11 @@ describe("a monorepo", () => {
 
   test("rename refuses a bad name, a clash, and a name that changes a value", () => {
     expect(() => rename(...inA(), "A B")).toThrow("letters, digits");
+    expect(() => rename(...openAt("‸A=1\nB=${C:-2}\n"), "C")).toThrow("has a key C already");
+    expect(() => rename(...openAt("‸AA=1\n", { files: { "a.js": "process.env.AA; process.env.BB" } }), "BB")).toThrow(
+      "a.js reads BB already",
+    );
+    expect(() => rename(...openAt("A=${‸HOME}\n"), "B")).toThrow("not the project's to rename");
     expect(() => rename(...inA(), "URL")).toThrow("has a key URL already");
     expect(() => rename(...openAt(`‸${text}`, { loader: "go" }), "port")).toThrow(
       "go would read another value for URL",
@@ -100,6 +105,16 @@ describe("a monorepo", () => {
     ]);
     expect(places(sourceDefinition(...source("a/src/z.ts", "process.env.SH‸ARED")))).toEqual([".env:2"]);
     expect(places(sourceDefinition(...source("b/z.go", 'os.Getenv("PO‸RT")')))).toEqual(["b/.env:1"]);
+  });
+
+  test("a package called config keeps its env file to itself", () => {
+    const packages = {
+      "config/package.json": "{}",
+      "config/.env": "AA=2\n",
+      "ui/package.json": "{}",
+      "ui/a.js": "process.env.AA",
+    };
+    expect(places(references(...openAt("‸AA=1\n", { name: "config/.env", files: packages }), false))).toEqual([]);
   });
 
   test("hover in code shows each layer, with secrets masked", () => {

@@ -22,6 +22,19 @@ test.each([
   );
 });
 
+test.each(["next", "vite", "rails"])("under %s, a reference follows the layer that overrides its key", (framework) => {
+  const options = { files: { ...MANIFESTS[framework], ".env.local": "HOST=local\n" } };
+  expect(hover(...openAt("HOST=base\n‸A=x${HOST}\n", options)).contents.value).toContain("reads `xlocal`");
+  expect(check("HOST=base\nA=x${HOST}\n", options)).toEqual([]);
+});
+
+test("@sensitive in one layer masks the key in all", () => {
+  const text = hover(
+    ...openAt("‸A=fake\n", { name: ".env.local", files: { ...MANIFESTS.vite, ".env": "# @sensitive\nA=fake\n" } }),
+  ).contents.value;
+  expect([text.includes("fake"), text.includes("secret")]).toEqual([false, true]);
+});
+
 test.each([
   ["vite", ".env.local", ".env", true],
   ["vite", ".env", ".env.local", true],

@@ -47,7 +47,16 @@ test.each([
   ["a.exs", 'System.get_env("A"); System.fetch_env!("B") # System.get_env("X")', "AB"],
   ["schema.prisma", 'url = env("A") // env("X")', "A"],
   ["compose.yaml", 'ports: ["${A:-80}:$B"] # ${X}\ncommand: echo $${X}', "AB"],
-  ["a.sh", 'echo "${A}" $B \\$X # $X\nC=${C:-1}\nX=1\necho $C $X', "ABC"],
+  ["a.sh", 'echo "${A}" $B \\$X # $X\nC=${C:-1}\nX=1\necho $C $X', "ABCCC"],
+  ["b.sh", 'read -r X\n[ -n "$1" ] && A=$1\nB=1 other\necho $X $A $B', "ABAB"],
+  ["Dockerfile.dev", "ENV X=1\nENV A=$A\nEXPOSE $X $A", "AAA"],
+  [
+    "b.ts",
+    "const { A = f(1, X), B = {}, C = `${x}` }: { A?: string } = process.env; (process.env as any).D; 'E' in process.env",
+    "ABCADE",
+  ],
+  ["b.tsx", "<p>Takes image/* or src/*.ts</p>; /[/*]/; process\n  .env.A /* x */", "A"],
+  ["b.py", "os.getenv(\n  # why\n  key='A')\nif 'B' in os.environ: pass", "AB"],
   ["Dockerfile", "ARG A\n# ${X}\nEXPOSE ${B}", "AB"],
 ])("%s", (name, text, keys) => {
   const reads = readsIn(name, text);
@@ -61,6 +70,8 @@ test.each([
   ["a.ts", 'parseInt(process.env["A"] || "10", 10)', "integer", "10"],
   ["a.ts", 'process.env.A === "true"', "boolean", undefined],
   ["a.ts", "const { A = 5 } = process.env", undefined, "5"],
+  ["a.ts", "process.env.A || 60 * 1000", undefined, undefined],
+  ["a.ts", "f(process.env.A) || 'other'", undefined, undefined],
   ["a.py", 'env.bool("A", default=False)', "boolean", "False"],
   ["a.py", 'int(os.environ.get("A", "8"))', "integer", "8"],
   ["a.zig", 'parseEnvVarInt("A", u16, 10)', "integer", undefined],

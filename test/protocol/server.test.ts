@@ -157,6 +157,18 @@ test("a request waits for the whole index, which follows changes", async () => {
   expect(await count(0)).toBe(0);
 });
 
+test("with no file watcher, a rename still sees the disk as it is", async () => {
+  const { open, ask, folder, uriOf } = await start({ ".env": "AA=1\nBB=2\n", ".env.example": "AA=\nBB=\n" }, {});
+  open(".env");
+  await ask("references", ".env", { position: at(0, 0), context: { includeDeclaration: true } });
+  fs.writeFileSync(path.join(folder, ".env.example"), "BB=\nAA=\n");
+  fs.writeFileSync(path.join(folder, "new.js"), "process.env.AA");
+  open("new.js", "process.env.AA", "javascript");
+  const { changes } = await ask("rename", ".env", { position: at(0, 0), newName: "CC" });
+  expect(withTextEdits("BB=\nAA=\n", changes[uriOf(".env.example")])).toBe("BB=\nCC=\n");
+  expect(changes[uriOf("new.js")]).toHaveLength(1);
+});
+
 test("source files get hover, but no formatting, rename or findings", async () => {
   const { open, ask, codes } = await start({ ".env": "AA=1\n", "a.ts": "process.env.AA; process.env.BB" });
   open("a.ts", undefined, "typescript");

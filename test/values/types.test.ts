@@ -38,6 +38,7 @@ test.each([
   ]),
   ["DB_PASSWORD", "pk_fake", true],
   ["PROXY_BYPASS", "localhost", false],
+  ["DB_PASSWORD_PROD", "987654321", true],
   ["apiKey", "abc", true],
   ["SLACK_WEBHOOK_URL", "https://h.example/abc", true],
   ["ANYTHING", FAKE.random, true],
@@ -61,6 +62,10 @@ test.each([
   ["me:fake@proxy.example", "me:••••••@proxy.example"],
   ["me/fake@h:1521/x", "me/••••••@h:1521/x"],
   ["--requirepass fake --port 1", "--requirepass •••••• --port 1"],
+  ["Server=db;Password=fa,ke pw;User=me", "Server=db;Password=••••••;User=me"],
+  ['{\\"password\\":\\"fake\\"}', '{\\"password\\":••••••}'],
+  [`https://h.example/v3/${FAKE.random}/x`, "https://h.example/v3/••••••/x"],
+  ["${API_SECRET-fake}", "${API_SECRET-••••••}"],
   ["me:fake@tcp(db:3306)/x", "me:••••••@tcp(db:3306)/x"],
   ["https://h.example:8080/@me", "https://h.example:8080/@me"],
 ])("%s is shown as %s", (text, shown) => expect(maskSecretParts(text)).toBe(shown));

@@ -4,7 +4,7 @@ import { chosen, loadersInComments, type Context, type Selection } from "../proj
 import { declarationsOf, headerOf, type Declaration } from "../project/declarations";
 import type { EnvDocument } from "../project/document";
 import { Memo } from "../project/files";
-import { layersVisibleFrom, readStack, type EnvFile } from "../project/layers";
+import { layersVisibleFrom, outranks, readStack, type EnvFile } from "../project/layers";
 import { nameOf } from "../project/paths";
 import type { Project } from "../project/project";
 import { BOM } from "../syntax/characters";
@@ -133,7 +133,7 @@ export class Analysis {
     return reading;
   }
 
-  /** The values that references get from other layers, for names that this file does not set. */
+  /** The values that references get from other layers, for names that this file does not set or loses. */
   inheritedBy(loader: Loader): Lookup {
     if (this.visibleLayers.length === 0) return () => undefined;
     const { framework = "vite" } = this.selection;
@@ -141,7 +141,7 @@ export class Analysis {
     inheritedCache.set(this.context, cache);
     const id = `${loader.id} ${this.selection.framework}`;
     return (name) => {
-      if (this.document.keys.last.has(name)) return undefined;
+      if (this.document.keys.last.has(name) && !this.layerOverriding(name)) return undefined;
       const values = cache.get(id) ?? readStack(framework, loader, this.visibleLayers);
       cache.set(id, values);
       return values.get(name) ?? undefined;
@@ -151,6 +151,12 @@ export class Analysis {
   /** The other layer that a reference to `name` gets its value from. */
   layerDefining(name: string): EnvFile | undefined {
     return this.visibleLayers.find((layer) => layer.document.keys.last.has(name));
+  }
+
+  /** The layer that beats this file for `name`. */
+  layerOverriding(name: string): EnvFile | undefined {
+    const layer = this.layerDefining(name);
+    return layer && outranks(layer.path, this.path, this.selection.framework) ? layer : undefined;
   }
 
   isSetInAnyLayer(key: string): boolean {

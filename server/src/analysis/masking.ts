@@ -1,7 +1,7 @@
 // What may be shown of a value.
 import { NODE_ENV_COPY } from "../loaders/vite";
 import { BOM } from "../syntax/characters";
-import { declarationAt, specOf } from "../project/declarations";
+import { declarationAt, sensitiveKeysOf, settingIn, specOf } from "../project/declarations";
 import { contentOf, referencesIn } from "../syntax/statements";
 import { findSecretParts, MASK, maskSecretParts, secrecyOfName } from "../values/secrets";
 import type { Analysis } from "./analysis";
@@ -49,13 +49,24 @@ export function maskedOn(line: Line, value: string): string {
   return maskSecretParts(render(line.meaning.segments, (name) => (secretNames.has(name) ? MASK : lookup(name))));
 }
 
+/** A secret by its own line, or by what any definition in any layer says of its key. Commented-out settings count. */
+export function isMasked(line: Line): boolean {
+  const setting = settingIn(line.statement);
+  if (!setting || contentOf(setting) === "") return false;
+  const family = [line.file, ...line.file.context.layers];
+  return (
+    isSecretValue(setting.key, contentOf(setting), line.spec) ||
+    family.some(({ document }) => sensitiveKeysOf(document).has(setting.key))
+  );
+}
+
 /** A broken line, or one that a loader runs on from, may have any other line's secret in its value. */
 function isHidden(line: Line): boolean {
   const { flaw, lineBreaks = 0 } = line.setting ?? {};
   const isBroken =
     flaw !== undefined &&
     (lineBreaks > 1 || flaw.kind.endsWith("-key") || findSecretParts(line.statement.text).length > 0);
-  return isBroken || line.isSecret || line.file.loaders.some((loader) => line.outcome(loader).runsOn);
+  return isBroken || isMasked(line) || line.file.loaders.some((loader) => line.outcome(loader).runsOn);
 }
 
 const verdicts = new WeakMap<Analysis, Map<string, boolean>>();

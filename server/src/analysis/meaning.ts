@@ -127,7 +127,7 @@ function referencesOf(segments: readonly Segment[]): Reference[] {
 export function lookupFrom(line: Line, loader: Loader): Lookup {
   return (name) => {
     const target = line.targetOf(name);
-    if (!target) return line.file.inheritedBy(loader)(name);
+    if (!target || line.file.layerOverriding(name)) return line.file.inheritedBy(loader)(name);
     const takesLast = loader.references === "all" && name !== line.key;
     return (takesLast ? line.file.readingBy(loader).values.get(name) : target.outcome(loader).value) ?? undefined;
   };

@@ -5,6 +5,7 @@ import type { Line } from "../analysis/line";
 import { maskedOn, maskedSample } from "../analysis/masking";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
 import { nameOf } from "../project/paths";
+import { isWordChar, skipWhile } from "../syntax/characters";
 import type { Position } from "../syntax/source";
 import { contentOf, contentSpan, type Setting } from "../syntax/statements";
 import { DECLARED_TYPES, membersOf } from "../values/declared-types";
@@ -43,7 +44,8 @@ export function completesKey(file: Analysis, position: Position): boolean {
 export function complete(file: Analysis, position: Position): CompletionItem[] {
   const { offset, line, at, before } = cursorIn(file, position);
   const { typed, items } = suggest(line, at, before);
-  const range = file.document.rangeOf({ start: offset - typed, end: offset });
+  const restOfWord = typed > 0 ? skipWhile(line.statement.text, at, isWordChar) - at : 0;
+  const range = file.document.rangeOf({ start: offset - typed, end: offset + restOfWord });
   return items.map(({ insertText, ...item }, order) => ({
     ...item,
     sortText: String(order).padStart(5, "0"),

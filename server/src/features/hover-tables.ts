@@ -51,10 +51,17 @@ function resultOf(line: Line, loader: Loader, hidesValues: boolean): { id: strin
 export function layerTable(file: Analysis, key: string, always: boolean = false): string | undefined {
   const { framework } = file.selection;
   const others = file.context.layers.filter((layer) => layer.document.keys.last.has(key));
-  if (!layerOf(file.path) || (others.length === 0 && !always)) return undefined;
+  const isBuiltFromLayers =
+    framework &&
+    file
+      .lineOf(key)
+      ?.meaning.references.some(({ name }) => file.context.layers.some((layer) => layer.document.keys.last.has(name)));
+  if (!layerOf(file.path) || (others.length === 0 && !always && !isBuiltFromLayers)) return undefined;
   const loader = file.selection.loaders[0];
   if (!framework || !loader)
-    return always ? undefined : `Also set in ${others.map((layer) => code(nameOf(layer.path))).join(", ")}.`;
+    return always || others.length === 0
+      ? undefined
+      : `Also set in ${others.map((layer) => code(nameOf(layer.path))).join(", ")}.`;
   const family = [file, ...file.context.layers];
   const rows = modesOf(framework, family).map((mode) => {
     const stack = stackFor(framework, mode, family);

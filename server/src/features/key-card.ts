@@ -1,6 +1,6 @@
 // The parts of a key's description, which hover and completion share.
 import type { Line } from "../analysis/line";
-import { maskedOn, maskedSample } from "../analysis/masking";
+import { isMasked, maskedOn, maskedSample } from "../analysis/masking";
 import { settingIn } from "../project/declarations";
 import { contentOf } from "../syntax/statements";
 import { printTerm } from "../values/decorators";
@@ -27,7 +27,7 @@ export function typeNameOf(line: Line): string {
 
 export function headingOf(line: Line): string {
   const { type, required, deprecated } = line.spec;
-  const marks = [required && "required", line.isSecret && "secret", deprecated !== undefined && "deprecated"];
+  const marks = [required && "required", isMasked(line) && "secret", deprecated !== undefined && "deprecated"];
   return [`**${prose(keyOf(line))}**`, type ? code(printTerm(type)) : inferredTypeOf(line), ...marks]
     .filter(Boolean)
     .join(" · ");
@@ -38,7 +38,7 @@ export function documentationOn(line: Line): string {
   const { deprecated, example, links } = line.spec;
   const text = maskSecretParts(line.documentation) || (WELL_KNOWN_KEYS.get(key)?.documentation ?? "");
   // A comment may repeat the secret that it is about.
-  const safe = line.isSecret && line.content.length > 3 ? text.replaceAll(line.content, MASK) : text;
+  const safe = isMasked(line) && line.content.length > 3 ? text.replaceAll(line.content, MASK) : text;
   return paragraphs([
     prose(safe),
     deprecated && `Deprecated: ${prose(maskSecretParts(deprecated))}`,

@@ -1,10 +1,11 @@
 import type { Analysis } from "../analysis/analysis";
-import { isSecretValue, type Line } from "../analysis/line";
-import { settingIn } from "../project/declarations";
+import type { Line } from "../analysis/line";
+import { isMasked } from "../analysis/masking";
+import { closerOfCommentedValue, settingIn } from "../project/declarations";
 import type { Range } from "../project/document";
 import type { Span } from "../syntax/edits";
-import { contentOf, contentSpan } from "../syntax/statements";
-import { findSecretParts, looksRandom } from "../values/secrets";
+import { contentSpan, inlineComment } from "../syntax/statements";
+import { findSecretParts } from "../values/secrets";
 
 export type MaskScope = "secrets" | "all";
 
@@ -21,23 +22,11 @@ export function maskRanges(file: Analysis, scope: MaskScope): Range[] {
       if (statement.text.includes(closer)) closer = undefined;
     } else {
       spans = spansOn(line, scope);
-      closer = statement.kind === "comment" ? closerOf(line, spans.length > 0) : undefined;
+      closer =
+        spans.length > 0 || statement.text.includes("-----BEGIN ") ? closerOfCommentedValue(statement) : undefined;
     }
     return spans.flatMap((span) => document.lineRangesOf(span, index));
   });
-}
-
-function closerOf({ statement }: Line, isHidden: boolean): string | undefined {
-  if (statement.text.includes("-----BEGIN ") && !statement.text.includes("-----END ")) return "-----END ";
-  const setting = settingIn(statement);
-  if (!isHidden || !setting) return undefined;
-  return setting.flaw?.kind === "unclosed-quote"
-    ? setting.quote
-    : /^[[{]$/.test(contentOf(setting))
-      ? contentOf(setting) === "{"
-        ? "}"
-        : "]"
-      : undefined;
 }
 
 function spansOn(line: Line, scope: MaskScope): Span[] {
@@ -51,15 +40,24 @@ function spansOn(line: Line, scope: MaskScope): Span[] {
   if (statement.kind === "invalid" || (line.setting && line.label !== line.key)) {
     const isHarmless =
       statement.kind === "invalid" &&
-      (statement.form === "section" || (statement.form === "bare-key" && !looksRandom(text.trim(), 12)));
+      (statement.form === "section" || (statement.form === "bare-key" && /^[A-Z_]*$/.test(text.trim())));
     return isHarmless ? [] : [{ start: statement.start, end: statement.end }];
   }
   const setting = settingIn(statement);
-  if (!setting) return partsIn(0, statement.end);
+  // As in `## KEY=value`.
+  const loose = scope === "all" && statement.kind === "comment" && statement.role === "prose" ? /\w=/.exec(text) : null;
+  if (!setting) return loose ? [{ start: loose.index + 2, end: statement.end }] : partsIn(0, statement.end);
   const content = contentSpan(setting);
-  const isHidden = scope === "all" || isSecretValue(setting.key, contentOf(setting), line.spec);
+  const isHidden = scope === "all" || isMasked(line);
   const value = isHidden
     ? [{ start: content.start, end: Math.max(content.end, setting.flaw?.end ?? 0) }]
     : partsIn(content.start, content.end);
-  return [...value, ...partsIn(setting.commentStart, setting.end)];
+  // A note beside a secret is often an older one.
+  const hidesNote = isMasked(line) && /^[^@]/.test(inlineComment(setting));
+  return [
+    ...value,
+    ...(hidesNote
+      ? [{ start: setting.commentStart + 1, end: setting.end }]
+      : partsIn(setting.commentStart, setting.end)),
+  ];
 }

@@ -1,6 +1,7 @@
 import type { DocumentHighlight, DocumentLink, Location } from "vscode-languageserver";
 import { DocumentHighlightKind } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
+import { isMasked } from "../analysis/masking";
 import { declarationsOf } from "../project/declarations";
 import type { Position } from "../syntax/source";
 import { findSecretParts } from "../values/secrets";
@@ -51,9 +52,10 @@ export function highlights(file: Analysis, position: Position): DocumentHighligh
 export function links(file: Analysis): DocumentLink[] {
   return file.document.source.items.flatMap((statement, index) =>
     [...statement.text.matchAll(/\bhttps?:\/\/(?:(?!,https?:)[^\s"'`<>\\])+/g)].flatMap((match) => {
-      const target = match[0].slice(0, 2000).replace(/(?<![.,;:)\]])[.,;:)\]]+$/, "");
+      const trailing = match[0].includes("(") ? /[.,;:]+$/ : /[.,;:)\]]+$/;
+      const target = match[0].slice(0, 2000).replace(trailing, "");
       const line = file.line(index);
-      const isInSecret = line.isSecret && match.index < (line.setting?.valueEnd ?? 0);
+      const isInSecret = isMasked(line) && match.index < (line.setting?.valueEnd ?? 0);
       if (isInSecret || /\$[{A-Z]/.test(target) || !URL.canParse(target) || findSecretParts(target).length > 0)
         return [];
       return [

@@ -74,7 +74,7 @@ export function occurrencesOf(file: Analysis, name: string): Occurrence[] {
 export function definitionBehind({ line, name }: Occurrence): Line | undefined {
   const { file } = line;
   const takesLast = file.isLoaderKnown && line.mainLoader?.references === "all";
-  const own = takesLast ? file.lineOf(name) : line.targetOf(name);
+  const own = file.layerOverriding(name) ? undefined : takesLast ? file.lineOf(name) : line.targetOf(name);
   const layer = own ? undefined : file.layerDefining(name);
   return own ?? (layer && file.sibling(layer.path)?.lineOf(name));
 }

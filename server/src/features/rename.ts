@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis/analysis";
 import { isRuntime } from "../loaders/loader";
 import { declarationsOf } from "../project/declarations";
 import type { Range } from "../project/document";
-import { nameOf } from "../project/paths";
+import { folderOf, nameOf } from "../project/paths";
 import type { Edit } from "../syntax/edits";
 import type { Position } from "../syntax/source";
 import { listOf } from "../values/spelling";
@@ -29,11 +29,16 @@ export function rename(file: Analysis, position: Position, newName: string): Wor
   if (index && !index.isWhole)
     throw new Refusal("The project has more files than Envsight indexes, so a rename could miss some reads.");
   const usages = usagesOf(file, name);
+  const relatives = withoutLinkedTwins(relativesOf(file, false));
+  if (!relatives.some(({ document }) => declarationsOf(document).has(name)))
+    throw new Refusal("No env file here sets this name, so it is not the project's to rename.");
+  const [clashing] = usages.length > 0 ? usagesOf(file, newName) : [];
+  if (clashing) throw new Refusal(`${nameOf(clashing.path)} reads ${newName} already.`);
   const changes: Record<string, TextEdit[]> = {};
-  for (const relative of relativesOf(file, usages.length > 0)) {
-    const clash = [...declarationsOf(relative.document).keys()].find(
-      (key) => key !== name && key.toUpperCase() === newName.toUpperCase(),
-    );
+  for (const relative of relatives) {
+    const { document } = relative;
+    const taken = [...declarationsOf(document).keys(), ...document.keys.dependents.keys()];
+    const clash = taken.find((key) => key !== name && key.toUpperCase() === newName.toUpperCase());
     if (clash !== undefined) throw new Refusal(`${nameOf(relative.path)} has a key ${clash} already.`);
     const edits = occurrencesOf(relative, name).map(({ line, span }) => line.replace(span, newName));
     if (edits.length === 0) continue;
@@ -46,13 +51,24 @@ export function rename(file: Analysis, position: Position, newName: string): Wor
   return { changes };
 }
 
+/** A link to another file of the family must not get the same edits a second time. */
+function withoutLinkedTwins(family: readonly Analysis[]): Analysis[] {
+  const isLink = ({ project, path }: Analysis): boolean =>
+    project.files.list(folderOf(path)).get(nameOf(path))?.isLink === true;
+  const isTwin = (a: Analysis, b: Analysis): boolean =>
+    (isLink(a) || isLink(b)) && a.context.stored?.text === b.context.stored?.text;
+  return family.filter((each, order) => !family.slice(0, order).some((earlier) => isTwin(each, earlier)));
+}
+
 /** What to tell the user if a rename here leaves the old name in code. */
 export function leftoversOf(file: Analysis, position: Position): string | undefined {
   const name = occurrenceAt(file, position)?.name ?? "";
-  const paths = otherMentionsOf(file, name);
+  const renamed = new Set(relativesOf(file, false));
+  const envFiles = relativesOf(file, true).filter((each) => !renamed.has(each) && each.document.keys.last.has(name));
+  const paths = [...otherMentionsOf(file, name), ...envFiles.map(({ path }) => path)];
   return paths.length === 0
     ? undefined
-    : `${name} also stands in ${listOf(paths.map(nameOf), 4)}, not as a read that Envsight knows. Check those places.`;
+    : `${name} also stands in ${listOf(paths.map(nameOf), 4)}, not as a read or a layer. Check those places.`;
 }
 
 /** As when godotenv meets a reference in lower case, or the new name follows a `$` in a password. */

@@ -16,10 +16,11 @@ const RULE_CHARACTERS = /^[-=#*\u2500\s]+|(?<![-=#*\u2500\s])[-=#*\u2500\s]+$/g;
 const LONGEST_BANNER = 12;
 
 function isRuled(statement: Statement | undefined): boolean {
-  if (statement?.kind !== "comment" || statement.role === "setting") return false;
+  if (statement?.kind !== "comment" || statement.role === "setting" || /-----(?:BEGIN|END) /.test(statement.text))
+    return false;
   return (
     statement.role === "divider" ||
-    /^\s*###/.test(statement.text) ||
+    /^\s*(?:###|## [A-Z]\w*(?: \w+)?\s*$)/.test(statement.text) ||
     /[-=#*\u2500]{3}$/.test(commentBody(statement).slice(-3))
   );
 }

@@ -34,7 +34,10 @@ export function sortKeys(file: Analysis): Edit[] {
 }
 
 function isFileLevel(statement: Statement | undefined): boolean {
-  return statement?.kind === "comment" && /^#!|@default[RS]|envsight:.*\b(?:loader|disable)\s*=/.test(statement.text);
+  return (
+    statement?.kind === "comment" &&
+    /^#!|Copyright|SPDX|[Dd]o not (?:commit|edit)|@default[RS]|envsight:.*\b(?:loader|disable)\s*=/.test(statement.text)
+  );
 }
 
 function runsOf({ document }: Analysis): Entry[][] {

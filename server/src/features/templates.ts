@@ -1,6 +1,7 @@
 // The commands that make an env file from its template, and a template from its env file.
 import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
+import { isMasked } from "../analysis/masking";
 import type { Line } from "../analysis/line";
 import { declaredKeys } from "../analysis/pairing";
 import { declarationAt } from "../project/declarations";
@@ -44,7 +45,7 @@ export function updateTemplate(opened: Analysis): FileEdit {
   if (added.length === 0) throw new Refusal(`${nameOf(path)} has every key of ${nameOf(file.path)} already.`);
   const secrets = [...file.document.keys.last.values()]
     .map((index) => file.line(index))
-    .filter((line) => line.isSecret)
+    .filter(isMasked)
     .map((line) => line.content);
   const lines = added.flatMap((line, order) => {
     const comments = harmlessComments(line, secrets);
@@ -57,7 +58,7 @@ export function updateTemplate(opened: Analysis): FileEdit {
 /** Only switches, small numbers and standard words. Anything else might be a secret. */
 function harmlessValue(line: Line): string {
   const { key, content } = line;
-  if (line.isSecret || line.spec.sensitive) return "";
+  if (isMasked(line) || line.spec.sensitive) return "";
   const isSmallNumber = /^\d{1,5}$/.test(content) && !secrecyOfName(key) && !/CODE|ID$|OTP|CV[CV]/i.test(key);
   return isBoolean(content) || isSmallNumber || WELL_KNOWN_KEYS.get(key)?.values.includes(content) ? content : "";
 }
@@ -65,7 +66,7 @@ function harmlessValue(line: Line): string {
 /** Notes beside a secret often hold an old one, so there only decorators are copied. */
 function harmlessComments(line: Line, secrets: readonly string[]): string[] {
   const { document } = line.file;
-  const isAboutSecret = line.isSecret || secrecyOfName(line.key) !== undefined;
+  const isAboutSecret = isMasked(line) || secrecyOfName(line.key) !== undefined;
   return document.source.items
     .slice(declarationAt(document, line.index)?.firstComment, line.index)
     .flatMap((comment) => {
@@ -75,7 +76,9 @@ function harmlessComments(line: Line, secrets: readonly string[]): string[] {
         ((comment.role === "prose" && !isAboutSecret) || (comment.role === "decorators" && !/@example|\s#/.test(text)));
       const mayHoldSecret =
         findSecretParts(text).length > 0 ||
-        (comment.kind === "comment" && comment.role === "prose" && /=|passw|secret|token/i.test(text)) ||
+        (comment.kind === "comment" &&
+          comment.role === "prose" &&
+          /[^a-z\u00c0-\u024f #.,'()-]|pass|pw|secret|token|login/i.test(text)) ||
         secrets.some((secret) => text.includes(secret)) ||
         (line.content !== harmlessValue(line) && line.content.length > 5 && text.includes(line.content)) ||
         text.split(/[\s=(),]+/).some((word) => looksRandom(word, 10));

@@ -16,7 +16,7 @@ export interface Usage {
 }
 
 function serves(file: Analysis, root: string, sourcePath: string, key: string): boolean {
-  const scope = scopeOf(file.path, root);
+  const scope = scopeOf(file.project.files, file.path, root);
   return isWithin(sourcePath, scope) && (scopeOfRead(file.project.files, sourcePath, root, key) ?? scope) === scope;
 }
 
@@ -62,7 +62,7 @@ export function relativesOf(file: Analysis, wholeScope: boolean): Analysis[] {
     const target = isTemplate(path) ? (targetsOf(path)[0] ?? path) : path;
     return layerOf(target) ? folderOf(target) : target;
   };
-  const scope = scopeOf(file.path, file.project.rootOf(file.path) ?? folderOf(file.path));
+  const scope = scopeOf(file.project.files, file.path, file.project.rootOf(file.path) ?? folderOf(file.path));
   const paths = envFilesOf(file.project.files, scope).map(({ path }) => path);
   const others = paths.filter((path) => path !== file.path && (wholeScope || familyOf(path) === familyOf(file.path)));
   return [file, ...others.flatMap((path) => file.sibling(path) ?? [])];

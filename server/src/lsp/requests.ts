@@ -16,7 +16,7 @@ import { leftoversOf, prepareRename, Refusal, rename } from "../features/rename"
 import { semanticTokens } from "../features/semantic-tokens";
 import { sourceCompletion, sourceDefinition, sourceHover, type SourceFile } from "../features/source-files";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
-import { pathOfUri } from "../project/paths";
+import { isOnDisk, pathOfUri } from "../project/paths";
 import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
 import { guardFor } from "./errors";
 import type { Session } from "./session";
@@ -28,6 +28,8 @@ interface DocumentParams {
 interface Handlers<P, R> {
   readonly env: (file: Analysis, params: P) => R | undefined;
   readonly source?: (file: SourceFile, params: P) => R | undefined;
+  /** For edits to closed files, which must not rest on what the disk held earlier. */
+  readonly rereadsDisk?: boolean;
   /** Waits for the code index. `helps` goes on without it if the user has cancelled it; `needed` restarts it. */
   readonly index?: (file: Analysis, params: P) => "helps" | "needed" | undefined;
 }
@@ -43,6 +45,7 @@ function forDocument<P extends DocumentParams, R>(
     const { uri } = params.textDocument;
     const source = documents.source.get(uri);
     if (source) return handlers.source?.(source, params);
+    if (handlers.rereadsDisk) project.changedOnDisk([]);
     const before = documents.env.get(uri)?.analysis;
     const need = before && handlers.index?.(before, params);
     if (before && need)
@@ -115,6 +118,7 @@ export function answerRequests(session: Session): void {
         if (message) void connection.sendNotification("window/showMessage", { type: MessageType.Info, message });
         return edit;
       },
+      rereadsDisk: true,
       index: needed,
     }),
   );
@@ -143,7 +147,7 @@ function answerWorkspaceRequests({ connection, project, indexer }: Session): voi
       for (const index of indexes) index.refresh();
       return workspaceSymbols(
         project,
-        [...indexes.flatMap((index) => [...index.envFiles]), ...project.open.env.keys()],
+        [...indexes.flatMap((index) => [...index.envFiles]), ...[...project.open.env.keys()].filter(isOnDisk)],
         query,
       );
     }),

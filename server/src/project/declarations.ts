@@ -2,6 +2,8 @@
 import { commentedSetting } from "../syntax/scanner";
 import { commentBody, contentOf, inlineComment, type Setting, type Statement } from "../syntax/statements";
 import { parseDecorators, staticText, type Decorator, type Term } from "../values/decorators";
+import { mayBePlaceholder } from "../values/placeholders";
+import { isSecret } from "../values/secrets";
 import type { EnvDocument } from "./document";
 
 export interface Declaration {
@@ -42,6 +44,15 @@ export function decoratorsIn(statement: Statement | undefined): Decorator[] {
   return mayHaveSome ? parseDecorators(setting.text, setting.commentStart + 1, setting.end) : [];
 }
 
+/** The text that will end a commented-out value which goes on in the next comment. */
+export function closerOfCommentedValue(statement: Statement | undefined): string | undefined {
+  if (statement?.kind !== "comment") return undefined;
+  if (statement.text.includes("-----BEGIN ") && !statement.text.includes("-----END ")) return "-----END ";
+  const setting = commentedSetting(statement);
+  if (setting?.flaw?.kind === "unclosed-quote") return setting.quote;
+  return setting && /^[[{]$/.test(contentOf(setting)) ? (contentOf(setting) === "{" ? "}" : "]") : undefined;
+}
+
 export function declarationAt(document: EnvDocument, index: number): Declaration | undefined {
   const { items } = document.source;
   const setting = settingIn(items[index]);
@@ -52,6 +63,10 @@ export function declarationAt(document: EnvDocument, index: number): Declaration
     if (above.role === "divider" || (above.role === "setting" && commentedSetting(above)?.key !== setting.key)) break;
     if (above.role === "setting" && items[index]?.kind === "comment") break;
   }
+  // The comments may start with the rest of a commented-out value.
+  const closer = closerOfCommentedValue(items[firstComment - 1]);
+  if (closer !== undefined)
+    firstComment += items.slice(firstComment, index).findIndex(({ text }) => text.includes(closer)) + 1;
   const decorators = items.slice(firstComment, index + 1).flatMap(decoratorsIn);
   return { document, index, setting, isCommentedOut: items[index]?.kind === "comment", firstComment, decorators };
 }
@@ -61,7 +76,9 @@ export function documentationOf({ document, index, firstComment, setting }: Decl
     .slice(firstComment, index)
     .flatMap((each) => (each.kind === "comment" && each.role === "prose" ? [commentBody(each)] : []));
   const inline = inlineComment(setting);
-  const lines = [...above, ...(inline.startsWith("@") ? [] : [inline])];
+  // A note beside a secret is often an older one.
+  const isBesideSecret = isSecret(setting.key, contentOf(setting)) && !mayBePlaceholder(contentOf(setting));
+  const lines = [...above, ...(inline.startsWith("@") || isBesideSecret ? [] : [inline])];
   return lines
     .map((line) => line.replace(/^#+\s*/, ""))
     .join("\n")
@@ -82,6 +99,23 @@ export function declarationsOf(document: EnvDocument): ReadonlyMap<string, Decla
   }
   declarationCache.set(document, declarations);
   return declarations;
+}
+
+const sensitiveCache = new WeakMap<EnvDocument, ReadonlySet<string>>();
+
+/** The keys that any definition, active or commented out, marks `@sensitive`. */
+export function sensitiveKeysOf(document: EnvDocument): ReadonlySet<string> {
+  const { items } = document.source;
+  const keys =
+    sensitiveCache.get(document) ??
+    new Set(
+      (items.some(({ text }) => text.includes("@sensitive")) ? [...items.keys()] : []).flatMap((index) => {
+        const declaration = declarationAt(document, index);
+        return declaration && specOf([declaration]).sensitive ? [declaration.setting.key] : [];
+      }),
+    );
+  sensitiveCache.set(document, keys);
+  return keys;
 }
 
 const headerCache = new WeakMap<EnvDocument, readonly Decorator[]>();

@@ -77,6 +77,16 @@ export function readStack(framework: Framework, loader: Loader, stack: readonly 
   return values;
 }
 
+/** A file with no mode is judged as in development. */
+function orderAround(path: string, framework: Framework): string[] {
+  return CASCADES[framework].order(layerOf(path)?.mode ?? "development");
+}
+
+export function outranks(other: string, path: string, framework: Framework | undefined): boolean {
+  const names = framework ? orderAround(path, framework) : [];
+  return names.slice(0, Math.max(0, names.indexOf(nameOf(path)))).includes(nameOf(other));
+}
+
 /** The other layers whose keys a reference in `path` can see, the winner first. */
 export function layersVisibleFrom(
   path: string,
@@ -85,8 +95,8 @@ export function layersVisibleFrom(
 ): EnvFile[] {
   // With no known order, assume only that a file is loaded on top of `.env`.
   if (!framework) return others.filter((file) => nameOf(file.path) === ".env");
-  const { order, merges } = CASCADES[framework];
-  const names = order(layerOf(path)?.mode ?? "development");
+  const { merges } = CASCADES[framework];
+  const names = orderAround(path, framework);
   const visible = merges ? names : names.slice(0, Math.max(0, names.indexOf(nameOf(path))));
   return visible.flatMap((name) => others.filter((file) => nameOf(file.path) === name));
 }

@@ -1,5 +1,6 @@
 // Which env files a source file sees, so that two packages' keys are not mixed up.
 import { declarationsOf } from "./declarations";
+import { manifestsIn } from "./detection/manifests";
 import { isTemplate } from "./file-names";
 import type { Files } from "./files";
 import type { EnvFile } from "./layers";
@@ -9,10 +10,14 @@ import { childOf, folderOf, isWithin, nameOf } from "./paths";
 const HOLDS_ENV_FILES = /^\.?(?:envs?|config|docker|deploy|devcontainer|local|production)$/;
 const MAX_HOLDER_DEPTH = 2;
 
+function isHolder(files: Files, folder: string): boolean {
+  return HOLDS_ENV_FILES.test(nameOf(folder)) && manifestsIn(files, folder).length === 0;
+}
+
 /** The folder whose code an env file serves. */
-export function scopeOf(envPath: string, root: string): string {
+export function scopeOf(files: Files, envPath: string, root: string): string {
   let scope = folderOf(envPath);
-  for (let depth = 0; depth < MAX_HOLDER_DEPTH && scope !== root && HOLDS_ENV_FILES.test(nameOf(scope)); depth++) {
+  for (let depth = 0; depth < MAX_HOLDER_DEPTH && scope !== root && isHolder(files, scope); depth++) {
     scope = folderOf(scope);
   }
   return scope;
@@ -29,7 +34,7 @@ export function envFilesOf(files: Files, scope: string): EnvFile[] {
 
 function pathsIn(files: Files, folder: string, depth: number): string[] {
   const entries = depth < MAX_HOLDER_DEPTH ? [...files.list(folder).values()] : [];
-  const holders = entries.filter((entry) => entry.kind === "folder" && HOLDS_ENV_FILES.test(entry.name));
+  const holders = entries.filter((entry) => entry.kind === "folder" && isHolder(files, childOf(folder, entry.name)));
   return [
     ...files.envFilesIn(folder),
     ...holders.flatMap((entry) => pathsIn(files, childOf(folder, entry.name), depth + 1)),
@@ -39,7 +44,7 @@ function pathsIn(files: Files, folder: string, depth: number): string[] {
 /** The scopes that a source file sees, its own package's first. */
 export function scopesAbove(files: Files, sourcePath: string, root: string): string[] {
   const folders = files.upFrom(folderOf(sourcePath)).filter((folder) => isWithin(folder, root));
-  return [...new Set(folders.map((folder) => scopeOf(childOf(folder, ".env"), root)))];
+  return [...new Set(folders.map((folder) => scopeOf(files, childOf(folder, ".env"), root)))];
 }
 
 /** The nearest scope in which the key is set or declared. */

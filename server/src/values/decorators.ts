@@ -1,4 +1,5 @@
 // Reads the decorator comments of @env-spec, the format that varlock defines.
+import { Cursor } from "../syntax/cursor";
 import type { Span } from "../syntax/edits";
 
 /** `word`, `"text"`, `/regex/`, `[a, b]` or `call(a, name=b)`. */
@@ -33,19 +34,7 @@ export function parseDecorators(text: string, start: number, end: number): Decor
   return decorators;
 }
 
-class TermReader {
-  constructor(
-    private readonly text: string,
-    public at: number,
-  ) {}
-
-  take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.text);
-    if (match) this.at = pattern.lastIndex;
-    return match;
-  }
-
+class TermReader extends Cursor {
   /** Returns nothing for a term that is cut short, so that a half-typed decorator is not enforced. */
   term(depth: number): Term | undefined {
     const string = this.take(/(["'`])((?:\\.|(?!\1).){0,2000})\1/y);

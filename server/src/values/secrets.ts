@@ -39,7 +39,9 @@ export function secrecyOfName(key: string): "sure" | "often" | undefined {
 /** Switches and sizes are no secrets, whatever their name; `PASSWORD=123456` is one. */
 function isSetting(key: string, value: string): boolean {
   if (value === "" || isBoolean(value) || value === "null") return true;
-  const endsInSecret = /(?:PASS(?:WORD|WD|PHRASE)?|PWD?|SECRET|PIN|KEY|TOKEN|SALT)\d*$/i.test(key);
+  const endsInSecret =
+    /(?:PASS(?:WORD|WD|PHRASE|CODE)?|PWD?|SECRET|PIN|KEY|TOKEN|SALT)\d*$/i.test(key) ||
+    (value.length > 5 && /PASS|SECRET/i.test(key));
   return isNumber(value) && (!endsInSecret || value.length < 2 || /(?:^|_)(?:MAX|MIN|NUM|PER)_/i.test(key));
 }
 
@@ -78,7 +80,8 @@ export function isSurelySecret(key: string, value: string): boolean {
 }
 
 const URL_IN_TEXT = /[a-z][a-z\d+.-]{0,30}:\/\/(?:(?![,;][a-z]+:\/\/)\S)*/gi;
-const NAMED_PART = /(?<![\w.-])([\w.-]{2,60})["']?\s{0,3}(?:=|: |":|:-)\s{0,3}("[^"\n]*"|'[^'\n]*'|[^\s&;,"']+)/dg;
+const NAMED_PART =
+  /(?<![\w.-])([\w.-]{2,60})\\?["']?\s{0,3}(?:=|: |":|:-)\s{0,3}(\\?"[^"\n]*"|'[^'\n]*'|(?<=;[\w ]{1,30}=)[^;\n]+|[^\s&;,"']+)/dg;
 const BARE_CREDENTIALS =
   /^(?!mailto:)[\w.-]+(?::|\/(?=[^/]+@[\w.-]+:\d))(.+)@(?!sha256:)[\w.-]|(?:\b(?:Bearer|Basic) (?=\S{8})|--[\w-]{0,30}(?:pass(?:word)?|secret|token|key) +)(\S+)/d;
 
@@ -90,13 +93,25 @@ export function findSecretParts(text: string): Span[] {
     const userStart = match[0].indexOf("://") + 3;
     const tokenAsUser =
       url && looksRandom(url.user, 16) ? { start: userStart, end: userStart + url.user.length } : undefined;
-    for (const part of [url?.password, tokenAsUser]) {
+    // Webhooks and RPC endpoints carry their token in the path.
+    const pathStart = match[0].indexOf("/", Math.max(userStart, url?.password?.end ?? 0));
+    const inPath = [...match[0].matchAll(/[\w-]{24,}/g)]
+      .filter(
+        ({ index, 0: word }) =>
+          pathStart !== -1 && index > pathStart && (looksRandom(word, 24) || /webhook|\/bot\d/.test(match[0])),
+      )
+      .map(({ index, 0: word }) => ({ start: index, end: index + word.length }));
+    for (const part of [url?.password, tokenAsUser, ...inPath]) {
       if (part) spans.push({ start: match.index + part.start, end: match.index + part.end });
     }
   }
   // A password with a space in it.
   const whole = /^[^\s/]+\/\/[^\s/@]*:[^/@\n]+@/.test(text.slice(0, 500)) ? parseUrl(text)?.password : undefined;
   if (whole) spans.push(whole);
+  for (const { 1: name = "", indices } of text.matchAll(/\$\{(\w+)-([^}$]{1,200})/dg)) {
+    const [start = 0, end = 0] = indices?.[2] ?? [];
+    if (secrecyOfName(name)) spans.push({ start, end });
+  }
   const named = new RegExp(NAMED_PART);
   for (let match; (match = named.exec(text));) {
     const [start = 0, end = 0] = match.indices?.[2] ?? [];

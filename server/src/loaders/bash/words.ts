@@ -1,5 +1,6 @@
 // Cuts shell text into words. Nothing is run: what only a running shell knows becomes a `runtime` part.
 import { LIMITS } from "../../limits";
+import { Cursor } from "../../syntax/cursor";
 import { closingBracket } from "../../syntax/expansions";
 import { findUnescaped } from "../../syntax/value";
 import { TOO_DEEP } from "../evaluation";
@@ -33,21 +34,8 @@ interface Mode {
 const BARE: Mode = { terminators: " \t\n;&|<>()", inDoubleQuotes: false };
 const DOUBLE_QUOTED: Mode = { terminators: '"', inDoubleQuotes: true };
 
-export class WordReader {
+export class WordReader extends Cursor {
   private depth = 0;
-
-  constructor(
-    readonly text: string,
-    public at: number,
-  ) {}
-
-  /** Consumes `pattern`, which must be sticky, if it stands next. */
-  take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.text);
-    if (match) this.at = pattern.lastIndex;
-    return match;
-  }
 
   word(mode: Mode = BARE, parts: WordPart[] = []): WordPart[] {
     const start = this.at;

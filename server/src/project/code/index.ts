@@ -116,7 +116,9 @@ export class CodeIndex {
     for (const known of isKnownFile ? [path] : [...this.indexed.keys(), ...this.envFiles]) {
       if (isWithin(known, path)) this.remove(known);
     }
-    const entry = files.list(folderOf(path)).get(nameOf(path));
+    // Not the remembered listing: an editor with no watcher tells of a new file only by opening it.
+    const entries = files.host.list(folderOf(path));
+    const entry = "reason" in entries ? undefined : entries.find(({ name }) => name === nameOf(path));
     if (entry?.kind === "file" && !gitIgnore.covers(this.root, folderOf(path), true))
       this.addFile(path, files, gitIgnore);
     if (entry?.kind === "folder" && !entry.isLink && !gitIgnore.covers(this.root, path, true))

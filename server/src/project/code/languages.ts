@@ -7,15 +7,15 @@ export interface Language {
   readonly lexer: RegExp;
   /** Each ends in a group that holds the key. */
   readonly reads: readonly RegExp[];
-  /** Matches the names between the braces of a destructuring. */
+  /** Matches, stickily, what a destructuring must be assigned from. */
   readonly destructuring?: RegExp;
-  /** Matches the names that a script sets for itself. */
-  readonly locals?: RegExp;
+  /** Matches where a script sets a variable: as group 1 if that always happens, and else as group 2. */
+  readonly assignments?: RegExp;
 }
 
 const r = String.raw;
 const STRINGS = r`"(?:\\.|[^"\\\n]){0,2000}"|'(?:\\.|[^'\\\n]){0,2000}'`;
-const SLASHES = r`//.*|/\*[^]*?(?:\*/|$(?![^]))`;
+const SLASHES = r`//.*|(?<![\w[/.*])/\*[^]*?\*/`;
 const HASH = r`(?<![^\s;(])#.*`;
 const TICK = "`";
 
@@ -27,7 +27,9 @@ const quoted = (head: string): RegExp =>
   pattern(r`(?:${head})\s*["'${TICK}]([A-Za-z_][\w.-]*)(?=["'${TICK}](?!\s*(?:[+%]|\.\s*\$|<>))|[)\]]|$)`);
 const called = (names: string): RegExp => quoted(r`(?:${names})\s*\(`);
 
-const JS_ENV = r`\b(?:process\??\.env|import\.meta\.env|Bun\.env)`;
+const isIn = (environment: string): RegExp => pattern(r`["']([A-Za-z_]\w*)["'] (?:not )?in ${environment}`);
+
+const JS_ENV = r`\b(?:process\s*\??\.env|import\.meta\.env|Bun\.env)`;
 const SHELL_READ = pattern(r`(?<![$\\])\$\{?([A-Z_][A-Z\d_]*)(?![a-z\w])`);
 
 export const LANGUAGES: readonly Language[] = [
@@ -35,16 +37,21 @@ export const LANGUAGES: readonly Language[] = [
     files: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/,
     lexer: lexer(r`${SLASHES}|<!--[^]*?-->`, r`${STRINGS}|${TICK}(?:\\[^]|[^${TICK}\\]){0,4000}${TICK}|\\.|\w://`),
     reads: [
-      pattern(r`${JS_ENV}\s*[?!]?\.\s*([A-Za-z_]\w*)\b(?![($])`),
+      pattern(r`${JS_ENV}(?: as [\w<>, ]{1,60}\))?\s*[?!]?\.\s*([A-Za-z_]\w*)\b(?![($])`),
       quoted(r`${JS_ENV}(?:\?\.)?\[`),
+      isIn(JS_ENV),
       called(r`\bDeno\.env\.(?:get|has)`),
     ],
-    destructuring: pattern(r`\{([^{}]{1,5000})\}\s*(?::\s*[\w.<>, ]{1,80})?=\s*${JS_ENV}\b(?!\s*\??[.[])`),
+    destructuring: new RegExp(r`${JS_ENV}\b(?!\s*\??[.[])`, "y"),
   },
   {
     files: /\.pyi?$/,
     lexer: lexer(r`#.*|^[ \t]*r?"""[^]*?"""`, r`"""[^]*?"""|'''[^]*?'''|${STRINGS}`),
-    reads: [quoted(r`\benviron\[`), called(r`\benviron\.(?:get|pop|setdefault)|\bgetenv|\benv(?:\.[a-z_]+)?`)],
+    reads: [
+      quoted(r`\benviron\[`),
+      quoted(r`\b(?:environ\.(?:get|pop|setdefault)|getenv|env(?:\.[a-z_]+)?)\s*\((?:\s*#.*\n)*(?:\s*key=)?`),
+      isIn(r`(?:os\.)?environ\b`),
+    ],
   },
   {
     files: /\.go$/,
@@ -53,7 +60,7 @@ export const LANGUAGES: readonly Language[] = [
   },
   {
     files: /\.(?:rb|rake|ru|erb|gemspec)$|^(?:Gemfile|Rakefile)$/,
-    lexer: lexer(r`#(?!\{).*|^=begin[^]*?^=end`),
+    lexer: lexer(r`(?<!/)#(?!\{).*|^=begin[^]*?^=end`),
     reads: [quoted(r`\bENV\[`), quoted(r`\bENV\.(?:fetch|key\?|has_key\?|include\?)\s*\(?`)],
   },
   {
@@ -89,12 +96,15 @@ export const LANGUAGES: readonly Language[] = [
     files: /\.(?:sh|bash|zsh)$/,
     lexer: lexer(HASH),
     reads: [SHELL_READ],
-    locals: pattern(r`^[ \t]*(?:(?:export|local|readonly|declare(?: -\w+)?) +)?([A-Z_]\w*)=|\bfor +([A-Z_]\w*) +in\b`),
+    assignments: pattern(
+      r`(?:^(?:export |readonly )?(?=\w+=(?!\S* +[a-z./]))|\blocal +|\bfor +|\bread +(?:-\w+ +)*)([A-Z_]\w*)\b|(?:^[ \t]*|(?:[;&|)]|\bthen|\belse|\bexport) +)([A-Z_]\w*)=`,
+    ),
   },
   {
     files: /^(?:Dockerfile|Containerfile)(?:\.[\w.-]+)?$|\.[dD]ockerfile$/,
     lexer: lexer(r`^[ \t]*#.*`),
     reads: [SHELL_READ, pattern(r`^ARG +([A-Z_][A-Z\d_]*)\b`)],
+    assignments: pattern(r`^ENV +([A-Z_]\w*)`),
   },
   // Rails puts ERB in its YAML files.
   { files: /\.ya?ml$/, lexer: lexer(HASH), reads: [quoted(r`\bENV(?:\[|\.fetch\s*\()`)] },

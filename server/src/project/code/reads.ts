@@ -1,5 +1,7 @@
+import { endOfLine } from "../../syntax/characters";
 import type { Span } from "../../syntax/edits";
 import type { ValueType } from "../../values/types";
+import { destructuredFrom } from "./destructuring";
 import type { Language } from "./languages";
 
 /** A place where code reads a key. Its span covers the name. */
@@ -12,7 +14,7 @@ export interface Read extends Span {
 }
 
 const CONTEXT = 120;
-const LITERAL = String.raw`(-?\d[\d_.]*\b|true\b|false\b|True\b|False\b|"[^"\n]*"|'[^'\n]*')`;
+const LITERAL = String.raw`(-?\d[\d_.]*\b(?![\d.]|\s*[-+*/]\s*\d)|true\b|false\b|True\b|False\b|"[^"\n]*"|'[^'\n]*')`;
 const CALL_END = String.raw`^["'\`]?\s*[)\]]?!?`;
 
 /** Tested on the text before the key. */
@@ -45,10 +47,7 @@ const FALLBACKS: readonly RegExp[] = [
   /^[^\n`]{0,40}\b(?:envDefault|default):("[^"\n]*")/,
   /^:?-([^}$\n]+)\}/,
 ];
-const DESTRUCTURED = new RegExp(
-  String.raw`(?:^|,)(?:\s|//.*|/\*.*?\*/)*["']?([A-Za-z_]\w*)["']?(\s*:\s*[\w$]+)?(?:\s*=\s*${LITERAL})?`,
-  "dg",
-);
+const WHOLE_LITERAL = new RegExp(`^${LITERAL}$`);
 
 /** In the order of the text. Reads in comments do not count. */
 export function findReads(language: Language, text: string): Read[] {
@@ -58,7 +57,7 @@ export function findReads(language: Language, text: string): Read[] {
   ];
   if (reads.length === 0) return reads;
   reads.sort((a, b) => a.start - b.start);
-  return withoutLocals(language, text, outsideComments(language, text, reads));
+  return withAssignments(language, text, outsideComments(language, text, reads));
 }
 
 function directReads(pattern: RegExp, text: string): Read[] {
@@ -67,27 +66,31 @@ function directReads(pattern: RegExp, text: string): Read[] {
     const [before, after] = [text.slice(Math.max(0, start - CONTEXT), start), text.slice(end, end + CONTEXT)];
     const type = (TYPES_BEFORE.find(([each]) => each.test(before)) ??
       TYPES_AFTER.find(([each]) => each.test(after)))?.[1];
-    const fallback = FALLBACKS.map((each) => each.exec(after)?.[1]).find(Boolean);
-    return { key: detached(match[1] ?? ""), start, end, isShorthand: false, type, fallback: unquoted(fallback) };
+    // After `f(process.env.KEY)`, a default is for what `f` returns.
+    const isArgument = after.startsWith(")") && type === undefined;
+    const fallback = isArgument ? undefined : FALLBACKS.map((each) => each.exec(after)?.[1]).find(Boolean);
+    return { ...plainRead(text, start, end), type, fallback: unquoted(fallback) };
   });
 }
 
 function destructuredReads({ destructuring }: Language, text: string): Read[] {
-  if (!destructuring || !/=\s*(?:process\??|meta|import\.meta|Bun)\.env\b(?!\??[.[])/.test(text)) return [];
-  return [...text.matchAll(destructuring)].flatMap((block) =>
-    [...(block[1] ?? "").matchAll(DESTRUCTURED)].map((match) => {
-      const key = detached(match[1] ?? "");
-      const start = (block.indices?.[1]?.[0] ?? 0) + (match.indices?.[1]?.[0] ?? 0);
-      return {
-        key,
-        start,
-        end: start + key.length,
-        isShorthand: !match[2],
-        type: undefined,
-        fallback: unquoted(match[3]),
-      };
-    }),
-  );
+  if (!destructuring || !/=\s*[\w.?]+\.env\b(?!\??[.[])/.test(text)) return [];
+  return destructuredFrom(text, destructuring).map(({ start, end, isShorthand, initialiser }) => ({
+    ...plainRead(text, start, end),
+    isShorthand,
+    fallback: unquoted(WHOLE_LITERAL.exec(initialiser)?.[1]),
+  }));
+}
+
+function plainRead(text: string, start: number, end: number): Read {
+  return {
+    key: detached(text.slice(start, end)),
+    start,
+    end,
+    isShorthand: false,
+    type: undefined,
+    fallback: undefined,
+  };
 }
 
 function outsideComments({ lexer }: Language, text: string, sorted: readonly Read[]): Read[] {
@@ -99,15 +102,22 @@ function outsideComments({ lexer }: Language, text: string, sorted: readonly Rea
   });
 }
 
-/** Once a script has set a variable, later uses read the script's own. */
-function withoutLocals({ locals }: Language, text: string, reads: Read[]): Read[] {
-  const setAt = new Map<string, number>();
-  for (const match of locals ? text.matchAll(locals) : []) {
-    const name = match[1] ?? match[2] ?? "";
-    const lineEnd = text.indexOf("\n", match.index);
-    if (!setAt.has(name)) setAt.set(name, lineEnd === -1 ? text.length : lineEnd);
-  }
-  return reads.filter((read) => read.start < (setAt.get(read.key) ?? Infinity));
+/**
+ * A variable that a script always sets before it reads it is the script's own. Any other is the environment's, and
+ * its assignments count too, or a rename would split one variable into two.
+ */
+function withAssignments(language: Language, text: string, reads: Read[]): Read[] {
+  if (!language.assignments) return reads;
+  const firstRead = new Map(reads.toReversed().map(({ key, start }) => [key, start]));
+  const own = new Set<string>();
+  const assigned = [...text.matchAll(language.assignments)].map((match) => {
+    const [start = 0, end = 0] = match.indices?.[1] ?? match.indices?.[2] ?? [];
+    const read = plainRead(text, start, end);
+    if (match[1] !== undefined && (firstRead.get(read.key) ?? 0) > endOfLine(text, end)) own.add(read.key);
+    return read;
+  });
+  const all = [...reads, ...outsideComments(language, text, assigned).filter(({ key }) => firstRead.has(key))];
+  return all.filter(({ key }) => !own.has(key)).sort((a, b) => a.start - b.start);
 }
 
 function unquoted(literal: string | undefined): string | undefined {
