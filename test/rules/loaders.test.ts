@@ -29,6 +29,7 @@ describe.each([
   ["A = 1", "bash", "skipped-line", { A: "1" }],
   ["A: 1", "node python bash docker php", "colon-separator", { A: "1" }],
   ['DIR="C:\\new\\table"', `${JS} python compose ruby go`, "changed-escape", { DIR: "C:\\new\\table" }],
+  ['B=1\nA="\\$B"', "dotenv node", "changed-escape", { B: "1", A: "$B" }],
   ["DIR=C:\\new\\table", "bash ruby", "changed-escape", { DIR: "C:\\new\\table" }],
   [`KEY="${PEM_ON_ONE_LINE}"`, "bash ruby", "changed-escape", { KEY: FAKE.pem }],
   [`KEY='${PEM_ON_ONE_LINE}'`, "dotenv python php", "changed-escape", { KEY: FAKE.pem }],

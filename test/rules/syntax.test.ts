@@ -77,6 +77,8 @@ test.each([
   ["A=${FROM_SHELL}\n", "", "information undefined-reference[FROM_SHELL]"],
   ["HOST_1=a\nA=${HOST_2}\n", "", "information undefined-reference[HOST_2]"],
   ["APP-NAME=1\n", "go", "invalid-key[APP-NAME]"],
+  ["A='it's'\nB=1 # it's\n", "bash", "text-after-quote[s']"],
+  ['A="say "hi" now"\n', "bash", 'text-after-quote[hi" now"]'],
   ["2FA=1\n", "bash", "invalid-key[2FA]"],
   ["A: 1\n", "php", "error colon-separator[:]"],
   [`${FAKE.pem}\n`, "", `invalid-line[${FAKE.pem.split("\n")[0]}]`],

@@ -72,7 +72,7 @@ export class Analysis {
   get signature(): string {
     const header = headerOf(this.document).map((each) => [each.name, each.value]);
     const ids = [this.loaders, this.comparedLoaders].map((list) => list.map((loader) => loader.id));
-    return JSON.stringify([ids, this.selection.reasons, this.usesEnvSpec, header]);
+    return JSON.stringify([ids, this.selection.reasons, this.usesEnvSpec, this.document.lineBreak, header]);
   }
 
   /** The file as it would be after the edits. */

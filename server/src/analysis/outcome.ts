@@ -59,6 +59,12 @@ export function outcomeOf(line: Line, loader: Loader): Outcome {
     }
   }
   const reachesBelow = scan.startOf(last) >= start && scan.startOf(last + 1) > start + statement.text.length;
+  // A value that ends in the middle of a later line leaves the rest of that line to be read as a statement.
+  for (let index = last + 1, rest; reachesBelow && !failure && (rest = scan.items[index]); index++) {
+    const holder = file.lineAt(scan.startOf(index));
+    if (scan.startOf(index) <= holder.start + holder.statement.start) break;
+    failure = reading.failures.get(rest);
+  }
   const runsOn = (taken?.end ?? 0) > statement.text.length;
   const swallows = reachesBelow ? firstLostKey(line, loader, last) : undefined;
   return { value, taken, failure, setsAnyKey, isSwallowed: isCovered && !taken, runsOn, swallows };

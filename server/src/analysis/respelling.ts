@@ -126,14 +126,19 @@ function* spellingsOf(line: Line, setting: Setting, intent: Intent): Generator<S
         const moved = comment + lineBreak + text.slice(0, setting.start) + head.text + value.text;
         candidates.push({ text: moved, steps: [...steps, "move the comment above the line"] });
       }
-      if (isWellFormed(head.text + value.text)) yield* candidates;
+      if (isWellFormed(line, head.text + value.text, intent)) yield* candidates;
     }
   }
 }
 
-function isWellFormed(text: string): boolean {
+/** Also for a person: an escaped `$` must not come to look like a reference. */
+function isWellFormed(line: Line, text: string, { segments }: Intent): boolean {
   const statement = scanStatement(text, 0);
-  return statement.kind === "setting" && !statement.flaw && statement.valueEnd === text.length;
+  if (statement.kind !== "setting" || statement.flaw || statement.valueEnd !== text.length) return false;
+  const meant = segments.filter((segment) => typeof segment !== "string").length;
+  return (
+    statement.quote === "'" || statement.expansions.length <= Math.max(meant, line.setting?.expansions.length ?? 0)
+  );
 }
 
 function valueSpellings(setting: Setting, { segments }: Intent, lineBreak: string, keepsMeaning: boolean): Spelling[] {
@@ -169,7 +174,7 @@ function valueSpellings(setting: Setting, { segments }: Intent, lineBreak: strin
             !literal.includes("\n")
               ? ["remove the escapes"]
               : []),
-            ...(newline === lineBreak && literal.includes("\n") && !written.includes(lineBreak)
+            ...(newline === lineBreak && literal.includes("\n") && !/[\r\n]/.test(written)
               ? ["use real line breaks"]
               : []),
             ...(segments.some((each) => typeof each !== "string" && each.reference?.braced === false)

@@ -1,6 +1,8 @@
 import type { Analysis } from "../analysis/analysis";
-import type { Loader } from "../loaders/loader";
+import type { Chunk, Loader } from "../loaders/loader";
 import { TrackedReading } from "../loaders/tracking";
+import type { Pieces } from "../syntax/pieces";
+import type { Source } from "../syntax/source";
 
 export interface Changes {
   /** The statements to check again. */
@@ -61,7 +63,8 @@ export class ChangeTracker {
       for (const key of affected) changedKeys.add(key);
       const shared = scan.sharedWith(before.document.scanBy(loader));
       const [start, stop] = [scan.startOf(shared.head), scan.startOf(scan.items.length - shared.tail)];
-      if (stop > start) markRange(source.indexAt(start), source.indexAt(stop));
+      if (stop > start) markRange(firstToReach(source, scan, source.indexAt(start)), source.indexAt(stop));
+      if (edited.length > 0) markRange(firstToReach(source, scan, head), head);
     }
     for (const key of keys.withDependents(changedKeys)) for (const index of keys.definitionsOf(key)) dirty.add(index);
     const shift = items.length - oldItems.length;
@@ -69,5 +72,16 @@ export class ChangeTracker {
       dirty,
       moved: (index) => (index < head ? index : index >= oldItems.length - tail ? index + shift : undefined),
     };
+  }
+}
+
+/** A statement that a loader runs on from answers for the lines that it swallows. */
+function firstToReach(source: Source, scan: Pieces<Chunk>, index: number): number {
+  let first = index;
+  for (;;) {
+    const chunk = scan.indexAt(source.startOf(first) + (source.items[first]?.start ?? 0));
+    const holder = source.indexAt(scan.startOf(chunk));
+    if (holder >= first) return first;
+    first = holder;
   }
 }

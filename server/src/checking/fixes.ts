@@ -1,3 +1,4 @@
+import { addNew } from "../collections";
 import type { Analysis } from "../analysis/analysis";
 import { safeEditsAmong, verify, type Fix, type Proposal } from "../analysis/verification";
 import type { Edit } from "../syntax/edits";
@@ -33,7 +34,7 @@ function automaticEdits(file: Analysis, findings: readonly Finding[]): (readonly
   const editedStatements = new Set<number>();
   return findings.flatMap((finding) => {
     const id = `${finding.rule.name} ${finding.problem.detail ?? finding.index}`;
-    if (!finding.rule.hasSafeFix || seenProblems.size === seenProblems.add(id).size) return [];
+    if (!finding.rule.hasSafeFix || !addNew(seenProblems, id)) return [];
     const edits = proposalsFor(file, finding).find((proposal) => proposal.isAutomatic)?.edits ?? [];
     const statements = edits.map((edit) => source.indexAt(edit.start));
     if (edits.length === 0 || statements.some((index) => editedStatements.has(index))) return [];

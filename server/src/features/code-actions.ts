@@ -1,3 +1,4 @@
+import { addNew } from "../collections";
 import type { CodeAction, CodeActionContext } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { readsTheSame, type Fix } from "../analysis/verification";
@@ -86,9 +87,7 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
   );
   const silencing = offered.filter(isHere).flatMap((finding) => about(finding, silencingActions(file, finding)));
   const seen = new Set<string>();
-  return [...fixing, ...silencing].filter(
-    ({ title, edit }) => seen.size < seen.add(JSON.stringify([title, edit])).size,
-  );
+  return [...fixing, ...silencing].filter(({ title, edit }) => addNew(seen, JSON.stringify([title, edit])));
 }
 
 function fixAction(file: Analysis, { title, edits, append }: Fix, { saveCommand }: ActionOptions): CodeAction {

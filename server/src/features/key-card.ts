@@ -10,7 +10,7 @@ import { inferType, type ValueType } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
 import { code, link, paragraphs, prose, valueText } from "./markdown";
 
-export function keyOf(line: Line): string {
+function keyOf(line: Line): string {
   return settingIn(line.statement)?.key ?? "";
 }
 

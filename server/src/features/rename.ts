@@ -9,10 +9,8 @@ import type { Position } from "../syntax/source";
 import { listOf } from "../values/spelling";
 import { textEdits } from "./locations";
 import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
+import { Refusal } from "./refusal";
 import { locateUsage, otherMentionsOf, relativesOf, usagesOf } from "./usages";
-
-/** A request that cannot be met. Its message is for the user. */
-export class Refusal extends Error {}
 
 export function prepareRename(file: Analysis, position: Position): { range: Range; placeholder: string } | undefined {
   const occurrence = occurrenceAt(file, position);

@@ -1,3 +1,4 @@
+import { pushTo } from "../collections";
 import type { Analysis } from "../analysis/analysis";
 import { safeEditsAmong } from "../analysis/verification";
 import { declarationAt } from "../project/declarations";
@@ -81,7 +82,7 @@ function runsOf({ document }: Analysis): Entry[][] {
 /** Alphabetical, except that a key comes after those that it refers to. */
 function inOrder(run: readonly Entry[]): Entry[] {
   const byKey = new Map<string, Entry[]>();
-  for (const entry of run) if (!byKey.get(entry.key)?.push(entry)) byKey.set(entry.key, [entry]);
+  for (const entry of run) pushTo(byKey, entry.key, entry);
   const pending = [...byKey.keys()].sort((a, b) =>
     a.toUpperCase() < b.toUpperCase() ? 1 : a.toUpperCase() > b.toUpperCase() ? -1 : a < b ? 1 : -1,
   );

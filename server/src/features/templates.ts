@@ -11,7 +11,7 @@ import { findSecretParts, looksRandom, secrecyOfName } from "../values/secrets";
 import { isBoolean } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
 import { appendTo, creation } from "./locations";
-import { Refusal } from "./rename";
+import { Refusal } from "./refusal";
 
 export interface FileEdit {
   readonly uri: string;

@@ -1,4 +1,5 @@
 // What the loaders' expansion steps share.
+import { addNew } from "../collections";
 import { formatCount, LIMITS } from "../limits";
 import { LoadError, type Assignment, type Chunk, type Loader, type Lookup, type Reading } from "./loader";
 
@@ -38,7 +39,7 @@ export class Evaluation implements Reading {
   /** Notes the names that are asked for. */
   watched(lookup: Lookup): Lookup {
     return (name) => {
-      if (this.asked.size < this.asked.add(name).size) this.lookups.push([this.expanding, name]);
+      if (addNew(this.asked, name)) this.lookups.push([this.expanding, name]);
       return lookup(name);
     };
   }

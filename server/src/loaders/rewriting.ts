@@ -6,7 +6,7 @@ import { LoadError, runtimeValue, type Lookup } from "./loader";
 const STEPS_BEFORE_SUSPICION = 100;
 
 /** A name looked up in a plain object also finds what every object inherits. */
-export function inheritedMember(name: string): string | undefined {
+function inheritedMember(name: string): string | undefined {
   if (name === "__proto__") return "[object Object]";
   return name in Object.prototype ? runtimeValue(name) : undefined;
 }

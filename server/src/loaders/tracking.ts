@@ -1,3 +1,4 @@
+import { pushTo } from "../collections";
 import type { Pieces } from "../syntax/pieces";
 import type { Chunk, Loader, Lookup, Reading } from "./loader";
 
@@ -107,7 +108,7 @@ class ChunkIndex {
   }
 
   add(chunk: Chunk): void {
-    for (const { key } of chunk.assignments) if (!this.byKey.get(key)?.push(chunk)) this.byKey.set(key, [chunk]);
+    for (const { key } of chunk.assignments) pushTo(this.byKey, key, chunk);
   }
 
   remove(chunk: Chunk): void {

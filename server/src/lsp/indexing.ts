@@ -2,7 +2,7 @@ import { setImmediate as yieldToRequests, setTimeout as sleep } from "node:timer
 import type { CancellationToken, Connection } from "vscode-languageserver";
 import { formatCount } from "../limits";
 import type { CodeIndex } from "../project/code";
-import { Refusal } from "../features/rename";
+import { Refusal } from "../features/refusal";
 
 const SLICE_MS = 5;
 /** Lets the first diagnostics go out before any file is read. */

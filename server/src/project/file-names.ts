@@ -1,7 +1,7 @@
 import { childOf, folderOf, nameOf } from "./paths";
 
 /** Endings that make `.env.*` a file in some other language. */
-export const FOREIGN_EXTENSION =
+const FOREIGN_EXTENSION =
   /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|xml|html?|mdx?|py|rb|php|go|rs|java|sh|bash|zsh|fish|nu|ps1|bat|cmd|nix|lua|ini|conf|lock|log|sw[op]|enc|gpg|age|zip|gz|png)$/i;
 /** In order of preference, where a file has several templates. */
 const TEMPLATE_WORDS = ["example", "sample", "template", "dist", "defaults", "schema", "tpl", "tmpl"];

@@ -1,3 +1,4 @@
+import { pushTo } from "../collections";
 import { CR, LF } from "../syntax/characters";
 import type { Source } from "../syntax/source";
 import { hasDefault, referencesIn, type Setting, type Statement } from "../syntax/statements";
@@ -81,7 +82,7 @@ export class KeyIndex {
     if (expansions.length > 0) {
       this.withExpansions.push(index);
       for (const reference of referencesIn(expansions)) {
-        if (!this.dependents.get(reference.name)?.push(key)) this.dependents.set(reference.name, [key]);
+        pushTo(this.dependents, reference.name, key);
         if (!hasDefault(reference)) this.withoutDefault.add(reference.name);
       }
     }
@@ -89,8 +90,9 @@ export class KeyIndex {
     this.last.set(key, index);
     if (earlier === undefined) {
       if (hasLowerCase(key)) this.withLowerCase.push(index);
-    } else if (!this.repeated.get(key)?.push(index)) {
-      this.repeated.set(key, [earlier, index]);
+    } else {
+      if (!this.repeated.has(key)) pushTo(this.repeated, key, earlier);
+      pushTo(this.repeated, key, index);
     }
   }
 }

@@ -13,13 +13,19 @@ function withInnerQuotes(line: Line, setting: Setting, flaw: Span): Segment[] | 
   return endsInQuote ? meaningWithin(line, { start: setting.valueStart + 1, end: flaw.end - 1 }) : undefined;
 }
 
+/** A shell joins quoted and unquoted parts, as in `"$A"/bin` or `'it'\''s'`. Plain words between two quotes are a slip. */
+function joinsParts({ text, quote, valueStart }: Setting, flaw: Span): boolean {
+  const isJson = /^["'][[{]/.test(text.slice(valueStart));
+  const between = text.slice(flaw.start, flaw.end).replaceAll(quote, "");
+  return !isJson && (text[flaw.end - 1] !== quote || /[$\\"'=;]/.test(between));
+}
+
 function isReadAsMeant(line: Line, setting: Setting, flaw: Span): boolean {
   const segments = withInnerQuotes(line, setting, flaw);
   return line.loaders.every((loader) => {
-    const { value, failure } = line.outcome(loader);
-    if (failure || typeof value !== "string") return false;
-    // A shell joins quoted and unquoted parts, which is right unless the quotes were JSON's.
-    if (isOnlySourced(line)) return !/^["'][[{]/.test(setting.text.slice(setting.valueStart));
+    const { value, failure, swallows } = line.outcome(loader);
+    if (failure || swallows !== undefined || typeof value !== "string") return false;
+    if (isOnlySourced(line) && joinsParts(setting, flaw)) return true;
     return segments !== undefined && value === withSegments(line, segments).valueIn(loader);
   });
 }

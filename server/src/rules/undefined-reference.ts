@@ -1,3 +1,4 @@
+import { addNew } from "../collections";
 import type { Line } from "../analysis/line";
 import { mayNameReference } from "../analysis/masking";
 import { perKeySet } from "../analysis/pairing";
@@ -66,7 +67,7 @@ export const undefinedReference: Rule = {
       const reported = new Set<string>();
       for (const reference of expands ? line.meaning.references : []) {
         const found = line.targetOf(reference.name) ? undefined : names.get(reference.name);
-        if (!found || hasDefault(reference) || reported.size === reported.add(reference.name).size) continue;
+        if (!found || hasDefault(reference) || !addNew(reported, reference.name)) continue;
         yield describe(line, reference, found.likely);
       }
     }

@@ -7,7 +7,7 @@ export interface Directive extends Span {
   readonly values: readonly string[];
 }
 
-export const DIRECTIVE_PREFIX = "envsight:";
+const DIRECTIVE_PREFIX = "envsight:";
 
 /** Anything after ` -- ` or a second `#` is the author's own note. */
 export function directivesOf(comment: Comment): Directive[] {

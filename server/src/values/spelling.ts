@@ -1,7 +1,7 @@
 const LONGEST_COMPARED = 100;
 
 /** Insertions, deletions, changes and swaps of neighbours; `limit + 1` once it is known to be above `limit`. */
-export function editDistance(a: string, b: string, limit: number): number {
+function editDistance(a: string, b: string, limit: number): number {
   if (Math.abs(a.length - b.length) > limit) return limit + 1;
   let head = 0;
   while (head < a.length && a[head] === b[head]) head++;

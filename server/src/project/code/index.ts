@@ -1,3 +1,4 @@
+import { pushTo } from "../../collections";
 import { LIMITS } from "../../limits";
 import { isEnvFile } from "../file-names";
 import type { Files } from "../files";
@@ -75,7 +76,8 @@ export class CodeIndex {
     for (const [path, file] of this.indexed) {
       for (const read of file.reads) {
         const byFile = byKey.get(read.key) ?? new Map<string, Read[]>();
-        if (!byFile.get(path)?.push(read)) byKey.set(read.key, byFile.set(path, [read]));
+        byKey.set(read.key, byFile);
+        pushTo(byFile, path, read);
       }
     }
     return (this.readsCache = byKey);

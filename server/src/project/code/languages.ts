@@ -32,7 +32,7 @@ const isIn = (environment: string): RegExp => pattern(r`["']([A-Za-z_]\w*)["'] (
 const JS_ENV = r`\b(?:process\s*\??\.env|import\.meta\.env|Bun\.env)`;
 const SHELL_READ = pattern(r`(?<![$\\])\$\{?([A-Z_][A-Z\d_]*)(?![a-z\w])`);
 
-export const LANGUAGES: readonly Language[] = [
+const LANGUAGES: readonly Language[] = [
   {
     files: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/,
     lexer: lexer(r`${SLASHES}|<!--[^]*?-->`, r`${STRINGS}|${TICK}(?:\\[^]|[^${TICK}\\]){0,4000}${TICK}|\\.|\w://`),
