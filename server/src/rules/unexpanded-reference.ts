@@ -12,9 +12,9 @@ export function writeOut(line: Line): Proposal[] {
   const [loader] = line.loaders;
   if (!loader) return [];
   const lookup = lookupFrom(line, loader);
-  const isKnown = line.meaning.references.every(({ name }) => lookup(name)?.includes("$") === false);
+  const isKnown = line.meaning.references.every(({ name }) => lookup(name) !== undefined);
   const value = line.meaning.valueIn(loader);
-  if (!isKnown || isRuntime(value) || maskedOn(line, value) !== value) return [];
+  if (!isKnown || value.includes("$") || isRuntime(value) || maskedOn(line, value) !== value) return [];
   const proposals = respell(line, { segments: [value], title: "Replace the references with their values" });
   return proposals.map((proposal) => ({ ...proposal, isAlternative: true }));
 }

@@ -5,6 +5,8 @@ export interface Language {
   readonly files: RegExp;
   /** Matches comments (as group 1) and strings, so that a `//` in a string is not taken for a comment. */
   readonly lexer: RegExp;
+  /** Text that every read contains, which spares most files the patterns. */
+  readonly clue?: string;
   /** Each ends in a group that holds the key. */
   readonly reads: readonly RegExp[];
   /** Matches, stickily, what a destructuring must be assigned from. */
@@ -35,6 +37,7 @@ const SHELL_READ = pattern(r`(?<![$\\])\$\{?([A-Z_][A-Z\d_]*)(?![a-z\w])`);
 const LANGUAGES: readonly Language[] = [
   {
     files: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/,
+    clue: ".env",
     lexer: lexer(r`${SLASHES}|<!--[^]*?-->`, r`${STRINGS}|${TICK}(?:\\[^]|[^${TICK}\\]){0,4000}${TICK}|\\.|\w://`),
     reads: [
       pattern(r`${JS_ENV}(?: as [\w<>, ]{1,60}\))?\s*[?!]?\.\s*([A-Za-z_]\w*)\b(?![($])`),

@@ -51,6 +51,7 @@ const WHOLE_LITERAL = new RegExp(`^${LITERAL}$`);
 
 /** In the order of the text. Reads in comments do not count. */
 export function findReads(language: Language, text: string): Read[] {
+  if (!text.includes(language.clue ?? "")) return [];
   const reads = [
     ...language.reads.flatMap((pattern) => directReads(pattern, text)),
     ...destructuredReads(language, text),
