@@ -27,7 +27,9 @@ export function showLoaderStatus(connection: Connection): vscode.Disposable {
     connection.onDidChange(update),
     vscode.window.onDidChangeActiveTextEditor(update),
     vscode.workspace.onDidOpenTextDocument(update),
-    vscode.workspace.onDidChangeTextDocument(update),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (document.languageId === LANGUAGE) void update();
+    }),
     vscode.commands.registerCommand(CHOOSE_COMMAND, () => chooseLoaders(connection)),
   );
 }

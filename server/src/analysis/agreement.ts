@@ -4,7 +4,16 @@ import { withLineFeeds } from "../syntax/characters";
 import { contentOf, type Setting } from "../syntax/statements";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import type { Line } from "./line";
-import { isWindowsPath, lookupFrom, meaningOf, render, textIn, type Meaning } from "./meaning";
+import {
+  isModelledOperator,
+  isWindowsPath,
+  lookupFrom,
+  meaningOf,
+  render,
+  textIn,
+  type Meaning,
+  type Segment,
+} from "./meaning";
 
 /** `exact` is the likeliest meaning. An `idiom` is right for this loader, but others read it otherwise. */
 export type Agreement = "exact" | "idiom" | undefined;
@@ -28,11 +37,14 @@ function losesDollarAtRunTime(line: Line, setting: Setting): boolean {
   return (/\$[$(?#0-]/.test(text) && !isEscaped) || (line.isSecret && setting.quote !== "`" && text.includes("`"));
 }
 
+function hasCommand(segments: readonly Segment[]): boolean {
+  return segments.some((segment) => typeof segment !== "string" && !segment.reference);
+}
+
 /** A command inside a longer text is often meant for a shell that gets the value later. */
 function isFineUnexpanded(line: Line, loader: Loader, { segments, references }: Meaning): boolean {
   if (loader.id === "bash") return true;
-  const hasCommand = segments.some((segment) => typeof segment !== "string" && !segment.reference);
-  if (!hasCommand) return references.every((reference) => /^(?::?[-+?=])?$/.test(reference.operator));
+  if (!hasCommand(segments)) return references.every(({ operator }) => isModelledOperator(operator));
   return segments.length > 1 && line.outcome(loader).value?.includes("$(") === true;
 }
 
@@ -43,11 +55,7 @@ function* equivalents(line: Line, setting: Setting, loader: Loader): Generator<s
   // An unset `$NAME` may be plain text, and an unset `${NAME}` waits for the process environment.
   yield meaningOf(line, {
     isExpansion: (each) => {
-      if (each.kind === "command")
-        return (
-          setting.quote !== "'" &&
-          line.meaning.segments.some((segment) => typeof segment !== "string" && !segment.reference)
-        );
+      if (each.kind === "command") return setting.quote !== "'" && hasCommand(line.meaning.segments);
       if (!line.meaning.references.includes(each)) return false;
       if (isDefined(each.name) || each.operator !== "") return true;
       return each.braced ? loader.references === "none" : SYSTEM_VARIABLE.test(each.name);

@@ -1,5 +1,5 @@
 import { FALLBACK_LOADERS, readText } from "../loaders";
-import type { Loader, Lookup, Reading } from "../loaders/loader";
+import { EMPTY_ENVIRONMENT, type Loader, type Lookup, type Reading } from "../loaders/loader";
 import { chosen, loadersInComments, type Context, type Selection } from "../project/context";
 import { declarationsOf, headerOf, type Declaration } from "../project/declarations";
 import type { EnvDocument } from "../project/document";
@@ -135,7 +135,7 @@ export class Analysis {
 
   /** The values that references get from other layers, for names that this file does not set or loses. */
   inheritedBy(loader: Loader): Lookup {
-    if (this.visibleLayers.length === 0) return () => undefined;
+    if (this.visibleLayers.length === 0) return EMPTY_ENVIRONMENT;
     const { framework = "vite" } = this.selection;
     const cache = inheritedCache.get(this.context) ?? new Map<string, Map<string, string | null>>();
     inheritedCache.set(this.context, cache);

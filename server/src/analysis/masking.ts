@@ -96,9 +96,9 @@ function leadsToSecret(file: Analysis, start: string): boolean {
 }
 
 /** For values that do not come from the file, such as a default in code or an `@example`. */
-export function maskedSample(file: Analysis | undefined, key: string, sample: string): string {
-  const own = file && declarationAt(file.document, file.document.keys.last.get(key) ?? -1);
-  const spec = specOf([...(own ? [own] : []), ...(file?.templateDeclarations(key) ?? [])]);
+export function maskedSample(file: Analysis, key: string, sample: string): string {
+  const own = declarationAt(file.document, file.document.keys.last.get(key) ?? -1);
+  const spec = specOf([...(own ? [own] : []), ...file.templateDeclarations(key)]);
   return isSecretValue(key, sample, spec) ? MASK : maskSecretParts(sample);
 }
 

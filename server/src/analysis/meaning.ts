@@ -143,8 +143,13 @@ export function render(segments: readonly Segment[], lookup: Lookup): string {
   return result;
 }
 
+/** None, or one of `-`, `+`, `?` and `=`, with or without a colon. */
+export function isModelledOperator(operator: string): boolean {
+  return /^(?::?[-+?=])?$/.test(operator);
+}
+
 function renderExpansion({ source, reference, argument }: Exclude<Segment, string>, lookup: Lookup): string {
-  if (!reference || !/^(?::?[-+?=])?$/.test(reference.operator)) return runtimeValue(source);
+  if (!reference || !isModelledOperator(reference.operator)) return runtimeValue(source);
   const { name, operator } = reference;
   const value = lookup(name);
   const isSet = operator.startsWith(":") ? Boolean(value) : value !== undefined;

@@ -7,7 +7,7 @@ import { scanStatement } from "../syntax/scanner";
 import type { Setting } from "../syntax/statements";
 import { listOf } from "../values/spelling";
 import type { Line } from "./line";
-import { isWindowsPath, lookupFrom, unexpanded, withSegments, type Meaning, type Segment } from "./meaning";
+import { isWindowsPath, lookupFrom, textIn, unexpanded, withSegments, type Meaning, type Segment } from "./meaning";
 import { causeOf } from "./mismatch";
 import type { Proposal } from "./verification";
 
@@ -142,7 +142,7 @@ function isWellFormed(line: Line, text: string, { segments }: Intent): boolean {
 }
 
 function valueSpellings(setting: Setting, { segments }: Intent, lineBreak: string, keepsMeaning: boolean): Spelling[] {
-  const literal = segments.filter((segment) => typeof segment === "string").join("");
+  const literal = textIn(segments);
   const prefersSingle = /["$\\]/.test(literal) && segments.every((segment) => typeof segment === "string");
   const own = setting.quote.length === 1 ? [setting.quote] : [];
   const bare = setting.quote === "" && /^[\w.,:/@%+=-]*$/.test(literal) ? [""] : [];
@@ -153,11 +153,8 @@ function valueSpellings(setting: Setting, { segments }: Intent, lineBreak: strin
     "",
     "`",
   ]);
-  const spellings: Spelling[] =
-    keepsMeaning && !setting.flaw
-      ? [{ text: setting.text.slice(setting.valueStart, setting.valueEnd), steps: [] }]
-      : [];
   const written = setting.text.slice(setting.valueStart, setting.valueEnd);
+  const spellings: Spelling[] = keepsMeaning && !setting.flaw ? [{ text: written, steps: [] }] : [];
   for (const dollar of literal.includes("$") ? ["$", "\\$", "$$"] : ["$"]) {
     // Single quotes keep a backslash in most loaders, so an escape belongs in double quotes.
     for (const quote of dollar === "$" ? quotes : ['"', "", "'"]) {

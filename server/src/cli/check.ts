@@ -3,6 +3,7 @@ import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { fixAll } from "../checking/fixes";
 import { kindOf, toPath, unreadable } from "../node/host";
+import { rangeOfRead } from "../project/code/reads";
 import { configFor } from "../project/config";
 import { isEnvFile, isLookalike } from "../project/file-names";
 import { folderOf, isWithin } from "../project/paths";
@@ -36,7 +37,7 @@ export function check(args: string[]): number {
         folders.includes(path) ? envFilesBelow(project, path) : isLookalike(path) ? [] : [path],
       ),
     ),
-  ].filter((path) => !configFor(project.files, path, folderOf(path)).isExcluded);
+  ].filter((path) => !configFor(project.files, path).isExcluded);
 
   const unfixed = values.fix ? paths.filter((path) => !fixFile(project, path)) : [];
   project.indexesAtOnce = true;
@@ -115,13 +116,7 @@ function checkSources(project: Project, envPaths: readonly string[], folders: re
       const findings = findUndeclared(project, path, () => reads);
       const document = TextDocument.create("", "", 0, findings.length > 0 ? (project.files.readText(path) ?? "") : "");
       return findings.map(({ read, severity, message }) =>
-        report(
-          path,
-          { start: document.positionAt(read.start), end: document.positionAt(read.end) },
-          undeclaredKey,
-          severity,
-          message,
-        ),
+        report(path, rangeOfRead(document, read), undeclaredKey, severity, message),
       );
     });
 }

@@ -27,7 +27,9 @@ export function loaderTable(shown: Line): string | undefined {
   for (const loader of LOADERS) {
     const { id, result } = resultOf(line, loader, hidesValues);
     const name = selection.loaders.includes(loader) ? `**${loader.id}**` : loader.id;
-    if (!groups.get(id)?.names.push(name)) groups.set(id, { result, names: [name] });
+    const group = groups.get(id) ?? { result, names: [] };
+    group.names.push(name);
+    groups.set(id, group);
   }
   return groups.size < 2
     ? undefined

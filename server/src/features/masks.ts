@@ -3,11 +3,12 @@ import type { Line } from "../analysis/line";
 import { isMasked } from "../analysis/masking";
 import { closerOfCommentedValue, settingIn } from "../project/declarations";
 import type { Range } from "../project/document";
+import type { MasksParams } from "../protocol";
 import type { Span } from "../syntax/edits";
 import { contentSpan, inlineComment } from "../syntax/statements";
 import { findSecretParts } from "../values/secrets";
 
-export type MaskScope = "secrets" | "all";
+type MaskScope = MasksParams["scope"];
 
 /** What to hide while the screen is shared. No range spans lines. */
 export function maskRanges(file: Analysis, scope: MaskScope): Range[] {
@@ -48,12 +49,13 @@ function spansOn(line: Line, scope: MaskScope): Span[] {
   const loose = scope === "all" && statement.kind === "comment" && statement.role === "prose" ? /\w=/.exec(text) : null;
   if (!setting) return loose ? [{ start: loose.index + 2, end: statement.end }] : partsIn(0, statement.end);
   const content = contentSpan(setting);
-  const isHidden = scope === "all" || isMasked(line);
+  const isSecret = isMasked(line);
+  const isHidden = scope === "all" || isSecret;
   const value = isHidden
     ? [{ start: content.start, end: Math.max(content.end, setting.flaw?.end ?? 0) }]
     : partsIn(content.start, content.end);
   // A note beside a secret is often an older one.
-  const hidesNote = isMasked(line) && /^[^@]/.test(inlineComment(setting));
+  const hidesNote = isSecret && /^[^@]/.test(inlineComment(setting));
   return [
     ...value,
     ...(hidesNote

@@ -5,7 +5,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { languageOf } from "../project/code/languages";
-import { findReads, type Read } from "../project/code/reads";
+import { findReads, rangeOfRead, type Read } from "../project/code/reads";
 import { declarationsOf } from "../project/declarations";
 import { folderOf, nameOf, relativePath } from "../project/paths";
 import type { Project } from "../project/project";
@@ -65,7 +65,7 @@ export function sourceHover(source: SourceFile, position: Position): Hover | und
   ]);
   return {
     contents: { kind: "markdown", value },
-    range: { start: document.positionAt(read.start), end: document.positionAt(read.end) },
+    range: rangeOfRead(document, read),
   };
 }
 

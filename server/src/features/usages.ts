@@ -4,7 +4,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analysis } from "../analysis/analysis";
 import { maskedSample } from "../analysis/masking";
 import { languageOf } from "../project/code/languages";
-import { findReads, type Read } from "../project/code/reads";
+import { findReads, rangeOfRead, type Read } from "../project/code/reads";
 import { isTemplate, layerOf, targetsOf } from "../project/file-names";
 import { folderOf, isOnDisk, isWithin, nameOf } from "../project/paths";
 import { envFilesOf, scopeOf, scopeOfRead } from "../project/scopes";
@@ -40,7 +40,7 @@ export function locateUsage({ project }: Analysis, { path }: Usage, key: string)
     .map((read) => ({
       read,
       uri: project.uriOf(path),
-      range: { start: document.positionAt(read.start), end: document.positionAt(read.end) },
+      range: rangeOfRead(document, read),
     }));
 }
 
@@ -68,7 +68,7 @@ export function relativesOf(file: Analysis, wholeScope: boolean): Analysis[] {
   return [file, ...others.flatMap((path) => file.sibling(path) ?? [])];
 }
 
-export function describeRead(file: Analysis | undefined, { key, type, fallback }: Read): string {
+export function describeRead(file: Analysis, { key, type, fallback }: Read): string {
   const asType = type && `as ${type}`;
   const withDefault = fallback !== undefined && `with the default ${valueText(maskedSample(file, key, fallback))}`;
   return [asType, withDefault].filter(Boolean).join(" ");

@@ -1,4 +1,4 @@
-// dist/server.js. It runs the real bundle with V8's code cache, which takes a quarter off every start but the first.
+// dist/server.js. It runs the real bundle with V8's code cache, which shortens every start but the first.
 import fs from "node:fs";
 import path from "node:path";
 import { Script } from "node:vm";

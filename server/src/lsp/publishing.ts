@@ -1,7 +1,7 @@
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
 import { diagnostic, diagnosticOf, type DocsLink } from "../features/diagnostics";
 import { languageOf } from "../project/code/languages";
-import { findReads } from "../project/code/reads";
+import { findReads, rangeOfRead } from "../project/code/reads";
 import { PROJECT_CHANGED } from "../protocol";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import { findUndeclared, undeclaredKey } from "../rules/undeclared-key";
@@ -23,14 +23,7 @@ export function diagnosticsFor(documents: Documents, uri: string, docs: DocsLink
   if (!source || !language) return [];
   const { project, path, document } = source;
   return findUndeclared(project, path, () => findReads(language, document.getText())).map(
-    ({ read, severity, message }) =>
-      diagnostic(
-        undeclaredKey,
-        { start: document.positionAt(read.start), end: document.positionAt(read.end) },
-        severity,
-        message,
-        docs,
-      ),
+    ({ read, severity, message }) => diagnostic(undeclaredKey, rangeOfRead(document, read), severity, message, docs),
   );
 }
 

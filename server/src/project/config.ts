@@ -1,7 +1,7 @@
 import { findLoader, LOADER_IDS } from "../loaders";
 import type { Files } from "./files";
 import { loadPicomatch } from "./on-demand";
-import { ancestorsOf, childOf, relativePath } from "./paths";
+import { ancestorsOf, childOf, folderOf, relativePath } from "./paths";
 
 export const CONFIG_NAME = "envsight.json";
 export const LEVELS = ["error", "warning", "information", "hint", "off"] as const;
@@ -38,8 +38,8 @@ export function readSettings(section: unknown): Settings {
 }
 
 /** From the nearest envsight.json upward. What is valid in a faulty one still applies. */
-export function configFor(files: Files, path: string, folder: string): Config {
-  const base = ancestorsOf(folder).find((each) => files.exists(childOf(each, CONFIG_NAME)));
+export function configFor(files: Files, path: string): Config {
+  const base = ancestorsOf(folderOf(path)).find((each) => files.exists(childOf(each, CONFIG_NAME)));
   if (base === undefined) return { ...NO_SETTINGS, isExcluded: false };
   const problems: string[] = [];
   const json = parseConfig(files.text(childOf(base, CONFIG_NAME)), problems);

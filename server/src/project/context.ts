@@ -64,6 +64,10 @@ export function loadersInComments(document: EnvDocument): Loader[] {
   return loadersNamed(directives.flatMap((directive) => (directive.name === "loader" ? directive.values : [])));
 }
 
+export function relatedFiles({ templates, layers, target }: Context): EnvFile[] {
+  return [...templates, ...layers, ...(target ? [target] : [])];
+}
+
 export function contextOf(path: string, settings: Settings, { files, detector, gitIgnore }: Surroundings): Context {
   const fromSettings = (framework?: Framework): Selection | undefined =>
     chosen(loadersNamed(settings.loaders), "set by the envsight.loaders setting", framework);
@@ -88,7 +92,7 @@ export function contextOf(path: string, settings: Settings, { files, detector, g
   const siblings = files.envFilesIn(folder);
   const standsFor = targetsOf(path)[0] ?? path;
   const [target] = load(siblings.filter((each) => each === standsFor));
-  const config = configFor(files, path, folder);
+  const config = configFor(files, path);
   const detected = detect(detector, standsFor);
   const fromConfig = (each: Config): Selection | undefined =>
     chosen(loadersNamed(each.loaders), `set by ${CONFIG_NAME}`, detected.framework);
@@ -96,7 +100,7 @@ export function contextOf(path: string, settings: Settings, { files, detector, g
     fromConfig(config) ??
     (target &&
       chosen(loadersInComments(target.document), `set by a comment in ${nameOf(target.path)}`, detected.framework)) ??
-    (standsFor === path ? undefined : fromConfig(configFor(files, standsFor, folder))) ??
+    (standsFor === path ? undefined : fromConfig(configFor(files, standsFor))) ??
     fromSettings(detected.framework) ??
     detected;
   const isLayer = (each: string): boolean =>

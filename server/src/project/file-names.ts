@@ -45,10 +45,10 @@ export function targetsOf(template: string): string[] {
 }
 
 /** The place of a file in the `.env`, `.env.local`, `.env.MODE`, `.env.MODE.local` family. */
-export function layerOf(path: string): { mode: string | undefined; isLocal: boolean } | undefined {
-  const match = /^\.env(?:\.(?!local$)([\w-]+))?(\.local)?$/.exec(nameOf(path));
+export function layerOf(path: string): { mode: string | undefined } | undefined {
+  const match = /^\.env(?:\.(?!local$)([\w-]+))?(?:\.local)?$/.exec(nameOf(path));
   const isCopy = /^(?:bak|backup|old|orig|save|tmp|keys|vault|me)$/.test(match?.[1] ?? "");
-  return match && !isCopy && !isTemplate(path) ? { mode: match[1], isLocal: match[2] !== undefined } : undefined;
+  return match && !isCopy && !isTemplate(path) ? { mode: match[1] } : undefined;
 }
 
 /** Files that projects check in on purpose, with throwaway values. */

@@ -20,10 +20,6 @@ export class Memo<T> {
     if (!this.results.has(key)) this.results.set(key, this.compute(key));
     return this.results.get(key) as T;
   }
-
-  delete(key: string): void {
-    this.results.delete(key);
-  }
 }
 
 /** The text of documents that are open in the editor, which counts in place of what is on disk. */

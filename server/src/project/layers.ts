@@ -1,5 +1,5 @@
 // How frameworks stack `.env`, `.env.local`, `.env.MODE` and `.env.MODE.local`.
-import type { Loader, Lookup } from "../loaders/loader";
+import { EMPTY_ENVIRONMENT, type Loader, type Lookup } from "../loaders/loader";
 import type { EnvDocument } from "./document";
 import { layerOf } from "./file-names";
 import { nameOf } from "./paths";
@@ -67,7 +67,8 @@ export function stackFor(framework: Framework, mode: string, family: readonly En
 
 export function readStack(framework: Framework, loader: Loader, stack: readonly EnvFile[]): Map<string, string | null> {
   const chunksOf = (file: EnvFile): ReturnType<EnvDocument["scanBy"]>["items"] => file.document.scanBy(loader).items;
-  if (CASCADES[framework].merges) return loader.evaluate(stack.toReversed().flatMap(chunksOf), () => undefined).values;
+  if (CASCADES[framework].merges)
+    return loader.evaluate(stack.toReversed().flatMap(chunksOf), EMPTY_ENVIRONMENT).values;
   const values = new Map<string, string | null>();
   const loaded: Lookup = (name) => values.get(name) ?? undefined;
   for (const file of stack) {
@@ -82,9 +83,13 @@ function orderAround(path: string, framework: Framework): string[] {
   return CASCADES[framework].order(layerOf(path)?.mode ?? "development");
 }
 
+function namesOutranking(path: string, framework: Framework): readonly string[] {
+  const names = orderAround(path, framework);
+  return names.slice(0, Math.max(0, names.indexOf(nameOf(path))));
+}
+
 export function outranks(other: string, path: string, framework: Framework | undefined): boolean {
-  const names = framework ? orderAround(path, framework) : [];
-  return names.slice(0, Math.max(0, names.indexOf(nameOf(path)))).includes(nameOf(other));
+  return framework !== undefined && namesOutranking(path, framework).includes(nameOf(other));
 }
 
 /** The other layers whose keys a reference in `path` can see, the winner first. */
@@ -96,7 +101,6 @@ export function layersVisibleFrom(
   // With no known order, assume only that a file is loaded on top of `.env`.
   if (!framework) return others.filter((file) => nameOf(file.path) === ".env");
   const { merges } = CASCADES[framework];
-  const names = orderAround(path, framework);
-  const visible = merges ? names : names.slice(0, Math.max(0, names.indexOf(nameOf(path))));
+  const visible = merges ? orderAround(path, framework) : namesOutranking(path, framework);
   return visible.flatMap((name) => others.filter((file) => nameOf(file.path) === name));
 }

@@ -1,7 +1,7 @@
 import type { Loader } from "../loaders/loader";
 import { CodeIndex } from "./code";
 import { NO_SETTINGS, type Settings } from "./config";
-import { contextOf, type Context, type Surroundings } from "./context";
+import { contextOf, relatedFiles, type Context, type Surroundings } from "./context";
 import { Detector } from "./detection";
 import type { EnvDocument } from "./document";
 import { Files, type OpenDocuments } from "./files";
@@ -36,8 +36,7 @@ export class Project {
   /** The same object for as long as nothing in it has changed, so that results can be cached on it. */
   contextOf(path: string): Context {
     const cached = this.contexts.get(path);
-    const related = cached ? [...cached.templates, ...cached.layers, ...(cached.target ? [cached.target] : [])] : [];
-    if (cached && related.every((file) => this.files.document(file.path) === file.document)) return cached;
+    if (cached && relatedFiles(cached).every((file) => this.files.document(file.path) === file.document)) return cached;
     const context = contextOf(path, this.settingsOf(path), this.surroundings);
     this.contexts.set(path, context);
     return context;

@@ -33,11 +33,12 @@ export const publicSecret: Rule = {
   },
   checkLine: (line) => {
     const prefix = publicPrefixOf(line.key);
+    if (!prefix || !line.setting) return undefined;
     const { loaders } = line.file.selection;
     // A bare PUBLIC_ means something to JavaScript frameworks only.
     const isBackEnd = loaders.length > 0 && loaders.every(({ id }) => /^(?:python|php|ruby|go)$/.test(id));
-    const reason = prefix && !(prefix === "PUBLIC_" && isBackEnd) && whySecret(line);
-    if (!reason || !line.setting) return undefined;
+    const reason = !(prefix === "PUBLIC_" && isBackEnd) && whySecret(line);
+    if (!reason) return undefined;
     return {
       span: keySpan(line.setting),
       message: `${line.label} ${reason}, but ${prefix} puts it in the code that every visitor downloads. Drop the prefix, and use it on the server.`,

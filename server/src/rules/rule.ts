@@ -3,6 +3,7 @@ import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import type { LoaderId } from "../loaders/loader";
 import type { Severity } from "../project/config";
+import { endOfLine } from "../syntax/characters";
 import type { Span } from "../syntax/edits";
 
 /** No text here may contain a value or a bad line: findings end up in CI logs and on shared screens. */
@@ -67,7 +68,5 @@ export interface Rule {
 
 /** For a finding about the whole file. */
 export function atTop(file: Analysis): { index: number; span: Span } {
-  const { text, end } = file.line(0).statement;
-  const lineEnd = text.search(/[\r\n]/);
-  return { index: 0, span: { start: 0, end: lineEnd === -1 ? end : lineEnd } };
+  return { index: 0, span: { start: 0, end: endOfLine(file.line(0).statement.text, 0) } };
 }

@@ -1,6 +1,5 @@
 import type { Read } from "../project/code/reads";
 import { configFor, type Severity } from "../project/config";
-import { folderOf } from "../project/paths";
 import type { Project } from "../project/project";
 import { envFilesOf, scopeOfRead, scopesAbove } from "../project/scopes";
 import { SYSTEM_VARIABLE } from "../values/well-known";
@@ -24,7 +23,7 @@ export interface SourceFinding {
 /** `reads` is asked for only if the rule is on. */
 export function findUndeclared(project: Project, path: string, reads: () => readonly Read[]): SourceFinding[] {
   const { files } = project;
-  const config = configFor(files, path, folderOf(path));
+  const config = configFor(files, path);
   const severity =
     config.rules.get(undeclaredKey.name) ?? project.settingsOf(path).rules.get(undeclaredKey.name) ?? "off";
   const root = project.rootOf(path);

@@ -1,6 +1,7 @@
 import type { Analysis } from "../analysis/analysis";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { UPPER_CASE_KEY, type CodeIndex } from "../project/code";
+import { relatedFiles } from "../project/context";
 import { keySpan } from "../syntax/statements";
 import { isReadByTools } from "../values/well-known";
 import type { Rule } from "./rule";
@@ -11,12 +12,7 @@ function findUnused(file: Analysis, index: CodeIndex): string[] {
   // Where no code reads the environment in a way that we know, silence about a key proves nothing.
   if (index.reads.size === 0) return [];
   const { context, document } = file;
-  const relatives = [
-    document,
-    ...[...context.layers, ...context.templates, ...(context.target ? [context.target] : [])].map(
-      (each) => each.document,
-    ),
-  ];
+  const relatives = [document, ...relatedFiles(context).map((each) => each.document)];
   const isLaravel = file.selection.loaders.some((loader) => loader.id === "php");
   const { unknown } = pairingOf(file);
   return [...document.keys.last.keys()].filter((key) => {

@@ -1,6 +1,8 @@
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import { endOfLine } from "../../syntax/characters";
 import type { Span } from "../../syntax/edits";
 import type { ValueType } from "../../values/types";
+import type { Range } from "../document";
 import { destructuredFrom } from "./destructuring";
 import type { Language } from "./languages";
 
@@ -11,6 +13,10 @@ export interface Read extends Span {
   readonly isShorthand: boolean;
   readonly type: ValueType | undefined;
   readonly fallback: string | undefined;
+}
+
+export function rangeOfRead(document: TextDocument, read: Read): Range {
+  return { start: document.positionAt(read.start), end: document.positionAt(read.end) };
 }
 
 const CONTEXT = 120;
