@@ -4,7 +4,20 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** A folder of server/src imports only from those before it. */
-const CORE = ["syntax", "loaders", "values", "project", "analysis", "rules", "checking", "features"];
+const CORE = [
+  "syntax",
+  "loaders",
+  "values",
+  "document",
+  "workspace",
+  "code",
+  "readers",
+  "project",
+  "analysis",
+  "rules",
+  "checking",
+  "features",
+];
 const FRONT_ENDS = ["node", "lsp", "cli"];
 const LAYERS = [...CORE, ...FRONT_ENDS];
 
@@ -52,7 +65,9 @@ export default defineConfig(
       "no-restricted-imports": [
         "error",
         {
-          patterns: [{ regex: "server/src/(?!protocol$|project/file-names$)", message: "The client does no parsing." }],
+          patterns: [
+            { regex: "server/src/(?!protocol$|workspace/file-names$)", message: "The client does no parsing." },
+          ],
         },
       ],
     },

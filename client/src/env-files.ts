@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { isEnvFile } from "../../server/src/project/file-names";
+import { isEnvFile } from "../../server/src/workspace/file-names";
 
 export const ENV_FILE_GLOB = "**/{.env,.env.*,.env-*,*.env,*.env.*,env.*,env-*,.flaskenv,.dev.vars*}";
 

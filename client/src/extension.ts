@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { isEnvFile, isLookalike } from "../../server/src/project/file-names";
+import { isEnvFile, isLookalike } from "../../server/src/workspace/file-names";
 import { Connection, LANGUAGE } from "./connection";
 import { ENV_FILE_GLOB, findEnvFiles } from "./env-files";
 import { Masking } from "./masking";

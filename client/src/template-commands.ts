@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { isTemplate } from "../../server/src/project/file-names";
+import { isTemplate } from "../../server/src/workspace/file-names";
 import { SERVER_COMMANDS } from "../../server/src/protocol";
 import { LANGUAGE, SAVE_COMMAND, type Connection } from "./connection";
 import { findEnvFiles } from "./env-files";

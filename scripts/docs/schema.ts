@@ -1,5 +1,5 @@
 import { LOADERS } from "../../server/src/loaders";
-import { LEVELS } from "../../server/src/project/config";
+import { LEVELS } from "../../server/src/workspace/config";
 import { RULES } from "../../server/src/rules";
 
 export function configSchema() {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { isEnvFile, isLookalike, targetsOf } from "../../server/src/project/file-names";
-import { pathOfUri } from "../../server/src/project/paths";
-import { readSettings } from "../../server/src/project/config";
+import { isEnvFile, isLookalike, targetsOf } from "../../server/src/workspace/file-names";
+import { pathOfUri } from "../../server/src/workspace/paths";
+import { readSettings } from "../../server/src/workspace/config";
 import { Analysis } from "../../server/src/analysis/analysis";
 import { check, messages, open, projectOf, ROOT } from "../support/project";
 

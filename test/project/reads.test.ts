@@ -1,7 +1,7 @@
 import picomatch from "picomatch";
 import { expect, test } from "vitest";
-import { languageOf, SOURCE_GLOBS } from "../../server/src/project/code/languages";
-import { findReads } from "../../server/src/project/code/reads";
+import { languageOf, SOURCE_GLOBS } from "../../server/src/code/languages";
+import { findReads } from "../../server/src/code/reads";
 
 const readsIn = (name: string, text: string) => findReads(languageOf(`/a/${name}`), text);
 

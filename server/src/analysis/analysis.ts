@@ -1,11 +1,11 @@
 import { FALLBACK_LOADERS, readText } from "../loaders";
 import { EMPTY_ENVIRONMENT, type Loader, type Lookup, type Reading } from "../loaders/loader";
 import { chosen, loadersInComments, type Context, type Selection } from "../project/context";
-import { declarationsOf, headerOf, type Declaration } from "../project/declarations";
-import type { EnvDocument } from "../project/document";
-import { Memo } from "../project/files";
-import { layersVisibleFrom, outranks, readStack, type EnvFile } from "../project/layers";
-import { nameOf } from "../project/paths";
+import { declarationsOf, headerOf, type Declaration } from "../document/declarations";
+import type { EnvDocument } from "../document/document";
+import { Memo } from "../workspace/files";
+import { layersVisibleFrom, outranks, readStack, type EnvFile } from "../readers/layers";
+import { nameOf } from "../workspace/paths";
 import type { Project } from "../project/project";
 import { BOM } from "../syntax/characters";
 import type { Edit } from "../syntax/edits";

@@ -1,5 +1,5 @@
 import { isRuntime, type Loader } from "../loaders/loader";
-import { declarationAt, documentationOf, specOf, type Declaration, type Spec } from "../project/declarations";
+import { declarationAt, documentationOf, specOf, type Declaration, type Spec } from "../document/declarations";
 import type { Edit, Span } from "../syntax/edits";
 import { contentOf, type Setting, type Statement } from "../syntax/statements";
 import { isSecret } from "../values/secrets";

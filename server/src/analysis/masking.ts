@@ -1,7 +1,7 @@
 // What may be shown of a value.
 import { NODE_ENV_COPY } from "../loaders/vite";
 import { BOM } from "../syntax/characters";
-import { declarationAt, sensitiveKeysOf, settingIn, specOf } from "../project/declarations";
+import { declarationAt, sensitiveKeysOf, settingIn, specOf } from "../document/declarations";
 import { contentOf, referencesIn } from "../syntax/statements";
 import { findSecretParts, MASK, maskSecretParts, secrecyOfName } from "../values/secrets";
 import type { Analysis } from "./analysis";

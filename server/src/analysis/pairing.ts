@@ -1,8 +1,8 @@
 // How a file's keys compare with its templates'.
 import type { Context } from "../project/context";
-import { declarationsOf, specOf, type Declaration } from "../project/declarations";
-import { layerOf, targetsOf } from "../project/file-names";
-import { nameOf } from "../project/paths";
+import { declarationsOf, specOf, type Declaration } from "../document/declarations";
+import { layerOf, targetsOf } from "../workspace/file-names";
+import { nameOf } from "../workspace/paths";
 import { contentOf } from "../syntax/statements";
 import { isPlaceholder } from "../values/placeholders";
 import { nearMiss } from "../values/spelling";

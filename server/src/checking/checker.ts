@@ -1,7 +1,7 @@
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { formatCount, LIMITS } from "../limits";
-import { LEVELS, type Severity } from "../project/config";
+import { LEVELS, type Severity } from "../workspace/config";
 import { RULES } from "../rules";
 import { encoding, isUnreadable } from "../rules/encoding";
 import { fileLimit } from "../rules/file-limit";

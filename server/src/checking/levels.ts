@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analysis";
-import type { Level } from "../project/config";
+import type { Level } from "../workspace/config";
 import type { Rule } from "../rules/rule";
 import { directivesOf } from "../syntax/directives";
 

@@ -3,7 +3,7 @@ import { parseArgs, type ParseArgsConfig } from "node:util";
 import { findLoader, loadersNamed } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { nodeHost } from "../node/host";
-import { unknownLoader } from "../project/config";
+import { unknownLoader } from "../workspace/config";
 import { Project } from "../project/project";
 
 export const EXIT = { ok: 0, findings: 1, usage: 2 } as const;

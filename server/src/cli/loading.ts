@@ -3,7 +3,7 @@ import { Analysis } from "../analysis/analysis";
 import { dotenv } from "../loaders/dotenv";
 import type { Loader } from "../loaders/loader";
 import { toPath } from "../node/host";
-import type { Stored } from "../project/files";
+import type { Stored } from "../workspace/files";
 import type { Project } from "../project/project";
 import { UsageError } from "./arguments";
 

@@ -1,7 +1,7 @@
 import { masked, maskedKey } from "../analysis/masking";
 import { describeFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
-import { readStored } from "../project/stored-reading";
+import { readStored } from "../workspace/stored-reading";
 import { EXIT, note, parse, projectWith, requireOneLoader, UsageError } from "./arguments";
 import { openFile, type Opened } from "./loading";
 

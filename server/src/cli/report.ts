@@ -1,8 +1,8 @@
 import util from "node:util";
 import type { Analysis } from "../analysis/analysis";
 import type { Finding } from "../checking/checker";
-import { LEVELS, type Severity } from "../project/config";
-import type { Range } from "../project/document";
+import { LEVELS, type Severity } from "../workspace/config";
+import type { Range } from "../document/document";
 import type { Rule } from "../rules/rule";
 import { counted } from "../values/spelling";
 import { displayPath, note } from "./arguments";

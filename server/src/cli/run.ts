@@ -6,7 +6,7 @@ import { Checker } from "../checking/checker";
 import { describeFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
 import { kindOf, toPath, unreadable } from "../node/host";
-import { readStored } from "../project/stored-reading";
+import { readStored } from "../workspace/stored-reading";
 import { requiredKey } from "../rules/required-key";
 import { listOf } from "../values/spelling";
 import { EXIT, note, parse, projectWith, requireOneLoader, UsageError } from "./arguments";

@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/analysis";
 import { readsTheSame, type Fix } from "../analysis/verification";
 import type { ErrorReporter, Finding } from "../checking/checker";
 import { fixAll, fixesFor } from "../checking/fixes";
-import type { Range } from "../project/document";
+import type { Range } from "../document/document";
 import { editBetween, insertion, type Edit } from "../syntax/edits";
 import { diagnosticOf, type DocsLink } from "./diagnostics";
 import { lineBreakRewrite } from "./line-break-rewrite";

@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { maskedOn, maskedSample } from "../analysis/masking";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
-import { nameOf } from "../project/paths";
+import { nameOf } from "../workspace/paths";
 import { isWordChar, skipWhile } from "../syntax/characters";
 import type { Position } from "../syntax/source";
 import { contentOf, contentSpan, type Setting } from "../syntax/statements";

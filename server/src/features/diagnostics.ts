@@ -2,8 +2,8 @@ import type { Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import { DiagnosticTag } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import type { Finding } from "../checking/checker";
-import { LEVELS, type Severity } from "../project/config";
-import type { Range } from "../project/document";
+import { LEVELS, type Severity } from "../workspace/config";
+import type { Range } from "../document/document";
 import type { Rule } from "../rules/rule";
 
 /** Gives the address of a rule's documentation. */

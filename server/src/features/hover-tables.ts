@@ -4,10 +4,10 @@ import { maskedOn } from "../analysis/masking";
 import { LIMITS } from "../limits";
 import { LOADERS } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
-import { EnvDocument } from "../project/document";
-import { layerOf } from "../project/file-names";
-import { CASCADES, modesOf, readStack, stackFor } from "../project/layers";
-import { nameOf } from "../project/paths";
+import { EnvDocument } from "../document/document";
+import { layerOf } from "../workspace/file-names";
+import { CASCADES, modesOf, readStack, stackFor } from "../readers/layers";
+import { nameOf } from "../workspace/paths";
 import { lengthOf, shownValue } from "./key-card";
 import { code, table, valueText } from "./markdown";
 

@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { maskedOn, mayNameReference } from "../analysis/masking";
 import { describeFailure, firstFailure } from "../loaders";
-import { decoratorsIn } from "../project/declarations";
+import { decoratorsIn } from "../document/declarations";
 import type { Position } from "../syntax/source";
 import { DECLARED_TYPES } from "../values/declared-types";
 import { DECORATORS } from "../values/decorators";

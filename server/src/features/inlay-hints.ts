@@ -1,7 +1,7 @@
 import type { InlayHint } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { maskedOn } from "../analysis/masking";
-import type { Range } from "../project/document";
+import type { Range } from "../document/document";
 import { visible } from "./markdown";
 
 const LONGEST_HINT = 60;

@@ -1,7 +1,7 @@
 // The parts of a key's description, which hover and completion share.
 import type { Line } from "../analysis/line";
 import { isMasked, maskedOn, maskedSample } from "../analysis/masking";
-import { settingIn } from "../project/declarations";
+import { settingIn } from "../document/declarations";
 import { contentOf } from "../syntax/statements";
 import { printTerm } from "../values/decorators";
 import { MASK, maskSecretParts } from "../values/secrets";

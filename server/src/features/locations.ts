@@ -1,8 +1,8 @@
 import type { Location, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
-import { settingIn } from "../project/declarations";
-import type { EnvDocument } from "../project/document";
+import { settingIn } from "../document/declarations";
+import type { EnvDocument } from "../document/document";
 import type { Project } from "../project/project";
 import type { Edit } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";

@@ -1,8 +1,8 @@
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { isMasked } from "../analysis/masking";
-import { closerOfCommentedValue, settingIn } from "../project/declarations";
-import type { Range } from "../project/document";
+import { closerOfCommentedValue, settingIn } from "../document/declarations";
+import type { Range } from "../document/document";
 import type { MasksParams } from "../protocol";
 import type { Span } from "../syntax/edits";
 import { contentSpan, inlineComment } from "../syntax/statements";

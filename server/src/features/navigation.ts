@@ -2,7 +2,7 @@ import type { DocumentHighlight, DocumentLink, Location } from "vscode-languages
 import { DocumentHighlightKind } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import { isMasked } from "../analysis/masking";
-import { declarationsOf } from "../project/declarations";
+import { declarationsOf } from "../document/declarations";
 import type { Position } from "../syntax/source";
 import { findSecretParts } from "../values/secrets";
 import { locationOf } from "./locations";

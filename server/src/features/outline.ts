@@ -4,7 +4,7 @@ import { SymbolKind } from "./lsp-values";
 import { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import type { Project } from "../project/project";
-import { nameOf } from "../project/paths";
+import { nameOf } from "../workspace/paths";
 import { keySpan } from "../syntax/statements";
 import { locationOf } from "./locations";
 import { sectionsOf } from "./sections";

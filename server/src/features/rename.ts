@@ -1,9 +1,9 @@
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { isRuntime } from "../loaders/loader";
-import { declarationsOf } from "../project/declarations";
-import type { Range } from "../project/document";
-import { folderOf, nameOf } from "../project/paths";
+import { declarationsOf } from "../document/declarations";
+import type { Range } from "../document/document";
+import { folderOf, nameOf } from "../workspace/paths";
 import type { Edit } from "../syntax/edits";
 import type { Position } from "../syntax/source";
 import { listOf } from "../values/spelling";

@@ -2,7 +2,7 @@ import type { SemanticTokens } from "vscode-languageserver";
 import { SemanticTokensBuilder } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
-import { decoratorsIn } from "../project/declarations";
+import { decoratorsIn } from "../document/declarations";
 import type { Span } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
 import { isExpandedBy } from "./occurrences";

@@ -1,7 +1,7 @@
 import { pushTo } from "../collections";
 import type { Analysis } from "../analysis/analysis";
 import { safeEditsAmong } from "../analysis/verification";
-import { declarationAt } from "../project/declarations";
+import { declarationAt } from "../document/declarations";
 import type { Edit } from "../syntax/edits";
 import { referencesIn, type Statement } from "../syntax/statements";
 import { sectionsOf } from "./sections";

@@ -3,10 +3,10 @@ import type { Location } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analysis } from "../analysis/analysis";
 import { maskedSample } from "../analysis/masking";
-import { languageOf } from "../project/code/languages";
-import { findReads, rangeOfRead, type Read } from "../project/code/reads";
-import { isTemplate, layerOf, targetsOf } from "../project/file-names";
-import { folderOf, isOnDisk, isWithin, nameOf } from "../project/paths";
+import { languageOf } from "../code/languages";
+import { findReads, rangeOfRead, type Read } from "../code/reads";
+import { isTemplate, layerOf, targetsOf } from "../workspace/file-names";
+import { folderOf, isOnDisk, isWithin, nameOf } from "../workspace/paths";
 import { envFilesOf, scopeOf, scopeOfRead } from "../project/scopes";
 import { code, valueText } from "./markdown";
 

@@ -4,10 +4,10 @@ import { Analysis } from "../analysis/analysis";
 import { Checker, type ErrorReporter, type Finding } from "../checking/checker";
 import type { SourceFile } from "../features/source-files";
 import { LIMITS } from "../limits";
-import { languageOf } from "../project/code/languages";
-import { EnvDocument, limitExceededBy } from "../project/document";
-import { isEnvFile, isLookalike } from "../project/file-names";
-import { pathOfUri } from "../project/paths";
+import { languageOf } from "../code/languages";
+import { EnvDocument, limitExceededBy } from "../document/document";
+import { isEnvFile, isLookalike } from "../workspace/file-names";
+import { pathOfUri } from "../workspace/paths";
 import type { Project } from "../project/project";
 
 /** An env file in the editor. One that is past a limit is kept as plain text, until an edit brings it back. */

@@ -1,7 +1,7 @@
 import { setImmediate as yieldToRequests, setTimeout as sleep } from "node:timers/promises";
 import type { CancellationToken, Connection } from "vscode-languageserver";
 import { formatCount } from "../limits";
-import type { CodeIndex } from "../project/code";
+import type { CodeIndex } from "../code";
 import { Refusal } from "../features/refusal";
 
 const SLICE_MS = 5;

@@ -1,7 +1,7 @@
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
 import { diagnostic, diagnosticOf, type DocsLink } from "../features/diagnostics";
-import { languageOf } from "../project/code/languages";
-import { findReads, rangeOfRead } from "../project/code/reads";
+import { languageOf } from "../code/languages";
+import { findReads, rangeOfRead } from "../code/reads";
 import { PROJECT_CHANGED } from "../protocol";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import { findUndeclared, undeclaredKey } from "../rules/undeclared-key";

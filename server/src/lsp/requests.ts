@@ -17,7 +17,7 @@ import { leftoversOf, prepareRename, rename } from "../features/rename";
 import { semanticTokens } from "../features/semantic-tokens";
 import { sourceCompletion, sourceDefinition, sourceHover, type SourceFile } from "../features/source-files";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
-import { isOnDisk, pathOfUri } from "../project/paths";
+import { isOnDisk, pathOfUri } from "../workspace/paths";
 import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
 import { guardFor } from "./errors";
 import type { Session } from "./session";

@@ -2,11 +2,11 @@ import type { Connection, Diagnostic, FileEvent, InitializeParams } from "vscode
 import { FileChangeType } from "../features/lsp-values";
 import type { ErrorReporter } from "../checking/checker";
 import type { DocsLink } from "../features/diagnostics";
-import { shapesProject } from "../project/detection";
-import type { Host } from "../project/host";
-import { folderOf, pathOfUri, relativePath, isWithin } from "../project/paths";
+import { shapesProject } from "../readers";
+import type { Host } from "../workspace/host";
+import { folderOf, pathOfUri, relativePath, isWithin } from "../workspace/paths";
 import { Project } from "../project/project";
-import { isDependencyFolder } from "../project/walk";
+import { isDependencyFolder } from "../workspace/walk";
 import type { InitializationOptions } from "../protocol";
 import { Documents } from "./documents";
 import { logError } from "./errors";

@@ -1,6 +1,6 @@
 import type { Connection } from "vscode-languageserver";
-import { isObject, readSettings } from "../project/config";
-import { isWithin, uriOfPath } from "../project/paths";
+import { isObject, readSettings } from "../workspace/config";
+import { isWithin, uriOfPath } from "../workspace/paths";
 import type { Project } from "../project/project";
 
 /** The `envsight` section of the editor's settings: pulled for each workspace folder, or pushed by the client. */

@@ -1,6 +1,6 @@
 // Keeps the session in step with the editor.
 import { FileChangeType, RegistrationRequest } from "../features/lsp-values";
-import { pathOfUri } from "../project/paths";
+import { pathOfUri } from "../workspace/paths";
 import { dynamicRegistrations } from "./capabilities";
 import { logError } from "./errors";
 import type { Session } from "./session";

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import nodePath from "node:path";
 import vm from "node:vm";
 import { LIMITS } from "../limits";
-import type { FileKind, Host, Unreadable } from "../project/host";
-import { childOf } from "../project/paths";
+import type { FileKind, Host, Unreadable } from "../workspace/host";
+import { childOf } from "../workspace/paths";
 import type { PatternTest } from "../values/declared-types";
 
 const REASONS: Readonly<Record<string, string>> = {

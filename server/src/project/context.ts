@@ -1,14 +1,14 @@
 import { loadersNamed } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { directivesOf } from "../syntax/directives";
-import { CONFIG_NAME, configFor, NO_SETTINGS, type Config, type Settings } from "./config";
-import type { Detector } from "./detection";
-import type { EnvDocument } from "./document";
-import { isTemplate, layerOf, targetsOf, templateRank } from "./file-names";
-import type { Files, Stored } from "./files";
-import type { GitIgnore } from "./gitignore";
-import { frameworkOf, type EnvFile, type Framework } from "./layers";
-import { childOf, folderOf, isOnDisk, nameOf } from "./paths";
+import { CONFIG_NAME, configFor, NO_SETTINGS, type Config, type Settings } from "../workspace/config";
+import type { Detector } from "../readers";
+import type { EnvDocument } from "../document/document";
+import { isTemplate, layerOf, targetsOf, templateRank } from "../workspace/file-names";
+import type { Files, Stored } from "../workspace/files";
+import type { GitIgnore } from "../workspace/gitignore";
+import { frameworkOf, type EnvFile, type Framework } from "../readers/layers";
+import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 
 /** The loaders of a file, and why. */
 export interface Selection {

@@ -1,13 +1,13 @@
 import type { Loader } from "../loaders/loader";
-import { CodeIndex } from "./code";
-import { NO_SETTINGS, type Settings } from "./config";
+import { CodeIndex } from "../code";
+import { NO_SETTINGS, type Settings } from "../workspace/config";
 import { contextOf, relatedFiles, type Context, type Surroundings } from "./context";
-import { Detector } from "./detection";
-import type { EnvDocument } from "./document";
-import { Files, type OpenDocuments } from "./files";
-import { GitIgnore } from "./gitignore";
-import type { Host } from "./host";
-import { folderOf, isOnDisk, isWithin, nameOf, uriOfPath } from "./paths";
+import { Detector } from "../readers";
+import type { EnvDocument } from "../document/document";
+import { Files, type OpenDocuments } from "../workspace/files";
+import { GitIgnore } from "../workspace/gitignore";
+import type { Host } from "../workspace/host";
+import { folderOf, isOnDisk, isWithin, nameOf, uriOfPath } from "../workspace/paths";
 
 /** Everything round the files being checked: the disk, the open documents, the settings and the code index. */
 export class Project {

@@ -1,10 +1,10 @@
 // Which env files a source file sees, so that two packages' keys are not mixed up.
-import { declarationsOf } from "./declarations";
-import { manifestsIn } from "./detection/manifests";
-import { isTemplate } from "./file-names";
-import type { Files } from "./files";
-import type { EnvFile } from "./layers";
-import { childOf, folderOf, isWithin, nameOf } from "./paths";
+import { declarationsOf } from "../document/declarations";
+import { manifestsIn } from "../readers/manifests";
+import { isTemplate } from "../workspace/file-names";
+import type { Files } from "../workspace/files";
+import type { EnvFile } from "../readers/layers";
+import { childOf, folderOf, isWithin, nameOf } from "../workspace/paths";
 
 /** Folders that hold env files for the package round them. */
 const HOLDS_ENV_FILES = /^\.?(?:envs?|config|docker|deploy|devcontainer|local|production)$/;

@@ -2,7 +2,7 @@ import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import { isRuntime } from "../loaders/loader";
-import { declarationAt } from "../project/declarations";
+import { declarationAt } from "../document/declarations";
 import { insertion, type Edit } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
 import { conflictsIn } from "./merge-conflict";

@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analysis";
-import { readStored } from "../project/stored-reading";
+import { readStored } from "../workspace/stored-reading";
 import { atTop, type Rule } from "./rule";
 import { loadersDo } from "./wording";
 

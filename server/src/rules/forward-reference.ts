@@ -1,7 +1,7 @@
 import type { Line } from "../analysis/line";
 import { mayNameReference } from "../analysis/masking";
 import { isForward } from "../analysis/mismatch";
-import { declarationAt } from "../project/declarations";
+import { declarationAt } from "../document/declarations";
 import { insertion } from "../syntax/edits";
 import type { Reference } from "../syntax/statements";
 import { mismatchRule } from "./mismatch-rule";

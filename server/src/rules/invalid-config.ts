@@ -1,5 +1,5 @@
 import { findLoader } from "../loaders";
-import { CONFIG_NAME, unknownLoader, type Settings } from "../project/config";
+import { CONFIG_NAME, unknownLoader, type Settings } from "../workspace/config";
 import { directivesOf, type Directive } from "../syntax/directives";
 import { nearest } from "../values/spelling";
 import { atTop, type Rule } from "./rule";

@@ -1,8 +1,8 @@
 import type { Analysis } from "../analysis/analysis";
 import { linesToSet, pairingOf } from "../analysis/pairing";
 import type { Proposal } from "../analysis/verification";
-import type { Declaration } from "../project/declarations";
-import { nameOf } from "../project/paths";
+import type { Declaration } from "../document/declarations";
+import { nameOf } from "../workspace/paths";
 import { counted, listOf } from "../values/spelling";
 import { atTop, type Rule } from "./rule";
 

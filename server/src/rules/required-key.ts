@@ -1,6 +1,6 @@
 import type { Line } from "../analysis/line";
 import { pairingOf } from "../analysis/pairing";
-import { nameOf } from "../project/paths";
+import { nameOf } from "../workspace/paths";
 import { contentOf, keySpan } from "../syntax/statements";
 import { addKeys, templateNameOf } from "./missing-keys";
 import { atTop, type Rule } from "./rule";

@@ -2,7 +2,7 @@ import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import type { LoaderId } from "../loaders/loader";
-import type { Severity } from "../project/config";
+import type { Severity } from "../workspace/config";
 import { endOfLine } from "../syntax/characters";
 import type { Span } from "../syntax/edits";
 

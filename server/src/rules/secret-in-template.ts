@@ -1,4 +1,4 @@
-import { settingIn } from "../project/declarations";
+import { settingIn } from "../document/declarations";
 import { valueSpan } from "../syntax/statements";
 import { publicPrefixOf } from "../values/secrets";
 import { findTokens } from "../values/tokens";

@@ -1,5 +1,5 @@
-import type { Read } from "../project/code/reads";
-import { configFor, type Severity } from "../project/config";
+import type { Read } from "../code/reads";
+import { configFor, type Severity } from "../workspace/config";
 import type { Project } from "../project/project";
 import { envFilesOf, scopeOfRead, scopesAbove } from "../project/scopes";
 import { SYSTEM_VARIABLE } from "../values/well-known";

@@ -1,6 +1,6 @@
 import type { Line } from "../analysis/line";
-import { holdsTestDefaults } from "../project/file-names";
-import { childOf, folderOf, nameOf, relativePath } from "../project/paths";
+import { holdsTestDefaults } from "../workspace/file-names";
+import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import { contentOf, keySpan } from "../syntax/statements";
 import { looksLikeRealSecret, publicPrefixOf } from "../values/secrets";
 import { findTokens } from "../values/tokens";

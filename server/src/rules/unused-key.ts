@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis/analysis";
 import { pairingOf, perKeySet } from "../analysis/pairing";
-import { UPPER_CASE_KEY, type CodeIndex } from "../project/code";
+import { UPPER_CASE_KEY, type CodeIndex } from "../code";
 import { relatedFiles } from "../project/context";
 import { keySpan } from "../syntax/statements";
 import { isReadByTools } from "../values/well-known";

@@ -1,8 +1,8 @@
 // How frameworks stack `.env`, `.env.local`, `.env.MODE` and `.env.MODE.local`.
 import { EMPTY_ENVIRONMENT, type Loader, type Lookup } from "../loaders/loader";
-import type { EnvDocument } from "./document";
-import { layerOf } from "./file-names";
-import { nameOf } from "./paths";
+import type { EnvDocument } from "../document/document";
+import { layerOf } from "../workspace/file-names";
+import { nameOf } from "../workspace/paths";
 
 export type Framework = "next" | "vite" | "dotenv-flow" | "rails";
 

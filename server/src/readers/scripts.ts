@@ -1,9 +1,9 @@
 // Commands that hand an env file to a loader, in shell scripts, Makefiles and package scripts.
-import type { LoaderId } from "../../loaders/loader";
-import { isObject } from "../config";
-import { isEnvFile } from "../file-names";
-import type { Files } from "../files";
-import { childOf, folderOf, joinPath, nameOf } from "../paths";
+import type { LoaderId } from "../loaders/loader";
+import { isObject } from "../workspace/config";
+import { isEnvFile } from "../workspace/file-names";
+import type { Files } from "../workspace/files";
+import { childOf, folderOf, joinPath, nameOf } from "../workspace/paths";
 import type { Mention } from "./compose-files";
 import { isManifest, parseJson } from "./manifests";
 

@@ -1,8 +1,8 @@
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { endOfLine } from "../../syntax/characters";
-import type { Span } from "../../syntax/edits";
-import type { ValueType } from "../../values/types";
-import type { Range } from "../document";
+import { endOfLine } from "../syntax/characters";
+import type { Span } from "../syntax/edits";
+import type { ValueType } from "../values/types";
+import type { Range } from "../document/document";
 import { destructuredFrom } from "./destructuring";
 import type { Language } from "./languages";
 

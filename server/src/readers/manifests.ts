@@ -1,9 +1,9 @@
 // Which loaders a package's manifests name.
-import type { LoaderId } from "../../loaders/loader";
-import { isObject } from "../config";
-import type { Files } from "../files";
-import { childOf, nameOf } from "../paths";
-import type { Framework } from "../layers";
+import type { LoaderId } from "../loaders/loader";
+import { isObject } from "../workspace/config";
+import type { Files } from "../workspace/files";
+import { childOf, nameOf } from "../workspace/paths";
+import type { Framework } from "./layers";
 
 export interface Evidence {
   /** Absent for a loader that has no model. */

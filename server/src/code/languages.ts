@@ -1,5 +1,5 @@
 // How each language reads the environment. A new language is one row of LANGUAGES.
-import { nameOf } from "../paths";
+import { nameOf } from "../workspace/paths";
 
 export interface Language {
   readonly files: RegExp;

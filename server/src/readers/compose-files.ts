@@ -1,7 +1,7 @@
-import { isObject } from "../config";
-import type { Files } from "../files";
-import { loadYaml } from "../on-demand";
-import { childOf, joinPath } from "../paths";
+import { isObject } from "../workspace/config";
+import type { Files } from "../workspace/files";
+import { loadYaml } from "../workspace/on-demand";
+import { childOf, joinPath } from "../workspace/paths";
 import type { Evidence } from "./manifests";
 
 export const COMPOSE_FILE = /^(?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml$/;

@@ -1,5 +1,5 @@
 import { LIMITS } from "../limits";
-import { EnvDocument, limitExceededBy, TOO_LARGE } from "./document";
+import { EnvDocument, limitExceededBy, TOO_LARGE } from "../document/document";
 import { asUtf8, decode, type Decoded } from "./encoding";
 import { isEnvFile } from "./file-names";
 import type { FolderEntry, Host, Unreadable } from "./host";

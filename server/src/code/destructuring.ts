@@ -1,6 +1,6 @@
-import { Cursor } from "../../syntax/cursor";
-import type { Span } from "../../syntax/edits";
-import { closingBracket } from "../../syntax/expansions";
+import { Cursor } from "../syntax/cursor";
+import type { Span } from "../syntax/edits";
+import { closingBracket } from "../syntax/expansions";
 
 export interface Property extends Span {
   readonly isShorthand: boolean;

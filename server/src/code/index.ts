@@ -1,10 +1,10 @@
-import { pushTo } from "../../collections";
-import { LIMITS } from "../../limits";
-import { isEnvFile } from "../file-names";
-import type { Files } from "../files";
-import type { GitIgnore } from "../gitignore";
-import { folderOf, isWithin, nameOf, relativePath } from "../paths";
-import { isDependencyFolder, walk } from "../walk";
+import { pushTo } from "../collections";
+import { LIMITS } from "../limits";
+import { isEnvFile } from "../workspace/file-names";
+import type { Files } from "../workspace/files";
+import type { GitIgnore } from "../workspace/gitignore";
+import { folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
+import { isDependencyFolder, walk } from "../workspace/walk";
 import { languageOf } from "./languages";
 import { detached, findReads, type Read } from "./reads";
 

@@ -1,7 +1,7 @@
-import { CONFIG_NAME } from "../config";
-import { isEnvFile } from "../file-names";
-import { Memo, type Files } from "../files";
-import { childOf, folderOf, nameOf } from "../paths";
+import { CONFIG_NAME } from "../workspace/config";
+import { isEnvFile } from "../workspace/file-names";
+import { Memo, type Files } from "../workspace/files";
+import { childOf, folderOf, nameOf } from "../workspace/paths";
 import { COMPOSE_FILE, composeMentions } from "./compose-files";
 import { isManifest, manifestEvidence, manifestsIn, type Evidence } from "./manifests";
 import { SCRIPT_FILE, scriptMentions } from "./scripts";
