@@ -6,11 +6,11 @@ import { importSource, root } from "./import-source.mjs";
 import { LspClient } from "./lsp-client.mjs";
 
 const dist = path.join(root, "dist");
-const ON_DEMAND = { yaml: "yaml", picomatch: "picomatch/posix" };
+const ON_DEMAND = { yaml: "yaml", picomatch: "picomatch/posix", "smol-toml": "smol-toml" };
 const loadOnDemand = {
   name: "load-on-demand",
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^(?:yaml|picomatch\/posix)$/ }, ({ path: name, kind }) =>
+    bundler.onResolve({ filter: /^(?:yaml|smol-toml|picomatch\/posix)$/ }, ({ path: name, kind }) =>
       kind === "entry-point" ? undefined : { path: `./libraries/${name.split("/")[0]}.js`, external: true },
     ),
 };

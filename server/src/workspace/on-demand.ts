@@ -3,3 +3,4 @@
 
 export const loadYaml = (): typeof import("yaml") => require("yaml") as typeof import("yaml");
 export const loadPicomatch = (): typeof import("picomatch") => require("picomatch/posix") as typeof import("picomatch");
+export const loadToml = (): typeof import("smol-toml") => require("smol-toml") as typeof import("smol-toml");

@@ -1,0 +1,97 @@
+import type { Loader } from "../loaders/loader";
+
+/** One thing in the project that loads env files: Next.js, a `dotenv.config()` call, one Compose service. */
+export interface Reader {
+  /** As its users call it. */
+  readonly tool: string;
+  /** A phrase that starts with a file's name, such as "vite.config.ts sets envDir". */
+  readonly evidence: string;
+  /** Absent for a tool that has no model. */
+  readonly loader: Loader | undefined;
+  /** How its version was chosen, where that is worth saying. */
+  readonly versionNote?: string | undefined;
+  readonly role: Role;
+  /** The folder of the code that gets the values. */
+  readonly folder: string;
+  readonly stacks: readonly Stack[];
+  /** Which files of a stack a reference sees, beside its own. With `merged`, all are expanded as one. */
+  readonly sees: "own" | "higher" | "lower" | "merged";
+  /** Files outside the stack that references see too, the winner first. */
+  readonly alsoSees?: readonly string[];
+  /** Absent if it takes every key. */
+  readonly takes?: KeyFilter | undefined;
+  /** Keys that start so are shipped to a browser or an app. */
+  readonly publicPrefixes?: readonly string[];
+  /** Prefixes of the keys that the tool reads itself, so that the project's code need not name them. */
+  readonly ownPrefixes?: readonly string[];
+  /** Who wins where the process environment has a key too. */
+  readonly winner: "process" | "file";
+  /** Set for readers in one process, where the first to load a file decides the values. */
+  readonly runtime?: Runtime | undefined;
+  readonly container?: Container;
+}
+
+/**
+ * - `framework` loads the files before the program's own code runs: Next.js, `node --env-file` in a start script.
+ * - `library` is a call in the program's code.
+ * - `presumed` is a library that is a dependency, with no call found.
+ * - `container` hands the whole file to a program that may read any key.
+ * - `helper` works beside the program: a migration tool, a script, Compose's `${...}`.
+ */
+export type Role = "framework" | "library" | "presumed" | "container" | "helper";
+
+export interface Runtime {
+  readonly name: string;
+  /** For a library: the keys that the calling file names, which it takes even where a framework loads the file too. */
+  readonly ownKeys?: ReadonlySet<string>;
+}
+
+export interface Stack {
+  /** Absent for a reader that has no modes. The first stack is the one that a developer runs. */
+  readonly mode?: string | undefined;
+  /** Absolute paths, the winner first. They need not exist. */
+  readonly files: readonly string[];
+}
+
+export interface KeyFilter {
+  /** Follows "takes", as in "keys that start with VITE_". */
+  readonly description: string;
+  readonly test: (key: string) => boolean;
+}
+
+/** What a Compose file says round a service that has an `env_file`. */
+export interface Container {
+  readonly service: string;
+  /** The path of the Compose file. */
+  readonly composeFile: string;
+  /** Keys that the service's `environment` sets, which beats its `env_file`. */
+  readonly overrides: ReadonlySet<string>;
+  /** Names that the Compose file needs for `${...}`, with no default. Only `alsoSees` can supply them. */
+  readonly interpolated: ReadonlySet<string>;
+  /** The other services that it reaches by name. Empty if it shares the host's network or another service's. */
+  readonly neighbours: readonly Neighbour[];
+}
+
+export interface Neighbour {
+  readonly service: string;
+  /** Without its registry and tag; empty if it is built. */
+  readonly image: string;
+  /** Those that it publishes or exposes, on either side. */
+  readonly ports: readonly number[];
+}
+
+export function isProgram({ role }: Reader): boolean {
+  return role === "framework" || role === "library" || role === "presumed";
+}
+
+export function withPrefixes(prefixes: readonly string[]): KeyFilter | undefined {
+  if (prefixes.includes("")) return undefined;
+  return {
+    description: `keys that start with ${prefixes.join(" or ")}`,
+    test: (key) => prefixes.some((prefix) => key.startsWith(prefix)),
+  };
+}
+
+export function namedIn(name: string, keys: ReadonlySet<string>): KeyFilter {
+  return { description: `the keys that ${name} names`, test: (key) => keys.has(key) };
+}

@@ -1,0 +1,17 @@
+import { Survey } from "../../server/src/readers/survey";
+import { projectOf, ROOT } from "./project";
+
+const relative = (path: string) => path.replace(`${ROOT}/`, "");
+
+/** What one tool finds in a fixture project. */
+export function readersBy(tool, files: Record<string, string>) {
+  const paths = Object.keys(files).map((name) => `${ROOT}/${name}`);
+  const filesWith = (clue) => paths.filter((path) => files[relative(path)].includes(clue));
+  return tool.find(new Survey(projectOf(files).files, { root: ROOT, paths, filesWith, factsOf: () => undefined }));
+}
+
+/** As `loader role: mode=winner>loser mode=...`. */
+export function summaryOf({ loader, role, stacks }) {
+  const orders = stacks.map(({ mode, files }) => (mode ? `${mode}=` : "") + files.map(relative).join(">"));
+  return `${loader?.id ?? "no model"} ${role}: ${orders.join(" ")}`;
+}
