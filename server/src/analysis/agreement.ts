@@ -28,7 +28,7 @@ export function agreementOf(line: Line, setting: Setting, loader: Loader, read: 
   if (isRuntime(meant) && isFineUnexpanded(line, loader, meaning)) return "exact";
   for (const other of equivalents(line, setting, loader)) if (value === other) return "exact";
   for (const idiom of idioms(line, setting, loader)) if (value === idiom) return "idiom";
-  return loader.id === "bash" && isShellIdiom(setting) ? "idiom" : undefined;
+  return loader.isShell && isShellIdiom(setting) ? "idiom" : undefined;
 }
 
 function losesDollarAtRunTime(line: Line, setting: Setting): boolean {
@@ -43,7 +43,7 @@ function hasCommand(segments: readonly Segment[]): boolean {
 
 /** A command inside a longer text is often meant for a shell that gets the value later. */
 function isFineUnexpanded(line: Line, loader: Loader, { segments, references }: Meaning): boolean {
-  if (loader.id === "bash") return true;
+  if (loader.isShell) return true;
   if (!hasCommand(segments)) return references.every(({ operator }) => isModelledOperator(operator));
   return segments.length > 1 && line.outcome(loader).value?.includes("$(") === true;
 }
@@ -71,7 +71,7 @@ function* idioms(line: Line, setting: Setting, loader: Loader): Generator<string
       line.meaning.segments.map((each) => (typeof each === "string" ? each.replace(pattern, replacement) : each)),
       lookup,
     );
-  if (loader.id === "compose") yield respelt(/\$\$/g, "$");
+  if (loader.escapesDollarByDoubling) yield respelt(/\$\$/g, "$");
   if (setting.quote === "'") {
     yield respelt(/\\\$/g, "$");
     const isKnown = (name: string): boolean => lookup(name) !== undefined;
@@ -80,13 +80,24 @@ function* idioms(line: Line, setting: Setting, loader: Loader): Generator<string
     }).valueIn(loader);
   }
   if (setting.quote !== '"' && !isWindowsPath(contentOf(setting))) yield respelt(/\\([^A-Za-z\d\n])/g, "$1");
-  if (loader.id === "bash" && setting.quote === '"') yield respelt(/\\\n|\\(`)/g, "$1");
+  if (loader.isShell && setting.quote === '"') yield respelt(/\\\n|\\(`)/g, "$1");
 }
 
-/** `$'...'`, a trailing `;`, a continued line, or more assignments on the line. */
+const LONGEST_IDIOM = 2000;
+const ENDS_WITH_ONLY_SEMICOLON = /^[^;]*;$/;
+/** A final backslash, except in a path such as `C:\dir\`. */
+const CONTINUES_BELOW = /(?<!:\\.*)\\$/;
+/** As in `A=1 B=2` and `A=1; export B=2`. */
+const HAS_NEXT_ASSIGNMENT = /^[^\s;]*;? +(?:export +)?[A-Z_][A-Z\d_]*=/;
+
 function isShellIdiom(setting: Setting): boolean {
+  if (setting.quote !== "") return false;
+  const content = contentOf(setting).slice(0, LONGEST_IDIOM);
+  const hasAnsiQuotes = content.startsWith("$'");
   return (
-    setting.quote === "" &&
-    /^\$'|^[^;]*;$|(?<!:\\.*)\\$|^[^\s;]*;? +(?:export +)?[A-Z_][A-Z\d_]*=/.test(contentOf(setting).slice(0, 2000))
+    hasAnsiQuotes ||
+    ENDS_WITH_ONLY_SEMICOLON.test(content) ||
+    CONTINUES_BELOW.test(content) ||
+    HAS_NEXT_ASSIGNMENT.test(content)
   );
 }

@@ -1,5 +1,5 @@
 // What may be shown of a value.
-import { NODE_ENV_COPY } from "../loaders/vite";
+import { originalOf } from "../loaders";
 import { BOM } from "../syntax/characters";
 import { declarationAt, sensitiveKeysOf, settingIn, specOf } from "../document/declarations";
 import { contentOf, referencesIn } from "../syntax/statements";
@@ -10,7 +10,7 @@ import { lookupFrom, render } from "./meaning";
 
 /** `value` is any loader's reading of the key. Returns MASK, or the value with the secrets inside it masked. */
 export function masked(file: Analysis, key: string, value: string): string {
-  const line = file.lineOf(key === NODE_ENV_COPY ? "NODE_ENV" : key.replace(BOM, ""));
+  const line = file.lineOf(originalOf(key) ?? key.replace(BOM, ""));
   // A key that only a loader sees comes from a broken line, which may be part of a secret.
   if (!line) return value === "" ? value : MASK;
   return maskedOn(line, value);
@@ -26,7 +26,7 @@ export function maskedKey(file: Analysis, key: string, order: number): string {
     );
   const isReal = line
     ? line.label === name
-    : key === NODE_ENV_COPY || (/^[A-Z][A-Z_]*\d?$/.test(name) && standsAlone());
+    : originalOf(key) !== undefined || (/^[A-Z][A-Z_]*\d?$/.test(name) && standsAlone());
   return isReal ? key : `${MASK}${order + 1}`;
 }
 

@@ -114,7 +114,7 @@ function takesKey(loader: Loader, key: string): boolean {
 function whyUnset(setting: Setting, loader: Loader): Cause | undefined {
   // An ordinary key, which the JavaScript loaders cannot store; warning of it would help nobody.
   if (setting.key === "__proto__") return undefined;
-  if (loader.id !== "bash" || setting.valueStart > setting.keyStart + setting.key.length + 1) return "skipped-line";
+  if (!loader.isShell || setting.valueStart > setting.keyStart + setting.key.length + 1) return "skipped-line";
   const content = contentOf(setting);
   if (setting.quote === "" && /^\(.*\)$/s.test(content)) return undefined;
   return setting.quote === "" && SHELL_CHARACTER.test(content) ? "shell-character" : "skipped-line";
@@ -134,8 +134,7 @@ function whyDifferent(line: Line, setting: Setting, loader: Loader, read: string
     return "comment-in-value";
   if (read.trim() === line.meaning.valueIn(loader)) return "whitespace-kept";
   if (literal.includes("$") && (isRuntime(read) || count(read, "$") < count(literal, "$"))) return "dollar-expanded";
-  if (loader.id === "bash" && (isRuntime(read) || (quote === "" && SHELL_CHARACTER.test(literal))))
-    return "shell-character";
+  if (loader.isShell && (isRuntime(read) || (quote === "" && SHELL_CHARACTER.test(literal)))) return "shell-character";
   const isLeftAsWritten = (source: string): boolean => read.includes(source);
   const expansions = segments.flatMap((segment) => (typeof segment === "string" ? [] : [segment]));
   const expandsPlainly = loader.references !== "none" && quote !== "`";
@@ -153,7 +152,8 @@ function whyDifferent(line: Line, setting: Setting, loader: Loader, read: string
   if (loader.references === "above" && references.some((each) => isForward(line, each.name)))
     return "forward-reference";
   if (references.some((each) => each.name === line.key)) return "reference-cycle";
-  if (loader.id === "go" && references.some((each) => /[a-z]/.test(each.name))) return "unexpanded-reference";
+  if (loader.needsUpperCaseReferences && references.some((each) => /[a-z]/.test(each.name)))
+    return "unexpanded-reference";
   return content.includes("\\") || (isPem(content) && read.includes("\\")) ? "changed-escape" : "value-differs";
 }
 

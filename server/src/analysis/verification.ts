@@ -1,6 +1,5 @@
 // Every fix passes through here: its result is read by the loaders' models before anyone sees it.
 import type { Loader, Reading } from "../loaders/loader";
-import { NODE_ENV_COPY } from "../loaders/vite";
 import type { Edit } from "../syntax/edits";
 import type { Analysis } from "./analysis";
 import { causeOf } from "./mismatch";
@@ -55,7 +54,8 @@ export function verify(file: Analysis, proposal: Proposal): Fix | undefined {
   if (readsTheSame(file, after)) return { ...proposal, isSafe: proposal.isAutomatic === true };
   const keys = [...(proposal.changes ?? []), ...(proposal.corrects === undefined ? [] : [proposal.corrects])];
   const expected = new Set([...file.document.keys.withDependents(keys), ...after.document.keys.withDependents(keys)]);
-  if (expected.has("NODE_ENV")) expected.add(NODE_ENV_COPY);
+  for (const { original, copy } of loaders.flatMap((loader) => loader.copiedKeys))
+    if (expected.has(original)) expected.add(copy);
   return loaders.every((loader) => harmsNothingElse(file, after, loader, expected))
     ? { ...proposal, isSafe: false }
     : undefined;

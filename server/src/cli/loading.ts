@@ -1,6 +1,6 @@
 // Opens a file for the commands that read it through one loader.
 import { Analysis } from "../analysis/analysis";
-import { dotenv } from "../loaders/dotenv";
+import { DEFAULT_LOADER } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { toPath } from "../node/host";
 import type { Stored } from "../workspace/files";
@@ -22,5 +22,5 @@ export function openFile(project: Project, name: string): Opened {
   const file = Analysis.of(project, path);
   if ("reason" in stored || !file)
     throw new UsageError(`cannot read ${name}: ${"reason" in stored ? stored.reason : "it has vanished"}.`);
-  return { name, file, stored, loader: file.selection.loaders[0] ?? dotenv };
+  return { name, file, stored, loader: file.selection.loaders[0] ?? DEFAULT_LOADER };
 }

@@ -109,8 +109,7 @@ function references(line: Line, brace: string, typed: string, after: string): Su
   const names = [...new Set([...file.document.keys.last.keys(), ...inLayers])].filter(
     (key) => key !== line.key && /^\w+$/.test(key),
   );
-  // These two loaders expand nothing without braces.
-  const needsBraces = !brace && file.selection.loaders.some((loader) => /^(?:python|php)$/.test(loader.id));
+  const needsBraces = !brace && file.selection.loaders.some((loader) => loader.needsBraces);
   const [opening, closing] = [needsBraces ? "{" : "", needsBraces || (brace && !/^\w*[:}-]/.test(after)) ? "}" : ""];
   const items = names.slice(0, MOST_KEYS).flatMap((name): CompletionItem[] => {
     const target = file.lineOf(name) ?? file.sibling(file.layerDefining(name)?.path ?? "")?.lineOf(name);

@@ -6,6 +6,7 @@ import { evaluateInOrder } from "./evaluation";
 import { endAfterQuote, scanGoHead, type GoHead } from "./go-statement";
 import { chunk, rejected, type Assignment, type Chunk, type Loader } from "./loader";
 import { afterLineFeed, C_ESCAPES, findBefore, findLineFeed, isWhiteSpace, REASONS } from "./scanning";
+import { USUAL_TRAITS } from "./traits";
 
 const KEY = unicodePattern(String.raw`^[\p{L}\p{N}_.[\]\- \t\v\f\r\x85\xa0]*$`);
 
@@ -45,6 +46,7 @@ function expanding(head: GoHead, valueEnd: number, value: string): Assignment {
 }
 
 export const compose: Loader = {
+  ...USUAL_TRAITS,
   id: "compose",
   version: "compose-go 2.13 (Docker Compose)",
   scan,
@@ -53,4 +55,7 @@ export const compose: Loader = {
   skipsBom: true,
   misreads: ["\r"],
   invalidUtf8: "garbles",
+  escapesDollarByDoubling: true,
+  inheritsBareKeys: true,
+  takesPortMappings: true,
 };

@@ -2,6 +2,7 @@ import { skipWhile } from "../syntax/characters";
 import { evaluateInOrder } from "./evaluation";
 import { chunk, rejected, type Chunk, type Loader } from "./loader";
 import { afterLineFeed, findBefore, findLineFeed, isWhiteSpace, REASONS } from "./scanning";
+import { USUAL_TRAITS } from "./traits";
 
 const MAX_LINE_BYTES = 65_535;
 
@@ -38,6 +39,7 @@ function isTooLong(line: string): boolean {
 }
 
 export const docker: Loader = {
+  ...USUAL_TRAITS,
   id: "docker",
   version: "Docker CLI 28.2 (docker run --env-file)",
   scan,
@@ -46,4 +48,5 @@ export const docker: Loader = {
   skipsBom: true,
   misreads: ["\r"],
   invalidUtf8: "rejects",
+  inheritsBareKeys: true,
 };

@@ -3,6 +3,7 @@ import { cutAtNul, evaluateInOrder } from "./evaluation";
 import { scanLenientLine, type Dialect } from "./lenient-line";
 import { chunk, type Chunk, type Loader } from "./loader";
 import { isJavaScriptSpace } from "./scanning";
+import { USUAL_TRAITS } from "./traits";
 
 const DIALECT: Dialect = { isSpace: isJavaScriptSpace, key: KEY_RUN, quotes: "\"'`", allowsBareKey: false };
 
@@ -21,6 +22,7 @@ function unquote(raw: string): string {
 }
 
 export const dotenv: Loader = {
+  ...USUAL_TRAITS,
   id: "dotenv",
   version: "dotenv 18.0",
   scan,

@@ -4,6 +4,7 @@ import { evaluateInOrder } from "./evaluation";
 import { endAfterQuote, isInlineSpace, scanGoHead, type GoHead } from "./go-statement";
 import { chunk, rejected, type Assignment, type Chunk, type Loader, type Lookup } from "./loader";
 import { afterLineFeed, REASONS, trimWith } from "./scanning";
+import { USUAL_TRAITS } from "./traits";
 
 const KEY = unicodePattern(String.raw`^[\p{L}\p{N}_. \t\v\f\r\x85\xa0]*$`);
 // Upper case only, and the braces need not pair up.
@@ -63,6 +64,7 @@ function expander(value: string): (lookup: Lookup) => string {
 }
 
 export const go: Loader = {
+  ...USUAL_TRAITS,
   id: "go",
   version: "godotenv 1.5.1",
   scan,
@@ -71,4 +73,5 @@ export const go: Loader = {
   skipsBom: false,
   misreads: ["\r"],
   invalidUtf8: "garbles",
+  needsUpperCaseReferences: true,
 };

@@ -32,7 +32,12 @@ export const LOADERS: readonly Loader[] = [
 /** The common loaders, which stand in when a file's own is not known. */
 export const FALLBACK_LOADERS: readonly Loader[] = [dotenv, dotenvExpand, python, compose];
 
+/** For the commands that need one loader, when a file's own is not known. */
+export const DEFAULT_LOADER: Loader = dotenv;
+
 export const LOADER_IDS: string = LOADERS.map((loader) => loader.id).join(", ");
+
+const COPIED_KEYS = LOADERS.flatMap((loader) => loader.copiedKeys);
 
 export function findLoader(id: string): Loader | undefined {
   return LOADERS.find((loader) => loader.id === id);
@@ -41,6 +46,11 @@ export function findLoader(id: string): Loader | undefined {
 /** Passes over ids that name no loader. */
 export function loadersNamed(ids: readonly string[]): Loader[] {
   return [...new Set(ids)].flatMap((id) => findLoader(id) ?? []);
+}
+
+/** If some loader adds `key` by itself, the key whose value it has. */
+export function originalOf(key: string): string | undefined {
+  return COPIED_KEYS.find(({ copy }) => copy === key)?.original;
 }
 
 export function scanText(loader: Loader, text: string): readonly Chunk[] {

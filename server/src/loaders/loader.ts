@@ -1,4 +1,5 @@
 import { lookAheadOf, type Piece, type Scanner } from "../syntax/pieces";
+import type { BasicTraits, Traits } from "./traits";
 
 export type LoaderId =
   | "dotenv"
@@ -15,19 +16,12 @@ export type LoaderId =
   | "go";
 
 /** A model of one real loader: how it cuts a file into assignments, and how it then expands them. */
-export interface Loader {
+export interface Loader extends BasicTraits, Traits {
   readonly id: LoaderId;
   /** The release whose behaviour is modelled. */
   readonly version: string;
   readonly scan: Scanner<Chunk>;
   readonly evaluate: (chunks: readonly Chunk[], environment: Lookup) => Reading;
-  /** Which keys a reference can see: none, those above it, or all in the file. */
-  readonly references: "none" | "above" | "all";
-  readonly skipsBom: boolean;
-  /** The line breaks that it does not take for one. */
-  readonly misreads: readonly ("\r\n" | "\r")[];
-  /** What it does with bytes that are not UTF-8. */
-  readonly invalidUtf8: "replaces" | "garbles" | "rejects";
 }
 
 /** What a loader takes in one step. Offsets are relative to its start. */

@@ -2,6 +2,7 @@ import { CR, LF, skipBack, skipWhile, SPACE, TAB, type CharTest } from "../synta
 import { evaluateInOrder } from "./evaluation";
 import { chunk, type Chunk, type Loader } from "./loader";
 import { afterLineFeed, findBefore, findLineFeed, trimWith } from "./scanning";
+import { USUAL_TRAITS } from "./traits";
 
 // Node deletes every CR before it parses, so here a CR counts as nothing.
 const isSpace: CharTest = (code) => code === SPACE || code === TAB || code === LF || code === CR;
@@ -62,6 +63,7 @@ const skippingSpace: typeof chunk = (text, start, end, lastSeen, found) => {
 };
 
 export const node: Loader = {
+  ...USUAL_TRAITS,
   id: "node",
   version: "Node 26 (--env-file, util.parseEnv)",
   scan,

@@ -12,6 +12,7 @@ import { unicodePattern } from "../syntax/unicode";
 import { evaluateInOrder } from "./evaluation";
 import { chunk, rejected, type Chunk, type Loader, type Lookup, type Reading } from "./loader";
 import { C_ESCAPES, findBefore, isAsciiSpace, REASONS, trimWith } from "./scanning";
+import { USUAL_TRAITS } from "./traits";
 
 const isTrimmed: CharTest = (code) => code === 0 || (isAsciiSpace(code) && code !== 12);
 const NAME = unicodePattern(String.raw`^[\p{Ll}\p{Lu}\p{M}\p{N}_.]+$`);
@@ -134,6 +135,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
 }
 
 export const php: Loader = {
+  ...USUAL_TRAITS,
   id: "php",
   version: "phpdotenv 5.6 (Laravel)",
   scan,
@@ -142,4 +144,5 @@ export const php: Loader = {
   skipsBom: true,
   misreads: [],
   invalidUtf8: "garbles",
+  needsBraces: true,
 };

@@ -13,6 +13,7 @@ import {
 import { evaluateInOrder } from "./evaluation";
 import { chunk, type Chunk, type Loader, type Lookup } from "./loader";
 import { C_ESCAPES, closingCandidates, isWhiteSpace } from "./scanning";
+import { USUAL_TRAITS } from "./traits";
 
 const isSpace: CharTest = (code) => isWhiteSpace(code) || (code >= 0x1c && code <= 0x1f);
 const isInlineSpace: CharTest = (code) => isSpace(code) && !isLineBreak(code);
@@ -101,6 +102,7 @@ function expander(value: string): (lookup: Lookup) => string {
 }
 
 export const python: Loader = {
+  ...USUAL_TRAITS,
   id: "python",
   version: "python-dotenv 1.2.2, with the later BOM fix",
   scan,
@@ -109,4 +111,5 @@ export const python: Loader = {
   skipsBom: true,
   misreads: [],
   invalidUtf8: "rejects",
+  needsBraces: true,
 };

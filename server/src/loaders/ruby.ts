@@ -3,6 +3,7 @@ import { evaluateInOrder } from "./evaluation";
 import { scanLenientLine, type Dialect } from "./lenient-line";
 import { chunk, LoadError, runtimeValue, type Chunk, type Loader, type Lookup } from "./loader";
 import { isAsciiSpace, trimWith } from "./scanning";
+import { USUAL_TRAITS } from "./traits";
 
 const DIALECT: Dialect = {
   isSpace: isAsciiSpace,
@@ -66,6 +67,7 @@ function withCommandsMarked(value: string): string {
 }
 
 export const ruby: Loader = {
+  ...USUAL_TRAITS,
   id: "ruby",
   version: "dotenv gem 3.2",
   scan,

@@ -4,7 +4,7 @@ import { node } from "./node";
 import { rewriteFromLeft } from "./rewriting";
 
 /** Vite adds this key of its own, to remember that a file set NODE_ENV. */
-export const NODE_ENV_COPY = "VITE_USER_NODE_ENV";
+const NODE_ENV_COPY = "VITE_USER_NODE_ENV";
 const INHERITED_NAMES = Object.getOwnPropertyNames(Object.prototype);
 
 /** Node's parser returns the keys sorted, and Vite expands them in place in that order. */
@@ -26,4 +26,11 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
   return run;
 }
 
-export const vite: Loader = { ...node, id: "vite", version: "Vite 8.4", evaluate, references: "all" };
+export const vite: Loader = {
+  ...node,
+  id: "vite",
+  version: "Vite 8.4",
+  evaluate,
+  references: "all",
+  copiedKeys: [{ original: "NODE_ENV", copy: NODE_ENV_COPY }],
+};

@@ -23,7 +23,7 @@ function overriddenAmong(file: Analysis, definitions: readonly number[]): number
     if (isInConflict(index) && isInConflict(nextIndex)) return false;
     const setting = file.document.settingAt(nextIndex);
     if (setting?.flaw?.kind === "invalid-key") return false;
-    if (setting?.expansions.length === 0 && !file.loaders.some((loader) => loader.id === "bash")) return true;
+    if (setting?.expansions.length === 0 && !file.loaders.some((loader) => loader.isShell)) return true;
     const next = file.line(nextIndex);
     const isConditional =
       isOnlySourced(next) &&
@@ -55,7 +55,7 @@ function hasCodeBetween({ document }: Analysis, from: number, to: number): boole
 function keepingExport(lines: readonly Line[], winner: Line): Edit[] {
   const isExported = ({ setting }: Line): boolean => setting !== undefined && setting.keyStart > setting.start;
   const isLost =
-    winner.file.selection.loaders.some(({ id }) => id === "bash") && lines.some(isExported) && !isExported(winner);
+    winner.file.selection.loaders.some((loader) => loader.isShell) && lines.some(isExported) && !isExported(winner);
   return isLost ? [insertion(winner.start + winner.statement.start, "export ")] : [];
 }
 

@@ -35,11 +35,8 @@ function emptySettingAbove({ file, index, statement }: Line): Line | undefined {
   return isValueLike && above.setting && above.setting.valueStart === above.setting.end ? above : undefined;
 }
 
-/** Docker and Compose take a key alone from the process environment. */
 function isPassedThrough(line: Line, { form }: InvalidLine): boolean {
-  const passes = line.loaders.every(
-    (loader) => /^(?:docker|compose)$/.test(loader.id) && !line.outcome(loader).failure,
-  );
+  const passes = line.loaders.every((loader) => loader.inheritsBareKeys && !line.outcome(loader).failure);
   return (
     form === "bare-key" && !emptySettingAbove(line) && line.file.isLoaderKnown && line.loaders.length > 0 && passes
   );

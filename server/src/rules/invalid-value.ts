@@ -33,7 +33,7 @@ function doubtAbout(line: Line): (Doubt & { isDeclared?: boolean }) | undefined 
     return checkInferred(key, value, sample ? contentOf(sample.setting) : "");
   }
   const isExempt =
-    (file.context.isTemplate && mayBePlaceholder(value)) || (type.text === "port" && isComposePort(line, value));
+    (file.context.isTemplate && mayBePlaceholder(value)) || (type.text === "port" && isPortMapping(line, value));
   const expected = isExempt ? undefined : checkDeclared(type, value, file.project.host.testPattern);
   if (expected === undefined) return undefined;
   if (line.isSecret && type.text === "enum") return { isDeclared: true, problem: "must be one of its declared values" };
@@ -48,8 +48,8 @@ function doubtAbout(line: Line): (Doubt & { isDeclared?: boolean }) | undefined 
   };
 }
 
-function isComposePort({ file }: Line, value: string): boolean {
-  return file.selection.loaders.some((loader) => loader.id === "compose") && /^[\d.:[\]]+:\d+$/.test(value);
+function isPortMapping({ file }: Line, value: string): boolean {
+  return file.selection.loaders.some((loader) => loader.takesPortMappings) && /^[\d.:[\]]+:\d+$/.test(value);
 }
 
 function nearestMember(value: string, members: readonly string[]): string | undefined {

@@ -1,6 +1,6 @@
 import { SHELL_CHARACTER } from "../analysis/mismatch";
 import { mismatchRule, spanInValue } from "./mismatch-rule";
-import { describeCharacter } from "./wording";
+import { describeCharacter, loadersDo } from "./wording";
 
 export const shellCharacter = mismatchRule({
   name: "shell-character",
@@ -9,10 +9,10 @@ export const shellCharacter = mismatchRule({
     fix: "Quotes the value.",
     example: { env: "URL=https://h.example/?a=1&b=2\n", loader: "bash" },
   },
-  describe: (line, { outcome }) => {
+  describe: (line, { loaders, outcome }) => {
     const span = spanInValue(line, line.setting?.quote ? /`/ : SHELL_CHARACTER);
     const char = span ? describeCharacter(line.statement.text.charAt(span.start)) : "a character";
     const effect = outcome.value === undefined ? `does not set ${line.label}` : `changes the value of ${line.label}`;
-    return { span, message: `bash ${effect}: ${char} has a meaning in the shell.` };
+    return { span, message: `${loadersDo(loaders, effect)}: ${char} has a meaning in the shell.` };
   },
 });

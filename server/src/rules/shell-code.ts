@@ -4,14 +4,14 @@ const SHELL_COMMAND =
   /^(?:(?:if|then|elif|else|fi|for|while|until|do|done|case|esac|export|unset|source|declare|typeset|readonly|local|alias|eval|echo|test|return|function|cd|umask|ulimit|shopt)(?:[\s;]|$)|set\s+[-+]|[.:{}!]\s|[{}]$|\[\[? |[\w-]+ *\(\)|\w+(?:\[\w+\]\+?|\+)=)/;
 
 export function isOnlySourced({ file }: Line): boolean {
-  return file.isLoaderKnown && file.loaders.every((loader) => loader.id === "bash");
+  return file.isLoaderKnown && file.loaders.every((loader) => loader.isShell);
 }
 
 /** A file that only a shell sources may hold more than settings. */
 export function isShellCode(line: Line): boolean {
-  const [bash] = line.file.loaders;
-  if (!bash || !isOnlySourced(line)) return false;
-  const { failure, isSwallowed } = line.outcome(bash);
+  const [shell] = line.file.loaders;
+  if (!shell || !isOnlySourced(line)) return false;
+  const { failure, isSwallowed } = line.outcome(shell);
   const { text, start, end } = line.statement;
   return isSwallowed || (!failure && SHELL_COMMAND.test(text.slice(start, end).trimEnd()));
 }

@@ -1,7 +1,13 @@
-import { READ_ONLY } from "../loaders/bash";
-import { keySpan } from "../syntax/statements";
+import type { Loader } from "../loaders/loader";
+import { keySpan, type Setting } from "../syntax/statements";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
+
+function whyShellSkips({ key, keyStart, valueStart }: Setting, shell: Loader): string {
+  if (shell.readOnlyKeys.includes(key)) return ": the shell keeps that name read-only";
+  const isSpaced = valueStart > keyStart + key.length + 1;
+  return isSpaced ? ": a space beside `=` makes the line a command" : "";
+}
 
 export const skippedLine = mismatchRule({
   name: "skipped-line",
@@ -10,16 +16,8 @@ export const skippedLine = mismatchRule({
     fix: "Respells the line.",
     example: { env: "PORT = 8080\n", loader: "bash" },
   },
-  describe: ({ setting, key, label }, { loaders }) => {
-    const isShell = loaders[0].id === "bash";
-    const isSpaced = setting !== undefined && setting.valueStart > setting.keyStart + key.length + 1;
-    const reason = !isShell
-      ? ""
-      : READ_ONLY.has(key)
-        ? ": the shell keeps that name read-only"
-        : isSpaced
-          ? ": a space beside `=` makes the line a command"
-          : "";
+  describe: ({ setting, label }, { loaders }) => {
+    const reason = setting && loaders[0].isShell ? whyShellSkips(setting, loaders[0]) : "";
     return { span: setting && keySpan(setting), message: `${loadersDo(loaders, `does not set ${label}`)}${reason}.` };
   },
 });

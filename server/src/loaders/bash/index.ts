@@ -1,10 +1,11 @@
 import { Evaluation } from "../evaluation";
 import { isRuntime, LoadError, runtimeValue, type Failure, type Loader, type Lookup, type Reading } from "../loader";
+import { USUAL_TRAITS } from "../traits";
 import { DECLARATIONS, scanShellLine, type Command, type ShellAssignment, type ShellChunk } from "./commands";
 import { expandWord, type Variables } from "./parameters";
 import { literalText, type Word } from "./words";
 
-export const READ_ONLY = new Set(["UID", "EUID", "PPID", "SHELLOPTS", "BASHOPTS", "BASH_VERSINFO"]);
+const READ_ONLY = ["UID", "EUID", "PPID", "SHELLOPTS", "BASHOPTS", "BASH_VERSINFO"];
 const SET_BY_SHELL =
   /^(?:_|BASH\w*|E?UID|PPID|PWD|PATH|S?RANDOM|SECONDS|EPOCH\w+|LINENO|HOSTNAME|(?:HOST|OS|MACH)TYPE|SHELL|SHLVL|TERM|IFS|GROUPS|PS4|OPT(?:IND|ERR))$/;
 const SUCCEEDS = new Set(["", ":", "true", "echo", "set", "unset", ...DECLARATIONS]);
@@ -144,6 +145,7 @@ function evaluate(chunks: readonly ShellChunk[], environment: Lookup): Reading {
 }
 
 export const bash: Loader = {
+  ...USUAL_TRAITS,
   id: "bash",
   version: "bash 5.2 (set -a; source)",
   scan: scanShellLine,
@@ -152,4 +154,6 @@ export const bash: Loader = {
   skipsBom: false,
   misreads: ["\r\n", "\r"],
   invalidUtf8: "garbles",
+  isShell: true,
+  readOnlyKeys: READ_ONLY,
 };
