@@ -8,19 +8,21 @@ import {
   isModelledOperator,
   isWindowsPath,
   lookupFrom,
+  meaningIf,
   meaningOf,
   render,
   textIn,
   type Meaning,
   type Segment,
 } from "./meaning";
+import { outcomeOf } from "./outcome";
 
 /** `exact` is the likeliest meaning. An `idiom` is right for this loader, but others read it otherwise. */
 export type Agreement = "exact" | "idiom" | undefined;
 
 export function agreementOf(line: Line, setting: Setting, loader: Loader, read: string): Agreement {
   if (read === contentOf(setting) && !/[$\\]/.test(read)) return "exact";
-  const { meaning } = line;
+  const meaning = meaningOf(line);
   const value = setting.lineBreaks > 1 ? withLineFeeds(read) : read;
   if (isRuntime(value)) return losesDollarAtRunTime(line, setting) ? undefined : "exact";
   const meant = meaning.valueIn(loader);
@@ -32,7 +34,7 @@ export function agreementOf(line: Line, setting: Setting, loader: Loader, read: 
 }
 
 function losesDollarAtRunTime(line: Line, setting: Setting): boolean {
-  const text = textIn(line.meaning.segments).replace(/\$\$(?!\w)/g, (pid) => (line.isSecret ? pid : ""));
+  const text = textIn(meaningOf(line).segments).replace(/\$\$(?!\w)/g, (pid) => (line.isSecret ? pid : ""));
   const isEscaped = contentOf(setting).includes("\\$");
   return (/\$[$(?#0-]/.test(text) && !isEscaped) || (line.isSecret && setting.quote !== "`" && text.includes("`"));
 }
@@ -45,7 +47,7 @@ function hasCommand(segments: readonly Segment[]): boolean {
 function isFineUnexpanded(line: Line, loader: Loader, { segments, references }: Meaning): boolean {
   if (loader.isShell) return true;
   if (!hasCommand(segments)) return references.every(({ operator }) => isModelledOperator(operator));
-  return segments.length > 1 && line.outcome(loader).value?.includes("$(") === true;
+  return segments.length > 1 && outcomeOf(line, loader).value?.includes("$(") === true;
 }
 
 /** Readings that differ from the likeliest only where nobody can tell which was meant, or where it does not matter. */
@@ -53,29 +55,29 @@ function* equivalents(line: Line, setting: Setting, loader: Loader): Generator<s
   const lookup = lookupFrom(line, loader);
   const isDefined = (name: string): boolean => lookup(name) !== undefined;
   // An unset `$NAME` may be plain text, and an unset `${NAME}` waits for the process environment.
-  yield meaningOf(line, {
+  yield meaningIf(line, {
     isExpansion: (each) => {
-      if (each.kind === "command") return setting.quote !== "'" && hasCommand(line.meaning.segments);
-      if (!line.meaning.references.includes(each)) return false;
+      if (each.kind === "command") return setting.quote !== "'" && hasCommand(meaningOf(line).segments);
+      if (!meaningOf(line).references.includes(each)) return false;
       if (isDefined(each.name) || each.operator !== "") return true;
       return each.braced ? loader.references === "none" : SYSTEM_VARIABLE.test(each.name);
     },
   }).valueIn(loader);
-  if (isWindowsPath(contentOf(setting))) yield meaningOf(line, { unescape: (text) => text }).valueIn(loader);
+  if (isWindowsPath(contentOf(setting))) yield meaningIf(line, { unescape: (text) => text }).valueIn(loader);
 }
 
 function* idioms(line: Line, setting: Setting, loader: Loader): Generator<string> {
   const lookup = lookupFrom(line, loader);
   const respelt = (pattern: RegExp, replacement: string): string =>
     render(
-      line.meaning.segments.map((each) => (typeof each === "string" ? each.replace(pattern, replacement) : each)),
+      meaningOf(line).segments.map((each) => (typeof each === "string" ? each.replace(pattern, replacement) : each)),
       lookup,
     );
   if (loader.escapesDollarByDoubling) yield respelt(/\$\$/g, "$");
   if (setting.quote === "'") {
     yield respelt(/\\\$/g, "$");
     const isKnown = (name: string): boolean => lookup(name) !== undefined;
-    yield meaningOf(line, {
+    yield meaningIf(line, {
       isExpansion: (each) => each.kind === "reference" && (isKnown(each.name) || each.operator !== ""),
     }).valueIn(loader);
   }

@@ -9,17 +9,15 @@ import { nameOf } from "../workspace/paths";
 import type { Project } from "../project/project";
 import { BOM } from "../syntax/characters";
 import type { Edit } from "../syntax/edits";
-import { Line } from "./line";
+import { Line, type AnalysedFile } from "./line";
 
 const inheritedCache = new WeakMap<Context, Map<string, Map<string, string | null>>>();
 
 /** One version of one env file, in its project. Everything is worked out on demand. */
-export class Analysis {
+export class Analysis implements AnalysedFile {
   readonly selection: Selection;
   readonly isLoaderKnown: boolean;
-  /** The selected loaders, or the common ones in their place. */
   readonly loaders: readonly Loader[];
-  /** Those whose lines can be compared one by one; the others trip on the file's line breaks. */
   readonly comparedLoaders: readonly Loader[];
   private readonly readings = new Map<Loader, Reading>();
   private readonly exactReadings = new Map<Loader, Reading>();
@@ -52,7 +50,6 @@ export class Analysis {
     return this.context.path;
   }
 
-  /** Editors hide the BOM from the text, so the disk counts too. */
   get hasBom(): boolean {
     const { stored } = this.context;
     return this.document.hasBom || (stored?.encoding === "UTF-8" && stored.hasBom);
@@ -62,7 +59,6 @@ export class Analysis {
     return this.document.keys.decorators.length > 0;
   }
 
-  /** In such a file, `fn(...)` is a call and not text. */
   get usesEnvSpec(): boolean {
     const documents = [this.document, ...this.context.templates.map((template) => template.document)];
     return nameOf(this.path).endsWith(".schema") || documents.some((each) => each.keys.decorators.length > 0);
@@ -75,7 +71,6 @@ export class Analysis {
     return JSON.stringify([ids, this.selection.reasons, this.usesEnvSpec, this.document.lineBreak, header]);
   }
 
-  /** The file as it would be after the edits. */
   withEdits(edits: readonly Edit[]): Analysis {
     return new Analysis(this.project, this.context, this.document.withEdits(edits));
   }
@@ -95,13 +90,11 @@ export class Analysis {
     return this.line(this.document.source.indexAt(offset));
   }
 
-  /** The definition of a key that wins in this file. */
   lineOf(key: string): Line | undefined {
     const index = this.document.keys.last.get(key);
     return index === undefined ? undefined : this.line(index);
   }
 
-  /** For looking at single lines. It leaves the BOM out, which has a rule of its own. */
   readingBy(loader: Loader): Reading {
     let reading = this.readings.get(loader);
     if (!reading)
@@ -121,7 +114,6 @@ export class Analysis {
     this.readings.clear();
   }
 
-  /** With the BOM, and in the order of the file: exactly what the loader gets. */
   exactReadingBy(loader: Loader): Reading {
     const environment = this.inheritedBy(loader);
     const reading =
@@ -133,7 +125,6 @@ export class Analysis {
     return reading;
   }
 
-  /** The values that references get from other layers, for names that this file does not set or loses. */
   inheritedBy(loader: Loader): Lookup {
     if (this.visibleLayers.length === 0) return EMPTY_ENVIRONMENT;
     const { framework = "vite" } = this.selection;
@@ -148,12 +139,10 @@ export class Analysis {
     };
   }
 
-  /** The other layer that a reference to `name` gets its value from. */
   layerDefining(name: string): EnvFile | undefined {
     return this.visibleLayers.find((layer) => layer.document.keys.last.has(name));
   }
 
-  /** The layer that beats this file for `name`. */
   layerOverriding(name: string): EnvFile | undefined {
     const layer = this.layerDefining(name);
     return layer && outranks(layer.path, this.path, this.selection.framework) ? layer : undefined;
@@ -169,7 +158,6 @@ export class Analysis {
 
   private readonly siblings = new Memo((path) => Analysis.of(this.project, path));
 
-  /** Another env file of the same project. */
   sibling(path: string): Analysis | undefined {
     return path === this.path ? this : this.siblings.get(path);
   }

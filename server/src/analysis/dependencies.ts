@@ -1,19 +1,14 @@
 // Walks along the references between keys.
-import type { Line } from "./line";
+import { perLine, type Line } from "./line";
+import { meaningOf } from "./meaning";
 
 /** Far above any real chain; it keeps a file of one long chain from taking quadratic time. */
 const MOST_VISITED = 100;
 
-const knownTargets = new WeakMap<Line, Line[]>();
-
-function targetsOf(line: Line): Line[] {
-  const targets = knownTargets.get(line) ?? findTargets(line);
-  knownTargets.set(line, targets);
-  return targets;
-}
+const targetsOf = perLine(findTargets);
 
 function findTargets(line: Line): Line[] {
-  const names = new Set(line.meaning.references.map((reference) => reference.name));
+  const names = new Set(meaningOf(line).references.map((reference) => reference.name));
   return [...names].slice(0, MOST_VISITED).flatMap((name) => line.targetOf(name) ?? (name === line.key ? line : []));
 }
 

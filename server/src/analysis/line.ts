@@ -1,17 +1,24 @@
-import { isRuntime, type Loader } from "../loaders/loader";
+import type { Loader } from "../loaders/loader";
 import { declarationAt, documentationOf, specOf, type Declaration, type Spec } from "../document/declarations";
 import type { Edit, Span } from "../syntax/edits";
 import { contentOf, type Setting, type Statement } from "../syntax/statements";
 import { isSecret } from "../values/secrets";
-import type { Analysis } from "./analysis";
-import { meaningOf, type Meaning } from "./meaning";
-import { findMismatch, type Mismatch } from "./mismatch";
-import { outcomeOf, type Outcome } from "./outcome";
+import type { FileOf } from "./file";
+
+export type AnalysedFile = FileOf<Line>;
 
 const NO_SPEC = specOf([]);
 const NOTHING: Statement = { kind: "blank", text: "", lookAhead: 1, lineBreaks: 0, start: 0, end: 0 };
 
-/** A statement in its place: what was meant by it, and what each loader makes of it. */
+let memoSlots = 0;
+
+/** Caches a function of a line on the line itself, which is quicker than a WeakMap. */
+export function perLine<T>(compute: (line: Line) => T): (line: Line) => T {
+  const slot = memoSlots++;
+  return (line) => (line.memo[slot] ??= { result: compute(line) }).result as T;
+}
+
+/** A statement in its place. What was meant by it, and what each loader makes of it, are functions of a line. */
 export class Line {
   readonly statement: Statement;
   readonly setting: Setting | undefined;
@@ -21,13 +28,12 @@ export class Line {
   readonly content: string;
   /** Its offset in the document. */
   readonly start: number;
+  /** Only for `perLine`. */
+  readonly memo = new Array<{ readonly result: unknown } | undefined>(memoSlots);
   private cachedSpec: Spec | undefined;
-  private cachedMeaning: Meaning | undefined;
-  private cachedMismatch: Mismatch | undefined | null = null;
-  private cachedOutcomes: Map<Loader, Outcome> | undefined;
 
   constructor(
-    readonly file: Analysis,
+    readonly file: AnalysedFile,
     readonly index: number,
   ) {
     this.statement = file.document.source.items[index] ?? NOTHING;
@@ -86,16 +92,6 @@ export class Line {
     return this.setting !== undefined && isSecretValue(this.key, this.content, this.spec);
   }
 
-  get meaning(): Meaning {
-    return (this.cachedMeaning ??= meaningOf(this));
-  }
-
-  /** The one difference to report between what was meant and what is read. */
-  get mismatch(): Mismatch | undefined {
-    if (this.cachedMismatch === null) this.cachedMismatch = findMismatch(this);
-    return this.cachedMismatch;
-  }
-
   /** The loaders to which this line matters. */
   get loaders(): readonly Loader[] {
     const { comparedLoaders, selection } = this.file;
@@ -103,26 +99,11 @@ export class Line {
     return comparedLoaders.filter((loader) => loader.id !== "vite");
   }
 
-  outcome(loader: Loader): Outcome {
-    this.cachedOutcomes ??= new Map();
-    const outcome = this.cachedOutcomes.get(loader) ?? outcomeOf(this, loader);
-    this.cachedOutcomes.set(loader, outcome);
-    return outcome;
-  }
-
   /** The loader that stands for the file where one value must be shown or checked. */
   get mainLoader(): Loader | undefined {
     const { file } = this;
     if (file.isLoaderKnown) return this.loaders[0] ?? file.loaders[0];
     return file.comparedLoaders.find((loader) => loader.references === "all");
-  }
-
-  /** What the program gets: the main loader's value or, with no loader known, what was meant. Absent if not known. */
-  get value(): string | undefined {
-    const loader = this.mainLoader;
-    if (!loader || !this.setting || this.isCall) return undefined;
-    const value = this.file.isLoaderKnown ? this.outcome(loader).value : this.meaning.valueIn(loader);
-    return isRuntime(value) ? undefined : (value ?? undefined);
   }
 
   /** The definition in this file that a reference here means: the nearest above, or else the one that wins below. */

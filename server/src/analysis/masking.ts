@@ -4,12 +4,12 @@ import { BOM } from "../syntax/characters";
 import { declarationAt, sensitiveKeysOf, settingIn, specOf } from "../document/declarations";
 import { contentOf, referencesIn } from "../syntax/statements";
 import { findSecretParts, MASK, maskSecretParts, secrecyOfName } from "../values/secrets";
-import type { Analysis } from "./analysis";
-import { isSecretValue, type Line } from "./line";
-import { lookupFrom, render } from "./meaning";
+import { isSecretValue, type AnalysedFile, type Line } from "./line";
+import { lookupFrom, meaningOf, render } from "./meaning";
+import { outcomeOf } from "./outcome";
 
 /** `value` is any loader's reading of the key. Returns MASK, or the value with the secrets inside it masked. */
-export function masked(file: Analysis, key: string, value: string): string {
+export function masked(file: AnalysedFile, key: string, value: string): string {
   const line = file.lineOf(originalOf(key) ?? key.replace(BOM, ""));
   // A key that only a loader sees comes from a broken line, which may be part of a secret.
   if (!line) return value === "" ? value : MASK;
@@ -17,7 +17,7 @@ export function masked(file: Analysis, key: string, value: string): string {
 }
 
 /** Loaders make keys of the pieces of a broken value, which may be a secret. `order` keeps the masked ones apart. */
-export function maskedKey(file: Analysis, key: string, order: number): string {
+export function maskedKey(file: AnalysedFile, key: string, order: number): string {
   const name = key.replace(/^\uFEFF|^export\s+/, "");
   const line = file.lineOf(name);
   const standsAlone = (): boolean =>
@@ -43,10 +43,10 @@ export function maskedOn(line: Line, value: string): string {
   );
   if (secretNames.size === 0 && findSecretParts(content).length === 0) return maskSecretParts(value);
   // Where a loader has cut or changed the value, nobody can tell which part of it is the secret.
-  const loader = file.loaders.find((each) => line.meaning.valueIn(each) === value);
+  const loader = file.loaders.find((each) => meaningOf(line).valueIn(each) === value);
   if (!loader) return MASK;
   const lookup = lookupFrom(line, loader);
-  return maskSecretParts(render(line.meaning.segments, (name) => (secretNames.has(name) ? MASK : lookup(name))));
+  return maskSecretParts(render(meaningOf(line).segments, (name) => (secretNames.has(name) ? MASK : lookup(name))));
 }
 
 /** A secret by its own line, or by what any definition in any layer says of its key. Commented-out settings count. */
@@ -66,13 +66,13 @@ function isHidden(line: Line): boolean {
   const isBroken =
     flaw !== undefined &&
     (lineBreaks > 1 || flaw.kind.endsWith("-key") || findSecretParts(line.statement.text).length > 0);
-  return isBroken || isMasked(line) || line.file.loaders.some((loader) => line.outcome(loader).runsOn);
+  return isBroken || isMasked(line) || line.file.loaders.some((loader) => outcomeOf(line, loader).runsOn);
 }
 
-const verdicts = new WeakMap<Analysis, Map<string, boolean>>();
+const verdicts = new WeakMap<AnalysedFile, Map<string, boolean>>();
 
 /** Whether a key holds a secret or is built from one, at any depth and in any layer. */
-function leadsToSecret(file: Analysis, start: string): boolean {
+function leadsToSecret(file: AnalysedFile, start: string): boolean {
   const known = verdicts.get(file) ?? new Map<string, boolean>();
   verdicts.set(file, known);
   const layers = [file, ...file.context.layers.flatMap((layer) => file.sibling(layer.path) ?? [])];
@@ -96,7 +96,7 @@ function leadsToSecret(file: Analysis, start: string): boolean {
 }
 
 /** For values that do not come from the file, such as a default in code or an `@example`. */
-export function maskedSample(file: Analysis, key: string, sample: string): string {
+export function maskedSample(file: AnalysedFile, key: string, sample: string): string {
   const own = declarationAt(file.document, file.document.keys.last.get(key) ?? -1);
   const spec = specOf([...(own ? [own] : []), ...file.templateDeclarations(key)]);
   return isSecretValue(key, sample, spec) ? MASK : maskSecretParts(sample);

@@ -6,7 +6,8 @@ import type { Span } from "../syntax/edits";
 import { findExpansions } from "../syntax/expansions";
 import { contentOf, contentSpan, type Expansion, type Reference, type Setting } from "../syntax/statements";
 import { SYSTEM_VARIABLE } from "../values/well-known";
-import type { Line } from "./line";
+import { perLine, type Line } from "./line";
+import { outcomeOf } from "./outcome";
 
 /** Literal text, or something to expand. `source` is how it is written. */
 export type Segment =
@@ -35,7 +36,10 @@ export function isPem(content: string): boolean {
   return content.startsWith("-----BEGIN ");
 }
 
-export function meaningOf(line: Line, changes: Partial<Interpretation> = {}): Meaning {
+export const meaningOf = perLine((line) => meaningIf(line, {}));
+
+/** The meaning under another interpretation than the likeliest. */
+export function meaningIf(line: Line, changes: Partial<Interpretation>): Meaning {
   const { setting } = line;
   if (!setting) return withSegments(line, []);
   const interpretation = { ...likeliest(line, setting), ...changes };
@@ -129,7 +133,7 @@ export function lookupFrom(line: Line, loader: Loader): Lookup {
     const target = line.targetOf(name);
     if (!target || line.file.layerOverriding(name)) return line.file.inheritedBy(loader)(name);
     const takesLast = loader.references === "all" && name !== line.key;
-    return (takesLast ? line.file.readingBy(loader).values.get(name) : target.outcome(loader).value) ?? undefined;
+    return (takesLast ? line.file.readingBy(loader).values.get(name) : outcomeOf(target, loader).value) ?? undefined;
   };
 }
 

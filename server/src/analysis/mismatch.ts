@@ -4,9 +4,9 @@ import { contentOf, inlineComment, type Setting } from "../syntax/statements";
 import { mayBePlaceholder } from "../values/placeholders";
 import { agreementOf } from "./agreement";
 import { cyclesBehind, cycleThrough } from "./dependencies";
-import type { Line } from "./line";
-import { isPem, isWindowsPath, textIn } from "./meaning";
-import { isReadVerbatim, type Outcome } from "./outcome";
+import { perLine, type Line } from "./line";
+import { isPem, isWindowsPath, meaningOf, textIn } from "./meaning";
+import { isReadVerbatim, outcomeOf, type Outcome } from "./outcome";
 
 /** Where loaders go wrong in different ways, the first cause here is reported. */
 const CAUSES = [
@@ -43,7 +43,10 @@ export interface Mismatch {
 const HARMLESS_COMMENT = /^[\t -<>-~]{0,1000}\r?\n?$/;
 export const SHELL_CHARACTER = /[ \t;&|<>()"'`]/;
 
-export function findMismatch(line: Line): Mismatch | undefined {
+/** The one difference to report between what was meant and what is read. */
+export const mismatchOf = perLine(findMismatch);
+
+function findMismatch(line: Line): Mismatch | undefined {
   const { file, statement, setting, loaders } = line;
   const isMalformed = setting?.flaw !== undefined || statement.kind === "invalid" || statement.kind === "conflict";
   if (isMalformed || line.isCall || (!setting && HARMLESS_COMMENT.test(statement.text))) return undefined;
@@ -51,14 +54,14 @@ export function findMismatch(line: Line): Mismatch | undefined {
   let causes = loaders.map((loader) => causeOf(line, loader, true));
   // A spelling that suits one loader is a fault where the file has several, and they disagree.
   if (file.isLoaderKnown && loaders.length > 1 && causes.every((cause) => !cause)) {
-    const agree = new Set(loaders.map((loader) => line.outcome(loader).value)).size === 1;
+    const agree = new Set(loaders.map((loader) => outcomeOf(line, loader).value)).size === 1;
     if (!agree) causes = loaders.map((loader) => causeOf(line, loader, false));
   }
   if (causes.every((cause) => !cause)) return undefined;
   if (file.context.isTemplate && setting && mayBePlaceholder(contentOf(setting))) return undefined;
   const cause = CAUSES.find((each) => causes.includes(each) && (file.isLoaderKnown || losesDataSilently(line, each)));
   const [first, ...others] = loaders.filter((_, index) => causes[index] === cause);
-  return cause && first && { cause, loaders: [first, ...others], outcome: line.outcome(first) };
+  return cause && first && { cause, loaders: [first, ...others], outcome: outcomeOf(line, first) };
 }
 
 function losesDataSilently({ setting, file }: Line, cause: Cause): boolean {
@@ -73,7 +76,7 @@ function losesDataSilently({ setting, file }: Line, cause: Cause): boolean {
 /** Why one loader does not read the line as meant, if it does not. */
 export function causeOf(line: Line, loader: Loader, allowsIdioms: boolean = true): Cause | undefined {
   const { setting } = line;
-  const outcome = line.outcome(loader);
+  const outcome = outcomeOf(line, loader);
   const { failure } = outcome;
   // The fault is on the line above, or the limit is ours, or the process environment will decide.
   if (outcome.isSwallowed || failure?.kind === "exceeds-limit" || failure?.kind === "needs-variable") return undefined;
@@ -82,16 +85,16 @@ export function causeOf(line: Line, loader: Loader, allowsIdioms: boolean = true
   if (setting.expansions.length === 0 || loader.references === "none") return cause;
   // A cycle can read as meant, since nothing was meant. Its first line looks down the file, and reports for all.
   const cycle =
-    cause || line.meaning.references.some(({ name }) => isForward(line, name)) ? cycleThrough(line) : undefined;
+    cause || meaningOf(line).references.some(({ name }) => isForward(line, name)) ? cycleThrough(line) : undefined;
   if (cycle && (cycle.length > 1 || failure))
     return cycle.every((member) => member.index >= line.index) ? "reference-cycle" : undefined;
   const isVictim =
-    failure && failure.kind !== "rejects" && cyclesBehind(line).some((member) => member.outcome(loader).failure);
+    failure && failure.kind !== "rejects" && cyclesBehind(line).some((member) => outcomeOf(member, loader).failure);
   return isVictim ? undefined : cause;
 }
 
 function whyNotAsMeant(line: Line, setting: Setting, loader: Loader, allowsIdioms: boolean): Cause | undefined {
-  const outcome = line.outcome(loader);
+  const outcome = outcomeOf(line, loader);
   const { value, failure } = outcome;
   if (failure || value === undefined) {
     if (setting.text[setting.separator] === ":") return "colon-separator";
@@ -121,18 +124,18 @@ function whyUnset(setting: Setting, loader: Loader): Cause | undefined {
 }
 
 function whyDifferent(line: Line, setting: Setting, loader: Loader, read: string): Cause {
-  const { segments, references } = line.meaning;
+  const { segments, references } = meaningOf(line);
   const { quote, text } = setting;
   const content = contentOf(setting);
   const literal = textIn(segments);
-  const takenEnd = line.outcome(loader).taken?.end ?? 0;
+  const takenEnd = outcomeOf(line, loader).taken?.end ?? 0;
   const count = (subject: string, char: string): number => subject.split(char).length;
   if (takenEnd < setting.valueEnd && /^\s*#/.test(text.slice(takenEnd))) return "value-cut";
   if (quote !== "" && read.trimStart().startsWith(quote) && !content.trimStart().startsWith(quote))
     return "quotes-kept";
   if (takenEnd > setting.commentStart && (inlineComment(setting) !== "" || read.includes("#")))
     return "comment-in-value";
-  if (read.trim() === line.meaning.valueIn(loader)) return "whitespace-kept";
+  if (read.trim() === meaningOf(line).valueIn(loader)) return "whitespace-kept";
   if (literal.includes("$") && (isRuntime(read) || count(read, "$") < count(literal, "$"))) return "dollar-expanded";
   if (loader.isShell && (isRuntime(read) || (quote === "" && SHELL_CHARACTER.test(literal)))) return "shell-character";
   const isLeftAsWritten = (source: string): boolean => read.includes(source);

@@ -1,6 +1,6 @@
 import type { Failure, Loader } from "../loaders/loader";
 import type { Span } from "../syntax/edits";
-import type { Line } from "./line";
+import { perLine, type Line } from "./line";
 
 /** What one loader does with one statement. */
 export interface Outcome {
@@ -35,7 +35,16 @@ export function isReadVerbatim({ file, statement, start, key, content }: Line, l
   );
 }
 
+const knownOutcomes = perLine(() => new Map<Loader, Outcome>());
+
 export function outcomeOf(line: Line, loader: Loader): Outcome {
+  const known = knownOutcomes(line);
+  const outcome = known.get(loader) ?? findOutcome(line, loader);
+  known.set(loader, outcome);
+  return outcome;
+}
+
+function findOutcome(line: Line, loader: Loader): Outcome {
   const { file, statement, start, key } = line;
   const scan = file.document.scanBy(loader);
   const reading = file.readingBy(loader);

@@ -6,7 +6,7 @@ import { nameOf } from "../workspace/paths";
 import { contentOf } from "../syntax/statements";
 import { isPlaceholder } from "../values/placeholders";
 import { nearMiss } from "../values/spelling";
-import type { Analysis } from "./analysis";
+import type { AnalysedFile } from "./line";
 
 export interface Pairing {
   /** Declared, not optional, and set in no layer. A key that was only misspelt is not among them. */
@@ -20,7 +20,7 @@ export interface Pairing {
 const MOST_COMPARISONS = 200_000;
 
 /** Caches what depends only on a file's keys and context, both of which outlive most keystrokes. */
-export function perKeySet<T>(compute: (file: Analysis) => T): (file: Analysis) => T {
+export function perKeySet<T>(compute: (file: AnalysedFile) => T): (file: AnalysedFile) => T {
   const cache = new WeakMap<object, { context: Context; result: T }>();
   return (file) => {
     const cached = cache.get(file.document.keys.state);
@@ -34,7 +34,7 @@ export function perKeySet<T>(compute: (file: Analysis) => T): (file: Analysis) =
 const declaredCache = new WeakMap<Context, ReadonlyMap<string, Declaration>>();
 
 /** The keys of all the file's templates, in their order. */
-export function declaredKeys({ context }: Analysis): ReadonlyMap<string, Declaration> {
+export function declaredKeys({ context }: AnalysedFile): ReadonlyMap<string, Declaration> {
   const cached = declaredCache.get(context);
   if (cached) return cached;
   const declared = new Map<string, Declaration>();
@@ -68,7 +68,7 @@ export const pairingOf = perKeySet((file): Pairing => {
 });
 
 /** A file that only overrides `.env` need not be whole, unless it has a template of its own. */
-function answersForLayers({ path, context }: Analysis): boolean {
+function answersForLayers({ path, context }: AnalysedFile): boolean {
   const hasOwnTemplate = context.templates.some((template) => targetsOf(template.path).includes(path));
   const hasBase = context.layers.some((layer) => /^\.env(?:\.local)?$/.test(nameOf(layer.path)));
   return hasOwnTemplate || layerOf(path)?.mode === undefined || !hasBase;

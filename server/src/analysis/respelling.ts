@@ -7,8 +7,17 @@ import { scanStatement } from "../syntax/scanner";
 import type { Setting } from "../syntax/statements";
 import { listOf } from "../values/spelling";
 import type { Line } from "./line";
-import { isWindowsPath, lookupFrom, textIn, unexpanded, withSegments, type Meaning, type Segment } from "./meaning";
-import { causeOf } from "./mismatch";
+import {
+  isWindowsPath,
+  lookupFrom,
+  meaningOf,
+  textIn,
+  unexpanded,
+  withSegments,
+  type Meaning,
+  type Segment,
+} from "./meaning";
+import { causeOf, mismatchOf } from "./mismatch";
 import type { Proposal } from "./verification";
 
 /** What the setting should say. */
@@ -64,7 +73,7 @@ export function respell(line: Line, intent: Intent): Proposal[] {
   }
   const groups = new Map([...best.values()].map(({ spelling, served }) => [spelling, served]));
   const needsFix = (loader: Loader): boolean =>
-    line.mismatch === undefined || causeOf(line, loader, false) !== undefined;
+    mismatchOf(line) === undefined || causeOf(line, loader, false) !== undefined;
   return [...groups]
     .filter(([, served]) => served.some(needsFix))
     .map(([spelling, served]) => propose(spelling, served));
@@ -114,7 +123,7 @@ function* spellingsOf(line: Line, setting: Setting, intent: Intent): Generator<S
       steps: [comment ? "put a space before the comment" : "remove the trailing space"],
     },
   ]);
-  const values = valueSpellings(setting, intent, lineBreak, intent.segments === line.meaning.segments);
+  const values = valueSpellings(setting, intent, lineBreak, intent.segments === meaningOf(line).segments);
   for (const value of values) {
     for (const head of heads) {
       const steps = [...head.steps, ...value.steps];

@@ -1,8 +1,9 @@
 // Every fix passes through here: its result is read by the loaders' models before anyone sees it.
 import type { Loader, Reading } from "../loaders/loader";
 import type { Edit } from "../syntax/edits";
-import type { Analysis } from "./analysis";
+import type { AnalysedFile } from "./line";
 import { causeOf } from "./mismatch";
+import { outcomeOf } from "./outcome";
 
 export interface Proposal {
   readonly title: string;
@@ -32,7 +33,7 @@ function changedKeys(before: Reading, after: Reading): string[] {
 }
 
 /** Whether every loader gets from `after` exactly what it gets from `before`. */
-export function readsTheSame(before: Analysis, after: Analysis): boolean {
+export function readsTheSame(before: AnalysedFile, after: AnalysedFile): boolean {
   if (before.loaders.length !== after.loaders.length || before.loaders.some((each) => !after.loaders.includes(each)))
     return false;
   return before.loaders.every((loader) => {
@@ -45,7 +46,7 @@ export function readsTheSame(before: Analysis, after: Analysis): boolean {
 }
 
 /** Nothing if the proposal would harm a value that it is not about, or not give its own key what is meant. */
-export function verify(file: Analysis, proposal: Proposal): Fix | undefined {
+export function verify(file: AnalysedFile, proposal: Proposal): Fix | undefined {
   const after = file.withEdits(proposal.edits);
   const loaders = proposal.loaders ?? file.loaders;
   if (proposal.corrects !== undefined && !isReadAsWritten(after, proposal.corrects, proposal.edits, loaders))
@@ -61,7 +62,12 @@ export function verify(file: Analysis, proposal: Proposal): Fix | undefined {
     : undefined;
 }
 
-function isReadAsWritten(after: Analysis, key: string, edits: readonly Edit[], loaders: readonly Loader[]): boolean {
+function isReadAsWritten(
+  after: AnalysedFile,
+  key: string,
+  edits: readonly Edit[],
+  loaders: readonly Loader[],
+): boolean {
   const { source, keys } = after.document;
   const editStart = Math.min(...edits.map((edit) => edit.start));
   const index = keys.definitionsOf(key).find((each) => source.startOf(each + 1) >= editStart + 1);
@@ -76,7 +82,12 @@ function isReadAsWritten(after: Analysis, key: string, edits: readonly Edit[], l
   });
 }
 
-function harmsNothingElse(before: Analysis, after: Analysis, loader: Loader, expected: ReadonlySet<string>): boolean {
+function harmsNothingElse(
+  before: AnalysedFile,
+  after: AnalysedFile,
+  loader: Loader,
+  expected: ReadonlySet<string>,
+): boolean {
   const [old, now] = [before.exactReadingBy(loader), after.exactReadingBy(loader)];
   const wasWhole = old.failures.size === 0;
   if (wasWhole && now.failures.size > 0) return false;
@@ -85,7 +96,7 @@ function harmsNothingElse(before: Analysis, after: Analysis, loader: Loader, exp
   // A key that the fault had swallowed may come back, and one that it had made up may go.
   const mended = unexpected.filter((key) => {
     const line = before.lineOf(key);
-    return line ? line.outcome(loader).isSwallowed && now.values.has(key) : !now.values.has(key);
+    return line ? outcomeOf(line, loader).isSwallowed && now.values.has(key) : !now.values.has(key);
   });
   const explained = after.document.keys.withDependents(mended);
   return unexpected.every((key) => explained.has(key));
@@ -95,7 +106,7 @@ function harmsNothingElse(before: Analysis, after: Analysis, loader: Loader, exp
 const MOST_TRIALS = 400;
 
 /** As many of the groups of edits as leave every value as it is read. The groups must not overlap. */
-export function safeEditsAmong(file: Analysis, groups: readonly (readonly Edit[])[]): Edit[] {
+export function safeEditsAmong(file: AnalysedFile, groups: readonly (readonly Edit[])[]): Edit[] {
   let accepted: Edit[] = [];
   const refused: (readonly Edit[])[] = [];
   let trials = Math.min(MOST_TRIALS, Math.ceil(20_000_000 / (file.document.source.length + 1)));

@@ -1,7 +1,7 @@
 import type { CompletionItem } from "vscode-languageserver";
+import { valueOf } from "../analysis/value";
 import { CompletionItemKind } from "./lsp-values";
-import type { Analysis } from "../analysis/analysis";
-import type { Line } from "../analysis/line";
+import type { AnalysedFile, Line } from "../analysis/line";
 import { maskedOn, maskedSample } from "../analysis/masking";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
 import { nameOf } from "../workspace/paths";
@@ -27,7 +27,7 @@ const URL_SCHEMES = ["https", "http", "postgresql", "mysql", "redis", "mongodb",
 const KEY_BEING_TYPED = /^\s*(?:export\s+)?([\w.-]*)$/;
 const MOST_KEYS = 2000;
 
-function cursorIn(file: Analysis, position: Position): { offset: number; line: Line; at: number; before: string } {
+function cursorIn(file: AnalysedFile, position: Position): { offset: number; line: Line; at: number; before: string } {
   const offset = Math.max(0, file.document.offsetAt(position));
   const holder = file.lineAt(offset);
   // After the last line break there is a line with no statement.
@@ -37,11 +37,11 @@ function cursorIn(file: Analysis, position: Position): { offset: number; line: L
 }
 
 /** Keys come from the code too, so that takes the index. */
-export function completesKey(file: Analysis, position: Position): boolean {
+export function completesKey(file: AnalysedFile, position: Position): boolean {
   return KEY_BEING_TYPED.test(cursorIn(file, position).before);
 }
 
-export function complete(file: Analysis, position: Position): CompletionItem[] {
+export function complete(file: AnalysedFile, position: Position): CompletionItem[] {
   const { offset, line, at, before } = cursorIn(file, position);
   const { typed, items } = suggest(line, at, before);
   const restOfWord = typed > 0 ? skipWhile(line.statement.text, at, isWordChar) - at : 0;
@@ -114,7 +114,8 @@ function references(line: Line, brace: string, typed: string, after: string): Su
   const items = names.slice(0, MOST_KEYS).flatMap((name): CompletionItem[] => {
     const target = file.lineOf(name) ?? file.sibling(file.layerDefining(name)?.path ?? "")?.lineOf(name);
     if (target?.label !== name) return [];
-    const detail = target.value === undefined ? typeNameOf(target) : visible(maskedOn(target, target.value));
+    const value = valueOf(target);
+    const detail = value === undefined ? typeNameOf(target) : visible(maskedOn(target, value));
     return [{ label: name, kind: CompletionItemKind.Variable, detail, insertText: opening + name + closing }];
   });
   return { typed: typed.length, items };
@@ -145,7 +146,7 @@ function valuesByType(line: Line): readonly string[] {
 }
 
 /** In the spelling that the file uses most. */
-function booleansOf(file: Analysis, current: Line): readonly string[] {
+function booleansOf(file: AnalysedFile, current: Line): readonly string[] {
   const words = [
     ["true", "false"],
     ["yes", "no"],

@@ -1,6 +1,8 @@
 import { Analysis } from "../analysis/analysis";
-import type { Line } from "../analysis/line";
+import type { AnalysedFile, Line } from "../analysis/line";
 import { maskedOn } from "../analysis/masking";
+import { meaningOf } from "../analysis/meaning";
+import { outcomeOf } from "../analysis/outcome";
 import { LIMITS } from "../limits";
 import { LOADERS } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
@@ -21,7 +23,7 @@ export function loaderTable(shown: Line): string | undefined {
     return undefined;
   // A copy, so that the open document does not keep twelve scans up to date from now on.
   const line = new Analysis(project, context, EnvDocument.of(document.text)).line(shown.index);
-  const values = LOADERS.flatMap((loader) => line.outcome(loader).value ?? []).filter((value) => !isRuntime(value));
+  const values = LOADERS.flatMap((loader) => outcomeOf(line, loader).value ?? []).filter((value) => !isRuntime(value));
   const hidesValues = [line.content, ...values].some((value) => maskedOn(line, value) !== value);
   const groups = new Map<string, { result: string; names: string[] }>();
   for (const loader of LOADERS) {
@@ -40,7 +42,7 @@ export function loaderTable(shown: Line): string | undefined {
 }
 
 function resultOf(line: Line, loader: Loader, hidesValues: boolean): { id: string; result: string } {
-  const { value, failure, swallows, runsOn } = line.outcome(loader);
+  const { value, failure, swallows, runsOn } = outcomeOf(line, loader);
   const remark = (text: string): { id: string; result: string } => ({ id: text, result: `*${text}*` });
   if (failure) return remark(failure.kind === "exceeds-limit" ? "too long to work out" : "fails to load the file");
   if (swallows !== undefined || runsOn) return remark("takes the next line too");
@@ -50,14 +52,16 @@ function resultOf(line: Line, loader: Loader, hidesValues: boolean): { id: strin
 }
 
 /** Which file wins in which mode, if another layer sets the key too. */
-export function layerTable(file: Analysis, key: string, always: boolean = false): string | undefined {
+export function layerTable(file: AnalysedFile, key: string, always: boolean = false): string | undefined {
   const { framework } = file.selection;
   const others = file.context.layers.filter((layer) => layer.document.keys.last.has(key));
+  const own = file.lineOf(key);
   const isBuiltFromLayers =
     framework &&
-    file
-      .lineOf(key)
-      ?.meaning.references.some(({ name }) => file.context.layers.some((layer) => layer.document.keys.last.has(name)));
+    own &&
+    meaningOf(own).references.some(({ name }) =>
+      file.context.layers.some((layer) => layer.document.keys.last.has(name)),
+    );
   if (!layerOf(file.path) || (others.length === 0 && !always && !isBuiltFromLayers)) return undefined;
   const loader = file.selection.loaders[0];
   if (!framework || !loader)

@@ -2,6 +2,8 @@ import type { Hover } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { maskedOn, mayNameReference } from "../analysis/masking";
+import { outcomeOf } from "../analysis/outcome";
+import { valueOf } from "../analysis/value";
 import { describeFailure, firstFailure } from "../loaders";
 import { decoratorsIn } from "../document/declarations";
 import type { Position } from "../syntax/source";
@@ -50,19 +52,20 @@ function describeKey(line: Line): string {
 
 function valueParagraph(line: Line): string {
   const { file, mainLoader } = line;
-  if (!file.isLoaderKnown || !mainLoader || line.isCall) return shownValue(line, line.value);
+  if (!file.isLoaderKnown || !mainLoader || line.isCall) return shownValue(line, valueOf(line));
   const failure = firstFailure(file.exactReadingBy(mainLoader));
-  const isSet = typeof line.outcome(mainLoader).value === "string";
+  const isSet = typeof outcomeOf(line, mainLoader).value === "string";
   if (!failure)
-    return isSet ? `${mainLoader.id} reads ${shownValue(line, line.value)}` : `${mainLoader.id} does not set it.`;
-  const otherwise = isSet ? ` Otherwise it would read ${shownValue(line, line.value)}` : "";
+    return isSet ? `${mainLoader.id} reads ${shownValue(line, valueOf(line))}` : `${mainLoader.id} does not set it.`;
+  const otherwise = isSet ? ` Otherwise it would read ${shownValue(line, valueOf(line))}` : "";
   return `${mainLoader.id} ${describeFailure(failure)}.${otherwise}`;
 }
 
 function typeNote(line: Line): string | undefined {
   const type = line.spec.type?.text ?? inferredTypeOf(line);
   if (type === "boolean") return 'A program gets text, and the text "false" is truthy: compare it, do not test it.';
-  const shown = /^url$/i.test(type) && line.value !== undefined ? maskedOn(line, line.value) : MASK;
+  const value = valueOf(line);
+  const shown = /^url$/i.test(type) && value !== undefined ? maskedOn(line, value) : MASK;
   const url = parseUrl(shown);
   if (!url) return undefined;
   const { scheme, user, password, host, port, path, query } = url;

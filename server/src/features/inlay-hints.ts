@@ -1,6 +1,7 @@
 import type { InlayHint } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { maskedOn } from "../analysis/masking";
+import { valueOf } from "../analysis/value";
 import type { Range } from "../document/document";
 import { visible } from "./markdown";
 
@@ -15,7 +16,8 @@ export function inlayHints(file: Analysis, range: Range): InlayHint[] {
     .filter((index) => index >= first && index <= last)
     .flatMap((index) => {
       const line = file.line(index);
-      const { setting, value } = line;
+      const { setting } = line;
+      const value = valueOf(line);
       if (!setting || value === undefined || value === line.content || line.isOverridden) return [];
       const shown = Array.from(visible(maskedOn(line, value)) || "(empty)");
       const label = `= ${shown.slice(0, LONGEST_HINT).join("")}${shown.length > LONGEST_HINT ? "…" : ""}`;

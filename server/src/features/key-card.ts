@@ -1,6 +1,7 @@
 // The parts of a key's description, which hover and completion share.
 import type { Line } from "../analysis/line";
 import { isMasked, maskedOn, maskedSample } from "../analysis/masking";
+import { valueOf } from "../analysis/value";
 import { settingIn } from "../document/declarations";
 import { contentOf } from "../syntax/statements";
 import { printTerm } from "../values/decorators";
@@ -17,7 +18,7 @@ function keyOf(line: Line): string {
 /** From its value or, where that is empty, from the template's. */
 export function inferredTypeOf(line: Line): ValueType {
   const written = line.declarations.map(({ setting }) => contentOf(setting));
-  return inferType(keyOf(line), [line.value ?? written[0], ...written.slice(1)].find(Boolean) ?? "");
+  return inferType(keyOf(line), [valueOf(line) ?? written[0], ...written.slice(1)].find(Boolean) ?? "");
 }
 
 export function typeNameOf(line: Line): string {

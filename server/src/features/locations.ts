@@ -1,6 +1,5 @@
 import type { Location, TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import type { Analysis } from "../analysis/analysis";
-import type { Line } from "../analysis/line";
+import type { AnalysedFile, Line } from "../analysis/line";
 import { settingIn } from "../document/declarations";
 import type { EnvDocument } from "../document/document";
 import type { Project } from "../project/project";
@@ -11,7 +10,7 @@ export function textEdits(document: EnvDocument, edits: readonly Edit[]): TextEd
   return edits.map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
 }
 
-export function editOf(file: Analysis, edits: readonly Edit[]): WorkspaceEdit {
+export function editOf(file: AnalysedFile, edits: readonly Edit[]): WorkspaceEdit {
   return { changes: { [file.project.uriOf(file.path)]: textEdits(file.document, edits) } };
 }
 

@@ -1,6 +1,6 @@
 // Where a key's name stands in an env file.
-import type { Analysis } from "../analysis/analysis";
-import type { Line } from "../analysis/line";
+import type { AnalysedFile, Line } from "../analysis/line";
+import { meaningOf } from "../analysis/meaning";
 import { readText } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { settingIn } from "../document/declarations";
@@ -33,7 +33,7 @@ export function isExpandedBy(loader: Loader, setting: Setting, expansion: Expans
 /** Those that are meant as references, and those in single quotes that the file's loaders expand all the same. */
 function referencesOn(line: Line, setting: Setting): readonly Reference[] {
   if (!line.setting) return setting.quote === "'" ? [] : referencesIn(setting.expansions);
-  if (setting.quote !== "'") return line.meaning.references;
+  if (setting.quote !== "'") return meaningOf(line).references;
   return referencesIn(setting.expansions).filter(
     (each) =>
       line.file.isSetInAnyLayer(each.name) &&
@@ -54,7 +54,7 @@ function occurrencesOn(line: Line): Occurrence[] {
   return [{ line, name: setting.key, span: keySpan(setting), isReference: false }, ...references];
 }
 
-export function occurrenceAt(file: Analysis, position: Position): Occurrence | undefined {
+export function occurrenceAt(file: AnalysedFile, position: Position): Occurrence | undefined {
   const offset = Math.max(0, file.document.offsetAt(position));
   const line = file.lineAt(offset);
   const at = offset - line.start;
@@ -64,7 +64,7 @@ export function occurrenceAt(file: Analysis, position: Position): Occurrence | u
   return occurrencesOn(line).findLast((each) => each.span.start - leadOf(each) <= at && at <= each.span.end);
 }
 
-export function occurrencesOf(file: Analysis, name: string): Occurrence[] {
+export function occurrencesOf(file: AnalysedFile, name: string): Occurrence[] {
   return file.document.source.items.flatMap((statement, index) =>
     statement.text.includes(name) ? occurrencesOn(file.line(index)).filter((each) => each.name === name) : [],
   );

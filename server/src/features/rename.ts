@@ -1,5 +1,5 @@
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import type { Analysis } from "../analysis/analysis";
+import type { AnalysedFile } from "../analysis/line";
 import { isRuntime } from "../loaders/loader";
 import { declarationsOf } from "../document/declarations";
 import type { Range } from "../document/document";
@@ -12,12 +12,15 @@ import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
 import { Refusal } from "./refusal";
 import { locateUsage, otherMentionsOf, relativesOf, usagesOf } from "./usages";
 
-export function prepareRename(file: Analysis, position: Position): { range: Range; placeholder: string } | undefined {
+export function prepareRename(
+  file: AnalysedFile,
+  position: Position,
+): { range: Range; placeholder: string } | undefined {
   const occurrence = occurrenceAt(file, position);
   return occurrence && { range: rangeOf(occurrence), placeholder: occurrence.name };
 }
 
-export function rename(file: Analysis, position: Position, newName: string): WorkspaceEdit {
+export function rename(file: AnalysedFile, position: Position, newName: string): WorkspaceEdit {
   const name = occurrenceAt(file, position)?.name;
   if (name === undefined) throw new Refusal("There is no key here to rename.");
   if (!/^[A-Za-z_]\w*$/.test(newName))
@@ -50,16 +53,16 @@ export function rename(file: Analysis, position: Position, newName: string): Wor
 }
 
 /** A link to another file of the family must not get the same edits a second time. */
-function withoutLinkedTwins(family: readonly Analysis[]): Analysis[] {
-  const isLink = ({ project, path }: Analysis): boolean =>
+function withoutLinkedTwins(family: readonly AnalysedFile[]): AnalysedFile[] {
+  const isLink = ({ project, path }: AnalysedFile): boolean =>
     project.files.list(folderOf(path)).get(nameOf(path))?.isLink === true;
-  const isTwin = (a: Analysis, b: Analysis): boolean =>
+  const isTwin = (a: AnalysedFile, b: AnalysedFile): boolean =>
     (isLink(a) || isLink(b)) && a.context.stored?.text === b.context.stored?.text;
   return family.filter((each, order) => !family.slice(0, order).some((earlier) => isTwin(each, earlier)));
 }
 
 /** What to tell the user if a rename here leaves the old name in code. */
-export function leftoversOf(file: Analysis, position: Position): string | undefined {
+export function leftoversOf(file: AnalysedFile, position: Position): string | undefined {
   const name = occurrenceAt(file, position)?.name ?? "";
   const renamed = new Set(relativesOf(file, false));
   const envFiles = relativesOf(file, true).filter((each) => !renamed.has(each) && each.document.keys.last.has(name));
@@ -70,7 +73,7 @@ export function leftoversOf(file: Analysis, position: Position): string | undefi
 }
 
 /** As when godotenv meets a reference in lower case, or the new name follows a `$` in a password. */
-function refuseIfValuesChange(file: Analysis, edits: readonly Edit[], name: string, newName: string): void {
+function refuseIfValuesChange(file: AnalysedFile, edits: readonly Edit[], name: string, newName: string): void {
   // References to another layer's key resolve only once that file has its edit too.
   if (!file.document.keys.last.has(name)) return;
   const after = file.withEdits(edits);

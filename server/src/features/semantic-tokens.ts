@@ -1,4 +1,5 @@
 import type { SemanticTokens } from "vscode-languageserver";
+import { outcomeOf } from "../analysis/outcome";
 import { SemanticTokensBuilder } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
@@ -30,7 +31,7 @@ function tokensOf(line: Line): Token[] {
   const { setting, statement, mainLoader: loader } = line;
   const decorators = decoratorsIn(statement).map(({ start, end }): Token => ({ start, end, type: "decorator" }));
   if (!setting || !loader) return decorators;
-  const { taken, isSwallowed } = line.outcome(loader);
+  const { taken, isSwallowed } = outcomeOf(line, loader);
   if (isSwallowed) return [{ start: setting.start, end: setting.end, type: "string" }];
   if (!taken) return decorators;
   const value = { start: Math.min(taken.start, setting.end), end: Math.min(taken.end, setting.end) };

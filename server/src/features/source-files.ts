@@ -1,5 +1,6 @@
 // Hover, completion and go to definition on reads of the environment in source code, and nowhere else in it.
 import type { CompletionItem, Hover, Location } from "vscode-languageserver";
+import { valueOf } from "../analysis/value";
 import { CompletionItemKind } from "./lsp-values";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
@@ -54,7 +55,7 @@ export function sourceHover(source: SourceFile, position: Position): Hover | und
   const root = rootOf(source);
   const rows = lines.map((line) => [
     code(relativePath(root, line.file.path)),
-    line.setting ? shownValue(line, line.value) : "*commented out*",
+    line.setting ? shownValue(line, valueOf(line)) : "*commented out*",
   ]);
   const hint = describeRead(main.file, read);
   const value = paragraphs([

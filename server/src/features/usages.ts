@@ -1,7 +1,7 @@
 // The env files and the code that share a key with one env file.
 import type { Location } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Analysis } from "../analysis/analysis";
+import type { AnalysedFile } from "../analysis/line";
 import { maskedSample } from "../analysis/masking";
 import { languageOf } from "../code/languages";
 import { findReads, rangeOfRead, type Read } from "../code/reads";
@@ -15,13 +15,13 @@ export interface Usage {
   readonly reads: readonly Read[];
 }
 
-function serves(file: Analysis, root: string, sourcePath: string, key: string): boolean {
+function serves(file: AnalysedFile, root: string, sourcePath: string, key: string): boolean {
   const scope = scopeOf(file.project.files, file.path, root);
   return isWithin(sourcePath, scope) && (scopeOfRead(file.project.files, sourcePath, root, key) ?? scope) === scope;
 }
 
 /** The reads in the code that this file serves. The index must be ready, or there are none. */
-export function usagesOf(file: Analysis, key: string): Usage[] {
+export function usagesOf(file: AnalysedFile, key: string): Usage[] {
   const index = file.project.indexOf(file.path);
   if (!index?.isReady) return [];
   return [...(index.reads.get(key) ?? [])]
@@ -31,7 +31,7 @@ export function usagesOf(file: Analysis, key: string): Usage[] {
 }
 
 /** Reads the file again: an edit must not rest on an index that missed a change. */
-export function locateUsage({ project }: Analysis, { path }: Usage, key: string): (Location & { read: Read })[] {
+export function locateUsage({ project }: AnalysedFile, { path }: Usage, key: string): (Location & { read: Read })[] {
   const text = project.files.readText(path) ?? "";
   const language = languageOf(path);
   const document = TextDocument.create("", "", 0, text);
@@ -45,7 +45,7 @@ export function locateUsage({ project }: Analysis, { path }: Usage, key: string)
 }
 
 /** The source files that name the key somewhere other than in a read, as a schema or a wrapper does. */
-export function otherMentionsOf(file: Analysis, key: string): string[] {
+export function otherMentionsOf(file: AnalysedFile, key: string): string[] {
   const index = file.project.indexOf(file.path);
   if (!index?.isReady) return [];
   return index.filesWithWord(key).filter((path) => {
@@ -56,7 +56,7 @@ export function otherMentionsOf(file: Analysis, key: string): string[] {
 }
 
 /** The file, its layers and their templates. With `wholeScope`, also the package's other env files. */
-export function relativesOf(file: Analysis, wholeScope: boolean): Analysis[] {
+export function relativesOf(file: AnalysedFile, wholeScope: boolean): AnalysedFile[] {
   if (!isOnDisk(file.path)) return [file];
   const familyOf = (path: string): string => {
     const target = isTemplate(path) ? (targetsOf(path)[0] ?? path) : path;
@@ -68,14 +68,14 @@ export function relativesOf(file: Analysis, wholeScope: boolean): Analysis[] {
   return [file, ...others.flatMap((path) => file.sibling(path) ?? [])];
 }
 
-export function describeRead(file: Analysis, { key, type, fallback }: Read): string {
+export function describeRead(file: AnalysedFile, { key, type, fallback }: Read): string {
   const asType = type && `as ${type}`;
   const withDefault = fallback !== undefined && `with the default ${valueText(maskedSample(file, key, fallback))}`;
   return [asType, withDefault].filter(Boolean).join(" ");
 }
 
 /** What the code's own conversions and defaults say about a key. */
-export function codeHints(file: Analysis, key: string): string {
+export function codeHints(file: AnalysedFile, key: string): string {
   const hints = new Map<string, string>();
   for (const { path, reads } of usagesOf(file, key)) {
     for (const hint of reads.map((read) => describeRead(file, read)))

@@ -1,4 +1,5 @@
 import { perKeySet } from "../analysis/pairing";
+import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
 import type { Rule } from "./rule";
 
@@ -24,7 +25,8 @@ export const caseCollision: Rule = {
   *checkFile(file) {
     for (const [earlier, later] of collisionsIn(file)) {
       const [first, second] = [file.line(earlier), file.line(later)];
-      if (!first.setting || !second.setting || (/_proxy$/i.test(first.key) && first.value === second.value)) continue;
+      if (!first.setting || !second.setting || (/_proxy$/i.test(first.key) && valueOf(first) === valueOf(second)))
+        continue;
       const message = `On Windows, ${second.label} and ${first.label} are the same variable, so one value is lost. Rename one.`;
       yield {
         index: later,

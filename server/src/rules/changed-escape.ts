@@ -1,4 +1,4 @@
-import { isPem, isWindowsPath } from "../analysis/meaning";
+import { isPem, isWindowsPath, meaningOf } from "../analysis/meaning";
 import { mismatchRule, spanInValue } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -12,7 +12,7 @@ export const changedEscape = mismatchRule({
   describe: (line, { loaders, outcome }) => {
     const { label, content } = line;
     const backslashes = (text: string): number => text.split("\\").length;
-    const keeps = backslashes(outcome.value ?? "") > backslashes(line.meaning.valueIn(loaders[0]));
+    const keeps = backslashes(outcome.value ?? "") > backslashes(meaningOf(line).valueIn(loaders[0]));
     let effect = keeps
       ? `keeps a backslash in ${label} that is meant as an escape`
       : `takes a backslash in ${label} for an escape`;

@@ -1,3 +1,4 @@
+import { meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
@@ -16,7 +17,7 @@ export const commentInValue = mismatchRule({
   moreFixes: (line) => {
     const { setting } = line;
     if (setting?.quote !== "") return [];
-    const segments = [...line.meaning.segments, setting.text.slice(setting.valueEnd, setting.end).trimEnd()];
+    const segments = [...meaningOf(line).segments, setting.text.slice(setting.valueEnd, setting.end).trimEnd()];
     return respell(line, { segments, comment: "", title: "Keep the text in the value" }).map((each) => ({
       ...each,
       isAlternative: true,

@@ -1,3 +1,4 @@
+import { meaningOf } from "../analysis/meaning";
 import { isRuntime } from "../loaders/loader";
 import { counted } from "../values/spelling";
 import { mismatchRule, spanInValue } from "./mismatch-rule";
@@ -13,7 +14,7 @@ export const dollarExpanded = mismatchRule({
   describe: (line, { loaders, outcome: { value } }) => {
     const lengths = isRuntime(value)
       ? ""
-      : `, and reads ${counted(value?.length ?? 0, "character")} in place of ${line.meaning.valueIn(loaders[0]).length}`;
+      : `, and reads ${counted(value?.length ?? 0, "character")} in place of ${meaningOf(line).valueIn(loaders[0]).length}`;
     return {
       span: spanInValue(line, /(?<!\\)\$+\{?\w*\}?/),
       message: `${loadersDo(loaders, `expands a \`$\` in ${line.label}`)}${loaders.length === 1 ? lengths : ", which changes the value"}.`,

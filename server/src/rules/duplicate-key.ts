@@ -1,5 +1,6 @@
-import type { Analysis } from "../analysis/analysis";
-import type { Line } from "../analysis/line";
+import type { AnalysedFile, Line } from "../analysis/line";
+import { meaningOf } from "../analysis/meaning";
+import { outcomeOf } from "../analysis/outcome";
 import type { Proposal } from "../analysis/verification";
 import { isRuntime } from "../loaders/loader";
 import { declarationAt } from "../document/declarations";
@@ -14,7 +15,7 @@ import { capitalised } from "./wording";
 const MOST_LINKS = 20;
 
 /** The definitions whose values are thrown away. One that the next builds on, as in `A=${A}:x`, is not. */
-function overriddenAmong(file: Analysis, definitions: readonly number[]): number[] {
+function overriddenAmong(file: AnalysedFile, definitions: readonly number[]): number[] {
   const conflicts = conflictsIn(file).slice(0, MOST_LINKS);
   const isInConflict = (index: number): boolean =>
     conflicts.some((markers) => index > (markers[0] ?? 0) && index < (markers.at(-1) ?? 0));
@@ -27,9 +28,9 @@ function overriddenAmong(file: Analysis, definitions: readonly number[]): number
     const next = file.line(nextIndex);
     const isConditional =
       isOnlySourced(next) &&
-      next.loaders.some((loader) => isRuntime(next.outcome(loader).value)) &&
+      next.loaders.some((loader) => isRuntime(outcomeOf(next, loader).value)) &&
       !/[$`~]/.test(next.content);
-    return !isConditional && !next.meaning.references.some((reference) => reference.name === next.key);
+    return !isConditional && !meaningOf(next).references.some((reference) => reference.name === next.key);
   });
 }
 
@@ -42,7 +43,7 @@ function hasInstructions({ file, index }: Line): boolean {
 }
 
 /** After a `[section]`, an `else` or a `source`, the earlier value may matter in a way that no model sees. */
-function hasCodeBetween({ document }: Analysis, from: number, to: number): boolean {
+function hasCodeBetween({ document }: AnalysedFile, from: number, to: number): boolean {
   return document.source.items.slice(from, to).some((each) => {
     if (each.kind === "invalid") return !each.form.endsWith("comment");
     return each.kind === "setting"

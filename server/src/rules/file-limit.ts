@@ -1,3 +1,4 @@
+import { outcomeOf } from "../analysis/outcome";
 import { valueSpan } from "../syntax/statements";
 import type { Rule } from "./rule";
 import { capitalised } from "./wording";
@@ -11,7 +12,7 @@ export const fileLimit: Rule = {
   },
   checkLine: (line) => {
     const failure = line.loaders
-      .map((loader) => line.outcome(loader).failure)
+      .map((loader) => outcomeOf(line, loader).failure)
       .find((each) => each?.kind === "exceeds-limit");
     if (!failure || !line.setting) return undefined;
     return { span: valueSpan(line.setting), message: `${capitalised(line.label)} is not checked: ${failure.reason}.` };

@@ -1,5 +1,6 @@
 import type { Line } from "../analysis/line";
 import { mayNameReference } from "../analysis/masking";
+import { meaningOf } from "../analysis/meaning";
 import { isForward } from "../analysis/mismatch";
 import { declarationAt } from "../document/declarations";
 import { insertion } from "../syntax/edits";
@@ -8,7 +9,7 @@ import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
 function firstForward(line: Line): Reference | undefined {
-  return line.meaning.references.find((reference) => isForward(line, reference.name));
+  return meaningOf(line).references.find((reference) => isForward(line, reference.name));
 }
 
 export const forwardReference = mismatchRule({

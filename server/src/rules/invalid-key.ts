@@ -1,4 +1,6 @@
 import type { Line } from "../analysis/line";
+import { mismatchOf } from "../analysis/mismatch";
+import { outcomeOf } from "../analysis/outcome";
 import { keySpan } from "../syntax/statements";
 import { consequenceOn } from "./invalid-line";
 import { commentOut, renameKey } from "./proposals";
@@ -8,7 +10,7 @@ import { describeCharacter, loadersDo } from "./wording";
 
 /** Such as an accent for python-dotenv. A space or a quote is a slip even where a loader keeps it. */
 function isTakenAsWritten(line: Line): boolean {
-  const isSet = line.loaders.every((loader) => line.outcome(loader).taken && !line.outcome(loader).failure);
+  const isSet = line.loaders.every((loader) => outcomeOf(line, loader).taken && !outcomeOf(line, loader).failure);
   return line.file.isLoaderKnown && isSet && !/[\s"'$#+]|:$/.test(line.key);
 }
 
@@ -21,7 +23,7 @@ export const invalidKey: Rule = {
     example: { env: "API KEY=abc\n" },
   },
   checkLine: (line) => {
-    const { setting, key, mismatch } = line;
+    const { setting, key } = line;
     if (setting?.flaw?.kind === "invalid-key" && !isTakenAsWritten(line) && !isShellCode(line)) {
       const char = describeCharacter(/[^\w.-]/u.exec(key)?.[0] ?? " ");
       return {
@@ -29,6 +31,7 @@ export const invalidKey: Rule = {
         message: `The key contains ${char}, so ${consequenceOn(line)}. Use letters, digits and \`_\`.`,
       };
     }
+    const mismatch = mismatchOf(line);
     if (!setting || mismatch?.cause !== "invalid-key") return undefined;
     const char = /\W/u.exec(key)?.[0];
     const effect = loadersDo(mismatch.loaders, mismatch.outcome.failure ? "rejects the file" : "skips the line");

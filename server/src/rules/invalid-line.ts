@@ -1,4 +1,5 @@
 import type { Line } from "../analysis/line";
+import { outcomeOf } from "../analysis/outcome";
 import type { Proposal } from "../analysis/verification";
 import { endOfLine } from "../syntax/characters";
 import type { InvalidLine } from "../syntax/statements";
@@ -36,7 +37,7 @@ function emptySettingAbove({ file, index, statement }: Line): Line | undefined {
 }
 
 function isPassedThrough(line: Line, { form }: InvalidLine): boolean {
-  const passes = line.loaders.every((loader) => loader.inheritsBareKeys && !line.outcome(loader).failure);
+  const passes = line.loaders.every((loader) => loader.inheritsBareKeys && !outcomeOf(line, loader).failure);
   return (
     form === "bare-key" && !emptySettingAbove(line) && line.file.isLoaderKnown && line.loaders.length > 0 && passes
   );
@@ -44,8 +45,8 @@ function isPassedThrough(line: Line, { form }: InvalidLine): boolean {
 
 export function consequenceOn(line: Line): string {
   if (!line.file.isLoaderKnown) return "loaders skip the line or reject the file";
-  const rejecting = line.loaders.filter((loader) => line.outcome(loader).failure);
-  const isMisread = line.loaders.some((loader) => line.outcome(loader).setsAnyKey);
+  const rejecting = line.loaders.filter((loader) => outcomeOf(line, loader).failure);
+  const isMisread = line.loaders.some((loader) => outcomeOf(line, loader).setsAnyKey);
   if (rejecting.length === 0 && isMisread)
     return line.setting || line.statement.text.includes("=")
       ? "the line sets a key with a wrong name"

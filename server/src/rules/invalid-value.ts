@@ -1,6 +1,7 @@
 import type { Line } from "../analysis/line";
-import { lookupFrom } from "../analysis/meaning";
+import { lookupFrom, meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
+import { valueOf } from "../analysis/value";
 import { contentOf, hasDefault, valueSpan } from "../syntax/statements";
 import { checkDeclared, membersOf } from "../values/declared-types";
 import { checkInferred, type Doubt } from "../values/inferred-types";
@@ -19,8 +20,8 @@ function settledValue(line: Line): string | undefined {
   const lookup = lookupFrom(line, mainLoader);
   const isOpen =
     setting.expansions.length > 0 &&
-    line.meaning.references.some((each) => lookup(each.name) === undefined && !hasDefault(each));
-  return isOpen || /^(?:encrypted:|op:\/\/)/.test(line.content) ? undefined : line.value || undefined;
+    meaningOf(line).references.some((each) => lookup(each.name) === undefined && !hasDefault(each));
+  return isOpen || /^(?:encrypted:|op:\/\/)/.test(line.content) ? undefined : valueOf(line) || undefined;
 }
 
 function doubtAbout(line: Line): (Doubt & { isDeclared?: boolean }) | undefined {
@@ -81,7 +82,7 @@ export const invalidValue: Rule = {
   fixes: (line) => {
     const correction = doubtAbout(line)?.correction;
     // Writing the result out would copy what the references stand for.
-    if (!correction || line.meaning.references.length > 0) return [];
+    if (!correction || meaningOf(line).references.length > 0) return [];
     return respell(line, { segments: [correction.value], title: correction.title });
   },
 };

@@ -1,11 +1,11 @@
-import type { Analysis } from "../analysis/analysis";
+import type { AnalysedFile } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import type { Rule } from "./rule";
 
 /** Statement numbers of the markers of one conflict, in order. */
 type Conflict = readonly number[];
 
-export function conflictsIn({ document }: Analysis): Conflict[] {
+export function conflictsIn({ document }: AnalysedFile): Conflict[] {
   const conflicts: number[][] = [];
   let open: number[] | undefined;
   for (const index of document.keys.conflictMarkers) {

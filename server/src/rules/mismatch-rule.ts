@@ -1,6 +1,7 @@
 // The frame of the rules that compare what was meant with what a loader reads.
 import type { Line } from "../analysis/line";
-import type { Cause, Mismatch } from "../analysis/mismatch";
+import { meaningOf } from "../analysis/meaning";
+import { mismatchOf, type Cause, type Mismatch } from "../analysis/mismatch";
 import { namesOf, respell } from "../analysis/respelling";
 import type { Proposal } from "../analysis/verification";
 import type { Span } from "../syntax/edits";
@@ -23,13 +24,14 @@ interface MismatchRule extends Pick<Rule, "docs" | "checksEveryLine"> {
 export function mismatchRule({ describe, otherwise = "", spells = true, moreFixes, ...rule }: MismatchRule): Rule {
   const { name } = rule;
   const spellings = (line: Line): Proposal[] =>
-    spells ? respell(line, { segments: line.meaning.segments, mustExpand: name === "unexpanded-reference" }) : [];
+    spells ? respell(line, { segments: meaningOf(line).segments, mustExpand: name === "unexpanded-reference" }) : [];
   return {
     severity: "warning",
     ...rule,
     checkLine: (line) => {
-      if (line.mismatch?.cause !== name) return undefined;
-      const problem = describe(line, line.mismatch);
+      const mismatch = mismatchOf(line);
+      if (mismatch?.cause !== name) return undefined;
+      const problem = describe(line, mismatch);
       return { ...problem, span: problem.span ?? defaultSpan(line) };
     },
     advise: (line) => {

@@ -1,4 +1,4 @@
-import type { Analysis } from "../analysis/analysis";
+import type { AnalysedFile } from "../analysis/line";
 import { linesToSet, pairingOf } from "../analysis/pairing";
 import type { Proposal } from "../analysis/verification";
 import type { Declaration } from "../document/declarations";
@@ -6,7 +6,7 @@ import { nameOf } from "../workspace/paths";
 import { counted, listOf } from "../values/spelling";
 import { atTop, type Rule } from "./rule";
 
-export function addKeys(file: Analysis, declarations: readonly Declaration[], title: string): Proposal {
+export function addKeys(file: AnalysedFile, declarations: readonly Declaration[], title: string): Proposal {
   const { document } = file;
   const last = document.source.items.at(-1);
   // A blank line keeps each comment with its own key.
@@ -19,7 +19,7 @@ export function addKeys(file: Analysis, declarations: readonly Declaration[], ti
   return { title, edits, changes: declarations.map(({ setting }) => setting.key) };
 }
 
-export function templateNameOf(file: Analysis, declaration?: Declaration): string {
+export function templateNameOf(file: AnalysedFile, declaration?: Declaration): string {
   const { templates } = file.context;
   return nameOf((templates.find(({ document }) => document === declaration?.document) ?? templates[0])?.path ?? "");
 }

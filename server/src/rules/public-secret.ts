@@ -1,4 +1,6 @@
 import type { Line } from "../analysis/line";
+import { meaningOf } from "../analysis/meaning";
+import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
 import { mayBePlaceholder } from "../values/placeholders";
 import { isSurelySecret, publicPrefixOf } from "../values/secrets";
@@ -9,12 +11,12 @@ import type { Rule } from "./rule";
 function whySecret(line: Line): string | undefined {
   const { key, spec } = line;
   if (spec.sensitive !== undefined) return spec.sensitive ? "is marked @sensitive" : undefined;
-  const value = line.value ?? line.content;
+  const value = valueOf(line) ?? line.content;
   const token = findTokens(value).find((each) => !each.mayBePublic);
   if (token) return `looks like ${token.description}`;
   if (isSurelySecret(key, value)) return "is named like a secret";
   if (passwordOf(value) && !mayBePlaceholder(value) && !/SENTRY/.test(key)) return "holds a password";
-  const isBuiltFromSecret = line.meaning.references.some(({ name }) => {
+  const isBuiltFromSecret = meaningOf(line).references.some(({ name }) => {
     const target = line.targetOf(name);
     return (
       target !== undefined && !publicPrefixOf(name) && (target.spec.sensitive ?? isSurelySecret(name, target.content))

@@ -1,4 +1,5 @@
 import { cycleThrough } from "../analysis/dependencies";
+import { outcomeOf } from "../analysis/outcome";
 import type { Failure, Loader } from "../loaders/loader";
 import { listOf } from "../values/spelling";
 import { mismatchRule } from "./mismatch-rule";
@@ -14,7 +15,7 @@ export const referenceCycle = mismatchRule({
     const members = cycleThrough(line) ?? [line];
     const through = line.isSecret ? [] : members.slice(1).map((member) => member.label);
     const failureIn = (loader: Loader): Failure | undefined =>
-      members.map((member) => member.outcome(loader).failure).find(Boolean);
+      members.map((member) => outcomeOf(member, loader).failure).find(Boolean);
     const failing = line.file.isLoaderKnown ? loaders.filter(failureIn) : [];
     const verb = failing.every((loader) => failureIn(loader)?.kind === "hangs") ? "hangs" : "fails to load the file";
     const effect = failing.length > 0 ? loadersDo(failing, verb) : loadersDo(loaders, "leaves part of the value out");

@@ -1,3 +1,4 @@
+import { outcomeOf } from "../analysis/outcome";
 import { describeFailure } from "../loaders";
 import { mismatchRule } from "./mismatch-rule";
 import { capitalised, loadersDo } from "./wording";
@@ -12,7 +13,7 @@ export const rejectedLine = mismatchRule({
     example: { env: "APP_NAME=My App\n", loader: "php" },
   },
   describe: (line, { loaders, outcome: { failure } }) => {
-    const alike = loaders.filter((loader) => line.outcome(loader).failure?.reason === failure?.reason);
+    const alike = loaders.filter((loader) => outcomeOf(line, loader).failure?.reason === failure?.reason);
     const { setting } = line;
     const isAboutHead = /key|export/.test(failure?.reason ?? "");
     return {

@@ -1,4 +1,5 @@
 import type { Line } from "../analysis/line";
+import { outcomeOf } from "../analysis/outcome";
 
 const SHELL_COMMAND =
   /^(?:(?:if|then|elif|else|fi|for|while|until|do|done|case|esac|export|unset|source|declare|typeset|readonly|local|alias|eval|echo|test|return|function|cd|umask|ulimit|shopt)(?:[\s;]|$)|set\s+[-+]|[.:{}!]\s|[{}]$|\[\[? |[\w-]+ *\(\)|\w+(?:\[\w+\]\+?|\+)=)/;
@@ -11,7 +12,7 @@ export function isOnlySourced({ file }: Line): boolean {
 export function isShellCode(line: Line): boolean {
   const [shell] = line.file.loaders;
   if (!shell || !isOnlySourced(line)) return false;
-  const { failure, isSwallowed } = line.outcome(shell);
+  const { failure, isSwallowed } = outcomeOf(line, shell);
   const { text, start, end } = line.statement;
   return isSwallowed || (!failure && SHELL_COMMAND.test(text.slice(start, end).trimEnd()));
 }

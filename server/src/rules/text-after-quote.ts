@@ -1,5 +1,6 @@
 import type { Line } from "../analysis/line";
-import { meaningWithin, withSegments, type Segment } from "../analysis/meaning";
+import { meaningOf, meaningWithin, withSegments, type Segment } from "../analysis/meaning";
+import { outcomeOf } from "../analysis/outcome";
 import { respell } from "../analysis/respelling";
 import type { Span } from "../syntax/edits";
 import type { Setting } from "../syntax/statements";
@@ -23,7 +24,7 @@ function joinsParts({ text, quote, valueStart }: Setting, flaw: Span): boolean {
 function isReadAsMeant(line: Line, setting: Setting, flaw: Span): boolean {
   const segments = withInnerQuotes(line, setting, flaw);
   return line.loaders.every((loader) => {
-    const { value, failure, swallows } = line.outcome(loader);
+    const { value, failure, swallows } = outcomeOf(line, loader);
     if (failure || swallows !== undefined || typeof value !== "string") return false;
     if (isOnlySourced(line) && joinsParts(setting, flaw)) return true;
     return segments !== undefined && value === withSegments(line, segments).valueIn(loader);
@@ -53,7 +54,7 @@ export const textAfterQuote: Rule = {
     const { setting } = line;
     if (!setting?.flaw) return [];
     const { text, flaw, valueEnd } = setting;
-    const { segments } = line.meaning;
+    const { segments } = meaningOf(line);
     const extra = text.slice(flaw.start, flaw.end);
     const inner = withInnerQuotes(line, setting, flaw);
     if (inner) return respell(line, { segments: inner, title: "Keep the inner quotes in the value" });

@@ -1,3 +1,5 @@
+import { meaningOf } from "../analysis/meaning";
+import { outcomeOf } from "../analysis/outcome";
 import { respell } from "../analysis/respelling";
 import type { Rule } from "./rule";
 
@@ -13,7 +15,7 @@ export const unclosedReference: Rule = {
     const flaw = line.setting?.flaw;
     if (flaw?.kind !== "unclosed-reference") return undefined;
     const isKept =
-      line.file.isLoaderKnown && line.loaders.every((loader) => line.outcome(loader).value === line.content);
+      line.file.isLoaderKnown && line.loaders.every((loader) => outcomeOf(line, loader).value === line.content);
     if (isKept && line.isSecret) return undefined;
     return {
       span: flaw,
@@ -26,7 +28,7 @@ export const unclosedReference: Rule = {
     const hasDefault = setting.text.startsWith(":-", span.end) || span.end === span.start + 2;
     const at = hasDefault ? setting.valueEnd - setting.quote.length : span.end;
     const close = { title: "Add the `}`", edits: [line.replace({ start: at, end: at }, "}")], corrects: line.key };
-    const literal = respell(line, { segments: line.meaning.segments, title: "Make it plain text" });
+    const literal = respell(line, { segments: meaningOf(line).segments, title: "Make it plain text" });
     return line.isSecret ? [...literal, close] : [close, ...literal];
   },
 };

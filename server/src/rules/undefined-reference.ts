@@ -1,6 +1,7 @@
 import { addNew } from "../collections";
 import type { Line } from "../analysis/line";
 import { mayNameReference } from "../analysis/masking";
+import { meaningOf } from "../analysis/meaning";
 import { perKeySet } from "../analysis/pairing";
 import { LIMITS } from "../limits";
 import { hasDefault, nameSpan, type Reference } from "../syntax/statements";
@@ -65,7 +66,7 @@ export const undefinedReference: Rule = {
       if (!line || line.isCall || line.setting?.flaw) continue;
       const expands = line.loaders.some((loader) => loader.references !== "none");
       const reported = new Set<string>();
-      for (const reference of expands ? line.meaning.references : []) {
+      for (const reference of expands ? meaningOf(line).references : []) {
         const found = line.targetOf(reference.name) ? undefined : names.get(reference.name);
         if (!found || hasDefault(reference) || !addNew(reported, reference.name)) continue;
         yield describe(line, reference, found.likely);

@@ -1,6 +1,6 @@
 import type { Line } from "../analysis/line";
 import { maskedOn } from "../analysis/masking";
-import { lookupFrom } from "../analysis/meaning";
+import { lookupFrom, meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import type { Proposal } from "../analysis/verification";
 import { isRuntime } from "../loaders/loader";
@@ -12,8 +12,8 @@ export function writeOut(line: Line): Proposal[] {
   const [loader] = line.loaders;
   if (!loader) return [];
   const lookup = lookupFrom(line, loader);
-  const isKnown = line.meaning.references.every(({ name }) => lookup(name) !== undefined);
-  const value = line.meaning.valueIn(loader);
+  const isKnown = meaningOf(line).references.every(({ name }) => lookup(name) !== undefined);
+  const value = meaningOf(line).valueIn(loader);
   if (!isKnown || value.includes("$") || isRuntime(value) || maskedOn(line, value) !== value) return [];
   const proposals = respell(line, { segments: [value], title: "Replace the references with their values" });
   return proposals.map((proposal) => ({ ...proposal, isAlternative: true }));
@@ -27,7 +27,7 @@ export const unexpandedReference = mismatchRule({
     example: { env: "HOST=db\nURL=http://${HOST}/api\n", loader: "dotenv" },
   },
   describe: (line, { loaders }) => {
-    const [reference] = line.meaning.references;
+    const [reference] = meaningOf(line).references;
     const effect = reference
       ? `does not expand the reference in ${line.label}`
       : `does not run the command in ${line.label}`;

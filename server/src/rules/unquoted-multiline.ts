@@ -1,4 +1,4 @@
-import { isPem } from "../analysis/meaning";
+import { isPem, meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import type { Rule } from "./rule";
 import { isOnlySourced } from "./shell-code";
@@ -22,5 +22,5 @@ export const unquotedMultiline: Rule = {
       message: `The ${what} of ${line.label} runs over ${lines} lines with no quotes, so loaders read the first at most. Quote it.`,
     };
   },
-  fixes: (line) => respell(line, { segments: line.meaning.segments, title: "Quote the whole block" }),
+  fixes: (line) => respell(line, { segments: meaningOf(line).segments, title: "Quote the whole block" }),
 };

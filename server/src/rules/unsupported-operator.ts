@@ -1,4 +1,5 @@
 import { mayNameReference } from "../analysis/masking";
+import { meaningOf } from "../analysis/meaning";
 import { mismatchRule } from "./mismatch-rule";
 import { writeOut } from "./unexpanded-reference";
 import { loadersDo } from "./wording";
@@ -11,7 +12,7 @@ export const unsupportedOperator = mismatchRule({
     example: { env: "HOST=${DB_HOST:-localhost}\n", loader: "ruby" },
   },
   describe: (line, { loaders }) => {
-    const reference = line.meaning.references.find((each) => each.operator !== "");
+    const reference = meaningOf(line).references.find((each) => each.operator !== "");
     const operator = reference && mayNameReference(line, reference.start) ? `\`${reference.operator}\`` : "operator";
     return {
       span: reference,

@@ -1,3 +1,4 @@
+import { meaningOf } from "../analysis/meaning";
 import { counted } from "../values/spelling";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
@@ -10,7 +11,7 @@ export const valueDiffers = mismatchRule({
     example: { env: "FULL=${PART}\nPART=${ROOT}\nROOT=1\n", loader: "vite" },
   },
   describe: (line, { loaders, outcome }) => {
-    const lengths = `${counted(outcome.value?.length ?? 0, "character")} in place of ${line.meaning.valueIn(loaders[0]).length}`;
+    const lengths = `${counted(outcome.value?.length ?? 0, "character")} in place of ${meaningOf(line).valueIn(loaders[0]).length}`;
     return { message: `${loadersDo(loaders, `reads ${line.label} otherwise than it is written`)} (${lengths}).` };
   },
   otherwise: "Hover over the key to see how.",

@@ -1,0 +1,46 @@
+import type { Declaration } from "../document/declarations";
+import type { EnvDocument } from "../document/document";
+import type { Loader, Lookup, Reading } from "../loaders/loader";
+import type { Context, Selection } from "../project/context";
+import type { Project } from "../project/project";
+import type { EnvFile } from "../readers/layers";
+import type { Edit } from "../syntax/edits";
+
+/** What a line may ask of its file. The type of a line is a parameter, so that only `line.ts` imports the other. */
+export interface FileOf<Line> {
+  readonly project: Project;
+  readonly context: Context;
+  readonly document: EnvDocument;
+  readonly selection: Selection;
+  readonly isLoaderKnown: boolean;
+  /** The selected loaders, or the common ones in their place. */
+  readonly loaders: readonly Loader[];
+  /** Those whose lines can be compared one by one; the others trip on the file's line breaks. */
+  readonly comparedLoaders: readonly Loader[];
+  readonly path: string;
+  /** Editors hide the BOM from the text, so the disk counts too. */
+  readonly hasBom: boolean;
+  readonly hasDecoratorLines: boolean;
+  /** In such a file, `fn(...)` is a call and not text. */
+  readonly usesEnvSpec: boolean;
+  /** The file as it would be after the edits. */
+  withEdits(edits: readonly Edit[]): FileOf<Line>;
+  line(index: number): Line;
+  lineAt(offset: number): Line;
+  /** The definition of a key that wins in this file. */
+  lineOf(key: string): Line | undefined;
+  /** For looking at single lines. It leaves the BOM out, which has a rule of its own. */
+  readingBy(loader: Loader): Reading;
+  /** With the BOM, and in the order of the file: exactly what the loader gets. */
+  exactReadingBy(loader: Loader): Reading;
+  /** The values that references get from other layers, for names that this file does not set or loses. */
+  inheritedBy(loader: Loader): Lookup;
+  /** The other layer that a reference to `name` gets its value from. */
+  layerDefining(name: string): EnvFile | undefined;
+  /** The layer that beats this file for `name`. */
+  layerOverriding(name: string): EnvFile | undefined;
+  isSetInAnyLayer(key: string): boolean;
+  templateDeclarations(key: string): Declaration[];
+  /** Another env file of the same project. */
+  sibling(path: string): FileOf<Line> | undefined;
+}
