@@ -12,10 +12,9 @@ function exampleOf({ env, loader, otherFiles = {} }) {
 
 function describe(rule, heading) {
   const { what, fix, example } = rule.docs;
-  const level = rule.isOffByDefault ? "off" : rule.severity;
   return [
     `${heading} ${rule.name}`,
-    `Default: ${level}. ${what}`,
+    `Default: ${rule.severity}. ${what}`,
     ...(example ? exampleOf(example) : []),
     ...(fix ? [`Fix: ${fix}`] : []),
   ].join("\n\n");

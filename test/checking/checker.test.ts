@@ -8,14 +8,20 @@ import { open, rethrow } from "../support/project";
 test("a rule that fails does not take the others down", () => {
   const fail = () => JSON.parse("{");
   const failed = [];
-  const rules = [{ name: "line", checkLine: fail }, { name: "file", checkFile: fail }, ...RULES];
+  const rules = [
+    { kind: "setting", name: "line", checkLine: fail },
+    { kind: "file", name: "file", checkFile: fail },
+    ...RULES,
+  ];
   const findings = new Checker((rule) => failed.push(rule.name), rules).check(open("A=a#b\n"));
   expect([failed, findings.map(({ rule }) => rule.name)]).toEqual([["line", "file"], ["value-cut"]]);
 });
 
 test.each(["dotenv-expand", "bash", ""])("a keystroke in 10,000 lines rechecks a few of them for %j", (loader) => {
   const checked = [];
-  const checker = new Checker(rethrow, [{ name: "spy", checkLine: (line) => void checked.push(line.key) }]);
+  const checker = new Checker(rethrow, [
+    { kind: "setting", name: "spy", checkLine: (line) => void checked.push(line.key) },
+  ]);
   const file = open(envText(10_000), { loader });
   checker.check(file);
   checked.length = 0;

@@ -5,12 +5,13 @@ import { LEVELS, type Severity } from "../workspace/config";
 import { RULES } from "../rules";
 import { encoding, isUnreadable } from "../rules/encoding";
 import { fileLimit } from "../rules/file-limit";
-import { atTop, type Problem, type Rule } from "../rules/rule";
+import { atTop, type EnvRule, type Problem, type Rule } from "../rules/rule";
 import { ChangeTracker } from "./changes";
+import { isRemark, isShownOnce, seesEveryStatement } from "./kinds";
 import { Levels } from "./levels";
 
 export interface Finding {
-  readonly rule: Rule;
+  readonly rule: EnvRule;
   /** The statement that the problem's span is relative to. */
   readonly index: number;
   readonly problem: Problem;
@@ -19,7 +20,7 @@ export interface Finding {
 }
 
 interface Found {
-  readonly rule: Rule;
+  readonly rule: EnvRule;
   readonly problem: Problem;
   advice?: string;
 }
@@ -30,21 +31,26 @@ interface Placed {
   readonly severity: Severity;
 }
 
+type WithLineCheck = Extract<EnvRule, { checkLine: unknown }>;
+type WithFileCheck = Extract<EnvRule, { checkFile: unknown }>;
+
 export type ErrorReporter = (rule: Rule, error: unknown) => void;
 
 /** Finds the problems of one file. Given version after version, it checks only the lines that an edit affects. */
 export class Checker {
   private readonly tracker = new ChangeTracker();
   private byLine = new Map<number, Found[]>();
-  private readonly lineRules: readonly Rule[];
-  private readonly otherLineRules: readonly Rule[];
+  private readonly settingRules: readonly WithLineCheck[];
+  private readonly statementRules: readonly WithLineCheck[];
+  private readonly fileRules: readonly WithFileCheck[];
 
   constructor(
     private readonly reportError: ErrorReporter,
-    private readonly rules: readonly Rule[] = RULES,
+    rules: readonly Rule[] = RULES,
   ) {
-    this.lineRules = rules.filter((rule) => rule.checkLine);
-    this.otherLineRules = this.lineRules.filter((rule) => rule.checksEveryLine);
+    this.settingRules = rules.filter((rule) => "checkLine" in rule);
+    this.statementRules = this.settingRules.filter(seesEveryStatement);
+    this.fileRules = rules.filter((rule) => "checkFile" in rule);
   }
 
   check(file: Analysis): Finding[] {
@@ -56,20 +62,20 @@ export class Checker {
       const { rule, problem } = found;
       const severity = levels.of(rule) ?? problem.severity ?? rule.severity;
       if (severity === "off" || levels.ignores(rule, index) || reportedOnce.has(rule)) return;
-      if (rule.isOncePerFile) reportedOnce.add(rule);
+      if (isShownOnce(rule)) reportedOnce.add(rule);
       placed.push({ found, index, severity });
     };
     const isText = !isUnreadable(file);
     for (const [index, founds] of isText ? [...this.checkLines(file)].sort(([a], [b]) => a - b) : []) {
       for (const found of founds) place(found, index);
     }
-    for (const rule of isText ? this.rules : [encoding]) {
-      if (!rule.checkFile || levels.of(rule) === "off") continue;
+    for (const rule of this.fileRules) {
+      if ((!isText && rule !== encoding) || levels.of(rule) === "off") continue;
       const limit = placed.length + LIMITS.findingsPerFile;
       this.guarded(rule, () => {
-        for (const problem of rule.checkFile?.(file) ?? []) {
+        for (const problem of rule.checkFile(file)) {
           const isExplained =
-            rule.givesWay && this.byLine.get(problem.index)?.some((found) => !found.rule.isIndependent);
+            rule.kind === "fallback" && this.byLine.get(problem.index)?.some((found) => !isRemark(found.rule));
           if (!isExplained) place({ rule, problem }, problem.index);
           if (placed.length > limit) break;
         }
@@ -95,12 +101,12 @@ export class Checker {
   private checkLine(line: Line): Found[] {
     const founds: Found[] = [];
     let isExplained = false;
-    for (const rule of line.setting ? this.lineRules : this.otherLineRules) {
-      if (isExplained && !rule.isIndependent) continue;
+    for (const rule of line.setting ? this.settingRules : this.statementRules) {
+      if (isExplained && !isRemark(rule)) continue;
       try {
-        const problem = rule.checkLine?.(line);
+        const problem = rule.checkLine(line);
         if (problem) founds.push({ rule, problem });
-        isExplained ||= problem !== undefined && !rule.isIndependent;
+        isExplained ||= problem !== undefined && !isRemark(rule);
       } catch (error) {
         this.reportError(rule, error);
       }

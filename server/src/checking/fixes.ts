@@ -7,7 +7,7 @@ import { Checker, type ErrorReporter, type Finding } from "./checker";
 const MOST_PASSES = 10;
 
 function proposalsFor(file: Analysis, { rule, index, problem }: Finding): readonly Proposal[] {
-  return rule.fixes?.(file.line(index), problem) ?? [];
+  return (rule.automaticFixes ?? rule.fixes)?.(file.line(index), problem) ?? [];
 }
 
 /** The fixes of a finding that the loaders' models bear out, the likeliest first. */
@@ -34,7 +34,7 @@ function automaticEdits(file: Analysis, findings: readonly Finding[]): (readonly
   const editedStatements = new Set<number>();
   return findings.flatMap((finding) => {
     const id = `${finding.rule.name} ${finding.problem.detail ?? finding.index}`;
-    if (!finding.rule.hasSafeFix || !addNew(seenProblems, id)) return [];
+    if (!finding.rule.automaticFixes || !addNew(seenProblems, id)) return [];
     const edits = proposalsFor(file, finding).find((proposal) => proposal.isAutomatic)?.edits ?? [];
     const statements = edits.map((edit) => source.indexAt(edit.start));
     if (edits.length === 0 || statements.some((index) => editedStatements.has(index))) return [];

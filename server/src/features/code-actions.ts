@@ -4,6 +4,7 @@ import type { Analysis } from "../analysis/analysis";
 import { readsTheSame, type Fix } from "../analysis/verification";
 import type { ErrorReporter, Finding } from "../checking/checker";
 import { fixAll, fixesFor } from "../checking/fixes";
+import { isAboutLine } from "../checking/kinds";
 import type { Range } from "../document/document";
 import { editBetween, insertion, type Edit } from "../syntax/edits";
 import { diagnosticOf, type DocsLink } from "./diagnostics";
@@ -46,7 +47,7 @@ export function codeActions(
     ? lineBreakRewrite(file.lineAt(file.document.offsetAt(range.start)))
     : undefined;
   if (rewrite) actions.push(...action(ACTION_KINDS.rewrite, rewrite.title, rewrite.edits));
-  if (isWanted(ACTION_KINDS.fixAll) && findings.some(({ rule }) => rule.hasSafeFix)) {
+  if (isWanted(ACTION_KINDS.fixAll) && findings.some(({ rule }) => rule.automaticFixes)) {
     const fixed = fixAll(file, options.reportError);
     actions.push(
       ...action(
@@ -111,9 +112,8 @@ function silencingActions(file: Analysis, { rule, index }: Finding): CodeAction[
       : [];
   };
   const line = file.line(index);
-  const isAboutLine = !rule.isAboutFile && !rule.isOncePerFile;
   return [
-    ...(isAboutLine ? comment(`Ignore ${rule.name} on this line`, line.start, "ignore") : []),
+    ...(isAboutLine(rule) ? comment(`Ignore ${rule.name} on this line`, line.start, "ignore") : []),
     ...comment(`Disable ${rule.name} in this file`, topOf(file), "disable"),
   ];
 }

@@ -2,7 +2,7 @@ import type { Analysis } from "../analysis/analysis";
 import { readText } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { BOM } from "../syntax/characters";
-import { atTop, type Rule } from "./rule";
+import { atTop, type EnvRule } from "./rule";
 import { loadersDo } from "./wording";
 
 /** The mark can only harm the first statement. */
@@ -13,10 +13,10 @@ function effectOfBom(file: Analysis, loader: Loader): "rejects" | "misreads" | u
   return [...plain.values.keys()].some((key) => !marked.values.has(key)) ? "misreads" : undefined;
 }
 
-export const byteOrderMark: Rule = {
+export const byteOrderMark: EnvRule = {
+  kind: "file",
   name: "byte-order-mark",
   severity: "warning",
-  isAboutFile: true,
   docs: {
     what: "The file starts with a UTF-8 byte order mark, which the loader takes as part of the first key, or rejects.",
     fix: "Removes it. VS Code hides the mark from extensions: there, choose Save with Encoding, then UTF-8.",

@@ -1,7 +1,7 @@
 import { perKeySet } from "../analysis/pairing";
 import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
 /** Pairs of statement numbers: the earlier key, and the later one that collides with it. */
 const collisionsIn = perKeySet(({ document }) => {
@@ -15,7 +15,8 @@ const collisionsIn = perKeySet(({ document }) => {
   });
 });
 
-export const caseCollision: Rule = {
+export const caseCollision: EnvRule = {
+  kind: "cross-line",
   name: "case-collision",
   severity: "warning",
   docs: {

@@ -1,12 +1,12 @@
 import { keySpan } from "../syntax/statements";
 import { maskSecretParts } from "../values/secrets";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
-export const deprecatedKey: Rule = {
+export const deprecatedKey: EnvRule = {
+  kind: "remark",
   name: "deprecated-key",
   severity: "hint",
-  isIndependent: true,
   docs: {
     what: "The key is marked `@deprecated`. Editors strike it through.",
     example: { env: "DB=x\n", otherFiles: { ".env.example": '# @deprecated="Use DATABASE_URL"\nDB=\n' } },

@@ -8,7 +8,7 @@ import { insertion, type Edit } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
 import { conflictsIn } from "./merge-conflict";
 import { commentingOut } from "./proposals";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { isOnlySourced } from "./shell-code";
 import { capitalised } from "./wording";
 
@@ -77,10 +77,10 @@ function dropping(lines: readonly Line[], winner: Line): Proposal[] {
   return lines.some(hasInstructions) ? [comment] : [removal, comment];
 }
 
-export const duplicateKey: Rule = {
+export const duplicateKey: EnvRule = {
+  kind: "cross-line",
   name: "duplicate-key",
   severity: "warning",
-  hasSafeFix: true,
   docs: {
     what: "The key is set again further down, and the last definition wins in every loader. A commented-out twin is no duplicate, nor is a definition that the next builds on.",
     fix: "Removes the overridden definitions (safe), comments them out, or keeps an earlier one instead. Removal is not offered where a reference reads the earlier value, and is left to a person where a section or shell code lies between the copies.",
@@ -103,7 +103,7 @@ export const duplicateKey: Rule = {
       }
     }
   },
-  fixes: (line) => {
+  automaticFixes: (line) => {
     const { file, key } = line;
     const definitions = file.document.keys.definitionsOf(key);
     const overridden = overriddenAmong(file, definitions).map((index) => file.line(index));

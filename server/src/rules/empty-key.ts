@@ -1,8 +1,9 @@
 import { consequenceOn } from "./invalid-line";
 import { commentOut } from "./proposals";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
-export const emptyKey: Rule = {
+export const emptyKey: EnvRule = {
+  kind: "setting",
   name: "empty-key",
   severity: "error",
   docs: { what: "Nothing stands before the `=`.", fix: "Comments the line out.", example: { env: "=8080\n" } },

@@ -1,16 +1,16 @@
 import type { Analysis } from "../analysis/analysis";
 import { readStored } from "../workspace/stored-reading";
-import { atTop, type Rule } from "./rule";
+import { atTop, type EnvRule } from "./rule";
 import { loadersDo } from "./wording";
 
 export function isUnreadable({ context }: Analysis): boolean {
   return context.stored?.encoding === "binary" || context.stored?.encoding === "UTF-32";
 }
 
-export const encoding: Rule = {
+export const encoding: EnvRule = {
+  kind: "file",
   name: "encoding",
   severity: "error",
-  isAboutFile: true,
   docs: {
     what: "The bytes on disk are not UTF-8. Windows PowerShell's `>` writes UTF-16, from which most loaders read nothing. A legacy code page is a warning, unless the loader rejects it. `--fix` leaves such a file alone.",
   },

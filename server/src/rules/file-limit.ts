@@ -1,12 +1,12 @@
 import { outcomeOf } from "../analysis/outcome";
 import { valueSpan } from "../syntax/statements";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
-export const fileLimit: Rule = {
+export const fileLimit: EnvRule = {
+  kind: "limit",
   name: "file-limit",
   severity: "error",
-  isOncePerFile: true,
   docs: {
     what: "The file is past one of Envsight's limits, which the message names, and is not checked in full. When there are too many findings to show, that is information.",
   },

@@ -2,10 +2,10 @@ import { findLoader } from "../loaders";
 import { CONFIG_NAME, unknownLoader, type Settings } from "../workspace/config";
 import { directivesOf, type Directive } from "../syntax/directives";
 import { nearest } from "../values/spelling";
-import { atTop, type Rule } from "./rule";
+import { atTop, type EnvRule } from "./rule";
 
 /** A function of the other rules' names, since it checks them. */
-export function invalidConfig(otherNames: readonly string[]): Rule {
+export function invalidConfig(otherNames: readonly string[]): EnvRule {
   const names = [...otherNames, "invalid-config"];
   const unknownRules = (written: Iterable<string>): string[] =>
     [...written]
@@ -22,6 +22,7 @@ export function invalidConfig(otherNames: readonly string[]): Rule {
     return name === "loader" ? values.filter((id) => !findLoader(id)).map(unknownLoader)[0] : unknownRules(values)[0];
   };
   return {
+    kind: "cross-line",
     name: "invalid-config",
     severity: "error",
     docs: {

@@ -4,7 +4,7 @@ import { outcomeOf } from "../analysis/outcome";
 import { keySpan } from "../syntax/statements";
 import { consequenceOn } from "./invalid-line";
 import { commentOut, renameKey } from "./proposals";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { isShellCode } from "./shell-code";
 import { describeCharacter, loadersDo } from "./wording";
 
@@ -14,7 +14,8 @@ function isTakenAsWritten(line: Line): boolean {
   return line.file.isLoaderKnown && isSet && !/[\s"'$#+]|:$/.test(line.key);
 }
 
-export const invalidKey: Rule = {
+export const invalidKey: EnvRule = {
+  kind: "setting",
   name: "invalid-key",
   severity: "error",
   docs: {

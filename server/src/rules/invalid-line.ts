@@ -4,7 +4,7 @@ import type { Proposal } from "../analysis/verification";
 import { endOfLine } from "../syntax/characters";
 import type { InvalidLine } from "../syntax/statements";
 import { commentOut } from "./proposals";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { isShellCode } from "./shell-code";
 import { loadersDo } from "./wording";
 
@@ -56,11 +56,10 @@ export function consequenceOn(line: Line): string {
     : loadersDo(line.file.loaders, "ignores the line");
 }
 
-export const invalidLine: Rule = {
+export const invalidLine: EnvRule = {
+  kind: "statement",
   name: "invalid-line",
   severity: "error",
-  hasSafeFix: true,
-  checksEveryLine: true,
   docs: {
     what: "The line is neither a setting nor a `#` comment. A key alone is fine for `docker` and `compose`, which take it from the environment, and shell commands are fine for `bash`.",
     fix: "Rewrites `//` and `;` comments and `[section]` lines as comments (safe), and `set KEY=`, `$env:KEY=` and `KEY value` as settings.",
@@ -73,7 +72,7 @@ export const invalidLine: Rule = {
     const end = statement.text.slice(0, endOfLine(statement.text, 0)).trimEnd().length;
     return { span: { start: statement.start, end }, message: `${cause}, so ${consequenceOn(line)}. ${advice}.` };
   },
-  fixes: (line): Proposal[] => {
+  automaticFixes: (line): Proposal[] => {
     const { statement } = line;
     if (statement.kind !== "invalid") return [];
     const text = statement.text.slice(statement.start, statement.end);

@@ -7,7 +7,7 @@ import { checkDeclared, membersOf } from "../values/declared-types";
 import { checkInferred, type Doubt } from "../values/inferred-types";
 import { mayBePlaceholder } from "../values/placeholders";
 import { nearest } from "../values/spelling";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
 /** With one of these as the template's value, the inferred checks know how to correct a slip. */
@@ -62,7 +62,8 @@ function nearestMember(value: string, members: readonly string[]): string | unde
   );
 }
 
-export const invalidValue: Rule = {
+export const invalidValue: EnvRule = {
+  kind: "setting",
   name: "invalid-value",
   severity: "error",
   docs: {

@@ -1,6 +1,6 @@
 import { isInvisible, isZeroWidth } from "../syntax/characters";
 import { contentSpan, type Statement } from "../syntax/statements";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { describeCharacter } from "./wording";
 
 const isAscii = (code: number): boolean => !(code > 127) || isInvisible(code);
@@ -27,11 +27,10 @@ function findInvisible(statement: Statement): number[] {
   return found;
 }
 
-export const invisibleCharacter: Rule = {
+export const invisibleCharacter: EnvRule = {
+  kind: "statement",
   name: "invisible-character",
   severity: "warning",
-  hasSafeFix: true,
-  checksEveryLine: true,
   docs: {
     what: "A no-break or zero-width character came in with pasted text. Joiners in emoji and spaces in quoted prose are left alone.",
     fix: "Removes it or, between words, makes it a plain space.",
@@ -56,7 +55,7 @@ export const invisibleCharacter: Rule = {
       message: `${place} ${describeCharacter(statement.text.charAt(at))}, which ${effect}. Remove it.`,
     };
   },
-  fixes: (line) => {
+  automaticFixes: (line) => {
     const { statement, setting } = line;
     const content = setting && contentSpan(setting);
     const edits = findInvisible(statement).map((at) => {

@@ -1,10 +1,10 @@
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { loadersDo } from "./wording";
 
-export const lineEnding: Rule = {
+export const lineEnding: EnvRule = {
+  kind: "file",
   name: "line-ending",
   severity: "warning",
-  isAboutFile: true,
   docs: {
     what: "The file's line ends trip the loader: bash keeps the CR of a CRLF in every value, and several loaders do not end a line at a lone CR. That loader's other findings wait until this is mended.",
     fix: "Converts the line ends to LF.",

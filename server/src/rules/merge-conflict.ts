@@ -1,6 +1,6 @@
 import type { AnalysedFile } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
 /** Statement numbers of the markers of one conflict, in order. */
 type Conflict = readonly number[];
@@ -18,7 +18,8 @@ export function conflictsIn({ document }: AnalysedFile): Conflict[] {
   return conflicts;
 }
 
-export const mergeConflict: Rule = {
+export const mergeConflict: EnvRule = {
+  kind: "cross-line",
   name: "merge-conflict",
   severity: "error",
   docs: {

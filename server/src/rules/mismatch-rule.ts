@@ -6,11 +6,12 @@ import { namesOf, respell } from "../analysis/respelling";
 import type { Proposal } from "../analysis/verification";
 import type { Span } from "../syntax/edits";
 import { keySpan, valueSpan } from "../syntax/statements";
-import type { Problem, Rule } from "./rule";
+import type { EnvRule, Problem } from "./rule";
 
-interface MismatchRule extends Pick<Rule, "docs" | "checksEveryLine"> {
+interface MismatchRule extends Pick<EnvRule, "docs"> {
+  readonly kind?: "setting" | "statement";
   readonly name: Cause;
-  readonly severity?: Rule["severity"];
+  readonly severity?: EnvRule["severity"];
   /** The span defaults to the value. */
   readonly describe: (line: Line, mismatch: Mismatch) => Omit<Problem, "span"> & { readonly span?: Span | undefined };
   /** What to do where no spelling helps. */
@@ -21,11 +22,12 @@ interface MismatchRule extends Pick<Rule, "docs" | "checksEveryLine"> {
   readonly moreFixes?: (line: Line) => Proposal[];
 }
 
-export function mismatchRule({ describe, otherwise = "", spells = true, moreFixes, ...rule }: MismatchRule): Rule {
+export function mismatchRule({ describe, otherwise = "", spells = true, moreFixes, ...rule }: MismatchRule): EnvRule {
   const { name } = rule;
   const spellings = (line: Line): Proposal[] =>
     spells ? respell(line, { segments: meaningOf(line).segments, mustExpand: name === "unexpanded-reference" }) : [];
   return {
+    kind: "setting",
     severity: "warning",
     ...rule,
     checkLine: (line) => {

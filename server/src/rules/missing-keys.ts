@@ -4,7 +4,7 @@ import type { Proposal } from "../analysis/verification";
 import type { Declaration } from "../document/declarations";
 import { nameOf } from "../workspace/paths";
 import { counted, listOf } from "../values/spelling";
-import { atTop, type Rule } from "./rule";
+import { atTop, type EnvRule } from "./rule";
 
 export function addKeys(file: AnalysedFile, declarations: readonly Declaration[], title: string): Proposal {
   const { document } = file;
@@ -24,10 +24,10 @@ export function templateNameOf(file: AnalysedFile, declaration?: Declaration): s
   return nameOf((templates.find(({ document }) => document === declaration?.document) ?? templates[0])?.path ?? "");
 }
 
-export const missingKeys: Rule = {
+export const missingKeys: EnvRule = {
+  kind: "file",
   name: "missing-keys",
   severity: "information",
-  isAboutFile: true,
   docs: {
     what: "The template has keys that no layer sets. Those that it comments out or marks `@optional` do not count.",
     fix: "Adds them with their comments and defaults, in the template's order. Placeholders are left empty.",

@@ -1,9 +1,10 @@
 import { valueSpan } from "../syntax/statements";
 import { isPlaceholder } from "../values/placeholders";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
-export const placeholderValue: Rule = {
+export const placeholderValue: EnvRule = {
+  kind: "setting",
   name: "placeholder-value",
   severity: "information",
   docs: {

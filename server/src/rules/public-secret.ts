@@ -6,7 +6,7 @@ import { mayBePlaceholder } from "../values/placeholders";
 import { isSurelySecret, publicPrefixOf } from "../values/secrets";
 import { findTokens } from "../values/tokens";
 import { passwordOf } from "../values/url";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
 function whySecret(line: Line): string | undefined {
   const { key, spec } = line;
@@ -25,10 +25,10 @@ function whySecret(line: Line): string | undefined {
   return isBuiltFromSecret ? "is built from a secret" : undefined;
 }
 
-export const publicSecret: Rule = {
+export const publicSecret: EnvRule = {
+  kind: "remark",
   name: "public-secret",
   severity: "warning",
-  isIndependent: true,
   docs: {
     what: "A secret stands behind a prefix such as `NEXT_PUBLIC_` or `VITE_`, so the bundler ships it to every visitor. Publishable keys are fine, and `@public` says that a key is one. Use Rename to drop the prefix in the code too.",
     example: { env: "VITE_CLIENT_SECRET=not-for-browsers\n" },

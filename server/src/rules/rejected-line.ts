@@ -4,9 +4,9 @@ import { mismatchRule } from "./mismatch-rule";
 import { capitalised, loadersDo } from "./wording";
 
 export const rejectedLine = mismatchRule({
+  kind: "statement",
   name: "rejected-line",
   severity: "error",
-  checksEveryLine: true,
   docs: {
     what: "The loader rejects the whole file, crashes or hangs because of this line.",
     fix: "Respells the line.",

@@ -3,7 +3,7 @@ import { pairingOf } from "../analysis/pairing";
 import { nameOf } from "../workspace/paths";
 import { contentOf, keySpan } from "../syntax/statements";
 import { addKeys, templateNameOf } from "./missing-keys";
-import { atTop, type Rule } from "./rule";
+import { atTop, type EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
 function isFilledElsewhere({ file, key }: Line): boolean {
@@ -15,7 +15,8 @@ function isFilledElsewhere({ file, key }: Line): boolean {
   });
 }
 
-export const requiredKey: Rule = {
+export const requiredKey: EnvRule = {
+  kind: "requirement",
   name: "required-key",
   severity: "error",
   docs: {

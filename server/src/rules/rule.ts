@@ -1,8 +1,10 @@
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
+import type { Read } from "../code/reads";
 import type { LoaderId } from "../loaders/loader";
-import type { Severity } from "../workspace/config";
+import type { Project } from "../project/project";
+import type { Level, Severity } from "../workspace/config";
 import { endOfLine } from "../syntax/characters";
 import type { Span } from "../syntax/edits";
 
@@ -36,35 +38,85 @@ export interface Example {
   readonly otherFiles?: Readonly<Record<string, string>>;
 }
 
-export interface Rule {
+export interface SourceProblem {
+  readonly read: Read;
+  readonly message: string;
+}
+
+interface Described {
   readonly name: string;
-  readonly severity: Severity;
-  readonly isOffByDefault?: boolean;
   /** docs/rules.md is made from this, and a test checks that the example gives the finding. */
   readonly docs: { readonly what: string; readonly fix?: string; readonly example?: Example };
-  /**
-   * The result is cached until the statement, its comments or a key that it refers to changes, so it must not
-   * mention line numbers. A line gets the finding of the first such rule only.
-   */
-  readonly checkLine?: (line: Line) => Problem | undefined;
-  /** `checkLine` also gets comments, blank lines and invalid lines. */
-  readonly checksEveryLine?: boolean;
-  /** Its finding is a separate matter, and is given beside any other on the line. */
-  readonly isIndependent?: boolean;
-  readonly isOncePerFile?: boolean;
-  /** Its finding stands on a line only for want of a better place. */
-  readonly isAboutFile?: boolean;
-  /** Runs on every keystroke, so it must not visit every statement. */
-  readonly checkFile?: (file: Analysis) => Iterable<PlacedProblem>;
-  /** What `checkFile` finds is dropped on a line that has another finding. */
-  readonly givesWay?: boolean;
+}
+
+/** The likeliest first. Each is verified before it is offered. */
+type Fixer = (line: Line, problem: Problem) => readonly Proposal[];
+
+/** Fix-all asks only for `automaticFixes`, which stand in place of `fixes` where some proposals are automatic. */
+type Fixing =
+  | { readonly fixes?: Fixer; readonly automaticFixes?: never }
+  | { readonly automaticFixes: Fixer; readonly fixes?: never };
+
+interface AboutEnvFile extends Described {
+  readonly severity: Severity;
   /** Ends the message. It may be slow, as it is asked only for findings that are shown. */
   readonly advise?: (line: Line) => string;
-  /** Whether any of its fixes is automatic, so that fix-all need not ask the other rules. */
-  readonly hasSafeFix?: boolean;
-  /** The likeliest first. Each is verified before it is offered. */
-  readonly fixes?: (line: Line, problem: Problem) => readonly Proposal[];
 }
+
+interface LineCheck {
+  /**
+   * The result is cached until the statement, its comments or a key that it refers to changes, so it must not
+   * mention line numbers.
+   */
+  readonly checkLine: (line: Line) => Problem | undefined;
+}
+
+interface FileCheck {
+  /** Runs on every keystroke, so it must not visit every statement. */
+  readonly checkFile: (file: Analysis) => Iterable<PlacedProblem>;
+}
+
+/** A line has at most one fault: the first that a rule finds. Remarks are separate matters, and stand beside it. */
+interface LineRule extends LineCheck {
+  readonly kind:
+    /** A fault of a setting. */
+    | "setting"
+    /** A fault of any statement, comments and invalid lines included. */
+    | "statement"
+    /** A fault that keeps a setting from being checked. Only the first in a file is shown. */
+    | "limit"
+    /** A remark on any statement. */
+    | "remark"
+    /** A remark on the file, shown at the first setting that gives cause. */
+    | "file-remark";
+}
+
+interface FileRule extends FileCheck {
+  readonly kind:
+    /** A finding about one line that takes the whole file to see. */
+    | "cross-line"
+    /** The same, but dropped on a line that has a fault. */
+    | "fallback"
+    /** A finding about the file, which stands on a line only for want of a better place. */
+    | "file";
+}
+
+/** A fault of a setting that is there, or a finding about one that is not. */
+interface RequirementRule extends LineCheck, FileCheck {
+  readonly kind: "requirement";
+}
+
+export type EnvRule = AboutEnvFile & Fixing & (LineRule | FileRule | RequirementRule);
+
+/** Its findings stand in source code. */
+export interface SourceRule extends Described {
+  readonly kind: "source";
+  readonly severity: Level;
+  /** `reads` may be slow, so ask for it last. */
+  readonly checkSource: (project: Project, path: string, reads: () => readonly Read[]) => SourceProblem[];
+}
+
+export type Rule = EnvRule | SourceRule;
 
 /** For a finding about the whole file. */
 export function atTop(file: Analysis): { index: number; span: Span } {

@@ -2,13 +2,12 @@ import { settingIn } from "../document/declarations";
 import { valueSpan } from "../syntax/statements";
 import { publicPrefixOf } from "../values/secrets";
 import { findTokens } from "../values/tokens";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
-export const secretInTemplate: Rule = {
+export const secretInTemplate: EnvRule = {
+  kind: "remark",
   name: "secret-in-template",
   severity: "warning",
-  isIndependent: true,
-  checksEveryLine: true,
   docs: {
     what: "A template, which is meant to be shared, holds a private key or a token in a known vendor's format, even in a comment.",
     fix: "Removes the value. Revoke the secret too if it was ever committed.",

@@ -1,11 +1,12 @@
 import { meaningWithin } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import { valueSpan } from "../syntax/statements";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
 const CURLY_PAIR = /^[\u2018-\u201e][^\u201c\u201d]*[\u2018-\u201e"']$/;
 
-export const smartQuotes: Rule = {
+export const smartQuotes: EnvRule = {
+  kind: "setting",
   name: "smart-quotes",
   severity: "warning",
   docs: {

@@ -2,8 +2,8 @@ import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
 export const swallowedLine = mismatchRule({
+  kind: "statement",
   name: "swallowed-line",
-  checksEveryLine: true,
   docs: {
     what: 'The loader reads on into the next setting, which is then lost. Node does so after `KEY=` and a trailing space, and phpdotenv after a comment with an open `="`.',
     fix: "Respells the line.",

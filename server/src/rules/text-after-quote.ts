@@ -4,7 +4,7 @@ import { outcomeOf } from "../analysis/outcome";
 import { respell } from "../analysis/respelling";
 import type { Span } from "../syntax/edits";
 import type { Setting } from "../syntax/statements";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { isOnlySourced } from "./shell-code";
 
 /** `"say "hi" now"`: the last quote was meant to close the value, and those between belong to it. */
@@ -31,7 +31,8 @@ function isReadAsMeant(line: Line, setting: Setting, flaw: Span): boolean {
   });
 }
 
-export const textAfterQuote: Rule = {
+export const textAfterQuote: EnvRule = {
+  kind: "setting",
   name: "text-after-quote",
   severity: "error",
   docs: {

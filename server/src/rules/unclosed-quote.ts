@@ -1,9 +1,10 @@
 import { meaningWithin } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import { contentSpan } from "../syntax/statements";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
-export const unclosedQuote: Rule = {
+export const unclosedQuote: EnvRule = {
+  kind: "setting",
   name: "unclosed-quote",
   severity: "error",
   docs: {

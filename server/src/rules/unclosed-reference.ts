@@ -1,9 +1,10 @@
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
 import { respell } from "../analysis/respelling";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
-export const unclosedReference: Rule = {
+export const unclosedReference: EnvRule = {
+  kind: "setting",
   name: "unclosed-reference",
   severity: "error",
   docs: {

@@ -7,7 +7,7 @@ import { LIMITS } from "../limits";
 import { hasDefault, nameSpan, type Reference } from "../syntax/statements";
 import { nearMiss } from "../values/spelling";
 import { SYSTEM_VARIABLE } from "../values/well-known";
-import type { PlacedProblem, Rule } from "./rule";
+import type { PlacedProblem, EnvRule } from "./rule";
 
 const MOST_COMPARISONS = 500_000;
 
@@ -50,10 +50,10 @@ function describe(line: Line, reference: Reference, likely: string | undefined):
   };
 }
 
-export const undefinedReference: Rule = {
+export const undefinedReference: EnvRule = {
+  kind: "fallback",
   name: "undefined-reference",
   severity: "warning",
-  givesWay: true,
   docs: {
     what: "A reference names no key of the file or of the layers that it can see. A near miss of a key is a warning. Otherwise it is information, since the process environment may set it. A reference with a default is fine.",
     fix: "Corrects a near miss.",

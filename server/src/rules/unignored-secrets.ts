@@ -4,7 +4,7 @@ import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import { contentOf, keySpan } from "../syntax/statements";
 import { looksLikeRealSecret, publicPrefixOf } from "../values/secrets";
 import { findTokens } from "../values/tokens";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
 function holdsRealSecret(line: Line, repository: string): boolean {
   const { file, key, content } = line;
@@ -17,11 +17,10 @@ function holdsRealSecret(line: Line, repository: string): boolean {
   return !holdsTestDefaults(relativePath(repository, file.path)) || (isToken && !/^[sr]k_test_|^-----/.test(content));
 }
 
-export const unignoredSecrets: Rule = {
+export const unignoredSecrets: EnvRule = {
+  kind: "file-remark",
   name: "unignored-secrets",
   severity: "warning",
-  isIndependent: true,
-  isOncePerFile: true,
   docs: {
     what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it. Files for tests, CI and development count only if they hold a vendor's live token.",
     fix: "Adds the file to `.gitignore`. If git tracks it already, also run `git rm --cached` on it.",

@@ -3,10 +3,11 @@ import { verify } from "../analysis/verification";
 import { keySpan } from "../syntax/statements";
 import { templateNameOf } from "./missing-keys";
 import { renameKey } from "./proposals";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
-export const unknownKey: Rule = {
+export const unknownKey: EnvRule = {
+  kind: "cross-line",
   name: "unknown-key",
   severity: "warning",
   docs: {

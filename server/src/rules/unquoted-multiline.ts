@@ -1,9 +1,10 @@
 import { isPem, meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 import { isOnlySourced } from "./shell-code";
 
-export const unquotedMultiline: Rule = {
+export const unquotedMultiline: EnvRule = {
+  kind: "setting",
   name: "unquoted-multiline",
   severity: "error",
   docs: {

@@ -4,7 +4,7 @@ import { UPPER_CASE_KEY, type CodeIndex } from "../code";
 import { relatedFiles } from "../project/context";
 import { keySpan } from "../syntax/statements";
 import { isReadByTools } from "../values/well-known";
-import type { Rule } from "./rule";
+import type { EnvRule } from "./rule";
 
 const cacheFor = perKeySet((): { index?: CodeIndex; version?: number; keys: string[] } => ({ keys: [] }));
 
@@ -21,7 +21,8 @@ function findUnused(file: Analysis, index: CodeIndex): string[] {
   });
 }
 
-export const unusedKey: Rule = {
+export const unusedKey: EnvRule = {
+  kind: "cross-line",
   name: "unused-key",
   severity: "hint",
   docs: {
