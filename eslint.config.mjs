@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noImportCircles } from "./scripts/no-import-circles.mjs";
 
 /** A folder of server/src imports only from those before it. */
 const CORE = [
@@ -21,6 +22,23 @@ const CORE = [
 const FRONT_ENDS = ["node", "lsp", "cli"];
 const LAYERS = [...CORE, ...FRONT_ENDS];
 
+/** The folders that may know a loader by name. */
+const NAME_LOADERS = ["loaders", "readers"];
+const ASK_TRAITS = "Ask for a trait of the loader (loaders/traits.ts), not for its name.";
+const SINGLE_MODEL = { regex: "^(\\.\\./)+loaders/(?!(index|loader|traits|tracking)$)", message: ASK_TRAITS };
+
+/** Selects `id`, `x.id` or `x?.id` at that property of a node. */
+const idAt = (at) => `:matches([${at}.name="id"], [${at}.property.name="id"], [${at}.expression.property.name="id"])`;
+const EQUALITY = "BinaryExpression[operator=/^[!=]==?$/]";
+const ID_COMPARISONS = [
+  `${EQUALITY}${idAt("left")}[right.raw=/^["']/]`,
+  `${EQUALITY}${idAt("right")}[left.raw=/^["']/]`,
+  `${EQUALITY}[left.object.name=/loader$/i][left.property.name="id"]:not([right.raw=/^["']/])`,
+  `SwitchStatement${idAt("discriminant")}`,
+  `CallExpression[callee.property.name=/^(includes|indexOf|test|exec)$/]${idAt("arguments.0")}`,
+  `CallExpression[callee.property.name=/^(includes|startsWith|endsWith|match)$/]${idAt("callee.object")}`,
+].map((selector) => ({ selector, message: ASK_TRAITS }));
+
 function layerRules(layer, position) {
   const later = LAYERS.slice(position + 1);
   const patterns =
@@ -29,12 +47,15 @@ function layerRules(layer, position) {
       : [];
   if (CORE.includes(layer))
     patterns.push({ regex: "^node:|/node$(?<!\\./node)", message: "Only the front ends touch the system." });
+  const mayNameLoaders = NAME_LOADERS.includes(layer);
+  if (!mayNameLoaders) patterns.push(SINGLE_MODEL);
   const restrictedGlobals = CORE.includes(layer) ? ["process", "Buffer", "fetch"] : [];
   return {
     files: [`server/src/${layer}/**`],
     rules: {
       "no-restricted-imports": ["error", { patterns }],
       "no-restricted-globals": ["error", ...restrictedGlobals],
+      "no-restricted-syntax": mayNameLoaders ? "off" : ["error", ...ID_COMPARISONS],
     },
   };
 }
@@ -48,7 +69,9 @@ export default defineConfig(
     files: ["client/src/**", "server/src/**"],
     extends: [typescript.configs.strict],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { envsight: { rules: { "no-import-circles": noImportCircles } } },
     rules: {
+      "envsight/no-import-circles": "error",
       eqeqeq: "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
