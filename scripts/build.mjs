@@ -6,13 +6,19 @@ import { importSource, root } from "./import-source.mjs";
 import { LspClient } from "./lsp-client.mjs";
 
 const dist = path.join(root, "dist");
-const ON_DEMAND = { yaml: "yaml", picomatch: "picomatch/posix", "smol-toml": "smol-toml" };
+const ON_DEMAND = {
+  yaml: "yaml",
+  picomatch: "picomatch/posix",
+  "smol-toml": "smol-toml",
+  "tree-sitter": "@vscode/tree-sitter-wasm",
+};
 const loadOnDemand = {
   name: "load-on-demand",
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^(?:yaml|smol-toml|picomatch\/posix)$/ }, ({ path: name, kind }) =>
-      kind === "entry-point" ? undefined : { path: `./libraries/${name.split("/")[0]}.js`, external: true },
-    ),
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path: name, kind }) => {
+      const library = Object.keys(ON_DEMAND).find((each) => ON_DEMAND[each] === name);
+      return library && kind !== "entry-point" ? { path: `./libraries/${library}.js`, external: true } : undefined;
+    }),
 };
 const common = {
   plugins: [loadOnDemand],
@@ -43,6 +49,11 @@ const results = await Promise.all([
   build({ ...common, entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
 ]);
 fs.chmodSync(path.join(dist, "cli.js"), 0o755);
+
+const { GRAMMARS } = await importSource("server/src/code/grammars.ts");
+const wasmFolder = path.join(root, "node_modules/@vscode/tree-sitter-wasm/wasm");
+for (const name of ["tree-sitter.wasm", ...GRAMMARS.map((grammar) => `tree-sitter-${grammar}.wasm`)])
+  fs.writeFileSync(path.join(dist, "libraries", name), fs.readFileSync(path.join(wasmFolder, name)));
 
 await tryServer();
 

@@ -1,11 +1,15 @@
 import { Analysis } from "../../server/src/analysis/analysis";
 import { Checker } from "../../server/src/checking/checker";
 import { fixesFor } from "../../server/src/checking/fixes";
+import { GRAMMARS } from "../../server/src/code/grammars";
 import { loadersNamed, readText } from "../../server/src/loaders";
 import { nodeHost } from "../../server/src/node/host";
 import { Project } from "../../server/src/project/project";
 import { applyEdits } from "../../server/src/syntax/edits";
 import { TextDocument } from "vscode-languageserver-textdocument";
+
+// With these loaded, no test has to wait for a grammar.
+await Promise.all(GRAMMARS.map(nodeHost().parser.load));
 
 export const ROOT = "/project";
 
@@ -33,7 +37,7 @@ export function projectOf(files: Record<string, string | Uint8Array>, loaders = 
       ? new TextEncoder().encode(content)
       : (content ?? { reason: "no such file or folder" });
   };
-  const project = new Project({ list, read, testPattern: nodeHost().testPattern });
+  const project = new Project({ ...nodeHost(), list, read });
   return Object.assign(project, {
     folders: [ROOT],
     indexesAtOnce: true,

@@ -5,6 +5,7 @@ import { LIMITS } from "../limits";
 import type { FileKind, Host, Unreadable } from "../workspace/host";
 import { childOf } from "../workspace/paths";
 import type { PatternTest } from "../values/declared-types";
+import { sourceParser } from "./source-parser";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
@@ -88,5 +89,5 @@ function patternTester(): PatternTest {
 }
 
 export function nodeHost(): Host {
-  return { list, read, testPattern: patternTester() };
+  return { list, read, testPattern: patternTester(), parser: sourceParser };
 }

@@ -1,3 +1,4 @@
+import type { Span } from "../syntax/edits";
 import type { PatternTest } from "../values/declared-types";
 
 /** `special` is a pipe, socket or device; `unreadable` is a broken link, a loop or a place without permission. */
@@ -16,10 +17,35 @@ export interface Unreadable {
   readonly isTooLarge?: boolean;
 }
 
+export type Grammar = "typescript" | "tsx" | "python" | "go" | "ruby" | "php" | "rust" | "java";
+
+/** A plain copy of a tree-sitter node. Punctuation and keywords are left out, unless they fill a field. */
+export interface Syntax extends Span {
+  readonly type: string;
+  /** Its role in its parent. */
+  readonly field: string | undefined;
+  readonly children: readonly Syntax[];
+}
+
+export interface SyntaxTree {
+  /** Has no comments, and is cut off at a depth that recursion can afford. */
+  readonly root: Syntax;
+  readonly comments: readonly Span[];
+}
+
+export interface SourceParser {
+  /** Never rejects. If it fails, `has` stays false. */
+  readonly load: (grammar: Grammar) => Promise<void>;
+  readonly has: (grammar: Grammar) => boolean;
+  /** Undefined without the grammar, or if the parser gives up. */
+  readonly parse: (grammar: Grammar, text: string) => SyntaxTree | undefined;
+}
+
 /** All that the core needs from outside. Paths are absolute, with forward slashes. Nothing here throws. */
 export interface Host {
   readonly list: (folder: string) => readonly FolderEntry[] | Unreadable;
   /** Opens regular files only. */
   readonly read: (path: string, maxBytes: number) => Uint8Array | Unreadable;
   readonly testPattern: PatternTest;
+  readonly parser: SourceParser;
 }

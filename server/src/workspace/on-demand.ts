@@ -4,3 +4,8 @@
 export const loadYaml = (): typeof import("yaml") => require("yaml") as typeof import("yaml");
 export const loadPicomatch = (): typeof import("picomatch") => require("picomatch/posix") as typeof import("picomatch");
 export const loadToml = (): typeof import("smol-toml") => require("smol-toml") as typeof import("smol-toml");
+
+type TreeSitter = typeof import("@vscode/tree-sitter-wasm");
+export const loadTreeSitter = (): TreeSitter => require("@vscode/tree-sitter-wasm") as TreeSitter;
+/** Its runtime and grammars lie beside this file. */
+export const locateTreeSitter = (): string => require.resolve("@vscode/tree-sitter-wasm");

@@ -1,0 +1,74 @@
+import { LIMITS } from "../limits";
+import type { Grammar, Host } from "../workspace/host";
+import { sourceKindOf } from "./grammars";
+import { SourceFile } from "./source-file";
+import { Lowering } from "./tree/lowering";
+import type { SourceFacts } from "./values";
+
+/** A parsed file takes some tens of bytes for each character. */
+const CACHED_CHARACTERS = 2_000_000;
+const OVERHEAD_PER_FILE = 500;
+
+interface Cached {
+  readonly text: string;
+  readonly file: SourceFile | undefined;
+}
+
+/** Parsed source files. Grammars load asynchronously: ask, and while `isWaiting`, `load` and ask again. */
+export class Sources {
+  private readonly wanted = new Set<Grammar>();
+  private readonly failed = new Set<Grammar>();
+  /** The least recently used comes first. */
+  private readonly cache = new Map<string, Cached>();
+  private cachedCharacters = 0;
+
+  constructor(private readonly host: Pick<Host, "parser">) {}
+
+  get isWaiting(): boolean {
+    return [...this.wanted].some((grammar) => !this.host.parser.has(grammar) && !this.failed.has(grammar));
+  }
+
+  async load(): Promise<void> {
+    for (const grammar of this.wanted) {
+      await this.host.parser.load(grammar);
+      if (!this.host.parser.has(grammar)) this.failed.add(grammar);
+    }
+  }
+
+  factsOf(path: string, text: string): SourceFacts | undefined {
+    return this.fileOf(path, text)?.facts;
+  }
+
+  /** Undefined if the language has no grammar, the grammar is not loaded yet, or the file is too much for it. */
+  fileOf(path: string, text: string): SourceFile | undefined {
+    const cached = this.cache.get(path);
+    if (cached?.text === text) return this.remember(path, cached);
+    const kind = sourceKindOf(path);
+    if (!kind || text.length > LIMITS.indexedFileBytes) return undefined;
+    if (!this.host.parser.has(kind.grammar)) {
+      this.wanted.add(kind.grammar);
+      return undefined;
+    }
+    const code = kind.extract?.(text) ?? text;
+    const tree = this.host.parser.parse(kind.grammar, code);
+    const root = tree && new Lowering(code, tree, kind.dialect.rules).file();
+    return this.remember(path, { text, file: root && new SourceFile(path, root, kind.dialect) });
+  }
+
+  private remember(path: string, cached: Cached): SourceFile | undefined {
+    this.forget(path);
+    this.cache.set(path, cached);
+    this.cachedCharacters += cached.text.length + OVERHEAD_PER_FILE;
+    for (const oldest of this.cache.keys()) {
+      if (this.cachedCharacters <= CACHED_CHARACTERS) break;
+      this.forget(oldest);
+    }
+    return cached.file;
+  }
+
+  private forget(path: string): void {
+    const cached = this.cache.get(path);
+    if (cached) this.cachedCharacters -= cached.text.length + OVERHEAD_PER_FILE;
+    this.cache.delete(path);
+  }
+}

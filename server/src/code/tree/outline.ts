@@ -1,0 +1,38 @@
+import { childrenOf, type Kind, type Node, type NodeOf } from "./nodes";
+
+/** The nodes of one file by kind, and the parent of each. */
+export class Outline {
+  private readonly parents = new Map<Node, Node>();
+  private readonly byKind = new Map<Kind, Node[]>();
+
+  constructor(readonly root: NodeOf<"block">) {
+    const pending: Node[] = [root];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      const ofKind = this.byKind.get(node.kind);
+      if (ofKind) ofKind.push(node);
+      else this.byKind.set(node.kind, [node]);
+      for (const child of childrenOf(node).toReversed()) {
+        // Declarations may share a node, as the names of one import share its module.
+        if (!child || this.parents.has(child)) continue;
+        this.parents.set(child, node);
+        pending.push(child);
+      }
+    }
+  }
+
+  /** A parent comes before its children. */
+  all<K extends Kind>(kind: K): readonly NodeOf<K>[] {
+    return (this.byKind.get(kind) ?? []) as NodeOf<K>[];
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.parents.get(node);
+  }
+
+  /** The nearest ancestor that passes the test, or else the root. */
+  enclosing(node: Node, test: (ancestor: Node) => boolean): Node {
+    let ancestor = this.parents.get(node);
+    while (ancestor && !test(ancestor)) ancestor = this.parents.get(ancestor);
+    return ancestor ?? this.root;
+  }
+}
