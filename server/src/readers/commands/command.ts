@@ -1,0 +1,49 @@
+import { nameOf } from "../../workspace/paths";
+
+/** One simple command in a script, a Makefile or a manifest. */
+export interface Command {
+  /** The path of the file that has it. */
+  readonly source: string;
+  /** The package script, make target, recipe, task or Procfile process. */
+  readonly script: string | undefined;
+  /** Where it may run, the likeliest first. */
+  readonly folders: readonly string[];
+  /** Unquoted, with known variables filled in. Redirections, leading `VAR=x` and launchers such as `npx` are gone. */
+  readonly words: readonly string[];
+  /** As written. */
+  readonly text: string;
+  /** The arms of `if` and `case` that it stands in. */
+  readonly arms: readonly Arm[];
+}
+
+export interface Arm {
+  /** The same for all arms of one `if` or `case`. */
+  readonly choice: symbol;
+  readonly index: number;
+}
+
+export function excludeEachOther(one: Command, other: Command): boolean {
+  return one.arms.some((arm) => other.arms.some(({ choice, index }) => choice === arm.choice && index !== arm.index));
+}
+
+/** `./node_modules/.bin/tsx`, `tsx@4` and `tsx.cmd` are all `tsx`. */
+export function programName(word: string = ""): string {
+  return nameOf(word.replaceAll("\\", "/")).replace(/\.(?:exe|cmd)$|@[\w.^~-]+$/, "");
+}
+
+/** What follows the program's name, if the command runs one of those programs. */
+export function argumentsOf({ words }: Command, ...programs: string[]): string[] | undefined {
+  let start = 0;
+  // These run a package's programs as they run its scripts.
+  if (words[0] === "yarn" || words[0] === "pnpm") start = words[1] === "run" ? 2 : 1;
+  return programs.includes(programName(words[start])) ? words.slice(start + 1) : undefined;
+}
+
+const STARTING = /^(?:dev|develop|development|start|serve|server|web|run|watch|preview)$/;
+const CHORE = /^(?:db|migrat.*|seed.*|tests?|e2e|lint|build|studio|setup|init|reset|gen|generate|codegen|storybook)$/;
+
+/** Judged by the name of its script: `dev` and `start:prod` do, `dev:seed` does not. */
+export function startsProgram({ script, source }: Command): boolean {
+  const parts = (script ?? nameOf(source)).toLowerCase().split(/[:._-]/);
+  return STARTING.test(parts[0] ?? "") && !parts.some((part) => CHORE.test(part));
+}

@@ -1,0 +1,19 @@
+// The command lines of a project: in package scripts, Makefiles, shell scripts and the like.
+import type { Survey } from "../survey";
+import type { Command } from "./command";
+import { scriptFiles, scriptsIn } from "./sources";
+import { commandsIn } from "./walk";
+
+export { argumentsOf, excludeEachOther, startsProgram, type Command } from "./command";
+export { flagValues, leadingFlags, valuesOf, type Flags } from "./flags";
+export { existsOrHasTemplate, filesOf, pathsOf } from "./paths";
+export { distinctReaders, evidenceOf, programFolder } from "./readers";
+export { COMMAND_CLUES, isScript, scriptFiles } from "./sources";
+
+/** Call it through `survey.once`. */
+export function commandsOf(survey: Survey): Command[] {
+  return survey
+    .once(scriptFiles)
+    .flatMap((source) => scriptsIn(survey, source))
+    .flatMap((script) => commandsIn(survey, script));
+}

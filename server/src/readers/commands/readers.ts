@@ -1,0 +1,27 @@
+// What the readers that come from commands have in common.
+import { ancestorsOf, folderOf } from "../../workspace/paths";
+import { isProgram, type Reader } from "../reader";
+import type { Survey } from "../survey";
+import type { Command } from "./command";
+
+/** As in "package.json runs node --env-file in dev". */
+export function evidenceOf(survey: Survey, { source, script }: Command, action: string): string {
+  return `${survey.label(source)} ${action}${script === undefined ? "" : ` in ${script}`}`;
+}
+
+/** The package in which the command runs. */
+export function programFolder(survey: Survey, { folders, source }: Command): string {
+  const around = ancestorsOf(folders[0] ?? folderOf(source));
+  return around.find((each) => survey.packages.some(({ folder }) => folder === each)) ?? survey.root;
+}
+
+/** Many scripts load the same files in the same way. One speaks for them: the first that starts the program. */
+export function distinctReaders(readers: readonly Reader[]): Reader[] {
+  const kept = new Map<string, Reader>();
+  for (const reader of readers) {
+    const key = JSON.stringify([reader.loader?.id, reader.folder, reader.stacks, reader.winner]);
+    const earlier = kept.get(key);
+    if (!earlier || (isProgram(reader) && !isProgram(earlier))) kept.set(key, reader);
+  }
+  return [...kept.values()];
+}

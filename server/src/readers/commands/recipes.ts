@@ -1,0 +1,104 @@
+// Makefiles, justfiles and Taskfiles: named lists of shell lines, with variables of their own.
+import { isObject } from "../../workspace/config";
+import { parseYaml, tableAt, type Table } from "../formats";
+import { MAX_DEPTH, MAX_VALUE_LENGTH } from "./expansion";
+
+export interface Recipe {
+  readonly name: string | undefined;
+  readonly text: string;
+}
+
+/** What is not known becomes a shell variable, which is not known either. */
+function filled(text: string, use: RegExp, variables: ReadonlyMap<string, string>): string {
+  let result = text;
+  for (let round = 0; round < MAX_DEPTH && result.length < text.length + MAX_VALUE_LENGTH; round++) {
+    result = result.replace(use, (written, name: string) => variables.get(name) ?? written);
+  }
+  return result.replace(use, (_, name: string) => `\${${name}}`);
+}
+
+function linesOf(text: string): string[] {
+  return text.replace(/\\\r?\n\s*/g, " ").split(/\r?\n/);
+}
+
+const MAKE_VARIABLE = /^ *(?:export +|override +)?(\w+)[ \t]*([?:+]*)=([^#]*)/;
+const MAKE_USE = /(?<!\$)\$[({](\w+)[)}]/g;
+
+export function makeRecipes(text: string): Recipe[] {
+  const variables = new Map([["CURDIR", "."]]);
+  const recipes: Recipe[] = [];
+  let name: string | undefined;
+  for (const line of linesOf(text)) {
+    const isIndented = line.startsWith("\t");
+    // Outside a rule, a tab only indents the inside of a conditional.
+    const [, variable, operator, value = ""] = MAKE_VARIABLE.exec(name === undefined ? line.trim() : line) ?? [];
+    if (variable !== undefined) {
+      const before = variables.get(variable);
+      const own = value.trim().replaceAll(`$(${variable})`, before ?? "");
+      if (operator === "+") variables.set(variable, `${before ?? ""} ${own}`);
+      else if (operator !== "?" || before === undefined) variables.set(variable, own.slice(0, MAX_VALUE_LENGTH));
+      name = undefined;
+    } else if (isIndented) recipes.push({ name, text: line });
+    else if (/^[^\s#][^:#]*:/.test(line)) {
+      name = line.split(/[\s:]/)[0];
+      const inline = /^[^#;]*;(.*)/.exec(line)?.[1];
+      if (inline) recipes.push({ name, text: inline });
+    }
+  }
+  const lines = recipes.map((recipe) => ({
+    name: recipe.name,
+    text: filled(recipe.text, MAKE_USE, variables)
+      .replace(/^[\s@+-]+/, "")
+      .replaceAll("$(shell ", "$(")
+      .replaceAll("$$", "$"),
+  }));
+  return /^\.ONESHELL:/m.test(text) ? joined(lines) : lines;
+}
+
+/** For recipes whose lines run in one shell. */
+function joined(lines: readonly Recipe[]): Recipe[] {
+  const texts = new Map<string | undefined, string>();
+  for (const { name, text } of lines) texts.set(name, `${texts.get(name) ?? ""}${text}\n`);
+  return [...texts].map(([name, text]) => ({ name, text }));
+}
+
+const JUST_VARIABLE = /^(?:export +)?([\w-]+) *:= *["'](.*)["']\s*$/;
+const JUST_USE = /\{\{ *([\w-]+)(?:\(\))? *\}\}/g;
+
+export function justRecipes(text: string): Recipe[] {
+  const variables = new Map([["justfile_directory", "."]]);
+  const recipes: Recipe[] = [];
+  let name: string | undefined;
+  for (const line of linesOf(text)) {
+    const [, variable, value = ""] = JUST_VARIABLE.exec(line) ?? [];
+    if (variable !== undefined) variables.set(variable, value);
+    else if (/^\s/.test(line)) recipes.push({ name, text: line.replace(/^[\s@-]+/, "") });
+    else name = /^@?([\w-]+).*:(?!=)/.exec(line)?.[1] ?? name;
+  }
+  const withShebang = new Set(recipes.filter((line) => line.text.startsWith("#!")).map((line) => line.name));
+  const lines = recipes.map((line) => ({ name: line.name, text: filled(line.text, JUST_USE, variables) }));
+  return [
+    ...lines.filter((line) => !withShebang.has(line.name)),
+    ...joined(lines.filter((line) => withShebang.has(line.name))),
+  ];
+}
+
+const TASK_USE = /\{\{ *\.(\w+) *\}\}/g;
+
+function textEntries(table: Table): [string, string][] {
+  return Object.entries(table).filter((entry): entry is [string, string] => typeof entry[1] === "string");
+}
+
+export function taskRecipes(text: string): Recipe[] {
+  const taskfile = parseYaml(text);
+  return Object.entries(tableAt(taskfile, "tasks")).flatMap(([name, task]) => {
+    const { cmds, cmd, dir, vars } = isObject(task) ? task : ({ cmds: task } as Table);
+    const variables = new Map(textEntries({ ...tableAt(taskfile, "vars"), ...tableAt(vars) }));
+    const move = typeof dir === "string" ? `cd "${dir}"\n` : "";
+    return [cmds, cmd]
+      .flat()
+      .map((line) => (isObject(line) ? line.cmd : line))
+      .filter((line) => typeof line === "string")
+      .map((line) => ({ name, text: filled(move + line, TASK_USE, variables) }));
+  });
+}

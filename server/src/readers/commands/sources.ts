@@ -1,0 +1,106 @@
+// The kinds of file that hold commands.
+import { isObject } from "../../workspace/config";
+import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
+import { parseJson, tableAt } from "../formats";
+import type { Survey } from "../survey";
+import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
+import type { Script } from "./walk";
+
+/** They mark the scripts that have no extension. */
+export const COMMAND_CLUES: readonly string[] = ["#!/", "#! /"];
+
+const SHELL_SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
+const SCRIPT_FOLDER = /^\.?(?:scripts?|bin|tools|hack|make)$/;
+
+interface SourceKind {
+  readonly name: RegExp;
+  readonly scripts: (survey: Survey, source: string) => Script[];
+}
+
+function manifest(section: string): SourceKind["scripts"] {
+  return (survey, source) => {
+    const entries = Object.entries(tableAt(parseJson(survey.text(source)), section));
+    const texts = entries.map(([name, written]): [string, string] => {
+      const lines = [isObject(written) ? written.command : written].flat();
+      return [name, lines.filter((line) => typeof line === "string").join("\n")];
+    });
+    const siblings = new Map(texts);
+    return texts.map(([name, text]) => ({ source, name, text, siblings, folders: [folderOf(source)] }));
+  };
+}
+
+function ownFolder(_survey: Survey, source: string): string[] {
+  return [folderOf(source)];
+}
+
+/** A script is started from its own folder, its package's or the project's. */
+function usualFolders(survey: Survey, source: string): string[] {
+  const own = folderOf(source);
+  const above = own !== survey.root && SCRIPT_FOLDER.test(nameOf(own)) ? [folderOf(own)] : [];
+  const home = ancestorsOf(own).find((each) => survey.packages.some(({ folder }) => folder === each));
+  return [...new Set([...above, own, home ?? survey.root, survey.root])];
+}
+
+function recipes(parse: (text: string) => Recipe[], foldersOf: typeof ownFolder): SourceKind["scripts"] {
+  return (survey, source) => {
+    const text = survey.text(source);
+    if (!/env|vars/i.test(text.replace(SHELL_SHEBANG, ""))) return [];
+    const folders = foldersOf(survey, source);
+    return parse(text).map((recipe) => ({ source, folders, ...recipe }));
+  };
+}
+
+function procfile(survey: Survey, source: string): Script[] {
+  const processes = [...survey.text(source).matchAll(/^([\w-]+):(.*)/gm)];
+  return processes.map(([, name, text = ""]) => ({ source, name, text, folders: [folderOf(source)] }));
+}
+
+/** Batch and PowerShell are read only for their flags, so it is enough to make their lines look like a shell's. */
+function windowsScript(text: string): Recipe[] {
+  const lines = text
+    .replace(/<#[^]*?#>/g, "")
+    .replace(/[`^]\r?\n/g, " ")
+    .replaceAll("\\", "/")
+    .replaceAll("%~dp0", "$PSScriptRoot/")
+    .split(/\r?\n/)
+    .map((line) => line.replace(/^[\s@&]+/, "").replace(/^Set-Location\b/i, "cd"))
+    .filter((line) => !/^(?:rem\b|::|echo\b|Write-|\. |source )/i.test(line))
+    .filter((line) => line.startsWith("cd ") || / --?[a-z]/.test(line));
+  return [{ name: undefined, text: lines.join("\n") }];
+}
+
+const shellScript = recipes((text) => [{ name: undefined, text }], usualFolders);
+
+const KINDS: readonly SourceKind[] = [
+  { name: /^(?:package|composer)\.json$/, scripts: manifest("scripts") },
+  { name: /^deno\.jsonc?$/, scripts: manifest("tasks") },
+  { name: /^(?:GNU)?[Mm]akefile$/, scripts: recipes(makeRecipes, ownFolder) },
+  { name: /\.mk$|^Makefile\.\w+$/, scripts: recipes(makeRecipes, usualFolders) },
+  { name: /^\.?[Jj]ustfile$/, scripts: recipes(justRecipes, ownFolder) },
+  { name: /^[Tt]askfile(?:\.dist)?\.ya?ml$/, scripts: recipes(taskRecipes, ownFolder) },
+  { name: /^Procfile(?:\.\w+)?$/, scripts: procfile },
+  { name: /\.(?:sh|bash|zsh)$/, scripts: shellScript },
+  { name: /\.(?:bat|cmd|ps1)$/i, scripts: recipes(windowsScript, usualFolders) },
+];
+
+const ANY_KIND = new RegExp(KINDS.map(({ name }) => name.source).join("|"), "i");
+
+function kindOf(path: string): SourceKind | undefined {
+  return KINDS.find(({ name }) => name.test(nameOf(path)));
+}
+
+/** By its name. One that has only a shebang is known by `COMMAND_CLUES`. */
+export function isScript(path: string): boolean {
+  return kindOf(path) !== undefined;
+}
+
+export function scriptFiles(survey: Survey): string[] {
+  const withShebang = survey
+    .filesWith(...COMMAND_CLUES)
+    .filter((path) => !nameOf(path).includes(".") && SHELL_SHEBANG.test(survey.text(path)));
+  return [...new Set([...survey.filesNamed(ANY_KIND).filter(isScript), ...withShebang])];
+}
+
+export function scriptsIn(survey: Survey, source: string): Script[] {
+  return (kindOf(source)?.scripts ?? shellScript)(survey, source);
+}

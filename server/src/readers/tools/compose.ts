@@ -1,0 +1,115 @@
+import { compose as composeLoader } from "../../loaders/compose";
+import { docker } from "../../loaders/docker";
+import { nameOf } from "../../workspace/paths";
+import { COMMAND_CLUES, scriptFiles } from "../commands";
+import { COMPOSE_CLUE } from "../compose/files";
+import { composeProjects, type ComposeProject } from "../compose/projects";
+import { buildContextOf, envFilesOf, keysOf, neighboursOf, type Service } from "../compose/services";
+import type { Reader } from "../reader";
+import type { Survey } from "../survey";
+import type { Tool } from "../tool";
+
+const NAME = "Docker Compose";
+const OWN_PREFIXES = ["COMPOSE_", "DOCKER_"];
+const FLAG = "--env-file";
+const FILES_VARIABLE = "COMPOSE_ENV_FILES";
+
+/** One reader stands for all the projects in a folder that have the same env files. */
+function interpolation(survey: Survey, projects: readonly ComposeProject[]): Reader[] {
+  const [first] = projects;
+  if (!first) return [];
+  const names = new Set(projects.flatMap(({ references }) => references.map(({ name }) => name)));
+  const files = [...new Set(projects.flatMap((project) => project.files))].map((file) => survey.label(file));
+  const takes = {
+    description: files.length === 1 ? `the keys that ${files.join()} names` : "the keys that the Compose files name",
+    test: (key: string) => names.has(key) || OWN_PREFIXES.some((prefix) => key.startsWith(prefix)),
+  };
+  const reader: Reader = {
+    tool: NAME,
+    evidence: first.evidence,
+    loader: composeLoader,
+    role: "helper",
+    folder: first.folder,
+    stacks: [{ files: first.envFiles }],
+    sees: "lower",
+    takes: files.length > 0 ? takes : undefined,
+    ownPrefixes: OWN_PREFIXES,
+    winner: "process",
+  };
+  return [reader];
+}
+
+/** Whether a script, a workflow or the docs may hand the file to Compose for `${...}` as well. */
+function mayFeedInterpolation(survey: Survey, path: string): boolean {
+  if (survey.filesWith(FILES_VARIABLE).length > 0) return true;
+  const places = [...survey.filesWith(FLAG), ...survey.once(scriptFiles)];
+  return places.some((place) => survey.text(place).includes(nameOf(path)));
+}
+
+function containers(survey: Survey, project: ComposeProject, service: Service): Reader[] {
+  const entries = envFilesOf(service).reverse();
+  const needed = project.references.filter(({ isNeeded }) => isNeeded).map(({ name }) => name);
+  // A reader has one model, so raw entries make a reader of their own.
+  return [false, true].flatMap((isRaw): Reader[] => {
+    const own = entries.filter((entry) => entry.isRaw === isRaw);
+    const composeFile = own[0]?.composeFile;
+    if (composeFile === undefined) return [];
+    const files = [...new Set(own.map(({ path }) => path))];
+    const rawFiles = isRaw ? [] : entries.filter((entry) => entry.isRaw).map(({ path }) => path);
+    const isUnsure = files.some((path) => !project.envFiles.includes(path) && mayFeedInterpolation(survey, path));
+    const reader: Reader = {
+      tool: NAME,
+      evidence: `${survey.label(composeFile)} names it in env_file of ${service.name}`,
+      loader: isRaw ? docker : composeLoader,
+      role: "container",
+      folder: buildContextOf(service) ?? project.folder,
+      stacks: [{ files }],
+      sees: "lower",
+      alsoSees: [...project.envFiles, ...rawFiles],
+      winner: "file",
+      container: {
+        service: service.name,
+        composeFile,
+        overrides: new Set(keysOf(service, "environment")),
+        interpolated: new Set(isUnsure ? [] : needed),
+        neighbours: neighboursOf(service, project.services),
+      },
+    };
+    return [reader];
+  });
+}
+
+function grouped<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = JSON.stringify(keyOf(item));
+    groups.set(key, [...(groups.get(key) ?? []), item]);
+  }
+  return [...groups.values()];
+}
+
+export const compose: Tool = {
+  name: NAME,
+  docs: {
+    link: "https://docs.docker.com/compose/how-tos/environment-variables/variable-interpolation/",
+    evidence: "A Compose file under any name, or `docker compose --env-file` in a script",
+    loads: "For `${...}`, the `.env` beside the file or else those of `--env-file`; for each service, its `env_file`",
+  },
+  clues: [COMPOSE_CLUE, FLAG, FILES_VARIABLE, ...COMMAND_CLUES],
+  find(survey) {
+    const projects = survey.once(composeProjects);
+    const services = projects.flatMap((project) =>
+      project.services.flatMap((each) => containers(survey, project, each)),
+    );
+    const alike = grouped(services, ({ evidence, loader, stacks, alsoSees }) => [
+      evidence,
+      loader?.id,
+      stacks,
+      alsoSees,
+    ]);
+    return [
+      ...grouped(projects, ({ folder, envFiles }) => [folder, envFiles]).flatMap((each) => interpolation(survey, each)),
+      ...alike.flatMap((readers) => readers.slice(0, 1)),
+    ];
+  },
+};

@@ -1,0 +1,92 @@
+import { dotenv } from "../../loaders/dotenv";
+import { dotenvExpand } from "../../loaders/dotenv-expand";
+import { childOf, isWithin, nameOf } from "../../workspace/paths";
+import {
+  argumentsOf,
+  COMMAND_CLUES,
+  commandsOf,
+  distinctReaders,
+  evidenceOf,
+  filesOf,
+  leadingFlags,
+  programFolder,
+  startsProgram,
+  valuesOf,
+  type Command,
+  type Flags,
+} from "../commands";
+import type { Reader } from "../reader";
+import type { Survey } from "../survey";
+import type { Tool } from "../tool";
+
+const NAME = "dotenv-cli";
+const VALUED = ["-e", "-c", "-v", "-p"];
+/** Only the `dotenv` commands of Python and Ruby have these. */
+const FOREIGN_FLAGS = ["-f", "--file", "-t"];
+const FOREIGN_VERBS = ["run", "get", "set", "unset", "list"];
+
+/** It loads every file first, and then expands the whole environment. */
+const COMMON = { tool: NAME, sees: "merged", runtime: { name: "node" } } as const;
+
+function isDotenvCli(survey: Survey, command: Command, flags: Flags): boolean {
+  if (valuesOf(flags, ...FOREIGN_FLAGS).length > 0 || FOREIGN_VERBS.includes(flags.rest[0] ?? "")) return false;
+  return (
+    nameOf(command.source) === "package.json" ||
+    /\b(?:npx|pnpm|yarn|bunx|node_modules)\b/.test(command.text) ||
+    command.folders.some((folder) => survey.dependency("npm", folder, NAME))
+  );
+}
+
+function cascade(path: string, mode: string | undefined): string[] {
+  if (mode === undefined) return [path];
+  if (mode === "" || mode.includes("$")) return [`${path}.local`, path];
+  return [`${path}.${mode}.local`, `${path}.local`, `${path}.${mode}`, path];
+}
+
+function readersOf(survey: Survey, command: Command): Reader[] {
+  const words = argumentsOf(command, "dotenv", NAME);
+  if (!words) return [];
+  const flags = leadingFlags(words, (name) => VALUED.includes(name));
+  if (!isDotenvCli(survey, command, flags)) return [];
+  const named = valuesOf(flags, "-e");
+  const [mode] = valuesOf(flags, "-c");
+  const files = filesOf(survey, command, named.length > 0 ? named : [".env"]).flatMap((path) => cascade(path, mode));
+  if (files.length === 0) return [];
+  const overrides = valuesOf(flags, "-o", "--override").length > 0;
+  const reader: Reader = {
+    ...COMMON,
+    evidence: evidenceOf(survey, command, "runs dotenv"),
+    loader: valuesOf(flags, "--no-expand").length > 0 ? dotenv : dotenvExpand,
+    role: startsProgram(command) ? "framework" : "helper",
+    folder: programFolder(survey, command),
+    stacks: [{ mode: files.length > 2 && mode ? mode : undefined, files: overrides ? files.reverse() : files }],
+    winner: overrides ? "file" : "process",
+  };
+  return [reader];
+}
+
+export const dotenvCli: Tool = {
+  name: NAME,
+  docs: {
+    link: "https://github.com/entropitor/dotenv-cli/blob/master/cli.js",
+    evidence: "`dotenv` in a script, or else the dependency",
+    loads: "The files of `-e`, or `.env`; the first wins, or the last with `-o`. `-c` adds the local and mode files",
+  },
+  clues: COMMAND_CLUES,
+  find(survey) {
+    const commanded = survey.once(commandsOf).flatMap((command) => readersOf(survey, command));
+    const unused = survey
+      .dependants("npm", NAME)
+      .filter(({ folder }) => !commanded.some((reader) => isWithin(reader.folder, folder)));
+    const presumed = unused.map(({ folder, evidence }): Reader => ({
+      ...COMMON,
+      evidence,
+      loader: dotenvExpand,
+      role: "presumed",
+      folder,
+      stacks: [{ files: [childOf(folder, ".env")] }],
+      winner: "process",
+    }));
+    return [...distinctReaders(commanded), ...presumed];
+  },
+};

@@ -1,0 +1,50 @@
+import { node as nodeLoader } from "../../loaders/node";
+import {
+  argumentsOf,
+  COMMAND_CLUES,
+  commandsOf,
+  distinctReaders,
+  evidenceOf,
+  filesOf,
+  flagValues,
+  programFolder,
+  startsProgram,
+  type Command,
+} from "../commands";
+import type { Reader } from "../reader";
+import type { Survey } from "../survey";
+import type { Tool } from "../tool";
+
+/** Node, and the programs that pass their flags on to it. */
+const PROGRAMS = ["node", "nodejs", "tsx", "nodemon", "ts-node", "ts-node-dev", "tsnd", "node-dev", "babel-node"];
+
+function readersOf(survey: Survey, command: Command): Reader[] {
+  const words = argumentsOf(command, ...PROGRAMS, "nest") ?? [];
+  // What nodemon executes is a command of its own.
+  const own = words.includes("--exec") ? words.slice(0, words.indexOf("--exec")) : words;
+  const files = filesOf(survey, command, flagValues(own, "--env-file", "--env-file-if-exists").reverse());
+  if (files.length === 0) return [];
+  const reader: Reader = {
+    tool: node.name,
+    evidence: evidenceOf(survey, command, "passes it to --env-file"),
+    loader: nodeLoader,
+    role: startsProgram(command) ? "framework" : "helper",
+    folder: programFolder(survey, command),
+    stacks: [{ files }],
+    sees: "own",
+    winner: "process",
+    runtime: { name: "node" },
+  };
+  return [reader];
+}
+
+export const node: Tool = {
+  name: "node --env-file",
+  docs: {
+    link: "https://nodejs.org/api/cli.html#--env-filefile",
+    evidence: "`--env-file` or `--env-file-if-exists` after `node`, `tsx`, `nodemon` or the like, in a script",
+    loads: "The files named; a later one wins",
+  },
+  clues: COMMAND_CLUES,
+  find: (survey) => distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+};
