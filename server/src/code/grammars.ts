@@ -2,7 +2,13 @@
 import type { Grammar } from "../workspace/host";
 import { nameOf } from "../workspace/paths";
 import type { Dialect } from "./dialects/dialect";
+import { go } from "./dialects/go";
+import { java } from "./dialects/java";
 import { javascript } from "./dialects/javascript";
+import { php } from "./dialects/php";
+import { python } from "./dialects/python";
+import { ruby } from "./dialects/ruby";
+import { rust } from "./dialects/rust";
 import { astroScripts, scriptElements } from "./embedded-scripts";
 
 export interface SourceKind {
@@ -18,6 +24,12 @@ const SOURCE_KINDS: readonly SourceKind[] = [
   { files: /\.(?:[cm]?js|[jt]sx)$/, grammar: "tsx", dialect: javascript },
   { files: /\.(?:vue|svelte)$/, grammar: "typescript", dialect: javascript, extract: scriptElements },
   { files: /\.astro$/, grammar: "typescript", dialect: javascript, extract: astroScripts },
+  { files: /\.pyi?$/, grammar: "python", dialect: python },
+  { files: /\.go$/, grammar: "go", dialect: go },
+  { files: /\.(?:rb|rake|ru|gemspec)$|^(?:Gemfile|Rakefile)$/, grammar: "ruby", dialect: ruby },
+  { files: /\.php$/, grammar: "php", dialect: php },
+  { files: /\.rs$/, grammar: "rust", dialect: rust },
+  { files: /\.java$/, grammar: "java", dialect: java },
 ];
 
 export const GRAMMARS: readonly Grammar[] = [...new Set(SOURCE_KINDS.map(({ grammar }) => grammar))];

@@ -97,8 +97,8 @@ export class Evaluator {
   }
 
   private changed(value: Value, changes: readonly Node[]): Value {
-    if (value.kind === "list") return { kind: "list", items: [...value.items, UNKNOWN] };
-    if (value.kind !== "object" || changes.length > MOST_CHANGES) return UNKNOWN;
+    if (value.kind === "list") return { kind: "list", items: [...value.items.slice(0, MOST_ITEMS), UNKNOWN] };
+    if (value.kind !== "object" || value.entries.size > MOST_ITEMS || changes.length > MOST_CHANGES) return UNKNOWN;
     const entries = new Map(value.entries);
     for (const change of changes) {
       const key = change.kind === "declaration" ? assignedKey(change.target) : undefined;

@@ -43,6 +43,13 @@ function pathBuiltin(build: (parts: readonly string[]) => string): Builtin {
 export const joined = pathBuiltin(joinedPath);
 export const resolved = pathBuiltin(resolvedPath);
 
+/** A path's method `join`. A list has one too, which is something else. */
+export const joinMethod: Builtin = (values, file) => {
+  const [receiver, first] = values;
+  const isSeparator = receiver?.kind !== "text" && !/\w/.test(asText(first));
+  return receiver?.kind === "list" || isSeparator ? UNKNOWN : resolved(values, file);
+};
+
 /** The second value is the number of levels. */
 export const parent: Builtin = ([path, levels]) => {
   if (path?.kind !== "text" || (levels && levels.kind !== "number")) return UNKNOWN;

@@ -116,3 +116,7 @@ export function loopVariable(syntax: Syntax, lower: Lowering, reach: Reach, targ
   const value = make("unary", items, { operator: "each", operand: items });
   return make("declaration", { start: names.start, end: items.end }, { target: names, value, reach });
 }
+
+/** For languages in which `&a` and `*a` have the value of `a`. */
+export const unaryOrReference: Rule = (syntax, lower) =>
+  "&*".includes(lower.source.charAt(syntax.start)) ? lower.part(syntax, -1) : unary(syntax, lower);

@@ -42,7 +42,9 @@ export class Lowering {
   }
 
   file(): NodeOf<"block"> {
-    return make("block", this.tree.root, { body: this.all(this.tree.root.children) });
+    const { root } = this.tree;
+    const lowered = this.rules[root.type] && this.one(root);
+    return lowered?.kind === "block" ? lowered : make("block", root, { body: this.all(root.children) });
   }
 
   textOf(span: Span | undefined): string {
