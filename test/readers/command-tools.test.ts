@@ -54,4 +54,7 @@ test.each([
   [{ ...SAIL, "compose.yaml": "services: {a: {build: ./vendor/laravel/sail/runtimes/8.4}}" }, ["bash helper: .env"]],
   [{ ...SAIL, "compose.yaml": "services: {a: {image: mysql}}" }, []],
   [SAIL, []],
+  [{ Makefile: "a:\n\t. ./a.env; x\n\t. ./b.env; y\n" }, ["bash helper: a.env", "bash helper: b.env"]],
+  [{ Makefile: "a:\n\t$(SUDO) docker run --env-file .env app\n" }, ["docker container: .env"]],
+  [{ "a/package.json": "{}", "a/db/scripts/up.sh": ". ../.env", ".env.dev.example": "" }, ["bash helper: .env"]],
 ])("%j has %j", (files, expected) => expect(found(files)).toEqual(expected));

@@ -67,6 +67,8 @@ test.each([
 test.each([
   ["dev", true],
   ["start:prod", true],
+  ["staging:dev", true],
+  ["deploy:dev", false],
   ["dev:seed", false],
   ["test", false],
 ])("whether %s starts the program is %s", (name, expected) => {

@@ -50,7 +50,7 @@ services:
     command: run $$ESCAPED $PLAIN \${DEFAULTED:-\${INNER}} \${REQUIRED:?} # $COMMENT
     environment: {PASSED: , SET: x}
   db:
-    image: docker.io/bitnami/mysql:8
+    image: docker.io/library/mysql:8
     ports: ["127.0.0.1:\${PORT:-3307}:3306/tcp"]
   apart: {image: x, networks: [other]}
   host: {image: x, network_mode: host, env_file: web.env}
@@ -70,7 +70,7 @@ test("a service's reader knows what is round it", () => {
     composeFile: `${ROOT}/compose.yml`,
     overrides: new Set(["PASSED", "SET"]),
     interpolated: new Set(["PLAIN", "REQUIRED"]),
-    neighbours: [{ service: "db", image: "bitnami/mysql", ports: [3307, 3306] }],
+    neighbours: [{ service: "db", image: "mysql", ports: [3307, 3306] }],
   });
   expect(host.container.neighbours).toEqual([]);
 });

@@ -12,6 +12,8 @@ export interface Command {
   readonly words: readonly string[];
   /** As written. */
   readonly text: string;
+  /** The same for the commands that one shell runs. Each line of a Makefile has its own. */
+  readonly shell: symbol;
   /** The arms of `if` and `case` that it stands in. */
   readonly arms: readonly Arm[];
 }
@@ -33,17 +35,20 @@ export function programName(word: string = ""): string {
 
 /** What follows the program's name, if the command runs one of those programs. */
 export function argumentsOf({ words }: Command, ...programs: string[]): string[] | undefined {
-  let start = 0;
+  // An unknown variable in front is a launcher, such as `$SUDO`.
+  let start = /^\$\{?\w+\}?$/.test(words[0] ?? "") ? 1 : 0;
   // These run a package's programs as they run its scripts.
   if (words[0] === "yarn" || words[0] === "pnpm") start = words[1] === "run" ? 2 : 1;
   return programs.includes(programName(words[start])) ? words.slice(start + 1) : undefined;
 }
 
 const STARTING = /^(?:dev|develop|development|start|serve|server|web|run|watch|preview)$/;
+const MODE = /^(?:local|staging|prod|production)$/;
 const CHORE = /^(?:db|migrat.*|seed.*|tests?|e2e|lint|build|studio|setup|init|reset|gen|generate|codegen|storybook)$/;
 
 /** Judged by the name of its script: `dev` and `start:prod` do, `dev:seed` does not. */
 export function startsProgram({ script, source }: Command): boolean {
   const parts = (script ?? nameOf(source)).toLowerCase().split(/[:._-]/);
-  return STARTING.test(parts[0] ?? "") && !parts.some((part) => CHORE.test(part));
+  const [verb = ""] = parts.filter((part) => !MODE.test(part));
+  return STARTING.test(verb) && !parts.some((part) => CHORE.test(part));
 }

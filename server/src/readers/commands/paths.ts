@@ -28,7 +28,12 @@ export function pathsOf(survey: Survey, command: Place, word: string): string[] 
   if (LEADING_VARIABLE.exec(word)?.[0] === word) return [];
   const paths = candidatesOf(survey, command, word).filter((path) => isWithin(path, survey.root) || isEnvFile(path));
   const present = paths.filter((path) => existsOrHasTemplate(survey, path));
-  return present.length > 0 ? present : paths.slice(0, 1);
+  if (present.length > 0) return present;
+  // `.env` is likeliest where `.env.dev.example` is.
+  const withVariants = paths.filter((path) =>
+    survey.files.envFilesIn(folderOf(path)).some((each) => each.startsWith(path)),
+  );
+  return [...withVariants, ...paths].slice(0, 1);
 }
 
 /** The likeliest file for each word that names one. */

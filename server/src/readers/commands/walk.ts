@@ -27,6 +27,7 @@ class Walk implements Scope {
   private folders: readonly string[] = [];
   private previousFolders: readonly string[];
   private arms: readonly Arm[] = [];
+  private readonly shell = Symbol();
   private depth = 0;
   private readonly called = new Set<string>();
 
@@ -103,7 +104,15 @@ class Walk implements Scope {
     if (program === undefined || MESSAGES.has(program) || this.depth >= MAX_DEPTH) return;
     if (program === "cd" || program === "pushd" || program === "popd") return this.changeFolder(words);
     const { source, name } = this.script;
-    this.commands.push({ source, script: name, folders: this.folders, words, text, arms: this.arms });
+    this.commands.push({
+      source,
+      script: name,
+      folders: this.folders,
+      words,
+      text,
+      shell: this.shell,
+      arms: this.arms,
+    });
     for (const inner of scriptArguments(words)) this.subshell(inner);
     if (this.callSibling(words)) return;
     this.depth++;

@@ -99,7 +99,7 @@ function imageOf(service: Service): string {
   if (typeof image !== "string" || settingOf(service, "build") !== undefined) return "";
   return withDefaults(image)
     .replace(/^[^/]*[.:$][^/]*\//, "")
-    .replace(/[:@].*/, "");
+    .replace(/^library\/|[:@].*/g, "");
 }
 
 export function neighboursOf(service: Service, all: readonly Service[]): Neighbour[] {

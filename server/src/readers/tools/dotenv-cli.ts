@@ -39,7 +39,7 @@ function isDotenvCli(survey: Survey, command: Command, flags: Flags): boolean {
 
 function cascade(path: string, mode: string | undefined): string[] {
   if (mode === undefined) return [path];
-  if (mode === "" || mode.includes("$")) return [`${path}.local`, path];
+  if (mode === "") return [`${path}.local`, path];
   return [`${path}.${mode}.local`, `${path}.local`, `${path}.${mode}`, path];
 }
 
@@ -49,7 +49,8 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   const flags = leadingFlags(words, (name) => VALUED.includes(name));
   if (!isDotenvCli(survey, command, flags)) return [];
   const named = valuesOf(flags, "-e");
-  const [mode] = valuesOf(flags, "-c");
+  // A mode that is chosen at run time leaves the files that all modes share.
+  const [mode] = valuesOf(flags, "-c").map((value) => (value.includes("$") ? "" : value));
   const files = filesOf(survey, command, named.length > 0 ? named : [".env"]).flatMap((path) => cascade(path, mode));
   if (files.length === 0) return [];
   const overrides = valuesOf(flags, "-o", "--override").length > 0;
@@ -59,7 +60,7 @@ function readersOf(survey: Survey, command: Command): Reader[] {
     loader: valuesOf(flags, "--no-expand").length > 0 ? dotenv : dotenvExpand,
     role: startsProgram(command) ? "framework" : "helper",
     folder: programFolder(survey, command),
-    stacks: [{ mode: files.length > 2 && mode ? mode : undefined, files: overrides ? files.reverse() : files }],
+    stacks: [{ mode: mode || undefined, files: overrides ? files.reverse() : files }],
     winner: overrides ? "file" : "process",
   };
   return [reader];

@@ -1,4 +1,4 @@
-import { node as nodeLoader } from "../../loaders/node";
+import { findLoader } from "../../loaders";
 import {
   argumentsOf,
   COMMAND_CLUES,
@@ -27,7 +27,7 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   const reader: Reader = {
     tool: node.name,
     evidence: evidenceOf(survey, command, "passes it to --env-file"),
-    loader: nodeLoader,
+    loader: findLoader("node"),
     role: startsProgram(command) ? "framework" : "helper",
     folder: programFolder(survey, command),
     stacks: [{ files }],

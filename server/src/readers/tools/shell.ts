@@ -27,13 +27,12 @@ function holdsSettings(path: string): boolean {
 }
 
 function sourcingsByScript(survey: Survey): Sourcing[][] {
-  const scripts = new Map<string, Sourcing[]>();
+  const scripts = new Map<symbol, Sourcing[]>();
   for (const command of survey.once(commandsOf)) {
     const [program, word = ""] = command.words;
     const path = program === "source" || program === "." ? pathsOf(survey, command, word)[0] : undefined;
     if (path === undefined || !holdsSettings(path)) continue;
-    const key = `${command.source}\n${command.script ?? ""}`;
-    scripts.set(key, [...(scripts.get(key) ?? []), { command, path }]);
+    scripts.set(command.shell, [...(scripts.get(command.shell) ?? []), { command, path }]);
   }
   return [...scripts.values()];
 }
