@@ -26,7 +26,7 @@ test("a file is kept until its text changes or others crowd it out", () => {
   expect(sources.factsOf("/a.js", "a()")).toBe(first);
   const second = sources.factsOf("/a.js", "b()");
   expect(second).not.toBe(first);
-  for (const name of "bcd") sources.factsOf(`/${name}.js`, " ".repeat(900_000));
+  for (const name of "bcd") sources.factsOf(`/${name}.js`, " ".repeat(200_000));
   expect(sources.factsOf("/a.js", "b()")).not.toBe(second);
 });
 

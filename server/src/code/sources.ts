@@ -6,7 +6,7 @@ import { Lowering } from "./tree/lowering";
 import type { SourceFacts } from "./values";
 
 /** A parsed file takes some tens of bytes for each character. */
-const CACHED_CHARACTERS = 2_000_000;
+const CACHED_CHARACTERS = 500_000;
 const OVERHEAD_PER_FILE = 500;
 
 interface Cached {
@@ -60,7 +60,7 @@ export class Sources {
     this.cache.set(path, cached);
     this.cachedCharacters += cached.text.length + OVERHEAD_PER_FILE;
     for (const oldest of this.cache.keys()) {
-      if (this.cachedCharacters <= CACHED_CHARACTERS) break;
+      if (this.cachedCharacters <= CACHED_CHARACTERS || oldest === path) break;
       this.forget(oldest);
     }
     return cached.file;
