@@ -46,7 +46,7 @@ function layerRules(layer, position) {
       ? [{ regex: `^(\\.\\./)+(${later.join("|")})(/|$)`, message: `${layer}/ comes before that folder.` }]
       : [];
   if (CORE.includes(layer))
-    patterns.push({ regex: "^node:|/node$(?<!\\./node)", message: "Only the front ends touch the system." });
+    patterns.push({ regex: "^node:|^vscode-[a-z]+/node$", message: "Only the front ends touch the system." });
   const mayNameLoaders = NAME_LOADERS.includes(layer);
   if (!mayNameLoaders) patterns.push(SINGLE_MODEL);
   const restrictedGlobals = CORE.includes(layer) ? ["process", "Buffer", "fetch"] : [];

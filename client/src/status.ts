@@ -14,11 +14,7 @@ export function showLoaderStatus(connection: Connection): vscode.Disposable {
     if (document?.languageId !== LANGUAGE) return;
     const status = await connection.ask<Status>(STATUS_REQUEST, document);
     if (document !== vscode.window.activeTextEditor?.document) return;
-    item.text = !status
-      ? "Not checked"
-      : status.loaders.length > 0
-        ? `Loader: ${status.loaders.join(", ")}`
-        : "No loader known";
+    item.text = status ? summaryOf(status) : "Not checked";
     item.detail = status && (status.reasons.join("; ") || "nothing in the project names one");
   };
   void update();
@@ -32,6 +28,13 @@ export function showLoaderStatus(connection: Connection): vscode.Disposable {
     }),
     vscode.commands.registerCommand(CHOOSE_COMMAND, () => chooseLoaders(connection)),
   );
+}
+
+function summaryOf({ readers }: Status): string {
+  const names = readers.map(({ tool, loader }) =>
+    loader && loader !== tool.toLowerCase() ? `${tool} (${loader})` : tool,
+  );
+  return names.length > 0 ? `Read by ${[...new Set(names)].join(", ")}` : "No reader known";
 }
 
 async function chooseLoaders(connection: Connection): Promise<void> {

@@ -1,6 +1,7 @@
 import { comparisonTable, versionTable } from "./loaders";
 import { rulesManual } from "./rules";
 import { configSchema } from "./schema";
+import { readerTable } from "./readers";
 
 function withTable(page, name, table) {
   return page.replace(
@@ -18,6 +19,7 @@ export function generatedFiles(read) {
       "comparison",
       comparisonTable(),
     ),
+    "docs/readers.md": withTable(read("docs/readers.md"), "tools", readerTable()),
     "syntaxes/envsight.schema.json": `${JSON.stringify(configSchema(), null, 2)}\n`,
   };
 }

@@ -18,7 +18,19 @@ export const SERVER_COMMANDS = {
   chooseLoaders: "envsight.server.chooseLoaders",
 } as const;
 
+/** Also an element of `envsight readers --json`. */
+export interface ReaderStatus {
+  readonly tool: string;
+  /** Null for a tool that has no model. */
+  readonly loader: string | null;
+  readonly evidence: string;
+  readonly takes: string;
+  readonly modes: readonly string[];
+  readonly winner: "process" | "file";
+}
+
 export interface Status {
+  readonly readers: readonly ReaderStatus[];
   readonly loaders: readonly string[];
   readonly reasons: readonly string[];
   readonly choices: readonly { readonly id: string; readonly version: string }[];

@@ -7,7 +7,7 @@ import { codeActions } from "../../server/src/features/code-actions";
 import { complete } from "../../server/src/features/completion";
 import { format } from "../../server/src/features/formatting";
 import { hover } from "../../server/src/features/hover";
-import { inlayHints } from "../../server/src/features/inlay-hints";
+import { valueHints } from "../../server/src/features/inlay-hints";
 import { maskRanges } from "../../server/src/features/masks";
 import { links } from "../../server/src/features/navigation";
 import { documentSymbols, foldingRanges } from "../../server/src/features/outline";
@@ -160,7 +160,7 @@ function everythingShownAbout(file) {
     findings.map(({ message, problem }) => [message, problem.related]),
     actions.map(({ title }) => title),
     positions.map((position) => [hover(file, position), complete(file, position)]),
-    [inlayHints(file, whole), documentSymbols(file), links(file), foldingRanges(file), maskRanges(file, "secrets")],
+    [valueHints(file, whole), documentSymbols(file), links(file), foldingRanges(file), maskRanges(file, "secrets")],
   ]);
 }
 

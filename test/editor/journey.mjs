@@ -82,7 +82,7 @@ export async function journey({ browser, address, workspace, screenshots }) {
     await page.locator('.statusbar [id="status.languageStatus"]').click();
     const item = page
       .locator(".hover-language-status")
-      .filter({ hasText: /Loader: vite.*package\.json depends on vite/ });
+      .filter({ hasText: /Read by Vite.*package\.json depends on vite/ });
     await item.getByText("Change").click();
     await page.locator(".quick-input-list .monaco-list-row").filter({ hasText: "python-dotenv" }).click();
     await page.getByRole("button", { name: "OK", exact: true }).click();

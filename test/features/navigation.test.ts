@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { inlayHints } from "../../server/src/features/inlay-hints";
+import { valueHints } from "../../server/src/features/inlay-hints";
 import { maskRanges } from "../../server/src/features/masks";
 import { definition, highlights, links, references } from "../../server/src/features/navigation";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "../../server/src/features/outline";
@@ -185,7 +185,7 @@ describe("the shape of a file", () => {
 
   test("inlay hints give resolved values, masked", () => {
     const file = open("H=db\nPASS=fake\nA=${H}:1\nB=${H}/${PASS}\n");
-    expect(inlayHints(file, file.document.rangeOf({ start: 0, end: 99 })).map(({ label }) => label)).toEqual([
+    expect(valueHints(file, file.document.rangeOf({ start: 0, end: 99 })).map(({ label }) => label)).toEqual([
       "= db:1",
       "= db/••••••",
     ]);

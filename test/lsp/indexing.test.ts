@@ -10,14 +10,14 @@ test("indexing shows progress, stops when cancelled, and resumes for a request t
     events.push("begin");
     token.isCancellationRequested = true;
   };
-  const indexer = new Indexer({ window: { createWorkDoneProgress: async () => progress } }, () => events.push("ready"));
+  const indexer = new Indexer({ window: { createWorkDoneProgress: async () => progress } }, () => events.push("ended"));
   let mayFinish = false;
   const index = { isReady: false, step: () => Number((index.isReady = mayFinish)) };
 
   await indexer.start(index);
   mayFinish = true;
   await indexer.start(index);
-  expect([events, index.isReady]).toEqual([["begin", "done"], false]);
+  expect([events, index.isReady]).toEqual([["begin", "done", "ended"], false]);
   await indexer.require(index, CancellationToken.None);
-  expect([events.at(-1), index.isReady]).toEqual(["ready", true]);
+  expect([events.slice(3), index.isReady]).toEqual([["ended"], true]);
 });

@@ -3,11 +3,9 @@ import { isEnvFile, isLookalike, targetsOf } from "../../server/src/workspace/fi
 import { pathOfUri } from "../../server/src/workspace/paths";
 import { readSettings } from "../../server/src/workspace/config";
 import { Analysis } from "../../server/src/analysis/analysis";
-import { check, messages, open, projectOf, ROOT } from "../support/project";
+import { check, messages, npm, open, projectOf, ROOT } from "../support/project";
 
-const npm = (...names: string[]) =>
-  JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
-const loadersOf = (file) => file.selection.loaders.map(({ id }) => id).join();
+const loadersOf = (file) => [...new Set(file.selection.own.map(({ id }) => id))].join();
 
 test.each([
   [{ "package.json": npm("dotenv") }, ".env", "dotenv"],
@@ -17,7 +15,7 @@ test.each([
   [{ "package.json": '{"scripts": {"dev": "node --env-file=.env.dev app.js"}}' }, ".env.dev", "node"],
   [{ "package.json": '{"scripts": {"dev": "node --env-file=.env.dev app.js"}}' }, ".env", ""],
   [{ "package.json": '{"scripts": {"dev": "bun --env-file=.env app.js"}}' }, ".env", ""],
-  [{ "package.json": npm("dotenv"), "bun.lock": "" }, ".env", ""],
+  [{ "package.json": npm("dotenv", "@types/bun"), "bun.lock": "" }, ".env", ""],
   [{ "package.json": "{ broken" }, ".env", ""],
   [{ "package.json": npm("dotenv"), "apps/web/package.json": npm("vite") }, "apps/web/.env", "vite"],
   [{ "pyproject.toml": 'dependencies = ["python-dotenv>=1"]' }, ".env", "python"],
@@ -53,7 +51,7 @@ test.each([
   [
     { "compose.yaml": "", "run.sh": "[ -f .env ] && source .env\n", "go.mod": "github.com/joho/godotenv v1" },
     ".env",
-    "go,compose,bash",
+    "go,bash,compose",
   ],
 ])("with %j, %s is read by %j", (files, name, loaders) => {
   expect(loadersOf(open("", { name, files }))).toBe(loaders);

@@ -15,8 +15,8 @@ test.each([
   ["vite", { development: ".env.local", production: ".env.production" }],
   ["flow", { development: ".env.local", production: ".env.production", test: ".env" }],
 ])("%s has its own order", (framework, winners) => {
-  const files = { ...MANIFESTS[framework], ".env.local": "A=2\n", ".env.production": "A=3\n" };
-  const { value } = hover(...openAt("‸A=1\n", { files })).contents;
+  const files = { ...MANIFESTS[framework], ".env.local": "VITE_A=2\n", ".env.production": "VITE_A=3\n" };
+  const { value } = hover(...openAt("‸VITE_A=1\n", { files })).contents;
   expect(Object.fromEntries([...value.matchAll(/^\| (\w+)&emsp; \| `(.*?)`/gm)].map((row) => row.slice(1)))).toEqual(
     winners,
   );
@@ -24,13 +24,16 @@ test.each([
 
 test.each(["next", "vite", "rails"])("under %s, a reference follows the layer that overrides its key", (framework) => {
   const options = { files: { ...MANIFESTS[framework], ".env.local": "HOST=local\n" } };
-  expect(hover(...openAt("HOST=base\n‸A=x${HOST}\n", options)).contents.value).toContain("reads `xlocal`");
-  expect(check("HOST=base\nA=x${HOST}\n", options)).toEqual([]);
+  expect(hover(...openAt("HOST=base\n‸VITE_A=x${HOST}\n", options)).contents.value).toContain("reads `xlocal`");
+  expect(check("HOST=base\nVITE_A=x${HOST}\n", options)).toEqual([]);
 });
 
 test("@sensitive in one layer masks the key in all", () => {
   const text = hover(
-    ...openAt("‸A=fake\n", { name: ".env.local", files: { ...MANIFESTS.vite, ".env": "# @sensitive\nA=fake\n" } }),
+    ...openAt("‸VITE_A=fake\n", {
+      name: ".env.local",
+      files: { ...MANIFESTS.vite, ".env": "# @sensitive\nVITE_A=fake\n" },
+    }),
   ).contents.value;
   expect([text.includes("fake"), text.includes("secret")]).toEqual([false, true]);
 });
@@ -44,6 +47,6 @@ test.each([
   ["rails", ".env.local", ".env", false],
 ])("under %s, a reference in %s sees %s: %s", (framework, name, other, sees) => {
   const options = { name, files: { ...MANIFESTS[framework], [other]: "HOST=db\n" } };
-  expect(check("A=x${HOST}\n", options)).toEqual(sees ? [] : ["information undefined-reference[HOST]"]);
-  expect(hover(...openAt("‸A=x${HOST}\n", options)).contents.value).toContain(sees ? "reads `xdb`" : "reads `x`");
+  expect(check("VITE_A=x${HOST}\n", options)).toEqual(sees ? [] : ["information undefined-reference[HOST]"]);
+  expect(hover(...openAt("‸VITE_A=x${HOST}\n", options)).contents.value).toContain(sees ? "reads `xdb`" : "reads `x`");
 });

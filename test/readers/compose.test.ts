@@ -67,10 +67,11 @@ test("a service's reader knows what is round it", () => {
   expect(web).toMatchObject({ folder: `${ROOT}/web`, alsoSees: [`${ROOT}/.env`] });
   expect(web.container).toEqual({
     service: "web",
+    image: "",
     composeFile: `${ROOT}/compose.yml`,
     overrides: new Set(["PASSED", "SET"]),
     interpolated: new Set(["PLAIN", "REQUIRED"]),
-    neighbours: [{ service: "db", image: "mysql", ports: [3307, 3306] }],
+    neighbours: [{ service: "db", image: "mysql" }],
   });
   expect(host.container.neighbours).toEqual([]);
 });

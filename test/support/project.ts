@@ -105,3 +105,8 @@ export const FAKE = {
     .map((word) => `-----${word} PRIVATE KEY-----`)
     .join(`\n${"RkFLRUZBS0VmYWtl".repeat(4)}\nRkFLRUZBS0VmYWtlRg==\n`),
 };
+
+/** A package.json that depends on the newest version of each. */
+export function npm(...names: string[]) {
+  return JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
+}

@@ -1,44 +1,39 @@
-import { FALLBACK_LOADERS, readText } from "../loaders";
-import { EMPTY_ENVIRONMENT, type Loader, type Lookup, type Reading } from "../loaders/loader";
-import { chosen, loadersInComments, type Context, type Selection } from "../project/context";
 import { declarationsOf, headerOf, type Declaration } from "../document/declarations";
-import type { EnvDocument } from "../document/document";
-import { Memo } from "../workspace/files";
-import { layersVisibleFrom, outranks, readStack, type EnvFile } from "../readers/layers";
-import { nameOf } from "../workspace/paths";
+import type { EnvDocument, EnvFile } from "../document/document";
+import { readText } from "../loaders";
+import { EMPTY_ENVIRONMENT, type Loader, type Lookup, type Reading } from "../loaders/loader";
+import { type Context } from "../project/context";
 import type { Project } from "../project/project";
+import type { Selection, Viewpoint } from "../project/selection";
 import { BOM } from "../syntax/characters";
 import type { Edit } from "../syntax/edits";
+import { Memo } from "../workspace/files";
+import { nameOf } from "../workspace/paths";
 import { Line, type AnalysedFile } from "./line";
 
-const inheritedCache = new WeakMap<Context, Map<string, Map<string, string | null>>>();
+const SEES_NOTHING = { visible: [], overriding: [], inherited: EMPTY_ENVIRONMENT };
 
 /** One version of one env file, in its project. Everything is worked out on demand. */
 export class Analysis implements AnalysedFile {
   readonly selection: Selection;
   readonly isLoaderKnown: boolean;
-  readonly loaders: readonly Loader[];
-  readonly comparedLoaders: readonly Loader[];
+  readonly loaders: readonly Viewpoint[];
+  readonly comparedLoaders: readonly Viewpoint[];
   private readonly readings = new Map<Loader, Reading>();
   private readonly exactReadings = new Map<Loader, Reading>();
   private readonly lines = new Map<number, Line>();
-  private readonly visibleLayers: readonly EnvFile[];
 
   constructor(
     readonly project: Project,
     readonly context: Context,
     readonly document: EnvDocument,
   ) {
-    const { framework } = context.selection;
-    this.selection =
-      chosen(project.forcedLoaders, "set by --loader", framework) ??
-      chosen(loadersInComments(document), "set by a comment in the file", framework) ??
-      context.selection;
-    this.isLoaderKnown = this.selection.loaders.length > 0;
-    this.loaders = this.isLoaderKnown ? this.selection.loaders : FALLBACK_LOADERS;
+    this.selection = project.selectionOf(context, document);
+    const { own, standIns } = this.selection;
+    this.isLoaderKnown = standIns.length === 0;
+    this.loaders = [...own, ...standIns];
     const { lineBreaks } = document.keys;
     this.comparedLoaders = this.loaders.filter((loader) => !loader.misreads.some((each) => lineBreaks.has(each)));
-    this.visibleLayers = layersVisibleFrom(context.path, this.selection.framework, context.layers);
   }
 
   static of(project: Project, path: string): Analysis | undefined {
@@ -48,6 +43,11 @@ export class Analysis implements AnalysedFile {
 
   get path(): string {
     return this.context.path;
+  }
+
+  /** False while the evidence that its readers come from is still being gathered. */
+  get isSettled(): boolean {
+    return this.selection.isChosen || (this.context.evidence?.isSettled ?? true);
   }
 
   get hasBom(): boolean {
@@ -64,11 +64,16 @@ export class Analysis implements AnalysedFile {
     return nameOf(this.path).endsWith(".schema") || documents.some((each) => each.keys.decorators.length > 0);
   }
 
-  /** What a finding on any line can depend on, apart from the context. */
+  /** What a finding on any line can depend on, apart from the context and the selection. */
   get signature(): string {
     const header = headerOf(this.document).map((each) => [each.name, each.value]);
-    const ids = [this.loaders, this.comparedLoaders].map((list) => list.map((loader) => loader.id));
-    return JSON.stringify([ids, this.selection.reasons, this.usesEnvSpec, this.document.lineBreak, header]);
+    const compared = this.comparedLoaders.map((loader) => loader.id);
+    // A reader that takes only some keys also takes those that they refer to.
+    const partial = this.loaders.filter(({ takes }) => takes);
+    const referred = partial.map((loader) =>
+      [...this.document.keys.dependents.keys()].filter((name) => this.takes(loader, name)),
+    );
+    return JSON.stringify([compared, referred, this.usesEnvSpec, this.document.lineBreak, header]);
   }
 
   withEdits(edits: readonly Edit[]): Analysis {
@@ -126,26 +131,29 @@ export class Analysis implements AnalysedFile {
   }
 
   inheritedBy(loader: Loader): Lookup {
-    if (this.visibleLayers.length === 0) return EMPTY_ENVIRONMENT;
-    const { framework = "vite" } = this.selection;
-    const cache = inheritedCache.get(this.context) ?? new Map<string, Map<string, string | null>>();
-    inheritedCache.set(this.context, cache);
-    const id = `${loader.id} ${this.selection.framework}`;
-    return (name) => {
-      if (this.document.keys.last.has(name) && !this.layerOverriding(name)) return undefined;
-      const values = cache.get(id) ?? readStack(framework, loader, this.visibleLayers);
-      cache.set(id, values);
-      return values.get(name) ?? undefined;
-    };
+    const { visible, inherited } = this.viewpointOf(loader);
+    if (visible.length === 0) return EMPTY_ENVIRONMENT;
+    return (name) =>
+      this.document.keys.last.has(name) && !this.layerOverriding(name, loader) ? undefined : inherited(name);
   }
 
-  layerDefining(name: string): EnvFile | undefined {
-    return this.visibleLayers.find((layer) => layer.document.keys.last.has(name));
+  layerDefining(name: string, loader?: Loader): EnvFile | undefined {
+    return this.viewpointOf(loader).visible.find((layer) => layer.document.keys.last.has(name));
   }
 
-  layerOverriding(name: string): EnvFile | undefined {
-    const layer = this.layerDefining(name);
-    return layer && outranks(layer.path, this.path, this.selection.framework) ? layer : undefined;
+  layerOverriding(name: string, loader?: Loader): EnvFile | undefined {
+    return this.viewpointOf(loader).overriding.find((layer) => layer.document.keys.last.has(name));
+  }
+
+  /** A loader that is not the file's own, as in hover's comparison, sees what the main one sees. */
+  private viewpointOf(loader: Loader | undefined): Pick<Viewpoint, "visible" | "overriding" | "inherited"> {
+    return this.loaders.find((each) => each === loader) ?? this.loaders[0] ?? SEES_NOTHING;
+  }
+
+  takes({ takes }: Viewpoint, key: string): boolean {
+    if (!takes || takes(key)) return true;
+    const { keys } = this.document;
+    return keys.dependents.has(key) && [...keys.withDependents([key])].some(takes);
   }
 
   isSetInAnyLayer(key: string): boolean {

@@ -1,9 +1,9 @@
 import type { Declaration } from "../document/declarations";
-import type { EnvDocument } from "../document/document";
+import type { EnvDocument, EnvFile } from "../document/document";
 import type { Loader, Lookup, Reading } from "../loaders/loader";
-import type { Context, Selection } from "../project/context";
+import type { Context } from "../project/context";
 import type { Project } from "../project/project";
-import type { EnvFile } from "../readers/layers";
+import type { Selection, Viewpoint } from "../project/selection";
 import type { Edit } from "../syntax/edits";
 
 /** What a line may ask of its file. The type of a line is a parameter, so that only `line.ts` imports the other. */
@@ -12,11 +12,12 @@ export interface FileOf<Line> {
   readonly context: Context;
   readonly document: EnvDocument;
   readonly selection: Selection;
+  /** Some reader that has a model takes every key. */
   readonly isLoaderKnown: boolean;
-  /** The selected loaders, or the common ones in their place. */
-  readonly loaders: readonly Loader[];
+  /** Its readers' loaders, the main one first, and then any stand-ins. */
+  readonly loaders: readonly Viewpoint[];
   /** Those whose lines can be compared one by one; the others trip on the file's line breaks. */
-  readonly comparedLoaders: readonly Loader[];
+  readonly comparedLoaders: readonly Viewpoint[];
   readonly path: string;
   /** Editors hide the BOM from the text, so the disk counts too. */
   readonly hasBom: boolean;
@@ -35,10 +36,12 @@ export interface FileOf<Line> {
   exactReadingBy(loader: Loader): Reading;
   /** The values that references get from other layers, for names that this file does not set or loses. */
   inheritedBy(loader: Loader): Lookup;
-  /** The other layer that a reference to `name` gets its value from. */
-  layerDefining(name: string): EnvFile | undefined;
-  /** The layer that beats this file for `name`. */
-  layerOverriding(name: string): EnvFile | undefined;
+  /** The other layer that a reference to `name` gets its value from; by default, for the main loader. */
+  layerDefining(name: string, loader?: Loader): EnvFile | undefined;
+  /** The layer that beats this file in a reference to `name`. */
+  layerOverriding(name: string, loader?: Loader): EnvFile | undefined;
+  /** Whether its readers take the key, or one that is built from it. */
+  takes(loader: Viewpoint, key: string): boolean;
   isSetInAnyLayer(key: string): boolean;
   templateDeclarations(key: string): Declaration[];
   /** Another env file of the same project. */

@@ -1,5 +1,5 @@
-import type { Loader } from "../loaders/loader";
 import { declarationAt, documentationOf, specOf, type Declaration, type Spec } from "../document/declarations";
+import type { Viewpoint } from "../project/selection";
 import type { Edit, Span } from "../syntax/edits";
 import { contentOf, type Setting, type Statement } from "../syntax/statements";
 import { isSecret } from "../values/secrets";
@@ -31,6 +31,7 @@ export class Line {
   /** Only for `perLine`. */
   readonly memo = new Array<{ readonly result: unknown } | undefined>(memoSlots);
   private cachedSpec: Spec | undefined;
+  private cachedLoaders: readonly Viewpoint[] | undefined;
 
   constructor(
     readonly file: AnalysedFile,
@@ -93,17 +94,43 @@ export class Line {
   }
 
   /** The loaders to which this line matters. */
-  get loaders(): readonly Loader[] {
-    const { comparedLoaders, selection } = this.file;
-    if (!selection.isViteShared || this.key.startsWith("VITE_")) return comparedLoaders;
-    return comparedLoaders.filter((loader) => loader.id !== "vite");
+  get loaders(): readonly Viewpoint[] {
+    return (this.cachedLoaders ??= this.judges().filter((loader) => this.file.comparedLoaders.includes(loader)));
   }
 
-  /** The loader that stands for the file where one value must be shown or checked. */
-  get mainLoader(): Loader | undefined {
+  /** False where the stand-ins judge it. */
+  get isLoaderKnown(): boolean {
+    return this.file.isLoaderKnown || this.judges() !== this.file.selection.standIns;
+  }
+
+  /** The loader that stands for the line where one value must be shown or checked. */
+  get mainLoader(): Viewpoint | undefined {
+    if (!this.isLoaderKnown) return this.loaders.find((loader) => loader.references === "all");
+    return this.loaders.find((loader) => this.file.takes(loader, this.key)) ?? this.judges()[0];
+  }
+
+  /** The readers that take its key or trip on it, and the stand-ins if there are none. */
+  private judges(): readonly Viewpoint[] {
     const { file } = this;
-    if (file.isLoaderKnown) return this.loaders[0] ?? file.loaders[0];
-    return file.comparedLoaders.find((loader) => loader.references === "all");
+    const { own, standIns } = file.selection;
+    if (own.length > 0 && own.every(({ takes }) => !takes)) return own;
+    const minding = own.filter((loader) => file.takes(loader, this.key) || this.trips(loader));
+    return minding.length > 0 ? minding : standIns;
+  }
+
+  /** It makes the loader give up, or run on into the lines below. */
+  private trips(loader: Viewpoint): boolean {
+    const scan = this.file.document.scanBy(loader);
+    const end = this.start + this.statement.text.length;
+    for (
+      let index = scan.indexAt(this.start), chunk;
+      (chunk = scan.items[index]) && scan.startOf(index) < end;
+      index++
+    ) {
+      const runsOn = chunk.text.slice(end - scan.startOf(index)).includes("=");
+      if (scan.startOf(index) >= this.start && (runsOn || this.file.readingBy(loader).failures.has(chunk))) return true;
+    }
+    return false;
   }
 
   /** The definition in this file that a reference here means: the nearest above, or else the one that wins below. */

@@ -53,20 +53,21 @@ function findMismatch(line: Line): Mismatch | undefined {
   if (loaders.every((loader) => isReadVerbatim(line, loader))) return undefined;
   let causes = loaders.map((loader) => causeOf(line, loader, true));
   // A spelling that suits one loader is a fault where the file has several, and they disagree.
-  if (file.isLoaderKnown && loaders.length > 1 && causes.every((cause) => !cause)) {
+  if (line.isLoaderKnown && loaders.length > 1 && causes.every((cause) => !cause)) {
     const agree = new Set(loaders.map((loader) => outcomeOf(line, loader).value)).size === 1;
     if (!agree) causes = loaders.map((loader) => causeOf(line, loader, false));
   }
   if (causes.every((cause) => !cause)) return undefined;
   if (file.context.isTemplate && setting && mayBePlaceholder(contentOf(setting))) return undefined;
-  const cause = CAUSES.find((each) => causes.includes(each) && (file.isLoaderKnown || losesDataSilently(line, each)));
+  const cause = CAUSES.find((each) => causes.includes(each) && (line.isLoaderKnown || losesDataSilently(line, each)));
   const [first, ...others] = loaders.filter((_, index) => causes[index] === cause);
   return cause && first && { cause, loaders: [first, ...others], outcome: outcomeOf(line, first) };
 }
 
 function losesDataSilently({ setting, file }: Line, cause: Cause): boolean {
-  // Single quotes are how Symfony's own recipes protect a `$`.
-  if (cause === "dollar-expanded" && setting?.quote === "'" && file.selection.hasUnmodelledLoader) return false;
+  // A tool that has no model may well honour single quotes.
+  if (cause === "dollar-expanded" && setting?.quote === "'" && file.selection.readers.some(({ loader }) => !loader))
+    return false;
   if (cause === "changed-escape") return setting !== undefined && isWindowsPath(contentOf(setting));
   return /^(?:reference-cycle|colon-separator|swallowed-line|value-cut|dollar-expanded|skipped-line|forward-reference)$/.test(
     cause,

@@ -1,15 +1,18 @@
 // How a file's keys compare with its templates'.
-import type { Context } from "../project/context";
 import { declarationsOf, specOf, type Declaration } from "../document/declarations";
-import { layerOf, targetsOf } from "../workspace/file-names";
-import { nameOf } from "../workspace/paths";
+import type { EnvFile } from "../document/document";
+import type { Context } from "../project/context";
+import type { Selection } from "../project/selection";
 import { contentOf } from "../syntax/statements";
 import { isPlaceholder } from "../values/placeholders";
 import { nearMiss } from "../values/spelling";
+import { isVariant, layerOf, targetsOf } from "../workspace/file-names";
+import { nameOf } from "../workspace/paths";
+import { isSupplied } from "./layering";
 import type { AnalysedFile } from "./line";
 
 export interface Pairing {
-  /** Declared, not optional, and set in no layer. A key that was only misspelt is not among them. */
+  /** Declared, not optional, and in none of the files of this one's mode. A key that was only misspelt is not among them. */
   readonly missing: readonly Declaration[];
   readonly missingRequired: readonly Declaration[];
   /** Each undeclared key, with the declared one that it is a near miss of. */
@@ -19,14 +22,14 @@ export interface Pairing {
 /** Comparisons of an unknown key with an unset one. Past this many, the files have little in common anyway. */
 const MOST_COMPARISONS = 200_000;
 
-/** Caches what depends only on a file's keys and context, both of which outlive most keystrokes. */
+/** Caches what depends only on a file's keys, context and readers, all of which outlive most keystrokes. */
 export function perKeySet<T>(compute: (file: AnalysedFile) => T): (file: AnalysedFile) => T {
-  const cache = new WeakMap<object, { context: Context; result: T }>();
+  const cache = new WeakMap<object, { selection: Selection; result: T }>();
   return (file) => {
     const cached = cache.get(file.document.keys.state);
-    if (cached?.context === file.context) return cached.result;
+    if (cached?.selection === file.selection) return cached.result;
     const result = compute(file);
-    cache.set(file.document.keys.state, { context: file.context, result });
+    cache.set(file.document.keys.state, { selection: file.selection, result });
     return result;
   };
 }
@@ -48,7 +51,7 @@ export function declaredKeys({ context }: AnalysedFile): ReadonlyMap<string, Dec
 export const pairingOf = perKeySet((file): Pairing => {
   const declared = declaredKeys(file);
   const unset: string[] = [];
-  for (const key of declared.keys()) if (!file.isSetInAnyLayer(key)) unset.push(key);
+  for (const key of declared.keys()) if (!isSupplied(file, key)) unset.push(key);
   const unknown = new Map<string, string | undefined>();
   for (const key of declared.size > 0 ? file.document.keys.last.keys() : []) {
     if (!declared.has(key))
@@ -57,20 +60,31 @@ export const pairingOf = perKeySet((file): Pairing => {
   const misspelt = new Set(unknown.values());
   const missing: Declaration[] = [];
   const missingRequired: Declaration[] = [];
-  for (const key of answersForLayers(file) ? unset : []) {
+  const answersForAll = answersForLayers(file);
+  for (const key of unset.filter((each) => answersForAll || file.isSetInAnyLayer(each))) {
     const declaration = declared.get(key);
     const { required, deprecated } = specOf(file.templateDeclarations(key));
-    if (!declaration || declaration.isCommentedOut) continue;
+    if (!declaration || !isExpected(file, key)) continue;
     if (required) missingRequired.push(declaration);
     else if (required === undefined && deprecated === undefined && !misspelt.has(key)) missing.push(declaration);
   }
   return { missing, missingRequired, unknown };
 });
 
-/** A file that only overrides `.env` need not be whole, unless it has a template of its own. */
-function answersForLayers({ path, context }: AnalysedFile): boolean {
+/** A second template is another way of setting the project up, so its own keys are not missing. */
+function isExpected({ context }: AnalysedFile, key: string): boolean {
+  const sets = ({ document }: EnvFile): boolean => declarationsOf(document).get(key)?.isCommentedOut === false;
+  const [main, ...others] = context.templates;
+  if (!main || isVariant(main.path)) return context.templates.every(sets);
+  return sets(main) || others.some((each) => each.path.endsWith(".schema") && sets(each));
+}
+
+/** The keys that no layer sets are reported once, on `.env`, unless a file has a template of its own or replaces it. */
+function answersForLayers({ path, context, selection }: AnalysedFile): boolean {
   const hasOwnTemplate = context.templates.some((template) => targetsOf(template.path).includes(path));
-  const hasBase = context.layers.some((layer) => /^\.env(?:\.local)?$/.test(nameOf(layer.path)));
+  const main = selection.placements.find(({ reader }) => !reader.isOrderAssumed);
+  const companions = main ? [...main.higher, ...main.lower] : context.layers;
+  const hasBase = companions.some((layer) => /^\.env(?:\.local)?$/.test(nameOf(layer.path)));
   return hasOwnTemplate || layerOf(path)?.mode === undefined || !hasBase;
 }
 

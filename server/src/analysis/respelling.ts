@@ -2,6 +2,7 @@
 import { LIMITS } from "../limits";
 import { scanText } from "../loaders";
 import { isRuntime, type Chunk, type Loader } from "../loaders/loader";
+import type { Viewpoint } from "../project/selection";
 import { withLineFeeds } from "../syntax/characters";
 import { scanStatement } from "../syntax/scanner";
 import type { Setting } from "../syntax/statements";
@@ -46,7 +47,7 @@ const QUOTE_STEPS: Readonly<Record<string, string>> = {
 };
 
 export function namesOf(loaders: readonly Loader[]): string {
-  return listOf(loaders.map((loader) => loader.id));
+  return listOf([...new Set(loaders.map((loader) => loader.id))]);
 }
 
 /** One proposal that serves every loader, or else one for each group of loaders that some spelling serves. */
@@ -56,8 +57,8 @@ export function respell(line: Line, intent: Intent): Proposal[] {
   // The value goes on below a final backslash, so this line is not all of it.
   if (setting.quote === "" && line.content.endsWith("\\") && !isWindowsPath(line.content)) return [];
   const meaning = withSegments(line, intent.segments);
-  const best = new Map<Loader, { spelling: Spelling; served: Loader[] }>();
-  const propose = (spelling: Spelling, served?: readonly Loader[]): Proposal => ({
+  const best = new Map<Loader, { spelling: Spelling; served: Viewpoint[] }>();
+  const propose = (spelling: Spelling, served?: readonly Viewpoint[]): Proposal => ({
     title: (intent.title ?? sentence(spelling.steps)) + (served ? ` (for ${namesOf(served)})` : ""),
     edits: [line.replace(setting, spelling.text)],
     corrects: setting.key,

@@ -7,6 +7,6 @@ import { outcomeOf } from "./outcome";
 export function valueOf(line: Line): string | undefined {
   const loader = line.mainLoader;
   if (!loader || !line.setting || line.isCall) return undefined;
-  const value = line.file.isLoaderKnown ? outcomeOf(line, loader).value : meaningOf(line).valueIn(loader);
+  const value = line.isLoaderKnown ? outcomeOf(line, loader).value : meaningOf(line).valueIn(loader);
   return isRuntime(value) ? undefined : (value ?? undefined);
 }

@@ -1,5 +1,6 @@
 // Every fix passes through here: its result is read by the loaders' models before anyone sees it.
-import type { Loader, Reading } from "../loaders/loader";
+import type { Reading } from "../loaders/loader";
+import type { Viewpoint } from "../project/selection";
 import type { Edit } from "../syntax/edits";
 import type { AnalysedFile } from "./line";
 import { causeOf } from "./mismatch";
@@ -13,11 +14,13 @@ export interface Proposal {
   /** The key that must be read as it is then written. */
   readonly corrects?: string | undefined;
   /** If it serves only some of the file's loaders. */
-  readonly loaders?: readonly Loader[] | undefined;
+  readonly loaders?: readonly Viewpoint[] | undefined;
   /** There is no doubt about it, so fix-all may apply it, provided that it changes no value. */
   readonly isAutomatic?: boolean;
   /** A second choice, or one of several. */
   readonly isAlternative?: boolean | undefined;
+  /** Where to move the file, in place of edits. */
+  readonly moveTo?: string;
   /** Text to add to the end of another file, in place of edits. */
   readonly append?: { readonly path: string; readonly lines: readonly string[] };
 }
@@ -27,9 +30,11 @@ export interface Fix extends Proposal {
   readonly isSafe: boolean;
 }
 
-function changedKeys(before: Reading, after: Reading): string[] {
+/** Among those that the loader takes. */
+function changedKeys({ takes }: Viewpoint, before: Reading, after: Reading): string[] {
   const changed = [...before.values.keys()].filter((key) => before.values.get(key) !== after.values.get(key));
-  return [...changed, ...[...after.values.keys()].filter((key) => !before.values.has(key))];
+  const added = [...after.values.keys()].filter((key) => !before.values.has(key));
+  return [...changed, ...added].filter((key) => takes?.(key) ?? true);
 }
 
 /** Whether every loader gets from `after` exactly what it gets from `before`. */
@@ -40,8 +45,8 @@ export function readsTheSame(before: AnalysedFile, after: AnalysedFile): boolean
     const [old, now] = [before.exactReadingBy(loader), after.exactReadingBy(loader)];
     if (now.failures.size > old.failures.size) return false;
     // A stand-in that rejects the file is evidently not the file's loader.
-    if (old.failures.size > 0 && !before.isLoaderKnown) return true;
-    return old.failures.size > 0 === now.failures.size > 0 && changedKeys(old, now).length === 0;
+    if (old.failures.size > 0 && loader.readers.length === 0) return true;
+    return old.failures.size > 0 === now.failures.size > 0 && changedKeys(loader, old, now).length === 0;
   });
 }
 
@@ -66,7 +71,7 @@ function isReadAsWritten(
   after: AnalysedFile,
   key: string,
   edits: readonly Edit[],
-  loaders: readonly Loader[],
+  loaders: readonly Viewpoint[],
 ): boolean {
   const { source, keys } = after.document;
   const editStart = Math.min(...edits.map((edit) => edit.start));
@@ -85,14 +90,14 @@ function isReadAsWritten(
 function harmsNothingElse(
   before: AnalysedFile,
   after: AnalysedFile,
-  loader: Loader,
+  loader: Viewpoint,
   expected: ReadonlySet<string>,
 ): boolean {
   const [old, now] = [before.exactReadingBy(loader), after.exactReadingBy(loader)];
   const wasWhole = old.failures.size === 0;
   if (wasWhole && now.failures.size > 0) return false;
-  if (!wasWhole && !before.isLoaderKnown) return true;
-  const unexpected = changedKeys(old, now).filter((key) => !expected.has(key));
+  if (!wasWhole && loader.readers.length === 0) return true;
+  const unexpected = changedKeys(loader, old, now).filter((key) => !expected.has(key));
   // A key that the fault had swallowed may come back, and one that it had made up may go.
   const mended = unexpected.filter((key) => {
     const line = before.lineOf(key);

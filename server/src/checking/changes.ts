@@ -23,7 +23,7 @@ export class ChangeTracker {
     this.previous = { file, signature };
     // The readings are about to change under it.
     if (previous?.file !== file) previous?.file.forgetReadings();
-    const isComparable = previous?.file.context === file.context && previous.signature === signature;
+    const isComparable = previous?.file.selection === file.selection && previous.signature === signature;
     if (!isComparable) this.readings.clear();
     const changes = isComparable ? this.changesSince(previous.file, file) : undefined;
     for (const loader of file.loaders) {

@@ -1,12 +1,13 @@
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { formatCount, LIMITS } from "../limits";
-import { LEVELS, type Severity } from "../workspace/config";
 import { RULES } from "../rules";
 import { encoding, isUnreadable } from "../rules/encoding";
 import { fileLimit } from "../rules/file-limit";
 import { atTop, type EnvRule, type Problem, type Rule } from "../rules/rule";
+import { LEVELS, type Severity } from "../workspace/config";
 import { ChangeTracker } from "./changes";
+import { holdsForAnyReader } from "./holding";
 import { isRemark, isShownOnce, seesEveryStatement } from "./kinds";
 import { Levels } from "./levels";
 
@@ -62,6 +63,7 @@ export class Checker {
       const { rule, problem } = found;
       const severity = levels.of(rule) ?? problem.severity ?? rule.severity;
       if (severity === "off" || levels.ignores(rule, index) || reportedOnce.has(rule)) return;
+      if (!file.isSettled && !holdsForAnyReader(rule, file.line(index))) return;
       if (isShownOnce(rule)) reportedOnce.add(rule);
       placed.push({ found, index, severity });
     };

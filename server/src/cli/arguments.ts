@@ -3,8 +3,8 @@ import { parseArgs, type ParseArgsConfig } from "node:util";
 import { findLoader, loadersNamed } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { nodeHost } from "../node/host";
-import { unknownLoader } from "../workspace/config";
 import { Project } from "../project/project";
+import { unknownLoader } from "../workspace/config";
 
 export const EXIT = { ok: 0, findings: 1, usage: 2 } as const;
 
@@ -28,6 +28,7 @@ export function projectWith(written: readonly string[] = []): Project {
   const wrong = ids.find((id) => !findLoader(id));
   if (wrong !== undefined) throw new UsageError(`${unknownLoader(wrong)}.`);
   const project = new Project(nodeHost());
+  project.indexesAtOnce = true;
   project.forcedLoaders = loadersNamed(ids);
   return project;
 }

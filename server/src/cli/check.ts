@@ -2,23 +2,21 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { fixAll } from "../checking/fixes";
-import { kindOf, toPath, unreadable } from "../node/host";
 import { rangeOfRead } from "../code/reads";
-import { configFor } from "../workspace/config";
-import { isEnvFile, isLookalike } from "../workspace/file-names";
-import { folderOf, isWithin } from "../workspace/paths";
+import { unreadable } from "../node/host";
 import type { Project } from "../project/project";
-import { walk } from "../workspace/walk";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import { findUndeclared, undeclaredKey } from "../rules/undeclared-key";
 import { BOM } from "../syntax/characters";
+import { isWithin } from "../workspace/paths";
 import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./arguments";
 import { asGitHub, asText, report, reportOf, reportRuleError, summaryOf, type Report } from "./report";
+import { findTargets } from "./targets";
 import { replaceFile } from "./write-file";
 
 const FILE_START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
-export function check(args: string[]): number {
+export async function check(args: string[]): Promise<number> {
   const { values, positionals } = parse(args, {
     loader: { type: "string", multiple: true },
     format: { type: "string", default: "text" },
@@ -28,19 +26,9 @@ export function check(args: string[]): number {
   if (!["text", "json", "github"].includes(values.format))
     throw new UsageError("--format must be text, json or github.");
   const project = projectWith(values.loader);
-  const targets = (positionals.length > 0 ? positionals : ["."]).map(toPath);
-  const folders = targets.filter((path) => kindOf(path) === "folder");
-  project.folders = targets.map((path) => (folders.includes(path) ? path : folderOf(path)));
-  const paths = [
-    ...new Set(
-      targets.flatMap((path) =>
-        folders.includes(path) ? envFilesBelow(project, path) : isLookalike(path) ? [] : [path],
-      ),
-    ),
-  ].filter((path) => !configFor(project.files, path).isExcluded);
-
+  const { paths, folders } = findTargets(project, positionals);
+  await project.loadParsers(paths);
   const unfixed = values.fix ? paths.filter((path) => !fixFile(project, path)) : [];
-  project.indexesAtOnce = true;
   const results = paths.map((path) => checkFile(project, path));
   const reports = [...results.flatMap((result) => result ?? []), ...checkSources(project, paths, folders)];
   if (values.format === "json") process.stdout.write(`${JSON.stringify(reports, null, 2)}\n`);
@@ -57,19 +45,6 @@ export function check(args: string[]): number {
   return reports.some(({ severity }) => severity === "error" || (values.strict && severity === "warning"))
     ? EXIT.findings
     : EXIT.ok;
-}
-
-/** Git-ignored ones included, since the real `.env` usually is. */
-function envFilesBelow(project: Project, folder: string): string[] {
-  const paths: string[] = [];
-  for (const { path, kind, reason } of walk(project.host, folder, () => true)) {
-    if (path === folder) throw new UsageError(`cannot read ${displayPath(path)}: ${reason}.`);
-    if (reason !== undefined) note(`skipped ${displayPath(path)}: ${reason}.`);
-    else if (kind === "special" && isEnvFile(path))
-      note(`skipped ${displayPath(path)}: it is a named pipe or a device, which Envsight never opens.`);
-    else if (isEnvFile(path)) paths.push(path);
-  }
-  return paths.sort();
 }
 
 /** Nothing if the file cannot be read. */

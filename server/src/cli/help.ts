@@ -4,8 +4,9 @@ export const HELP = `Envsight tells you what your loader really reads from a .en
 
 Usage:
   envsight check [--loader ID]... [--format text|json|github] [--fix] [--strict] [PATH...]
-  envsight print [--loader ID] [--json] [--reveal] FILE...
-  envsight run   [--loader ID] [--file FILE]... -- COMMAND...
+  envsight print [--loader ID] [--mode MODE] [--json] [--reveal] FILE...
+  envsight run   [--loader ID] [--mode MODE] [--file FILE]... -- COMMAND...
+  envsight readers [--json] [PATH...]
   envsight lsp
 
 Commands:
@@ -14,6 +15,7 @@ Commands:
   print   Show the values that the loader reads from each file alone, with secrets masked.
   run     Check the files (default: .env), then start the command with their values.
           Variables that are set already win, and a later file beats an earlier one.
+  readers Show what loads each env file, and the evidence.
   lsp     Start the language server on standard input and output.
 
 Options:
@@ -22,7 +24,8 @@ Options:
   --format F    text (default), json, or github for annotations in GitHub Actions
   --fix         Apply the fixes that change no value
   --strict      Exit 1 on a warning too
-  --json        Print one line of JSON for each file
+  --mode MODE   Apply all the files that the reader loads in this mode, such as production
+  --json        Print JSON
   --reveal      Do not mask secrets
   --file FILE   Load this file; may be repeated
   -h, --help    Show this text

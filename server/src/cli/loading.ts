@@ -3,8 +3,8 @@ import { Analysis } from "../analysis/analysis";
 import { DEFAULT_LOADER } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { toPath } from "../node/host";
-import type { Stored } from "../workspace/files";
 import type { Project } from "../project/project";
+import type { Stored } from "../workspace/files";
 import { UsageError } from "./arguments";
 
 export interface Opened {
@@ -12,7 +12,7 @@ export interface Opened {
   readonly name: string;
   readonly file: Analysis;
   readonly stored: Stored;
-  /** The first of the file's loaders, or dotenv if none is known. */
+  /** The main reader's, or dotenv if none is known. */
   readonly loader: Loader;
 }
 
@@ -22,5 +22,5 @@ export function openFile(project: Project, name: string): Opened {
   const file = Analysis.of(project, path);
   if ("reason" in stored || !file)
     throw new UsageError(`cannot read ${name}: ${"reason" in stored ? stored.reason : "it has vanished"}.`);
-  return { name, file, stored, loader: file.selection.loaders[0] ?? DEFAULT_LOADER };
+  return { name, file, stored, loader: file.selection.own[0] ?? DEFAULT_LOADER };
 }

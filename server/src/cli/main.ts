@@ -4,6 +4,7 @@ import { EXIT, note, UsageError } from "./arguments";
 import { check } from "./check";
 import { HELP } from "./help";
 import { print } from "./print";
+import { readers } from "./readers";
 import { run } from "./run";
 
 function lsp(): number {
@@ -13,7 +14,7 @@ function lsp(): number {
 }
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
-  Object.entries({ check, print, run, lsp }),
+  Object.entries({ check, print, run, readers, lsp }),
 );
 
 async function main(all: string[]): Promise<number> {

@@ -1,33 +1,39 @@
+import type { Analysis } from "../analysis/analysis";
 import { masked, maskedKey } from "../analysis/masking";
 import { describeFailure } from "../loaders";
+import type { Loader } from "../loaders/loader";
 import { isRuntime } from "../loaders/loader";
+import { toPath } from "../node/host";
+import type { Project } from "../project/project";
+import type { StackReading } from "../project/selection";
+import { listOf } from "../values/spelling";
 import { readStored } from "../workspace/stored-reading";
 import { EXIT, note, parse, projectWith, requireOneLoader, UsageError } from "./arguments";
 import { openFile, type Opened } from "./loading";
+import { readMode, winnerOf } from "./modes";
 
 type Printed =
   | { readonly file: string; readonly values: Record<string, string | null>; readonly unknown: string[] }
   | { readonly file: string; readonly error: string };
 
-export function print(args: string[]): number {
+export async function print(args: string[]): Promise<number> {
   const { values: flags, positionals: names } = parse(args, {
     loader: { type: "string", multiple: true },
     json: { type: "boolean" },
     reveal: { type: "boolean" },
+    mode: { type: "string" },
   });
   if (names.length === 0) throw new UsageError("print needs a file, as in: envsight print .env");
   const project = projectWith(flags.loader);
   requireOneLoader(project.forcedLoaders);
+  await project.loadParsers(names.map(toPath));
   let exitCode: number = EXIT.ok;
   for (const name of names) {
     let printed: Printed;
     try {
-      const opened = openFile(project, name);
-      printed = read(opened, flags.reveal === true);
-      const { encoding } = opened.stored;
-      if (encoding !== "UTF-8")
-        note(`${name} is not UTF-8 but ${encoding}; this is what ${opened.loader.id} makes of it. Save it as UTF-8.`);
-      if (!flags.json && "values" in printed) process.stdout.write(asText(opened, printed));
+      const read = flags.mode === undefined ? readAlone(project, name) : readInMode(project, name, flags.mode);
+      printed = printable(name, read, flags.reveal === true);
+      if (!flags.json && "values" in printed) process.stdout.write(asText(read.heading, printed));
       // In JSON a rejection is an answer like any other.
       if (!flags.json && "error" in printed) exitCode = Math.max(exitCode, EXIT.findings);
       if (!flags.json && "error" in printed) note(`${name}: ${printed.error}.`);
@@ -42,14 +48,53 @@ export function print(args: string[]): number {
   return exitCode;
 }
 
-function read({ name, file, stored, loader }: Opened, reveal: boolean): Printed {
-  const { values, failure } = readStored(loader, stored);
+interface Read extends StackReading {
+  readonly heading: string;
+  readonly loader: Loader;
+  /** The file that says whether a key's value may be shown. */
+  readonly originOf: (key: string) => Analysis | undefined;
+}
+
+function noteEncoding({ name, stored: { encoding }, loader }: Opened): void {
+  if (encoding !== "UTF-8")
+    note(`${name} is not UTF-8 but ${encoding}; this is what ${loader.id} makes of it. Save it as UTF-8.`);
+}
+
+function readAlone(project: Project, name: string): Read {
+  const opened = openFile(project, name);
+  const { file, loader, stored } = opened;
+  noteEncoding(opened);
+  const doubt = file.selection.own.length > 0 ? "" : " (no loader is known; choose one with --loader)";
+  return {
+    ...readStored(loader, stored),
+    loader,
+    heading: `${name}, as ${loader.id} reads it${doubt}`,
+    originOf: () => file,
+  };
+}
+
+function readInMode(project: Project, name: string, mode: string): Read {
+  const reading = readMode(project, name, mode);
+  if (reading.files.length === 0) openFile(project, name);
+  reading.files.forEach(noteEncoding);
+  const { tool, loader } = reading.reader;
+  const doubt = loader ? "" : ` (it has no model, so ${reading.loader.id} stands in)`;
+  const sources = listOf(reading.files.map((each) => each.name)) || "no file";
+  const heading = `What ${tool} gives the program in mode ${mode}, from ${sources}${doubt}`;
+  return { ...reading, heading, originOf: (key) => winnerOf(reading.files, key)?.file };
+}
+
+function printable(name: string, { values, failure, loader, originOf }: Read, reveal: boolean): Printed {
   if (failure) return { file: name, error: `${loader.id} ${describeFailure(failure)}` };
-  const entries = [...values].map(([key, value], order) => ({
-    key: reveal ? key : maskedKey(file, key, order),
-    value: reveal || value === null ? value : masked(file, key, value),
-    isUnknown: isRuntime(value),
-  }));
+  const entries = [...values].flatMap(([key, value], order) => {
+    const file = originOf(key);
+    if (!file) return [];
+    return {
+      key: reveal ? key : maskedKey(file, key, order),
+      value: reveal || value === null ? value : masked(file, key, value),
+      isUnknown: isRuntime(value),
+    };
+  });
   const known = entries.filter((each) => !each.isUnknown).map(({ key, value }) => [key, value] as const);
   return {
     file: name,
@@ -58,7 +103,7 @@ function read({ name, file, stored, loader }: Opened, reveal: boolean): Printed 
   };
 }
 
-function asText({ name, file, loader }: Opened, { values, unknown }: Extract<Printed, { unknown: string[] }>): string {
+function asText(heading: string, { values, unknown }: Extract<Printed, { unknown: string[] }>): string {
   // JSON's escapes make spaces, line breaks and control characters plain to see.
   const shown = (text: string): string =>
     /^[^\s"'\\#\p{C}]*$/u.test(text)
@@ -68,7 +113,7 @@ function asText({ name, file, loader }: Opened, { values, unknown }: Extract<Pri
           (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
         );
   const lines = [
-    `# ${name}, as ${loader.id} reads it${file.isLoaderKnown ? "" : " (no loader is known; choose one with --loader)"}`,
+    `# ${heading}`,
     ...Object.entries(values).map(([key, value]) =>
       value === null ? `${shown(key)} has no value` : `${shown(key)}=${shown(value)}`,
     ),

@@ -11,6 +11,7 @@ import { detached, findReads, type Read } from "./reads";
 interface IndexedFile {
   readonly words: readonly string[];
   readonly reads: readonly Read[];
+  readonly clues: readonly string[];
 }
 
 const NOT_WORTH_READING =
@@ -26,7 +27,11 @@ export class CodeIndex {
   readonly envFiles = new Set<string>();
   /** Changes whenever an answer may have. */
   version = 0;
+  /** Changes whenever a file that has a clue may have. */
+  clueVersion = 0;
   isReady = false;
+  /** The user has stopped its building, so nothing waits for it. */
+  isCancelled = false;
   /** False if the project has more files than the limit. */
   isWhole = true;
   private readonly indexed = new Map<string, IndexedFile>();
@@ -38,6 +43,7 @@ export class CodeIndex {
   constructor(
     readonly root: string,
     private readonly current: () => { files: Files; gitIgnore: GitIgnore },
+    private readonly cluesIn: (text: string) => readonly string[],
   ) {}
 
   /** Indexes one more file; the caller decides when to pause. Returns the number done so far. */
@@ -56,6 +62,12 @@ export class CodeIndex {
     if (!isWithin(path, this.root) || relativePath(this.root, path).split("/").some(isDependencyFolder)) return;
     this.stale.add(path);
     this.version++;
+  }
+
+  /** Every file that it has read, with the clues in it. */
+  *cluesByFile(): Generator<[string, readonly string[]]> {
+    this.refresh();
+    for (const [path, { clues }] of this.indexed) yield [path, clues];
   }
 
   hasWord(word: string): boolean {
@@ -143,12 +155,15 @@ export class CodeIndex {
       detached,
     );
     for (const word of words) this.wordCounts.set(word, (this.wordCounts.get(word) ?? 0) + 1);
-    this.indexed.set(path, { words, reads: language ? findReads(language, text) : [] });
+    const clues = this.cluesIn(text);
+    if (clues.length > 0) this.clueVersion++;
+    this.indexed.set(path, { words, clues, reads: language ? findReads(language, text) : [] });
     this.readsCache = undefined;
   }
 
   private remove(path: string): void {
     this.envFiles.delete(path);
+    if (this.indexed.get(path)?.clues.length) this.clueVersion++;
     for (const word of this.indexed.get(path)?.words ?? []) {
       const count = (this.wordCounts.get(word) ?? 1) - 1;
       if (count === 0) this.wordCounts.delete(word);

@@ -12,6 +12,11 @@ export interface Range {
   readonly end: Position;
 }
 
+export interface EnvFile {
+  readonly path: string;
+  readonly document: EnvDocument;
+}
+
 const MOST_INCREMENTAL_EDITS = 16;
 
 export const TOO_LARGE = `it is larger than the limit of ${LIMITS.fileBytes / 1_000_000} MB`;
@@ -33,7 +38,7 @@ export class EnvDocument {
   private constructor(
     readonly source: Source,
     readonly hasBom: boolean,
-    private readonly scans: Map<Loader, Pieces<Chunk>>,
+    private readonly scans: Map<Loader["scan"], Pieces<Chunk>>,
   ) {}
 
   static of(text: string): EnvDocument {
@@ -67,9 +72,10 @@ export class EnvDocument {
     return statement?.kind === "setting" ? statement : undefined;
   }
 
+  /** Loaders with one grammar share a scan. */
   scanBy(loader: Loader): Pieces<Chunk> {
-    let scan = this.scans.get(loader);
-    if (!scan) this.scans.set(loader, (scan = Pieces.scan(loader.scan, this.body)));
+    let scan = this.scans.get(loader.scan);
+    if (!scan) this.scans.set(loader.scan, (scan = Pieces.scan(loader.scan, this.body)));
     return scan;
   }
 
@@ -84,9 +90,9 @@ export class EnvDocument {
     const lastFirst = sortEdits(edits).reverse();
     const source = lastFirst.reduce((pieces, edit) => pieces.edit(edit), this.source);
     const edited = new EnvDocument(source, this.hasBom, new Map());
-    for (const [loader, scan] of this.scans)
+    for (const [scanner, scan] of this.scans)
       edited.scans.set(
-        loader,
+        scanner,
         lastFirst.reduce((pieces, edit) => pieces.edit(edit), scan),
       );
     return edited;

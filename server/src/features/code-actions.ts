@@ -1,15 +1,15 @@
-import { addNew } from "../collections";
 import type { CodeAction, CodeActionContext } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { readsTheSame, type Fix } from "../analysis/verification";
 import type { ErrorReporter, Finding } from "../checking/checker";
 import { fixAll, fixesFor } from "../checking/fixes";
 import { isAboutLine } from "../checking/kinds";
+import { addNew } from "../collections";
 import type { Range } from "../document/document";
 import { editBetween, insertion, type Edit } from "../syntax/edits";
 import { diagnosticOf, type DocsLink } from "./diagnostics";
 import { lineBreakRewrite } from "./line-break-rewrite";
-import { appendTo, editOf } from "./locations";
+import { appendTo, editOf, move } from "./locations";
 import { sortKeys } from "./sorting";
 
 export const ACTION_KINDS = {
@@ -91,7 +91,8 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
   return [...fixing, ...silencing].filter(({ title, edit }) => addNew(seen, JSON.stringify([title, edit])));
 }
 
-function fixAction(file: Analysis, { title, edits, append }: Fix, { saveCommand }: ActionOptions): CodeAction {
+function fixAction(file: Analysis, { title, edits, append, moveTo }: Fix, { saveCommand }: ActionOptions): CodeAction {
+  if (moveTo !== undefined) return { title, kind: ACTION_KINDS.quickFix, edit: move(file, moveTo) };
   if (!append) return { title, kind: ACTION_KINDS.quickFix, edit: editOf(file, edits) };
   const action = { title, kind: ACTION_KINDS.quickFix, edit: appendTo(file.project, append.path, append.lines) };
   return saveCommand

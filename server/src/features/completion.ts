@@ -1,10 +1,8 @@
 import type { CompletionItem } from "vscode-languageserver";
-import { valueOf } from "../analysis/value";
-import { CompletionItemKind } from "./lsp-values";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { maskedOn, maskedSample } from "../analysis/masking";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
-import { nameOf } from "../workspace/paths";
+import { valueOf } from "../analysis/value";
 import { isWordChar, skipWhile } from "../syntax/characters";
 import type { Position } from "../syntax/source";
 import { contentOf, contentSpan, type Setting } from "../syntax/statements";
@@ -12,7 +10,9 @@ import { DECLARED_TYPES, membersOf } from "../values/declared-types";
 import { DECORATORS } from "../values/decorators";
 import { isBoolean, namesBoolean } from "../values/types";
 import { LOG_LEVELS, SYSTEM_VARIABLE, WELL_KNOWN_KEYS } from "../values/well-known";
+import { nameOf } from "../workspace/paths";
 import { documentationOn, inferredTypeOf, typeNameOf } from "./key-card";
+import { CompletionItemKind } from "./lsp-values";
 import { visible } from "./markdown";
 import { usagesOf } from "./usages";
 
@@ -109,7 +109,7 @@ function references(line: Line, brace: string, typed: string, after: string): Su
   const names = [...new Set([...file.document.keys.last.keys(), ...inLayers])].filter(
     (key) => key !== line.key && /^\w+$/.test(key),
   );
-  const needsBraces = !brace && file.selection.loaders.some((loader) => loader.needsBraces);
+  const needsBraces = !brace && file.selection.own.some((loader) => loader.needsBraces);
   const [opening, closing] = [needsBraces ? "{" : "", needsBraces || (brace && !/^\w*[:}-]/.test(after)) ? "}" : ""];
   const items = names.slice(0, MOST_KEYS).flatMap((name): CompletionItem[] => {
     const target = file.lineOf(name) ?? file.sibling(file.layerDefining(name)?.path ?? "")?.lineOf(name);

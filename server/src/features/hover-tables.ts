@@ -1,17 +1,16 @@
 import { Analysis } from "../analysis/analysis";
+import { filesIn, placementsFor } from "../analysis/layering";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { maskedOn } from "../analysis/masking";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
+import { EnvDocument } from "../document/document";
 import { LIMITS } from "../limits";
 import { LOADERS } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
-import { EnvDocument } from "../document/document";
-import { layerOf } from "../workspace/file-names";
-import { CASCADES, modesOf, readStack, stackFor } from "../readers/layers";
-import { nameOf } from "../workspace/paths";
-import { lengthOf, shownValue } from "./key-card";
-import { code, table, valueText } from "./markdown";
+import { outsideOf, readStack } from "../project/selection";
+import { lengthOf, nameFrom, shownValue } from "./key-card";
+import { code, prose, table, valueText } from "./markdown";
 
 /** Every loader reads such a line alike. */
 const PLAIN_SETTING = /^[A-Za-z_]\w*=[\w.,:/@+-]*\n?$/;
@@ -25,10 +24,11 @@ export function loaderTable(shown: Line): string | undefined {
   const line = new Analysis(project, context, EnvDocument.of(document.text)).line(shown.index);
   const values = LOADERS.flatMap((loader) => outcomeOf(line, loader).value ?? []).filter((value) => !isRuntime(value));
   const hidesValues = [line.content, ...values].some((value) => maskedOn(line, value) !== value);
+  const ownVersions = new Set(selection.own.map(({ version }) => version));
   const groups = new Map<string, { result: string; names: string[] }>();
   for (const loader of LOADERS) {
     const { id, result } = resultOf(line, loader, hidesValues);
-    const name = selection.loaders.includes(loader) ? `**${loader.id}**` : loader.id;
+    const name = ownVersions.has(loader.version) ? `**${loader.id}**` : loader.id;
     const group = groups.get(id) ?? { result, names: [] };
     group.names.push(name);
     groups.set(id, group);
@@ -53,29 +53,26 @@ function resultOf(line: Line, loader: Loader, hidesValues: boolean): { id: strin
 
 /** Which file wins in which mode, if another layer sets the key too. */
 export function layerTable(file: AnalysedFile, key: string, always: boolean = false): string | undefined {
-  const { framework } = file.selection;
-  const others = file.context.layers.filter((layer) => layer.document.keys.last.has(key));
+  const { layers, family } = file.context;
+  const others = layers.filter((layer) => layer.document.keys.last.has(key));
+  const reader = placementsFor(file, key)[0]?.reader;
+  const loader = reader?.loader;
+  if (!reader || !loader || reader.stacks.length < 2 || file.context.isTemplate) {
+    const names = others.map((layer) => code(nameFrom(file, layer.path)));
+    return always || names.length === 0 ? undefined : `Also set in ${names.join(", ")}.`;
+  }
   const own = file.lineOf(key);
   const isBuiltFromLayers =
-    framework &&
-    own &&
-    meaningOf(own).references.some(({ name }) =>
-      file.context.layers.some((layer) => layer.document.keys.last.has(name)),
-    );
-  if (!layerOf(file.path) || (others.length === 0 && !always && !isBuiltFromLayers)) return undefined;
-  const loader = file.selection.loaders[0];
-  if (!framework || !loader)
-    return always || others.length === 0
-      ? undefined
-      : `Also set in ${others.map((layer) => code(nameOf(layer.path))).join(", ")}.`;
-  const family = [file, ...file.context.layers];
-  const rows = modesOf(framework, family).map((mode) => {
-    const stack = stackFor(framework, mode, family);
-    const winner = stack.find((layer) => layer.document.keys.last.has(key));
+    own && meaningOf(own).references.some(({ name }) => layers.some((layer) => layer.document.keys.last.has(name)));
+  if (others.length === 0 && !always && !isBuiltFromLayers) return undefined;
+  const rows = reader.stacks.map((stack) => {
+    const mode = stack.mode === undefined ? "*default*" : prose(stack.mode);
+    const files = filesIn(file, stack);
+    const winner = files.find((layer) => layer.document.keys.last.has(key));
     const line = winner && file.sibling(winner.path)?.lineOf(key);
     if (!line) return [mode, "*none*", "*not set*"];
-    const value = readStack(framework, loader, stack).get(key) ?? undefined;
-    return [mode, code(nameOf(line.file.path)), shownValue(line, isRuntime(value) ? undefined : value)];
+    const value = readStack(loader, reader.sees, files, outsideOf(loader, reader, family)).values.get(key) ?? undefined;
+    return [mode, code(nameFrom(file, line.file.path)), shownValue(line, isRuntime(value) ? undefined : value)];
   });
-  return table([`${CASCADES[framework].title} mode`, "File that wins", "Value"], rows);
+  return table([`${reader.tool} mode`, "File that wins", "Value"], rows);
 }

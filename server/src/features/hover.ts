@@ -1,11 +1,12 @@
 import type { Hover } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
+import { overridesOf } from "../analysis/layering";
 import type { Line } from "../analysis/line";
 import { maskedOn, mayNameReference } from "../analysis/masking";
 import { outcomeOf } from "../analysis/outcome";
 import { valueOf } from "../analysis/value";
-import { describeFailure, firstFailure } from "../loaders";
 import { decoratorsIn } from "../document/declarations";
+import { describeFailure, firstFailure } from "../loaders";
 import type { Position } from "../syntax/source";
 import { DECLARED_TYPES } from "../values/declared-types";
 import { DECORATORS } from "../values/decorators";
@@ -13,7 +14,7 @@ import { MASK } from "../values/secrets";
 import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import { layerTable, loaderTable } from "./hover-tables";
-import { documentationOn, headingOf, inferredTypeOf, shownValue } from "./key-card";
+import { describeOverride, documentationOn, headingOf, inferredTypeOf, shownValue } from "./key-card";
 import { code, paragraphs, prose } from "./markdown";
 import { definitionBehind, occurrenceAt, rangeOf, type Occurrence } from "./occurrences";
 import { codeHints } from "./usages";
@@ -40,6 +41,7 @@ function describeKey(line: Line): string {
   if (line.label !== line.key) return "";
   return paragraphs([
     headingOf(line),
+    beatenNote(line),
     valueParagraph(line),
     typeNote(line),
     documentationOn(line),
@@ -50,9 +52,14 @@ function describeKey(line: Line): string {
   ]);
 }
 
+function beatenNote(line: Line): string {
+  const notes = overridesOf(line).map((each) => describeOverride(line.file, each, code));
+  return notes.length > 0 ? `**Overridden** by ${listOf(notes, 3)}.` : "";
+}
+
 function valueParagraph(line: Line): string {
   const { file, mainLoader } = line;
-  if (!file.isLoaderKnown || !mainLoader || line.isCall) return shownValue(line, valueOf(line));
+  if (!line.isLoaderKnown || !mainLoader || line.isCall) return shownValue(line, valueOf(line));
   const failure = firstFailure(file.exactReadingBy(mainLoader));
   const isSet = typeof outcomeOf(line, mainLoader).value === "string";
   if (!failure)

@@ -1,14 +1,17 @@
 import type { InlayHint } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
+import { overridesOf } from "../analysis/layering";
 import { maskedOn } from "../analysis/masking";
 import { valueOf } from "../analysis/value";
 import type { Range } from "../document/document";
+import { listOf } from "../values/spelling";
+import { describeOverride } from "./key-card";
 import { visible } from "./markdown";
 
 const LONGEST_HINT = 60;
 
 /** The resolved value, after each value that has references. */
-export function inlayHints(file: Analysis, range: Range): InlayHint[] {
+export function valueHints(file: Analysis, range: Range): InlayHint[] {
   const { document } = file;
   const span = document.spanOf(range);
   const [first, last] = [document.source.indexAt(span.start), document.source.indexAt(span.end)];
@@ -23,4 +26,23 @@ export function inlayHints(file: Analysis, range: Range): InlayHint[] {
       const label = `= ${shown.slice(0, LONGEST_HINT).join("")}${shown.length > LONGEST_HINT ? "…" : ""}`;
       return [{ position: document.positionAt(line.start + setting.valueEnd), label, paddingLeft: true }];
     });
+}
+
+/** The file that wins, after each setting that another file beats. */
+export function overrideHints(file: Analysis, range: Range): InlayHint[] {
+  const { document } = file;
+  const span = document.spanOf(range);
+  const hints: InlayHint[] = [];
+  const last = file.context.layers.length > 0 ? document.source.indexAt(span.end) : -1;
+  for (let index = document.source.indexAt(span.start); index <= last; index++) {
+    const line = file.passingLine(index);
+    const overrides = line.setting && !line.isOverridden ? overridesOf(line) : [];
+    if (overrides.length === 0) continue;
+    const label = `overridden by ${listOf(
+      overrides.map((each) => describeOverride(file, each, visible)),
+      2,
+    )}`;
+    hints.push({ position: document.positionAt(line.start + line.statement.end), label, paddingLeft: true });
+  }
+  return hints;
 }

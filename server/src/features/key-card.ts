@@ -1,14 +1,16 @@
 // The parts of a key's description, which hover and completion share.
-import type { Line } from "../analysis/line";
+import type { Override } from "../analysis/layering";
+import type { AnalysedFile, Line } from "../analysis/line";
 import { isMasked, maskedOn, maskedSample } from "../analysis/masking";
 import { valueOf } from "../analysis/value";
 import { settingIn } from "../document/declarations";
 import { contentOf } from "../syntax/statements";
 import { printTerm } from "../values/decorators";
 import { MASK, maskSecretParts } from "../values/secrets";
-import { counted } from "../values/spelling";
+import { counted, listOf } from "../values/spelling";
 import { inferType, type ValueType } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
+import { ancestorsOf, folderOf, isWithin, relativePath } from "../workspace/paths";
 import { code, link, paragraphs, prose, valueText } from "./markdown";
 
 function keyOf(line: Line): string {
@@ -57,4 +59,19 @@ export function shownValue(line: Line, value: string | undefined): string {
   if (value === undefined) return "*known only at run time*";
   const shown = maskedOn(line, value);
   return shown === MASK ? `${MASK} (${lengthOf(value)})` : valueText(shown);
+}
+
+/** Another env file, as seen from this one's folder. */
+export function nameFrom({ path }: AnalysedFile, other: string): string {
+  const shared = ancestorsOf(folderOf(path)).findIndex((folder) => isWithin(other, folder));
+  return "../".repeat(Math.max(0, shared)) + relativePath(ancestorsOf(folderOf(path))[shared] ?? "", other);
+}
+
+/** Such as ".env.production in production". `quote` makes a name fit to be shown. */
+export function describeOverride(
+  file: AnalysedFile,
+  { winner, modes }: Override,
+  quote: (name: string) => string,
+): string {
+  return quote(nameFrom(file, winner.path)) + (modes ? ` in ${listOf(modes, 3)}` : "");
 }

@@ -1,16 +1,10 @@
 import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { LOADERS, loadersNamed } from "../loaders";
-import type { Status } from "../protocol";
+import { loadersNamed } from "../loaders";
 import { directivesOf } from "../syntax/directives";
 import { insertion, type Edit } from "../syntax/edits";
 import { topOf } from "./code-actions";
 import { editOf } from "./locations";
-
-export function statusOf({ selection }: Analysis): Status {
-  const choices = LOADERS.map(({ id, version }) => ({ id, version }));
-  return { loaders: selection.loaders.map(({ id }) => id), reasons: selection.reasons, choices };
-}
 
 /** Writes the choice into the file as a comment, where the command line sees it too. No ids means detect. */
 export function chooseLoaders(file: Analysis, ids: readonly string[]): WorkspaceEdit {

@@ -40,3 +40,9 @@ export function creation(uri: string, text: string): WorkspaceEdit {
   const fill = { textDocument: { uri, version: null }, edits: [{ range: { start, end: start }, newText: text }] };
   return { documentChanges: [{ kind: "create", uri }, fill] };
 }
+
+/** The editor refuses it if a file is there already. */
+export function move({ project, path }: AnalysedFile, to: string): WorkspaceEdit {
+  const options = { overwrite: false };
+  return { documentChanges: [{ kind: "rename", oldUri: project.uriOf(path), newUri: project.uriOf(to), options }] };
+}

@@ -1,10 +1,10 @@
 // Where a key's name stands in an env file.
 import type { AnalysedFile, Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
-import { readText } from "../loaders";
-import type { Loader } from "../loaders/loader";
 import { settingIn } from "../document/declarations";
 import type { Range } from "../document/document";
+import { readText } from "../loaders";
+import type { Loader } from "../loaders/loader";
 import type { Span } from "../syntax/edits";
 import type { Position } from "../syntax/source";
 import { keySpan, nameSpan, referencesIn, type Expansion, type Reference, type Setting } from "../syntax/statements";
@@ -37,7 +37,7 @@ function referencesOn(line: Line, setting: Setting): readonly Reference[] {
   return referencesIn(setting.expansions).filter(
     (each) =>
       line.file.isSetInAnyLayer(each.name) &&
-      line.file.selection.loaders.some((loader) => isExpandedBy(loader, setting, each)),
+      line.file.selection.own.some((loader) => isExpandedBy(loader, setting, each)),
   );
 }
 
@@ -73,8 +73,12 @@ export function occurrencesOf(file: AnalysedFile, name: string): Occurrence[] {
 /** The definition that a reference gets its value from, for the file's main loader. */
 export function definitionBehind({ line, name }: Occurrence): Line | undefined {
   const { file } = line;
-  const takesLast = file.isLoaderKnown && line.mainLoader?.references === "all";
-  const own = file.layerOverriding(name) ? undefined : takesLast ? file.lineOf(name) : line.targetOf(name);
-  const layer = own ? undefined : file.layerDefining(name);
+  const takesLast = line.isLoaderKnown && line.mainLoader?.references === "all";
+  const own = file.layerOverriding(name, line.mainLoader)
+    ? undefined
+    : takesLast
+      ? file.lineOf(name)
+      : line.targetOf(name);
+  const layer = own ? undefined : file.layerDefining(name, line.mainLoader);
   return own ?? (layer && file.sibling(layer.path)?.lineOf(name));
 }

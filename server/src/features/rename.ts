@@ -1,12 +1,13 @@
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { AnalysedFile } from "../analysis/line";
-import { isRuntime } from "../loaders/loader";
+import { addNew } from "../collections";
 import { declarationsOf } from "../document/declarations";
 import type { Range } from "../document/document";
-import { folderOf, nameOf } from "../workspace/paths";
+import { isRuntime } from "../loaders/loader";
 import type { Edit } from "../syntax/edits";
 import type { Position } from "../syntax/source";
 import { listOf } from "../values/spelling";
+import { nameOf } from "../workspace/paths";
 import { textEdits } from "./locations";
 import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
 import { Refusal } from "./refusal";
@@ -52,13 +53,10 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
   return { changes };
 }
 
-/** A link to another file of the family must not get the same edits a second time. */
+/** A file with several names must not get the same edits a second time. */
 function withoutLinkedTwins(family: readonly AnalysedFile[]): AnalysedFile[] {
-  const isLink = ({ project, path }: AnalysedFile): boolean =>
-    project.files.list(folderOf(path)).get(nameOf(path))?.isLink === true;
-  const isTwin = (a: AnalysedFile, b: AnalysedFile): boolean =>
-    (isLink(a) || isLink(b)) && a.context.stored?.text === b.context.stored?.text;
-  return family.filter((each, order) => !family.slice(0, order).some((earlier) => isTwin(each, earlier)));
+  const seen = new Set<string>();
+  return family.filter(({ project, path }) => addNew(seen, project.files.realPath(path)));
 }
 
 /** What to tell the user if a rename here leaves the old name in code. */
@@ -77,7 +75,7 @@ function refuseIfValuesChange(file: AnalysedFile, edits: readonly Edit[], name: 
   // References to another layer's key resolve only once that file has its edit too.
   if (!file.document.keys.last.has(name)) return;
   const after = file.withEdits(edits);
-  for (const loader of file.selection.loaders) {
+  for (const loader of file.selection.own) {
     const now = after.exactReadingBy(loader).values;
     for (const [key, value] of file.exactReadingBy(loader).values) {
       const isUnexpanded = value?.includes(name) === true || isRuntime(value) || !file.document.keys.last.has(key);

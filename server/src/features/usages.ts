@@ -5,9 +5,9 @@ import type { AnalysedFile } from "../analysis/line";
 import { maskedSample } from "../analysis/masking";
 import { languageOf } from "../code/languages";
 import { findReads, rangeOfRead, type Read } from "../code/reads";
+import { envFilesOf, scopeOf, scopeOfRead } from "../project/scopes";
 import { isTemplate, layerOf, targetsOf } from "../workspace/file-names";
 import { folderOf, isOnDisk, isWithin, nameOf } from "../workspace/paths";
-import { envFilesOf, scopeOf, scopeOfRead } from "../project/scopes";
 import { code, valueText } from "./markdown";
 
 export interface Usage {
@@ -15,9 +15,17 @@ export interface Usage {
   readonly reads: readonly Read[];
 }
 
+/** A linked file serves the code round each of its names. */
 function serves(file: AnalysedFile, root: string, sourcePath: string, key: string): boolean {
-  const scope = scopeOf(file.project.files, file.path, root);
-  return isWithin(sourcePath, scope) && (scopeOfRead(file.project.files, sourcePath, root, key) ?? scope) === scope;
+  const { files } = file.project;
+  const scopes = namesOf(file).map((path) => scopeOf(files, path, root));
+  if (!scopes.some((scope) => isWithin(sourcePath, scope))) return false;
+  const nearest = scopeOfRead(files, sourcePath, root, key);
+  return nearest === undefined || scopes.includes(nearest);
+}
+
+function namesOf({ context, path }: AnalysedFile): string[] {
+  return context.evidence?.namesOf(path) ?? [path];
 }
 
 /** The reads in the code that this file serves. The index must be ready, or there are none. */
@@ -55,16 +63,26 @@ export function otherMentionsOf(file: AnalysedFile, key: string): string[] {
   });
 }
 
-/** The file, its layers and their templates. With `wholeScope`, also the package's other env files. */
+/** The file, those that are loaded with it, their layers and their templates. With `wholeScope`, also the package's other env files. */
 export function relativesOf(file: AnalysedFile, wholeScope: boolean): AnalysedFile[] {
   if (!isOnDisk(file.path)) return [file];
   const familyOf = (path: string): string => {
     const target = isTemplate(path) ? (targetsOf(path)[0] ?? path) : path;
     return layerOf(target) ? folderOf(target) : target;
   };
-  const scope = scopeOf(file.project.files, file.path, file.project.rootOf(file.path) ?? folderOf(file.path));
-  const paths = envFilesOf(file.project.files, scope).map(({ path }) => path);
-  const others = paths.filter((path) => path !== file.path && (wholeScope || familyOf(path) === familyOf(file.path)));
+  const { files } = file.project;
+  const { names } = file.context.family;
+  const loaded = [...names, ...(file.context.evidence?.readers.loadedWith(names) ?? [])];
+  const families = new Set(loaded.map(familyOf));
+  const root = file.project.rootOf(file.path) ?? folderOf(file.path);
+  const inScope = namesOf(file).flatMap((name) =>
+    envFilesOf(files, scopeOf(files, name, root)).map(({ path }) => path),
+  );
+  const beside = [...new Set(loaded.map(folderOf))].flatMap((folder) => files.envFilesIn(folder));
+  const related = [...loaded, ...beside.filter((path) => families.has(familyOf(path))), ...(wholeScope ? inScope : [])];
+  const others = [...new Set(related)]
+    .filter((path) => path !== file.path)
+    .sort((a, b) => Number(isTemplate(a)) - Number(isTemplate(b)));
   return [file, ...others.flatMap((path) => file.sibling(path) ?? [])];
 }
 

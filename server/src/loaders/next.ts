@@ -15,8 +15,13 @@ const INHERITED = new Map([
 
 function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
   const { run, pending } = collectObject(chunks);
-  const inFile = run.watched((name) => run.values.get(name) ?? undefined);
+  const places = new Map([...(pending.length > 0 ? run.values.keys() : [])].map((key, place) => [key, place]));
   for (const { chunk, assignment, raw } of pending) {
+    // On its way down the file, it replaces each value by the environment's, even by an empty one.
+    const isPassed = (name: string): boolean => (places.get(name) ?? 0) < (places.get(assignment.key) ?? 0);
+    const inFile = run.watched(
+      (name) => (isPassed(name) ? environment(name) : undefined) ?? run.values.get(name) ?? undefined,
+    );
     const value = run.attempt(chunk, assignment, () => rewriteFromRight(run, raw, environment, inFile));
     run.values.set(assignment.key, value ?? "");
   }

@@ -1,8 +1,8 @@
-import { setImmediate as yieldToRequests, setTimeout as sleep } from "node:timers/promises";
+import { setTimeout as sleep, setImmediate as yieldToRequests } from "node:timers/promises";
 import type { CancellationToken, Connection } from "vscode-languageserver";
-import { formatCount } from "../limits";
 import type { CodeIndex } from "../code";
 import { Refusal } from "../features/refusal";
+import { formatCount } from "../limits";
 
 const SLICE_MS = 5;
 /** Lets the first diagnostics go out before any file is read. */
@@ -13,16 +13,15 @@ const PROGRESS_AFTER_MS = 200;
 /** Builds code indexes in slices, between which the server answers requests. */
 export class Indexer {
   private readonly building = new Map<CodeIndex, Promise<void>>();
-  private readonly cancelled = new WeakSet<CodeIndex>();
 
   constructor(
     private readonly connection: Connection,
-    private readonly onReady: () => void,
+    private readonly onEnd: () => void,
   ) {}
 
   /** Does not restart an index that the user has cancelled. */
   start(index: CodeIndex | undefined): Promise<void> {
-    if (!index || index.isReady || this.cancelled.has(index)) return Promise.resolve();
+    if (!index || index.isReady || index.isCancelled) return Promise.resolve();
     const build = this.building.get(index) ?? this.build(index).finally(() => this.building.delete(index));
     this.building.set(index, build);
     return build;
@@ -31,7 +30,7 @@ export class Indexer {
   /** For a request that has no answer without the whole index. */
   async require(index: CodeIndex | undefined, token: CancellationToken): Promise<void> {
     if (!index) return;
-    this.cancelled.delete(index);
+    index.isCancelled = false;
     await Promise.race([this.start(index), new Promise((resolve) => token.onCancellationRequested(resolve))]);
     if (!index.isReady) throw new Refusal("Indexing was cancelled.");
   }
@@ -60,7 +59,7 @@ export class Indexer {
     } finally {
       progress?.done();
     }
-    if (index.isReady) this.onReady();
-    else this.cancelled.add(index);
+    index.isCancelled = !index.isReady;
+    this.onEnd();
   }
 }

@@ -5,8 +5,8 @@ import { codeActions } from "../features/code-actions";
 import { complete, completesKey } from "../features/completion";
 import { format } from "../features/formatting";
 import { hover } from "../features/hover";
-import { inlayHints } from "../features/inlay-hints";
-import { chooseLoaders, statusOf } from "../features/loader-choice";
+import { overrideHints, valueHints } from "../features/inlay-hints";
+import { chooseLoaders } from "../features/loader-choice";
 import { textEdits } from "../features/locations";
 import { MessageType } from "../features/lsp-values";
 import { maskRanges } from "../features/masks";
@@ -16,9 +16,10 @@ import { Refusal } from "../features/refusal";
 import { leftoversOf, prepareRename, rename } from "../features/rename";
 import { semanticTokens } from "../features/semantic-tokens";
 import { sourceCompletion, sourceDefinition, sourceHover, type SourceFile } from "../features/source-files";
+import { statusOf } from "../features/status";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
-import { isOnDisk, pathOfUri } from "../workspace/paths";
 import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
+import { isOnDisk, pathOfUri } from "../workspace/paths";
 import { guardFor } from "./errors";
 import type { Session } from "./session";
 
@@ -31,7 +32,7 @@ interface Handlers<P, R> {
   readonly source?: (file: SourceFile, params: P) => R | undefined;
   /** For edits to closed files, which must not rest on what the disk held earlier. */
   readonly rereadsDisk?: boolean;
-  /** Waits for the code index. `helps` goes on without it if the user has cancelled it; `needed` restarts it. */
+  /** Waits for the code index, and so for the readers. `helps` goes on without it if the user has cancelled it; `needed` restarts it. */
   readonly index?: (file: Analysis, params: P) => "helps" | "needed" | undefined;
 }
 
@@ -49,10 +50,8 @@ function forDocument<P extends DocumentParams, R>(
     if (handlers.rereadsDisk) project.changedOnDisk([]);
     const before = documents.env.get(uri)?.analysis;
     const need = before && handlers.index?.(before, params);
-    if (before && need)
-      await (need === "needed"
-        ? indexer.require(project.indexOf(before.path), token)
-        : indexer.start(project.indexOf(before.path)));
+    if (before && need === "needed") await indexer.require(project.indexOf(before.path), token);
+    if (before && need) await session.gather(before.path);
     const file = documents.env.get(uri)?.analysis;
     return file && handlers.env(file, params);
   });
@@ -66,6 +65,8 @@ export function answerRequests(session: Session): void {
     handlers: Handlers<P, R>,
   ): ReturnType<typeof forDocument<P, R>> => forDocument(session, name, handlers);
   const needed = (): "needed" => "needed";
+  // An edit is safe only for the readers that the file really has.
+  const untilSettled = (file: Analysis): "helps" | undefined => (file.isSettled ? undefined : "helps");
 
   languages.diagnostics.on(async ({ textDocument }) => ({
     kind: "full",
@@ -95,12 +96,14 @@ export function answerRequests(session: Session): void {
           saveCommand: session.options.saveCommand,
         });
       },
+      index: untilSettled,
     }),
   );
   connection.onDefinition(
     on("Definition", {
       env: (file, at) => definition(file, at.position),
       source: (file, at) => sourceDefinition(file, at.position),
+      index: untilSettled,
     }),
   );
   connection.onReferences(
@@ -126,15 +129,25 @@ export function answerRequests(session: Session): void {
   connection.onDocumentSymbol(on("Outline", { env: documentSymbols }));
   connection.onFoldingRanges(on("Folding", { env: foldingRanges }));
   connection.onDocumentLinks(on("Links", { env: links }));
-  connection.onDocumentFormatting(on("Formatting", { env: (file) => textEdits(file.document, format(file)) }));
+  connection.onDocumentFormatting(
+    on("Formatting", { env: (file) => textEdits(file.document, format(file)), index: untilSettled }),
+  );
   connection.onDocumentRangeFormatting(
-    on("Formatting", { env: (file, { range }) => textEdits(file.document, format(file, file.document.spanOf(range))) }),
+    on("Formatting", {
+      env: (file, { range }) => textEdits(file.document, format(file, file.document.spanOf(range))),
+      index: untilSettled,
+    }),
   );
   connection.onRequest("textDocument/semanticTokens/full", on("Semantic tokens", { env: semanticTokens }));
   languages.inlayHint.on(
-    on("Inlay hints", { env: (file, { range }) => (session.settings.showsInlayHints ? inlayHints(file, range) : []) }),
+    on("Inlay hints", {
+      env: (file, { range }) => [
+        ...(session.settings.showsValueHints ? valueHints(file, range) : []),
+        ...(session.settings.showsOverrideHints && file.isSettled ? overrideHints(file, range) : []),
+      ],
+    }),
   );
-  connection.onRequest(STATUS_REQUEST, on("Status", { env: statusOf }));
+  connection.onRequest(STATUS_REQUEST, on("Status", { env: statusOf, index: untilSettled }));
   connection.onRequest(MASKS_REQUEST, on("Masks", { env: (file, { scope }: MasksParams) => maskRanges(file, scope) }));
   answerWorkspaceRequests(session);
 }

@@ -1,13 +1,14 @@
+import { setImmediate as yieldToRequests } from "node:timers/promises";
 import type { Connection, Diagnostic, FileEvent, InitializeParams } from "vscode-languageserver";
-import { FileChangeType } from "../features/lsp-values";
 import type { ErrorReporter } from "../checking/checker";
 import type { DocsLink } from "../features/diagnostics";
-import { shapesProject } from "../readers";
-import type { Host } from "../workspace/host";
-import { folderOf, pathOfUri, relativePath, isWithin } from "../workspace/paths";
+import { FileChangeType } from "../features/lsp-values";
+import { shapesProject } from "../project/evidence";
 import { Project } from "../project/project";
-import { isDependencyFolder } from "../workspace/walk";
 import type { InitializationOptions } from "../protocol";
+import type { Host } from "../workspace/host";
+import { folderOf, isWithin, pathOfUri, relativePath } from "../workspace/paths";
+import { isDependencyFolder } from "../workspace/walk";
 import { Documents } from "./documents";
 import { logError } from "./errors";
 import { Indexer } from "./indexing";
@@ -49,19 +50,28 @@ export class Session {
     this.indexer = new Indexer(connection, () => this.publisher.projectChanged());
   }
 
-  /** Never waits for the code index: it is started here, and a refresh follows when it is ready. */
+  /** Never waits for the code index or a parser: they are started here, and a refresh follows when they are ready. */
   async diagnostics(uri: string): Promise<Diagnostic[]> {
     await this.settings.loaded;
     try {
       const diagnostics = diagnosticsFor(this.documents, uri, this.docs);
       const path = this.documents.env.get(uri)?.path;
-      if (path !== undefined)
-        this.indexer.start(this.project.indexOf(path)).catch((error) => logError(this.connection, "Indexing", error));
+      if (path !== undefined) this.gather(path).catch((error) => logError(this.connection, "Indexing", error));
       return diagnostics;
     } catch (error) {
       logError(this.connection, "Diagnostics", error);
       return [];
     }
+  }
+
+  /** Resolves once all the evidence about a file's readers is in, or the user has cancelled the index. */
+  async gather(path: string): Promise<void> {
+    await this.indexer.start(this.project.indexOf(path));
+    if (this.project.evidenceFor(path)?.isSettled !== false) return;
+    // The answer that is being given goes out first.
+    await yieldToRequests();
+    await this.project.loadParsers([path]);
+    this.publisher.projectChanged();
   }
 
   /** After a document was opened, edited or closed. */
@@ -70,7 +80,8 @@ export class Session {
     const { env, source } = this.documents;
     const folder = folderOf(pathOfUri(uri));
     const hasDependants = [...env].some(
-      ([other, { path }]) => other !== uri && (source.has(uri) || folderOf(path) === folder),
+      ([other, { path }]) =>
+        other !== uri && (source.has(uri) || folderOf(path) === folder || this.isLoadedWith(path, uri)),
     );
     if (hasDependants) this.publisher.projectChanged();
   }
@@ -90,6 +101,10 @@ export class Session {
   async reloadSettings(): Promise<void> {
     await this.settings.reload();
     this.publisher.projectChanged();
+  }
+
+  private isLoadedWith(path: string, uri: string): boolean {
+    return this.project.contextOf(path).family.others.has(pathOfUri(uri));
   }
 
   private isInDependencies(path: string): boolean {

@@ -1,13 +1,14 @@
 import type { Connection } from "vscode-languageserver";
+import type { Project } from "../project/project";
 import { isObject, readSettings } from "../workspace/config";
 import { isWithin, uriOfPath } from "../workspace/paths";
-import type { Project } from "../project/project";
 
 /** The `envsight` section of the editor's settings: pulled for each workspace folder, or pushed by the client. */
 export class EditorSettings {
   /** Resolves once the latest settings apply. */
   loaded: Promise<void> = Promise.resolve();
-  showsInlayHints = false;
+  showsValueHints = false;
+  showsOverrideHints = true;
   canPull = false;
   private pushed: unknown;
 
@@ -40,7 +41,8 @@ export class EditorSettings {
     const section = pulled ?? this.pushed;
     const general = readSettings(section);
     const specific = folders.map((folder, order) => ({ folder, settings: readSettings(ofFolders[order] ?? section) }));
-    this.showsInlayHints = isObject(section) && section.inlayHints === true;
+    this.showsValueHints = isObject(section) && section.inlayHints === true;
+    this.showsOverrideHints = !isObject(section) || section.overrideHints !== false;
     this.project.configure((path) => specific.find(({ folder }) => isWithin(path, folder))?.settings ?? general);
   }
 }

@@ -2,9 +2,9 @@ import fs from "node:fs";
 import nodePath from "node:path";
 import vm from "node:vm";
 import { LIMITS } from "../limits";
+import type { PatternTest } from "../values/declared-types";
 import type { FileKind, Host, Unreadable } from "../workspace/host";
 import { childOf } from "../workspace/paths";
-import type { PatternTest } from "../values/declared-types";
 import { sourceParser } from "./source-parser";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -38,12 +38,22 @@ export function kindOf(path: string): FileKind {
   }
 }
 
+function targetOf(link: string): string | undefined {
+  try {
+    const target = fs.readlinkSync(link);
+    return nodePath.isAbsolute(target) ? toPath(target) : target.split(nodePath.sep).join("/");
+  } catch {
+    return undefined;
+  }
+}
+
 const list: Host["list"] = (folder) => {
   try {
     return fs.readdirSync(folder, { withFileTypes: true }).map((entry) => ({
       name: entry.name,
       kind: entry.isFile() ? "file" : entry.isDirectory() ? "folder" : kindOf(childOf(folder, entry.name)),
       isLink: entry.isSymbolicLink(),
+      target: entry.isSymbolicLink() ? targetOf(childOf(folder, entry.name)) : undefined,
     }));
   } catch (error) {
     return unreadable(error);

@@ -1,27 +1,16 @@
+import type { EnvDocument, EnvFile } from "../document/document";
 import { loadersNamed } from "../loaders";
 import type { Loader } from "../loaders/loader";
+import { chosenReader } from "../readers/chosen";
+import { filesOf, type Reader } from "../readers/reader";
 import { directivesOf } from "../syntax/directives";
 import { CONFIG_NAME, configFor, NO_SETTINGS, type Config, type Settings } from "../workspace/config";
-import type { Detector } from "../readers";
-import type { EnvDocument } from "../document/document";
 import { isTemplate, layerOf, targetsOf, templateRank } from "../workspace/file-names";
 import type { Files, Stored } from "../workspace/files";
 import type { GitIgnore } from "../workspace/gitignore";
-import { frameworkOf, type EnvFile, type Framework } from "../readers/layers";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
-
-/** The loaders of a file, and why. */
-export interface Selection {
-  /** Empty if no loader is known. */
-  readonly loaders: readonly Loader[];
-  readonly reasons: readonly string[];
-  readonly framework: Framework | undefined;
-  /** Vite shares the file with a back end's loader, so only its own keys matter to it. */
-  readonly isViteShared?: boolean;
-  readonly hasUnmodelledLoader?: boolean;
-  /** The whole file goes into a container, whose program may read any key. */
-  readonly feedsContainer?: boolean;
-}
+import type { Evidence } from "./evidence";
+import { selectionOf, type Family, type Selection } from "./selection";
 
 /** All that a file's findings depend on, apart from its own text and the code index. */
 export interface Context {
@@ -29,11 +18,16 @@ export interface Context {
   readonly isTemplate: boolean;
   readonly config: Config;
   readonly settings: Settings;
+  /** Absent for a document that is not on disk. */
+  readonly evidence: Evidence | undefined;
+  readonly family: Family;
   /** Unless `--loader` or a comment in the file says otherwise. */
   readonly selection: Selection;
+  /** The same object for the same choice, so that results can be cached on it. Nothing if no loader is given. */
+  readonly choosing: (loaders: readonly Loader[], reason: string) => Selection | undefined;
   /** The main one first. */
   readonly templates: readonly EnvFile[];
-  /** The other files of its `.env.*` family. */
+  /** The other files of its `.env.*` family, and those that a reader loads with it. */
   readonly layers: readonly EnvFile[];
   /** For a template, the file that it stands for, if that exists. */
   readonly target: EnvFile | undefined;
@@ -44,15 +38,7 @@ export interface Context {
 
 export interface Surroundings {
   readonly files: Files;
-  readonly detector: Detector;
   readonly gitIgnore: GitIgnore;
-}
-
-export function chosen(loaders: readonly Loader[], reason: string, detected?: Framework): Selection | undefined {
-  const inherited = detected === "rails" || detected === "dotenv-flow" ? detected : undefined;
-  return loaders.length === 0
-    ? undefined
-    : { loaders, reasons: [reason], framework: frameworkOf(loaders) ?? inherited };
 }
 
 /** The loaders that a `# envsight: loader=` comment names. */
@@ -68,75 +54,79 @@ export function relatedFiles({ templates, layers, target }: Context): EnvFile[] 
   return [...templates, ...layers, ...(target ? [target] : [])];
 }
 
-export function contextOf(path: string, settings: Settings, { files, detector, gitIgnore }: Surroundings): Context {
-  const fromSettings = (framework?: Framework): Selection | undefined =>
-    chosen(loadersNamed(settings.loaders), "set by the envsight.loaders setting", framework);
-  if (!isOnDisk(path)) {
-    const selection = fromSettings() ?? { loaders: [], reasons: [], framework: undefined };
-    const nothing = { templates: [], layers: [], target: undefined, stored: undefined, exposedIn: undefined };
-    return {
-      ...nothing,
-      path,
-      isTemplate: isTemplate(path),
-      config: { ...NO_SETTINGS, isExcluded: false },
-      settings,
-      selection,
+function chooser(family: Family, files: Files, detected: readonly Reader[]): Context["choosing"] {
+  const made = new Map<string, Selection>();
+  return (loaders, reason) => {
+    if (loaders.length === 0) return undefined;
+    const id = [reason, ...loaders.map(({ version }) => version)].join();
+    const selection = made.get(id) ?? {
+      ...selectionOf(
+        loaders.map((loader) => chosenReader(loader, reason, family.path, files, detected)),
+        family,
+      ),
+      isChosen: true,
     };
-  }
-  const folder = folderOf(path);
+    made.set(id, selection);
+    return selection;
+  };
+}
+
+/** A template is read by whoever reads the file that it stands for, but is loaded with nothing. */
+function layersOf(names: readonly string[], siblings: readonly string[], readers: readonly Reader[]): string[] {
+  const loading = readers.filter((reader) => names.some((name) => filesOf(reader).has(name)));
+  const stacked = loading.flatMap((reader) => [...filesOf(reader), ...(reader.alsoSees ?? [])]);
+  const byName = names.some(layerOf) ? siblings.filter(layerOf) : [];
+  return [...new Set([...byName, ...stacked])].filter((path) => !names.includes(path));
+}
+
+export function contextOf(
+  path: string,
+  settings: Settings,
+  { files, gitIgnore }: Surroundings,
+  evidence: Evidence | undefined,
+): Context {
   const load = (paths: readonly string[]): EnvFile[] =>
     paths.flatMap((each) => {
       const document = each === path ? undefined : files.document(each);
       return document ? [{ path: each, document }] : [];
     });
-  const siblings = files.envFilesIn(folder);
+  const isStored = isOnDisk(path);
+  const siblings = isStored ? files.envFilesIn(folderOf(path)) : [];
   const standsFor = targetsOf(path)[0] ?? path;
   const [target] = load(siblings.filter((each) => each === standsFor));
-  const config = configFor(files, path);
-  const detected = detect(detector, standsFor);
+  const ownNames = evidence?.namesOf(path) ?? [path];
+  const names = [...new Set([...ownNames, ...(evidence?.namesOf(standsFor) ?? [])])];
+  const detected = evidence?.readers.of(names) ?? [];
+  const layers = load(layersOf(ownNames, siblings, detected));
+  const family = { path, names, others: new Map(layers.map((file) => [file.path, file])) };
+  const choosing = chooser(family, files, detected);
+
+  const config = isStored ? configFor(files, path) : { ...NO_SETTINGS, isExcluded: false };
   const fromConfig = (each: Config): Selection | undefined =>
-    chosen(loadersNamed(each.loaders), `set by ${CONFIG_NAME}`, detected.framework);
+    choosing(loadersNamed(each.loaders), `set by ${CONFIG_NAME}`);
   const selection =
     fromConfig(config) ??
-    (target &&
-      chosen(loadersInComments(target.document), `set by a comment in ${nameOf(target.path)}`, detected.framework)) ??
-    (standsFor === path ? undefined : fromConfig(configFor(files, standsFor))) ??
-    fromSettings(detected.framework) ??
-    detected;
-  const isLayer = (each: string): boolean =>
-    layerOf(each) !== undefined || (selection.framework === "dotenv-flow" && nameOf(each) === ".env.defaults");
+    (target && choosing(loadersInComments(target.document), `set by a comment in ${nameOf(target.path)}`)) ??
+    (isStored && standsFor !== path ? fromConfig(configFor(files, standsFor)) : undefined) ??
+    choosing(loadersNamed(settings.loaders), "set by the envsight.loaders setting") ??
+    selectionOf(detected, family);
+
   const stored = files.stored(path);
-  const repository = files.repositoryOf(folder);
+  const repository = isStored ? files.repositoryOf(folderOf(path)) : undefined;
   return {
     path,
     isTemplate: isTemplate(path),
     config,
     settings,
+    evidence,
+    family,
     selection,
+    choosing,
     templates: load(templatesFor(path, siblings)),
-    layers: layerOf(path) ? load(siblings.filter(isLayer)) : [],
+    layers,
     target,
     stored: "reason" in stored ? undefined : stored,
     exposedIn: repository !== undefined && !gitIgnore.covers(repository, path) ? repository : undefined,
-  };
-}
-
-function detect(detector: Detector, path: string): Selection {
-  const evidence = detector.evidenceFor(path);
-  const loaders = loadersNamed(evidence.flatMap((each) => each.loader ?? []));
-  const reasons = evidence.map(
-    (each) => `${nameOf(each.source)} ${each.reason}${each.loader ? "" : ", which has no model"}`,
-  );
-  const isViteShared = evidence.some((each) => each.isBackEnd) && loaders.some((loader) => loader.id === "vite");
-  const frameworks = evidence.flatMap((each) => each.framework ?? []);
-  const framework = frameworks.find((each) => each !== "vite") ?? frameworks[0];
-  return {
-    loaders,
-    reasons: [...new Set(reasons)],
-    framework,
-    isViteShared,
-    hasUnmodelledLoader: evidence.some((each) => !each.loader),
-    feedsContainer: evidence.some((each) => each.feedsContainer),
   };
 }
 

@@ -1,13 +1,20 @@
-import type { Loader } from "../loaders/loader";
 import { CodeIndex } from "../code";
-import { NO_SETTINGS, type Settings } from "../workspace/config";
-import { contextOf, relatedFiles, type Context, type Surroundings } from "./context";
-import { Detector } from "../readers";
+import { Sources } from "../code/sources";
 import type { EnvDocument } from "../document/document";
-import { Files, type OpenDocuments } from "../workspace/files";
+import type { Loader } from "../loaders/loader";
+import { manifestsIn } from "../readers/packages";
+import { NO_SETTINGS, type Settings } from "../workspace/config";
+import { Files, Memo, type OpenDocuments } from "../workspace/files";
 import { GitIgnore } from "../workspace/gitignore";
 import type { Host } from "../workspace/host";
-import { folderOf, isOnDisk, isWithin, nameOf, uriOfPath } from "../workspace/paths";
+import { childOf, folderOf, isOnDisk, isWithin, nameOf, relativePath, uriOfPath } from "../workspace/paths";
+import { isDependencyFolder } from "../workspace/walk";
+import { contextOf, loadersInComments, relatedFiles, type Context, type Surroundings } from "./context";
+import { cluesIn, gatherEvidence, type Evidence } from "./evidence";
+import type { Selection } from "./selection";
+
+/** A project of so few files is indexed in about the time that it takes to look at the file's own folder. */
+const FILES_INDEXED_AT_ONCE = 64;
 
 /** Everything round the files being checked: the disk, the open documents, the settings and the code index. */
 export class Project {
@@ -21,11 +28,17 @@ export class Project {
   /** The command line builds an index when it is first asked for; the server does so in the background. */
   indexesAtOnce = false;
   settingsOf: (path: string) => Settings = () => NO_SETTINGS;
+  readonly sources: Sources;
   private surroundings: Surroundings;
+  private packageFolders!: Memo<string | undefined>;
+  private unindexed!: Memo<boolean>;
+  /** By the folder that it was gathered for, with the state of the index that it rests on. */
+  private readonly evidence = new Map<string, { found: Evidence; state: string }>();
   private readonly contexts = new Map<string, Context>();
   private readonly indexes = new Map<string, CodeIndex>();
 
   constructor(readonly host: Host) {
+    this.sources = new Sources(host);
     this.surroundings = this.look();
   }
 
@@ -36,10 +49,49 @@ export class Project {
   /** The same object for as long as nothing in it has changed, so that results can be cached on it. */
   contextOf(path: string): Context {
     const cached = this.contexts.get(path);
-    if (cached && relatedFiles(cached).every((file) => this.files.document(file.path) === file.document)) return cached;
-    const context = contextOf(path, this.settingsOf(path), this.surroundings);
+    const evidence = this.evidenceFor(path);
+    const isFresh = cached && relatedFiles(cached).every((file) => this.files.document(file.path) === file.document);
+    if (isFresh && cached.evidence === evidence) return cached;
+    const context = contextOf(path, this.settingsOf(path), this.surroundings, evidence);
     this.contexts.set(path, context);
     return context;
+  }
+
+  /** Loads the parsers that the evidence about these files needs. */
+  async loadParsers(paths: readonly string[]): Promise<void> {
+    do {
+      await this.sources.load();
+      for (const [id, { found }] of this.evidence) if (!found.isSettled) this.evidence.delete(id);
+      for (const path of paths) this.evidenceFor(path);
+    } while (this.sources.isWaiting);
+  }
+
+  /** The whole project's once its index is ready, and until then that of the files nearby. */
+  evidenceFor(path: string): Evidence | undefined {
+    if (!isOnDisk(path)) return undefined;
+    const covering = this.indexOf(path);
+    // The index leaves out git-ignored folders.
+    const index = covering && !this.unindexed.get(folderOf(path)) ? covering : undefined;
+    const ready = index?.isReady ? index : undefined;
+    ready?.refresh();
+    const folder = ready?.root ?? folderOf(path);
+    const awaitsIndex = index !== undefined && !index.isReady && !index.isCancelled;
+    const id = `${ready ? "whole" : "near"} ${folder}`;
+    const state = `${awaitsIndex} ${ready?.clueVersion}`;
+    const cached = this.evidence.get(id);
+    if (cached?.state === state) return cached.found;
+    const found = gatherEvidence(this.files, this.sources, { folder, index: ready, awaitsIndex });
+    this.evidence.set(id, { found, state });
+    return found;
+  }
+
+  /** The readers of a file with that text: `--loader` beats a comment in it, which beats its context. */
+  selectionOf(context: Context, document: EnvDocument | undefined): Selection {
+    return (
+      context.choosing(this.forcedLoaders, "set by --loader") ??
+      (document && context.choosing(loadersInComments(document), "set by a comment in the file")) ??
+      context.selection
+    );
   }
 
   uriOf(path: string): string {
@@ -63,6 +115,7 @@ export class Project {
   changedOnDisk(paths: readonly string[]): void {
     this.surroundings = this.look();
     this.contexts.clear();
+    this.evidence.clear();
     for (const path of paths) {
       if (nameOf(path) !== ".gitignore") this.changedText(path);
       else for (const root of this.indexes.keys()) if (isWithin(path, root)) this.indexes.delete(root);
@@ -72,13 +125,14 @@ export class Project {
   /** Tells the index that a source file reads differently now. */
   changedText(path: string): void {
     for (const index of this.indexes.values()) index.markStale(path);
+    for (const [id, { found }] of this.evidence) if (found.survey.hasRead(path)) this.evidence.delete(id);
   }
 
-  /** The top of the file's repository, or else the outermost known folder that holds it. */
+  /** The top of the file's repository, or else the outermost known folder that holds it, or else its package. */
   rootOf(path: string): string | undefined {
     if (!isOnDisk(path)) return undefined;
     const outermost = this.folders.filter((folder) => isWithin(path, folder)).sort((a, b) => a.length - b.length)[0];
-    return this.files.repositoryOf(folderOf(path)) ?? outermost;
+    return this.files.repositoryOf(folderOf(path)) ?? outermost ?? this.packageFolders.get(folderOf(path));
   }
 
   /** The index may not be built yet: see `isReady`. */
@@ -90,13 +144,24 @@ export class Project {
   /** The index that covers a folder. */
   indexAt(folder: string): CodeIndex {
     const root = this.files.repositoryOf(folder) ?? folder;
-    const index = this.indexes.get(root) ?? new CodeIndex(root, () => this.surroundings);
-    this.indexes.set(root, index);
+    let index = this.indexes.get(root);
+    if (!index) {
+      index = new CodeIndex(root, () => this.surroundings, cluesIn);
+      this.indexes.set(root, index);
+      for (let count = 0; count < FILES_INDEXED_AT_ONCE && !index.isReady; count++) index.step();
+    }
     return this.indexesAtOnce ? index.finish() : index;
   }
 
   private look(): Surroundings {
     const files = new Files(this.host, this.open);
-    return { files, detector: new Detector(files), gitIgnore: new GitIgnore(files) };
+    const gitIgnore = new GitIgnore(files);
+    this.packageFolders = new Memo((start) => files.upFrom(start).find((each) => manifestsIn(files, each).length > 0));
+    this.unindexed = new Memo((folder) => {
+      const root = this.rootOf(childOf(folder, ".env")) ?? folder;
+      const isDependency = folder !== root && relativePath(root, folder).split("/").some(isDependencyFolder);
+      return isDependency || gitIgnore.covers(root, folder, true);
+    });
+    return { files, gitIgnore };
   }
 }

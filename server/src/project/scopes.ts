@@ -1,9 +1,9 @@
 // Which env files a source file sees, so that two packages' keys are not mixed up.
 import { declarationsOf } from "../document/declarations";
-import { manifestsIn } from "../readers/manifests";
+import type { EnvFile } from "../document/document";
+import { manifestsIn } from "../readers/packages";
 import { isTemplate } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
-import type { EnvFile } from "../readers/layers";
 import { childOf, folderOf, isWithin, nameOf } from "../workspace/paths";
 
 /** Folders that hold env files for the package round them. */

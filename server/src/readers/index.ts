@@ -1,59 +1,41 @@
-import { CONFIG_NAME } from "../workspace/config";
-import { isEnvFile } from "../workspace/file-names";
-import { Memo, type Files } from "../workspace/files";
-import { childOf, folderOf, nameOf } from "../workspace/paths";
-import { COMPOSE_FILE, composeMentions } from "./compose-files";
-import { isManifest, manifestEvidence, manifestsIn, type Evidence } from "./manifests";
-import { SCRIPT_FILE, scriptMentions } from "./scripts";
+import { pushTo } from "../collections";
+import { isWithin } from "../workspace/paths";
+import { inPrecedence } from "./precedence";
+import { filesOf, type Reader } from "./reader";
+import type { Survey } from "./survey";
+import { TOOLS } from "./tools";
 
-export type { Evidence };
+export const CLUES: readonly string[] = [...new Set(TOOLS.flatMap((tool) => tool.clues ?? []))];
 
-/** Whether the content of such a file can change another file's context. */
-export function shapesProject(path: string): boolean {
-  const name = nameOf(path);
-  const isScript = SCRIPT_FILE.test(name) || !name.includes(".");
-  return (
-    isEnvFile(path) ||
-    isManifest(name) ||
-    path.includes("/requirements/") ||
-    isScript ||
-    COMPOSE_FILE.test(name) ||
-    [CONFIG_NAME, ".gitignore"].includes(name)
+/** A bundler also ships the keys with its prefix that another loader has put into the process. */
+function withBundlersPrefixes(reader: Reader, bundlers: readonly Reader[]): Reader {
+  if (reader.publicPrefixes || reader.runtime === undefined) return reader;
+  const below = bundlers.filter(
+    ({ runtime, folder }) => runtime?.name === reader.runtime?.name && isWithin(folder, reader.folder),
   );
+  return { ...reader, publicPrefixes: [...new Set(below.flatMap((each) => each.publicPrefixes ?? []))] };
 }
 
-/** Finds out which loaders read a file, from the files round it. */
-export class Detector {
-  private readonly mentions = new Memo((folder) => [
-    ...[folder, ...this.composeFoldersIn(folder)].flatMap((each) => composeMentions(this.files, each)),
-    ...scriptMentions(this.files, folder),
-  ]);
-  private readonly manifests = new Memo((folder) => manifestEvidence(this.files, folder));
+/** All the readers of a project. */
+export class Readers {
+  readonly all: readonly Reader[];
+  private readonly byFile = new Map<string, Reader[]>();
 
-  constructor(private readonly files: Files) {}
-
-  private composeFoldersIn(folder: string): string[] {
-    return ["docker", ".docker", "deploy", ".devcontainer"]
-      .filter((name) => this.files.list(folder).has(name))
-      .map((name) => childOf(folder, name));
+  constructor(survey: Survey) {
+    const found = TOOLS.flatMap((tool) => tool.find(survey));
+    const bundlers = found.filter(({ publicPrefixes }) => publicPrefixes?.length);
+    this.all = found.map((reader) => withBundlersPrefixes(reader, bundlers));
+    for (const reader of this.all) for (const path of filesOf(reader)) pushTo(this.byFile, path, reader);
   }
 
-  evidenceFor(path: string): Evidence[] {
-    const name = nameOf(path);
-    if (name === ".flaskenv") return [{ loader: "python", source: path, reason: "is Flask's file" }];
-    if (name.startsWith(".dev.vars")) return [];
-    const folders = this.files.upFrom(folderOf(path));
-    const named = folders.flatMap((folder) => this.mentions.get(folder).filter((mention) => mention.target === path));
-    const packageFolder = folders.find((folder) => manifestsIn(this.files, folder).length > 0);
-    if (packageFolder === undefined) return named;
+  /** The readers of a file that has these names, the main one first. */
+  of(names: readonly string[]): Reader[] {
+    return inPrecedence([...new Set(names.flatMap((name) => this.byFile.get(name) ?? []))]);
+  }
 
-    const isInPlace = packageFolder === folderOf(path) && /^\.env(?:\.|$)/.test(name);
-    // A file with another name or place is a library's only if nothing else claims it, and never a framework's.
-    if (!isInPlace && named.length > 0) return named;
-    const fromManifests = this.manifests.get(packageFolder).filter((each) => {
-      const hasFixedNames = each.loader === "next" || each.loader === "vite";
-      return isInPlace || !hasFixedNames;
-    });
-    return [...fromManifests, ...named];
+  /** The files that are loaded with one of these, or whose references see one. */
+  loadedWith(names: readonly string[]): string[] {
+    const involved = this.all.map((reader) => new Set([...filesOf(reader), ...(reader.alsoSees ?? [])]));
+    return [...new Set(involved.filter((paths) => names.some((name) => paths.has(name))).flatMap((each) => [...each]))];
   }
 }

@@ -1,6 +1,7 @@
 // The packages of a project, and what their manifests say that they depend on.
 import { isObject } from "../workspace/config";
-import { folderOf, nameOf } from "../workspace/paths";
+import type { Files } from "../workspace/files";
+import { childOf, folderOf, nameOf } from "../workspace/paths";
 import { parseJson, parseToml, stringsIn, tableAt, type Table } from "./formats";
 
 export type Ecosystem = "npm" | "python" | "composer" | "bundler" | "go" | "cargo";
@@ -52,21 +53,19 @@ function requirements(lines: readonly string[]): Listed[] {
   });
 }
 
-function pyproject(text: string): Listed[] {
-  const toml = parseToml(text);
-  const project = tableAt(toml, "project");
-  const lists = [project.dependencies, project["optional-dependencies"], toml["dependency-groups"]];
-  const poetry = tableAt(toml, "tool", "poetry");
-  const groups = Object.keys(tableAt(poetry, "group")).map((name) => tableAt(poetry, "group", name, "dependencies"));
-  return [
-    ...requirements(stringsIn(lists)),
-    ...entriesOf([tableAt(poetry, "dependencies"), tableAt(poetry, "dev-dependencies"), ...groups]),
-  ];
+/** The standard's, Poetry's, PDM's, Hatch's and uv's sections all have that word in their names. */
+function pyproject(table: Table): Listed[] {
+  return Object.entries(table).flatMap(([name, section]): Listed[] => {
+    if (!name.includes("dependenc")) return isObject(section) ? pyproject(section) : [];
+    const lists = Array.isArray(section) ? section : Object.values(tableAt(section)).filter(Array.isArray);
+    return [...entriesOf([tableAt(section)]), ...requirements(stringsIn(lists))];
+  });
 }
 
+/** Besides `packages` and `dev-packages`, a Pipfile may have categories of any name. */
 function pipfile(text: string): Listed[] {
   const toml = parseToml(text);
-  return entriesOf([tableAt(toml, "packages"), tableAt(toml, "dev-packages")]);
+  return entriesOf([toml, ...Object.values(toml).map((section) => tableAt(section))]);
 }
 
 function cargo(text: string): Listed[] {
@@ -85,7 +84,7 @@ const QUOTED = /(?<=["'])[\w.-]+[^"'\n]*(?=["'])/g;
 
 const MANIFESTS: readonly ManifestKind[] = [
   { name: /^package\.json$/, ecosystem: "npm", list: jsonSections("devDependencies", "dependencies") },
-  { name: /^pyproject\.toml$/, ecosystem: "python", list: pyproject },
+  { name: /^pyproject\.toml$/, ecosystem: "python", list: (text) => pyproject(parseToml(text)) },
   { name: /^Pipfile$/, ecosystem: "python", list: pipfile },
   { name: /^setup\.py$/, ecosystem: "python", list: (text) => requirements(text.match(QUOTED) ?? []) },
   { name: /^requirements.*\.(?:txt|in)$/, ecosystem: "python", list: (text) => requirements(text.split("\n")) },
@@ -107,6 +106,13 @@ function kindOf(path: string): ManifestKind | undefined {
 
 export function isManifest(path: string): boolean {
   return kindOf(path) !== undefined;
+}
+
+export function manifestsIn(files: Files, folder: string): string[] {
+  const split = childOf(folder, "requirements");
+  return [folder, ...(files.exists(split) ? [split] : [])].flatMap((each) =>
+    files.filesIn(each, (name) => isManifest(childOf(each, name))),
+  );
 }
 
 export function normalised(ecosystem: Ecosystem, name: string): string {

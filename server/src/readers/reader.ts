@@ -14,6 +14,10 @@ export interface Reader {
   /** The folder of the code that gets the values. */
   readonly folder: string;
   readonly stacks: readonly Stack[];
+  /** What it loads in a mode that has no stack, if it takes any word for a mode. */
+  readonly otherModes?: readonly string[] | undefined;
+  /** Nothing in the project says how it is used, so it may be loaded with any layer. */
+  readonly isOrderAssumed?: boolean;
   /** Which files of a stack a reference sees, beside its own. With `merged`, all are expanded as one. */
   readonly sees: "own" | "higher" | "lower" | "merged";
   /** Files outside the stack that references see too, the winner first. */
@@ -62,6 +66,8 @@ export interface KeyFilter {
 /** What a Compose file says round a service that has an `env_file`. */
 export interface Container {
   readonly service: string;
+  /** As in `Neighbour`. */
+  readonly image: string;
   /** The path of the Compose file. */
   readonly composeFile: string;
   /** Keys that the service's `environment` sets, which beats its `env_file`. */
@@ -76,12 +82,14 @@ export interface Neighbour {
   readonly service: string;
   /** Without its registry and tag; empty if it is built. */
   readonly image: string;
-  /** Those that it publishes or exposes, on either side. */
-  readonly ports: readonly number[];
 }
 
 export function isProgram({ role }: Reader): boolean {
   return role === "framework" || role === "library" || role === "presumed";
+}
+
+export function filesOf({ stacks }: Reader): Set<string> {
+  return new Set(stacks.flatMap(({ files }) => files));
 }
 
 export function withPrefixes(prefixes: readonly string[]): KeyFilter | undefined {

@@ -41,6 +41,11 @@ export class Survey {
     return this.texts.get(path);
   }
 
+  /** Whether a change to that file can change what was found. */
+  hasRead(path: string): boolean {
+    return this.texts.has(path);
+  }
+
   /** For work that several tools share: `compute` runs once. */
   once<T>(compute: (survey: Survey) => T): T {
     if (!this.results.has(compute)) this.results.set(compute, compute(this));

@@ -2,8 +2,8 @@ import type { AnalysedFile, Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
 import type { Proposal } from "../analysis/verification";
-import { isRuntime } from "../loaders/loader";
 import { declarationAt } from "../document/declarations";
+import { isRuntime } from "../loaders/loader";
 import { insertion, type Edit } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
 import { conflictsIn } from "./merge-conflict";
@@ -56,7 +56,7 @@ function hasCodeBetween({ document }: AnalysedFile, from: number, to: number): b
 function keepingExport(lines: readonly Line[], winner: Line): Edit[] {
   const isExported = ({ setting }: Line): boolean => setting !== undefined && setting.keyStart > setting.start;
   const isLost =
-    winner.file.selection.loaders.some((loader) => loader.isShell) && lines.some(isExported) && !isExported(winner);
+    winner.file.selection.own.some((loader) => loader.isShell) && lines.some(isExported) && !isExported(winner);
   return isLost ? [insertion(winner.start + winner.statement.start, "export ")] : [];
 }
 

@@ -16,19 +16,23 @@ import { invalidLine } from "./invalid-line";
 import { invalidValue } from "./invalid-value";
 import { invisibleCharacter } from "./invisible-character";
 import { lineEnding } from "./line-ending";
+import { loopbackInContainer } from "./loopback-in-container";
 import { mergeConflict } from "./merge-conflict";
 import { missingKeys } from "./missing-keys";
+import { notInterpolated } from "./not-interpolated";
 import { placeholderValue } from "./placeholder-value";
 import { publicSecret } from "./public-secret";
 import { quotesKept } from "./quotes-kept";
 import { referenceCycle } from "./reference-cycle";
 import { rejectedLine } from "./rejected-line";
 import { requiredKey } from "./required-key";
+import type { Rule } from "./rule";
 import { secretInTemplate } from "./secret-in-template";
 import { shellCharacter } from "./shell-character";
 import { skippedLine } from "./skipped-line";
 import { smartQuotes } from "./smart-quotes";
 import { swallowedLine } from "./swallowed-line";
+import { systemKey } from "./system-key";
 import { textAfterQuote } from "./text-after-quote";
 import { unclosedQuote } from "./unclosed-quote";
 import { unclosedReference } from "./unclosed-reference";
@@ -37,13 +41,13 @@ import { undefinedReference } from "./undefined-reference";
 import { unexpandedReference } from "./unexpanded-reference";
 import { unignoredSecrets } from "./unignored-secrets";
 import { unknownKey } from "./unknown-key";
+import { unloadedFile } from "./unloaded-file";
 import { unquotedMultiline } from "./unquoted-multiline";
 import { unsupportedOperator } from "./unsupported-operator";
 import { unusedKey } from "./unused-key";
 import { valueCut } from "./value-cut";
 import { valueDiffers } from "./value-differs";
 import { whitespaceKept } from "./whitespace-kept";
-import type { Rule } from "./rule";
 
 const CHECKS: readonly Rule[] = [
   // Syntax
@@ -78,6 +82,11 @@ const CHECKS: readonly Rule[] = [
   byteOrderMark,
   lineEnding,
   encoding,
+  // The project round the file
+  unloadedFile,
+  notInterpolated,
+  loopbackInContainer,
+  systemKey,
   // Keys and references
   duplicateKey,
   caseCollision,

@@ -1,6 +1,7 @@
 import type { Line } from "../analysis/line";
 import { mismatchOf } from "../analysis/mismatch";
 import { outcomeOf } from "../analysis/outcome";
+import type { Loader } from "../loaders/loader";
 import { keySpan } from "../syntax/statements";
 import { consequenceOn } from "./invalid-line";
 import { commentOut, renameKey } from "./proposals";
@@ -9,9 +10,14 @@ import { isShellCode } from "./shell-code";
 import { describeCharacter, loadersDo } from "./wording";
 
 /** Such as an accent for python-dotenv. A space or a quote is a slip even where a loader keeps it. */
+function loadersTaking(line: Line): Loader[] {
+  if (/[\s"'$#+]|:$|:\/\//.test(line.key)) return [];
+  return line.loaders.filter((loader) => outcomeOf(line, loader).taken && !outcomeOf(line, loader).failure);
+}
+
 function isTakenAsWritten(line: Line): boolean {
-  const isSet = line.loaders.every((loader) => outcomeOf(line, loader).taken && !outcomeOf(line, loader).failure);
-  return line.file.isLoaderKnown && isSet && !/[\s"'$#+]|:$/.test(line.key);
+  const { length } = loadersTaking(line);
+  return line.isLoaderKnown && length > 0 && length === line.loaders.length;
 }
 
 export const invalidKey: EnvRule = {
@@ -29,6 +35,7 @@ export const invalidKey: EnvRule = {
       const char = describeCharacter(/[^\w.-]/u.exec(key)?.[0] ?? " ");
       return {
         span: keySpan(setting),
+        severity: !line.isLoaderKnown && loadersTaking(line).length > 0 ? "warning" : undefined,
         message: `The key contains ${char}, so ${consequenceOn(line)}. Use letters, digits and \`_\`.`,
       };
     }

@@ -38,13 +38,11 @@ function emptySettingAbove({ file, index, statement }: Line): Line | undefined {
 
 function isPassedThrough(line: Line, { form }: InvalidLine): boolean {
   const passes = line.loaders.every((loader) => loader.inheritsBareKeys && !outcomeOf(line, loader).failure);
-  return (
-    form === "bare-key" && !emptySettingAbove(line) && line.file.isLoaderKnown && line.loaders.length > 0 && passes
-  );
+  return form === "bare-key" && !emptySettingAbove(line) && line.isLoaderKnown && line.loaders.length > 0 && passes;
 }
 
 export function consequenceOn(line: Line): string {
-  if (!line.file.isLoaderKnown) return "loaders skip the line or reject the file";
+  if (!line.isLoaderKnown) return "loaders skip the line or reject the file";
   const rejecting = line.loaders.filter((loader) => outcomeOf(line, loader).failure);
   const isMisread = line.loaders.some((loader) => outcomeOf(line, loader).setsAnyKey);
   if (rejecting.length === 0 && isMisread)
@@ -53,7 +51,7 @@ export function consequenceOn(line: Line): string {
       : "the key gets no value";
   return rejecting.length > 0
     ? loadersDo(rejecting, "rejects the file")
-    : loadersDo(line.file.loaders, "ignores the line");
+    : loadersDo(line.loaders.length > 0 ? line.loaders : line.file.loaders, "ignores the line");
 }
 
 export const invalidLine: EnvRule = {

@@ -50,7 +50,7 @@ function doubtAbout(line: Line): (Doubt & { isDeclared?: boolean }) | undefined 
 }
 
 function isPortMapping({ file }: Line, value: string): boolean {
-  return file.selection.loaders.some((loader) => loader.takesPortMappings) && /^[\d.:[\]]+:\d+$/.test(value);
+  return file.selection.own.some((loader) => loader.takesPortMappings) && /^[\d.:[\]]+:\d+$/.test(value);
 }
 
 function nearestMember(value: string, members: readonly string[]): string | undefined {

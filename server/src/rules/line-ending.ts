@@ -13,7 +13,7 @@ export const lineEnding: EnvRule = {
   checkFile: (file) => {
     const { lineBreaks, last } = file.document.keys;
     const kind = lineBreaks.has("\r") ? "\r" : "\r\n";
-    const tripping = file.selection.loaders.filter((loader) => loader.misreads.includes(kind));
+    const tripping = file.selection.own.filter((loader) => loader.misreads.includes(kind));
     const index = lineBreaks.get(kind);
     if (index === undefined || tripping.length === 0 || last.size === 0) return [];
     const message =

@@ -41,7 +41,7 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
       if (!first) return otherwise;
       if (!first.loaders) return `${first.title}.`;
       const dilemma = `No spelling suits all of ${namesOf(line.loaders)}`;
-      return line.file.isLoaderKnown
+      return line.isLoaderKnown
         ? `${dilemma}: choose the fix for one.`
         : `${dilemma}, and the file's loader is not known.`;
     },

@@ -2,8 +2,8 @@ import type { AnalysedFile } from "../analysis/line";
 import { linesToSet, pairingOf } from "../analysis/pairing";
 import type { Proposal } from "../analysis/verification";
 import type { Declaration } from "../document/declarations";
-import { nameOf } from "../workspace/paths";
 import { counted, listOf } from "../values/spelling";
+import { nameOf } from "../workspace/paths";
 import { atTop, type EnvRule } from "./rule";
 
 export function addKeys(file: AnalysedFile, declarations: readonly Declaration[], title: string): Proposal {
@@ -24,12 +24,19 @@ export function templateNameOf(file: AnalysedFile, declaration?: Declaration): s
   return nameOf((templates.find(({ document }) => document === declaration?.document) ?? templates[0])?.path ?? "");
 }
 
+/** Such as " in mode production", for a file that is loaded with others. */
+export function inMode({ selection }: AnalysedFile): string {
+  const [main] = selection.placements;
+  const mode = main && main.higher.length + main.lower.length > 0 ? main.stack.mode : undefined;
+  return mode === undefined ? "" : ` in mode ${mode}`;
+}
+
 export const missingKeys: EnvRule = {
   kind: "file",
   name: "missing-keys",
   severity: "information",
   docs: {
-    what: "The template has keys that no layer sets. Those that it comments out or marks `@optional` do not count.",
+    what: "The template has keys that the program does not get in this file's mode: a key that only `.env.staging` has is missing in `.env.production`. Those that it comments out or marks `@optional` do not count.",
     fix: "Adds them with their comments and defaults, in the template's order. Placeholders are left empty.",
     example: { env: "HOST=db\n", otherFiles: { ".env.example": "HOST=\n# Where to listen\nPORT=3000\n" } },
   },
@@ -43,7 +50,7 @@ export const missingKeys: EnvRule = {
     return [
       {
         ...atTop(file),
-        message: `${templateNameOf(file, missing[0])} has ${counted(missing.length, "key")} that this file does not set: ${names}.`,
+        message: `${templateNameOf(file, missing[0])} has ${counted(missing.length, "key")} that ${inMode(file) ? `no file sets${inMode(file)}` : "this file does not set"}: ${names}.`,
       },
     ];
   },

@@ -1,9 +1,10 @@
+import { exposingPrefixOf } from "../analysis/exposure";
 import type { Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
 import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
 import { mayBePlaceholder } from "../values/placeholders";
-import { isSurelySecret, publicPrefixOf } from "../values/secrets";
+import { isSurelySecret } from "../values/secrets";
 import { findTokens } from "../values/tokens";
 import { passwordOf } from "../values/url";
 import type { EnvRule } from "./rule";
@@ -19,7 +20,9 @@ function whySecret(line: Line): string | undefined {
   const isBuiltFromSecret = meaningOf(line).references.some(({ name }) => {
     const target = line.targetOf(name);
     return (
-      target !== undefined && !publicPrefixOf(name) && (target.spec.sensitive ?? isSurelySecret(name, target.content))
+      target !== undefined &&
+      !exposingPrefixOf(line.file, name) &&
+      (target.spec.sensitive ?? isSurelySecret(name, target.content))
     );
   });
   return isBuiltFromSecret ? "is built from a secret" : undefined;
@@ -34,12 +37,9 @@ export const publicSecret: EnvRule = {
     example: { env: "VITE_CLIENT_SECRET=not-for-browsers\n" },
   },
   checkLine: (line) => {
-    const prefix = publicPrefixOf(line.key);
+    const prefix = line.setting && exposingPrefixOf(line.file, line.key);
     if (!prefix || !line.setting) return undefined;
-    const { loaders } = line.file.selection;
-    // A bare PUBLIC_ means something to JavaScript frameworks only.
-    const isBackEnd = loaders.length > 0 && loaders.every(({ id }) => /^(?:python|php|ruby|go)$/.test(id));
-    const reason = !(prefix === "PUBLIC_" && isBackEnd) && whySecret(line);
+    const reason = whySecret(line);
     if (!reason) return undefined;
     return {
       span: keySpan(line.setting),

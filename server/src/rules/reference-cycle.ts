@@ -16,7 +16,7 @@ export const referenceCycle = mismatchRule({
     const through = line.isSecret ? [] : members.slice(1).map((member) => member.label);
     const failureIn = (loader: Loader): Failure | undefined =>
       members.map((member) => outcomeOf(member, loader).failure).find(Boolean);
-    const failing = line.file.isLoaderKnown ? loaders.filter(failureIn) : [];
+    const failing = line.isLoaderKnown ? loaders.filter(failureIn) : [];
     const verb = failing.every((loader) => failureIn(loader)?.kind === "hangs") ? "hangs" : "fails to load the file";
     const effect = failing.length > 0 ? loadersDo(failing, verb) : loadersDo(loaders, "leaves part of the value out");
     return {

@@ -1,18 +1,22 @@
+import { placementsFor } from "../analysis/layering";
 import type { Line } from "../analysis/line";
 import { pairingOf } from "../analysis/pairing";
-import { nameOf } from "../workspace/paths";
+import type { EnvFile } from "../document/document";
 import { contentOf, keySpan } from "../syntax/statements";
-import { addKeys, templateNameOf } from "./missing-keys";
+import { nameOf } from "../workspace/paths";
+import { addKeys, inMode, templateNameOf } from "./missing-keys";
 import { atTop, type EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
+/** By the file that beats this one; with no reader known, by any layer but `.env`, which every other beats. */
 function isFilledElsewhere({ file, key }: Line): boolean {
-  return file.context.layers.some(({ path, document }) => {
-    // Every other layer beats `.env`, even with an empty value.
-    if (nameOf(path) === ".env") return false;
+  const contentIn = ({ document }: EnvFile): string | undefined => {
     const setting = document.settingAt(document.keys.last.get(key));
-    return setting !== undefined && contentOf(setting) !== "";
-  });
+    return setting && contentOf(setting);
+  };
+  const main = placementsFor(file, key).find(({ reader }) => reader.role !== "presumed");
+  if (main) return Boolean(main.higher.map(contentIn).find((content) => content !== undefined));
+  return file.context.layers.some((layer) => nameOf(layer.path) !== ".env" && contentIn(layer));
 }
 
 export const requiredKey: EnvRule = {
@@ -20,7 +24,7 @@ export const requiredKey: EnvRule = {
   name: "required-key",
   severity: "error",
   docs: {
-    what: "A key marked `@required`, or covered by `@defaultRequired`, is missing from every layer or is empty. Templates are not held to it.",
+    what: "A key marked `@required`, or covered by `@defaultRequired`, is empty, or missing from all the files of this one's mode. Templates are not held to it.",
     fix: "Adds a missing key from the template.",
     example: { env: "API_URL=\n", otherFiles: { ".env.example": "# @required\nAPI_URL=\n" } },
   },
@@ -37,7 +41,7 @@ export const requiredKey: EnvRule = {
     pairingOf(file).missingRequired.map((declaration) => ({
       ...atTop(file),
       detail: declaration.setting.key,
-      message: `${declaration.setting.key} is required by ${templateNameOf(file, declaration)}, but is missing. Add it.`,
+      message: `${declaration.setting.key} is required by ${templateNameOf(file, declaration)}, but is missing${inMode(file)}. Add it.`,
     })),
   fixes: ({ file }, { detail }) =>
     detail === undefined ? [] : [addKeys(file, file.templateDeclarations(detail).slice(0, 1), `Add ${detail}`)],

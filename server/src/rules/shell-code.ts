@@ -13,6 +13,9 @@ export function isShellCode(line: Line): boolean {
   const [shell] = line.file.loaders;
   if (!shell || !isOnlySourced(line)) return false;
   const { failure, isSwallowed } = outcomeOf(line, shell);
-  const { text, start, end } = line.statement;
-  return isSwallowed || (!failure && SHELL_COMMAND.test(text.slice(start, end).trimEnd()));
+  return isSwallowed || (!failure && looksLikeShellCode(line));
+}
+
+export function looksLikeShellCode({ statement: { text, start, end } }: Line): boolean {
+  return SHELL_COMMAND.test(text.slice(start, end).trimEnd());
 }

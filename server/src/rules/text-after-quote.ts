@@ -2,6 +2,7 @@ import type { Line } from "../analysis/line";
 import { meaningOf, meaningWithin, withSegments, type Segment } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
 import { respell } from "../analysis/respelling";
+import type { Loader } from "../loaders/loader";
 import type { Span } from "../syntax/edits";
 import type { Setting } from "../syntax/statements";
 import type { EnvRule } from "./rule";
@@ -21,14 +22,19 @@ function joinsParts({ text, quote, valueStart }: Setting, flaw: Span): boolean {
   return !isJson && (text[flaw.end - 1] !== quote || /[$\\"'=;]/.test(between));
 }
 
-function isReadAsMeant(line: Line, setting: Setting, flaw: Span): boolean {
+/** In `"Shop" <shop@example.com>` and in a policy such as `'self' https:`, the quotes belong to the value. */
+function ownsItsQuotes(written: string): boolean {
+  return /^"[^"]*" *<[^<>\s]+>$/.test(written) || /^'(?:self|none|unsafe-\w+)' /.test(written);
+}
+
+function isReadAsMeant(line: Line, setting: Setting, flaw: Span, loader: Loader): boolean {
+  const { value, failure, swallows } = outcomeOf(line, loader);
+  if (failure || swallows !== undefined || typeof value !== "string") return false;
+  const written = setting.text.slice(setting.valueStart, flaw.end);
+  if (ownsItsQuotes(written)) return value === written;
+  if (isOnlySourced(line) && joinsParts(setting, flaw)) return true;
   const segments = withInnerQuotes(line, setting, flaw);
-  return line.loaders.every((loader) => {
-    const { value, failure, swallows } = outcomeOf(line, loader);
-    if (failure || swallows !== undefined || typeof value !== "string") return false;
-    if (isOnlySourced(line) && joinsParts(setting, flaw)) return true;
-    return segments !== undefined && value === withSegments(line, segments).valueIn(loader);
-  });
+  return segments !== undefined && value === withSegments(line, segments).valueIn(loader);
 }
 
 export const textAfterQuote: EnvRule = {
@@ -36,18 +42,20 @@ export const textAfterQuote: EnvRule = {
   name: "text-after-quote",
   severity: "error",
   docs: {
-    what: "Text follows the closing quote, often because the value has quotes of its own. It is not reported where the file's loaders read it as meant.",
+    what: "Text follows the closing quote, often because the value has quotes of its own. It is not reported where the file's loaders read it as meant, and is a warning where none is known and a common one does.",
     fix: "Takes the text into the value, makes it a comment, or removes a stray `;` or `,`.",
     example: { env: 'TITLE="say "hi" twice"\n' },
   },
   checkLine: (line) => {
     const { setting } = line;
     if (setting?.flaw?.kind !== "text-after-quote") return undefined;
-    if (line.file.isLoaderKnown && line.loaders.length > 0 && isReadAsMeant(line, setting, setting.flaw))
-      return undefined;
+    const { flaw } = setting;
+    const asMeant = line.loaders.filter((loader) => isReadAsMeant(line, setting, flaw, loader));
+    if (line.isLoaderKnown && asMeant.length > 0 && asMeant.length === line.loaders.length) return undefined;
     const consequence = "loaders drop it, keep the quotes or reject the file";
     return {
-      span: setting.flaw,
+      span: flaw,
+      severity: !line.isLoaderKnown && asMeant.length > 0 ? "warning" : undefined,
       message: `Text follows the closing quote of ${line.label}: ${consequence}. Move it inside the quotes, or escape the quote.`,
     };
   },

@@ -15,11 +15,12 @@ export const unclosedReference: EnvRule = {
   checkLine: (line) => {
     const flaw = line.setting?.flaw;
     if (flaw?.kind !== "unclosed-reference") return undefined;
-    const isKept =
-      line.file.isLoaderKnown && line.loaders.every((loader) => outcomeOf(line, loader).value === line.content);
+    const isKept = line.isLoaderKnown && line.loaders.every((loader) => outcomeOf(line, loader).value === line.content);
     if (isKept && line.isSecret) return undefined;
     return {
       span: flaw,
+      // With no reader known, the secret may be meant as it stands, which is how dotenv reads it.
+      severity: line.isSecret && !line.isLoaderKnown ? "warning" : undefined,
       message: `A \`\${\` in ${line.label} is never closed: loaders keep it as text, guess, or reject the file. ${line.isSecret ? "Quote or escape it, or add" : "Add"} the \`}\`.`,
     };
   },

@@ -1,13 +1,13 @@
-import { addNew } from "../collections";
 import type { Line } from "../analysis/line";
 import { mayNameReference } from "../analysis/masking";
 import { meaningOf } from "../analysis/meaning";
 import { perKeySet } from "../analysis/pairing";
+import { addNew } from "../collections";
 import { LIMITS } from "../limits";
 import { hasDefault, nameSpan, type Reference } from "../syntax/statements";
 import { nearMiss } from "../values/spelling";
 import { SYSTEM_VARIABLE } from "../values/well-known";
-import type { PlacedProblem, EnvRule } from "./rule";
+import type { EnvRule, PlacedProblem } from "./rule";
 
 const MOST_COMPARISONS = 500_000;
 
@@ -18,7 +18,8 @@ const undefinedNamesIn = perKeySet((file) => {
   for (const [name, users] of dependents) {
     // With nothing above it, `PATH=${PATH}:x` reads the process environment.
     const isSet = last.has(name) && !(users.includes(name) && !repeated.has(name));
-    if (isSet || !withoutDefault.has(name) || file.layerDefining(name) || names.size > LIMITS.findingsPerFile) continue;
+    const isInherited = file.loaders.every((loader) => file.layerDefining(name, loader));
+    if (isSet || !withoutDefault.has(name) || isInherited || names.size > LIMITS.findingsPerFile) continue;
     const mayBeTypo =
       !SYSTEM_VARIABLE.test(name) && !file.isSetInAnyLayer(name) && names.size * last.size < MOST_COMPARISONS;
     const likely = mayBeTypo ? nearMiss(name, last.keys()) : undefined;
@@ -64,9 +65,10 @@ export const undefinedReference: EnvRule = {
     for (const key of new Set([...names.values()].flatMap(({ users }) => users))) {
       const line = file.lineOf(key);
       if (!line || line.isCall || line.setting?.flaw) continue;
-      const expands = line.loaders.some((loader) => loader.references !== "none");
+      const expanding = line.loaders.filter((loader) => loader.references !== "none");
       const reported = new Set<string>();
-      for (const reference of expands ? meaningOf(line).references : []) {
+      for (const reference of meaningOf(line).references) {
+        if (expanding.every((loader) => file.layerDefining(reference.name, loader))) continue;
         const found = line.targetOf(reference.name) ? undefined : names.get(reference.name);
         if (!found || hasDefault(reference) || !addNew(reported, reference.name)) continue;
         yield describe(line, reference, found.likely);

@@ -1,14 +1,15 @@
+import { exposingPrefixOf } from "../analysis/exposure";
 import type { Line } from "../analysis/line";
+import { contentOf, keySpan } from "../syntax/statements";
+import { looksLikeRealSecret } from "../values/secrets";
+import { findTokens } from "../values/tokens";
 import { holdsTestDefaults } from "../workspace/file-names";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
-import { contentOf, keySpan } from "../syntax/statements";
-import { looksLikeRealSecret, publicPrefixOf } from "../values/secrets";
-import { findTokens } from "../values/tokens";
 import type { EnvRule } from "./rule";
 
 function holdsRealSecret(line: Line, repository: string): boolean {
   const { file, key, content } = line;
-  if (content.length < 12 || publicPrefixOf(key) || line.isCall) return false;
+  if (content.length < 12 || exposingPrefixOf(file, key) || line.isCall) return false;
   const isToken = findTokens(content).some((token) => !token.mayBePublic);
   const { sensitive } = line.spec;
   if (sensitive === false || !(isToken || looksLikeRealSecret(key, content, sensitive))) return false;

@@ -13,10 +13,11 @@ function findUnused(file: Analysis, index: CodeIndex): string[] {
   if (index.reads.size === 0) return [];
   const { context, document } = file;
   const relatives = [document, ...relatedFiles(context).map((each) => each.document)];
-  const isLaravel = file.selection.loaders.some((loader) => loader.id === "php");
+  const ownPrefixes = file.selection.readers.flatMap((reader) => reader.ownPrefixes ?? []);
   const { unknown } = pairingOf(file);
   return [...document.keys.last.keys()].filter((key) => {
-    if (index.hasWord(key) || !UPPER_CASE_KEY.test(key) || isReadByTools(key, isLaravel)) return false;
+    if (index.hasWord(key) || !UPPER_CASE_KEY.test(key) || isReadByTools(key)) return false;
+    if (ownPrefixes.some((prefix) => key.startsWith(prefix))) return false;
     return unknown.get(key) === undefined && !relatives.some((each) => each.keys.dependents.has(key));
   });
 }
@@ -31,7 +32,9 @@ export const unusedKey: EnvRule = {
   },
   *checkFile(file) {
     const index = file.project.indexOf(file.path);
-    if (!index?.isReady || !index.isWhole || file.selection.feedsContainer) return;
+    if (!index?.isReady || !index.isWhole) return;
+    // The program in a container may read any key.
+    if (file.selection.readers.some(({ role }) => role === "container")) return;
     const cache = cacheFor(file);
     if (cache.index !== index || cache.version !== index.version)
       Object.assign(cache, { index, version: index.version, keys: findUnused(file, index) });

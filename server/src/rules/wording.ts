@@ -5,7 +5,7 @@ import { unicodePattern } from "../syntax/unicode";
 /** "dotenv reads", or "dotenv and node read". `phrase` starts with a verb in the singular. */
 export function loadersDo(loaders: readonly Loader[], phrase: string): string {
   const plural = phrase.replace(/^\w+/, (verb) => verb.replace(/(?<=sh|ss|do)es$|s$/, ""));
-  return `${namesOf(loaders)} ${loaders.length === 1 ? phrase : plural}`;
+  return `${namesOf(loaders)} ${new Set(loaders.map(({ id }) => id)).size === 1 ? phrase : plural}`;
 }
 
 const UNPRINTABLE = unicodePattern(String.raw`[\p{C}\p{Z}\p{M}]`);

@@ -97,15 +97,13 @@ const TOOL_PREFIX =
   /^(?:NODE|NPM|YARN|BUN|DENO|NEXT(?!_PUBLIC)|NEXTAUTH|AUTH|CLERK|NEXT_PUBLIC_CLERK|NUXT|NITRO|EXPO(?!_PUBLIC)|TURBO|VERCEL|PRISMA|DOTENV|COMPOSE|DOCKER|BUILDKIT|AWS|AZURE|GOOGLE_CLOUD|CLOUDFLARE|SENTRY|OTEL|DD|NEW_RELIC|LANGCHAIN|LANGSMITH|OPENAI|HF|POSTGRES|MYSQL|MARIADB|MONGO_INITDB|RABBITMQ|MINIO|KC|GF|RAILS|RACK|BUNDLE|DJANGO|FLASK|CELERY|UVICORN|GUNICORN|PIP|UV|PHP|XDEBUG|COMPOSER|SYMFONY|RUST|CARGO|ROCKET|SPRING|JAVA|ASPNETCORE|DOTNET|TF|GIT|LC|SSL_CERT|PLAYWRIGHT|PUPPETEER|CYPRESS)_/;
 const TOOL_KEY =
   /^(?:PG[A-Z]+|PYTHON[A-Z]+|GO(?:OS|ARCH|PATH|FLAGS|PROXY|DEBUG|MAXPROCS)|BROWSER|HTTPS|PUBLIC_URL|GENERATE_SOURCEMAP|WEB_CONCURRENCY|P[UG]ID|APP_SECRET)$/;
-/** Laravel reads these from the configuration in its vendor folder. */
-const LARAVEL_PREFIX = /^(?:APP|BCRYPT|BROADCAST|CACHE|DB|FILESYSTEM|LOG|MAIL|MEMCACHED|PUSHER|QUEUE|REDIS|SESSION)_/;
 
 /** Set by the operating system or the shell, so a reference to one needs no definition. */
 export const SYSTEM_VARIABLE =
   /^(?:HOME|PWD|PATH|USER|USERNAME|USERPROFILE|HOSTNAME|SHELL|TMPDIR|TEMP|UID|GID|XDG_\w+)$/;
 
 /** Whether a framework or tool reads the key itself, so that the project's code need not name it. */
-export function isReadByTools(key: string, isLaravel: boolean): boolean {
-  const patterns = [TOOL_PREFIX, TOOL_KEY, SYSTEM_VARIABLE, ...(isLaravel ? [LARAVEL_PREFIX] : [])];
+export function isReadByTools(key: string): boolean {
+  const patterns = [TOOL_PREFIX, TOOL_KEY, SYSTEM_VARIABLE];
   return WELL_KNOWN_KEYS.has(key) || patterns.some((pattern) => pattern.test(key));
 }

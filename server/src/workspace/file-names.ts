@@ -25,11 +25,16 @@ export function isTemplate(path: string): boolean {
   return TEMPLATE_MARK.test(nameOf(path));
 }
 
-export function templateRank(path: string): number {
-  const name = nameOf(path);
+/** A template for one way of setting the project up, as `.env.example.sail` is. */
+export function isVariant(template: string): boolean {
+  const name = nameOf(template);
   const mark = TEMPLATE_MARK.exec(name);
-  const hasVariant = mark !== null && mark.index + mark[0].length < name.length && !name.endsWith(".env");
-  return TEMPLATE_WORDS.indexOf(mark?.[1]?.toLowerCase() ?? "") + (hasVariant ? TEMPLATE_WORDS.length : 0);
+  return mark !== null && mark.index + mark[0].length < name.length && !name.endsWith(".env");
+}
+
+export function templateRank(path: string): number {
+  const word = TEMPLATE_MARK.exec(nameOf(path))?.[1]?.toLowerCase() ?? "";
+  return TEMPLATE_WORDS.indexOf(word) + (isVariant(path) ? TEMPLATE_WORDS.length : 0);
 }
 
 /** The files that a template may stand for, the likeliest first: `.env.example.complete` is `.env`'s. */
@@ -47,7 +52,7 @@ export function targetsOf(template: string): string[] {
 /** The place of a file in the `.env`, `.env.local`, `.env.MODE`, `.env.MODE.local` family. */
 export function layerOf(path: string): { mode: string | undefined } | undefined {
   const match = /^\.env(?:\.(?!local$)([\w-]+))?(?:\.local)?$/.exec(nameOf(path));
-  const isCopy = /^(?:bak|backup|old|orig|save|tmp|keys|vault|me)$/.test(match?.[1] ?? "");
+  const isCopy = /^(?:bak|backup|old|orig|save|tmp|txt|env|keys|vault|me)$/.test(match?.[1] ?? "");
   return match && !isCopy && !isTemplate(path) ? { mode: match[1] } : undefined;
 }
 

@@ -1,9 +1,10 @@
-import { LIMITS } from "../limits";
+import { addNew } from "../collections";
 import { EnvDocument, limitExceededBy, TOO_LARGE } from "../document/document";
+import { LIMITS } from "../limits";
 import { asUtf8, decode, type Decoded } from "./encoding";
 import { isEnvFile } from "./file-names";
 import type { FolderEntry, Host, Unreadable } from "./host";
-import { ancestorsOf, childOf, folderOf, isOnDisk, nameOf } from "./paths";
+import { ancestorsOf, childOf, folderOf, isOnDisk, joinPath, nameOf } from "./paths";
 
 /** An env file as it is on disk. */
 export interface Stored extends Decoded {
@@ -15,6 +16,10 @@ export class Memo<T> {
   private readonly results = new Map<string, T>();
 
   constructor(private readonly compute: (key: string) => T) {}
+
+  has(key: string): boolean {
+    return this.results.has(key);
+  }
 
   get(key: string): T {
     if (!this.results.has(key)) this.results.set(key, this.compute(key));
@@ -72,6 +77,22 @@ export class Files {
 
   exists(path: string): boolean {
     return this.list(folderOf(path)).has(nameOf(path));
+  }
+
+  isLink(path: string): boolean {
+    return this.list(folderOf(path)).get(nameOf(path))?.isLink === true;
+  }
+
+  /** Where a symbolic link leads. Links among the folders above it are left as they are, as an editor leaves them. */
+  realPath(path: string): string {
+    const passed = new Set<string>();
+    let current = path;
+    while (this.isLink(current) && addNew(passed, current))
+      current = joinPath(
+        folderOf(current),
+        this.list(folderOf(current)).get(nameOf(current))?.target ?? nameOf(current),
+      );
+    return current;
   }
 
   /** The nearest folder that holds `.git`. */

@@ -9,6 +9,8 @@ export interface FolderEntry {
   /** Of a link, its target's. */
   readonly kind: FileKind;
   readonly isLink: boolean;
+  /** What a link says, with forward slashes. */
+  readonly target?: string | undefined;
 }
 
 export interface Unreadable {

@@ -36,6 +36,7 @@ export function childOf(folder: string, name: string): string {
 
 /** Resolves `.` and `..` in `relative`. */
 export function joinPath(folder: string, relative: string): string {
+  if (/^[a-z]:\//i.test(relative)) return joinPath(relative.slice(0, 3), relative.slice(3));
   let path = relative.startsWith("/") ? "/" : /[^:/]\/$/.test(folder) ? folder.slice(0, -1) : folder;
   for (const part of relative.split("/")) {
     if (part === "..") path = folderOf(path);

@@ -19,6 +19,7 @@ const LAUNCHERS: ReadonlyMap<string, readonly string[]> = new Map([
   ["sudo", ["-u", "-g"]],
   ["exec", []],
   ["time", []],
+  ["watch", ["-n"]],
   ["nohup", []],
   ["winpty", []],
   ["call", []],

@@ -85,16 +85,7 @@ function networksOf(service: Service): string[] {
   return named.length > 0 ? named : ["default"];
 }
 
-function portsIn(entry: unknown): number[] {
-  const written = isObject(entry) ? [entry.published, entry.target] : [entry];
-  return written
-    .filter((each) => typeof each === "string" || typeof each === "number")
-    .flatMap((each) => withDefaults(String(each)).split(/[:/]/))
-    .filter((part) => /^\d+$/.test(part))
-    .map(Number);
-}
-
-function imageOf(service: Service): string {
+export function imageOf(service: Service): string {
   const image = settingOf(service, "image");
   if (typeof image !== "string" || settingOf(service, "build") !== undefined) return "";
   return withDefaults(image)
@@ -106,8 +97,5 @@ export function neighboursOf(service: Service, all: readonly Service[]): Neighbo
   const networks = networksOf(service);
   return all
     .filter((other) => other !== service && networksOf(other).some((network) => networks.includes(network)))
-    .map((other) => {
-      const entries = other.parts.flatMap(({ settings }) => [...listOf(settings.ports), ...listOf(settings.expose)]);
-      return { service: other.name, image: imageOf(other), ports: [...new Set(entries.flatMap(portsIn))] };
-    });
+    .map((other) => ({ service: other.name, image: imageOf(other) }));
 }

@@ -4,7 +4,7 @@ import { nameOf } from "../../workspace/paths";
 import { COMMAND_CLUES, scriptFiles } from "../commands";
 import { COMPOSE_CLUE } from "../compose/files";
 import { composeProjects, type ComposeProject } from "../compose/projects";
-import { buildContextOf, envFilesOf, keysOf, neighboursOf, type Service } from "../compose/services";
+import { buildContextOf, envFilesOf, imageOf, keysOf, neighboursOf, type Service } from "../compose/services";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
@@ -72,6 +72,7 @@ function containers(survey: Survey, project: ComposeProject, service: Service): 
         composeFile,
         overrides: new Set(keysOf(service, "environment")),
         interpolated: new Set(isUnsure ? [] : needed),
+        image: imageOf(service),
         neighbours: neighboursOf(service, project.services),
       },
     };

@@ -1,4 +1,4 @@
-import { findLoader } from "../../loaders";
+import { node as loader } from "../../loaders/node";
 import {
   argumentsOf,
   COMMAND_CLUES,
@@ -27,7 +27,7 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   const reader: Reader = {
     tool: node.name,
     evidence: evidenceOf(survey, command, "passes it to --env-file"),
-    loader: findLoader("node"),
+    loader,
     role: startsProgram(command) ? "framework" : "helper",
     folder: programFolder(survey, command),
     stacks: [{ files }],

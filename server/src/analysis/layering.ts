@@ -1,0 +1,52 @@
+// How a file's keys fare among the other files that its readers load.
+import { pushTo } from "../collections";
+import type { EnvFile } from "../document/document";
+import { existing, type Placement } from "../project/selection";
+import type { Stack } from "../readers/reader";
+import type { AnalysedFile, Line } from "./line";
+
+/** The places of the file for the readers that take a key, the main one first. */
+export function placementsFor({ selection }: AnalysedFile, key: string): Placement[] {
+  return selection.placements.filter(({ reader }) => !reader.isOrderAssumed && (reader.takes?.test(key) ?? true));
+}
+
+/** The files of a stack that exist, with this one as it is now. */
+export function filesIn(file: AnalysedFile, { files }: Stack): EnvFile[] {
+  const { family, isTemplate } = file.context;
+  return files.flatMap((path) =>
+    path === file.path || (!isTemplate && family.names.includes(path)) ? [file] : existing(family, [path]),
+  );
+}
+
+export interface Override {
+  readonly winner: EnvFile;
+  /** Absent if it wins wherever the line's file is loaded. */
+  readonly modes: readonly string[] | undefined;
+}
+
+/** The files that beat a line for the main reader of its key. */
+export function overridesOf({ file, key }: Line): Override[] {
+  const [placement] = placementsFor(file, key);
+  const stacks = (placement?.reader.stacks ?? []).map((stack) => ({ mode: stack.mode, files: filesIn(file, stack) }));
+  const loading = stacks.filter(({ files }) => files.includes(file));
+  const modesByWinner = new Map<EnvFile, string[]>();
+  for (const { mode = "the default mode", files } of loading) {
+    const winner = files.find(({ document }) => document.keys.last.has(key));
+    if (winner && winner !== file) pushTo(modesByWinner, winner, mode);
+  }
+  return [...modesByWinner].map(([winner, modes]) => ({
+    winner,
+    modes: modes.length < loading.length ? modes : undefined,
+  }));
+}
+
+/** Whether the program gets the key from some file, in the mode that this one is for. */
+export function isSupplied(file: AnalysedFile, key: string): boolean {
+  if (file.document.keys.last.has(key)) return true;
+  const placements = placementsFor(file, key).filter(({ reader }) => reader.role !== "presumed");
+  // With no sure reader, any layer may be the one.
+  if (placements.length === 0) return file.isSetInAnyLayer(key);
+  return placements.some(({ higher, lower }) =>
+    [...higher, ...lower].some(({ document }) => document.keys.last.has(key)),
+  );
+}

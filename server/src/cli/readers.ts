@@ -1,0 +1,31 @@
+import { Analysis } from "../analysis/analysis";
+import { readersOf } from "../features/status";
+import type { ReaderStatus } from "../protocol";
+import { listOf } from "../values/spelling";
+import { displayPath, EXIT, note, parse, projectWith } from "./arguments";
+import { findTargets } from "./targets";
+
+function describe({ tool, loader, evidence, takes, modes }: ReaderStatus): string {
+  const model = loader === null ? "no model" : `loader ${loader}`;
+  const inModes = modes.length > 0 ? ` Modes: ${listOf(modes, 8)}.` : "";
+  return `  ${tool} (${model}): ${evidence}\n    Takes ${takes}.${inModes}\n`;
+}
+
+export async function readers(args: string[]): Promise<number> {
+  const { values: flags, positionals } = parse(args, { json: { type: "boolean" } });
+  const project = projectWith();
+  const { paths } = findTargets(project, positionals);
+  await project.loadParsers(paths);
+  const found = paths.flatMap((path) => {
+    const file = Analysis.of(project, path);
+    const stored = project.files.stored(path);
+    if ("reason" in stored) note(`cannot read ${displayPath(path)}: ${stored.reason}.`);
+    return file ? [{ file: displayPath(path), readers: readersOf(file) }] : [];
+  });
+  const blocks = found.map(
+    (each) => `${each.file}\n${each.readers.map(describe).join("") || "  No reader is known.\n"}`,
+  );
+  if (flags.json) process.stdout.write(`${JSON.stringify(found, null, 2)}\n`);
+  else process.stdout.write(paths.length === 0 ? "No env files found.\n" : blocks.join(""));
+  return found.length < paths.length ? EXIT.usage : EXIT.ok;
+}

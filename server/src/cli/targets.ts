@@ -1,0 +1,32 @@
+import { kindOf, toPath } from "../node/host";
+import type { Project } from "../project/project";
+import { configFor } from "../workspace/config";
+import { isEnvFile, isLookalike } from "../workspace/file-names";
+import { folderOf } from "../workspace/paths";
+import { walk } from "../workspace/walk";
+import { displayPath, note, UsageError } from "./arguments";
+
+/** The env files that the arguments name or hold, and the folders among the arguments. */
+export function findTargets(project: Project, names: readonly string[]): { paths: string[]; folders: string[] } {
+  const targets = (names.length > 0 ? names : ["."]).map(toPath);
+  const folders = targets.filter((path) => kindOf(path) === "folder");
+  project.folders = targets.map((path) => (folders.includes(path) ? path : folderOf(path)));
+  const found = targets.flatMap((path) => {
+    if (folders.includes(path)) return envFilesBelow(project, path);
+    return isLookalike(path) ? [] : [path];
+  });
+  return { paths: [...new Set(found)].filter((path) => !configFor(project.files, path).isExcluded), folders };
+}
+
+/** Git-ignored ones included, since the real `.env` usually is. */
+function envFilesBelow(project: Project, folder: string): string[] {
+  const paths: string[] = [];
+  for (const { path, kind, reason } of walk(project.host, folder, () => true)) {
+    if (path === folder) throw new UsageError(`cannot read ${displayPath(path)}: ${reason}.`);
+    if (reason !== undefined) note(`skipped ${displayPath(path)}: ${reason}.`);
+    else if (kind === "special" && isEnvFile(path))
+      note(`skipped ${displayPath(path)}: it is a named pipe or a device, which Envsight never opens.`);
+    else if (isEnvFile(path)) paths.push(path);
+  }
+  return paths.sort();
+}

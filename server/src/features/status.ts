@@ -1,0 +1,33 @@
+import type { Analysis } from "../analysis/analysis";
+import { LOADERS } from "../loaders";
+import type { ReaderStatus, Status } from "../protocol";
+import type { Reader } from "../readers/reader";
+
+function statusOfReader({ tool, loader, evidence, versionNote, takes, stacks, winner }: Reader): ReaderStatus {
+  return {
+    tool,
+    loader: loader?.id ?? null,
+    evidence: versionNote ? `${evidence}; ${versionNote}` : evidence,
+    takes: takes?.description ?? "every key",
+    modes: stacks.flatMap(({ mode }) => mode ?? []),
+    winner,
+  };
+}
+
+/** The main one first. */
+export function readersOf({ selection }: Analysis): ReaderStatus[] {
+  const all = selection.readers.map(statusOfReader);
+  return [...new Map(all.map((each) => [JSON.stringify([each.tool, each.loader, each.evidence]), each])).values()];
+}
+
+export function statusOf(file: Analysis): Status {
+  const readers = readersOf(file);
+  return {
+    readers,
+    loaders: [...new Set(readers.flatMap(({ loader }) => loader ?? []))],
+    reasons: [
+      ...new Set(readers.map(({ evidence, loader }) => (loader ? evidence : `${evidence}, which has no model`))),
+    ],
+    choices: LOADERS.map(({ id, version }) => ({ id, version })),
+  };
+}

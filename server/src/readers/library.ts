@@ -1,0 +1,153 @@
+// The frame of the tools that a program calls, such as dotenv: each call is a reader, and so is the dependency alone.
+import type { Value } from "../code/values";
+import { layerOf } from "../workspace/file-names";
+import { folderOf, isWithin } from "../workspace/paths";
+import { text } from "./arguments";
+import type { Ecosystem } from "./packages";
+import type { Reader, Stack } from "./reader";
+import type { Source, Survey } from "./survey";
+import type { Tool } from "./tool";
+import { modeIn, stacksOfPaths, type Bases } from "./written-paths";
+
+/** One call. */
+export interface Load {
+  /** Follows the file's name, as in "calls load_dotenv". */
+  readonly how: string;
+  /** The winner first. With none, it loads `.env`. */
+  readonly paths: readonly Value[];
+  /** It beats the process environment, and so what earlier calls have loaded. */
+  readonly overrides?: boolean;
+  /** Its options turn the files off. */
+  readonly loadsNothing?: boolean;
+  /** It looks in the calling file's folder and then in each above, and not in the working folder. */
+  readonly searchesUpward?: boolean;
+}
+
+export type Manner = Pick<Reader, "loader" | "sees"> & Partial<Reader>;
+
+export interface Library extends Omit<Tool, "find"> {
+  readonly ecosystem: Ecosystem;
+  /** Any of these in a manifest is weak evidence that `.env` is loaded. */
+  readonly dependencies: readonly string[];
+  readonly clues: readonly string[];
+  readonly loadsIn: (source: Source) => Load[];
+  /** How it reads, in a package. There is no source where only the dependency is known. */
+  readonly manner: (survey: Survey, folder: string, source?: Source) => Manner;
+}
+
+export const SOURCE_NAMES: Readonly<Record<Ecosystem, RegExp>> = {
+  npm: /\.[cm]?[jt]sx?$/,
+  python: /\.py$/,
+  composer: /\.php$/,
+  bundler: /\.(?:rb|ru|rake)$/,
+  go: /\.go$/,
+  cargo: /\.rs$/,
+};
+
+const AUXILIARY_FOLDER = /(?:^|\/)(?:_*tests?_*|spec|e2e|scripts?|tools|examples?|prisma|migrations|alembic)\//;
+const AUXILIARY_NAME = /[._](?:test|spec)\.\w+$|(?:^|\/)(?:test_\w+|conftest)\.py$|^[\w-]+\.(?:config|setup)\.\w+$/;
+
+/** A test, a script or a tool's configuration, which is not the program itself. */
+function isAuxiliary(path: string, home: string): boolean {
+  const relative = isWithin(path, home) ? path.slice(home.length + 1) : "";
+  return AUXILIARY_FOLDER.test(relative) || AUXILIARY_NAME.test(relative);
+}
+
+export function keysNamedIn(code: string): Set<string> {
+  return new Set(code.match(/\b[A-Z][A-Z\d_]+\b/g));
+}
+
+function basesOf(survey: Survey, { ecosystem }: Library, path: string, load: Load): Bases {
+  const home = survey.homeOf(ecosystem, path);
+  const upward = survey.files.upFrom(folderOf(path));
+  const unknown = [...upward, home];
+  if (load.searchesUpward) {
+    const hasFile = (folder: string): boolean => survey.files.envFilesIn(folder).length > 0;
+    return { working: [...upward.filter(hasFile), home], unknown };
+  }
+  // npm runs scripts in the package's folder. Other programs are started from wherever their file is.
+  return { working: ecosystem === "npm" ? [home] : [home, ...upward], unknown };
+}
+
+function isBase({ mode, files }: Stack): boolean {
+  return mode === undefined && files.every((path) => layerOf(path) !== undefined && !layerOf(path)?.mode);
+}
+
+/**
+ * The calls of one file as stacks. Calls that load `.env` or `.env.local` go together with every other; the others
+ * are most often the branches of an `if`.
+ */
+function combined(calls: readonly (readonly Stack[])[]): Stack[] {
+  if (calls.length < 2) return [...(calls[0] ?? [])];
+  const all = calls.flat();
+  const filesWith = (own: Stack | undefined): string[] => [
+    ...new Set(all.filter((stack) => stack === own || isBase(stack)).flatMap(({ files }) => files)),
+  ];
+  const others = all
+    .filter((stack) => !isBase(stack))
+    .map((stack) => ({ mode: stack.mode ?? modeIn(stack.files[0] ?? ""), files: filesWith(stack) }));
+  return all.some(isBase) ? [{ files: filesWith(undefined) }, ...others] : others;
+}
+
+function developmentFirst(stacks: readonly Stack[]): Stack[] {
+  const rank = ({ mode }: Stack): number => ["development", "dev", undefined].reverse().indexOf(mode);
+  return stacks.toSorted((a, b) => rank(b) - rank(a));
+}
+
+function readerIn(survey: Survey, library: Library, source: Source): Reader[] {
+  const loads = library.loadsIn(source);
+  const [first] = loads;
+  if (!first) return [];
+  const folder = survey.homeOf(library.ecosystem, source.path);
+  const stacksOf = (load: Load): Stack[] => {
+    const paths = load.paths.length > 0 ? load.paths : [text(".env")];
+    return stacksOfPaths(survey.files, paths, basesOf(survey, library, source.path, load));
+  };
+  const winnerFirst = [...loads.filter((load) => load.overrides).reverse(), ...loads.filter((load) => !load.overrides)];
+  const stacks = developmentFirst(combined(winnerFirst.map(stacksOf).filter(({ length }) => length > 0)));
+  const called: Reader = {
+    tool: library.name,
+    evidence: `${survey.label(source.path)} ${first.how}`,
+    role: isAuxiliary(source.path, folder) ? "helper" : "library",
+    folder,
+    stacks,
+    winner: loads.some((load) => load.overrides) ? "file" : "process",
+    runtime: { name: runtimeOf(library), ownKeys: keysNamedIn(survey.text(source.path)) },
+    ...library.manner(survey, folder, source),
+  };
+  if (loads.every((load) => load.loadsNothing)) return [{ ...called, stacks: [] }];
+  if (stacks.length > 0) return [called];
+  // The path is known only at run time, so the call says no more than the dependency does.
+  return [{ ...called, role: "presumed", stacks: stacksOf({ ...first, paths: [] }) }];
+}
+
+function runtimeOf({ ecosystem }: Library): string {
+  return ecosystem === "npm" ? "node" : ecosystem;
+}
+
+export function libraryTool(library: Library): Tool {
+  const { ecosystem } = library;
+  const find = (survey: Survey): Reader[] => {
+    const sources = survey.sources(SOURCE_NAMES[ecosystem], ...library.clues);
+    const called = sources.flatMap((source) => readerIn(survey, library, source));
+    const callers = new Set(called.filter(({ role }) => role !== "helper").map(({ folder }) => folder));
+    const presumed = survey
+      .dependants(ecosystem, ...library.dependencies)
+      .filter(({ folder }) => !callers.has(folder))
+      .map(({ folder, evidence }): Reader => {
+        const working = ecosystem === "npm" ? [folder] : survey.files.upFrom(folder);
+        return {
+          tool: library.name,
+          evidence,
+          role: "presumed",
+          folder,
+          stacks: stacksOfPaths(survey.files, [text(".env")], { working, unknown: [] }),
+          winner: "process",
+          runtime: { name: runtimeOf(library) },
+          ...library.manner(survey, folder),
+        };
+      });
+    return [...called, ...presumed];
+  };
+  return { name: library.name, docs: library.docs, clues: library.clues, find };
+}

@@ -1,0 +1,18 @@
+import { node } from "../../loaders/node";
+import { endingIn } from "../arguments";
+import { libraryTool } from "../library";
+
+export const loadEnvFile = libraryTool({
+  name: "process.loadEnvFile",
+  docs: {
+    link: "https://nodejs.org/api/process.html#processloadenvfilepath",
+    evidence: "A call",
+    loads: "`.env`, or the file that it is given",
+  },
+  ecosystem: "npm",
+  dependencies: [],
+  clues: ["loadEnvFile"],
+  loadsIn: ({ calls }) =>
+    calls(endingIn("process.loadEnvFile")).map(({ positional }) => ({ how: "calls it", paths: positional })),
+  manner: () => ({ loader: node, sees: "own" }),
+});

@@ -1,0 +1,36 @@
+import type { Value } from "../../code/values";
+import { dotenv } from "../../loaders/dotenv";
+import { dotenvExpand } from "../../loaders/dotenv-expand";
+import { endingIn, isTrue, itemsOf, mayBeOn, optionOf } from "../arguments";
+import { libraryTool } from "../library";
+import type { Source } from "../survey";
+
+function optionsIn({ calls }: Source): (Value | undefined)[] {
+  // Projects that have a ConfigModule of their own import Nest's under another name, which the callee resolves.
+  return calls(endingIn("ConfigModule.forRoot")).map(({ positional: [options] }) => options);
+}
+
+export const nest = libraryTool({
+  name: "NestJS",
+  docs: {
+    link: "https://github.com/nestjs/config/blob/master/lib/config.module.ts",
+    evidence: "`ConfigModule.forRoot`; else the dependency `@nestjs/config`. It expands only with `expandVariables`",
+    loads: "`.env`, or the files in `envFilePath`, of which the first wins",
+  },
+  ecosystem: "npm",
+  dependencies: ["@nestjs/config"],
+  clues: ["ConfigModule.forRoot"],
+  loadsIn: (source) =>
+    optionsIn(source).map((options) => ({
+      how: "calls ConfigModule.forRoot",
+      paths: itemsOf(optionOf(options, "envFilePath")),
+      loadsNothing: isTrue(optionOf(options, "ignoreEnvFile")),
+    })),
+  manner: (_survey, _folder, source) => {
+    const switches = source ? optionsIn(source).map((options) => optionOf(options, "expandVariables")) : [];
+    // The module's own file takes no key for itself: what an earlier loader has set wins.
+    const runtime = { name: "node", ownKeys: new Set<string>() };
+    if (switches.some((each) => each?.kind === "unknown")) return { loader: undefined, sees: "higher", runtime };
+    return { loader: switches.some(mayBeOn) ? dotenvExpand : dotenv, sees: "higher", runtime };
+  },
+});

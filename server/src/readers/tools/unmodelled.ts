@@ -1,0 +1,34 @@
+import { childOf } from "../../workspace/paths";
+import type { Ecosystem } from "../packages";
+import type { Reader } from "../reader";
+import type { Tool } from "../tool";
+
+const DEPENDENCIES: readonly (readonly [Ecosystem, ...string[]])[] = [
+  ["npm", "@types/bun", "bun-types", "@dotenvx/dotenvx", "nuxt", "expo", "react-scripts"],
+  ["python", "django-environ", "python-decouple"],
+  ["composer", "symfony/dotenv"],
+  ["cargo", "dotenvy"],
+];
+
+export const unmodelled: Tool = {
+  name: "Others",
+  docs: {
+    link: "https://github.com/topics/dotenv",
+    evidence: `One of these dependencies, which have no model: ${DEPENDENCIES.flatMap(([, ...names]) => names).join(", ")}`,
+    loads: "`.env`",
+  },
+  find: (survey) =>
+    DEPENDENCIES.flatMap(([ecosystem, ...names]) =>
+      survey.dependants(ecosystem, ...names).map(({ folder, evidence, dependency }): Reader => ({
+        tool: dependency.name,
+        evidence,
+        loader: undefined,
+        role: "framework",
+        folder,
+        stacks: [{ files: [childOf(folder, ".env")] }],
+        sees: "own",
+        winner: "process",
+        runtime: { name: ecosystem === "npm" ? "node" : ecosystem },
+      })),
+    ),
+};

@@ -1,0 +1,120 @@
+// One small model-written project for each tool that is found through manifests or source code.
+import { expect, test } from "vitest";
+import { Analysis } from "../../server/src/analysis/analysis";
+import { npm, projectOf, ROOT } from "../support/project";
+
+const relative = (path: string) => path.replace(`${ROOT}/`, "");
+const composer = (name: string) => JSON.stringify({ require: { [name]: "*" } });
+
+/** Each reader as `tool/loader files`, with the files of the mode that this one is judged in. */
+function readersOf(name: string, files: Record<string, string>) {
+  const { placements } = Analysis.of(projectOf({ [name]: "", ...files }), `${ROOT}/${name}`).selection;
+  return placements.map(({ reader, stack }) => {
+    const some = reader.takes ? " (some keys)" : "";
+    return `${reader.tool}/${reader.loader?.id ?? "none"} ${stack.files.map(relative).join(">")}${some}`;
+  });
+}
+
+const VITE = ".env.development.local>.env.development>.env.local>.env";
+const NEXT = ".env.development.local>.env.local>.env.development>.env";
+const nest = (options: string) => ({
+  "package.json": npm("@nestjs/config"),
+  "src/a.ts": `ConfigModule.forRoot(${options});`,
+});
+const SCHEMA = 'datasource db {\n  url = env("DATABASE_URL")\n}\n';
+
+test.each([
+  [".env", { "package.json": npm("next", "dotenv") }, [`Next.js/next ${NEXT}`]],
+  [".env.staging", { "package.json": npm("next") }, []],
+  [".env", { "package.json": npm("vite") }, [`Vite/vite ${VITE} (some keys)`]],
+  [".env", { "package.json": npm("@sveltejs/kit", "vite") }, [`SvelteKit/vite ${VITE}`]],
+  [".env", { "package.json": npm("vite"), "vite.config.ts": "export default { envDir: false };" }, []],
+  [
+    ".env",
+    { "a/package.json": npm("vite"), "a/vite.config.ts": 'export default { envDir: path.resolve(__dirname, "..") };' },
+    [`Vite/vite ${VITE} (some keys)`],
+  ],
+  [
+    ".env",
+    { "package.json": npm("vite"), "vite.config.js": 'export default ({ mode }) => loadEnv(mode, process.cwd(), "");' },
+    [`Vite/vite ${VITE}`, `Vite/vite ${VITE} (some keys)`],
+  ],
+  [".env.local", { "package.json": npm("dotenv") }, []],
+  [
+    ".env",
+    { "a/package.json": npm("dotenv"), "a/src/a.js": 'require("dotenv").config({ path: "..\\\\.env" });' },
+    ["dotenv/dotenv .env"],
+  ],
+  [
+    ".env",
+    {
+      "package.json": npm("dotenv"),
+      "a.js": 'import d from "dotenv"; d.config(); d.config({ path: ".env.local", override: true });',
+    },
+    ["dotenv/dotenv .env.local>.env"],
+  ],
+  [
+    "config/prod.env",
+    { "package.json": npm("dotenv"), "a.js": 'require("dotenv").config({ path: `config/${stage}.env` });' },
+    ["dotenv/dotenv config/prod.env"],
+  ],
+  [
+    ".env",
+    { "package.json": npm("next", "dotenv"), "drizzle.config.ts": 'import "dotenv/config"; process.env.DB_URL;' },
+    [`Next.js/next ${NEXT}`, "dotenv/dotenv .env (some keys)"],
+  ],
+  ["a.env", { "package.json": "{}", "a.js": 'process.loadEnvFile("a.env");' }, ["process.loadEnvFile/node a.env"]],
+  [".env", { "package.json": npm("dotenv-flow") }, [`dotenv-flow/dotenv ${VITE}>.env.defaults`]],
+  [".env", nest(""), ["NestJS/dotenv .env"]],
+  [".env", nest('{ expandVariables: true, envFilePath: ["a.env", ".env"] }'), ["NestJS/dotenv-expand a.env>.env"]],
+  [".env", nest("{ ignoreEnvFile: true }"), []],
+  [".env", nest("options()"), ["NestJS/none .env"]],
+  [".dev.vars", { "wrangler.toml": "" }, ["Wrangler/dotenv .dev.vars"]],
+  [".env", { "wrangler.toml": "", ".dev.vars": "" }, []],
+  [".env", { "wrangler.jsonc": "" }, ["Wrangler/dotenv-expand .env.local>.env"]],
+  [
+    ".env",
+    { "package.json": '{"dependencies": {"prisma": "^6"}}', "prisma/schema.prisma": SCHEMA },
+    ["Prisma/dotenv-expand .env>prisma/.env (some keys)"],
+  ],
+  [".env", { "package.json": '{"dependencies": {"prisma": "^7"}}', "prisma/schema.prisma": SCHEMA }, []],
+  [
+    ".env",
+    { ...nest(""), "package.json": npm("nx", "@nestjs/config") },
+    ["Nx/dotenv-expand .env.local>.local.env>.env"],
+  ],
+  [".env.local", { "package.json": npm("varlock") }, [`varlock/none ${VITE}>.env.schema`]],
+  [".env", { "api/requirements.txt": "python-dotenv", "api/app/a.py": "load_dotenv()" }, ["python-dotenv/python .env"]],
+  [
+    "conf/a.env",
+    { "app/a.py": 'from pathlib import Path\nload_dotenv(Path(__file__).parent.parent / "conf" / "a.env")' },
+    ["python-dotenv/python conf/a.env"],
+  ],
+  [
+    ".env",
+    { "a.py": 'class S(BaseSettings):\n    model_config = SettingsConfigDict(env_file=(".env", ".env.prod"))' },
+    ["pydantic-settings/python .env.prod>.env"],
+  ],
+  [".env", { "a.py": "from environs import Env\nenv = Env()\nenv.read_env()" }, ["environs/python .env"]],
+  [".flaskenv", {}, ["Flask/python .env>.flaskenv"]],
+  [".env.testing", { "composer.json": composer("laravel/framework") }, ["Laravel/php .env.testing"]],
+  [
+    ".env",
+    { "public/a.php": '<?php Dotenv\\Dotenv::createImmutable(__DIR__ . "/..")->load();' },
+    ["phpdotenv/php .env"],
+  ],
+  [".env", { Gemfile: 'gem "rails"\ngem "dotenv"\n' }, [`Rails/ruby ${NEXT}`]],
+  ["b.env", { "a.rb": 'Dotenv.load("a.env", "b.env")' }, ["Ruby's dotenv/ruby a.env>b.env"]],
+  [
+    "b.env",
+    { "a.go": 'package a\nimport "github.com/joho/godotenv"\nfunc f() { godotenv.Overload("a.env", "b.env") }' },
+    ["godotenv/go b.env>a.env"],
+  ],
+  [
+    ".env",
+    { "package.json": "{ broken", "pyproject.toml": "[[", Gemfile: 'gem "dotenv"' },
+    ["Ruby's dotenv/ruby .env"],
+  ],
+])("%s in %j", (name, files, expected) => {
+  expect(readersOf(name, files)).toEqual(expected);
+});
