@@ -1,19 +1,8 @@
 import { lookAheadOf, type Piece, type Scanner } from "../syntax/pieces";
 import type { BasicTraits, Traits } from "./traits";
 
-export type LoaderId =
-  | "dotenv"
-  | "dotenv-expand"
-  | "node"
-  | "vite"
-  | "next"
-  | "python"
-  | "compose"
-  | "docker"
-  | "bash"
-  | "php"
-  | "ruby"
-  | "go";
+/** A name such as `dotenv`, which is its newest model, or an older model such as `dotenv@10`. */
+export type LoaderId = string;
 
 /** A model of one real loader: how it cuts a file into assignments, and how it then expands them. */
 export interface Loader extends BasicTraits, Traits {
