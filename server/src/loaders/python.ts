@@ -15,9 +15,9 @@ import { chunk, type Chunk, type Loader, type Lookup } from "./loader";
 import { C_ESCAPES, closingCandidates, isWhiteSpace } from "./scanning";
 import { USUAL_TRAITS } from "./traits";
 
-const isSpace: CharTest = (code) => isWhiteSpace(code) || (code >= 0x1c && code <= 0x1f);
-const isInlineSpace: CharTest = (code) => isSpace(code) && !isLineBreak(code);
-const isKeyChar: CharTest = (code) => code !== EQUALS && code !== HASH && !isSpace(code);
+export const isPythonSpace: CharTest = (code) => isWhiteSpace(code) || (code >= 0x1c && code <= 0x1f);
+const isInlineSpace: CharTest = (code) => isPythonSpace(code) && !isLineBreak(code);
+const isKeyChar: CharTest = (code) => code !== EQUALS && code !== HASH && !isPythonSpace(code);
 
 interface Part {
   readonly text: string | null;
@@ -76,8 +76,9 @@ function scanValue(text: string, start: number): Part {
   }
   const lineEnd = endOfLine(text, start);
   let comment = start + 1;
-  while (comment < lineEnd && !(text.charCodeAt(comment) === HASH && isSpace(text.charCodeAt(comment - 1)))) comment++;
-  const end = skipBack(text, Math.min(comment, lineEnd), isSpace, start);
+  while (comment < lineEnd && !(text.charCodeAt(comment) === HASH && isPythonSpace(text.charCodeAt(comment - 1))))
+    comment++;
+  const end = skipBack(text, Math.min(comment, lineEnd), isPythonSpace, start);
   return { text: text.slice(start, end), end, lastSeen: lineEnd };
 }
 
@@ -112,4 +113,11 @@ export const python: Loader = {
   misreads: [],
   invalidUtf8: "rejects",
   needsBraces: true,
+};
+
+export const python122: Loader = {
+  ...python,
+  id: "python@1.2.2",
+  version: "python-dotenv 0.21 to 1.2.2",
+  skipsBom: false,
 };

@@ -1,37 +1,54 @@
-import { closingBracket } from "../syntax/expansions";
+import { withCommandsMarked } from "./command-marks";
 import { evaluateInOrder } from "./evaluation";
 import { scanLenientLine, type Dialect } from "./lenient-line";
-import { chunk, LoadError, runtimeValue, type Chunk, type Loader, type Lookup } from "./loader";
-import { isAsciiSpace, trimWith } from "./scanning";
+import { chunk, LoadError, type Chunk, type Loader, type Lookup, type Reading } from "./loader";
+import { C_ESCAPES, isAsciiSpace, trimWith } from "./scanning";
 import { USUAL_TRAITS } from "./traits";
 
-const DIALECT: Dialect = {
-  isSpace: isAsciiSpace,
-  key: /[\w.]*/y,
-  quotes: "\"'",
-  allowsBareKey: true,
+/** What changed between the gem's major versions. */
+interface Release {
+  readonly dialect: Dialect;
+  /** What `\n` or `\r` in double quotes becomes, before the other backslashes are dropped. */
+  readonly lineBreak: (escape: string, letter: string) => string;
+  readonly substitute: (value: string, lookup: Lookup) => string;
+}
+
+/** A line such as `export A B`, which version 2 checks once it has read the whole file. */
+interface ExportList extends Chunk {
+  readonly exportedNames?: readonly string[];
+}
+
+const VERSION_3: Release = {
+  dialect: { isSpace: isAsciiSpace, key: /[\w.]*/y, quotes: "\"'", allowsBareKey: true },
+  lineBreak: (escape) => `\\${escape}`,
+  substitute: (value, lookup) => withReferences(withCommandsMarked(value), lookup),
+};
+const VERSION_2: Release = {
+  dialect: { ...VERSION_3.dialect, allowsBareKey: false },
+  lineBreak: (escape, letter) => C_ESCAPES[letter] ?? escape,
+  substitute: (value, lookup) => withCommandsMarked(withReferences(value, lookup)),
 };
 const UNSET_EXPORT = new LoadError("rejects", "`export` is followed by a key with no value");
 // The braces need not pair up.
 const REFERENCE = /(\\?)\$(?!\()\{?(\w*)\}?/g;
 
-function scan(text: string, start: number): Chunk {
-  const { end, lastSeen, match } = scanLenientLine(text, start, DIALECT);
+function scan(text: string, start: number, release: Release): Chunk {
+  const { dialect } = release;
+  const { end, lastSeen, match } = scanLenientLine(text, start, dialect);
   if (!match) return chunk(text, start, end, lastSeen);
-  if (match.exported && match.raw === undefined) {
+  if (dialect.allowsBareKey && match.exported && match.raw === undefined) {
     return chunk(text, start, end, lastSeen, { ...match, value: "", expand: existing(match.key) });
   }
   const raw = trimWith(match.raw ?? "", (code) => code === 0 || isAsciiSpace(code));
-  const quote = raw.length > 1 && DIALECT.quotes.includes(raw.charAt(0)) && raw.at(-1) === raw[0] ? raw[0] : "";
+  const quote = raw.length > 1 && dialect.quotes.includes(raw.charAt(0)) && raw.at(-1) === raw[0] ? raw[0] : "";
   const content = quote ? raw.slice(1, -1) : raw;
   if (quote === "'") return chunk(text, start, end, lastSeen, { ...match, value: content });
-  // In double quotes `\n` and `\r` stay two characters; any other backslash is dropped.
-  const guarded = quote ? content.replace(/\\[nr]/g, "\\$&") : content;
-  const value = guarded.replace(/\\([^$])/g, "$1");
+  const escaped = quote ? content.replace(/\\([nr])/g, release.lineBreak) : content;
+  const value = escaped.replace(/\\([^$])/g, "$1");
   return chunk(text, start, end, lastSeen, {
     ...match,
     value,
-    expand: value.includes("$") ? expander(value) : undefined,
+    expand: value.includes("$") ? (lookup) => release.substitute(value, lookup) : undefined,
   });
 }
 
@@ -43,37 +60,46 @@ function existing(key: string): (lookup: Lookup) => string {
   };
 }
 
-function expander(value: string): (lookup: Lookup) => string {
-  return (lookup) =>
-    withCommandsMarked(value).replace(REFERENCE, (match, backslash: string, name: string) => {
-      if (backslash) return match.slice(1);
-      return name ? (lookup(name) ?? "") : match;
-    });
+function withReferences(value: string, lookup: Lookup): string {
+  return value.replace(REFERENCE, (match, backslash: string, name: string) => {
+    if (backslash) return match.slice(1);
+    return name ? (lookup(name) ?? "") : match;
+  });
 }
 
-function withCommandsMarked(value: string): string {
-  let result = "";
-  let copied = 0;
-  for (let at = value.indexOf("$("); at !== -1; at = value.indexOf("$(", Math.max(at + 2, copied))) {
-    const close = closingBracket(value, at + 1, value.length, "(", ")");
-    if (close === -1) break;
-    const command = value.slice(at, close + 1);
-    if (command.includes("()")) continue;
-    result +=
-      value[at - 1] === "\\" ? value.slice(copied, at - 1) + command : value.slice(copied, at) + runtimeValue(command);
-    copied = close + 1;
+const evaluate = evaluateInOrder({ environment: "wins" });
+
+function scanVersion2(text: string, start: number): ExportList {
+  const scanned = scan(text, start, VERSION_2);
+  if (scanned.assignments.length > 0) return scanned;
+  const [first, ...exportedNames] = scanned.text.match(/[^ \t-\r]+/g) ?? [];
+  return first === "export" ? { ...scanned, exportedNames, hasSideEffects: true } : scanned;
+}
+
+function evaluateVersion2(chunks: readonly ExportList[], environment: Lookup): Reading {
+  const reading = evaluate(chunks, environment);
+  for (const each of chunks) {
+    if (each.exportedNames?.some((name) => !reading.values.has(name))) reading.failures.set(each, UNSET_EXPORT);
   }
-  return result + value.slice(copied);
+  return reading;
 }
 
 export const ruby: Loader = {
   ...USUAL_TRAITS,
   id: "ruby",
   version: "dotenv gem 3.2",
-  scan,
-  evaluate: evaluateInOrder({ environment: "wins" }),
+  scan: (text, start) => scan(text, start, VERSION_3),
+  evaluate,
   references: "above",
   skipsBom: true,
   misreads: [],
   invalidUtf8: "rejects",
+};
+
+export const ruby2: Loader = {
+  ...ruby,
+  id: "ruby@2",
+  version: "dotenv gem 2.8",
+  scan: scanVersion2,
+  evaluate: evaluateVersion2,
 };
