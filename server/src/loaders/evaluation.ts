@@ -80,6 +80,8 @@ interface OrderOptions {
   readonly environment: "wins" | "unseen";
   /** Whether a key with no value counts as set. */
   readonly nullIsEmpty?: boolean;
+  /** Which definition of a key counts, for references too. By default the last. */
+  readonly duplicates?: Loader["duplicates"];
 }
 
 /** For loaders that go down the file once. */
@@ -96,7 +98,8 @@ export function evaluateInOrder(options: OrderOptions): Loader["evaluate"] {
       for (const assignment of chunk.assignments) {
         const { expand } = assignment;
         const value = expand ? run.attempt(chunk, assignment, () => expand(lookup)) : assignment.value;
-        if (value !== undefined) run.values.set(assignment.key, value);
+        const loses = options.duplicates === "first-wins" && run.values.has(assignment.key);
+        if (value !== undefined && !loses) run.values.set(assignment.key, value);
       }
     }
     return run;
