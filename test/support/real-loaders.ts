@@ -7,13 +7,13 @@ import vm from "node:vm";
 const require = createRequire(import.meta.url);
 
 /** Loads a real package with a `process.env` of its own, and runs it under a time limit, since some inputs hang it. */
-function isolated(name: string, run: string) {
+function isolated(name: string, run: string, parser = "dotenv") {
   const source = `(function (module, exports, require, __dirname) {${fs.readFileSync(require.resolve(name), "utf8")}\n})`;
   const context = vm.createContext({
     process: { env: {} },
     module: { exports: {} },
     require,
-    dotenv: require("dotenv"),
+    dotenv: require(parser),
   });
   vm.runInContext(`${source}(module, module.exports, require, "")`, context);
   return (text: string) => {
@@ -27,16 +27,23 @@ function isolated(name: string, run: string) {
 }
 
 export const realDotenv = (text: string) => ({ values: require("dotenv").parse(text) });
+export const realDotenv10 = (text: string) => ({ values: require("dotenv-10").parse(text) });
 
 // `config()` copies the raw values into the environment before `expand` sees them.
-export const realDotenvExpand = isolated(
-  "dotenv-expand",
-  "Object.assign(process.env, dotenv.parse(text)); module.exports.expand({ parsed: dotenv.parse(text) }).parsed",
-);
+const EXPAND_CONFIG = `Object.assign(process.env, dotenv.parse(text));
+  (module.exports.expand ?? module.exports)({ parsed: dotenv.parse(text) }).parsed`;
 
-export const realNext = isolated(
-  "@next/env",
-  `module.exports.processEnv([{ path: ".env", contents: text }], "", { error(_, cause) { throw cause; } }, true)[1]`,
+export const realDotenvExpand = isolated("dotenv-expand", EXPAND_CONFIG);
+export const realDotenvExpand11 = isolated("dotenv-expand-11", EXPAND_CONFIG);
+export const realDotenvExpand10 = isolated("dotenv-expand-10", EXPAND_CONFIG);
+export const realDotenvExpand5 = isolated("dotenv-expand-5", EXPAND_CONFIG, "dotenv-10");
+
+const PROCESS_ENV = `module.exports.processEnv([{ path: ".env", contents: text }], "", { error(_, cause) { throw cause; } }, true)`;
+
+export const realNext = isolated("@next/env", `${PROCESS_ENV}[1]`);
+export const realNext13 = isolated(
+  "next-env-13",
+  `${PROCESS_ENV}; delete process.env.__NEXT_PROCESSED_ENV; process.env`,
 );
 
 const DUMP = "set -a; source ./input >/dev/null; /usr/bin/env -0; printf done";

@@ -1,7 +1,10 @@
-import { dotenv } from "./dotenv";
+import { dotenv, dotenv10 } from "./dotenv";
 import { collectObject } from "./evaluation";
+import { afterConfig, crashingOn, expandInPlace, type Expander } from "./in-place";
+import { replaceListed } from "./listed-references";
 import type { Chunk, Loader, Lookup, Reading } from "./loader";
-import { rewriteFromLeft } from "./rewriting";
+import { rewriteFromLeft, rewriteFromRight } from "./rewriting";
+import { overProcessEnv, singlePass } from "./single-pass";
 
 /** dotenv has already put every raw value into the environment, so references see raw text, above or below. */
 function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
@@ -21,5 +24,31 @@ export const dotenvExpand: Loader = {
   id: "dotenv-expand",
   version: "dotenv 18.0 with dotenv-expand 13.0",
   evaluate,
+  references: "all",
+};
+
+function olderEvaluate(expand: Expander): Loader["evaluate"] {
+  return (chunks, environment) => expandInPlace(chunks, environment, "file", afterConfig(expand));
+}
+
+export const dotenvExpand11: Loader = {
+  ...dotenvExpand,
+  id: "dotenv-expand@11",
+  version: "dotenv 16.4 with dotenv-expand 11.0",
+  evaluate: olderEvaluate(overProcessEnv(singlePass("same-text-is-unset"))),
+};
+
+export const dotenvExpand10: Loader = {
+  ...dotenvExpand,
+  id: "dotenv-expand@10",
+  version: "dotenv 16.4 with dotenv-expand 10.0",
+  evaluate: olderEvaluate(rewriteFromRight),
+};
+
+export const dotenvExpand5: Loader = {
+  ...dotenv10,
+  id: "dotenv-expand@5",
+  version: "dotenv 10.0 with dotenv-expand 5.1",
+  evaluate: crashingOn(["hasOwnProperty"], olderEvaluate(replaceListed)),
   references: "all",
 };

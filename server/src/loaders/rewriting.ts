@@ -1,6 +1,7 @@
 // The JavaScript expanders rewrite a value until no reference is left, so text that a reference
 // brings in is expanded again, and some values never settle.
 import type { Evaluation } from "./evaluation";
+import { OVERFLOWS, type Scope } from "./in-place";
 import { LoadError, runtimeValue, type Lookup } from "./loader";
 
 const STEPS_BEFORE_SUSPICION = 100;
@@ -84,4 +85,35 @@ function splitExpression(expression: string): { name: string; operator: string; 
   const at = match?.index ?? expression.indexOf(operator);
   if (at === -1) return { name: expression, operator: "", argument: "" };
   return { name: expression.slice(0, at), operator, argument: expression.slice(at + operator.length) };
+}
+
+const REFERENCE = /\$\{?(\w+)(?::-([^}\\]*))?\}?/y;
+
+/** What `process.env` inherits, as text. Its methods are called as replacers. */
+const INHERITED = new Map([
+  ["constructor", "[object global]"],
+  ["__proto__", "[object Object]"],
+  ["toString", "[object Undefined]"],
+]);
+
+/** dotenv-expand 10 works from the last `$` backwards, and stops at the first that starts no reference. */
+export function rewriteFromRight(raw: string, { run, environment, current }: Scope): string {
+  const watch = new LoopWatch(run, raw, (name) => environment(name) || current(name), OVERFLOWS);
+  let text = raw;
+  for (let match; (match = lastReference(text));) {
+    const [reference, name = "", fallback] = match;
+    const before = text;
+    // A default beats a value from the file, unless that is in the environment too.
+    text = text.replace(reference, environment(name) || INHERITED.get(name) || fallback || current(name) || "");
+    watch.step(name, before, text);
+  }
+  return unescapeDollars(text);
+}
+
+function lastReference(text: string): RegExpExecArray | null {
+  let at = text.lastIndexOf("$");
+  while (at > 0 && text[at - 1] === "\\") at = text.lastIndexOf("$", at - 1);
+  if (at === -1) return null;
+  REFERENCE.lastIndex = at;
+  return REFERENCE.exec(text);
 }

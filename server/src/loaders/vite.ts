@@ -1,36 +1,51 @@
-import { collectObject } from "./evaluation";
-import type { Chunk, Loader, Lookup, Reading } from "./loader";
+import { dotenv, scanIntoObject } from "./dotenv";
+import { crashingOn, expandInPlace, type Expander, type KeyOrder } from "./in-place";
+import type { Loader } from "./loader";
 import { node } from "./node";
 import { rewriteFromLeft } from "./rewriting";
+import { singlePass } from "./single-pass";
 
 /** Vite adds this key of its own, to remember that a file set NODE_ENV. */
 const NODE_ENV_COPY = "VITE_USER_NODE_ENV";
 const INHERITED_NAMES = Object.getOwnPropertyNames(Object.prototype);
 
-/** Node's parser returns the keys sorted, and Vite expands them in place in that order. */
-function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
-  const { run, pending } = collectObject(chunks);
-  const nodeEnv = run.values.get("NODE_ENV");
-  const inFile: Lookup = (name) => run.values.get(name) ?? undefined;
-  const lookup = run.watched((name) => environment(name) ?? inFile(name));
-  for (const { chunk, assignment, raw } of pending.sort((a, b) => (a.assignment.key < b.assignment.key ? -1 : 1))) {
-    const value = run.attempt(chunk, assignment, () => rewriteFromLeft(run, raw, lookup, inFile));
-    run.values.set(assignment.key, value ?? "");
-  }
-  for (const name of INHERITED_NAMES.filter((each) => run.values.has(each))) {
-    const culprit = chunks.find((chunk) => chunk.assignments[0]?.key === name);
-    if (culprit)
-      run.failures.set(culprit, { kind: "crashes", reason: "every JavaScript object has this name already" });
-  }
-  if (nodeEnv) run.values.set(NODE_ENV_COPY, nodeEnv);
-  return run;
+function evaluator(order: KeyOrder, expand: Expander): Loader["evaluate"] {
+  return (chunks, environment) => {
+    const run = expandInPlace(chunks, environment, order, expand);
+    const setter = run.values.has("NODE_ENV")
+      ? chunks.findLast((chunk) => chunk.assignments[0]?.key === "NODE_ENV")
+      : undefined;
+    const unexpanded = setter?.assignments[0]?.value;
+    if (unexpanded) run.values.set(NODE_ENV_COPY, unexpanded);
+    return run;
+  };
 }
+
+const rewrite: Expander = (text, { run, environment, current }) =>
+  rewriteFromLeft(run, text, (name) => environment(name) ?? current(name), current);
 
 export const vite: Loader = {
   ...node,
   id: "vite",
   version: "Vite 8.4",
-  evaluate,
+  evaluate: crashingOn(INHERITED_NAMES, evaluator("sorted", rewrite)),
   references: "all",
   copiedKeys: [{ original: "NODE_ENV", copy: NODE_ENV_COPY }],
+};
+
+export const vite7: Loader = {
+  ...dotenv,
+  id: "vite@7",
+  version: "Vite 7.3",
+  scan: scanIntoObject,
+  evaluate: crashingOn(INHERITED_NAMES, evaluator("file", rewrite)),
+  references: "all",
+  copiedKeys: vite.copiedKeys,
+};
+
+export const vite5: Loader = {
+  ...vite7,
+  id: "vite@5",
+  version: "Vite 5.4",
+  evaluate: evaluator("file", singlePass("same-text-stays")),
 };
