@@ -90,12 +90,15 @@ class MakeRun {
     const old = this.variables.get(name);
     let variable = this.variables.build(name, definition);
     if (this.conditions.active === TRUTH.unknown) variable = { ...variable, text: runtimeValue(name) };
-    const yields =
-      definition.operator === "?=" ? old !== undefined : old?.origin === "override" && !definition.overrides;
-    // The program then gets what the environment had.
-    if (yields && old?.origin === "environment") variable = { ...old, isExpanded: true, origin: "file" };
-    if (!yields || old?.origin === "environment") this.variables.set(name, variable);
+    if (!old || replaces(definition, variable, old)) {
+      this.variables.set(name, variable);
+    } else if (old.origin === "environment") {
+      // The program gets what the environment had.
+      variable = { ...old, isExpanded: true, origin: "file" };
+      this.variables.set(name, variable);
+    }
     this.definitions.push({ chunk, name, assignment: chunk.assignments[0] ?? standIn(name), variable });
+    if (definition.modifiers.includes("export")) this.export(chunk, name);
   }
 
   /** Other files that it includes are not followed. */
@@ -103,15 +106,24 @@ class MakeRun {
     for (const name of splitWords(this.variables.expand(rest))) {
       if (word === "undefine") this.variables.set(name, undefined);
       if (word === "unexport") this.unexported.add(name);
-      if (word !== "export") continue;
-      this.unexported.delete(name);
-      const old = this.variables.get(name);
-      if (old && old.origin !== "default") continue;
-      const variable: Variable = { ...(old ?? EMPTY), origin: "file" };
-      this.variables.set(name, variable);
-      this.definitions.push({ chunk, name, assignment: standIn(name), variable });
+      if (word === "export") this.export(chunk, name);
     }
   }
+
+  /** A name that the file has not defined is exported too: empty, or with make's default. */
+  private export(chunk: Chunk, name: string): void {
+    this.unexported.delete(name);
+    const old = this.variables.get(name);
+    if (old && old.origin !== "default") return;
+    const variable: Variable = { ...(old ?? EMPTY), origin: "file" };
+    this.variables.set(name, variable);
+    this.definitions.push({ chunk, name, assignment: standIn(name), variable });
+  }
+}
+
+function replaces({ operator }: Definition, variable: Variable, old: Variable): boolean {
+  if (operator === "?=" || (operator === "+=" && variable.text === old.text)) return false;
+  return old.origin !== "override" || variable.origin === "override";
 }
 
 /** For an expansion on a line that has no assignment. */

@@ -12,12 +12,17 @@ export function checkRule(line: string, variables: Variables): boolean {
   const beforeRecipe = line.slice(0, findUnescaped(line, ";"));
   const written = findUnescaped(beforeRecipe, ":");
   // A variable for one target only.
-  if (written < beforeRecipe.length && parseHead(line.slice(written + 1))) return false;
-  const rule = variables.expand(beforeRecipe);
+  const head = written < beforeRecipe.length ? parseHead(line.slice(written + 1)) : undefined;
+  if (head?.name === "") throw BAD_PATTERN;
+  if (head) return false;
+  // A `$` that is left after expansion is plain text, and hides no colon.
+  const rule = variables.expand(beforeRecipe).replaceAll("$", "_");
   if (isRuntime(rule)) return true;
   if (splitWords(rule).length === 0 && splitWords(beforeRecipe).length > 0) return false;
   const colon = findUnescaped(rule, ":");
   if (colon === rule.length) throw NO_SEPARATOR;
+  // A rule with no target is passed over.
+  if (splitWords(rule.slice(0, colon)).length === 0) return true;
   const rest = rule.slice(rule[colon + 1] === ":" ? colon + 2 : colon + 1);
   const second = findUnescaped(rest, ":");
   const patterns = splitWords(rest.slice(0, second));

@@ -14,7 +14,8 @@ export interface Definition {
   readonly name: string;
   readonly operator: (typeof OPERATORS)[number];
   readonly value: string;
-  readonly overrides: boolean;
+  /** The words such as `export` that come before the name. */
+  readonly modifiers: readonly string[];
 }
 
 export type Statement =
@@ -46,9 +47,9 @@ export function scan(text: string, start: number): MakeChunk {
     return { ...base, statement, hasSideEffects: statement.kind !== "blank" };
   }
   if (body?.isOpen) return { ...base, statement: { kind: "blank" }, rejection: "a `define` has no `endef`" };
-  const { name, operator, overrides } = head;
+  const { name, operator, modifiers } = head;
   const value = body?.value ?? code.slice(head.valueStart);
-  const statement: Definition = { kind: "definition", name, operator, value, overrides };
+  const statement: Definition = { kind: "definition", name, operator, value, modifiers };
   if (name === "" || name.includes("$")) return { ...base, statement, hasSideEffects: true };
   const assignment: Assignment = {
     key: name,
@@ -69,7 +70,7 @@ function classify(code: string): Statement {
     : { kind: "other", text: code };
 }
 
-interface Head extends Pick<Definition, "name" | "operator" | "overrides"> {
+interface Head extends Pick<Definition, "name" | "operator" | "modifiers"> {
   readonly nameStart: number;
   readonly valueStart: number;
   readonly isBlock: boolean;
@@ -77,19 +78,19 @@ interface Head extends Pick<Definition, "name" | "operator" | "overrides"> {
 
 /** A definition up to its value, with the words such as `export` that may come first. */
 export function parseHead(code: string): Head | undefined {
-  let overrides = false;
+  const modifiers: string[] = [];
   let nameStart = skipWhile(code, 0, isAsciiSpace);
   for (;;) {
     const found = parseName(code, nameStart);
-    if (found) return { ...found, nameStart, overrides, isBlock: false };
+    if (found) return { ...found, nameStart, modifiers, isBlock: false };
     const { word, restStart } = splitFirstWord(code, nameStart);
     nameStart = restStart;
     if (word === "define") {
       const bare = { name: code.slice(nameStart).trimEnd(), operator: "=", valueStart: code.length } as const;
-      return { ...(parseName(code, nameStart) ?? bare), nameStart, overrides, isBlock: true };
+      return { ...(parseName(code, nameStart) ?? bare), nameStart, modifiers, isBlock: true };
     }
     if (!MODIFIERS.includes(word)) return undefined;
-    overrides ||= word === "override";
+    modifiers.push(word);
   }
 }
 

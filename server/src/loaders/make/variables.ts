@@ -50,8 +50,8 @@ export class Variables {
   }
 
   /** What the definition makes of the variable, if it takes effect. */
-  build(name: string, { operator, value, overrides }: Definition): Variable {
-    const origin = overrides ? "override" : "file";
+  build(name: string, { operator, value, modifiers }: Definition): Variable {
+    const origin = modifiers.includes("override") ? "override" : "file";
     if (operator === "!=") return { text: runtimeValue(value), isExpanded: true, origin };
     const old = operator === "+=" ? this.get(name) : undefined;
     const isExpanded = old?.isExpanded ?? operator.startsWith(":");
