@@ -7,7 +7,8 @@ import { LspClient } from "./lsp-client.mjs";
 
 const dist = path.join(root, "dist");
 const ON_DEMAND = {
-  yaml: "yaml",
+  yaml: "js-yaml",
+  jsonc: "jsonc-parser",
   picomatch: "picomatch/posix",
   "smol-toml": "smol-toml",
   "tree-sitter": "@vscode/tree-sitter-wasm",
@@ -37,16 +38,18 @@ const common = {
 
 fs.rmSync(dist, { recursive: true, force: true });
 const results = await Promise.all([
-  build({ ...common, entryPoints: ON_DEMAND, outdir: path.join(dist, "libraries") }),
+  // The `main` of jsonc-parser hides its imports from a bundler.
+  build({ ...common, entryPoints: ON_DEMAND, outdir: path.join(dist, "libraries"), mainFields: ["module", "main"] }),
   build({
     ...common,
     entryPoints: {
       client: "client/src/extension.ts",
       server: "server/src/lsp/launcher.ts",
       "server-main": "server/src/lsp/main.ts",
+      "cli-main": "server/src/cli/main.ts",
     },
   }),
-  build({ ...common, entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
+  build({ ...common, entryPoints: { cli: "server/src/cli/launcher.ts" }, banner: { js: "#!/usr/bin/env node" } }),
 ]);
 fs.chmodSync(path.join(dist, "cli.js"), 0o755);
 

@@ -15,6 +15,7 @@ test.each([
   ["if [ -f .env ]; then . .env; fi", ["[|-f|.env|]", ".|.env"]],
   ["export $(cat .env | xargs)", ["cat|.env", "xargs", "export|$(cat .env | xargs)"]],
   ['bash -c "a .env && b"', ["bash|-c|a .env && b", "a|.env", "b"]],
+  ["timeout 30 docker ps; timeout -k 5 --foreground 1m a .env", ["docker|ps", "a|.env"]],
   ["npx -y cross-env A=1 sudo -u me a", ["a"]],
   ['F=.env\nC="a --env-file $F"\n$C up "${G:-x}" $H', ["a|--env-file|.env|up|x|$H"]],
   ['A=(-e .env)\nA+=(-e "b c")\na "${A[@]}"', ["a|-e|.env|-e|b c"]],
@@ -24,6 +25,7 @@ test.each([
 
 test.each([
   [{ Makefile: "F ?= .env\nC = a $(F)\nup: b\n\t@$(C) $$X \\\n\t  $(Y)\n" }, ["up: a|.env|$X|${Y}"]],
+  [{ "deno.jsonc": '{ // Tasks\n"tasks": { "up": "a .env", } }' }, ["up: a|.env"]],
   [{ justfile: 'f := ".env"\nup x:\n  @a {{ f }}\n' }, ["up: a|.env"]],
   [
     { "Taskfile.yml": "vars: {F: .env}\ntasks:\n  up:\n    cmds:\n      - a {{.F}}\n      - cmd: b" },

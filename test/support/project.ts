@@ -37,7 +37,11 @@ export function projectOf(files: Record<string, string | Uint8Array>, loaders = 
       ? new TextEncoder().encode(content)
       : (content ?? { reason: "no such file or folder" });
   };
-  const project = new Project({ ...nodeHost(), list, read });
+  const skim = (path: string) => {
+    const bytes = read(path);
+    return "reason" in bytes ? undefined : Buffer.from(bytes).toString("latin1");
+  };
+  const project = new Project({ ...nodeHost(), list, read, skim });
   return Object.assign(project, {
     folders: [ROOT],
     indexesAtOnce: true,

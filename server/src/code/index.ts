@@ -22,6 +22,21 @@ const UPPER_CASE_WORD = /\b[A-Z][A-Z\d_]+\b/g;
 /** pydantic-settings reads DB_URL into a field called db_url. */
 const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
 
+const BEYOND_ASCII = /[\x80-\xff]/;
+
+function wordsIn(text: string): string[] {
+  const words = new Set(text.match(UPPER_CASE_WORD));
+  if (text.includes("BaseSettings")) for (const name of text.match(PYTHON_FIELD) ?? []) words.add(name.toUpperCase());
+  return Array.from(words, detached);
+}
+
+function readsIn(files: Files, path: string, skimmed: string): Read[] {
+  const language = languageOf(path);
+  if (!language || !skimmed.includes(language.clue ?? "")) return [];
+  // Offsets and defaults need the real characters.
+  return findReads(language, BEYOND_ASCII.test(skimmed) ? (files.readText(path) ?? "") : skimmed);
+}
+
 /** The words and the reads of the environment in the files of one project. */
 export class CodeIndex {
   readonly envFiles = new Set<string>();
@@ -114,7 +129,8 @@ export class CodeIndex {
 
   private *addFolder(folder: string): Generator<void> {
     const { files, gitIgnore } = this.current();
-    for (const { path, kind } of walk(files.host, folder, (each) => !gitIgnore.coversEntry(this.root, each, true))) {
+    const enters = (each: string): boolean => !gitIgnore.coversEntry(this.root, each, true);
+    for (const { path, kind } of walk(files.remembered, folder, enters)) {
       if (this.indexed.size >= LIMITS.indexedFiles) {
         this.isWhole = false;
         return;
@@ -145,19 +161,14 @@ export class CodeIndex {
       return;
     }
     if (NOT_WORTH_READING.test(nameOf(path)) || gitIgnore.coversEntry(this.root, path, false)) return;
-    const text = files.readText(path);
+    const text = files.skim(path);
     if (text === undefined) return;
     this.remove(path);
-    const language = languageOf(path);
-    const fields = text.includes("BaseSettings") ? (text.match(PYTHON_FIELD) ?? []) : [];
-    const words = Array.from(
-      new Set([...(text.match(UPPER_CASE_WORD) ?? []), ...fields.map((name) => name.toUpperCase())]),
-      detached,
-    );
+    const words = wordsIn(text);
     for (const word of words) this.wordCounts.set(word, (this.wordCounts.get(word) ?? 0) + 1);
     const clues = this.cluesIn(text);
     if (clues.length > 0) this.clueVersion++;
-    this.indexed.set(path, { words, clues, reads: language ? findReads(language, text) : [] });
+    this.indexed.set(path, { words, clues, reads: readsIn(files, path, text) });
     this.readsCache = undefined;
   }
 

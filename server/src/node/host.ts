@@ -74,6 +74,29 @@ const read: Host["read"] = (path, maxBytes) => {
   }
 };
 
+/** Shared, since a buffer for each of thousands of files keeps the garbage collector busy. */
+let skimmed = Buffer.alloc(0);
+
+const skim: Host["skim"] = (path, maxBytes) => {
+  if (skimmed.length <= maxBytes) skimmed = Buffer.allocUnsafe(maxBytes + 1);
+  let file: number | undefined;
+  try {
+    // Should a pipe have taken the file's place since it was listed, this does not wait for it.
+    file = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    let length = 0;
+    while (length <= maxBytes) {
+      const count = fs.readSync(file, skimmed, length, skimmed.length - length, length);
+      if (count === 0) return skimmed.toString("latin1", 0, length);
+      length += count;
+    }
+    return undefined;
+  } catch {
+    return undefined;
+  } finally {
+    if (file !== undefined) fs.closeSync(file);
+  }
+};
+
 const MOST_TIMEOUTS = 10;
 const TIMEOUTS_FORGOTTEN_AFTER_MS = 60_000;
 
@@ -99,5 +122,5 @@ function patternTester(): PatternTest {
 }
 
 export function nodeHost(): Host {
-  return { list, read, testPattern: patternTester(), parser: sourceParser };
+  return { list, read, skim, testPattern: patternTester(), parser: sourceParser };
 }

@@ -1,6 +1,7 @@
 // Gathers the files that can say who reads an env file: first those near it, and then the whole project's.
 import type { CodeIndex } from "../code";
 import type { Sources } from "../code/sources";
+import { searchFor } from "../code/text-search";
 import { pushTo } from "../collections";
 import { CLUES, Readers } from "../readers";
 import { isScript } from "../readers/commands";
@@ -21,11 +22,8 @@ export interface Evidence {
 }
 
 const USUAL_SUBFOLDERS = ["scripts", "script", "bin", "docker", ".docker", "deploy", ".devcontainer", "prisma"];
-const ANY_CLUE = new RegExp(CLUES.map((clue) => clue.replace(/[^\w ]/g, "\\$&")).join("|"));
 
-export function cluesIn(text: string): readonly string[] {
-  return ANY_CLUE.test(text) ? CLUES.filter((clue) => text.includes(clue)) : [];
-}
+export const cluesIn = searchFor(CLUES);
 
 function configures(path: string): boolean {
   return isManifest(path) || isScript(path) || /\.ya?ml$/.test(path);

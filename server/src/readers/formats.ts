@@ -1,6 +1,7 @@
 // Manifests and configuration files as plain data. A broken one is empty, so it costs only its own evidence.
+import type { Schema } from "js-yaml";
 import { isObject } from "../workspace/config";
-import { loadToml, loadYaml } from "../workspace/on-demand";
+import { loadJsonc, loadToml, loadYaml } from "../workspace/on-demand";
 
 export type Table = Readonly<Record<string, unknown>>;
 
@@ -16,9 +17,23 @@ function tolerant(parse: (text: string) => unknown): (text: string) => Table {
 
 export const parseJson = tolerant(JSON.parse);
 export const parseToml = tolerant((text) => loadToml().parse(text));
-export const parseYaml = tolerant((text) =>
-  loadYaml().parseDocument(text, { merge: true, uniqueKeys: false, logLevel: "silent" }).toJS({ maxAliasCount: 2000 }),
-);
+export const parseJsonc = tolerant((text) => loadJsonc().parse(text));
+
+let yamlSchema: Schema | undefined;
+
+/** YAML 1.2 with `<<`. A tag such as Compose's `!override` leaves its value as it is. */
+function makeYamlSchema(): Schema {
+  const { CORE_SCHEMA, Type } = loadYaml();
+  const merge = new Type("tag:yaml.org,2002:merge", { kind: "scalar", resolve: (data) => data === "<<" });
+  const kinds = ["scalar", "sequence", "mapping"] as const;
+  return CORE_SCHEMA.extend({ implicit: [merge], explicit: kinds.map((kind) => new Type("", { kind, multi: true })) });
+}
+
+export const parseYaml = tolerant((text) => {
+  // With `json`, a repeated key is no error.
+  const options = { schema: (yamlSchema ??= makeYamlSchema()), json: true, maxTotalMergeKeys: 200_000 };
+  return loadYaml().loadAll(text, null, options)[0];
+});
 
 /** Empty if there is no table at that place. */
 export function tableAt(value: unknown, ...path: string[]): Table {

@@ -35,8 +35,11 @@ export interface OpenDocuments {
 
 /** A view of the disk that reads everything once. When the disk changes, the project makes a new one. */
 export class Files {
+  private readonly entries = new Memo((folder) => this.host.list(folder));
+  /** For a walk that shares its listings with everything else. */
+  readonly remembered: Pick<Host, "list"> = { list: (folder) => this.entries.get(folder) };
   private readonly listings = new Memo((folder) => {
-    const entries = this.host.list(folder);
+    const entries = this.entries.get(folder);
     return new Map("reason" in entries ? [] : entries.map((entry) => [entry.name, entry]));
   });
   private readonly texts = new Memo((path) => this.readText(path));
@@ -121,6 +124,14 @@ export class Files {
     if (open) return open.getText();
     const bytes = this.host.read(path, LIMITS.indexedFileBytes);
     return "reason" in bytes || bytes.includes(0) ? undefined : asUtf8(bytes).replace(/^\uFEFF/, "");
+  }
+
+  /** Like `readText` for a file in a listing, and much faster, but good only for finding ASCII: see `Host.skim`. */
+  skim(path: string): string | undefined {
+    const open = this.open.other.get(path);
+    if (open) return open.getText();
+    const text = this.host.skim(path, LIMITS.indexedFileBytes);
+    return text?.includes("\0") ? undefined : text;
   }
 
   stored(path: string): Stored | Unreadable {

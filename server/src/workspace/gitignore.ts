@@ -1,21 +1,46 @@
 import ignore, { type Ignore } from "ignore";
 import { Memo, type Files } from "./files";
-import { childOf, folderOf, isWithin, relativePath } from "./paths";
+import { ancestorsOf, childOf, folderOf, isWithin, relativePath } from "./paths";
+
+interface IgnoreFile {
+  readonly folder: string;
+  readonly rules: Ignore;
+  /** Matches every path that a rule may, which spares most paths a test against each rule. */
+  readonly sieve: RegExp;
+}
+
+/** An escape, everything from a character class on, or one character that may not stand for itself. */
+const NOT_LITERAL = /\\.?|\[.*|[*?/!\s]/;
+
+/** The longest text that a path must hold to match the pattern. */
+function literalOf(pattern: string): string {
+  return pattern.split(NOT_LITERAL).reduce((longest, each) => (each.length > longest.length ? each : longest));
+}
+
+function ignoreFile(folder: string, text: string): IgnoreFile {
+  const patterns = text.split("\n").filter((line) => line.trim() !== "" && !line.startsWith("#"));
+  const literals = patterns.map((pattern) => literalOf(pattern).replace(/\W/g, "\\$&"));
+  const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
+  return { folder, rules, sieve: new RegExp(literals.join("|")) };
+}
 
 /** The `.gitignore` files of a tree. A user's global ignore file is left out: it protects nobody else. */
 export class GitIgnore {
-  private readonly rules = new Memo((folder): Ignore | undefined => {
+  private readonly inFolder = new Memo((folder): IgnoreFile[] => {
     const local =
       this.files.list(folder).get(".git")?.kind === "folder"
         ? this.files.text(childOf(folder, ".git/info/exclude"))
         : undefined;
     const text = this.files.text(childOf(folder, ".gitignore"));
-    return (text ?? local) === undefined
-      ? undefined
-      : ignore({ ignorecase: false, allowRelativePaths: true })
-          .add(local ?? "")
-          .add(text ?? "");
+    return (text ?? local) === undefined ? [] : [ignoreFile(folder, `${local ?? ""}\n${text ?? ""}`)];
   });
+  /** By root, then by folder. The nearest comes first. */
+  private readonly inForce = new Memo(
+    (root) =>
+      new Memo((folder) =>
+        ancestorsOf(folder).flatMap((each) => (isWithin(each, root) ? this.inFolder.get(each) : [])),
+      ),
+  );
 
   constructor(private readonly files: Files) {}
 
@@ -27,10 +52,12 @@ export class GitIgnore {
 
   /** For a walk that has already passed the folders above. The nearest file with an opinion decides. */
   coversEntry(root: string, path: string, isFolder: boolean): boolean {
-    for (let folder = folderOf(path); ; folder = folderOf(folder)) {
-      const verdict = this.rules.get(folder)?.test(relativePath(folder, path) + (isFolder ? "/" : ""));
-      if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
-      if (folder === root || folder === folderOf(folder)) return false;
+    for (const { folder, rules, sieve } of this.inForce.get(root).get(folderOf(path))) {
+      const relative = relativePath(folder, path);
+      if (!sieve.test(relative)) continue;
+      const verdict = rules.test(isFolder ? `${relative}/` : relative);
+      if (verdict.ignored || verdict.unignored) return verdict.ignored;
     }
+    return false;
   }
 }

@@ -48,6 +48,11 @@ export interface Host {
   readonly list: (folder: string) => readonly FolderEntry[] | Unreadable;
   /** Opens regular files only. */
   readonly read: (path: string, maxBytes: number) => Uint8Array | Unreadable;
+  /**
+   * A fast read for searching, of a path that `list` gave as a file. Each byte becomes one character, so only ASCII
+   * reads as itself. Undefined if the file cannot be read or is too large.
+   */
+  readonly skim: (path: string, maxBytes: number) => string | undefined;
   readonly testPattern: PatternTest;
   readonly parser: SourceParser;
 }

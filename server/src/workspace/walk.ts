@@ -19,7 +19,7 @@ export interface Found {
 }
 
 /** Everything below a folder that is not a folder itself. It follows no link to a folder, so it cannot loop. */
-export function* walk(host: Host, root: string, enters: (folder: string) => boolean): Generator<Found> {
+export function* walk(host: Pick<Host, "list">, root: string, enters: (folder: string) => boolean): Generator<Found> {
   const pending = [root];
   for (let folder; (folder = pending.pop()) !== undefined;) {
     const entries = host.list(folder);

@@ -19,11 +19,14 @@ const LAUNCHERS: ReadonlyMap<string, readonly string[]> = new Map([
   ["sudo", ["-u", "-g"]],
   ["exec", []],
   ["time", []],
+  ["timeout", ["-s", "--signal", "-k", "--kill-after"]],
   ["watch", ["-n"]],
   ["nohup", []],
   ["winpty", []],
   ["call", []],
 ]);
+/** How many words stand between a launcher's flags and the command. */
+const OPERANDS: ReadonlyMap<string, number> = new Map([["timeout", 1]]);
 
 export function withoutLaunchers(written: readonly string[]): readonly string[] {
   let words = written;
@@ -34,6 +37,7 @@ export function withoutLaunchers(written: readonly string[]): readonly string[] 
     if (name === undefined) return words;
     const valued = LAUNCHERS.get(name) ?? [];
     words = leadingFlags(words.slice(name.split(" ").length), (flag) => valued.includes(flag)).rest;
+    words = words.slice(OPERANDS.get(name) ?? 0);
   }
 }
 

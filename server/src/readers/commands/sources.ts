@@ -1,7 +1,7 @@
 // The kinds of file that hold commands.
 import { isObject } from "../../workspace/config";
 import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
-import { parseJson, tableAt } from "../formats";
+import { parseJson, parseJsonc, tableAt, type Table } from "../formats";
 import type { Survey } from "../survey";
 import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
 import type { Script } from "./walk";
@@ -17,9 +17,9 @@ interface SourceKind {
   readonly scripts: (survey: Survey, source: string) => Script[];
 }
 
-function manifest(section: string): SourceKind["scripts"] {
+function manifest(parse: (text: string) => Table, section: string): SourceKind["scripts"] {
   return (survey, source) => {
-    const entries = Object.entries(tableAt(parseJson(survey.text(source)), section));
+    const entries = Object.entries(tableAt(parse(survey.text(source)), section));
     const texts = entries.map(([name, written]): [string, string] => {
       const lines = [isObject(written) ? written.command : written].flat();
       return [name, lines.filter((line) => typeof line === "string").join("\n")];
@@ -72,8 +72,8 @@ function windowsScript(text: string): Recipe[] {
 const shellScript = recipes((text) => [{ name: undefined, text }], usualFolders);
 
 const KINDS: readonly SourceKind[] = [
-  { name: /^(?:package|composer)\.json$/, scripts: manifest("scripts") },
-  { name: /^deno\.jsonc?$/, scripts: manifest("tasks") },
+  { name: /^(?:package|composer)\.json$/, scripts: manifest(parseJson, "scripts") },
+  { name: /^deno\.jsonc?$/, scripts: manifest(parseJsonc, "tasks") },
   { name: /^(?:GNU)?[Mm]akefile$/, scripts: recipes(makeRecipes, ownFolder) },
   { name: /\.mk$|^Makefile\.\w+$/, scripts: recipes(makeRecipes, usualFolders) },
   { name: /^\.?[Jj]ustfile$/, scripts: recipes(justRecipes, ownFolder) },

@@ -1,0 +1,37 @@
+// Finds which of many strings a text holds, in a time that hardly grows with their number, as an alternation's does.
+import { pushTo } from "../collections";
+
+const PIECE = 3;
+const STRIDE = 3;
+/** Wherever a string this long stands, one of its first pieces starts at a multiple of the stride. */
+const SHORTEST_SAMPLED = PIECE + STRIDE - 1;
+const HASHES = 1 << 15;
+
+function hashOfPiece(text: string, at: number): number {
+  return ((text.charCodeAt(at) << 10) ^ (text.charCodeAt(at + 1) << 5) ^ text.charCodeAt(at + 2)) & (HASHES - 1);
+}
+
+/** The search gives the strings that it finds, in the order of `wanted`. */
+export function searchFor(wanted: readonly string[]): (text: string) => string[] {
+  const candidates = new Map<number, { string: string; offset: number }[]>();
+  for (const string of wanted.filter(({ length }) => length >= SHORTEST_SAMPLED)) {
+    for (let offset = 0; offset < STRIDE; offset++) pushTo(candidates, hashOfPiece(string, offset), { string, offset });
+  }
+  const hasCandidates = new Uint8Array(HASHES);
+  for (const hash of candidates.keys()) hasCandidates[hash] = 1;
+
+  const sample = (text: string): Set<string> => {
+    const found = new Set<string>();
+    for (let at = 0; at + PIECE <= text.length; at += STRIDE) {
+      const hash = hashOfPiece(text, at);
+      if (hasCandidates[hash] === 0) continue;
+      for (const { string, offset } of candidates.get(hash) ?? [])
+        if (text.startsWith(string, at - offset)) found.add(string);
+    }
+    return found;
+  };
+  return (text) => {
+    const found = sample(text);
+    return wanted.filter((string) => (string.length < SHORTEST_SAMPLED ? text.includes(string) : found.has(string)));
+  };
+}

@@ -1,0 +1,44 @@
+import fs from "node:fs";
+import path from "node:path";
+import { Script } from "node:vm";
+
+function readCache(cache: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(cache);
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(cache: string, script: Script): void {
+  const temporary = `${cache}.${process.pid}`;
+  try {
+    fs.accessSync(__dirname, fs.constants.W_OK);
+    fs.writeFileSync(temporary, script.createCachedData(), { flush: true });
+    fs.renameSync(temporary, cache);
+  } catch {
+    // A read-only installation just starts a little slower.
+  }
+}
+
+/**
+ * Runs a bundle in `dist` with V8's code cache, and returns a function that saves the cache if there was none. Call
+ * that late, so that it has the functions that were compiled on first use. It holds code only, and nothing of any file.
+ */
+export function runBundle(name: string): () => void {
+  const bundle = path.join(__dirname, `${name}.js`);
+  // V8 checks its own version and flags, but of the source only the length.
+  const cache = path.join(__dirname, `${name}.${Math.floor(fs.statSync(bundle).mtimeMs)}.cache`);
+  const cachedData = readCache(cache);
+  const script = new Script(`(function(require,__dirname,__filename){${fs.readFileSync(bundle, "utf8")}\n})`, {
+    filename: bundle,
+    cachedData,
+  });
+  let isSaved = cachedData !== undefined && !script.cachedDataRejected;
+  const run = script.runInThisContext() as (load: NodeJS.Require, folder: string, file: string) => void;
+  run(require, __dirname, bundle);
+  return () => {
+    if (!isSaved) writeCache(cache, script);
+    isSaved = true;
+  };
+}

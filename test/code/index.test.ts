@@ -1,0 +1,59 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import ignore from "ignore";
+import { expect, onTestFinished, test } from "vitest";
+import { searchFor } from "../../server/src/code/text-search";
+import { nodeHost } from "../../server/src/node/host";
+import { GitIgnore } from "../../server/src/workspace/gitignore";
+import { projectOf, ROOT } from "../support/project";
+
+const WANTED = ["#!/", "root:", "dotenv", "loadEnv", "loadEnvFile"];
+
+test.each([...WANTED, "root", "dotenV", "é→dotenv root:", ""])(
+  "a search finds what %j holds, at any offset",
+  (text) => {
+    for (const before of ["", " ", "  ", "   "])
+      expect(searchFor(WANTED)(before + text)).toEqual(WANTED.filter((each) => text.includes(each)));
+  },
+);
+
+const PATHS = ["a.pyc", "a.log", "x/a.log", "#a", "!a", "a b", "a", "b", "x/y/b", "dist/a", "é", "a*"];
+
+test.each([
+  "*.py[cod]",
+  "*.log\r\n!x/*.log",
+  "\\#a",
+  "\\!a",
+  "a\\ b",
+  "a  ",
+  "?",
+  "[ab]",
+  "x/**/b",
+  "/dist/",
+  "é",
+  "a\\*",
+])("the sieve loses no path that %j ignores", (text) => {
+  const gitIgnore = new GitIgnore(projectOf({ ".gitignore": text }).files);
+  const ignored = PATHS.filter((each) => ignore().add(text).ignores(each));
+  expect(ignored).not.toEqual([]);
+  expect(PATHS.filter((each) => gitIgnore.covers(ROOT, `${ROOT}/${each}`))).toEqual(ignored);
+});
+
+test("a read after text beyond ASCII has its own offset and default", () => {
+  const text = '// é→\nprocess.env.CITY ?? "Zürich"';
+  const reads = projectOf({ "a.js": text }).indexAt(ROOT).reads.get("CITY").get(`${ROOT}/a.js`);
+  expect(reads).toMatchObject([{ start: text.indexOf("CITY"), fallback: "Zürich" }]);
+});
+
+test.each([
+  ["abcd", "abcd"],
+  ["é", "\xc3\xa9"],
+  ["", ""],
+  ["abcde", undefined],
+])("skimming at most 4 bytes of %j gives %j", (content, expected) => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-"));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  fs.writeFileSync(path.join(folder, "a"), content);
+  expect(nodeHost().skim(path.join(folder, "a"), 4)).toBe(expected);
+});
