@@ -1,4 +1,4 @@
-import { firstFailure, LOADERS, readText } from "../../server/src/loaders";
+import { firstFailure, LOADERS, readText, RELEASES } from "../../server/src/loaders";
 import { isRuntime } from "../../server/src/loaders/loader";
 
 /** Each sets KEY, and may use B. */
@@ -38,17 +38,24 @@ function resultOf(loader, sample) {
 
 function rowOf(sample) {
   const groups = new Map();
-  for (const loader of LOADERS)
+  for (const loader of LOADERS.filter(({ id }) => !id.includes("@")))
     groups.set(resultOf(loader, sample), [...(groups.get(resultOf(loader, sample)) ?? []), loader.id]);
   const [[usual], ...others] = [...groups].sort((a, b) => b[1].length - a[1].length);
   return `| \`${sample}\` | ${usual} | ${others.map(([result, ids]) => `${ids.join(", ")}: ${result}`).join("<br>")} |`;
 }
 
+function alikeWith(loader) {
+  const [first, last] = [...RELEASES.values()].flat().find(({ model }) => model === loader)?.alike ?? [];
+  if (first === undefined || first === last) return first ?? "";
+  return last === undefined ? `${first} and later` : `${first} to ${last}`;
+}
+
 export function versionTable() {
+  const sorted = LOADERS.toSorted((a, b) => a.id.localeCompare(b.id, "en", { numeric: true }));
   return [
-    "| Id | Modelled on |",
-    "| --- | --- |",
-    ...LOADERS.map(({ id, version }) => `| \`${id}\` | ${version} |`),
+    "| Id | Modelled on | Versions that read alike |",
+    "| --- | --- | --- |",
+    ...sorted.map((loader) => `| \`${loader.id}\` | ${loader.version} | ${alikeWith(loader)} |`),
   ].join("\n");
 }
 

@@ -2,8 +2,15 @@ import { LOADERS } from "../../server/src/loaders";
 import { LEVELS } from "../../server/src/workspace/config";
 import { RULES } from "../../server/src/rules";
 
+/** The listed ids are offered, and any of them may carry a version. */
+export function loaderSchema() {
+  const ids = LOADERS.map(({ id }) => id);
+  const versioned = `^(${ids.filter((id) => !id.includes("@")).join("|")})@\\d+(\\.\\d+){0,2}$`;
+  return { type: "string", anyOf: [{ enum: ids }, { pattern: versioned }] };
+}
+
 export function configSchema() {
-  const loader = { enum: LOADERS.map(({ id }) => id) };
+  const loader = loaderSchema();
   const rules = RULES.map(({ name, docs }) => [
     name,
     { description: docs.what.split(/(?<=\.) /)[0], $ref: "#/definitions/level" },

@@ -9,11 +9,12 @@ export const LIMITS = {
   /** Longer settings get their findings, but no search for another spelling. */
   respeltLength: 100_000,
   referenceDepth: 64,
-  /** In a longer file, hover leaves out the table of all twelve loaders. */
+  /** In a longer file, hover leaves out the table that compares loaders. */
   comparedLines: 10_000,
   findingsPerFile: 1_000,
   indexedFiles: 50_000,
   indexedFileBytes: 1_000_000,
+  lockfileBytes: 50_000_000,
   patternMilliseconds: 100,
 } as const;
 

@@ -4,9 +4,15 @@ import { firstFailure, LOADERS, readText } from "../../server/src/loaders";
 import { compareWithReal } from "../support/readings";
 
 // Model-written inputs, and what the real loaders returned for them with an empty environment.
-const { cases } = JSON.parse(fs.readFileSync(new URL("recorded.json", import.meta.url), "utf8"));
+const { loaders, cases } = JSON.parse(fs.readFileSync(new URL("recorded.json", import.meta.url), "utf8"));
 
-describe.each(LOADERS)("$id", (loader) => {
+const hasRecordings = ({ id }) => id in loaders;
+
+test("only expo@55 has no recordings", () => {
+  expect(LOADERS.filter((loader) => !hasRecordings(loader)).map(({ id }) => id)).toEqual(["expo@55"]);
+});
+
+describe.each(LOADERS.filter(hasRecordings))("$id", (loader) => {
   const results = cases.map((each) => {
     const recorded = each.readings.find((reading) => reading.loaders.includes(loader.id));
     const dependsOnRuntime = each.dependsOnRuntime?.includes(loader.id);

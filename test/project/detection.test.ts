@@ -14,16 +14,16 @@ test.each([
   [{ "package.json": npm("vite") }, "deploy/app.env", ""],
   [{ "package.json": '{"scripts": {"dev": "node --env-file=.env.dev app.js"}}' }, ".env.dev", "node"],
   [{ "package.json": '{"scripts": {"dev": "node --env-file=.env.dev app.js"}}' }, ".env", ""],
-  [{ "package.json": '{"scripts": {"dev": "bun --env-file=.env app.js"}}' }, ".env", ""],
-  [{ "package.json": npm("dotenv", "@types/bun"), "bun.lock": "" }, ".env", ""],
+  [{ "package.json": '{"scripts": {"dev": "bun --env-file=.env app.js"}}' }, ".env", "bun"],
+  [{ "package.json": npm("dotenv"), "bun.lock": "" }, ".env", "bun"],
   [{ "package.json": "{ broken" }, ".env", ""],
   [{ "package.json": npm("dotenv"), "apps/web/package.json": npm("vite") }, "apps/web/.env", "vite"],
   [{ "pyproject.toml": 'dependencies = ["python-dotenv>=1"]' }, ".env", "python"],
-  [{ "requirements-dev.txt": "Python_Dotenv[cli]==1.0\n" }, ".env", "python"],
-  [{ "requirements.txt": "# python-dotenv\ndjango-environ\n" }, ".env", ""],
+  [{ "requirements-dev.txt": "Python_Dotenv[cli]==1.0\n" }, ".env", "python@1.2.2"],
+  [{ "requirements.txt": "# python-dotenv\ndjango-environ\n" }, ".env", "django-environ"],
   [{ Pipfile: 'python-dotenv = "*"' }, ".env", "python"],
   [{ "composer.json": '{"require": {"laravel/framework": "*"}}' }, ".env", "php"],
-  [{ "composer.json": '{"require": {"symfony/dotenv": "*"}}' }, ".env", ""],
+  [{ "composer.json": '{"require": {"symfony/dotenv": "*"}}' }, ".env", "symfony"],
   [{ Gemfile: "gem 'dotenv-rails'" }, ".env", "ruby"],
   [{ "go.mod": "require github.com/joho/godotenv v1.5.1\n" }, ".env", "go"],
   [{ "go.mod": "require github.com/joho/godotenv v1.5.1 // indirect\n" }, ".env", ""],
@@ -45,7 +45,7 @@ test.each([
   [{ "scripts/run.sh": 'source "$(dirname "$0")/.env"' }, ".env", ""],
   [{ "requirements/base.txt": "python-dotenv" }, ".env", "python"],
   [{ "docker/compose.yml": "services:\n  a:\n    env_file: ../.env\n" }, ".env", "compose"],
-  [{ "package.json": npm("dotenv", "nuxt") }, ".env", ""],
+  [{ "package.json": npm("dotenv", "nuxt") }, ".env", "nuxt"],
   [{ "package.json": npm("dotenv", "@sveltejs/kit") }, ".env", "vite"],
   [{ "run.sh": "# source .env\n" }, ".env", ""],
   [
@@ -72,7 +72,7 @@ test("dotenv-flow loads .env.defaults, so its keys are not missing", () => {
   );
 });
 
-test("Symfony's single quotes are trusted, though it has no model", () => {
+test("Symfony's single quotes protect a $", () => {
   expect(check("A='x$y'\n", { files: { "composer.json": '{"require": {"symfony/dotenv": "*"}}' } })).toEqual([]);
 });
 

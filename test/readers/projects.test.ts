@@ -21,6 +21,7 @@ const nest = (options: string) => ({
   "package.json": npm("@nestjs/config"),
   "src/a.ts": `ConfigModule.forRoot(${options});`,
 });
+const scripts = (start: string) => JSON.stringify({ scripts: { start } });
 const SCHEMA = 'datasource db {\n  url = env("DATABASE_URL")\n}\n';
 
 test.each([
@@ -110,6 +111,50 @@ test.each([
     { "a.go": 'package a\nimport "github.com/joho/godotenv"\nfunc f() { godotenv.Overload("a.env", "b.env") }' },
     ["godotenv/go b.env>a.env"],
   ],
+  [".env", { "package.json": scripts("bun run index.ts") }, [`Bun/bun ${NEXT}`]],
+  [".env", { "package.json": npm("next"), "bun.lock": "" }, [`Next.js/next ${NEXT}`]],
+  [".env", { "package.json": scripts("node index.js"), "bun.lock": "" }, []],
+  [".env", { "deno.json": '{"tasks": {"dev": "deno run --env-file main.ts"}}' }, ["Deno/deno .env"]],
+  [".env", { "package.json": scripts("dotenvx run -f a.env -f .env -- node a.js") }, ["dotenvx/dotenvx a.env>.env"]],
+  [".env", { "package.json": scripts("dotenvx run --convention=nextjs -- node a.js") }, [`dotenvx/dotenvx ${NEXT}`]],
+  [".env", { "package.json": npm("nuxt") }, ["Nuxt/nuxt .env"]],
+  ["a.env", { "package.json": scripts("nuxt dev --dotenv a.env") }, ["Nuxt/nuxt a.env"]],
+  [".env", { "package.json": npm("expo") }, [`Expo/expo ${NEXT}`]],
+  [".env", { "package.json": npm("react-scripts") }, [`Create React App/dotenv-expand@5 ${NEXT}`]],
+  [".env", { "package.json": npm("@vue/cli-service") }, [`Vue CLI/dotenv-expand@5 ${VITE}`]],
+  [".env.production", { "package.json": npm("gatsby") }, ["Gatsby/dotenv .env.production"]],
+  [
+    ".env",
+    { "composer.json": composer("symfony/dotenv"), ".env": "APP_ENV=prod" },
+    ["Symfony/symfony .env.prod.local>.env.prod>.env.local>.env"],
+  ],
+  [
+    "conf/.env",
+    { "conf/settings.py": "import environ\nenviron.Env.read_env()" },
+    ["django-environ/django-environ conf/.env"],
+  ],
+  [".env", { "conf/settings.py": "from decouple import config" }, ["python-decouple/decouple .env"]],
+  [".env", { "api/Cargo.toml": '[dependencies]\ndotenv = "0.15"' }, ["dotenvy/dotenvy .env"]],
+  [
+    "app.env",
+    {
+      "a.go":
+        'package a\nfunc f() { viper.AddConfigPath("."); viper.SetConfigName("app"); viper.SetConfigType("env") }',
+    },
+    ["viper/gotenv app.env"],
+  ],
+  [
+    "conf/a.env",
+    { "deploy/a.service": "[Service]\nEnvironmentFile=-/opt/app/conf/a.env" },
+    ["systemd/systemd conf/a.env"],
+  ],
+  [".env", { "deploy/a.service": "[Service]\nEnvironmentFile=/etc/other/.env" }, []],
+  [".env", { Makefile: "FILE ?= .env\n-include $(FILE)\nexport\n" }, ["make/make .env"]],
+  [".env", { Makefile: "include .env\n" }, ["make/make .env (some keys)"]],
+  [".env", { "a.sh": "export $(grep -v '^#' .env | xargs)" }, ["xargs/xargs .env"]],
+  [".env", { "a.sh": "env $(cat .env | xargs) ./server" }, ["xargs/xargs .env"]],
+  [".env", { Makefile: "run:\n\texport $$(xargs < .env) && ./server" }, ["xargs/xargs .env"]],
+  [".env", { "package.json": npm("env-cmd") }, ["env-cmd/none .env"]],
   [
     ".env",
     { "package.json": "{ broken", "pyproject.toml": "[[", Gemfile: 'gem "dotenv"' },

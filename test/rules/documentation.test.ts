@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { generatedFiles } from "../../scripts/docs";
-import { LOADERS } from "../../server/src/loaders";
+import { loaderSchema } from "../../scripts/docs/schema";
 import { RULES } from "../../server/src/rules";
 import { findingsOf, open } from "../support/project";
 
@@ -21,5 +21,5 @@ test.each(Object.entries(generatedFiles(read)))("%s is up to date (npm run docs)
 
 test("the editor's setting lists every loader", () => {
   const { properties } = JSON.parse(read("package.json")).contributes.configuration;
-  expect(properties["envsight.loaders"].items.enum).toEqual(LOADERS.map(({ id }) => id));
+  expect(properties["envsight.loaders"].items).toEqual(loaderSchema());
 });

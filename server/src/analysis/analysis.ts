@@ -7,6 +7,7 @@ import type { Project } from "../project/project";
 import type { Selection, Viewpoint } from "../project/selection";
 import { BOM } from "../syntax/characters";
 import type { Edit } from "../syntax/edits";
+import { isPublicKeyName } from "../values/encryption";
 import { Memo } from "../workspace/files";
 import { nameOf } from "../workspace/paths";
 import { Line, type AnalysedFile } from "./line";
@@ -55,6 +56,17 @@ export class Analysis implements AnalysedFile {
     return this.document.hasBom || (stored?.encoding === "UTF-8" && stored.hasBom);
   }
 
+  get isEncrypted(): boolean {
+    const { keys } = this.document;
+    const publicKey = this.document.settingAt(keys.firstSetting);
+    // dotenvx puts its public key first.
+    return publicKey !== undefined && isPublicKeyName(publicKey.key);
+  }
+
+  get unmodelledTools(): string[] {
+    return [...new Set(this.selection.readers.filter(({ loader }) => !loader).map(({ tool }) => tool))];
+  }
+
   get hasDecoratorLines(): boolean {
     return this.document.keys.decorators.length > 0;
   }
@@ -73,7 +85,7 @@ export class Analysis implements AnalysedFile {
     const referred = partial.map((loader) =>
       [...this.document.keys.dependents.keys()].filter((name) => this.takes(loader, name)),
     );
-    return JSON.stringify([compared, referred, this.usesEnvSpec, this.document.lineBreak, header]);
+    return JSON.stringify([compared, referred, this.usesEnvSpec, this.isEncrypted, this.document.lineBreak, header]);
   }
 
   withEdits(edits: readonly Edit[]): Analysis {
@@ -96,8 +108,11 @@ export class Analysis implements AnalysedFile {
   }
 
   lineOf(key: string): Line | undefined {
-    const index = this.document.keys.last.get(key);
-    return index === undefined ? undefined : this.line(index);
+    const { last, repeated } = this.document.keys;
+    const index = last.get(key);
+    if (index === undefined) return undefined;
+    const first = repeated.get(key)?.[0];
+    return this.line(first !== undefined && this.line(index).mainLoader?.duplicates === "first-wins" ? first : index);
   }
 
   readingBy(loader: Loader): Reading {

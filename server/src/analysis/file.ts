@@ -21,6 +21,10 @@ export interface FileOf<Line> {
   readonly path: string;
   /** Editors hide the BOM from the text, so the disk counts too. */
   readonly hasBom: boolean;
+  /** By dotenvx. */
+  readonly isEncrypted: boolean;
+  /** Its readers that have no model, against which nothing can be checked. */
+  readonly unmodelledTools: readonly string[];
   readonly hasDecoratorLines: boolean;
   /** In such a file, `fn(...)` is a call and not text. */
   readonly usesEnvSpec: boolean;
@@ -28,7 +32,7 @@ export interface FileOf<Line> {
   withEdits(edits: readonly Edit[]): FileOf<Line>;
   line(index: number): Line;
   lineAt(offset: number): Line;
-  /** The definition of a key that wins in this file. */
+  /** The definition of a key that wins in this file, for its main reader. */
   lineOf(key: string): Line | undefined;
   /** For looking at single lines. It leaves the BOM out, which has a rule of its own. */
   readingBy(loader: Loader): Reading;

@@ -1,4 +1,5 @@
 import { declarationAt, documentationOf, specOf, type Declaration, type Spec } from "../document/declarations";
+import type { Loader } from "../loaders/loader";
 import type { Viewpoint } from "../project/selection";
 import type { Edit, Span } from "../syntax/edits";
 import { contentOf, type Setting, type Statement } from "../syntax/statements";
@@ -58,8 +59,12 @@ export class Line {
     return this.file.document.source.lineOf(this.index) + 1;
   }
 
+  /** Another definition in the file wins, for every loader. */
   get isOverridden(): boolean {
-    return this.key !== "" && this.file.document.keys.last.get(this.key) !== this.index;
+    const definitions = this.file.document.keys.repeated.get(this.key);
+    return (
+      definitions !== undefined && this.judges().every((loader) => winnerAmong(definitions, loader) !== this.index)
+    );
   }
 
   /** Its own first, then its templates'. A commented-out setting has them too. */
@@ -134,8 +139,9 @@ export class Line {
   }
 
   /** The definition in this file that a reference here means: the nearest above, or else the one that wins below. */
-  targetOf(name: string): Line | undefined {
-    const definitions = this.file.document.keys.definitionsOf(name);
+  targetOf(name: string, loader?: Loader): Line | undefined {
+    const all = this.file.document.keys.definitionsOf(name);
+    const definitions = loader?.duplicates === "first-wins" ? all.slice(0, 1) : all;
     let [low, high] = [0, definitions.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -158,4 +164,8 @@ export class Line {
 
 export function isSecretValue(key: string, value: string, spec: Spec): boolean {
   return isSecret(key, value, spec.sensitive ?? (spec.sensitiveByDefault || undefined));
+}
+
+export function winnerAmong(definitions: readonly number[], loader: Loader): number | undefined {
+  return definitions.at(loader.duplicates === "first-wins" ? 0 : -1);
 }

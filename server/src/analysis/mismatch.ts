@@ -4,7 +4,7 @@ import { contentOf, inlineComment, type Setting } from "../syntax/statements";
 import { mayBePlaceholder } from "../values/placeholders";
 import { agreementOf } from "./agreement";
 import { cyclesBehind, cycleThrough } from "./dependencies";
-import { perLine, type Line } from "./line";
+import { perLine, winnerAmong, type Line } from "./line";
 import { isPem, isWindowsPath, meaningOf, textIn } from "./meaning";
 import { isReadVerbatim, outcomeOf, type Outcome } from "./outcome";
 
@@ -17,6 +17,7 @@ const CAUSES = [
   "swallowed-line",
   "value-cut",
   "dollar-expanded",
+  "dollar-proxy",
   "shell-character",
   "skipped-line",
   "quotes-kept",
@@ -66,8 +67,7 @@ function findMismatch(line: Line): Mismatch | undefined {
 
 function losesDataSilently({ setting, file }: Line, cause: Cause): boolean {
   // A tool that has no model may well honour single quotes.
-  if (cause === "dollar-expanded" && setting?.quote === "'" && file.selection.readers.some(({ loader }) => !loader))
-    return false;
+  if (cause === "dollar-expanded" && setting?.quote === "'" && file.unmodelledTools.length > 0) return false;
   if (cause === "changed-escape") return setting !== undefined && isWindowsPath(contentOf(setting));
   return /^(?:reference-cycle|colon-separator|swallowed-line|value-cut|dollar-expanded|skipped-line|forward-reference)$/.test(
     cause,
@@ -103,9 +103,17 @@ function whyNotAsMeant(line: Line, setting: Setting, loader: Loader, allowsIdiom
   }
   if (failure) return "rejected-line";
   if (outcome.swallows !== undefined) return "swallowed-line";
+  // Some loaders leave out an empty value, or a key that only serves references, on purpose.
+  const isLeftOut = value === undefined && outcome.taken !== undefined && !loader.isShell;
+  if (isLeftOut && (line.content === "" || line.file.document.keys.dependents.has(line.key))) return undefined;
   if (value === undefined || value === null) return whyUnset(setting, loader);
   // Loaders that read the whole file first never expand a definition that is overridden.
-  if (line.isOverridden && setting.text.includes("$")) return undefined;
+  const definitions = line.file.document.keys.definitionsOf(line.key);
+  if (winnerAmong(definitions, loader) !== line.index && setting.text.includes("$")) return undefined;
+  if (loader.takesLeadingDollarForName && value.startsWith("$") && !value.startsWith("${")) {
+    const [whole] = meaningOf(line).references;
+    return whole && value === `$${whole.name}` ? undefined : "dollar-proxy";
+  }
   const agreement = agreementOf(line, setting, loader, value);
   if (agreement === "exact" || (agreement === "idiom" && allowsIdioms)) return undefined;
   return whyDifferent(line, setting, loader, value);

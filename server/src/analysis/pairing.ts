@@ -4,6 +4,7 @@ import type { EnvFile } from "../document/document";
 import type { Context } from "../project/context";
 import type { Selection } from "../project/selection";
 import { contentOf } from "../syntax/statements";
+import { isPublicKeyName } from "../values/encryption";
 import { isPlaceholder } from "../values/placeholders";
 import { nearMiss } from "../values/spelling";
 import { isVariant, layerOf, targetsOf } from "../workspace/file-names";
@@ -54,7 +55,7 @@ export const pairingOf = perKeySet((file): Pairing => {
   for (const key of declared.keys()) if (!isSupplied(file, key)) unset.push(key);
   const unknown = new Map<string, string | undefined>();
   for (const key of declared.size > 0 ? file.document.keys.last.keys() : []) {
-    if (!declared.has(key))
+    if (!declared.has(key) && !isPublicKeyName(key))
       unknown.set(key, unknown.size * unset.length < MOST_COMPARISONS ? nearMiss(key, unset) : undefined);
   }
   const misspelt = new Set(unknown.values());

@@ -17,6 +17,8 @@ export interface Proposal {
   readonly loaders?: readonly Viewpoint[] | undefined;
   /** There is no doubt about it, so fix-all may apply it, provided that it changes no value. */
   readonly isAutomatic?: boolean;
+  /** It changes no value under any loader at all, so it needs no model. */
+  readonly suitsAnyLoader?: boolean;
   /** A second choice, or one of several. */
   readonly isAlternative?: boolean | undefined;
   /** Where to move the file, in place of edits. */

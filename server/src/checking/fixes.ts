@@ -1,13 +1,19 @@
-import { addNew } from "../collections";
 import type { Analysis } from "../analysis/analysis";
 import { safeEditsAmong, verify, type Fix, type Proposal } from "../analysis/verification";
+import { addNew } from "../collections";
 import type { Edit } from "../syntax/edits";
+import { listOf } from "../values/spelling";
 import { Checker, type ErrorReporter, type Finding } from "./checker";
 
 const MOST_PASSES = 10;
 
 function proposalsFor(file: Analysis, { rule, index, problem }: Finding): readonly Proposal[] {
-  return (rule.automaticFixes ?? rule.fixes)?.(file.line(index), problem) ?? [];
+  const proposals = (rule.automaticFixes ?? rule.fixes)?.(file.line(index), problem) ?? [];
+  const unchecked = listOf(file.unmodelledTools);
+  return proposals.map((proposal) => {
+    if (!unchecked || proposal.suitsAnyLoader || proposal.edits.length === 0) return proposal;
+    return { ...proposal, title: `${proposal.title} (not checked against ${unchecked})`, isAutomatic: false };
+  });
 }
 
 /** The fixes of a finding that the loaders' models bear out, the likeliest first. */

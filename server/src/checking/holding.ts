@@ -1,7 +1,6 @@
 // While the evidence about a file's readers is still being gathered, only findings that no reader can overturn are shown.
 import type { Line } from "../analysis/line";
 import { deprecatedKey } from "../rules/deprecated-key";
-import { duplicateKey } from "../rules/duplicate-key";
 import { emptyKey } from "../rules/empty-key";
 import { encoding } from "../rules/encoding";
 import { invalidLine } from "../rules/invalid-line";
@@ -24,18 +23,9 @@ const ABOUT_TEXT: readonly EnvRule[] = [
   secretInTemplate,
 ];
 
-function hasOnlyIdenticalCopies({ file, key, content }: Line): boolean {
-  return (
-    !content.includes("$") &&
-    file.document.keys.definitionsOf(key).every((index) => file.line(index).content === content)
-  );
-}
-
 export function holdsForAnyReader(rule: EnvRule, line: Line): boolean {
   const { statement } = line;
   if (rule === invalidLine)
     return statement.kind === "invalid" && statement.form !== "bare-key" && !looksLikeShellCode(line);
-  // Which of two values is lost depends on the reader.
-  if (rule === duplicateKey) return hasOnlyIdenticalCopies(line);
   return ABOUT_TEXT.includes(rule);
 }

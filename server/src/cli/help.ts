@@ -1,4 +1,4 @@
-import { LOADERS } from "../loaders";
+import { LOADER_IDS } from "../loaders";
 
 export const HELP = `Envsight tells you what your loader really reads from a .env file.
 
@@ -20,7 +20,7 @@ Commands:
 
 Options:
   --loader ID   Use this loader in place of the detected one:
-                ${LOADERS.map((loader) => loader.id).join(" ")}
+                ${LOADER_IDS.replaceAll(",", "").replace(/(.{1,80})(?: |$)/g, "$1\n                ")}Add a version for an older one, as in dotenv@10.
   --format F    text (default), json, or github for annotations in GitHub Actions
   --fix         Apply the fixes that change no value
   --strict      Exit 1 on a warning too

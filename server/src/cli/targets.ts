@@ -21,7 +21,7 @@ export function findTargets(project: Project, names: readonly string[]): { paths
 /** Git-ignored ones included, since the real `.env` usually is. */
 function envFilesBelow(project: Project, folder: string): string[] {
   const paths: string[] = [];
-  for (const { path, kind, reason } of walk(project.host, folder, () => true)) {
+  for (const { path, kind, reason } of walk(project.files.remembered, folder, () => true)) {
     if (path === folder) throw new UsageError(`cannot read ${displayPath(path)}: ${reason}.`);
     if (reason !== undefined) note(`skipped ${displayPath(path)}: ${reason}.`);
     else if (kind === "special" && isEnvFile(path))

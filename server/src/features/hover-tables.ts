@@ -6,7 +6,7 @@ import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
 import { EnvDocument } from "../document/document";
 import { LIMITS } from "../limits";
-import { LOADERS } from "../loaders";
+import { COMMON_LOADERS } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
 import { outsideOf, readStack } from "../project/selection";
 import { lengthOf, nameFrom, shownValue } from "./key-card";
@@ -15,29 +15,34 @@ import { code, prose, table, valueText } from "./markdown";
 /** Every loader reads such a line alike. */
 const PLAIN_SETTING = /^[A-Za-z_]\w*=[\w.,:/@+-]*\n?$/;
 
-/** What all the loaders make of a line, grouped by result; nothing if they agree. The file's own are in bold. */
+const MOST_OTHER_READINGS = 3;
+
+/** What the file's own loaders make of a line, in bold, and then the common ones that differ; nothing if all agree. */
 export function loaderTable(shown: Line): string | undefined {
-  const { project, context, document, selection } = shown.file;
+  const { project, context, document } = shown.file;
   if (PLAIN_SETTING.test(shown.statement.text) || shown.isCall || document.lineCount > LIMITS.comparedLines)
     return undefined;
-  // A copy, so that the open document does not keep twelve scans up to date from now on.
+  // A copy, so that the open document does not keep the other loaders' scans up to date from now on.
   const line = new Analysis(project, context, EnvDocument.of(document.text)).line(shown.index);
-  const values = LOADERS.flatMap((loader) => outcomeOf(line, loader).value ?? []).filter((value) => !isRuntime(value));
+  const own = line.isLoaderKnown ? line.loaders : [];
+  const loaders = [...own, ...COMMON_LOADERS.filter((common) => !own.some(({ id }) => id === common.id))];
+  const values = loaders.flatMap((loader) => outcomeOf(line, loader).value ?? []).filter((value) => !isRuntime(value));
   const hidesValues = [line.content, ...values].some((value) => maskedOn(line, value) !== value);
-  const ownVersions = new Set(selection.own.map(({ version }) => version));
-  const groups = new Map<string, { result: string; names: string[] }>();
-  for (const loader of LOADERS) {
+  const groups = new Map<string, { result: string; names: Set<string>; isOwn: boolean }>();
+  loaders.forEach((loader, order) => {
+    const isOwn = order < own.length;
     const { id, result } = resultOf(line, loader, hidesValues);
-    const name = ownVersions.has(loader.version) ? `**${loader.id}**` : loader.id;
-    const group = groups.get(id) ?? { result, names: [] };
-    group.names.push(name);
+    const group = groups.get(id) ?? { result, names: new Set<string>(), isOwn };
+    if (group.isOwn === isOwn) group.names.add(isOwn ? `**${loader.id}**` : loader.id);
     groups.set(id, group);
-  }
-  return groups.size < 2
+  });
+  const ownCount = [...groups.values()].filter(({ isOwn }) => isOwn).length;
+  const rows = [...groups.values()].slice(0, Math.max(1, ownCount) + MOST_OTHER_READINGS);
+  return rows.length < 2
     ? undefined
     : table(
         ["Loader", "Reads"],
-        [...groups.values()].map(({ names, result }) => [names.join(", "), result]),
+        rows.map(({ names, result }) => [[...names].join(", "), result]),
       );
 }
 

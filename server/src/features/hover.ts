@@ -83,7 +83,9 @@ function typeNote(line: Line): string | undefined {
 function overrideNote(line: Line): string | undefined {
   const { file, key } = line;
   if (line.isOverridden) return `Overridden by the definition on line ${file.lineOf(key)?.number}.`;
-  const earlier = file.document.keys.definitionsOf(key).slice(0, -1);
+  const earlier = file.document.keys
+    .definitionsOf(key)
+    .filter((index) => index !== line.index && file.line(index).isOverridden);
   const numbers = earlier.map((index) => String(file.document.source.lineOf(index) + 1));
   return earlier.length === 0 ? undefined : `Overrides line${earlier.length > 1 ? "s" : ""} ${listOf(numbers, 5)}.`;
 }

@@ -6,6 +6,7 @@ import { valueOf } from "../analysis/value";
 import { settingIn } from "../document/declarations";
 import { contentOf } from "../syntax/statements";
 import { printTerm } from "../values/decorators";
+import { isEncrypted } from "../values/encryption";
 import { MASK, maskSecretParts } from "../values/secrets";
 import { counted, listOf } from "../values/spelling";
 import { inferType, type ValueType } from "../values/types";
@@ -30,7 +31,12 @@ export function typeNameOf(line: Line): string {
 
 export function headingOf(line: Line): string {
   const { type, required, deprecated } = line.spec;
-  const marks = [required && "required", isMasked(line) && "secret", deprecated !== undefined && "deprecated"];
+  const marks = [
+    type && isEncrypted(line.content) && "encrypted",
+    required && "required",
+    isMasked(line) && "secret",
+    deprecated !== undefined && "deprecated",
+  ];
   return [`**${prose(keyOf(line))}**`, type ? code(printTerm(type)) : inferredTypeOf(line), ...marks]
     .filter(Boolean)
     .join(" · ");

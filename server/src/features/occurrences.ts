@@ -78,7 +78,7 @@ export function definitionBehind({ line, name }: Occurrence): Line | undefined {
     ? undefined
     : takesLast
       ? file.lineOf(name)
-      : line.targetOf(name);
+      : line.targetOf(name, line.mainLoader);
   const layer = own ? undefined : file.layerDefining(name, line.mainLoader);
   return own ?? (layer && file.sibling(layer.path)?.lineOf(name));
 }

@@ -20,13 +20,18 @@ export function readersOf({ selection }: Analysis): ReaderStatus[] {
   return [...new Map(all.map((each) => [JSON.stringify([each.tool, each.loader, each.evidence]), each])).values()];
 }
 
+function reasonOf({ evidence, loader }: ReaderStatus): string {
+  return loader ? evidence : `${evidence}, which has no model`;
+}
+
 export function statusOf(file: Analysis): Status {
   const readers = readersOf(file);
   return {
     readers,
     loaders: [...new Set(readers.flatMap(({ loader }) => loader ?? []))],
+    // One reason for each tool is enough, though twenty files may call it.
     reasons: [
-      ...new Set(readers.map(({ evidence, loader }) => (loader ? evidence : `${evidence}, which has no model`))),
+      ...new Set(readers.filter((each) => readers.find(({ tool }) => tool === each.tool) === each).map(reasonOf)),
     ],
     choices: LOADERS.map(({ id, version }) => ({ id, version })),
   };

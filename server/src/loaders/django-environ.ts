@@ -50,6 +50,7 @@ export const djangoEnviron: Loader = {
   scan,
   evaluate: evaluateInOrder({ environment: "unseen" }),
   references: "none",
+  takesLeadingDollarForName: true,
   skipsBom: false,
   misreads: [],
   invalidUtf8: "rejects",

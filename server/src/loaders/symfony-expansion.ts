@@ -22,6 +22,8 @@ const REFERENCE = new RegExp(
 
 export const UNQUOTED_SPACE = new LoadError("rejects", "a value with a space needs quotes");
 const UNCLOSED_BRACE = new LoadError("rejects", "a `${` is not followed by a name, an optional default and `}`");
+// Later releases accept it, so it counts as a failure that need not happen.
+const EMPTY_DEFAULT = new LoadError("needs-variable", "a default cannot be empty");
 const BAD_DEFAULT = new LoadError("needs-variable", "a default cannot contain a quote, `{` or `$`");
 
 export function isExpanded(part: Part): boolean {
@@ -50,9 +52,10 @@ export function expandPart(part: Part, lookup: Lookup, assign: Assign | undefine
 
 function resolve(match: readonly (string | undefined)[], lookup: Lookup, assign: Assign | undefined): string {
   const [whole = "", backslashes = "", opener, name = "", fallback, closer = ""] = match;
+  const rest = String(match.at(-1)).slice(Number(match.at(-2)) + whole.length);
   if (backslashes.length % 2 === 1) return whole.slice(1);
   if (!name && !fallback && !closer) return whole;
-  if (opener && !closer) throw UNCLOSED_BRACE;
+  if (opener && !closer) throw rest.startsWith(":-}") ? EMPTY_DEFAULT : UNCLOSED_BRACE;
   let value = lookup(name) ?? "";
   if (value === "" && fallback) {
     if (/['"{$]/.test(fallback)) throw BAD_DEFAULT;

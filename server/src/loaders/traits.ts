@@ -21,6 +21,8 @@ export interface Traits {
   readonly needsBraces: boolean;
   /** A reference cannot name a key with a lower-case letter. */
   readonly needsUpperCaseReferences: boolean;
+  /** When the program asks for a key, a value that starts with `$` stands for the key that it names. */
+  readonly takesLeadingDollarForName: boolean;
   /** `$$` stands for one `$`. */
   readonly escapesDollarByDoubling: boolean;
   /** A key with no `=` takes its value from the process environment. */
@@ -38,6 +40,7 @@ export const USUAL_TRAITS: Traits = {
   isShell: false,
   needsBraces: false,
   needsUpperCaseReferences: false,
+  takesLeadingDollarForName: false,
   escapesDollarByDoubling: false,
   inheritsBareKeys: false,
   takesPortMappings: false,

@@ -5,6 +5,7 @@ import { searchFor } from "../code/text-search";
 import { pushTo } from "../collections";
 import { CLUES, Readers } from "../readers";
 import { isScript } from "../readers/commands";
+import { isLockfile } from "../readers/lockfiles";
 import { isManifest, manifestsIn } from "../readers/packages";
 import { Survey } from "../readers/survey";
 import { CONFIG_NAME } from "../workspace/config";
@@ -31,7 +32,12 @@ function configures(path: string): boolean {
 
 /** Whether the content of such a file can change another file's context, though no survey has read it. */
 export function shapesProject(path: string): boolean {
-  return isEnvFile(path) || configures(path) || [CONFIG_NAME, ".gitignore"].includes(nameOf(path));
+  return (
+    isEnvFile(path) ||
+    configures(path) ||
+    isLockfile(nameOf(path)) ||
+    [CONFIG_NAME, ".gitignore"].includes(nameOf(path))
+  );
 }
 
 /** The files in a folder and above it that can be evidence, git-ignored ones included. */

@@ -1,16 +1,20 @@
 // The readers that stand for loaders which a person has chosen, or for those that nobody knows.
 import type { Loader } from "../loaders/loader";
+import { familyOf } from "../loaders/versions";
 import { layerOf, targetsOf } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
 import { childOf, folderOf } from "../workspace/paths";
 import { filesOf, isProgram, type Reader } from "./reader";
-import { nextIn } from "./tools/next";
+import { expo } from "./tools/expo";
+import { nextJs } from "./tools/next";
 import { viteIn } from "./tools/vite";
 
 /** For the loaders that belong to one tool, and so imply its layers. */
 function conventionOf(loader: Loader, files: Files, folder: string): Reader | undefined {
-  if (loader.id === "next") return nextIn(folder, "");
-  return loader.id === "vite" ? viteIn(files, folder, "") : undefined;
+  const family = familyOf(loader.id);
+  if (family === "next") return nextJs.readerIn(folder, "");
+  if (family === "expo") return expo.readerIn(folder, "");
+  return family === "vite" ? viteIn(files, folder, "") : undefined;
 }
 
 /** With no order known, it is assumed only that a layer's references see `.env`. */
@@ -41,7 +45,7 @@ export function chosenReader(
   const convention = conventionOf(loader, files, folderOf(path));
   const isInConvention = convention && [path, ...targetsOf(path)].some((each) => filesOf(convention).has(each));
   const model =
-    detected.find((each) => each.loader?.id === loader.id) ??
+    detected.find((each) => familyOf(each.loader?.id ?? "") === familyOf(loader.id)) ??
     (isInConvention ? convention : undefined) ??
     detected.find((each) => isProgram(each) && !each.takes && each.stacks.some(({ files }) => files.length > 1));
   if (!model)

@@ -4,6 +4,7 @@ import { inPrecedence } from "./precedence";
 import { filesOf, type Reader } from "./reader";
 import type { Survey } from "./survey";
 import { TOOLS } from "./tools";
+import { withVersion } from "./versioning";
 
 export const CLUES: readonly string[] = [...new Set(TOOLS.flatMap((tool) => tool.clues ?? []))];
 
@@ -22,7 +23,7 @@ export class Readers {
   private readonly byFile = new Map<string, Reader[]>();
 
   constructor(survey: Survey) {
-    const found = TOOLS.flatMap((tool) => tool.find(survey));
+    const found = TOOLS.flatMap((tool) => tool.find(survey)).map((reader) => withVersion(survey, reader));
     const bundlers = found.filter(({ publicPrefixes }) => publicPrefixes?.length);
     this.all = found.map((reader) => withBundlersPrefixes(reader, bundlers));
     for (const reader of this.all) for (const path of filesOf(reader)) pushTo(this.byFile, path, reader);

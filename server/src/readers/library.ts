@@ -30,7 +30,8 @@ export interface Library extends Omit<Tool, "find"> {
   /** Any of these in a manifest is weak evidence that `.env` is loaded. */
   readonly dependencies: readonly string[];
   readonly clues: readonly string[];
-  readonly loadsIn: (source: Source) => Load[];
+  /** `depends` tells whether the package round the file has one of the dependencies. */
+  readonly loadsIn: (source: Source, depends: boolean) => Load[];
   /** How it reads, in a package. There is no source where only the dependency is known. */
   readonly manner: (survey: Survey, folder: string, source?: Source) => Manner;
 }
@@ -95,7 +96,10 @@ function developmentFirst(stacks: readonly Stack[]): Stack[] {
 }
 
 function readerIn(survey: Survey, library: Library, source: Source): Reader[] {
-  const loads = library.loadsIn(source);
+  const depends = library.dependencies.some((name) =>
+    survey.dependency(library.ecosystem, folderOf(source.path), name),
+  );
+  const loads = library.loadsIn(source, depends);
   const [first] = loads;
   if (!first) return [];
   const folder = survey.homeOf(library.ecosystem, source.path);

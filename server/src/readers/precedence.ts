@@ -15,7 +15,8 @@ function givesWay(reader: Reader, other: Reader): boolean {
 function narrowed(reader: Reader, all: readonly Reader[]): Reader[] {
   const earlier = all.filter((other) => givesWay(reader, other));
   if (earlier.length === 0) return [reader];
-  const ownKeys = reader.runtime?.ownKeys ?? new Set<string>();
+  const isLaunched = reader.role !== "helper" && earlier.some(({ runtime }) => runtime?.launches);
+  const ownKeys = (isLaunched ? undefined : reader.runtime?.ownKeys) ?? new Set<string>();
   const leavesSome = earlier.every(({ takes }) => takes !== undefined);
   if (!leavesSome && ownKeys.size === 0) return [];
   const isLeft = (key: string): boolean => earlier.every(({ takes }) => takes !== undefined && !takes.test(key));

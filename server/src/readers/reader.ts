@@ -8,6 +8,11 @@ export interface Reader {
   readonly evidence: string;
   /** Absent for a tool that has no model. */
   readonly loader: Loader | undefined;
+  /** For a tool that brings its own copy of the library: its npm package, and the model before each version of that. */
+  readonly bundledBy?: {
+    readonly name: string;
+    readonly models: readonly (readonly [before: string, loader: string])[];
+  };
   /** How its version was chosen, where that is worth saying. */
   readonly versionNote?: string | undefined;
   readonly role: Role;
@@ -46,6 +51,8 @@ export type Role = "framework" | "library" | "presumed" | "container" | "helper"
 
 export interface Runtime {
   readonly name: string;
+  /** It loads the files and then starts the program, so a library in that program finds every key set. */
+  readonly launches?: boolean;
   /** For a library: the keys that the calling file names, which it takes even where a framework loads the file too. */
   readonly ownKeys?: ReadonlySet<string>;
 }

@@ -1,24 +1,30 @@
 import type { AnalysedFile, Line } from "../analysis/line";
+import { winnerAmong } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
 import type { Proposal } from "../analysis/verification";
+import { pushTo } from "../collections";
 import { declarationAt } from "../document/declarations";
+import type { Loader } from "../loaders/loader";
 import { isRuntime } from "../loaders/loader";
 import { insertion, type Edit } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
+import { listOf } from "../values/spelling";
 import { conflictsIn } from "./merge-conflict";
 import { commentingOut } from "./proposals";
 import type { EnvRule } from "./rule";
 import { isOnlySourced } from "./shell-code";
-import { capitalised } from "./wording";
+import { capitalised, loadersDo } from "./wording";
 
 const MOST_LINKS = 20;
 
-/** The definitions whose values are thrown away. One that the next builds on, as in `A=${A}:x`, is not. */
-function overriddenAmong(file: AnalysedFile, definitions: readonly number[]): number[] {
+/** The definitions whose values the main reader throws away. One that the next builds on, as in `A=${A}:x`, is not. */
+function overriddenAmong(file: AnalysedFile, definitions: readonly number[], winner: Line): number[] {
   const conflicts = conflictsIn(file).slice(0, MOST_LINKS);
   const isInConflict = (index: number): boolean =>
     conflicts.some((markers) => index > (markers[0] ?? 0) && index < (markers.at(-1) ?? 0));
+  if (winner.index === definitions[0])
+    return definitions.slice(1).filter((index) => !(isInConflict(index) && isInConflict(winner.index)));
   return definitions.slice(0, -1).filter((index, position) => {
     const nextIndex = definitions[position + 1] ?? index;
     if (isInConflict(index) && isInConflict(nextIndex)) return false;
@@ -60,6 +66,33 @@ function keepingExport(lines: readonly Line[], winner: Line): Edit[] {
   return isLost ? [insertion(winner.start + winner.statement.start, "export ")] : [];
 }
 
+/** Whichever of the two wins, the value is the same. */
+function isSameAs(line: Line, other: Line): boolean {
+  return line.content === other.content && line.setting?.quote === other.setting?.quote && !line.content.includes("$");
+}
+
+/** Who gets which line, if the readers do not agree. */
+function disagreementOn(winner: Line, definitions: readonly number[]): string | undefined {
+  const groups = new Map<number | undefined, Loader[]>();
+  for (const loader of winner.loaders) pushTo(groups, winnerAmong(definitions, loader), loader);
+  const parts = [...groups].map(([index = 0, loaders]) =>
+    loadersDo(loaders, `gets line ${winner.file.line(index).number}`),
+  );
+  return parts.length > 1 ? parts.join(", but ") : undefined;
+}
+
+function describe(winner: Line, definitions: readonly number[]): string {
+  const { file, number } = winner;
+  const key = capitalised(winner.label);
+  if (file.unmodelledTools.length > 0)
+    return `${key} is set again on line ${number}. Envsight has no model of ${listOf(file.unmodelledTools)}, and cannot tell which of them wins. Remove one.`;
+  const disagreement = disagreementOn(winner, definitions);
+  if (disagreement) return `${key} is set more than once: ${disagreement}. Keep one.`;
+  if (winner.index === definitions[0])
+    return `${key} is set already on line ${number}, and ${loadersDo(winner.loaders, "keeps that first value")}. Remove one of them.`;
+  return `${key} is set again on line ${number}, which overrides this value. Remove one of them.`;
+}
+
 function dropping(lines: readonly Line[], winner: Line): Proposal[] {
   const [first = winner] = lines;
   const what =
@@ -67,11 +100,13 @@ function dropping(lines: readonly Line[], winner: Line): Proposal[] {
       ? `the overridden ${first.label} on line ${first.number}`
       : `the ${lines.length} overridden definitions`;
   const exporting = keepingExport(lines, winner);
-  const isAutomatic = !hasCodeBetween(winner.file, first.index, winner.index);
+  const indexes = [winner, ...lines].map(({ index }) => index).sort((a, b) => a - b);
+  const isAutomatic = !hasCodeBetween(winner.file, indexes[0] ?? 0, indexes.at(-1) ?? 0);
   const removal = {
     title: `Remove ${what}`,
     edits: [...lines.map((line) => line.removal()), ...exporting],
     isAutomatic,
+    suitsAnyLoader: lines.every((line) => isSameAs(line, winner)),
   };
   const comment = { title: `Comment out ${what}`, edits: [...lines.map(commentingOut), ...exporting] };
   return lines.some(hasInstructions) ? [comment] : [removal, comment];
@@ -82,21 +117,28 @@ export const duplicateKey: EnvRule = {
   name: "duplicate-key",
   severity: "warning",
   docs: {
-    what: "The key is set again further down, and the last definition wins in every loader. A commented-out twin is no duplicate, nor is a definition that the next builds on.",
+    what: "The key is set more than once. The copies that lose are marked: the earlier ones for most loaders, and the later ones for dotenvy and Deno. Where a file's readers disagree, the message says who gets which line, and no fix is safe. A commented-out twin is no duplicate, nor is a definition that the next builds on.",
     fix: "Removes the overridden definitions (safe), comments them out, or keeps an earlier one instead. Removal is not offered where a reference reads the earlier value, and is left to a person where a section or shell code lies between the copies.",
     example: { env: "PORT=3000\nPORT=4000\n" },
   },
   *checkFile(file) {
     for (const [key, definitions] of file.document.keys.repeated) {
-      const winner = file.line(definitions.at(-1) ?? 0);
-      const links = [...definitions.slice(0, -1).slice(0, MOST_LINKS), winner.index].flatMap((index) => {
+      const winner = file.lineOf(key);
+      if (!winner) continue;
+      const links = [
+        ...definitions
+          .slice(0, MOST_LINKS + 1)
+          .filter((index) => index !== winner.index)
+          .slice(0, MOST_LINKS),
+        winner.index,
+      ].flatMap((index) => {
         const setting = file.document.settingAt(index);
         return setting
           ? [{ index, span: keySpan(setting), message: index === winner.index ? "This one wins" : "Overridden" }]
           : [];
       });
-      const message = `${capitalised(winner.label)} is set again on line ${winner.number}, which overrides this value. Remove one of them.`;
-      for (const index of overriddenAmong(file, definitions)) {
+      const message = describe(winner, definitions);
+      for (const index of overriddenAmong(file, definitions, winner)) {
         const setting = file.document.settingAt(index);
         const related = links.filter((link) => link.index !== index);
         if (setting) yield { index, span: keySpan(setting), message, tag: "unnecessary", related, detail: key };
@@ -106,18 +148,22 @@ export const duplicateKey: EnvRule = {
   automaticFixes: (line) => {
     const { file, key } = line;
     const definitions = file.document.keys.definitionsOf(key);
-    const overridden = overriddenAmong(file, definitions).map((index) => file.line(index));
-    const keep: Proposal = {
-      title: `Keep the ${line.label} on line ${line.number} instead`,
-      edits: definitions.filter((index) => index !== line.index).map((index) => file.line(index).removal()),
+    const winner = file.lineOf(key) ?? line;
+    const overridden = overriddenAmong(file, definitions, winner).map((index) => file.line(index));
+    const keeping = (kept: Line, title: string): Proposal => ({
+      title,
+      edits: definitions.filter((index) => index !== kept.index).map((index) => file.line(index).removal()),
       changes: [key],
       isAlternative: true,
-    };
-    const winner = file.lineOf(key) ?? line;
+    });
+    const isDisputed =
+      disagreementOn(winner, definitions) !== undefined && !overridden.every((each) => isSameAs(each, winner));
+    if (isDisputed)
+      return [winner, line].map((kept) => keeping(kept, `Keep only the ${kept.label} on line ${kept.number}`));
     return [
       ...dropping(overridden, winner),
       ...(overridden.length > 1 ? dropping([line], winner).slice(0, 1) : []),
-      keep,
+      keeping(line, `Keep the ${line.label} on line ${line.number} instead`),
     ];
   },
 };

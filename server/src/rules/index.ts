@@ -5,6 +5,7 @@ import { colonSeparator } from "./colon-separator";
 import { commentInValue } from "./comment-in-value";
 import { deprecatedKey } from "./deprecated-key";
 import { dollarExpanded } from "./dollar-expanded";
+import { dollarProxy } from "./dollar-proxy";
 import { duplicateKey } from "./duplicate-key";
 import { emptyKey } from "./empty-key";
 import { encoding } from "./encoding";
@@ -38,6 +39,7 @@ import { unclosedQuote } from "./unclosed-quote";
 import { unclosedReference } from "./unclosed-reference";
 import { undeclaredKey } from "./undeclared-key";
 import { undefinedReference } from "./undefined-reference";
+import { unencryptedSecret } from "./unencrypted-secret";
 import { unexpandedReference } from "./unexpanded-reference";
 import { unignoredSecrets } from "./unignored-secrets";
 import { unknownKey } from "./unknown-key";
@@ -70,6 +72,7 @@ const CHECKS: readonly Rule[] = [
   valueCut,
   commentInValue,
   dollarExpanded,
+  dollarProxy,
   shellCharacter,
   quotesKept,
   whitespaceKept,
@@ -104,6 +107,7 @@ const CHECKS: readonly Rule[] = [
   publicSecret,
   secretInTemplate,
   unignoredSecrets,
+  unencryptedSecret,
 ];
 
 /** Where several rules could speak of one line, the first here does. */

@@ -1,7 +1,7 @@
 import { findLoader } from "../loaders";
-import { CONFIG_NAME, unknownLoader, type Settings } from "../workspace/config";
 import { directivesOf, type Directive } from "../syntax/directives";
 import { nearest } from "../values/spelling";
+import { CONFIG_NAME, unknownLoader, type Settings } from "../workspace/config";
 import { atTop, type EnvRule } from "./rule";
 
 /** A function of the other rules' names, since it checks them. */
@@ -18,7 +18,8 @@ export function invalidConfig(otherNames: readonly string[]): EnvRule {
   const problemOf = ({ name, values }: Directive): string | undefined => {
     if (!["loader", "ignore", "disable"].includes(name) || values.length === 0)
       return "it must say loader=ID, ignore=RULE or disable=RULE";
-    if (values.some((value) => !/^[a-z_-]{1,40}$/i.test(value))) return `what follows ${name}= is not a name`;
+    if (values.some((value) => !/^[a-z_-]{1,40}(?:@[\d.]{1,12})?$/i.test(value)))
+      return `what follows ${name}= is not a name`;
     return name === "loader" ? values.filter((id) => !findLoader(id)).map(unknownLoader)[0] : unknownRules(values)[0];
   };
   return {

@@ -4,6 +4,7 @@ import { respell } from "../analysis/respelling";
 import { valueOf } from "../analysis/value";
 import { contentOf, hasDefault, valueSpan } from "../syntax/statements";
 import { checkDeclared, membersOf } from "../values/declared-types";
+import { isEncrypted } from "../values/encryption";
 import { checkInferred, type Doubt } from "../values/inferred-types";
 import { mayBePlaceholder } from "../values/placeholders";
 import { nearest } from "../values/spelling";
@@ -21,7 +22,9 @@ function settledValue(line: Line): string | undefined {
   const isOpen =
     setting.expansions.length > 0 &&
     meaningOf(line).references.some((each) => lookup(each.name) === undefined && !hasDefault(each));
-  return isOpen || /^(?:encrypted:|op:\/\/)/.test(line.content) ? undefined : valueOf(line) || undefined;
+  return isOpen || isEncrypted(line.content) || line.content.startsWith("op://")
+    ? undefined
+    : valueOf(line) || undefined;
 }
 
 function doubtAbout(line: Line): (Doubt & { isDeclared?: boolean }) | undefined {

@@ -6,6 +6,7 @@ import { namesOf, respell } from "../analysis/respelling";
 import type { Proposal } from "../analysis/verification";
 import type { Span } from "../syntax/edits";
 import { keySpan, valueSpan } from "../syntax/statements";
+import { listOf } from "../values/spelling";
 import type { EnvRule, Problem } from "./rule";
 
 interface MismatchRule extends Pick<EnvRule, "docs"> {
@@ -26,6 +27,15 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
   const { name } = rule;
   const spellings = (line: Line): Proposal[] =>
     spells ? respell(line, { segments: meaningOf(line).segments, mustExpand: name === "unexpanded-reference" }) : [];
+  const adviceOn = (line: Line): string => {
+    const [first] = spellings(line);
+    if (!first) return otherwise;
+    if (!first.loaders) return `${first.title}.`;
+    const dilemma = `No spelling suits all of ${namesOf(line.loaders)}`;
+    return line.isLoaderKnown
+      ? `${dilemma}: choose the fix for one.`
+      : `${dilemma}, and the file's loader is not known.`;
+  };
   return {
     kind: "setting",
     severity: "warning",
@@ -37,13 +47,9 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
       return { ...problem, span: problem.span ?? defaultSpan(line) };
     },
     advise: (line) => {
-      const [first] = spellings(line);
-      if (!first) return otherwise;
-      if (!first.loaders) return `${first.title}.`;
-      const dilemma = `No spelling suits all of ${namesOf(line.loaders)}`;
-      return line.isLoaderKnown
-        ? `${dilemma}: choose the fix for one.`
-        : `${dilemma}, and the file's loader is not known.`;
+      const { unmodelledTools } = line.file;
+      const doubt = `Envsight has no model of ${listOf(unmodelledTools)}, which reads this file and may differ.`;
+      return unmodelledTools.length > 0 && !line.isLoaderKnown ? doubt : adviceOn(line);
     },
     fixes: (line) => [...spellings(line), ...(moreFixes?.(line) ?? [])],
   };

@@ -3,6 +3,7 @@ import type { Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
 import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
+import { isEncrypted } from "../values/encryption";
 import { mayBePlaceholder } from "../values/placeholders";
 import { isSurelySecret } from "../values/secrets";
 import { findTokens } from "../values/tokens";
@@ -11,6 +12,7 @@ import type { EnvRule } from "./rule";
 
 function whySecret(line: Line): string | undefined {
   const { key, spec } = line;
+  if (isEncrypted(line.content)) return undefined;
   if (spec.sensitive !== undefined) return spec.sensitive ? "is marked @sensitive" : undefined;
   const value = valueOf(line) ?? line.content;
   const token = findTokens(value).find((each) => !each.mayBePublic);

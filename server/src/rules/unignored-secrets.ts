@@ -1,6 +1,7 @@
 import { exposingPrefixOf } from "../analysis/exposure";
 import type { Line } from "../analysis/line";
 import { contentOf, keySpan } from "../syntax/statements";
+import { isPrivateKeyName } from "../values/encryption";
 import { looksLikeRealSecret } from "../values/secrets";
 import { findTokens } from "../values/tokens";
 import { holdsTestDefaults } from "../workspace/file-names";
@@ -9,6 +10,9 @@ import type { EnvRule } from "./rule";
 
 function holdsRealSecret(line: Line, repository: string): boolean {
   const { file, key, content } = line;
+  if (isPrivateKeyName(key)) return content !== "";
+  // An encrypted file is meant to be committed, and has a rule of its own.
+  if (file.isEncrypted) return false;
   if (content.length < 12 || exposingPrefixOf(file, key) || line.isCall) return false;
   const isToken = findTokens(content).some((token) => !token.mayBePublic);
   const { sensitive } = line.spec;
@@ -23,7 +27,7 @@ export const unignoredSecrets: EnvRule = {
   name: "unignored-secrets",
   severity: "warning",
   docs: {
-    what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it. Files for tests, CI and development count only if they hold a vendor's live token.",
+    what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it. Files for tests, CI and development count only if they hold a vendor's live token. dotenvx's `.env.keys` always counts.",
     fix: "Adds the file to `.gitignore`. If git tracks it already, also run `git rm --cached` on it.",
     example: { env: "SESSION_SECRET=fAk3fAk3fAk3fAk3fAk3\n", otherFiles: { ".git/HEAD": "ref: refs/heads/main\n" } },
   },

@@ -1,4 +1,5 @@
 import { applyEdits, type Span } from "../syntax/edits";
+import { isEncrypted, isPublicKeyName } from "./encryption";
 import { mayBePlaceholder } from "./placeholders";
 import { wordsOf } from "./spelling";
 import { findTokens } from "./tokens";
@@ -26,7 +27,7 @@ export function publicPrefixOf(key: string): string | undefined {
 
 /** `sure` for PASSWORD and the like; `often` for KEY and TOKEN, many of which are meant to be public. */
 export function secrecyOfName(key: string): "sure" | "often" | undefined {
-  if (!HAS_SECRET_WORD.test(key)) return undefined;
+  if (!HAS_SECRET_WORD.test(key) || isPublicKeyName(key)) return undefined;
   const words = wordsOf(key).map((word) => word.replace(/(?<=[A-Z])\d+$/, ""));
   const last = words.at(-1) ?? "";
   if (DESCRIBES.test(last)) return /WEBHOOK_?UR[IL]/i.test(key) ? "often" : undefined;
@@ -56,6 +57,7 @@ export function looksRandom(value: string, shortest: number): boolean {
 /** Whether to hide the whole value. `declared` is what decorators say. It errs on the side of hiding. */
 export function isSecret(key: string, value: string, declared?: boolean): boolean {
   if (declared !== undefined) return declared && value !== "";
+  if (isPublicKeyName(key)) return false;
   if (value.startsWith("pk_") && secrecyOfName(key) !== "sure") return false;
   if (secrecyOfName(key)) return !isSetting(key, value);
   return /^[\w+/=-]{24,}$/.test(value) && looksRandom(value, 24) && !/-.*-.*-/.test(value) && !PUBLISHABLE.test(key);
@@ -63,8 +65,8 @@ export function isSecret(key: string, value: string, declared?: boolean): boolea
 
 /** Whether the value would do harm if it got out. It errs on the side of silence, since findings rest on it. */
 export function looksLikeRealSecret(key: string, value: string, declared?: boolean): boolean {
-  if (declared === false || mayBePlaceholder(value) || /^(?:encrypted:|op:\/\/|pk_|\$\{?\w+\}?$)/.test(value))
-    return false;
+  if (isEncrypted(value) || isPublicKeyName(key)) return false;
+  if (declared === false || mayBePlaceholder(value) || /^(?:op:\/\/|pk_|\$\{?\w+\}?$)/.test(value)) return false;
   const secret = passwordOf(value) ?? (declared || secrecyOfName(key) ? value : "");
   return looksRandom(secret, 12) && !/test|dummy|example|sample|insecure/i.test(secret);
 }

@@ -1,3 +1,4 @@
+import { isEncrypted } from "./encryption";
 import { wordsOf } from "./spelling";
 import { parseUrl } from "./url";
 
@@ -19,6 +20,7 @@ export type ValueType =
   | "UUID"
   | "date"
   | "PEM"
+  | "encrypted"
   | "string";
 
 const BOOLEAN_WORDS = new Set(["ENABLE", "ENABLED", "DISABLE", "DISABLED", "DEBUG", "VERBOSE"]);
@@ -80,6 +82,7 @@ function isHost(value: string, key: string): boolean {
 
 /** The first that fits is the type. */
 const RECOGNISERS: readonly (readonly [ValueType, (value: string, key: string) => boolean])[] = [
+  ["encrypted", isEncrypted],
   ["boolean", (value, key) => isBoolean(value) || (/^[01]$/.test(value) && namesBoolean(key))],
   ["port", (value, key) => /^\d+$/.test(value) && Number(value) <= 65535 && namesPort(key)],
   ["integer", isInteger],

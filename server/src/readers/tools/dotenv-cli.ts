@@ -26,7 +26,12 @@ const FOREIGN_FLAGS = ["-f", "--file", "-t"];
 const FOREIGN_VERBS = ["run", "get", "set", "unset", "list"];
 
 /** It loads every file first, and then expands the whole environment. */
-const COMMON = { tool: NAME, sees: "merged", runtime: { name: "node" } } as const;
+const COMMON = { tool: NAME, sees: "merged", runtime: { name: "node", launches: true } } as const;
+const EXPANDERS = [
+  ["5", "dotenv-expand@5"],
+  ["9", "dotenv-expand@10"],
+  ["11", "dotenv-expand@11"],
+] as const;
 
 function isDotenvCli(survey: Survey, command: Command, flags: Flags): boolean {
   if (valuesOf(flags, ...FOREIGN_FLAGS).length > 0 || FOREIGN_VERBS.includes(flags.rest[0] ?? "")) return false;
@@ -53,11 +58,13 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   const [mode] = valuesOf(flags, "-c").map((value) => (value.includes("$") ? "" : value));
   const files = filesOf(survey, command, named.length > 0 ? named : [".env"]).flatMap((path) => cascade(path, mode));
   if (files.length === 0) return [];
+  const expands = valuesOf(flags, "--no-expand").length === 0;
   const overrides = valuesOf(flags, "-o", "--override").length > 0;
   const reader: Reader = {
     ...COMMON,
     evidence: evidenceOf(survey, command, "runs dotenv"),
-    loader: valuesOf(flags, "--no-expand").length > 0 ? dotenv : dotenvExpand,
+    loader: expands ? dotenvExpand : dotenv,
+    bundledBy: { name: NAME, models: expands ? EXPANDERS : [] },
     role: startsProgram(command) ? "framework" : "helper",
     folder: programFolder(survey, command),
     stacks: [{ mode: mode || undefined, files: overrides ? files.reverse() : files }],
@@ -83,6 +90,7 @@ export const dotenvCli: Tool = {
       ...COMMON,
       evidence,
       loader: dotenvExpand,
+      bundledBy: { name: NAME, models: EXPANDERS },
       role: "presumed",
       folder,
       stacks: [{ files: [childOf(folder, ".env")] }],

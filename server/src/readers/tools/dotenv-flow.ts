@@ -15,6 +15,9 @@ function readerIn(survey: Survey, folder: string, evidence: string, directory: s
     tool: "dotenv-flow",
     evidence,
     loader: survey.dependency("npm", folder, "dotenv-expand") ? dotenvExpand : dotenv,
+    ...(survey.dependency("npm", folder, "dotenv-expand")
+      ? {}
+      : { bundledBy: { name: "dotenv-flow", models: [["4", "dotenv@10"]] } }),
     role: "framework",
     folder,
     ...anyModeIn(survey.files, joinPath(folder, directory), flowOrder, NODE_MODES),
@@ -31,9 +34,9 @@ export const dotenvFlow: Tool = {
     evidence: "The dependency, and `path` in a call of `config`",
     loads: "`.env.MODE.local`, `.env.MODE`, `.env.local` (not in `test`), `.env`, `.env.defaults`",
   },
-  clues: ["dotenv"],
+  clues: ["dotenv-flow"],
   find: (survey) => {
-    const elsewhere = survey.sources(SOURCE_NAMES.npm, "dotenv").flatMap(({ path, calls }) =>
+    const elsewhere = survey.sources(SOURCE_NAMES.npm, "dotenv-flow").flatMap(({ path, calls }) =>
       calls((callee) => callee === "dotenv-flow.config")
         .flatMap(({ positional: [options] }) => textsOf(optionOf(options, "path")))
         .map((directory) => readerIn(survey, survey.homeOf("npm", path), `${survey.label(path)} calls it`, directory)),

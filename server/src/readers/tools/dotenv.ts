@@ -29,7 +29,7 @@ export const dotenv = libraryTool({
   },
   ecosystem: "npm",
   dependencies: ["dotenv-expand", "dotenv"],
-  clues: ["dotenv"],
+  clues: ['"dotenv', "'dotenv"],
   loadsIn,
   manner: (survey, folder, source) => {
     const imports = source?.imports.some((name) => name.startsWith("dotenv-expand"));

@@ -1,19 +1,30 @@
 import type { Tool } from "../tool";
+import { bun } from "./bun";
 import { compose } from "./compose";
+import { createReactApp } from "./create-react-app";
+import { decouple } from "./decouple";
+import { deno } from "./deno";
+import { djangoEnviron } from "./django-environ";
 import { docker } from "./docker";
 import { dotenv } from "./dotenv";
 import { dotenvCli } from "./dotenv-cli";
 import { dotenvFlow } from "./dotenv-flow";
+import { dotenvx } from "./dotenvx";
+import { dotenvy } from "./dotenvy";
 import { environs } from "./environs";
+import { expo } from "./expo";
 import { flask } from "./flask";
+import { gatsby } from "./gatsby";
 import { godotenv } from "./godotenv";
 import { kubectl } from "./kubectl";
 import { kustomize } from "./kustomize";
 import { laravel } from "./laravel";
 import { loadEnvFile } from "./load-env-file";
+import { make } from "./make";
 import { nest } from "./nest";
 import { nextJs } from "./next";
 import { node } from "./node";
+import { nuxt } from "./nuxt";
 import { nx } from "./nx";
 import { phpdotenv } from "./phpdotenv";
 import { prisma } from "./prisma";
@@ -23,15 +34,28 @@ import { rails } from "./rails";
 import { rubyDotenv } from "./ruby-dotenv";
 import { sail } from "./sail";
 import { shell } from "./shell";
+import { symfony } from "./symfony";
+import { systemd } from "./systemd";
 import { unmodelled } from "./unmodelled";
 import { varlock } from "./varlock";
+import { viper } from "./viper";
 import { vite } from "./vite";
+import { vueCli } from "./vue-cli";
 import { wrangler } from "./wrangler";
+import { xargs } from "./xargs";
 
 /** Among readers of one rank, the first here is the main one. */
 export const TOOLS: readonly Tool[] = [
   nextJs,
   vite,
+  nuxt,
+  expo,
+  createReactApp,
+  vueCli,
+  gatsby,
+  bun,
+  deno,
+  dotenvx,
   nest,
   nx,
   wrangler,
@@ -46,16 +70,24 @@ export const TOOLS: readonly Tool[] = [
   pydanticSettings,
   environs,
   flask,
+  djangoEnviron,
+  decouple,
+  symfony,
   laravel,
   phpdotenv,
   rails,
   rubyDotenv,
   godotenv,
+  viper,
+  dotenvy,
   compose,
   docker,
   kustomize,
   kubectl,
+  systemd,
   shell,
+  make,
+  xargs,
   sail,
   unmodelled,
 ];

@@ -5,6 +5,13 @@ import { endingIn, isTrue, itemsOf, mayBeOn, optionOf } from "../arguments";
 import { libraryTool } from "../library";
 import type { Source } from "../survey";
 
+const PACKAGE = "@nestjs/config";
+const PLAIN = [["1.2", "dotenv@10"]] as const;
+const EXPANDING = [
+  ["2", "dotenv-expand@5"],
+  ["4", "next"],
+] as const;
+
 function optionsIn({ calls }: Source): (Value | undefined)[] {
   // Projects that have a ConfigModule of their own import Nest's under another name, which the callee resolves.
   return calls(endingIn("ConfigModule.forRoot")).map(({ positional: [options] }) => options);
@@ -18,7 +25,7 @@ export const nest = libraryTool({
     loads: "`.env`, or the files in `envFilePath`, of which the first wins",
   },
   ecosystem: "npm",
-  dependencies: ["@nestjs/config"],
+  dependencies: [PACKAGE],
   clues: ["ConfigModule.forRoot"],
   loadsIn: (source) =>
     optionsIn(source).map((options) => ({
@@ -31,6 +38,8 @@ export const nest = libraryTool({
     // The module's own file takes no key for itself: what an earlier loader has set wins.
     const runtime = { name: "node", ownKeys: new Set<string>() };
     if (switches.some((each) => each?.kind === "unknown")) return { loader: undefined, sees: "higher", runtime };
-    return { loader: switches.some(mayBeOn) ? dotenvExpand : dotenv, sees: "higher", runtime };
+    const expands = switches.some(mayBeOn);
+    const bundledBy = { name: PACKAGE, models: expands ? EXPANDING : PLAIN };
+    return { loader: expands ? dotenvExpand : dotenv, bundledBy, sees: "higher", runtime };
   },
 });

@@ -33,7 +33,7 @@ function readersOf(survey: Survey, command: Command): Reader[] {
     stacks: [{ files }],
     sees: "own",
     winner: "process",
-    runtime: { name: "node" },
+    runtime: { name: "node", launches: true },
   };
   return [reader];
 }

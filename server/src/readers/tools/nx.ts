@@ -38,11 +38,18 @@ export const nx: Tool = {
         role: "framework",
         folder,
         stacks: stacksIn(survey, [...new Set([folder, top])]),
+        bundledBy: {
+          name: "nx",
+          models: [
+            ["19", "dotenv-expand@10"],
+            ["22", "dotenv-expand@11"],
+          ],
+        },
         sees: "merged",
         publicPrefixes: ["NX_PUBLIC_"],
         ownPrefixes: ["NX_"],
         winner: "process",
-        runtime: { name: "node" },
+        runtime: { name: "node", launches: true },
       }));
     }),
 };

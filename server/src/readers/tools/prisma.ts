@@ -1,5 +1,6 @@
 import { dotenvExpand } from "../../loaders/dotenv-expand";
 import { childOf, folderOf } from "../../workspace/paths";
+import { versionOf } from "../lockfiles";
 import { namedIn, type Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
@@ -12,14 +13,17 @@ function readersOf(survey: Survey, schema: string): Reader[] {
   // With a configuration file, Prisma 6 leaves the loading to that.
   const isConfigured = survey.files.filesIn(folder, (name) => name.startsWith("prisma.config.")).length > 0;
   const keys = [...survey.text(schema).matchAll(/^[^/\n]*\benv\("(\w+)"\)/gm)].map(([, key = ""]) => key);
-  const major = Number(/\d+/.exec(dependency?.range ?? "")?.[0]);
-  if (!dependency || isConfigured || keys.length === 0 || major > LAST_VERSION_THAT_LOADS) return [];
+  if (!dependency || isConfigured || keys.length === 0) return [];
+  // From version 7 a schema has no `env()`, so with no version known, this one is older.
+  const [major = 0] = versionOf(survey, "npm", folder, dependency.name) ?? [];
+  if (major > LAST_VERSION_THAT_LOADS) return [];
   const places = new Set([folder, folderOf(schema), childOf(folder, "prisma")]);
   return [
     {
       tool: "Prisma",
       evidence: `${survey.label(schema)} reads it`,
       loader: dotenvExpand,
+      bundledBy: { name: dependency.name, models: [] },
       role: "helper",
       folder,
       stacks: [{ files: [...places].map((each) => childOf(each, ".env")) }],

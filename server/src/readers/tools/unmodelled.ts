@@ -4,10 +4,9 @@ import type { Reader } from "../reader";
 import type { Tool } from "../tool";
 
 const DEPENDENCIES: readonly (readonly [Ecosystem, ...string[]])[] = [
-  ["npm", "@types/bun", "bun-types", "@dotenvx/dotenvx", "nuxt", "expo", "react-scripts"],
-  ["python", "django-environ", "python-decouple"],
-  ["composer", "symfony/dotenv"],
-  ["cargo", "dotenvy"],
+  ["npm", "env-cmd", "react-native-config", "react-native-dotenv", "plasmo", "@ngx-env/builder", "@adonisjs/core"],
+  ["python", "django-dotenv"],
+  ["composer", "josegonzalez/dotenv", "codeigniter4/framework"],
 ];
 
 export const unmodelled: Tool = {
@@ -23,7 +22,7 @@ export const unmodelled: Tool = {
         tool: dependency.name,
         evidence,
         loader: undefined,
-        role: "framework",
+        role: "presumed",
         folder,
         stacks: [{ files: [childOf(folder, ".env")] }],
         sees: "own",

@@ -7,7 +7,13 @@ import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
 function readerIn({ files }: Survey, folder: string, evidence: string, hasConfig: boolean): Reader[] {
-  const common = { tool: "Wrangler", evidence, folder, winner: "file" } as const;
+  const common = {
+    tool: "Wrangler",
+    evidence,
+    folder,
+    winner: "file",
+    bundledBy: { name: "wrangler", models: [] },
+  } as const;
   const variables = replacingStacks(files, childOf(folder, ".dev.vars"));
   if (variables.some((stack) => stack.files.some((path) => isExpected(files, path))))
     return [{ ...common, role: "framework", loader: dotenv, stacks: variables, sees: "own" }];

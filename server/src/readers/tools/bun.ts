@@ -1,0 +1,106 @@
+import { bun as loader } from "../../loaders/bun";
+import { childOf } from "../../workspace/paths";
+import {
+  argumentsOf,
+  COMMAND_CLUES,
+  commandsOf,
+  distinctReaders,
+  evidenceOf,
+  filesOf,
+  flagValues,
+  programFolder,
+  startsProgram,
+  type Command,
+} from "../commands";
+import type { Reader } from "../reader";
+import { localBeatsMode, NODE_MODES, stacksFor, withoutLocalInTests } from "../stacks";
+import type { Survey } from "../survey";
+import type { Tool } from "../tool";
+
+/** Where a package has one of these, Bun is most often only its package manager. */
+const RUN_ON_NODE = [
+  "next",
+  "vite",
+  "nuxt",
+  "astro",
+  "@sveltejs/kit",
+  "expo",
+  "react-scripts",
+  "wrangler",
+  "@nestjs/cli",
+];
+const NODE_PROGRAMS = ["node", "nodemon", "tsx", "ts-node", "ts-node-dev"];
+
+function readerIn(folder: string, evidence: string, role: Reader["role"]): Reader {
+  const order = withoutLocalInTests(localBeatsMode);
+  const stacks = stacksFor(folder, order, NODE_MODES);
+  const otherModes = stacks[0]?.files;
+  const runtime = { name: "node", launches: true };
+  return {
+    tool: "Bun",
+    evidence,
+    loader,
+    role,
+    folder,
+    stacks,
+    otherModes,
+    sees: "higher",
+    winner: "process",
+    runtime,
+  };
+}
+
+function readersOf(survey: Survey, command: Command): Reader[] {
+  const words = argumentsOf(command, "bun");
+  const verb = words?.find((word) => !word.startsWith("-"));
+  if (!words || verb === "build" || words.includes("--no-env-file")) return [];
+  const files = filesOf(survey, command, flagValues(words, "--env-file").reverse());
+  // `bun run vite` hands over to Node, and passes on nothing from the files.
+  const runsCode = words.some((word) => word === "--bun" || /\.(?:[cm]?[jt]sx?|html)$/.test(word));
+  const isProgram = startsProgram(command);
+  // A chore in a package that runs on Node says little about the program's keys.
+  if (files.length === 0 && !(runsCode && isProgram)) return [];
+  const reader = readerIn(
+    programFolder(survey, command),
+    evidenceOf(survey, command, "runs it"),
+    isProgram ? "framework" : "helper",
+  );
+  return [files.length > 0 ? { ...reader, stacks: [{ files }], otherModes: undefined } : reader];
+}
+
+function weakEvidence(survey: Survey, folder: string): string | undefined {
+  const types = survey.dependants("npm", "@types/bun", "bun-types").find((each) => each.folder === folder);
+  const file = ["bunfig.toml", "bun.lock", "bun.lockb"].find((name) => survey.files.exists(childOf(folder, name)));
+  return types?.evidence ?? (file && `${survey.label(childOf(folder, file))} belongs to it`);
+}
+
+export const bun: Tool = {
+  name: "Bun",
+  docs: {
+    link: "https://bun.com/docs/runtime/environment-variables",
+    evidence:
+      "A start script runs a file with `bun`. Else `@types/bun` or Bun's lockfile, unless the package runs on Node",
+    loads: "`.env.MODE.local`, `.env.local` (not in `test`), `.env.MODE`, `.env`; or the files of `--env-file`",
+  },
+  clues: COMMAND_CLUES,
+  find(survey) {
+    const commands = survey.once(commandsOf);
+    const commanded = distinctReaders(commands.flatMap((command) => readersOf(survey, command)));
+    const decided = new Set(
+      commands
+        .filter(
+          (command) =>
+            startsProgram(command) &&
+            (argumentsOf(command, ...NODE_PROGRAMS) ?? command.words.includes("--no-env-file")),
+        )
+        .map((command) => programFolder(survey, command)),
+    );
+    for (const { folder, role } of commanded) if (role === "framework") decided.add(folder);
+    const others = survey.packages.flatMap(({ ecosystem, folder, dependencies }) => {
+      const isOpen = ecosystem === "npm" && !decided.has(folder) && !RUN_ON_NODE.some((name) => dependencies.has(name));
+      const evidence = isOpen ? weakEvidence(survey, folder) : undefined;
+      return evidence ? [readerIn(folder, evidence, "framework")] : [];
+    });
+    return [...commanded, ...others];
+  },
+};

@@ -1,0 +1,15 @@
+import { dotenvExpand5 } from "../../loaders/dotenv-expand";
+import { frameworkTool } from "../framework";
+import { localBeatsMode, withoutLocalInTests } from "../stacks";
+
+export const createReactApp = frameworkTool({
+  name: "Create React App",
+  docs: {
+    link: "https://create-react-app.dev/docs/adding-custom-environment-variables/",
+    evidence: "`package.json` has `react-scripts`",
+    loads: "`.env.MODE.local`, `.env.local` (not in `test`), `.env.MODE`, `.env`",
+  },
+  dependencies: ["react-scripts"],
+  order: withoutLocalInTests(localBeatsMode),
+  manner: { loader: dotenvExpand5, sees: "higher", publicPrefixes: ["REACT_APP_"] },
+});

@@ -1,0 +1,45 @@
+import { deno as loader } from "../../loaders/deno";
+import {
+  argumentsOf,
+  COMMAND_CLUES,
+  commandsOf,
+  distinctReaders,
+  evidenceOf,
+  filesOf,
+  programFolder,
+  startsProgram,
+  type Command,
+} from "../commands";
+import type { Reader } from "../reader";
+import type { Survey } from "../survey";
+import type { Tool } from "../tool";
+
+function readersOf(survey: Survey, command: Command): Reader[] {
+  // The path is optional, so it can only follow a `=`.
+  const flags = (argumentsOf(command, "deno") ?? []).filter((word) => /^--env(?:-file)?(?:=|$)/.test(word));
+  const files = filesOf(survey, command, flags.map((flag) => flag.split("=")[1] ?? ".env").reverse());
+  if (files.length === 0) return [];
+  const reader: Reader = {
+    tool: "Deno",
+    evidence: evidenceOf(survey, command, "passes it to --env-file"),
+    loader,
+    role: startsProgram(command) ? "framework" : "helper",
+    folder: programFolder(survey, command),
+    stacks: [{ files }],
+    sees: "higher",
+    winner: "process",
+    runtime: { name: "node", launches: true },
+  };
+  return [reader];
+}
+
+export const deno: Tool = {
+  name: "Deno",
+  docs: {
+    link: "https://docs.deno.com/runtime/reference/env_variables/",
+    evidence: "`deno` with `--env-file` or `--env`, in a task or script",
+    loads: "`.env`, or the files named; a later one wins",
+  },
+  clues: COMMAND_CLUES,
+  find: (survey) => distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+};

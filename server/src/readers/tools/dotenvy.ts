@@ -1,0 +1,32 @@
+import { dotenvy as loader } from "../../loaders/dotenvy";
+import { libraryTool, type Load } from "../library";
+import type { Source } from "../survey";
+
+const LOADING = /^dotenvy?\.(?:dotenv|vars?|from_filename|from_path)(?:_override)?$/;
+
+function loadsIn({ calls }: Source): Load[] {
+  return calls((callee) => LOADING.test(callee)).map(({ callee, positional }) => ({
+    how: `calls ${callee.replace(".", "::")}`,
+    paths: callee.includes("from_") ? positional : [],
+    overrides: callee.endsWith("_override"),
+  }));
+}
+
+export const dotenvy = libraryTool({
+  name: "dotenvy",
+  docs: {
+    link: "https://docs.rs/dotenvy/0.15.7/dotenvy/",
+    evidence:
+      "A call of `dotenv`, `var`, `from_filename` or `from_path`, also of the older `dotenv` crate; else the dependency",
+    loads: "The file that it is given, or the nearest `.env` at or above the crate",
+  },
+  ecosystem: "cargo",
+  dependencies: ["dotenvy", "dotenv"],
+  clues: ["dotenv"],
+  loadsIn,
+  // The overriding functions let the last duplicate win, which the model does not.
+  manner: (_survey, _folder, source) => ({
+    loader: source && loadsIn(source).some((load) => load.overrides) ? undefined : loader,
+    sees: "higher",
+  }),
+});

@@ -1,0 +1,65 @@
+import { make as loader } from "../../loaders/make";
+import { isEnvFile } from "../../workspace/file-names";
+import { folderOf, joinPath } from "../../workspace/paths";
+import { namedIn, type Reader } from "../reader";
+import type { Survey } from "../survey";
+import type { Tool } from "../tool";
+
+const MAKEFILE = /^(?:(?:GNU)?[Mm]akefile|.*\.mk)$/;
+const INCLUDE = /^[ \t]*[-s]?include[ \t]+([^#\n]+)/gm;
+/** A bare `export`, one with a computed list, or the special target. */
+const EXPORTS_ALL = /^[ \t]*(?:export[ \t]*(?:#|\r?$|\$[({])|\.EXPORT_ALL_VARIABLES:)/m;
+
+function includedBy(text: string): string[] {
+  const variables = new Map(
+    [...text.matchAll(/^(\w+)[ \t]*[?:]?=[ \t]*(\S+)/gm)].map(([, name, value]) => [name, value]),
+  );
+  return [...text.matchAll(INCLUDE)].flatMap(([, list = ""]) =>
+    list
+      .replace(/\$[({](\w+)[)}]/g, (use, name: string) =>
+        /^(?:CURDIR|PWD)$/.test(name) ? "." : (variables.get(name) ?? use),
+      )
+      .replace(/\$\(wildcard ([^()]*)\)/g, "$1")
+      .trim()
+      .split(/\s+/),
+  );
+}
+
+function readersOf(survey: Survey, makefile: string): Reader[] {
+  const text = survey.text(makefile);
+  const folder = folderOf(makefile);
+  const paths = includedBy(text)
+    .filter((word) => !word.includes("$"))
+    .map((word) => joinPath(folder, word));
+  const files = [...new Set(paths.filter(isEnvFile).reverse())];
+  if (files.length === 0) return [];
+  const name = survey.label(makefile);
+  // A key that is only pasted into a recipe goes through the shell, which takes its quotes off.
+  const exported = [...text.matchAll(/^export[ \t]+([\w \t]+)\r?$/gm)].flatMap(([, list = ""]) => list.split(/\s+/));
+  const takes = EXPORTS_ALL.test(text)
+    ? undefined
+    : { ...namedIn(name, new Set(exported)), description: `the keys that ${name} exports` };
+  return [
+    {
+      tool: "make",
+      evidence: `${name} includes it`,
+      loader,
+      role: "helper",
+      folder,
+      stacks: [{ files }],
+      sees: "merged",
+      takes,
+      winner: "file",
+    },
+  ];
+}
+
+export const make: Tool = {
+  name: "make",
+  docs: {
+    link: "https://www.gnu.org/software/make/manual/html_node/Include.html",
+    evidence: "`include` in a Makefile",
+    loads: "The files named; a later one wins. It takes the keys that the Makefile exports",
+  },
+  find: (survey) => survey.filesNamed(MAKEFILE).flatMap((makefile) => readersOf(survey, makefile)),
+};

@@ -1,0 +1,51 @@
+import { nuxt as loader } from "../../loaders/nuxt";
+import { childOf } from "../../workspace/paths";
+import {
+  argumentsOf,
+  COMMAND_CLUES,
+  commandsOf,
+  distinctReaders,
+  evidenceOf,
+  filesOf,
+  flagValues,
+  programFolder,
+} from "../commands";
+import type { Reader } from "../reader";
+import type { Tool } from "../tool";
+
+function readerIn(folder: string, evidence: string, files: readonly string[]): Reader {
+  return {
+    tool: "Nuxt",
+    evidence,
+    loader,
+    role: "framework",
+    folder,
+    stacks: [{ files }],
+    sees: "merged",
+    publicPrefixes: ["NUXT_PUBLIC_", "VITE_"],
+    winner: "process",
+    runtime: { name: "node" },
+  };
+}
+
+export const nuxt: Tool = {
+  name: "Nuxt",
+  docs: {
+    link: "https://nuxt.com/docs/4.x/directory-structure/env",
+    evidence: "`package.json` has `nuxt`; `--dotenv` in a script",
+    loads: "`.env`, or the files of `--dotenv`; a later one wins",
+  },
+  clues: COMMAND_CLUES,
+  find(survey) {
+    const named = survey.once(commandsOf).flatMap((command) => {
+      const words = flagValues(argumentsOf(command, "nuxt", "nuxi") ?? [], "--dotenv");
+      const files = filesOf(survey, command, words.reverse());
+      const evidence = evidenceOf(survey, command, "passes it to --dotenv");
+      return files.length > 0 ? [readerIn(programFolder(survey, command), evidence, files)] : [];
+    });
+    const usual = survey
+      .dependants("npm", "nuxt")
+      .map(({ folder, evidence }) => readerIn(folder, evidence, [childOf(folder, ".env")]));
+    return distinctReaders([...usual, ...named]);
+  },
+};

@@ -1,0 +1,54 @@
+import { xargs as loader } from "../../loaders/xargs";
+import { isEnvFile } from "../../workspace/file-names";
+import {
+  COMMAND_CLUES,
+  commandsOf,
+  distinctReaders,
+  evidenceOf,
+  filesOf,
+  programFolder,
+  type Command,
+} from "../commands";
+import type { Reader } from "../reader";
+import type { Survey } from "../survey";
+import type { Tool } from "../tool";
+
+/** With a flag such as `-0` or `-d`, xargs cuts the file in another way. */
+const IDIOMS = [/\b(?:export|env)\s+\$\((.*)\|\s*xargs\s*\)/, /\b(?:export|env)\s+\$\(\s*xargs\s*<(.*?)\)/];
+
+function readersOf(survey: Survey, command: Command): Reader[] {
+  const pipeline = IDIOMS.map((idiom) => idiom.exec(command.text)?.[1]).find(Boolean);
+  // These can change the text before xargs sees it.
+  if (pipeline === undefined || /\b(?:sed|awk|tr|cut|envsubst)\b/.test(pipeline)) return [];
+  const words = pipeline.replace(/["']/g, "").split(/[\s|<]+/);
+  const files = filesOf(
+    survey,
+    command,
+    words.filter((word) => isEnvFile(word)),
+  ).reverse();
+  if (files.length === 0) return [];
+  const evidence = evidenceOf(survey, command, "exports it through xargs");
+  return [
+    {
+      tool: "xargs",
+      evidence,
+      loader,
+      role: "helper",
+      folder: programFolder(survey, command),
+      stacks: [{ files }],
+      sees: "own",
+      winner: "file",
+    },
+  ];
+}
+
+export const xargs: Tool = {
+  name: "xargs",
+  docs: {
+    link: "https://www.gnu.org/software/findutils/manual/html_node/find_html/xargs-options.html",
+    evidence: "`export $(grep -v '^#' .env | xargs)` or its like in a script",
+    loads: "The files named; a later one wins",
+  },
+  clues: COMMAND_CLUES,
+  find: (survey) => distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+};

@@ -1,0 +1,16 @@
+import { mismatchRule, spanInValue } from "./mismatch-rule";
+import { loadersDo } from "./wording";
+
+export const dollarProxy = mismatchRule({
+  name: "dollar-proxy",
+  docs: {
+    what: 'django-environ\'s `env("KEY")` takes a value that starts with `$` for the name of another key, whatever the quotes. Generated secrets sometimes start so.',
+    example: { env: "SIGNING_KEY='$f*ake'\n", loader: "django-environ" },
+  },
+  describe: (line, { loaders }) => ({
+    span: spanInValue(line, /\$/),
+    message: `${loadersDo(loaders, `takes ${line.label} for the name of another key`)}, because it starts with \`$\`.`,
+  }),
+  otherwise: "Use a value that does not.",
+  spells: false,
+});
