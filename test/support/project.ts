@@ -114,3 +114,8 @@ export const FAKE = {
 export function npm(...names: string[]) {
   return JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
 }
+
+/** The code of a project in memory. */
+export function codeOf(files: Record<string, string>) {
+  return projectOf(files).codeOf(`${ROOT}/.env`);
+}

@@ -1,5 +1,6 @@
 // Gathers the files that can say who reads an env file: first those near it, and then the whole project's.
 import type { CodeIndex } from "../code";
+import { CODE_CLUES } from "../code/code";
 import type { Sources } from "../code/sources";
 import { searchFor } from "../code/text-search";
 import { pushTo } from "../collections";
@@ -24,7 +25,7 @@ export interface Evidence {
 
 const USUAL_SUBFOLDERS = ["scripts", "script", "bin", "docker", ".docker", "deploy", ".devcontainer", "prisma"];
 
-export const cluesIn = searchFor(CLUES);
+export const cluesIn = searchFor([...new Set([...CLUES, ...CODE_CLUES])]);
 
 function configures(path: string): boolean {
   return isManifest(path) || isScript(path) || /\.ya?ml$/.test(path);

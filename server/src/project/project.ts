@@ -1,4 +1,5 @@
 import { CodeIndex } from "../code";
+import { Code } from "../code/code";
 import { Sources } from "../code/sources";
 import type { EnvDocument } from "../document/document";
 import type { Loader } from "../loaders/loader";
@@ -35,6 +36,7 @@ export class Project {
   /** By the folder that it was gathered for, with the state of the index that it rests on. */
   private readonly evidence = new Map<string, { found: Evidence; state: string }>();
   private readonly contexts = new Map<string, Context>();
+  private readonly code = new WeakMap<CodeIndex, Code>();
   private readonly indexes = new Map<string, CodeIndex>();
 
   constructor(readonly host: Host) {
@@ -139,6 +141,24 @@ export class Project {
   indexOf(path: string): CodeIndex | undefined {
     const root = this.rootOf(path);
     return root === undefined ? undefined : this.indexAt(root);
+  }
+
+  /** What the code round a file does with the environment; nothing until its index is ready. */
+  codeOf(path: string): Code | undefined {
+    const index = this.indexOf(path);
+    if (!index?.isReady) return undefined;
+    const code = this.code.get(index) ?? new Code(index, () => this.files, this.sources);
+    this.code.set(index, code);
+    return code;
+  }
+
+  /** Asks again for as long as the question needs a grammar that is not loaded yet. */
+  async withParsers<T>(ask: () => T): Promise<T> {
+    for (;;) {
+      const answer = ask();
+      if (!this.sources.isWaiting) return answer;
+      await this.loadParsers([]);
+    }
   }
 
   /** The index that covers a folder. */

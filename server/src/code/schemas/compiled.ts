@@ -1,0 +1,3 @@
+import type { SchemaLibrary } from "./schema";
+
+export const COMPILED_LIBRARIES: readonly SchemaLibrary[] = [];

@@ -1,0 +1,3 @@
+import type { SchemaLibrary } from "./schema";
+
+export const JAVASCRIPT_LIBRARIES: readonly SchemaLibrary[] = [];

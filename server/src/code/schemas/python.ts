@@ -1,0 +1,3 @@
+import type { SchemaLibrary } from "./schema";
+
+export const PYTHON_LIBRARIES: readonly SchemaLibrary[] = [];

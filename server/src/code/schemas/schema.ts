@@ -1,0 +1,59 @@
+// What a program's own code declares about its keys. It holds no syntax tree.
+import type { Edit, Span } from "../../syntax/edits";
+import type { Program } from "../program";
+
+/** One library, such as zod or pydantic-settings. */
+export interface SchemaLibrary {
+  readonly name: string;
+  /** Texts that mark the files which it needs to see: see `Program.filesWith`. At least five characters each. */
+  readonly clues: readonly string[];
+  readonly find: (program: Program) => Schema[];
+}
+
+export interface Schema {
+  readonly declarations: readonly KeyDeclaration[];
+  /**
+   * What gives the parsed values, so that `env.X` can be told from a namesake: the call that returns the object, or
+   * the class or struct whose instances hold them.
+   */
+  readonly holder?: (Span & { readonly path: string }) | undefined;
+}
+
+/** Its span covers the name as it is written, which for a derived key is the field's. */
+export interface KeyDeclaration extends Span {
+  readonly key: string;
+  /** The key in any letter case will do. */
+  readonly ignoresCase?: boolean;
+  readonly path: string;
+  /** As its users call it. */
+  readonly library: string;
+  /** The properties that lead to the value from the schema's holder, as in `settings.db.port`. */
+  readonly property: readonly string[];
+  /** In the words of hover: "string", "integer", "URL", "enum", "list". Absent if it cannot be told. */
+  readonly type: string | undefined;
+  /** Such as "at least 1" or "at most 32 characters". */
+  readonly limits: readonly string[];
+  readonly members?: readonly string[] | undefined;
+  /** The default, as it would be written in an env file. */
+  readonly fallback?: string | undefined;
+  /** Only where the program surely stops without it. */
+  readonly isRequired: boolean;
+  /** The library takes an empty value for a missing one. */
+  readonly emptyIsMissing?: boolean;
+  readonly isSecret?: boolean;
+  readonly documentation: string;
+  /** As the library would. Nothing if it accepts the value, or if that cannot be told. The value may be empty. */
+  readonly judge: (value: string) => Objection | undefined;
+  /** As in `Read`. */
+  readonly rename?: (newKey: string) => readonly Edit[] | undefined;
+}
+
+export interface Objection {
+  /** Follows "must be", as in "a whole number". It never quotes the value. */
+  readonly expected: string;
+  readonly about: "member" | "number" | "boolean" | "other";
+  /** False where the program goes on, with a default or a logged message. */
+  readonly stopsProgram: boolean;
+  /** For a fix that only the library knows, such as a list written as JSON. */
+  readonly correction?: { readonly title: string; readonly value: string } | undefined;
+}
