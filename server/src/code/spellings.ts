@@ -1,3 +1,4 @@
+import { PATTERNS } from "./patterns";
 import type { Program } from "./program";
 import type { Read } from "./read";
 
@@ -9,4 +10,4 @@ export interface Spelling {
   readonly readsIn: (program: Program, path: string, text: string, key?: string) => Read[];
 }
 
-export const SPELLINGS: readonly Spelling[] = [];
+export const SPELLINGS: readonly Spelling[] = [PATTERNS];

@@ -1,0 +1,53 @@
+// Reads of the environment in the languages and configuration files that have no parser.
+import { nameOf } from "../../workspace/paths";
+import type { Program } from "../program";
+import type { Read } from "../read";
+import type { Spelling } from "../spellings";
+import { COMPOSE } from "./compose";
+import type { Format } from "./format";
+import { LANGUAGES } from "./languages";
+import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "./placeholders";
+import { DOCKERFILE, MAKEFILE, SHELL } from "./shell";
+import { SYMFONY } from "./symfony";
+
+const FORMATS: readonly Format[] = [
+  ...LANGUAGES,
+  SHELL,
+  DOCKERFILE,
+  MAKEFILE,
+  COMPOSE,
+  SYMFONY,
+  SPRING_CONFIGURATION,
+  SPRING_ANNOTATIONS,
+  CADDYFILE,
+];
+
+/** The files that are told by name, for an editor that selects documents by glob. */
+export const PATTERN_GLOBS: readonly string[] = [
+  "**/*.{zig,kt,kts,scala,sbt,groovy,gradle,cs,fs,c,h,cc,cpp,cxx,hpp,hh,m,mm,swift,dart,ex,exs,cr,lua,pl,pm,r,R,jl,nim}",
+  "**/*.{erl,hs,clj,cljc,cljs,prisma,yml,yaml,sh,bash,zsh,mk,dockerfile,Dockerfile,caddyfile,Caddyfile}",
+  "**/{Dockerfile,Dockerfile.*,Containerfile,Containerfile.*,Makefile,makefile,GNUmakefile,Caddyfile,Caddyfile.*}",
+  "**/{application*.properties,bootstrap*.properties,services*.xml}",
+];
+
+export function isPatternFile(path: string): boolean {
+  const name = nameOf(path);
+  return FORMATS.some(({ files }) => files?.test(name));
+}
+
+function formatsOf(path: string, text: string): Format[] {
+  const name = nameOf(path);
+  return FORMATS.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
+}
+
+/** In the order of the text. It parses no source code, so the index can call it, without a program. */
+export function patternReadsIn(path: string, text: string, program?: Program): Read[] {
+  const reads = formatsOf(path, text).flatMap((format) => format.readsIn(text, path, program));
+  return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
+}
+
+export const PATTERNS: Spelling = {
+  concerns: (path, text) => formatsOf(path, text).length > 0,
+  readsIn: (program, path, text, key) =>
+    patternReadsIn(path, text, program).filter((read) => key === undefined || read.key === key),
+};

@@ -1,0 +1,95 @@
+// Shell scripts, and the files that borrow their `$KEY`.
+import { endOfLine } from "../../syntax/characters";
+import type { Read } from "../read";
+import { detached, type Format, matchesOf, outsideComments } from "./format";
+import { HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME, WHOLE_LINE_COMMENT } from "./syntax";
+
+const r = String.raw;
+const KEY = r`(?<key>${UPPER_CASE_NAME})\b`;
+
+const UNESCAPED_DOLLAR = r`(?<![$\\])\$`;
+const EXPANSION = pattern(r`${UNESCAPED_DOLLAR}\{?${KEY}`);
+const DEFAULT = /^:?-([^}$\n]+)\}/;
+const LONGEST_DEFAULT = 120;
+
+/** `KEY=1 command` sets it for that command alone. */
+const NO_COMMAND_FOLLOWS = r`(?!\S* +[a-z./])`;
+const UNINDENTED_ASSIGNMENT = pattern(r`^(?:export |readonly )?${KEY}=${NO_COMMAND_FOLLOWS}`);
+const BOUND_BY_KEYWORD = pattern(r`\b(?:local +|for +|read +(?:-\w+ +)*)${KEY}`);
+const START_OF_COMMAND = r`^[ \t]*|(?:[;&|)]|\bthen|\belse|\bexport) +`;
+const ANY_ASSIGNMENT = pattern(r`(?:${START_OF_COMMAND})${KEY}=`);
+
+const SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
+
+export function expansionsIn(text: string): Read[] {
+  return matchesOf([EXPANSION], text).map((read) => {
+    const fallback = DEFAULT.exec(text.slice(read.end, read.end + LONGEST_DEFAULT))?.[1];
+    return { ...read, fallback: fallback && detached(fallback.replace(/^(["'])(.*)\1$/, "$2")) };
+  });
+}
+
+interface Script {
+  readonly comments: RegExp;
+  readonly reads: (text: string) => Read[];
+  readonly alwaysSets: readonly RegExp[];
+  readonly maySet: readonly RegExp[];
+}
+
+/**
+ * A variable that a script always sets before it reads it is the script's own. Any other is the environment's, and
+ * its assignments count too, or a rename would split one variable into two.
+ */
+function readsOfScript({ comments, reads, alwaysSets, maySet }: Script, text: string): Read[] {
+  const found = outsideComments(comments, text, reads(text));
+  if (found.length === 0) return found;
+  const firstRead = new Map(found.toReversed().map(({ key, start }) => [key, start]));
+  const certain = outsideComments(comments, text, matchesOf(alwaysSets, text));
+  const own = new Set(
+    certain.filter(({ key, end }) => (firstRead.get(key) ?? 0) > endOfLine(text, end)).map(({ key }) => key),
+  );
+  const assigned = outsideComments(comments, text, matchesOf([...alwaysSets, ...maySet], text));
+  return [...found, ...assigned].filter(({ key }) => firstRead.has(key) && !own.has(key));
+}
+
+const SHELL_SCRIPT: Script = {
+  comments: lexer(HASH_COMMENT),
+  reads: expansionsIn,
+  alwaysSets: [UNINDENTED_ASSIGNMENT, BOUND_BY_KEYWORD],
+  maySet: [ANY_ASSIGNMENT],
+};
+
+const BUILD_ARGUMENT = pattern(`^ARG +${KEY}`);
+const DOCKER_SCRIPT: Script = {
+  comments: lexer(WHOLE_LINE_COMMENT),
+  reads: (text) => [...expansionsIn(text), ...matchesOf([BUILD_ARGUMENT], text)],
+  alwaysSets: [pattern(`^ENV +${KEY}`)],
+  maySet: [],
+};
+
+const MAKE_REFERENCE = pattern(r`\$(?:[({]|\$\{?)${KEY}`);
+const MAKE_TARGET = r`^[ \t]*(?:export +|override +)?${KEY}[ \t]*`;
+const MAKES_OWN = /^(?:MAKE\w*|CURDIR|SHELL|MFLAGS|RM|CC|CXX|AR)$/;
+const INCLUDES_ENV_FILE = /^[ \t]*[-s]?include\b.*(?:\.env|ENV)/m;
+const MAKE_SCRIPT: Script = {
+  comments: lexer(HASH_COMMENT),
+  reads: (text) => matchesOf([MAKE_REFERENCE], text).filter(({ key }) => !MAKES_OWN.test(key)),
+  alwaysSets: [pattern(`${MAKE_TARGET}[:!]*=`), pattern(r`\b(?:define|foreach|eval|for) +${KEY}`)],
+  maySet: [pattern(`${MAKE_TARGET}[?+]=`), pattern(r`^[ \t]*(?:ifn?def|export) +${KEY}`)],
+};
+
+export const SHELL: Format = {
+  files: /\.(?:sh|bash|zsh)$/,
+  recognises: (_name, text) => text.startsWith("#!") && SHEBANG.test(text),
+  readsIn: (text) => readsOfScript(SHELL_SCRIPT, text),
+};
+
+export const DOCKERFILE: Format = {
+  files: /^(?:Dockerfile|Containerfile)(?:\.[\w.-]+)?$|\.[dD]ockerfile$/,
+  readsIn: (text) => readsOfScript(DOCKER_SCRIPT, text),
+};
+
+/** Unless it includes an env file, what it does not set is most likely an argument, as in `make test NAME=a`. */
+export const MAKEFILE: Format = {
+  files: /^(?:GNUm|M|m)akefile$|\.mk$/,
+  readsIn: (text) => (INCLUDES_ENV_FILE.test(text) ? readsOfScript(MAKE_SCRIPT, text) : []),
+};
