@@ -2,11 +2,10 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { fixAll } from "../checking/fixes";
-import { rangeOfRead } from "../code/reads";
+import { findSourceProblems, suspectedSources } from "../checking/source-checker";
 import { unreadable } from "../node/host";
 import type { Project } from "../project/project";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
-import { findUndeclared, undeclaredKey } from "../rules/undeclared-key";
 import { BOM } from "../syntax/characters";
 import { isWithin } from "../workspace/paths";
 import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./arguments";
@@ -30,7 +29,8 @@ export async function check(args: string[]): Promise<number> {
   await project.loadParsers(paths);
   const unfixed = values.fix ? paths.filter((path) => !fixFile(project, path)) : [];
   const results = paths.map((path) => checkFile(project, path));
-  const reports = [...results.flatMap((result) => result ?? []), ...checkSources(project, paths, folders)];
+  const inSources = await project.withParsers(() => checkSources(project, paths, folders));
+  const reports = [...results.flatMap((result) => result ?? []), ...inSources];
   if (values.format === "json") process.stdout.write(`${JSON.stringify(reports, null, 2)}\n`);
   else if (values.format === "github") process.stdout.write(asGitHub(reports));
   else
@@ -79,19 +79,16 @@ function fixFile(project: Project, path: string): boolean {
 }
 
 function checkSources(project: Project, envPaths: readonly string[], folders: readonly string[]): Report[] {
-  const enabled = envPaths.filter(
-    (path) => (project.contextOf(path).config.rules.get(undeclaredKey.name) ?? "off") !== "off",
-  );
-  const indexes = new Set(enabled.flatMap((path) => project.indexOf(path) ?? []));
-  const readsByFile = [...indexes].flatMap((index) => [...index.readsByFile()]);
-  return readsByFile
-    .filter(([path]) => folders.some((folder) => isWithin(path, folder)))
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .flatMap(([path, reads]) => {
-      const findings = findUndeclared(project, path, () => reads);
-      const document = TextDocument.create("", "", 0, findings.length > 0 ? (project.files.readText(path) ?? "") : "");
-      return findings.map(({ read, severity, message }) =>
-        report(path, rangeOfRead(document, read), undeclaredKey, severity, message),
-      );
+  if (folders.length === 0) return [];
+  const codes = new Set(envPaths.flatMap((path) => project.codeOf(path) ?? []));
+  const isWanted = (path: string): boolean => folders.some((folder) => isWithin(path, folder));
+  const paths = [...codes].flatMap((code) => suspectedSources(project, code, isWanted));
+  return paths.sort().flatMap((path) => {
+    const text = project.files.readText(path) ?? "";
+    const document = TextDocument.create("", "", 0, text);
+    return findSourceProblems(project, path, text).map(({ rule, span, severity, message }) => {
+      const range = { start: document.positionAt(span.start), end: document.positionAt(span.end) };
+      return report(path, range, rule, severity, message);
     });
+  });
 }

@@ -1,10 +1,8 @@
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
 import { diagnostic, diagnosticOf, type DocsLink } from "../features/diagnostics";
-import { languageOf } from "../code/languages";
-import { findReads, rangeOfRead } from "../code/reads";
+import { findSourceProblems } from "../checking/source-checker";
 import { PROJECT_CHANGED } from "../protocol";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
-import { findUndeclared, undeclaredKey } from "../rules/undeclared-key";
 import type { Documents } from "./documents";
 
 const PUSH_DELAY_MS = 15;
@@ -19,12 +17,12 @@ export function diagnosticsFor(documents: Documents, uri: string, docs: DocsLink
     return [diagnostic(fileLimit, range, fileLimit.severity, refusalMessage(open.exceededLimit ?? ""), docs)];
   }
   const source = documents.source.get(uri);
-  const language = source && languageOf(source.path);
-  if (!source || !language) return [];
+  if (!source) return [];
   const { project, path, document } = source;
-  return findUndeclared(project, path, () => findReads(language, document.getText())).map(
-    ({ read, severity, message }) => diagnostic(undeclaredKey, rangeOfRead(document, read), severity, message, docs),
-  );
+  return findSourceProblems(project, path, document.getText()).map(({ rule, span, severity, message }) => {
+    const range = { start: document.positionAt(span.start), end: document.positionAt(span.end) };
+    return diagnostic(rule, range, severity, message, docs);
+  });
 }
 
 /** Gets changed diagnostics to the client: by pushing them, or by asking it to pull. */

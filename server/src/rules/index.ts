@@ -20,6 +20,7 @@ import { lineEnding } from "./line-ending";
 import { loopbackInContainer } from "./loopback-in-container";
 import { mergeConflict } from "./merge-conflict";
 import { missingKeys } from "./missing-keys";
+import { misspeltKey } from "./misspelt-key";
 import { notInterpolated } from "./not-interpolated";
 import { placeholderValue } from "./placeholder-value";
 import { publicSecret } from "./public-secret";
@@ -45,6 +46,7 @@ import { unignoredSecrets } from "./unignored-secrets";
 import { unknownKey } from "./unknown-key";
 import { unloadedFile } from "./unloaded-file";
 import { unquotedMultiline } from "./unquoted-multiline";
+import { unreachableKey } from "./unreachable-key";
 import { unsupportedOperator } from "./unsupported-operator";
 import { unusedKey } from "./unused-key";
 import { valueCut } from "./value-cut";
@@ -95,6 +97,9 @@ const CHECKS: readonly Rule[] = [
   caseCollision,
   undefinedReference,
   unusedKey,
+  // Source code
+  misspeltKey,
+  unreachableKey,
   undeclaredKey,
   // Templates and types
   missingKeys,

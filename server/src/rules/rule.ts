@@ -1,12 +1,11 @@
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
-import type { Read } from "../code/reads";
 import type { LoaderId } from "../loaders/loader";
-import type { Project } from "../project/project";
 import type { Level, Severity } from "../workspace/config";
 import { endOfLine } from "../syntax/characters";
 import type { Span } from "../syntax/edits";
+import type { SourceCheck } from "./source-rule";
 
 /** No text here may contain a value or a bad line: findings end up in CI logs and on shared screens. */
 export interface Problem {
@@ -36,11 +35,6 @@ export interface Example {
   readonly env: string;
   readonly loader?: LoaderId;
   readonly otherFiles?: Readonly<Record<string, string>>;
-}
-
-export interface SourceProblem {
-  readonly read: Read;
-  readonly message: string;
 }
 
 interface Described {
@@ -109,11 +103,9 @@ interface RequirementRule extends LineCheck, FileCheck {
 export type EnvRule = AboutEnvFile & Fixing & (LineRule | FileRule | RequirementRule);
 
 /** Its findings stand in source code. */
-export interface SourceRule extends Described {
+export interface SourceRule extends Described, SourceCheck {
   readonly kind: "source";
   readonly severity: Level;
-  /** `reads` may be slow, so ask for it last. */
-  readonly checkSource: (project: Project, path: string, reads: () => readonly Read[]) => SourceProblem[];
 }
 
 export type Rule = EnvRule | SourceRule;

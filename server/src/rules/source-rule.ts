@@ -1,23 +1,34 @@
-// Runs a rule about source code, at the level that the configuration gives it.
-import type { Read } from "../code/reads";
+// The shape of a rule whose findings stand in source code.
+import type { Read } from "../code/read";
 import type { Project } from "../project/project";
-import { configFor, type Severity } from "../workspace/config";
-import type { SourceProblem, SourceRule } from "./rule";
+import type { Edit, Span } from "../syntax/edits";
 
-export interface SourceFinding extends SourceProblem {
-  readonly rule: SourceRule;
-  readonly severity: Severity;
+export interface CheckedSource {
+  readonly project: Project;
+  readonly path: string;
+  readonly text: string;
+  /** It parses the file, so ask only after a look at the text has found a candidate. */
+  readonly reads: () => readonly Read[];
 }
 
-/** `reads` is asked for only if the rule is on. */
-export function runSourceRule(
-  rule: SourceRule,
-  project: Project,
-  path: string,
-  reads: () => readonly Read[],
-): SourceFinding[] {
-  const config = configFor(project.files, path);
-  const severity = config.rules.get(rule.name) ?? project.settingsOf(path).rules.get(rule.name) ?? rule.severity;
-  if (severity === "off" || config.isExcluded) return [];
-  return rule.checkSource(project, path, reads).map((problem) => ({ ...problem, rule, severity }));
+export interface SourceFix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface SourceProblem {
+  readonly span: Span;
+  readonly message: string;
+  readonly fixes?: readonly SourceFix[];
+}
+
+export interface SourceCheck {
+  /** Whether a file that plainly reads these keys is worth checking. It parses nothing. */
+  readonly suspects: (project: Project, path: string, keys: readonly string[]) => boolean;
+  /** Runs on every keystroke. */
+  readonly checkSource: (source: CheckedSource) => SourceProblem[];
+}
+
+export function spanOfRead({ start, end }: Read): Span {
+  return { start, end };
 }

@@ -1,9 +1,14 @@
-import type { Read } from "../code/reads";
 import type { Project } from "../project/project";
-import { envFilesOf, scopeOfRead, scopesAbove } from "../project/scopes";
 import { SYSTEM_VARIABLE } from "../values/well-known";
+import { declares, envFilesAbove } from "./env-files-above";
 import type { SourceRule } from "./rule";
-import { runSourceRule, type SourceFinding } from "./source-rule";
+import { spanOfRead } from "./source-rule";
+
+function isUndeclared(project: Project, path: string, key: string): boolean {
+  if (key === "NODE_ENV" || SYSTEM_VARIABLE.test(key)) return false;
+  const envFiles = envFilesAbove(project, path);
+  return envFiles.length > 0 && !declares(envFiles, key);
+}
 
 export const undeclaredKey: SourceRule = {
   kind: "source",
@@ -12,21 +17,13 @@ export const undeclaredKey: SourceRule = {
   docs: {
     what: "Source code reads a key, with no default, that no env file or template of its package declares. It is off by default, as real projects have hundreds of optional keys; give it a level to turn it on.",
   },
-  checkSource: (project, path, reads) => {
-    const { files } = project;
-    const root = project.rootOf(path);
-    if (root === undefined) return [];
-    if (!scopesAbove(files, path, root).some((scope) => envFilesOf(files, scope).length > 0)) return [];
-    return reads()
-      .filter(({ key, fallback }) => fallback === undefined && key !== "NODE_ENV" && !SYSTEM_VARIABLE.test(key))
-      .filter(({ key }) => scopeOfRead(files, path, root, key) === undefined)
+  suspects: (project, path, keys) => keys.some((key) => isUndeclared(project, path, key)),
+  checkSource: ({ project, path, reads }) =>
+    reads()
+      .filter(({ via }) => via !== "property" && via !== "declaration")
+      .filter(({ key, fallback }) => fallback === undefined && isUndeclared(project, path, key))
       .map((read) => ({
-        read,
+        span: spanOfRead(read),
         message: `${read.key} is in no env file or template, so it may be unset. Add it to the template.`,
-      }));
-  },
+      })),
 };
-
-export function findUndeclared(project: Project, path: string, reads: () => readonly Read[]): SourceFinding[] {
-  return runSourceRule(undeclaredKey, project, path, reads);
-}

@@ -46,6 +46,20 @@ export function nearMiss(key: string, candidates: Iterable<string>): string | un
   return isAnotherWord ? undefined : found;
 }
 
+/** Stricter, for a name that may well be a key of its own: one edit, and not one that makes a plural or another name. */
+export function slipOf(key: string, candidates: readonly string[]): string | undefined {
+  const found = nearest(key, candidates, 1);
+  if (found === undefined || nearMiss(key, [found]) === undefined) return undefined;
+  const stem = (name: string): string => name.replace(/S(?=_|$)/gi, "");
+  if (stem(found) === stem(key) && !/SS(?:_|$)/i.test(`${found}_${key}`)) return undefined;
+  const theirs = wordsOf(found);
+  const changed = wordsOf(key).find((word, index) => word !== theirs[index]) ?? key;
+  // Abbreviations such as SES and SQS, or URL and URI, differ by a letter.
+  const isAbbreviation = changed.length < 4 && key.length === found.length;
+  const letters = (name: string): string => Array.from(name).sort().join("");
+  return isAbbreviation && letters(key) !== letters(found) ? undefined : found;
+}
+
 /** `apiKey`, `api-key` and `API_KEY` are all API and KEY. */
 export function wordsOf(key: string): string[] {
   return key

@@ -1,0 +1,55 @@
+// Runs the rules about source code, at the levels that the configuration gives them.
+import type { Code } from "../code/code";
+import type { Read } from "../code/read";
+import { pushTo } from "../collections";
+import type { Project } from "../project/project";
+import { RULES } from "../rules";
+import type { SourceRule } from "../rules/rule";
+import type { SourceProblem } from "../rules/source-rule";
+import { configFor, type Severity } from "../workspace/config";
+
+export interface SourceFinding extends SourceProblem {
+  readonly rule: SourceRule;
+  readonly severity: Severity;
+}
+
+const SOURCE_RULES = RULES.filter((rule) => rule.kind === "source");
+
+function rulesFor(project: Project, path: string): { rule: SourceRule; severity: Severity }[] {
+  const config = configFor(project.files, path);
+  if (config.isExcluded) return [];
+  const settings = project.settingsOf(path);
+  return SOURCE_RULES.flatMap((rule) => {
+    const severity = config.rules.get(rule.name) ?? settings.rules.get(rule.name) ?? rule.severity;
+    return severity === "off" ? [] : [{ rule, severity }];
+  });
+}
+
+/**
+ * In the order of the text, and at most one for each read. Nothing until the index is ready, and some may be lacking
+ * while a grammar loads: see `Project.withParsers`.
+ */
+export function findSourceProblems(project: Project, path: string, text: string): SourceFinding[] {
+  const code = project.codeOf(path);
+  if (!code) return [];
+  let found: readonly Read[] | undefined;
+  const source = { project, path, text, reads: (): readonly Read[] => (found ??= code.readsIn(path, text)) };
+  const byStart = new Map<number, SourceFinding>();
+  for (const { rule, severity } of rulesFor(project, path)) {
+    for (const problem of rule.checkSource(source))
+      if (!byStart.has(problem.span.start)) byStart.set(problem.span.start, { ...problem, rule, severity });
+  }
+  return [...byStart.values()].sort((a, b) => a.span.start - b.span.start);
+}
+
+/** The source files that may have findings, going by the index. */
+export function suspectedSources(project: Project, code: Code, isWanted: (path: string) => boolean): string[] {
+  const keysByFile = new Map<string, string[]>();
+  for (const [key, paths] of code.likelyKeys) for (const path of paths) pushTo(keysByFile, path, key);
+  return [...keysByFile]
+    .filter(
+      ([path, keys]) =>
+        isWanted(path) && rulesFor(project, path).some(({ rule }) => rule.suspects(project, path, keys)),
+    )
+    .map(([path]) => path);
+}

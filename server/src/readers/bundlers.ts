@@ -1,0 +1,133 @@
+// Which reads of the environment a bundler leaves without a value, in code that runs in a browser or an app.
+import type { Read } from "../code/read";
+import { folderOf, nameOf, relativePath } from "../workspace/paths";
+import type { Package } from "./packages";
+import type { Reader } from "./reader";
+import type { Survey } from "./survey";
+
+/** A source file in a package that a bundler builds. */
+export interface Bundled {
+  /** From the package's folder. */
+  readonly name: string;
+  readonly text: string;
+  readonly dependencies: readonly string[];
+  /** The text of the bundler's configuration. */
+  readonly config: string;
+  readonly prefixes: readonly string[];
+}
+
+export interface Bundler {
+  /** As in `Reader`. */
+  readonly tool: string;
+  readonly configName: RegExp;
+  /** The keys that a text may fail to get. A quick look, which may find too many. */
+  readonly candidatesIn: (text: string) => string[];
+  /** False where something else may run the file, or supply the key. */
+  readonly decides: (file: Bundled, key: string) => boolean;
+  readonly objectionTo: (read: Read, file: Bundled) => string | undefined;
+}
+
+const NOT_SHIPPED =
+  /(?:^|[/._+-])(?:tests?|specs?|e2e|cypress|mocks?|stories|storybook|scripts?|server|ssr|backend|plugins)[/._-]|\.config\.\w+$|\+api\.\w+$/;
+const IMPORTS_NODE = /["'](?:node:[\w/]+|fs|path|dotenv(?:\/config)?|bun)["']/;
+
+function matches(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map(([, key = ""]) => key);
+}
+
+function isPublic({ prefixes }: Bundled, key: string): boolean {
+  return prefixes.some((prefix) => key.startsWith(prefix));
+}
+
+const VITE_BUILT_INS = ["MODE", "BASE_URL", "PROD", "DEV", "SSR", "LEGACY", "NODE_ENV"];
+/** Frameworks, runtimes and plugins that fill `import.meta.env` in their own way. */
+const FILLS_META_ENV =
+  /nuxt|vinxi|nitro|vike|waku|wxt|qwik|analogjs|quasar|electron-vite|rsbuild|solidjs\/start|solid-start|react-router\/dev|remix-run\/dev|tanstack\/.*start|import-meta-env|plugin.*env|vite.*env|^bun-types$|^@types\/bun$/;
+
+const vite: Bundler = {
+  tool: "Vite",
+  configName: /^vite(?:\.\w+)?\.config\.[cm]?[jt]s$/,
+  candidatesIn: (text) =>
+    matches(text, /import\.meta\.env\??\.(?!VITE_)(\w+)/g).filter((key) => !VITE_BUILT_INS.includes(key)),
+  decides: ({ config, dependencies, prefixes }, key) => {
+    const definesOthers =
+      /import\.meta\.env(?!\.\w)/.test(config) || /\bdefine\s*(?:,|:\s*(?:\w|\{\s*\.\.\.))/.test(config);
+    const sharesConfig = /mergeConfig|from ["'][^"']*vite[.\w-]*config/i.test(config);
+    const hasOwnPrefix = config.includes("envPrefix") && prefixes.join() === "VITE_";
+    if (definesOthers || sharesConfig || hasOwnPrefix || config.includes(key)) return false;
+    return !dependencies.some((name) => FILLS_META_ENV.test(name));
+  },
+  objectionTo: ({ key, via }, file) =>
+    via === "import.meta.env" && !isPublic(file, key)
+      ? `Vite puts only keys that start with ${file.prefixes.join(" or ")} in import.meta.env, so ${key} is undefined here. If it may be public, give it that prefix.`
+      : undefined,
+};
+
+const USE_CLIENT = /^["']use client["']/m;
+const HEAD_LENGTH = 2000;
+
+const next: Bundler = {
+  tool: "Next.js",
+  configName: /^next\.config\.[cm]?[jt]s$/,
+  candidatesIn: (text) =>
+    USE_CLIENT.test(text.slice(0, HEAD_LENGTH)) ? matches(text, /process\.env\.(?!NEXT_|NODE_ENV)(\w+)/g) : [],
+  decides: ({ config, text }, key) => {
+    const hasComputedEnv = /(?<![.\w])env\s*(?:,|:\s*(?:\w|\{[^}]*(?:\.\.\.|\[)))/.test(config);
+    const definesOthers = hasComputedEnv || /DefinePlugin|EnvironmentPlugin|dotenv-webpack/.test(config);
+    // A client component is also rendered on the server, and may have a branch for that.
+    return !definesOthers && !config.includes(key) && !/typeof window|\bisServer\b/.test(text);
+  },
+  objectionTo: ({ key, via }, file) =>
+    via === "environment" && !isPublic(file, key)
+      ? `Next.js gives a client component only keys that start with NEXT_PUBLIC_, so ${key} is undefined in the browser. Read it on the server or, if it may be public, give it that prefix.`
+      : undefined,
+};
+
+const expo: Bundler = {
+  tool: "Expo",
+  configName: /^(?:app|babel|metro)\.config\.[cm]?[jt]s$/,
+  candidatesIn: (text) =>
+    text.includes("EXPO_PUBLIC_") && /process\.env(?![.\w])/.test(text)
+      ? matches(text, /(?<!process\.env\.)\b(EXPO_PUBLIC_\w+)/g)
+      : [],
+  decides: ({ name, config }) => {
+    // Other files at the top are usually run by Node, for the app's configuration.
+    const isInApp = name.includes("/") || /^(?:App|index)\./.test(name);
+    return isInApp && !config.includes(name.replace(/\.\w+$/, "")) && !/inline-(?:dotenv|environment)/.test(config);
+  },
+  objectionTo: ({ key, via }) =>
+    via === "indirect-environment"
+      ? `Expo fills in ${key} only where it is written as process.env.${key}, so it is undefined in a built app. Write it that way.`
+      : undefined,
+};
+
+export const BUNDLERS: readonly Bundler[] = [vite, next, expo];
+
+export interface Build {
+  readonly survey: Survey;
+  /** Those of the env files that serve the source file. */
+  readonly readers: readonly Reader[];
+}
+
+function configOf(survey: Survey, { folder }: Package, { configName }: Bundler): string {
+  const paths = survey.files.filesIn(folder, (name) => configName.test(nameOf(name)));
+  return paths.map((path) => survey.text(path)).join("\n");
+}
+
+/** Nothing unless the bundler builds the file's own package, and the file is shipped. */
+export function bundledBy(
+  bundler: Bundler,
+  { survey, readers }: Build,
+  path: string,
+  text: string,
+): Bundled | undefined {
+  const [own] = survey.packagesAround("npm", folderOf(path));
+  const reader = readers.find(
+    ({ tool, folder, publicPrefixes }) => tool === bundler.tool && folder === own?.folder && publicPrefixes?.length,
+  );
+  if (!own || reader?.role !== "framework") return undefined;
+  const name = relativePath(own.folder, path);
+  if (NOT_SHIPPED.test(name) || IMPORTS_NODE.test(text)) return undefined;
+  const config = configOf(survey, own, bundler);
+  return { name, text, config, dependencies: [...own.dependencies.keys()], prefixes: reader.publicPrefixes ?? [] };
+}

@@ -1,0 +1,77 @@
+import { editsToRename, type Read, type Via } from "../code/read";
+import { declarationsOf } from "../document/declarations";
+import type { EnvDocument, EnvFile } from "../document/document";
+import type { Project } from "../project/project";
+import { slipOf } from "../values/spelling";
+import { isReadByTools } from "../values/well-known";
+import { Memo } from "../workspace/files";
+import { nameOf } from "../workspace/paths";
+import { declares, envFilesAbove } from "./env-files-above";
+import type { SourceRule } from "./rule";
+import { spanOfRead, type SourceProblem } from "./source-rule";
+
+interface Meant {
+  readonly key: string;
+  readonly envPath: string;
+}
+
+const UPPER_CASE_WORD = /\b[A-Z][A-Z\d_]{4,}\b/g;
+const PLAIN_READS: readonly Via[] = ["environment", "indirect-environment", "import.meta.env"];
+const slips = new WeakMap<EnvDocument, Memo<string | undefined>>();
+
+function slipIn(document: EnvDocument, word: string): string | undefined {
+  let memo = slips.get(document);
+  if (!memo) {
+    const keys = [...declarationsOf(document).keys()].filter((key) => key === key.toUpperCase());
+    slips.set(document, (memo = new Memo((each) => slipOf(each, keys))));
+  }
+  return memo.get(word);
+}
+
+function meantBy(envFiles: readonly EnvFile[], word: string): Meant | undefined {
+  if (declares(envFiles, word)) return undefined;
+  for (const { path, document } of envFiles) {
+    const key = slipIn(document, word);
+    if (key !== undefined) return isReadByTools(word) ? undefined : { key, envPath: path };
+  }
+  return undefined;
+}
+
+/** A name that the docs, a workflow or other code has too is a key of its own. */
+function isNamedElsewhere(project: Project, path: string, word: string): boolean {
+  const paths = project.indexOf(path)?.filesWithWord(word) ?? [];
+  return paths.some((each) => each !== path);
+}
+
+function problemAt(read: Read, { key, envPath }: Meant): SourceProblem {
+  const edits = editsToRename(read, key);
+  return {
+    span: spanOfRead(read),
+    message: `No env file has ${read.key}, but ${nameOf(envPath)} has ${key}. Did you mean ${key}?`,
+    fixes: edits?.length ? [{ title: `Change to ${key}`, edits }] : [],
+  };
+}
+
+export const misspeltKey: SourceRule = {
+  kind: "source",
+  name: "misspelt-key",
+  severity: "warning",
+  docs: {
+    what: "Source code reads a key that no other file names, and that is one slip of the keyboard away from a key in an env file or template, as `DATABSE_URL` is. A file that has both spellings is taken to mean both.",
+    fix: "Changes the read to the declared key.",
+  },
+  suspects: (project, path, keys) => {
+    const envFiles = envFilesAbove(project, path);
+    return keys.some((key) => meantBy(envFiles, key));
+  },
+  checkSource: ({ project, path, text, reads }) => {
+    const envFiles = envFilesAbove(project, path);
+    const words = new Set(envFiles.length > 0 ? text.match(UPPER_CASE_WORD) : []);
+    return [...words].flatMap((word) => {
+      const meant = meantBy(envFiles, word);
+      if (!meant || words.has(meant.key) || isNamedElsewhere(project, path, word)) return [];
+      const own = reads().filter(({ key }) => key === word);
+      return own.every(({ via }) => PLAIN_READS.includes(via)) ? own.map((read) => problemAt(read, meant)) : [];
+    });
+  },
+};

@@ -1,0 +1,55 @@
+import type { Read } from "../code/read";
+import type { Project } from "../project/project";
+import { bundledBy, BUNDLERS } from "../readers/bundlers";
+import { declares, envFilesAbove } from "./env-files-above";
+import type { SourceRule } from "./rule";
+import { spanOfRead } from "./source-rule";
+
+const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
+
+type Objector = (read: Read) => string | undefined;
+
+/** For each key that the file may fail to get. It parses nothing. */
+function objectorsIn(project: Project, path: string, text: string): Map<string, Objector> {
+  const objectors = new Map<string, Objector>();
+  for (const bundler of SCRIPT.test(path) ? BUNDLERS : []) {
+    const candidates = bundler.candidatesIn(text);
+    const envFiles = candidates.length > 0 ? envFilesAbove(project, path) : [];
+    const keys = candidates.filter((key) => declares(envFiles, key));
+    const contexts = keys.length > 0 ? envFiles.map((each) => project.contextOf(each.path)) : [];
+    const evidence = contexts[0]?.evidence;
+    if (!evidence?.isSettled) continue;
+    const readers = contexts.flatMap(({ family }) => evidence.readers.of(family.names));
+    const file = bundledBy(bundler, { survey: evidence.survey, readers }, path, text);
+    if (!file) continue;
+    // Code that also tries the public name knows what it is doing.
+    const hasPublicTwin = (key: string): boolean => file.prefixes.some((prefix) => text.includes(prefix + key));
+    for (const key of keys)
+      if (!hasPublicTwin(key) && bundler.decides(file, key))
+        objectors.set(key, (read) => bundler.objectionTo(read, file));
+  }
+  return objectors;
+}
+
+/** Why the read gets no value though an env file has its key, in whole sentences. Nothing if it may get one. */
+export function whyUnreachable(project: Project, path: string, text: string, read: Read): string | undefined {
+  return objectorsIn(project, path, text).get(read.key)?.(read);
+}
+
+export const unreachableKey: SourceRule = {
+  kind: "source",
+  name: "unreachable-key",
+  severity: "warning",
+  docs: {
+    what: 'An env file has the key, but the bundler does not hand it to this read: `import.meta.env` without a public prefix under Vite, `process.env` without one in a Next.js `"use client"` file, or destructuring or indexing `process.env` in Expo. Tests, server code, and keys that the bundler\'s configuration may define are not checked.',
+  },
+  suspects: (project, path) =>
+    SCRIPT.test(path) && objectorsIn(project, path, project.files.readText(path) ?? "").size > 0,
+  checkSource: ({ project, path, text, reads }) => {
+    const objectors = objectorsIn(project, path, text);
+    return (objectors.size > 0 ? reads() : []).flatMap((read) => {
+      const message = objectors.get(read.key)?.(read);
+      return message === undefined ? [] : [{ span: spanOfRead(read), message }];
+    });
+  },
+};
