@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseYaml } from "../../server/src/readers/formats";
+import { parseYaml } from "../../server/src/workspace/formats";
 
 test.each([
   ["a: &x {b: 1}\nc: {<<: *x, d: no}", { a: { b: 1 }, c: { b: 1, d: "no" } }],

@@ -2,7 +2,7 @@
 import { isObject } from "../workspace/config";
 import type { Files } from "../workspace/files";
 import { childOf, folderOf, nameOf } from "../workspace/paths";
-import { parseJson, parseToml, stringsIn, tableAt, type Table } from "./formats";
+import { parseJson, parseToml, stringsIn, tableAt, type Table } from "../workspace/formats";
 
 export type Ecosystem = "npm" | "python" | "composer" | "bundler" | "go" | "cargo";
 

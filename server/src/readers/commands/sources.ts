@@ -1,7 +1,7 @@
 // The kinds of file that hold commands.
 import { isObject } from "../../workspace/config";
 import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
-import { parseJson, parseJsonc, tableAt, type Table } from "../formats";
+import { parseJson, parseJsonc, tableAt, type Table } from "../../workspace/formats";
 import type { Survey } from "../survey";
 import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
 import type { Script } from "./walk";

@@ -2,7 +2,7 @@
 import { isObject } from "../../workspace/config";
 import { Memo } from "../../workspace/files";
 import { childOf, nameOf } from "../../workspace/paths";
-import { parseYaml, tableAt, type Table } from "../formats";
+import { parseYaml, tableAt, type Table } from "../../workspace/formats";
 import type { Survey } from "../survey";
 
 export const COMPOSE_CLUE = "services:";

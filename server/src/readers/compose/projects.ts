@@ -11,7 +11,7 @@ import {
   valuesOf,
   type Command,
 } from "../commands";
-import { stringsIn, tableAt, type Table } from "../formats";
+import { stringsIn, tableAt, type Table } from "../../workspace/formats";
 import type { Survey } from "../survey";
 import { composeFiles, defaultFiles, documentAt, hasDefaultName } from "./files";
 import { servicesOf, settingOf, type Service } from "./services";

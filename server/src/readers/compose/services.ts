@@ -1,7 +1,7 @@
 // The services of a Compose project, with `extends` and override files applied.
 import { isObject } from "../../workspace/config";
 import { folderOf } from "../../workspace/paths";
-import { tableAt, type Table } from "../formats";
+import { tableAt, type Table } from "../../workspace/formats";
 import type { Neighbour } from "../reader";
 import type { Survey } from "../survey";
 import { documentAt } from "./files";

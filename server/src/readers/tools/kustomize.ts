@@ -1,6 +1,6 @@
 import { docker } from "../../loaders/docker";
 import { folderOf, joinPath } from "../../workspace/paths";
-import { parseYaml, stringsIn, tableAt } from "../formats";
+import { parseYaml, stringsIn, tableAt } from "../../workspace/formats";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";

@@ -1,7 +1,7 @@
 // Manifests and configuration files as plain data. A broken one is empty, so it costs only its own evidence.
 import type { Schema } from "js-yaml";
-import { isObject } from "../workspace/config";
-import { loadJsonc, loadToml, loadYaml } from "../workspace/on-demand";
+import { isObject } from "./config";
+import { loadJsonc, loadToml, loadYaml } from "./on-demand";
 
 export type Table = Readonly<Record<string, unknown>>;
 
