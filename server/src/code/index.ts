@@ -85,6 +85,12 @@ export class CodeIndex {
     for (const [path, { clues }] of this.indexed) yield [path, clues];
   }
 
+  /** Every file that it has read. */
+  paths(): string[] {
+    this.refresh();
+    return [...this.indexed.keys()];
+  }
+
   hasWord(word: string): boolean {
     this.refresh();
     return this.wordCounts.has(word);

@@ -1,16 +1,13 @@
 import type { CodeIndex } from ".";
 import type { PatternTest } from "../values/declared-types";
 import type { Files } from "../workspace/files";
+import { Follower } from "./modules/follower";
+import { Layout } from "./modules/layout";
+import { isLocated, type Located } from "./modules/module-system";
 import type { SourceFile } from "./source-file";
 import type { Sources } from "./sources";
-import type { Node } from "./tree/nodes";
 
-export interface Located<N extends Node = Node> {
-  readonly file: SourceFile;
-  readonly node: N;
-}
-
-const MOST_STEPS = 32;
+export type { Located };
 
 /** The source files of one project, and what the names in them refer to. */
 export class Program {
@@ -43,14 +40,11 @@ export class Program {
    * path aliases and the other files of a Go package. Where that cannot be told, it stays as it is.
    */
   follow(start: Located): Located {
-    const { file } = start;
-    let { node } = start;
-    for (let step = 0; node.kind === "name" && step < MOST_STEPS; step++) {
-      const [definition, ...others] = file.scopes.definitionsAt(node);
-      const value = definition?.declaration.value;
-      if (!value || others.length > 0 || definition.parameterOf || definition.steps.length > 0) break;
-      node = value;
-    }
-    return { file, node };
+    return this.follower().trail(start).findLast(isLocated) ?? start;
+  }
+
+  /** For one question that needs the steps of `follow` one by one. */
+  follower(): Follower {
+    return new Follower(Layout.of(this.files, this.index), (path, text) => this.sources.fileOf(path, text));
   }
 }

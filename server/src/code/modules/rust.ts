@@ -1,0 +1,80 @@
+import { parseToml, tableAt } from "../../workspace/formats";
+import { childOf, folderOf, joinPath, nameOf } from "../../workspace/paths";
+import type { SourceFile } from "../source-file";
+import type { Node } from "../tree/nodes";
+import type { Layout } from "./layout";
+import type { ModuleSystem, Search, Target } from "./module-system";
+
+/** Files whose modules lie beside them, and not in a folder of their name. */
+const FOLDER_OWNERS = ["mod.rs", "lib.rs", "main.rs"];
+
+/** The root of each library, by the name that other crates use. */
+function libraries(layout: Layout): Map<string, string> {
+  const entries = layout.filesNamed("Cargo.toml").flatMap((manifest): [string, string][] => {
+    const toml = parseToml(layout.files.text(manifest) ?? "");
+    const { name = tableAt(toml, "package").name, path } = tableAt(toml, "lib");
+    const root = joinPath(folderOf(manifest), typeof path === "string" ? path : "src/lib.rs");
+    return typeof name === "string" && layout.isFile(root) ? [[name.replaceAll("-", "_"), root]] : [];
+  });
+  return new Map(entries);
+}
+
+function childModule(layout: Layout, parent: string, name: string): string | undefined {
+  const folder = FOLDER_OWNERS.includes(nameOf(parent)) ? folderOf(parent) : parent.replace(/\.rs$/, "");
+  return [`${name}.rs`, `${name}/mod.rs`].map((each) => joinPath(folder, each)).find((path) => layout.isFile(path));
+}
+
+function parentModule(layout: Layout, path: string): string | undefined {
+  const folder = nameOf(path) === "mod.rs" ? folderOf(folderOf(path)) : folderOf(path);
+  return [...FOLDER_OWNERS.map((name) => childOf(folder, name)), `${folder}.rs`].find((each) => layout.isFile(each));
+}
+
+function crateRoot(layout: Layout, from: string): string | undefined {
+  return nameOf(from) === "main.rs" ? from : layout.nearest(folderOf(from), "lib.rs", "main.rs");
+}
+
+function resolve(layout: Layout, from: string, written: string): string | undefined {
+  if (written === "self") return from;
+  if (written === "super") return parentModule(layout, from);
+  if (written === "crate") return crateRoot(layout, from);
+  return childModule(layout, from, written) ?? layout.ask(libraries).get(written);
+}
+
+/** The body of `mod name { ... }`. */
+function inlineModule(file: SourceFile, name: string): Target | undefined {
+  for (const item of file.root.body) {
+    const [own, body] = item.kind === "opaque" && item.type === "mod_item" ? item.children.slice(-2) : [];
+    if (own?.kind === "name" && own.name === name && body) return { file, node: body };
+  }
+  return undefined;
+}
+
+function inFile(search: Search, file: SourceFile, name: string): Target | undefined {
+  return search.declaredIn(file, name) ?? inlineModule(file, name) ?? search.throughWildcards(file, name);
+}
+
+function isNamed(node: Node, name: string): boolean {
+  return node.kind === "name" && node.name === name;
+}
+
+export const rustModules: ModuleSystem = {
+  resolve,
+  memberOf(search, { path, system }, name) {
+    const module = name === "super" ? parentModule(search.layout, path) : childModule(search.layout, path, name);
+    if (module !== undefined) return { path: module, system };
+    const file = search.fileIf(path, (text) => text.includes(name) || text.includes("::*"));
+    return file && inFile(search, file, name);
+  },
+  undeclared(search, { file, node }) {
+    const path = resolve(search.layout, file.path, node.name);
+    return path === undefined ? inFile(search, file, node.name) : { path, system: rustModules };
+  },
+  methodOf(_search, file, type, name) {
+    const methods = file.outline
+      .all("declaration")
+      .flatMap(({ target, value }) => (value?.kind === "class" && isNamed(target, type) ? value.members : []))
+      .filter((member) => member.kind === "declaration");
+    const node = methods.find(({ target, value }) => value && isNamed(target, name))?.value;
+    return node && { file, node };
+  },
+};
