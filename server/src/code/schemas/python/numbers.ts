@@ -1,0 +1,18 @@
+// Python's `int()` and `float()`.
+import { type Expectation, expecting, NOT_A_NUMBER, NOT_AN_INTEGER } from "../common/expectation";
+
+const DIGITS = String.raw`\p{Nd}+(?:_\p{Nd}+)*`;
+const WHOLE = new RegExp(`^[+-]?${DIGITS}$`, "u");
+const DECIMAL = new RegExp(String.raw`^[+-]?(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:e[+-]?${DIGITS})?$`, "iu");
+const NOT_FINITE = /^[+-]?(?:inf|infinity|nan)$/i;
+
+export function isInt(value: string): boolean {
+  return WHOLE.test(value.trim());
+}
+
+export function isFloat(value: string): boolean {
+  return DECIMAL.test(value.trim()) || NOT_FINITE.test(value.trim());
+}
+
+export const INT: Expectation = expecting("integer", NOT_AN_INTEGER, isInt);
+export const FLOAT: Expectation = expecting("number", NOT_A_NUMBER, isFloat);

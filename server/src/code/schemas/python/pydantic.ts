@@ -1,0 +1,96 @@
+// pydantic-settings, and the `BaseSettings` of pydantic 1: https://docs.pydantic.dev/latest/concepts/pydantic_settings/
+import type { Located, Program } from "../../program";
+import type { SourceFile } from "../../source-file";
+import type { NodeOf } from "../../tree/nodes";
+import { declaredName } from "../common/constants";
+import { isBesideProgram, ownPaths, parsedIf, refusingSharedRenames } from "../common/program-files";
+import type { Schema, SchemaLibrary } from "../schema";
+import { type Class, classAt, idOf, lineageOf } from "./classes";
+import { alwaysRuns } from "./control-flow";
+import { SettingsKeys, type Use } from "./pydantic-keys";
+import { isSettings, type Model, modelOf, optionsAmong } from "./pydantic-models";
+
+interface Settings extends Class {
+  readonly name: string;
+}
+
+type Call = Located<NodeOf<"call">>;
+
+const BASE = "BaseSettings";
+/** A subclass or a call in another file does not name the base, but nearly always has one of these or such a path. */
+const CLUES = [BASE, "Settings(", "Settings)"];
+const LIKELY_PATH = /(?:config|settings)[^/]*(?:\/[^/]+)?\.py$/;
+const MOST_ROUNDS = 4;
+
+function settingsIn(program: Program, file: SourceFile): Settings[] {
+  return file.outline.all("declaration").flatMap((declaration) => {
+    const { value: node } = declaration;
+    if (node?.kind !== "class" || !isSettings(lineageOf(program, { file, node }))) return [];
+    return [{ file, node, name: declaredName(declaration) ?? "" }];
+  });
+}
+
+/** The settings classes, and the files that extend or call them. */
+function search(program: Program): { classes: Settings[]; files: SourceFile[] } {
+  const files = parsedIf(program, ownPaths(program, ".py", program.filesWith(BASE)), () => true);
+  const classes = files.flatMap((file) => settingsIn(program, file));
+  if (classes.length === 0) return { classes, files };
+  const likely = Array.from(program.index.cluesByFile(), ([path]) => path).filter((path) => LIKELY_PATH.test(path));
+  const candidates = ownPaths(program, ".py", [...program.filesWith(...CLUES), ...likely]);
+  for (let round = 0, known = 0; round < MOST_ROUNDS && known < classes.length; round++) {
+    const marks = classes.slice(known).flatMap(({ name }) => [`${name}(`, `${name})`, `(${name},`]);
+    known = classes.length;
+    const unread = candidates.filter((path) => !files.some((file) => file.path === path));
+    const added = parsedIf(program, unread, (text) => marks.some((mark) => text.includes(mark)));
+    files.push(...added);
+    classes.push(...added.flatMap((file) => settingsIn(program, file)));
+  }
+  return { classes, files };
+}
+
+function callsOf(program: Program, settings: Settings, files: readonly SourceFile[]): Call[] {
+  return files.flatMap((file) =>
+    file.outline.all("call").flatMap((node) => {
+      const { callee } = node;
+      const called = "name" in callee && callee.name === settings.name && classAt(program, { file, node: callee });
+      return called && idOf(called) === idOf(settings) ? [{ file, node }] : [];
+    }),
+  );
+}
+
+/** Calls that give different prefixes are different uses. */
+function usesOf(program: Program, model: Model, calls: readonly Call[]): Use[] {
+  const passed = calls.map((call) => ({ call, named: optionsAmong(program, call, call.node.named) }));
+  const given = new Set(passed.flatMap(({ named }) => named.map(([name]) => name)));
+  const uses = new Map<string, Use>();
+  for (const { call, named } of passed) {
+    const options = new Map(model.options);
+    for (const [name, value] of named) if (name.startsWith("_")) options.set(name.slice(1), value);
+    const prefix = JSON.stringify(options.get("env_prefix") ?? "");
+    const isSure = alwaysRuns(call) && !isBesideProgram(program, call.file.path);
+    if (!uses.get(prefix)?.isSure) uses.set(prefix, { options, given, isSure });
+  }
+  return uses.size > 0 ? [...uses.values()] : [{ options: model.options, given, isSure: false }];
+}
+
+function find(program: Program): Schema[] {
+  const { classes, files } = search(program);
+  const found = classes.map((settings) => {
+    const model = modelOf(program, settings);
+    const calls = callsOf(program, settings, files);
+    const declarations = usesOf(program, model, calls).flatMap((use) => new SettingsKeys(program, model, use).all());
+    return { settings, model, isCalled: calls.length > 0, declarations };
+  });
+  const schemas = found.map(({ settings, model, isCalled, declarations }): Schema => {
+    const holder = { path: settings.file.path, start: settings.node.start, end: settings.node.end };
+    const heirs = found.filter((each) => each.model.lineage.classes.slice(0, -1).map(idOf).includes(idOf(settings)));
+    if (isCalled || heirs.length === 0) return { holder, declarations };
+    // A mere base has the keys that its subclasses give to its fields.
+    const names = new Set(model.fields.map(({ name }) => name));
+    const heir = heirs.find((each) => each.isCalled) ?? heirs.at(-1);
+    return { holder, declarations: heir?.declarations.filter(({ property }) => names.has(property[0] ?? "")) ?? [] };
+  });
+  return refusingSharedRenames(schemas.filter(({ declarations }) => declarations.length > 0));
+}
+
+export const pydantic: SchemaLibrary = { name: "pydantic-settings", clues: CLUES, find };
