@@ -4,7 +4,8 @@ import { valueHints } from "../../server/src/features/inlay-hints";
 import { maskRanges } from "../../server/src/features/masks";
 import { definition, highlights, links, references } from "../../server/src/features/navigation";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "../../server/src/features/outline";
-import { leftoversOf, rename } from "../../server/src/features/rename";
+import { rename } from "../../server/src/features/rename";
+import { presentRename } from "../../server/src/features/rename-edit";
 import { semanticTokens, TOKEN_TYPES } from "../../server/src/features/semantic-tokens";
 import { sourceCompletion, sourceDefinition, sourceHover } from "../../server/src/features/source-files";
 import { check, FAKE, open, openAt, projectOf, ROOT, withTextEdits } from "../support/project";
@@ -67,10 +68,9 @@ describe("a monorepo", () => {
 
   test("rename changes layers, template and reads, and keeps local names", () => {
     const all = { ...files, "a/.env": text };
-    const edited = Object.entries(rename(...inA(), "WEB").changes).map(([uri, edits]) => [
-      nameOf(uri),
-      withTextEdits(all[nameOf(uri)], edits),
-    ]);
+    const edited = Object.entries(presentRename(inA()[0], rename(...inA(), "WEB"), false).edit.changes).map(
+      ([uri, edits]) => [nameOf(uri), withTextEdits(all[nameOf(uri)], edits)],
+    );
     expect(Object.fromEntries(edited)).toEqual({
       "a/.env": "WEB=2\nURL=:${WEB}\n",
       "a/.env.local": "# The web port\nWEB=3\n",
@@ -82,7 +82,9 @@ describe("a monorepo", () => {
 
   test("rename names the files where the old name stays", () => {
     const sources = { "env.ts": "z.object({ PORT: z.number() })", "app.ts": "process.env.PORT", "notes.md": "PORT" };
-    expect(leftoversOf(...openAt("‸PORT=1\n", { files: sources }))).toMatch(/^PORT also stands in env\.ts, not/);
+    const [file, position] = openAt("‸PORT=1\n", { files: sources });
+    const { message } = presentRename(file, rename(file, position, "WEB"), false);
+    expect(message).toMatch(/^PORT also stands in env\.ts and notes\.md, not/);
   });
 
   test("rename refuses a bad name, a clash, and a name that changes a value", () => {

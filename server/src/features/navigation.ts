@@ -5,11 +5,12 @@ import { isMasked } from "../analysis/masking";
 import { declarationsOf } from "../document/declarations";
 import type { Position } from "../syntax/source";
 import { findSecretParts } from "../values/secrets";
+import { declarationsServedBy, locationsIn } from "./code-places";
 import { locationOf } from "./locations";
 import { definitionBehind, occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
-import { locateUsage, relativesOf, usagesOf } from "./usages";
+import { relativesOf, usagesOf } from "./usages";
 
-/** From a reference to the setting that the loader uses; from a key to its template. */
+/** From a reference to the setting that the loader uses; from a key to its template and its declaration in code. */
 export function definition(file: Analysis, position: Position): Location[] {
   const occurrence = occurrenceAt(file, position);
   if (!occurrence) return [];
@@ -20,8 +21,12 @@ export function definition(file: Analysis, position: Position): Location[] {
     const line = index === undefined ? undefined : file.sibling(path)?.line(index);
     return line ? [locationOf(line)] : [];
   });
+  const inCode = declarationsServedBy(file, occurrence.name).flatMap((each) =>
+    locationsIn(file.project, each.path, [each]),
+  );
+  const found = [...declared.slice(0, 1), ...inCode];
   // On a definition itself, editors go on to its references.
-  return declared.length > 0 || occurrence.isReference ? declared.slice(0, 1) : [locationOf(occurrence.line)];
+  return found.length > 0 || occurrence.isReference ? found : [locationOf(occurrence.line)];
 }
 
 export function references(file: Analysis, position: Position, includeDeclaration: boolean): Location[] {
@@ -33,10 +38,7 @@ export function references(file: Analysis, position: Position, includeDeclaratio
       .filter((each) => includeDeclaration || each.isReference)
       .map((each) => ({ uri: file.project.uriOf(relative.path), range: rangeOf(each) })),
   );
-  return [
-    ...inEnvFiles,
-    ...usages.flatMap((usage) => locateUsage(file, usage, name).map(({ uri, range }) => ({ uri, range }))),
-  ];
+  return [...inEnvFiles, ...usages.flatMap(({ path, reads }) => locationsIn(file.project, path, reads))];
 }
 
 export function highlights(file: Analysis, position: Position): DocumentHighlight[] {

@@ -1,17 +1,22 @@
-import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import type { TextEdit } from "vscode-languageserver";
 import type { AnalysedFile } from "../analysis/line";
 import { addNew } from "../collections";
+import { editsToRename, type Read } from "../code/read";
 import { declarationsOf } from "../document/declarations";
 import type { Range } from "../document/document";
 import { isRuntime } from "../loaders/loader";
-import type { Edit } from "../syntax/edits";
+import type { Project } from "../project/project";
+import { envFilesServing, serves } from "../project/served-code";
+import type { Edit, Span } from "../syntax/edits";
 import type { Position } from "../syntax/source";
-import { listOf } from "../values/spelling";
 import { nameOf } from "../workspace/paths";
+import { locationsIn, textEditsIn } from "./code-places";
+import { nameFrom } from "./key-card";
 import { textEdits } from "./locations";
+import { mentionsOf } from "./mentions";
 import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
 import { Refusal } from "./refusal";
-import { locateUsage, otherMentionsOf, relativesOf, usagesOf } from "./usages";
+import { relativesOf, usagesOf, type Usage } from "./usages";
 
 export function prepareRename(
   file: AnalysedFile,
@@ -21,53 +26,114 @@ export function prepareRename(
   return occurrence && { range: rangeOf(occurrence), placeholder: occurrence.name };
 }
 
-export function rename(file: AnalysedFile, position: Position, newName: string): WorkspaceEdit {
+export interface Renaming {
+  /** By path. */
+  readonly edits: ReadonlyMap<string, readonly TextEdit[]>;
+  /** Other places where the old name stands, which only the user can judge. */
+  readonly mentions: ReadonlyMap<string, readonly TextEdit[]>;
+  /** Source files with the old name that could not be examined. */
+  readonly unread: readonly string[];
+  readonly name: string;
+}
+
+/** Edits every place where the program takes the key in, or refuses. */
+export function rename(file: AnalysedFile, position: Position, newName: string): Renaming {
+  const { project } = file;
   const name = occurrenceAt(file, position)?.name;
   if (name === undefined) throw new Refusal("There is no key here to rename.");
   if (!/^[A-Za-z_]\w*$/.test(newName))
     throw new Refusal("A key must consist of letters, digits and _, and not start with a digit.");
-  if (newName === name) return { changes: {} };
-  const index = file.project.indexOf(file.path);
-  if (index && !index.isWhole)
+  if (newName === name) return { name, edits: new Map(), mentions: new Map(), unread: [] };
+  if (project.indexOf(file.path)?.isWhole === false)
     throw new Refusal("The project has more files than Envsight indexes, so a rename could miss some reads.");
-  const usages = usagesOf(file, name);
-  const relatives = withoutLinkedTwins(relativesOf(file, false));
-  if (!relatives.some(({ document }) => declarationsOf(document).has(name)))
+  const { envFiles, reads } = sharersOf(file, name);
+  if (!envFiles.some(({ document }) => declarationsOf(document).has(name)))
     throw new Refusal("No env file here sets this name, so it is not the project's to rename.");
-  const [clashing] = usages.length > 0 ? usagesOf(file, newName) : [];
+  const [clashing] = reads.size > 0 ? envFiles.flatMap((each) => usagesOf(each, newName)) : [];
   if (clashing) throw new Refusal(`${nameOf(clashing.path)} reads ${newName} already.`);
-  const changes: Record<string, TextEdit[]> = {};
-  for (const relative of relatives) {
-    const { document } = relative;
-    const taken = [...declarationsOf(document).keys(), ...document.keys.dependents.keys()];
-    const clash = taken.find((key) => key !== name && key.toUpperCase() === newName.toUpperCase());
-    if (clash !== undefined) throw new Refusal(`${nameOf(relative.path)} has a key ${clash} already.`);
-    const edits = occurrencesOf(relative, name).map(({ line, span }) => line.replace(span, newName));
-    if (edits.length === 0) continue;
-    refuseIfValuesChange(relative, edits, name, newName);
-    changes[file.project.uriOf(relative.path)] = textEdits(relative.document, edits);
+
+  const edits = new Map<string, TextEdit[]>();
+  for (const each of withoutLinkedTwins(project, envFiles)) edits.set(each.path, editsInEnvFile(each, name, newName));
+  const inCode = new Map<string, Edit[]>();
+  for (const usage of withoutLinkedTwins(project, [...reads.values()])) {
+    inCode.set(usage.path, editsInCode(file, usage, newName));
+    edits.set(usage.path, textEditsIn(project, usage.path, inCode.get(usage.path) ?? []));
   }
-  for (const { uri, range, read } of usages.flatMap((usage) => locateUsage(file, usage, name))) {
-    (changes[uri] ??= []).push({ range, newText: read.isShorthand ? `${newName}: ${name}` : newName });
+  const settled = new Map([...reads].map(([path, usage]) => [path, [...usage.reads, ...(inCode.get(path) ?? [])]]));
+  return {
+    name,
+    edits: new Map([...edits].filter(([, own]) => own.length > 0)),
+    ...mentionsOf({ file, envFiles, settled, name, newName }),
+  };
+}
+
+/**
+ * The env files and the reads that must change together. Code that two programs share ties their env files to each
+ * other, and so the rest of both programs.
+ */
+function sharersOf(file: AnalysedFile, name: string): { envFiles: AnalysedFile[]; reads: Map<string, Usage> } {
+  const { project } = file;
+  const envFiles = new Map(relativesOf(file, false).map((each) => [each.path, each]));
+  const reads = new Map<string, Usage>();
+  const isServed = (source: string): boolean =>
+    !reads.has(source) &&
+    [...envFiles.values()].some(
+      (each) =>
+        (each === file || declarationsOf(each.document).has(name)) && serves(project, each.context, source, name),
+    );
+  for (let known = 0; known < envFiles.size;) {
+    known = envFiles.size;
+    const found = project.codeOf(file.path)?.readsOf(name, isServed) ?? new Map<string, readonly Read[]>();
+    for (const [path, own] of found) reads.set(path, { path, reads: own });
+    const others = new Set([...found.keys()].flatMap((path) => envFilesServing(project, path, name)));
+    for (const path of others) {
+      const other = envFiles.has(path) ? undefined : file.sibling(path);
+      for (const each of other ? relativesOf(other, false) : [])
+        if (!envFiles.has(each.path)) envFiles.set(each.path, each);
+    }
   }
-  return { changes };
+  return { envFiles: [...envFiles.values()], reads };
+}
+
+function editsInEnvFile(file: AnalysedFile, name: string, newName: string): TextEdit[] {
+  const { document } = file;
+  const taken = [...declarationsOf(document).keys(), ...document.keys.dependents.keys()];
+  const clash = taken.find((key) => key !== name && key.toUpperCase() === newName.toUpperCase());
+  if (clash !== undefined) throw new Refusal(`${nameOf(file.path)} has a key ${clash} already.`);
+  const edits = occurrencesOf(file, name).map(({ line, span }) => line.replace(span, newName));
+  if (edits.length > 0) refuseIfValuesChange(file, edits, name, newName);
+  return textEdits(document, edits);
+}
+
+/** In the order of the text. Two reads may ask for the same edit, but not for different ones in one place. */
+function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string): Edit[] {
+  const refusal = (span: Span): Refusal => {
+    const line = (locationsIn(file.project, path, [span])[0]?.range.start.line ?? 0) + 1;
+    const place = `${nameFrom(file, path)}:${line}`;
+    return new Refusal(
+      `${place} takes the key in, and Envsight cannot make it read ${newName}. Change it there first.`,
+    );
+  };
+  const wanted = reads.flatMap((read) => {
+    const own = editsToRename(read, newName);
+    if (!own) throw refusal(read);
+    return own;
+  });
+  const edits: Edit[] = [];
+  for (const edit of wanted.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const last = edits.at(-1);
+    const isSameSpan = last?.start === edit.start && last.end === edit.end;
+    if (isSameSpan && last.text === edit.text) continue;
+    if (isSameSpan || (last && edit.start < last.end)) throw refusal(edit);
+    edits.push(edit);
+  }
+  return edits;
 }
 
 /** A file with several names must not get the same edits a second time. */
-function withoutLinkedTwins(family: readonly AnalysedFile[]): AnalysedFile[] {
+function withoutLinkedTwins<T extends { readonly path: string }>(project: Project, all: readonly T[]): T[] {
   const seen = new Set<string>();
-  return family.filter(({ project, path }) => addNew(seen, project.files.realPath(path)));
-}
-
-/** What to tell the user if a rename here leaves the old name in code. */
-export function leftoversOf(file: AnalysedFile, position: Position): string | undefined {
-  const name = occurrenceAt(file, position)?.name ?? "";
-  const renamed = new Set(relativesOf(file, false));
-  const envFiles = relativesOf(file, true).filter((each) => !renamed.has(each) && each.document.keys.last.has(name));
-  const paths = [...otherMentionsOf(file, name), ...envFiles.map(({ path }) => path)];
-  return paths.length === 0
-    ? undefined
-    : `${name} also stands in ${listOf(paths.map(nameOf), 4)}, not as a read or a layer. Check those places.`;
+  return all.filter(({ path }) => addNew(seen, project.files.realPath(path)));
 }
 
 /** As when godotenv meets a reference in lower case, or the new name follows a `$` in a password. */

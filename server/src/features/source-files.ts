@@ -1,21 +1,22 @@
 // Hover, completion and go to definition on reads of the environment in source code, and nowhere else in it.
 import type { CompletionItem, Hover, Location } from "vscode-languageserver";
-import { valueOf } from "../analysis/value";
-import { CompletionItemKind } from "./lsp-values";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
-import { languageOf } from "../code/languages";
-import { findReads, rangeOfRead, type Read } from "../code/reads";
+import { valueOf } from "../analysis/value";
+import type { Read } from "../code/read";
 import { declarationsOf } from "../document/declarations";
-import { folderOf, nameOf, relativePath } from "../workspace/paths";
 import type { Project } from "../project/project";
-import { envFilesOf, scopeOfRead, scopesAbove } from "../project/scopes";
+import { envFilesServing } from "../project/served-code";
+import { whyUnreachable } from "../rules/unreachable-key";
 import type { Position } from "../syntax/source";
+import { folderOf, nameOf, relativePath } from "../workspace/paths";
+import { declarationsSeenFrom, locationsIn, rangeIn } from "./code-places";
 import { layerTable } from "./hover-tables";
 import { documentationOn, headingOf, shownValue, typeNameOf } from "./key-card";
 import { locationOf } from "./locations";
-import { code, paragraphs, table } from "./markdown";
+import { CompletionItemKind } from "./lsp-values";
+import { code, paragraphs, prose, table } from "./markdown";
 import { describeRead } from "./usages";
 
 export interface SourceFile {
@@ -24,23 +25,26 @@ export interface SourceFile {
   readonly document: TextDocument;
 }
 
-function readAt(path: string, text: string, offset: number): Read | undefined {
-  const language = languageOf(path);
-  return language && findReads(language, text).find((read) => read.start <= offset && offset <= read.end);
+/** With this put in, a read that is only begun looks like a whole one. */
+const STAND_IN = "KEY";
+const LOOKS_BACK = 200;
+
+function readAt({ project, path }: SourceFile, text: string, offset: number): Read | undefined {
+  const reads = project.codeOf(path)?.readsIn(path, text) ?? [];
+  return reads.find((read) => read.start <= offset && offset <= read.end);
 }
 
 function rootOf({ project, path }: SourceFile): string {
   return project.rootOf(path) ?? folderOf(path);
 }
 
-function analysesOf({ project }: SourceFile, scope: string): Analysis[] {
-  return envFilesOf(project.files, scope).flatMap(({ path }) => Analysis.of(project, path) ?? []);
+function analysesOf({ project, path }: SourceFile, key?: string): Analysis[] {
+  return envFilesServing(project, path, key).flatMap((each) => Analysis.of(project, each) ?? []);
 }
 
-/** Where the nearest package that has the key sets or declares it; templates last. */
+/** Where the env files that serve this file set or declare the key. */
 function linesOf(source: SourceFile, key: string): Line[] {
-  const scope = scopeOfRead(source.project.files, source.path, rootOf(source), key);
-  return (scope === undefined ? [] : analysesOf(source, scope)).flatMap((file) => {
+  return analysesOf(source, key).flatMap((file) => {
     const index = declarationsOf(file.document).get(key)?.index;
     return index === undefined ? [] : [file.line(index)];
   });
@@ -48,7 +52,7 @@ function linesOf(source: SourceFile, key: string): Line[] {
 
 export function sourceHover(source: SourceFile, position: Position): Hover | undefined {
   const { document } = source;
-  const read = readAt(source.path, document.getText(), document.offsetAt(position));
+  const read = readAt(source, document.getText(), document.offsetAt(position));
   const lines = read ? linesOf(source, read.key) : [];
   const main = lines.find((line) => line.setting) ?? lines[0];
   if (!read || !main) return undefined;
@@ -57,51 +61,86 @@ export function sourceHover(source: SourceFile, position: Position): Hover | und
     code(relativePath(root, line.file.path)),
     line.setting ? shownValue(line, valueOf(line)) : "*commented out*",
   ]);
+  const obstacle = whyUnreachable(source.project, source.path, document.getText(), read);
   const hint = describeRead(main.file, read);
   const value = paragraphs([
     headingOf(main),
     lines.map(documentationOn).find(Boolean),
     hint && `Read here ${hint}.`,
-    layerTable(main.file, read.key, true) ?? table(["File", "Value"], rows),
+    obstacle === undefined
+      ? (layerTable(main.file, read.key, true) ?? table(["File", "Value"], rows))
+      : prose(obstacle),
   ]);
   return {
     contents: { kind: "markdown", value },
-    range: rangeOfRead(document, read),
+    range: rangeIn(document, read),
   };
 }
 
+/** The settings of the key, and its declarations in code. */
 export function sourceDefinition(source: SourceFile, position: Position): Location[] {
-  const read = readAt(source.path, source.document.getText(), source.document.offsetAt(position));
-  const lines = read ? linesOf(source, read.key) : [];
+  const { project, path, document } = source;
+  const read = readAt(source, document.getText(), document.offsetAt(position));
+  if (!read) return [];
+  const lines = linesOf(source, read.key);
   const active = lines.filter((line) => line.setting && !line.file.context.isTemplate);
-  return (active.length > 0 ? active : lines).map(locationOf);
+  const declarations = declarationsSeenFrom(project, path, read.key).filter(
+    (each) => each.path !== path || each.start !== read.start,
+  );
+  return [
+    ...(active.length > 0 ? active : lines).map(locationOf),
+    ...declarations.flatMap((each) => locationsIn(project, each.path, [each])),
+  ];
+}
+
+function wordBefore(text: string, offset: number): string {
+  return /\w*$/.exec(text.slice(Math.max(0, offset - LOOKS_BACK), offset))?.[0] ?? "";
+}
+
+/** Editors ask at every word, so this parses nothing: a key starts with a capital, or stands in quotes or near "env". */
+export function mayCompleteKey({ document }: SourceFile, position: Position): boolean {
+  const text = document.getText();
+  const offset = document.offsetAt(position);
+  const typed = wordBefore(text, offset);
+  const start = offset - typed.length;
+  if (/^[A-Z][A-Z\d_]*$/.test(typed) || /[([]\s*["'`]$|\$\{?$/.test(text.slice(Math.max(0, start - 40), start)))
+    return true;
+  return /env/i.test(text.slice(Math.max(0, start - LOOKS_BACK), offset + LOOKS_BACK));
 }
 
 export function sourceCompletion(source: SourceFile, position: Position): CompletionItem[] {
   const { project, path, document } = source;
   const text = document.getText();
   const offset = document.offsetAt(position);
-  // With a letter put in, a read that is only begun matches like a whole one.
-  const typed = /\w*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0] ?? "";
-  const read = readAt(path, `${text.slice(0, offset - typed.length)}X${text.slice(offset)}`, offset - typed.length + 1);
-  if (!read) return [];
+  const start = offset - wordBefore(text, offset).length;
+  const read = readAt(source, text.slice(0, start) + STAND_IN + text.slice(offset), start + 1);
+  if (!read?.key.includes(STAND_IN) || read.via === "declaration") return [];
   const range = { start: document.positionAt(read.start), end: position };
   const items = new Map<string, CompletionItem>();
-  scopesAbove(project.files, path, rootOf(source)).forEach((scope, distance) => {
-    for (const file of analysesOf(source, scope)) {
-      for (const [key, { index }] of declarationsOf(file.document)) {
-        const line = file.line(index);
-        if (items.has(key) || !/^\w+$/.test(key) || (line.setting && line.label !== key)) continue;
-        items.set(key, {
-          label: key,
-          kind: CompletionItemKind.Constant,
-          detail: `${typeNameOf(line)} · ${nameOf(file.path)}`,
-          documentation: { kind: "markdown", value: documentationOn(line) },
-          sortText: `0${distance}${key}`,
-          textEdit: { range, newText: key },
-        });
-      }
+  const add = (key: string, distance: number, describe: () => Partial<CompletionItem>): void => {
+    if (items.has(key) || !/^\w+$/.test(key)) return;
+    const sortText = String(distance).padStart(3, "0") + key;
+    items.set(key, {
+      label: key,
+      kind: CompletionItemKind.Constant,
+      sortText,
+      textEdit: { range, newText: key },
+      ...describe(),
+    });
+  };
+  const files = analysesOf(source);
+  const folders = files.map((file) => folderOf(file.path));
+  for (const file of files) {
+    for (const [key, { index }] of declarationsOf(file.document)) {
+      const line = file.line(index);
+      if (line.setting && line.label !== key) continue;
+      add(key, folders.indexOf(folderOf(file.path)), () => ({
+        detail: `${typeNameOf(line)} · ${nameOf(file.path)}`,
+        documentation: { kind: "markdown", value: documentationOn(line) },
+      }));
     }
-  });
+  }
+  for (const { key, type, path: declaredIn } of declarationsSeenFrom(project, path))
+    add(key, folders.length, () => ({ detail: [type, nameOf(declaredIn)].filter(Boolean).join(" · ") }));
   return [...items.values()];
 }

@@ -1,13 +1,10 @@
 // The env files and the code that share a key with one env file.
-import type { Location } from "vscode-languageserver";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import type { AnalysedFile } from "../analysis/line";
 import { maskedSample } from "../analysis/masking";
-import { languageOf } from "../code/languages";
-import { findReads, rangeOfRead, type Read } from "../code/reads";
-import { envFilesOf, scopeOf, scopeOfRead } from "../project/scopes";
+import type { Read } from "../code/read";
+import { scopesRound, serves } from "../project/served-code";
 import { isTemplate, layerOf, targetsOf } from "../workspace/file-names";
-import { folderOf, isOnDisk, isWithin, nameOf } from "../workspace/paths";
+import { folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { code, valueText } from "./markdown";
 
 export interface Usage {
@@ -15,52 +12,10 @@ export interface Usage {
   readonly reads: readonly Read[];
 }
 
-/** A linked file serves the code round each of its names. */
-function serves(file: AnalysedFile, root: string, sourcePath: string, key: string): boolean {
-  const { files } = file.project;
-  const scopes = namesOf(file).map((path) => scopeOf(files, path, root));
-  if (!scopes.some((scope) => isWithin(sourcePath, scope))) return false;
-  const nearest = scopeOfRead(files, sourcePath, root, key);
-  return nearest === undefined || scopes.includes(nearest);
-}
-
-function namesOf({ context, path }: AnalysedFile): string[] {
-  return context.evidence?.namesOf(path) ?? [path];
-}
-
 /** The reads in the code that this file serves. The index must be ready, or there are none. */
-export function usagesOf(file: AnalysedFile, key: string): Usage[] {
-  const index = file.project.indexOf(file.path);
-  if (!index?.isReady) return [];
-  return [...(index.reads.get(key) ?? [])]
-    .filter(([path]) => serves(file, index.root, path, key))
-    .map(([path, reads]) => ({ path, reads }))
-    .sort((a, b) => (a.path < b.path ? -1 : 1));
-}
-
-/** Reads the file again: an edit must not rest on an index that missed a change. */
-export function locateUsage({ project }: AnalysedFile, { path }: Usage, key: string): (Location & { read: Read })[] {
-  const text = project.files.readText(path) ?? "";
-  const language = languageOf(path);
-  const document = TextDocument.create("", "", 0, text);
-  return (language ? findReads(language, text) : [])
-    .filter((read) => read.key === key)
-    .map((read) => ({
-      read,
-      uri: project.uriOf(path),
-      range: rangeOfRead(document, read),
-    }));
-}
-
-/** The source files that name the key somewhere other than in a read, as a schema or a wrapper does. */
-export function otherMentionsOf(file: AnalysedFile, key: string): string[] {
-  const index = file.project.indexOf(file.path);
-  if (!index?.isReady) return [];
-  return index.filesWithWord(key).filter((path) => {
-    if (!languageOf(path) || !serves(file, index.root, path, key)) return false;
-    const mentions = file.project.files.readText(path)?.match(new RegExp(`\\b${key}\\b`, "g"))?.length ?? 0;
-    return mentions > (index.reads.get(key)?.get(path)?.length ?? 0);
-  });
+export function usagesOf({ project, context, path }: AnalysedFile, key: string): Usage[] {
+  const found = project.codeOf(path)?.readsOf(key, (source) => serves(project, context, source, key)) ?? [];
+  return [...found].map(([source, reads]) => ({ path: source, reads })).sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
 /** The file, those that are loaded with it, their layers and their templates. With `wholeScope`, also the package's other env files. */
@@ -74,10 +29,8 @@ export function relativesOf(file: AnalysedFile, wholeScope: boolean): AnalysedFi
   const { names } = file.context.family;
   const loaded = [...names, ...(file.context.evidence?.readers.loadedWith(names) ?? [])];
   const families = new Set(loaded.map(familyOf));
-  const root = file.project.rootOf(file.path) ?? folderOf(file.path);
-  const inScope = namesOf(file).flatMap((name) =>
-    envFilesOf(files, scopeOf(files, name, root)).map(({ path }) => path),
-  );
+  const scopes = scopesRound(file.project, file.context);
+  const inScope = names.flatMap((name) => scopes?.envFilesOf(scopes.of(name)) ?? []);
   const beside = [...new Set(loaded.map(folderOf))].flatMap((folder) => files.envFilesIn(folder));
   const related = [...loaded, ...beside.filter((path) => families.has(familyOf(path))), ...(wholeScope ? inScope : [])];
   const others = [...new Set(related)]
@@ -96,7 +49,9 @@ export function describeRead(file: AnalysedFile, { key, type, fallback }: Read):
 export function codeHints(file: AnalysedFile, key: string): string {
   const hints = new Map<string, string>();
   for (const { path, reads } of usagesOf(file, key)) {
-    for (const hint of reads.map((read) => describeRead(file, read)))
+    // The key's card describes a declaration.
+    const plain = reads.filter(({ via }) => via !== "declaration");
+    for (const hint of plain.map((read) => describeRead(file, read)))
       if (hint && !hints.has(hint)) hints.set(hint, nameOf(path));
   }
   return [...hints]

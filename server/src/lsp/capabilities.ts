@@ -39,17 +39,22 @@ const SOURCE_FEATURES: Readonly<Record<string, object>> = {
   hover: {},
   definition: {},
   completion: { triggerCharacters: [".", '"', "'", "{", "$"] },
+  codeAction: { codeActionKinds: [ACTION_KINDS.quickFix] },
   diagnostic: { ...DIAGNOSTICS, identifier: "envsight-source" },
 };
 
-export function dynamicRegistrations({ workspace }: ClientCapabilities, withSourceFiles: boolean): Registration[] {
+export function canWatchFiles({ workspace }: ClientCapabilities): boolean {
+  return workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+}
+
+export function dynamicRegistrations(capabilities: ClientCapabilities, withSourceFiles: boolean): Registration[] {
   const documentSelector = SOURCE_GLOBS.map((pattern) => ({ scheme: "file", pattern }));
   const registrations: [string, object][] = Object.entries(withSourceFiles ? SOURCE_FEATURES : {}).map(
     ([name, options]) => [`textDocument/${name}`, { documentSelector, ...options }],
   );
-  if (workspace?.didChangeWatchedFiles?.dynamicRegistration)
+  if (canWatchFiles(capabilities))
     registrations.push(["workspace/didChangeWatchedFiles", { watchers: [{ globPattern: "**/*" }] }]);
-  if (workspace?.didChangeConfiguration?.dynamicRegistration)
+  if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration)
     registrations.push(["workspace/didChangeConfiguration", { section: "envsight" }]);
   return registrations.map(([method, registerOptions]) => ({ id: `envsight:${method}`, method, registerOptions }));
 }

@@ -2,13 +2,13 @@ import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-la
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import { Checker, type ErrorReporter, type Finding } from "../checking/checker";
-import type { SourceFile } from "../features/source-files";
 import { LIMITS } from "../limits";
 import { languageOf } from "../code/languages";
 import { EnvDocument, limitExceededBy } from "../document/document";
 import { isEnvFile, isLookalike } from "../workspace/file-names";
 import { pathOfUri } from "../workspace/paths";
 import type { Project } from "../project/project";
+import { OpenSourceFile } from "./open-source-file";
 
 /** An env file in the editor. One that is past a limit is kept as plain text, until an edit brings it back. */
 export class OpenEnvFile {
@@ -79,7 +79,7 @@ function staysWithinLimits(document: EnvDocument, inserted: string): boolean {
 /** The documents that the editor has open, by URI. */
 export class Documents {
   readonly env = new Map<string, OpenEnvFile>();
-  readonly source = new Map<string, SourceFile>();
+  readonly source = new Map<string, OpenSourceFile>();
   readonly versions = new Map<string, number>();
 
   constructor(
@@ -95,20 +95,19 @@ export class Documents {
     if ((languageId === "dotenv" || isEnvFile(path)) && !isLookalike(path)) {
       this.env.set(uri, new OpenEnvFile(project, path, text, this.reportError));
     } else if (languageOf(path)) {
-      const document = TextDocument.create(uri, languageId, version, text);
-      this.source.set(uri, { project, path, document });
-      project.open.other.set(path, document);
-      project.changedText(path);
+      this.source.set(uri, new OpenSourceFile(project, path, TextDocument.create(uri, languageId, version, text)));
     }
   }
 
   change(uri: string, changes: TextDocumentContentChangeEvent[], version: number): void {
     if (this.versions.has(uri)) this.versions.set(uri, version);
     this.env.get(uri)?.change(changes);
-    const source = this.source.get(uri);
-    if (!source) return;
-    TextDocument.update(source.document, changes, version);
-    this.project.changedText(source.path);
+    this.source.get(uri)?.change(changes, version);
+  }
+
+  /** Tells the project of the keystrokes that it has not heard of. */
+  catchUp(): void {
+    for (const source of this.source.values()) source.catchUp();
   }
 
   close(uri: string): void {

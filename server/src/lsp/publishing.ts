@@ -1,6 +1,6 @@
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
 import { diagnostic, diagnosticOf, type DocsLink } from "../features/diagnostics";
-import { findSourceProblems } from "../checking/source-checker";
+import { sourceDiagnostic } from "../features/source-findings";
 import { PROJECT_CHANGED } from "../protocol";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import type { Documents } from "./documents";
@@ -17,12 +17,7 @@ export function diagnosticsFor(documents: Documents, uri: string, docs: DocsLink
     return [diagnostic(fileLimit, range, fileLimit.severity, refusalMessage(open.exceededLimit ?? ""), docs)];
   }
   const source = documents.source.get(uri);
-  if (!source) return [];
-  const { project, path, document } = source;
-  return findSourceProblems(project, path, document.getText()).map(({ rule, span, severity, message }) => {
-    const range = { start: document.positionAt(span.start), end: document.positionAt(span.end) };
-    return diagnostic(rule, range, severity, message, docs);
-  });
+  return source?.findings().map((finding) => sourceDiagnostic(source, finding, docs)) ?? [];
 }
 
 /** Gets changed diagnostics to the client: by pushing them, or by asking it to pull. */

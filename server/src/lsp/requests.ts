@@ -1,8 +1,13 @@
 // Connects each LSP request to its feature.
-import type { CancellationToken, ExecuteCommandParams, TextDocumentIdentifier } from "vscode-languageserver";
+import type {
+  CancellationToken,
+  ExecuteCommandParams,
+  RenameParams,
+  TextDocumentIdentifier,
+} from "vscode-languageserver";
 import { Analysis } from "../analysis/analysis";
 import { codeActions } from "../features/code-actions";
-import { complete, completesKey } from "../features/completion";
+import { complete } from "../features/completion";
 import { format } from "../features/formatting";
 import { hover } from "../features/hover";
 import { overrideHints, valueHints } from "../features/inlay-hints";
@@ -13,27 +18,35 @@ import { maskRanges } from "../features/masks";
 import { definition, highlights, links, references } from "../features/navigation";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "../features/outline";
 import { Refusal } from "../features/refusal";
-import { leftoversOf, prepareRename, rename } from "../features/rename";
+import { prepareRename, rename } from "../features/rename";
+import { presentRename } from "../features/rename-edit";
 import { semanticTokens } from "../features/semantic-tokens";
-import { sourceCompletion, sourceDefinition, sourceHover, type SourceFile } from "../features/source-files";
+import { mayCompleteKey, sourceCompletion, sourceDefinition, sourceHover } from "../features/source-files";
+import { sourceActions } from "../features/source-findings";
 import { statusOf } from "../features/status";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
 import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
 import { isOnDisk, pathOfUri } from "../workspace/paths";
 import { guardFor } from "./errors";
+import type { OpenSourceFile } from "./open-source-file";
 import type { Session } from "./session";
 
 interface DocumentParams {
   readonly textDocument: TextDocumentIdentifier;
 }
 
+/** `helps` goes on without the index if the user has cancelled it; `needed` restarts it. */
+type Need = "helps" | "needed";
+
 interface Handlers<P, R> {
   readonly env: (file: Analysis, params: P) => R | undefined;
-  readonly source?: (file: SourceFile, params: P) => R | undefined;
+  readonly source?: (file: OpenSourceFile, params: P) => R | undefined;
+  /** A cheap look that spares most requests in source files the wait and the parsing. */
+  readonly concernsSource?: (file: OpenSourceFile, params: P) => boolean;
   /** For edits to closed files, which must not rest on what the disk held earlier. */
   readonly rereadsDisk?: boolean;
-  /** Waits for the code index, and so for the readers. `helps` goes on without it if the user has cancelled it; `needed` restarts it. */
-  readonly index?: (file: Analysis, params: P) => "helps" | "needed" | undefined;
+  /** Waits for the code index, and so for the readers, and for the parsers that the answer needs. */
+  readonly index?: (file: Analysis) => Need | undefined;
 }
 
 function forDocument<P extends DocumentParams, R>(
@@ -46,14 +59,26 @@ function forDocument<P extends DocumentParams, R>(
     await settings.loaded;
     const { uri } = params.textDocument;
     const source = documents.source.get(uri);
-    if (source) return handlers.source?.(source, params);
-    if (handlers.rereadsDisk) project.changedOnDisk([]);
-    const before = documents.env.get(uri)?.analysis;
-    const need = before && handlers.index?.(before, params);
-    if (before && need === "needed") await indexer.require(project.indexOf(before.path), token);
-    if (before && need) await session.gather(before.path);
-    const file = documents.env.get(uri)?.analysis;
-    return file && handlers.env(file, params);
+    if (source) {
+      if (!handlers.source || handlers.concernsSource?.(source, params) === false) return undefined;
+      await session.gather(source.path);
+      return session.withCode(() => handlers.source?.(source, params));
+    }
+    const open = documents.env.get(uri);
+    if (!open) return undefined;
+    const answer = (): R | undefined => {
+      const file = open.analysis;
+      return file && handlers.env(file, params);
+    };
+    if (!handlers.index) return answer();
+    if (handlers.rereadsDisk) session.rereadDisk(open.path);
+    const before = open.analysis;
+    const need = before && handlers.index(before);
+    if (need === "needed") await indexer.require(project.indexOf(open.path), token);
+    if (need) await session.gather(open.path);
+    // Once this is answered, the diagnostics have all that they need too.
+    if (need === "needed") await session.withCode(() => open.findings());
+    return session.withCode(answer);
   });
 }
 
@@ -64,7 +89,8 @@ export function answerRequests(session: Session): void {
     name: string,
     handlers: Handlers<P, R>,
   ): ReturnType<typeof forDocument<P, R>> => forDocument(session, name, handlers);
-  const needed = (): "needed" => "needed";
+  const needed = (): Need => "needed";
+  const helps = (): Need => "helps";
   // An edit is safe only for the readers that the file really has.
   const untilSettled = (file: Analysis): "helps" | undefined => (file.isSettled ? undefined : "helps");
 
@@ -76,14 +102,15 @@ export function answerRequests(session: Session): void {
     on("Hover", {
       env: (file, at) => hover(file, at.position),
       source: (file, at) => sourceHover(file, at.position),
-      index: () => "helps",
+      index: helps,
     }),
   );
   connection.onCompletion(
     on("Completion", {
       env: (file, at) => complete(file, at.position),
       source: (file, at) => sourceCompletion(file, at.position),
-      index: (file, at) => (completesKey(file, at.position) ? "helps" : undefined),
+      concernsSource: (file, at) => mayCompleteKey(file, at.position),
+      index: helps,
     }),
   );
   connection.onCodeAction(
@@ -96,6 +123,8 @@ export function answerRequests(session: Session): void {
           saveCommand: session.options.saveCommand,
         });
       },
+      source: (file, params) => sourceActions(file, file.findings(), params, docs),
+      concernsSource: (file) => file.mayHaveFindings,
       index: untilSettled,
     }),
   );
@@ -103,7 +132,7 @@ export function answerRequests(session: Session): void {
     on("Definition", {
       env: (file, at) => definition(file, at.position),
       source: (file, at) => sourceDefinition(file, at.position),
-      index: untilSettled,
+      index: helps,
     }),
   );
   connection.onReferences(
@@ -114,18 +143,18 @@ export function answerRequests(session: Session): void {
   );
   connection.onDocumentHighlight(on("Highlights", { env: (file, at) => highlights(file, at.position) }));
   connection.onPrepareRename(on("Rename", { env: (file, at) => prepareRename(file, at.position) }));
-  connection.onRenameRequest(
-    on("Rename", {
-      env: (file, { position, newName }) => {
-        const edit = rename(file, position, newName);
-        const message = leftoversOf(file, position);
-        if (message) void connection.sendNotification("window/showMessage", { type: MessageType.Info, message });
-        return edit;
-      },
-      rereadsDisk: true,
-      index: needed,
-    }),
-  );
+  const renaming = on("Rename", {
+    env: (file, { position, newName }: RenameParams) =>
+      presentRename(file, rename(file, position, newName), session.canConfirmEdits),
+    rereadsDisk: true,
+    index: needed,
+  });
+  connection.onRenameRequest(async (params, token) => {
+    const result = await renaming(params, token);
+    if (result?.message)
+      void connection.sendNotification("window/showMessage", { type: MessageType.Info, message: result.message });
+    return result?.edit;
+  });
   connection.onDocumentSymbol(on("Outline", { env: documentSymbols }));
   connection.onFoldingRanges(on("Folding", { env: foldingRanges }));
   connection.onDocumentLinks(on("Links", { env: links }));

@@ -15,6 +15,8 @@ import { Indexer } from "./indexing";
 import { diagnosticsFor, Publisher } from "./publishing";
 import { EditorSettings } from "./settings";
 
+const TYPING_PAUSE_MS = 400;
+
 /** The state of the server for one client. */
 export class Session {
   readonly project: Project;
@@ -24,6 +26,9 @@ export class Session {
   readonly publisher: Publisher;
   readonly options: InitializationOptions;
   readonly reportError: ErrorReporter = (rule, error) => logError(this.connection, `The rule ${rule.name}`, error);
+  /** The client has agreed to tell of changes on the disk. */
+  isWatching = false;
+  private pause: NodeJS.Timeout | undefined;
 
   constructor(
     readonly connection: Connection,
@@ -50,13 +55,22 @@ export class Session {
     this.indexer = new Indexer(connection, () => this.publisher.projectChanged());
   }
 
+  get canConfirmEdits(): boolean {
+    const edits = this.params.capabilities.workspace?.workspaceEdit;
+    return edits?.documentChanges === true && edits.changeAnnotationSupport !== undefined;
+  }
+
   /** Never waits for the code index or a parser: they are started here, and a refresh follows when they are ready. */
   async diagnostics(uri: string): Promise<Diagnostic[]> {
     await this.settings.loaded;
+    const { documents } = this;
     try {
-      const diagnostics = diagnosticsFor(this.documents, uri, this.docs);
-      const path = this.documents.env.get(uri)?.path;
-      if (path !== undefined) this.gather(path).catch((error) => logError(this.connection, "Indexing", error));
+      const isCarried = documents.source.get(uri)?.isAhead === true;
+      if (!isCarried) documents.catchUp();
+      const diagnostics = diagnosticsFor(documents, uri, this.docs);
+      const path = (documents.env.get(uri) ?? documents.source.get(uri))?.path;
+      if (path !== undefined && !isCarried)
+        this.gather(path).catch((error) => logError(this.connection, "Indexing", error));
       return diagnostics;
     } catch (error) {
       logError(this.connection, "Diagnostics", error);
@@ -64,14 +78,39 @@ export class Session {
     }
   }
 
-  /** Resolves once all the evidence about a file's readers is in, or the user has cancelled the index. */
+  /** Resolves once a file's readers are known and the wanted grammars loaded, or the user has cancelled the index. */
   async gather(path: string): Promise<void> {
-    await this.indexer.start(this.project.indexOf(path));
-    if (this.project.evidenceFor(path)?.isSettled !== false) return;
+    const { project } = this;
+    await this.indexer.start(project.indexOf(path));
+    if (project.evidenceFor(path)?.isSettled !== false && !project.sources.isWaiting) return;
     // The answer that is being given goes out first.
     await yieldToRequests();
-    await this.project.loadParsers([path]);
+    await project.loadParsers([path]);
     this.publisher.projectChanged();
+  }
+
+  /** Answers from the code as it stands now, with the parsers that this takes. */
+  withCode<T>(ask: () => T): Promise<T> {
+    return this.project.withParsers(() => {
+      this.documents.catchUp();
+      return ask();
+    });
+  }
+
+  /** Where no file watcher keeps the index fresh, it is built again. */
+  rereadDisk(path: string): void {
+    this.project.changedOnDisk([]);
+    if (!this.isWatching) this.project.forgetIndexOf(path);
+  }
+
+  /** After a keystroke that the project need not hear of until the typing pauses. */
+  typedIn(uri: string): void {
+    this.publisher.documentChanged(uri);
+    this.pause ??= setTimeout(() => {
+      this.documents.catchUp();
+      this.publisher.projectChanged();
+    }, TYPING_PAUSE_MS);
+    this.pause.refresh();
   }
 
   /** After a document was opened, edited or closed. */
@@ -83,7 +122,8 @@ export class Session {
       ([other, { path }]) =>
         other !== uri && (source.has(uri) || folderOf(path) === folder || this.isLoadedWith(path, uri)),
     );
-    if (hasDependants) this.publisher.projectChanged();
+    // The findings in source files rest on the env files' keys.
+    if (hasDependants || (source.size > 0 && !source.has(uri))) this.publisher.projectChanged();
   }
 
   filesChanged(events: readonly FileEvent[]): void {

@@ -1,7 +1,7 @@
 // Keeps the session in step with the editor.
 import { FileChangeType, RegistrationRequest } from "../features/lsp-values";
 import { pathOfUri } from "../workspace/paths";
-import { dynamicRegistrations } from "./capabilities";
+import { canWatchFiles, dynamicRegistrations } from "./capabilities";
 import { logError } from "./errors";
 import type { Session } from "./session";
 
@@ -13,6 +13,7 @@ export function synchronise(session: Session): void {
     if (registrations.length > 0) {
       connection
         .sendRequest(RegistrationRequest.type, { registrations })
+        .then(() => (session.isWatching = canWatchFiles(params.capabilities)))
         .catch((error) => logError(connection, "Registration", error));
     }
     if (!params.capabilities.workspace?.workspaceFolders) return;
@@ -35,8 +36,10 @@ export function synchronise(session: Session): void {
     session.documentChanged(textDocument.uri);
   });
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
-    documents.change(textDocument.uri, contentChanges, textDocument.version);
-    session.documentChanged(textDocument.uri);
+    const { uri, version } = textDocument;
+    documents.change(uri, contentChanges, version);
+    if (documents.source.get(uri)?.isAhead) session.typedIn(uri);
+    else session.documentChanged(uri);
   });
   connection.onDidSaveTextDocument(({ textDocument }) =>
     session.filesChanged([{ uri: textDocument.uri, type: FileChangeType.Changed }]),

@@ -7,10 +7,10 @@ import { directivesOf } from "../syntax/directives";
 import { CONFIG_NAME, configFor, NO_SETTINGS, type Config, type Settings } from "../workspace/config";
 import { isTemplate, layerOf, targetsOf, templateRank } from "../workspace/file-names";
 import type { Files, Stored } from "../workspace/files";
-import type { GitIgnore } from "../workspace/gitignore";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import type { Evidence } from "./evidence";
 import { selectionOf, type Family, type Selection } from "./selection";
+import type { Surroundings } from "./surroundings";
 
 /** All that a file's findings depend on, apart from its own text and the code index. */
 export interface Context {
@@ -34,11 +34,6 @@ export interface Context {
   readonly stored: Stored | undefined;
   /** The top of its git repository, if no .gitignore covers it. */
   readonly exposedIn: string | undefined;
-}
-
-export interface Surroundings {
-  readonly files: Files;
-  readonly gitIgnore: GitIgnore;
 }
 
 /** The loaders that a `# envsight: loader=` comment names. */

@@ -17,6 +17,8 @@ import { childOf, folderOf, nameOf } from "../workspace/paths";
 export interface Evidence {
   readonly survey: Survey;
   readonly readers: Readers;
+  /** The whole project's once the index is ready, and until then those of one folder. */
+  readonly envFiles: readonly string[];
   /** False while the index or a parser may still bring more. */
   readonly isSettled: boolean;
   /** Every name that a file has through symbolic links, the given one first. */
@@ -94,5 +96,5 @@ export function gatherEvidence(files: Files, sources: Sources, { folder, index, 
     },
   });
   const readers = new Readers(survey);
-  return { survey, readers, isSettled: !awaitsIndex && !awaitsParser, namesOf: linksAmong(files, envFiles) };
+  return { survey, readers, envFiles, isSettled: !awaitsIndex && !awaitsParser, namesOf: linksAmong(files, envFiles) };
 }

@@ -1,18 +1,18 @@
 import { CodeIndex } from "../code";
 import { Code } from "../code/code";
+import { languageOf } from "../code/languages";
 import { Sources } from "../code/sources";
 import type { EnvDocument } from "../document/document";
 import type { Loader } from "../loaders/loader";
-import { manifestsIn } from "../readers/packages";
 import { NO_SETTINGS, type Settings } from "../workspace/config";
-import { Files, Memo, type OpenDocuments } from "../workspace/files";
-import { GitIgnore } from "../workspace/gitignore";
+import type { Files, OpenDocuments } from "../workspace/files";
 import type { Host } from "../workspace/host";
-import { childOf, folderOf, isOnDisk, isWithin, nameOf, relativePath, uriOfPath } from "../workspace/paths";
-import { isDependencyFolder } from "../workspace/walk";
-import { contextOf, loadersInComments, relatedFiles, type Context, type Surroundings } from "./context";
+import { folderOf, isOnDisk, isWithin, nameOf, uriOfPath } from "../workspace/paths";
+import { walk } from "../workspace/walk";
+import { contextOf, loadersInComments, relatedFiles, type Context } from "./context";
 import { cluesIn, gatherEvidence, type Evidence } from "./evidence";
 import type { Selection } from "./selection";
+import { Surroundings } from "./surroundings";
 
 /** A project of so few files is indexed in about the time that it takes to look at the file's own folder. */
 const FILES_INDEXED_AT_ONCE = 64;
@@ -31,8 +31,6 @@ export class Project {
   settingsOf: (path: string) => Settings = () => NO_SETTINGS;
   readonly sources: Sources;
   private surroundings: Surroundings;
-  private packageFolders!: Memo<string | undefined>;
-  private unindexed!: Memo<boolean>;
   /** By the folder that it was gathered for, with the state of the index that it rests on. */
   private readonly evidence = new Map<string, { found: Evidence; state: string }>();
   private readonly contexts = new Map<string, Context>();
@@ -73,7 +71,7 @@ export class Project {
     if (!isOnDisk(path)) return undefined;
     const covering = this.indexOf(path);
     // The index leaves out git-ignored folders.
-    const index = covering && !this.unindexed.get(folderOf(path)) ? covering : undefined;
+    const index = covering && this.surroundings.isIndexed(folderOf(path)) ? covering : undefined;
     const ready = index?.isReady ? index : undefined;
     ready?.refresh();
     const folder = ready?.root ?? folderOf(path);
@@ -120,8 +118,12 @@ export class Project {
     this.evidence.clear();
     for (const path of paths) {
       if (nameOf(path) !== ".gitignore") this.changedText(path);
-      else for (const root of this.indexes.keys()) if (isWithin(path, root)) this.indexes.delete(root);
+      else this.forgetIndexOf(path);
     }
+  }
+
+  forgetIndexOf(path: string): void {
+    for (const root of this.indexes.keys()) if (isWithin(path, root)) this.indexes.delete(root);
   }
 
   /** Tells the index that a source file reads differently now. */
@@ -132,9 +134,7 @@ export class Project {
 
   /** The top of the file's repository, or else the outermost known folder that holds it, or else its package. */
   rootOf(path: string): string | undefined {
-    if (!isOnDisk(path)) return undefined;
-    const outermost = this.folders.filter((folder) => isWithin(path, folder)).sort((a, b) => a.length - b.length)[0];
-    return this.files.repositoryOf(folderOf(path)) ?? outermost ?? this.packageFolders.get(folderOf(path));
+    return isOnDisk(path) ? this.surroundings.rootOf(folderOf(path)) : undefined;
   }
 
   /** The index may not be built yet: see `isReady`. */
@@ -152,11 +152,26 @@ export class Project {
     return code;
   }
 
-  /** Asks again for as long as the question needs a grammar that is not loaded yet. */
+  /** The source files that the index has passed over, as it does one that is too large. */
+  unindexedSourcesOf(index: CodeIndex): string[] {
+    const { files, gitIgnore } = this.surroundings;
+    const indexed = new Map(index.cluesByFile());
+    const enters = (folder: string): boolean => !gitIgnore.coversEntry(index.root, folder, true);
+    return [...walk(files.remembered, index.root, enters)]
+      .filter(({ kind, path }) => kind === "file" && !indexed.has(path) && languageOf(path))
+      .map(({ path }) => path)
+      .filter((path) => !path.endsWith(".min.js") && !gitIgnore.coversEntry(index.root, path, false));
+  }
+
+  /** Asks again for as long as the question needs a grammar that is not loaded yet. A refusal may rest on that too. */
   async withParsers<T>(ask: () => T): Promise<T> {
     for (;;) {
-      const answer = ask();
-      if (!this.sources.isWaiting) return answer;
+      try {
+        const answer = ask();
+        if (!this.sources.isWaiting) return answer;
+      } catch (error) {
+        if (!this.sources.isWaiting) throw error;
+      }
       await this.loadParsers([]);
     }
   }
@@ -174,14 +189,6 @@ export class Project {
   }
 
   private look(): Surroundings {
-    const files = new Files(this.host, this.open);
-    const gitIgnore = new GitIgnore(files);
-    this.packageFolders = new Memo((start) => files.upFrom(start).find((each) => manifestsIn(files, each).length > 0));
-    this.unindexed = new Memo((folder) => {
-      const root = this.rootOf(childOf(folder, ".env")) ?? folder;
-      const isDependency = folder !== root && relativePath(root, folder).split("/").some(isDependencyFolder);
-      return isDependency || gitIgnore.covers(root, folder, true);
-    });
-    return { files, gitIgnore };
+    return new Surroundings(this.host, this.open, () => this.folders);
   }
 }

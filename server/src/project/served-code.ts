@@ -1,24 +1,75 @@
-// Which source files get the values of an env file.
-import { folderOf, isWithin } from "../workspace/paths";
+// Which source files get the values of an env file: those of its readers and of the packages that they depend on.
+import { isTemplate } from "../workspace/file-names";
+import { Memo } from "../workspace/files";
+import { isWithin } from "../workspace/paths";
 import type { Context } from "./context";
+import type { Evidence } from "./evidence";
 import type { Project } from "./project";
-import { envFilesOf, scopeOf, scopeOfRead, scopesAbove } from "./scopes";
+import { Reach } from "./reach";
+import { declaresKey, Scopes } from "./scopes";
 
-/** Whether the code in that file gets the key from this env file, or would if it were set here. */
-export function serves(project: Project, context: Context, sourcePath: string, key: string): boolean {
-  const { files } = project;
-  const root = project.rootOf(context.path);
-  if (root === undefined) return false;
-  const scopes = context.family.names.map((path) => scopeOf(files, path, root));
-  if (!scopes.some((scope) => isWithin(sourcePath, scope))) return false;
-  const nearest = scopeOfRead(files, sourcePath, root, key);
-  return nearest === undefined || scopes.includes(nearest);
+class ServedCode {
+  readonly scopes: Scopes;
+  readonly reaches = new Memo((envPath) => new Reach(envPath, this.evidence, this.scopes));
+  readonly envFiles = new Memo((sourcePath) => this.findEnvFiles(sourcePath));
+
+  constructor(
+    private readonly evidence: Evidence,
+    root: string,
+  ) {
+    this.scopes = new Scopes(evidence.survey.files, root);
+  }
+
+  serves(envPath: string, sourcePath: string, key: string): boolean {
+    const reach = this.reaches.get(envPath);
+    if (reach.isLoadedBy(sourcePath)) return true;
+    const folder = reach.folderRound(sourcePath, key);
+    if (folder === undefined) return false;
+    const nearest = this.scopes.above(sourcePath).find((scope) => this.scopes.declares(scope, key));
+    if (nearest === undefined || reach.homes.includes(nearest)) return true;
+    // A package further in has its own env file with that key.
+    if (!isWithin(folder, nearest)) return false;
+    const isDeclaredHere = declaresKey(this.evidence.survey.files, envPath, key);
+    return isDeclaredHere || reach.homes.some((home) => this.scopes.declares(home, key));
+  }
+
+  private findEnvFiles(sourcePath: string): string[] {
+    const above = this.scopes.above(sourcePath).flatMap((scope) => this.scopes.envFilesOf(scope));
+    const elsewhere = this.evidence.envFiles.toSorted((a, b) => Number(isTemplate(a)) - Number(isTemplate(b)));
+    return [...new Set([...above, ...elsewhere])].filter((path) => {
+      const reach = this.reaches.get(path);
+      return reach.isLoadedBy(sourcePath) || reach.folderRound(sourcePath) !== undefined;
+    });
+  }
 }
 
-/** The env files that may give a source file its values, its own package's first, and templates last among them. */
-export function envFilesServing(project: Project, sourcePath: string): string[] {
-  const root = project.rootOf(sourcePath) ?? folderOf(sourcePath);
-  return scopesAbove(project.files, sourcePath, root).flatMap((scope) =>
-    envFilesOf(project.files, scope).map(({ path }) => path),
-  );
+const SERVED = new WeakMap<Evidence, ServedCode>();
+
+function servedBy(project: Project, path: string, evidence: Evidence | undefined): ServedCode | undefined {
+  if (!evidence) return undefined;
+  const served = SERVED.get(evidence) ?? new ServedCode(evidence, project.rootOf(path) ?? evidence.survey.root);
+  SERVED.set(evidence, served);
+  return served;
+}
+
+/** Whether the code in that file gets the key from this env file, or would if it were set here and nowhere else. */
+export function serves(project: Project, context: Context, sourcePath: string, key: string): boolean {
+  return servedBy(project, context.path, context.evidence)?.serves(context.path, sourcePath, key) ?? false;
+}
+
+/**
+ * The env files that may give a source file its values, its own package's first, and templates last among them.
+ * With a key, those that have it and give it to that file.
+ */
+export function envFilesServing(project: Project, sourcePath: string, key?: string): string[] {
+  const served = servedBy(project, sourcePath, project.evidenceFor(sourcePath));
+  if (!served) return [];
+  const gives = (path: string): boolean =>
+    key === undefined || (declaresKey(project.files, path, key) && served.serves(path, sourcePath, key));
+  return served.envFiles.get(sourcePath).filter(gives);
+}
+
+/** Where the env files round this one lie. Nothing for a document that is not on disk. */
+export function scopesRound(project: Project, context: Context): Scopes | undefined {
+  return servedBy(project, context.path, context.evidence)?.scopes;
 }

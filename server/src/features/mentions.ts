@@ -1,0 +1,77 @@
+// Where a key's name stands other than in a read: docs, workflows, comments, env files of other programs.
+import type { TextEdit } from "vscode-languageserver";
+import type { AnalysedFile } from "../analysis/line";
+import { sourceKindOf } from "../code/grammars";
+import { addNew } from "../collections";
+import { LIMITS } from "../limits";
+import { scopesRound, serves } from "../project/served-code";
+import type { Edit, Span } from "../syntax/edits";
+import { isWithin } from "../workspace/paths";
+import { textEditsIn } from "./code-places";
+import { textEdits } from "./locations";
+import { occurrencesOf } from "./occurrences";
+import { relativesOf } from "./usages";
+
+interface Search {
+  readonly file: AnalysedFile;
+  /** Those that the rename edits. */
+  readonly envFiles: readonly AnalysedFile[];
+  /** What the rename has dealt with in source files, by path. */
+  readonly settled: ReadonlyMap<string, readonly Span[]>;
+  readonly name: string;
+  readonly newName: string;
+}
+
+const WORD_CHARACTER = /\w/;
+
+function replacements(text: string, { name, newName }: Search, settled: readonly Span[]): Edit[] {
+  const edits: Edit[] = [];
+  for (let start = text.indexOf(name); start >= 0; start = text.indexOf(name, start + name.length)) {
+    const end = start + name.length;
+    const isWhole = !WORD_CHARACTER.test(text.charAt(start - 1)) && !WORD_CHARACTER.test(text.charAt(end));
+    if (isWhole && !settled.some((span) => span.start < end && start < span.end))
+      edits.push({ start, end, text: newName });
+  }
+  return edits;
+}
+
+/** In comments and values. An env file that is not renamed has its keys among them. */
+function inEnvFile(file: AnalysedFile, search: Search): TextEdit[] {
+  const isRenamed = search.envFiles.some(({ path }) => path === file.path);
+  const renamed = isRenamed ? occurrencesOf(file, search.name).map(({ line, span }) => line.replace(span, "")) : [];
+  return textEdits(file.document, replacements(file.document.body, search, renamed));
+}
+
+/** The index leaves out files that are too large, so they are looked for on the disk. */
+function isTooLargeWith({ file, name }: Search, path: string): boolean {
+  const { host } = file.project;
+  return host.skim(path, LIMITS.lockfileBytes)?.includes(name) === true;
+}
+
+export function mentionsOf(search: Search): { mentions: Map<string, TextEdit[]>; unread: string[] } {
+  const { file, envFiles, settled, name } = search;
+  const { project } = file;
+  const code = project.codeOf(file.path);
+  const scopes = scopesRound(project, file.context);
+  const home = scopes?.of(file.path);
+  const isInPackage = (path: string): boolean =>
+    envFiles.some(({ context }) => serves(project, context, path, name)) ||
+    (home !== undefined &&
+      isWithin(path, home) &&
+      scopes?.above(path).find((each) => scopes.declares(each, name)) === home);
+  const mentions = new Map<string, TextEdit[]>();
+  const unread: string[] = [];
+  const seen = new Set<string>();
+  const isNew = (path: string): boolean => addNew(seen, project.files.realPath(path));
+  for (const each of [...envFiles, ...relativesOf(file, true)])
+    if (isNew(each.path)) mentions.set(each.path, inEnvFile(each, search));
+  const worded = [...settled.keys(), ...(code?.index.filesWithWord(name) ?? [])];
+  for (const path of worded.filter(isInPackage).filter(isNew)) {
+    const edits = replacements(project.files.readText(path) ?? "", search, settled.get(path) ?? []);
+    mentions.set(path, textEditsIn(project, path, edits));
+    if (edits.length > 0 && sourceKindOf(path) && !code?.program.fileAt(path)) unread.push(path);
+  }
+  const tooLarge = code ? project.unindexedSourcesOf(code.index) : [];
+  unread.push(...tooLarge.filter((path) => isInPackage(path) && isTooLargeWith(search, path)));
+  return { mentions: new Map([...mentions].filter(([, edits]) => edits.length > 0)), unread };
+}

@@ -1,0 +1,86 @@
+// How far the values of one env file get in a project.
+import { composeProjects } from "../readers/compose/projects";
+import { buildContextOf } from "../readers/compose/services";
+import { isProgram, type Reader } from "../readers/reader";
+import type { Survey } from "../readers/survey";
+import { layerOf, targetsOf } from "../workspace/file-names";
+import { folderOf, isWithin, joinPath } from "../workspace/paths";
+import type { Evidence } from "./evidence";
+import { LocalDependencies } from "./local-dependencies";
+import type { Scopes } from "./scopes";
+
+interface Area {
+  readonly folder: string;
+  /** Absent if every key gets there. */
+  readonly keys?: ReadonlySet<string> | undefined;
+}
+
+function localDependencies(survey: Survey): LocalDependencies {
+  return new LocalDependencies(survey);
+}
+
+/** A service that runs a published image says nothing about the project's own code. */
+function runsOwnCode(reader: Reader): boolean {
+  return isProgram(reader) || reader.container?.image === "";
+}
+
+export class Reach {
+  /** A linked file has one for each of its names. */
+  readonly homes: readonly string[];
+  /** The scripts and Compose files that load it. */
+  private readonly loadingFiles = new Set<string>();
+  private readonly areas: Area[] = [];
+  private readonly isProgramKnown: boolean;
+  private readonly hasUsualPlace: boolean;
+
+  constructor(
+    path: string,
+    private readonly evidence: Evidence,
+    private readonly scopes: Scopes,
+  ) {
+    const { survey } = evidence;
+    const names = [path, ...targetsOf(path).slice(0, 1)].flatMap(evidence.namesOf);
+    const readers = evidence.readers.of(names);
+    this.homes = [...new Set(names.map((name) => scopes.of(name)))];
+    this.isProgramKnown = readers.some(runsOwnCode);
+    this.hasUsualPlace = names.some((name) => layerOf(name) && this.homes.includes(folderOf(name)));
+    for (const reader of readers) {
+      if (runsOwnCode(reader) || !(reader.takes ?? reader.container)) this.add(reader.folder);
+      if (!reader.container) this.loadingFiles.add(joinPath(survey.root, reader.evidence.split(" ")[0] ?? ""));
+    }
+    if (!this.isProgramKnown) for (const home of this.homes) this.add(home);
+    for (const { envFiles, files, services, references } of survey.once(composeProjects)) {
+      if (!envFiles.some((each) => names.includes(each))) continue;
+      const extended = services.flatMap(({ parts }) => parts.map(({ file }) => file));
+      for (const file of [...files, ...extended]) this.loadingFiles.add(file);
+      const keys = new Set(references.map(({ name }) => name));
+      for (const folder of new Set(services.flatMap((each) => buildContextOf(each) ?? []))) this.add(folder, keys);
+    }
+  }
+
+  isLoadedBy(path: string): boolean {
+    return this.loadingFiles.has(path);
+  }
+
+  /** The innermost folder round a source file that the values get to. With a key, that key's value. */
+  folderRound(path: string, key?: string): string | undefined {
+    const areas = this.areas.filter(({ keys }) => key === undefined || !keys || keys.has(key));
+    const folders = [...areas.map(({ folder }) => folder), ...this.homes.filter((home) => this.isAtHome(path, home))];
+    return folders.filter((folder) => isWithin(path, folder)).sort((a, b) => b.length - a.length)[0];
+  }
+
+  private add(folder: string, keys?: ReadonlySet<string>): void {
+    for (const each of [folder, ...this.evidence.survey.once(localDependencies).of(folder)]) {
+      if (!this.areas.some((area) => area.folder === each && !area.keys)) this.areas.push({ folder: each, keys });
+    }
+  }
+
+  /** Beside its readers' code, it serves the loose files round it, and a shared `.env` the packages with no other source. */
+  private isAtHome(path: string, home: string): boolean {
+    if (!isWithin(path, home)) return false;
+    const own = this.scopes.packageOf(path);
+    if (own === undefined || isWithin(home, own)) return true;
+    if (!this.hasUsualPlace || this.scopes.envFilesOf(own).length > 0) return false;
+    return !this.evidence.readers.all.some(({ role, folder }) => role === "framework" && folder === own);
+  }
+}

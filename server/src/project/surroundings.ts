@@ -1,0 +1,42 @@
+import { manifestsIn } from "../readers/packages";
+import { Files, Memo, type OpenDocuments } from "../workspace/files";
+import { GitIgnore } from "../workspace/gitignore";
+import type { Host } from "../workspace/host";
+import { isWithin, relativePath } from "../workspace/paths";
+import { isDependencyFolder } from "../workspace/walk";
+
+/** One view of the disk, and what follows from it. When the disk changes, the project makes a new one. */
+export class Surroundings {
+  readonly files: Files;
+  readonly gitIgnore: GitIgnore;
+  private readonly packages = new Memo((start) =>
+    this.files.upFrom(start).find((each) => manifestsIn(this.files, each).length > 0),
+  );
+  private readonly unindexed = new Memo((folder) => {
+    const root = this.rootOf(folder) ?? folder;
+    const isDependency = folder !== root && relativePath(root, folder).split("/").some(isDependencyFolder);
+    return isDependency || this.gitIgnore.covers(root, folder, true);
+  });
+
+  constructor(
+    host: Host,
+    open: OpenDocuments,
+    private readonly knownFolders: () => readonly string[],
+  ) {
+    this.files = new Files(host, open);
+    this.gitIgnore = new GitIgnore(this.files);
+  }
+
+  /** The top of the folder's repository, or else the outermost known folder that holds it, or else its package. */
+  rootOf(folder: string): string | undefined {
+    const [outermost] = this.knownFolders()
+      .filter((each) => isWithin(folder, each))
+      .sort((a, b) => a.length - b.length);
+    return this.files.repositoryOf(folder) ?? outermost ?? this.packages.get(folder);
+  }
+
+  /** The index leaves out dependencies and git-ignored folders. */
+  isIndexed(folder: string): boolean {
+    return !this.unindexed.get(folder);
+  }
+}
