@@ -1,3 +1,9 @@
+import { envalid } from "./javascript/envalid";
+import { schemaLibrary } from "./javascript/handovers";
+import { joi } from "./javascript/joi";
+import { t3Env } from "./javascript/t3-env";
+import { valibot } from "./javascript/valibot";
+import { zod } from "./javascript/zod";
 import type { SchemaLibrary } from "./schema";
 
-export const JAVASCRIPT_LIBRARIES: readonly SchemaLibrary[] = [];
+export const JAVASCRIPT_LIBRARIES: readonly SchemaLibrary[] = [zod, t3Env, valibot, envalid, joi].map(schemaLibrary);

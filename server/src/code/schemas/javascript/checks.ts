@@ -1,0 +1,118 @@
+// The checks that several libraries have. Where they or their versions differ, each refuses only what all refuse.
+import type { PatternTest } from "../../../values/declared-types";
+import { numberOf, type Term, textOf } from "./terms";
+import { ANYTHING, type Refusal, UNCHANGED, UNTOLD, type Validator } from "./validator";
+
+export const NOT_A_NUMBER: Refusal = { expected: "a number", about: "number" };
+
+export const TEXT: Validator = {
+  run: (value) => (value === undefined ? { expected: "set", about: "other" } : value),
+  type: "string",
+};
+
+export function textCheck(expected: string, passes: (text: string) => boolean, type?: string): Validator {
+  return { run: (value) => (typeof value !== "string" || passes(value) ? value : { expected, about: "other" }), type };
+}
+
+export function numberCheck(expected: string, passes: (number: number) => boolean, type?: string): Validator {
+  return { run: (value) => (typeof value !== "number" || passes(value) ? value : { expected, about: "number" }), type };
+}
+
+export function changing(change: (text: string) => string | number, type?: string): Validator {
+  return { run: (value) => (typeof value === "string" ? change(value) : UNTOLD), type };
+}
+
+export const TRIM = changing((text) => text.trim());
+export const LOWER_CASE = changing((text) => text.toLowerCase());
+export const UPPER_CASE = changing((text) => text.toUpperCase());
+export const NUMBER = numberCheck("a number", (number) => !Number.isNaN(number), "number");
+export const FINITE = numberCheck("a number", Number.isFinite);
+export const INTEGER = numberCheck("a whole number", Number.isInteger, "integer");
+export const SAFE_INTEGER = numberCheck("a whole number", Number.isSafeInteger, "integer");
+export const URL_FORMAT = textCheck("a URL", (text) => URL.canParse(text) || URL.canParse(text.trim()), "URL");
+export const EMAIL = textCheck("an email address", hasEmailShape, "email");
+export const UUID = textCheck("a UUID", (text) => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text), "UUID");
+
+function hasEmailShape(text: string): boolean {
+  const at = text.lastIndexOf("@");
+  return at > 0 && text.slice(at + 2, -1).includes(".") && !/\s/.test(text);
+}
+
+const CONVERSIONS = new Map<string, Validator>([
+  ["Number", changing(Number, "number")],
+  ["parseFloat", changing(parseFloat, "number")],
+  ["parseInt", changing((text) => parseInt(text, 10), "integer")],
+]);
+
+/** What a function that is given as a transform does. */
+export function conversionBy(term: Term | undefined): Validator {
+  const conversion = term?.kind === "external" ? CONVERSIONS.get(term.name.replace(/^Number\./, "")) : undefined;
+  if (!conversion) return ANYTHING;
+  // Without a radix, parseInt reads "0x10" as 16.
+  return { ...conversion, run: (value) => (/^\s*[-+]?0x/i.test(String(value)) ? UNTOLD : conversion.run(value)) };
+}
+
+const RELATIONS = {
+  "at least": (size: number, bound: number) => size >= bound,
+  "at most": (size: number, bound: number) => size <= bound,
+  "more than": (size: number, bound: number) => size > bound,
+  "less than": (size: number, bound: number) => size < bound,
+  exactly: (size: number, bound: number) => size === bound,
+};
+export type Relation = keyof typeof RELATIONS;
+
+export function valueLimit(relation: Relation, bound: number | undefined): Validator {
+  if (bound === undefined) return UNCHANGED;
+  const limit = `${relation} ${bound}`;
+  return { ...numberCheck(limit, (number) => RELATIONS[relation](number, bound)), limits: [limit] };
+}
+
+export function lengthLimit(relation: Relation, bound: number | undefined): Validator {
+  if (bound === undefined) return UNCHANGED;
+  const limit = `${relation} ${bound} ${bound === 1 ? "character" : "characters"}`;
+  // Some count UTF-16 units, and some count code points.
+  const passes = (text: string): boolean =>
+    RELATIONS[relation](text.length, bound) || RELATIONS[relation](Array.from(text).length, bound);
+  return { ...textCheck(`${limit} long`, passes), limits: [limit] };
+}
+
+/** For `min` and `max`, which limit a number's value and a text's length. */
+export function sizeLimit(relation: Relation, bound: Term | undefined, type: string | undefined): Validator {
+  if (type === "number" || type === "integer" || type === "port") return valueLimit(relation, numberOf(bound));
+  return type === undefined || type === "list" ? UNCHANGED : lengthLimit(relation, numberOf(bound));
+}
+
+export function matching(pattern: Term | undefined, test: PatternTest): Validator {
+  if (pattern?.kind !== "pattern") return UNCHANGED;
+  const { source, flags } = pattern;
+  const check = textCheck(`text that matches /${source}/${flags}`, (text) => test(source, flags, text) !== false);
+  return { ...check, limits: [`matches /${source}/${flags}`] };
+}
+
+const CONTAINMENTS = { startsWith: "starts with", endsWith: "ends with", includes: "contains" };
+
+export function containing(method: keyof typeof CONTAINMENTS, term: Term | undefined): Validator {
+  const part = textOf(term);
+  if (part === undefined) return UNCHANGED;
+  const limit = `${CONTAINMENTS[method]} "${part}"`;
+  return { ...textCheck(`text that ${limit}`, (text) => text[method](part)), limits: [limit] };
+}
+
+/** `fold` gives the form in which a text is compared with the words. */
+export function booleanWords(
+  truthy: readonly string[],
+  falsy: readonly string[],
+  fold: (text: string) => string,
+): Validator {
+  const members = [truthy[0], falsy[0]].filter((word) => word !== undefined);
+  return {
+    run(value) {
+      if (typeof value !== "string" && value !== undefined) return UNTOLD;
+      const isWord = (word: string): boolean => value !== undefined && fold(word) === fold(value);
+      if (truthy.some(isWord)) return true;
+      return falsy.some(isWord) ? false : { expected: members.join(" or "), about: "boolean" };
+    },
+    type: "boolean",
+    members,
+  };
+}

@@ -1,0 +1,85 @@
+// https://github.com/af/envalid
+import { isIpV6 } from "../../../values/types";
+import { HANDOVER_CLUES } from "./candidates";
+import * as checks from "./checks";
+import type { Handover } from "./declarations";
+import { fieldsIn } from "./fields";
+import type { Call, Library } from "./handovers";
+import { chainOf, constantOf, constantsOf, propertyOf, type Term, textOf } from "./terms";
+import { anyOf, ANYTHING, oneOf, optional, sequence, UNTOLD, type Validator } from "./validator";
+
+function isPort(text: string): boolean {
+  return /^[1-9]\d{0,4}$/.test(text) && Number(text) <= 65_535;
+}
+
+function isHost(text: string): boolean {
+  const isLabel = (label: string): boolean => /^(?!-)[a-z\d\u00a1-\uffff-]+$/i.test(label) && !label.endsWith("-");
+  const mayBeIpV6 = isIpV6(text) || /^[\da-f]*:[\da-f:.]*:[\w:.%-]*$|::/i.test(text);
+  return mayBeIpV6 || text.split(".").every(isLabel);
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const PORT: Validator = {
+  run: (value) => (isPort(String(value)) ? Number(value) : { expected: "a port from 1 to 65535", about: "number" }),
+  type: "port",
+};
+const VALIDATORS = new Map<string, Validator>([
+  ["envalid.str", checks.TEXT],
+  ["envalid.bool", checks.booleanWords(["true", "t", "1", "yes", "on"], ["false", "f", "0", "no", "off"], String)],
+  ["envalid.num", sequence(checks.changing(parseFloat), checks.NUMBER)],
+  ["envalid.port", PORT],
+  ["envalid.url", checks.URL_FORMAT],
+  ["envalid.email", checks.EMAIL],
+  ["envalid.host", checks.textCheck("a host name or an IP address", isHost, "host")],
+  ["envalid.json", sequence(checks.textCheck("JSON", isJson, "JSON"), ANYTHING)],
+]);
+
+function isCustom(callee: Term): boolean {
+  return /^envalid\.make\w*Validator$/.test(chainOf(callee)?.first.name ?? "");
+}
+
+function validatorOf(term: Term): Validator {
+  if (term.kind === "either") return anyOf(term.choices.map(validatorOf));
+  if (term.kind !== "call") return ANYTHING;
+  const { callee, given } = term;
+  const known = callee.kind === "external" ? VALIDATORS.get(callee.name) : undefined;
+  if (!known && !isCustom(callee)) return ANYTHING;
+  const option = (name: string): Term | undefined => propertyOf(given[0], name);
+  const choices = option("choices");
+  const parser = sequence({ ...checks.TEXT, type: undefined }, known ?? ANYTHING);
+  const { run, ...described } = choices ? sequence(parser, oneOf(constantsOf(choices))) : parser;
+  const defaults = ["default", "devDefault", "testDefault"].flatMap((name) => option(name) ?? []);
+  // Before version 8, a value that equals its default is not checked.
+  const unchecked = defaults.map((each) => (each.kind === "constant" ? each.value : ""));
+  const validator: Validator = {
+    ...described,
+    run: (value) => (unchecked.includes(value) ? UNTOLD : run(value)),
+    documentation: textOf(option("desc")),
+  };
+  return defaults.length > 0 ? optional(validator, constantOf(option("default"))) : validator;
+}
+
+function handoversOf({ callee, given, ifReported }: Call): Handover[] {
+  if (callee.kind !== "external" || !/^envalid\.(?:c|customC)leanEnv$/.test(callee.name)) return [];
+  const [input, specs] = given;
+  const fields = fieldsIn(specs, { library: "envalid", validatorOf });
+  if (!input || !fields) return [];
+  const reporter = propertyOf(given[callee.name.includes("custom") ? 3 : 2], "reporter");
+  return [{ fields, input, stopping: reporter && reporter.kind !== "constant" ? ifReported : "always" }];
+}
+
+export const envalid: Library = {
+  name: "envalid",
+  clues: HANDOVER_CLUES,
+  packages: /["'](?:npm:)?envalid["'@]/,
+  functions: /\b(?:c|customC)leanEnv\b/,
+  handoversOf,
+};

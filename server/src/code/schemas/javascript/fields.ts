@@ -1,0 +1,105 @@
+// The properties of an object schema, and the ways in which libraries combine them.
+import type { Place, Term } from "./terms";
+import { anyOf, optional, type Validator, withoutClaims } from "./validator";
+
+export interface Field {
+  readonly place: Place;
+  /** The other places in the schema that name it, which a rename must edit too. */
+  readonly mentions: readonly Place[];
+  readonly library: string;
+  readonly validator: Validator;
+  readonly doc: string | undefined;
+}
+
+export type Fields = ReadonlyMap<string, Field>;
+
+/** How a library reads the values and the spreads of an object literal. */
+export interface ShapeReader {
+  readonly library: string;
+  readonly validatorOf: (term: Term) => Validator;
+  readonly spreadOf?: (term: Term) => Fields | undefined;
+}
+
+export function fieldsIn(shape: Term | undefined, reader: ShapeReader): Fields | undefined {
+  if (!shape) return undefined;
+  if (shape.kind === "either") return alternatives(shape.choices.map((choice) => fieldsIn(choice, reader)));
+  if (shape.kind !== "object") return reader.spreadOf?.(shape);
+  let fields = new Map<string, Field>();
+  for (const part of shape.parts) {
+    if ("spread" in part) fields = new Map(extended(fields, fieldsIn(part.spread, reader)));
+    else {
+      const { place, value, doc } = part;
+      fields.set(place.name, {
+        place,
+        mentions: [],
+        library: reader.library,
+        validator: reader.validatorOf(value),
+        doc,
+      });
+    }
+  }
+  return fields;
+}
+
+function changed(fields: Fields, change: (validator: Validator, name: string) => Validator): Fields {
+  return new Map([...fields].map(([name, field]) => [name, { ...field, validator: change(field.validator, name) }]));
+}
+
+export function unjudged(fields: Fields): Fields {
+  return changed(fields, withoutClaims);
+}
+
+/** Additions that are not known may replace any field. */
+export function extended(fields: Fields, additions: Fields | undefined): Fields {
+  if (!additions) return unjudged(fields);
+  return mentioned(new Map([...fields, ...additions]), [...fields.values()].flatMap(placesOf));
+}
+
+export function placesOf({ place, mentions }: Field): Place[] {
+  return [place, ...mentions];
+}
+
+export function mentioned(fields: Fields, places: readonly Place[]): Fields {
+  const result = new Map(fields);
+  for (const place of places) {
+    const field = result.get(place.name);
+    const isNew = field && !placesOf(field).some(({ path, start }) => path === place.path && start === place.start);
+    if (isNew) result.set(place.name, { ...field, mentions: [...field.mentions, place] });
+  }
+  return result;
+}
+
+/** After a check or a transform of the whole object. */
+export function refined(fields: Fields, given: readonly Term[]): Fields {
+  return mentioned(
+    fields,
+    given.flatMap((term) => (term.kind === "function" ? term.mentions : [])),
+  );
+}
+
+/** `pick`, or else `omit`. */
+export function selected(fields: Fields, names: readonly string[] | undefined, keeps: boolean): Fields {
+  return names ? new Map([...fields].filter(([name]) => names.includes(name) === keeps)) : unjudged(fields);
+}
+
+/** With no names, or names that are not known, all may be missing. */
+export function partial(fields: Fields, names: readonly string[] | undefined): Fields {
+  return changed(fields, (validator, name) => (!names || names.includes(name) ? optional(validator) : validator));
+}
+
+/** The value must pass them all. */
+export function intersection(parts: readonly (Fields | undefined)[]): Fields {
+  let fields: Fields = new Map();
+  for (const part of parts) fields = extended(fields, part ?? new Map());
+  return fields;
+}
+
+/** The value must pass one of them, and one that lacks a field lets it be anything. */
+export function alternatives(choices: readonly (Fields | undefined)[]): Fields | undefined {
+  if (choices.every((choice) => !choice)) return undefined;
+  return changed(intersection(choices), (validator, name) => {
+    const validators = choices.flatMap((choice) => choice?.get(name)?.validator ?? []);
+    if (validators.length === choices.length) return anyOf(validators);
+    return withoutClaims(validator);
+  });
+}

@@ -1,0 +1,45 @@
+// What can be told of a function from its form alone.
+import type { SourceFile } from "../../source-file";
+import type { Node, NodeOf } from "../../tree/nodes";
+import type { Place, Term } from "./terms";
+import { wordSet } from "./terms";
+
+const CONVERSIONS = wordSet("Number parseFloat parseInt Number.parseFloat Number.parseInt");
+
+export function placeOf(path: string, entry: NodeOf<"entry">, name: string): Place {
+  const { start, end } = entry.key.kind === "text" ? entry.key.content : entry.key;
+  return { path, name, start, end, isShorthand: entry.value.start === entry.key.start };
+}
+
+export function isWithin(node: Node, outer: Node): boolean {
+  return outer.start <= node.start && node.end <= outer.end;
+}
+
+/** What it returns, if all that it does before is to declare variables. */
+export function resultOf({ body }: NodeOf<"function">): Node | undefined {
+  const last = body.at(-1);
+  const isPlain = body.slice(0, -1).every((each) => each.kind === "declaration" && each.reach !== "existing");
+  return isPlain && last?.kind === "return" ? last.value : undefined;
+}
+
+/** `(text) => Number(text)` is `Number`. */
+export function functionTerm(file: SourceFile, node: NodeOf<"function">): Term {
+  const [parameter] = node.parameters;
+  const target = parameter?.kind === "declaration" ? parameter.target : undefined;
+  const isParameter = (each: Node | undefined): boolean =>
+    each?.kind === "name" && target?.kind === "name" && each.name === target.name;
+  const result = resultOf(node);
+  if (result?.kind === "call" && isParameter(result.positional[0])) {
+    const name = file.names.of(result.callee);
+    const radix = result.positional[1];
+    const isDecimal = !radix || (radix.kind === "number" && radix.number === 10);
+    if (CONVERSIONS.has(name) && isDecimal) return { kind: "external", name, path: file.path };
+  }
+  const mentions = file.outline
+    .all("member")
+    .filter((member) => isWithin(member, node) && isParameter(member.object))
+    .map(({ name, nameSpan: { start, end } }): Place => ({ path: file.path, name, start, end, isShorthand: false }));
+  for (const entry of target?.kind === "object" ? target.entries : [])
+    if (entry.kind === "entry" && entry.key.kind === "text") mentions.push(placeOf(file.path, entry, entry.key.text));
+  return { kind: "function", mentions };
+}

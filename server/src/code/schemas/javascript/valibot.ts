@@ -1,0 +1,157 @@
+// https://valibot.dev/api/
+import type { Program } from "../../program";
+import { HANDOVER_CLUES } from "./candidates";
+import * as checks from "./checks";
+import type { Handover } from "./declarations";
+import * as objects from "./fields";
+import type { Fields } from "./fields";
+import type { Call, Library } from "./handovers";
+import { chainOf, constantOf, constantsOf, itemsOf, numberOf, type Step, type Term, textOf, wordSet } from "./terms";
+import { anyOf, ANYTHING, converted, oneOf, optional, sequence, UNCHANGED, type Validator } from "./validator";
+
+const NAMESPACE = /^(?:@valibot\/)?valibot\./;
+/** These may refuse a value, but do not change it. */
+const NEUTRAL = wordSet(`check brand flavor readonly title metadata examples multipleOf ip ipv4 ipv6 base64 hexadecimal
+  cuid2 ulid nanoid slug decimal isoDate isoDateTime isoTimestamp excludes notValue minBytes maxBytes`);
+const PLAIN = new Map<string, Validator>([
+  ["string", checks.TEXT],
+  ["number", sequence(converted("number"), checks.NUMBER)],
+  ["boolean", converted("boolean")],
+  ["array", { ...ANYTHING, type: "list" }],
+  ["url", checks.URL_FORMAT],
+  ["email", checks.EMAIL],
+  ["uuid", checks.UUID],
+  ["digits", checks.textCheck("made of digits", (text) => /^\d+$/.test(text))],
+  ["nonEmpty", checks.lengthLimit("at least", 1)],
+  ["integer", checks.INTEGER],
+  ["safeInteger", checks.SAFE_INTEGER],
+  ["finite", checks.FINITE],
+  ["trim", checks.TRIM],
+  ["toLowerCase", checks.LOWER_CASE],
+  ["toUpperCase", checks.UPPER_CASE],
+  ["toNumber", sequence(checks.changing(Number), checks.NUMBER)],
+]);
+const LIMITS = new Map<string, (bound: number | undefined) => Validator>([
+  ["minLength", (bound) => checks.lengthLimit("at least", bound)],
+  ["maxLength", (bound) => checks.lengthLimit("at most", bound)],
+  ["length", (bound) => checks.lengthLimit("exactly", bound)],
+  ["minValue", (bound) => checks.valueLimit("at least", bound)],
+  ["maxValue", (bound) => checks.valueLimit("at most", bound)],
+  ["gtValue", (bound) => checks.valueLimit("more than", bound)],
+  ["ltValue", (bound) => checks.valueLimit("less than", bound)],
+]);
+
+function stepOf(term: Term | undefined): Step | undefined {
+  const chain = chainOf(term);
+  if (!chain || chain.methods.length > 0 || !NAMESPACE.test(chain.first.name)) return undefined;
+  return { name: chain.first.name.replace(NAMESPACE, "").replace(/Async$|_$/, ""), given: chain.first.given };
+}
+
+export function valibotValidator(term: Term | undefined, program: Program): Validator {
+  const inner = (each: Term | undefined): Validator => valibotValidator(each, program);
+  if (term?.kind === "either") return anyOf(term.choices.map(inner));
+  const step = stepOf(term);
+  if (!step) return ANYTHING;
+  const { name, given } = step;
+  const [first, second] = given;
+  switch (name) {
+    case "pipe":
+      return given.map(inner).reduce(sequence, UNCHANGED);
+    case "optional":
+    case "exactOptional":
+    case "nullish":
+    case "undefinedable":
+      return optional(inner(first), constantOf(second));
+    case "nullable":
+      return inner(first);
+    case "fallback":
+      return { ...inner(first), ...ANYTHING, fallback: constantOf(second) };
+    case "union":
+      return anyOf(itemsOf(first).map(inner));
+    case "picklist":
+    case "enum":
+      return oneOf(constantsOf(first));
+    case "literal":
+      return oneOf(first?.kind === "constant" ? [first.value] : undefined);
+    case "regex":
+      return checks.matching(first, program.testPattern);
+    case "startsWith":
+    case "endsWith":
+    case "includes":
+      return checks.containing(name, first);
+    case "transform":
+      return checks.conversionBy(first);
+    case "description":
+      return { ...UNCHANGED, documentation: textOf(first) };
+    default:
+      // Before version 0.31, a schema took its pipe as a list, which may change the value.
+      if (first?.kind === "list") return sequence(PLAIN.get(name) ?? ANYTHING, ANYTHING);
+      return LIMITS.get(name)?.(numberOf(first)) ?? PLAIN.get(name) ?? (NEUTRAL.has(name) ? UNCHANGED : ANYTHING);
+  }
+}
+
+/** The fields of `schema.entries`. */
+export function valibotEntriesOf(term: Term, program: Program): Fields | undefined {
+  return term.kind === "member" && term.name === "entries" ? fieldsOf(term.object, program) : undefined;
+}
+
+function fieldsOf(schema: Term | undefined, program: Program): Fields | undefined {
+  const inner = (each: Term | undefined): Fields | undefined => fieldsOf(each, program);
+  if (schema?.kind === "either") return objects.alternatives(schema.choices.map(inner));
+  const { name, given = [] } = stepOf(schema) ?? {};
+  const [first, second] = given;
+  switch (name) {
+    case "object":
+    case "looseObject":
+    case "strictObject":
+    case "objectWithRest":
+      return objects.fieldsIn(first, {
+        library: "valibot",
+        validatorOf: (term) => valibotValidator(term, program),
+        spreadOf: (term) => valibotEntriesOf(term, program),
+      });
+    case "union":
+      return objects.alternatives(itemsOf(first).map(inner));
+    case "variant":
+      return objects.alternatives(itemsOf(second).map(inner));
+    case "intersect":
+      return objects.intersection(itemsOf(first).map(inner));
+    case "pipe":
+    case "required":
+    case "partial":
+    case "pick":
+    case "omit": {
+      const fields = inner(first);
+      return fields && derived(fields, name, given.slice(1));
+    }
+    default:
+      return undefined;
+  }
+}
+
+function derived(fields: Fields, name: string, given: readonly Term[]): Fields {
+  const names = given[0] && constantsOf(given[0])?.map(String);
+  if (name === "partial") return objects.partial(fields, names);
+  if (name === "pick" || name === "omit") return objects.selected(fields, names, name === "pick");
+  return objects.refined(
+    fields,
+    given.flatMap((action) => stepOf(action)?.given ?? []),
+  );
+}
+
+function handoversOf({ callee, given: [schema, input], ifThrown, ifReported }: Call, program: Program): Handover[] {
+  if (callee.kind !== "external" || !NAMESPACE.test(callee.name)) return [];
+  const fields = fieldsOf(schema, program);
+  if (!fields || !input) return [];
+  const isSafe = callee.name.includes("safeParse");
+  return [isSafe ? { fields, input, stopping: ifReported, under: "output" } : { fields, input, stopping: ifThrown }];
+}
+
+export const valibot: Library = {
+  name: "valibot",
+  clues: HANDOVER_CLUES,
+  packages: /["'](?:npm:)?(?:@valibot\/)?valibot["'@]/,
+  functions: /(?<!JSON\.)\b(?:safeP|p)arse(?:Async)?\(/,
+  handoversOf,
+  fieldsOf,
+};

@@ -1,0 +1,202 @@
+// What zod 3 and 4 do with one value. https://zod.dev/api
+import type { Program } from "../../program";
+import { manifestsAbove } from "./candidates";
+import * as checks from "./checks";
+import { chainOf, constantOf, constantsOf, itemsOf, numberOf, propertyOf, textOf, wordSet } from "./terms";
+import type { Chain, Step, Term } from "./terms";
+import { anyOf, ANYTHING, converted, oneOf, optional, sequence, UNCHANGED, UNTOLD, withoutClaims } from "./validator";
+import type { Validator } from "./validator";
+
+/** The module, with its subpath, and the `z` in it. */
+const NAMESPACE = /^(?:zod|@hono\/zod-openapi|nestjs-zod|astro)(?:\/[\w/-]+)?\.(?:z\.)?/;
+const TRUTHY = ["true", "1", "yes", "on", "y", "enabled"];
+const FALSY = ["false", "0", "no", "off", "n", "disabled"];
+/** These may refuse a value, but neither change nor rescue one. */
+const NEUTRAL = wordSet(`refine superRefine brand readonly register openapi nullable nonoptional multipleOf step safe
+  cuid cuid2 ulid nanoid emoji base64 base64url hex jwt ip ipv4 ipv6 cidr cidrv4 cidrv6 hostname e164
+  datetime date time duration iso.datetime iso.date iso.time iso.duration lowercase uppercase`);
+const FORMATS = new Map<string, Validator>([
+  ["url", sequence(checks.URL_FORMAT, { run: (value) => (/\s/.test(String(value)) ? UNTOLD : value) })],
+  ["httpUrl", sequence(checks.URL_FORMAT, ANYTHING)],
+  ...["uuid", "guid", "uuidv4", "uuidv7"].map((name) => [name, checks.UUID] as const),
+]);
+const PLAIN_METHODS = new Map<string, Validator>([
+  ...FORMATS,
+  ["trim", checks.TRIM],
+  ["toLowerCase", checks.LOWER_CASE],
+  ["toUpperCase", checks.UPPER_CASE],
+  ["finite", checks.FINITE],
+  ["positive", checks.valueLimit("more than", 0)],
+  ["nonnegative", checks.valueLimit("at least", 0)],
+  ["negative", checks.valueLimit("less than", 0)],
+  ["nonpositive", checks.valueLimit("at most", 0)],
+  ["nonempty", checks.lengthLimit("at least", 1)],
+  ["check", ANYTHING],
+  ["overwrite", ANYTHING],
+]);
+const VALUE_LIMITS = new Map<string, checks.Relation>([
+  ["gt", "more than"],
+  ["gte", "at least"],
+  ["lt", "less than"],
+  ["lte", "at most"],
+]);
+
+/** The chain with the name of its first function as it stands after `z.`. */
+export function zodChainOf(term: Term | undefined): (Chain & { module: string }) | undefined {
+  const chain = chainOf(term);
+  const module = chain && NAMESPACE.exec(chain.first.name)?.[0];
+  if (!chain || !module) return undefined;
+  return { ...chain, module, first: { ...chain.first, name: chain.first.name.slice(module.length) } };
+}
+
+/** zod 4 refuses a little more than zod 3, which therefore stands in where the version cannot be told. */
+function isVersion4(module: string, path: string, program: Program): boolean {
+  if (/\/(?:v\d|mini)/.test(module)) return !module.includes("/v3");
+  const ranges = manifestsAbove(program, path).flatMap((text) => /"zod"\s*:\s*"([^"]*)"/.exec(text)?.[1] ?? []);
+  return module.startsWith("zod") && /^[\^~]?4[\d.x]*$/.test(ranges[0] ?? "");
+}
+
+export function zodValidator(term: Term | undefined, program: Program): Validator {
+  if (term?.kind === "either") return anyOf(term.choices.map((choice) => zodValidator(choice, program)));
+  const chain = zodChainOf(term);
+  if (!chain) return ANYTHING;
+  const context = { program, isVersion4: () => isVersion4(chain.module, chain.path, program) };
+  return chain.methods.reduce((inner, step) => afterMethod(inner, step, context), created(chain.first, context));
+}
+
+interface Context {
+  readonly program: Program;
+  readonly isVersion4: () => boolean;
+}
+
+const TO_NUMBER: Validator = { run: Number };
+
+function number({ isVersion4 }: Context): Validator {
+  return isVersion4() ? sequence(checks.NUMBER, checks.FINITE) : checks.NUMBER;
+}
+
+function created(step: Step, context: Context): Validator {
+  const { name, given } = step;
+  const [first, second] = given;
+  const inner = (term: Term | undefined): Validator => zodValidator(term, context.program);
+  const coerces = propertyOf(first, "coerce") !== undefined;
+  switch (name) {
+    case "string":
+      return coerces ? optional(checks.TEXT) : checks.TEXT;
+    case "coerce.string":
+      return optional(checks.TEXT);
+    case "number":
+      return sequence(coerces ? ANYTHING : converted("number"), number(context));
+    case "int":
+      return sequence(converted("integer"), checks.SAFE_INTEGER);
+    case "coerce.number":
+      return sequence(TO_NUMBER, number(context));
+    case "boolean":
+    case "coerce.boolean":
+      return { ...ANYTHING, type: "boolean" };
+    case "stringbool":
+      return stringBoolean(first);
+    case "enum":
+    case "nativeEnum":
+      return enumOf(constantsOf(first));
+    case "literal":
+      return enumOf(first?.kind === "constant" ? [first.value] : constantsOf(first));
+    case "union":
+      return anyOf(itemsOf(first).map(inner));
+    case "array":
+      return { ...ANYTHING, type: "list" };
+    case "preprocess":
+      return preprocessed(checks.conversionBy(first), inner(second));
+    case "optional":
+    case "nullish":
+    case "nullable":
+    case "_default":
+    case "pipe":
+      return afterMethod(inner(first), { name: name.replace("_", ""), given: given.slice(1) }, context);
+    default: {
+      const isFormat = name === "email" || FORMATS.has(name) || (NEUTRAL.has(name) && name !== "date");
+      return isFormat ? afterMethod(checks.TEXT, step, context) : ANYTHING;
+    }
+  }
+}
+
+/** Members that are not known may include `undefined`. */
+function enumOf(values: ReturnType<typeof constantsOf>): Validator {
+  return values ? oneOf(values) : { ...ANYTHING, type: "enum" };
+}
+
+function preprocessed(conversion: Validator, inner: Validator): Validator {
+  return conversion === ANYTHING ? { ...inner, ...ANYTHING } : sequence(conversion, inner);
+}
+
+function stringBoolean(options: Term | undefined): Validator {
+  const words = (name: string, usual: string[]): string[] | undefined => {
+    const given = propertyOf(options, name);
+    return given ? constantsOf(given)?.map(String) : usual;
+  };
+  const truthy = words("truthy", TRUTHY);
+  const falsy = words("falsy", FALSY);
+  if (!truthy || !falsy) return { ...ANYTHING, type: "boolean" };
+  return checks.booleanWords(truthy, falsy, textOf(propertyOf(options, "case")) === "sensitive" ? String : lowerCase);
+}
+
+function lowerCase(text: string): string {
+  return text.toLowerCase();
+}
+
+function afterMethod(inner: Validator, step: Step, context: Context): Validator {
+  const [first] = step.given;
+  switch (step.name) {
+    case "optional":
+    case "nullish":
+    case "exactOptional":
+      return optional(inner);
+    case "default":
+    case "prefault":
+      return optional(inner, constantOf(first));
+    case "catch":
+      return { ...inner, ...ANYTHING, fallback: inner.fallback ?? constantOf(first) };
+    case "or":
+      return anyOf([inner, zodValidator(first, context.program)]);
+    case "describe":
+      return { ...inner, documentation: textOf(first) };
+    case "meta":
+      return { ...inner, documentation: textOf(propertyOf(first, "description")) ?? inner.documentation };
+    default: {
+      const check = checkOf(step, inner.type, context);
+      return check ? sequence(inner, check) : withoutClaims(inner);
+    }
+  }
+}
+
+function checkOf({ name, given }: Step, type: string | undefined, context: Context): Validator | undefined {
+  const [first, second] = given;
+  const relation = VALUE_LIMITS.get(name);
+  if (relation) return checks.valueLimit(relation, numberOf(first));
+  switch (name) {
+    case "min":
+      return checks.sizeLimit("at least", first, type);
+    case "max":
+      return checks.sizeLimit("at most", first, type);
+    case "length":
+      return checks.sizeLimit("exactly", first, type);
+    case "int":
+      return context.isVersion4() ? checks.SAFE_INTEGER : checks.INTEGER;
+    case "email":
+      return propertyOf(first, "pattern") ? { ...UNCHANGED, type: "email" } : checks.EMAIL;
+    case "url":
+      return propertyOf(first, "normalize") ? sequence(checks.URL_FORMAT, ANYTHING) : FORMATS.get(name);
+    case "regex":
+      return checks.matching(first, context.program.testPattern);
+    case "startsWith":
+    case "endsWith":
+    case "includes":
+      return propertyOf(second, "position") ? UNCHANGED : checks.containing(name, first);
+    case "transform":
+      return checks.conversionBy(first);
+    case "pipe":
+      return zodValidator(first, context.program);
+    default:
+      return NEUTRAL.has(name) ? UNCHANGED : PLAIN_METHODS.get(name);
+  }
+}
