@@ -9,8 +9,14 @@ export interface Format {
   readonly files?: RegExp;
   /** Tested on a file's name and text, for files that are told by what they hold. */
   readonly recognises?: (name: string, text: string) => boolean;
-  /** The index has no program yet. It gets the same reads of the environment, but cannot rename them. */
-  readonly readsIn: (text: string, path: string, program?: Program) => Read[];
+  /** The index asks no question. It gets the same reads of the environment, but cannot rename them. */
+  readonly readsIn: (text: string, path: string, question?: Question) => Read[];
+}
+
+export interface Question {
+  readonly program: Program;
+  /** Only that key's reads are wanted. */
+  readonly key: string | undefined;
 }
 
 /** A copy. V8 keeps the whole file alive for as long as a slice of it is. */

@@ -1,10 +1,9 @@
 // Reads of the environment in the languages and configuration files that have no parser.
 import { nameOf } from "../../workspace/paths";
-import type { Program } from "../program";
 import type { Read } from "../read";
 import type { Spelling } from "../spellings";
 import { COMPOSE } from "./compose";
-import type { Format } from "./format";
+import type { Format, Question } from "./format";
 import { LANGUAGES } from "./languages";
 import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "./placeholders";
 import { DOCKERFILE, MAKEFILE, SHELL } from "./shell";
@@ -40,14 +39,14 @@ function formatsOf(path: string, text: string): Format[] {
   return FORMATS.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
 }
 
-/** In the order of the text. It parses no source code, so the index can call it, without a program. */
-export function patternReadsIn(path: string, text: string, program?: Program): Read[] {
-  const reads = formatsOf(path, text).flatMap((format) => format.readsIn(text, path, program));
+/** In the order of the text. It parses no source code, so the index can call it. */
+export function patternReadsIn(path: string, text: string, question?: Question): Read[] {
+  const reads = formatsOf(path, text).flatMap((format) => format.readsIn(text, path, question));
   return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
 }
 
 export const PATTERNS: Spelling = {
   concerns: (path, text) => formatsOf(path, text).length > 0,
   readsIn: (program, path, text, key) =>
-    patternReadsIn(path, text, program).filter((read) => key === undefined || read.key === key),
+    patternReadsIn(path, text, { program, key }).filter((read) => key === undefined || read.key === key),
 };

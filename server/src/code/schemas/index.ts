@@ -1,3 +1,5 @@
+import { NUXT } from "../spellings/nuxt";
+import { SYMFONY_PROCESSORS } from "../spellings/symfony-processors";
 import { COMPILED_LIBRARIES } from "./compiled";
 import { JAVASCRIPT_LIBRARIES } from "./javascript";
 import { PYTHON_LIBRARIES } from "./python";
@@ -7,4 +9,6 @@ export const SCHEMA_LIBRARIES: readonly SchemaLibrary[] = [
   ...JAVASCRIPT_LIBRARIES,
   ...PYTHON_LIBRARIES,
   ...COMPILED_LIBRARIES,
+  NUXT,
+  SYMFONY_PROCESSORS,
 ];

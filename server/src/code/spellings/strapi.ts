@@ -1,0 +1,30 @@
+// Each configuration file exports a function of `{ env }`: https://docs.strapi.io/cms/configurations/environment
+import type { ValueType } from "../../values/types";
+import type { SourceFile } from "../source-file";
+import type { Node } from "../tree/nodes";
+import { argumentRead, parsedSpelling, SCRIPT_FILES } from "./places";
+
+const CALL = /\benv(?:\.\w+)?\(\s*["'`][A-Z]/;
+const CASTS: ReadonlyMap<string, ValueType> = new Map([
+  ["int", "integer"],
+  ["float", "number"],
+  ["bool", "boolean"],
+  ["json", "JSON"],
+  ["array", "list"],
+]);
+
+function isHelper(file: SourceFile, node: Node): boolean {
+  const definitions = node.kind === "name" ? file.scopes.definitionsAt(node) : [];
+  return definitions.some(({ parameterOf, steps }) => parameterOf !== undefined && steps.join(".") === "env");
+}
+
+export const STRAPI = parsedSpelling(
+  (path, text) => SCRIPT_FILES.test(path) && path.includes("/config/") && CALL.test(text),
+  (file) =>
+    file.outline.all("call").flatMap((call) => {
+      const { callee } = call;
+      const type = callee.kind === "member" ? CASTS.get(callee.name) : undefined;
+      if (!isHelper(file, callee.kind === "member" ? callee.object : callee)) return [];
+      return argumentRead(file, call).map((read) => ({ ...read, type }));
+    }),
+);
