@@ -50,6 +50,7 @@ test.each([
   ["a.exs", 'String.to_integer(System.get_env("A", "8"))', { type: "integer", fallback: "8" }],
   ["a.yml", '<%= ENV.fetch("A") { 5 } %>', { fallback: "5" }],
   ["compose.yml", "${A:-80}", { fallback: "80" }],
+  ["a.sh", `[ "$A" != "true" ]`, { type: "boolean" }],
   ["application.yml", "a: ${A:http://h:1}", { fallback: "http://h:1" }],
   ["a.yaml", "env(A): 'x'", { fallback: "x" }],
   ["a.yaml", "a: '%env(int:default:json:A)%'", { type: "integer" }],

@@ -1,7 +1,7 @@
 // Reads of the environment in the languages and configuration files that have no parser.
 import { nameOf } from "../../workspace/paths";
 import type { Read } from "../read";
-import type { Spelling } from "../spellings";
+import type { Spelling } from "../spellings/spelling";
 import { COMPOSE } from "./compose";
 import type { Format, Question } from "./format";
 import { LANGUAGES } from "./languages";

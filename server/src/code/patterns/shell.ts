@@ -10,7 +10,8 @@ const KEY = r`(?<key>${UPPER_CASE_NAME})\b`;
 const UNESCAPED_DOLLAR = r`(?<![$\\])\$`;
 const EXPANSION = pattern(r`${UNESCAPED_DOLLAR}\{?${KEY}`);
 const DEFAULT = /^:?-([^}$\n]+)\}/;
-const LONGEST_DEFAULT = 120;
+const COMPARED_WITH_BOOLEAN = /^\}?["']?\s*(?:[!=]=|=)\s*["']?(?:true|false)\b/;
+const CONTEXT = 120;
 
 /** `KEY=1 command` sets it for that command alone. */
 const NO_COMMAND_FOLLOWS = r`(?!\S* +[a-z./])`;
@@ -23,8 +24,10 @@ const SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
 
 export function expansionsIn(text: string): Read[] {
   return matchesOf([EXPANSION], text).map((read) => {
-    const fallback = DEFAULT.exec(text.slice(read.end, read.end + LONGEST_DEFAULT))?.[1];
-    return { ...read, fallback: fallback && detached(fallback.replace(/^(["'])(.*)\1$/, "$2")) };
+    const after = text.slice(read.end, read.end + CONTEXT);
+    const type = COMPARED_WITH_BOOLEAN.test(after) ? "boolean" : undefined;
+    const fallback = DEFAULT.exec(after)?.[1];
+    return { ...read, type, fallback: fallback && detached(fallback.replace(/^(["'])(.*)\1$/, "$2")) };
   });
 }
 

@@ -4,7 +4,7 @@ import { detached } from "../patterns/format";
 import type { Program } from "../program";
 import type { Read } from "../read";
 import type { SourceFile } from "../source-file";
-import type { Spelling } from "../spellings";
+import type { Spelling } from "./spelling";
 import type { Node, NodeOf } from "../tree/nodes";
 
 export const SCRIPT_FILES = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;

@@ -9,6 +9,7 @@ const CLUES = ["%env(", "Autowire(env"];
 /** These hand on the text that they are given, but for the spaces around it. */
 const TRANSPARENT = new Set(["default", "string", "trim", "resolve"]);
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const ENUM_CASE = /\bcase\s+\w+\s*=\s*(?:["'](?<member>[^"'\\$]*)["']\s*;)?/g;
 
 type Judge = (value: string) => Objection | undefined;
 
@@ -38,14 +39,9 @@ function membersOf(program: Program, className: string): string[] | undefined {
   const path = Array.from(program.index.cluesByFile(), ([each]) => each)
     .filter((each) => nameOf(each) === `${name}.php`)
     .find((each) => program.files.readText(each)?.includes(`namespace ${parts.join("\\")};`));
-  const file = path === undefined ? undefined : program.fileAt(path);
-  const [only, ...others] = file?.outline.all("class") ?? [];
-  if (!file || !only || others.length > 0) return undefined;
-  const text = program.files.readText(file.path) ?? "";
-  const cases = only.members.filter(({ start, end }) => /^(?:#\[.*\]\s*)*case\b/.test(text.slice(start, end)));
-  const members = cases.flatMap((each) =>
-    each.kind === "declaration" && each.value?.kind === "text" ? [detached(each.value.text)] : [],
-  );
+  const text = path === undefined ? "" : (program.files.readText(path) ?? "");
+  const cases = [...text.matchAll(ENUM_CASE)];
+  const members = cases.flatMap((match) => match.groups?.["member"] ?? []).map(detached);
   return members.length > 0 && members.length === cases.length ? members : undefined;
 }
 

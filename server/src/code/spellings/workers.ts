@@ -5,7 +5,7 @@ import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from ".
 import type { Program } from "../program";
 import type { Read } from "../read";
 import type { SourceFile } from "../source-file";
-import type { Spelling } from "../spellings";
+import type { Spelling } from "./spelling";
 import type { Node } from "../tree/nodes";
 import { parsedSpelling, propertyReads, SCRIPT_FILES, UPPER_CASE } from "./places";
 
