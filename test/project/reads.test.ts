@@ -1,9 +1,9 @@
 import picomatch from "picomatch";
 import { expect, test } from "vitest";
-import { languageOf, SOURCE_GLOBS } from "../../server/src/code/languages";
-import { findReads } from "../../server/src/code/reads";
+import { isSourceFile, SOURCE_GLOBS } from "../../server/src/code/source-paths";
+import { codeOf, ROOT } from "../support/project";
 
-const readsIn = (name: string, text: string) => findReads(languageOf(`/a/${name}`), text);
+const readsIn = (name: string, text: string) => codeOf({ [name]: text }).readsIn(`${ROOT}/${name}`);
 
 test.each([
   [
@@ -63,6 +63,7 @@ test.each([
   expect(reads.map(({ start, end }) => text.slice(start, end)).join("")).toBe(keys);
   expect(reads.map(({ key }) => key).join("")).toBe(keys);
   expect(picomatch(SOURCE_GLOBS)(`a/${name}`)).toBe(true);
+  expect(isSourceFile(`/a/${name}`)).toBe(true);
 });
 
 test.each([
@@ -81,5 +82,5 @@ test.each([
   ["a.rs", 'env::var("A").unwrap_or("x".into())', undefined, "x"],
   ["compose.yml", "${A:-80}", undefined, "80"],
 ])("in %s, %s gives a type or a default", (name, text, type, fallback) => {
-  expect(readsIn(name, text)).toMatchObject([{ type, fallback }]);
+  expect(readsIn(name, text).map((read) => [read.type, read.fallback])).toEqual([[type, fallback]]);
 });

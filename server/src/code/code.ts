@@ -1,29 +1,51 @@
 import type { CodeIndex } from ".";
+import { addNew, pushTo } from "../collections";
 import type { Files } from "../workspace/files";
-import { languageOf } from "./languages";
+import { sourceKindOf } from "./grammars";
 import { Program } from "./program";
 import type { Read } from "./read";
-import { findReads } from "./reads";
-import { SCHEMA_LIBRARIES } from "./schemas";
+import { readingOf } from "./reading";
+import { Candidates } from "./reading/candidates";
+import { type ComputedRead, computedReads } from "./reading/computed";
+import { constantReads } from "./reading/constants";
+import { directReads } from "./reading/direct";
+import { Helpers } from "./reading/helpers";
+import { SCHEMA_CLUES, SchemaCache } from "./schema-cache";
 import type { KeyDeclaration, Schema } from "./schemas/schema";
 import type { Sources } from "./sources";
 import { SPELLINGS } from "./spellings";
 
-export const CODE_CLUES: readonly string[] = SCHEMA_LIBRARIES.flatMap(({ clues }) => clues);
+export const CODE_CLUES: readonly string[] = SCHEMA_CLUES;
+
+interface Declared {
+  readonly schemas: readonly Schema[];
+  readonly all: readonly KeyDeclaration[];
+  readonly byFile: ReadonlyMap<string, readonly KeyDeclaration[]>;
+}
 
 /**
  * What one project's code does with the environment. Files are parsed only when a question needs them, and grammars
  * load asynchronously: while `Sources.isWaiting`, an answer may lack something. `Project.withParsers` asks again.
  */
 export class Code {
-  private cachedSchemas: { state: string; schemas: readonly Schema[] } | undefined;
+  private readonly candidates: Candidates;
+  private readonly schemaCache: SchemaCache;
+  private cachedDeclared: Declared | undefined;
+  /** By key and file. They may rest on any other file, so they last for one version of the index. */
+  private answers = { version: -1, reads: new Map<string, readonly Read[]>() };
+  /** By the file's glance, so that they last until it changes. */
+  private readonly computed = new WeakMap<object, readonly ComputedRead[]>();
+  private lastFile: { path: string; text: string; version: number; reads: readonly Read[] } | undefined;
 
   constructor(
     /** It must be ready. */
     readonly index: CodeIndex,
     private readonly current: () => Files,
     private readonly sources: Sources,
-  ) {}
+  ) {
+    this.candidates = new Candidates(index, current);
+    this.schemaCache = new SchemaCache(index, current, sources);
+  }
 
   /** Changes whenever an answer may have. */
   get state(): string {
@@ -36,36 +58,133 @@ export class Code {
 
   /** The same array for as long as they are the same. */
   get schemas(): readonly Schema[] {
-    if (this.cachedSchemas?.state !== this.state) {
-      const schemas = SCHEMA_LIBRARIES.flatMap((library) => library.find(this.program));
-      this.cachedSchemas = { state: this.state, schemas };
-    }
-    return this.cachedSchemas.schemas;
+    return this.schemaCache.schemas;
   }
 
-  get declarations(): KeyDeclaration[] {
-    return this.schemas.flatMap(({ declarations }) => declarations);
+  get declarations(): readonly KeyDeclaration[] {
+    return this.declared.all;
+  }
+
+  /** The keys that some file plainly reads, each with those files. It parses nothing, so it may miss some. */
+  get likelyKeys(): ReadonlyMap<string, readonly string[]> {
+    return this.candidates.filesByKey;
+  }
+
+  /** The only files in which `computedReadsIn` can find anything. It parses nothing. */
+  get filesThatMayCompute(): readonly string[] {
+    return this.candidates.withOthers;
   }
 
   /** By file. `isWanted` spares the parsing of files that do not matter to the caller. */
   readsOf(key: string, isWanted: (path: string) => boolean): Map<string, readonly Read[]> {
-    const paths = [...(this.index.reads.get(key)?.keys() ?? []), ...this.index.filesWithWord(key)].filter(isWanted);
-    const found = paths.map((path) => [path, this.readsIn(path).filter((read) => read.key === key)] as const);
+    const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
+    const paths = [...new Set([...declaring, ...this.candidates.filesFor(key)])].filter(isWanted);
+    const found = paths.map((path) => [path, this.readsOfIn(key, path)] as const);
     return new Map(found.filter(([, reads]) => reads.length > 0));
   }
 
   /** In the order of the text, which by default is the file's own. */
-  readsIn(path: string, text: string = this.current().readText(path) ?? ""): Read[] {
-    const language = languageOf(path);
-    const direct = (language ? findReads(language, text) : []).map((read): Read => ({ ...read, via: "environment" }));
-    const spelt = SPELLINGS.filter((each) => each.concerns(path, text)).flatMap((each) =>
-      each.readsIn(this.program, path, text),
-    );
-    return [...direct, ...spelt].sort((a, b) => a.start - b.start);
+  readsIn(path: string, text: string = this.current().readText(path) ?? ""): readonly Read[] {
+    const { version } = this.index;
+    const last = this.lastFile;
+    if (last?.path === path && last.version === version && last.text === text) return last.reads;
+    const reads = this.find(path, text);
+    if (!this.sources.isWaiting) this.lastFile = { path, text, version, reads };
+    return reads;
   }
 
-  /** The keys that some file plainly reads, each with those files. It parses little or nothing, so it may miss some. */
-  get likelyKeys(): ReadonlyMap<string, readonly string[]> {
-    return new Map([...this.index.reads].map(([key, byFile]) => [key, [...byFile.keys()]]));
+  /** Where the file reads the environment by a name that it does not spell, or hands the whole of it on. */
+  computedReadsIn(path: string): readonly ComputedRead[] {
+    const glance = this.index.glanceOf(path);
+    const reading = readingOf(path);
+    if (!glance?.hasOthers || !reading) return [];
+    const known = this.computed.get(glance);
+    if (known) return known;
+    const file = this.program.fileAt(path);
+    const found = file ? computedReads(reading, file) : [];
+    if (file) this.computed.set(glance, found);
+    return found;
   }
+
+  private get declared(): Declared {
+    const { schemas } = this;
+    if (this.cachedDeclared?.schemas === schemas) return this.cachedDeclared;
+    const all = schemas.flatMap(({ declarations }) => declarations);
+    const byFile = new Map<string, KeyDeclaration[]>();
+    for (const declaration of all) pushTo(byFile, declaration.path, declaration);
+    return (this.cachedDeclared = { schemas, all, byFile });
+  }
+
+  private readsOfIn(key: string, path: string): readonly Read[] {
+    const { version } = this.index;
+    if (this.answers.version !== version) this.answers = { version, reads: new Map() };
+    const question = `${key} ${path}`;
+    const reads =
+      this.answers.reads.get(question) ??
+      this.find(path, this.current().readText(path) ?? "", key).filter((read) => read.key === key);
+    if (!this.sources.isWaiting) this.answers.reads.set(question, reads);
+    return reads;
+  }
+
+  /** With a key, it may leave out the reads of others. */
+  private find(path: string, text: string, key?: string): Read[] {
+    const { program, candidates } = this;
+    const spelt = SPELLINGS.filter((each) => each.concerns(path, text)).flatMap((each) =>
+      each.readsIn(program, path, text, key),
+    );
+    const reading = readingOf(path);
+    if (!reading) return united([this.declaredIn(path, text, key), spelt]);
+    const file = sourceKindOf(path) && this.sources.fileOf(path, text);
+    return united([
+      this.declaredIn(path, text, key),
+      directReads(reading, path, text, file),
+      spelt,
+      file && candidates.withOthers.length > 0
+        ? new Helpers(program, candidates, reading).readsIn(file, text, key)
+        : [],
+      file && key !== undefined ? constantReads(program, candidates, { file, reading }, key) : [],
+    ]);
+  }
+
+  private declaredIn(path: string, text: string, key: string | undefined): Read[] {
+    const declarations = this.declared.byFile.get(path);
+    // Their spans are in the file's own text, which completion changes.
+    if (!declarations || text !== this.current().readText(path)) return [];
+    return declarations.map((each) => {
+      const { start, end, fallback, rename } = each;
+      const spelt = key !== undefined && declares(each, key) ? key : each.key;
+      return { key: spelt, start, end, via: "declaration", ...(fallback && { fallback }), ...(rename && { rename }) };
+    });
+  }
+}
+
+function declares({ key, ignoresCase }: KeyDeclaration, wanted: string): boolean {
+  return key === wanted || (ignoresCase === true && key.toUpperCase() === wanted.toUpperCase());
+}
+
+/** Of the groups that have a read at one place, the first decides its key. The others only add what they know. */
+function united(groups: readonly (readonly Read[])[]): Read[] {
+  const byStart = new Map<number, Read[]>();
+  for (const group of groups) {
+    const own = new Set<number>();
+    for (const read of group) {
+      const there = byStart.get(read.start);
+      const same = there?.find(({ key }) => key === read.key);
+      if (there && same) there[there.indexOf(same)] = completed(same, read);
+      else if (there ? own.has(read.start) : addNew(own, read.start)) pushTo(byStart, read.start, read);
+    }
+  }
+  return [...byStart.values()].flat().sort((a, b) => a.start - b.start);
+}
+
+function completed(read: Read, other: Read): Read {
+  // One literal may serve several reads, and is merely tested only if all of them say so.
+  const treatment = [read, other].find((each) => each.treatment && each.treatment.kind !== "truthiness")?.treatment;
+  const isTested = read.treatment !== undefined && other.treatment !== undefined;
+  return {
+    ...read,
+    type: read.type ?? other.type,
+    fallback: read.fallback ?? other.fallback,
+    treatment: treatment ?? (isTested ? read.treatment : undefined),
+  };
 }

@@ -6,12 +6,14 @@ import type { GitIgnore } from "../workspace/gitignore";
 import { folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { isDependencyFolder, walk } from "../workspace/walk";
 import { languageOf } from "./languages";
+import { type Glance, glanceAt } from "./reading/glance";
 import { detached, findReads, type Read } from "./reads";
 
 interface IndexedFile {
   readonly words: readonly string[];
   readonly reads: readonly Read[];
   readonly clues: readonly string[];
+  readonly glance: Glance;
 }
 
 const NOT_WORTH_READING =
@@ -89,6 +91,17 @@ export class CodeIndex {
   paths(): string[] {
     this.refresh();
     return [...this.indexed.keys()];
+  }
+
+  /** A new object each time that the file is read again. */
+  glanceOf(path: string): Glance | undefined {
+    this.refresh();
+    return this.indexed.get(path)?.glance;
+  }
+
+  *glances(): Generator<[string, Glance]> {
+    this.refresh();
+    for (const [path, { glance }] of this.indexed) yield [path, glance];
   }
 
   hasWord(word: string): boolean {
@@ -174,7 +187,7 @@ export class CodeIndex {
     for (const word of words) this.wordCounts.set(word, (this.wordCounts.get(word) ?? 0) + 1);
     const clues = this.cluesIn(text);
     if (clues.length > 0) this.clueVersion++;
-    this.indexed.set(path, { words, clues, reads: readsIn(files, path, text) });
+    this.indexed.set(path, { words, clues, glance: glanceAt(path, text), reads: readsIn(files, path, text) });
     this.readsCache = undefined;
   }
 

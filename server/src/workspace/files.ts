@@ -35,6 +35,7 @@ export interface OpenDocuments {
 
 /** A view of the disk that reads everything once. When the disk changes, the project makes a new one. */
 export class Files {
+  private noted: Set<string> | undefined;
   private readonly entries = new Memo((folder) => this.host.list(folder));
   /** For a walk that shares its listings with everything else. */
   readonly remembered: Pick<Host, "list"> = { list: (folder) => this.entries.get(folder) };
@@ -118,8 +119,20 @@ export class Files {
     return this.exists(path) ? this.texts.get(path) : undefined;
   }
 
+  /** Adds to `paths` the files that `readText` is asked for meanwhile. */
+  noting<T>(paths: Set<string>, ask: () => T): T {
+    const outer = this.noted;
+    this.noted = paths;
+    try {
+      return ask();
+    } finally {
+      this.noted = outer;
+    }
+  }
+
   /** Not remembered: for the many files that are read only once. */
   readText(path: string): string | undefined {
+    this.noted?.add(path);
     const open = this.open.other.get(path);
     if (open) return open.getText();
     const bytes = this.host.read(path, LIMITS.indexedFileBytes);

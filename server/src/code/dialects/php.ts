@@ -160,6 +160,11 @@ const rules: Rules = {
   class_constant_access_expression: (syntax, lower) => lower.member(syntax, lower.part(syntax, 0), syntax.children[1]),
   subscript_expression: common.index(0, 1),
   binary_expression: common.binary,
+  cast_expression: (syntax, lower) =>
+    make("unary", syntax, {
+      operator: `(${lower.textOf(field(syntax, "type"))})`,
+      operand: lower.part(syntax, "value"),
+    }),
   unary_op_expression: common.unary,
   expression_statement: common.inline,
   return_statement: common.returned,

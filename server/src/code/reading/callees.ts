@@ -1,0 +1,74 @@
+// The function that a call runs.
+import { readingOf } from ".";
+import { nameOf } from "../../workspace/paths";
+import type { Located, Program } from "../program";
+import type { SourceFile } from "../source-file";
+import type { Node, NodeOf } from "../tree/nodes";
+import type { Candidates } from "./candidates";
+
+export type Callee = Located<NodeOf<"function">>;
+
+/** Their files use each other's functions without naming a file. */
+const WITHOUT_IMPORTS = /\.(?:rb|rake|ru|php|java)$/;
+const SAYS_ENV = /env(?!elop)/i;
+
+/** Where imports do not lead to it, it is the only function of that name in the files that handle the environment. */
+export function calleeOf(program: Program, candidates: Candidates, { file, node }: Located): Callee | undefined {
+  const followed = program.follow({ file, node });
+  if (followed.node.kind === "function") return { file: followed.file, node: followed.node };
+  const name = lastName(node);
+  const isUndeclared = node.kind === "name" && !file.scopes.variableOf(node);
+  if (!name || (node.kind === "name" && !(isUndeclared && WITHOUT_IMPORTS.test(file.path)) && !SAYS_ENV.test(name)))
+    return undefined;
+
+  const owners = node.kind === "member" && !SAYS_ENV.test(name) ? ownersOf(file, node.object) : undefined;
+  const reading = readingOf(file.path);
+  const paths = candidates.withOthers.filter((path) => readingOf(path) === reading && candidates.names(path, name));
+  const found = [...new Set([file.path, ...paths])].flatMap((path) => {
+    const other = path === file.path ? file : mayHold(program, path, owners) && program.fileAt(path);
+    return other ? functionsNamed(other, name).filter((each) => !owners || isOwnedBy(each, owners)) : [];
+  });
+  return found.length === 1 ? found[0] : undefined;
+}
+
+export function lastName(node: Node | undefined): string | undefined {
+  if (node?.kind === "call") return lastName(node.callee);
+  return node?.kind === "name" || node?.kind === "member" ? node.name : undefined;
+}
+
+function simplified(name: string): string {
+  return name.replace(/[^a-z\d]/gi, "").toLowerCase();
+}
+
+/** What the receiver is called, and its declared type: `this.config.get` may be a method of `Config`. */
+function ownersOf(file: SourceFile, receiver: Node): string[] {
+  const name = lastName(receiver);
+  const types = file.outline
+    .all("declaration")
+    .flatMap(({ target, type }) => (type && lastName(target)?.replace("$", "") === name?.replace("$", "") ? type : []));
+  return [name, ...types.map(lastName)].flatMap((each) => (each ? simplified(each) : []));
+}
+
+function mayHold(program: Program, path: string, owners: readonly string[] | undefined): boolean {
+  if (!owners || owners.includes(stemOf(path))) return true;
+  const declared = program.files.readText(path)?.match(/(?<=\b(?:class|module) )\w+/g) ?? [];
+  return declared.some((name) => owners.includes(simplified(name)));
+}
+
+function stemOf(path: string): string {
+  return simplified(nameOf(path).replace(/\.\w+$/, ""));
+}
+
+function isOwnedBy({ file, node }: Callee, owners: readonly string[]): boolean {
+  const declaration = file.outline.parentOf(file.outline.enclosing(node, ({ kind }) => kind === "class"));
+  const name = declaration?.kind === "declaration" ? lastName(declaration.target) : undefined;
+  return owners.includes(name === undefined ? stemOf(file.path) : simplified(name));
+}
+
+function functionsNamed(file: SourceFile, name: string): Callee[] {
+  return file.outline
+    .all("declaration")
+    .flatMap(({ target, value }) =>
+      value?.kind === "function" && lastName(target) === name ? { file, node: value } : [],
+    );
+}

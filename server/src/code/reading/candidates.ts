@@ -1,0 +1,74 @@
+// Which files may read a key, as far as can be told without parsing.
+import { readingOf } from ".";
+import { type CodeIndex, UPPER_CASE_KEY } from "..";
+import { pushTo } from "../../collections";
+import type { Files } from "../../workspace/files";
+import { detached } from "../patterns/format";
+import type { Glance } from "./glance";
+
+interface Overview {
+  readonly version: number;
+  readonly filesByKey: ReadonlyMap<string, readonly string[]>;
+  readonly withOthers: readonly string[];
+}
+
+const WORD = /[A-Za-z_]\w*/g;
+/** A property of something called `env`, or a quoted word that is an argument or an index. */
+const WORD_IN_PLACE_OF_KEY = /(?<=env\??\.|[([,=]\s?["'`:])[A-Za-z_][\w.-]*/g;
+
+export class Candidates {
+  private cached: Overview | undefined;
+  /** As one text with spaces round each word, which takes far less memory than a set. */
+  private readonly words = new WeakMap<Glance, string>();
+
+  constructor(
+    private readonly index: CodeIndex,
+    private readonly current: () => Files,
+  ) {}
+
+  get filesByKey(): ReadonlyMap<string, readonly string[]> {
+    return this.overview().filesByKey;
+  }
+
+  /** See `Glance.hasOthers`. */
+  get withOthers(): readonly string[] {
+    return this.overview().withOthers;
+  }
+
+  filesFor(key: string): string[] {
+    const plain = this.filesByKey.get(key) ?? [];
+    if (!UPPER_CASE_KEY.test(key)) return [...plain, ...this.index.paths().filter((path) => this.names(path, key))];
+    return [...plain, ...[key, ...this.coresOf(key)].flatMap((word) => this.index.filesWithWord(word))];
+  }
+
+  /** For words that the index does not hold: any in a file of `withOthers`, and elsewhere those in a key's place. */
+  names(path: string, word: string): boolean {
+    const glance = this.index.glanceOf(path);
+    if (!glance || !readingOf(path)) return false;
+    let words = this.words.get(glance);
+    if (words === undefined) {
+      const found = (this.current().readText(path) ?? "").match(glance.hasOthers ? WORD : WORD_IN_PLACE_OF_KEY);
+      words = detached(` ${[...new Set(found)].join(" ")} `);
+      this.words.set(glance, words);
+    }
+    return words.includes(` ${word} `);
+  }
+
+  /** What is left to write where a helper adds a prefix that the project spells somewhere, or joins its arguments. */
+  private coresOf(key: string): string[] {
+    const cuts = Array.from(key.matchAll(/_+/g), (match) => match.index + match[0].length);
+    const isCut = (at: number): boolean => key.startsWith("__", at - 2) || this.index.hasWord(key.slice(0, at));
+    return cuts.filter(isCut).map((at) => key.slice(at).replace(/.*__/, ""));
+  }
+
+  private overview(): Overview {
+    if (this.cached?.version === this.index.version) return this.cached;
+    const filesByKey = new Map<string, string[]>();
+    const withOthers: string[] = [];
+    for (const [path, { keys, hasOthers }] of this.index.glances()) {
+      for (const key of keys) pushTo(filesByKey, key, path);
+      if (hasOthers) withOthers.push(path);
+    }
+    return (this.cached = { version: this.index.version, filesByKey, withOthers });
+  }
+}

@@ -1,0 +1,43 @@
+// A key that one file spells as a constant, and another reads: `os.Getenv(keys.Port)`.
+import { readingOf } from ".";
+import type { Program } from "../program";
+import type { Read } from "../read";
+import type { SourceFile } from "../source-file";
+import { keyOf, type Node } from "../tree/nodes";
+import { accessesIn } from "./accesses";
+import { lastName } from "./callees";
+import type { Candidates } from "./candidates";
+import type { Reading } from "./reading";
+
+export function constantReads(
+  program: Program,
+  candidates: Candidates,
+  { file, reading }: { file: SourceFile; reading: Reading },
+  key: string,
+): Read[] {
+  return file.outline.all("text").flatMap((literal): Read[] => {
+    const name = literal.text === key ? nameGivenTo(file, literal) : undefined;
+    if (name === undefined) return [];
+    const isTheLiteral = (user: SourceFile, node: Node): boolean => {
+      if (lastName(node) !== name) return false;
+      const followed = program.follow({ file: user, node });
+      // Where imports do not tell, as in PHP, the name must do.
+      if (followed.node.kind !== "text") return followed.node === node && node.kind === "member";
+      return followed.file.path === file.path && followed.node.start === literal.start;
+    };
+    const isRead = candidates.withOthers
+      .filter((path) => path !== file.path && readingOf(path) === reading && candidates.names(path, name))
+      .some((path) => {
+        const user = program.fileAt(path);
+        return user && accessesIn(user, reading).all.some((access) => isTheLiteral(user, access.key));
+      });
+    return isRead ? [{ key, start: literal.content.start, end: literal.content.end, via: "helper" }] : [];
+  });
+}
+
+function nameGivenTo({ outline }: SourceFile, literal: Node): string | undefined {
+  const parent = outline.parentOf(literal);
+  if (outline.enclosing(literal, ({ kind }) => kind === "function").kind === "function") return undefined;
+  if (parent?.kind === "entry" && parent.value === literal) return keyOf(parent);
+  return parent?.kind === "declaration" && parent.value === literal ? lastName(parent.target) : undefined;
+}

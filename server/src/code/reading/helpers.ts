@@ -1,0 +1,176 @@
+// A project's own functions that read the key which they are given, as in `getEnv("X")`.
+import { readingOf } from ".";
+import { UPPER_CASE_KEY } from "..";
+import type { Span } from "../../syntax/edits";
+import type { Program } from "../program";
+import type { Read } from "../read";
+import type { SourceFile } from "../source-file";
+import type { Node, NodeOf } from "../tree/nodes";
+import { type Access, accessesIn, namedArgument } from "./accesses";
+import { type Callee, calleeOf, lastName } from "./callees";
+import type { Candidates } from "./candidates";
+import { type Handling, Handlings } from "./handling";
+import { type KeyShape, parameterAt, shapesOf } from "./key-parts";
+import { joinedRead, literalRead } from "./literal-read";
+import type { Reading } from "./reading";
+
+interface Parameter {
+  readonly position: number;
+  readonly name: string;
+}
+
+/** One way in which a function makes a key of a parameter. */
+interface Lookup extends Omit<KeyShape, "core"> {
+  readonly parameter: Parameter;
+  /** The parameter that takes a default. */
+  readonly fallback: Parameter | undefined;
+  readonly handling: Handling;
+}
+
+const DEEPEST = 6;
+const MOST_LOOKUPS = 8;
+const NAMES_A_DEFAULT = /^\$?(?:def$|default|fallback)/i;
+
+/** It holds syntax trees, so it serves one question. */
+export class Helpers {
+  private readonly lookups = new Map<Node, readonly Lookup[]>();
+  private depth = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly candidates: Candidates,
+    private readonly reading: Reading,
+  ) {}
+
+  /** With no key, only calls that have an upper-case word as an argument are followed. */
+  readsIn(file: SourceFile, text: string, key?: string): Read[] {
+    const mayBeKey = ({ core }: KeyShape): boolean =>
+      core.kind === "text" &&
+      core.text !== "" &&
+      (key === undefined ? UPPER_CASE_KEY.test(core.text) : key.toUpperCase().includes(core.text.toUpperCase()));
+    const handlings = new Handlings(file, text, this.reading);
+    return this.callsWith(file, file.root, mayBeKey).flatMap((call) =>
+      this.lookupsAt(file, call).flatMap(([lookup, shape]): Read[] => {
+        const rest = call.positional.slice(lookup.parameter.position);
+        const literal = shape.separator === undefined ? literalRead(shape) : joinedRead(shape, rest);
+        if (!literal) return [];
+        const fallback = lookup.fallback && argumentOf(call, lookup.fallback);
+        const here = handlings.of({ site: call, gives: "converted", fallback });
+        return [{ ...literal, ...merged(here, lookup.handling), via: "helper" }];
+      }),
+    );
+  }
+
+  private callsWith(file: SourceFile, within: Span, test: (shape: KeyShape) => boolean): NodeOf<"call">[] {
+    const direct = new Set(accessesIn(file, this.reading).all.map(({ site }) => site));
+    const isAskedWith = (argument: Node): boolean =>
+      shapesOf(file, argument.kind === "entry" ? argument.value : argument).some(test);
+    return file.outline
+      .all("call")
+      .filter((call) => within === file.root || isInside(call, within))
+      .filter((call) => [...call.positional, ...call.named].some(isAskedWith))
+      .filter((call) => !direct.has(call));
+  }
+
+  /** Each with the key that it comes to at this call. */
+  private lookupsAt(file: SourceFile, call: NodeOf<"call">): [Lookup, KeyShape][] {
+    const callee = calleeOf(this.program, this.candidates, { file, node: call.callee });
+    return (callee ? this.lookupsOf(callee) : []).flatMap((lookup) => {
+      const argument = argumentOf(call, lookup.parameter);
+      return (argument ? shapesOf(file, argument) : []).map((shape): [Lookup, KeyShape] => [
+        lookup,
+        {
+          core: shape.core,
+          prefix: lookup.prefix + shape.prefix,
+          suffix: shape.suffix + lookup.suffix,
+          isUpperCased: lookup.isUpperCased || shape.isUpperCased,
+          separator: lookup.separator,
+        },
+      ]);
+    });
+  }
+
+  private lookupsOf(callee: Callee): readonly Lookup[] {
+    const known = this.lookups.get(callee.node);
+    if (known || this.depth >= DEEPEST || readingOf(callee.file.path) !== this.reading) return known ?? [];
+    this.lookups.set(callee.node, []);
+    this.depth++;
+    const lookups = this.search(callee).slice(0, MOST_LOOKUPS);
+    this.depth--;
+    this.lookups.set(callee.node, lookups);
+    return lookups;
+  }
+
+  private search({ file, node }: Callee): Lookup[] {
+    const parameters = parametersOf(node);
+    const parameterOf = ({ core }: KeyShape): Parameter | undefined => {
+      const definition = parameterAt(file, core);
+      if (definition?.parameterOf !== node) return undefined;
+      return parameters.find(({ name }) => name === definition.name.name);
+    };
+    const fallback = parameters.find(({ name }) => NAMES_A_DEFAULT.test(name));
+    const handlings = new Handlings(file, this.program.files.readText(file.path) ?? "", this.reading);
+    const lookupOf = (shape: KeyShape, { treatment, ...handling }: Handling): Lookup[] => {
+      const parameter = parameterOf(shape);
+      // What a helper only tests, its caller may go on to use.
+      const kept = treatment?.kind === "unescapes" ? { ...handling, treatment } : handling;
+      return parameter ? [{ ...shape, parameter, fallback, handling: kept }] : [];
+    };
+    const own = [...accessesIn(file, this.reading).all, ...this.parsedAccesses(file, node)]
+      .filter(({ site }) => isInside(site, node))
+      .flatMap((access) => shapesOf(file, access.key).flatMap((shape) => lookupOf(shape, handlings.of(access))));
+    if (own.length > 0) return own;
+    return this.callsWith(file, node, (shape) => parameterOf(shape) !== undefined).flatMap((site) =>
+      this.lookupsAt(file, site).flatMap(([inner, shape]) =>
+        lookupOf(shape, merged(handlings.of({ site, gives: "converted" }), inner.handling)),
+      ),
+    );
+  }
+
+  /** `this.parsed[key]`, where that was made of the environment, as by `cleanEnv(process.env, spec)`. */
+  private parsedAccesses(file: SourceFile, within: Span): Access[] {
+    const isParsed = (object: Node): boolean =>
+      [object, ...assignedTo(file, object)].some((each) => {
+        const { file: home, node } = this.program.follow({ file, node: each });
+        const { viaOf } = accessesIn(home, this.reading);
+        return viaOf(node) !== undefined || (node.kind === "call" && node.positional.some(viaOf));
+      });
+    return file.outline
+      .all("index")
+      .filter((site) => isInside(site, within) && parameterAt(file, site.index) && isParsed(site.object))
+      .map((site) => ({ site, key: site.index, via: "helper", gives: "converted" }));
+  }
+}
+
+function isInside(inner: Span, outer: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+function merged(outer: Handling, inner: Handling): Handling {
+  return {
+    type: outer.type ?? inner.type,
+    fallback: outer.fallback ?? inner.fallback,
+    treatment: outer.treatment ?? inner.treatment,
+  };
+}
+
+/** As a caller counts them, which leaves out Python's `self`. */
+function parametersOf({ parameters }: NodeOf<"function">): Parameter[] {
+  const names = parameters.map((each) => {
+    const target = each.kind === "declaration" ? each.target : undefined;
+    return lastName(target?.kind === "spread" ? target.value : target) ?? "";
+  });
+  return names.filter((name) => !["self", "cls", "this"].includes(name)).map((name, position) => ({ name, position }));
+}
+
+function argumentOf(call: NodeOf<"call">, { name, position }: Parameter): Node | undefined {
+  return namedArgument(call, name.replace("$", "")) ?? call.positional[position];
+}
+
+/** The values that a file gives to a field such as `this.parsed`. */
+function assignedTo(file: SourceFile, field: Node): Node[] {
+  if (field.kind !== "member") return [];
+  const isField = ({ target, reach }: NodeOf<"declaration">): boolean =>
+    (target.kind === "member" || reach === "member") && lastName(target) === field.name;
+  return file.outline.all("declaration").flatMap((each) => (each.value && isField(each) ? each.value : []));
+}

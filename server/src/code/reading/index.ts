@@ -1,0 +1,14 @@
+import { go } from "./go";
+import { java } from "./java";
+import { javascript } from "./javascript";
+import { php } from "./php";
+import { python } from "./python";
+import type { Reading } from "./reading";
+import { ruby } from "./ruby";
+import { rust } from "./rust";
+
+const READINGS: readonly Reading[] = [javascript, python, go, ruby, php, rust, java];
+
+export function readingOf(path: string): Reading | undefined {
+  return READINGS.find(({ files }) => files.test(path));
+}

@@ -1,0 +1,48 @@
+import { called, lexer, pattern, quoted, SLASH_COMMENTS, STRINGS, XML_COMMENT } from "../patterns/syntax";
+import type { Reading } from "./reading";
+import { interfaceEntries } from "./typed-keys";
+
+const ENVIRONMENT = String.raw`(?:process\s*\??\.env|import\.meta\.env|Bun\.env)`;
+const FROM_PROCESS = String.raw`process["']|= process\b(?![.(])`;
+const TEMPLATE = "`(?:\\\\[^]|[^`\\\\]){0,4000}`";
+/** An escape in a regular expression, and a URL in markup. */
+const NO_COMMENT = String.raw`\\.|\w://`;
+
+export const javascript: Reading = {
+  files: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/,
+  environments: [
+    { name: /(?:^|\.)(?:process|[Bb]un|std-env)\.env$/, via: "environment" },
+    { name: /^import\.meta\.env$/, via: "import.meta.env" },
+    { name: /^(?:Deno\.env\.toObject\(\)|vite\.loadEnv\(\)|dotenv\.config\(\)\.parsed)$/, via: "indirect-environment" },
+  ],
+  hasProperties: true,
+  functions: [
+    { name: /^(?:Deno|Netlify)\.env\.get$/, gives: "text" },
+    { name: /^Deno\.env\.has$/, gives: "presence" },
+    { name: /^Deno\.env\.(?:set|delete)$|(?:^|\.)vi\.stubEnv$/, gives: "nothing" },
+  ],
+  conversions: {
+    parseInt: "integer",
+    "Number.parseInt": "integer",
+    BigInt: "integer",
+    Number: "number",
+    parseFloat: "number",
+    "Number.parseFloat": "number",
+    "+": "number",
+    "JSON.parse": "JSON",
+    URL: "URL",
+    "url.URL": "URL",
+  },
+  tests: ["Boolean"],
+  otherReads: (_file, text) => interfaceEntries(text),
+  unparsed: {
+    mention: new RegExp(String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}`, "g"),
+    reads: [
+      pattern(String.raw`${ENVIRONMENT}(?: as [\w<>, ]{1,60}\))?[?!]?\s*\.(?<key>[A-Za-z_]\w*)\b(?![($])`),
+      quoted(String.raw`${ENVIRONMENT}(?:\?\.)?\[`),
+      called(String.raw`Deno\.env\.(?:get|has)`),
+    ],
+    comments: lexer(`${SLASH_COMMENTS}|${XML_COMMENT}`, `${STRINGS}|${TEMPLATE}|${NO_COMMENT}`),
+    markup: /\.(?:vue|svelte|astro)$/,
+  },
+};

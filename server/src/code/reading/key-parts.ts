@@ -1,0 +1,144 @@
+// What the expression that names a key is made of.
+import type { Definition } from "../evaluation/scopes";
+import type { SourceFile } from "../source-file";
+import { keyOf, type Node, type NodeOf } from "../tree/nodes";
+
+/** A key as `prefix + core + suffix`. The core is the last literal, or else what is not constant. */
+export interface KeyShape {
+  readonly prefix: string;
+  readonly core: Node;
+  readonly suffix: string;
+  readonly isUpperCased: boolean;
+  /** The core is a list, whose items are joined by this. */
+  readonly separator?: string | undefined;
+}
+
+type Part = Node | string;
+
+const MOST_STEPS = 200;
+const SAME_TEXT = /^(?:to_s|to_string|to_owned|as_str|as_ref|into|toString|trim|strip|freeze|value)$/;
+const UPPER_CASE = /(?:^|\.)(?:toUpperCase|upper|upcase|to_uppercase|to_ascii_uppercase|ToUpper|strtoupper)$/;
+const FORMAT = /^(?:fmt\.Sprintf|sprintf|format!|String\.format)$/;
+const FOR_EACH_ITEM = /^(?:forEach|map|flatMap|filter|find|some|every|each|select|reject|all\?|any\?)$/;
+
+/** One shape for each thing that the expression may be, as a loop over a list of keys has several. */
+export function shapesOf(file: SourceFile, key: Node): KeyShape[] {
+  const splitter = new Splitter(file);
+  const parts = splitter.partsOf(key);
+  const nodes = parts.filter((part) => typeof part !== "string");
+  const unknown = nodes.filter(({ kind }) => kind !== "text");
+  const core = unknown[0] ?? nodes.at(-1) ?? key;
+  const last = unknown.at(-1) ?? core;
+  const prefix = joined(parts.slice(0, Math.max(0, parts.indexOf(core))));
+  const suffix = joined(parts.slice(parts.lastIndexOf(last) + 1));
+  const cores = unknown.length > 1 ? [key] : splitter.choicesOf(core);
+  const { isUpperCased, separator } = splitter;
+  return cores.map((each) => ({ prefix, core: each, suffix, isUpperCased, separator }));
+}
+
+/** The definition of a name that is a function's parameter, and nothing else. */
+export function parameterAt(file: SourceFile, node: Node): Definition | undefined {
+  const [only, other] = node.kind === "name" ? file.scopes.definitionsAt(node) : [];
+  return only?.parameterOf && !other ? only : undefined;
+}
+
+function joined(parts: readonly Part[]): string {
+  return parts.map((part) => (typeof part === "string" ? part : part.kind === "text" && part.text) || "").join("");
+}
+
+class Splitter {
+  isUpperCased = false;
+  separator: string | undefined;
+  private steps = 0;
+
+  constructor(private readonly file: SourceFile) {}
+
+  partsOf(written: Node): Part[] {
+    const node = this.constant(written);
+    if (this.steps++ > MOST_STEPS) return [node];
+    if (node.kind === "template") return node.parts.flatMap((part) => this.partsOf(part));
+    if (node.kind === "binary" && (node.operator === "+" || node.operator === "."))
+      return [...this.partsOf(node.left), ...this.partsOf(node.right)];
+    return node.kind === "call" ? this.partsOfCall(node) : [node];
+  }
+
+  choicesOf(written: Node): Node[] {
+    const node = this.constant(written);
+    if (this.steps++ > MOST_STEPS) return [node];
+    if (node.kind === "conditional" && node.otherwise)
+      return [...this.choicesOf(node.then), ...this.choicesOf(node.otherwise)];
+    const source = node.kind === "unary" && node.operator === "each" ? node.operand : this.listVisitedBy(node);
+    const list = source && this.constant(source);
+    return list?.kind === "list" ? list.items.map((item) => this.constant(item)) : [node];
+  }
+
+  private partsOfCall(call: NodeOf<"call">): Part[] {
+    const { callee, positional } = call;
+    const [first, ...rest] = positional;
+    const name = this.file.names.of(callee);
+    if (FORMAT.test(name) && first?.kind === "text")
+      return first.text.split(/(%[sv]|\{\w*\})/).flatMap((piece, at): Part[] => {
+        if (at % 2 === 0) return [piece];
+        return this.partsOf(rest.shift() ?? this.inlineArgument(call, piece.slice(1, -1)) ?? call);
+      });
+    const glue = first && this.constant(first);
+    if (
+      callee.kind === "member" &&
+      callee.name === "join" &&
+      glue?.kind === "text" &&
+      parameterAt(this.file, callee.object)
+    ) {
+      this.separator = glue.text;
+      return [callee.object];
+    }
+    const operand = first ?? (callee.kind === "member" ? callee.object : undefined);
+    if (operand && UPPER_CASE.test(name)) {
+      this.isUpperCased = true;
+      return this.partsOf(operand);
+    }
+    return !first && callee.kind === "member" && SAME_TEXT.test(callee.name) ? this.partsOf(callee.object) : [call];
+  }
+
+  /** Rust's `format!("APP_{name}")` has no node for the name, so the parameter's own stands for it. */
+  private inlineArgument(call: Node, name: string): Node | undefined {
+    const scope = this.file.outline.enclosing(call, ({ kind }) => kind === "function");
+    return this.file.scopes.variableIn(scope, name)?.definitions[0]?.name;
+  }
+
+  /** The list in `list.map((name) => ...)`, given a use of the name. */
+  private listVisitedBy(node: Node): Node | undefined {
+    const parameter = parameterAt(this.file, node);
+    const callback = parameter?.parameterOf;
+    if (!callback || callback.parameters[0] !== parameter.declaration || parameter.steps.length > 0) return undefined;
+    const call = this.file.outline.parentOf(callback);
+    const callee = call?.kind === "call" ? call.callee : undefined;
+    return callee?.kind === "member" && FOR_EACH_ITEM.test(callee.name) ? callee.object : undefined;
+  }
+
+  private constant(node: Node): Node {
+    if (this.steps++ > MOST_STEPS) return node;
+    const value = this.valueOf(node);
+    return value && value.kind !== "module" ? this.constant(value) : node;
+  }
+
+  private valueOf(node: Node): Node | undefined {
+    if (node.kind === "call" && node.callee.kind === "member" && node.callee.name === "freeze")
+      return node.positional[0] ?? node.callee.object;
+    if (node.kind === "member") return this.memberOf(node);
+    if (node.kind !== "name") return undefined;
+    const [only, other] = this.file.scopes.definitionsAt(node);
+    return only && !other && !only.parameterOf && only.steps.length === 0 ? only.declaration.value : undefined;
+  }
+
+  private memberOf({ object, name }: NodeOf<"member">): Node | undefined {
+    const isOwn = object.kind === "name" && /^(?:self|Self|static|cls|this)$/.test(object.name);
+    const owner = isOwn ? this.file.outline.enclosing(object, ({ kind }) => kind === "class") : this.constant(object);
+    const members = owner.kind === "class" ? owner.members : owner.kind === "object" && owner.entries;
+    for (const member of members || []) {
+      if (member.kind === "entry" && keyOf(member) === name) return member.value;
+      if (member.kind === "declaration" && member.target.kind === "name" && member.target.name === name)
+        return member.value;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,46 @@
+// How one language reads the environment. Names are dotted, with imports resolved: see `Names`.
+import type { ValueType } from "../../values/types";
+import type { Read, Via } from "../read";
+import type { SourceFile } from "../source-file";
+
+export interface Reading {
+  readonly files: RegExp;
+  /** The expressions that stand for the whole environment, and are indexed by key. */
+  readonly environments: readonly { readonly name: RegExp; readonly via: Via }[];
+  /** The keys are also properties of those, as in `process.env.X`. */
+  readonly hasProperties?: boolean;
+  /** The methods of those that take a key. */
+  readonly methods?: readonly Accessor[];
+  readonly functions: readonly Accessor[];
+  /** By function, by operator, or by method with a dot in front. */
+  readonly conversions: Readonly<Record<string, ValueType>>;
+  /** Spelt in the same way: what only tells whether there is a text. */
+  readonly tests: readonly string[];
+  readonly isZeroFalse?: boolean;
+  /** Reads that are not expressions. */
+  readonly otherReads?: (file: SourceFile, text: string) => Read[];
+  readonly unparsed: UnparsedReading;
+}
+
+/** Its first argument is the key. */
+export interface Accessor {
+  readonly name: RegExp;
+  /**
+   * "text" is as it was written, and the second argument is its default. "converted" is the same, but "false" may be
+   * false. "presence" is whether the key is set. "nothing" is for what sets or removes the key.
+   */
+  readonly gives: "text" | "converted" | "presence" | "nothing";
+  readonly type?: ValueType;
+}
+
+/** For text that has no tree: markup, half-typed code, and files that are only indexed. */
+export interface UnparsedReading {
+  /** Matches wherever the environment is named. */
+  readonly mention: RegExp;
+  /** Each starts at a mention, and has a group called `key`. */
+  readonly reads: readonly RegExp[];
+  /** See `lexer`. */
+  readonly comments: RegExp;
+  /** The files that have code outside their tree. */
+  readonly markup?: RegExp;
+}
