@@ -9,8 +9,13 @@ import { languageOf } from "./languages";
 import { type Glance, glanceAt } from "./reading/glance";
 import { detached, findReads, type Read } from "./reads";
 
+interface Word {
+  readonly text: string;
+  readonly paths: string[];
+}
+
 interface IndexedFile {
-  readonly words: readonly string[];
+  readonly words: readonly Word[];
   readonly reads: readonly Read[];
   readonly clues: readonly string[];
   readonly glance: Glance;
@@ -26,10 +31,10 @@ const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
 
 const BEYOND_ASCII = /[\x80-\xff]/;
 
-function wordsIn(text: string): string[] {
+function wordsIn(text: string): Set<string> {
   const words = new Set(text.match(UPPER_CASE_WORD));
   if (text.includes("BaseSettings")) for (const name of text.match(PYTHON_FIELD) ?? []) words.add(name.toUpperCase());
-  return Array.from(words, detached);
+  return words;
 }
 
 function readsIn(files: Files, path: string, skimmed: string): Read[] {
@@ -52,7 +57,7 @@ export class CodeIndex {
   /** False if the project has more files than the limit. */
   isWhole = true;
   private readonly indexed = new Map<string, IndexedFile>();
-  private readonly wordCounts = new Map<string, number>();
+  private readonly byWord = new Map<string, Word>();
   private readonly stale = new Set<string>();
   private readsCache: Map<string, Map<string, Read[]>> | undefined;
   private readonly steps = this.build();
@@ -106,12 +111,24 @@ export class CodeIndex {
 
   hasWord(word: string): boolean {
     this.refresh();
-    return this.wordCounts.has(word);
+    return this.byWord.has(word);
   }
 
   filesWithWord(word: string): string[] {
     this.refresh();
-    return [...this.indexed].filter(([, { words }]) => words.includes(word)).map(([path]) => path);
+    return [...(this.byWord.get(word)?.paths ?? [])];
+  }
+
+  /** The upper-case words of the whole project. */
+  words(): string[] {
+    this.refresh();
+    return [...this.byWord.keys()];
+  }
+
+  /** For ASCII text that is no upper-case word. It reads every file whose path passes the test. */
+  filesMentioning(text: string, isWanted: (path: string) => boolean): string[] {
+    const { files } = this.current();
+    return this.paths().filter((path) => isWanted(path) && files.skim(path)?.includes(text));
   }
 
   /** By key, then by file. */
@@ -183,21 +200,27 @@ export class CodeIndex {
     const text = files.skim(path);
     if (text === undefined) return;
     this.remove(path);
-    const words = wordsIn(text);
-    for (const word of words) this.wordCounts.set(word, (this.wordCounts.get(word) ?? 0) + 1);
+    const words = Array.from(wordsIn(text), (word) => this.addWord(word, path));
     const clues = this.cluesIn(text);
     if (clues.length > 0) this.clueVersion++;
     this.indexed.set(path, { words, clues, glance: glanceAt(path, text), reads: readsIn(files, path, text) });
     this.readsCache = undefined;
   }
 
+  private addWord(text: string, path: string): Word {
+    const known = this.byWord.get(text);
+    known?.paths.push(path);
+    const word = known ?? { text: detached(text), paths: [path] };
+    if (!known) this.byWord.set(word.text, word);
+    return word;
+  }
+
   private remove(path: string): void {
     this.envFiles.delete(path);
     if (this.indexed.get(path)?.clues.length) this.clueVersion++;
-    for (const word of this.indexed.get(path)?.words ?? []) {
-      const count = (this.wordCounts.get(word) ?? 1) - 1;
-      if (count === 0) this.wordCounts.delete(word);
-      else this.wordCounts.set(word, count);
+    for (const { text, paths } of this.indexed.get(path)?.words ?? []) {
+      paths.splice(paths.indexOf(path), 1);
+      if (paths.length === 0) this.byWord.delete(text);
     }
     if (this.indexed.delete(path)) this.readsCache = undefined;
   }

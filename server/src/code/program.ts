@@ -28,6 +28,16 @@ export class Program {
     return text === undefined ? undefined : this.sources.fileOf(path, text);
   }
 
+  /** Like `fileAt`, for a text that the caller has. */
+  fileOf(path: string, text: string): SourceFile | undefined {
+    return this.sources.fileOf(path, text);
+  }
+
+  /** See `Sources.excerptOf`. */
+  excerptOf(path: string, text: string, words: readonly string[]): SourceFile | undefined {
+    return this.sources.excerptOf(path, text, words);
+  }
+
   /** Each clue must be among those that the index looks for. */
   filesWith(...clues: string[]): string[] {
     return [...this.index.cluesByFile()]

@@ -1,8 +1,9 @@
 import { LIMITS } from "../limits";
 import type { Grammar, Host } from "../workspace/host";
-import { sourceKindOf } from "./grammars";
+import { type SourceKind, sourceKindOf } from "./grammars";
 import { SourceFile } from "./source-file";
 import { Lowering } from "./tree/lowering";
+import { parseSpans } from "./tree/partial-parse";
 import type { SourceFacts } from "./values";
 
 /** A parsed file takes some tens of bytes for each character. */
@@ -43,16 +44,32 @@ export class Sources {
   fileOf(path: string, text: string): SourceFile | undefined {
     const cached = this.cache.get(path);
     if (cached?.text === text) return this.remember(path, cached);
-    const kind = sourceKindOf(path);
-    if (!kind || text.length > LIMITS.indexedFileBytes) return undefined;
-    if (!this.host.parser.has(kind.grammar)) {
-      this.wanted.add(kind.grammar);
-      return undefined;
-    }
+    const kind = this.readyKindOf(path, text);
+    if (!kind) return undefined;
     const code = kind.extract?.(text) ?? text;
     const tree = this.host.parser.parse(kind.grammar, code);
     const root = tree && new Lowering(code, tree, kind.dialect.rules).file();
     return this.remember(path, { text, file: root && new SourceFile(path, root, kind.dialect) });
+  }
+
+  /**
+   * A fast look at a file: it may lack any statement or block that has none of the words, and has the offsets of the
+   * whole. So a name is sure to be resolved rightly only if it is among the words.
+   */
+  excerptOf(path: string, text: string, words: readonly string[]): SourceFile | undefined {
+    const kind = this.readyKindOf(path, text);
+    if (!kind?.excerpt || this.cache.get(path)?.text === text) return this.fileOf(path, text);
+    const tree = parseSpans(text, kind.excerpt(text, words), (code) => this.host.parser.parse(kind.grammar, code));
+    if (!tree) return this.fileOf(path, text);
+    return new SourceFile(path, new Lowering(text, tree, kind.dialect.rules).file(), kind.dialect);
+  }
+
+  private readyKindOf(path: string, text: string): SourceKind | undefined {
+    const kind = sourceKindOf(path);
+    if (!kind || text.length > LIMITS.indexedFileBytes) return undefined;
+    if (this.host.parser.has(kind.grammar)) return kind;
+    this.wanted.add(kind.grammar);
+    return undefined;
   }
 
   private remember(path: string, cached: Cached): SourceFile | undefined {
