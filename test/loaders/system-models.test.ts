@@ -34,8 +34,8 @@ test.each(["A=$(shell date)\n", "A != date\n", "A=1\nifeq ($(shell uname),Linux)
   (text) => expect(isRuntime(readText(make, text).values.get("A"))).toBe(true),
 );
 
-test("xargs loses the lines after an open quote, but they stay chunks of their own", () => {
+test("xargs loses the lines after an open quote, which join its chunk", () => {
   const text = "A=1\nB=it's\nC=3\n";
-  expect(scanText(xargs, text).map((chunk) => chunk.hasSideEffects)).toEqual([false, true, false]);
+  expect(scanText(xargs, text).map((chunk) => chunk.hasSideEffects)).toEqual([false, true]);
   expect([...readText(xargs, text).values]).toEqual([["A", "1"]]);
 });

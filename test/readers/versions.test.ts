@@ -16,6 +16,10 @@ test.each([
   [needs({ nuxt: "^4.1.0" }), "nuxt"],
   [needs({ nuxt: "~4.1.0" }), "nuxt@4.5"],
   [needs({ "dotenv-cli": "^7" }), "dotenv-expand@10"],
+  [needs({ "dotenv-cli": "^9" }), "dotenv-expand@10"],
+  [needs({ nx: "19.3.0" }), "dotenv-expand@10"],
+  [needs({ nx: "22.6.0" }), "dotenv-expand@11"],
+  [needs({ nx: "22.7.0" }), "dotenv-expand"],
   [
     {
       ...needs({ dotenv: "*" }),

@@ -1,5 +1,5 @@
 // Whether a loader reads a value in a way that its author could have meant.
-import { isRuntime, type Loader } from "../loaders/loader";
+import { isRuntime, type Loader, type Lookup } from "../loaders/loader";
 import { withLineFeeds } from "../syntax/characters";
 import { contentOf, type Setting } from "../syntax/statements";
 import { SYSTEM_VARIABLE } from "../values/well-known";
@@ -28,9 +28,28 @@ export function agreementOf(line: Line, setting: Setting, loader: Loader, read: 
   const meant = meaning.valueIn(loader);
   if (value === meant || read === meant) return "exact";
   if (isRuntime(meant) && isFineUnexpanded(line, loader, meaning)) return "exact";
+  if (meaning.references.some(({ name }) => isSetByCode(line, loader, name))) return "exact";
   for (const other of equivalents(line, setting, loader)) if (value === other) return "exact";
   for (const idiom of idioms(line, setting, loader)) if (value === idiom) return "idiom";
+  if (loader.refersInParentheses && refersInParentheses(line, loader)) return "idiom";
   return loader.isShell && isShellIdiom(setting) ? "idiom" : undefined;
+}
+
+/** By a line that is no setting, such as make's `A := 1`, so what was meant is not known. */
+export function isSetByCode({ file, key }: Line, loader: Loader, name: string): boolean {
+  if (!loader.ownSyntax || name === key || file.document.keys.last.has(name)) return false;
+  return file.readingBy(loader).values.has(name);
+}
+
+/** `$(HOST)` and `$(strip x)` are meant so. `$(pwd)` is meant for a shell, and `$HOST` beside them is still misread. */
+function refersInParentheses(line: Line, loader: Loader): boolean {
+  const { segments, references } = meaningOf(line);
+  const isMeant = (segment: Segment): boolean => {
+    const name = typeof segment === "string" ? undefined : /^\$\(([a-z]\w*)\)$/.exec(segment.source)?.[1];
+    return name === undefined || line.file.readingBy(loader).values.has(name);
+  };
+  if (references.some(({ braced }) => !braced)) return false;
+  return line.content.includes("$(") && !/\$[^({$]/.test(textIn(segments)) && segments.every(isMeant);
 }
 
 function losesDollarAtRunTime(line: Line, setting: Setting): boolean {
@@ -63,7 +82,17 @@ function* equivalents(line: Line, setting: Setting, loader: Loader): Generator<s
       return each.braced ? loader.references === "none" : SYSTEM_VARIABLE.test(each.name);
     },
   }).valueIn(loader);
+  // Where the first of two definitions wins, a reference may still see the nearer. The duplicate is the fault.
+  if (loader.duplicates === "first-wins") yield render(meaningOf(line).segments, nearestFrom(line, loader));
   if (isWindowsPath(contentOf(setting))) yield meaningIf(line, { unescape: (text) => text }).valueIn(loader);
+}
+
+function nearestFrom(line: Line, loader: Loader): Lookup {
+  return (name) => {
+    const nearest = line.targetOf(name);
+    const isAbove = nearest !== undefined && nearest.index < line.index;
+    return isAbove ? (outcomeOf(nearest, loader).value ?? undefined) : lookupFrom(line, loader)(name);
+  };
 }
 
 function* idioms(line: Line, setting: Setting, loader: Loader): Generator<string> {

@@ -1,5 +1,6 @@
 // Finds where a loader departs from what was meant, and names the cause. Each cause has a rule of the same name.
 import { isRuntime, type Loader } from "../loaders/loader";
+import { isVariableName } from "../loaders/variable-name";
 import { contentOf, inlineComment, type Setting } from "../syntax/statements";
 import { mayBePlaceholder } from "../values/placeholders";
 import { agreementOf } from "./agreement";
@@ -40,8 +41,8 @@ export interface Mismatch {
   readonly outcome: Outcome;
 }
 
-/** Plain ASCII with no `=`. */
-const HARMLESS_COMMENT = /^[\t -<>-~]{0,1000}\r?\n?$/;
+/** Plain ASCII with no `=`. A tool that drops only lines which start with `#` sees the quotes in an indented one. */
+const HARMLESS_COMMENT = /^(?![\t ].*["'])[\t -<>-~]{0,1000}\r?\n?$/;
 export const SHELL_CHARACTER = /[ \t;&|<>()"'`]/;
 
 /** The one difference to report between what was meant and what is read. */
@@ -106,6 +107,8 @@ function whyNotAsMeant(line: Line, setting: Setting, loader: Loader, allowsIdiom
   // Some loaders leave out an empty value, or a key that only serves references, on purpose.
   const isLeftOut = value === undefined && outcome.taken !== undefined && !loader.isShell;
   if (isLeftOut && (line.content === "" || line.file.document.keys.dependents.has(line.key))) return undefined;
+  // A branch of its own language that is not taken.
+  if (isLeftOut && loader.ownSyntax && isVariableName(line.key)) return undefined;
   if (value === undefined || value === null) return whyUnset(setting, loader);
   // Loaders that read the whole file first never expand a definition that is overridden.
   const definitions = line.file.document.keys.definitionsOf(line.key);

@@ -27,6 +27,28 @@ export const dotenvExpand: Loader = {
   references: "all",
 };
 
+/** `expand({ parsed })` with nothing in the environment yet, as NestJS and Wrangler call it: keys below are unset. */
+function evaluateParsed(chunks: readonly Chunk[], environment: Lookup): Reading {
+  const { run, pending } = collectObject(chunks);
+  const expandable = new Map(pending.map((each) => [each.assignment.key, each]));
+  const done = new Map<string, string>();
+  const lookup = run.watched((name) => environment(name) ?? done.get(name));
+  for (const [key, written] of run.values) {
+    const found = expandable.get(key);
+    const expand = (): string => rewriteFromLeft(run, written ?? "", lookup, (name) => done.get(name));
+    done.set(key, (found ? run.attempt(found.chunk, found.assignment, expand) : written) ?? "");
+  }
+  for (const [key, value] of done) run.values.set(key, value);
+  return run;
+}
+
+export const dotenvExpandParsed: Loader = {
+  ...dotenvExpand,
+  version: "dotenv-expand 12.0 on a parsed file",
+  evaluate: evaluateParsed,
+  references: "above",
+};
+
 function olderEvaluate(expand: Expander): Loader["evaluate"] {
   return (chunks, environment) => expandInPlace(chunks, environment, "file", afterConfig(expand));
 }
@@ -43,6 +65,12 @@ export const dotenvExpand10: Loader = {
   id: "dotenv-expand@10",
   version: "dotenv 16.4 with dotenv-expand 10.0",
   evaluate: olderEvaluate(rewriteFromRight),
+};
+
+export const dotenvExpand10Parsed: Loader = {
+  ...dotenvExpand10,
+  version: "dotenv-expand 10.0 on a parsed file",
+  evaluate: (chunks, environment) => expandInPlace(chunks, environment, "file", rewriteFromRight),
 };
 
 export const dotenvExpand5: Loader = {

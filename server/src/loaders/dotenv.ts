@@ -5,7 +5,7 @@ import { chunk, type Chunk, type Loader } from "./loader";
 import { isJavaScriptSpace } from "./scanning";
 import { USUAL_TRAITS } from "./traits";
 
-const DIALECT: Dialect = { isSpace: isJavaScriptSpace, key: KEY_RUN, quotes: "\"'`", allowsBareKey: false };
+export const DIALECT: Dialect = { isSpace: isJavaScriptSpace, key: KEY_RUN, quotes: "\"'`", allowsBareKey: false };
 
 /** `stored` is what becomes of a value where the loader keeps it. */
 function scanner(stored: (value: string) => string): Loader["scan"] {
@@ -20,7 +20,7 @@ function scanner(stored: (value: string) => string): Loader["scan"] {
 /** dotenv's `parse()`, for values that never pass through `process.env`. */
 export const scanIntoObject = scanner((value) => value);
 
-function unquote(raw: string): string {
+export function unquote(raw: string): string {
   const quote = raw.charAt(0);
   const isQuoted = raw.length > 1 && DIALECT.quotes.includes(quote) && raw.endsWith(quote);
   const value = isQuoted ? raw.slice(1, -1) : raw;

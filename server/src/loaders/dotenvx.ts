@@ -1,6 +1,6 @@
-import { KEY_RUN } from "../syntax/characters";
+import { DIALECT, unquote } from "./dotenv";
 import { cutAtNul, Evaluation } from "./evaluation";
-import { scanLenientLine, type Dialect } from "./lenient-line";
+import { scanLenientLine } from "./lenient-line";
 import {
   chunk,
   isRuntime,
@@ -11,28 +11,23 @@ import {
   type Lookup,
   type Reading,
 } from "./loader";
-import { LoopWatch, unescapeDollars } from "./rewriting";
-import { isJavaScriptSpace } from "./scanning";
+import { HANGS, inheritedMember, INNERMOST_REFERENCE, LoopWatch, splitExpression, unescapeDollars } from "./rewriting";
 import { USUAL_TRAITS } from "./traits";
 
-const DIALECT: Dialect = { isSpace: isJavaScriptSpace, key: KEY_RUN, quotes: "\"'`", allowsBareKey: false };
-const HANGS = new LoadError("hangs", "a reference brings itself back for ever");
 const INHERITED_KEY = new LoadError("crashes", "the key is the name of a member that every JavaScript object has");
-const INNERMOST_REFERENCE = /(?<!\\)\$(?:\{([^{}]+)\}|([A-Za-z_]\w*))/;
 
 function scan(text: string, start: number): Chunk {
   const { end, lastSeen, match } = scanLenientLine(text, start, DIALECT);
   if (!match) return chunk(text, start, end, lastSeen);
   const { key, keyStart, valueStart, valueEnd, raw = "" } = match;
-  return chunk(text, start, end, lastSeen, { key, keyStart, valueStart, valueEnd, value: cutAtNul(unquote(raw)) });
+  return chunk(text, start, end, lastSeen, { key, keyStart, valueStart, valueEnd, value: cutAtNul(valueOf(raw)) });
 }
 
-function unquote(raw: string): string {
-  const quote = raw.charAt(0);
-  const isQuoted = raw.length > 1 && DIALECT.quotes.includes(quote) && raw.endsWith(quote);
-  const value = isQuoted ? raw.slice(1, -1) : raw;
-  if (quote === "'") return value.replaceAll("\\'", "'");
-  return quote === '"' ? value.replaceAll("\\n", "\n").replaceAll("\\r", "\r").replaceAll("\\t", "\t") : value;
+/** It knows two escapes more than dotenv. */
+function valueOf(raw: string): string {
+  const value = unquote(raw);
+  if (raw.startsWith("'")) return value.replaceAll("\\'", "'");
+  return raw.startsWith('"') ? value.replaceAll("\\t", "\t") : value;
 }
 
 function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
@@ -87,20 +82,9 @@ function expand(run: Evaluation, raw: string, lookup: Lookup, stoppers: Readonly
   return unescapeDollars(text);
 }
 
-function splitExpression(expression: string): { name: string; operator: string; argument: string } {
-  // With no operator the real code splits at the word "null".
-  const match = /:?[-+]/.exec(expression) ?? /null/.exec(expression);
-  if (!match) return { name: expression, operator: "", argument: "" };
-  const [operator] = match;
-  return {
-    name: expression.slice(0, match.index),
-    operator,
-    argument: expression.slice(match.index + operator.length),
-  };
-}
-
 function substitute(name: string, value: string | undefined, operator: string, argument: string): string {
-  if (value === undefined && name in Object.prototype) return inheritedMember(name);
+  const inherited = value === undefined ? inheritedMember(name) : undefined;
+  if (inherited !== undefined) return inherited;
   if (value !== undefined && isRuntime(value) && operator === ":+") return runtimeValue(name);
   switch (operator) {
     case ":-":
@@ -114,12 +98,6 @@ function substitute(name: string, value: string | undefined, operator: string, a
     default:
       return value ?? "";
   }
-}
-
-/** An inherited method is called as a replacer, and `constructor` hands the reference back. */
-function inheritedMember(name: string): string {
-  if (name === "constructor") throw HANGS;
-  return name === "__proto__" ? "[object Object]" : runtimeValue(name);
 }
 
 export const dotenvx: Loader = {

@@ -156,7 +156,16 @@ export const dotenvy: Loader = {
   evaluate: evaluateInOrder({ environment: "wins", duplicates: "first-wins" }),
   references: "above",
   duplicates: "first-wins",
+  bareName: /^[^_]*/,
   skipsBom: true,
   misreads: ["\r"],
   invalidUtf8: "rejects",
+};
+
+/** `dotenv_override` and its like set each key as they come to it. */
+export const dotenvyOverriding: Loader = {
+  ...dotenvy,
+  version: "dotenvy 0.15 (overriding)",
+  evaluate: evaluateInOrder({ environment: "loses" }),
+  duplicates: "last-wins",
 };

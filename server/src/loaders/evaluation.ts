@@ -76,8 +76,8 @@ export class Evaluation implements Reading {
 }
 
 interface OrderOptions {
-  /** Whether references see the process environment. */
-  readonly environment: "wins" | "unseen";
+  /** Whether references see the process environment, and whether it beats the file there. */
+  readonly environment: "wins" | "loses" | "unseen";
   /** Whether a key with no value counts as set. */
   readonly nullIsEmpty?: boolean;
   /** Which definition of a key counts, for references too. By default the last. */
@@ -90,6 +90,7 @@ export function evaluateInOrder(options: OrderOptions): Loader["evaluate"] {
     const run = new Evaluation();
     const outside = options.environment === "wins" ? environment : undefined;
     const lookup = run.metered((name) => {
+      if (options.environment === "loses" && !run.values.has(name)) return environment(name);
       const value = outside?.(name) ?? run.values.get(name);
       return value === null && options.nullIsEmpty ? "" : (value ?? undefined);
     });

@@ -7,7 +7,9 @@ import { LoadError, runtimeValue, type Lookup } from "./loader";
 const STEPS_BEFORE_SUSPICION = 100;
 
 /** A name looked up in a plain object also finds what every object inherits. */
-function inheritedMember(name: string): string | undefined {
+export function inheritedMember(name: string): string | undefined {
+  // An inherited method is called as a replacer, and `constructor` hands the reference back.
+  if (name === "constructor") throw HANGS;
   if (name === "__proto__") return "[object Object]";
   return name in Object.prototype ? runtimeValue(name) : undefined;
 }
@@ -50,8 +52,8 @@ export class LoopWatch {
   }
 }
 
-const HANGS = new LoadError("hangs", "a reference brings itself back for ever");
-const INNERMOST_REFERENCE = /(?<!\\)\$(?:\{([^{}]+)\}|([A-Za-z_]\w*))/;
+export const HANGS = new LoadError("hangs", "a reference brings itself back for ever");
+export const INNERMOST_REFERENCE = /(?<!\\)\$(?:\{([^{}]+)\}|([A-Za-z_]\w*))/;
 
 /**
  * dotenv-expand 13, leftmost reference first. `settled` gives the values that stop the rewriting when it reaches them.
@@ -64,8 +66,6 @@ export function rewriteFromLeft(run: Evaluation, raw: string, lookup: Lookup, se
     earlier.add(text);
     const { name, operator, argument } = splitExpression(match[1] ?? match[2] ?? "");
     const value = lookup(name);
-    // An inherited method is called as a replacer, and `constructor` hands the reference back.
-    if (value === undefined && name === "constructor") throw HANGS;
     const found = value ?? inheritedMember(name);
     let replacement = found && !earlier.has(found) ? found : argument;
     if (operator.endsWith("+")) replacement = found ? argument : "";
@@ -78,7 +78,7 @@ export function rewriteFromLeft(run: Evaluation, raw: string, lookup: Lookup, se
   return unescapeDollars(text);
 }
 
-function splitExpression(expression: string): { name: string; operator: string; argument: string } {
+export function splitExpression(expression: string): { name: string; operator: string; argument: string } {
   const match = /:?[-+]/.exec(expression);
   // With no operator the real code splits at the word "null".
   const operator = match?.[0] ?? "null";

@@ -14,9 +14,9 @@ export const NAME = /_?[A-Za-z]\w*/;
 
 const BACKSLASHES = /(?<!\\)(\\*)/;
 const DEFAULT = /:[-=][^}]+/;
-// All after the `$` is optional, so the braces need not pair up, and a default needs none.
+// All after the `$` is optional, so the braces need not pair up, and a default needs none. An empty one is only looked at.
 const REFERENCE = new RegExp(
-  String.raw`${BACKSLASHES.source}\$(?!\()(\{)?(${NAME.source})?(${DEFAULT.source})?(\})?`,
+  String.raw`${BACKSLASHES.source}\$(?!\()(\{)?(${NAME.source})?(${DEFAULT.source})?(\})?(?=(:-\}|))`,
   "g",
 );
 
@@ -51,11 +51,10 @@ export function expandPart(part: Part, lookup: Lookup, assign: Assign | undefine
 }
 
 function resolve(match: readonly (string | undefined)[], lookup: Lookup, assign: Assign | undefined): string {
-  const [whole = "", backslashes = "", opener, name = "", fallback, closer = ""] = match;
-  const rest = String(match.at(-1)).slice(Number(match.at(-2)) + whole.length);
+  const [whole = "", backslashes = "", opener, name = "", fallback, closer = "", emptyDefault] = match;
   if (backslashes.length % 2 === 1) return whole.slice(1);
   if (!name && !fallback && !closer) return whole;
-  if (opener && !closer) throw rest.startsWith(":-}") ? EMPTY_DEFAULT : UNCLOSED_BRACE;
+  if (opener && !closer) throw emptyDefault ? EMPTY_DEFAULT : UNCLOSED_BRACE;
   let value = lookup(name) ?? "";
   if (value === "" && fallback) {
     if (/['"{$]/.test(fallback)) throw BAD_DEFAULT;

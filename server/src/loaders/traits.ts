@@ -17,6 +17,12 @@ export interface Traits {
   readonly duplicates: "last-wins" | "first-wins";
   /** It runs the file as shell code, with the shell's quoting, commands and `export`. */
   readonly isShell: boolean;
+  /** Matches the statements of its own language that are no plain settings, such as make's `ifeq` and `A ?= 1`. */
+  readonly ownSyntax: RegExp | undefined;
+  /** `$(NAME)` is a reference, and not a command. */
+  readonly refersInParentheses: boolean;
+  /** Matches as much of a name as it takes after a `$` with no brace. */
+  readonly bareName: RegExp;
   /** It expands `${NAME}`, but not `$NAME`. */
   readonly needsBraces: boolean;
   /** A reference cannot name a key with a lower-case letter. */
@@ -38,6 +44,9 @@ export interface Traits {
 export const USUAL_TRAITS: Traits = {
   duplicates: "last-wins",
   isShell: false,
+  ownSyntax: undefined,
+  refersInParentheses: false,
+  bareName: /^\w+/,
   needsBraces: false,
   needsUpperCaseReferences: false,
   takesLeadingDollarForName: false,

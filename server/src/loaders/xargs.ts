@@ -13,8 +13,8 @@ const ECHO_OPTION = /^-[neE]+$/;
 interface Line extends Chunk {
   /** The first argument that it gives to `export`. */
   readonly firstField: string | undefined;
-  /** xargs gives up at an open quote, and grep passes on nothing of a file with a NUL. */
-  readonly loses: "nothing" | "rest" | "all";
+  /** grep passes on nothing of a file with a NUL. */
+  readonly hasNul: boolean;
 }
 
 /** One argument of `export`. */
@@ -27,16 +27,17 @@ interface Field {
 
 function scan(text: string, start: number): Line {
   const { fields, stop, isOpen } = readLine(text, start);
-  const line = chunk(text, start, afterLineFeed(text, stop), findLineFeed(text, stop));
+  // xargs gives up at an open quote, so the rest of the file goes with it.
+  const last = isOpen ? text.length : stop;
+  const line = chunk(text, start, afterLineFeed(text, last), findLineFeed(text, last));
   const firstField = fields.find((field) => !ECHO_OPTION.test(field.text))?.text;
-  let loses: Line["loses"] = isOpen ? "rest" : "nothing";
-  if (line.text.includes("\0")) loses = "all";
+  const hasNul = line.text.includes("\0");
   return {
     ...line,
     assignments: fields.flatMap((field) => toAssignment(field) ?? []).map((found) => relativeTo(start, found)),
-    hasSideEffects: loses !== "nothing" || isOption(firstField),
+    hasSideEffects: isOpen || hasNul || isOption(firstField),
     firstField,
-    loses,
+    hasNul,
   };
 }
 
@@ -104,7 +105,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
   const run = new Evaluation();
   const lookup = run.metered((name) => run.values.get(name) ?? environment(name));
   const firstField = lines.find((line) => line.firstField !== undefined)?.firstField;
-  let isLost = isOption(firstField) || lines.some((line) => line.loses === "all");
+  const isLost = isOption(firstField) || lines.some((line) => line.hasNul);
   for (const line of lines) {
     for (const assignment of line.assignments) {
       const { key, expand } = assignment;
@@ -115,7 +116,6 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
       const value = expand ? run.attempt(line, assignment, () => expand(lookup)) : assignment.value;
       if (value !== undefined) run.values.set(key, value);
     }
-    isLost ||= line.loses === "rest";
   }
   return run;
 }

@@ -11,7 +11,7 @@ export interface Reader {
   /** For a tool that brings its own copy of the library: its npm package, and the model before each version of that. */
   readonly bundledBy?: {
     readonly name: string;
-    readonly models: readonly (readonly [before: string, loader: string])[];
+    readonly models: readonly (readonly [before: string, loader: Loader])[];
   };
   /** How its version was chosen, where that is worth saying. */
   readonly versionNote?: string | undefined;

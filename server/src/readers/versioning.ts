@@ -42,8 +42,8 @@ function bundled(
   { name, models }: NonNullable<Reader["bundledBy"]>,
 ): Versioned {
   const version = versionOf(survey, "npm", folder, name);
-  const id = version && models.find(([before]) => !isAtLeast(version, before))?.[1];
-  return { loader: findLoader(id ?? "") ?? loader };
+  const older = version && models.find(([before]) => !isAtLeast(version, before))?.[1];
+  return { loader: older ?? loader };
 }
 
 export function withVersion(survey: Survey, reader: Reader): Reader {

@@ -13,10 +13,16 @@ import { listOf } from "../values/spelling";
 import { conflictsIn } from "./merge-conflict";
 import { commentingOut } from "./proposals";
 import type { EnvRule } from "./rule";
-import { isOnlySourced } from "./shell-code";
+import { isOnlySourced, takesCode } from "./shell-code";
 import { capitalised, loadersDo } from "./wording";
 
 const MOST_LINKS = 20;
+
+const BRANCH = /^\s*(?:ifn?eq|ifn?def|else|endif)\b/;
+
+function hasBranchBetween({ document }: AnalysedFile, from: number, to: number): boolean {
+  return document.source.items.slice(from, to).some(({ kind, text }) => kind !== "comment" && BRANCH.test(text));
+}
 
 /** The definitions whose values the main reader throws away. One that the next builds on, as in `A=${A}:x`, is not. */
 function overriddenAmong(file: AnalysedFile, definitions: readonly number[], winner: Line): number[] {
@@ -30,6 +36,7 @@ function overriddenAmong(file: AnalysedFile, definitions: readonly number[], win
     if (isInConflict(index) && isInConflict(nextIndex)) return false;
     const setting = file.document.settingAt(nextIndex);
     if (setting?.flaw?.kind === "invalid-key") return false;
+    if (takesCode(file) && hasBranchBetween(file, index, nextIndex)) return false;
     if (setting?.expansions.length === 0 && !file.loaders.some((loader) => loader.isShell)) return true;
     const next = file.line(nextIndex);
     const isConditional =

@@ -6,7 +6,7 @@ import { keySpan } from "../syntax/statements";
 import { consequenceOn } from "./invalid-line";
 import { commentOut, renameKey } from "./proposals";
 import type { EnvRule } from "./rule";
-import { isShellCode } from "./shell-code";
+import { isLoaderCode } from "./shell-code";
 import { describeCharacter, loadersDo } from "./wording";
 
 /** Such as an accent for python-dotenv. A space or a quote is a slip even where a loader keeps it. */
@@ -31,7 +31,7 @@ export const invalidKey: EnvRule = {
   },
   checkLine: (line) => {
     const { setting, key } = line;
-    if (setting?.flaw?.kind === "invalid-key" && !isTakenAsWritten(line) && !isShellCode(line)) {
+    if (setting?.flaw?.kind === "invalid-key" && !isTakenAsWritten(line) && !isLoaderCode(line)) {
       const char = describeCharacter(/[^\w.-]/u.exec(key)?.[0] ?? " ");
       return {
         span: keySpan(setting),

@@ -5,7 +5,7 @@ import { endOfLine } from "../syntax/characters";
 import type { InvalidLine } from "../syntax/statements";
 import { commentOut } from "./proposals";
 import type { EnvRule } from "./rule";
-import { isShellCode } from "./shell-code";
+import { isLoaderCode } from "./shell-code";
 import { loadersDo } from "./wording";
 
 const EXPLANATIONS: Readonly<Record<InvalidLine["form"], readonly [cause: string, advice: string]>> = {
@@ -59,13 +59,13 @@ export const invalidLine: EnvRule = {
   name: "invalid-line",
   severity: "error",
   docs: {
-    what: "The line is neither a setting nor a `#` comment. A key alone is fine for `docker` and `compose`, which take it from the environment, and shell commands are fine for `bash`.",
+    what: "The line is neither a setting nor a `#` comment. A key alone is fine for `docker` and `compose`, which take it from the environment, shell commands are fine for `bash`, and `ifeq` and its like for `make`.",
     fix: "Rewrites `//` and `;` comments and `[section]` lines as comments (safe), and `set KEY=`, `$env:KEY=` and `KEY value` as settings.",
     example: { env: "// the web server\n" },
   },
   checkLine: (line) => {
     const { statement } = line;
-    if (statement.kind !== "invalid" || isPassedThrough(line, statement) || isShellCode(line)) return undefined;
+    if (statement.kind !== "invalid" || isPassedThrough(line, statement) || isLoaderCode(line)) return undefined;
     const [cause, advice] = EXPLANATIONS[statement.form];
     const end = statement.text.slice(0, endOfLine(statement.text, 0)).trimEnd().length;
     return { span: { start: statement.start, end }, message: `${cause}, so ${consequenceOn(line)}. ${advice}.` };

@@ -28,7 +28,9 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
   const spellings = (line: Line): Proposal[] =>
     spells ? respell(line, { segments: meaningOf(line).segments, mustExpand: name === "unexpanded-reference" }) : [];
   const adviceOn = (line: Line): string => {
-    const [first] = spellings(line);
+    const isChange = ({ edits }: Proposal): boolean =>
+      edits.some(({ start, end, text }) => text !== line.statement.text.slice(start - line.start, end - line.start));
+    const first = spellings(line).find(isChange);
     if (!first) return otherwise;
     if (!first.loaders) return `${first.title}.`;
     const dilemma = `No spelling suits all of ${namesOf(line.loaders)}`;

@@ -1,21 +1,30 @@
-import type { Line } from "../analysis/line";
+import type { AnalysedFile, Line } from "../analysis/line";
 import { outcomeOf } from "../analysis/outcome";
-
-const SHELL_COMMAND =
-  /^(?:(?:if|then|elif|else|fi|for|while|until|do|done|case|esac|export|unset|source|declare|typeset|readonly|local|alias|eval|echo|test|return|function|cd|umask|ulimit|shopt)(?:[\s;]|$)|set\s+[-+]|[.:{}!]\s|[{}]$|\[\[? |[\w-]+ *\(\)|\w+(?:\[\w+\]\+?|\+)=)/;
+import { LOADERS } from "../loaders";
+import type { Loader } from "../loaders/loader";
 
 export function isOnlySourced({ file }: Line): boolean {
   return file.isLoaderKnown && file.loaders.every((loader) => loader.isShell);
 }
 
-/** A file that only a shell sources may hold more than settings. */
-export function isShellCode(line: Line): boolean {
-  const [shell] = line.file.loaders;
-  if (!shell || !isOnlySourced(line)) return false;
-  const { failure, isSwallowed } = outcomeOf(line, shell);
-  return isSwallowed || (!failure && looksLikeShellCode(line));
+/** A file that only a shell or make reads may hold more than settings. */
+export function takesCode({ selection: { own }, unmodelledTools }: AnalysedFile): boolean {
+  return own.length > 0 && unmodelledTools.length === 0 && own.every((loader) => loader.ownSyntax !== undefined);
 }
 
-export function looksLikeShellCode({ statement: { text, start, end } }: Line): boolean {
-  return SHELL_COMMAND.test(text.slice(start, end).trimEnd());
+function isInSyntaxOf({ statement: { text, start, end } }: Line, { ownSyntax }: Loader): boolean {
+  return ownSyntax?.test(text.slice(start, end).trimEnd()) ?? false;
+}
+
+/** It is no plain setting, but all the file's readers run it. */
+export function isLoaderCode(line: Line): boolean {
+  const runs = (loader: Loader): boolean => {
+    const { failure, isSwallowed } = outcomeOf(line, loader);
+    return isSwallowed || (!failure && isInSyntaxOf(line, loader));
+  };
+  return takesCode(line.file) && line.file.selection.own.every(runs);
+}
+
+export function looksLikeShellCode(line: Line): boolean {
+  return LOADERS.some((loader) => isInSyntaxOf(line, loader));
 }

@@ -11,9 +11,8 @@ export const swallowedLine = mismatchRule({
   },
   describe: ({ setting, label, file }, { loaders, outcome }) => {
     const lost = file.lineOf(outcome.swallows ?? "")?.label ?? "the next key";
-    const effect = setting
-      ? `takes the lines below as part of ${label}`
-      : "reads on from the open quote in this comment";
+    let effect = `takes the lines below as part of ${label}`;
+    if (!outcome.taken) effect = `does not get past the open quote in ${setting ? label : "this comment"}`;
     const isTrailingSpace = setting?.valueStart === setting?.end && setting && setting.end > setting.separator + 1;
     return {
       span: isTrailingSpace ? { start: setting.separator, end: setting.end } : undefined,

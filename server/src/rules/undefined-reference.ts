@@ -1,3 +1,4 @@
+import { isSetByCode } from "../analysis/agreement";
 import type { Line } from "../analysis/line";
 import { mayNameReference } from "../analysis/masking";
 import { meaningOf } from "../analysis/meaning";
@@ -69,6 +70,7 @@ export const undefinedReference: EnvRule = {
       const reported = new Set<string>();
       for (const reference of meaningOf(line).references) {
         if (expanding.every((loader) => file.layerDefining(reference.name, loader))) continue;
+        if (file.selection.own.some((loader) => isSetByCode(line, loader, reference.name))) continue;
         const found = line.targetOf(reference.name) ? undefined : names.get(reference.name);
         if (!found || hasDefault(reference) || !addNew(reported, reference.name)) continue;
         yield describe(line, reference, found.likely);

@@ -1,7 +1,18 @@
-import { meaningWithin } from "../analysis/meaning";
+import type { Line } from "../analysis/line";
+import { meaningOf, meaningWithin } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
+import type { Proposal } from "../analysis/verification";
+import { valueSpan } from "../syntax/statements";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
+
+/** For a loader that knows no quotes, as make. */
+function escapingHashes(line: Line): Proposal[] {
+  const { setting } = line;
+  if (!setting || respell(line, { segments: meaningOf(line).segments }).length > 0) return [];
+  const edits = [line.replace(valueSpan(setting), line.content.replace(/(?<!\\)#/g, "\\#"))];
+  return [{ title: "Write `#` as `\\#`", edits, corrects: line.key }];
+}
 
 export const valueCut = mismatchRule({
   name: "value-cut",
@@ -32,6 +43,6 @@ export const valueCut = mismatchRule({
       comment: setting.text.slice(hash, setting.end),
       title: "Make the part from `#` a comment",
     });
-    return proposals.map((proposal) => ({ ...proposal, isAlternative: true }));
+    return [...escapingHashes(line), ...proposals.map((proposal) => ({ ...proposal, isAlternative: true }))];
   },
 });

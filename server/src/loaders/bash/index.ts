@@ -1,6 +1,7 @@
 import { Evaluation } from "../evaluation";
 import { isRuntime, LoadError, runtimeValue, type Failure, type Loader, type Lookup, type Reading } from "../loader";
 import { USUAL_TRAITS } from "../traits";
+import { SHELL_SYNTAX } from "./syntax";
 import { DECLARATIONS, scanShellLine, type Command, type ShellAssignment, type ShellChunk } from "./commands";
 import { expandWord, type Variables } from "./parameters";
 import { literalText, type Word } from "./words";
@@ -155,5 +156,6 @@ export const bash: Loader = {
   misreads: ["\r\n", "\r"],
   invalidUtf8: "garbles",
   isShell: true,
+  ownSyntax: SHELL_SYNTAX,
   readOnlyKeys: READ_ONLY,
 };

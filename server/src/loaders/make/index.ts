@@ -15,7 +15,7 @@ import { isVariableName } from "../variable-name";
 import { Conditions, TRUTH } from "./conditions";
 import { splitWords } from "./expansion";
 import { checkRule } from "./rules";
-import { scan, type Definition, type MakeChunk } from "./statements";
+import { MAKE_SYNTAX, scan, type Definition, type MakeChunk } from "./statements";
 import { Variables, type Variable } from "./variables";
 
 const EMPTY_NAME = new LoadError("rejects", REASONS.emptyKey);
@@ -131,9 +131,14 @@ function standIn(key: string): Assignment {
   return { key, keyStart: 0, valueStart: 0, valueEnd: 0, value: null };
 }
 
+/** A caller may add a chunk that only repeats the environment, for the loaders that do not see that. */
+function isOwn(chunk: Chunk): chunk is MakeChunk {
+  return "statement" in chunk;
+}
+
 function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
   const run = new MakeRun(environment);
-  for (const chunk of chunks) run.read(chunk as MakeChunk);
+  for (const chunk of chunks.filter(isOwn)) run.read(chunk);
   return run.finish();
 }
 
@@ -148,4 +153,7 @@ export const make: Loader = {
   misreads: ["\r"],
   invalidUtf8: "garbles",
   escapesDollarByDoubling: true,
+  ownSyntax: MAKE_SYNTAX,
+  refersInParentheses: true,
+  bareName: /^\w/,
 };

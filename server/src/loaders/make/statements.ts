@@ -9,6 +9,11 @@ const MODIFIERS = ["export", "override", "private"];
 /** The words that give a line with no definition its meaning. */
 const DIRECTIVE = /^(ifn?eq|ifn?def|else|endif|(un)?export|undefine|[-s]?include|vpath)$/;
 
+const LEADING_WORD = /(?:ifn?eq|ifn?def|else|endif|(?:un)?export|override|(?:un)?define|[-s]?include)(?:\s|$)/;
+const OWN_OPERATOR = /\w+\s*(?:::?|[+?!])=/;
+const FUNCTION_CALL = /\$\(\w+ /;
+export const MAKE_SYNTAX = new RegExp(`^(?:${LEADING_WORD.source}|${OWN_OPERATOR.source}|${FUNCTION_CALL.source})`);
+
 export interface Definition {
   readonly kind: "definition";
   readonly name: string;
@@ -59,7 +64,9 @@ export function scan(text: string, start: number): MakeChunk {
     value,
     expand: value.includes("$") ? (lookup: Lookup) => expandText(value, lookup) : undefined,
   };
-  return { ...base, statement, assignments: [assignment] };
+  // Other lines can refer to a key that only make sees here.
+  const hasSideEffects = operator !== "=" || head.isBlock || modifiers.includes("override");
+  return { ...base, statement, assignments: [assignment], hasSideEffects };
 }
 
 function classify(code: string): Statement {

@@ -5,6 +5,7 @@ import { expand, expandWord, MAX_DEPTH, MAX_VALUE_LENGTH, type Scope } from "./e
 import { ASSIGNMENT, handedOn, scriptArguments, scriptCall, withoutLaunchers } from "./launchers";
 import { candidatesOf } from "./paths";
 import { statementsIn, type Statement, type Word } from "./tokens";
+import { delegationIn, foldersByName } from "./workspaces";
 
 /** Text that one shell runs. */
 export interface Script {
@@ -103,6 +104,8 @@ class Walk implements Scope {
     const [program] = words;
     if (program === undefined || MESSAGES.has(program) || this.depth >= MAX_DEPTH) return;
     if (program === "cd" || program === "pushd" || program === "popd") return this.changeFolder(words);
+    const delegation = delegationIn(words);
+    if (delegation) return this.runIn(delegation.target, delegation.words, text);
     const { source, name } = this.script;
     this.commands.push({
       source,
@@ -118,6 +121,16 @@ class Walk implements Scope {
     this.depth++;
     this.run(handedOn(words), text);
     this.depth--;
+  }
+
+  private runIn(target: string, words: readonly string[], text: string): void {
+    const { survey, folders } = this;
+    const named = survey.once(foldersByName).get(target);
+    const places = named === undefined ? this.foldersNamed(target) : [named];
+    if (!places.some((folder) => survey.files.list(folder).size > 0)) return;
+    this.moveTo(places);
+    this.run(words, text);
+    this.moveTo(folders);
   }
 
   /** The commands of a script that this one calls count as its own. */

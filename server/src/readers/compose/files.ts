@@ -26,6 +26,8 @@ export function documentAt(survey: Survey, path: string): Table {
 function hasComposeContent(survey: Survey, path: string): boolean {
   const text = survey.text(path);
   if (!/^services:/m.test(text) || !/\$|env_file|environment|include|extends/.test(text)) return false;
+  // Most other files give themselves away without the cost of parsing.
+  if (text.match(/^[\w-]+(?=:)/gm)?.some((key) => !SECTION.test(key))) return false;
   const document = documentAt(survey, path);
   const services = Object.values(tableAt(document, "services")).filter(isObject);
   return (

@@ -12,6 +12,7 @@ import {
   startsProgram,
   type Command,
 } from "../commands";
+import { parseJson } from "../../workspace/formats";
 import type { Reader } from "../reader";
 import { localBeatsMode, NODE_MODES, stacksFor, withoutLocalInTests } from "../stacks";
 import type { Survey } from "../survey";
@@ -28,6 +29,12 @@ const RUN_ON_NODE = [
   "react-scripts",
   "wrangler",
   "@nestjs/cli",
+  "@angular/core",
+  "@vue/cli-service",
+  "gatsby",
+  "react-native",
+  "electron",
+  "nx",
 ];
 const NODE_PROGRAMS = ["node", "nodemon", "tsx", "ts-node", "ts-node-dev"];
 
@@ -68,10 +75,17 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   return [files.length > 0 ? { ...reader, stacks: [{ files }], otherModes: undefined } : reader];
 }
 
+/** Not the top of a workspace, nor the asset tools of a program in another language. */
+function isProgramOfItsOwn(survey: Survey, folder: string): boolean {
+  const isShared = survey.packages.some((each) => each.folder === folder && each.ecosystem !== "npm");
+  return !isShared && parseJson(survey.text(childOf(folder, "package.json"))).workspaces === undefined;
+}
+
 function weakEvidence(survey: Survey, folder: string): string | undefined {
   const types = survey.dependants("npm", "@types/bun", "bun-types").find((each) => each.folder === folder);
+  if (types || !isProgramOfItsOwn(survey, folder)) return types?.evidence;
   const file = ["bunfig.toml", "bun.lock", "bun.lockb"].find((name) => survey.files.exists(childOf(folder, name)));
-  return types?.evidence ?? (file && `${survey.label(childOf(folder, file))} belongs to it`);
+  return file && `${survey.label(childOf(folder, file))} belongs to it`;
 }
 
 export const bun: Tool = {

@@ -1,5 +1,5 @@
 import { dotenv } from "../../loaders/dotenv";
-import { dotenvExpand } from "../../loaders/dotenv-expand";
+import { dotenvExpand, dotenvExpand10, dotenvExpand11, dotenvExpand5 } from "../../loaders/dotenv-expand";
 import { childOf, isWithin, nameOf } from "../../workspace/paths";
 import {
   argumentsOf,
@@ -28,9 +28,9 @@ const FOREIGN_VERBS = ["run", "get", "set", "unset", "list"];
 /** It loads every file first, and then expands the whole environment. */
 const COMMON = { tool: NAME, sees: "merged", runtime: { name: "node", launches: true } } as const;
 const EXPANDERS = [
-  ["5", "dotenv-expand@5"],
-  ["9", "dotenv-expand@10"],
-  ["11", "dotenv-expand@11"],
+  ["5", dotenvExpand5],
+  ["10", dotenvExpand10],
+  ["11", dotenvExpand11],
 ] as const;
 
 function isDotenvCli(survey: Survey, command: Command, flags: Flags): boolean {

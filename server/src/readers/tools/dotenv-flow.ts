@@ -1,4 +1,4 @@
-import { dotenv } from "../../loaders/dotenv";
+import { dotenv, dotenv10 } from "../../loaders/dotenv";
 import { dotenvExpand } from "../../loaders/dotenv-expand";
 import { joinPath } from "../../workspace/paths";
 import { optionOf, textsOf } from "../arguments";
@@ -17,7 +17,7 @@ function readerIn(survey: Survey, folder: string, evidence: string, directory: s
     loader: survey.dependency("npm", folder, "dotenv-expand") ? dotenvExpand : dotenv,
     ...(survey.dependency("npm", folder, "dotenv-expand")
       ? {}
-      : { bundledBy: { name: "dotenv-flow", models: [["4", "dotenv@10"]] } }),
+      : { bundledBy: { name: "dotenv-flow", models: [["4", dotenv10]] } }),
     role: "framework",
     folder,
     ...anyModeIn(survey.files, joinPath(folder, directory), flowOrder, NODE_MODES),

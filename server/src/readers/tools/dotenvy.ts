@@ -1,4 +1,4 @@
-import { dotenvy as loader } from "../../loaders/dotenvy";
+import { dotenvy as loader, dotenvyOverriding } from "../../loaders/dotenvy";
 import { libraryTool, type Load } from "../library";
 import type { Source } from "../survey";
 
@@ -24,9 +24,8 @@ export const dotenvy = libraryTool({
   dependencies: ["dotenvy", "dotenv"],
   clues: ["dotenv"],
   loadsIn,
-  // The overriding functions let the last duplicate win, which the model does not.
-  manner: (_survey, _folder, source) => ({
-    loader: source && loadsIn(source).some((load) => load.overrides) ? undefined : loader,
-    sees: "higher",
-  }),
+  manner: (_survey, _folder, source) => {
+    const overrides = source && loadsIn(source).some((load) => load.overrides);
+    return overrides ? { loader: dotenvyOverriding, sees: "lower" } : { loader, sees: "higher" };
+  },
 });

@@ -1,4 +1,4 @@
-import { dotenv } from "../../loaders/dotenv";
+import { dotenv, dotenv10 } from "../../loaders/dotenv";
 import { frameworkTool } from "../framework";
 
 export const gatsby = frameworkTool({
@@ -14,6 +14,6 @@ export const gatsby = frameworkTool({
     loader: dotenv,
     sees: "own",
     publicPrefixes: ["GATSBY_"],
-    bundledBy: { name: "gatsby", models: [["6", "dotenv@10"]] },
+    bundledBy: { name: "gatsby", models: [["6", dotenv10]] },
   },
 });

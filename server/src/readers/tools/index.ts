@@ -4,6 +4,7 @@ import { compose } from "./compose";
 import { createReactApp } from "./create-react-app";
 import { decouple } from "./decouple";
 import { deno } from "./deno";
+import { denoStd } from "./deno-std";
 import { djangoEnviron } from "./django-environ";
 import { docker } from "./docker";
 import { dotenv } from "./dotenv";
@@ -65,6 +66,7 @@ export const TOOLS: readonly Tool[] = [
   node,
   dotenv,
   loadEnvFile,
+  denoStd,
   prisma,
   pythonDotenv,
   pydanticSettings,

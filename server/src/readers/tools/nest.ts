@@ -1,15 +1,15 @@
 import type { Value } from "../../code/values";
-import { dotenv } from "../../loaders/dotenv";
-import { dotenvExpand } from "../../loaders/dotenv-expand";
+import { dotenv, dotenv10 } from "../../loaders/dotenv";
+import { dotenvExpand10Parsed, dotenvExpand5, dotenvExpandParsed } from "../../loaders/dotenv-expand";
 import { endingIn, isTrue, itemsOf, mayBeOn, optionOf } from "../arguments";
 import { libraryTool } from "../library";
 import type { Source } from "../survey";
 
 const PACKAGE = "@nestjs/config";
-const PLAIN = [["1.2", "dotenv@10"]] as const;
+const PLAIN = [["1.2", dotenv10]] as const;
 const EXPANDING = [
-  ["2", "dotenv-expand@5"],
-  ["4", "next"],
+  ["1.2", dotenvExpand5],
+  ["4", dotenvExpand10Parsed],
 ] as const;
 
 function optionsIn({ calls }: Source): (Value | undefined)[] {
@@ -40,6 +40,6 @@ export const nest = libraryTool({
     if (switches.some((each) => each?.kind === "unknown")) return { loader: undefined, sees: "higher", runtime };
     const expands = switches.some(mayBeOn);
     const bundledBy = { name: PACKAGE, models: expands ? EXPANDING : PLAIN };
-    return { loader: expands ? dotenvExpand : dotenv, bundledBy, sees: "higher", runtime };
+    return { loader: expands ? dotenvExpandParsed : dotenv, bundledBy, sees: "higher", runtime };
   },
 });

@@ -1,4 +1,4 @@
-import { dotenvExpand } from "../../loaders/dotenv-expand";
+import { dotenvExpand, dotenvExpand10, dotenvExpand11 } from "../../loaders/dotenv-expand";
 import { childOf, folderOf, isWithin } from "../../workspace/paths";
 import type { Reader, Stack } from "../reader";
 import type { Survey } from "../survey";
@@ -41,8 +41,8 @@ export const nx: Tool = {
         bundledBy: {
           name: "nx",
           models: [
-            ["19", "dotenv-expand@10"],
-            ["22", "dotenv-expand@11"],
+            ["19.4", dotenvExpand10],
+            ["22.7", dotenvExpand11],
           ],
         },
         sees: "merged",

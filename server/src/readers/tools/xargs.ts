@@ -17,10 +17,18 @@ import type { Tool } from "../tool";
 const IDIOMS = [/\b(?:export|env)\s+\$\((.*)\|\s*xargs\s*\)/, /\b(?:export|env)\s+\$\(\s*xargs\s*<(.*?)\)/];
 
 function readersOf(survey: Survey, command: Command): Reader[] {
-  const pipeline = IDIOMS.map((idiom) => idiom.exec(command.text)?.[1]).find(Boolean);
+  if (!command.text.includes("xargs")) return [];
+  const text = command.text.replace(/`([^`]*)`/g, "$$($1)");
+  const pipeline = IDIOMS.map((idiom) => idiom.exec(text)?.[1]).find(Boolean);
   // These can change the text before xargs sees it.
   if (pipeline === undefined || /\b(?:sed|awk|tr|cut|envsubst)\b/.test(pipeline)) return [];
-  const words = pipeline.replace(/["']/g, "").split(/[\s|<]+/);
+  // The pipeline's own commands have their variables filled in, but lack their redirections.
+  const stages = survey.once(commandsOf).filter((each) => each.shell === command.shell && pipeline.includes(each.text));
+  const redirected = /(?:^|<)\s*["']?([^\s"'|]+)/g;
+  const words = [
+    ...stages.flatMap((each) => each.words),
+    ...[...pipeline.matchAll(redirected)].map(([, word = ""]) => word),
+  ];
   const files = filesOf(
     survey,
     command,
