@@ -1,6 +1,5 @@
 // Finds where a loader departs from what was meant, and names the cause. Each cause has a rule of the same name.
 import { isRuntime, type Loader } from "../loaders/loader";
-import { isVariableName } from "../loaders/variable-name";
 import { contentOf, inlineComment, type Setting } from "../syntax/statements";
 import { mayBePlaceholder } from "../values/placeholders";
 import { agreementOf } from "./agreement";
@@ -108,7 +107,7 @@ function whyNotAsMeant(line: Line, setting: Setting, loader: Loader, allowsIdiom
   const isLeftOut = value === undefined && outcome.taken !== undefined && !loader.isShell;
   if (isLeftOut && (line.content === "" || line.file.document.keys.dependents.has(line.key))) return undefined;
   // A branch of its own language that is not taken.
-  if (isLeftOut && loader.ownSyntax && isVariableName(line.key)) return undefined;
+  if (isLeftOut && loader.ownSyntax && /^\w+$/.test(line.key)) return undefined;
   if (value === undefined || value === null) return whyUnset(setting, loader);
   // Loaders that read the whole file first never expand a definition that is overridden.
   const definitions = line.file.document.keys.definitionsOf(line.key);
