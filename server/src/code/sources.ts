@@ -22,6 +22,7 @@ export class Sources {
   /** The least recently used comes first. */
   private readonly cache = new Map<string, Cached>();
   private cachedCharacters = 0;
+  private lastExcerpt: (Cached & { readonly question: string }) | undefined;
 
   constructor(private readonly host: Pick<Host, "parser">) {}
 
@@ -59,9 +60,13 @@ export class Sources {
   excerptOf(path: string, text: string, words: readonly string[]): SourceFile | undefined {
     const kind = this.readyKindOf(path, text);
     if (!kind?.excerpt || this.cache.get(path)?.text === text) return this.fileOf(path, text);
+    const question = [path, ...words].join(" ");
+    if (this.lastExcerpt?.question === question && this.lastExcerpt.text === text) return this.lastExcerpt.file;
     const tree = parseSpans(text, kind.excerpt(text, words), (code) => this.host.parser.parse(kind.grammar, code));
     if (!tree) return this.fileOf(path, text);
-    return new SourceFile(path, new Lowering(text, tree, kind.dialect.rules).file(), kind.dialect);
+    const file = new SourceFile(path, new Lowering(text, tree, kind.dialect.rules).file(), kind.dialect);
+    this.lastExcerpt = { question, text, file };
+    return file;
   }
 
   private readyKindOf(path: string, text: string): SourceKind | undefined {

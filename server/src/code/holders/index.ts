@@ -2,18 +2,19 @@
 import { UPPER_CASE_KEY } from "..";
 import type { Edit, Span } from "../../syntax/edits";
 import { moduleSystemOf } from "../modules";
+import { detached } from "../patterns/format";
 import type { Program } from "../program";
 import type { Read } from "../read";
+import { readingOf } from "../reading";
+import { type Handling, Handlings } from "../reading/handling";
 import type { KeyDeclaration, Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
 import { offsetsOfWord } from "../text-search";
-import type { Node } from "../tree/nodes";
 import { type Access, accessesIn } from "./accesses";
+import { enoughOf } from "./excerpts";
 import { Flow } from "./flow";
 import { ENVIRONMENTS } from "./holding";
 import { propertiesNamed, type Property } from "./properties";
-
-const LONGEST_OBJECT = 80;
 
 /** Every file in which `propertyReadsIn` may find the key. */
 export function filesThatMayUse(program: Program, schemas: readonly Schema[], key: string): string[] {
@@ -35,11 +36,13 @@ export function propertyReadsIn(
   text: string,
   key?: string,
 ): Read[] {
-  if (!moduleSystemOf(path)) return [];
+  const reading = readingOf(path);
+  if (!reading || !moduleSystemOf(path)) return [];
   const declarations = declarationsOf(schemas, key);
-  const names = new Set([...declarations.flatMap(({ property }) => property.slice(-1)), ...(key ? [key] : [])]);
+  const names = new Set(namesFor(declarations, key));
+  if (key !== undefined && [...names].every((name) => offsetsOfWord(text, name).length === 0)) return [];
   const isWanted = (name: string): boolean => names.has(name) || (key === undefined && UPPER_CASE_KEY.test(name));
-  const file = key === undefined ? program.fileOf(path, text) : enoughOf(program, path, text, [...names]);
+  const file = fileToSearch(program, schemas, path, text, key);
   if (!file) return [];
 
   const flow = new Flow(program, schemas);
@@ -47,12 +50,31 @@ export function propertyReadsIn(
   const accesses = accessesIn(file, isWanted).filter(
     ({ span, object }) => !declared.has(span.start) && !(object && ENVIRONMENTS.has(file.names.of(object))),
   );
+  const handlings = new Handlings(file, text, reading);
   const reads = accesses.flatMap((access) =>
-    propertiesNamed(flow, access.owners(flow), access.name).map((property) => readOf(access, property)),
+    propertiesNamed(flow, access.owners(flow), access.name).flatMap((property) => {
+      if (key !== undefined && !isSameKey(declarations, property.key, key)) return [];
+      const { node } = access;
+      const site = node.kind === "entry" && file.scopes.isPattern(node) ? node.value : node;
+      const handling = handlings.of({ site, gives: property.isText ? "text" : "converted" });
+      // What is done with a value that is already parsed says nothing of its type or default.
+      const known = property.isText ? handling : { treatment: handling.treatment };
+      return readOf(access, { ...property, key: key ?? detached(property.key) }, known);
+    }),
   );
-  return reads
-    .filter((read) => key === undefined || isSameKey(declarations, read.key, key))
-    .sort((a, b) => a.start - b.start);
+  return reads.sort((a, b) => a.start - b.start);
+}
+
+/** The file, or as much of it as any kind of read of that key needs. */
+export function fileToSearch(
+  program: Program,
+  schemas: readonly Schema[],
+  path: string,
+  text: string,
+  key?: string,
+): SourceFile | undefined {
+  if (key === undefined) return program.fileOf(path, text);
+  return enoughOf(program, path, text, namesFor(declarationsOf(schemas, key), key));
 }
 
 /** What can follow the dot of `env.`, where the offset is in or at the name being typed. */
@@ -86,52 +108,20 @@ function isSameKey(declarations: readonly KeyDeclaration[], found: string, key: 
   return found === key || declarations.some((each) => each.key === found);
 }
 
-/** An excerpt does where every mention is a property of something imported, as nearly all are. */
-function enoughOf(program: Program, path: string, text: string, names: readonly string[]): SourceFile | undefined {
-  const objects = names.flatMap((name) => objectsBefore(text, name)).filter((each) => !ENVIRONMENTS.has(each));
-  if (objects.length === 0) return undefined;
-  const roots = objects.flatMap((object) => object.split(".", 1)).filter(Boolean);
-  const excerpt = program.excerptOf(path, text, [...new Set([...names, ...roots])]);
-  if (!excerpt) return undefined;
-  const isDecided = ({ object, node }: Access): boolean => {
-    if (node.kind === "entry" && !excerpt.scopes.isPattern(node)) return isPlainData(node.value);
-    return object !== undefined && isImportedOrGlobal(excerpt, object, roots);
-  };
-  return accessesIn(excerpt, (name) => names.includes(name)).every(isDecided) ? excerpt : program.fileOf(path, text);
+function namesFor(declarations: readonly KeyDeclaration[], key: string | undefined): string[] {
+  const properties = declarations.flatMap(({ property }) => property.slice(-1));
+  return [...new Set(key === undefined ? properties : [key, ...properties])];
 }
 
-/** For each mention of the name, the dotted name whose property it seems to be, or else an empty text. */
-function objectsBefore(text: string, name: string): string[] {
-  return offsetsOfWord(text, name).map((at) => {
-    const before = text.slice(Math.max(0, at - LONGEST_OBJECT), at);
-    return /\b([\w.]+)[?!]?\.$/.exec(before)?.[1] ?? "";
-  });
-}
-
-function isPlainData({ kind }: Node): boolean {
-  return kind === "text" || kind === "number" || kind === "boolean" || kind === "nothing";
-}
-
-function isImportedOrGlobal(file: SourceFile, object: Node, sureNames: readonly string[]): boolean {
-  if (ENVIRONMENTS.has(file.names.of(object))) return true;
-  const root = rootOf(object);
-  if (root.kind !== "name" || !sureNames.includes(root.name)) return false;
-  const definitions = file.scopes.variableOf(root)?.definitions;
-  return definitions?.every(({ declaration: { value } }) => value && rootOf(value).kind === "module") ?? false;
-}
-
-function rootOf(node: Node): Node {
-  return node.kind === "member" ? rootOf(node.object) : node;
-}
-
-function readOf({ name, span, node }: Access, { key, nameAfter }: Property): Read {
+function readOf({ name, span, node }: Access, { key, nameAfter }: Property, handling: Handling): Read {
   const isShorthand = node.kind === "entry" && node.value.start === node.key.start;
   return {
     key,
     start: span.start,
     end: span.end,
     via: "property",
-    rename: renamer(span, nameAfter, isShorthand ? `: ${name}` : ""),
+    ...handling,
+    rename: renamer(span, nameAfter, isShorthand ? detached(`: ${name}`) : ""),
   };
 }
 

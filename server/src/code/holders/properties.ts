@@ -14,6 +14,8 @@ import { wrappedByCall } from "./wrappers";
 /** It holds no syntax tree. */
 export interface Property {
   readonly key: string;
+  /** It has the key's text as it was written. */
+  readonly isText?: boolean;
   /** Nothing if the property keeps its name. */
   readonly nameAfter: (newKey: string) => string | undefined;
 }
@@ -41,7 +43,7 @@ function propertiesOf(flow: Flow, owner: Holding, name: string): Property[] {
   const isKeyLike = UPPER_CASE_KEY.test(name);
   switch (owner.kind) {
     case "environment":
-      return isKeyLike ? [{ key: name, nameAfter: sameName }] : [];
+      return isKeyLike ? [{ key: name, isText: true, nameAfter: sameName }] : [];
     case "keyed":
       return entryNamed(owner.node, name) ? [{ key: name, nameAfter: sameName }] : [];
     case "parsed": {
