@@ -1,7 +1,7 @@
 import type { CodeIndex } from ".";
 import { addNew, pushTo } from "../collections";
 import type { Files } from "../workspace/files";
-import { sourceKindOf } from "./grammars";
+import { filesThatMayUse, fileToSearch, propertyReadsIn } from "./holders";
 import { Program } from "./program";
 import type { Read } from "./read";
 import { readingOf } from "./reading";
@@ -78,7 +78,8 @@ export class Code {
   /** By file. `isWanted` spares the parsing of files that do not matter to the caller. */
   readsOf(key: string, isWanted: (path: string) => boolean): Map<string, readonly Read[]> {
     const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
-    const paths = [...new Set([...declaring, ...this.candidates.filesFor(key)])].filter(isWanted);
+    const using = filesThatMayUse(this.program, this.schemas, key);
+    const paths = [...new Set([...declaring, ...using, ...this.candidates.filesFor(key)])].filter(isWanted);
     const found = paths.map((path) => [path, this.readsOfIn(key, path)] as const);
     return new Map(found.filter(([, reads]) => reads.length > 0));
   }
@@ -134,7 +135,7 @@ export class Code {
     );
     const reading = readingOf(path);
     if (!reading) return united([this.declaredIn(path, text, key), spelt]);
-    const file = sourceKindOf(path) && this.sources.fileOf(path, text);
+    const file = fileToSearch(program, this.schemas, path, text, key);
     return united([
       this.declaredIn(path, text, key),
       directReads(reading, path, text, file),
@@ -143,6 +144,7 @@ export class Code {
         ? new Helpers(program, candidates, reading).readsIn(file, text, key)
         : [],
       file && key !== undefined ? constantReads(program, candidates, { file, reading }, key) : [],
+      propertyReadsIn(program, this.schemas, path, text, key),
     ]);
   }
 
