@@ -10,6 +10,7 @@ import type { Edit } from "../syntax/edits";
 import { isPublicKeyName } from "../values/encryption";
 import { Memo } from "../workspace/files";
 import { nameOf } from "../workspace/paths";
+import { codeFactsOf, type CodeFacts } from "./code-facts";
 import { Line, type AnalysedFile } from "./line";
 
 const SEES_NOTHING = { visible: [], overriding: [], inherited: EMPTY_ENVIRONMENT };
@@ -44,6 +45,10 @@ export class Analysis implements AnalysedFile {
 
   get path(): string {
     return this.context.path;
+  }
+
+  get code(): CodeFacts {
+    return codeFactsOf(this.project, this.context);
   }
 
   /** False while the evidence that its readers come from is still being gathered. */
@@ -85,7 +90,8 @@ export class Analysis implements AnalysedFile {
     const referred = partial.map((loader) =>
       [...this.document.keys.dependents.keys()].filter((name) => this.takes(loader, name)),
     );
-    return JSON.stringify([compared, referred, this.usesEnvSpec, this.isEncrypted, this.document.lineBreak, header]);
+    const { usesEnvSpec, isEncrypted, document, code } = this;
+    return JSON.stringify([compared, referred, usesEnvSpec, isEncrypted, document.lineBreak, header, code.id]);
   }
 
   withEdits(edits: readonly Edit[]): Analysis {

@@ -5,6 +5,7 @@ import type { Context } from "../project/context";
 import type { Project } from "../project/project";
 import type { Selection, Viewpoint } from "../project/selection";
 import type { Edit } from "../syntax/edits";
+import type { CodeFacts } from "./code-facts";
 
 /** What a line may ask of its file. The type of a line is a parameter, so that only `line.ts` imports the other. */
 export interface FileOf<Line> {
@@ -19,6 +20,8 @@ export interface FileOf<Line> {
   /** Those whose lines can be compared one by one; the others trip on the file's line breaks. */
   readonly comparedLoaders: readonly Viewpoint[];
   readonly path: string;
+  /** What the code that it serves declares and does. */
+  readonly code: CodeFacts;
   /** Editors hide the BOM from the text, so the disk counts too. */
   readonly hasBom: boolean;
   /** By dotenvx. */

@@ -56,6 +56,7 @@ export function isMasked(line: Line): boolean {
   const family = [line.file, ...line.file.context.layers];
   return (
     isSecretValue(setting.key, contentOf(setting), line.spec) ||
+    line.file.code.isSecret(setting.key) ||
     family.some(({ document }) => sensitiveKeysOf(document).has(setting.key))
   );
 }
@@ -99,13 +100,14 @@ function leadsToSecret(file: AnalysedFile, start: string): boolean {
 export function maskedSample(file: AnalysedFile, key: string, sample: string): string {
   const own = declarationAt(file.document, file.document.keys.last.get(key) ?? -1);
   const spec = specOf([...(own ? [own] : []), ...file.templateDeclarations(key)]);
-  return isSecretValue(key, sample, spec) ? MASK : maskSecretParts(sample);
+  return isSecretValue(key, sample, spec) || file.code.isSecret(key) ? MASK : maskSecretParts(sample);
 }
 
 /** A `$name` inside a secret, or inside a URL's password, is part of the value and must not be repeated. */
 export function mayNameReference(line: Line, start: number): boolean {
   const { setting } = line;
-  if (!setting || line.isSecret || (secrecyOfName(line.key) && line.spec.sensitive !== false)) return false;
+  if (!setting || line.isSecret || line.file.code.isSecret(line.key)) return false;
+  if (secrecyOfName(line.key) && line.spec.sensitive !== false) return false;
   const at = start - setting.valueStart - setting.quote.length;
   return !findSecretParts(contentOf(setting)).some((span) => span.start <= at && at < span.end);
 }

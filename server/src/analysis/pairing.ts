@@ -1,4 +1,5 @@
 // How a file's keys compare with its templates'.
+import type { KeyDeclaration } from "../code/schemas/schema";
 import { declarationsOf, specOf, type Declaration } from "../document/declarations";
 import type { EnvFile } from "../document/document";
 import type { Context } from "../project/context";
@@ -9,13 +10,17 @@ import { isPlaceholder } from "../values/placeholders";
 import { nearMiss } from "../values/spelling";
 import { isVariant, layerOf, targetsOf } from "../workspace/file-names";
 import { nameOf } from "../workspace/paths";
+import type { CodeFacts } from "./code-facts";
 import { isSupplied } from "./layering";
 import type { AnalysedFile } from "./line";
+import { unmetRequirements } from "./requirements";
 
 export interface Pairing {
   /** Declared, not optional, and in none of the files of this one's mode. A key that was only misspelt is not among them. */
   readonly missing: readonly Declaration[];
   readonly missingRequired: readonly Declaration[];
+  /** Those that a schema in code requires, and that are in neither list above. */
+  readonly missingInCode: readonly KeyDeclaration[];
   /** Each undeclared key, with the declared one that it is a near miss of. */
   readonly unknown: ReadonlyMap<string, string | undefined>;
 }
@@ -23,14 +28,15 @@ export interface Pairing {
 /** Comparisons of an unknown key with an unset one. Past this many, the files have little in common anyway. */
 const MOST_COMPARISONS = 200_000;
 
-/** Caches what depends only on a file's keys, context and readers, all of which outlive most keystrokes. */
+/** Caches what depends only on a file's keys, context, readers and code, all of which outlive most keystrokes. */
 export function perKeySet<T>(compute: (file: AnalysedFile) => T): (file: AnalysedFile) => T {
-  const cache = new WeakMap<object, { selection: Selection; result: T }>();
+  const cache = new WeakMap<object, { selection: Selection; code: CodeFacts; result: T }>();
   return (file) => {
     const cached = cache.get(file.document.keys.state);
-    if (cached?.selection === file.selection) return cached.result;
+    const { selection, code } = file;
+    if (cached?.selection === selection && cached.code === code) return cached.result;
     const result = compute(file);
-    cache.set(file.document.keys.state, { selection: file.selection, result });
+    cache.set(file.document.keys.state, { selection, code, result });
     return result;
   };
 }
@@ -53,11 +59,8 @@ export const pairingOf = perKeySet((file): Pairing => {
   const declared = declaredKeys(file);
   const unset: string[] = [];
   for (const key of declared.keys()) if (!isSupplied(file, key)) unset.push(key);
-  const unknown = new Map<string, string | undefined>();
-  for (const key of declared.size > 0 ? file.document.keys.last.keys() : []) {
-    if (!declared.has(key) && !isPublicKeyName(key))
-      unknown.set(key, unknown.size * unset.length < MOST_COMPARISONS ? nearMiss(key, unset) : undefined);
-  }
+  const unmet = new Map(unmetRequirements(file).map((each) => [each.key, each]));
+  const unknown = unknownKeys(file, [...new Set([...unset, ...unmet.keys()])]);
   const misspelt = new Set(unknown.values());
   const missing: Declaration[] = [];
   const missingRequired: Declaration[] = [];
@@ -67,10 +70,28 @@ export const pairingOf = perKeySet((file): Pairing => {
     const { required, deprecated } = specOf(file.templateDeclarations(key));
     if (!declaration || !isExpected(file, key)) continue;
     if (required) missingRequired.push(declaration);
-    else if (required === undefined && deprecated === undefined && !misspelt.has(key)) missing.push(declaration);
+    else if (required === undefined && deprecated === undefined && !misspelt.has(key) && !unmet.has(key))
+      missing.push(declaration);
   }
-  return { missing, missingRequired, unknown };
+  for (const { setting } of missingRequired) unmet.delete(setting.key);
+  const missingInCode = [...unmet.values()].filter(({ key }) => !misspelt.has(key));
+  return { missing, missingRequired, missingInCode, unknown };
 });
+
+/** With no template, only the near misses count. */
+function unknownKeys(file: AnalysedFile, unset: readonly string[]): Pairing["unknown"] {
+  const declared = declaredKeys(file);
+  const unknown = new Map<string, string | undefined>();
+  let comparisons = 0;
+  for (const key of declared.size + unset.length > 0 ? file.document.keys.last.keys() : []) {
+    if (declared.has(key) || isPublicKeyName(key)) continue;
+    const near = comparisons < MOST_COMPARISONS ? nearMiss(key, unset) : undefined;
+    comparisons += unset.length;
+    const likely = near !== undefined && file.code.declarationsOf(key).length === 0 ? near : undefined;
+    if (declared.size > 0 || likely !== undefined) unknown.set(key, likely);
+  }
+  return unknown;
+}
 
 /** A second template is another way of setting the project up, so its own keys are not missing. */
 function isExpected({ context }: AnalysedFile, key: string): boolean {

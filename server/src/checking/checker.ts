@@ -7,7 +7,7 @@ import { fileLimit } from "../rules/file-limit";
 import { atTop, type EnvRule, type Problem, type Rule } from "../rules/rule";
 import { LEVELS, type Severity } from "../workspace/config";
 import { ChangeTracker } from "./changes";
-import { holdsForAnyReader } from "./holding";
+import { isHeldBack } from "./holding";
 import { isRemark, isShownOnce, seesEveryStatement } from "./kinds";
 import { Levels } from "./levels";
 
@@ -63,7 +63,7 @@ export class Checker {
       const { rule, problem } = found;
       const severity = levels.of(rule) ?? problem.severity ?? rule.severity;
       if (severity === "off" || levels.ignores(rule, index) || reportedOnce.has(rule)) return;
-      if (!file.isSettled && !holdsForAnyReader(rule, file.line(index))) return;
+      if (isHeldBack(file, rule, index)) return;
       if (isShownOnce(rule)) reportedOnce.add(rule);
       placed.push({ found, index, severity });
     };

@@ -27,8 +27,10 @@ export async function check(args: string[]): Promise<number> {
   const project = projectWith(values.loader);
   const { paths, folders } = findTargets(project, positionals);
   await project.loadParsers(paths);
+  await project.withParsers(() => paths.map((path) => project.codeOf(path)?.schemas));
   const unfixed = values.fix ? paths.filter((path) => !fixFile(project, path)) : [];
-  const results = paths.map((path) => checkFile(project, path));
+  const results: (Report[] | undefined)[] = [];
+  for (const path of paths) results.push(await project.withParsers(() => checkFile(project, path)));
   const inSources = await project.withParsers(() => checkSources(project, paths, folders));
   const reports = [...results.flatMap((result) => result ?? []), ...inSources];
   if (values.format === "json") process.stdout.write(`${JSON.stringify(reports, null, 2)}\n`);

@@ -7,6 +7,7 @@ import { describeFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
 import { kindOf, toPath, unreadable } from "../node/host";
 import type { Project } from "../project/project";
+import { invalidValue } from "../rules/invalid-value";
 import { requiredKey } from "../rules/required-key";
 import { listOf } from "../values/spelling";
 import { readStored } from "../workspace/stored-reading";
@@ -40,7 +41,9 @@ export async function run(args: string[]): Promise<number> {
   const { files, values } = loaded;
   const refusals = refusalsOf(loaded);
   const environment = { ...Object.fromEntries(settable(values)), ...process.env };
-  const reports = files.toReversed().flatMap((opened) => problemsOf(opened, environment));
+  const reports = await project.withParsers(() =>
+    files.toReversed().flatMap((opened) => problemsOf(opened, environment)),
+  );
   process.stderr.write(asText(reports, process.stderr));
   if (reports.some(({ severity }) => severity === "error")) refusals.splice(0, Infinity, "there are errors");
   for (const refusal of refusals) note(`did not start ${command}: ${refusal}.`);
@@ -116,6 +119,7 @@ function problemsOf({ file: detected, loader }: Opened, environment: NodeJS.Proc
     .check(file)
     .filter(({ severity }) => severity === "error" || severity === "warning")
     .filter(({ rule, problem, index }) => rule !== requiredKey || !environment[problem.detail ?? file.line(index).key])
+    .filter(({ rule, index }) => rule !== invalidValue || fromProcess(file.line(index).key) === undefined)
     .map((finding) => reportOf(file, finding));
 }
 

@@ -2,6 +2,7 @@ import type { CompletionItem } from "vscode-languageserver";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { maskedOn, maskedSample } from "../analysis/masking";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
+import { agreedAmong } from "../analysis/requirements";
 import { valueOf } from "../analysis/value";
 import { isWordChar, skipWhile } from "../syntax/characters";
 import type { Position } from "../syntax/source";
@@ -11,10 +12,10 @@ import { DECORATORS } from "../values/decorators";
 import { isBoolean, namesBoolean } from "../values/types";
 import { LOG_LEVELS, SYSTEM_VARIABLE, WELL_KNOWN_KEYS } from "../values/well-known";
 import { nameOf } from "../workspace/paths";
-import { documentationOn, inferredTypeOf, typeNameOf } from "./key-card";
+import { declarationsToShow, describeDeclarations, docCommentOf, membersToShow } from "./declaration-card";
+import { documentationOn, inferredTypeOf, schemaTypeOf, typeNameOf } from "./key-card";
 import { CompletionItemKind } from "./lsp-values";
-import { visible } from "./markdown";
-import { usagesOf } from "./usages";
+import { paragraphs, prose, visible } from "./markdown";
 
 /** The items replace the `typed` characters before the cursor. */
 interface Suggestions {
@@ -25,6 +26,8 @@ interface Suggestions {
 const NONE: Suggestions = { typed: 0, items: [] };
 const URL_SCHEMES = ["https", "http", "postgresql", "mysql", "redis", "mongodb", "amqp", "smtp", "wss", "s3", "file"];
 const KEY_BEING_TYPED = /^\s*(?:export\s+)?([\w.-]*)$/;
+/** It needs no quotes. */
+const PLAIN_VALUE = /^[\w.,:/@+-]+$/;
 const MOST_KEYS = 2000;
 
 function cursorIn(file: AnalysedFile, position: Position): { offset: number; line: Line; at: number; before: string } {
@@ -86,19 +89,32 @@ function keys({ file, setting }: Line): CompletionItem[] {
       documentation: { kind: "markdown", value: documentationOn(line) },
     }));
   }
+  const inCode = file.code.declarationsWhere(({ key }) => !items.has(key) && !file.document.keys.last.has(key));
+  for (const { key } of inCode.sort((a, b) => Number(b.isRequired) - Number(a.isRequired)))
+    add(key, "", () => describeDeclared(file, key));
   for (const { path, document } of file.context.layers)
     for (const key of document.keys.last.keys()) add(key, "", () => ({ detail: nameOf(path) }));
-  const index = file.project.indexOf(file.path);
-  for (const key of index?.isReady ? index.reads.keys() : []) {
-    const [usage] = file.isSetInAnyLayer(key) || SYSTEM_VARIABLE.test(key) ? [] : usagesOf(file, key);
-    if (usage)
+  for (const key of file.code.likelyKeys.keys()) {
+    const [path] = file.isSetInAnyLayer(key) || SYSTEM_VARIABLE.test(key) ? [] : file.code.likelyReaders(key);
+    if (path !== undefined)
       add(key, "", () => ({
-        detail: `read in ${nameOf(usage.path)}`,
+        detail: `read in ${nameOf(path)}`,
         documentation: WELL_KNOWN_KEYS.get(key)?.documentation ?? "",
       }));
   }
   for (const [key, { documentation }] of WELL_KNOWN_KEYS) add(key, "", () => ({ documentation }));
   return [...items.values()];
+}
+
+function describeDeclared(file: AnalysedFile, key: string): Partial<CompletionItem> {
+  const declarations = declarationsToShow(file, key);
+  const [main] = declarations;
+  if (!main) return {};
+  const value = paragraphs([prose(docCommentOf(file, main)), describeDeclarations(file, declarations)]);
+  return {
+    detail: [main.type, main.isRequired && "required", nameOf(main.path)].filter(Boolean).join(" · "),
+    documentation: { kind: "markdown", value },
+  };
 }
 
 function references(line: Line, brace: string, typed: string, after: string): Suggestions {
@@ -126,16 +142,24 @@ function values(line: Line, setting: Setting, at: number): Suggestions {
   if (!/^[\w.:/-]*$/.test(typed)) return NONE;
   const [declared] = line.file.templateDeclarations(line.key);
   const sample = declared && defaultOf(declared) ? contentOf(declared.setting) : "";
-  const usable = /^[\w.,:/@+-]+$/.test(sample) && maskedSample(line.file, line.key, sample) === sample ? [sample] : [];
+  const usable = PLAIN_VALUE.test(sample) && maskedSample(line.file, line.key, sample) === sample ? [sample] : [];
   const labels = new Set([...valuesByType(line), ...usable]);
-  return { typed: typed.length, items: [...labels].map((label) => ({ label, kind: CompletionItemKind.Value })) };
+  const declarations = line.file.code.declarationsOf(line.key);
+  const isAccepted = (label: string): boolean =>
+    label.endsWith("://") || !agreedAmong(declarations, (each) => each.judge(label) !== undefined);
+  return {
+    typed: typed.length,
+    items: [...labels].filter(isAccepted).map((label) => ({ label, kind: CompletionItemKind.Value })),
+  };
 }
 
 function valuesByType(line: Line): readonly string[] {
   const { key, spec, file } = line;
   if (spec.type?.text === "enum") return membersOf(spec.type) ?? [];
+  const [declaration] = declarationsToShow(file, key);
+  if (declaration?.members?.length) return membersToShow(file, declaration).filter((each) => PLAIN_VALUE.test(each));
   const samples = line.declarations.map(({ setting }) => contentOf(setting));
-  const type = spec.type?.text ?? (samples.some(isBoolean) ? "boolean" : inferredTypeOf(line));
+  const type = spec.type?.text ?? schemaTypeOf(line) ?? (samples.some(isBoolean) ? "boolean" : inferredTypeOf(line));
   const known = WELL_KNOWN_KEYS.get(key)?.values ?? [];
   if (known.length > 0 && !known.every(isBoolean)) return known;
   if (type === "boolean" || known.length > 0 || (!spec.type && namesBoolean(key))) return booleansOf(file, line);

@@ -14,7 +14,7 @@ import { MASK } from "../values/secrets";
 import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import { layerTable, loaderTable } from "./hover-tables";
-import { describeOverride, documentationOn, headingOf, inferredTypeOf, shownValue } from "./key-card";
+import { describeOverride, documentationOn, headingOf, inferredTypeOf, schemaTypeOf, shownValue } from "./key-card";
 import { code, paragraphs, prose } from "./markdown";
 import { definitionBehind, occurrenceAt, rangeOf, type Occurrence } from "./occurrences";
 import { codeHints } from "./usages";
@@ -69,8 +69,10 @@ function valueParagraph(line: Line): string {
 }
 
 function typeNote(line: Line): string | undefined {
+  const converted = schemaTypeOf(line);
   const type = line.spec.type?.text ?? inferredTypeOf(line);
-  if (type === "boolean") return 'A program gets text, and the text "false" is truthy: compare it, do not test it.';
+  if (type === "boolean" && converted === undefined)
+    return 'A program gets text, and the text "false" is truthy: compare it, do not test it.';
   const value = valueOf(line);
   const shown = /^url$/i.test(type) && value !== undefined ? maskedOn(line, value) : MASK;
   const url = parseUrl(shown);

@@ -12,6 +12,7 @@ import { counted, listOf } from "../values/spelling";
 import { inferType, type ValueType } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
 import { ancestorsOf, folderOf, isWithin, relativePath } from "../workspace/paths";
+import { declarationsToShow, describeDeclarations, docCommentOf } from "./declaration-card";
 import { code, link, paragraphs, prose, valueText } from "./markdown";
 
 function keyOf(line: Line): string {
@@ -24,20 +25,25 @@ export function inferredTypeOf(line: Line): ValueType {
   return inferType(keyOf(line), [valueOf(line) ?? written[0], ...written.slice(1)].find(Boolean) ?? "");
 }
 
+/** What a schema in code calls its type. */
+export function schemaTypeOf(line: Line): string | undefined {
+  return declarationsToShow(line.file, keyOf(line))[0]?.type;
+}
+
 export function typeNameOf(line: Line): string {
   const { type } = line.spec;
-  return type ? printTerm(type) : inferredTypeOf(line);
+  return type ? printTerm(type) : (schemaTypeOf(line) ?? inferredTypeOf(line));
 }
 
 export function headingOf(line: Line): string {
   const { type, required, deprecated } = line.spec;
   const marks = [
     type && isEncrypted(line.content) && "encrypted",
-    required && "required",
+    (required ?? line.file.code.declarationsOf(keyOf(line)).some(({ isRequired }) => isRequired)) && "required",
     isMasked(line) && "secret",
     deprecated !== undefined && "deprecated",
   ];
-  return [`**${prose(keyOf(line))}**`, type ? code(printTerm(type)) : inferredTypeOf(line), ...marks]
+  return [`**${prose(keyOf(line))}**`, type ? code(printTerm(type)) : typeNameOf(line), ...marks]
     .filter(Boolean)
     .join(" · ");
 }
@@ -45,11 +51,17 @@ export function headingOf(line: Line): string {
 export function documentationOn(line: Line): string {
   const key = keyOf(line);
   const { deprecated, example, links } = line.spec;
-  const text = maskSecretParts(line.documentation) || (WELL_KNOWN_KEYS.get(key)?.documentation ?? "");
+  const declarations = declarationsToShow(line.file, key);
+  const comments = [
+    maskSecretParts(line.documentation),
+    declarations.map((each) => docCommentOf(line.file, each)).find(Boolean),
+  ];
+  const text = [...new Set(comments.filter(Boolean))].join("\n") || (WELL_KNOWN_KEYS.get(key)?.documentation ?? "");
   // A comment may repeat the secret that it is about.
   const safe = isMasked(line) && line.content.length > 3 ? text.replaceAll(line.content, MASK) : text;
   return paragraphs([
     prose(safe),
+    describeDeclarations(line.file, declarations),
     deprecated && `Deprecated: ${prose(maskSecretParts(deprecated))}`,
     example !== undefined && `Example: ${valueText(maskedSample(line.file, key, example))}`,
     links.map(({ title, url }) => link(title, maskSecretParts(url))).join(" · "),

@@ -36,6 +36,11 @@ export function link(title: string | undefined, url: string): string {
   return /^https?:\/\/[^\s<>()\\]+$/.test(url) ? `[${prose(title ?? url)}](${url})` : code(url);
 }
 
+/** To a line of one of the project's own files. */
+export function fileLink(title: string, uri: string, line: number): string {
+  return `[${prose(title)}](${uri.replaceAll("(", "%28").replaceAll(")", "%29")}#L${line})`;
+}
+
 export function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {
   // A pipe ends a cell even inside a code span. The em space is there since hovers leave no gap between columns.
   const line = (row: readonly string[]): string =>

@@ -1,11 +1,19 @@
+import type { Line } from "../analysis/line";
 import { isPem, isWindowsPath, meaningOf } from "../analysis/meaning";
+import { fileThatTreats } from "../analysis/treatment";
 import { mismatchRule, spanInValue } from "./mismatch-rule";
 import { loadersDo } from "./wording";
+
+/** Also while the reads are not known yet, so that no finding comes and goes. */
+function mayBeUnescapedByCode(line: Line): boolean {
+  if (!line.content.includes("\\n")) return false;
+  return !line.file.code.readsOf(line.key) || fileThatTreats(line, "unescapes") !== undefined;
+}
 
 export const changedEscape = mismatchRule({
   name: "changed-escape",
   docs: {
-    what: "The loader treats a backslash otherwise than meant: `\\n` in a Windows path becomes a line break, or `\\n` in a PEM key does not.",
+    what: "The loader treats a backslash otherwise than meant: `\\n` in a Windows path becomes a line break, or `\\n` in a PEM key does not. It is quiet where the code turns `\\n` into line breaks itself.",
     fix: "Respells the value.",
     example: { env: 'DATA_DIR="C:\\new\\table"\n', loader: "python" },
   },
@@ -13,6 +21,7 @@ export const changedEscape = mismatchRule({
     const { label, content } = line;
     const backslashes = (text: string): number => text.split("\\").length;
     const keeps = backslashes(outcome.value ?? "") > backslashes(meaningOf(line).valueIn(loaders[0]));
+    if (keeps && mayBeUnescapedByCode(line)) return undefined;
     let effect = keeps
       ? `keeps a backslash in ${label} that is meant as an escape`
       : `takes a backslash in ${label} for an escape`;

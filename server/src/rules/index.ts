@@ -33,9 +33,11 @@ import { secretInTemplate } from "./secret-in-template";
 import { shellCharacter } from "./shell-character";
 import { skippedLine } from "./skipped-line";
 import { smartQuotes } from "./smart-quotes";
+import { strayParameter } from "./stray-parameter";
 import { swallowedLine } from "./swallowed-line";
 import { systemKey } from "./system-key";
 import { textAfterQuote } from "./text-after-quote";
+import { truthyFalse } from "./truthy-false";
 import { unclosedQuote } from "./unclosed-quote";
 import { unclosedReference } from "./unclosed-reference";
 import { undeclaredKey } from "./undeclared-key";
@@ -106,6 +108,8 @@ const CHECKS: readonly Rule[] = [
   unknownKey,
   requiredKey,
   invalidValue,
+  strayParameter,
+  truthyFalse,
   placeholderValue,
   deprecatedKey,
   // Secrets

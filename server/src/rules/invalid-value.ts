@@ -1,55 +1,96 @@
+import { isFilledElsewhere } from "../analysis/filling";
+import { overridesOf } from "../analysis/layering";
 import type { Line } from "../analysis/line";
-import { lookupFrom, meaningOf } from "../analysis/meaning";
+import { isMasked } from "../analysis/masking";
+import { meaningOf } from "../analysis/meaning";
+import { agreedAmong, isSetByLauncher } from "../analysis/requirements";
 import { respell } from "../analysis/respelling";
-import { valueOf } from "../analysis/value";
-import { contentOf, hasDefault, valueSpan } from "../syntax/statements";
+import { settledValue } from "../analysis/settled-value";
+import { fileThatTreats } from "../analysis/treatment";
+import type { KeyDeclaration, Objection } from "../code/schemas/schema";
+import { contentOf, keySpan, valueSpan } from "../syntax/statements";
 import { checkDeclared, membersOf } from "../values/declared-types";
-import { isEncrypted } from "../values/encryption";
-import { checkInferred, type Doubt } from "../values/inferred-types";
+import type { Term } from "../values/decorators";
+import { checkInferred, checkUrl, type Doubt } from "../values/inferred-types";
+import { withPercentsDoubled } from "../values/parameters";
 import { mayBePlaceholder } from "../values/placeholders";
 import { nearest } from "../values/spelling";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
+interface Verdict extends Doubt {
+  /** The program will not start, or a declared `@type` is broken. */
+  readonly isError?: boolean;
+}
+
+const HIDDEN_MEMBERS = "one of its declared values";
+
 /** With one of these as the template's value, the inferred checks know how to correct a slip. */
 const SAMPLES = new Map(Object.entries({ boolean: "true", number: "0", port: "0" }));
 
-/** The value that the program gets, unless the process environment or a decryption has a part in it. */
-function settledValue(line: Line): string | undefined {
-  const { setting, mainLoader } = line;
-  if (!setting || !mainLoader || setting.flaw || line.isOverridden || line.content === "") return undefined;
-  const lookup = lookupFrom(line, mainLoader);
-  const isOpen =
-    setting.expansions.length > 0 &&
-    meaningOf(line).references.some((each) => lookup(each.name) === undefined && !hasDefault(each));
-  return isOpen || isEncrypted(line.content) || line.content.startsWith("op://")
-    ? undefined
-    : valueOf(line) || undefined;
-}
-
-function doubtAbout(line: Line): (Doubt & { isDeclared?: boolean }) | undefined {
+function verdictOn(line: Line): Verdict | undefined {
   const value = settledValue(line);
   if (value === undefined) return undefined;
   const { file, key } = line;
   const { type } = line.spec;
-  if (!type) {
-    const [sample] = file.templateDeclarations(key);
-    return checkInferred(key, value, sample ? contentOf(sample.setting) : "");
-  }
+  const declarations = file.code.declarationsOf(key);
+  const declared = (type && byDecorator(line, type, value)) ?? bySchema(line, declarations, value);
+  if (declared || type || value === "") return declared;
+  // A schema that takes any text hands a URL on, to a parser that it does not speak for.
+  if (declarations.length > 0) return declarations.some((each) => each.type === "URL") ? undefined : checkUrl(value);
+  const [sample] = file.templateDeclarations(key);
+  return checkInferred(key, value, sample ? contentOf(sample.setting) : "");
+}
+
+function byDecorator(line: Line, type: Term, value: string): Verdict | undefined {
+  const { file } = line;
   const isExempt =
-    (file.context.isTemplate && mayBePlaceholder(value)) || (type.text === "port" && isPortMapping(line, value));
+    value === "" ||
+    (file.context.isTemplate && mayBePlaceholder(value)) ||
+    (type.text === "port" && isPortMapping(line, value));
   const expected = isExempt ? undefined : checkDeclared(type, value, file.project.host.testPattern);
   if (expected === undefined) return undefined;
-  if (line.isSecret && type.text === "enum") return { isDeclared: true, problem: "must be one of its declared values" };
-  const member = type.text === "enum" ? nearestMember(value, membersOf(type) ?? []) : undefined;
+  if (line.isSecret && type.text === "enum") return { isError: true, problem: `must be ${HIDDEN_MEMBERS}` };
+  const members = type.text === "enum" ? (membersOf(type) ?? []) : [];
   return {
-    isDeclared: true,
+    isError: true,
     problem: `must be ${expected}`,
-    correction:
-      member === undefined
-        ? checkInferred(key, value, SAMPLES.get(type.text) ?? "")?.correction
-        : { title: `Change to ${member}`, value: member },
+    correction: usualCorrection(line, value, type.text, members),
   };
+}
+
+function objectionOf(declaration: KeyDeclaration, value: string): Objection | undefined {
+  return value === "" && declaration.emptyIsMissing ? undefined : declaration.judge(value);
+}
+
+/** False where the value is only a sample, or the program gets another. */
+function counts(line: Line, value: string, { about }: Objection): boolean {
+  const { file, key } = line;
+  if (mayBePlaceholder(value)) return false;
+  if (file.context.isTemplate) return value !== "" && about !== "other";
+  if (value === "") return !isFilledElsewhere(line) && !isSetByLauncher(file, key);
+  return !overridesOf(line).some(({ modes }) => modes === undefined);
+}
+
+function bySchema(line: Line, declarations: readonly KeyDeclaration[], value: string): Verdict | undefined {
+  const declaration = agreedAmong(declarations, (each) => objectionOf(each, value) !== undefined);
+  const objection = declaration && objectionOf(declaration, value);
+  if (!objection || !counts(line, value, objection)) return undefined;
+  const hidesMembers = objection.about === "member" && (line.isSecret || isMasked(line));
+  const expected = hidesMembers ? HIDDEN_MEMBERS : objection.expected;
+  const verdict = {
+    isError: objection.stopsProgram,
+    problem: `${value === "" ? "is empty, but " : ""}must be ${expected}, as ${line.file.code.placeOf(declaration)} declares`,
+  };
+  if (hidesMembers || value === "") return verdict;
+  const correction = objection.correction ?? usualCorrection(line, value, objection.about, declaration.members ?? []);
+  return correction && !declaration.judge(correction.value) ? { ...verdict, correction } : verdict;
+}
+
+function usualCorrection({ key }: Line, value: string, type: string, members: readonly string[]): Doubt["correction"] {
+  const member = nearestMember(value, members.filter(Boolean));
+  if (member !== undefined) return { title: `Change to ${member}`, value: member };
+  return checkInferred(key, value, SAMPLES.get(type) ?? "")?.correction;
 }
 
 function isPortMapping({ file }: Line, value: string): boolean {
@@ -70,23 +111,27 @@ export const invalidValue: EnvRule = {
   name: "invalid-value",
   severity: "error",
   docs: {
-    what: "The value that the loader reads breaks its declared `@type`. With no declared type, it is a warning for a port above 65535, a letter in a number, a misspelt boolean, broken JSON, or a URL that its password breaks.",
-    fix: "Offers the nearest enum member, the right spelling, or the password percent-encoded.",
+    what: "The value that the loader reads breaks its declared `@type`, or the [schema in the program's code](schemas.md) refuses it; that is a warning if the program goes on. With no declared type, it is a warning for a port above 65535, a letter in a number, a misspelt boolean, broken JSON, or a URL that its password breaks.",
+    fix: "Offers the nearest enum member, the right spelling, the password percent-encoded, or the form that the schema's library wants.",
     example: { env: "# @type=enum(development, production)\nAPP_ENV=prodution\n" },
   },
   checkLine: (line) => {
-    const doubt = doubtAbout(line);
-    if (!doubt || !line.setting) return undefined;
+    const verdict = verdictOn(line);
+    if (!verdict || !line.setting) return undefined;
     return {
-      span: valueSpan(line.setting),
-      severity: doubt.isDeclared ? undefined : "warning",
-      message: `${capitalised(line.label)} ${doubt.problem}.`,
+      span: line.content === "" ? keySpan(line.setting) : valueSpan(line.setting),
+      severity: verdict.isError ? undefined : "warning",
+      message: `${capitalised(line.label)} ${verdict.problem}.`,
     };
   },
   fixes: (line) => {
-    const correction = doubtAbout(line)?.correction;
+    const correction = verdictOn(line)?.correction;
     // Writing the result out would copy what the references stand for.
     if (!correction || meaningOf(line).references.length > 0) return [];
-    return respell(line, { segments: [correction.value], title: correction.title });
+    const { title, value } = correction;
+    if (!value.includes("%")) return respell(line, { segments: [value], title });
+    if (!line.file.code.readsOf(line.key)) return [];
+    const isResolved = fileThatTreats(line, "resolves-parameters") !== undefined;
+    return respell(line, { segments: [isResolved ? withPercentsDoubled(value) : value], title });
   },
 };

@@ -13,8 +13,11 @@ interface MismatchRule extends Pick<EnvRule, "docs"> {
   readonly kind?: "setting" | "statement";
   readonly name: Cause;
   readonly severity?: EnvRule["severity"];
-  /** The span defaults to the value. */
-  readonly describe: (line: Line, mismatch: Mismatch) => Omit<Problem, "span"> & { readonly span?: Span | undefined };
+  /** The span defaults to the value. Nothing where the mismatch does no harm. */
+  readonly describe: (
+    line: Line,
+    mismatch: Mismatch,
+  ) => (Omit<Problem, "span"> & { readonly span?: Span | undefined }) | undefined;
   /** What to do where no spelling helps. */
   readonly otherwise?: string;
   /** False where the fault is not in how the line is spelt. */
@@ -46,7 +49,7 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
       const mismatch = mismatchOf(line);
       if (mismatch?.cause !== name) return undefined;
       const problem = describe(line, mismatch);
-      return { ...problem, span: problem.span ?? defaultSpan(line) };
+      return problem && { ...problem, span: problem.span ?? defaultSpan(line) };
     },
     advise: (line) => {
       const { unmodelledTools } = line.file;

@@ -1,22 +1,41 @@
-import { placementsFor } from "../analysis/layering";
-import type { Line } from "../analysis/line";
+import { isFilledElsewhere } from "../analysis/filling";
+import type { AnalysedFile, Line } from "../analysis/line";
 import { pairingOf } from "../analysis/pairing";
-import type { EnvFile } from "../document/document";
-import { contentOf, keySpan } from "../syntax/statements";
-import { nameOf } from "../workspace/paths";
+import { requirementOf } from "../analysis/requirements";
+import type { Proposal } from "../analysis/verification";
+import { keySpan } from "../syntax/statements";
 import { addKeys, inMode, templateNameOf } from "./missing-keys";
-import { atTop, type EnvRule } from "./rule";
+import { atTop, type EnvRule, type Problem } from "./rule";
 import { capitalised } from "./wording";
 
-/** By the file that beats this one; with no reader known, by any layer but `.env`, which every other beats. */
-function isFilledElsewhere({ file, key }: Line): boolean {
-  const contentIn = ({ document }: EnvFile): string | undefined => {
-    const setting = document.settingAt(document.keys.last.get(key));
-    return setting && contentOf(setting);
-  };
-  const main = placementsFor(file, key).find(({ reader }) => reader.role !== "presumed");
-  if (main) return Boolean(main.higher.map(contentIn).find((content) => content !== undefined));
-  return file.context.layers.some((layer) => nameOf(layer.path) !== ".env" && contentIn(layer));
+function problemOfEmpty(line: Line): Pick<Problem, "message" | "severity"> | undefined {
+  const { file, key } = line;
+  const label = capitalised(line.label);
+  if (line.spec.required) return { message: `${label} is required, but is empty. Give it a value.` };
+  const declaration = requirementOf(file, key);
+  // Where the library takes an empty value for a value, `invalid-value` judges it.
+  if (!declaration?.emptyIsMissing) return undefined;
+  const message = `${label} is required by ${file.code.placeOf(declaration)}, but is empty. Give it a value.`;
+  return { message, severity: "warning" };
+}
+
+function* missingIn(file: AnalysedFile): Generator<Omit<Problem, "span">> {
+  const { missingRequired, missingInCode } = pairingOf(file);
+  const about = (key: string, source: string): Omit<Problem, "span"> => ({
+    detail: key,
+    message: `${key} is required by ${source}, but is missing${inMode(file)}. Add it.`,
+  });
+  for (const each of missingRequired) yield about(each.setting.key, templateNameOf(file, each));
+  // The process may supply it.
+  for (const each of missingInCode) yield { ...about(each.key, file.code.placeOf(each)), severity: "warning" };
+}
+
+function addKey(file: AnalysedFile, key: string): Proposal {
+  const { document } = file;
+  const title = `Add ${key}`;
+  const inTemplate = file.templateDeclarations(key).slice(0, 1);
+  if (inTemplate.length > 0) return addKeys(file, inTemplate, title);
+  return { title, edits: [document.appending(`${key}=${document.lineBreak}`)], changes: [key] };
 }
 
 export const requiredKey: EnvRule = {
@@ -24,25 +43,16 @@ export const requiredKey: EnvRule = {
   name: "required-key",
   severity: "error",
   docs: {
-    what: "A key marked `@required`, or covered by `@defaultRequired`, is empty, or missing from all the files of this one's mode. Templates are not held to it.",
-    fix: "Adds a missing key from the template.",
+    what: "A key marked `@required`, or covered by `@defaultRequired`, is empty, or missing from all the files of this one's mode. Templates are not held to it. A key that a [schema in code](schemas.md) requires is a warning, on the file that a developer fills in, unless a script or a Compose file sets it.",
+    fix: "Adds a missing key, from the template if that has it.",
     example: { env: "API_URL=\n", otherFiles: { ".env.example": "# @required\nAPI_URL=\n" } },
   },
   checkLine: (line) => {
     const { setting, file } = line;
     if (!setting || line.content !== "" || file.context.isTemplate || line.isOverridden) return undefined;
-    if (!line.spec.required || isFilledElsewhere(line)) return undefined;
-    return {
-      span: keySpan(setting),
-      message: `${capitalised(line.label)} is required, but is empty. Give it a value.`,
-    };
+    const problem = problemOfEmpty(line);
+    return problem && !isFilledElsewhere(line) ? { ...problem, span: keySpan(setting) } : undefined;
   },
-  checkFile: (file) =>
-    pairingOf(file).missingRequired.map((declaration) => ({
-      ...atTop(file),
-      detail: declaration.setting.key,
-      message: `${declaration.setting.key} is required by ${templateNameOf(file, declaration)}, but is missing${inMode(file)}. Add it.`,
-    })),
-  fixes: ({ file }, { detail }) =>
-    detail === undefined ? [] : [addKeys(file, file.templateDeclarations(detail).slice(0, 1), `Add ${detail}`)],
+  checkFile: (file) => Array.from(missingIn(file), (problem) => ({ ...atTop(file), ...problem })),
+  fixes: ({ file }, { detail }) => (detail === undefined ? [] : [addKey(file, detail)]),
 };

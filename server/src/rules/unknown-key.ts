@@ -1,4 +1,4 @@
-import { pairingOf } from "../analysis/pairing";
+import { declaredKeys, pairingOf } from "../analysis/pairing";
 import { verify } from "../analysis/verification";
 import { keySpan } from "../syntax/statements";
 import { templateNameOf } from "./missing-keys";
@@ -11,7 +11,7 @@ export const unknownKey: EnvRule = {
   name: "unknown-key",
   severity: "warning",
   docs: {
-    what: "The template does not declare the key. A near miss of a declared key that is not set is a warning; any other key is a hint.",
+    what: "The template does not declare the key. A near miss of a declared key that is not set is a warning, as is one of a missing key that a schema in code requires; any other key is a hint.",
     fix: "Corrects the near miss, or adds the key to the template without its value.",
     example: { env: "DATABSE_URL=x\n", otherFiles: { ".env.example": "DATABASE_URL=\n" } },
   },
@@ -20,7 +20,8 @@ export const unknownKey: EnvRule = {
       const line = file.lineOf(key);
       if (!line?.setting || line.label !== key) continue;
       const place = { index: line.index, span: keySpan(line.setting), detail: likely };
-      const fact = `${capitalised(line.label)} is not in ${templateNameOf(file)}`;
+      const [inCode] = likely === undefined || declaredKeys(file).has(likely) ? [] : file.code.declarationsOf(likely);
+      const fact = `${capitalised(line.label)} is not in ${inCode ? file.code.labelOf(inCode.path) : templateNameOf(file)}`;
       yield likely === undefined
         ? { ...place, severity: "hint", message: `${fact}, so others will not know of it.` }
         : { ...place, message: `${fact}, and ${likely} is not set. Did you mean ${likely}?` };

@@ -53,7 +53,7 @@ const checkJson: Check = (key, value, sample) => {
   return isMeantAsJson && !isJson(value) ? { problem: "is not valid JSON" } : undefined;
 };
 
-const checkUrl: Check = (_key, value) => {
+const checkUrlSyntax: Check = (_key, value) => {
   if (/^https?(?::\/(?!\/)|\/\/|;\/\/)/.test(value))
     return { problem: "is not a valid URL: `://` must follow the scheme" };
   const span = value.includes("@") && !/\s/.test(value) ? parseUrl(value)?.password : undefined;
@@ -70,10 +70,15 @@ const checkUrl: Check = (_key, value) => {
   };
 };
 
+export function checkUrl(value: string): Doubt | undefined {
+  const doubt = checkUrlSyntax("", value, "");
+  return doubt && !mayBePlaceholder(value) ? doubt : undefined;
+}
+
 /** `sample` is the template's value for the key, or empty. */
 export function checkInferred(key: string, value: string, sample: string): Doubt | undefined {
   if (value === sample) return undefined;
-  for (const check of [checkPort, checkInteger, checkBoolean, checkJson, checkUrl]) {
+  for (const check of [checkPort, checkInteger, checkBoolean, checkJson, checkUrlSyntax]) {
     const doubt = check(key, value, sample);
     if (doubt) return mayBePlaceholder(value) ? undefined : doubt;
   }

@@ -1,0 +1,85 @@
+// The keys without which the program's own schema stops it, and who else may supply them.
+import type { KeyDeclaration } from "../code/schemas/schema";
+import { scopesRound } from "../project/served-code";
+import { isProgram } from "../readers/reader";
+import { SYSTEM_VARIABLE } from "../values/well-known";
+import { layerOf, targetsOf } from "../workspace/file-names";
+import { isWithin, nameOf } from "../workspace/paths";
+import { isSupplied } from "./layering";
+import type { AnalysedFile } from "./line";
+
+/** A developer's own file is the first of these that exists. */
+const FILLED_IN = [".env.local", ".env", ".env.development.local", ".env.development", ".dev.vars"];
+/** Code that runs only on request, so that its keys need not be set. */
+const SIDE_PROGRAM = /(?:^|\/)(?:scripts?|examples?|samples?|tools|docs|benchmarks?|seeds?)[/.]/;
+const STARTS_PROGRAMS =
+  /^(?:package\.json|deno\.jsonc?|Makefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|compose.*\.ya?ml$|\.(?:ba|z)?sh$/;
+const SET_BY_RUNNERS = ["NODE_ENV", "NEXT_RUNTIME"];
+
+/**
+ * Schemas in one source file may be alternatives, as for two modes, so they count only where they agree.
+ * Gives the first declaration of a file in which all pass the test.
+ */
+export function agreedAmong(
+  declarations: readonly KeyDeclaration[],
+  test: (declaration: KeyDeclaration) => boolean,
+): KeyDeclaration | undefined {
+  return declarations.find(({ path }) => declarations.every((each) => each.path !== path || test(each)));
+}
+
+/** `KEY=value` or `KEY: value`, but not where it only hands on the key's own value. */
+function setsKey(text: string, key: string): boolean {
+  const settings = text.match(new RegExp(String.raw`^[^#\n]*(?<![\w{$])${key}"?(?::\s|\s*\??=).*`, "gm")) ?? [];
+  const handsOn = new RegExp(String.raw`\$\{?${key}(?:\}|:?\?|:?-\}|(?![\w:-]))`);
+  return settings.some((line) => !handsOn.test(line));
+}
+
+/** Whether a script or a Compose file puts the key into the process. */
+export function isSetByLauncher({ project, path, selection }: AnalysedFile, key: string): boolean {
+  if (SET_BY_RUNNERS.includes(key) || SYSTEM_VARIABLE.test(key)) return true;
+  if (selection.readers.some(({ container }) => container?.overrides.has(key))) return true;
+  if (!/^\w+$/.test(key)) return false;
+  const naming = project.codeOf(path)?.index.filesWithWord(key) ?? [];
+  return naming.some((each) => STARTS_PROGRAMS.test(nameOf(each)) && setsKey(project.files.readText(each) ?? "", key));
+}
+
+function isFilledIn({ path, context }: AnalysedFile): boolean {
+  if (context.isTemplate || /test|ci\b|e2e/.test(nameOf(path))) return false;
+  const names = [path, ...context.layers.map((layer) => layer.path)].map(nameOf);
+  if (FILLED_IN.includes(nameOf(path))) return FILLED_IN.find((name) => names.includes(name)) === nameOf(path);
+  const hasOwnTemplate = context.templates.some((template) => targetsOf(template.path).includes(path));
+  return hasOwnTemplate && (layerOf(path) !== undefined || context.selection.readers.some(isProgram));
+}
+
+/** That this file would give the code the key is not enough: it must be where that program takes its keys from. */
+function isOwnProgram(file: AnalysedFile, { path, key }: KeyDeclaration): boolean {
+  const { project, selection } = file;
+  const scopes = scopesRound(project, file.context);
+  if (!scopes || SIDE_PROGRAM.test(file.code.labelOf(path))) return false;
+  const taking = selection.readers.filter(({ takes, container }) => (takes?.test(key) ?? true) && !container?.image);
+  if (selection.readers.length > 0 && taking.length === 0) return false;
+  const scope = scopes.of(file.path);
+  const [nearest] = scopes.above(path);
+  if (nearest === undefined || nearest === scope) return true;
+  return taking.some((reader) => isProgram(reader) && reader.folder !== scope && isWithin(path, reader.folder));
+}
+
+/** The declaration that makes the program stop where this file's mode leaves the key unset. */
+export function requirementOf(file: AnalysedFile, key: string): KeyDeclaration | undefined {
+  const own = file.code.declarationsOf(key).filter((each) => isOwnProgram(file, each));
+  const declaration = agreedAmong(own, ({ isRequired }) => isRequired);
+  return declaration && !isSetByLauncher(file, key) ? declaration : undefined;
+}
+
+/** Only for the file that a developer fills in, so that each key is reported once. */
+export function unmetRequirements(file: AnalysedFile): KeyDeclaration[] {
+  if (!isFilledIn(file)) return [];
+  const isSet = ({ key, ignoresCase }: KeyDeclaration): boolean => {
+    const documents = ignoresCase ? [file, ...file.context.layers].map(({ document }) => document) : [];
+    const spellings = documents.flatMap(({ keys }) => [...keys.last.keys()]);
+    const others = spellings.filter((each) => each.toUpperCase() === key.toUpperCase());
+    return [key, ...others].some((each) => isSupplied(file, each));
+  };
+  const unset = file.code.declarationsWhere((each) => each.isRequired && !isSet(each));
+  return [...new Set(unset.map(({ key }) => key))].flatMap((key) => requirementOf(file, key) ?? []);
+}

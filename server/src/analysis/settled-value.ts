@@ -1,0 +1,19 @@
+import { hasDefault } from "../syntax/statements";
+import { isEncrypted } from "../values/encryption";
+import type { Line } from "./line";
+import { lookupFrom, meaningOf } from "./meaning";
+import { valueOf } from "./value";
+
+/** The value that the program gets, unless the process environment or a decryption has a part in it. */
+export function settledValue(line: Line): string | undefined {
+  const { setting, mainLoader } = line;
+  if (!setting || !mainLoader || setting.flaw || line.isOverridden) return undefined;
+  if (line.content === "") return "";
+  const lookup = lookupFrom(line, mainLoader);
+  const isOpen =
+    setting.expansions.length > 0 &&
+    meaningOf(line).references.some((each) => lookup(each.name) === undefined && !hasDefault(each));
+  return isOpen || isEncrypted(line.content) || line.content.startsWith("op://")
+    ? undefined
+    : valueOf(line) || undefined;
+}

@@ -1,0 +1,46 @@
+// What hover and completion say of a key that the program's own schema declares.
+import type { AnalysedFile } from "../analysis/line";
+import { maskedSample } from "../analysis/masking";
+import type { KeyDeclaration } from "../code/schemas/schema";
+import { MASK, maskSecretParts } from "../values/secrets";
+import { listOf } from "../values/spelling";
+import { code, fileLink, prose, valueText } from "./markdown";
+
+const MOST_MEMBERS = 20;
+const MOST_PLACES = 3;
+
+/** The one that says most comes first. */
+export function declarationsToShow(file: AnalysedFile, key: string): KeyDeclaration[] {
+  const weight = ({ type, limits, documentation }: KeyDeclaration): number =>
+    (type && type !== "string" ? 2 : 0) + Number(limits.length > 0) + Number(documentation !== "");
+  return file.code.declarationsOf(key).toSorted((a, b) => weight(b) - weight(a));
+}
+
+/** Those that may be shown. */
+export function membersToShow(file: AnalysedFile, { key, members = [] }: KeyDeclaration): string[] {
+  return members.filter((member) => member !== "" && maskedSample(file, key, member) === member);
+}
+
+/** As plain text. It may repeat the default, which may be a secret. */
+export function docCommentOf(file: AnalysedFile, { key, documentation, fallback = "" }: KeyDeclaration): string {
+  const isHidden = fallback.length > 3 && maskedSample(file, key, fallback) === MASK;
+  return maskSecretParts(isHidden ? documentation.replaceAll(fallback, MASK) : documentation);
+}
+
+/** As Markdown: its members, limits and default, and a link to each place that declares it. */
+export function describeDeclarations(file: AnalysedFile, declarations: readonly KeyDeclaration[]): string {
+  const [main] = declarations;
+  if (!main) return "";
+  const members = membersToShow(file, main).map(code);
+  const more = members.length > MOST_MEMBERS ? ", …" : "";
+  const facts = [
+    members.length > 0 && `one of ${members.slice(0, MOST_MEMBERS).join(", ")}${more}`,
+    ...main.limits.map((limit) => prose(maskSecretParts(limit))),
+    main.fallback !== undefined && `default ${valueText(maskedSample(file, main.key, main.fallback))}`,
+  ].filter(Boolean);
+  const places = declarations.map((each) =>
+    fileLink(file.code.placeOf(each), file.project.uriOf(each.path), file.code.lineOf(each)),
+  );
+  const origin = `Declared with ${prose(main.library)} in ${listOf([...new Set(places)], MOST_PLACES)}`;
+  return facts.length > 0 ? `${origin}: ${facts.join(" · ")}` : `${origin}.`;
+}

@@ -1,0 +1,48 @@
+import type { Line } from "../analysis/line";
+import { settledValue } from "../analysis/settled-value";
+import type { Read } from "../code/read";
+import { valueSpan } from "../syntax/statements";
+import { commentOut } from "./proposals";
+import type { EnvRule } from "./rule";
+
+const MEANS_OFF = /^(?:false|0)$/i;
+/** On the line of a read, these show that the text is compared or converted. */
+const LOOKS_AT_TEXT = /[=!]=|["'](?:true|false|[01])["']|parse|Number\(|\bint\(|\.to_i\b/i;
+
+/** A look at the text, which spares nearly every key the parser. */
+function mayOnlyBeTested({ file, key }: Line): boolean {
+  const paths = file.code.likelyReaders(key);
+  if (paths.length === 0 || file.code.isInAnySchema(key)) return false;
+  return paths.every((path) => {
+    const lines = (file.project.files.readText(path) ?? "").split("\n");
+    return !lines.some((text) => text.includes(key) && LOOKS_AT_TEXT.test(text));
+  });
+}
+
+function takesForTrue({ treatment }: Read, value: string): boolean {
+  return treatment?.kind === "truthiness" && !(value === "0" && treatment.isZeroFalse);
+}
+
+export const truthyFalse: EnvRule = {
+  kind: "setting",
+  name: "truthy-false",
+  severity: "warning",
+  docs: {
+    what: 'The value is `false` or `0`, but all the code that reads the key only tests whether it is set, as `if (process.env.KEY)` does. The text "false" passes that test.',
+    fix: "Comments the line out.",
+    example: { env: "FORCE_TLS=false\n", otherFiles: { "app.rb": "force_tls if ENV['FORCE_TLS']\n" } },
+  },
+  checkLine: (line) => {
+    const { setting, content, file } = line;
+    if (!setting || !MEANS_OFF.test(content) || settledValue(line) !== content || !mayOnlyBeTested(line))
+      return undefined;
+    const byFile = [...(file.code.readsOf(line.key) ?? [])];
+    const [first] = byFile;
+    if (!first || !byFile.every(([, reads]) => reads.every((read) => takesForTrue(read, content)))) return undefined;
+    return {
+      span: valueSpan(setting),
+      message: `${file.code.labelOf(first[0])} only tests whether ${line.label} is set, so this value turns it on. Leave the key out, or compare its text in the code.`,
+    };
+  },
+  fixes: (line) => [commentOut(line)],
+};
