@@ -8,6 +8,7 @@ import type { SourceFacts } from "./values";
 
 /** A parsed file takes some tens of bytes for each character. */
 const CACHED_CHARACTERS = 500_000;
+const CACHED_EXCERPTS = 8;
 const OVERHEAD_PER_FILE = 500;
 
 interface Cached {
@@ -22,7 +23,8 @@ export class Sources {
   /** The least recently used comes first. */
   private readonly cache = new Map<string, Cached>();
   private cachedCharacters = 0;
-  private lastExcerpt: (Cached & { readonly question: string }) | undefined;
+  /** One question may look at a file several times. */
+  private excerpts = { path: "", text: "", byWords: new Map<string, SourceFile>() };
 
   constructor(private readonly host: Pick<Host, "parser">) {}
 
@@ -60,12 +62,13 @@ export class Sources {
   excerptOf(path: string, text: string, words: readonly string[]): SourceFile | undefined {
     const kind = this.readyKindOf(path, text);
     if (!kind?.excerpt || this.cache.get(path)?.text === text) return this.fileOf(path, text);
-    const question = [path, ...words].join(" ");
-    if (this.lastExcerpt?.question === question && this.lastExcerpt.text === text) return this.lastExcerpt.file;
+    if (this.excerpts.path !== path || this.excerpts.text !== text) this.excerpts = { path, text, byWords: new Map() };
+    const known = this.excerpts.byWords.get(words.join(" "));
+    if (known) return known;
     const tree = parseSpans(text, kind.excerpt(text, words), (code) => this.host.parser.parse(kind.grammar, code));
     if (!tree) return this.fileOf(path, text);
     const file = new SourceFile(path, new Lowering(text, tree, kind.dialect.rules).file(), kind.dialect);
-    this.lastExcerpt = { question, text, file };
+    if (this.excerpts.byWords.size < CACHED_EXCERPTS) this.excerpts.byWords.set(words.join(" "), file);
     return file;
   }
 

@@ -3,12 +3,16 @@ import type { Program } from "../program";
 import type { SourceFile } from "../source-file";
 import { offsetsOfWord } from "../text-search";
 import type { Node } from "../tree/nodes";
-import { accessesIn } from "./accesses";
-import { ENVIRONMENTS } from "./holding";
 
-const LOOK_BACK = 160;
-const OBJECT_BEFORE = /\b([\w.]+)[?!]?\.$/;
+const LOOK_BACK = 120;
+const MOST_ROUNDS = 3;
+/** A first guess at the name that a mention hangs on, which saves a round. */
+const NAME_BEFORE = /\b(\w+)[\w.]*(?: as \w+\))?(?:[?!]?\.|\(["'])$/;
 const VARIABLE_BEFORE = /\b(?:const|let|var) (\w+)[^;{]*$/;
+const CONSTANTS = new Set(["text", "number", "boolean", "nothing"]);
+
+/** Undefined stands for the whole file. */
+type Need = string | undefined;
 
 /** As much of the file as it takes to judge every mention of those names. */
 export function enoughOf(
@@ -17,48 +21,56 @@ export function enoughOf(
   text: string,
   names: readonly string[],
 ): SourceFile | undefined {
-  const before = names.flatMap((name) => offsetsOfWord(text, name)).map((at) => textBefore(text, at));
-  if (before.length === 0) return program.fileOf(path, text);
-  const roots = before.flatMap((each) => OBJECT_BEFORE.exec(each)?.[1]?.split(".", 1) ?? []);
+  const before = names
+    .flatMap((name) => offsetsOfWord(text, name))
+    .map((at) => text.slice(Math.max(0, at - LOOK_BACK), at));
   // The uses of a variable tell what is done with the value.
-  const variables = before.flatMap((each) => VARIABLE_BEFORE.exec(each)?.[1] ?? []);
-  const excerpt = program.excerptOf(path, text, [...new Set([...names, ...roots, ...variables])]);
-  return excerpt && decides(excerpt, names, roots) ? excerpt : program.fileOf(path, text);
-}
-
-function textBefore(text: string, offset: number): string {
-  return text.slice(Math.max(0, offset - LOOK_BACK), offset);
-}
-
-function decides(excerpt: SourceFile, names: readonly string[], roots: readonly string[]): boolean {
-  const { outline, scopes } = excerpt;
-  const isWanted = (name: string): boolean => names.includes(name);
-  const isKeyOfConstant = (key: Node): boolean => {
-    const entry = outline.parentOf(key);
-    return entry?.kind === "entry" && entry.key === key && isConstant(entry.value);
-  };
-  return (
-    outline.all("name").every((node) => !isWanted(node.name) || scopes.isPattern(node)) &&
-    outline.all("text").every((node) => !isWanted(node.text) || isKeyOfConstant(node)) &&
-    accessesIn(excerpt, isWanted).every(({ node }) =>
-      node.kind === "member" ? isKnownWithout(excerpt, node.object, roots) : node.kind === "entry",
-    )
+  const guesses = before.flatMap((each) =>
+    [NAME_BEFORE, VARIABLE_BEFORE].flatMap((guess) => guess.exec(each)?.[1] ?? []),
   );
+  const words = new Set([...names, ...guesses]);
+  for (let round = 0; before.length > 0 && round < MOST_ROUNDS; round++) {
+    const excerpt = program.excerptOf(path, text, [...words]);
+    const needs = excerpt ? needsOf(excerpt, names) : [undefined];
+    if (!needs.every((need) => need !== undefined)) break;
+    if (needs.every((need) => words.has(need))) return excerpt;
+    for (const need of needs) words.add(need);
+  }
+  return program.fileOf(path, text);
 }
 
-function isConstant({ kind }: Node): boolean {
-  return kind === "text" || kind === "number" || kind === "boolean" || kind === "nothing";
+/** The names whose declarations must be in the excerpt. */
+function needsOf(excerpt: SourceFile, names: readonly string[]): Need[] {
+  const { outline, scopes } = excerpt;
+  if (outline.all("name").some((node) => names.includes(node.name) && !scopes.isPattern(node))) return [undefined];
+  const ofText = (text: Node): Need[] => {
+    const parent = outline.parentOf(text);
+    if (parent?.kind === "entry" && parent.key === text && CONSTANTS.has(parent.value.kind)) return [];
+    if (parent?.kind === "call") return sourcesOf(excerpt, parent.callee);
+    return parent?.kind === "index" ? sourcesOf(excerpt, parent.object) : [undefined];
+  };
+  return [
+    ...outline.all("text").flatMap((node) => (names.includes(node.text) ? ofText(node) : [])),
+    ...outline.all("member").flatMap((node) => (names.includes(node.name) ? sourcesOf(excerpt, node.object) : [])),
+  ];
 }
 
-/** Whether the rest of the file cannot change what the object is. */
-function isKnownWithout(excerpt: SourceFile, object: Node, roots: readonly string[]): boolean {
-  const root = rootOf(object);
-  if (root.kind !== "name" || !roots.includes(root.name.replace(/\..*/, ""))) return false;
-  const definitions = excerpt.scopes.variableOf(root)?.definitions;
-  if (!definitions) return ENVIRONMENTS.has(excerpt.names.of(object));
-  return definitions.every(({ declaration: { value } }) => value && rootOf(value).kind === "module");
+/** An import, a global, or a variable that is given one of those, a member of it or what it returns. */
+function sourcesOf(excerpt: SourceFile, node: Node, depth = 0): Need[] {
+  const root = rootOf(node);
+  if (root.kind === "module") return [];
+  if (root.kind !== "name" || root.name === "this" || depth >= MOST_ROUNDS) return [undefined];
+  const definitions = excerpt.scopes.variableOf(root)?.definitions ?? [];
+  const further = definitions.flatMap(({ declaration: { value, type }, parameterOf }) =>
+    value && !type && !parameterOf ? sourcesOf(excerpt, value, depth + 1) : [undefined],
+  );
+  return [root.name, ...further];
 }
 
 function rootOf(node: Node): Node {
-  return node.kind === "member" ? rootOf(node.object) : node;
+  if (node.kind === "member") return rootOf(node.object);
+  // An argument may be what comes back, as from `Object.freeze`.
+  const isPlainCall =
+    node.kind === "call" && node.positional.every(({ kind }) => kind === "function" || CONSTANTS.has(kind));
+  return isPlainCall ? rootOf(node.callee) : node;
 }
