@@ -93,6 +93,14 @@ function literal(syntax: Syntax, lower: Lowering, body: Syntax | undefined, type
   return make("object", syntax, { entries, type: lower.maybe(type) });
 }
 
+/** `f[T]()` calls the index `T` of `f`, whichever way the grammar takes it. */
+const call: Rule = (syntax, lower) => {
+  const callee = lower.part(syntax, "function");
+  const index = lower.maybe(field(syntax, "type_arguments")?.children[0]);
+  const given = lower.all(field(syntax, "arguments")?.children);
+  return common.callOf(syntax, index ? make("index", callee, { object: callee, index }) : callee, given);
+};
+
 const ifStatement: Rule = (syntax, lower) => {
   const choice = make("conditional", syntax, {
     test: lower.part(syntax, "condition"),
@@ -107,7 +115,7 @@ const rules: Rules = {
   ...each("identifier type_identifier field_identifier package_identifier", common.name),
   ...each("true false", common.boolean),
   ...each("int_literal float_literal", common.number),
-  ...each("parenthesized_expression literal_element pointer_type", unwrap(0)),
+  ...each("parenthesized_expression literal_element pointer_type type_elem", unwrap(0)),
   ...each("import_declaration import_spec_list const_declaration var_declaration var_spec_list", common.inline),
   ...each("type_declaration statement_list expression_statement for_clause", common.inline),
   ...each("block for_statement expression_case default_case type_case communication_case", common.block),
@@ -132,7 +140,14 @@ const rules: Rules = {
   selector_expression: common.member("operand", "field"),
   qualified_type: common.member("package", "name"),
   index_expression: common.index("operand", "index"),
-  call_expression: common.call("function"),
+  call_expression: call,
+  generic_type: (syntax, lower) =>
+    make("index", syntax, {
+      object: lower.part(syntax, "type"),
+      index: lower.part(field(syntax, "type_arguments") ?? syntax, 0),
+    }),
+  type_conversion_expression: (syntax, lower) =>
+    common.callOf(syntax, lower.part(syntax, "type"), [lower.part(syntax, "operand")]),
   binary_expression: common.binary,
   unary_expression: common.unaryOrReference,
   if_statement: ifStatement,

@@ -111,7 +111,10 @@ const rules: Rules = {
   ...each("assignment_expression compound_assignment_expr", common.assignment("existing")),
   ...each("let_declaration let_condition", declaration("block", "pattern")),
   ...each("const_item static_item", declaration("block", "name")),
-  ...each("field_declaration enum_variant", declaration("member", "name")),
+  field_declaration: declaration("member", "name"),
+  enum_variant: declaration("member", "name", (syntax, lower) =>
+    field(syntax, "body") ? classOf(syntax, lower) : givenValue(syntax, lower),
+  ),
   ...each("struct_item enum_item", declaration("block", "name", classOf)),
   ...each("source_file block declaration_list", statements),
   boolean_literal: common.boolean,
