@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { codeOf } from "../../support/project";
 import { declarationOf, keysOf, refusedOf, renamedIn } from "../../support/declarations";
 
 const IMPORTS = `from enum import Enum, StrEnum, auto
@@ -103,4 +104,19 @@ test("a rename imports Field, and is refused where the prefix cannot be kept", (
   const imports = "from pydantic_settings import BaseSettings\n";
   expect(renamedIn(settings("a: int", "", imports), "A", "B")).toContain(`from pydantic import Field\n${imports}`);
   expect(renamedIn(settings(`${config('env_nested_delimiter="__"')}db: Db`), "DB__PORT", "AT")).toBeUndefined();
+});
+
+test("follows enums and bases across files, and a value need suit only one mode's class", () => {
+  const { declarations } = codeOf({
+    "app/kinds.py": 'import enum\nclass Kind(str, enum.Enum):\n    A = "a"\n',
+    "app/base.py":
+      "from pydantic_settings import BaseSettings\nfrom .kinds import Kind\nclass AppSettings(BaseSettings):\n    kind: Kind\n",
+    "app/dev.py":
+      'from typing import Literal\nfrom .base import AppSettings\nclass Dev(AppSettings):\n    mode: Literal["dev"]\n',
+    "app/live.py":
+      'from typing import Literal\nfrom .base import AppSettings\nclass Live(AppSettings):\n    mode: Literal["live"]\n',
+  });
+  const isRefused = (key: string, value: string) => declarations.some((each) => each.key === key && each.judge(value));
+  expect(["a", "b"].filter((value) => isRefused("KIND", value))).toEqual(["b"]);
+  expect(["dev", "live", "other"].filter((value) => isRefused("MODE", value))).toEqual(["other"]);
 });

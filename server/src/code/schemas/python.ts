@@ -1,4 +1,7 @@
+import { decouple } from "./python/decouple";
+import { djangoEnviron } from "./python/django-environ";
+import { environs } from "./python/environs";
 import { pydantic } from "./python/pydantic";
 import type { SchemaLibrary } from "./schema";
 
-export const PYTHON_LIBRARIES: readonly SchemaLibrary[] = [pydantic];
+export const PYTHON_LIBRARIES: readonly SchemaLibrary[] = [pydantic, djangoEnviron, environs, decouple];

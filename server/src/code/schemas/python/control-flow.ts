@@ -1,13 +1,17 @@
 import type { Located } from "../../program";
 import type { Node } from "../../tree/nodes";
 
-function ancestorsInFunction({ file, node }: Located): Node[] {
+export function ancestorsInFunction({ file, node }: Located): Node[] {
   const ancestors: Node[] = [];
   for (let each = file.outline.parentOf(node); each; each = file.outline.parentOf(each)) {
     ancestors.push(each);
     if (each.kind === "function") break;
   }
   return ancestors;
+}
+
+export function isWith(node: Node | undefined): boolean {
+  return node?.kind === "opaque" && node.type === "with_statement";
 }
 
 export function isInFunction(place: Located): boolean {
@@ -26,7 +30,8 @@ export function alwaysRuns(place: Located): boolean {
   const mayBeSkipped = (each: Node): boolean => {
     if (each.kind === "binary") return ["||", "&&"].includes(each.operator) && node.start >= each.right.start;
     if (each.kind === "conditional") return node.start < each.test.start || node.end > each.test.end;
-    return each.kind === "block" || each.kind === "opaque";
+    const statement = each.kind === "block" ? file.outline.parentOf(each) : each;
+    return (each.kind === "block" || each.kind === "opaque") && !isWith(statement);
   };
   const leavesBefore = ({ start, end }: Node): boolean => start >= owner.start && end <= node.start;
   return !ancestors.some(mayBeSkipped) && !(owner.kind === "function" && file.outline.all("return").some(leavesBefore));

@@ -1,7 +1,10 @@
 // Naming a field's key without changing the field, which the rest of the program uses.
 import { type Edit, insertion } from "../../../syntax/edits";
 import type { SourceFile } from "../../source-file";
+import type { NodeOf } from "../../tree/nodes";
+import { HOLE } from "../../values";
 import { entryNamed } from "../common/constants";
+import type { Rename } from "../common/renames";
 import type { Field } from "./pydantic-models";
 
 /** How the file can spell pydantic's `Field`, and the import that this needs. */
@@ -22,42 +25,32 @@ function fieldFunction(file: SourceFile, text: string, field: Field): { name: st
   return { name: "Field", edits: [insertion(lineStartOf(neighbour.start), line)] };
 }
 
-/** A function from the alias to the edits that give it. It keeps no node. */
-export function aliasAdder(field: Field, text: string, keyword: string): (alias: string) => Edit[] | undefined {
+/** The edits that give the field an alias, for which a hole stands. */
+function aliasEdits(field: Field, text: string, keyword: string): Edit[] | undefined {
   const { file, node } = field;
   const { end, value } = node;
-  const argument = (alias: string): string => `${keyword}="${alias}"`;
+  const argument = `${keyword}="${HOLE}"`;
   // A `Field` in a type alias serves other fields too.
   const call = field.calls.find((each) => each.file === file && each.node.start > node.start && each.node.end <= end);
-  if (call) {
-    const given = [...call.node.positional, ...call.node.named];
-    const firstNamed = call.node.named[0]?.start;
-    // Version 2 ignores `env`, which would go on showing the old key.
-    const ignored = entryNamed(call.node.named, "env");
-    const stale = ignored?.kind === "text" ? [ignored.content] : [];
-    if (firstNamed !== undefined) return editsOf(firstNamed, (alias) => `${argument(alias)}, `, stale);
-    const hasComma = text
-      .slice(0, call.node.end - 1)
-      .trimEnd()
-      .endsWith(",");
-    const separator = given.length === 0 || hasComma ? "" : ", ";
-    return editsOf(call.node.end - 1, (alias) => separator + argument(alias), []);
-  }
+  if (call) return addedTo(call.node, text, argument);
   const wrapper = fieldFunction(file, text, field);
-  if (!wrapper) return () => undefined;
+  if (!wrapper) return undefined;
   const { name, edits } = wrapper;
-  if (!value) return (alias) => [...edits, insertion(end, ` = ${name}(${argument(alias)})`)];
-  const { start: valueStart, end: valueEnd } = value;
-  return (alias) => [...edits, insertion(valueStart, `${name}(default=`), insertion(valueEnd, `, ${argument(alias)})`)];
+  if (!value) return [...edits, insertion(end, ` = ${name}(${argument})`)];
+  return [...edits, insertion(value.start, `${name}(default=`), insertion(value.end, `, ${argument})`)];
 }
 
-function editsOf(
-  at: number,
-  inserted: (alias: string) => string,
-  replaced: readonly Omit<Edit, "text">[],
-): (alias: string) => Edit[] {
-  return (alias) => [
-    insertion(at, inserted(alias)),
-    ...replaced.map(({ start, end }) => ({ start, end, text: alias })),
-  ];
+function addedTo({ positional, named, end }: NodeOf<"call">, text: string, argument: string): Edit[] {
+  // Version 2 ignores `env`, which would go on showing the old key.
+  const ignored = entryNamed(named, "env");
+  const stale = ignored?.kind === "text" ? [{ ...ignored.content, text: HOLE }] : [];
+  if (named[0]) return [insertion(named[0].start, `${argument}, `), ...stale];
+  const last = positional.at(-1);
+  const needsComma = last !== undefined && !text.slice(last.end, end).includes(",");
+  return [insertion(end - 1, needsComma ? `, ${argument}` : argument)];
+}
+
+export function aliasAdder(field: Field, text: string, keyword: string): Rename {
+  const edits = aliasEdits(field, text, keyword);
+  return (alias) => edits?.map((edit) => ({ ...edit, text: edit.text.replace(HOLE, () => alias) }));
 }

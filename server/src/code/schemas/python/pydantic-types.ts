@@ -5,7 +5,7 @@ import type { Value } from "../../values";
 import { asSetting, constantAt, lastPart } from "../common/constants";
 import { anything, type Expectation, oneOf, withoutClaim } from "../common/expectation";
 import { type Class, enumValues, isEnum, lineageOf } from "./classes";
-import { isFloat } from "./numbers";
+import { isFloat } from "./built-ins";
 import { constrained, JSON_OBJECT, jsonList, PLAIN_TYPES } from "./pydantic-values";
 
 export interface FieldType {

@@ -2,7 +2,7 @@
 import type { Value } from "../../values";
 import * as expect from "../common/expectation";
 import { alsoAccepting, anything, type Expectation, expecting, type Refusal } from "../common/expectation";
-import { FLOAT, INT, isFloat, isInt } from "./numbers";
+import { FLOAT, INT, isFloat, isInt, parsedJson } from "./built-ins";
 
 const BOOLEANS = new Set("0 off f false n no 1 on t true y yes".split(" "));
 const SCHEME = /^([a-z][a-z\d+.-]*):/i;
@@ -64,15 +64,6 @@ export function constrained(inner: Expectation, options: ReadonlyMap<string, Val
     if (inner.type === "string") result = boundedText(result, name, bound.number);
   }
   return result;
-}
-
-function parsedJson(value: string): unknown {
-  try {
-    // Python also takes these words.
-    return JSON.parse(value.replace(/NaN|Infinity/g, "0"));
-  } catch {
-    return undefined;
-  }
 }
 
 function listAsJson(value: string, item: Expectation): Refusal["correction"] {

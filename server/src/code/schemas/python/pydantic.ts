@@ -4,9 +4,10 @@ import type { SourceFile } from "../../source-file";
 import type { NodeOf } from "../../tree/nodes";
 import { declaredName } from "../common/constants";
 import { isBesideProgram, ownPaths, parsedIf, refusingSharedRenames } from "../common/program-files";
-import type { Schema, SchemaLibrary } from "../schema";
+import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { type Class, classAt, idOf, lineageOf } from "./classes";
 import { alwaysRuns } from "./control-flow";
+import { likelyPaths } from "./modules";
 import { SettingsKeys, type Use } from "./pydantic-keys";
 import { isSettings, type Model, modelOf, optionsAmong } from "./pydantic-models";
 
@@ -17,9 +18,8 @@ interface Settings extends Class {
 type Call = Located<NodeOf<"call">>;
 
 const BASE = "BaseSettings";
-/** A subclass or a call in another file does not name the base, but nearly always has one of these or such a path. */
+/** A subclass or a call in another file does not name the base, but nearly always has one of these. */
 const CLUES = [BASE, "Settings(", "Settings)"];
-const LIKELY_PATH = /(?:config|settings)[^/]*(?:\/[^/]+)?\.py$/;
 const MOST_ROUNDS = 4;
 
 function settingsIn(program: Program, file: SourceFile): Settings[] {
@@ -35,8 +35,7 @@ function search(program: Program): { classes: Settings[]; files: SourceFile[] } 
   const files = parsedIf(program, ownPaths(program, ".py", program.filesWith(BASE)), () => true);
   const classes = files.flatMap((file) => settingsIn(program, file));
   if (classes.length === 0) return { classes, files };
-  const likely = Array.from(program.index.cluesByFile(), ([path]) => path).filter((path) => LIKELY_PATH.test(path));
-  const candidates = ownPaths(program, ".py", [...program.filesWith(...CLUES), ...likely]);
+  const candidates = likelyPaths(program, CLUES);
   for (let round = 0, known = 0; round < MOST_ROUNDS && known < classes.length; round++) {
     const marks = classes.slice(known).flatMap(({ name }) => [`${name}(`, `${name})`, `(${name},`]);
     known = classes.length;
@@ -73,14 +72,30 @@ function usesOf(program: Program, model: Model, calls: readonly Call[]): Use[] {
   return uses.size > 0 ? [...uses.values()] : [{ options: model.options, given, isSure: false }];
 }
 
+/** Of classes such as one for each mode, it cannot be told which is used: a value need suit only one. */
+function yieldingTo(all: readonly KeyDeclaration[], own: readonly KeyDeclaration[]): KeyDeclaration[] {
+  return own.map((declaration) => {
+    const rivals = all.filter(({ key }) => key === declaration.key);
+    return {
+      ...declaration,
+      judge: (value) => (rivals.every(({ judge }) => judge(value)) ? declaration.judge(value) : undefined),
+    };
+  });
+}
+
 function find(program: Program): Schema[] {
   const { classes, files } = search(program);
-  const found = classes.map((settings) => {
+  const read = classes.map((settings) => {
     const model = modelOf(program, settings);
     const calls = callsOf(program, settings, files);
-    const declarations = usesOf(program, model, calls).flatMap((use) => new SettingsKeys(program, model, use).all());
-    return { settings, model, isCalled: calls.length > 0, declarations };
+    const uses = usesOf(program, model, calls);
+    const declarations = uses.flatMap((use) => new SettingsKeys(program, model, use).all());
+    return { settings, model, isCalled: calls.length > 0, isSure: uses.some((use) => use.isSure), declarations };
   });
+  const all = read.flatMap(({ declarations }) => declarations);
+  const found = read.map((each) =>
+    each.isSure ? each : { ...each, declarations: yieldingTo(all, each.declarations) },
+  );
   const schemas = found.map(({ settings, model, isCalled, declarations }): Schema => {
     const holder = { path: settings.file.path, start: settings.node.start, end: settings.node.end };
     const heirs = found.filter((each) => each.model.lineage.classes.slice(0, -1).map(idOf).includes(idOf(settings)));

@@ -1,4 +1,4 @@
-// Python's `int()` and `float()`.
+// Python's `int()`, `float()` and `json.loads()`.
 import { type Expectation, expecting, NOT_A_NUMBER, NOT_AN_INTEGER } from "../common/expectation";
 
 const DIGITS = String.raw`\p{Nd}+(?:_\p{Nd}+)*`;
@@ -14,5 +14,20 @@ export function isFloat(value: string): boolean {
   return DECIMAL.test(value.trim()) || NOT_FINITE.test(value.trim());
 }
 
+/** Undefined if it is not JSON. */
+export function parsedJson(value: string): unknown {
+  try {
+    // Python also takes these words.
+    return JSON.parse(value.replace(/NaN|Infinity/g, "0"));
+  } catch {
+    return undefined;
+  }
+}
+
 export const INT: Expectation = expecting("integer", NOT_AN_INTEGER, isInt);
 export const FLOAT: Expectation = expecting("number", NOT_A_NUMBER, isFloat);
+export const JSON_TEXT: Expectation = expecting(
+  "JSON",
+  { expected: "JSON", about: "other" },
+  (value) => parsedJson(value) !== undefined,
+);

@@ -1,0 +1,36 @@
+// Which of a Python project's modules may hold its settings, and which of them surely run.
+import { nameOf } from "../../../workspace/paths";
+import { isLocated } from "../../modules/module-system";
+import type { Program } from "../../program";
+import type { SourceFile } from "../../source-file";
+import { isBesideProgram, ownPaths } from "../common/program-files";
+import { alwaysRuns, isInFunction } from "./control-flow";
+
+const LIKELY_PATH = /(?:config|settings)[^/]*(?:\/[^/]+)?\.py$/;
+const MAIN_SETTINGS = /\/(?:settings|config|base|common|(?:settings|config)\/__init__)\.py$/;
+const FOR_ONE_MODE = /prod|stag|deploy|heroku|test/;
+
+/** The files with one of the clues, and those that are named as settings are. */
+export function likelyPaths(program: Program, clues: readonly string[]): string[] {
+  const named = Array.from(program.index.cluesByFile(), ([path]) => path).filter((path) => LIKELY_PATH.test(path));
+  return ownPaths(program, ".py", [...program.filesWith(...clues), ...named]);
+}
+
+export function isForOneMode(path: string): boolean {
+  return FOR_ONE_MODE.test(nameOf(path));
+}
+
+/** The main settings modules, and those among the files that they always import. */
+export function surelyLoaded(program: Program, files: readonly SourceFile[]): Set<SourceFile> {
+  const loaded = new Set(files.filter(({ path }) => MAIN_SETTINGS.test(path) && !isBesideProgram(program, path)));
+  for (const file of loaded) {
+    for (const node of file.outline.all("module")) {
+      if (isInFunction({ file, node }) || !alwaysRuns({ file, node })) continue;
+      const module = program.follower().next({ file, node });
+      if (!module || isLocated(module)) continue;
+      const paths = [module.path, `${module.path}.py`, `${module.path}/__init__.py`];
+      for (const imported of files) if (paths.includes(imported.path)) loaded.add(imported);
+    }
+  }
+  return loaded;
+}

@@ -1,0 +1,143 @@
+// What the libraries share whose keys are declared by calls such as `env.int("PORT", default=80)`.
+import type { Located, Program } from "../../program";
+import type { SourceFile } from "../../source-file";
+import type { NodeOf } from "../../tree/nodes";
+import type { Value } from "../../values";
+import { asSetting, constantAt, entryNamed } from "../common/constants";
+import { alsoAccepting, type Expectation, judging, withoutClaim } from "../common/expectation";
+import { ownPaths, parsedIf } from "../common/program-files";
+import { afterPrefix, replacing } from "../common/renames";
+import type { KeyDeclaration, SchemaLibrary } from "../schema";
+import { alwaysRuns, isInFunction, isInTry } from "./control-flow";
+import { isForOneMode, likelyPaths, surelyLoaded } from "./modules";
+
+export interface TypedCall extends Located<NodeOf<"call">> {
+  /** Empty where the object itself is called. */
+  readonly method: string;
+  /** Where the object is made, or else its name. */
+  readonly origin: Located;
+}
+
+export interface CallMeaning {
+  readonly name: Located | undefined;
+  readonly prefix: string;
+  readonly expectation: Expectation;
+  readonly fallback: Value | undefined;
+  /** False where something else may stand in for a missing key. */
+  readonly isNeeded: boolean;
+}
+
+export interface CallLibrary {
+  readonly name: string;
+  /** Mark the files that import the library. */
+  readonly clues: readonly string[];
+  /** The dotted names of its objects that read keys. */
+  readonly objects: RegExp;
+  readonly meaningOf: (program: Program, call: TypedCall) => CallMeaning | undefined;
+}
+
+/** Mark the files that use an object from another module. */
+const USE_CLUES = ["env.int(", "env.bool(", "env.float(", "env.str(", "import env"];
+const USE = /\b(?:env|config)(?:\.\w+)?\(/;
+
+export function argumentAt(
+  { file, node: call }: Located<NodeOf<"call">>,
+  at: number,
+  name: string,
+): Located | undefined {
+  const node = call.positional[at] ?? entryNamed(call.named, name);
+  return node && { file, node };
+}
+
+export function valueAt(program: Program, place: Located | undefined): Value | undefined {
+  return place && constantAt(program, place);
+}
+
+export function nameAt(place: Located | undefined): string {
+  return place ? place.file.names.of(place.node) : "";
+}
+
+function originOf(program: Program, { objects }: CallLibrary, place: Located): Located | undefined {
+  if (place.node.kind !== "name" && place.node.kind !== "member") return undefined;
+  const origin = program.follow(place);
+  if (objects.test(nameAt(origin))) return origin;
+  const { file, node } = origin;
+  const annotation = node.kind === "name" && file.scopes.variableOf(node)?.definitions[0]?.declaration.type;
+  return annotation && objects.test(`${file.names.of(annotation)}()`) ? origin : undefined;
+}
+
+function callsIn(program: Program, library: CallLibrary, file: SourceFile): TypedCall[] {
+  return file.outline.all("call").flatMap((node): TypedCall[] => {
+    const { callee } = node;
+    const [first] = node.positional;
+    // Following every call's receiver would parse much of the project.
+    const receiver = callee.kind === "member" ? callee.object : callee;
+    const isLikely = /env|config/i.test(file.names.of(callee)) || ("name" in receiver && /env/i.test(receiver.name));
+    if (!isLikely || first?.kind === "spread") return [];
+    const owner = callee.kind === "member" && originOf(program, library, { file, node: callee.object });
+    if (owner) return [{ file, node, method: callee.name, origin: owner }];
+    const origin = originOf(program, library, { file, node: callee });
+    return origin ? [{ file, node, method: "", origin }] : [];
+  });
+}
+
+function declarationOf(program: Program, library: CallLibrary, call: TypedCall, isLoaded: boolean): KeyDeclaration[] {
+  const meaning = library.meaningOf(program, call);
+  const name = meaning?.name && program.follow(meaning.name);
+  if (!meaning || name?.node.kind !== "text") return [];
+  const { prefix, fallback } = meaning;
+  const { text, content } = name.node;
+  const isSure = alwaysRuns(call) && !isForOneMode(call.file.path);
+  // A key that only some runs read is often left empty.
+  const expectation = isSure ? meaning.expectation : alsoAccepting(meaning.expectation, isEmpty);
+  const isSetHere = call.file.outline.all("text").filter((each) => each.text === text && isSetting(call.file, each));
+  const hasDefault = fallback !== undefined || call.node.named.some(({ kind }) => kind === "spread");
+  const statement = call.file.outline.parentOf(call.node);
+  return [
+    {
+      key: prefix + text,
+      path: name.file.path,
+      start: content.start,
+      end: content.end,
+      library: library.name,
+      property: [],
+      fallback: asSetting(fallback),
+      isRequired:
+        isLoaded && isSure && !isInFunction(call) && meaning.isNeeded && !hasDefault && isSetHere.length === 0,
+      documentation: (statement?.kind === "declaration" ? statement.doc : undefined) ?? "",
+      ...judging(isInTry(call) ? withoutClaim(expectation) : expectation, isSure),
+      ...(prefix !== "" && { rename: afterPrefix(prefix, replacing(content)) }),
+    },
+  ];
+}
+
+function isEmpty(value: string): boolean {
+  return value === "";
+}
+
+/** In `os.environ.setdefault("X", ...)` or `os.environ["X"] = ...`. */
+function isSetting(file: SourceFile, key: NodeOf<"text">): boolean {
+  const parent = file.outline.parentOf(key);
+  if (parent?.kind === "call") return file.names.of(parent.callee) === "os.environ.setdefault";
+  return parent?.kind === "index" && file.scopes.isPattern(parent);
+}
+
+/** `declaredIn` gives what a file declares other than by calls. */
+export function callLibrary(
+  library: CallLibrary,
+  declaredIn: (program: Program, file: SourceFile) => KeyDeclaration[] = () => [],
+): SchemaLibrary {
+  const find: SchemaLibrary["find"] = (program) => {
+    const importing = ownPaths(program, ".py", program.filesWith(...library.clues));
+    if (importing.length === 0) return [];
+    const others = likelyPaths(program, USE_CLUES).filter((path) => !importing.includes(path));
+    const files = [...parsedIf(program, importing, () => true), ...parsedIf(program, others, (text) => USE.test(text))];
+    const loaded = surelyLoaded(program, files);
+    const called = files.flatMap((file) =>
+      callsIn(program, library, file).flatMap((call) => declarationOf(program, library, call, loaded.has(file))),
+    );
+    const declarations = [...called, ...files.flatMap((file) => declaredIn(program, file))];
+    return declarations.length > 0 ? [{ declarations }] : [];
+  };
+  return { name: library.name, clues: [...library.clues, ...USE_CLUES], find };
+}
