@@ -1,0 +1,49 @@
+// https://github.com/ilyakaznacheev/cleanenv
+import type { Program } from "../../program";
+import { constantAt, wholeText } from "../common/constants";
+import { afterPrefix, REFUSED, replacing } from "../common/renames";
+import type { SchemaLibrary } from "../schema";
+import { type Call, mayBeFilled } from "./calls";
+import { partsOf, tagText } from "./fields";
+import { argumentAt, callsNamed, type Loading, structLibrary } from "./struct-library";
+
+const READ = /^github\.com\/ilyakaznacheev\/cleanenv\.Read(?:Env|Config)$/;
+
+/** YAML and the like can give a required field its value. */
+function readsOtherFormat(program: Program, call: Call): boolean {
+  const path = call.node.positional.length > 1 ? argumentAt(call, 0) : undefined;
+  return path !== undefined && !wholeText(constantAt(program, path))?.endsWith(".env");
+}
+
+function loadingOf(program: Program, call: Call, hasOtherSource: boolean): Loading {
+  const target = argumentAt(call, call.node.positional.length - 1);
+  const isEmpty = !hasOtherSource && target !== undefined && !mayBeFilled(program, target);
+  const read: Loading["read"] = (field, prefix) => ({
+    namings: partsOf(field, "env")
+      .filter(({ text }) => text !== "")
+      .map((span) => ({
+        key: prefix + span.text,
+        span,
+        rename: field.tagPlace ? afterPrefix(prefix, replacing(span)) : REFUSED,
+      })),
+    fallback: tagText(field, "env-default"),
+    isRequired: isEmpty && field.tags.has("env-required"),
+    passesOverEmpty: false,
+    parsing: { base: 0, intBits: 64, separator: tagText(field, "env-separator") ?? "," },
+    description: tagText(field, "env-description"),
+  });
+  const enter: Loading["enter"] = (field, prefix) =>
+    field.isPointer ? undefined : { prefix: prefix + (tagText(field, "env-prefix") ?? ""), isSure: true };
+  return { target, prefix: "", read, enter };
+}
+
+export const cleanenv: SchemaLibrary = structLibrary({
+  name: "cleanenv",
+  clues: ["ilyakaznacheev/cleanenv"],
+  tag: "env",
+  loadingsIn(program, files) {
+    const calls = callsNamed(files, READ);
+    const hasOtherSource = calls.some((call) => readsOtherFormat(program, call));
+    return calls.map((call) => ({ call, loading: loadingOf(program, call, hasOtherSource) }));
+  },
+});
