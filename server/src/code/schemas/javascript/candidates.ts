@@ -12,7 +12,7 @@ export const HANDOVER_CLUES: readonly string[] = [
 ];
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
-const TEST = /\/__(?:tests|mocks)__\/|[.-]\w*(?:test|spec)\.\w+$/;
+const TEST = /\/__(?:tests|mocks)__\/|\.[\w-]*(?:test|spec)\.\w+$/;
 const ENVIRONMENT = String.raw`(?:process|import\.meta|Bun|Deno)\.env`;
 const WHOLE = String.raw`${ENVIRONMENT}(?:\.toObject|(?![\w.[!]|\?\.))`;
 const USES_WHOLE = new RegExp(String.raw`${WHOLE}|(?:arse|validate)\(env\b`);

@@ -46,6 +46,8 @@ const CONVERSIONS = new Map<string, Validator>([
 
 /** What a function that is given as a transform does. */
 export function conversionBy(term: Term | undefined): Validator {
+  if (term?.kind === "function" && term.onlyReplacesBlank)
+    return { run: (value) => (typeof value === "string" && value.trim() !== "" ? value : UNTOLD) };
   const conversion = term?.kind === "external" ? CONVERSIONS.get(term.name.replace(/^Number\./, "")) : undefined;
   if (!conversion) return ANYTHING;
   // Without a radix, parseInt reads "0x10" as 16.

@@ -52,7 +52,8 @@ function supplyOf(input: Term, name: string): Supply | undefined {
 function supplyBy(value: Term, entry: Place): Supply | undefined {
   if (value.kind !== "variable") return undefined;
   const { key, isConverted, replaces, fallback } = value;
-  if (isConverted) return { key, passes: "none", isFilled: true, entry };
+  // The schema of `isLive: process.env.MODE === "live"` says nothing about MODE.
+  if (isConverted) return key === entry.name ? { key, passes: "none", isFilled: true, entry } : undefined;
   return { key, passes: replaces === "empty" ? "non-empty" : "all", isFilled: replaces !== undefined, fallback, entry };
 }
 

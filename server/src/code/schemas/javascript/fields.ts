@@ -1,5 +1,5 @@
 // The properties of an object schema, and the ways in which libraries combine them.
-import type { Place, Term } from "./terms";
+import { mentionsIn, type Place, type Term } from "./terms";
 import { anyOf, optional, type Validator, withoutClaims } from "./validator";
 
 export interface Field {
@@ -69,12 +69,9 @@ export function mentioned(fields: Fields, places: readonly Place[]): Fields {
   return result;
 }
 
-/** After a check or a transform of the whole object. */
+/** After a call on the whole object, whose arguments may name its fields. */
 export function refined(fields: Fields, given: readonly Term[]): Fields {
-  return mentioned(
-    fields,
-    given.flatMap((term) => (term.kind === "function" ? term.mentions : [])),
-  );
+  return mentioned(fields, given.flatMap(mentionsIn));
 }
 
 /** `pick`, or else `omit`. */

@@ -41,5 +41,37 @@ export function functionTerm(file: SourceFile, node: NodeOf<"function">): Term {
     .map(({ name, nameSpan: { start, end } }): Place => ({ path: file.path, name, start, end, isShorthand: false }));
   for (const entry of target?.kind === "object" ? target.entries : [])
     if (entry.kind === "entry" && entry.key.kind === "text") mentions.push(placeOf(file.path, entry, entry.key.text));
-  return { kind: "function", mentions };
+  return { kind: "function", mentions, onlyReplacesBlank: onlyReplacesBlank(result, isParameter) };
+}
+
+type Test = (node: Node | undefined) => boolean;
+
+/** As in `text || undefined` and `text === "" ? undefined : text`. */
+function onlyReplacesBlank(result: Node | undefined, isParameter: Test): boolean {
+  if (result?.kind === "binary") return ["||", "??"].includes(result.operator) && isParameter(result.left);
+  if (result?.kind !== "conditional") return false;
+  const holds = holdsForText(result.test, isParameter);
+  return holds !== undefined && isParameter(holds ? result.then : result.otherwise);
+}
+
+/** What a test gives for any text that is not blank, if it is always the same. */
+function holdsForText(test: Node, isParameter: Test): boolean | undefined {
+  const isText = (node: Node): boolean =>
+    node.kind === "call" && node.callee.kind === "member"
+      ? node.callee.name === "trim" && isParameter(node.callee.object)
+      : isParameter(node);
+  if (isText(test)) return true;
+  if (test.kind === "unary") return test.operator === "!" && isText(test.operand) ? false : undefined;
+  if (test.kind !== "binary") return undefined;
+  const { operator, left, right } = test;
+  if (operator === "&&" || operator === "||") {
+    const first = holdsForText(left, isParameter);
+    return first === (operator === "&&") ? holdsForText(right, isParameter) : first;
+  }
+  if (!/^[=!]==?$/.test(operator)) return undefined;
+  const isEquality = operator.startsWith("=");
+  const written = right.kind === "text" ? right.text : undefined;
+  if (isText(left) && (written === "" || right.kind === "nothing")) return !isEquality;
+  const isTypeOf = left.kind === "unary" && left.operator === "typeof" && isParameter(left.operand);
+  return isTypeOf && written === "string" ? isEquality : undefined;
 }

@@ -1,15 +1,15 @@
 // Finds the calls that give the environment to a schema, also inside the functions that it is passed to.
+import { relativePath } from "../../../workspace/paths";
 import type { Located, Program } from "../../program";
-import type { Node, NodeOf } from "../../tree/nodes";
-import { keyOf } from "../../tree/nodes";
+import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
 import type { Schema, SchemaLibrary } from "../schema";
 import { candidatesOf, type Marks } from "./candidates";
 import { declarationsOf, type Handover } from "./declarations";
-import type { Fields } from "./fields";
+import { type Fields, unjudged } from "./fields";
 import { isWithin } from "./functions";
 import { holdsKeys, isEnvironment } from "./operations";
 import { bind, type Expression, Resolver } from "./resolver";
-import { afterReport, afterThrow, type Stopping, tamperingIn } from "./surroundings";
+import { afterReport, afterThrow, type Occasion, occasionOf, type Stopping, tamperingIn } from "./surroundings";
 import type { Term } from "./terms";
 
 export interface Call {
@@ -28,6 +28,11 @@ export interface Library extends Marks {
   readonly fieldsOf?: (schema: Term, program: Program) => Fields | undefined;
 }
 
+/** `occasion` is that of the function or file that it is in. */
+type Site<N extends Node = Node> = Expression<N> & { readonly occasion: Occasion };
+
+/** What is kept there is not run when the program starts. */
+const SIDE_FOLDER = /(?:^|\/)(?:scripts?|tools|examples?|e2e|tests?|seeds?)\//;
 const ENVIRONMENT: Term = { kind: "environment" };
 const MOST_FUNCTIONS = 16;
 
@@ -46,7 +51,7 @@ class Search {
     this.resolver = new Resolver(program, this.nearby);
   }
 
-  within(scope: Expression): void {
+  within(scope: Site): void {
     let taken: Node | undefined;
     for (const node of scope.file.outline.all("call")) {
       if (!isWithin(node, scope.node) || (taken && isWithin(node, taken))) continue;
@@ -55,32 +60,45 @@ class Search {
   }
 
   /** Tells whether it was a handover. */
-  private visit(call: Expression<NodeOf<"call">>): boolean {
+  private visit(call: Site<NodeOf<"call">>): boolean {
     const { file, node } = call;
-    const name = file.names.of(node.callee);
-    if (name.endsWith("ConfigModule.forRoot")) this.visitNest(call);
-    const isLibraryCall = this.library.functions.test(`${node.callee.kind === "member" ? node.callee.name : name}(`);
+    if (file.names.of(node.callee).endsWith("ConfigModule.forRoot")) this.visitNest(call);
+    const isLibraryCall = this.isLibraryCall(call);
     if (this.library.readsItself) return isLibraryCall && this.take(call, node.callee, this.argumentsOf(call));
     const given = node.positional.map((each) => this.nearby.termOf({ ...call, node: each }));
-    if (!given.some(holdsKeys)) return false;
-    if (isLibraryCall && this.take(call, node.callee, this.argumentsOf(call))) return true;
+    const hasKeys = given.some(holdsKeys);
+    if (hasKeys && isLibraryCall && this.take(call, node.callee, this.argumentsOf(call))) return true;
     const resolver = given.some(isEnvironment) ? this.resolver : this.nearby;
     const lazy = node.positional.map((each) => () => this.resolver.termOf({ ...call, node: each }));
-    this.enter(resolver.functionAt({ file, node: node.callee }), lazy, call);
+    const target = given.length > 0 ? resolver.functionAt({ file, node: node.callee }) : undefined;
+    // A helper may have the environment already, and be given the schema.
+    if (target && (hasKeys || this.callsLibrary(target))) this.enter(target, lazy, call);
     return false;
   }
 
-  private argumentsOf(call: Expression<NodeOf<"call">>): Term[] {
+  private isLibraryCall({ file, node: { callee } }: Located<NodeOf<"call">>): boolean {
+    return this.library.functions.test(`${callee.kind === "member" ? callee.name : file.names.of(callee)}(`);
+  }
+
+  private callsLibrary({ file, node: scope }: Located): boolean {
+    return file.outline.all("call").some((node) => isWithin(node, scope) && this.isLibraryCall({ file, node }));
+  }
+
+  private argumentsOf(call: Site<NodeOf<"call">>): Term[] {
     return call.node.positional.map((node) => this.resolver.termOf({ ...call, node }));
   }
 
-  private enter(target: Located<NodeOf<"function">> | undefined, given: (() => Term)[], from: Expression): void {
+  private enter(target: Located<NodeOf<"function">> | undefined, given: (() => Term)[], from: Site): void {
     if (target && this.entered++ < MOST_FUNCTIONS)
-      this.within({ ...target, bindings: bind(target, given, from.bindings) });
+      this.within({
+        ...target,
+        bindings: bind(target, given, from.bindings),
+        occasion: occasionOf(from, from.occasion),
+      });
   }
 
   /** NestJS gives the environment to the schema or the function among its options. */
-  private visitNest(call: Expression<NodeOf<"call">>): void {
+  private visitNest(call: Site<NodeOf<"call">>): void {
     const [first] = call.node.positional;
     const options = first && this.program.follow({ file: call.file, node: first });
     for (const entry of options?.node.kind === "object" ? options.node.entries : []) {
@@ -94,15 +112,17 @@ class Search {
     }
   }
 
-  private take(at: Expression, calleeNode: Node, given: readonly Term[]): boolean {
+  private take(at: Site, calleeNode: Node, given: readonly Term[]): boolean {
     const callee = this.resolver.termOf({ ...at, node: calleeNode });
     const call = { callee, given, ifThrown: afterThrow(at), ifReported: afterReport(at) };
     return this.record(at, this.library.handoversOf(call, this.program));
   }
 
-  private record({ file, node }: Located, handovers: readonly Handover[]): boolean {
+  private record(site: Site, handovers: readonly Handover[]): boolean {
+    const { file, node } = site;
+    const occasion = occasionOf(site, site.occasion);
     const tampering = tamperingIn(file);
-    const declarations = handovers.flatMap((handover) => declarationsOf(handover, tampering));
+    const declarations = handovers.flatMap((handover) => declarationsOf(onOccasion(handover, occasion), tampering));
     const [first] = declarations;
     if (!first) return false;
     const holder = node.kind === "call" ? { path: file.path, start: node.start, end: node.end } : undefined;
@@ -110,6 +130,11 @@ class Search {
     this.found.set(`${file.path} ${node.start} ${first.path} ${first.start}`, { declarations, holder });
     return true;
   }
+}
+
+function onOccasion(handover: Handover, occasion: Occasion): Handover {
+  if (occasion === "in-mode") return { ...handover, fields: unjudged(handover.fields) };
+  return handover.stopping === "always" ? { ...handover, stopping: occasion } : handover;
 }
 
 export function schemaLibrary(library: Library): SchemaLibrary {
@@ -120,7 +145,8 @@ export function schemaLibrary(library: Library): SchemaLibrary {
       const found = candidatesOf(program, library).flatMap((path) => {
         const file = program.fileAt(path);
         const search = new Search(program, library);
-        if (file) search.within({ file, node: file.root, bindings: new Map() });
+        const occasion = SIDE_FOLDER.test(relativePath(program.index.root, path)) ? "sometimes" : "always";
+        if (file) search.within({ file, node: file.root, bindings: new Map(), occasion });
         return [...search.found];
       });
       return [...new Map(found).values()];

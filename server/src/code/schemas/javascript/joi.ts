@@ -14,12 +14,24 @@ function shapeOf(shape: Term | undefined, { testPattern }: Program): Fields | un
   return fieldsIn(shape, { library: "Joi", validatorOf: (term) => joiValidator(term, testPattern) });
 }
 
+/** The names of the keys that `when` and `ref` refer to, anywhere in a schema. */
+function referencesIn(term: Term | undefined): Term[] {
+  if (term?.kind === "object")
+    return term.parts.flatMap((part) => referencesIn("value" in part ? part.value : undefined));
+  const chain = chainOf(term);
+  return (chain ? [chain.first, ...chain.methods] : []).flatMap(({ name, given }) => [
+    ...(/\b(?:when|ref|conditional)$/.test(name) ? given.slice(0, 1) : []),
+    ...given.flatMap(referencesIn),
+  ]);
+}
+
 function fieldsOf(schema: Term | undefined, program: Program): Fields | undefined {
   if (schema?.kind === "either") return alternatives(schema.choices.map((choice) => fieldsOf(choice, program)));
   const chain = chainOf(schema);
   if (!chain || !NAMESPACE.test(chain.first.name) || !chain.first.name.endsWith(".object")) return undefined;
   const first = shapeOf(chain.first.given[0], program) ?? new Map();
-  return chain.methods.reduce<Fields>((fields, step) => afterMethod(fields, step, program), first);
+  const whole = chain.methods.reduce<Fields>((fields, step) => afterMethod(fields, step, program), first);
+  return refined(whole, referencesIn(schema));
 }
 
 function afterMethod(fields: Fields, { name, given }: Step, program: Program): Fields {

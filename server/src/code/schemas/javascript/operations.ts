@@ -73,6 +73,7 @@ export function eitherOf(test: Term, choices: readonly Term[]): Term {
 
 export function binaryResult(operator: string, left: Term, right: Term): Term {
   if (operator === "??" || operator === "||") return orElse(left, right, operator === "||");
+  if (operator === "&&" && right.kind === "object") return eitherOf(left, [right, objectOf([])]);
   const first = constantOf(left);
   const second = constantOf(right);
   const compute = ARITHMETIC.get(operator);

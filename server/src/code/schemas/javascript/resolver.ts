@@ -14,9 +14,11 @@ export interface Expression<N extends Node = Node> extends Located<N> {
 
 const MOST_STEPS = 200_000;
 const DEEPEST = 150;
+const LIBRARY = /^(?:zod|valibot|joi|envalid|@(?:hapi|t3-oss|valibot))(?:[./]|$)/;
 
 export function bind(target: Located<NodeOf<"function">>, given: readonly (() => Term)[], outer: Bindings): Bindings {
-  const bindings = new Map(outer);
+  // The function itself is noted too, so that recursion can be told.
+  const bindings = new Map(outer).set(target.node, () => UNKNOWN);
   target.node.parameters.forEach((parameter, at) => bindings.set(parameter, given[at] ?? (() => constant(undefined))));
   return bindings;
 }
@@ -54,7 +56,7 @@ export class Resolver {
     const part = (each: Node): Term => this.termOf({ ...at, node: each });
     switch (node.kind) {
       case "text":
-        return constant(node.text);
+        return textTerm(file.path, node);
       case "number":
         return constant(node.number);
       case "boolean":
@@ -95,8 +97,9 @@ export class Resolver {
   }
 
   private imported({ file, node, bindings }: Expression): Term | undefined {
-    const followed = this.nearby ? this.program.follow({ file, node }) : undefined;
-    return followed && followed.file.path !== file.path ? this.termOf({ ...followed, bindings }) : undefined;
+    if (!this.nearby || LIBRARY.test(file.names.of(node)) || file.names.of(node) === "process.env") return undefined;
+    const followed = this.program.follow({ file, node });
+    return followed.file.path !== file.path ? this.termOf({ ...followed, bindings }) : undefined;
   }
 
   private member(at: Expression, objectNode: Node, name: string | undefined): Term {
@@ -131,7 +134,7 @@ export class Resolver {
     const builtin = operations.builtinResult(callee, given);
     if (builtin) return builtin;
     const own = callee.kind === "function" ? this.functionAt({ file, node: node.callee }) : undefined;
-    const result = own && resultOf(own.node);
+    const result = own && !bindings.has(own.node) && resultOf(own.node);
     if (own && result && node.positional.every(({ kind }) => kind !== "spread")) {
       const lazy = node.positional.map((each) => () => this.termOf({ ...at, node: each }));
       const term = this.termOf({ file: own.file, node: result, bindings: bind(own, lazy, bindings) });
@@ -143,7 +146,7 @@ export class Resolver {
     // A method of the entries of the environment, as in `Object.entries(process.env).filter(isSet)`.
     if (name.startsWith("Object.entries().") && callee.kind === "variable")
       return name.includes(".map") ? UNKNOWN : { kind: "environment", through: name };
-    const isLibrary = callee.kind === "member" || (callee.kind === "external" && isSchemaFunction(callee.name));
+    const isLibrary = callee.kind === "member" || (callee.kind === "external" && LIBRARY.test(callee.name));
     const conversion = isLibrary ? UNKNOWN : operations.converted([callee, ...given]);
     return conversion.kind === "variable" ? conversion : { kind: "call", callee, given };
   }
@@ -171,8 +174,8 @@ export class Resolver {
   }
 }
 
-function isSchemaFunction(name: string): boolean {
-  return /zod|valibot|joi|envalid|t3-oss/.test(name);
+function textTerm(path: string, { text, content: { start, end } }: NodeOf<"text">): Term {
+  return { kind: "constant", value: text, place: { path, name: text, start, end, isShorthand: false } };
 }
 
 /** With no call in sight, a parameter's default counts only if it is the environment. */

@@ -23,10 +23,10 @@ function ancestorsOf({ file, node }: Located): Node[] {
   return ancestors;
 }
 
-function stoppingBy(file: SourceFile, stops: readonly Node[], call: Node, allowedConditions: number): Stopping {
+function stoppingBy(file: SourceFile, stops: readonly Node[], call: Node): Stopping {
   const conditionsOf = (node: Node): Node[] =>
     ancestorsOf({ file, node }).filter((each) => each.kind === "conditional" && !isWithin(call, each));
-  if (stops.some((stop) => conditionsOf(stop).length <= allowedConditions)) return "always";
+  if (stops.some((stop) => conditionsOf(stop).length <= 1)) return "always";
   return stops.length > 0 ? "sometimes" : "never";
 }
 
@@ -37,7 +37,7 @@ export function afterThrow(call: Located): Stopping {
   const [body, handler] = attempt?.kind === "opaque" ? attempt.children : [];
   if (!body || !isWithin(node, body) || handler?.kind !== "block") return "always";
   const stops = stopsIn(file).filter((stop) => isWithin(stop, handler));
-  return stoppingBy(file, stops, node, 1);
+  return stoppingBy(file, stops, node);
 }
 
 /** For a call that returns its errors: it stops the program if the code after it throws or exits. */
@@ -45,7 +45,44 @@ export function afterReport({ file, node }: Located): Stopping {
   const functionOf = (each: Node): Node => file.outline.enclosing(each, ({ kind }) => kind === "function");
   const later = stopsIn(file).filter((stop) => stop.start > node.start);
   const own = later.filter((stop) => functionOf(stop) === functionOf(node) || isWithin(stop, node));
-  return stoppingBy(file, own, node, 1);
+  return stoppingBy(file, own, node);
+}
+
+/** Whether a call is made on every start, on some, or only in a mode for which an env file may not be meant. */
+export type Occasion = "always" | "sometimes" | "in-mode";
+
+const NAMES_MODE = /prod|stag|dev|mode|(?:node|app|vercel)_?env/i;
+/** The usual ways out, for a build, a browser or a second call. */
+const NAMES_EXCEPTION = /skip|build|lint|window|server|cache|^(?:CI|Bun|Deno)$/i;
+
+function wordsIn({ outline }: SourceFile, test: Node): string[] {
+  const named = [...outline.all("name"), ...outline.all("member")];
+  return named.filter((each) => isWithin(each, test)).map(({ name }) => name);
+}
+
+/** The tests around a call, and those of the early returns before it. */
+function guardsOf(call: Located): Node[] {
+  const { file, node } = call;
+  const around = ancestorsOf(call).flatMap((each) => {
+    if (each.kind === "conditional") return each.test;
+    return each.kind === "binary" ? each.left : [];
+  });
+  const functionOf = (each: Node): Node => file.outline.enclosing(each, ({ kind }) => kind === "function");
+  const before = file.outline
+    .all("return")
+    .filter((each) => each.end <= node.start && functionOf(each) === functionOf(node))
+    .flatMap((each) =>
+      ancestorsOf({ file, node: each }).flatMap((above) => (above.kind === "conditional" ? above.test : [])),
+    );
+  return [...around, ...before].filter((test) => !isWithin(node, test));
+}
+
+export function occasionOf(call: Located, outer: Occasion): Occasion {
+  const guards = guardsOf(call)
+    .map((test) => wordsIn(call.file, test))
+    .filter((words) => !words.some((word) => NAMES_EXCEPTION.test(word)));
+  if (outer === "in-mode" || guards.flat().some((word) => NAMES_MODE.test(word))) return "in-mode";
+  return guards.length > 0 ? "sometimes" : outer;
 }
 
 /** The keys that a file sets or deletes in the environment. Undefined stands for a computed one. */

@@ -18,7 +18,8 @@ export interface Entry {
 }
 
 interface Shapes {
-  constant: { value: Primitive };
+  /** A text has a place, as it may name a property. */
+  constant: { value: Primitive; place?: Place };
   pattern: { source: string; flags: string };
   list: { items: readonly Term[] };
   object: { parts: readonly (Entry | { readonly spread: Term })[] };
@@ -28,7 +29,7 @@ interface Shapes {
   call: { callee: Term; given: readonly Term[] };
   either: { choices: readonly Term[] };
   /** `mentions` are the properties that it takes from its first parameter. */
-  function: { mentions: readonly Place[] };
+  function: { mentions: readonly Place[]; onlyReplacesBlank: boolean };
   /** `through` names a function that it was passed through, and that was not followed. */
   environment: { through?: string };
   /** One key of the environment. `replaces` says for which values something else is taken. */
@@ -90,6 +91,13 @@ export function placesIn(term: Term | undefined): Place[] | undefined {
   if (term?.kind !== "object") return undefined;
   const places = term.parts.flatMap((part) => ("place" in part && constantOf(part.value) === true ? part.place : []));
   return places.length === term.parts.length ? places : undefined;
+}
+
+/** The properties that an argument names: as a text, in a list, or in a function of the whole object. */
+export function mentionsIn(term: Term): readonly Place[] {
+  if (term.kind === "list") return term.items.flatMap(mentionsIn);
+  if (term.kind === "function") return term.mentions;
+  return term.kind === "constant" && term.place ? [term.place] : [];
 }
 
 /** A call of a library's function, or of a method of what one gives. */

@@ -113,7 +113,7 @@ function fieldsOf(schema: Term | undefined, program: Program): Fields | undefine
     case "union":
       return objects.alternatives(itemsOf(first).map(inner));
     case "variant":
-      return objects.alternatives(itemsOf(second).map(inner));
+      return objects.refined(objects.alternatives(itemsOf(second).map(inner)) ?? new Map(), given);
     case "intersect":
       return objects.intersection(itemsOf(first).map(inner));
     case "pipe":
@@ -122,7 +122,7 @@ function fieldsOf(schema: Term | undefined, program: Program): Fields | undefine
     case "pick":
     case "omit": {
       const fields = inner(first);
-      return fields && derived(fields, name, given.slice(1));
+      return fields && derived(objects.refined(fields, given), name, given.slice(1));
     }
     default:
       return undefined;

@@ -43,7 +43,7 @@ function created({ name, given }: Step, program: Program): Fields | undefined {
     case "union":
       return objects.alternatives(itemsOf(given[0]).map(inner));
     case "discriminatedUnion":
-      return objects.alternatives(itemsOf(given[1]).map(inner));
+      return objects.refined(objects.alternatives(itemsOf(given[1]).map(inner)) ?? new Map(), given);
     case "intersection":
       return objects.intersection(given.map(inner));
     case "preprocess":
