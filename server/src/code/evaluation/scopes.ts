@@ -87,7 +87,7 @@ export class Scopes {
   /** In Python's `class Config: path = path` and Go's `path := path.Join(a, b)`, the second is the outer one. */
   private isOwnInitializer(use: Node, { definitions }: Variable): boolean {
     const declaration = definitions[0]?.declaration;
-    if (!declaration?.value || declaration.value.kind === "class") return false;
+    if (!declaration?.value || isFunctionOrClass(declaration.value)) return false;
     if (use.start < declaration.value.start || use.end > declaration.value.end) return false;
     if (this.isPattern(use)) return false;
     return this.outline.enclosing(use, isFunctionOrClass) === this.outline.enclosing(declaration, isFunctionOrClass);
