@@ -175,7 +175,6 @@ const LIBRARIES = {
 /** Nothing if the package does not allow that combination. */
 function built(source: string, scope: object) {
   try {
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval
     return new Function(...Object.keys(scope), `return ${source}`)(...Object.values(scope));
   } catch {
     return undefined;
