@@ -22,12 +22,14 @@ export class Survey {
   readonly packages: readonly Package[];
   private readonly texts = new Memo((path) => this.files.readText(path) ?? "");
   private readonly byPlace: ReadonlyMap<string, Package>;
+  private readonly names: readonly string[];
   private readonly results = new Map<unknown, unknown>();
 
   constructor(
     readonly files: Files,
     private readonly ground: Ground,
   ) {
+    this.names = ground.paths.map(nameOf);
     this.packages = packagesAmong(ground.paths, (path) => this.text(path));
     this.byPlace = new Map(this.packages.map((each) => [each.ecosystem + each.folder, each]));
   }
@@ -58,7 +60,7 @@ export class Survey {
   }
 
   filesNamed(pattern: RegExp): string[] {
-    return this.ground.paths.filter((path) => pattern.test(nameOf(path)));
+    return this.ground.paths.filter((_, index) => pattern.test(this.names[index] ?? ""));
   }
 
   /** Each clue must be among some tool's `clues`. Env files have none. */

@@ -39,7 +39,10 @@ export function argumentsOf({ words }: Command, ...programs: string[]): string[]
   let start = /^\$\{?\w+\}?$/.test(words[0] ?? "") ? 1 : 0;
   // These run a package's programs as they run its scripts.
   if (words[0] === "yarn" || words[0] === "pnpm") start = words[1] === "run" ? 2 : 1;
-  return programs.includes(programName(words[start])) ? words.slice(start + 1) : undefined;
+  const word = words[start] ?? "";
+  // Every tool asks about every command, so the cheap test comes first.
+  const runs = programs.some((program) => word.includes(program) && programName(word) === program);
+  return runs ? words.slice(start + 1) : undefined;
 }
 
 const STARTING = /^(?:dev|develop|development|start|serve|server|web|run|watch|preview)$/;

@@ -12,7 +12,7 @@ export interface Scope {
 }
 
 export function expand(text: string, scope: Scope, depth: number = 0): string {
-  if (depth > MAX_DEPTH) return text;
+  if (depth > MAX_DEPTH || !text.includes("$")) return text;
   let result = "";
   let at = 0;
   for (const { 0: opening, index } of text.matchAll(/\$(?:[({]|\w+)/g)) {

@@ -18,6 +18,7 @@ export interface Statement {
 const OPERATOR = /&&|\|\||;;|[;|()\n]|&(?!>)/y;
 const REDIRECTION = /(?:\d?(?:<<<|<<-?|[<>]&|>>|[<>])|&>>?)(?!\()[ \t]*/y;
 const BLANKS = /(?:[ \t\r]|\\\r?\n)*(?:#.*)?/y;
+const PLAIN_RUN = /[\w./:@,+-]+/y;
 const WORD_END = /[ \t\r\n;&|()<>]/;
 /** Before any other character, a backslash is taken for a separator in a Windows path. */
 const ESCAPABLE = /[\s"'`$\\;&|()<>#]/;
@@ -92,7 +93,7 @@ class Tokenizer {
       else if (character === "$" && (next === "(" || next === "{")) value += this.bracketed();
       else if (quote === "" && next === "(" && "<>=".includes(character)) value += this.bracketed();
       else if (quote === "" && WORD_END.test(character)) break;
-      else value += text.charAt(this.at++);
+      else value += this.take(PLAIN_RUN) || text.charAt(this.at++);
     }
     return { value, isQuoted };
   }
