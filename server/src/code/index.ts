@@ -1,13 +1,11 @@
-import { pushTo } from "../collections";
 import { LIMITS } from "../limits";
 import { isEnvFile } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
 import type { GitIgnore } from "../workspace/gitignore";
 import { folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { isDependencyFolder, walk } from "../workspace/walk";
-import { languageOf } from "./languages";
+import { detached } from "./patterns/format";
 import { type Glance, glanceAt } from "./reading/glance";
-import { detached, findReads, type Read } from "./reads";
 
 interface Word {
   readonly text: string;
@@ -16,7 +14,6 @@ interface Word {
 
 interface IndexedFile {
   readonly words: readonly Word[];
-  readonly reads: readonly Read[];
   readonly clues: readonly string[];
   readonly glance: Glance;
 }
@@ -29,19 +26,10 @@ const UPPER_CASE_WORD = /\b[A-Z][A-Z\d_]+\b/g;
 /** pydantic-settings reads DB_URL into a field called db_url. */
 const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
 
-const BEYOND_ASCII = /[\x80-\xff]/;
-
 function wordsIn(text: string): Set<string> {
   const words = new Set(text.match(UPPER_CASE_WORD));
   if (text.includes("BaseSettings")) for (const name of text.match(PYTHON_FIELD) ?? []) words.add(name.toUpperCase());
   return words;
-}
-
-function readsIn(files: Files, path: string, skimmed: string): Read[] {
-  const language = languageOf(path);
-  if (!language || !skimmed.includes(language.clue ?? "")) return [];
-  // Offsets and defaults need the real characters.
-  return findReads(language, BEYOND_ASCII.test(skimmed) ? (files.readText(path) ?? "") : skimmed);
 }
 
 /** The words and the reads of the environment in the files of one project. */
@@ -59,7 +47,6 @@ export class CodeIndex {
   private readonly indexed = new Map<string, IndexedFile>();
   private readonly byWord = new Map<string, Word>();
   private readonly stale = new Set<string>();
-  private readsCache: Map<string, Map<string, Read[]>> | undefined;
   private readonly steps = this.build();
 
   constructor(
@@ -131,26 +118,6 @@ export class CodeIndex {
     return this.paths().filter((path) => isWanted(path) && files.skim(path)?.includes(text));
   }
 
-  /** By key, then by file. */
-  get reads(): ReadonlyMap<string, ReadonlyMap<string, readonly Read[]>> {
-    this.refresh();
-    if (this.readsCache) return this.readsCache;
-    const byKey = new Map<string, Map<string, Read[]>>();
-    for (const [path, file] of this.indexed) {
-      for (const read of file.reads) {
-        const byFile = byKey.get(read.key) ?? new Map<string, Read[]>();
-        byKey.set(read.key, byFile);
-        pushTo(byFile, path, read);
-      }
-    }
-    return (this.readsCache = byKey);
-  }
-
-  *readsByFile(): Generator<[string, readonly Read[]]> {
-    this.refresh();
-    for (const [path, { reads }] of this.indexed) if (reads.length > 0) yield [path, reads];
-  }
-
   refresh(): void {
     for (const path of this.stale) {
       this.stale.delete(path);
@@ -203,8 +170,7 @@ export class CodeIndex {
     const words = Array.from(wordsIn(text), (word) => this.addWord(word, path));
     const clues = this.cluesIn(text);
     if (clues.length > 0) this.clueVersion++;
-    this.indexed.set(path, { words, clues, glance: glanceAt(path, text), reads: readsIn(files, path, text) });
-    this.readsCache = undefined;
+    this.indexed.set(path, { words, clues, glance: glanceAt(path, text) });
   }
 
   private addWord(text: string, path: string): Word {
@@ -222,6 +188,6 @@ export class CodeIndex {
       paths.splice(paths.indexOf(path), 1);
       if (paths.length === 0) this.byWord.delete(text);
     }
-    if (this.indexed.delete(path)) this.readsCache = undefined;
+    this.indexed.delete(path);
   }
 }

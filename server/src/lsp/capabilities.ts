@@ -2,7 +2,7 @@ import type { ClientCapabilities, Registration, ServerCapabilities } from "vscod
 import { TextDocumentSyncKind } from "../features/lsp-values";
 import { ACTION_KINDS } from "../features/code-actions";
 import { TOKEN_TYPES } from "../features/semantic-tokens";
-import { SOURCE_GLOBS } from "../code/languages";
+import { SOURCE_GLOBS } from "../code/source-paths";
 import { SERVER_COMMANDS } from "../protocol";
 
 const DIAGNOSTICS = { identifier: "envsight", interFileDependencies: true, workspaceDiagnostics: false };

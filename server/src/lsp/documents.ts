@@ -3,7 +3,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import { Checker, type ErrorReporter, type Finding } from "../checking/checker";
 import { LIMITS } from "../limits";
-import { languageOf } from "../code/languages";
+import { isSourceFile } from "../code/source-paths";
 import { EnvDocument, limitExceededBy } from "../document/document";
 import { isEnvFile, isLookalike } from "../workspace/file-names";
 import { pathOfUri } from "../workspace/paths";
@@ -94,7 +94,7 @@ export class Documents {
     this.versions.set(uri, version);
     if ((languageId === "dotenv" || isEnvFile(path)) && !isLookalike(path)) {
       this.env.set(uri, new OpenEnvFile(project, path, text, this.reportError));
-    } else if (languageOf(path)) {
+    } else if (isSourceFile(path)) {
       this.source.set(uri, new OpenSourceFile(project, path, TextDocument.create(uri, languageId, version, text)));
     }
   }

@@ -1,6 +1,6 @@
 import { CodeIndex } from "../code";
 import { Code } from "../code/code";
-import { languageOf } from "../code/languages";
+import { isSourceFile } from "../code/source-paths";
 import { Sources } from "../code/sources";
 import type { EnvDocument } from "../document/document";
 import type { Loader } from "../loaders/loader";
@@ -158,7 +158,7 @@ export class Project {
     const indexed = new Map(index.cluesByFile());
     const enters = (folder: string): boolean => !gitIgnore.coversEntry(index.root, folder, true);
     return [...walk(files.remembered, index.root, enters)]
-      .filter(({ kind, path }) => kind === "file" && !indexed.has(path) && languageOf(path))
+      .filter(({ kind, path }) => kind === "file" && !indexed.has(path) && isSourceFile(path))
       .map(({ path }) => path)
       .filter((path) => !path.endsWith(".min.js") && !gitIgnore.coversEntry(index.root, path, false));
   }
