@@ -1,7 +1,7 @@
 import type { CodeIndex } from ".";
 import { addNew, pushTo } from "../collections";
 import type { Files } from "../workspace/files";
-import { filesThatMayUse, fileToSearch, propertyReadsIn } from "./holders";
+import { filesThatMayUse, propertyReadsIn } from "./holders";
 import { Program } from "./program";
 import type { Read } from "./read";
 import { readingOf } from "./reading";
@@ -129,23 +129,27 @@ export class Code {
 
   /** With a key, it may leave out the reads of others. */
   private find(path: string, text: string, key?: string): Read[] {
-    const { program, candidates } = this;
+    const { program } = this;
     const spelt = SPELLINGS.filter((each) => each.concerns(path, text)).flatMap((each) =>
       each.readsIn(program, path, text, key),
     );
+    const properties = propertyReadsIn(program, this.schemas, path, text, key);
+    const { direct, indirect } = this.readsOfEnvironment(path, text, key);
+    // A declaration that ignores case may spell the key otherwise.
+    const spelling = (read: Read): Read => (key !== undefined && read.key !== key ? { ...read, key } : read);
+    return united([this.declaredIn(path, text, key), direct, spelt, indirect, properties.map(spelling)]);
+  }
+
+  private readsOfEnvironment(path: string, text: string, key?: string): { direct: Read[]; indirect: Read[] } {
+    const { program, candidates } = this;
     const reading = readingOf(path);
-    if (!reading) return united([this.declaredIn(path, text, key), spelt]);
-    const file = fileToSearch(program, this.schemas, path, text, key);
-    return united([
-      this.declaredIn(path, text, key),
-      directReads(reading, path, text, file),
-      spelt,
-      file && candidates.withOthers.length > 0
-        ? new Helpers(program, candidates, reading).readsIn(file, text, key)
-        : [],
-      file && key !== undefined ? constantReads(program, candidates, { file, reading }, key) : [],
-      propertyReadsIn(program, this.schemas, path, text, key),
-    ]);
+    if (!reading || (key !== undefined && !candidates.needsTree(path, text, key))) return { direct: [], indirect: [] };
+    const file = this.sources.fileOf(path, text);
+    const direct = directReads(reading, path, text, file);
+    if (!file || candidates.withOthers.length === 0) return { direct, indirect: [] };
+    const helped = new Helpers(program, candidates, reading).readsIn(file, text, key);
+    const constants = key === undefined ? [] : constantReads(program, candidates, { file, reading }, key);
+    return { direct, indirect: [...helped, ...constants] };
   }
 
   private declaredIn(path: string, text: string, key: string | undefined): Read[] {

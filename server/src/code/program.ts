@@ -14,7 +14,7 @@ export class Program {
   constructor(
     readonly files: Files,
     readonly index: CodeIndex,
-    private readonly sources: Pick<Sources, "fileOf">,
+    private readonly sources: Pick<Sources, "fileOf" | "excerptOf">,
   ) {}
 
   /** For a schema's regular expressions, which run under a time limit. */

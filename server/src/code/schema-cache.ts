@@ -5,6 +5,7 @@ import { Program } from "./program";
 import type { Glance } from "./reading/glance";
 import { SCHEMA_LIBRARIES } from "./schemas";
 import type { Schema } from "./schemas/schema";
+import type { SourceFile } from "./source-file";
 import type { Sources } from "./sources";
 
 export const SCHEMA_CLUES: readonly string[] = SCHEMA_LIBRARIES.flatMap(({ clues }) => clues);
@@ -64,13 +65,14 @@ export class SchemaCache {
     const paths = new Set<string>();
     const parsed = new Map<string, string>();
     let awaitsGrammar = false;
+    const noted = (path: string, text: string, file: SourceFile | undefined): SourceFile | undefined => {
+      if (file) parsed.set(path, text);
+      else awaitsGrammar ||= this.sources.isWaiting;
+      return file;
+    };
     const program = new Program(files, this.index, {
-      fileOf: (path, text) => {
-        const file = this.sources.fileOf(path, text);
-        if (file) parsed.set(path, text);
-        else awaitsGrammar ||= this.sources.isWaiting;
-        return file;
-      },
+      fileOf: (path, text) => noted(path, text, this.sources.fileOf(path, text)),
+      excerptOf: (path, text, words) => noted(path, text, this.sources.excerptOf(path, text, words)),
     });
     const found = files.noting(paths, () => SCHEMA_LIBRARIES.flatMap((library) => library.find(program)));
     const signature = JSON.stringify([found, [...parsed].sort()]);

@@ -10,7 +10,7 @@ const cacheFor = perKeySet((): { index?: CodeIndex; version?: number; keys: stri
 
 function findUnused(file: Analysis, index: CodeIndex): string[] {
   // Where no code reads the environment in a way that we know, silence about a key proves nothing.
-  if (index.reads.size === 0) return [];
+  if (!file.project.codeOf(file.path)?.likelyKeys.size) return [];
   const { context, document } = file;
   const relatives = [document, ...relatedFiles(context).map((each) => each.document)];
   const ownPrefixes = file.selection.readers.flatMap((reader) => reader.ownPrefixes ?? []);

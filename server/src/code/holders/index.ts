@@ -66,7 +66,7 @@ export function propertyReadsIn(
 }
 
 /** The file, or as much of it as any kind of read of that key needs. */
-export function fileToSearch(
+function fileToSearch(
   program: Program,
   schemas: readonly Schema[],
   path: string,

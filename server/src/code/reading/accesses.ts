@@ -109,13 +109,21 @@ class Search {
     const { callee, positional } = site;
     const key = positional[0] ?? namedArgument(site, "key", "var", "name");
     if (!key) return undefined;
-    const name = this.file.names.of(callee);
+    const name = this.customaryName(callee) ?? this.file.names.of(callee);
     const method = callee.kind === "member" && this.reading.methods?.find((each) => each.name.test(callee.name));
     const accessor =
       method && this.viaOf(callee.object) ? method : this.reading.functions.find((each) => each.name.test(name));
     if (!accessor) return undefined;
     const fallback = namedArgument(site, "default") ?? positional[1];
     return { site, key, fallback, via: "environment", gives: accessor.gives, type: accessor.type };
+  }
+
+  private customaryName(callee: Node): string | undefined {
+    const root = callee.kind === "member" ? callee.object : callee;
+    if (root.kind !== "name" || root.name !== this.reading.customaryName) return undefined;
+    const kinds = this.file.scopes.definitionsAt(root).map(({ declaration }) => declaration.value?.kind);
+    if (kinds.includes("function") || kinds.includes("object")) return undefined;
+    return callee.kind === "member" ? `${root.name}.${callee.name}` : root.name;
   }
 
   private lookup(site: Node, object: Node, key: Node): Access[] {

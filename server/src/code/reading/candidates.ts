@@ -4,7 +4,9 @@ import { type CodeIndex, UPPER_CASE_KEY } from "..";
 import { pushTo } from "../../collections";
 import type { Files } from "../../workspace/files";
 import { detached } from "../patterns/format";
+import { offsetsOfWord } from "../text-search";
 import type { Glance } from "./glance";
+import { hasTypedKeys } from "./typed-keys";
 
 interface Overview {
   readonly version: number;
@@ -39,6 +41,14 @@ export class Candidates {
     const plain = this.filesByKey.get(key) ?? [];
     if (!UPPER_CASE_KEY.test(key)) return [...plain, ...this.index.paths().filter((path) => this.names(path, key))];
     return [...plain, ...[key, ...this.coresOf(key)].flatMap((word) => this.index.filesWithWord(word))];
+  }
+
+  /** False where the key is only a property of something other than the environment, as in most files that name it. */
+  needsTree(path: string, text: string, key: string): boolean {
+    const glance = this.index.glanceOf(path);
+    if (!glance || glance.hasOthers || glance.keys.includes(key) || hasTypedKeys(text)) return true;
+    const isLiteral = (at: number): boolean => /["'`:]/.test(text.charAt(at - 1));
+    return [key, ...this.coresOf(key)].some((word) => offsetsOfWord(text, word).some(isLiteral));
   }
 
   /** For words that the index does not hold: any in a file of `withOthers`, and elsewhere those in a key's place. */

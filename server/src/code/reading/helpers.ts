@@ -1,6 +1,5 @@
 // A project's own functions that read the key which they are given, as in `getEnv("X")`.
 import { readingOf } from ".";
-import { UPPER_CASE_KEY } from "..";
 import type { Span } from "../../syntax/edits";
 import type { Program } from "../program";
 import type { Read } from "../read";
@@ -27,6 +26,8 @@ interface Lookup extends Omit<KeyShape, "core"> {
   readonly handling: Handling;
 }
 
+/** One letter will do, as completion asks about a key that is only begun. */
+const UPPER_CASE_WORD = /^[A-Z][A-Z\d_]*$/;
 const DEEPEST = 6;
 const MOST_LOOKUPS = 8;
 const NAMES_A_DEFAULT = /^\$?(?:def$|default|fallback)/i;
@@ -47,7 +48,7 @@ export class Helpers {
     const mayBeKey = ({ core }: KeyShape): boolean =>
       core.kind === "text" &&
       core.text !== "" &&
-      (key === undefined ? UPPER_CASE_KEY.test(core.text) : key.toUpperCase().includes(core.text.toUpperCase()));
+      (key === undefined ? UPPER_CASE_WORD.test(core.text) : key.toUpperCase().includes(core.text.toUpperCase()));
     const handlings = new Handlings(file, text, this.reading);
     return this.callsWith(file, file.root, mayBeKey).flatMap((call) =>
       this.lookupsAt(file, call).flatMap(([lookup, shape]): Read[] => {

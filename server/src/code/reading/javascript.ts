@@ -36,7 +36,10 @@ export const javascript: Reading = {
   tests: ["Boolean"],
   otherReads: (_file, text) => interfaceEntries(text),
   unparsed: {
-    mention: new RegExp(String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}`, "g"),
+    mention: new RegExp(
+      String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}|\b(?:ProcessEnv|loadEnv)\b|std-env`,
+      "g",
+    ),
     reads: [
       pattern(String.raw`${ENVIRONMENT}(?: as [\w<>, ]{1,60}\))?[?!]?\s*\.(?<key>[A-Za-z_]\w*)\b(?![($])`),
       quoted(String.raw`${ENVIRONMENT}(?:\?\.)?\[`),

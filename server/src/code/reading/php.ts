@@ -23,7 +23,7 @@ export const php: Reading = {
   tests: ["(bool)", "boolval", "empty"],
   isZeroFalse: true,
   unparsed: {
-    mention: /(?<![\w>$])(?:env|getenv)\s*\(|\bEnv::get\(|\$_ENV\b/g,
+    mention: /(?<![\w>$])(?:env|getenv)\s*\(|\bEnv::get\(|\$_ENV\b|\$_SERVER\[\$/g,
     reads: [called(String.raw`(?<![\w>$])(?:env|getenv)|\bEnv::get`), quoted(String.raw`\$_ENV\[`)],
     comments: lexer(String.raw`${SLASH_COMMENTS}|#(?!\[).*|\{\{--[^]*?--\}\}`),
     markup: /\.php$/,

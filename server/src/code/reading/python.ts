@@ -2,7 +2,7 @@ import { called, lexer, quoted, STRINGS } from "../patterns/syntax";
 import type { Reading } from "./reading";
 
 /** django-environ and environs, whose instance is often imported from another module under its usual name. */
-const ENV = String.raw`(?:(?:^|\.)env|\bEnv\(\))`;
+const ENV = String.raw`(?:(?:^|\.)env|^environs?\.\w*Env\(\))`;
 const typed = (methods: string): RegExp => new RegExp(String.raw`${ENV}\.(?:${methods})$`);
 
 export const python: Reading = {
@@ -11,6 +11,7 @@ export const python: Reading = {
     { name: /^(?:os\.)?environ(?:\.copy\(\))?$|\.os\.environ$|^dotenv\.dotenv_values\(\)$/, via: "environment" },
   ],
   methods: [{ name: /^(?:get|pop|setdefault)$/, gives: "text" }],
+  customaryName: "env",
   functions: [
     { name: /(?:^|\.)getenv$/, gives: "text" },
     { name: /^os\.(?:putenv|unsetenv)$|monkeypatch\.(?:set|del)env$/, gives: "nothing" },

@@ -11,6 +11,8 @@ export interface Reading {
   readonly hasProperties?: boolean;
   /** The methods of those that take a key. */
   readonly methods?: readonly Accessor[];
+  /** A name that by custom reads the environment, wherever it comes from, unless the file makes it a function. */
+  readonly customaryName?: string;
   readonly functions: readonly Accessor[];
   /** By function, by operator, or by method with a dot in front. */
   readonly conversions: Readonly<Record<string, ValueType>>;
