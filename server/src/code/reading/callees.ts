@@ -13,7 +13,10 @@ const WITHOUT_IMPORTS = /\.(?:rb|rake|ru|php|java)$/;
 const SAYS_ENV = /env(?!elop)/i;
 
 /** Where imports do not lead to it, it is the only function of that name in the files that handle the environment. */
-export function calleeOf(program: Program, candidates: Candidates, { file, node }: Located): Callee | undefined {
+export function calleeOf(program: Program, candidates: Candidates, called: Located): Callee | undefined {
+  const { file } = called;
+  // Go gives type arguments as an index.
+  const node = called.node.kind === "index" && file.path.endsWith(".go") ? called.node.object : called.node;
   const followed = program.follow({ file, node });
   if (followed.node.kind === "function") return { file: followed.file, node: followed.node };
   const name = lastName(node);
