@@ -4,8 +4,15 @@ import type { Files } from "../workspace/files";
 import type { GitIgnore } from "../workspace/gitignore";
 import { folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { isDependencyFolder, walk } from "../workspace/walk";
-import { detached } from "./patterns/format";
-import { type Glance, glanceAt } from "./reading/glance";
+import { detached } from "./text-search";
+
+/** What the index keeps of a file's reads. Nothing is parsed for it. */
+export interface Glance {
+  /** The keys that it plainly reads. */
+  readonly keys: readonly string[];
+  /** It also names the environment in some other way: an alias, a computed key, a helper, or the whole of it. */
+  readonly hasOthers: boolean;
+}
 
 interface Word {
   readonly text: string;
@@ -53,6 +60,7 @@ export class CodeIndex {
     readonly root: string,
     private readonly current: () => { files: Files; gitIgnore: GitIgnore },
     private readonly cluesIn: (text: string) => readonly string[],
+    private readonly glanceAt: (path: string, text: string) => Glance,
   ) {}
 
   /** Indexes one more file; the caller decides when to pause. Returns the number done so far. */
@@ -170,7 +178,7 @@ export class CodeIndex {
     const words = Array.from(wordsIn(text), (word) => this.addWord(word, path));
     const clues = this.cluesIn(text);
     if (clues.length > 0) this.clueVersion++;
-    this.indexed.set(path, { words, clues, glance: glanceAt(path, text) });
+    this.indexed.set(path, { words, clues, glance: this.glanceAt(path, text) });
   }
 
   private addWord(text: string, path: string): Word {

@@ -1,8 +1,7 @@
 // Searches a project for schemas again only when a file that the last search looked at has changed.
-import type { CodeIndex } from ".";
+import type { CodeIndex, Glance } from ".";
 import type { Files } from "../workspace/files";
 import { Program } from "./program";
-import type { Glance } from "./reading/glance";
 import { SCHEMA_LIBRARIES } from "./schemas";
 import type { Schema } from "./schemas/schema";
 import type { SourceFile } from "./source-file";

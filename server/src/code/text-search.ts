@@ -43,3 +43,8 @@ export function offsetsOfWord(text: string, word: string): number[] {
     if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
   return offsets;
 }
+
+/** A copy. V8 keeps the whole file alive for as long as a slice of it is. */
+export function detached(slice: string): string {
+  return `${slice} `.slice(0, -1);
+}

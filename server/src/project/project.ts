@@ -1,5 +1,6 @@
 import { CodeIndex } from "../code";
 import { Code } from "../code/code";
+import { glanceAt } from "../code/reading/glance";
 import { isSourceFile } from "../code/source-paths";
 import { Sources } from "../code/sources";
 import type { EnvDocument } from "../document/document";
@@ -181,7 +182,7 @@ export class Project {
     const root = this.files.repositoryOf(folder) ?? folder;
     let index = this.indexes.get(root);
     if (!index) {
-      index = new CodeIndex(root, () => this.surroundings, cluesIn);
+      index = new CodeIndex(root, () => this.surroundings, cluesIn, glanceAt);
       this.indexes.set(root, index);
       for (let count = 0; count < FILES_INDEXED_AT_ONCE && !index.isReady; count++) index.step();
     }

@@ -2,14 +2,13 @@
 import { UPPER_CASE_KEY } from "..";
 import type { Edit, Span } from "../../syntax/edits";
 import { moduleSystemOf } from "../modules";
-import { detached } from "../patterns/format";
 import type { Program } from "../program";
 import type { Read } from "../read";
 import { readingOf } from "../reading";
 import { type Handling, Handlings } from "../reading/handling";
 import type { KeyDeclaration, Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
-import { offsetsOfWord } from "../text-search";
+import { detached, offsetsOfWord } from "../text-search";
 import { type Access, accessesIn } from "./accesses";
 import { enoughOf } from "./excerpts";
 import { Flow } from "./flow";

@@ -2,6 +2,7 @@
 import type { Span } from "../../syntax/edits";
 import type { Program } from "../program";
 import type { Read } from "../read";
+import { detached } from "../text-search";
 
 /** A language or a kind of configuration file. */
 export interface Format {
@@ -17,11 +18,6 @@ export interface Question {
   readonly program: Program;
   /** Only that key's reads are wanted. */
   readonly key: string | undefined;
-}
-
-/** A copy. V8 keeps the whole file alive for as long as a slice of it is. */
-export function detached(slice: string): string {
-  return `${slice} `.slice(0, -1);
 }
 
 export function readAt(text: string, { start, end }: Span): Read {

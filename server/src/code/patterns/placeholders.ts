@@ -1,6 +1,7 @@
 // Configuration that has `KEY:default` between braces.
 import type { Read } from "../read";
-import { detached, type Format, outsideComments, readAt, spanOfGroup } from "./format";
+import { detached } from "../text-search";
+import { type Format, outsideComments, readAt, spanOfGroup } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
 
 const r = String.raw;

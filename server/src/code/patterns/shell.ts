@@ -1,7 +1,8 @@
 // Shell scripts, and the files that borrow their `$KEY`.
 import { endOfLine } from "../../syntax/characters";
 import type { Read } from "../read";
-import { detached, type Format, matchesOf, outsideComments } from "./format";
+import { detached } from "../text-search";
+import { type Format, matchesOf, outsideComments } from "./format";
 import { HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME, WHOLE_LINE_COMMENT } from "./syntax";
 
 const r = String.raw;

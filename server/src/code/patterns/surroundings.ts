@@ -1,7 +1,7 @@
 // The type and the default that the text around a quoted key suggests.
 import type { ValueType } from "../../values/types";
 import type { Read } from "../read";
-import { detached } from "./format";
+import { detached } from "../text-search";
 
 const r = String.raw;
 const CONTEXT = 120;

@@ -2,7 +2,8 @@
 import type { Span } from "../../syntax/edits";
 import type { ValueType } from "../../values/types";
 import type { Read } from "../read";
-import { detached, type Format, outsideComments, readAt, spanOfGroup } from "./format";
+import { detached } from "../text-search";
+import { type Format, outsideComments, readAt, spanOfGroup } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, XML_COMMENT } from "./syntax";
 
 const r = String.raw;

@@ -1,11 +1,9 @@
 // Which files may read a key, as far as can be told without parsing.
 import { readingOf } from ".";
-import { type CodeIndex, UPPER_CASE_KEY } from "..";
+import { type CodeIndex, type Glance, UPPER_CASE_KEY } from "..";
 import { pushTo } from "../../collections";
 import type { Files } from "../../workspace/files";
-import { detached } from "../patterns/format";
-import { offsetsOfWord } from "../text-search";
-import type { Glance } from "./glance";
+import { detached, offsetsOfWord } from "../text-search";
 import { hasTypedKeys } from "./typed-keys";
 
 interface Overview {

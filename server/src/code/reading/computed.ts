@@ -1,7 +1,7 @@
 // Where a file may read keys that it does not name.
 import type { Span } from "../../syntax/edits";
 import type { SourceFile } from "../source-file";
-import { detached } from "../patterns/format";
+import { detached } from "../text-search";
 import type { Node } from "../tree/nodes";
 import { accessesIn } from "./accesses";
 import { parameterAt, shapesOf } from "./key-parts";

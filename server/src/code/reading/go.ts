@@ -1,7 +1,7 @@
 import type { Read } from "../read";
 import type { SourceFile } from "../source-file";
-import { detached } from "../patterns/format";
 import { called, lexer, pattern, SLASH_COMMENTS, STRINGS } from "../patterns/syntax";
+import { detached } from "../text-search";
 import type { Reading } from "./reading";
 
 const TAG = /\benv(?:config)?:"(?<key>[A-Za-z_]\w*)/;

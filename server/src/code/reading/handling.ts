@@ -3,7 +3,7 @@ import { pushTo } from "../../collections";
 import type { ValueType } from "../../values/types";
 import type { Read } from "../read";
 import type { SourceFile } from "../source-file";
-import { detached } from "../patterns/format";
+import { detached } from "../text-search";
 import type { Node, NodeOf } from "../tree/nodes";
 import type { Access } from "./accesses";
 import type { Reading } from "./reading";

@@ -1,6 +1,6 @@
 import type { Span } from "../../syntax/edits";
 import type { Read } from "../read";
-import { detached } from "../patterns/format";
+import { detached } from "../text-search";
 import type { Node } from "../tree/nodes";
 import type { KeyShape } from "./key-parts";
 

@@ -1,6 +1,7 @@
 // What a text shows of its reads without being parsed.
 import type { Span } from "../../syntax/edits";
-import { detached, outsideComments, spanOfGroup } from "../patterns/format";
+import { outsideComments, spanOfGroup } from "../patterns/format";
+import { detached } from "../text-search";
 import type { Reading } from "./reading";
 
 export interface Sighting extends Span {

@@ -1,7 +1,7 @@
 // The keys that TypeScript's types name. A rename must take them along, or the project no longer compiles.
 import { closingBracket } from "../../syntax/expansions";
 import type { Read } from "../read";
-import { detached } from "../patterns/format";
+import { detached } from "../text-search";
 
 const INTERFACE = /^[^/*\n]{0,80}\binterface\s+(?:ProcessEnv|ImportMetaEnv)\b[^{;]{0,200}\{/gm;
 const COMMENT_OR_ENTRY = /\/\/.*|\/\*[^]*?\*\/|\b([A-Za-z_]\w*)(?=["']?\??:)|\[[^\]\n]*\]/g;

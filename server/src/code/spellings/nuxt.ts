@@ -1,7 +1,7 @@
 // https://nuxt.com/docs/guide/going-further/runtime-config
-import { detached } from "../patterns/format";
 import type { Located, Program } from "../program";
 import type { KeyDeclaration, SchemaLibrary } from "../schemas/schema";
+import { detached } from "../text-search";
 import { keyOf, type NodeOf } from "../tree/nodes";
 import type { Value } from "../values";
 import { HOLE } from "../values";

@@ -1,9 +1,9 @@
 // The shapes in which frameworks' reads are written.
 import type { Span } from "../../syntax/edits";
-import { detached } from "../patterns/format";
 import type { Program } from "../program";
 import type { Read } from "../read";
 import type { SourceFile } from "../source-file";
+import { detached } from "../text-search";
 import type { Spelling } from "./spelling";
 import type { Node, NodeOf } from "../tree/nodes";
 

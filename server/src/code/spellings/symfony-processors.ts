@@ -1,9 +1,9 @@
 // What Symfony's EnvVarProcessor makes of a value.
 import { nameOf } from "../../workspace/paths";
-import { detached } from "../patterns/format";
 import { defaultsIn, type Placeholder, placeholdersIn, type Processor, SYMFONY_FILES } from "../patterns/symfony";
 import type { Program } from "../program";
 import type { KeyDeclaration, Objection, SchemaLibrary } from "../schemas/schema";
+import { detached } from "../text-search";
 
 const CLUES = ["%env(", "Autowire(env"];
 /** These hand on the text that they are given, but for the spaces around it. */
