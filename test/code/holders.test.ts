@@ -121,3 +121,30 @@ test("the properties that can follow a dot", () => {
   const { program, schemas } = codeOf({ "a.ts": text, "env.ts": OWN });
   expect(propertiesAt(program, schemas, `${ROOT}/a.ts`, text, text.length - 2)).toEqual([{ name: "KEY", key: "KEY" }]);
 });
+
+describe("what a JavaScript schema gives", () => {
+  const ZOD = 'import { z } from "zod";\nconst schema = z.object({ KEY: z.string() });\n';
+  test.each([
+    "const { data } = schema.safeParse(process.env); data.KEY",
+    "const all = schema.superRefine((input) => input.KEY); all.parse(process.env)",
+    "schema.parse(process.env); function f(env: z.infer<typeof schema>) { env.KEY }",
+    "const load = () => schema.parse(process.env); function f(env: ReturnType<typeof load>) { env.KEY }",
+  ])("%s", (code) => {
+    expect(renamed({ "a.ts": ZOD + code })).toBe(ZOD + code.replace("KEY", "NEW"));
+  });
+
+  test.each([
+    [
+      'import type { Env } from "./env"; (env: Env) => env.KEY',
+      `${ZOD}schema.parse(process.env); export type Env = z.infer<typeof schema>`,
+    ],
+    [
+      `${IMPORT}env.KEY`,
+      `import { createEnv } from "@t3-oss/env-core"; import { z } from "zod";
+const base = () => createEnv({ server: { KEY: z.string() }, runtimeEnv: process.env });
+export const env = createEnv({ extends: [base()], server: { B: z.string() }, runtimeEnv: process.env });`,
+    ],
+  ])("%j", (code, settings) => {
+    expect(renamed({ "a.ts": code, "env.ts": settings })).toBe(code.replace("KEY", "NEW"));
+  });
+});

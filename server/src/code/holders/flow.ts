@@ -7,7 +7,9 @@ import type { Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
 import { ENVIRONMENTS, type Holding } from "./holding";
+import { extendedBy, parsedBy, schemaCalling } from "./schema-mentions";
 import { argumentsFor, basesOf, declarationsOfMember, isSelf, nodesIn, returnedBy } from "./structure";
+import { aliasedBy, meaningOf } from "./types";
 import { wrappedByCall, wrappedByType } from "./wrappers";
 
 const DEEPEST = 60;
@@ -15,8 +17,6 @@ const DEEPEST = 60;
 const MOST_STEPS = 2_000;
 /** Where `safeParse` and `validate` put the parsed object. */
 const RESULT_FIELDS = new Set(["data", "value", "output"]);
-/** Methods of a schema whose callback gets the parsed object. */
-const CALLBACK_TAKERS = new Set(["refine", "superRefine", "transform"]);
 const CHOOSING = new Set(["||", "??", "&&", "|"]);
 
 /** It holds syntax trees, so it must not outlive one question. */
@@ -80,7 +80,7 @@ export class Flow {
   private compute(file: SourceFile, node: Node): readonly Holding[] {
     switch (node.kind) {
       case "name":
-        return this.named(file, node);
+        return [...this.named(file, node), ...this.of(aliasedBy(this.program, file, node))];
       case "member":
         if (ENVIRONMENTS.has(file.names.of(node))) return [{ kind: "environment" }];
         return this.property(this.ofAll(file, [node.object]), node.name);
@@ -106,7 +106,7 @@ export class Flow {
       case "module":
         return this.of(this.program.follower().next({ file, node }));
       case "opaque":
-        return this.ofAll(file, typesWithin(node));
+        return this.typed(file, node);
       default:
         return [];
     }
@@ -140,32 +140,32 @@ export class Flow {
     const own = this.ofAll(file, [declaration]);
     if (!parameterOf) return own;
     const passed = this.ofAll(file, argumentsFor(file, parameterOf, declaration));
-    return [...own, ...passed, ...(parameterOf.parameters[0] === declaration ? this.checkedBy(file, parameterOf) : [])];
+    const schema = parameterOf.parameters[0] === declaration ? schemaCalling(file, parameterOf) : undefined;
+    return [...own, ...passed, ...(schema ? parsedBy(this.program, this.schemas, { file, node: schema }) : [])];
   }
 
-  /** The first parameter of the callback in `z.object({...}).refine(callback)`. */
-  private checkedBy(file: SourceFile, callback: Node): Holding[] {
-    const call = file.outline.parentOf(callback);
-    if (call?.kind !== "call" || call.callee.kind !== "member" || !CALLBACK_TAKERS.has(call.callee.name)) return [];
-    let first = call.callee.object;
-    while (first.kind === "call" && first.callee.kind === "member" && CALLBACK_TAKERS.has(first.callee.name))
-      first = first.callee.object;
-    const { file: home, node } = this.program.follow({ file, node: first });
-    return this.schemas
-      .filter(({ declarations }) =>
-        declarations.some(({ path, start }) => path === home.path && node.start <= start && start < node.end),
-      )
-      .map((schema) => ({ kind: "parsed", schema, steps: [] }));
+  private typed(file: SourceFile, type: NodeOf<"opaque">): Holding[] {
+    const { relation, nodes } = meaningOf(type);
+    if (relation === "parsed") return nodes.flatMap((node) => parsedBy(this.program, this.schemas, { file, node }));
+    const holdings = this.ofAll(file, nodes);
+    return relation === "like"
+      ? holdings
+      : holdings.flatMap((each) => (each.kind === "function" ? this.resultsOf(each) : []));
   }
 
   private called(file: SourceFile, call: NodeOf<"call">): Holding[] {
-    const results = this.ofAll(file, [...wrappedByCall(file, call), call.callee]).flatMap((callee) => {
-      if (callee.kind !== "function") return callee.kind === "module" ? [] : [callee];
-      // Go returns a list, whose first item is the result.
-      const returned = returnedBy(callee).map((node) => (node.kind === "list" ? node.items[0] : node));
-      return [...this.keyedBy(callee, file, call), ...this.ofAll(callee.file, [callee.node.returnType, ...returned])];
+    const wrapped = this.ofAll(file, [...wrappedByCall(file, call), ...extendedBy(call)]);
+    const results = this.ofAll(file, [call.callee]).flatMap((callee) => {
+      if (callee.kind === "function") return [...this.keyedBy(callee, file, call), ...this.resultsOf(callee)];
+      return callee.kind === "module" ? [] : [callee];
     });
-    return [...new Set(results)];
+    return [...wrapped, ...results];
+  }
+
+  private resultsOf(callable: Located<NodeOf<"function">>): Holding[] {
+    // Go returns a list, whose first item is the result.
+    const returned = returnedBy(callable).map((node) => (node.kind === "list" ? node.items[0] : node));
+    return this.ofAll(callable.file, [callable.node.returnType, ...returned]);
   }
 
   /** `defineEnv({ X: ... })`: the function goes through its argument, and looks a name up in the environment. */
@@ -226,18 +226,12 @@ export class Flow {
   private withGot(member: Holding): Holding[] {
     if (member.kind !== "function") return [member];
     const needsArgument = member.node.parameters.some((each) => each.kind !== "declaration" || !isSelf(each.target));
-    return needsArgument ? [member] : [member, ...this.ofAll(member.file, returnedBy(member))];
+    return needsArgument ? [member] : [member, ...this.resultsOf(member)];
   }
 }
 
 function spreadsIn({ entries }: NodeOf<"object">): Node[] {
   return entries.flatMap((entry) => (entry.kind === "spread" ? entry.value : []));
-}
-
-/** TypeScript's `typeof env` and `A | undefined`, and the first of the results of a Go function. */
-function typesWithin({ type, children }: NodeOf<"opaque">): readonly Node[] {
-  if (type === "parameter_list") return children.slice(0, 1);
-  return type === "type_query" || type === "union_type" ? children : [];
 }
 
 /** The object whose keys a loop or a call goes through. */

@@ -1,0 +1,45 @@
+// Places where JavaScript names a schema, and means the object that it gives.
+import type { Located } from "../modules/module-system";
+import type { Program } from "../program";
+import type { Schema } from "../schemas/schema";
+import type { SourceFile } from "../source-file";
+import { keyOf, type Node, type NodeOf } from "../tree/nodes";
+import type { Holding } from "./holding";
+
+const CALLBACK_TAKERS = new Set(["refine", "superRefine", "transform", "check", "partialCheck", "custom"]);
+
+/** What the schemas give that have a key declared in that expression. */
+export function parsedBy(program: Program, schemas: readonly Schema[], mention: Located): Holding[] {
+  const { file, node } = program.follow(mention);
+  const own = schemas.filter(({ declarations }) =>
+    declarations.some(({ path, start }) => path === file.path && node.start <= start && start < node.end),
+  );
+  return own.map((schema) => ({ kind: "parsed", schema, steps: [] }));
+}
+
+/** The schema whose object a callback is given: by zod's `refine`, in valibot's `pipe`, or as envalid's `requiredWhen`. */
+export function schemaCalling({ outline }: SourceFile, callback: Node): Node | undefined {
+  const parent = outline.parentOf(callback);
+  if (parent?.kind === "entry" && keyOf(parent) === "requiredWhen") {
+    const validator = outline.enclosing(parent, ({ kind }) => kind === "call");
+    return outline.enclosing(validator, ({ kind }) => kind === "object");
+  }
+  if (parent?.kind !== "call" || !CALLBACK_TAKERS.has(calledName(parent))) return undefined;
+  const around = outline.parentOf(parent);
+  if (around?.kind === "call" && calledName(around) === "pipe") return around.positional[0];
+  let first: Node = parent;
+  while (first.kind === "call" && first.callee.kind === "member" && CALLBACK_TAKERS.has(first.callee.name))
+    first = first.callee.object;
+  return first;
+}
+
+/** t3-env's `extends: [other()]`. */
+export function extendedBy({ positional: [options] }: NodeOf<"call">): readonly Node[] {
+  const entries = options?.kind === "object" ? options.entries.filter((each) => each.kind === "entry") : [];
+  const list = entries.find((entry) => keyOf(entry) === "extends")?.value;
+  return list?.kind === "list" ? list.items : [];
+}
+
+function calledName({ callee }: NodeOf<"call">): string {
+  return callee.kind === "name" || callee.kind === "member" ? callee.name : "";
+}
