@@ -59,6 +59,8 @@ test.each([
   [{ "a.ts": "class A { x = 1 } see(new A().x)" }, "a.ts: new A().x"],
   [{ "a.ts": "const o = { x: 1 }; o.x = 2; see(o.x)" }, "a.ts: o.x"],
   [{ "a.ts": "function f(x = 1) { see(x) }" }, "a.ts: x"],
+  [{ "a.ts": from("./b"), "b.ts": "export function x() {}" }, "b.ts: function x() {}"],
+  [{ "a.rs": "lazy_static! { pub static ref A: T = T::parse(); }\nfn f() { see(A); }" }, "a.rs: T::parse()"],
   [{ "a.ts": from("zod") }, "a.ts: x"],
   [{ "b/app/m.py": "from app.core.c import x\nsee(x)", "b/app/core/c.py": "x = 1" }, "b/app/core/c.py: 1"],
   [{ "p/q/m.py": "from .. import c\nsee(c.x)", "p/__init__.py": "from . import c", "p/c.py": "x = 1" }, "p/c.py: 1"],

@@ -117,16 +117,18 @@ def get_settings():
 });
 
 test("the properties that can follow a dot", () => {
-  const text = `${IMPORT}f(env.);`;
+  const text = `${IMPORT}f(env.X);`;
   const { program, schemas } = codeOf({ "a.ts": text, "env.ts": OWN });
-  expect(propertiesAt(program, schemas, `${ROOT}/a.ts`, text, text.length - 2)).toEqual([{ name: "KEY", key: "KEY" }]);
+  expect(propertiesAt(program, schemas, `${ROOT}/a.ts`, text, text.indexOf("X"))).toEqual([
+    { name: "KEY", key: "KEY" },
+  ]);
 });
 
 describe("what a JavaScript schema gives", () => {
   const ZOD = 'import { z } from "zod";\nconst schema = z.object({ KEY: z.string() });\n';
   test.each([
     "const { data } = schema.safeParse(process.env); data.KEY",
-    "const all = schema.superRefine((input) => input.KEY); all.parse(process.env)",
+    "const all = schema.superRefine((input) => input.KEY); all.safeParse(process.env)",
     "schema.parse(process.env); function f(env: z.infer<typeof schema>) { env.KEY }",
     "const load = () => schema.parse(process.env); function f(env: ReturnType<typeof load>) { env.KEY }",
   ])("%s", (code) => {
@@ -147,4 +149,17 @@ export const env = createEnv({ extends: [base()], server: { B: z.string() }, run
   ])("%j", (code, settings) => {
     expect(renamed({ "a.ts": code, "env.ts": settings })).toBe(code.replace("KEY", "NEW"));
   });
+});
+
+test.each([
+  ["func f(cfg *Config) { see(cfg.DB.Port) }", "func f(cfg *Config) { see(cfg.DB.‹Port›) }"],
+  ["func f() { cfg, _ := Load(); see(cfg.DB.Port) }", "func f() { cfg, _ := Load(); see(cfg.DB.‹Port›) }"],
+  ["func f(db DB, u url.URL) { see(db.Port, u.Port) }", "func f(db DB, u url.URL) { see(db.‹Port›, u.Port) }"],
+])("Go: %s", (code, after) => {
+  const config = `package a
+import "github.com/caarlos0/env/v11"
+type DB struct { Port int \`env:"KEY"\` }
+type Config struct { DB DB }
+func Load() (*Config, error) { cfg := &Config{}; env.Parse(cfg); return cfg, nil }`;
+  expect(renamed({ "a.go": `package a\n${code}`, "config.go": config })).toBe(`package a\n${after}`);
 });

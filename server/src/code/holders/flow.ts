@@ -15,8 +15,6 @@ import { wrappedByCall, wrappedByType } from "./wrappers";
 const DEEPEST = 60;
 /** For each question, so that branching code cannot take exponential time. */
 const MOST_STEPS = 2_000;
-/** Where `safeParse` and `validate` put the parsed object. */
-const RESULT_FIELDS = new Set(["data", "value", "output"]);
 const CHOOSING = new Set(["||", "??", "&&", "|"]);
 
 /** It holds syntax trees, so it must not outlive one question. */
@@ -197,8 +195,7 @@ export class Flow {
         const steps = [...owner.steps, name];
         const leadsOn = ({ property }: { property: readonly string[] }): boolean =>
           property.length > steps.length && steps.every((step, at) => property[at] === step);
-        if (owner.schema.declarations.some(leadsOn)) return [{ ...owner, steps }];
-        return RESULT_FIELDS.has(name) && owner.steps.length === 0 ? [owner] : [];
+        return owner.schema.declarations.some(leadsOn) ? [{ ...owner, steps }] : [];
       }
       case "object": {
         const { file, node } = owner;

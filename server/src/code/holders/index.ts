@@ -76,7 +76,7 @@ function fileToSearch(
   return enoughOf(program, path, text, namesFor(declarationsOf(schemas, key), key));
 }
 
-/** What can follow the dot of `env.`, where the offset is in or at the name being typed. */
+/** What could stand in place of the property at that offset, as after the dot of `env.X`. */
 export function propertiesAt(
   program: Program,
   schemas: readonly Schema[],
@@ -84,8 +84,7 @@ export function propertiesAt(
   text: string,
   offset: number,
 ): { name: string; key: string }[] {
-  // A letter makes the half-typed code whole.
-  const file = program.fileOf(path, `${text.slice(0, offset)}x${text.slice(offset)}`);
+  const file = program.fileOf(path, text);
   const access = file && accessesIn(file, () => true).find(({ span }) => span.start <= offset && offset < span.end);
   if (!access) return [];
   const flow = new Flow(program, schemas);

@@ -11,10 +11,12 @@ const CALLBACK_TAKERS = new Set(["refine", "superRefine", "transform", "check", 
 /** What the schemas give that have a key declared in that expression. */
 export function parsedBy(program: Program, schemas: readonly Schema[], mention: Located): Holding[] {
   const { file, node } = program.follow(mention);
-  const own = schemas.filter(({ declarations }) =>
-    declarations.some(({ path, start }) => path === file.path && node.start <= start && start < node.end),
-  );
-  return own.map((schema) => ({ kind: "parsed", schema, steps: [] }));
+  return schemas.flatMap((schema): Holding[] => {
+    const own = schema.declarations.find(
+      ({ path, start }) => path === file.path && node.start <= start && start < node.end,
+    );
+    return own ? [{ kind: "parsed", schema, steps: own.property.slice(0, -1) }] : [];
+  });
 }
 
 /** The schema whose object a callback is given: by zod's `refine`, in valibot's `pipe`, or as envalid's `requiredWhen`. */

@@ -49,8 +49,23 @@ function inlineModule(file: SourceFile, name: string): Target | undefined {
   return undefined;
 }
 
+/** The call that gives a name its value in `lazy_static! { static ref NAME: Type = call(); }`. */
+function lazyStatic(file: SourceFile, name: string): Target | undefined {
+  const tokens = file
+    .callsOf((callee) => callee.endsWith("lazy_static!"))
+    .flatMap(({ positional }) => positional.flatMap((each) => (each.kind === "opaque" ? each.children : each)));
+  const at = tokens.findIndex((token, index) => isNamed(token, name) && isNamed(tokens[index - 1] ?? token, "ref"));
+  const node = at < 0 ? undefined : tokens[at + 2];
+  return node?.kind === "call" ? { file, node } : undefined;
+}
+
 function inFile(search: Search, file: SourceFile, name: string): Target | undefined {
-  return search.declaredIn(file, name) ?? inlineModule(file, name) ?? search.throughWildcards(file, name);
+  return (
+    search.declaredIn(file, name) ??
+    inlineModule(file, name) ??
+    lazyStatic(file, name) ??
+    search.throughWildcards(file, name)
+  );
 }
 
 function isNamed(node: Node, name: string): boolean {
