@@ -1,6 +1,7 @@
 // Where a key's name stands other than in a read: docs, workflows, comments, env files of other programs.
 import type { TextEdit } from "vscode-languageserver";
 import type { AnalysedFile } from "../analysis/line";
+import { UPPER_CASE_KEY } from "../code";
 import { sourceKindOf } from "../code/grammars";
 import { addNew } from "../collections";
 import { LIMITS } from "../limits";
@@ -65,7 +66,10 @@ export function mentionsOf(search: Search): { mentions: Map<string, TextEdit[]>;
   const isNew = (path: string): boolean => addNew(seen, project.files.realPath(path));
   for (const each of [...envFiles, ...relativesOf(file, true)])
     if (isNew(each.path)) mentions.set(each.path, inEnvFile(each, search));
-  const worded = [...settled.keys(), ...(code?.index.filesWithWord(name) ?? [])];
+  const inIndex = UPPER_CASE_KEY.test(name)
+    ? code?.index.filesWithWord(name)
+    : code?.index.filesMentioning(name, isInPackage);
+  const worded = [...settled.keys(), ...(inIndex ?? [])];
   for (const path of worded.filter(isInPackage).filter(isNew)) {
     const edits = replacements(project.files.readText(path) ?? "", search, settled.get(path) ?? []);
     mentions.set(path, textEditsIn(project, path, edits));

@@ -6,11 +6,12 @@ import type { Line } from "../analysis/line";
 import { valueOf } from "../analysis/value";
 import type { Read } from "../code/read";
 import { declarationsOf } from "../document/declarations";
+import { EnvDocument } from "../document/document";
 import type { Project } from "../project/project";
 import { envFilesServing } from "../project/served-code";
 import { whyUnreachable } from "../rules/unreachable-key";
 import type { Position } from "../syntax/source";
-import { folderOf, nameOf, relativePath } from "../workspace/paths";
+import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import { declarationsSeenFrom, locationsIn, rangeIn } from "./code-places";
 import { layerTable } from "./hover-tables";
 import { documentationOn, headingOf, shownValue, typeNameOf } from "./key-card";
@@ -50,31 +51,40 @@ function linesOf(source: SourceFile, key: string): Line[] {
   });
 }
 
-export function sourceHover(source: SourceFile, position: Position): Hover | undefined {
-  const { document } = source;
-  const read = readAt(source, document.getText(), document.offsetAt(position));
-  const lines = read ? linesOf(source, read.key) : [];
-  const main = lines.find((line) => line.setting) ?? lines[0];
-  if (!read || !main) return undefined;
-  const root = rootOf(source);
+/** For a key that only code declares: the line that an env file would have for it. */
+function unsetLine({ project, path }: SourceFile, key: string): Line | undefined {
+  const [declaration] = declarationsSeenFrom(project, path, key);
+  if (!declaration) return undefined;
+  const [envPath = childOf(folderOf(declaration.path), ".env")] = envFilesServing(project, declaration.path);
+  return new Analysis(project, project.contextOf(envPath), EnvDocument.of(`${key}=\n`)).line(0);
+}
+
+function valuesOn(source: SourceFile, main: Line, lines: readonly Line[], key: string): string {
+  if (lines.length === 0) return "No env file sets it.";
   const rows = lines.map((line) => [
-    code(relativePath(root, line.file.path)),
+    code(relativePath(rootOf(source), line.file.path)),
     line.setting ? shownValue(line, valueOf(line)) : "*commented out*",
   ]);
-  const obstacle = whyUnreachable(source.project, source.path, document.getText(), read);
-  const hint = describeRead(main.file, read);
+  return layerTable(main.file, key, true) ?? table(["File", "Value"], rows);
+}
+
+export function sourceHover(source: SourceFile, position: Position): Hover | undefined {
+  const { project, path, document } = source;
+  const text = document.getText();
+  const read = readAt(source, text, document.offsetAt(position));
+  if (!read) return undefined;
+  const lines = linesOf(source, read.key);
+  const main = lines.find((line) => line.setting) ?? lines[0] ?? unsetLine(source, read.key);
+  if (!main) return undefined;
+  const obstacle = whyUnreachable(project, path, text, read);
+  const hint = read.via !== "declaration" && describeRead(main.file, read);
   const value = paragraphs([
     headingOf(main),
-    lines.map(documentationOn).find(Boolean),
+    [main, ...lines].map(documentationOn).find(Boolean),
     hint && `Read here ${hint}.`,
-    obstacle === undefined
-      ? (layerTable(main.file, read.key, true) ?? table(["File", "Value"], rows))
-      : prose(obstacle),
+    obstacle === undefined ? valuesOn(source, main, lines, read.key) : prose(obstacle),
   ]);
-  return {
-    contents: { kind: "markdown", value },
-    range: rangeIn(document, read),
-  };
+  return { contents: { kind: "markdown", value }, range: rangeIn(document, read) };
 }
 
 /** The settings of the key, and its declarations in code. */

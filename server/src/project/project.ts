@@ -156,7 +156,7 @@ export class Project {
   /** The source files that the index has passed over, as it does one that is too large. */
   unindexedSourcesOf(index: CodeIndex): string[] {
     const { files, gitIgnore } = this.surroundings;
-    const indexed = new Map(index.cluesByFile());
+    const indexed = new Set(index.paths());
     const enters = (folder: string): boolean => !gitIgnore.coversEntry(index.root, folder, true);
     return [...walk(files.remembered, index.root, enters)]
       .filter(({ kind, path }) => kind === "file" && !indexed.has(path) && isSourceFile(path))
