@@ -7,14 +7,19 @@ import { isTemplate, layerOf, targetsOf } from "../workspace/file-names";
 import { folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { code, valueText } from "./markdown";
 
+/** A hover must not wait for every file that uses a popular key to be parsed. */
+const MOST_FILES_FOR_HINTS = 8;
+
 export interface Usage {
   readonly path: string;
   readonly reads: readonly Read[];
 }
 
-/** The reads in the code that this file serves. The index must be ready, or there are none. */
-export function usagesOf({ project, context, path }: AnalysedFile, key: string): Usage[] {
-  const found = project.codeOf(path)?.readsOf(key, (source) => serves(project, context, source, key)) ?? [];
+/** The reads in the code that this file serves, of so many files at most. The index must be ready, or there are none. */
+export function usagesOf({ project, context, path }: AnalysedFile, key: string, mostFiles: number = Infinity): Usage[] {
+  let count = 0;
+  const isWanted = (source: string): boolean => serves(project, context, source, key) && count++ < mostFiles;
+  const found = project.codeOf(path)?.readsOf(key, isWanted) ?? [];
   return [...found].map(([source, reads]) => ({ path: source, reads })).sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
@@ -48,7 +53,7 @@ export function describeRead(file: AnalysedFile, { key, type, fallback }: Read):
 /** What the code's own conversions and defaults say about a key. */
 export function codeHints(file: AnalysedFile, key: string): string {
   const hints = new Map<string, string>();
-  for (const { path, reads } of usagesOf(file, key)) {
+  for (const { path, reads } of usagesOf(file, key, MOST_FILES_FOR_HINTS)) {
     // The key's card describes a declaration.
     const plain = reads.filter(({ via }) => via !== "declaration");
     for (const hint of plain.map((read) => describeRead(file, read)))
