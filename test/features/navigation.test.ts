@@ -106,7 +106,7 @@ describe("a monorepo", () => {
       "a/.env.local:2",
     ]);
     expect(places(sourceDefinition(...source("a/src/z.ts", "process.env.SH‸ARED")))).toEqual([".env:2"]);
-    expect(places(sourceDefinition(...source("b/z.go", 'os.Getenv("PO‸RT")')))).toEqual(["b/.env:1"]);
+    expect(places(sourceDefinition(...source("b/z.go", 'var port = os.Getenv("PO‸RT")\n')))).toEqual(["b/.env:1"]);
   });
 
   test("a package called config keeps its env file to itself", () => {
