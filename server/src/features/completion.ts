@@ -39,11 +39,6 @@ function cursorIn(file: AnalysedFile, position: Position): { offset: number; lin
   return { offset, line, at, before: line.statement.text.slice(Math.max(0, at - 500), at) };
 }
 
-/** Keys come from the code too, so that takes the index. */
-export function completesKey(file: AnalysedFile, position: Position): boolean {
-  return KEY_BEING_TYPED.test(cursorIn(file, position).before);
-}
-
 export function complete(file: AnalysedFile, position: Position): CompletionItem[] {
   const { offset, line, at, before } = cursorIn(file, position);
   const { typed, items } = suggest(line, at, before);
