@@ -197,6 +197,7 @@ test("finds keys that are not in upper case", () => {
 test.each([
   ["a.js", "process.env[`APP_${a.b}_URL`]", ["computed APP_ _URL"]],
   ["a.js", "function get(k) { return process.env[k] }", ["parameter  "]],
+  ["a.py", "def get(k): return os.getenv(k.upper())", ["computed  "]],
   ["a.js", "parse(process.env)", ["whole  "]],
   ["a.js", "const { A, ...rest } = process.env", ["whole  "]],
   ["a.js", "const e = process.env; e.A; const { B } = e; process.env[k] = 1", []],
