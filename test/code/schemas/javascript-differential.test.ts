@@ -48,7 +48,9 @@ function zodSource(ownBases: string, ownMethods: string) {
     all(base, words(".or( .pipe("), base, ")"),
     all(
       "z.preprocess(",
-      words(`Number (s)=>s||undefined (s)=>s===""?undefined:s (s)=>s==="a"?"abc":s (s)=>s&&String(s).trim()?s:"a" (s)=>!s?"a":s (s)=>s?"a":s`),
+      words(
+        `Number (s)=>s||undefined (s)=>s===""?undefined:s (s)=>s==="a"?"abc":s (s)=>s&&String(s).trim()?s:"a" (s)=>!s?"a":s (s)=>s?"a":s`,
+      ),
       ",",
       base,
       ")",

@@ -12,7 +12,7 @@ const SCHEMA = `${ZOD}const schema = z.object({ ${MODE} });\n`;
 const EXPORTED = `${ZOD}export const schema = z.object({ ${MODE} });\n`;
 
 function declared(source: string, others = {}) {
-  return codeOf({ "package.json": npm("zod", "joi"), "env.ts": source, ...others }).declarations;
+  return codeOf({ "package.json": npm("zod", "joi", "envalid", "valibot"), "env.ts": source, ...others }).declarations;
 }
 
 /** Each key, with `required`, and with what it refuses of "x" and the empty value. */

@@ -34,16 +34,20 @@ export interface Marks {
   readonly functions: RegExp;
   /** Its functions read the environment without being given it. */
   readonly readsItself?: boolean;
+  /** A project may use it without listing it, as another package brings it. */
+  readonly comesWithOthers?: boolean;
 }
 
 export function candidatesOf(program: Program, marks: Marks): string[] {
   return program.filesWith(...marks.clues).filter((path) => {
     if (!SCRIPT.test(path) || TEST.test(path)) return false;
+    const manifests = manifestsAbove(program, path);
+    const isInstalled = manifests.some((manifest) => marks.packages.test(manifest));
+    if (!isInstalled && manifests.length > 0 && !marks.comesWithOthers) return false;
     const text = program.files.readText(path) ?? "";
     const callsLibrary = marks.packages.test(text) && marks.functions.test(text);
     if (marks.readsItself) return callsLibrary;
     if (callsLibrary && (USES_WHOLE.test(text) || HAS_ENTRIES.test(text))) return true;
-    if (!HANDS_OVER.test(text) && !NEST_VALIDATES.test(text)) return false;
-    return manifestsAbove(program, path).some((manifest) => marks.packages.test(manifest));
+    return isInstalled && ((USES_WHOLE.test(text) && HANDS_OVER.test(text)) || NEST_VALIDATES.test(text));
   });
 }

@@ -8,7 +8,7 @@ import { declarationsOf, type Handover } from "./declarations";
 import { type Fields, unjudged } from "./fields";
 import { isWithin } from "./functions";
 import { holdsKeys, isEnvironment } from "./operations";
-import { bind, type Expression, Resolver } from "./resolver";
+import { bind, type Expression, LIBRARY, Resolver } from "./resolver";
 import { afterReport, afterThrow, type Occasion, occasionOf, type Stopping, tamperingIn } from "./surroundings";
 import type { Term } from "./terms";
 
@@ -62,9 +62,11 @@ class Search {
   /** Tells whether it was a handover. */
   private visit(call: Site<NodeOf<"call">>): boolean {
     const { file, node } = call;
-    if (file.names.of(node.callee).endsWith("ConfigModule.forRoot")) this.visitNest(call);
+    const name = file.names.of(node.callee);
+    if (name.endsWith("ConfigModule.forRoot")) this.visitNest(call);
     const isLibraryCall = this.isLibraryCall(call);
     if (this.library.readsItself) return isLibraryCall && this.take(call, node.callee, this.argumentsOf(call));
+    if (!isLibraryCall && LIBRARY.test(name)) return false;
     const given = node.positional.map((each) => this.nearby.termOf({ ...call, node: each }));
     const hasKeys = given.some(holdsKeys);
     if (hasKeys && isLibraryCall && this.take(call, node.callee, this.argumentsOf(call))) return true;

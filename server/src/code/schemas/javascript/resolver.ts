@@ -14,7 +14,7 @@ export interface Expression<N extends Node = Node> extends Located<N> {
 
 const MOST_STEPS = 200_000;
 const DEEPEST = 150;
-const LIBRARY = /^(?:zod|valibot|joi|envalid|@(?:hapi|t3-oss|valibot))(?:[./]|$)/;
+export const LIBRARY = /^(?:zod|valibot|joi|envalid|@(?:hapi|t3-oss|valibot))(?:[./]|$)/;
 
 export function bind(target: Located<NodeOf<"function">>, given: readonly (() => Term)[], outer: Bindings): Bindings {
   // The function itself is noted too, so that recursion can be told.
@@ -53,7 +53,7 @@ export class Resolver {
 
   private compute(at: Expression): Term {
     const { file, node } = at;
-    const part = (each: Node): Term => this.termOf({ ...at, node: each });
+    const part = (each: Node): Term => this.termOf({ file, node: each, bindings: at.bindings });
     switch (node.kind) {
       case "text":
         return textTerm(file.path, node);
@@ -103,6 +103,9 @@ export class Resolver {
   }
 
   private member(at: Expression, objectNode: Node, name: string | undefined): Term {
+    // Most members in a schema are the library's own, which need no following.
+    const dotted = objectNode.kind === "call" ? "" : at.file.names.of(at.node);
+    if (LIBRARY.test(dotted) && !dotted.includes("(")) return { kind: "external", name: dotted, path: at.file.path };
     const direct = objectNode.kind === "module" ? this.imported(at) : undefined;
     if (direct) return direct;
     const object = this.termOf({ ...at, node: objectNode });
@@ -140,13 +143,14 @@ export class Resolver {
       const term = this.termOf({ file: own.file, node: result, bindings: bind(own, lazy, bindings) });
       if (!isGivenEnvironment || term.kind === "object") return term;
     }
+    if (callee.kind === "member" && !isGivenEnvironment) return { kind: "call", callee, given };
     const name = file.names.of(node.callee);
     if (isGivenEnvironment && !/\.(?:safeP|p)arse|\.validate|cleanEnv$/.test(name))
       return { kind: "environment", through: name };
     // A method of the entries of the environment, as in `Object.entries(process.env).filter(isSet)`.
     if (name.startsWith("Object.entries().") && callee.kind === "variable")
       return name.includes(".map") ? UNKNOWN : { kind: "environment", through: name };
-    const isLibrary = callee.kind === "member" || (callee.kind === "external" && LIBRARY.test(callee.name));
+    const isLibrary = callee.kind === "external" && LIBRARY.test(callee.name);
     const conversion = isLibrary ? UNKNOWN : operations.converted([callee, ...given]);
     return conversion.kind === "variable" ? conversion : { kind: "call", callee, given };
   }

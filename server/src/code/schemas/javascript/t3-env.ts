@@ -62,5 +62,6 @@ export const t3Env: Library = {
   packages: /@t3-oss\/env-/,
   functions: /\bcreateEnv\b/,
   readsItself: true,
+  comesWithOthers: true,
   handoversOf,
 };

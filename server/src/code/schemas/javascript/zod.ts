@@ -93,6 +93,7 @@ export const zod: Library = {
   clues: HANDOVER_CLUES,
   packages: /["'](?:npm:)?(?:zod|@hono\/zod-openapi|nestjs-zod|astro\/zod)["'/@]/,
   functions: /(?<!JSON\.)\b(?:safeP|p)arse(?:Async)?\(/,
+  comesWithOthers: true,
   handoversOf,
   fieldsOf,
 };
