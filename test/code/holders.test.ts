@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { filesThatMayUse, propertiesAt, propertyReadsIn } from "../../server/src/code/holders";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { filesThatMayUse, propertyReadsIn } from "../../server/src/code/holders";
 import { editsToRename } from "../../server/src/code/read";
+import { sourceCompletion } from "../../server/src/features/source-files";
 import { applyEdits } from "../../server/src/syntax/edits";
-import { codeOf, ROOT } from "../support/project";
+import { codeOf, projectOf, ROOT } from "../support/project";
 
 /** The first file, after its properties have followed the key's rename to NEW. `‹›` marks one that keeps its name. */
 function renamed(files: Record<string, string>, key = "KEY") {
@@ -116,12 +118,11 @@ def get_settings():
   });
 });
 
-test("the properties that can follow a dot", () => {
-  const text = `${IMPORT}f(env.X);`;
-  const { program, schemas } = codeOf({ "a.ts": text, "env.ts": OWN });
-  expect(propertiesAt(program, schemas, `${ROOT}/a.ts`, text, text.indexOf("X"))).toEqual([
-    { name: "KEY", key: "KEY" },
-  ]);
+test("completion offers the properties that can follow a dot", () => {
+  const text = `${IMPORT}f(env.);`;
+  const project = projectOf({ "a.ts": text, "env.ts": OWN.replaceAll("KEY", "PORT"), ".env": "OTHER=1" });
+  const source = { project, path: `${ROOT}/a.ts`, document: TextDocument.create("", "", 0, text) };
+  expect(sourceCompletion(source, { line: 1, character: 6 }).map(({ label }) => label)).toEqual(["PORT"]);
 });
 
 describe("what a JavaScript schema gives", () => {

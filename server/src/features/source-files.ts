@@ -4,6 +4,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import { valueOf } from "../analysis/value";
+import { propertiesAt } from "../code/holders";
 import type { Read } from "../code/read";
 import { declarationsOf } from "../document/declarations";
 import { EnvDocument } from "../document/document";
@@ -118,13 +119,22 @@ export function mayCompleteKey({ document }: SourceFile, position: Position): bo
   return /env/i.test(text.slice(Math.max(0, start - LOOKS_BACK), offset + LOOKS_BACK));
 }
 
+/** After `env.`, only what that object has. */
+function propertyCompletion({ project, path }: SourceFile, text: string, offset: number): CompletionItem[] {
+  const known = project.codeOf(path);
+  const properties = known ? propertiesAt(known.program, known.schemas, path, text, offset) : [];
+  return properties.map(({ name, key }) => ({ label: name, kind: CompletionItemKind.Constant, detail: key }));
+}
+
 export function sourceCompletion(source: SourceFile, position: Position): CompletionItem[] {
   const { project, path, document } = source;
   const text = document.getText();
   const offset = document.offsetAt(position);
   const start = offset - wordBefore(text, offset).length;
-  const read = readAt(source, text.slice(0, start) + STAND_IN + text.slice(offset), start + 1);
-  if (!read?.key.includes(STAND_IN) || read.via === "declaration") return [];
+  const completed = text.slice(0, start) + STAND_IN + text.slice(offset);
+  const read = readAt(source, completed, start + 1);
+  if (!read) return text[start - 1] === "." ? propertyCompletion(source, completed, start) : [];
+  if (!read.key.includes(STAND_IN) || read.via === "declaration") return [];
   const range = { start: document.positionAt(read.start), end: position };
   const items = new Map<string, CompletionItem>();
   const add = (key: string, distance: number, describe: () => Partial<CompletionItem>): void => {
