@@ -24,6 +24,7 @@ test.each([
   ["a.py", 'def env(k): return table[k]\nenv("X")', ""],
   ["a.py", 'from decouple import config\nconfig("A"); os.environ["B"] = "1"', "A B"],
   ["a.go", 'package a\nimport o "os"\nconst k = "A"\nfunc f() { o.Getenv(k); o.Setenv("B", "") }', "A B"],
+  ["a.js", "window.__RUNTIME_CONFIG__?.A", "A"],
   ["a.go", 'os.Getenv("A")', "A"],
   ["a.go", 'package a\nfunc get[T any](k string) T { os.Getenv(k) }\nvar a = get[int]("A")', "A"],
   ["a.rs", 'use std::env::var; fn f() { var("A"); println!("{}", std::env::var("B").unwrap()); }', "A B"],

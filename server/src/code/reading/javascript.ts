@@ -14,6 +14,8 @@ export const javascript: Reading = {
     { name: /(?:^|\.)(?:process|[Bb]un|std-env)\.env$/, via: "environment" },
     { name: /^import\.meta\.env$/, via: "import.meta.env" },
     { name: /^(?:Deno\.env\.toObject\(\)|vite\.loadEnv\(\)|dotenv\.config\(\)\.parsed)$/, via: "indirect-environment" },
+    // runtime-env-cra copies the environment there when a container starts.
+    { name: /^window\.__RUNTIME_CONFIG__$/, via: "framework" },
   ],
   hasProperties: true,
   functions: [
