@@ -113,15 +113,21 @@ export class CodeFacts {
     return `${this.labelOf(declaration.path)}:${this.lineOf(declaration)}`;
   }
 
-  private findReads(key: string): ReadonlyMap<string, readonly Read[]> | undefined {
-    if (!this.code) return this.awaitsIndex ? undefined : new Map();
-    const reads = this.code.readsOf(key, (path) => this.gets(path, key));
-    if (!this.project.sources.isWaiting) return reads;
+  /** For a question that may parse. Nothing with no index, or while a grammar that it needs is loading. */
+  ask<T>(question: (code: Code) => T): T | undefined {
+    const answer = this.code && question(this.code);
+    if (!this.code || !this.project.sources.isWaiting) return answer;
     this.lacksGrammar = true;
     return undefined;
   }
 
-  private gets(path: string, key: string): boolean {
+  private findReads(key: string): ReadonlyMap<string, readonly Read[]> | undefined {
+    if (!this.code && !this.awaitsIndex) return new Map();
+    return this.ask((code) => code.readsOf(key, (path) => this.gets(path, key)));
+  }
+
+  /** Whether a source file gets the key from this env file. Tests, and the code of other modes, do not count. */
+  gets(path: string, key: string): boolean {
     const label = this.labelOf(path);
     const ownLabel = this.labelOf(this.context.path);
     if (TEST_CODE.test(label) && !TEST_CODE.test(ownLabel)) return false;

@@ -43,6 +43,10 @@ export function isSetByLauncher({ project, path, selection }: AnalysedFile, key:
   return naming.some((each) => STARTS_PROGRAMS.test(nameOf(each)) && setsKey(project.files.readText(each) ?? "", key));
 }
 
+export function isSideProgram(file: AnalysedFile, sourcePath: string): boolean {
+  return SIDE_PROGRAM.test(file.code.labelOf(sourcePath));
+}
+
 function isFilledIn({ path, context }: AnalysedFile): boolean {
   if (context.isTemplate || /test|ci\b|e2e/.test(nameOf(path))) return false;
   const names = [path, ...context.layers.map((layer) => layer.path)].map(nameOf);
@@ -55,7 +59,7 @@ function isFilledIn({ path, context }: AnalysedFile): boolean {
 function isOwnProgram(file: AnalysedFile, { path, key }: KeyDeclaration): boolean {
   const { project, selection } = file;
   const scopes = scopesRound(project, file.context);
-  if (!scopes || SIDE_PROGRAM.test(file.code.labelOf(path))) return false;
+  if (!scopes || isSideProgram(file, path)) return false;
   const taking = selection.readers.filter(({ takes, container }) => (takes?.test(key) ?? true) && !container?.image);
   if (selection.readers.length > 0 && taking.length === 0) return false;
   const scope = scopes.of(file.path);

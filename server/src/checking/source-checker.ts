@@ -44,7 +44,7 @@ export function findSourceProblems(project: Project, path: string, text: string)
 
 /** The source files that may have findings, going by the index. */
 export function suspectedSources(project: Project, code: Code, isWanted: (path: string) => boolean): string[] {
-  const keysByFile = new Map<string, string[]>();
+  const keysByFile = new Map(code.filesThatMayCompute.map((path): [string, string[]] => [path, []]));
   for (const [key, paths] of code.likelyKeys) for (const path of paths) pushTo(keysByFile, path, key);
   return [...keysByFile]
     .filter(

@@ -1,9 +1,9 @@
 import { isFilledElsewhere } from "../analysis/filling";
-import { overridesOf } from "../analysis/layering";
+import { placementsFor } from "../analysis/layering";
 import type { Line } from "../analysis/line";
 import { isMasked } from "../analysis/masking";
 import { meaningOf } from "../analysis/meaning";
-import { agreedAmong, isSetByLauncher } from "../analysis/requirements";
+import { agreedAmong, isSetByLauncher, isSideProgram } from "../analysis/requirements";
 import { respell } from "../analysis/respelling";
 import { settledValue } from "../analysis/settled-value";
 import { fileThatTreats } from "../analysis/treatment";
@@ -64,18 +64,19 @@ function objectionOf(declaration: KeyDeclaration, value: string): Objection | un
 }
 
 /** False where the value is only a sample, or the program gets another. */
-function counts(line: Line, value: string, { about }: Objection): boolean {
+function counts(line: Line, value: string, { path }: KeyDeclaration, { about }: Objection): boolean {
   const { file, key } = line;
   if (mayBePlaceholder(value)) return false;
   if (file.context.isTemplate) return value !== "" && about !== "other";
-  if (value === "") return !isFilledElsewhere(line) && !isSetByLauncher(file, key);
-  return !overridesOf(line).some(({ modes }) => modes === undefined);
+  if (value === "") return !isSideProgram(file, path) && !isFilledElsewhere(line) && !isSetByLauncher(file, key);
+  const [main] = placementsFor(file, key);
+  return !main?.higher.some(({ document }) => document.keys.last.has(key));
 }
 
 function bySchema(line: Line, declarations: readonly KeyDeclaration[], value: string): Verdict | undefined {
   const declaration = agreedAmong(declarations, (each) => objectionOf(each, value) !== undefined);
   const objection = declaration && objectionOf(declaration, value);
-  if (!objection || !counts(line, value, objection)) return undefined;
+  if (!objection || !counts(line, value, declaration, objection)) return undefined;
   const hidesMembers = objection.about === "member" && (line.isSecret || isMasked(line));
   const expected = hidesMembers ? HIDDEN_MEMBERS : objection.expected;
   const verdict = {

@@ -23,7 +23,7 @@ export interface SourceProblem {
 }
 
 export interface SourceCheck {
-  /** Whether a file that plainly reads these keys is worth checking. It parses nothing. */
+  /** Whether a file is worth checking, given the keys that it plainly reads. It parses nothing. */
   readonly suspects: (project: Project, path: string, keys: readonly string[]) => boolean;
   /** Runs on every keystroke. */
   readonly checkSource: (source: CheckedSource) => SourceProblem[];

@@ -1,0 +1,121 @@
+import { describe, expect, test } from "vitest";
+import { findSourceProblems, suspectedSources } from "../../server/src/checking/source-checker";
+import { applyEdits } from "../../server/src/syntax/edits";
+import { check, fixed, npm, projectOf, ROOT } from "../support/project";
+
+function problemsIn(name: string, text: string, files) {
+  const project = projectOf({ ...files, [name]: text });
+  const path = `${ROOT}/${name}`;
+  const problems = findSourceProblems(project, path, text);
+  // The command line must find them too.
+  if (problems.length > 0) expect(suspectedSources(project, project.codeOf(path), () => true)).toContain(path);
+  return problems;
+}
+
+const rulesIn = (name: string, text: string, files) => problemsIn(name, text, files).map(({ rule }) => rule.name);
+
+describe("misspelt-key", () => {
+  const files = { ".env": "DATABASE_URL=a\nMAIL_HOST=a\nSES_REGION=a\nNODE_1_NAME=a" };
+  test.each([
+    ["process.env.DATABSE_URL", {}, true],
+    ["process.env.MAIL_HSOT", {}, true],
+    ["process.env.DATABASE_URL ?? process.env.DATABSE_URL", {}, false],
+    ["process.env.DATABSE_URL", { "README.md": "Set DATABSE_URL." }, false],
+    ["const DATABSE_URL = 1", {}, false],
+    ["process.env.MAIL_HOSTS", {}, false],
+    ["process.env.MAIL_PORT", {}, false],
+    ["process.env.SQS_REGION", {}, false],
+  ])("%s with %j", (text, more, isFound) => {
+    expect(rulesIn("a.js", text, { ...files, ...more })).toEqual(isFound ? ["misspelt-key"] : []);
+  });
+
+  test("the fix corrects the read", () => {
+    const text = 'import os\nos.getenv("DATABSE_URL")';
+    const [{ fixes }] = problemsIn("a.py", text, files);
+    expect(applyEdits(text, fixes[0].edits)).toBe('import os\nos.getenv("DATABASE_URL")');
+  });
+});
+
+describe("unreachable-key", () => {
+  const env = "CATALOG=a\nMODE=a\nEXPO_PUBLIC_API=a";
+  const meta = "import.meta.env.CATALOG";
+  const client = '"use client";\nprocess.env.CATALOG';
+  const vite = (options: string) => ({ "vite.config.ts": `export default { ${options} };` });
+  test.each([
+    ["vite", "src/a.ts", meta, {}, true],
+    ["vite", "src/a.ts", "import.meta.env.MODE", {}, false],
+    ["vite", "src/a.test.ts", meta, {}, false],
+    ["vite", "src/a.ts", `import.meta.env.VITE_CATALOG ?? ${meta}`, {}, false],
+    ["vite", "src/a.ts", meta, vite('envPrefix: ["CAT"]'), false],
+    ["vite", "src/a.ts", meta, vite("envPrefix: prefixes()"), false],
+    ["vite", "src/a.ts", meta, vite(`define: { "${meta}": "1" }`), false],
+    ["vite astro", "src/a.ts", meta, {}, false],
+    ["vite vike", "src/a.ts", meta, {}, false],
+    ["next", "app/a.tsx", client, {}, true],
+    ["next", "app/a.tsx", "process.env.CATALOG", {}, false],
+    ["next", "app/a.tsx", client, { "next.config.js": "module.exports = { env: { CATALOG: 1 } };" }, false],
+    ["next", "app/a.tsx", client, { "next.config.js": "module.exports = { env: parsed };" }, false],
+    ["expo", "app/a.tsx", "const { EXPO_PUBLIC_API } = process.env;", {}, true],
+    ["expo", "app/a.tsx", 'process.env["EXPO_PUBLIC_API"]', {}, true],
+    ["expo", "app/a.tsx", "process.env.EXPO_PUBLIC_API", {}, false],
+    ["expo", "app.config.ts", "const { EXPO_PUBLIC_API } = process.env;", {}, false],
+  ])("%s, %s: %j with %j", (dependencies, name, text, more, isFound) => {
+    const files = { "package.json": npm(...dependencies.split(" ")), ".env": env, ...more };
+    expect(rulesIn(name, text, files)).toEqual(isFound ? ["unreachable-key"] : []);
+  });
+});
+
+test.each([
+  ["TLS=false", { "a.js": "if (process.env.TLS) go();" }, ["truthy-false[false]"]],
+  ["TLS=0", { "a.js": "if (process.env.TLS) go();" }, ["truthy-false[0]"]],
+  ["TLS=0", { "a.php": "<?php if (getenv('TLS')) go();" }, []],
+  ["TLS=true", { "a.js": "if (process.env.TLS) go();" }, []],
+  ["TLS=false", { "a.js": "if (process.env.TLS) go();", "b.js": "use(process.env.TLS);" }, []],
+  ["TLS=false", { "a.js": 'if (process.env.TLS === "true") go();' }, []],
+])("truthy-false: %s with %j", (text, files, expected) => {
+  expect(check(text, { files })).toEqual(expected);
+});
+
+describe("Symfony's resolve:", () => {
+  const reading = (processor: string) => ({
+    loader: "symfony",
+    files: { "config/packages/a.yaml": `url: '%env(${processor}DATABASE_URL)%'\n` },
+  });
+  test.each([
+    ["'mysql://u:fake%23pw%2F9@db/x'", "resolve:", 1],
+    ["'mysql://u:fake%C3%A9@db/x'", "resolve:", 1],
+    ["'mysql://u:fake%23pw%2F9@db/x'", "", 0],
+    ["'mysql://u:fake%23pw@db/x'", "resolve:", 0],
+    ["'mysql://u:fake%%23pw%%2F9@db/x'", "resolve:", 0],
+    ["'sqlite:///%kernel.project_dir%/%database%.db'", "resolve:", 0],
+  ])("%s under %j", (value, processor, count) => {
+    expect(check(`DATABASE_URL=${value}`, reading(processor))).toHaveLength(count);
+  });
+
+  test.each(["fake%23pw%2F9", "fake#pw/9"])("the fix of %s doubles the percent signs", (password) => {
+    const [text] = fixed(`DATABASE_URL='mysql://u:${password}@db/x'`, reading("resolve:"));
+    expect(text).toContain("mysql://u:fake%%23pw%%2F9@db/x");
+  });
+});
+
+test.each([
+  ['process.env.PUBLIC_PEM.replaceAll("\\\\n", "\\n")', 0],
+  ["use(process.env.PUBLIC_PEM)", 1],
+])("changed-escape beside %s", (code, count) => {
+  const text = "PUBLIC_PEM=-----BEGIN PUBLIC KEY-----\\nAAAA\\n-----END PUBLIC KEY-----";
+  expect(check(text, { loader: "dotenv", files: { "a.js": code } })).toHaveLength(count);
+});
+
+test.each([
+  ["OLD_FLAG", {}, true],
+  ["OLD_FLAG", { "b.js": "spawn(command, { env: { ...process.env } });" }, true],
+  ["ALGOLIA_INDEX", { "package.json": npm("@algolia/client-search") }, false],
+  ["MEILI_MODE", { "compose.yaml": "services:\n  a:\n    image: getmeili/meili:1\n" }, false],
+  ["OAUTH_GITLAB_ID", { "b.js": "for (const name of names) use(process.env[`OAUTH_${name}_ID`]);" }, false],
+  ["GITLAB_CLIENT", { "b.js": "for (const name of names) use(process.env[`${name}_CLIENT`]);" }, false],
+  ["POOL_SIZE", { "b.py": "import os\nfor name in names:\n    use(os.getenv(name.upper()))\n" }, false],
+  ["POOL_SIZE", { "go.mod": "module m\nrequire github.com/spf13/viper v1.0.0\n" }, false],
+])("unused-key: %s with %j", (key, more, isFound) => {
+  const files = { "a.js": "process.env.PAGE_SIZE", ...more };
+  expect(check(`PAGE_SIZE=1\n${key}=1`, { files })).toEqual(isFound ? [`unused-key[${key}]`] : []);
+});
