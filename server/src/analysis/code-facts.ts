@@ -1,4 +1,5 @@
 // What the code that an env file serves says about its keys.
+import type { CodeIndex } from "../code";
 import type { Code } from "../code/code";
 import type { Read } from "../code/read";
 import type { KeyDeclaration, Schema } from "../code/schemas/schema";
@@ -27,6 +28,10 @@ function declarationsByKey({ schemas }: Code): ReadonlyMap<string, readonly KeyD
   return byKey;
 }
 
+function isBuilding(index: CodeIndex | undefined): boolean {
+  return index !== undefined && !index.isReady && !index.isCancelled;
+}
+
 let made = 0;
 
 /** It stays the same object for as long as its answers do, so that results can be cached on it. */
@@ -34,6 +39,9 @@ export class CodeFacts {
   readonly id = ++made;
   /** The index or a grammar may still bring declarations. */
   readonly isPending: boolean;
+  private readonly index: CodeIndex | undefined;
+  private readonly code: Code | undefined;
+  private readonly awaitsIndex: boolean;
   private readonly version: number | undefined;
   private readonly byKey: ReadonlyMap<string, readonly KeyDeclaration[]>;
   private lacksGrammar: boolean;
@@ -44,19 +52,21 @@ export class CodeFacts {
   constructor(
     private readonly project: Project,
     private readonly context: Context,
-    private readonly code: Code | undefined,
-    private readonly awaitsIndex: boolean,
   ) {
-    this.byKey = code ? declarationsByKey(code) : new Map();
-    this.version = code?.index.version;
-    this.lacksGrammar = code !== undefined && project.sources.isWaiting;
-    this.isPending = awaitsIndex || this.lacksGrammar;
+    this.index = project.indexOf(context.path);
+    this.code = project.codeOf(context.path);
+    this.awaitsIndex = isBuilding(this.index);
+    this.byKey = this.code ? declarationsByKey(this.code) : new Map();
+    this.version = this.code?.index.version;
+    this.lacksGrammar = this.code !== undefined && project.sources.isWaiting;
+    this.isPending = this.awaitsIndex || this.lacksGrammar;
   }
 
-  holdsFor(code: Code | undefined, awaitsIndex: boolean): boolean {
-    const hasNewGrammar = this.lacksGrammar && !this.project.sources.isWaiting;
-    const isSame = code === this.code && code?.index.version === this.version && awaitsIndex === this.awaitsIndex;
-    return isSame && !hasNewGrammar;
+  /** It is asked for every line, so it looks nothing up. */
+  get isCurrent(): boolean {
+    const { index } = this;
+    if (this.lacksGrammar && !this.project.sources.isWaiting) return false;
+    return isBuilding(index) === this.awaitsIndex && (index?.isReady ? index.version : undefined) === this.version;
   }
 
   /** Those of the schemas that get the key from this file. */
@@ -141,11 +151,9 @@ const factsCache = new WeakMap<Context, CodeFacts>();
 
 /** It waits for nothing: a grammar that is not loaded is only asked for. */
 export function codeFactsOf(project: Project, context: Context): CodeFacts {
-  const code = project.codeOf(context.path);
-  const awaitsIndex = !code && project.indexOf(context.path)?.isCancelled === false;
   const cached = factsCache.get(context);
-  if (cached?.holdsFor(code, awaitsIndex)) return cached;
-  const facts = new CodeFacts(project, context, code, awaitsIndex);
+  if (cached?.isCurrent) return cached;
+  const facts = new CodeFacts(project, context);
   factsCache.set(context, facts);
   return facts;
 }

@@ -36,8 +36,11 @@ function verdictOn(line: Line): Verdict | undefined {
   const declarations = file.code.declarationsOf(key);
   const declared = (type && byDecorator(line, type, value)) ?? bySchema(line, declarations, value);
   if (declared || type || value === "") return declared;
-  // A schema that takes any text hands a URL on, to a parser that it does not speak for.
-  if (declarations.length > 0) return declarations.some((each) => each.type === "URL") ? undefined : checkUrl(value);
+  if (declarations.length > 0) {
+    // A schema that takes any text hands a URL on, to a parser that it does not speak for.
+    const isVouchedFor = declarations.some((each) => each.type === "URL") || mayBePlaceholder(value);
+    return isVouchedFor ? undefined : checkUrl(value);
+  }
   const [sample] = file.templateDeclarations(key);
   return checkInferred(key, value, sample ? contentOf(sample.setting) : "");
 }

@@ -53,7 +53,7 @@ const checkJson: Check = (key, value, sample) => {
   return isMeantAsJson && !isJson(value) ? { problem: "is not valid JSON" } : undefined;
 };
 
-const checkUrlSyntax: Check = (_key, value) => {
+export function checkUrl(value: string): Doubt | undefined {
   if (/^https?(?::\/(?!\/)|\/\/|;\/\/)/.test(value))
     return { problem: "is not a valid URL: `://` must follow the scheme" };
   const span = value.includes("@") && !/\s/.test(value) ? parseUrl(value)?.password : undefined;
@@ -68,17 +68,14 @@ const checkUrlSyntax: Check = (_key, value) => {
       value: value.slice(0, span.start) + encoded + value.slice(span.end),
     },
   };
-};
-
-export function checkUrl(value: string): Doubt | undefined {
-  const doubt = checkUrlSyntax("", value, "");
-  return doubt && !mayBePlaceholder(value) ? doubt : undefined;
 }
+
+const CHECKS: readonly Check[] = [checkPort, checkInteger, checkBoolean, checkJson, (_key, value) => checkUrl(value)];
 
 /** `sample` is the template's value for the key, or empty. */
 export function checkInferred(key: string, value: string, sample: string): Doubt | undefined {
   if (value === sample) return undefined;
-  for (const check of [checkPort, checkInteger, checkBoolean, checkJson, checkUrlSyntax]) {
+  for (const check of CHECKS) {
     const doubt = check(key, value, sample);
     if (doubt) return mayBePlaceholder(value) ? undefined : doubt;
   }
