@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { isEnvFile, isLookalike, targetsOf } from "../../server/src/workspace/file-names";
-import { pathOfUri } from "../../server/src/workspace/paths";
+import { pathOfUri, uriOfPath } from "../../server/src/workspace/paths";
 import { readSettings } from "../../server/src/workspace/config";
 import { Analysis } from "../../server/src/analysis/analysis";
 import { check, messages, npm, open, projectOf, ROOT } from "../support/project";
@@ -167,4 +167,8 @@ describe("file names", () => {
     ["file://server/share/.env", "//server/share/.env"],
     ["untitled:Untitled-1", "untitled:Untitled-1"],
   ])("%s is the path %s", (uri, path) => expect(pathOfUri(uri)).toBe(path));
+});
+
+test("a URI escapes only what it must", () => {
+  expect(uriOfPath("/a b/(shop)/+page#1%28.ts")).toBe("file:///a%20b/(shop)/+page%231%2528.ts");
 });

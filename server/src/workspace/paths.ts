@@ -16,8 +16,11 @@ export function pathOfUri(uri: string): string {
   );
 }
 
+/** Characters that a URI's path may hold as they are, and that most clients leave so, as in `app/(shop)/+page.ts`. */
+const NEEDLESSLY_ESCAPED = /%(?:2[146789ABC]|3[BD]|40)/g;
+
 export function uriOfPath(path: string): string {
-  return isOnDisk(path) ? URI.file(path).toString() : path;
+  return isOnDisk(path) ? URI.file(path).toString().replace(NEEDLESSLY_ESCAPED, decodeURIComponent) : path;
 }
 
 export function nameOf(path: string): string {
