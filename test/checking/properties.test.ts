@@ -19,7 +19,6 @@ import { checkDeclared } from "../../server/src/values/declared-types";
 import { parseDecorators } from "../../server/src/values/decorators";
 import { findingsOf, open, rethrow, valuesOf } from "../support/project";
 import { editSeed, editWithin, everydayFile, joined, noise, runs } from "../support/random";
-import { valuesOf } from "../support/project";
 
 const ids = LOADERS.map(({ id }) => id);
 const someLoaders = fc.subarray(ids, { minLength: 1, maxLength: 3 });
