@@ -32,7 +32,7 @@ export class Code {
   private readonly schemaCache: SchemaCache;
   private cachedDeclared: Declared | undefined;
   /** By key and file. They may rest on any other file, so they last for one version of the index. */
-  private answers = { version: -1, reads: new Map<string, readonly Read[]>() };
+  private answers = { version: -1, reads: new Map<string, { text: string; reads: readonly Read[] }>() };
   /** By the file's glance, so that they last until it changes. */
   private readonly computed = new WeakMap<object, readonly ComputedRead[]>();
   private lastFile: { path: string; text: string; version: number; reads: readonly Read[] } | undefined;
@@ -120,10 +120,12 @@ export class Code {
     const { version } = this.index;
     if (this.answers.version !== version) this.answers = { version, reads: new Map() };
     const question = `${key} ${path}`;
-    const reads =
-      this.answers.reads.get(question) ??
-      this.find(path, this.current().readText(path) ?? "", key).filter((read) => read.key === key);
-    if (!this.sources.isWaiting) this.answers.reads.set(question, reads);
+    // The file is read again: an editor with no watcher does not tell of every change.
+    const text = this.current().readText(path) ?? "";
+    const known = this.answers.reads.get(question);
+    if (known?.text === text) return known.reads;
+    const reads = this.find(path, text, key).filter((read) => read.key === key);
+    if (!this.sources.isWaiting) this.answers.reads.set(question, { text, reads });
     return reads;
   }
 

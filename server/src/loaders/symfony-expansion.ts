@@ -24,7 +24,7 @@ export const UNQUOTED_SPACE = new LoadError("rejects", "a value with a space nee
 const UNCLOSED_BRACE = new LoadError("rejects", "a `${` is not followed by a name, an optional default and `}`");
 // Later releases accept it, so it counts as a failure that need not happen.
 const EMPTY_DEFAULT = new LoadError("needs-variable", "a default cannot be empty");
-const BAD_DEFAULT = new LoadError("needs-variable", "a default cannot contain a quote, `{` or `$`");
+const BAD_DEFAULT = new LoadError("rejects", "a default cannot contain a quote, `{` or `$`");
 
 export function isExpanded(part: Part): boolean {
   return part.quote !== "'" && part.text.includes("$");
