@@ -13,7 +13,7 @@ test.each([
   ["symfony", "A=${B:=d}\nC=$B", { A: "d", B: "d", C: "d" }],
   ["symfony", "B=1\nA=$B and more", { A: "1 and more", B: "1" }],
   ["symfony", "A=$5 and more", "rejects"],
-  ["symfony", "A=${B:-${C}}", "needs-variable"],
+  ["symfony", "A=${B:-${C}}", "rejects"],
   ["symfony", "A=${B-d}", "rejects"],
   ["ruby", "A=$( $(date)", { A: `$( ${runtimeValue("$(date)")}` }],
   ["ruby", "A=$(f())", { A: "$(f())" }],

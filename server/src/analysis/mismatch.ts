@@ -105,7 +105,8 @@ function whyNotAsMeant(line: Line, setting: Setting, loader: Loader, allowsIdiom
   if (outcome.swallows !== undefined) return "swallowed-line";
   // Some loaders leave out an empty value, or a key that only serves references, on purpose.
   const isLeftOut = value === undefined && outcome.taken !== undefined && !loader.isShell;
-  if (isLeftOut && (line.content === "" || line.file.document.keys.dependents.has(line.key))) return undefined;
+  const isHelper = line.key.startsWith("_") && line.file.document.keys.dependents.has(line.key);
+  if (isLeftOut && (isHelper || meaningOf(line).valueIn(loader) === "")) return undefined;
   // A branch of its own language that is not taken.
   if (isLeftOut && loader.ownSyntax && /^\w+$/.test(line.key)) return undefined;
   if (value === undefined || value === null) return whyUnset(setting, loader);
