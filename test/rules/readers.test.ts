@@ -123,8 +123,8 @@ test("hover and a hint name the file that wins", () => {
     "**Overridden** by `.env.local` in development and production.",
   );
   expect(overrideHints(file, { start: position, end: { line: 9, character: 0 } }).map(({ label }) => label)).toEqual([
-    "overridden by .env.local in development and production",
-    "overridden by .env.production in production",
+    "overridden by .env.local",
+    "overridden by .env.production",
   ]);
 });
 

@@ -14,7 +14,7 @@ import { MASK } from "../values/secrets";
 import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import { layerTable, loaderTable } from "./hover-tables";
-import { describeOverride, documentationOn, headingOf, inferredTypeOf, schemaTypeOf, shownValue } from "./key-card";
+import { documentationOn, headingOf, inferredTypeOf, nameFrom, schemaTypeOf, shownValue } from "./key-card";
 import { code, paragraphs, prose } from "./markdown";
 import { definitionBehind, occurrenceAt, rangeOf, type Occurrence } from "./occurrences";
 import { codeHints } from "./usages";
@@ -53,7 +53,9 @@ function describeKey(line: Line): string {
 }
 
 function beatenNote(line: Line): string {
-  const notes = overridesOf(line).map((each) => describeOverride(line.file, each, code));
+  const notes = overridesOf(line).map(
+    ({ winner, modes }) => code(nameFrom(line.file, winner.path)) + (modes ? ` in ${prose(listOf(modes, 3))}` : ""),
+  );
   return notes.length > 0 ? `**Overridden** by ${listOf(notes, 3)}.` : "";
 }
 

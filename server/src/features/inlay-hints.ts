@@ -5,7 +5,7 @@ import { maskedOn } from "../analysis/masking";
 import { valueOf } from "../analysis/value";
 import type { Range } from "../document/document";
 import { listOf } from "../values/spelling";
-import { describeOverride } from "./key-card";
+import { nameFrom } from "./key-card";
 import { visible } from "./markdown";
 
 const LONGEST_HINT = 60;
@@ -38,10 +38,9 @@ export function overrideHints(file: Analysis, range: Range): InlayHint[] {
     const line = file.passingLine(index);
     const overrides = line.setting && !line.isOverridden ? overridesOf(line) : [];
     if (overrides.length === 0) continue;
-    const label = `overridden by ${listOf(
-      overrides.map((each) => describeOverride(file, each, visible)),
-      2,
-    )}`;
+    // Editors cut a hint short at about 40 characters, so the modes are left to hover.
+    const names = overrides.map(({ winner }) => visible(nameFrom(file, winner.path)));
+    const label = `overridden by ${listOf(names, 1)}`;
     hints.push({ position: document.positionAt(line.start + line.statement.end), label, paddingLeft: true });
   }
   return hints;

@@ -1,5 +1,4 @@
 // The parts of a key's description, which hover and completion share.
-import type { Override } from "../analysis/layering";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { isMasked, maskedOn, maskedSample } from "../analysis/masking";
 import { valueOf } from "../analysis/value";
@@ -8,7 +7,7 @@ import { contentOf } from "../syntax/statements";
 import { printTerm } from "../values/decorators";
 import { isEncrypted } from "../values/encryption";
 import { MASK, maskSecretParts } from "../values/secrets";
-import { counted, listOf } from "../values/spelling";
+import { counted } from "../values/spelling";
 import { inferType, type ValueType } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
 import { ancestorsOf, folderOf, isWithin, relativePath } from "../workspace/paths";
@@ -83,13 +82,4 @@ export function shownValue(line: Line, value: string | undefined): string {
 export function nameFrom({ path }: AnalysedFile, other: string): string {
   const shared = ancestorsOf(folderOf(path)).findIndex((folder) => isWithin(other, folder));
   return "../".repeat(Math.max(0, shared)) + relativePath(ancestorsOf(folderOf(path))[shared] ?? "", other);
-}
-
-/** Such as ".env.production in production". `quote` makes a name fit to be shown. */
-export function describeOverride(
-  file: AnalysedFile,
-  { winner, modes }: Override,
-  quote: (name: string) => string,
-): string {
-  return quote(nameFrom(file, winner.path)) + (modes ? ` in ${listOf(modes, 3)}` : "");
 }
