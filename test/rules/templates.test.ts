@@ -163,3 +163,7 @@ describe("inferred types", () => {
     expect(check(`${line}\n`, { loader: "compose" })).toEqual([]);
   });
 });
+
+test("an @ in a URL's password is quiet", () => {
+  expect(check("DB=postgres://u:f@ke@db/x\n")).toEqual([]);
+});

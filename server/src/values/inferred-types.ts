@@ -58,7 +58,8 @@ export function checkUrl(value: string): Doubt | undefined {
     return { problem: "is not a valid URL: `://` must follow the scheme" };
   const span = value.includes("@") && !/\s/.test(value) ? parseUrl(value)?.password : undefined;
   const password = span ? value.slice(span.start, span.end) : "";
-  const breaker = /[/?#@]/.exec(password)?.[0];
+  // Most parsers take the last `@`, so one in the password does no harm.
+  const breaker = /[/?#]/.exec(password)?.[0];
   if (!span || !breaker) return undefined;
   const encoded = password.replace(/[/?#@[\]:]|%(?![\da-f]{2})/gi, encodeURIComponent);
   return {
