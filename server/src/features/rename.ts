@@ -1,6 +1,7 @@
 import type { TextEdit } from "vscode-languageserver";
 import type { AnalysedFile } from "../analysis/line";
 import { addNew } from "../collections";
+import { lostUseOf } from "../code/holders/lost-uses";
 import { editsToRename, type Read } from "../code/read";
 import { declarationsOf } from "../document/declarations";
 import type { Range } from "../document/document";
@@ -59,6 +60,7 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
     inCode.set(usage.path, editsInCode(file, usage, newName));
     edits.set(usage.path, textEditsIn(project, usage.path, inCode.get(usage.path) ?? []));
   }
+  refuseIfUsesAreLost(file, name);
   const settled = new Map([...reads].map(([path, usage]) => [path, [...usage.reads, ...(inCode.get(path) ?? [])]]));
   return {
     name,
@@ -108,8 +110,7 @@ function editsInEnvFile(file: AnalysedFile, name: string, newName: string): Text
 /** In the order of the text. Two reads may ask for the same edit, but not for different ones in one place. */
 function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string): Edit[] {
   const refusal = (span: Span): Refusal => {
-    const line = (locationsIn(file.project, path, [span])[0]?.range.start.line ?? 0) + 1;
-    const place = `${nameFrom(file, path)}:${line}`;
+    const place = placeName(file, path, span);
     return new Refusal(
       `${place} takes the key in, and Envsight cannot make it read ${newName}. Change it there first.`,
     );
@@ -128,6 +129,20 @@ function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string
     edits.push(edit);
   }
   return edits;
+}
+
+function placeName(file: AnalysedFile, path: string, span: Span): string {
+  const line = (locationsIn(file.project, path, [span])[0]?.range.start.line ?? 0) + 1;
+  return `${nameFrom(file, path)}:${line}`;
+}
+
+function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
+  const { project, context } = file;
+  const code = project.codeOf(file.path);
+  const lost = code && lostUseOf(code.program, code.schemas, name, (path) => serves(project, context, path, name));
+  if (!lost) return;
+  const place = placeName(file, lost.path, lost);
+  throw new Refusal(`Envsight cannot find every use of the property at ${place}, so a rename could break the program.`);
 }
 
 /** A file with several names must not get the same edits a second time. */

@@ -4,6 +4,7 @@ import type { SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
 import type { Flow } from "./flow";
 import type { Holding } from "./holding";
+import { entriesOfType } from "./mirrors";
 import { isNamed, nodesIn } from "./structure";
 
 export interface Access {
@@ -50,6 +51,9 @@ export function accessesIn(file: SourceFile, isWanted: (name: string) => boolean
       const span = { start: node.target.start, end: node.target.end };
       accesses.push({ name: node.target.name, span, node, owners: () => [{ kind: "class", file, node: owner }] });
     }
+  for (const body of file.outline.all("opaque"))
+    for (const node of entriesOfType(file, body).filter(isKey))
+      accesses.push({ ...named(node), node, owners: (flow) => flow.of({ file, node: body }) });
   return accesses;
 }
 

@@ -1,4 +1,5 @@
 // Where the value of an expression may come from. Unlike `Program.follow`, it takes every way that there is.
+import { isWithin } from "../../workspace/paths";
 import type { Definition } from "../evaluation/scopes";
 import { moduleSystemOf } from "../modules";
 import { isLocated, type Located, type Target } from "../modules/module-system";
@@ -7,6 +8,7 @@ import type { Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
 import { ENVIRONMENTS, type Holding } from "./holding";
+import { mirroredBy } from "./mirrors";
 import { extendedBy, parsedBy, schemaCalling } from "./schema-mentions";
 import { argumentsFor, basesOf, declarationsOfMember, isSelf, nodesIn, returnedBy } from "./structure";
 import { aliasedBy, meaningOf } from "./types";
@@ -38,6 +40,12 @@ export class Flow {
     const holdings = this.deeper(() => [...this.parsedAt(target), ...this.compute(file, node)]);
     this.known.set(node, [...new Set(holdings)]);
     return holdings;
+  }
+
+  /** What a name holds outside all functions, where a component's markup sees it. */
+  atTopOf(file: SourceFile, name: string): Holding[] {
+    const definitions = file.scopes.variableIn(file.root, name)?.definitions ?? [];
+    return [...this.global(file, name), ...definitions.flatMap((definition) => this.defined(file, definition))];
   }
 
   /** What a property of one of those may hold. */
@@ -75,13 +83,24 @@ export class Flow {
     return this.schemas.filter(isHolder).map((schema) => ({ kind: "parsed", schema, steps: [] }));
   }
 
+  /** Code outside every such folder is a layer or a package that any of them may use. */
+  private global({ path }: SourceFile, name: string): Holding[] {
+    const giving = this.schemas.filter(({ globals }) => globals?.names.includes(name));
+    const around = giving.filter(({ globals }) => globals && isWithin(path, globals.folder));
+    return (around.length > 0 ? around : giving).map((schema) => ({ kind: "parsed", schema, steps: [] }));
+  }
+
   private compute(file: SourceFile, node: Node): readonly Holding[] {
     switch (node.kind) {
       case "name":
-        return [...this.named(file, node), ...this.of(aliasedBy(this.program, file, node))];
+        return [
+          ...this.global(file, node.name),
+          ...this.named(file, node),
+          ...this.of(aliasedBy(this.program, file, node)),
+        ];
       case "member":
         if (ENVIRONMENTS.has(file.names.of(node))) return [{ kind: "environment" }];
-        return this.property(this.ofAll(file, [node.object]), node.name);
+        return [...this.global(file, node.name), ...this.property(this.ofAll(file, [node.object]), node.name)];
       case "index": {
         const wrapped = wrappedByType(file, node);
         if (wrapped || node.index.kind !== "text") return this.ofAll(file, [wrapped]);
@@ -104,7 +123,7 @@ export class Flow {
       case "module":
         return this.of(this.program.follower().next({ file, node }));
       case "opaque":
-        return this.typed(file, node);
+        return [...mirroredBy(this.schemas, file, node), ...this.typed(file, node)];
       default:
         return [];
     }

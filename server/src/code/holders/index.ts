@@ -13,6 +13,7 @@ import { type Access, accessesIn } from "./accesses";
 import { enoughOf } from "./excerpts";
 import { Flow } from "./flow";
 import { ENVIRONMENTS } from "./holding";
+import { accessesInMarkup, COMPONENT } from "./markup";
 import { propertiesNamed, type Property } from "./properties";
 
 /** Every file in which `propertyReadsIn` may find the key. */
@@ -46,7 +47,7 @@ export function propertyReadsIn(
 
   const flow = new Flow(program, schemas);
   const declared = new Set(declarations.filter((each) => each.path === path).map(({ start }) => start));
-  const accesses = accessesIn(file, isWanted).filter(
+  const accesses = [...accessesIn(file, isWanted), ...accessesInMarkup(file, text, isWanted)].filter(
     ({ span, object }) => !declared.has(span.start) && !(object && ENVIRONMENTS.has(file.names.of(object))),
   );
   const handlings = new Handlings(file, text, reading);
@@ -72,7 +73,7 @@ function fileToSearch(
   text: string,
   key?: string,
 ): SourceFile | undefined {
-  if (key === undefined) return program.fileOf(path, text);
+  if (key === undefined || COMPONENT.test(path)) return program.fileOf(path, text);
   return enoughOf(program, path, text, namesFor(declarationsOf(schemas, key), key));
 }
 

@@ -19,13 +19,15 @@ export function parsedBy(program: Program, schemas: readonly Schema[], mention: 
   });
 }
 
-/** The schema whose object a callback is given: by zod's `refine`, in valibot's `pipe`, or as envalid's `requiredWhen`. */
+/** The schema whose object a callback is given: by zod's `refine`, valibot's `pipe`, `requiredWhen` or `@ValidateIf`. */
 export function schemaCalling({ outline }: SourceFile, callback: Node): Node | undefined {
   const parent = outline.parentOf(callback);
   if (parent?.kind === "entry" && keyOf(parent) === "requiredWhen") {
     const validator = outline.enclosing(parent, ({ kind }) => kind === "call");
     return outline.enclosing(validator, ({ kind }) => kind === "object");
   }
+  if (parent?.kind === "call" && calledName(parent) === "ValidateIf")
+    return outline.enclosing(parent, ({ kind }) => kind === "class");
   if (parent?.kind !== "call" || !CALLBACK_TAKERS.has(calledName(parent))) return undefined;
   const around = outline.parentOf(parent);
   if (around?.kind === "call" && calledName(around) === "pipe") return around.positional[0];

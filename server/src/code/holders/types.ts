@@ -3,6 +3,7 @@ import { isLocated, type Located } from "../modules/module-system";
 import type { Program } from "../program";
 import type { SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
+import { TYPE_DECLARATIONS } from "./mirrors";
 import { isNamed } from "./structure";
 
 /** The value is like one of those, is what one of those functions returns, or is what one of those schemas gives. */
@@ -26,20 +27,23 @@ export function meaningOf({ type, children }: NodeOf<"opaque">): TypeMeaning {
   return { relation: "parsed", nodes: nodes.flatMap((node) => (node.kind === "opaque" ? node.children : [])) };
 }
 
-/** The right side of `type Name = ...`, in this file or the one that the name is imported from. */
+/** The right side of `type Name = ...` or the body of an interface, in this file or the one that the name is imported from. */
 export function aliasedBy(program: Program, file: SourceFile, use: NodeOf<"name">): Located | undefined {
   const imported = file.scopes.variableOf(use)?.definitions[0]?.declaration.value;
   if (imported?.kind !== "member" || imported.object.kind !== "module") return aliasIn(file, use.name);
   const follower = program.follower();
   const module = follower.next({ file, node: imported.object });
   if (!module || isLocated(module)) return undefined;
-  const home = follower.fileIf(module.path, (text) => text.includes(`type ${imported.name} =`));
+  const home = follower.fileIf(
+    module.path,
+    (text) => text.includes(`type ${imported.name} =`) || text.includes(`interface ${imported.name} `),
+  );
   return home && aliasIn(home, imported.name);
 }
 
 function aliasIn(file: SourceFile, name: string): Located | undefined {
   const aliases = file.root.body.filter((node) => node.kind === "opaque");
-  const alias = aliases.find(({ type, children }) => type === "type_alias_declaration" && isNamed(children[0], name));
+  const alias = aliases.find(({ type, children }) => TYPE_DECLARATIONS.has(type) && isNamed(children[0], name));
   const node = alias?.children.at(-1);
   return node && { file, node };
 }

@@ -30,6 +30,7 @@ interface Lookup extends Omit<KeyShape, "core"> {
 const UPPER_CASE_WORD = /^[A-Z][A-Z\d_]*$/;
 const DEEPEST = 6;
 const MOST_LOOKUPS = 8;
+const NAMES_THE_ENVIRONMENT = /^\$?env(?:iron|ironment)?$/;
 const NAMES_A_DEFAULT = /^\$?(?:def$|default|fallback)/i;
 
 /** It holds syntax trees, so it serves one question. */
@@ -128,7 +129,7 @@ export class Helpers {
     );
   }
 
-  /** `this.parsed[key]`, where that was made of the environment, as by `cleanEnv(process.env, spec)`. */
+  /** `env[key]` on a parameter, or `this.parsed[key]` where that was made of the environment, as by `cleanEnv`. */
   private parsedAccesses(file: SourceFile, within: Span): Access[] {
     const isParsed = (object: Node): boolean =>
       [object, ...assignedTo(file, object)].some((each) => {
@@ -136,9 +137,11 @@ export class Helpers {
         const { viaOf } = accessesIn(home, this.reading);
         return viaOf(node) !== undefined || (node.kind === "call" && node.positional.some(viaOf));
       });
+    const isGiven = (object: Node): boolean => NAMES_THE_ENVIRONMENT.test(parameterAt(file, object)?.name.name ?? "");
     return file.outline
       .all("index")
-      .filter((site) => isInside(site, within) && parameterAt(file, site.index) && isParsed(site.object))
+      .filter((site) => isInside(site, within) && parameterAt(file, site.index))
+      .filter(({ object }) => isGiven(object) || isParsed(object))
       .map((site) => ({ site, key: site.index, via: "helper", gives: "converted" }));
   }
 }

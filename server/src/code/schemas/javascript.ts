@@ -1,3 +1,4 @@
+import { classValidator } from "./javascript/class-validator";
 import { envalid } from "./javascript/envalid";
 import { schemaLibrary } from "./javascript/handovers";
 import { joi } from "./javascript/joi";
@@ -6,4 +7,7 @@ import { valibot } from "./javascript/valibot";
 import { zod } from "./javascript/zod";
 import type { SchemaLibrary } from "./schema";
 
-export const JAVASCRIPT_LIBRARIES: readonly SchemaLibrary[] = [zod, t3Env, valibot, envalid, joi].map(schemaLibrary);
+export const JAVASCRIPT_LIBRARIES: readonly SchemaLibrary[] = [
+  ...[zod, t3Env, valibot, envalid, joi].map(schemaLibrary),
+  classValidator,
+];

@@ -17,6 +17,8 @@ export interface Schema {
    * the class or struct whose instances hold them.
    */
   readonly holder?: (Span & { readonly path: string }) | undefined;
+  /** The functions and variables by which a framework hands the values to every file in a folder. */
+  readonly globals?: { readonly folder: string; readonly names: readonly string[] };
 }
 
 /** Its span covers the name as it is written, which for a derived key is the field's. */

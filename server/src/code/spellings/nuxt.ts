@@ -1,4 +1,5 @@
 // https://nuxt.com/docs/guide/going-further/runtime-config
+import type { Edit, Span } from "../../syntax/edits";
 import type { Located, Program } from "../program";
 import type { KeyDeclaration, SchemaLibrary } from "../schemas/schema";
 import { detached } from "../text-search";
@@ -8,6 +9,7 @@ import { HOLE } from "../values";
 
 const CONFIG_FILE = /\/(?:nuxt\.config|\.config\/nuxt)\.[cm]?[jt]s$/;
 const DEEPEST = 8;
+const NUXTS_OWN = new Set<string | undefined>(["app", "nitro"]);
 
 /** As Nitro derives it: `public.apiURLBase` gives `NUXT_PUBLIC_API_URL_BASE`. */
 function keyFor(property: readonly string[]): string {
@@ -50,13 +52,22 @@ function declarationOf({ file, node }: Located<NodeOf<"entry">>, property: reado
     isRequired: false,
     documentation: detached(node.doc ?? ""),
     judge: acceptsAll,
-    rename: refused,
+    rename: renamer(property, { start, end }, node.value.start === node.key.start),
   };
 }
 
 const acceptsAll = (): undefined => undefined;
-/** The property's uses are spread over templates and modules, where they cannot all be found. */
-const refused = (): undefined => undefined;
+
+/** The property can take another name, but cannot move to another parent. */
+function renamer(property: readonly string[], span: Span, isShorthand: boolean): (key: string) => Edit[] | undefined {
+  const parents = property.slice(0, -1);
+  return (newKey) => {
+    const words = newKey.slice(keyFor([...parents, ""]).length).toLowerCase();
+    const name = words.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+    if (NUXTS_OWN.has(parents[0]) || !/^[a-z]/.test(name) || keyFor([...parents, name]) !== newKey) return undefined;
+    return [{ ...span, text: isShorthand ? `${name}: ${property.at(-1)}` : name }];
+  };
+}
 
 function declarationsIn(
   program: Program,
@@ -90,6 +101,7 @@ export const NUXT: SchemaLibrary = {
         const configs = file.outline.all("entry").filter((entry) => keyOf(entry) === "runtimeConfig");
         return {
           declarations: configs.flatMap(({ value }) => declarationsIn(program, { file, node: value }, [], new Set())),
+          globals: { folder: file.path.replace(CONFIG_FILE, ""), names: ["useRuntimeConfig", "$config"] },
         };
       }),
 };

@@ -38,6 +38,11 @@ export interface Marks {
   readonly comesWithOthers?: boolean;
 }
 
+/** It reads every script, so it is only for the rare helper that is given its schema from elsewhere. */
+export function callersOf({ index }: Program, name: string): string[] {
+  return index.filesMentioning(name, (path) => SCRIPT.test(path) && !TEST.test(path));
+}
+
 export function candidatesOf(program: Program, marks: Marks): string[] {
   return program.filesWith(...marks.clues).filter((path) => {
     if (!SCRIPT.test(path) || TEST.test(path)) return false;

@@ -1,9 +1,11 @@
 // Finds the calls that give the environment to a schema, also inside the functions that it is passed to.
 import { relativePath } from "../../../workspace/paths";
 import type { Located, Program } from "../../program";
+import { parameterAt } from "../../reading/key-parts";
 import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
+import { lastPart } from "../common/constants";
 import type { Schema, SchemaLibrary } from "../schema";
-import { candidatesOf, type Marks } from "./candidates";
+import { callersOf, candidatesOf, type Marks } from "./candidates";
 import { declarationsOf, type Handover } from "./declarations";
 import { type Fields, unjudged } from "./fields";
 import { isWithin } from "./functions";
@@ -39,6 +41,8 @@ const MOST_FUNCTIONS = 16;
 class Search {
   /** By the place of the call. */
   readonly found = new Map<string, Schema>();
+  /** The exported functions that apply a schema which is their parameter to the environment. */
+  readonly helpers = new Set<string>();
   private readonly nearby: Resolver;
   private readonly resolver: Resolver;
   private entered = 0;
@@ -46,6 +50,7 @@ class Search {
   constructor(
     private readonly program: Program,
     private readonly library: Library,
+    private readonly importedHelpers: ReadonlySet<string>,
   ) {
     this.nearby = new Resolver(program);
     this.resolver = new Resolver(program, this.nearby);
@@ -70,12 +75,23 @@ class Search {
     const given = node.positional.map((each) => this.nearby.termOf({ ...call, node: each }));
     const hasKeys = given.some(holdsKeys);
     if (hasKeys && isLibraryCall && this.take(call, node.callee, this.argumentsOf(call))) return true;
-    const resolver = given.some(isEnvironment) ? this.resolver : this.nearby;
+    if (isLibraryCall && given.some(isEnvironment)) this.noteHelper(call);
+    const leavesFile = given.some(isEnvironment) || this.importedHelpers.has(lastPart(name));
+    const resolver = leavesFile ? this.resolver : this.nearby;
     const lazy = node.positional.map((each) => () => this.resolver.termOf({ ...call, node: each }));
     const target = given.length > 0 ? resolver.functionAt({ file, node: node.callee }) : undefined;
     // A helper may have the environment already, and be given the schema.
     if (target && (hasKeys || this.callsLibrary(target))) this.enter(target, lazy, call);
     return false;
+  }
+
+  private noteHelper({ file, node: { callee, positional } }: Located<NodeOf<"call">>): void {
+    const schema = callee.kind === "member" && positional.length === 1 ? callee.object : positional[0];
+    const helper = schema && parameterAt(file, schema)?.parameterOf;
+    const declaration = helper && file.outline.parentOf(helper);
+    if (declaration?.kind !== "declaration" || declaration.target.kind !== "name") return;
+    const { name } = declaration.target;
+    if (file.outline.all("export").some((each) => each.name === name)) this.helpers.add(name);
   }
 
   private isLibraryCall({ file, node: { callee } }: Located<NodeOf<"call">>): boolean {
@@ -144,14 +160,18 @@ export function schemaLibrary(library: Library): SchemaLibrary {
     name: library.name,
     clues: library.clues,
     find(program) {
-      const found = candidatesOf(program, library).flatMap((path) => {
+      const searchIn = (path: string, helpers: ReadonlySet<string>): Search => {
         const file = program.fileAt(path);
-        const search = new Search(program, library);
+        const search = new Search(program, library, helpers);
         const occasion = SIDE_FOLDER.test(relativePath(program.index.root, path)) ? "sometimes" : "always";
         if (file) search.within({ file, node: file.root, bindings: new Map(), occasion });
-        return [...search.found];
-      });
-      return [...new Map(found).values()];
+        return search;
+      };
+      const direct = candidatesOf(program, library).map((path) => searchIn(path, new Set()));
+      const helpers = new Set(direct.flatMap((search) => [...search.helpers]));
+      const callers = new Set([...helpers].flatMap((name) => callersOf(program, name)));
+      const searches = [...direct, ...[...callers].map((path) => searchIn(path, helpers))];
+      return [...new Map(searches.flatMap(({ found }) => [...found])).values()];
     },
   };
 }

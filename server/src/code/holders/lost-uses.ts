@@ -1,0 +1,49 @@
+// What a framework hands to the whole program may be used where it cannot be followed. A rename would break those uses.
+import type { Span } from "../../syntax/edits";
+import { moduleSystemOf } from "../modules";
+import type { Program } from "../program";
+import type { KeyDeclaration, Schema } from "../schemas/schema";
+import type { SourceFile } from "../source-file";
+import { type Access, accessesIn } from "./accesses";
+import { Flow } from "./flow";
+import { accessesInMarkup } from "./markup";
+import { propertiesNamed } from "./properties";
+
+type Place = Span & { readonly path: string };
+
+/** A property of that name on an object of unknown origin; or the declaration, if only a dependency can be using it. */
+export function lostUseOf(
+  program: Program,
+  schemas: readonly Schema[],
+  key: string,
+  isWanted: (path: string) => boolean,
+): Place | undefined {
+  return schemas
+    .flatMap(({ globals, declarations }) => (globals ? declarations : []))
+    .filter((declaration) => declaration.key === key && isWanted(declaration.path))
+    .map((declaration) => search(new Flow(program, schemas), declaration, isWanted))
+    .find(Boolean);
+}
+
+function search(flow: Flow, declaration: KeyDeclaration, isWanted: (path: string) => boolean): Place | undefined {
+  const { program } = flow;
+  const name = declaration.property.at(-1) ?? "";
+  const isName = (each: string): boolean => each === name;
+  const system = moduleSystemOf(declaration.path);
+  let isUsed = false;
+  for (const path of program.index.filesMentioning(name, (each) => moduleSystemOf(each) === system && isWanted(each))) {
+    const file = program.fileAt(path);
+    if (!file) return { path, start: 0, end: 0 };
+    const inMarkup = accessesInMarkup(file, program.files.readText(path) ?? "", isName);
+    for (const access of [...accessesIn(file, isName).filter((each) => takesValue(file, each)), ...inMarkup]) {
+      const owners = access.owners(flow);
+      if (owners.length === 0) return { path, ...access.span };
+      isUsed ||= propertiesNamed(flow, owners, name).some(({ key }) => key === declaration.key);
+    }
+  }
+  return isUsed ? undefined : declaration;
+}
+
+function takesValue({ scopes }: SourceFile, { node }: Access): boolean {
+  return node.kind === "member" || node.kind === "index" || (node.kind === "entry" && scopes.isPattern(node));
+}
