@@ -57,6 +57,7 @@ describe("Nuxt's runtimeConfig", () => {
     [USE, "NUXT_API_ROOT", "cannot make it read"],
     [USE, "NUXT_PUBLIC_api", "cannot make it read"],
     [`${USE}\nexport const f = (given) => given.apiBase;`, "NUXT_PUBLIC_API_ROOT", "property at a.ts:2"],
+    [`${USE}\n(given: { apiBase: string }) => given.apiBase;`, "NUXT_PUBLIC_API_ROOT", "property at a.ts:2"],
     ["", "NUXT_PUBLIC_API_ROOT", "property at nuxt.config.ts:1"],
   ])("refuses %j to %s", (code, newName, reason) => {
     expect(() => renamed({ ...NUXT, "a.ts": code }, newName)).toThrow(reason);
@@ -73,6 +74,8 @@ const ZOD = {
 test.each([
   { "a.vue": '<script setup>import { env } from "./env";</script>\n<template>{{ env.OLD }}</template>' },
   { "a.astro": '---\nimport { env } from "./env";\n---\n<p>{env?.OLD}</p>' },
+  { "a.ts": 'import { env } from "./env";\ntype A = Pick<typeof env, "PORT" | "OLD">;\ntype B = (typeof env)["OLD"];' },
+  { "a.ts": 'import { env } from "./env";\ninterface Given { keys: typeof env }\n(given: Given) => given.keys.OLD;' },
   { "a.ts": "type Env = { OLD: string; PORT: string };" },
   {
     "types.ts": "export interface Env {\n  OLD?: string;\n  PORT: string;\n}",
@@ -100,6 +103,22 @@ test("a schema may be given to a helper in another file", () => {
   };
   expectAllRenamed(files);
   expect(check("OLD=many\n", { files })).toEqual(["invalid-value[many]"]);
+});
+
+test("a schema whose names are in camel case takes its uses along", () => {
+  const files = {
+    ...ZOD,
+    "env.ts": `import { z } from "zod";
+      import camelcaseKeys from "camelcase-keys";
+      export const env = z.object({ old: z.string() }).parse(camelcaseKeys(process.env));`,
+    "a.ts": 'import { env } from "./env";\nenv.old;',
+  };
+  expect(renamed(files, "NEW_NAME")).toEqual({
+    ".env": "NEW_NAME=1\n",
+    "env.ts": files["env.ts"].replace("old", "newName"),
+    "a.ts": files["a.ts"].replace("old", "newName"),
+  });
+  expect(() => renamed({ ...files, "b.ts": "(given) => given.old" })).toThrow("property at b.ts:1");
 });
 
 test("a helper may be given the environment", () => {

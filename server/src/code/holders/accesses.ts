@@ -6,6 +6,7 @@ import type { Flow } from "./flow";
 import type { Holding } from "./holding";
 import { entriesOfType } from "./mirrors";
 import { isNamed, nodesIn } from "./structure";
+import { typeNarrowedBy } from "./types";
 
 export interface Access {
   readonly name: string;
@@ -54,6 +55,10 @@ export function accessesIn(file: SourceFile, isWanted: (name: string) => boolean
   for (const body of file.outline.all("opaque"))
     for (const node of entriesOfType(file, body).filter(isKey))
       accesses.push({ ...named(node), node, owners: (flow) => flow.of({ file, node: body }) });
+  for (const node of file.outline.all("text").filter(isKey)) {
+    const type = typeNarrowedBy(file, node);
+    if (type) accesses.push({ ...named(node), node, owners: (flow) => flow.of({ file, node: type }) });
+  }
   return accesses;
 }
 

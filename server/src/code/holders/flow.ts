@@ -11,7 +11,7 @@ import { ENVIRONMENTS, type Holding } from "./holding";
 import { mirroredBy } from "./mirrors";
 import { extendedBy, parsedBy, schemaCalling } from "./schema-mentions";
 import { argumentsFor, basesOf, declarationsOfMember, isSelf, nodesIn, returnedBy } from "./structure";
-import { aliasedBy, meaningOf } from "./types";
+import { aliasedBy, listsProperties, meaningOf, typeOfProperty } from "./types";
 import { wrappedByCall, wrappedByType } from "./wrappers";
 
 const DEEPEST = 60;
@@ -123,7 +123,8 @@ export class Flow {
       case "module":
         return this.of(this.program.follower().next({ file, node }));
       case "opaque":
-        return [...mirroredBy(this.schemas, file, node), ...this.typed(file, node)];
+        if (!listsProperties(node)) return this.typed(file, node);
+        return [...mirroredBy(this.schemas, file, node), { kind: "shape", file, node }];
       default:
         return [];
     }
@@ -224,6 +225,8 @@ export class Flow {
       }
       case "class":
         return this.inClass(owner, name);
+      case "shape":
+        return this.ofAll(owner.file, [typeOfProperty(owner.node, name)]);
       default:
         return [];
     }

@@ -12,6 +12,8 @@ export type Holding =
   | ({ readonly kind: "object" } & Located<NodeOf<"object">>)
   /** The class or one of its instances. */
   | ({ readonly kind: "class" } & Located<NodeOf<"class">>)
+  /** Anything with the properties that a TypeScript type lists. */
+  | ({ readonly kind: "shape" } & Located<NodeOf<"opaque">>)
   | ({ readonly kind: "function" } & Located<NodeOf<"function">>)
   | ({ readonly kind: "module" } & Module);
 

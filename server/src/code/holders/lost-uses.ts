@@ -1,4 +1,4 @@
-// What a framework hands to the whole program may be used where it cannot be followed. A rename would break those uses.
+// A property that takes a new name with its key may be used where it cannot be followed. A rename would break that use.
 import type { Span } from "../../syntax/edits";
 import { moduleSystemOf } from "../modules";
 import type { Program } from "../program";
@@ -19,7 +19,7 @@ export function lostUseOf(
   isWanted: (path: string) => boolean,
 ): Place | undefined {
   return schemas
-    .flatMap(({ globals, declarations }) => (globals ? declarations : []))
+    .flatMap(({ declarations }) => declarations.filter((each) => each.isBoundToProperty))
     .filter((declaration) => declaration.key === key && isWanted(declaration.path))
     .map((declaration) => search(new Flow(program, schemas), declaration, isWanted))
     .find(Boolean);
@@ -37,7 +37,7 @@ function search(flow: Flow, declaration: KeyDeclaration, isWanted: (path: string
     const inMarkup = accessesInMarkup(file, program.files.readText(path) ?? "", isName);
     for (const access of [...accessesIn(file, isName).filter((each) => takesValue(file, each)), ...inMarkup]) {
       const owners = access.owners(flow);
-      if (owners.length === 0) return { path, ...access.span };
+      if (owners.every(({ kind }) => kind === "shape")) return { path, ...access.span };
       isUsed ||= propertiesNamed(flow, owners, name).some(({ key }) => key === declaration.key);
     }
   }

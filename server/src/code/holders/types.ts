@@ -2,7 +2,7 @@
 import { isLocated, type Located } from "../modules/module-system";
 import type { Program } from "../program";
 import type { SourceFile } from "../source-file";
-import type { Node, NodeOf } from "../tree/nodes";
+import { childrenOf, type Node, type NodeOf } from "../tree/nodes";
 import { TYPE_DECLARATIONS } from "./mirrors";
 import { isNamed } from "./structure";
 
@@ -17,7 +17,8 @@ const INFERRING = new Set(["infer", "output", "input", "TypeOf", "InferOutput", 
 
 export function meaningOf({ type, children }: NodeOf<"opaque">): TypeMeaning {
   if (type === "parameter_list") return { relation: "like", nodes: children.slice(0, 1) };
-  if (["type_query", "union_type", "intersection_type"].includes(type)) return { relation: "like", nodes: children };
+  if (["type_query", "parenthesized_type", "union_type", "intersection_type"].includes(type))
+    return { relation: "like", nodes: children };
   const [generic, given] = type === "generic_type" ? children : [];
   const last = generic?.kind === "opaque" ? generic.children.at(-1) : generic;
   const name = last?.kind === "name" ? last.name : "";
@@ -25,6 +26,27 @@ export function meaningOf({ type, children }: NodeOf<"opaque">): TypeMeaning {
   if (name === "ReturnType") return { relation: "result", nodes };
   if (!INFERRING.has(name)) return { relation: "like", nodes: LIKE_ARGUMENT.has(name) ? nodes : [] };
   return { relation: "parsed", nodes: nodes.flatMap((node) => (node.kind === "opaque" ? node.children : [])) };
+}
+
+export function listsProperties({ type }: NodeOf<"opaque">): boolean {
+  return type === "interface_body" || type === "object_type";
+}
+
+export function typeOfProperty({ children }: NodeOf<"opaque">, name: string): Node | undefined {
+  const signatures = children.filter((each) => each.kind === "opaque" && each.type === "property_signature");
+  const parts = signatures.map(childrenOf).find(([key]) => key?.kind === "text" && key.text === name);
+  return parts?.[1];
+}
+
+/** The `Env` of `Pick<Env, "A" | "B">` or `Env["A"]`, given one of the texts. */
+export function typeNarrowedBy({ outline }: SourceFile, key: Node): Node | undefined {
+  let around = outline.parentOf(key);
+  while (around?.kind === "opaque" && around.type === "union_type") around = outline.parentOf(around);
+  if (around?.kind !== "opaque") return undefined;
+  if (around.type === "lookup_type") return around.children[0];
+  const generic = around.type === "type_arguments" ? outline.parentOf(around) : undefined;
+  const name = generic?.kind === "opaque" ? generic.children[0] : undefined;
+  return isNamed(name, "Pick") || isNamed(name, "Omit") ? around.children[0] : undefined;
 }
 
 /** The right side of `type Name = ...` or the body of an interface, in this file or the one that the name is imported from. */

@@ -46,6 +46,8 @@ export interface KeyDeclaration extends Span {
   readonly documentation: string;
   /** As the library would. Nothing if it accepts the value, or if that cannot be told. The value may be empty. */
   readonly judge: (value: string) => Objection | undefined;
+  /** The key is derived from the property and can have no alias, so a rename must find every use of the property. */
+  readonly isBoundToProperty?: boolean;
   /** As in `Read`. */
   readonly rename?: (newKey: string) => readonly Edit[] | undefined;
 }

@@ -52,6 +52,7 @@ function declarationOf({ file, node }: Located<NodeOf<"entry">>, property: reado
     isRequired: false,
     documentation: detached(node.doc ?? ""),
     judge: acceptsAll,
+    isBoundToProperty: true,
     rename: renamer(property, { start, end }, node.value.start === node.key.start),
   };
 }

@@ -62,7 +62,17 @@ function supplyThrough(through: string | undefined, name: string): Supply | unde
   if (through === undefined) return { key: name, passes: "all", isFilled: false };
   if (UPPER_CASE_KEY.test(name)) return { key: name, passes: "non-empty", isFilled: !/empty|blank/i.test(through) };
   if (!/camel/i.test(through)) return undefined;
-  return { key: name.replace(/[A-Z]/g, "_$&").toUpperCase(), passes: "non-empty", isFilled: true };
+  return { key: keyOfCamelCase(name), passes: "non-empty", isFilled: true };
+}
+
+function keyOfCamelCase(name: string): string {
+  return name.replace(/[A-Z]/g, "_$&").toUpperCase();
+}
+
+/** Nothing for a key that no such name stands for. */
+function inCamelCase(key: string): string | undefined {
+  const name = key.toLowerCase().replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  return keyOfCamelCase(name) === key && !name.includes("_") ? name : undefined;
 }
 
 function afterTampering(supply: Supply, { set, deleted }: Tampering): Supply {
@@ -74,13 +84,15 @@ function afterTampering(supply: Supply, { set, deleted }: Tampering): Supply {
 
 function editsToRename(field: Field, { key, entry }: Supply, newKey: string): Edit[] | undefined {
   // With an entry such as `port: process.env.PORT`, only the read changes.
-  if (field.place.name !== key) return entry ? [] : undefined;
+  const { name } = field.place;
+  if (name !== key && entry) return [];
+  const newName = name === key ? newKey : inCamelCase(newKey);
   const places = [...placesOf(field), ...(entry ? [entry] : [])];
-  if (places.some(({ path }) => path !== field.place.path)) return undefined;
+  if (newName === undefined || places.some(({ path }) => path !== field.place.path)) return undefined;
   return places.map(({ start, end, isShorthand }) => ({
     start,
     end,
-    text: isShorthand ? `${newKey}: ${key}` : newKey,
+    text: isShorthand ? `${newName}: ${name}` : newName,
   }));
 }
 
@@ -108,6 +120,7 @@ function declarationOf(field: Field, supply: Supply, { stopping, under, emptyIsM
       const outcome = run(value);
       return isRefusal(outcome) ? { ...outcome, stopsProgram: stopping !== "never" } : undefined;
     },
+    isBoundToProperty: name !== supply.key && !supply.entry,
     rename: (newKey) => editsToRename(field, supply, newKey),
   };
 }
