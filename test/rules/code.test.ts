@@ -113,6 +113,7 @@ test.each([
   ["MEILI_MODE", { "compose.yaml": "services:\n  a:\n    image: getmeili/meili:1\n" }, false],
   ["OAUTH_GITLAB_ID", { "b.js": "for (const name of names) use(process.env[`OAUTH_${name}_ID`]);" }, false],
   ["GITLAB_CLIENT", { "b.js": "for (const name of names) use(process.env[`${name}_CLIENT`]);" }, false],
+  ["GITLAB_CLIENT", { "b.js": "getEnv(`${name}_CLIENT`);" }, false],
   ["POOL_SIZE", { "b.py": "import os\nfor name in names:\n    use(os.getenv(name.upper()))\n" }, false],
   ["POOL_SIZE", { "go.mod": "module m\nrequire github.com/spf13/viper v1.0.0\n" }, false],
 ])("unused-key: %s with %j", (key, more, isFound) => {

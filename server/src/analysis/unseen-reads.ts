@@ -65,8 +65,9 @@ export function mayBeComputed(file: AnalysedFile, key: string): boolean {
   // A schema's field may be a map, which takes the keys below its own.
   const prefixes = Array.from(key.matchAll(/_+/g), (match) => key.slice(0, match.index + match[0].length));
   if (prefixes.some((prefix) => prefix.endsWith("__") && file.code.isInAnySchema(prefix.slice(0, -2)))) return true;
+  const endings = Array.from(key.matchAll(/_/g), ({ index }) => key.slice(index));
   const isComputed = file.code.ask((code) => {
-    if (prefixes.some((prefix) => code.index.hasWord(prefix))) return true;
+    if ([...prefixes, ...endings].some((piece) => code.index.hasWord(piece))) return true;
     return code.filesThatMayCompute.some((path) => file.code.gets(path, key) && isComputedIn(code, path, key));
   });
   return isComputed ?? true;

@@ -29,7 +29,8 @@ const NOT_WORTH_READING =
   /\.(?:png|jpe?g|gif|webp|avif|ico|svg|pdf|zip|t?gz|jar|wasm|woff2?|[ot]tf|eot|mp[34]|webm|ogg|wav|map|min\.js|lock|lockb|so|dll|exe|pyc)$|^(?:package-lock\.json|pnpm-lock\.yaml)$/i;
 /** The shape of key that the index can prove unused. */
 export const UPPER_CASE_KEY = /^[A-Z][A-Z\d_]+$/;
-const UPPER_CASE_WORD = /\b[A-Z][A-Z\d_]+\b/g;
+/** With the endings that code adds to a name, such as `_URL`. */
+const UPPER_CASE_WORD = /\b_?[A-Z][A-Z\d_]+\b/g;
 /** pydantic-settings reads DB_URL into a field called db_url. */
 const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
 
