@@ -147,6 +147,19 @@ describe("class-validator", () => {
     expectAllRenamed(project(code));
   });
 
+  test.each([
+    ["@V.IsInt()", ["1", "", "1e3"], ["many", "1.5"]],
+    ["@V.IsEnum(Mode) @V.IsOptional()", ["on"], ["On"]],
+    ['@V.IsIn(["a", "b"])', ["a"], ["c"]],
+    ["@V.IsInt() @V.ValidateIf(f)", ["many"], []],
+    ["@V.IsInt() @Own()", ["many"], []],
+    ["@V.IsInt({ each: true })", ["1,2"], []],
+  ])("judges %s", (decorators, accepted, refused) => {
+    const keys = `import * as V from "class-validator";\nenum Mode { On = "on" }\nexport class Keys { ${decorators} OLD }`;
+    const [{ judge }] = codeOf({ ...project("validateConfig(process.env, Keys);"), "keys.ts": keys }).declarations;
+    expect([...accepted, ...refused].filter((value) => judge(value))).toEqual(refused);
+  });
+
   test("a class for a request is none of ours", () => {
     expect(codeOf(project("validateConfig(process.env);\nplainToInstance(Keys, body);")).declarations).toEqual([]);
   });

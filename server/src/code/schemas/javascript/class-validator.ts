@@ -1,10 +1,11 @@
 // Classes that are filled from the environment and validated. https://docs.nestjs.com/techniques/configuration#custom-validate-function
 import { UPPER_CASE_KEY } from "../..";
+import { nodesIn } from "../../holders/structure";
 import type { Located, Program } from "../../program";
 import type { SourceFile } from "../../source-file";
 import { detached } from "../../text-search";
 import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
-import { asSetting, declarationsIn, lastPart } from "../common/constants";
+import { asSetting, declarationsIn, lastPart, wholeText } from "../common/constants";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { candidatesOf, HANDOVER_CLUES, type Marks } from "./candidates";
 import { isWithin } from "./functions";
@@ -29,18 +30,46 @@ const TYPES = new Map([
   ["IsString", "string"],
 ]);
 
-/** What a value becomes depends on the compiler's metadata and on the options of two libraries. */
-const makesNoClaim = (): undefined => undefined;
+/** With one of these, or a decorator that is not known, the checks may not see the value. */
+const UNFOLLOWED = /\.(?:Transform|ValidateIf|Expose|Exclude)$|^(?!class-(?:validator|transformer)\.)/;
 
-function declarationOf(file: SourceFile, field: NodeOf<"declaration">): KeyDeclaration[] {
+/** Those of `@IsEnum(Mode)` or `@IsIn(["a", "b"])`, if all of them are texts. */
+function membersOf(program: Program, file: SourceFile, decorators: readonly Node[]): string[] | undefined {
+  const call = decorators.find((each) => each.kind === "call" && /\.Is(?:Enum|In)$/.test(file.names.of(each.callee)));
+  const given = call?.kind === "call" ? call.positional[0] : undefined;
+  if (!given) return undefined;
+  const { file: home, node } = program.follow({ file, node: given });
+  const ofEnum = node.kind === "class" ? declarationsIn(node).map(({ value }) => value) : [];
+  const items = node.kind === "list" ? node.items : ofEnum;
+  const texts = items.flatMap((item) => wholeText(item && home.evaluator.valueOf(item)) ?? []);
+  return texts.length > 0 && texts.length === items.length ? texts.map(detached) : undefined;
+}
+
+/** Only what is refused however the value is converted. What the program does with the errors is not followed. */
+function judging(type: string | undefined, members: readonly string[] | undefined): KeyDeclaration["judge"] {
+  return (value) => {
+    if (value === "") return undefined;
+    if (members && !members.includes(value))
+      return { expected: `one of ${members.join(", ")}`, about: "member", stopsProgram: false };
+    if (type === "integer" && !Number.isInteger(Number(value)))
+      return { expected: "a whole number", about: "number", stopsProgram: false };
+    if (type === "number" && Number.isNaN(Number(value)))
+      return { expected: "a number", about: "number", stopsProgram: false };
+    return undefined;
+  };
+}
+
+function declarationOf(program: Program, file: SourceFile, field: NodeOf<"declaration">): KeyDeclaration[] {
   const { target, value, decorators = [] } = field;
-  const checks = decorators
-    .map((each) => file.names.of(each.kind === "call" ? each.callee : each))
-    .filter((name) => name.startsWith(`${NAME}.`))
-    .map(lastPart);
+  const names = decorators.map((each) => file.names.of(each.kind === "call" ? each.callee : each));
+  const checks = names.filter((name) => name.startsWith(`${NAME}.`)).map(lastPart);
   if (target.kind !== "name" || !UPPER_CASE_KEY.test(target.name) || checks.length === 0) return [];
   const key = detached(target.name);
   const fallback = value && asSetting(file.evaluator.valueOf(value));
+  const type = [...TYPES].find(([check]) => checks.includes(check))?.[1];
+  const hasOptions = decorators.flatMap(nodesIn).some((node) => node.kind === "entry" && keyOf(node) !== "message");
+  const isJudged = !hasOptions && !names.some((name) => UNFOLLOWED.test(name));
+  const members = isJudged ? membersOf(program, file, decorators) : undefined;
   return [
     {
       key,
@@ -49,12 +78,13 @@ function declarationOf(file: SourceFile, field: NodeOf<"declaration">): KeyDecla
       end: target.end,
       library: NAME,
       property: [key],
-      type: [...TYPES].find(([check]) => checks.includes(check))?.[1],
+      type,
+      members,
       limits: [],
       fallback: fallback && detached(fallback),
       isRequired: false,
       documentation: detached(field.doc ?? ""),
-      judge: makesNoClaim,
+      judge: judging(isJudged ? type : undefined, members),
     },
   ];
 }
@@ -83,7 +113,7 @@ function schemasGivenTo(program: Program, call: Located<NodeOf<"call">>): Schema
     .flatMap((argument) => {
       const { file, node } = program.follow({ file: call.file, node: argument });
       const fields = node.kind === "class" ? declarationsIn(node) : [];
-      const declarations = fields.flatMap((field) => declarationOf(file, field));
+      const declarations = fields.flatMap((field) => declarationOf(program, file, field));
       const holder = { path: call.file.path, start: call.node.start, end: call.node.end };
       return declarations.length > 0 ? { declarations, holder } : [];
     });
