@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { searchFor } from "../../server/src/code/text-search";
 import { nodeHost } from "../../server/src/node/host";
 import { GitIgnore } from "../../server/src/workspace/gitignore";
-import { projectOf, ROOT } from "../support/project";
+import { codeOf, projectOf, ROOT } from "../support/project";
 
 const WANTED = ["#!/", "root:", "dotenv", "loadEnv", "loadEnvFile"];
 
@@ -42,7 +42,7 @@ test.each([
 
 test("a read after text beyond ASCII has its own offset and default", () => {
   const text = '// é→\nprocess.env.CITY ?? "Zürich"';
-  const reads = projectOf({ "a.js": text }).indexAt(ROOT).reads.get("CITY").get(`${ROOT}/a.js`);
+  const reads = codeOf({ "a.js": text }).readsIn(`${ROOT}/a.js`);
   expect(reads).toMatchObject([{ start: text.indexOf("CITY"), fallback: "Zürich" }]);
 });
 
