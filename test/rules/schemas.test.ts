@@ -110,3 +110,12 @@ describe("hover and completion", () => {
     expect(offered("‸", pydantic("pool_size: int"))[0]).toBe("POOL_SIZE");
   });
 });
+
+test("a template that a Makefile includes for want of .env does not override it", () => {
+  const files = {
+    Makefile: "ifneq ($(wildcard .env),)\ninclude .env\nelse\ninclude .env.example\nendif\nexport\n",
+    ".env.example": "WORKERS=1\n",
+    "env.ts": 'import { z } from "zod";\nz.object({ WORKERS: z.coerce.number() }).parse(process.env);',
+  };
+  expect(check("WORKERS=many\n", { files })).toEqual(["invalid-value[many]"]);
+});

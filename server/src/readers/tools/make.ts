@@ -7,6 +7,7 @@ import type { Tool } from "../tool";
 
 const MAKEFILE = /^(?:(?:GNU)?[Mm]akefile|.*\.mk)$/;
 const INCLUDE = /^[ \t]*[-s]?include[ \t]+([^#\n]+)/gm;
+const ELSE_BRANCH = /^ *else\b[^]*?^ *endif\b/gm;
 /** A bare `export`, one with a computed list, or the special target. */
 const EXPORTS_ALL = /^[ \t]*(?:export[ \t]*(?:#|\r?$|\$[({])|\.EXPORT_ALL_VARIABLES:)/m;
 
@@ -28,11 +29,15 @@ function includedBy(text: string): string[] {
 function readersOf(survey: Survey, makefile: string): Reader[] {
   const text = survey.text(makefile);
   const folder = folderOf(makefile);
-  const paths = includedBy(text)
-    .filter((word) => !word.includes("$"))
-    .map((word) => joinPath(folder, word));
-  const files = [...new Set(paths.filter(isEnvFile).reverse())];
-  if (files.length === 0) return [];
+  const filesIn = (part: string): string[] => {
+    const words = includedBy(part).filter((word) => !word.includes("$"));
+    return [...new Set(words.map((word) => joinPath(folder, word)).reverse())].filter(isEnvFile);
+  };
+  // What an `else` includes stands in for another file, and does not override it.
+  const together = filesIn(text.replace(ELSE_BRANCH, ""));
+  const standIns = filesIn(text).filter((path) => !together.includes(path));
+  const stacks = [together, ...standIns.map((path) => [path])].filter((files) => files.length > 0);
+  if (stacks.length === 0) return [];
   const name = survey.label(makefile);
   // A key that is only pasted into a recipe goes through the shell, which takes its quotes off.
   const exported = [...text.matchAll(/^export[ \t]+([\w \t]+)\r?$/gm)].flatMap(([, list = ""]) => list.split(/\s+/));
@@ -46,7 +51,7 @@ function readersOf(survey: Survey, makefile: string): Reader[] {
       loader,
       role: "helper",
       folder,
-      stacks: [{ files }],
+      stacks: stacks.map((files) => ({ files })),
       sees: "merged",
       takes,
       winner: "file",
