@@ -1,4 +1,5 @@
-// Measures Envsight beside its peers in one run. `npm run bench -- FOLDER` times `check` on that project too.
+// Measures Envsight beside its peers in one run. `npm run bench -- FOLDER` measures that project too.
+// The variable MEASURES selects some, as in `MEASURES=start,check npm run bench`.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -6,8 +7,9 @@ import path from "node:path";
 import dotenv from "dotenv";
 import { build } from "esbuild";
 import { importSource, root } from "../../scripts/import-source.mjs";
-import { envProject, envText, monorepo } from "./samples.mjs";
-import { Editing } from "./server.mjs";
+import { mostUsedKey } from "./most-used-key.mjs";
+import { envText, monorepo, SETUPS, sourceText, write } from "./samples.mjs";
+import { Editing, PLACES } from "./server.mjs";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-bench-"));
 const server = path.join(root, "dist/server.js");
@@ -51,34 +53,79 @@ function timed(run) {
   };
 }
 
-function project(lines, isLoaderKnown) {
-  return envProject(path.join(scratch, `${lines}-${isLoaderKnown}`), lines, isLoaderKnown);
+function project(lines, setup) {
+  return write(fs.mkdtempSync(path.join(scratch, "project-")), setup.files(lines));
 }
 
-async function startUp() {
-  const folder = project(1000, true);
+async function startUp(setup) {
+  const folder = project(1000, setup);
   const start = (script) => async () => {
     const editing = await Editing.open(script, folder);
     await editing.client.stop();
+    if (script !== floor && editing.findings.length === 0) throw new Error("The first diagnostics were empty.");
     return editing.startUp;
   };
   const [usual, first, peer] = await byTurns(21, ...[server, path.join(root, "dist/server-main.js"), floor].map(start));
-  row("Start to first diagnostics, 1,000 lines", usual, peer, "ms", { most: 1.5 });
+  row(`Start to first diagnostics, 1,000 lines${setup.label}`, usual, peer, "ms", { most: 1.5 });
   row("The same with no code cache, as on the very first start", first, peer, "ms");
 }
 
-async function keystrokes(lines, isLoaderKnown) {
-  const folder = project(lines, isLoaderKnown);
+/** The server, once it has read the project, and the floor. */
+async function openBoth(folder, setup) {
   const both = [await Editing.withMemoryProbe(server, folder), await Editing.withMemoryProbe(floor, folder)];
   if (both[0].findings.length === 0) throw new Error("The sample's faults were not found, so nothing was measured.");
-  const size = `${lines.toLocaleString("en")} lines${isLoaderKnown ? "" : ", no loader known"}`;
+  if (setup.awaitedRule) await both[0].settle(setup.awaitedRule);
+  return both;
+}
+
+function typing(both, lines, place) {
+  return byTurns(300, ...both.map((editing) => (round) => editing.keystroke(round, lines, place)));
+}
+
+async function keystrokes(lines, setup) {
+  const both = await openBoth(project(lines, setup), setup);
+  const isLoaderKnown = setup !== SETUPS.unknown;
+  const size = `${lines.toLocaleString("en")} lines${setup.label}`;
   for (const where of isLoaderKnown ? ["value", "key"] : ["value"]) {
-    const times = await byTurns(300, ...both.map((editing) => (round) => editing.keystroke(round, lines, where)));
+    const times = await typing(both, lines, PLACES[where]);
     row(`Keystroke in a ${where}, ${size}`, ...times, "ms", isLoaderKnown ? { most: 4 } : undefined);
   }
   const [ours, theirs] = await Promise.all(both.map((editing) => editing.memory()));
   if (lines === 10_000 && isLoaderKnown) row(`Peak memory, ${size}`, ours.peak, theirs.peak, "MB", { most: 1.75 });
   await Promise.all(both.map((editing) => editing.client.stop()));
+}
+
+async function sourceKeystrokes() {
+  const folder = write(project(1000, SETUPS.schema), { "src/handlers.ts": sourceText(2000) });
+  const both = await openBoth(folder, SETUPS.schema);
+  for (const editing of both) await editing.switchTo(path.join(folder, "src/handlers.ts"), "typescript");
+  for (const [where, place] of Object.entries({ "far from a read": PLACES.code, "on a read": PLACES.read }))
+    row(`Keystroke in a 2,000-line source file, ${where}`, ...(await typing(both, 2000, place)), "ms", { most: 4 });
+  await Promise.all(both.map((editing) => editing.client.stop()));
+}
+
+/** Each round has a new server, so that no answer is remembered. */
+async function references(folder) {
+  const { file, line, key } = mostUsedKey(folder);
+  const peaks = [];
+  let count = 0;
+  const ask = async () => {
+    const editing = await Editing.withMemoryProbe(server, folder, file);
+    const textDocument = { uri: editing.uri };
+    await editing.untilIdle();
+    const started = performance.now();
+    const params = { textDocument, position: { line, character: 1 }, context: { includeDeclaration: true } };
+    count = (await editing.client.request("textDocument/references", params)).length;
+    const time = performance.now() - started;
+    peaks.push((await editing.memory()).peak);
+    await editing.client.stop();
+    return time;
+  };
+  const times = await byTurns(3, ask, command("dist/cli.js", folder, "check"));
+  row(`The ${count} references of ${key} in ${path.basename(folder)}, against one check`, ...times, "ms", { most: 1 });
+  const idle = await Editing.withMemoryProbe(floor, folder, file);
+  row("Peak memory after that", median(peaks), (await idle.memory()).peak, "MB", { most: 3 });
+  await idle.client.stop();
 }
 
 async function parsing() {
@@ -132,15 +179,17 @@ async function checking(name, folder) {
 async function scaling() {
   const [large, small] = await byTurns(
     3,
-    ...[100_000, 10_000].map((lines) => command("dist/cli.js", project(lines, true), "check")),
+    ...[100_000, 10_000].map((lines) => command("dist/cli.js", project(lines, SETUPS.schema), "check")),
   );
   row("envsight check, 100,000 lines against 10,000", large, small, "ms");
 }
 
 async function endurance() {
-  const editing = await Editing.withMemoryProbe(server, project(1000, true));
+  const editing = await Editing.withMemoryProbe(server, project(1000, SETUPS.schema));
+  await editing.settle(SETUPS.schema.awaitedRule);
   const work = async (edits, opens) => {
-    for (let count = 0; count < edits; count++) await editing.keystroke(count, 1000, count % 4 < 2 ? "value" : "key");
+    for (let count = 0; count < edits; count++)
+      await editing.keystroke(count, 1000, count % 4 < 2 ? PLACES.value : PLACES.key);
     for (let count = 0; count < opens; count++) await editing.reopen();
     return (await editing.memory()).heap;
   };
@@ -151,16 +200,34 @@ async function endurance() {
   await editing.client.stop();
 }
 
-console.log(`Node ${process.version}, ${os.availableParallelism()} cores, ${os.cpus()[0].model}\n`);
-console.log("| Measure | Envsight | Compared with | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+const folders = process.argv.slice(2).map((folder) => path.resolve(folder));
+const MEASURES = {
+  async start() {
+    for (const setup of [SETUPS.plain, SETUPS.schema]) await startUp(setup);
+  },
+  async keystrokes() {
+    for (const setup of Object.values(SETUPS)) for (const lines of [1000, 10_000]) await keystrokes(lines, setup);
+  },
+  source: sourceKeystrokes,
+  parsing,
+  async check() {
+    await checking("5,000 generated files", monorepo(path.join(scratch, "monorepo")));
+    for (const folder of folders) await checking(path.basename(folder), folder);
+  },
+  async references() {
+    for (const folder of folders) await references(folder);
+  },
+  scaling,
+  endurance,
+};
+
 try {
-  await startUp();
-  for (const isLoaderKnown of [true, false]) for (const lines of [1000, 10_000]) await keystrokes(lines, isLoaderKnown);
-  await parsing();
-  await checking("5,000 generated files", monorepo(path.join(scratch, "monorepo")));
-  for (const folder of process.argv.slice(2)) await checking(path.basename(folder), folder);
-  await scaling();
-  await endurance();
+  const names = process.env.MEASURES?.split(",") ?? Object.keys(MEASURES);
+  if (!names.every((name) => Object.hasOwn(MEASURES, name)))
+    throw new Error(`MEASURES takes some of ${Object.keys(MEASURES).join(",")}.`);
+  console.log(`Node ${process.version}, ${os.availableParallelism()} cores, ${os.cpus()[0].model}\n`);
+  console.log("| Measure | Envsight | Compared with | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+  for (const name of names) await MEASURES[name]();
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }

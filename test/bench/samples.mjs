@@ -41,13 +41,25 @@ export function write(folder, files) {
 
 const MANIFEST = JSON.stringify({ dependencies: { dotenv: "*", "dotenv-expand": "*" } });
 
-export function envProject(folder, lines, isLoaderKnown) {
-  return write(folder, { ".env": envText(lines), ...(isLoaderKnown ? { "package.json": MANIFEST } : {}) });
+/** It rejects the value of SERVICE_0_RETRIES, and that finding shows that the schema has been read. */
+const SCHEMA = `import "dotenv/config";
+import { z } from "zod";
+
+const schema = z.object({
+${Array.from({ length: 10 }, (_, n) => schemaFields(n)).join("")}});
+
+export const env = schema.parse(process.env);
+`;
+
+function schemaFields(n) {
+  return `  SERVICE_${n}_HOST: z.string().min(1),
+  SERVICE_${n}_PORT: z.coerce.number().int().max(65535),
+  SERVICE_${n}_ENABLED: z.enum(["true", "false"]).default("false"),
+  SERVICE_${n}_RETRIES: z.coerce.number().min(${n === 0 ? 5 : 0}),
+`;
 }
 
-/** 5,000 TypeScript files of about 6 KB in 20 packages; one in twenty reads the environment. */
-export function monorepo(folder) {
-  const handler = (n) => `
+const handler = (n) => `
 /** Loads record ${n}, and checks that the caller may see it. */
 export async function handle${n}(request: Request, context: Context): Promise<Response> {
   const record = await context.store.find({ id: request.params.id, kind: "KIND_${n % 40}" });
@@ -55,6 +67,35 @@ export async function handle${n}(request: Request, context: Context): Promise<Re
   return Response.json({ ...record, loadedAt: new Date().toISOString() });
 }
 `;
+
+export const SOURCE_BLOCK_LINES = 50;
+
+/** Each block is a read of the environment and seven functions. */
+export function sourceText(lines) {
+  const sourceBlock = (n) =>
+    `const url${n} = process.env.SERVICE_${n}_URL ?? "http://localhost";\n` +
+    Array.from({ length: 7 }, (_, each) => handler(n * 7 + each)).join("");
+  return Array.from({ length: lines / SOURCE_BLOCK_LINES }, (_, n) => sourceBlock(n)).join("");
+}
+
+/** The kinds of project round an env file. */
+export const SETUPS = {
+  plain: { label: "", files: (lines) => ({ ".env": envText(lines), "package.json": MANIFEST }) },
+  schema: {
+    label: ", with a schema",
+    awaitedRule: "invalid-value",
+    files: (lines) => ({
+      // Findings that a schema could overturn wait for the parser. This one does not.
+      ".env": `${envText(lines)}this line is no setting\n`,
+      "package.json": JSON.stringify({ dependencies: { dotenv: "*", "dotenv-expand": "*", zod: "^4.0.0" } }),
+      "src/env.ts": SCHEMA,
+    }),
+  },
+  unknown: { label: ", no loader known", files: (lines) => ({ ".env": envText(lines) }) },
+};
+
+/** 5,000 TypeScript files of about 6 KB in 20 packages; one in twenty reads the environment, and one is a schema. */
+export function monorepo(folder) {
   const body = Array.from({ length: 16 }, (_, n) => handler(n)).join("");
   const files = { ".git/HEAD": "ref: refs/heads/main\n", ".gitignore": ".env\ndist/\n", "package.json": MANIFEST };
   for (const base of ["", ...Array.from({ length: 20 }, (_, n) => `packages/p${n}/`)]) {
@@ -68,5 +109,5 @@ export async function handle${n}(request: Request, context: Context): Promise<Re
     const read = n % 20 === 0 ? `const url = process.env.SERVICE_${n % 3}_URL ?? "http://localhost";\n` : "";
     files[`packages/p${Math.floor(n / 250)}/src/area${n % 25}/file${n}.ts`] = read + body;
   }
-  return write(folder, files);
+  return write(folder, { ...files, "packages/p0/src/env.ts": SCHEMA });
 }

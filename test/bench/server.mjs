@@ -1,37 +1,45 @@
 // Measurements of a language server over stdio.
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { LspClient } from "../../scripts/lsp-client.mjs";
-import { BLOCK_LINES } from "./samples.mjs";
+import { BLOCK_LINES, SOURCE_BLOCK_LINES } from "./samples.mjs";
 
 const MEMORY_PROBE = path.join(import.meta.dirname, "memory-probe.cjs");
+const IDLE_CPU_MS = 30;
+
+/** Where to type in each block of a sample. The value is a host, which the URL below it refers to. */
+export const PLACES = {
+  value: { blockLines: BLOCK_LINES, line: 2, character: 22 },
+  key: { blockLines: BLOCK_LINES, line: 14, character: 3 },
+  code: { blockLines: SOURCE_BLOCK_LINES, line: 25, character: 10 },
+  read: { blockLines: SOURCE_BLOCK_LINES, line: 0, character: 29 },
+};
 
 export class Editing {
   #version = 1;
 
-  static async open(script, folder, nodeFlags = []) {
+  static async open(script, folder, { file = ".env", nodeFlags = [] } = {}) {
     const editing = new Editing();
-    editing.text = fs.readFileSync(path.join(folder, ".env"), "utf8");
-    editing.uri = pathToFileURL(path.join(folder, ".env")).href;
     const started = performance.now();
     editing.client = new LspClient([...nodeFlags, script, "--stdio"], { stdio: ["pipe", "pipe", "inherit", "pipe"] });
     await editing.client.initialize({
       rootUri: pathToFileURL(folder).href,
       capabilities: { textDocument: { diagnostic: {} } },
     });
-    editing.findings = (await editing.openDocument()).items;
+    editing.findings = (await editing.switchTo(path.resolve(folder, file), "dotenv")).items;
     editing.startUp = performance.now() - started;
     return editing;
   }
 
-  static withMemoryProbe(script, folder) {
-    return Editing.open(script, folder, ["--expose-gc", "--require", MEMORY_PROBE]);
+  static withMemoryProbe(script, folder, file) {
+    return Editing.open(script, folder, { file, nodeFlags: ["--expose-gc", "--require", MEMORY_PROBE] });
   }
 
   openDocument() {
     this.client.notify("textDocument/didOpen", {
-      textDocument: { uri: this.uri, languageId: "dotenv", version: 1, text: this.text },
+      textDocument: { uri: this.uri, languageId: this.languageId, version: 1, text: this.text },
     });
     return this.pull();
   }
@@ -45,11 +53,35 @@ export class Editing {
     return this.client.request("textDocument/diagnostic", { textDocument: { uri: this.uri } });
   }
 
+  /** Waits until the server has read the project, which a finding of that rule shows. */
+  async settle(rule) {
+    for (let tries = 0; tries < 200; tries++) {
+      if ((await this.pull()).items.some(({ code }) => code === rule)) return;
+      await sleep(50);
+    }
+    throw new Error(`No ${rule} was found, so nothing was measured.`);
+  }
+
+  /** Waits until the server has indexed the project and gives its diagnostics with no more work to do. */
+  async untilIdle() {
+    for (let before = -Infinity, now; (now = (await this.probe("cpu")).cpu) - before > IDLE_CPU_MS; before = now) {
+      await this.pull();
+      await sleep(300);
+    }
+  }
+
+  /** Opens another file, to which the keystrokes go from now on. */
+  switchTo(file, languageId) {
+    this.text = fs.readFileSync(file, "utf8");
+    this.uri = pathToFileURL(file).href;
+    this.languageId = languageId;
+    return this.openDocument();
+  }
+
   /** Types a character and deletes it by turns, all over the file. Returns the time to the pulled diagnostics. */
-  async keystroke(count, lines, where) {
-    const block = (Math.floor(count / 2) * 37) % (lines / BLOCK_LINES);
-    // In the host, which the URL below refers to, or in the name of a key.
-    const start = { line: block * BLOCK_LINES + (where === "value" ? 2 : 14), character: where === "value" ? 22 : 3 };
+  async keystroke(count, lines, { blockLines, line, character }) {
+    const block = (Math.floor(count / 2) * 37) % (lines / blockLines);
+    const start = { line: block * blockLines + line, character };
     const change =
       count % 2 === 0
         ? { range: { start, end: start }, text: "X" }
@@ -65,8 +97,12 @@ export class Editing {
 
   /** In megabytes: the peak resident size, and the heap in use after a collection. */
   memory() {
+    return this.probe("memory");
+  }
+
+  probe(question) {
     const channel = this.client.child.stdio[3];
-    channel.write("?");
+    channel.write(question);
     return new Promise((resolve) => channel.once("data", (data) => resolve(JSON.parse(data))));
   }
 }
