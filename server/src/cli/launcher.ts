@@ -1,6 +1,8 @@
 // dist/cli.js. It runs the real bundle with V8's code cache, which shortens every start but the first.
 import { runBundle } from "../node/code-cache";
+import { PLAIN_WASM, SHORT_RUN } from "../node/engine";
 
-const saveCache = runBundle("cli-main");
+const isCheck = process.argv[2] === "check";
+const saveCache = runBundle("cli-main", isCheck ? [PLAIN_WASM, SHORT_RUN] : []);
 // The other commands compile too little of the code to make a good cache.
-if (process.argv[2] === "check") process.on("exit", saveCache);
+if (isCheck) process.on("exit", saveCache);

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Script } from "node:vm";
+import { setFlags, type Tuning } from "./engine";
 
 function readCache(cache: string): Buffer | undefined {
   try {
@@ -25,7 +26,7 @@ function writeCache(cache: string, script: Script): void {
  * Runs a bundle in `dist` with V8's code cache, and returns a function that saves the cache if there was none. Call
  * that late, so that it has the functions that were compiled on first use. It holds code only, and nothing of any file.
  */
-export function runBundle(name: string): () => void {
+export function runBundle(name: string, tunings: readonly Tuning[]): () => void {
   const bundle = path.join(__dirname, `${name}.js`);
   // V8 checks its own version and flags, but of the source only the length.
   const cache = path.join(__dirname, `${name}.${Math.floor(fs.statSync(bundle).mtimeMs)}.cache`);
@@ -37,8 +38,14 @@ export function runBundle(name: string): () => void {
   let isSaved = cachedData !== undefined && !script.cachedDataRejected;
   const run = script.runInThisContext() as (load: NodeJS.Require, folder: string, file: string) => void;
   run(require, __dirname, bundle);
+  // V8 refuses a cache that was made under other flags, Node's own included. So they are set last, and undone to save.
+  const flags = tunings.map((tuning) => tuning.flags);
+  setFlags(flags);
   return () => {
-    if (!isSaved) writeCache(cache, script);
+    if (isSaved) return;
+    setFlags(tunings.map(({ undo }) => undo));
+    writeCache(cache, script);
+    setFlags(flags);
     isSaved = true;
   };
 }
