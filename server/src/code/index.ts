@@ -54,6 +54,8 @@ export class CodeIndex {
   isWhole = true;
   private readonly indexed = new Map<string, IndexedFile>();
   private readonly byWord = new Map<string, Word>();
+  /** The few files that have any clue. */
+  private readonly clued = new Map<string, readonly string[]>();
   private readonly stale = new Set<string>();
   private readonly steps = this.build();
 
@@ -86,6 +88,11 @@ export class CodeIndex {
   *cluesByFile(): Generator<[string, readonly string[]]> {
     this.refresh();
     for (const [path, { clues }] of this.indexed) yield [path, clues];
+  }
+
+  filesWithClue(wanted: readonly string[]): string[] {
+    this.refresh();
+    return [...this.clued].filter(([, own]) => own.some((clue) => wanted.includes(clue))).map(([path]) => path);
   }
 
   /** Every file that it has read. */
@@ -178,7 +185,10 @@ export class CodeIndex {
     this.remove(path);
     const words = Array.from(wordsIn(text), (word) => this.addWord(word, path));
     const clues = this.cluesIn(text);
-    if (clues.length > 0) this.clueVersion++;
+    if (clues.length > 0) {
+      this.clued.set(path, clues);
+      this.clueVersion++;
+    }
     this.indexed.set(path, { words, clues, glance: this.glanceAt(path, text) });
   }
 
@@ -192,7 +202,7 @@ export class CodeIndex {
 
   private remove(path: string): void {
     this.envFiles.delete(path);
-    if (this.indexed.get(path)?.clues.length) this.clueVersion++;
+    if (this.clued.delete(path)) this.clueVersion++;
     for (const { text, paths } of this.indexed.get(path)?.words ?? []) {
       paths.splice(paths.indexOf(path), 1);
       if (paths.length === 0) this.byWord.delete(text);

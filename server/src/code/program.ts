@@ -40,9 +40,7 @@ export class Program {
 
   /** Each clue must be among those that the index looks for. */
   filesWith(...clues: string[]): string[] {
-    return [...this.index.cluesByFile()]
-      .filter(([, own]) => own.some((clue) => clues.includes(clue)))
-      .map(([path]) => path);
+    return this.index.filesWithClue(clues);
   }
 
   /**

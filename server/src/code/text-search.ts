@@ -20,19 +20,19 @@ export function searchFor(wanted: readonly string[]): (text: string) => string[]
   const hasCandidates = new Uint8Array(HASHES);
   for (const hash of candidates.keys()) hasCandidates[hash] = 1;
 
-  const sample = (text: string): Set<string> => {
-    const found = new Set<string>();
+  const short = wanted.filter(({ length }) => length < SHORTEST_SAMPLED);
+
+  return (text) => {
+    const found = new Set(short.filter((string) => text.includes(string)));
     for (let at = 0; at + PIECE <= text.length; at += STRIDE) {
-      const hash = hashOfPiece(text, at);
+      // This is `hashOfPiece`. A short run inlines nothing, and a call for each piece would double the time.
+      const hash =
+        ((text.charCodeAt(at) << 10) ^ (text.charCodeAt(at + 1) << 5) ^ text.charCodeAt(at + 2)) & (HASHES - 1);
       if (hasCandidates[hash] === 0) continue;
       for (const { string, offset } of candidates.get(hash) ?? [])
         if (text.startsWith(string, at - offset)) found.add(string);
     }
-    return found;
-  };
-  return (text) => {
-    const found = sample(text);
-    return wanted.filter((string) => (string.length < SHORTEST_SAMPLED ? text.includes(string) : found.has(string)));
+    return found.size === 0 ? [] : wanted.filter((string) => found.has(string));
   };
 }
 

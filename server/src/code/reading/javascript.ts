@@ -38,6 +38,7 @@ export const javascript: Reading = {
   tests: ["Boolean"],
   otherReads: (_file, text) => interfaceEntries(text),
   unparsed: {
+    hints: [/[.sd-][eE]nv\b/, /process\b/],
     mention: new RegExp(
       String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}|\b(?:ProcessEnv|loadEnv)\b|std-env`,
       "g",

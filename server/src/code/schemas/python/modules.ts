@@ -12,7 +12,7 @@ const FOR_ONE_MODE = /prod|stag|deploy|heroku|test/;
 
 /** The files with one of the clues, and those that are named as settings are. */
 export function likelyPaths(program: Program, clues: readonly string[]): string[] {
-  const named = Array.from(program.index.cluesByFile(), ([path]) => path).filter((path) => LIKELY_PATH.test(path));
+  const named = program.index.paths().filter((path) => path.endsWith(".py") && LIKELY_PATH.test(path));
   return ownPaths(program, ".py", [...program.filesWith(...clues), ...named]);
 }
 
