@@ -7,11 +7,14 @@ import type { Edit } from "../syntax/edits";
 
 /** Anything longer is pasted, or the work of a tool. A line break comes with its indentation. */
 const LONGEST_KEYSTROKE = 4;
+/** A longer text takes so long to parse that typing would lag. */
+const LONGEST_CHECKED_AT_ONCE = 10_000;
 const LOOKS_AROUND = 80;
 const LIKE_A_READ = /[eE]nv|[A-Z][A-Z\d_]/;
 
-function isAwayFromReads(text: string, { start, end, text: typed }: Edit): boolean {
+function canWait(text: string, { start, end, text: typed }: Edit): boolean {
   if (end - start > LONGEST_KEYSTROKE || typed.trim().length > LONGEST_KEYSTROKE) return false;
+  if (text.length > LONGEST_CHECKED_AT_ONCE) return true;
   const before = /\S*$/.exec(text.slice(Math.max(0, start - LOOKS_AROUND), start))?.[0] ?? "";
   const after = /^\S*/.exec(text.slice(end, end + LOOKS_AROUND))?.[0] ?? "";
   return !LIKE_A_READ.test(before + typed + after) && !LIKE_A_READ.test(before + text.slice(start, end) + after);
@@ -28,7 +31,7 @@ function movedBy(findings: readonly SourceFinding[], edit: Edit): SourceFinding[
 }
 
 /**
- * A source file in the editor. Most keystrokes are far from any read, so they only move its findings along. The
+ * A source file in the editor. A keystroke far from any read, or in a long file, only moves its findings along. The
  * project hears of them at `catchUp`: when the typing pauses, or before anything else is asked about the code.
  */
 export class OpenSourceFile implements SourceFile {
@@ -73,6 +76,6 @@ export class OpenSourceFile implements SourceFile {
     if (!known || !("range" in change)) return undefined;
     const { range, text } = change;
     const edit = { start: document.offsetAt(range.start), end: document.offsetAt(range.end), text };
-    return isAwayFromReads(document.getText(), edit) ? movedBy(known, edit) : undefined;
+    return canWait(document.getText(), edit) ? movedBy(known, edit) : undefined;
   }
 }

@@ -12,12 +12,14 @@ class ServedCode {
   readonly scopes: Scopes;
   readonly reaches = new Memo((envPath) => new Reach(envPath, this.evidence, this.scopes));
   readonly envFiles = new Memo((sourcePath) => this.findEnvFiles(sourcePath));
+  private readonly templatesLast: readonly string[];
 
   constructor(
     private readonly evidence: Evidence,
     root: string,
   ) {
     this.scopes = new Scopes(evidence.survey.files, root);
+    this.templatesLast = evidence.envFiles.toSorted((a, b) => Number(isTemplate(a)) - Number(isTemplate(b)));
   }
 
   serves(envPath: string, sourcePath: string, key: string): boolean {
@@ -35,8 +37,7 @@ class ServedCode {
 
   private findEnvFiles(sourcePath: string): string[] {
     const above = this.scopes.above(sourcePath).flatMap((scope) => this.scopes.envFilesOf(scope));
-    const elsewhere = this.evidence.envFiles.toSorted((a, b) => Number(isTemplate(a)) - Number(isTemplate(b)));
-    return [...new Set([...above, ...elsewhere])].filter((path) => {
+    return [...new Set([...above, ...this.templatesLast])].filter((path) => {
       const reach = this.reaches.get(path);
       return reach.isLoadedBy(sourcePath) || reach.folderRound(sourcePath) !== undefined;
     });

@@ -22,8 +22,11 @@ export class Memo<T> {
   }
 
   get(key: string): T {
-    if (!this.results.has(key)) this.results.set(key, this.compute(key));
-    return this.results.get(key) as T;
+    const known = this.results.get(key);
+    if (known !== undefined || this.results.has(key)) return known as T;
+    const result = this.compute(key);
+    this.results.set(key, result);
+    return result;
   }
 }
 

@@ -1,6 +1,6 @@
 import ignore, { type Ignore } from "ignore";
 import { Memo, type Files } from "./files";
-import { ancestorsOf, childOf, folderOf, isWithin, relativePath } from "./paths";
+import { childOf, folderOf, isWithin, relativePath } from "./paths";
 
 interface IgnoreFile {
   readonly folder: string;
@@ -35,12 +35,14 @@ export class GitIgnore {
     return (text ?? local) === undefined ? [] : [ignoreFile(folder, `${local ?? ""}\n${text ?? ""}`)];
   });
   /** By root, then by folder. The nearest comes first. */
-  private readonly inForce = new Memo(
-    (root) =>
-      new Memo((folder) =>
-        ancestorsOf(folder).flatMap((each) => (isWithin(each, root) ? this.inFolder.get(each) : [])),
-      ),
-  );
+  private readonly inForce = new Memo((root) => {
+    const byFolder: Memo<readonly IgnoreFile[]> = new Memo((folder) => {
+      if (!isWithin(folder, root)) return [];
+      const above = folder === root ? [] : byFolder.get(folderOf(folder));
+      return [...this.inFolder.get(folder), ...above];
+    });
+    return byFolder;
+  });
 
   constructor(private readonly files: Files) {}
 
