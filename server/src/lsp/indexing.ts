@@ -6,7 +6,7 @@ import { formatCount } from "../limits";
 
 const SLICE_MS = 5;
 /** Lets the first diagnostics go out before any file is read. */
-const HEAD_START_MS = 20;
+export const HEAD_START_MS = 20;
 /** Small projects finish sooner, and show no progress. */
 const PROGRESS_AFTER_MS = 200;
 

@@ -1,4 +1,4 @@
-import { setImmediate as yieldToRequests } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Connection, Diagnostic, FileEvent, InitializeParams } from "vscode-languageserver";
 import type { ErrorReporter } from "../checking/checker";
 import type { DocsLink } from "../features/diagnostics";
@@ -11,7 +11,7 @@ import { folderOf, isWithin, pathOfUri, relativePath } from "../workspace/paths"
 import { isDependencyFolder } from "../workspace/walk";
 import { Documents } from "./documents";
 import { logError } from "./errors";
-import { Indexer } from "./indexing";
+import { HEAD_START_MS, Indexer } from "./indexing";
 import { diagnosticsFor, Publisher } from "./publishing";
 import { EditorSettings } from "./settings";
 
@@ -83,8 +83,8 @@ export class Session {
     const { project } = this;
     await this.indexer.start(project.indexOf(path));
     if (project.evidenceFor(path)?.isSettled !== false && !project.sources.isWaiting) return;
-    // The answer that is being given goes out first.
-    await yieldToRequests();
+    // The answer that is being given goes out first, which takes several turns of the event loop.
+    await sleep(HEAD_START_MS);
     await project.loadParsers([path]);
     this.publisher.projectChanged();
   }
