@@ -41,6 +41,15 @@ test("a keystroke far from a read counts once the typing pauses, and at once for
   await eventually(async () => expect(await codes("a.js")).toEqual([]));
 });
 
+test("a slip typed into a read of a long file is found when the typing pauses", async () => {
+  const text = `connect(process.env.DATABASE_URL);\n${"count += 1;\n".repeat(2000)}`;
+  const { open, change, codes } = await start({ ...PROJECT, "a.js": text });
+  open("a.js", text, "javascript");
+  expect(await codes("a.js")).toEqual([]);
+  change("a.js", typed(0, 24, "X"));
+  await eventually(async () => expect(await codes("a.js")).toEqual(["misspelt-key"]));
+});
+
 test("with no file watcher, a rename finds a file that has appeared since the indexing", async () => {
   const { open, ask, folder, uriOf } = await start(PROJECT);
   open(".env");

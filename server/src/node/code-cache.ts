@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { Script } from "node:vm";
@@ -9,6 +10,12 @@ function readCache(cache: string): Buffer | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Decoding a large bundle as UTF-8 takes ten times as long. */
+function readSource(bundle: string): string {
+  const bytes = fs.readFileSync(bundle);
+  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 }
 
 function writeCache(cache: string, script: Script): void {
@@ -31,7 +38,7 @@ export function runBundle(name: string, tunings: readonly Tuning[]): () => void 
   // V8 checks its own version and flags, but of the source only the length.
   const cache = path.join(__dirname, `${name}.${Math.floor(fs.statSync(bundle).mtimeMs)}.cache`);
   const cachedData = readCache(cache);
-  const script = new Script(`(function(require,__dirname,__filename){${fs.readFileSync(bundle, "utf8")}\n})`, {
+  const script = new Script(`(function(require,__dirname,__filename){${readSource(bundle)}\n})`, {
     filename: bundle,
     cachedData,
   });
