@@ -16,7 +16,8 @@ const BOOLEANS = new Set("1 t T TRUE true True 0 f F FALSE false False".split(" 
 const INTEGER_TYPE = /^(u?)int(8|16|32|64|)$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const OTHER_FLOAT = /^[+-]?(?:inf|infinity|nan|0x[\da-f.]+p[+-]?\d+)$/i;
-const AMOUNT_WITH_UNIT = /(?:\d+(?:\.\d*)?|\.\d+)(?:ns|us|µs|μs|ms|s|m|h)/gy;
+/** The two forms of micro are escaped, as a bundle that is all ASCII loads faster. */
+const AMOUNT_WITH_UNIT = /(?:\d+(?:\.\d*)?|\.\d+)(?:ns|us|\u00b5s|\u03bcs|ms|s|m|h)/gy;
 
 function integerOf(value: string, base: Parsing["base"]): bigint | undefined {
   let digits = value.replace(/^[+-]/, "");
