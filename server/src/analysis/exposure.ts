@@ -1,5 +1,5 @@
 import { isProgram } from "../readers/reader";
-import { publicPrefixOf } from "../values/secrets";
+import { publicPrefixOf } from "../values/reported-secrets";
 import type { AnalysedFile } from "./line";
 
 /** The prefix that ships the key to a browser or an app. While the program's reader is not known, any usual one counts. */

@@ -4,7 +4,7 @@ import type { ComputedRead } from "../code/reading/computed";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/services";
 import type { Survey } from "../readers/survey";
-import { publicPrefixOf } from "../values/secrets";
+import { publicPrefixOf } from "../values/reported-secrets";
 import { wordsOf } from "../values/spelling";
 import type { AnalysedFile } from "./line";
 

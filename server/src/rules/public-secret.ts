@@ -5,7 +5,7 @@ import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
 import { isEncrypted } from "../values/encryption";
 import { mayBePlaceholder } from "../values/placeholders";
-import { isSurelySecret } from "../values/secrets";
+import { isSurelySecret } from "../values/reported-secrets";
 import { findTokens } from "../values/tokens";
 import { passwordOf } from "../values/url";
 import type { EnvRule } from "./rule";

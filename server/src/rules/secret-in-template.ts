@@ -1,6 +1,6 @@
 import { settingIn } from "../document/declarations";
 import { valueSpan } from "../syntax/statements";
-import { publicPrefixOf } from "../values/secrets";
+import { publicPrefixOf } from "../values/reported-secrets";
 import { findTokens } from "../values/tokens";
 import type { EnvRule } from "./rule";
 

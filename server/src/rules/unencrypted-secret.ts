@@ -1,6 +1,6 @@
 import { exposingPrefixOf } from "../analysis/exposure";
 import { keySpan } from "../syntax/statements";
-import { looksLikeRealSecret } from "../values/secrets";
+import { looksLikeRealSecret } from "../values/reported-secrets";
 import { findTokens } from "../values/tokens";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";

@@ -2,7 +2,7 @@ import { exposingPrefixOf } from "../analysis/exposure";
 import type { Line } from "../analysis/line";
 import { contentOf, keySpan } from "../syntax/statements";
 import { isPrivateKeyName } from "../values/encryption";
-import { looksLikeRealSecret } from "../values/secrets";
+import { looksLikeRealSecret } from "../values/reported-secrets";
 import { findTokens } from "../values/tokens";
 import { holdsTestDefaults } from "../workspace/file-names";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";

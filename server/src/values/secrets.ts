@@ -1,15 +1,12 @@
 import { applyEdits, type Span } from "../syntax/edits";
-import { isEncrypted, isPublicKeyName } from "./encryption";
-import { mayBePlaceholder } from "./placeholders";
+import { isPublicKeyName } from "./encryption";
 import { wordsOf } from "./spelling";
 import { findTokens } from "./tokens";
 import { isBoolean, isNumber } from "./types";
-import { parseUrl, passwordOf } from "./url";
+import { parseUrl } from "./url";
 
 export const MASK = "••••••";
 
-const PUBLIC_PREFIX =
-  /^(?:NEXT_PUBLIC|NUXT_PUBLIC|EXPO_PUBLIC|PLASMO_PUBLIC|REACT_APP|VUE_APP|NG_APP|VITE|GATSBY|STORYBOOK|PUBLIC)_/;
 const HAS_SECRET_WORD =
   /secret|pass|pw|key|token|auth|salt|pepper|cred|priv|role|dsn|pat|pin|sign|hook|hash|seed|mnemonic|cookie|bearer|jwt|licen|psk/i;
 const SURELY_SECRET =
@@ -20,10 +17,6 @@ const SECRET_AS_LAST_WORD = /^(?:AUTH|HASH|SEED|COOKIE|SIGNATURE|JWT|LICENSE|PRI
 const DESCRIBES =
   /^(?:URL|URI|PATH|FILE|DIR|NAME|TYPE|TTL|EXPIRY|EXPIRES|EXPIRATION|IN|LIFETIME|TIMEOUT|LENGTH|SIZE|LIMIT|COUNT|ROUNDS|ENABLED|DISABLED|REQUIRED|HEADER|PREFIX|ENDPOINT|HOST|PORT|REGION|ALGORITHM|VERSION|POLICY|PROVIDER|MODE|SECONDS|MINUTES|HOURS|DAYS|MS|REGEX|LABEL|HINT|PAGE|ROUTE)$/;
 const PUBLISHABLE = /PUBLISHABLE|ANON_?KEY|SITE_?KEY|PUBLIC_?KEY$/i;
-
-export function publicPrefixOf(key: string): string | undefined {
-  return PUBLIC_PREFIX.exec(key)?.[0];
-}
 
 /** `sure` for PASSWORD and the like; `often` for KEY and TOKEN, many of which are meant to be public. */
 export function secrecyOfName(key: string): "sure" | "often" | undefined {
@@ -38,7 +31,7 @@ export function secrecyOfName(key: string): "sure" | "often" | undefined {
 }
 
 /** Switches and sizes are no secrets, whatever their name; `PASSWORD=123456` is one. */
-function isSetting(key: string, value: string): boolean {
+export function isSetting(key: string, value: string): boolean {
   if (value === "" || isBoolean(value) || value === "null") return true;
   const endsInSecret =
     /(?:PASS(?:WORD|WD|PHRASE|CODE)?|PWD?|SECRET|PIN|KEY|TOKEN|SALT)\d*$/i.test(key) ||
@@ -61,24 +54,6 @@ export function isSecret(key: string, value: string, declared?: boolean): boolea
   if (value.startsWith("pk_") && secrecyOfName(key) !== "sure") return false;
   if (secrecyOfName(key)) return !isSetting(key, value);
   return /^[\w+/=-]{24,}$/.test(value) && looksRandom(value, 24) && !/-.*-.*-/.test(value) && !PUBLISHABLE.test(key);
-}
-
-/** Whether the value would do harm if it got out. It errs on the side of silence, since findings rest on it. */
-export function looksLikeRealSecret(key: string, value: string, declared?: boolean): boolean {
-  if (isEncrypted(value) || isPublicKeyName(key)) return false;
-  if (declared === false || mayBePlaceholder(value) || /^(?:op:\/\/|pk_|\$\{?\w+\}?$)/.test(value)) return false;
-  const secret = passwordOf(value) ?? (declared || secrecyOfName(key) ? value : "");
-  return looksRandom(secret, 12) && !/test|dummy|example|sample|insecure/i.test(secret);
-}
-
-const NAMES_A_SECRET =
-  /(?:SECRET|PASSWORD|PASSWD|_PASS|PASSPHRASE|PRIVATE_KEY|SERVICE_ROLE)(?:_(?:ACCESS_)?(?:KEY|TOKEN)(?:_BASE)?)?$|(?:OPENAI|ANTHROPIC|SENDGRID|RESEND)_API_KEY$/i;
-
-/** By its name. A route or a word of configuration, as in FORGOT_PASSWORD=/forgot, is none. */
-export function isSurelySecret(key: string, value: string): boolean {
-  const isConfiguration =
-    isSetting(key, value) || /^(?:\/[a-z/-]*$|https?:|(?:en|dis)abled$|required$|optional$|none$)/.test(value);
-  return NAMES_A_SECRET.test(key) && !isConfiguration && !mayBePlaceholder(value);
 }
 
 const URL_IN_TEXT = /[a-z][a-z\d+.-]{0,30}:\/\/(?:(?![,;][a-z]+:\/\/)\S)*/gi;
