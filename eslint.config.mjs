@@ -83,6 +83,17 @@ export default defineConfig(
   },
   LAYERS.map(layerRules),
   {
+    files: ["server/src/cli/**"],
+    ignores: ["server/src/cli/terminal.ts"],
+    rules: {
+      "no-console": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["stdout", "stderr"].map((property) => ({ object: "process", property, message: "Use terminal.ts." })),
+      ],
+    },
+  },
+  {
     files: ["client/src/**"],
     rules: {
       "no-restricted-imports": [

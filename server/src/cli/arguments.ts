@@ -5,6 +5,7 @@ import type { Loader } from "../loaders/loader";
 import { nodeHost } from "../node/host";
 import { Project } from "../project/project";
 import { unknownLoader } from "../workspace/config";
+import { writeLines } from "./terminal";
 
 export const EXIT = { ok: 0, findings: 1, usage: 2 } as const;
 
@@ -43,5 +44,5 @@ export function displayPath(absolute: string): string {
 }
 
 export function note(message: string): void {
-  process.stderr.write(`envsight: ${message}\n`);
+  writeLines([`envsight: ${message}`], "stderr");
 }

@@ -11,6 +11,7 @@ import { isWithin } from "../workspace/paths";
 import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./arguments";
 import { asGitHub, asText, report, reportOf, reportRuleError, summaryOf, type Report } from "./report";
 import { findTargets } from "./targets";
+import { writeJson, writeLines, writeWorkflowCommands } from "./terminal";
 import { replaceFile } from "./write-file";
 
 const FILE_START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
@@ -33,15 +34,11 @@ export async function check(args: string[]): Promise<number> {
   for (const path of paths) results.push(await project.withParsers(() => checkFile(project, path)));
   const inSources = await project.withParsers(() => checkSources(project, paths, folders));
   const reports = [...results.flatMap((result) => result ?? []), ...inSources];
-  if (values.format === "json") process.stdout.write(`${JSON.stringify(reports, null, 2)}\n`);
-  else if (values.format === "github") process.stdout.write(asGitHub(reports));
-  else
-    process.stdout.write(
-      asText(reports, process.stdout) +
-        (results.every((result) => !result) && paths.length > 0
-          ? ""
-          : summaryOf(reports, results.filter(Boolean).length)),
-    );
+  const checkedCount = results.filter(Boolean).length;
+  const summary = checkedCount === 0 && paths.length > 0 ? [] : [summaryOf(reports, checkedCount)];
+  if (values.format === "json") writeJson(reports, 2);
+  else if (values.format === "github") writeWorkflowCommands(asGitHub(reports, project.files));
+  else writeLines([...asText(reports), ...summary]);
 
   if (unfixed.length > 0 || results.includes(undefined)) return EXIT.usage;
   return reports.some(({ severity }) => severity === "error" || (values.strict && severity === "warning"))

@@ -6,6 +6,7 @@ import { HELP } from "./help";
 import { print } from "./print";
 import { readers } from "./readers";
 import { run } from "./run";
+import { exitOnWriteError, writeLines } from "./terminal";
 
 function lsp(): number {
   // The server is a bundle of its own, which starts when it is loaded.
@@ -21,13 +22,9 @@ async function main(all: string[]): Promise<number> {
   const [name, ...args] = all;
   const own = all.includes("--") ? all.slice(0, all.indexOf("--")) : all;
   const text =
-    name === "help" || own.includes("--help") || own.includes("-h")
-      ? HELP
-      : name === "--version"
-        ? `${version}\n`
-        : undefined;
+    name === "help" || own.includes("--help") || own.includes("-h") ? HELP : name === "--version" ? version : undefined;
   if (text !== undefined || name === undefined) {
-    (text === undefined ? process.stderr : process.stdout).write(text ?? HELP);
+    writeLines((text ?? HELP).trimEnd().split("\n"), text === undefined ? "stderr" : "stdout");
     return text === undefined ? EXIT.usage : EXIT.ok;
   }
   try {
@@ -45,8 +42,5 @@ async function main(all: string[]): Promise<number> {
   }
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === "EPIPE" ? undefined : EXIT.usage),
-);
+exitOnWriteError(EXIT.usage);
 void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

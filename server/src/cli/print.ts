@@ -11,6 +11,7 @@ import { readStored } from "../workspace/stored-reading";
 import { EXIT, note, parse, projectWith, requireOneLoader, UsageError } from "./arguments";
 import { openFile, type Opened } from "./loading";
 import { readMode, winnerOf } from "./modes";
+import { writeJson, writeLines } from "./terminal";
 
 type Printed =
   | { readonly file: string; readonly values: Record<string, string | null>; readonly unknown: string[] }
@@ -33,7 +34,7 @@ export async function print(args: string[]): Promise<number> {
     try {
       const read = flags.mode === undefined ? readAlone(project, name) : readInMode(project, name, flags.mode);
       printed = printable(name, read, flags.reveal === true);
-      if (!flags.json && "values" in printed) process.stdout.write(asText(read.heading, printed));
+      if (!flags.json && "values" in printed) writeLines(asText(read.heading, printed));
       // In JSON a rejection is an answer like any other.
       if (!flags.json && "error" in printed) exitCode = Math.max(exitCode, EXIT.findings);
       if (!flags.json && "error" in printed) note(`${name}: ${printed.error}.`);
@@ -43,7 +44,7 @@ export async function print(args: string[]): Promise<number> {
       printed = { file: name, error: error.message };
       exitCode = EXIT.usage;
     }
-    if (flags.json) process.stdout.write(`${JSON.stringify(printed)}\n`);
+    if (flags.json) writeJson(printed);
   }
   return exitCode;
 }
@@ -103,7 +104,7 @@ function printable(name: string, { values, failure, loader, originOf }: Read, re
   };
 }
 
-function asText(heading: string, { values, unknown }: Extract<Printed, { unknown: string[] }>): string {
+function asText(heading: string, { values, unknown }: Extract<Printed, { unknown: string[] }>): string[] {
   // JSON's escapes make spaces, line breaks and control characters plain to see.
   const shown = (text: string): string =>
     /^[^\s"'\\#\p{C}]*$/u.test(text)
@@ -112,12 +113,11 @@ function asText(heading: string, { values, unknown }: Extract<Printed, { unknown
           /[\p{Cf}\xa0\x7f-\x9f]/gu,
           (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
         );
-  const lines = [
+  return [
     `# ${heading}`,
     ...Object.entries(values).map(([key, value]) =>
       value === null ? `${shown(key)} has no value` : `${shown(key)}=${shown(value)}`,
     ),
     ...unknown.map((key) => `${shown(key)} is known only at run time`),
   ];
-  return `${lines.join("\n")}\n`;
 }

@@ -4,11 +4,12 @@ import type { ReaderStatus } from "../protocol";
 import { listOf } from "../values/spelling";
 import { displayPath, EXIT, note, parse, projectWith } from "./arguments";
 import { findTargets } from "./targets";
+import { writeJson, writeLines } from "./terminal";
 
-function describe({ tool, loader, evidence, takes, modes }: ReaderStatus): string {
+function describe({ tool, loader, evidence, takes, modes }: ReaderStatus): string[] {
   const model = loader === null ? "no model" : `loader ${loader}`;
   const inModes = modes.length > 0 ? ` Modes: ${listOf(modes, 8)}.` : "";
-  return `  ${tool} (${model}): ${evidence}\n    Takes ${takes}.${inModes}\n`;
+  return [`  ${tool} (${model}): ${evidence}`, `    Takes ${takes}.${inModes}`];
 }
 
 export async function readers(args: string[]): Promise<number> {
@@ -22,10 +23,11 @@ export async function readers(args: string[]): Promise<number> {
     if ("reason" in stored) note(`cannot read ${displayPath(path)}: ${stored.reason}.`);
     return file ? [{ file: displayPath(path), readers: readersOf(file) }] : [];
   });
-  const blocks = found.map(
-    (each) => `${each.file}\n${each.readers.map(describe).join("") || "  No reader is known.\n"}`,
-  );
-  if (flags.json) process.stdout.write(`${JSON.stringify(found, null, 2)}\n`);
-  else process.stdout.write(paths.length === 0 ? "No env files found.\n" : blocks.join(""));
+  const lines = found.flatMap((each) => [
+    each.file,
+    ...(each.readers.length > 0 ? each.readers.flatMap(describe) : ["  No reader is known."]),
+  ]);
+  if (flags.json) writeJson(found, 2);
+  else writeLines(paths.length === 0 ? ["No env files found."] : lines);
   return found.length < paths.length ? EXIT.usage : EXIT.ok;
 }

@@ -1,11 +1,15 @@
-import util from "node:util";
+import fs from "node:fs";
 import type { Analysis } from "../analysis/analysis";
 import type { Finding } from "../checking/checker";
 import { LEVELS, type Severity } from "../workspace/config";
 import type { Range } from "../document/document";
+import { toPath } from "../node/host";
 import type { Rule } from "../rules/rule";
 import { counted } from "../values/spelling";
+import { Memo, type Files } from "../workspace/files";
+import { folderOf, isWithin, relativePath } from "../workspace/paths";
 import { displayPath, note } from "./arguments";
+import type { OutputLine, WorkflowCommand } from "./terminal";
 
 /** One element of `--format json`. Lines and columns are one-based, and columns count UTF-16 code units. */
 export interface Report {
@@ -43,14 +47,12 @@ export function reportRuleError(rule: Rule): void {
 const COLOURS = { error: "red", warning: "yellow", information: "blue", hint: "gray" } as const;
 const GITHUB_LEVELS = { error: "error", warning: "warning", information: "notice", hint: "notice" } as const;
 
-export function asText(reports: readonly Report[], stream: NodeJS.WriteStream): string {
-  const hasColours = stream.isTTY && stream.hasColors() && "styleText" in util;
-  const paint = (severity: Severity): string => (hasColours ? util.styleText(COLOURS[severity], severity) : severity);
-  return reports
-    .map(
-      (each) => `${each.file}:${each.line}:${each.column}: ${paint(each.severity)}: ${each.message} [${each.rule}]\n`,
-    )
-    .join("");
+export function asText(reports: readonly Report[]): OutputLine[] {
+  return reports.map(({ file, line, column, severity, message, rule }) => [
+    `${file}:${line}:${column}: `,
+    { text: severity, colour: COLOURS[severity] },
+    `: ${message} [${rule}]`,
+  ]);
 }
 
 export function summaryOf(reports: readonly Report[], fileCount: number): string {
@@ -59,16 +61,28 @@ export function summaryOf(reports: readonly Report[], fileCount: number): string
     return count === 0 ? [] : [counted(count, level === "information" ? "note" : level)];
   });
   return fileCount === 0
-    ? "No env files found.\n"
-    : `${counts.join(", ") || "No problems"} in ${counted(fileCount, "env file")}.\n`;
+    ? "No env files found."
+    : `${counts.join(", ") || "No problems"} in ${counted(fileCount, "env file")}.`;
 }
 
-export function asGitHub(reports: readonly Report[]): string {
-  const escaped = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
-  return reports
-    .map(({ file, line, column, endLine, endColumn, rule, severity, message }) => {
-      const place = `file=${escaped(file, /[%\r\n:,]/g)},line=${line},col=${column},endLine=${endLine},endColumn=${endColumn}`;
-      return `::${GITHUB_LEVELS[severity]} ${place},title=${rule}::${escaped(message, /[%\r\n]/g)}\n`;
-    })
-    .join("");
+/** The folders that GitHub may resolve a path from, the likeliest first. */
+function checkoutsOf(files: Files, path: string): string[] {
+  const workspace = process.env.GITHUB_WORKSPACE;
+  // The working folder comes with its links resolved, and the variable may not.
+  const named = workspace && fs.existsSync(workspace) ? [workspace, fs.realpathSync(workspace)] : [];
+  const repository = files.repositoryOf(folderOf(path));
+  return [...named.map(toPath), ...(repository === undefined ? [] : [repository])];
+}
+
+export function asGitHub(reports: readonly Report[], files: Files): WorkflowCommand[] {
+  const names = new Memo((shown) => {
+    const path = toPath(shown);
+    const top = checkoutsOf(files, path).find((folder) => isWithin(path, folder));
+    return top === undefined ? shown : relativePath(top, path);
+  });
+  return reports.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => ({
+    name: GITHUB_LEVELS[severity],
+    properties: { file: names.get(file), line, col: column, endLine, endColumn, title: rule },
+    message,
+  }));
 }

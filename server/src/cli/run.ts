@@ -15,6 +15,7 @@ import { EXIT, note, parse, projectWith, requireOneLoader, UsageError } from "./
 import { openFile, type Opened } from "./loading";
 import { readMode, winnerOf } from "./modes";
 import { asText, reportOf, reportRuleError, type Report } from "./report";
+import { writeLines } from "./terminal";
 
 const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2"] as const;
 /** As in a shell. */
@@ -44,7 +45,7 @@ export async function run(args: string[]): Promise<number> {
   const reports = await project.withParsers(() =>
     files.toReversed().flatMap((opened) => problemsOf(opened, environment)),
   );
-  process.stderr.write(asText(reports, process.stderr));
+  writeLines(asText(reports), "stderr");
   if (reports.some(({ severity }) => severity === "error")) refusals.splice(0, Infinity, "there are errors");
   for (const refusal of refusals) note(`did not start ${command}: ${refusal}.`);
   return refusals.length > 0 ? EXIT.findings : start(command, commandArgs, environment);
