@@ -15,6 +15,7 @@ export const LIMITS = {
   indexedFiles: 50_000,
   indexedFileBytes: 1_000_000,
   lockfileBytes: 50_000_000,
+  gitIndexBytes: 50_000_000,
   patternMilliseconds: 100,
 } as const;
 

@@ -7,6 +7,7 @@ import { directivesOf } from "../syntax/directives";
 import { CONFIG_NAME, configFor, NO_SETTINGS, type Config, type Settings } from "../workspace/config";
 import { isTemplate, layerOf, targetsOf, templateRank } from "../workspace/file-names";
 import type { Files, Stored } from "../workspace/files";
+import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import type { Evidence } from "./evidence";
 import { selectionOf, type Family, type Selection } from "./selection";
@@ -32,8 +33,8 @@ export interface Context {
   /** For a template, the file that it stands for, if that exists. */
   readonly target: EnvFile | undefined;
   readonly stored: Stored | undefined;
-  /** The top of its git repository, if no .gitignore covers it. */
-  readonly exposedIn: string | undefined;
+  /** Absent outside a repository. */
+  readonly git: GitStanding | undefined;
 }
 
 /** The loaders that a `# envsight: loader=` comment names. */
@@ -77,7 +78,7 @@ function layersOf(names: readonly string[], siblings: readonly string[], readers
 export function contextOf(
   path: string,
   settings: Settings,
-  { files, gitIgnore }: Surroundings,
+  { files, git }: Surroundings,
   evidence: Evidence | undefined,
 ): Context {
   const load = (paths: readonly string[]): EnvFile[] =>
@@ -107,7 +108,6 @@ export function contextOf(
     selectionOf(detected, family);
 
   const stored = files.stored(path);
-  const repository = isStored ? files.repositoryOf(folderOf(path)) : undefined;
   return {
     path,
     isTemplate: isTemplate(path),
@@ -121,7 +121,7 @@ export function contextOf(
     layers,
     target,
     stored: "reason" in stored ? undefined : stored,
-    exposedIn: repository !== undefined && !gitIgnore.covers(repository, path) ? repository : undefined,
+    git: git.standingOf(path),
   };
 }
 

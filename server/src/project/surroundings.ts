@@ -1,6 +1,7 @@
 import { manifestsIn } from "../readers/packages";
 import { Files, Memo, type OpenDocuments } from "../workspace/files";
-import { GitIgnore } from "../workspace/gitignore";
+import { Git } from "../workspace/git";
+import type { GitIgnore } from "../workspace/gitignore";
 import type { Host } from "../workspace/host";
 import { isWithin, relativePath } from "../workspace/paths";
 import { isDependencyFolder } from "../workspace/walk";
@@ -8,6 +9,7 @@ import { isDependencyFolder } from "../workspace/walk";
 /** One view of the disk, and what follows from it. When the disk changes, the project makes a new one. */
 export class Surroundings {
   readonly files: Files;
+  readonly git: Git;
   readonly gitIgnore: GitIgnore;
   private readonly packages = new Memo((start) =>
     this.files.upFrom(start).find((each) => manifestsIn(this.files, each).length > 0),
@@ -24,7 +26,8 @@ export class Surroundings {
     private readonly knownFolders: () => readonly string[],
   ) {
     this.files = new Files(host, open);
-    this.gitIgnore = new GitIgnore(this.files);
+    this.git = new Git(this.files);
+    this.gitIgnore = this.git.ignore;
   }
 
   /** The top of the folder's repository, or else the outermost known folder that holds it, or else its package. */

@@ -5,8 +5,7 @@ import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
 import { isEncrypted } from "../values/encryption";
 import { mayBePlaceholder } from "../values/placeholders";
-import { isSurelySecret } from "../values/reported-secrets";
-import { findTokens } from "../values/tokens";
+import { isSurelySecret, privateTokenIn } from "../values/reported-secrets";
 import { passwordOf } from "../values/url";
 import type { EnvRule } from "./rule";
 
@@ -15,7 +14,7 @@ function whySecret(line: Line): string | undefined {
   if (isEncrypted(line.content)) return undefined;
   if (spec.sensitive !== undefined) return spec.sensitive ? "is marked @sensitive" : undefined;
   const value = valueOf(line) ?? line.content;
-  const token = findTokens(value).find((each) => !each.mayBePublic);
+  const token = privateTokenIn(key, value);
   if (token) return `looks like ${token.description}`;
   if (isSurelySecret(key, value)) return "is named like a secret";
   if (passwordOf(value) && !mayBePlaceholder(value) && !/SENTRY/.test(key)) return "holds a password";
@@ -35,7 +34,7 @@ export const publicSecret: EnvRule = {
   name: "public-secret",
   severity: "warning",
   docs: {
-    what: "A secret stands behind a prefix such as `NEXT_PUBLIC_` or `VITE_`, so the bundler ships it to every visitor. Publishable keys are fine, and `@public` says that a key is one. Use Rename to drop the prefix in the code too.",
+    what: "A secret stands behind a prefix such as `NEXT_PUBLIC_` or `VITE_`, so the bundler ships it to every visitor. Publishable keys are fine: a Supabase token is told by its role, and a Gemini key from Firebase's by the key's name. `@public` says that a key is publishable. Use Rename to drop the prefix in the code too.",
     example: { env: "VITE_CLIENT_SECRET=not-for-browsers\n" },
   },
   checkLine: (line) => {

@@ -1,6 +1,6 @@
 import { settingIn } from "../document/declarations";
 import { valueSpan } from "../syntax/statements";
-import { publicPrefixOf } from "../values/reported-secrets";
+import { isNamedForBrowsers, privateTokenIn } from "../values/reported-secrets";
 import { findTokens } from "../values/tokens";
 import type { EnvRule } from "./rule";
 
@@ -14,10 +14,13 @@ export const secretInTemplate: EnvRule = {
   },
   checkLine: (line) => {
     const { file, statement } = line;
-    const [token] = file.context.isTemplate ? findTokens(statement.text.slice(0, statement.end)) : [];
-    if (!token || line.spec.sensitive === false) return undefined;
+    if (!file.context.isTemplate) return undefined;
+    const text = statement.text.slice(0, statement.end);
+    const [first] = findTokens(text);
+    if (!first || line.spec.sensitive === false) return undefined;
     const key = settingIn(statement)?.key ?? "";
-    if (token.mayBePublic && (publicPrefixOf(key) || /FIREBASE|MAPS/i.test(key))) return undefined;
+    const token = privateTokenIn(key, text) ?? (isNamedForBrowsers(key) ? undefined : first);
+    if (!token) return undefined;
     const subject = line.setting ? `The value of ${line.label}` : "This text";
     return {
       span: token,

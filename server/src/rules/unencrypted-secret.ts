@@ -1,7 +1,6 @@
 import { exposingPrefixOf } from "../analysis/exposure";
 import { keySpan } from "../syntax/statements";
-import { looksLikeRealSecret } from "../values/reported-secrets";
-import { findTokens } from "../values/tokens";
+import { looksLikeRealSecret, privateTokenIn } from "../values/reported-secrets";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
@@ -17,7 +16,7 @@ export const unencryptedSecret: EnvRule = {
     const { setting, file, key, content } = line;
     if (!setting || !file.isEncrypted || key.endsWith("_PLAIN") || exposingPrefixOf(file, key)) return undefined;
     const { sensitive } = line.spec;
-    const isToken = sensitive !== false && findTokens(content).some((token) => !token.mayBePublic);
+    const isToken = sensitive !== false && privateTokenIn(key, content) !== undefined;
     if (!isToken && !looksLikeRealSecret(key, content, sensitive)) return undefined;
     return {
       span: keySpan(setting),

@@ -1,25 +1,61 @@
 import { exposingPrefixOf } from "../analysis/exposure";
 import type { Line } from "../analysis/line";
+import type { Proposal } from "../analysis/verification";
+import { insertion } from "../syntax/edits";
 import { contentOf, keySpan } from "../syntax/statements";
 import { isPrivateKeyName } from "../values/encryption";
-import { looksLikeRealSecret } from "../values/reported-secrets";
-import { findTokens } from "../values/tokens";
+import { looksLikeRealSecret, privateTokenIn } from "../values/reported-secrets";
 import { holdsTestDefaults } from "../workspace/file-names";
+import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import type { EnvRule } from "./rule";
 
-function holdsRealSecret(line: Line, repository: string): boolean {
+function holdsRealSecret(line: Line, git: GitStanding): boolean {
   const { file, key, content } = line;
   if (isPrivateKeyName(key)) return content !== "";
   // An encrypted file is meant to be committed, and has a rule of its own.
   if (file.isEncrypted) return false;
   if (content.length < 12 || exposingPrefixOf(file, key) || line.isCall) return false;
-  const isToken = findTokens(content).some((token) => !token.mayBePublic);
+  const isToken = privateTokenIn(key, content) !== undefined;
   const { sensitive } = line.spec;
   if (sensitive === false || !(isToken || looksLikeRealSecret(key, content, sensitive))) return false;
   // What the template has too is public already.
   if (file.templateDeclarations(key).some(({ setting }) => contentOf(setting) === content)) return false;
-  return !holdsTestDefaults(relativePath(repository, file.path)) || (isToken && !/^[sr]k_test_|^-----/.test(content));
+  return !holdsTestDefaults(relativePath(git.top, git.path)) || (isToken && !/^[sr]k_test_|^-----/.test(content));
+}
+
+function describe(line: Line, git: GitStanding): string | undefined {
+  const name = nameOf(git.path);
+  if (!git.isTracked()) {
+    if (git.isIgnored()) return undefined;
+    return `No .gitignore covers ${name}, so secrets such as ${line.label} can be committed. Add the file to it.`;
+  }
+  const fact = git.isIgnored() ? `Git tracks ${name} in spite of .gitignore` : `Git tracks ${name}`;
+  const untrack = `Run \`git rm --cached\` on the file${git.isIgnored() ? "" : ", add it to .gitignore"}`;
+  const otherwise = isPrivateKeyName(line.key)
+    ? ""
+    : " If the value is a deliberate default, put `# @public` above it.";
+  return `${fact}, so secrets such as ${line.label} get committed. ${untrack}, and replace any secret that was pushed.${otherwise}`;
+}
+
+function ignoring({ file: { project } }: Line, { path, top }: GitStanding): Proposal {
+  // The nearest file has the last word.
+  const folder =
+    project.files.upFrom(folderOf(path)).find((each) => project.files.exists(childOf(each, ".gitignore"))) ?? top;
+  const pattern = relativePath(folder, path).replace(/[\\*?[]|^[#!]| $/g, "\\$&");
+  return {
+    title: `Add ${nameOf(path)} to .gitignore`,
+    edits: [],
+    append: { path: childOf(folder, ".gitignore"), lines: [pattern] },
+  };
+}
+
+function markingAsDefault(line: Line): Proposal {
+  return {
+    title: `Mark ${line.label} as a deliberate default`,
+    edits: [insertion(line.start, `# @public${line.file.document.lineBreak}`)],
+    isAlternative: true,
+  };
 }
 
 export const unignoredSecrets: EnvRule = {
@@ -27,32 +63,20 @@ export const unignoredSecrets: EnvRule = {
   name: "unignored-secrets",
   severity: "warning",
   docs: {
-    what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it. Files for tests, CI and development count only if they hold a vendor's live token. dotenvx's `.env.keys` always counts.",
-    fix: "Adds the file to `.gitignore`. If git tracks it already, also run `git rm --cached` on it.",
+    what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it, or git tracks it already, which `.gitignore` does not undo. `# @public` above a key marks a deliberate default. Files for tests, CI and development count only if they hold a vendor's live token. dotenvx's `.env.keys` always counts.",
+    fix: "Adds the file to `.gitignore`. If git tracks it already, run `git rm --cached` on it yourself, or mark the value as a deliberate default.",
     example: { env: "SESSION_SECRET=fAk3fAk3fAk3fAk3fAk3\n", otherFiles: { ".git/HEAD": "ref: refs/heads/main\n" } },
   },
   checkLine: (line) => {
-    const { exposedIn, isTemplate } = line.file.context;
-    if (!line.setting || exposedIn === undefined || isTemplate || !holdsRealSecret(line, exposedIn)) return undefined;
-    const name = nameOf(line.file.path);
-    return {
-      span: keySpan(line.setting),
-      message: `No .gitignore covers ${name}, so secrets such as ${line.label} can be committed. Add the file to it.`,
-    };
+    const { git, isTemplate } = line.file.context;
+    if (!line.setting || !git || isTemplate || !holdsRealSecret(line, git)) return undefined;
+    const message = describe(line, git);
+    return message === undefined ? undefined : { span: keySpan(line.setting), message };
   },
-  fixes: ({ file: { project, path, context } }) => {
-    // The nearest file has the last word.
-    const folder =
-      project.files.upFrom(folderOf(path)).find((each) => project.files.exists(childOf(each, ".gitignore"))) ??
-      context.exposedIn;
-    if (folder === undefined) return [];
-    const pattern = relativePath(folder, path).replace(/[\\*?[]|^[#!]/g, "\\$&");
-    return [
-      {
-        title: `Add ${nameOf(path)} to .gitignore`,
-        edits: [],
-        append: { path: childOf(folder, ".gitignore"), lines: [pattern] },
-      },
-    ];
+  fixes: (line) => {
+    const { git } = line.file.context;
+    if (!git) return [];
+    const mayBeDefault = git.isTracked() && !isPrivateKeyName(line.key);
+    return [...(git.isIgnored() ? [] : [ignoring(line, git)]), ...(mayBeDefault ? [markingAsDefault(line)] : [])];
   },
 };

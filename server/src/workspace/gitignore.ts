@@ -1,10 +1,12 @@
 import ignore, { type Ignore } from "ignore";
 import { Memo, type Files } from "./files";
+import type { GitRepository } from "./git-repository";
 import { childOf, folderOf, isWithin, relativePath } from "./paths";
 
 interface IgnoreFile {
   readonly folder: string;
-  readonly rules: Ignore;
+  /** The rules for a path with that many folders in it. */
+  readonly rulesAt: (depth: number) => Ignore;
   /** Matches every path that a rule may, which spares most paths a test against each rule. */
   readonly sieve: RegExp;
 }
@@ -17,22 +19,25 @@ function literalOf(pattern: string): string {
   return pattern.split(NOT_LITERAL).reduce((longest, each) => (each.length > longest.length ? each : longest));
 }
 
-function ignoreFile(folder: string, text: string): IgnoreFile {
+function ignoreFile(folder: string, text: string, ignorecase: boolean): IgnoreFile {
   const patterns = text.split("\n").filter((line) => line.trim() !== "" && !line.startsWith("#"));
   const literals = patterns.map((pattern) => literalOf(pattern).replace(/\W/g, "\\$&"));
-  const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
-  return { folder, rules, sieve: new RegExp(literals.join("|")) };
+  const options = { ignorecase, allowRelativePaths: true };
+  const byDepth = [ignore(options).add(text)];
+  // The library judges the folders above a path too, but another file may have re-included them. So these let them pass.
+  const rulesAt = (depth: number): Ignore =>
+    (byDepth[depth] ??= ignore(options)
+      .add(rulesAt(depth - 1))
+      .add(`!/${"*/".repeat(depth)}`));
+  return { folder, rulesAt, sieve: new RegExp(literals.join("|"), ignorecase ? "i" : "") };
 }
 
 /** The `.gitignore` files of a tree. A user's global ignore file is left out: it protects nobody else. */
 export class GitIgnore {
   private readonly inFolder = new Memo((folder): IgnoreFile[] => {
-    const local =
-      this.files.list(folder).get(".git")?.kind === "folder"
-        ? this.files.text(childOf(folder, ".git/info/exclude"))
-        : undefined;
-    const text = this.files.text(childOf(folder, ".gitignore"));
-    return (text ?? local) === undefined ? [] : [ignoreFile(folder, `${local ?? ""}\n${text ?? ""}`)];
+    const texts = [this.files.text(childOf(folder, ".gitignore"))];
+    if (this.files.list(folder).has(".git")) texts.push(this.files.text(this.repositoryAt(folder).excludeFile));
+    return texts.filter((text) => text !== undefined).map((text) => ignoreFile(folder, text, this.ignoresCase(folder)));
   });
   /** By root, then by folder. The nearest comes first. */
   private readonly inForce = new Memo((root) => {
@@ -44,7 +49,10 @@ export class GitIgnore {
     return byFolder;
   });
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    private readonly repositoryAt: (top: string) => GitRepository,
+  ) {}
 
   /** Whether the path, or a folder above it within `root`, is ignored. */
   covers(root: string, path: string, isFolder: boolean = false): boolean {
@@ -54,12 +62,17 @@ export class GitIgnore {
 
   /** For a walk that has already passed the folders above. The nearest file with an opinion decides. */
   coversEntry(root: string, path: string, isFolder: boolean): boolean {
-    for (const { folder, rules, sieve } of this.inForce.get(root).get(folderOf(path))) {
+    for (const { folder, rulesAt, sieve } of this.inForce.get(root).get(folderOf(path))) {
       const relative = relativePath(folder, path);
       if (!sieve.test(relative)) continue;
-      const verdict = rules.test(isFolder ? `${relative}/` : relative);
+      const verdict = rulesAt(relative.split("/").length - 1).test(isFolder ? `${relative}/` : relative);
       if (verdict.ignored || verdict.unignored) return verdict.ignored;
     }
     return false;
+  }
+
+  private ignoresCase(folder: string): boolean {
+    const top = this.files.repositoryOf(folder);
+    return top !== undefined && this.repositoryAt(top).ignoresCase;
   }
 }

@@ -1,0 +1,46 @@
+import { Memo, type Files } from "./files";
+import { GitRepository } from "./git-repository";
+import { GitIgnore } from "./gitignore";
+import { ancestorsOf, childOf, folderOf, isOnDisk, isWithin } from "./paths";
+
+/** How git treats the text of a file. */
+export interface GitStanding {
+  /** The top of the work tree. */
+  readonly top: string;
+  /** Where the text is. Of a symbolic link, git stores only the name of its target. */
+  readonly path: string;
+  readonly isIgnored: () => boolean;
+  /** Reads the index, so ask only where it matters. */
+  readonly isTracked: () => boolean;
+  /** The files, present or not, whose change can alter either answer. */
+  readonly restsOn: () => string[];
+}
+
+/** The repositories in one view of the disk. */
+export class Git {
+  private readonly repositories = new Memo((top) => new GitRepository(this.files, top));
+  readonly ignore: GitIgnore;
+
+  constructor(private readonly files: Files) {
+    this.ignore = new GitIgnore(files, (top) => this.repositories.get(top));
+  }
+
+  /** Nothing outside a repository. */
+  standingOf(file: string): GitStanding | undefined {
+    if (!isOnDisk(file)) return undefined;
+    const path = this.files.realPath(file);
+    const top = this.files.repositoryOf(folderOf(path));
+    if (top === undefined) return undefined;
+    return {
+      top,
+      path,
+      isIgnored: () => this.ignore.covers(top, path),
+      isTracked: () => this.repositories.get(top).tracks(path),
+      restsOn: () => {
+        const { indexFile, excludeFile } = this.repositories.get(top);
+        const folders = ancestorsOf(folderOf(path)).filter((folder) => isWithin(folder, top));
+        return [indexFile, excludeFile, ...folders.map((folder) => childOf(folder, ".gitignore"))];
+      },
+    };
+  }
+}
