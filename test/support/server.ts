@@ -5,7 +5,24 @@ import { expect, onTestFinished, vi } from "vitest";
 import { LspClient } from "../../scripts/lsp-client.mjs";
 import { folderWith, SERVER } from "./disk";
 
-export const PULL = { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } };
+const MARKDOWN = ["markdown", "plaintext"];
+/** A client that can do everything but ask before an edit, and that pulls its diagnostics. */
+export const PULL = {
+  textDocument: {
+    diagnostic: {},
+    publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1, 2] }, codeDescriptionSupport: true },
+    hover: { contentFormat: MARKDOWN },
+    completion: { completionItem: { documentationFormat: MARKDOWN } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { isPreferredSupport: true, codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+    rename: { prepareSupport: true },
+  },
+  workspace: {
+    applyEdit: true,
+    workspaceEdit: { documentChanges: true, resourceOperations: ["create", "rename"] },
+    diagnostics: { refreshSupport: true },
+  },
+};
 export const at = (line: number, character: number) => ({ line, character });
 export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 20 });
 

@@ -6,6 +6,7 @@ import { fixAll, fixesFor } from "../checking/fixes";
 import { isAboutLine } from "../checking/kinds";
 import { addNew } from "../collections";
 import type { Range } from "../document/document";
+import { lineEnding } from "../rules/line-ending";
 import { editBetween, insertion, type Edit } from "../syntax/edits";
 import { diagnosticOf, type DocsLink } from "./diagnostics";
 import { lineBreakRewrite } from "./line-break-rewrite";
@@ -82,6 +83,7 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
       finding,
       fixesFor(file, finding).map((fix, order) => ({
         ...fixAction(file, fix, options),
+        ...(finding.rule === lineEnding && hasEvenedBuffer(file) ? saving(file, file.path, options) : {}),
         isPreferred: order === 0 && !fix.isAlternative,
       })),
     ),
@@ -91,13 +93,25 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
   return [...fixing, ...silencing].filter(({ title, edit }) => addNew(seen, JSON.stringify([title, edit])));
 }
 
-function fixAction(file: Analysis, { title, edits, append, moveTo }: Fix, { saveCommand }: ActionOptions): CodeAction {
-  if (moveTo !== undefined) return { title, kind: ACTION_KINDS.quickFix, edit: move(file, moveTo) };
-  if (!append) return { title, kind: ACTION_KINDS.quickFix, edit: editOf(file, edits) };
-  const action = { title, kind: ACTION_KINDS.quickFix, edit: appendTo(file.project, append.path, append.lines) };
-  return saveCommand
-    ? { ...action, command: { title: "Save", command: saveCommand, arguments: [file.project.uriOf(append.path)] } }
-    : action;
+/** The editor has evened out the line ends of an unedited buffer, so only saving it changes them on disk. */
+function hasEvenedBuffer({ project, path, document }: Analysis): boolean {
+  return project.files.document(path) !== document;
+}
+
+function saving({ project }: Analysis, path: string, { saveCommand }: ActionOptions): Pick<CodeAction, "command"> {
+  return saveCommand ? { command: { title: "Save", command: saveCommand, arguments: [project.uriOf(path)] } } : {};
+}
+
+function fixAction(file: Analysis, { title, edits, append, moveTo }: Fix, options: ActionOptions): CodeAction {
+  const kind = ACTION_KINDS.quickFix;
+  if (moveTo !== undefined) return { title, kind, edit: move(file, moveTo) };
+  if (!append) return { title, kind, edit: editOf(file, edits) };
+  return {
+    title,
+    kind,
+    edit: appendTo(file.project, append.path, append.lines),
+    ...saving(file, append.path, options),
+  };
 }
 
 /** Where a comment for the whole file goes: first, but after a shebang. */

@@ -3,6 +3,7 @@ export {
   CompletionItemKind,
   DiagnosticTag,
   DocumentHighlightKind,
+  ErrorCodes,
   FileChangeType,
   LSPErrorCodes,
   MessageType,

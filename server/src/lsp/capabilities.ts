@@ -4,16 +4,21 @@ import { ACTION_KINDS } from "../features/code-actions";
 import { TOKEN_TYPES } from "../features/semantic-tokens";
 import { SOURCE_GLOBS } from "../code/source-paths";
 import { SERVER_COMMANDS } from "../protocol";
+import { APPLY_EDIT_COMMAND, type Adapter } from "./adapter";
 
 const DIAGNOSTICS = { identifier: "envsight", interFileDependencies: true, workspaceDiagnostics: false };
 
-export function serverCapabilities(isPulled: boolean): ServerCapabilities {
+export function serverCapabilities(
+  isPulled: boolean,
+  { takesActionLiterals, preparesRenames }: Adapter,
+): ServerCapabilities {
+  const commands = [...Object.values(SERVER_COMMANDS), ...(takesActionLiterals ? [] : [APPLY_EDIT_COMMAND])];
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     ...(isPulled ? { diagnosticProvider: DIAGNOSTICS } : {}),
     hoverProvider: true,
     completionProvider: { triggerCharacters: ["$", "{", "=", "@"] },
-    codeActionProvider: { codeActionKinds: Object.values(ACTION_KINDS) },
+    codeActionProvider: takesActionLiterals ? { codeActionKinds: Object.values(ACTION_KINDS) } : true,
     definitionProvider: true,
     referencesProvider: true,
     documentHighlightProvider: true,
@@ -25,8 +30,8 @@ export function serverCapabilities(isPulled: boolean): ServerCapabilities {
     inlayHintProvider: true,
     documentFormattingProvider: true,
     documentRangeFormattingProvider: true,
-    renameProvider: { prepareProvider: true },
-    executeCommandProvider: { commands: Object.values(SERVER_COMMANDS) },
+    renameProvider: preparesRenames ? { prepareProvider: true } : true,
+    executeCommandProvider: { commands },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
 }

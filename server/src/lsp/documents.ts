@@ -9,12 +9,15 @@ import { isEnvFile, isLookalike } from "../workspace/file-names";
 import { pathOfUri } from "../workspace/paths";
 import type { Project } from "../project/project";
 import { OpenSourceFile } from "./open-source-file";
+import { hasIrregularLineEnds, withStoredLineEnds } from "./stored-line-ends";
 
 /** An env file in the editor. One that is past a limit is kept as plain text, until an edit brings it back. */
 export class OpenEnvFile {
   private content: EnvDocument | TextDocument;
   private cached: Analysis | undefined;
   private readonly checker: Checker;
+  /** The editor has shown that it leaves mixed line ends as they are. */
+  private readonly keepsLineEnds: boolean;
 
   constructor(
     private readonly project: Project,
@@ -23,6 +26,7 @@ export class OpenEnvFile {
     reportError: ErrorReporter,
   ) {
     this.checker = new Checker(reportError);
+    this.keepsLineEnds = hasIrregularLineEnds(text);
     this.content = contentOf(text);
     this.publish();
   }
@@ -30,8 +34,9 @@ export class OpenEnvFile {
   get analysis(): Analysis | undefined {
     if (!(this.content instanceof EnvDocument)) return undefined;
     const context = this.project.contextOf(this.path);
-    if (this.cached?.document !== this.content || this.cached.context !== context)
-      this.cached = new Analysis(this.project, context, this.content);
+    const document = this.keepsLineEnds ? this.content : withStoredLineEnds(this.content, context.stored);
+    if (this.cached?.document !== document || this.cached.context !== context)
+      this.cached = new Analysis(this.project, context, document);
     return this.cached;
   }
 

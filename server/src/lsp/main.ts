@@ -4,19 +4,26 @@ import { createConnection } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import { nodeHost } from "../node/host";
 import { serverCapabilities } from "./capabilities";
+import { Lifecycle } from "./lifecycle";
 import { answerRequests } from "./requests";
 import { Session } from "./session";
 import { synchronise } from "./synchronisation";
 
 // Talks over standard input and output, unless a flag such as `--node-ipc` says otherwise.
 const hasTransport = process.argv.some((argument) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(argument));
-const connection = hasTransport ? createConnection() : createConnection(process.stdin, process.stdout);
+const lifecycle = new Lifecycle();
+const options = { messageStrategy: lifecycle };
+const connection = hasTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options);
+lifecycle.answerRefusals(connection);
 // The build writes a page for each rule beside the bundle.
 const docsFolder = pathToFileURL(path.join(__dirname, "rules")).href;
 connection.onInitialize((params) => {
   const session = new Session(connection, params, nodeHost(), (rule) => `${docsFolder}/${rule.name}.md`);
   synchronise(session);
   answerRequests(session);
-  return { capabilities: serverCapabilities(session.publisher.isPulled), serverInfo: { name: "Envsight", version } };
+  return {
+    capabilities: serverCapabilities(session.publisher.isPulled, session.adapter),
+    serverInfo: { name: "Envsight", version },
+  };
 });
 connection.listen();

@@ -1,9 +1,15 @@
 // Connects each LSP request to its feature.
 import type {
   CancellationToken,
+  CodeActionParams,
+  CompletionItem,
+  CompletionList,
+  CompletionParams,
   ExecuteCommandParams,
+  HoverParams,
   RenameParams,
   TextDocumentIdentifier,
+  WorkspaceEdit,
 } from "vscode-languageserver";
 import { Analysis } from "../analysis/analysis";
 import { codeActions } from "../features/code-actions";
@@ -26,7 +32,9 @@ import { sourceActions } from "../features/source-findings";
 import { statusOf } from "../features/status";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
 import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
+import { isObject } from "../workspace/config";
 import { isOnDisk, pathOfUri } from "../workspace/paths";
+import { APPLY_EDIT_COMMAND } from "./adapter";
 import { guardFor } from "./errors";
 import type { OpenSourceFile } from "./open-source-file";
 import type { Session } from "./session";
@@ -82,8 +90,19 @@ function forDocument<P extends DocumentParams, R>(
   });
 }
 
+/** Passes a handler's answer through the adapter. */
+function adapted<P, R, A>(
+  handler: (params: P, token: CancellationToken) => Promise<R | null>,
+  adapt: (answer: R, params: P) => A,
+): (params: P, token: CancellationToken) => Promise<A | null> {
+  return async (params, token) => {
+    const answer = await handler(params, token);
+    return answer === null ? null : adapt(answer, params);
+  };
+}
+
 export function answerRequests(session: Session): void {
-  const { connection, documents, docs, reportError } = session;
+  const { adapter, connection, documents, docs, reportError } = session;
   const { languages } = connection;
   const on = <P extends DocumentParams, R>(
     name: string,
@@ -98,36 +117,33 @@ export function answerRequests(session: Session): void {
     kind: "full",
     items: await session.diagnostics(textDocument.uri),
   }));
-  connection.onHover(
-    on("Hover", {
-      env: (file, at) => hover(file, at.position),
-      source: (file, at) => sourceHover(file, at.position),
-      index: helps,
-    }),
-  );
-  connection.onCompletion(
-    on("Completion", {
-      env: (file, at) => complete(file, at.position),
-      source: (file, at) => sourceCompletion(file, at.position),
-      concernsSource: (file, at) => mayCompleteKey(file, at.position),
-      index: helps,
-    }),
-  );
-  connection.onCodeAction(
-    on("Code actions", {
-      env: (file, { textDocument, range, context }) => {
-        const findings = documents.env.get(textDocument.uri)?.findings() ?? [];
-        return codeActions(file, findings, range, context, {
-          docs,
-          reportError,
-          saveCommand: session.options.saveCommand,
-        });
-      },
-      source: (file, params) => sourceActions(file, file.findings(), params, docs),
-      concernsSource: (file) => file.mayHaveFindings,
-      index: untilSettled,
-    }),
-  );
+  const hovering = on("Hover", {
+    env: (file, at: HoverParams) => hover(file, at.position),
+    source: (file, at) => sourceHover(file, at.position),
+    index: helps,
+  });
+  connection.onHover(adapted(hovering, (answer) => adapter.hover(answer)));
+  const completing = on<CompletionParams, CompletionList | CompletionItem[]>("Completion", {
+    env: (file, at) => complete(file, at.position),
+    source: (file, at) => sourceCompletion(file, at.position),
+    concernsSource: (file, at) => mayCompleteKey(file, at.position),
+    index: helps,
+  });
+  connection.onCompletion(adapted(completing, (answer) => adapter.completions(answer)));
+  const acting = on("Code actions", {
+    env: (file, { textDocument, range, context }: CodeActionParams) => {
+      const findings = documents.env.get(textDocument.uri)?.findings() ?? [];
+      return codeActions(file, findings, range, context, {
+        docs,
+        reportError,
+        saveCommand: session.options.saveCommand,
+      });
+    },
+    source: (file, params) => sourceActions(file, file.findings(), params, docs),
+    concernsSource: (file) => file.mayHaveFindings,
+    index: untilSettled,
+  });
+  connection.onCodeAction(adapted(acting, (actions) => adapter.actions(actions)));
   connection.onDefinition(
     on("Definition", {
       env: (file, at) => definition(file, at.position),
@@ -145,7 +161,7 @@ export function answerRequests(session: Session): void {
   connection.onPrepareRename(on("Rename", { env: (file, at) => prepareRename(file, at.position) }));
   const renaming = on("Rename", {
     env: (file, { position, newName }: RenameParams) =>
-      presentRename(file, rename(file, position, newName), session.canConfirmEdits),
+      presentRename(file, rename(file, position, newName), adapter.canConfirmEdits),
     rereadsDisk: true,
     index: needed,
   });
@@ -153,9 +169,12 @@ export function answerRequests(session: Session): void {
     const result = await renaming(params, token);
     if (result?.message)
       void connection.sendNotification("window/showMessage", { type: MessageType.Info, message: result.message });
-    return result?.edit;
+    return result && adapter.edit(result.edit);
   });
-  connection.onDocumentSymbol(on("Outline", { env: documentSymbols }));
+  const outlining = on("Outline", { env: documentSymbols });
+  connection.onDocumentSymbol(
+    adapted(outlining, (symbols, { textDocument }) => adapter.symbols(textDocument.uri, symbols)),
+  );
   connection.onFoldingRanges(on("Folding", { env: foldingRanges }));
   connection.onDocumentLinks(on("Links", { env: links }));
   connection.onDocumentFormatting(
@@ -181,8 +200,13 @@ export function answerRequests(session: Session): void {
   answerWorkspaceRequests(session);
 }
 
-function answerWorkspaceRequests({ connection, project, indexer }: Session): void {
+function answerWorkspaceRequests({ adapter, connection, project, indexer }: Session): void {
   const guard = guardFor(connection);
+  const apply = async (edit: WorkspaceEdit): Promise<void> => {
+    if (!adapter.canApplyEdits) throw new Refusal("This editor does not let Envsight's commands edit files.");
+    const { applied } = await connection.workspace.applyEdit(adapter.edit(edit));
+    if (!applied) throw new Refusal("The editor did not apply the change.");
+  };
   connection.onWorkspaceSymbol(
     guard("Workspace symbols", async ({ query }, token) => {
       const indexes = project.folders.map((folder) => project.indexAt(folder));
@@ -198,13 +222,13 @@ function answerWorkspaceRequests({ connection, project, indexer }: Session): voi
   connection.onExecuteCommand(
     guard("A command", async ({ command, arguments: given }: ExecuteCommandParams) => {
       const [target, ids] = (given ?? []) as unknown[];
+      if (command === APPLY_EDIT_COMMAND && isObject(target)) return apply(target);
       // The commands must not rest on a stale view of which files exist.
       project.changedOnDisk([]);
       const file = typeof target === "string" ? Analysis.of(project, pathOfUri(target)) : undefined;
       if (!file) throw new Refusal("Open an env file first.");
       const { uri, edit } = runCommand(command, file, Array.isArray(ids) ? ids.map(String) : []);
-      if (!(await connection.workspace.applyEdit(edit)).applied)
-        throw new Refusal("The editor did not apply the change.");
+      await apply(edit);
       return uri;
     }),
   );

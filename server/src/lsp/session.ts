@@ -9,17 +9,21 @@ import type { InitializationOptions } from "../protocol";
 import type { Host } from "../workspace/host";
 import { folderOf, isWithin, pathOfUri, relativePath } from "../workspace/paths";
 import { isDependencyFolder } from "../workspace/walk";
+import { Adapter } from "./adapter";
 import { Documents } from "./documents";
 import { logError } from "./errors";
 import { HEAD_START_MS, Indexer } from "./indexing";
 import { diagnosticsFor, Publisher } from "./publishing";
 import { EditorSettings } from "./settings";
+import { UnreportedFiles } from "./unreported-files";
 
 const TYPING_PAUSE_MS = 400;
 
 /** The state of the server for one client. */
 export class Session {
   readonly project: Project;
+  readonly adapter: Adapter;
+  readonly unreported: UnreportedFiles;
   readonly documents: Documents;
   readonly settings: EditorSettings;
   readonly indexer: Indexer;
@@ -37,7 +41,13 @@ export class Session {
     readonly docs: DocsLink,
   ) {
     this.options = (params.initializationOptions ?? {}) as InitializationOptions;
-    this.project = new Project(host);
+    this.adapter = new Adapter(params.capabilities);
+    this.unreported = new UnreportedFiles(host, {
+      isReported: (path) => this.project.folders.some((each) => isWithin(path, each)) && !this.isInDependencies(path),
+      openPaths: () => this.project.uris.keys(),
+      onChange: (paths) => this.changedOnDisk(paths),
+    });
+    this.project = new Project(this.unreported.host);
     const folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
     this.project.folders = folders.filter((uri) => uri.startsWith("file:")).map(pathOfUri);
     this.documents = new Documents(this.project, this.reportError);
@@ -55,11 +65,6 @@ export class Session {
     this.indexer = new Indexer(connection, () => this.publisher.projectChanged());
   }
 
-  get canConfirmEdits(): boolean {
-    const edits = this.params.capabilities.workspace?.workspaceEdit;
-    return edits?.documentChanges === true && edits.changeAnnotationSupport !== undefined;
-  }
-
   /** Never waits for the code index or a parser: they are started here, and a refresh follows when they are ready. */
   async diagnostics(uri: string): Promise<Diagnostic[]> {
     await this.settings.loaded;
@@ -71,7 +76,7 @@ export class Session {
       const path = (documents.env.get(uri) ?? documents.source.get(uri))?.path;
       if (path !== undefined && !isCarried)
         this.gather(path).catch((error) => logError(this.connection, "Indexing", error));
-      return diagnostics;
+      return this.adapter.diagnostics(diagnostics);
     } catch (error) {
       logError(this.connection, "Diagnostics", error);
       return [];
@@ -127,19 +132,28 @@ export class Session {
   }
 
   filesChanged(events: readonly FileEvent[]): void {
-    const changes = events
-      .map(({ uri, type }) => ({ path: pathOfUri(uri), type }))
-      .filter(({ path }) => !this.isInDependencies(path));
-    if (changes.length === 0) return;
+    const all = events.map(({ uri, type }) => ({ path: pathOfUri(uri), type }));
+    const changes = all.filter(({ path }) => !this.isInDependencies(path));
     const paths = changes.map(({ path }) => path);
-    if (changes.some(({ path, type }) => type !== FileChangeType.Changed || shapesProject(path)))
-      this.project.changedOnDisk(paths);
-    else for (const path of paths) this.project.changedText(path);
-    this.publisher.projectChanged();
+    const followed = all.flatMap(({ path }) => this.unreported.namesOf(path));
+    if (
+      followed.length > 0 ||
+      changes.some(({ path, type }) => type !== FileChangeType.Changed || shapesProject(path))
+    ) {
+      this.changedOnDisk([...paths, ...followed]);
+    } else if (paths.length > 0) {
+      for (const path of paths) this.project.changedText(path);
+      this.publisher.projectChanged();
+    }
   }
 
   async reloadSettings(): Promise<void> {
     await this.settings.reload();
+    this.publisher.projectChanged();
+  }
+
+  private changedOnDisk(paths: readonly string[]): void {
+    this.project.changedOnDisk(paths);
     this.publisher.projectChanged();
   }
 

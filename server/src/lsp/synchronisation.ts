@@ -26,6 +26,7 @@ export function synchronise(session: Session): void {
       void session.reloadSettings();
     });
   });
+  connection.onShutdown(() => session.unreported.close());
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings.receive(settings);
     void session.reloadSettings();

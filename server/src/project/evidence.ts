@@ -39,8 +39,13 @@ export function shapesProject(path: string): boolean {
     isEnvFile(path) ||
     configures(path) ||
     isLockfile(nameOf(path)) ||
-    [CONFIG_NAME, ".gitignore"].includes(nameOf(path))
+    nameOf(path) === CONFIG_NAME ||
+    holdsIgnoreRules(path)
   );
+}
+
+export function holdsIgnoreRules(path: string): boolean {
+  return nameOf(path) === ".gitignore" || /\.git\/(?:.+\/)?info(?:\/exclude)?$/.test(path);
 }
 
 /** The files in a folder and above it that can be evidence, git-ignored ones included. */

@@ -11,7 +11,7 @@ import type { Host } from "../workspace/host";
 import { folderOf, isOnDisk, isWithin, nameOf, uriOfPath } from "../workspace/paths";
 import { walk } from "../workspace/walk";
 import { contextOf, loadersInComments, relatedFiles, type Context } from "./context";
-import { cluesIn, gatherEvidence, type Evidence } from "./evidence";
+import { cluesIn, gatherEvidence, holdsIgnoreRules, type Evidence } from "./evidence";
 import type { Selection } from "./selection";
 import { Surroundings } from "./surroundings";
 
@@ -118,8 +118,10 @@ export class Project {
     this.contexts.clear();
     this.evidence.clear();
     for (const path of paths) {
-      if (nameOf(path) !== ".gitignore") this.changedText(path);
-      else this.forgetIndexOf(path);
+      if (!holdsIgnoreRules(path)) this.changedText(path);
+      else if (nameOf(path) === ".gitignore") this.forgetIndexOf(path);
+      // Worktrees anywhere may share git's own list.
+      else this.indexes.clear();
     }
   }
 

@@ -6,8 +6,14 @@ export function isOnDisk(path: string): boolean {
   return /^(?:[a-z]:)?\//i.test(path);
 }
 
+/** A query tells two versions of a file apart, so it stays, but in front, where it is no part of the name. */
+function withNameLast(uri: string): string {
+  const [, scheme, rest, query] = /^([^:]+):([^?#]*)([?#].*)$/s.exec(uri) ?? [];
+  return query === undefined ? uri : `${scheme}:${query.replaceAll("/", "%2F")}/${rest}`;
+}
+
 export function pathOfUri(uri: string): string {
-  if (!uri.startsWith("file:")) return uri;
+  if (!uri.startsWith("file:")) return withNameLast(uri);
   const { authority, path } = URI.parse(uri);
   if (authority) return `//${authority}${path}`;
   return joinPath(
