@@ -162,6 +162,18 @@ describe("unignored-secrets", () => {
     expect(checked(top).findings).toEqual([]);
   });
 
+  test.each([
+    [".env", "APP_SECRET", 0],
+    [".env", "MAILER_PASSWORD", 1],
+    [".env.dev", "MAILER_PASSWORD", 0],
+    [".env.prod", "APP_SECRET", 1],
+    [".env.local", "APP_SECRET", 1],
+  ])("in Symfony's tracked %s, %s gets %i", (name, key, count) => {
+    const manifest = JSON.stringify({ require: { "symfony/dotenv": "^7" } });
+    const top = tracking({ "composer.json": manifest, [name]: `${key}=${FAKE.random}\n` });
+    expect(checked(top, name).findings).toHaveLength(count);
+  });
+
   test("git rm --cached ends it", () => {
     const top = tracking({ ".env": SECRET, ".gitignore": ".env\n" });
     git(top, "rm --cached .env");

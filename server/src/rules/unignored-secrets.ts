@@ -10,6 +10,11 @@ import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import type { EnvRule } from "./rule";
 
+function isGeneratedDefault({ file, key }: Line, git: GitStanding): boolean {
+  const isGenerated = file.selection.readers.some((reader) => reader.generatedKeys?.includes(key));
+  return isGenerated && nameOf(file.path) === ".env" && !git.isIgnored();
+}
+
 function holdsRealSecret(line: Line, git: GitStanding): boolean {
   const { file, key, content } = line;
   if (isPrivateKeyName(key)) return content !== "";
@@ -19,6 +24,7 @@ function holdsRealSecret(line: Line, git: GitStanding): boolean {
   const isToken = privateTokenIn(key, content) !== undefined;
   const { sensitive } = line.spec;
   if (sensitive === false || !(isToken || looksLikeRealSecret(key, content, sensitive))) return false;
+  if (isGeneratedDefault(line, git)) return false;
   // What the template has too is public already.
   if (file.templateDeclarations(key).some(({ setting }) => contentOf(setting) === content)) return false;
   return !holdsTestDefaults(relativePath(git.top, git.path)) || (isToken && !/^[sr]k_test_|^-----/.test(content));
@@ -63,7 +69,7 @@ export const unignoredSecrets: EnvRule = {
   name: "unignored-secrets",
   severity: "warning",
   docs: {
-    what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it, or git tracks it already, which `.gitignore` does not undo. `# @public` above a key marks a deliberate default. Files for tests, CI and development count only if they hold a vendor's live token. dotenvx's `.env.keys` always counts.",
+    what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it, or git tracks it already, which `.gitignore` does not undo. `# @public` above a key marks a deliberate default, and those that Symfony generates in `.env` need no mark. Files for tests, CI and development count only if they hold a vendor's live token. dotenvx's `.env.keys` always counts.",
     fix: "Adds the file to `.gitignore`. If git tracks it already, run `git rm --cached` on it yourself, or mark the value as a deliberate default.",
     example: { env: "SESSION_SECRET=fAk3fAk3fAk3fAk3fAk3\n", otherFiles: { ".git/HEAD": "ref: refs/heads/main\n" } },
   },

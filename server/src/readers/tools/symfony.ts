@@ -36,6 +36,7 @@ export const symfony: Tool = {
         "test",
       ]),
       sees: "lower",
+      generatedKeys: ["APP_SECRET", "JWT_PASSPHRASE"],
       ownPrefixes: ["APP_", "SYMFONY_", "KERNEL_", "PANTHER_"],
       winner: "process",
       runtime: { name: "composer" },
