@@ -54,6 +54,9 @@ export function consequenceOn(line: Line): string {
     : loadersDo(line.loaders.length > 0 ? line.loaders : line.file.loaders, "ignores the line");
 }
 
+/** Before anything else, the marks may be data, as in a network path or the tail of wrapped base64. */
+const COMMENT_MARK = /^(?:\/\/+|;+)(?=\s|$|[A-Z_][A-Z\d_]*=(?!=)|[A-Za-z]+\s)/;
+
 export const invalidLine: EnvRule = {
   kind: "statement",
   name: "invalid-line",
@@ -75,7 +78,7 @@ export const invalidLine: EnvRule = {
     if (statement.kind !== "invalid") return [];
     const text = statement.text.slice(statement.start, statement.end);
     if (statement.form.endsWith("comment") || statement.form === "section") {
-      const comment = statement.form === "section" ? `# ${text}` : text.replace(/^[/;]+/, "#");
+      const comment = COMMENT_MARK.test(text) ? text.replace(COMMENT_MARK, "#") : `# ${text}`;
       return [{ title: "Make it a `#` comment", edits: [line.replace(statement, comment)], isAutomatic: true }];
     }
     const [, head, value] = SETTING_FORMS.map((form) => form.exec(text)).find(Boolean) ?? [];
