@@ -3,7 +3,6 @@ import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { fixAll } from "../checking/fixes";
 import { findSourceProblems, suspectedSources } from "../checking/source-checker";
-import { unreadable } from "../node/host";
 import type { Project } from "../project/project";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import { BOM } from "../syntax/characters";
@@ -12,7 +11,7 @@ import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./argum
 import { asGitHub, asText, report, reportOf, reportRuleError, summaryOf, type Report } from "./report";
 import { findTargets } from "./targets";
 import { writeJson, writeLines, writeWorkflowCommands } from "./terminal";
-import { replaceFile } from "./write-file";
+import { leftoverBackupOf, rewriteFile } from "./write-file";
 
 const FILE_START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
@@ -60,16 +59,24 @@ function checkFile(project: Project, path: string): Report[] | undefined {
 
 /** False if the fixed text could not be written. */
 function fixFile(project: Project, path: string): boolean {
+  const leftover = leftoverBackupOf(path);
+  if (leftover !== undefined) {
+    note(
+      `an earlier --fix of ${displayPath(path)} did not finish. Compare the file with its old text in ${leftover}, then delete that folder.`,
+    );
+    return false;
+  }
   const file = Analysis.of(project, path);
   const stored = file?.context.stored;
   // Any other encoding would not survive being written back.
   if (!file || stored?.encoding !== "UTF-8") return true;
   const fixed = fixAll(file, reportRuleError);
   if (fixed === file) return true;
-  try {
-    replaceFile(path, (stored.hasBom ? BOM : "") + fixed.document.text);
-  } catch (error) {
-    note(`cannot write ${displayPath(path)}, so it is unchanged: ${unreadable(error).reason}.`);
+  const failure = rewriteFile(path, stored.bytes, (stored.hasBom ? BOM : "") + fixed.document.text);
+  if (failure) {
+    const { reason, backup } = failure;
+    if (backup === undefined) note(`cannot write ${displayPath(path)}, so it is unchanged: ${reason}.`);
+    else note(`cannot write ${displayPath(path)}: ${reason}. It may be damaged, and its old text is in ${backup}.`);
     return false;
   }
   project.changedOnDisk([path]);
