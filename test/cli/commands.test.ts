@@ -59,7 +59,7 @@ describe("check", () => {
     expect(envsight(folder, "check --fix").stdout).toMatch(/value-cut\]\n1 warning/);
     expect(fs.lstatSync(path.join(folder, ".env")).isSymbolicLink()).toBe(true);
     expect([fs.readFileSync(real, "utf8"), fs.statSync(real).mode & 0o777, fs.readdirSync(path.dirname(real))]).toEqual(
-      ["\ufeffP=a#b\r\nA=2", 0o640, ["settings"]],
+      ["\ufeff# A=1\r\nP=a#b\r\nA=2", 0o640, ["settings"]],
     );
   });
 

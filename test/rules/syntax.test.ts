@@ -123,12 +123,12 @@ test.each([
   ["H=a\nsource ./shared\nH=b\n", "bash", "H=a\nsource ./shared\nH=b\n"],
   ["if x; then\nH=a\nelse\nH=b\nfi\n", "", "if x; then\nH=a\nelse\nH=b\nfi\n"],
   ["[dev]\nH=a\n[prod]\nH=b\n", "dotenv", "# [dev]\nH=a\n# [prod]\nH=b\n"],
-  ["export HOST=a\nHOST=b\n", "bash", "export HOST=b\n"],
+  ["export HOST=a\nHOST=b\n", "bash", "# export HOST=a\nexport HOST=b\n"],
 ])("fix-all loses nothing that %j may rely on", (text, loader, expected) => {
   expect(fixAll(open(text, { loader }), rethrow).document.body).toBe(expected);
 });
 
 test("fix-all applies the safe fixes only", () => {
   const file = open("// note\nA=1\nP=a#b\nA=2\nset B=1\n", { loader: "dotenv" });
-  expect(fixAll(file, rethrow).document.body).toBe("# note\nP=a#b\nA=2\nset B=1\n");
+  expect(fixAll(file, rethrow).document.body).toBe("# note\n# A=1\nP=a#b\nA=2\nset B=1\n");
 });

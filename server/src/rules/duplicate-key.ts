@@ -78,6 +78,17 @@ function isSameAs(line: Line, other: Line): boolean {
   return line.content === other.content && line.setting?.quote === other.setting?.quote && !line.content.includes("$");
 }
 
+/** Whatever follows the value. */
+function noteOf({ setting }: Line): string {
+  return setting?.text.slice(setting.valueEnd, setting.end).trim() ?? "";
+}
+
+/** Whether the winner has all that the line says, so that deleting it loses nothing. */
+function isRepeatedBy(line: Line, winner: Line): boolean {
+  const quotesMatter = line.setting?.quote !== winner.setting?.quote && /[^\w.:/@-]/.test(line.content);
+  return line.content === winner.content && !quotesMatter && ["", noteOf(winner)].includes(noteOf(line));
+}
+
 /** Who gets which line, if the readers do not agree. */
 function disagreementOn(winner: Line, definitions: readonly number[]): string | undefined {
   const groups = new Map<number | undefined, Loader[]>();
@@ -109,14 +120,21 @@ function dropping(lines: readonly Line[], winner: Line): Proposal[] {
   const exporting = keepingExport(lines, winner);
   const indexes = [winner, ...lines].map(({ index }) => index).sort((a, b) => a - b);
   const isAutomatic = !hasCodeBetween(winner.file, indexes[0] ?? 0, indexes.at(-1) ?? 0);
-  const removal = {
-    title: `Remove ${what}`,
-    edits: [...lines.map((line) => line.removal()), ...exporting],
-    isAutomatic,
-    suitsAnyLoader: lines.every((line) => isSameAs(line, winner)),
-  };
-  const comment = { title: `Comment out ${what}`, edits: [...lines.map(commentingOut), ...exporting] };
-  return lines.some(hasInstructions) ? [comment] : [removal, comment];
+  const suitsAnyLoader = lines.every((line) => isSameAs(line, winner));
+  const proposal = (title: string, isDeleted: (line: Line) => boolean): Proposal => ({
+    title,
+    edits: [...lines.map((line) => (isDeleted(line) ? line.removal() : commentingOut(line))), ...exporting],
+    suitsAnyLoader,
+  });
+  const removal = proposal(`Remove ${what}`, () => true);
+  const comment = proposal(`Comment out ${what}`, () => false);
+  if (lines.some(hasInstructions)) return [comment];
+  // An overridden line may hold the only copy of a value, so only a person deletes it.
+  const repeated = new Set(lines.filter((line) => isRepeatedBy(line, winner)));
+  if (repeated.size === lines.length) return [{ ...removal, isAutomatic }, comment];
+  if (repeated.size === 0) return [removal, { ...comment, isAutomatic }];
+  const mixed = proposal("Remove the identical definitions, and comment out the rest", (line) => repeated.has(line));
+  return [removal, { ...mixed, isAutomatic }, comment];
 }
 
 export const duplicateKey: EnvRule = {
@@ -125,7 +143,7 @@ export const duplicateKey: EnvRule = {
   severity: "warning",
   docs: {
     what: "The key is set more than once. The copies that lose are marked: the earlier ones for most loaders, and the later ones for dotenvy and Deno. Where a file's readers disagree, the message says who gets which line, and no fix is safe. A commented-out twin is no duplicate, nor is a definition that the next builds on.",
-    fix: "Removes the overridden definitions (safe), comments them out, or keeps an earlier one instead. Removal is not offered where a reference reads the earlier value, and is left to a person where a section or shell code lies between the copies.",
+    fix: "Removes the overridden definitions, comments them out, or keeps an earlier one instead. Fix-all and `--fix` delete only identical copies, and comment out one whose value or inline comment would be lost. Removal is not offered where a reference reads the earlier value, and is left to a person where a section or shell code lies between the copies.",
     example: { env: "PORT=3000\nPORT=4000\n" },
   },
   *checkFile(file) {
