@@ -27,7 +27,8 @@ test("a duplicate is linked, faded, documented and fixed", async () => {
   const [preferred] = await ask("codeAction", ".env", { range, context: { diagnostics: items } });
   const [all] = await ask("codeAction", ".env", { range, context: { diagnostics: [], only: ["source.fixAll"] } });
   expect([preferred.isPreferred, all.kind]).toEqual([true, "source.fixAll.envsight"]);
-  for (const { edit } of [preferred, all]) expect(withTextEdits(text, edit.changes[uriOf(".env")])).toBe("B=2\nA=3\n");
+  const results = [preferred, all].map(({ edit }) => withTextEdits(text, edit.changes[uriOf(".env")]));
+  expect(results).toEqual(["B=2\nA=3\n", "# A=1\nB=2\nA=3\n"]);
 });
 
 test("`envsight lsp` pushes to a client that cannot pull, and clears on close", async () => {
