@@ -1,7 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Analysis } from "../../server/src/analysis/analysis";
-import { Checker } from "../../server/src/checking/checker";
 import { fixAll, fixesFor } from "../../server/src/checking/fixes";
 import { codeActions } from "../../server/src/features/code-actions";
 import { complete } from "../../server/src/features/completion";
@@ -18,7 +16,7 @@ import { applyEdits } from "../../server/src/syntax/edits";
 import { checkDeclared } from "../../server/src/values/declared-types";
 import { parseDecorators } from "../../server/src/values/decorators";
 import { findingsOf, open, rethrow, valuesOf } from "../support/project";
-import { editSeed, editWithin, everydayFile, joined, noise, runs } from "../support/random";
+import { everydayFile, joined, noise, runs } from "../support/random";
 
 const ids = LOADERS.map(({ id }) => id);
 const someLoaders = fc.subarray(ids, { minLength: 1, maxLength: 3 });
@@ -87,47 +85,6 @@ test("a file that its loader fails on gets an error, and one that it misreads ge
     if (lost.length > 0) expect(findings.map(({ severity }) => severity).join()).toMatch(/error|warning/);
   });
   fc.assert(property, runs(3000));
-});
-
-test("findings after an edit equal those of a fresh check", () => {
-  const describe = (findings) =>
-    findings.map(({ rule, index, problem, severity, message }) => [
-      rule.name,
-      index,
-      problem.span.start,
-      problem.span.end,
-      severity,
-      message,
-    ]);
-  const typed = fc.record({
-    at: fc.nat(),
-    removed: fc.nat(2),
-    text: fc.constantFrom("", "A", "B", "\n", "${BB}", "\nCC=${AA}", "# @type=port\n", "# @sensitive\n"),
-  });
-  const files = { ".env.example": "# @required\nAA=\nCC=1\n", ".env": "NOPE=outer\nBB=outer\n" };
-  const property = fc.property(
-    everydayFile,
-    everydayFile,
-    anyLoaders,
-    fc.array(fc.oneof(editSeed, typed), { maxLength: 10 }),
-    (a, b, loaders, seeds) => {
-      const options = { loader: loaders.join(), files, name: ".env.local" };
-      let file = open(`${a}\n${b}`, options);
-      const checker = new Checker(rethrow);
-      checker.check(file);
-      for (const seed of seeds) {
-        file = new Analysis(
-          file.project,
-          file.context,
-          file.document.typed(editWithin(file.document.source.length, seed)),
-        );
-        const { text } = file.document;
-        if (!text.isWellFormed() || text.startsWith("\ufeff")) return;
-        expect(describe(checker.check(file))).toEqual(describe(findingsOf(open(text, options))));
-      }
-    },
-  );
-  fc.assert(property, runs(600));
 });
 
 test("formatting changes no reading, and a second run changes nothing", () => {

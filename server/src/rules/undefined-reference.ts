@@ -1,8 +1,8 @@
 import { isSetByCode } from "../analysis/agreement";
-import type { Line } from "../analysis/line";
+import type { AnalysedFile, Line } from "../analysis/line";
 import { mayNameReference } from "../analysis/masking";
 import { meaningOf } from "../analysis/meaning";
-import { perKeySet } from "../analysis/pairing";
+import { pairingOf, perKeySet } from "../analysis/pairing";
 import { addNew } from "../collections";
 import { LIMITS } from "../limits";
 import { hasDefault, nameSpan, type Reference } from "../syntax/statements";
@@ -11,6 +11,27 @@ import { SYSTEM_VARIABLE } from "../values/well-known";
 import type { EnvRule, PlacedProblem } from "./rule";
 
 const MOST_COMPARISONS = 500_000;
+
+/** The keys that a reference can name. They are in the file's order, which decides between two equally near ones. */
+const nameableKeysIn = perKeySet(({ document }) =>
+  [...document.keys.last]
+    .filter(([key]) => /^\w+$/.test(key))
+    .sort(([, a], [, b]) => a - b)
+    .map(([key]) => key),
+);
+
+const withoutPunctuation = (key: string): string => key.replace(/[\W_]/g, "");
+
+const brokenKeysIn = perKeySet(
+  ({ document }) =>
+    new Set([...document.keys.last.keys()].filter((key) => /[\s"'#]/.test(key)).map(withoutPunctuation)),
+);
+
+/** The reference is right, and the key that it means has a finding of its own. */
+function meansFaultyKey(file: AnalysedFile, name: string, likely: string | undefined): boolean {
+  if (brokenKeysIn(file).has(withoutPunctuation(name))) return true;
+  return likely !== undefined && pairingOf(file).unknown.get(likely) === name;
+}
 
 /** Each name that a reference has and no visible layer sets, with the key that it is a near miss of. */
 const undefinedNamesIn = perKeySet((file) => {
@@ -23,7 +44,8 @@ const undefinedNamesIn = perKeySet((file) => {
     if (isSet || !withoutDefault.has(name) || isInherited || names.size > LIMITS.findingsPerFile) continue;
     const mayBeTypo =
       !SYSTEM_VARIABLE.test(name) && !file.isSetInAnyLayer(name) && names.size * last.size < MOST_COMPARISONS;
-    const likely = mayBeTypo ? nearMiss(name, last.keys()) : undefined;
+    const likely = mayBeTypo ? nearMiss(name, nameableKeysIn(file)) : undefined;
+    if (mayBeTypo && meansFaultyKey(file, name, likely)) continue;
     names.set(name, {
       likely: likely !== undefined && users.includes(likely) ? undefined : likely,
       users: last.has(name) ? [name] : users,

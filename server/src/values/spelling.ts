@@ -30,9 +30,14 @@ export function nearest(word: string, candidates: Iterable<string>, limit: numbe
   return best;
 }
 
+/** A broken key is no correction. */
+function* wellFormed(keys: Iterable<string>): Generator<string> {
+  for (const key of keys) if (/^[\w.-]+$/.test(key)) yield key;
+}
+
 /** The key that `key` is likely a typo of. `HOST_2` is not one of `HOST_1`, nor `DB_PORT` of `DB_HOST`. */
 export function nearMiss(key: string, candidates: Iterable<string>): string | undefined {
-  const found = nearest(key, candidates, key.length < 4 ? 0 : key.length < 9 ? 1 : 2);
+  const found = nearest(key, wellFormed(candidates), key.length < 4 ? 0 : key.length < 9 ? 1 : 2);
   if (found === undefined || found.toUpperCase() === key.toUpperCase()) return found;
   if (found.replace(/\d/g, "") === key.replace(/\d/g, "")) return undefined;
   const [ours, theirs] = [wordsOf(key), wordsOf(found)];
