@@ -2,7 +2,9 @@ import { childOf, folderOf, nameOf } from "./paths";
 
 /** Endings that make `.env.*` a file in some other language. */
 const FOREIGN_EXTENSION =
-  /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|xml|html?|mdx?|py|rb|php|go|rs|java|sh|bash|zsh|fish|nu|ps1|bat|cmd|nix|lua|ini|conf|lock|log|sw[op]|enc|gpg|age|zip|gz|png)$/i;
+  /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|xml|html?|mdx?|py|rb|php|go|rs|java|sh|bash|zsh|fish|nu|ps1|bat|cmd|nix|lua|ini|conf|lock|log|sw[op]|enc|gpg|age|zip|gz|tgz|tar|7z|asc|hcl|cue|pkl|exs|kts|csv|rst|patch|diff|rej|png)$/i;
+/** The settings of a tool, such as direnv's `.envrc` and env-cmd's `.env-cmdrc`. */
+const TOOL_SETTINGS = /^\.env(?:rc|[._-][a-z-]{2,}(?:rc|ignore))(?:\.|$)/i;
 /** In order of preference, where a file has several templates. */
 const TEMPLATE_WORDS = ["example", "sample", "template", "dist", "defaults", "schema", "tpl", "tmpl"];
 const TEMPLATE_MARK = new RegExp(`(?:^|[._-])(${TEMPLATE_WORDS.join("|")})(?=[._-]|$)`, "i");
@@ -11,14 +13,15 @@ const TEMPLATE_NAME = new RegExp(`(?:^|\\.)env[._-](?:[\\w-]+\\.)?(?:${TEMPLATE_
 
 export function isEnvFile(path: string): boolean {
   const name = nameOf(path);
-  if (ENV_NAME.test(name) || TEMPLATE_NAME.test(name)) return !FOREIGN_EXTENSION.test(name);
+  if (ENV_NAME.test(name) || TEMPLATE_NAME.test(name))
+    return !FOREIGN_EXTENSION.test(name) && !TOOL_SETTINGS.test(name);
   return /\/\.envs\/(?:[^/]+\/)?\.(?!git|DS_Store)[\w-]+$/.test(path);
 }
 
 /** Named like an env file, but in another language: Envsight says nothing about it. */
 export function isLookalike(path: string): boolean {
   const name = nameOf(path);
-  return /^\.envrc(?:\.|$)/.test(name) || (/(?:^|\.)env\./i.test(name) && FOREIGN_EXTENSION.test(name));
+  return TOOL_SETTINGS.test(name) || (/(?:^|\.)env[._-]/i.test(name) && FOREIGN_EXTENSION.test(name));
 }
 
 export function isTemplate(path: string): boolean {
