@@ -129,7 +129,6 @@ describe("inferred types", () => {
   test.each([
     ["PORT=70000", "", undefined],
     ["DB_PORT=80O0", "", "DB_PORT=8000"],
-    ["PORT=80,", "", undefined],
     ["POOL=1O", "POOL=5", "POOL=10"],
     ["CACHE=ture", "CACHE=false", "CACHE=true"],
     ["USE_TLS=flase", "", "USE_TLS=false"],

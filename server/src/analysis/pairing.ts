@@ -68,10 +68,9 @@ export const pairingOf = perKeySet((file): Pairing => {
   for (const key of unset.filter((each) => answersForAll || file.isSetInAnyLayer(each))) {
     const declaration = declared.get(key);
     const { required, deprecated } = specOf(file.templateDeclarations(key));
-    if (!declaration || !isExpected(file, key)) continue;
+    if (!declaration || !isExpected(file, key) || misspelt.has(key)) continue;
     if (required) missingRequired.push(declaration);
-    else if (required === undefined && deprecated === undefined && !misspelt.has(key) && !unmet.has(key))
-      missing.push(declaration);
+    else if (required === undefined && deprecated === undefined && !unmet.has(key)) missing.push(declaration);
   }
   for (const { setting } of missingRequired) unmet.delete(setting.key);
   const missingInCode = [...unmet.values()].filter(({ key }) => !misspelt.has(key));

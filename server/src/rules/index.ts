@@ -34,6 +34,7 @@ import { shellCharacter } from "./shell-character";
 import { skippedLine } from "./skipped-line";
 import { smartQuotes } from "./smart-quotes";
 import { strayParameter } from "./stray-parameter";
+import { strayPunctuation } from "./stray-punctuation";
 import { swallowedLine } from "./swallowed-line";
 import { systemKey } from "./system-key";
 import { textAfterQuote } from "./text-after-quote";
@@ -73,6 +74,7 @@ const CHECKS: readonly Rule[] = [
   rejectedLine,
   swallowedLine,
   skippedLine,
+  strayPunctuation,
   valueCut,
   commentInValue,
   dollarExpanded,

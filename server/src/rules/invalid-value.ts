@@ -28,7 +28,7 @@ const HIDDEN_MEMBERS = "one of its declared values";
 /** With one of these as the template's value, the inferred checks know how to correct a slip. */
 const SAMPLES = new Map(Object.entries({ boolean: "true", number: "0", port: "0" }));
 
-function verdictOn(line: Line): Verdict | undefined {
+export function verdictOn(line: Line): Verdict | undefined {
   const value = settledValue(line);
   if (value === undefined) return undefined;
   const { file, key } = line;

@@ -1,5 +1,6 @@
 import { declaredKeys, pairingOf } from "../analysis/pairing";
 import { verify } from "../analysis/verification";
+import { specOf } from "../document/declarations";
 import { keySpan } from "../syntax/statements";
 import { templateNameOf } from "./missing-keys";
 import { renameKey } from "./proposals";
@@ -11,7 +12,7 @@ export const unknownKey: EnvRule = {
   name: "unknown-key",
   severity: "warning",
   docs: {
-    what: "The template does not declare the key. A near miss of a declared key that is not set is a warning, as is one of a missing key that a schema in code requires; any other key is a hint.",
+    what: "The template does not declare the key. A near miss of a declared key that is not set is a warning, as is one of a missing key that a schema in code requires; it is an error if the template requires the key. Any other key is a hint.",
     fix: "Corrects the near miss, or adds the key to the template without its value.",
     example: { env: "DATABSE_URL=x\n", otherFiles: { ".env.example": "DATABASE_URL=\n" } },
   },
@@ -22,9 +23,14 @@ export const unknownKey: EnvRule = {
       const place = { index: line.index, span: keySpan(line.setting), detail: likely };
       const [inCode] = likely === undefined || declaredKeys(file).has(likely) ? [] : file.code.declarationsOf(likely);
       const fact = `${capitalised(line.label)} is not in ${inCode ? file.code.labelOf(inCode.path) : templateNameOf(file)}`;
-      yield likely === undefined
-        ? { ...place, severity: "hint", message: `${fact}, so others will not know of it.` }
-        : { ...place, message: `${fact}, and ${likely} is not set. Did you mean ${likely}?` };
+      if (likely === undefined) {
+        yield { ...place, severity: "hint", message: `${fact}, so others will not know of it.` };
+      } else if (specOf(file.templateDeclarations(likely)).required) {
+        const message = `${fact}, and ${likely} is required but not set. Did you mean ${likely}?`;
+        yield { ...place, severity: "error", message };
+      } else {
+        yield { ...place, message: `${fact}, and ${likely} is not set. Did you mean ${likely}?` };
+      }
     }
   },
   fixes: (line, { detail }) => {

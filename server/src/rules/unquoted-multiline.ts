@@ -1,5 +1,7 @@
 import { isPem, meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
+import { valueSpan } from "../syntax/statements";
+import { isWrappedBase64 } from "../syntax/wrapped-base64";
 import type { EnvRule } from "./rule";
 import { isOnlySourced } from "./shell-code";
 
@@ -8,8 +10,8 @@ export const unquotedMultiline: EnvRule = {
   name: "unquoted-multiline",
   severity: "error",
   docs: {
-    what: "A PEM or JSON block was pasted with no quotes. Loaders read its first line at most.",
-    fix: "Quotes the block.",
+    what: "A PEM or JSON block was pasted with no quotes, or base64 was pasted as `openssl` and `base64` wrap it, at 64 or 76 columns. Loaders read its first line at most.",
+    fix: "Quotes the block, or joins the lines of base64.",
     example: { env: 'LIMITS={\n  "users": 5\n}\n' },
   },
   checkLine: (line) => {
@@ -18,10 +20,21 @@ export const unquotedMultiline: EnvRule = {
     if (isOnlySourced(line) && line.content.startsWith("(")) return undefined;
     const what = isPem(line.content) ? "PEM block" : "value";
     const lines = line.content.split(/\r\n?|\n/).length;
+    if (isWrappedBase64(line.content)) {
+      const message = `The base64 value of ${line.label} is wrapped over ${lines} lines, so loaders read the first at most. Join them.`;
+      return { span: setting.flaw, message };
+    }
     return {
       span: setting.flaw,
       message: `The ${what} of ${line.label} runs over ${lines} lines with no quotes, so loaders read the first at most. Quote it.`,
     };
   },
-  fixes: (line) => respell(line, { segments: meaningOf(line).segments, title: "Quote the whole block" }),
+  fixes: (line) => {
+    const { setting, content } = line;
+    if (!setting || !isWrappedBase64(content))
+      return respell(line, { segments: meaningOf(line).segments, title: "Quote the whole block" });
+    const title = "Join the lines";
+    const joined = content.replace(/\s/g, "");
+    return [{ title, edits: [line.replace(valueSpan(setting), joined)], changes: [line.key] }];
+  },
 };

@@ -2,7 +2,7 @@
 import { afterLineBreak, endOfLine } from "./characters";
 
 export interface Block {
-  /** Where the block's last line ends; -1 if the lines below do not continue the value. */
+  /** Where the block ends, which only a comment may follow; -1 if the lines below do not continue the value. */
   readonly end: number;
   readonly lastSeen: number;
 }

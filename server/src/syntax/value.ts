@@ -11,6 +11,7 @@ import {
   skipWhile,
 } from "./characters";
 import type { Flaw, Quote } from "./statements";
+import { base64Block, NARROWEST_WRAP } from "./wrapped-base64";
 
 /** The extent of a value, in offsets of the scanned text. */
 export interface ScannedValue {
@@ -34,7 +35,8 @@ export function scanValue(text: string, start: number, lineEnd: number): Scanned
   if (block && block.end !== -1) {
     const end = skipBack(text, block.end, isBlank, start);
     const flaw: Flaw = { kind: "unquoted-multiline", start, end: lineEnd };
-    return { quote: "", end, commentStart: block.end, lineEnd: block.end, lastSeen: block.lastSeen, flaw };
+    const commentStart = skipWhile(text, block.end, isBlank);
+    return { quote: "", end, commentStart, lineEnd: endOfLine(text, block.end), lastSeen: block.lastSeen, flaw };
   }
   const commentStart = findComment(text, start, lineEnd);
   const end = skipBack(text, commentStart, isBlank, start);
@@ -42,9 +44,10 @@ export function scanValue(text: string, start: number, lineEnd: number): Scanned
 }
 
 function unquotedBlock(text: string, start: number, lineEnd: number): Block | undefined {
-  if (text[start] === "-") return opensPem(text, start, lineEnd) ? pemBlock(text, lineEnd) : undefined;
+  if (text[start] === "-" && opensPem(text, start, lineEnd)) return pemBlock(text, lineEnd);
   OPENS_BRACKET.lastIndex = start;
-  return OPENS_BRACKET.test(text) ? bracketBlock(text, start, lineEnd) : undefined;
+  if (OPENS_BRACKET.test(text)) return bracketBlock(text, start, lineEnd);
+  return lineEnd - start >= NARROWEST_WRAP ? base64Block(text, start, lineEnd) : undefined;
 }
 
 /** A `#` reads as a comment when space stands beside it; `abc#def` and `#ff8800` read as values. */

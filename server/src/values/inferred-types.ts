@@ -2,7 +2,7 @@
 import { mayBePlaceholder } from "./placeholders";
 import { nearest } from "./spelling";
 import { isBoolean, isInteger, isJson, namesBoolean, namesPort } from "./types";
-import { parseUrl } from "./url";
+import { hasAtInPath, parseUrl } from "./url";
 
 export interface Doubt {
   /** Follows the key's name. It never quotes the value. */
@@ -60,7 +60,7 @@ export function checkUrl(value: string): Doubt | undefined {
   const password = span ? value.slice(span.start, span.end) : "";
   // Most parsers take the last `@`, so one in the password does no harm.
   const breaker = /[/?#]/.exec(password)?.[0];
-  if (!span || !breaker) return undefined;
+  if (!span || !breaker || hasAtInPath(value, span.end)) return undefined;
   const encoded = password.replace(/[/?#@[\]:]|%(?![\da-f]{2})/gi, encodeURIComponent);
   return {
     problem: `has an unescaped \`${breaker}\` in its password, where URL parsers end the password`,

@@ -49,6 +49,19 @@ function userInfoEnd(rest: string, isWeb: boolean): number {
   return rest.lastIndexOf("@", nextUrl === -1 ? rest.length : nextUrl);
 }
 
+/** Whether the `@` that `parseUrl` took for the end of a password more likely belongs to the path, as parsers read it. */
+export function hasAtInPath(value: string, at: number): boolean {
+  const after = value.slice(at + 1);
+  const isGitRevision = /^[^/]*\/\/git@/.test(value);
+  if (isGitRevision || /^sha\d+:/.test(after)) return true;
+  if (!URL.canParse(value)) return false;
+  const { hostname, protocol, username } = new URL(value);
+  const isScopeOrHandle = value[at - 1] === "/" && username !== "";
+  const isVersion = /^v?\d+(?:\.\d+){0,2}(?:\/|$)/.test(after);
+  const isRevision = /https?:$/.test(protocol) && !/^[^/]*[.:]/.test(after);
+  return hostname === "localhost" || isScopeOrHandle || isVersion || isRevision;
+}
+
 export function passwordOf(value: string): string | undefined {
   const span = parseUrl(value)?.password;
   return span && value.slice(span.start, span.end);
