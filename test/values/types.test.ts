@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { isSecret, maskSecretParts } from "../../server/src/values/secrets";
+import { shownText } from "../../server/src/analysis/gate";
+import { isSecret } from "../../server/src/values/secrets";
 import { nearMiss } from "../../server/src/values/spelling";
 import { inferType } from "../../server/src/values/types";
 import { FAKE } from "../support/project";
@@ -68,7 +69,7 @@ test.each([
   ["${API_SECRET-fake}", "${API_SECRET-••••••}"],
   ["me:fake@tcp(db:3306)/x", "me:••••••@tcp(db:3306)/x"],
   ["https://h.example:8080/@me", "https://h.example:8080/@me"],
-])("%s is shown as %s", (text, shown) => expect(maskSecretParts(text)).toBe(shown));
+])("%s is shown as %s", (text, shown) => expect(shownText(text)).toBe(shown));
 
 test.each([
   ["DB_HSOT", "DB_HOST", true],

@@ -1,8 +1,9 @@
-import { declarationAt, documentationOf, specOf, type Declaration, type Spec } from "../document/declarations";
+import { declarationAt, specOf, type Declaration, type Spec } from "../document/declarations";
 import type { Loader } from "../loaders/loader";
 import type { Viewpoint } from "../project/selection";
 import type { Edit, Span } from "../syntax/edits";
 import { contentOf, type Setting, type Statement } from "../syntax/statements";
+import { isDataKey } from "../values/random-tokens";
 import { isSecret } from "../values/secrets";
 import type { FileOf } from "./file";
 
@@ -48,10 +49,7 @@ export class Line {
   /** What a message may call it. A stray line of base64 parses as a key, and must not be repeated. */
   get label(): string {
     const { key } = this;
-    const isPadded =
-      this.content === "=" || (this.content === "" && key.length >= 16 && /[a-z]/.test(key) && /[A-Z]/.test(key));
-    const isStray = isPadded && /^[A-Za-z\d]{4,}$/.test(key);
-    return isStray || !/^[\w.-]{1,100}$/.test(key) ? "this key" : key;
+    return isDataKey(key, this.content) || !/^[\w.-]{1,100}$/.test(key) ? "this key" : key;
   }
 
   /** One-based. */
@@ -79,10 +77,6 @@ export class Line {
     return (this.cachedSpec ??= mayHaveDecorators ? specOf(this.declarations) : NO_SPEC);
   }
 
-  get documentation(): string {
-    return this.declarations.map(documentationOf).find(Boolean) ?? "";
-  }
-
   /** An @env-spec function call or literal, whose value only varlock knows. */
   get isCall(): boolean {
     const { setting } = this;
@@ -94,8 +88,12 @@ export class Line {
     return (isSpecSyntax || isLiteral) && (this.file.usesEnvSpec || (this.declarations[0]?.decorators.length ?? 0) > 0);
   }
 
+  /** For telling what the author meant. What may be shown is for the gate to say. */
   get isSecret(): boolean {
-    return this.setting !== undefined && isSecretValue(this.key, this.content, this.spec);
+    const { sensitive, sensitiveByDefault } = this.spec;
+    return (
+      this.setting !== undefined && isSecret(this.key, this.content, sensitive ?? (sensitiveByDefault || undefined))
+    );
   }
 
   /** The loaders to which this line matters. */
@@ -160,10 +158,6 @@ export class Line {
   removal(): Edit {
     return this.replace({ start: 0, end: this.statement.text.length }, "");
   }
-}
-
-export function isSecretValue(key: string, value: string, spec: Spec): boolean {
-  return isSecret(key, value, spec.sensitive ?? (spec.sensitiveByDefault || undefined));
 }
 
 export function winnerAmong(definitions: readonly number[], loader: Loader): number | undefined {

@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analysis";
-import { masked, maskedKey } from "../analysis/masking";
+import { shownReading, shownReadKey } from "../analysis/gate";
 import { describeFailure } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { isRuntime } from "../loaders/loader";
@@ -91,8 +91,8 @@ function printable(name: string, { values, failure, loader, originOf }: Read, re
     const file = originOf(key);
     if (!file) return [];
     return {
-      key: reveal ? key : maskedKey(file, key, order),
-      value: reveal || value === null ? value : masked(file, key, value),
+      key: reveal ? key : shownReadKey(file, key, order),
+      value: reveal || value === null ? value : shownReading(file, key, value),
       isUnknown: isRuntime(value),
     };
   });

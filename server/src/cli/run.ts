@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { Analysis } from "../analysis/analysis";
-import { maskedKey } from "../analysis/masking";
+import { shownReadKey } from "../analysis/gate";
 import { Checker } from "../checking/checker";
 import { describeFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
@@ -98,7 +98,7 @@ function refusalsOf({ files, values, failures }: Loaded): string[] {
     const keys = settable(values).flatMap(([key, value]) => (test(value) ? [key] : []));
     const labels = keys.flatMap((key, order) => {
       const origin = winnerOf(files, key);
-      return origin ? [maskedKey(origin.file, key, order)] : [];
+      return origin ? [shownReadKey(origin.file, key, order)] : [];
     });
     return listOf(labels, 10);
   };

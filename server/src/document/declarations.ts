@@ -1,9 +1,9 @@
 // What comments say about a key: its documentation and its @env-spec decorators.
 import { commentedSetting } from "../syntax/scanner";
 import { commentBody, contentOf, inlineComment, type Setting, type Statement } from "../syntax/statements";
-import { parseDecorators, staticText, type Decorator, type Term } from "../values/decorators";
-import { mayBePlaceholder } from "../values/placeholders";
-import { isSecret } from "../values/secrets";
+import { staticText, type Decorator, type Term } from "../values/decorators";
+import { isDataKey } from "../values/random-tokens";
+import { continuesDecorators, decoratorsFrom, settingIn } from "./decorator-lines";
 import type { EnvDocument } from "./document";
 
 export interface Declaration {
@@ -29,21 +29,6 @@ export interface Spec {
   readonly links: readonly { readonly title: string | undefined; readonly url: string }[];
 }
 
-/** The setting in a statement, be it active or commented out. */
-export function settingIn(statement: Statement | undefined): Setting | undefined {
-  if (statement?.kind === "comment") return commentedSetting(statement);
-  return statement?.kind === "setting" ? statement : undefined;
-}
-
-export function decoratorsIn(statement: Statement | undefined): Decorator[] {
-  if (statement?.kind === "comment" && statement.role === "decorators") {
-    return parseDecorators(statement.text, statement.bodyStart, statement.end);
-  }
-  const setting = settingIn(statement);
-  const mayHaveSome = setting && setting.commentStart < setting.end && setting.text.includes("@", setting.commentStart);
-  return mayHaveSome ? parseDecorators(setting.text, setting.commentStart + 1, setting.end) : [];
-}
-
 /** The text that will end a commented-out value which goes on in the next comment. */
 export function closerOfCommentedValue(statement: Statement | undefined): string | undefined {
   if (statement?.kind !== "comment") return undefined;
@@ -56,10 +41,11 @@ export function closerOfCommentedValue(statement: Statement | undefined): string
 export function declarationAt(document: EnvDocument, index: number): Declaration | undefined {
   const { items } = document.source;
   const setting = settingIn(items[index]);
-  if (!setting) return undefined;
+  if (!setting || isInCall(document, index)) return undefined;
   let firstComment = index;
   // A blank line, a divider or another setting, even a commented-out one, detaches what is above it.
   for (let above = items[index - 1]; above?.kind === "comment"; above = items[--firstComment - 1]) {
+    if (above.role === "setting" && isInCall(document, firstComment - 1)) continue;
     if (above.role === "divider" || (above.role === "setting" && commentedSetting(above)?.key !== setting.key)) break;
     if (above.role === "setting" && items[index]?.kind === "comment") break;
   }
@@ -67,22 +53,31 @@ export function declarationAt(document: EnvDocument, index: number): Declaration
   const closer = closerOfCommentedValue(items[firstComment - 1]);
   if (closer !== undefined)
     firstComment += items.slice(firstComment, index).findIndex(({ text }) => text.includes(closer)) + 1;
-  const decorators = items.slice(firstComment, index + 1).flatMap(decoratorsIn);
+  const decorators = items
+    .slice(firstComment, index + 1)
+    .flatMap((_, offset) => decoratorsFrom(items, firstComment + offset).decorators);
   return { document, index, setting, isCommentedOut: items[index]?.kind === "comment", firstComment, decorators };
 }
 
-export function documentationOf({ document, index, firstComment, setting }: Declaration): string {
-  const above = document.source.items
+export function documentationOf({ document, index, firstComment, setting }: Declaration): {
+  above: string;
+  beside: string;
+} {
+  const { items } = document.source;
+  const lines = items
     .slice(firstComment, index)
-    .flatMap((each) => (each.kind === "comment" && each.role === "prose" ? [commentBody(each)] : []));
+    .flatMap((each, offset) =>
+      each.kind === "comment" && each.role === "prose" && !isInCall(document, firstComment + offset)
+        ? [commentBody(each)]
+        : [],
+    );
+  const plain = (line: string): string => line.replace(/^#+\s*/, "");
   const inline = inlineComment(setting);
-  // A note beside a secret is often an older one.
-  const isBesideSecret = isSecret(setting.key, contentOf(setting)) && !mayBePlaceholder(contentOf(setting));
-  const lines = [...above, ...(inline.startsWith("@") || isBesideSecret ? [] : [inline])];
-  return lines
-    .map((line) => line.replace(/^#+\s*/, ""))
-    .join("\n")
-    .trim();
+  return { above: lines.map(plain).join("\n"), beside: inline.startsWith("@") ? "" : plain(inline) };
+}
+
+function isInCall({ keys, source }: EnvDocument, index: number): boolean {
+  return keys.decorators.length > 0 && continuesDecorators(source.items, index);
 }
 
 const declarationCache = new WeakMap<EnvDocument, ReadonlyMap<string, Declaration>>();
@@ -94,28 +89,12 @@ export function declarationsOf(document: EnvDocument): ReadonlyMap<string, Decla
   const declarations = new Map<string, Declaration>();
   for (let index = 0; index < document.source.items.length; index++) {
     const found = declarationAt(document, index);
-    if (!found || found.setting.flaw?.kind.endsWith("-key")) continue;
+    if (!found || found.setting.flaw?.kind.endsWith("-key") || isDataKey(found.setting.key, contentOf(found.setting)))
+      continue;
     if (!found.isCommentedOut || !declarations.has(found.setting.key)) declarations.set(found.setting.key, found);
   }
   declarationCache.set(document, declarations);
   return declarations;
-}
-
-const sensitiveCache = new WeakMap<EnvDocument, ReadonlySet<string>>();
-
-/** The keys that any definition, active or commented out, marks `@sensitive`. */
-export function sensitiveKeysOf(document: EnvDocument): ReadonlySet<string> {
-  const { items } = document.source;
-  const keys =
-    sensitiveCache.get(document) ??
-    new Set(
-      (items.some(({ text }) => text.includes("@sensitive")) ? [...items.keys()] : []).flatMap((index) => {
-        const declaration = declarationAt(document, index);
-        return declaration && specOf([declaration]).sensitive ? [declaration.setting.key] : [];
-      }),
-    );
-  sensitiveCache.set(document, keys);
-  return keys;
 }
 
 const headerCache = new WeakMap<EnvDocument, readonly Decorator[]>();
@@ -124,14 +103,16 @@ export function headerOf(document: EnvDocument): readonly Decorator[] {
   const { decorators, firstSetting } = document.keys;
   const header =
     headerCache.get(document) ??
-    decorators.filter((index) => index < firstSetting).flatMap((index) => decoratorsIn(document.source.items[index]));
+    decorators
+      .filter((index) => index < firstSetting)
+      .flatMap((index) => decoratorsFrom(document.source.items, index).decorators);
   headerCache.set(document, header);
   return header;
 }
 
 /** Where declarations disagree, the first wins. */
 export function specOf(declarations: readonly Declaration[]): Spec {
-  const all = declarations.flatMap((each) => each.decorators.toReversed());
+  const all = declarations.flatMap((each) => each.decorators.filter(isGiven).toReversed());
   const named = (name: string): Decorator | undefined => all.find((each) => each.name === name);
   const defaults = declarations.map(defaultsOf);
   const deprecated = named("deprecated");
@@ -154,7 +135,13 @@ export function specOf(declarations: readonly Declaration[]): Spec {
   };
 }
 
-function flagOf({ value }: Decorator): boolean | undefined {
+/** `@required=undefined` is as if it were not there. */
+export function isGiven({ value }: Decorator): boolean {
+  return value?.kind !== "word" || value.text !== "undefined";
+}
+
+/** Nothing where only varlock can tell, at run time. */
+export function flagOf({ value }: Decorator): boolean | undefined {
   // `@sensitive={...}` carries options.
   if (value === undefined || value.kind === "list") return true;
   return value.text === "true" ? true : value.text === "false" ? false : undefined;
@@ -171,7 +158,7 @@ function defaultsOf(declaration: Declaration): {
   sensitive: "secret" | "public" | undefined;
 } {
   const { document, setting, isCommentedOut } = declaration;
-  const header = headerOf(document);
+  const header = headerOf(document).filter(isGiven);
   const byDefault = header.findLast((each) => each.name === "defaultRequired");
   const required = byDefault?.value?.text === "infer" ? contentOf(setting) !== "" : byDefault && flagOf(byDefault);
   const secrecy = header.findLast((each) => each.name === "defaultSensitive");

@@ -1,6 +1,6 @@
 import type { CompletionItem } from "vscode-languageserver";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { maskedOn, maskedSample } from "../analysis/masking";
+import { hasShownKey, mayShowSample, shownKey, shownValue } from "../analysis/gate";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
 import { agreedAmong } from "../analysis/requirements";
 import { valueOf } from "../analysis/value";
@@ -68,10 +68,12 @@ function keys({ file, setting }: Line): CompletionItem[] {
   const items = new Map<string, CompletionItem>();
   const add = (key: string, value: string, describe: () => Partial<CompletionItem>): void => {
     if (items.has(key) || items.size >= MOST_KEYS || file.document.keys.last.has(key)) return;
+    const label = shownKey(key, file);
+    if (label === undefined) return;
     items.set(key, {
-      label: key,
+      label,
       kind: CompletionItemKind.Variable,
-      insertText: setting ? key : `${key}=${value}`,
+      insertText: setting ? key : `${key}=${mayShowSample(file, key, value) ? value : ""}`,
       ...describe(),
     });
   };
@@ -124,9 +126,9 @@ function references(line: Line, brace: string, typed: string, after: string): Su
   const [opening, closing] = [needsBraces ? "{" : "", needsBraces || (brace && !/^\w*[:}-]/.test(after)) ? "}" : ""];
   const items = names.slice(0, MOST_KEYS).flatMap((name): CompletionItem[] => {
     const target = file.lineOf(name) ?? file.sibling(file.layerDefining(name)?.path ?? "")?.lineOf(name);
-    if (target?.label !== name) return [];
+    if (!target || !hasShownKey(target)) return [];
     const value = valueOf(target);
-    const detail = value === undefined ? typeNameOf(target) : visible(maskedOn(target, value));
+    const detail = value === undefined ? typeNameOf(target) : visible(shownValue(target, value));
     return [{ label: name, kind: CompletionItemKind.Variable, detail, insertText: opening + name + closing }];
   });
   return { typed: typed.length, items };
@@ -137,8 +139,9 @@ function values(line: Line, setting: Setting, at: number): Suggestions {
   if (!/^[\w.:/-]*$/.test(typed)) return NONE;
   const [declared] = line.file.templateDeclarations(line.key);
   const sample = declared && defaultOf(declared) ? contentOf(declared.setting) : "";
-  const usable = PLAIN_VALUE.test(sample) && maskedSample(line.file, line.key, sample) === sample ? [sample] : [];
-  const labels = new Set([...valuesByType(line), ...usable]);
+  const usable = PLAIN_VALUE.test(sample) ? [sample] : [];
+  const given = [...membersDeclared(line), ...usable].filter((each) => mayShowSample(line.file, line.key, each));
+  const labels = new Set([...valuesByType(line), ...given]);
   const declarations = line.file.code.declarationsOf(line.key);
   const isAccepted = (label: string): boolean =>
     label.endsWith("://") || !agreedAmong(declarations, (each) => each.judge(label) !== undefined);
@@ -148,9 +151,13 @@ function values(line: Line, setting: Setting, at: number): Suggestions {
   };
 }
 
+function membersDeclared({ spec }: Line): readonly string[] {
+  return spec.type?.text === "enum" ? (membersOf(spec.type) ?? []) : [];
+}
+
 function valuesByType(line: Line): readonly string[] {
   const { key, spec, file } = line;
-  if (spec.type?.text === "enum") return membersOf(spec.type) ?? [];
+  if (spec.type?.text === "enum") return [];
   const [declaration] = declarationsToShow(file, key);
   if (declaration?.members?.length) return membersToShow(file, declaration).filter((each) => PLAIN_VALUE.test(each));
   const samples = line.declarations.map(({ setting }) => contentOf(setting));

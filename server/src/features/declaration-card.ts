@@ -1,8 +1,7 @@
 // What hover and completion say of a key that the program's own schema declares.
 import type { AnalysedFile } from "../analysis/line";
-import { maskedSample } from "../analysis/masking";
+import { mayShowSample, shownNote, shownSample } from "../analysis/gate";
 import type { KeyDeclaration } from "../code/schemas/schema";
-import { MASK, maskSecretParts } from "../values/secrets";
 import { listOf } from "../values/spelling";
 import { code, fileLink, prose, valueText } from "./markdown";
 
@@ -18,13 +17,12 @@ export function declarationsToShow(file: AnalysedFile, key: string): KeyDeclarat
 
 /** Those that may be shown. */
 export function membersToShow(file: AnalysedFile, { key, members = [] }: KeyDeclaration): string[] {
-  return members.filter((member) => member !== "" && maskedSample(file, key, member) === member);
+  return members.filter((member) => member !== "" && mayShowSample(file, key, member));
 }
 
-/** As plain text. It may repeat the default, which may be a secret. */
-export function docCommentOf(file: AnalysedFile, { key, documentation, fallback = "" }: KeyDeclaration): string {
-  const isHidden = fallback.length > 3 && maskedSample(file, key, fallback) === MASK;
-  return maskSecretParts(isHidden ? documentation.replaceAll(fallback, MASK) : documentation);
+/** As plain text. */
+export function docCommentOf(file: AnalysedFile, { key, documentation }: KeyDeclaration): string {
+  return shownNote(file, key, documentation);
 }
 
 /** As Markdown: its members, limits and default, and a link to each place that declares it. */
@@ -35,8 +33,8 @@ export function describeDeclarations(file: AnalysedFile, declarations: readonly 
   const more = members.length > MOST_MEMBERS ? ", …" : "";
   const facts = [
     members.length > 0 && `one of ${members.slice(0, MOST_MEMBERS).join(", ")}${more}`,
-    ...main.limits.map((limit) => prose(maskSecretParts(limit))),
-    main.fallback !== undefined && `default ${valueText(maskedSample(file, main.key, main.fallback))}`,
+    ...main.limits.map((limit) => prose(shownNote(file, main.key, limit))),
+    main.fallback !== undefined && `default ${valueText(shownSample(file, main.key, main.fallback))}`,
   ].filter(Boolean);
   const places = declarations.map((each) =>
     fileLink(file.code.placeOf(each), file.project.uriOf(each.path), file.code.lineOf(each)),

@@ -1,7 +1,7 @@
 import { Analysis } from "../analysis/analysis";
 import { filesIn, placementsFor } from "../analysis/layering";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { maskedOn } from "../analysis/masking";
+import { shownValue } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
 import { EnvDocument } from "../document/document";
@@ -9,7 +9,7 @@ import { LIMITS } from "../limits";
 import { COMMON_LOADERS } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
 import { outsideOf, readStack } from "../project/selection";
-import { lengthOf, nameFrom, shownValue } from "./key-card";
+import { lengthOf, nameFrom, valueCell } from "./key-card";
 import { code, prose, table, valueText } from "./markdown";
 
 /** Every loader reads such a line alike. */
@@ -27,7 +27,7 @@ export function loaderTable(shown: Line): string | undefined {
   const own = line.isLoaderKnown ? line.loaders : [];
   const loaders = [...own, ...COMMON_LOADERS.filter((common) => !own.some(({ id }) => id === common.id))];
   const values = loaders.flatMap((loader) => outcomeOf(line, loader).value ?? []).filter((value) => !isRuntime(value));
-  const hidesValues = [line.content, ...values].some((value) => maskedOn(line, value) !== value);
+  const hidesValues = [line.content, ...values].some((value) => shownValue(line, value) !== value);
   const groups = new Map<string, { result: string; names: Set<string>; isOwn: boolean }>();
   loaders.forEach((loader, order) => {
     const isOwn = order < own.length;
@@ -77,7 +77,7 @@ export function layerTable(file: AnalysedFile, key: string, always: boolean = fa
     const line = winner && file.sibling(winner.path)?.lineOf(key);
     if (!line) return [mode, "*none*", "*not set*"];
     const value = readStack(loader, reader.sees, files, outsideOf(loader, reader, family)).values.get(key) ?? undefined;
-    return [mode, code(nameFrom(file, line.file.path)), shownValue(line, isRuntime(value) ? undefined : value)];
+    return [mode, code(nameFrom(file, line.file.path)), valueCell(line, isRuntime(value) ? undefined : value)];
   });
   return table([`${reader.tool} mode`, "File that wins", "Value"], rows);
 }

@@ -2,19 +2,18 @@ import type { Hover } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { overridesOf } from "../analysis/layering";
 import type { Line } from "../analysis/line";
-import { maskedOn, mayNameReference } from "../analysis/masking";
+import { hasShownKey, MASK, shownReference, shownValue } from "../analysis/gate";
 import { outcomeOf } from "../analysis/outcome";
 import { valueOf } from "../analysis/value";
-import { decoratorsIn } from "../document/declarations";
+import { decoratorsIn } from "../document/decorator-lines";
 import { describeFailure, firstFailure } from "../loaders";
 import type { Position } from "../syntax/source";
 import { DECLARED_TYPES } from "../values/declared-types";
 import { DECORATORS } from "../values/decorators";
-import { MASK } from "../values/secrets";
 import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import { layerTable, loaderTable } from "./hover-tables";
-import { documentationOn, headingOf, inferredTypeOf, nameFrom, schemaTypeOf, shownValue } from "./key-card";
+import { documentationOn, headingOf, inferredTypeOf, nameFrom, schemaTypeOf, valueCell } from "./key-card";
 import { code, paragraphs, prose } from "./markdown";
 import { definitionBehind, occurrenceAt, rangeOf, type Occurrence } from "./occurrences";
 import { codeHints } from "./usages";
@@ -29,16 +28,15 @@ export function hover(file: Analysis, position: Position): Hover | undefined {
 function describeReference(occurrence: Occurrence): string {
   const target = definitionBehind(occurrence);
   if (target) return describeKey(target);
-  const subject = mayNameReference(occurrence.line, occurrence.span.start)
-    ? `**${prose(occurrence.name)}**`
-    : "This name";
+  const name = shownReference(occurrence.line, occurrence.span.start);
+  const subject = name === undefined ? "This name" : `**${prose(name)}**`;
   return `${subject} is not set here, so it comes from the process environment or the reference's default.`;
 }
 
 function describeKey(line: Line): string {
+  if (!hasShownKey(line)) return "";
   if (!line.setting)
     return paragraphs([headingOf(line), "Commented out, so it is not set here.", documentationOn(line)]);
-  if (line.label !== line.key) return "";
   return paragraphs([
     headingOf(line),
     beatenNote(line),
@@ -61,12 +59,12 @@ function beatenNote(line: Line): string {
 
 function valueParagraph(line: Line): string {
   const { file, mainLoader } = line;
-  if (!line.isLoaderKnown || !mainLoader || line.isCall) return shownValue(line, valueOf(line));
+  if (!line.isLoaderKnown || !mainLoader || line.isCall) return valueCell(line, valueOf(line));
   const failure = firstFailure(file.exactReadingBy(mainLoader));
   const isSet = typeof outcomeOf(line, mainLoader).value === "string";
   if (!failure)
-    return isSet ? `${mainLoader.id} reads ${shownValue(line, valueOf(line))}` : `${mainLoader.id} does not set it.`;
-  const otherwise = isSet ? ` Otherwise it would read ${shownValue(line, valueOf(line))}` : "";
+    return isSet ? `${mainLoader.id} reads ${valueCell(line, valueOf(line))}` : `${mainLoader.id} does not set it.`;
+  const otherwise = isSet ? ` Otherwise it would read ${valueCell(line, valueOf(line))}` : "";
   return `${mainLoader.id} ${describeFailure(failure)}.${otherwise}`;
 }
 
@@ -76,7 +74,7 @@ function typeNote(line: Line): string | undefined {
   if (type === "boolean" && converted === undefined)
     return 'A program gets text, and the text "false" is truthy: compare it, do not test it.';
   const value = valueOf(line);
-  const shown = /^url$/i.test(type) && value !== undefined ? maskedOn(line, value) : MASK;
+  const shown = /^url$/i.test(type) && value !== undefined ? shownValue(line, value) : MASK;
   const url = parseUrl(shown);
   if (!url) return undefined;
   const { scheme, user, password, host, port, path, query } = url;

@@ -1,7 +1,7 @@
 import type { InlayHint } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { overridesOf } from "../analysis/layering";
-import { maskedOn } from "../analysis/masking";
+import { shownValue } from "../analysis/gate";
 import { valueOf } from "../analysis/value";
 import type { Range } from "../document/document";
 import { listOf } from "../values/spelling";
@@ -22,7 +22,7 @@ export function valueHints(file: Analysis, range: Range): InlayHint[] {
       const { setting } = line;
       const value = valueOf(line);
       if (!setting || value === undefined || value === line.content || line.isOverridden) return [];
-      const shown = Array.from(visible(maskedOn(line, value)) || "(empty)");
+      const shown = Array.from(visible(shownValue(line, value)) || "(empty)");
       const label = `= ${shown.slice(0, LONGEST_HINT).join("")}${shown.length > LONGEST_HINT ? "…" : ""}`;
       return [{ position: document.positionAt(line.start + setting.valueEnd), label, paddingLeft: true }];
     });

@@ -1,12 +1,19 @@
 // The parts of a key's description, which hover and completion share.
 import type { AnalysedFile, Line } from "../analysis/line";
-import { isMasked, maskedOn, maskedSample } from "../analysis/masking";
+import {
+  isWithheld,
+  MASK,
+  shownDocumentation,
+  shownKey,
+  shownNote,
+  shownSample,
+  shownType,
+  shownValue,
+} from "../analysis/gate";
 import { valueOf } from "../analysis/value";
-import { settingIn } from "../document/declarations";
+import { settingIn } from "../document/decorator-lines";
 import { contentOf } from "../syntax/statements";
-import { printTerm } from "../values/decorators";
 import { isEncrypted } from "../values/encryption";
-import { MASK, maskSecretParts } from "../values/secrets";
 import { counted } from "../values/spelling";
 import { inferType, type ValueType } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
@@ -31,7 +38,7 @@ export function schemaTypeOf(line: Line): string | undefined {
 
 export function typeNameOf(line: Line): string {
   const { type } = line.spec;
-  return type ? printTerm(type) : (schemaTypeOf(line) ?? inferredTypeOf(line));
+  return type ? shownType(line.file, keyOf(line), type) : (schemaTypeOf(line) ?? inferredTypeOf(line));
 }
 
 export function headingOf(line: Line): string {
@@ -39,10 +46,14 @@ export function headingOf(line: Line): string {
   const marks = [
     type && isEncrypted(line.content) && "encrypted",
     (required ?? line.file.code.declarationsOf(keyOf(line)).some(({ isRequired }) => isRequired)) && "required",
-    isMasked(line) && "secret",
+    isWithheld(line) && "secret",
     deprecated !== undefined && "deprecated",
   ];
-  return [`**${prose(keyOf(line))}**`, type ? code(printTerm(type)) : typeNameOf(line), ...marks]
+  return [
+    `**${prose(shownKey(keyOf(line)) ?? MASK)}**`,
+    type ? code(shownType(line.file, keyOf(line), type)) : typeNameOf(line),
+    ...marks,
+  ]
     .filter(Boolean)
     .join(" · ");
 }
@@ -51,19 +62,15 @@ export function documentationOn(line: Line): string {
   const key = keyOf(line);
   const { deprecated, example, links } = line.spec;
   const declarations = declarationsToShow(line.file, key);
-  const comments = [
-    maskSecretParts(line.documentation),
-    declarations.map((each) => docCommentOf(line.file, each)).find(Boolean),
-  ];
+  const comments = [shownDocumentation(line), declarations.map((each) => docCommentOf(line.file, each)).find(Boolean)];
   const text = [...new Set(comments.filter(Boolean))].join("\n") || (WELL_KNOWN_KEYS.get(key)?.documentation ?? "");
-  // A comment may repeat the secret that it is about.
-  const safe = isMasked(line) && line.content.length > 3 ? text.replaceAll(line.content, MASK) : text;
+  const note = (written: string): string => shownNote(line.file, key, written);
   return paragraphs([
-    prose(safe),
+    prose(text),
     describeDeclarations(line.file, declarations),
-    deprecated && `Deprecated: ${prose(maskSecretParts(deprecated))}`,
-    example !== undefined && `Example: ${valueText(maskedSample(line.file, key, example))}`,
-    links.map(({ title, url }) => link(title, maskSecretParts(url))).join(" · "),
+    deprecated && `Deprecated: ${prose(note(deprecated))}`,
+    example !== undefined && `Example: ${valueText(shownSample(line.file, key, example))}`,
+    links.map(({ title, url }) => link(title && note(title), note(url))).join(" · "),
   ]);
 }
 
@@ -72,9 +79,9 @@ export function lengthOf(value: string): string {
 }
 
 /** As Markdown. */
-export function shownValue(line: Line, value: string | undefined): string {
+export function valueCell(line: Line, value: string | undefined): string {
   if (value === undefined) return "*known only at run time*";
-  const shown = maskedOn(line, value);
+  const shown = shownValue(line, value);
   return shown === MASK ? `${MASK} (${lengthOf(value)})` : valueText(shown);
 }
 

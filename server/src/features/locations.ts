@@ -1,6 +1,6 @@
 import type { Location, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { settingIn } from "../document/declarations";
+import { settingIn } from "../document/decorator-lines";
 import type { EnvDocument } from "../document/document";
 import type { Project } from "../project/project";
 import type { Edit } from "../syntax/edits";

@@ -31,14 +31,19 @@ export function valueText(value: string): string {
   return value === "" ? "*empty*" : code(value);
 }
 
-/** Only web addresses become links. */
+/** VS Code's renderer unescapes the brackets in a link's title and reads it again, where they could make an image. */
+function linkTitle(title: string): string {
+  return prose(visible(title).replaceAll("[", "⟦").replaceAll("]", "⟧"));
+}
+
+/** Only web addresses become links, and only whole ones. */
 export function link(title: string | undefined, url: string): string {
-  return /^https?:\/\/[^\s<>()\\]+$/.test(url) ? `[${prose(title ?? url)}](${url})` : code(url);
+  return /^https?:\/\/[^\s<>()\\`•]+$/.test(url) ? `[${linkTitle(title ?? url)}](${url})` : code(url);
 }
 
 /** To a line of one of the project's own files. */
 export function fileLink(title: string, uri: string, line: number): string {
-  return `[${prose(title)}](${uri.replaceAll("(", "%28").replaceAll(")", "%29")}#L${line})`;
+  return `[${linkTitle(title)}](${uri.replaceAll("(", "%28").replaceAll(")", "%29")}#L${line})`;
 }
 
 export function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {

@@ -1,10 +1,10 @@
 import type { DocumentHighlight, DocumentLink, Location } from "vscode-languageserver";
 import { DocumentHighlightKind } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
-import { isMasked } from "../analysis/masking";
+import { isWithheld, shownText } from "../analysis/gate";
 import { declarationsOf } from "../document/declarations";
+import { settingIn } from "../document/decorator-lines";
 import type { Position } from "../syntax/source";
-import { findSecretParts } from "../values/secrets";
 import { declarationsServedBy, locationsIn } from "./code-places";
 import { locationOf } from "./locations";
 import { definitionBehind, occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
@@ -57,9 +57,8 @@ export function links(file: Analysis): DocumentLink[] {
       const trailing = match[0].includes("(") ? /[.,;:]+$/ : /[.,;:)\]]+$/;
       const target = match[0].slice(0, 2000).replace(trailing, "");
       const line = file.line(index);
-      const isInSecret = isMasked(line) && match.index < (line.setting?.valueEnd ?? 0);
-      if (isInSecret || /\$[{A-Z]/.test(target) || !URL.canParse(target) || findSecretParts(target).length > 0)
-        return [];
+      const isInSecret = isWithheld(line) && match.index < (settingIn(statement)?.valueEnd ?? 0);
+      if (isInSecret || /\$[{A-Z]/.test(target) || !URL.canParse(target) || shownText(target) !== target) return [];
       return [
         { target, range: file.document.rangeOf({ start: match.index, end: match.index + target.length }, index) },
       ];

@@ -1,7 +1,7 @@
 // Where a key's name stands in an env file.
 import type { AnalysedFile, Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
-import { settingIn } from "../document/declarations";
+import { settingIn } from "../document/decorator-lines";
 import type { Range } from "../document/document";
 import { readText } from "../loaders";
 import type { Loader } from "../loaders/loader";

@@ -1,4 +1,5 @@
 import type { TextEdit } from "vscode-languageserver";
+import { hasShownKey, shownKey, shownReference } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { addNew } from "../collections";
 import { lostUseOf } from "../code/holders/lost-uses";
@@ -24,7 +25,11 @@ export function prepareRename(
   position: Position,
 ): { range: Range; placeholder: string } | undefined {
   const occurrence = occurrenceAt(file, position);
-  return occurrence && { range: rangeOf(occurrence), placeholder: occurrence.name };
+  if (!occurrence) return undefined;
+  const { line, name, span, isReference } = occurrence;
+  const isKey = isReference ? file.isSetInAnyLayer(name) || shownReference(line, span.start) : hasShownKey(line);
+  const placeholder = isKey ? shownKey(name, file) : undefined;
+  return placeholder === undefined ? undefined : { range: rangeOf(occurrence), placeholder };
 }
 
 export interface Renaming {
@@ -40,7 +45,7 @@ export interface Renaming {
 /** Edits every place where the program takes the key in, or refuses. */
 export function rename(file: AnalysedFile, position: Position, newName: string): Renaming {
   const { project } = file;
-  const name = occurrenceAt(file, position)?.name;
+  const name = prepareRename(file, position)?.placeholder;
   if (name === undefined) throw new Refusal("There is no key here to rename.");
   if (!/^[A-Za-z_]\w*$/.test(newName))
     throw new Refusal("A key must consist of letters, digits and _, and not start with a digit.");
@@ -101,7 +106,8 @@ function editsInEnvFile(file: AnalysedFile, name: string, newName: string): Text
   const { document } = file;
   const taken = [...declarationsOf(document).keys(), ...document.keys.dependents.keys()];
   const clash = taken.find((key) => key !== name && key.toUpperCase() === newName.toUpperCase());
-  if (clash !== undefined) throw new Refusal(`${nameOf(file.path)} has a key ${clash} already.`);
+  if (clash !== undefined)
+    throw new Refusal(`${nameOf(file.path)} has a key ${shownKey(clash, file) ?? "of that name"} already.`);
   const edits = occurrencesOf(file, name).map(({ line, span }) => line.replace(span, newName));
   if (edits.length > 0) refuseIfValuesChange(file, edits, name, newName);
   return textEdits(document, edits);
@@ -161,7 +167,9 @@ function refuseIfValuesChange(file: AnalysedFile, edits: readonly Edit[], name: 
     for (const [key, value] of file.exactReadingBy(loader).values) {
       const isUnexpanded = value?.includes(name) === true || isRuntime(value) || !file.document.keys.last.has(key);
       if (isUnexpanded || now.get(key === name ? newName : key) === value) continue;
-      throw new Refusal(`With that name, ${loader.id} would read another value for ${key} in ${nameOf(file.path)}.`);
+      throw new Refusal(
+        `With that name, ${loader.id} would read another value for ${shownKey(key, file) ?? "a key"} in ${nameOf(file.path)}.`,
+      );
     }
   }
 }

@@ -1,7 +1,7 @@
 // The headings that authors draw with comments.
+import { shownText } from "../analysis/gate";
 import type { Source } from "../syntax/source";
 import { commentBody, type Statement } from "../syntax/statements";
-import { maskSecretParts } from "../values/secrets";
 import { wordsOf } from "../values/spelling";
 
 export interface Section {
@@ -27,7 +27,7 @@ function isRuled(statement: Statement | undefined): boolean {
 
 function titleIn(statement: Statement | undefined): string {
   const isText = statement?.kind === "comment" && (statement.role === "prose" || statement.role === "divider");
-  return isText ? commentBody(statement).slice(0, 200).replace(RULE_CHARACTERS, "") : "";
+  return isText ? shownText(commentBody(statement)).slice(0, 200).replace(RULE_CHARACTERS, "") : "";
 }
 
 /** `# Database`, above a paragraph of several keys that have no comments of their own. */
@@ -64,9 +64,9 @@ export function sectionsOf(source: Source): Section[] {
         banners.at(-1)?.start !== index - 1;
       title = isBox ? (rest.map(titleIn).find(Boolean) ?? "") : isUnderline ? titleIn(items[index - 1]) : "";
       if (isBox) index += stop + 1;
-      banners.push({ title: maskSecretParts(title), start: isUnderline ? start - 1 : start, bodyStart: index + 1 });
+      banners.push({ title, start: isUnderline ? start - 1 : start, bodyStart: index + 1 });
     } else {
-      banners.push({ title: maskSecretParts(title), start, bodyStart: index + 1 });
+      banners.push({ title, start, bodyStart: index + 1 });
     }
   }
   return banners.map((banner, order) => {

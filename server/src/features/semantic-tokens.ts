@@ -3,7 +3,7 @@ import { outcomeOf } from "../analysis/outcome";
 import { SemanticTokensBuilder } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
-import { decoratorsIn } from "../document/declarations";
+import { decoratorsIn } from "../document/decorator-lines";
 import type { Span } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
 import { isExpandedBy } from "./occurrences";

@@ -2,6 +2,7 @@
 import type { CompletionItem, Hover, Location } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
+import { hasShownKey } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { valueOf } from "../analysis/value";
 import { propertiesAt } from "../code/holders";
@@ -15,7 +16,7 @@ import type { Position } from "../syntax/source";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import { declarationsSeenFrom, locationsIn, rangeIn } from "./code-places";
 import { layerTable } from "./hover-tables";
-import { documentationOn, headingOf, shownValue, typeNameOf } from "./key-card";
+import { documentationOn, headingOf, valueCell, typeNameOf } from "./key-card";
 import { locationOf } from "./locations";
 import { CompletionItemKind } from "./lsp-values";
 import { code, paragraphs, prose, table } from "./markdown";
@@ -64,7 +65,7 @@ function valuesOn(source: SourceFile, main: Line, lines: readonly Line[], key: s
   if (lines.length === 0) return "No env file sets it.";
   const rows = lines.map((line) => [
     code(relativePath(rootOf(source), line.file.path)),
-    line.setting ? shownValue(line, valueOf(line)) : "*commented out*",
+    line.setting ? valueCell(line, valueOf(line)) : "*commented out*",
   ]);
   return layerTable(main.file, key, true) ?? table(["File", "Value"], rows);
 }
@@ -153,7 +154,7 @@ export function sourceCompletion(source: SourceFile, position: Position): Comple
   for (const file of files) {
     for (const [key, { index }] of declarationsOf(file.document)) {
       const line = file.line(index);
-      if (line.setting && line.label !== key) continue;
+      if (!hasShownKey(line)) continue;
       add(key, folders.indexOf(folderOf(file.path)), () => ({
         detail: `${typeNameOf(line)} · ${nameOf(file.path)}`,
         documentation: { kind: "markdown", value: documentationOn(line) },

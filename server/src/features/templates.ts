@@ -1,13 +1,14 @@
 // The commands that make an env file from its template, and a template from its env file.
 import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { isMasked } from "../analysis/masking";
+import { hasShownKey, isSecretKey, isWithheld, shownNote } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { declaredKeys } from "../analysis/pairing";
 import { declarationAt } from "../document/declarations";
+import { continuesDecorators } from "../document/decorator-lines";
 import { layerOf, targetsOf } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
-import { findSecretParts, looksRandom, secrecyOfName } from "../values/secrets";
+import { looksRandom, secrecyOfName } from "../values/secrets";
 import { isBoolean } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
 import { appendTo, creation } from "./locations";
@@ -41,11 +42,11 @@ export function updateTemplate(opened: Analysis): FileEdit {
   const declared = declaredKeys(file);
   const added = [...file.document.keys.last]
     .sort(([, a], [, b]) => a - b)
-    .flatMap(([key, index]) => (declared.has(key) || file.line(index).label !== key ? [] : [file.line(index)]));
+    .flatMap(([key, index]) => (declared.has(key) || !hasShownKey(file.line(index)) ? [] : [file.line(index)]));
   if (added.length === 0) throw new Refusal(`${nameOf(path)} has every key of ${nameOf(file.path)} already.`);
   const secrets = [...file.document.keys.last.values()]
     .map((index) => file.line(index))
-    .filter(isMasked)
+    .filter(isWithheld)
     .map((line) => line.content);
   const lines = added.flatMap((line, order) => {
     const comments = harmlessComments(line, secrets);
@@ -58,7 +59,7 @@ export function updateTemplate(opened: Analysis): FileEdit {
 /** Only switches, small numbers and standard words. Anything else might be a secret. */
 function harmlessValue(line: Line): string {
   const { key, content } = line;
-  if (isMasked(line) || line.spec.sensitive) return "";
+  if (isWithheld(line)) return "";
   const isSmallNumber = /^\d{1,5}$/.test(content) && !secrecyOfName(key) && !/CODE|ID$|OTP|CV[CV]/i.test(key);
   return isBoolean(content) || isSmallNumber || WELL_KNOWN_KEYS.get(key)?.values.includes(content) ? content : "";
 }
@@ -66,22 +67,25 @@ function harmlessValue(line: Line): string {
 /** Notes beside a secret often hold an old one, so there only decorators are copied. */
 function harmlessComments(line: Line, secrets: readonly string[]): string[] {
   const { document } = line.file;
-  const isAboutSecret = isMasked(line) || secrecyOfName(line.key) !== undefined;
-  return document.source.items
-    .slice(declarationAt(document, line.index)?.firstComment, line.index)
-    .flatMap((comment) => {
-      const text = comment.text.slice(0, comment.end).trim();
-      const isCopied =
-        comment.kind === "comment" &&
-        ((comment.role === "prose" && !isAboutSecret) || (comment.role === "decorators" && !/@example|\s#/.test(text)));
-      const mayHoldSecret =
-        findSecretParts(text).length > 0 ||
-        (comment.kind === "comment" &&
-          comment.role === "prose" &&
-          /[^a-z\u00c0-\u024f #.,'()-]|pass|pw|secret|token|login/i.test(text)) ||
-        secrets.some((secret) => text.includes(secret)) ||
-        (line.content !== harmlessValue(line) && line.content.length > 5 && text.includes(line.content)) ||
-        text.split(/[\s=(),]+/).some((word) => looksRandom(word, 10));
-      return isCopied && !mayHoldSecret ? [text] : [];
-    });
+  const isAboutSecret = isWithheld(line) || isSecretKey(line.file, line.key);
+  const first = declarationAt(document, line.index)?.firstComment ?? line.index;
+  return document.source.items.slice(first, line.index).flatMap((comment, offset) => {
+    if (continuesDecorators(document.source.items, first + offset)) return [];
+    const text = comment.text.slice(0, comment.end).trim();
+    const isCopied =
+      comment.kind === "comment" &&
+      ((comment.role === "prose" && !isAboutSecret) ||
+        (comment.role === "decorators" &&
+          !/@example|\s#/.test(text) &&
+          !continuesDecorators(document.source.items, first + offset + 1)));
+    const mayHoldSecret =
+      shownNote(line.file, line.key, text) !== text ||
+      (comment.kind === "comment" &&
+        comment.role === "prose" &&
+        /[^a-z\u00c0-\u024f #.,'()-]|pass|pw|secret|token|login/i.test(text)) ||
+      secrets.some((secret) => text.includes(secret)) ||
+      (line.content !== harmlessValue(line) && line.content.length > 5 && text.includes(line.content)) ||
+      text.split(/[\s=(),]+/).some((word) => looksRandom(word, 10));
+    return isCopied && !mayHoldSecret ? [text] : [];
+  });
 }

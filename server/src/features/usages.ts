@@ -1,6 +1,6 @@
 // The env files and the code that share a key with one env file.
 import type { AnalysedFile } from "../analysis/line";
-import { maskedSample } from "../analysis/masking";
+import { shownSample } from "../analysis/gate";
 import type { Read } from "../code/read";
 import { scopesRound, serves } from "../project/served-code";
 import { isTemplate, layerOf, targetsOf } from "../workspace/file-names";
@@ -46,7 +46,7 @@ export function relativesOf(file: AnalysedFile, wholeScope: boolean): AnalysedFi
 
 export function describeRead(file: AnalysedFile, { key, type, fallback }: Read): string {
   const asType = type && `as ${type}`;
-  const withDefault = fallback !== undefined && `with the default ${valueText(maskedSample(file, key, fallback))}`;
+  const withDefault = fallback !== undefined && `with the default ${valueText(shownSample(file, key, fallback))}`;
   return [asType, withDefault].filter(Boolean).join(" ");
 }
 

@@ -30,6 +30,8 @@ export interface Context {
   readonly templates: readonly EnvFile[];
   /** The other files of its `.env.*` family, and those that a reader loads with it. */
   readonly layers: readonly EnvFile[];
+  /** The templates of those, and the other files that a template's family has. Their decorators mark secrets too. */
+  readonly kin: readonly EnvFile[];
   /** For a template, the file that it stands for, if that exists. */
   readonly target: EnvFile | undefined;
   readonly stored: Stored | undefined;
@@ -46,8 +48,8 @@ export function loadersInComments(document: EnvDocument): Loader[] {
   return loadersNamed(directives.flatMap((directive) => (directive.name === "loader" ? directive.values : [])));
 }
 
-export function relatedFiles({ templates, layers, target }: Context): EnvFile[] {
-  return [...templates, ...layers, ...(target ? [target] : [])];
+export function relatedFiles({ templates, layers, kin, target }: Context): EnvFile[] {
+  return [...templates, ...layers, ...kin, ...(target ? [target] : [])];
 }
 
 function chooser(family: Family, files: Files, detected: readonly Reader[]): Context["choosing"] {
@@ -107,6 +109,8 @@ export function contextOf(
     choosing(loadersNamed(settings.loaders), "set by the envsight.loaders setting") ??
     selectionOf(detected, family);
 
+  const templates = templatesFor(path, siblings);
+  const known = new Set([standsFor, ...templates, ...family.others.keys()]);
   const stored = files.stored(path);
   return {
     path,
@@ -117,12 +121,21 @@ export function contextOf(
     family,
     selection,
     choosing,
-    templates: load(templatesFor(path, siblings)),
+    templates: load(templates),
     layers,
+    kin: load(kinOf([...names, ...layersOf(names, siblings, detected)], files).filter((each) => !known.has(each))),
     target,
     stored: "reason" in stored ? undefined : stored,
     git: git.standingOf(path),
   };
+}
+
+function kinOf(members: readonly string[], files: Files): string[] {
+  const stored = new Set(members.filter(isOnDisk));
+  const hasLayers = members.some(layerOf);
+  const beside = [...new Set([...stored].map(folderOf))].flatMap((folder) => files.envFilesIn(folder));
+  const isMember = (path: string): boolean => stored.has(path) || (hasLayers && layerOf(path) !== undefined);
+  return beside.filter((path) => stored.has(path) || (isTemplate(path) && targetsOf(path).some(isMember)));
 }
 
 /** A file's own templates; failing those, a layer takes `.env`'s, and `.env` takes `.env.local`'s. */

@@ -1,5 +1,5 @@
+import { shownNote } from "../analysis/gate";
 import { keySpan } from "../syntax/statements";
-import { maskSecretParts } from "../values/secrets";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
@@ -17,7 +17,7 @@ export const deprecatedKey: EnvRule = {
     return {
       span: keySpan(line.setting),
       tag: "deprecated",
-      message: `${capitalised(line.label)} is deprecated. ${maskSecretParts(note)}`.trim(),
+      message: `${capitalised(line.label)} is deprecated. ${shownNote(line.file, line.key, note)}`.trim(),
     };
   },
 };

@@ -1,5 +1,5 @@
 import type { Line } from "../analysis/line";
-import { mayNameReference } from "../analysis/masking";
+import { shownReference } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { isForward } from "../analysis/mismatch";
 import { declarationAt } from "../document/declarations";
@@ -21,7 +21,7 @@ export const forwardReference = mismatchRule({
   },
   describe: (line, { loaders }) => {
     const reference = firstForward(line);
-    const name = reference && mayNameReference(line, reference.start) ? reference.name : "a key that it refers to";
+    const name = (reference && shownReference(line, reference.start)) ?? "a key that it refers to";
     return {
       span: reference,
       message: `${loadersDo(loaders, `expands ${line.label} before ${name} is set, further down`)}.`,

@@ -1,7 +1,7 @@
 import { isFilledElsewhere } from "../analysis/filling";
 import { placementsFor } from "../analysis/layering";
 import type { Line } from "../analysis/line";
-import { isMasked } from "../analysis/masking";
+import { isWithheld, mayShowSample, shownNote } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { agreedAmong, isSetByLauncher, isSideProgram } from "../analysis/requirements";
 import { respell } from "../analysis/respelling";
@@ -45,6 +45,10 @@ export function verdictOn(line: Line): Verdict | undefined {
   return checkInferred(key, value, sample ? contentOf(sample.setting) : "");
 }
 
+function areHidden(line: Line, members: readonly string[]): boolean {
+  return isWithheld(line) || members.some((member) => !mayShowSample(line.file, line.key, member));
+}
+
 function byDecorator(line: Line, type: Term, value: string): Verdict | undefined {
   const { file } = line;
   const isExempt =
@@ -53,11 +57,11 @@ function byDecorator(line: Line, type: Term, value: string): Verdict | undefined
     (type.text === "port" && isPortMapping(line, value));
   const expected = isExempt ? undefined : checkDeclared(type, value, file.project.host.testPattern);
   if (expected === undefined) return undefined;
-  if (line.isSecret && type.text === "enum") return { isError: true, problem: `must be ${HIDDEN_MEMBERS}` };
   const members = type.text === "enum" ? (membersOf(type) ?? []) : [];
+  if (type.text === "enum" && areHidden(line, members)) return { isError: true, problem: `must be ${HIDDEN_MEMBERS}` };
   return {
     isError: true,
-    problem: `must be ${expected}`,
+    problem: `must be ${shownNote(file, line.key, expected)}`,
     correction: usualCorrection(line, value, type.text, members),
   };
 }
@@ -80,8 +84,8 @@ function bySchema(line: Line, declarations: readonly KeyDeclaration[], value: st
   const declaration = agreedAmong(declarations, (each) => objectionOf(each, value) !== undefined);
   const objection = declaration && objectionOf(declaration, value);
   if (!objection || !counts(line, value, declaration, objection)) return undefined;
-  const hidesMembers = objection.about === "member" && (line.isSecret || isMasked(line));
-  const expected = hidesMembers ? HIDDEN_MEMBERS : objection.expected;
+  const hidesMembers = objection.about === "member" && areHidden(line, declaration.members ?? []);
+  const expected = hidesMembers ? HIDDEN_MEMBERS : shownNote(line.file, line.key, objection.expected);
   const verdict = {
     isError: objection.stopsProgram,
     problem: `${value === "" ? "is empty, but " : ""}must be ${expected}, as ${line.file.code.placeOf(declaration)} declares`,

@@ -1,3 +1,4 @@
+import { isWithheld } from "../analysis/gate";
 import { cycleThrough } from "../analysis/dependencies";
 import { outcomeOf } from "../analysis/outcome";
 import type { Failure, Loader } from "../loaders/loader";
@@ -13,7 +14,7 @@ export const referenceCycle = mismatchRule({
   },
   describe: (line, { loaders }) => {
     const members = cycleThrough(line) ?? [line];
-    const through = line.isSecret ? [] : members.slice(1).map((member) => member.label);
+    const through = isWithheld(line) ? [] : members.slice(1).map((member) => member.label);
     const failureIn = (loader: Loader): Failure | undefined =>
       members.map((member) => outcomeOf(member, loader).failure).find(Boolean);
     const failing = line.isLoaderKnown ? loaders.filter(failureIn) : [];

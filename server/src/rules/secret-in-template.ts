@@ -1,4 +1,4 @@
-import { settingIn } from "../document/declarations";
+import { settingIn } from "../document/decorator-lines";
 import { valueSpan } from "../syntax/statements";
 import { isNamedForBrowsers, privateTokenIn } from "../values/reported-secrets";
 import { findTokens } from "../values/tokens";

@@ -1,6 +1,6 @@
 import { isSetByCode } from "../analysis/agreement";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { mayNameReference } from "../analysis/masking";
+import { shownKey, shownReference } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { addNew } from "../collections";
@@ -47,7 +47,7 @@ const undefinedNamesIn = perKeySet((file) => {
     const likely = mayBeTypo ? nearMiss(name, nameableKeysIn(file)) : undefined;
     if (mayBeTypo && meansFaultyKey(file, name, likely)) continue;
     names.set(name, {
-      likely: likely !== undefined && users.includes(likely) ? undefined : likely,
+      likely: likely === undefined || users.includes(likely) ? undefined : shownKey(likely, file),
       users: last.has(name) ? [name] : users,
     });
   }
@@ -55,13 +55,13 @@ const undefinedNamesIn = perKeySet((file) => {
 });
 
 function describe(line: Line, reference: Reference, likely: string | undefined): PlacedProblem {
-  const mayName = mayNameReference(line, reference.start);
-  const subject = mayName ? reference.name : `A name that ${line.label} refers to`;
+  const name = shownReference(line, reference.start);
+  const subject = name ?? `A name that ${line.label} refers to`;
   const place = { index: line.index, span: nameSpan(reference), detail: likely };
   if (likely !== undefined) {
     return {
       ...place,
-      message: `${subject} is not set, so ${line.label} lacks its value. ${mayName ? `Did you mean ${likely}?` : "It is close to the name of a key."}`,
+      message: `${subject} is not set, so ${line.label} lacks its value. ${name ? `Did you mean ${likely}?` : "It is close to the name of a key."}`,
     };
   }
   let where = "is not set in this file";
@@ -101,7 +101,7 @@ export const undefinedReference: EnvRule = {
   },
   fixes: (line, { span, detail }) => {
     if (detail === undefined) return [];
-    const title = mayNameReference(line, span.start) ? `Change to ${detail}` : "Change to the nearest key";
+    const title = shownReference(line, span.start) ? `Change to ${detail}` : "Change to the nearest key";
     return [{ title, edits: [line.replace(span, detail)], changes: [line.key] }];
   },
 };

@@ -1,5 +1,5 @@
 import type { Line } from "../analysis/line";
-import { maskedOn } from "../analysis/masking";
+import { shownValue } from "../analysis/gate";
 import { lookupFrom, meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import type { Proposal } from "../analysis/verification";
@@ -14,7 +14,7 @@ export function writeOut(line: Line): Proposal[] {
   const lookup = lookupFrom(line, loader);
   const isKnown = meaningOf(line).references.every(({ name }) => lookup(name) !== undefined);
   const value = meaningOf(line).valueIn(loader);
-  if (!isKnown || value.includes("$") || isRuntime(value) || maskedOn(line, value) !== value) return [];
+  if (!isKnown || value.includes("$") || isRuntime(value) || shownValue(line, value) !== value) return [];
   const proposals = respell(line, { segments: [value], title: "Replace the references with their values" });
   return proposals.map((proposal) => ({ ...proposal, isAlternative: true }));
 }

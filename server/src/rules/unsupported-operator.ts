@@ -1,4 +1,4 @@
-import { mayNameReference } from "../analysis/masking";
+import { shownReference } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { mismatchRule } from "./mismatch-rule";
 import { writeOut } from "./unexpanded-reference";
@@ -13,7 +13,7 @@ export const unsupportedOperator = mismatchRule({
   },
   describe: (line, { loaders }) => {
     const reference = meaningOf(line).references.find((each) => each.operator !== "");
-    const operator = reference && mayNameReference(line, reference.start) ? `\`${reference.operator}\`` : "operator";
+    const operator = reference && shownReference(line, reference.start) ? `\`${reference.operator}\`` : "operator";
     return {
       span: reference,
       message: `${loadersDo(loaders, `does not apply the ${operator} in ${line.label} as a shell would`)}.`,

@@ -15,21 +15,33 @@ export interface Decorator extends Span {
   readonly name: string;
   /** For `@name(a, b)`, a list. */
   readonly value: Term | undefined;
+  readonly valueEnd: number;
 }
 
 const MAX_DEPTH = 16;
+const MOST_DECORATORS = 100;
 const NO_OPTIONS: ReadonlyMap<string, Term> = new Map();
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
-/** Reads from `start`, which is after the `#`, to the first thing that is no decorator. It never fails. */
+const NAME = /[ \t]*@([A-Za-z][^\s=()#@,.;]*)/y;
+/** Up to the next decorator. After a space, a `#` starts a comment on the comment. */
+const STRAY_TEXT = /(?:[^#\n]|(?<=\S)#)*?[ \t](?=@[A-Za-z])/y;
+/** Between arguments: commas, comments, and line breaks with the `#` that continues the call. */
+const GAP = /(?:\n[ \t]*#|[ \t,]|#[^\n]*(?=\n))*/y;
+
+/** Reads from `start`, which is after the `#`, to the end of the line on which the last call closes. It never fails. */
 export function parseDecorators(text: string, start: number, end: number): Decorator[] {
   const reader = new TermReader(text.slice(0, end), start);
   const decorators: Decorator[] = [];
-  for (let match; (match = reader.take(/\s*@([A-Za-z]\w*)(?=[\s=(#]|$)/y));) {
+  for (let match; (match = reader.take(NAME)); reader.take(STRAY_TEXT)) {
     const name = match[1] ?? "";
     const span = { start: reader.at - name.length - 1, end: reader.at };
     const hasValue = reader.take(/=|(?=\()/y) !== null;
-    decorators.push({ ...span, name, value: hasValue ? reader.term(0) : undefined });
+    const value = hasValue ? reader.term(0) : undefined;
+    // A call that is never closed must not take the decorators after it along.
+    if (!value) reader.at = span.end;
+    decorators.push({ ...span, name, value, valueEnd: reader.at });
+    if (decorators.length === MOST_DECORATORS) break;
   }
   return decorators;
 }
@@ -39,20 +51,20 @@ class TermReader extends Cursor {
   term(depth: number): Term | undefined {
     const string = this.take(/(["'`])((?:\\.|(?!\1).){0,2000})\1/y);
     if (string) return leaf("string", (string[2] ?? "").replaceAll(`\\${string[1]}`, string[1] ?? ""));
-    const regex = this.take(/\/(?:\\.|\[(?:\\.|[^\]\\]){0,200}\]|[^/\\[]){1,2000}\/[gimsuy]*(?=\s*(?:[,)\]]|$)|\s)/y);
+    const regex = this.take(/\/(?:\\.|\[(?:\\.|[^\]\\]){0,200}\]|[^/\\[\n]){1,2000}\/[gimsuy]*(?=\s*(?:[,)\]]|$)|\s)/y);
     if (regex) return leaf("word", regex[0]);
     const opening = this.take(/([A-Za-z]\w*)?\(|[[{]/y);
     if (opening)
       return depth < MAX_DEPTH ? this.group(opening[1], CLOSERS[opening[0].slice(-1)] ?? "", depth) : undefined;
-    const word = this.take(depth === 0 ? /[^\s#]+/y : /[^,)\]}]+/y);
+    const word = this.take(depth === 0 ? /[^\s#]+/y : /(?:(?![ \t]#)[^,)\]}\n])+/y);
     return word ? leaf("word", word[0].trim()) : undefined;
   }
 
   private group(name: string | undefined, closer: string, depth: number): Term | undefined {
     const items: Term[] = [];
     const options = new Map<string, Term>();
-    for (this.take(/\s*/y); this.text[this.at] !== closer; this.take(/[\s,]*/y)) {
-      const option = this.take(/([A-Za-z]\w*)\s*=\s*/y)?.[1];
+    for (this.take(GAP); this.text[this.at] !== closer; this.take(GAP)) {
+      const option = this.take(/([A-Za-z]\w*) *= */y)?.[1];
       const term = this.term(depth + 1);
       if (!term) return undefined;
       if (option === undefined) items.push(term);

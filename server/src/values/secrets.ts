@@ -1,5 +1,6 @@
 import { applyEdits, type Span } from "../syntax/edits";
 import { isPublicKeyName } from "./encryption";
+import { findRandomTokens } from "./random-tokens";
 import { wordsOf } from "./spelling";
 import { findTokens } from "./tokens";
 import { isBoolean, isNumber } from "./types";
@@ -63,7 +64,7 @@ const BARE_CREDENTIALS =
   /^(?!mailto:)[\w.-]+(?::|\/(?=[^/]+@[\w.-]+:\d))(.+)@(?!sha256:)[\w.-]|(?:\b(?:Bearer|Basic) (?=\S{8})|--[\w-]{0,30}(?:pass(?:word)?|secret|token|key) +)(\S+)/d;
 
 /** The secrets inside a text that is not one as a whole: URL passwords, `password=...` parts and vendor tokens. */
-export function findSecretParts(text: string): Span[] {
+export function findNamedSecrets(text: string): Span[] {
   const spans: Span[] = findTokens(text);
   for (const match of text.includes("://") ? text.matchAll(URL_IN_TEXT) : []) {
     const url = parseUrl(match[0]);
@@ -112,9 +113,14 @@ function merged(spans: readonly Span[]): Span[] {
   return result;
 }
 
-export function maskSecretParts(text: string): string {
+/** Those, and whatever looks random. */
+export function findSecretParts(text: string): Span[] {
+  return merged([...findNamedSecrets(text), ...findRandomTokens(text)]);
+}
+
+export function withMasks(text: string, spans: readonly Span[]): string {
   return applyEdits(
     text,
-    findSecretParts(text).map((span) => ({ ...span, text: MASK })),
+    spans.map((span) => ({ ...span, text: MASK })),
   );
 }

@@ -1,0 +1,64 @@
+// What may be shown of comments, decorators and other text that is no value.
+import { declarationsOf, documentationOf, specOf, type Declaration } from "../../document/declarations";
+import { relatedFiles } from "../../project/context";
+import { contentOf } from "../../syntax/statements";
+import { membersOf } from "../../values/declared-types";
+import { printTerm, type Term } from "../../values/decorators";
+import { mayBePlaceholder } from "../../values/placeholders";
+import { findSecretParts, MASK, withMasks } from "../../values/secrets";
+import type { AnalysedFile, Line } from "../line";
+import { isSecretKey, isSecretValue } from "./secrecy";
+import { mayShowSample } from "./values";
+
+const SHORTEST_REPEATED = 4;
+
+/** For text that is about no key. */
+export function shownText(text: string): string {
+  return withMasks(text, findSecretParts(text));
+}
+
+/** Every value that the family's files or the code give for a key. */
+function valuesGivenFor(file: AnalysedFile, key: string): string[] {
+  const inFiles = [file, ...relatedFiles(file.context)].flatMap(({ document }) => {
+    const declaration = declarationsOf(document).get(key);
+    if (!declaration) return [];
+    const { example, type } = specOf([declaration]);
+    const settings = document.keys.definitionsOf(key).flatMap((index) => document.settingAt(index) ?? []);
+    const members = type?.text === "enum" ? (membersOf(type) ?? []) : [];
+    return [...[declaration.setting, ...settings].map(contentOf), example ?? "", ...members];
+  });
+  return [
+    ...inFiles,
+    ...file.code.declarationsOf(key).flatMap(({ fallback = "", members = [] }) => [fallback, ...members]),
+  ];
+}
+
+/** For text about a key, which may repeat its secret. */
+export function shownNote(file: AnalysedFile, key: string, text: string): string {
+  if (text === "") return text;
+  const repeated = valuesGivenFor(file, key)
+    .filter((value) => value.length >= SHORTEST_REPEATED && text.includes(value) && isSecretValue(file, key, value))
+    .sort((a, b) => b.length - a.length);
+  return shownText(repeated.reduce((rest, value) => rest.replaceAll(value, MASK), text));
+}
+
+/** The comments on a line or, failing those, in its templates. */
+export function shownDocumentation({ file, declarations }: Line): string {
+  const describe = (declaration: Declaration): string => {
+    const { key } = declaration.setting;
+    const content = contentOf(declaration.setting);
+    const { above, beside } = documentationOf(declaration);
+    // A note beside a secret is often an older one.
+    const isBesideSecret = isSecretValue(file, key, content) && !mayBePlaceholder(content);
+    return shownNote(file, key, (isBesideSecret ? above : `${above}\n${beside}`).trim());
+  };
+  return declarations.map(describe).find(Boolean) ?? "";
+}
+
+/** A `@type`, without its arguments where they are a secret's values. */
+export function shownType(file: AnalysedFile, key: string, type: Term): string {
+  const members = type.text === "enum" ? type.items.map(({ text }) => text) : [];
+  const hasPattern = type.options.has("matches") && isSecretKey(file, key);
+  const isTelling = hasPattern || members.some((member) => !mayShowSample(file, key, member));
+  return shownNote(file, key, isTelling ? type.text : printTerm(type));
+}

@@ -1,0 +1,159 @@
+// Plants secrets in generated projects, and searches every answer of the server and the command line for them.
+import fs from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import * as protocol from "../../server/src/protocol";
+import { envsight, folderWith } from "../support/disk";
+import { runs } from "../support/random";
+import { PULL, start } from "../support/server";
+import { projectWithSecrets } from "./plantings";
+
+/** So long a piece of a secret counts as a leak. */
+const PIECE = 12;
+const WHOLE = { start: { line: 0, character: 0 }, end: { line: 10_000, character: 0 } };
+
+function leaksIn(answer: unknown, secrets: string[]) {
+  // Markdown escapes would break a secret up.
+  const text = JSON.stringify(answer ?? null).replaceAll("\\", "");
+  return secrets.flatMap((secret) => {
+    const pieces = Array.from({ length: secret.length - PIECE + 1 }, (_, at) => secret.slice(at, at + PIECE));
+    const at = pieces.map((piece) => text.indexOf(piece)).find((found) => found !== -1);
+    return at === undefined ? [] : [`${secret} in ${text.slice(Math.max(0, at - 100), at + 60)}`];
+  });
+}
+
+/** An edit may move a secret within a file or out of a template, but never into a template that lacks it. */
+function withoutHarmlessEdits(answer: unknown, name: string, { files, secrets }) {
+  const harmful = (edit: unknown, uri: string) => {
+    const target = uri.split("/").at(-1);
+    const isTemplate = /example|schema/.test(target);
+    return isTemplate ? secrets.filter((each) => !files[target]?.includes(each) && leaksIn(edit, [each]).length) : [];
+  };
+  const visit = (value, uri: string) => {
+    if (typeof value !== "object" || value === null) return value;
+    if ("newText" in value) return harmful(value.newText, uri);
+    return Object.entries(value).map(([key, each]) =>
+      // Completion shows what it will insert.
+      key === "textEdit" ? each : visit(each, key.startsWith("file:") ? key : (value.textDocument?.uri ?? uri)),
+    );
+  };
+  return visit(answer, name);
+}
+
+/** The start and end of each line, and the places round each `=`, `$` and `.`. */
+function positionsIn(text: string) {
+  return text
+    .split("\n")
+    .flatMap((content, line) => {
+      const marks = [...content.matchAll(/[=$]|env\./g)].flatMap(
+        (match) => match.index + match[0].length + Number(match[0] === "$"),
+      );
+      const characters = content === "" ? [] : [2, ...marks];
+      return [...new Set(characters)].map((character) => ({ line, character }));
+    })
+    .concat({ line: text.split("\n").length - 1, character: 0 });
+}
+
+const once =
+  (method: string, params = {}) =>
+  () => [[method, params]];
+const everywhere =
+  (method: string, params = {}) =>
+  (text: string) =>
+    positionsIn(text).map((position) => [method, { position, ...params }]);
+
+/** How to ask for each thing that the server can register. What is not here fails the test. */
+const REQUESTS = {
+  textDocumentSync: () => [],
+  workspace: () => [],
+  diagnosticProvider: once("textDocument/diagnostic"),
+  hoverProvider: everywhere("textDocument/hover"),
+  completionProvider: everywhere("textDocument/completion"),
+  codeActionProvider: (text: string) =>
+    text.split("\n").flatMap((content, line) => {
+      const range = { start: { line, character: 0 }, end: { line, character: content.length } };
+      return content === "" ? [] : [["textDocument/codeAction", { range, context: { diagnostics: [] } }]];
+    }),
+  definitionProvider: everywhere("textDocument/definition"),
+  referencesProvider: everywhere("textDocument/references", { context: { includeDeclaration: true } }),
+  documentHighlightProvider: everywhere("textDocument/documentHighlight"),
+  documentSymbolProvider: once("textDocument/documentSymbol"),
+  workspaceSymbolProvider: once("workspace/symbol", { query: "" }),
+  foldingRangeProvider: once("textDocument/foldingRange"),
+  documentLinkProvider: once("textDocument/documentLink"),
+  semanticTokensProvider: once("textDocument/semanticTokens/full"),
+  inlayHintProvider: once("textDocument/inlayHint", { range: WHOLE }),
+  documentFormattingProvider: once("textDocument/formatting", { options: {} }),
+  documentRangeFormattingProvider: once("textDocument/rangeFormatting", { range: WHOLE, options: {} }),
+  renameProvider: (text: string) => [
+    ...everywhere("textDocument/prepareRename")(text),
+    // A rename reads the disk again, which is slow.
+    ...everywhere("textDocument/rename", { newName: "RENAMED" })(text).filter((_, order) => order % 8 === 0),
+  ],
+  executeCommandProvider: (_: string, uri: string, { commands }) =>
+    commands.map((command) => ["workspace/executeCommand", { command, arguments: [uri, ["dotenv"]] }]),
+};
+
+const CUSTOM_REQUESTS = Object.entries(protocol).flatMap(([name, method]) =>
+  name.endsWith("_REQUEST") ? [method] : [],
+);
+
+const CAPABILITIES = { ...PULL, workspace: { ...PULL.workspace, applyEdit: true } };
+
+async function leaksOfServer(project) {
+  const { files, secrets } = project;
+  const handlers = { "workspace/applyEdit": () => ({ applied: true }) };
+  const { client, result, open, uriOf } = await start(files, CAPABILITIES, { handlers });
+  expect(Object.keys(REQUESTS)).toEqual(expect.arrayContaining(Object.keys(result.capabilities)));
+  const leaks = [];
+  for (const name of Object.keys(files).filter((each) => each !== "package.json")) {
+    open(name, files[name], name.endsWith(".js") ? "javascript" : "dotenv");
+    const textDocument = { uri: uriOf(name) };
+    const requests = [
+      ...Object.entries(result.capabilities).flatMap(([each, options]) =>
+        REQUESTS[each](files[name], textDocument.uri, options),
+      ),
+      ...CUSTOM_REQUESTS.map((method) => [method, { scope: "secrets" }]),
+    ];
+    const answers = await Promise.all(
+      requests.map(([method, params]) => client.request(method, { textDocument, ...params }).catch(String)),
+    );
+    expect(answers.filter((answer) => /^Error: Unhandled method/.test(answer))).toEqual([]);
+    leaks.push(...leaksIn(withoutHarmlessEdits(answers, name, project), secrets).map((leak) => `${name}: ${leak}`));
+  }
+  return [...leaks, ...leaksIn(withoutHarmlessEdits(client.notifications, "", project), secrets)];
+}
+
+const ENV_FILES = [".env", ".env.local", ".env.production", ".env.example"];
+
+/** How to run each command. `--reveal` is there to show secrets, and `lsp` is the server. */
+const COMMAND_LINES = {
+  check: [[], ["--format", "json"], ["--format", "github"], ["--fix"]],
+  print: [ENV_FILES, ["--json", "--loader", "python", ...ENV_FILES], ["--mode", "production", ".env"]],
+  run: [["--", process.execPath, "--version"]],
+  readers: [[], ["--json"]],
+  lsp: [],
+};
+
+function leaksOfCommandLine({ files, secrets }) {
+  const folder = folderWith(files);
+  // The commands that write come last.
+  return Object.entries(COMMAND_LINES)
+    .flatMap(([command, variants]) => variants.map((args) => [command, ...args]))
+    .sort((a, b) => Number(a.includes("--fix")) - Number(b.includes("--fix")))
+    .flatMap((args) => leaksIn(envsight(folder, args), secrets).map((leak) => `${args.join(" ")}: ${leak}`));
+}
+
+test("every command is known to this test", () => {
+  // The table cannot be imported: loading its file runs the command line.
+  const [, table] = /const COMMANDS = [^]*?\{([^}]*)\}/.exec(fs.readFileSync("server/src/cli/main.ts", "utf8"));
+  expect(table.match(/\w+/g).sort()).toEqual(Object.keys(COMMAND_LINES).sort());
+});
+
+test("no answer holds a planted secret", () =>
+  fc.assert(
+    fc.asyncProperty(projectWithSecrets, async (project) => {
+      expect([...(await leaksOfServer(project)), ...leaksOfCommandLine(project)]).toEqual([]);
+    }),
+    { ...runs(2), endOnFailure: true },
+  ));
