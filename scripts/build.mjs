@@ -11,6 +11,7 @@ const ON_DEMAND = {
   jsonc: "jsonc-parser",
   picomatch: "picomatch/posix",
   "smol-toml": "smol-toml",
+  "cross-spawn": "cross-spawn",
   "tree-sitter": "@vscode/tree-sitter-wasm",
 };
 const loadOnDemand = {

@@ -1,11 +1,9 @@
-import { spawn } from "node:child_process";
-import { constants } from "node:os";
 import { Analysis } from "../analysis/analysis";
 import { shownReadKey } from "../analysis/gate";
 import { Checker } from "../checking/checker";
 import { describeFailure } from "../loaders";
-import { isRuntime } from "../loaders/loader";
-import { kindOf, toPath, unreadable } from "../node/host";
+import { isRuntime, type Lookup } from "../loaders/loader";
+import { IS_WINDOWS, kindOf, toPath } from "../node/host";
 import type { Project } from "../project/project";
 import { invalidValue } from "../rules/invalid-value";
 import { requiredKey } from "../rules/required-key";
@@ -16,11 +14,7 @@ import { openFile, type Opened } from "./loading";
 import { readMode, winnerOf } from "./modes";
 import { asText, reportOf, reportRuleError, type Report } from "./report";
 import { writeLines } from "./terminal";
-
-const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2"] as const;
-/** As in a shell. */
-const CANNOT_EXECUTE = 126;
-const NOT_FOUND = 127;
+import { start } from "./start";
 
 export async function run(args: string[]): Promise<number> {
   const dashes = args.indexOf("--");
@@ -41,16 +35,34 @@ export async function run(args: string[]): Promise<number> {
     flags.mode === undefined ? loadFiles(project, flags.file) : loadMode(project, flags.mode, flags.file?.[0]);
   const { files, values } = loaded;
   const refusals = refusalsOf(loaded);
-  const environment = { ...Object.fromEntries(settable(values)), ...process.env };
-  const reports = await project.withParsers(() =>
-    files.toReversed().flatMap((opened) => problemsOf(opened, environment)),
-  );
+  const added = settable(values);
+  const provided = new Map(added.map(([key, value]) => [variableOf(key), value]));
+  const lookup: Lookup = (key) => fromProcess(key) ?? provided.get(variableOf(key));
+  const reports = await project.withParsers(() => files.toReversed().flatMap((opened) => problemsOf(opened, lookup)));
   writeLines(asText(reports), "stderr");
   if (reports.some(({ severity }) => severity === "error")) refusals.splice(0, Infinity, "there are errors");
   for (const refusal of refusals) note(`did not start ${command}: ${refusal}.`);
-  return refusals.length > 0 ? EXIT.findings : start(command, commandArgs, environment);
+  if (refusals.length > 0) return EXIT.findings;
+  return start(command, commandArgs, { ...Object.fromEntries(added), ...process.env });
 }
 
+/** Windows has one variable for `Path` and `PATH`. */
+function variableOf(key: string): string {
+  return IS_WINDOWS ? key.toUpperCase() : key;
+}
+
+/** Of the keys that are one variable, keeps the winning file's, and within a file the first, as dotenv does. */
+function withoutTwins(values: Loaded["values"], files: readonly Opened[]): Loaded["values"] {
+  const rankOf = (key: string): number => files.findIndex(({ file }) => file.document.keys.last.has(key));
+  const kept = new Map<string, [string, string]>();
+  for (const [key, value] of settable(values)) {
+    const twin = kept.get(variableOf(key));
+    if (!twin || rankOf(key) < rankOf(twin[0])) kept.set(variableOf(key), [key, value]);
+  }
+  return new Map(kept.values());
+}
+
+/** On Windows, `process.env` itself finds a name in any letter case. */
 function fromProcess(name: string): string | undefined {
   return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
 }
@@ -67,23 +79,26 @@ function loadFiles(project: Project, names: readonly string[] | undefined): Load
   // A folder of that name is a Python virtualenv.
   const hasDefaultFile = project.files.exists(toPath(".env")) && kindOf(".env") !== "folder";
   const files = (names ?? (hasDefaultFile ? [".env"] : [])).map((name) => openFile(project, name));
-  const values = new Map<string, string>();
+  const byVariable = new Map<string, [key: string, value: string]>();
   const failures: string[] = [];
   for (const { name, file, stored, loader } of files) {
     const reading = readStored(
       loader,
       stored,
-      (key) => fromProcess(key) ?? (file.document.keys.last.has(key) ? undefined : values.get(key)),
+      (key) =>
+        fromProcess(key) ?? (file.document.keys.last.has(key) ? undefined : byVariable.get(variableOf(key))?.[1]),
     );
     if (reading.failure) failures.push(`in ${name}, ${loader.id} ${describeFailure(reading.failure)}`);
-    for (const [key, value] of settable(reading.values)) values.set(key, value);
+    for (const [key, value] of settable(withoutTwins(reading.values, [])))
+      byVariable.set(variableOf(key), [key, value]);
   }
-  return { files: files.toReversed(), values, failures };
+  return { files: files.toReversed(), values: new Map(byVariable.values()), failures };
 }
 
 function loadMode(project: Project, mode: string, name: string = ".env"): Loaded {
   const { files, values, failure, loader } = readMode(project, name, mode, fromProcess);
-  return { files, values, failures: failure ? [`in mode ${mode}, ${loader.id} ${describeFailure(failure)}`] : [] };
+  const failures = failure ? [`in mode ${mode}, ${loader.id} ${describeFailure(failure)}`] : [];
+  return { files, values: withoutTwins(values, files), failures };
 }
 
 /** The variables that the command is to get, beside those that are set already. */
@@ -112,38 +127,14 @@ function refusalsOf({ files, values, failures }: Loaded): string[] {
 }
 
 /** The errors and warnings for the loader that is about to be used. */
-function problemsOf({ file: detected, loader }: Opened, environment: NodeJS.ProcessEnv): Report[] {
+function problemsOf({ file: detected, loader }: Opened, environment: Lookup): Report[] {
   const { project, context, document } = detected;
   const selection = context.choosing([loader], "used by run") ?? context.selection;
   const file = new Analysis(project, { ...context, selection, choosing: () => undefined }, document);
   return new Checker(reportRuleError)
     .check(file)
     .filter(({ severity }) => severity === "error" || severity === "warning")
-    .filter(({ rule, problem, index }) => rule !== requiredKey || !environment[problem.detail ?? file.line(index).key])
+    .filter(({ rule, problem, index }) => rule !== requiredKey || !environment(problem.detail ?? file.line(index).key))
     .filter(({ rule, index }) => rule !== invalidValue || fromProcess(file.line(index).key) === undefined)
     .map((finding) => reportOf(file, finding));
-}
-
-function start(command: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<number> {
-  return new Promise((resolve) => {
-    const fail = (error: unknown): void => {
-      const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
-      note(`cannot start ${command}: ${isMissing ? "no such command" : unreadable(error).reason}.`);
-      resolve(isMissing ? NOT_FOUND : CANNOT_EXECUTE);
-    };
-    try {
-      const child = spawn(command, args, { env, stdio: "inherit" });
-      for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
-      child.on("error", fail);
-      child.on("exit", (code, signal) => {
-        if (signal === null) return resolve(code ?? 1);
-        // Die as the command did, so that a shell or supervisor sees the same thing.
-        process.removeAllListeners(signal);
-        if (signal !== "SIGUSR1") process.kill(process.pid, signal);
-        resolve(128 + constants.signals[signal]);
-      });
-    } catch (error) {
-      fail(error);
-    }
-  });
 }
