@@ -101,11 +101,11 @@ function isExpected({ context }: AnalysedFile, key: string): boolean {
 }
 
 /** The keys that no layer sets are reported once, on `.env`, unless a file has a template of its own or replaces it. */
-function answersForLayers({ path, context, selection }: AnalysedFile): boolean {
-  const hasOwnTemplate = context.templates.some((template) => targetsOf(template.path).includes(path));
+function answersForLayers({ project, path, context, selection }: AnalysedFile): boolean {
+  const hasOwnTemplate = context.templates.some((template) => project.files.isAmong(path, targetsOf(template.path)));
   const main = selection.placements.find(({ reader }) => !reader.isOrderAssumed);
   const companions = main ? [...main.higher, ...main.lower] : context.layers;
-  const hasBase = companions.some((layer) => /^\.env(?:\.local)?$/.test(nameOf(layer.path)));
+  const hasBase = companions.some((layer) => /^\.env(?:\.local)?$/i.test(nameOf(layer.path)));
   return hasOwnTemplate || layerOf(path)?.mode === undefined || !hasBase;
 }
 

@@ -47,11 +47,12 @@ export function isSideProgram(file: AnalysedFile, sourcePath: string): boolean {
   return SIDE_PROGRAM.test(file.code.labelOf(sourcePath));
 }
 
-function isFilledIn({ path, context }: AnalysedFile): boolean {
+function isFilledIn({ project, path, context }: AnalysedFile): boolean {
   if (context.isTemplate || /test|ci\b|e2e/.test(nameOf(path))) return false;
-  const names = [path, ...context.layers.map((layer) => layer.path)].map(nameOf);
-  if (FILLED_IN.includes(nameOf(path))) return FILLED_IN.find((name) => names.includes(name)) === nameOf(path);
-  const hasOwnTemplate = context.templates.some((template) => targetsOf(template.path).includes(path));
+  const names = [path, ...context.layers.map((layer) => layer.path)].map((each) => nameOf(each).toLowerCase());
+  const own = nameOf(path).toLowerCase();
+  if (FILLED_IN.includes(own)) return FILLED_IN.find((name) => names.includes(name)) === own;
+  const hasOwnTemplate = context.templates.some((template) => project.files.isAmong(path, targetsOf(template.path)));
   return hasOwnTemplate && (layerOf(path) !== undefined || context.selection.readers.some(isProgram));
 }
 

@@ -6,7 +6,6 @@ import { LIMITS } from "../limits";
 import { isSourceFile } from "../code/source-paths";
 import { EnvDocument, limitExceededBy } from "../document/document";
 import { isEnvFile, isLookalike } from "../workspace/file-names";
-import { pathOfUri } from "../workspace/paths";
 import type { Project } from "../project/project";
 import { OpenSourceFile } from "./open-source-file";
 import { hasIrregularLineEnds, withStoredLineEnds } from "./stored-line-ends";
@@ -94,7 +93,7 @@ export class Documents {
 
   open({ uri, languageId, version, text }: TextDocumentItem): void {
     const { project } = this;
-    const path = pathOfUri(uri);
+    const path = project.pathOf(uri);
     project.uris.set(path, uri);
     this.versions.set(uri, version);
     if ((languageId === "dotenv" || isEnvFile(path)) && !isLookalike(path)) {
@@ -116,7 +115,8 @@ export class Documents {
   }
 
   close(uri: string): void {
-    const path = pathOfUri(uri);
+    // The file may have been renamed to another letter case since it was opened.
+    const path = (this.env.get(uri) ?? this.source.get(uri))?.path ?? this.project.pathOf(uri);
     this.project.uris.delete(path);
     this.versions.delete(uri);
     if (this.env.delete(uri)) this.project.setOpenDocument(path, undefined);

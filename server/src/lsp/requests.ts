@@ -33,7 +33,7 @@ import { statusOf } from "../features/status";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
 import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
 import { isObject } from "../workspace/config";
-import { isOnDisk, pathOfUri } from "../workspace/paths";
+import { isOnDisk } from "../workspace/paths";
 import { APPLY_EDIT_COMMAND } from "./adapter";
 import { guardFor } from "./errors";
 import type { OpenSourceFile } from "./open-source-file";
@@ -225,7 +225,7 @@ function answerWorkspaceRequests({ adapter, connection, project, indexer }: Sess
       if (command === APPLY_EDIT_COMMAND && isObject(target)) return apply(target);
       // The commands must not rest on a stale view of which files exist.
       project.changedOnDisk([]);
-      const file = typeof target === "string" ? Analysis.of(project, pathOfUri(target)) : undefined;
+      const file = typeof target === "string" ? Analysis.of(project, project.pathOf(target)) : undefined;
       if (!file) throw new Refusal("Open an env file first.");
       const { uri, edit } = runCommand(command, file, Array.isArray(ids) ? ids.map(String) : []);
       await apply(edit);

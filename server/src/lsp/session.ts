@@ -7,7 +7,7 @@ import { shapesProject } from "../project/evidence";
 import { Project } from "../project/project";
 import type { InitializationOptions } from "../protocol";
 import type { Host } from "../workspace/host";
-import { folderOf, isWithin, pathOfUri, relativePath } from "../workspace/paths";
+import { folderOf, isWithin, relativePath } from "../workspace/paths";
 import { isDependencyFolder } from "../workspace/walk";
 import { Adapter } from "./adapter";
 import { Documents } from "./documents";
@@ -49,7 +49,7 @@ export class Session {
     });
     this.project = new Project(this.unreported.host);
     const folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
-    this.project.folders = folders.filter((uri) => uri.startsWith("file:")).map(pathOfUri);
+    this.project.folders = folders.filter((uri) => uri.startsWith("file:")).map((uri) => this.project.pathOf(uri));
     this.documents = new Documents(this.project, this.reportError);
     this.settings = new EditorSettings(connection, this.project);
     this.settings.canPull = params.capabilities.workspace?.configuration === true;
@@ -122,7 +122,7 @@ export class Session {
   documentChanged(uri: string): void {
     this.publisher.documentChanged(uri);
     const { env, source } = this.documents;
-    const folder = folderOf(pathOfUri(uri));
+    const folder = folderOf(this.project.pathOf(uri));
     const hasDependants = [...env].some(
       ([other, { path }]) =>
         other !== uri && (source.has(uri) || folderOf(path) === folder || this.isLoadedWith(path, uri)),
@@ -132,7 +132,7 @@ export class Session {
   }
 
   filesChanged(events: readonly FileEvent[]): void {
-    const all = events.map(({ uri, type }) => ({ path: pathOfUri(uri), type }));
+    const all = events.map(({ uri, type }) => ({ path: this.project.pathOf(uri), type }));
     const changes = all.filter(({ path }) => !this.isInDependencies(path));
     const paths = changes.map(({ path }) => path);
     const followed = all.flatMap(({ path }) => this.unreported.namesOf(path));
@@ -158,7 +158,7 @@ export class Session {
   }
 
   private isLoadedWith(path: string, uri: string): boolean {
-    return this.project.contextOf(path).family.others.has(pathOfUri(uri));
+    return this.project.contextOf(path).family.others.has(this.project.pathOf(uri));
   }
 
   private isInDependencies(path: string): boolean {

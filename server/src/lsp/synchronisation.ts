@@ -1,6 +1,5 @@
 // Keeps the session in step with the editor.
 import { FileChangeType, RegistrationRequest } from "../features/lsp-values";
-import { pathOfUri } from "../workspace/paths";
 import { canWatchFiles, dynamicRegistrations } from "./capabilities";
 import { logError } from "./errors";
 import type { Session } from "./session";
@@ -18,10 +17,10 @@ export function synchronise(session: Session): void {
     }
     if (!params.capabilities.workspace?.workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-      const gone = removed.map(({ uri }) => pathOfUri(uri));
+      const gone = removed.map(({ uri }) => project.pathOf(uri));
       project.folders = [
         ...project.folders.filter((folder) => !gone.includes(folder)),
-        ...added.map(({ uri }) => pathOfUri(uri)),
+        ...added.map(({ uri }) => project.pathOf(uri)),
       ];
       void session.reloadSettings();
     });

@@ -4,8 +4,11 @@ import vm from "node:vm";
 import { LIMITS } from "../limits";
 import type { PatternTest } from "../values/declared-types";
 import type { FileKind, Host, Unreadable } from "../workspace/host";
+import { listingOf, spelledAsListed } from "../workspace/letter-case";
 import { childOf } from "../workspace/paths";
 import { sourceParser } from "./source-parser";
+
+export const IS_WINDOWS = process.platform === "win32";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
@@ -21,12 +24,18 @@ export function unreadable(error: unknown): Unreadable {
   return { reason: REASONS[code] ?? `it cannot be accessed (${code})` };
 }
 
+function withSlashes(systemPath: string): string {
+  return systemPath.replaceAll(nodePath.sep, "/");
+}
+
 /** From the system's form to the core's. */
 export function toPath(systemPath: string): string {
-  const absolute = nodePath.resolve(systemPath);
-  return nodePath.sep === "/"
-    ? absolute
-    : absolute.replaceAll("\\", "/").replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+  const absolute = withSlashes(nodePath.resolve(systemPath));
+  if (!IS_WINDOWS) return absolute;
+  return spelledAsListed(absolute, (folder) => {
+    const entries = list(folder);
+    return listingOf("reason" in entries ? [] : entries, true);
+  });
 }
 
 export function kindOf(path: string): FileKind {
@@ -41,7 +50,7 @@ export function kindOf(path: string): FileKind {
 function targetOf(link: string): string | undefined {
   try {
     const target = fs.readlinkSync(link);
-    return nodePath.isAbsolute(target) ? toPath(target) : target.split(nodePath.sep).join("/");
+    return withSlashes(nodePath.isAbsolute(target) ? nodePath.resolve(target) : target);
   } catch {
     return undefined;
   }
@@ -122,5 +131,5 @@ function patternTester(): PatternTest {
 }
 
 export function nodeHost(): Host {
-  return { list, read, skim, testPattern: patternTester(), parser: sourceParser };
+  return { list, read, skim, testPattern: patternTester(), parser: sourceParser, ignoresCase: IS_WINDOWS };
 }

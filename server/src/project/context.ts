@@ -90,7 +90,7 @@ export function contextOf(
     });
   const isStored = isOnDisk(path);
   const siblings = isStored ? files.envFilesIn(folderOf(path)) : [];
-  const standsFor = targetsOf(path)[0] ?? path;
+  const standsFor = files.spelled(targetsOf(path)[0] ?? path);
   const [target] = load(siblings.filter((each) => each === standsFor));
   const ownNames = evidence?.namesOf(path) ?? [path];
   const names = [...new Set([...ownNames, ...(evidence?.namesOf(standsFor) ?? [])])];
@@ -109,7 +109,7 @@ export function contextOf(
     choosing(loadersNamed(settings.loaders), "set by the envsight.loaders setting") ??
     selectionOf(detected, family);
 
-  const templates = templatesFor(path, siblings);
+  const templates = templatesFor(files, path, siblings);
   const known = new Set([standsFor, ...templates, ...family.others.keys()]);
   const stored = files.stored(path);
   return {
@@ -134,17 +134,20 @@ function kinOf(members: readonly string[], files: Files): string[] {
   const stored = new Set(members.filter(isOnDisk));
   const hasLayers = members.some(layerOf);
   const beside = [...new Set([...stored].map(folderOf))].flatMap((folder) => files.envFilesIn(folder));
-  const isMember = (path: string): boolean => stored.has(path) || (hasLayers && layerOf(path) !== undefined);
+  const isMember = (path: string): boolean =>
+    stored.has(files.spelled(path)) || (hasLayers && layerOf(path) !== undefined);
   return beside.filter((path) => stored.has(path) || (isTemplate(path) && targetsOf(path).some(isMember)));
 }
 
 /** A file's own templates; failing those, a layer takes `.env`'s, and `.env` takes `.env.local`'s. */
-function templatesFor(path: string, siblings: readonly string[]): string[] {
+function templatesFor(files: Files, path: string, siblings: readonly string[]): string[] {
   if (isTemplate(path)) return [];
   const templates = siblings.filter(isTemplate).sort((a, b) => templateRank(a) - templateRank(b));
   const standIns = layerOf(path)
     ? [path.replace(/\.local$/, ""), ...[".env", ".env.local"].map((name) => childOf(folderOf(path), name))]
     : [];
-  const groups = [path, ...standIns].map((each) => templates.filter((template) => targetsOf(template).includes(each)));
+  const groups = [path, ...standIns].map((each) =>
+    templates.filter((template) => files.isAmong(each, targetsOf(template))),
+  );
   return groups.find((group) => group.length > 0) ?? [];
 }

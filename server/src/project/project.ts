@@ -8,7 +8,7 @@ import type { Loader } from "../loaders/loader";
 import { NO_SETTINGS, type Settings } from "../workspace/config";
 import type { Files, OpenDocuments } from "../workspace/files";
 import type { Host } from "../workspace/host";
-import { folderOf, isOnDisk, isWithin, nameOf, uriOfPath } from "../workspace/paths";
+import { folderOf, isOnDisk, isWithin, nameOf, pathOfUri, uriOfPath } from "../workspace/paths";
 import { walk } from "../workspace/walk";
 import { contextOf, loadersInComments, relatedFiles, type Context } from "./context";
 import { cluesIn, gatherEvidence, holdsIgnoreRules, type Evidence } from "./evidence";
@@ -95,6 +95,10 @@ export class Project {
     );
   }
 
+  pathOf(uri: string): string {
+    return this.files.spelled(pathOfUri(uri));
+  }
+
   uriOf(path: string): string {
     return this.uris.get(path) ?? uriOfPath(path);
   }
@@ -117,7 +121,8 @@ export class Project {
     this.surroundings = this.look();
     this.contexts.clear();
     this.evidence.clear();
-    for (const path of paths) {
+    // A file that was renamed to another letter case has a new spelling now.
+    for (const path of new Set([...paths, ...paths.map((each) => this.files.spelled(each))])) {
       if (!holdsIgnoreRules(path)) this.changedText(path);
       else if (nameOf(path) === ".gitignore") this.forgetIndexOf(path);
       // Worktrees anywhere may share git's own list.

@@ -1,4 +1,5 @@
 import { pushTo } from "../collections";
+import type { Files } from "../workspace/files";
 import { isWithin } from "../workspace/paths";
 import { inPrecedence } from "./precedence";
 import { filesOf, type Reader } from "./reader";
@@ -17,13 +18,29 @@ function withBundlersPrefixes(reader: Reader, bundlers: readonly Reader[]): Read
   return { ...reader, publicPrefixes: [...new Set(below.flatMap((each) => each.publicPrefixes ?? []))] };
 }
 
+/** A script or a call may name its files in another letter case than the disk does. */
+function withSpelledPaths(reader: Reader, files: Files): Reader {
+  if (!files.host.ignoresCase) return reader;
+  const spelled = (paths: readonly string[]): string[] => [...new Set(paths.map((path) => files.spelled(path)))];
+  const { folder, stacks, otherModes, alsoSees } = reader;
+  return {
+    ...reader,
+    folder: files.spelled(folder),
+    stacks: stacks.map((stack) => ({ ...stack, files: spelled(stack.files) })),
+    otherModes: otherModes && spelled(otherModes),
+    alsoSees: alsoSees && spelled(alsoSees),
+  };
+}
+
 /** All the readers of a project. */
 export class Readers {
   readonly all: readonly Reader[];
   private readonly byFile = new Map<string, Reader[]>();
 
   constructor(survey: Survey) {
-    const found = TOOLS.flatMap((tool) => tool.find(survey)).map((reader) => withVersion(survey, reader));
+    const found = TOOLS.flatMap((tool) => tool.find(survey)).map((reader) =>
+      withVersion(survey, withSpelledPaths(reader, survey.files)),
+    );
     const bundlers = found.filter(({ publicPrefixes }) => publicPrefixes?.length);
     this.all = found.map((reader) => withBundlersPrefixes(reader, bundlers));
     for (const reader of this.all) for (const path of filesOf(reader)) pushTo(this.byFile, path, reader);

@@ -19,11 +19,12 @@ export function withoutLocalInTests(order: Order): Order {
 
 /** The env files of a folder, and those that its templates stand for. */
 export function expectedIn(files: Files, folder: string): string[] {
-  return [...new Set(files.envFilesIn(folder).flatMap((path) => [path, ...targetsOf(path).slice(0, 1)]))];
+  const paths = files.envFilesIn(folder).flatMap((path) => [path, ...targetsOf(path).slice(0, 1)]);
+  return [...new Set(paths.map((path) => files.spelled(path)))];
 }
 
 export function isExpected(files: Files, path: string): boolean {
-  return files.exists(path) || expectedIn(files, folderOf(path)).includes(path);
+  return files.exists(path) || files.isAmong(path, expectedIn(files, folderOf(path)));
 }
 
 export function stacksFor(folder: string, order: Order, modes: readonly string[]): Stack[] {

@@ -40,7 +40,7 @@ export class Survey {
 
   /** Empty if the file cannot be read. */
   text(path: string): string {
-    return this.texts.get(path);
+    return this.texts.get(this.files.spelled(path));
   }
 
   /** Whether a change to that file can change what was found. */

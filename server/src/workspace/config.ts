@@ -44,15 +44,14 @@ export function configFor(files: Files, path: string): Config {
   const problems: string[] = [];
   const json = parseConfig(files.text(childOf(base, CONFIG_NAME)), problems);
   const relative = relativePath(base, path);
+  const matches = (glob: string): boolean => matchesGlob(glob, relative, files.host.ignoresCase);
   let loaders: readonly string[] = [];
   for (const [glob, ids] of entriesOf(json.loaders ?? {}, '"loaders" must map globs to loader ids', problems)) {
     const listed = readLoaders(ids, `the loaders of "${glob}"`, problems);
-    if (matches(glob, relative)) loaders = listed;
+    if (matches(glob)) loaders = listed;
   }
   const exclude = readStrings(json.exclude ?? [], '"exclude"', problems);
-  const isExcluded = exclude.some(
-    (glob) => matches(glob, relative) || matches(`${glob.replace(/\/$/, "")}/**`, relative),
-  );
+  const isExcluded = exclude.some((glob) => matches(glob) || matches(`${glob.replace(/\/$/, "")}/**`));
   return { loaders, rules: readRules(json.rules ?? {}, problems), isExcluded, problems };
 }
 
@@ -76,9 +75,10 @@ function parseConfig(text: string | undefined, problems: string[]): Record<strin
 }
 
 /** A glob with no slash matches a name in any folder. */
-function matches(glob: string, relative: string): boolean {
+function matchesGlob(glob: string, relative: string, nocase: boolean): boolean {
   return (
-    glob !== "" && loadPicomatch()(glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`, { dot: true })(relative)
+    glob !== "" &&
+    loadPicomatch()(glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`, { dot: true, nocase })(relative)
   );
 }
 

@@ -54,8 +54,8 @@ export function targetsOf(template: string): string[] {
 
 /** The place of a file in the `.env`, `.env.local`, `.env.MODE`, `.env.MODE.local` family. */
 export function layerOf(path: string): { mode: string | undefined } | undefined {
-  const match = /^\.env(?:\.(?!local$)([\w-]+))?(?:\.local)?$/.exec(nameOf(path));
-  const isCopy = /^(?:bak|backup|old|orig|save|tmp|txt|env|keys|vault|me)$/.test(match?.[1] ?? "");
+  const match = /^\.env(?:\.(?!local$)([\w-]+))?(?:\.local)?$/i.exec(nameOf(path));
+  const isCopy = /^(?:bak|backup|old|orig|save|tmp|txt|env|keys|vault|me)$/i.test(match?.[1] ?? "");
   return match && !isCopy && !isTemplate(path) ? { mode: match[1] } : undefined;
 }
 

@@ -4,6 +4,7 @@ import { LIMITS } from "../limits";
 import { asUtf8, decode, type Decoded } from "./encoding";
 import { isEnvFile } from "./file-names";
 import type { FolderEntry, Host, Unreadable } from "./host";
+import { listingOf, spelledAsListed } from "./letter-case";
 import { ancestorsOf, childOf, folderOf, isOnDisk, joinPath, nameOf } from "./paths";
 
 /** An env file as it is on disk. */
@@ -44,7 +45,7 @@ export class Files {
   readonly remembered: Pick<Host, "list"> = { list: (folder) => this.entries.get(folder) };
   private readonly listings = new Memo((folder) => {
     const entries = this.entries.get(folder);
-    return new Map("reason" in entries ? [] : entries.map((entry) => [entry.name, entry]));
+    return listingOf("reason" in entries ? [] : entries, this.host.ignoresCase);
   });
   private readonly texts = new Memo((path) => this.readText(path));
   private readonly storedFiles = new Memo((path): Stored | Unreadable => {
@@ -66,6 +67,16 @@ export class Files {
 
   list(folder: string): ReadonlyMap<string, FolderEntry> {
     return this.listings.get(folder);
+  }
+
+  /** The one spelling of a file's path. A path from an editor or from a file's text needs it before it is compared. */
+  spelled(path: string): string {
+    return this.host.ignoresCase ? spelledAsListed(path, (folder) => this.list(folder)) : path;
+  }
+
+  isAmong(path: string, paths: readonly string[]): boolean {
+    const spelled = this.spelled(path);
+    return paths.some((each) => this.spelled(each) === spelled);
   }
 
   /** The paths of the regular files in a folder whose names pass the test. */
@@ -95,9 +106,8 @@ export class Files {
     const passed = new Set<string>();
     let current = path;
     while (this.isLink(current) && addNew(passed, current))
-      current = joinPath(
-        folderOf(current),
-        this.list(folderOf(current)).get(nameOf(current))?.target ?? nameOf(current),
+      current = this.spelled(
+        joinPath(folderOf(current), this.list(folderOf(current)).get(nameOf(current))?.target ?? nameOf(current)),
       );
     return current;
   }
@@ -134,7 +144,8 @@ export class Files {
   }
 
   /** Not remembered: for the many files that are read only once. */
-  readText(path: string): string | undefined {
+  readText(written: string): string | undefined {
+    const path = this.spelled(written);
     this.noted?.add(path);
     const open = this.open.other.get(path);
     if (open) return open.getText();

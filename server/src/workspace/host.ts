@@ -55,4 +55,6 @@ export interface Host {
   readonly skim: (path: string, maxBytes: number) => string | undefined;
   readonly testPattern: PatternTest;
   readonly parser: SourceParser;
+  /** A path in another letter case is the same file, as on Windows. */
+  readonly ignoresCase: boolean;
 }

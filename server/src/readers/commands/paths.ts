@@ -14,9 +14,10 @@ export function candidatesOf(survey: Survey, { source, folders }: Place, word: s
   const path = word.replaceAll("\\", "/");
   const relative = path.replace(LEADING_VARIABLE, "./");
   if (path === "" || HOME.test(path) || UNKNOWN.test(relative.replace(survey.root, ""))) return [];
-  if (isOnDisk(path)) return [joinPath(path.slice(0, path.indexOf("/") + 1), path.slice(path.indexOf("/") + 1))];
+  if (isOnDisk(path))
+    return [survey.files.spelled(joinPath(path.slice(0, path.indexOf("/") + 1), path.slice(path.indexOf("/") + 1)))];
   const bases = relative === path ? folders : [...folders, folderOf(source), survey.root];
-  return [...new Set(bases.map((base) => joinPath(base, relative)))];
+  return [...new Set(bases.map((base) => survey.files.spelled(joinPath(base, relative))))];
 }
 
 export function existsOrHasTemplate({ files }: Survey, path: string): boolean {
