@@ -8,7 +8,7 @@ import dotenv from "dotenv";
 import { build } from "esbuild";
 import { importSource, root } from "../../scripts/import-source.mjs";
 import { mostUsedKey } from "./most-used-key.mjs";
-import { envText, monorepo, SETUPS, sourceText, write } from "./samples.mjs";
+import { envText, monorepo, SETUPS, sourceText, viteLayers, write } from "./samples.mjs";
 import { Editing, PLACES } from "./server.mjs";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-bench-"));
@@ -184,6 +184,51 @@ async function scaling() {
   row("envsight check, 100,000 lines against 10,000", large, small, "ms");
 }
 
+/** Ten times the input may cost about ten times the time. */
+const TENFOLD = { most: 12 };
+const fresh = (files) => write(fs.mkdtempSync(path.join(scratch, "growth-")), files);
+
+async function layers() {
+  const hover = (count) => async () => {
+    const editing = await Editing.open(server, fresh(viteLayers(count)));
+    const time = await editing.timeHover({ line: 1, character: 20 });
+    await editing.client.stop();
+    return time;
+  };
+  const check =
+    (...flags) =>
+    (count) =>
+    () =>
+      command("dist/cli.js", fresh(viteLayers(count)), "check", ...flags)();
+  const measures = { "Hover on a reference": hover, "envsight check": check(), "envsight check --fix": check("--fix") };
+  for (const [name, measure] of Object.entries(measures))
+    row(`${name}, 1,000 Vite layers against 100`, ...(await byTurns(3, measure(1000), measure(100))), "ms", TENFOLD);
+}
+
+async function fileEvents() {
+  for (const [how, isOneBatch] of Object.entries({ "in one batch": true, "one by one": false })) {
+    const create = (count) => async () => {
+      const folder = fresh(viteLayers(1));
+      const editing = await Editing.open(server, folder);
+      await editing.timeHover({ line: 0, character: 1 });
+      const names = Array.from({ length: count }, (_, n) => `src/new-${n}.js`);
+      write(folder, Object.fromEntries(names.map((name) => [name, "export const SHARED_WORD = 1;\n"])));
+      const time = await editing.timeCreation(
+        names.map((name) => path.join(folder, name)),
+        isOneBatch,
+      );
+      await editing.client.stop();
+      return time;
+    };
+    row(
+      `Events for 5,000 new files against 500, ${how}`,
+      ...(await byTurns(3, create(5000), create(500))),
+      "ms",
+      TENFOLD,
+    );
+  }
+}
+
 async function endurance() {
   const editing = await Editing.withMemoryProbe(server, project(1000, SETUPS.schema));
   await editing.settle(SETUPS.schema.awaitedRule);
@@ -218,6 +263,8 @@ const MEASURES = {
     for (const folder of folders) await references(folder);
   },
   scaling,
+  layers,
+  events: fileEvents,
   endurance,
 };
 

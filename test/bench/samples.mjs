@@ -111,3 +111,15 @@ export function monorepo(folder) {
   }
   return write(folder, { ...files, "packages/p0/src/env.ts": SCHEMA });
 }
+
+/** A Vite project with that many modes, each of whose files has something to fix. */
+export function viteLayers(count) {
+  const text = (host) => `VITE_HOST=${host}\nVITE_URL=https://\${VITE_HOST}/api\n`;
+  const modes = Array.from({ length: count }, (_, n) => [`.env.mode${n}`, `${text(`host${n}`)}VITE_A=1\nVITE_A=1\n`]);
+  return {
+    "package.json": JSON.stringify({ devDependencies: { vite: "^6.0.0" } }),
+    "src/main.js": "fetch(import.meta.env.VITE_URL + import.meta.env.VITE_A);\n",
+    ".env": text("localhost"),
+    ...Object.fromEntries(modes),
+  };
+}

@@ -95,6 +95,23 @@ export class Editing {
     return performance.now() - started;
   }
 
+  async timeHover(position) {
+    const started = performance.now();
+    const hover = await this.client.request("textDocument/hover", { textDocument: { uri: this.uri }, position });
+    if (!hover) throw new Error("There was no hover, so nothing was measured.");
+    return performance.now() - started;
+  }
+
+  /** Tells of new files. Returns the time to the pulled diagnostics. */
+  async timeCreation(files, isOneBatch) {
+    const events = files.map((file) => ({ uri: pathToFileURL(file).href, type: 1 }));
+    const started = performance.now();
+    for (const changes of isOneBatch ? [events] : events.map((event) => [event]))
+      this.client.notify("workspace/didChangeWatchedFiles", { changes });
+    await this.pull();
+    return performance.now() - started;
+  }
+
   /** In megabytes: the peak resident size, and the heap in use after a collection. */
   memory() {
     return this.probe("memory");

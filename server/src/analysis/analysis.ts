@@ -178,7 +178,7 @@ export class Analysis implements AnalysedFile {
   }
 
   isSetInAnyLayer(key: string): boolean {
-    return this.document.keys.last.has(key) || this.context.layers.some((layer) => layer.document.keys.last.has(key));
+    return this.document.keys.last.has(key) || this.context.family.others.firstSetting(key) !== undefined;
   }
 
   templateDeclarations(key: string): Declaration[] {

@@ -2,7 +2,7 @@
 import { pushTo } from "../collections";
 import type { EnvFile } from "../document/document";
 import { existing, type Placement } from "../project/selection";
-import type { Stack } from "../readers/reader";
+import { stacksWith, type Stack } from "../readers/reader";
 import type { AnalysedFile, Line } from "./line";
 
 /** The places of the file for the readers that take a key, the main one first. */
@@ -27,8 +27,10 @@ export interface Override {
 /** The files that beat a line for the main reader of its key. */
 export function overridesOf({ file, key }: Line): Override[] {
   const [placement] = placementsFor(file, key);
-  const stacks = (placement?.reader.stacks ?? []).map((stack) => ({ mode: stack.mode, files: filesIn(file, stack) }));
-  const loading = stacks.filter(({ files }) => files.includes(file));
+  const stacks = placement ? stacksWith(placement.reader, file.context.family.names) : [];
+  const loading = stacks
+    .map((stack) => ({ mode: stack.mode, files: filesIn(file, stack) }))
+    .filter(({ files }) => files.includes(file));
   const modesByWinner = new Map<EnvFile, string[]>();
   for (const { mode = "the default mode", files } of loading) {
     const winner = files.find(({ document }) => document.keys.last.has(key));

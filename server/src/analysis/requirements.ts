@@ -49,9 +49,11 @@ export function isSideProgram(file: AnalysedFile, sourcePath: string): boolean {
 
 function isFilledIn({ project, path, context }: AnalysedFile): boolean {
   if (context.isTemplate || /test|ci\b|e2e/.test(nameOf(path))) return false;
-  const names = [path, ...context.layers.map((layer) => layer.path)].map((each) => nameOf(each).toLowerCase());
   const own = nameOf(path).toLowerCase();
-  if (FILLED_IN.includes(own)) return FILLED_IN.find((name) => names.includes(name)) === own;
+  if (FILLED_IN.includes(own)) {
+    const names = [path, ...context.layers.map((layer) => layer.path)].map((each) => nameOf(each).toLowerCase());
+    return FILLED_IN.find((name) => names.includes(name)) === own;
+  }
   const hasOwnTemplate = context.templates.some((template) => project.files.isAmong(path, targetsOf(template.path)));
   return hasOwnTemplate && (layerOf(path) !== undefined || context.selection.readers.some(isProgram));
 }

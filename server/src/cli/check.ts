@@ -28,7 +28,7 @@ export async function check(args: string[]): Promise<number> {
   const { paths, folders } = findTargets(project, positionals);
   await project.loadParsers(paths);
   await project.withParsers(() => paths.map((path) => project.codeOf(path)?.schemas));
-  const unfixed = values.fix ? paths.filter((path) => !fixFile(project, path)) : [];
+  const unfixed = values.fix ? fixFiles(project, paths) : [];
   const results: (Report[] | undefined)[] = [];
   for (const path of paths) results.push(await project.withParsers(() => checkFile(project, path)));
   const inSources = await project.withParsers(() => checkSources(project, paths, folders));
@@ -57,6 +57,17 @@ function checkFile(project: Project, path: string): Report[] | undefined {
   return undefined;
 }
 
+/** Returns those that could not be written. A safe fix changes no value, so one view of the disk serves them all. */
+function fixFiles(project: Project, paths: readonly string[]): string[] {
+  const unfixed = paths.filter((path) => {
+    // A link may lead to a file that has just been fixed.
+    if (project.files.hasChanged(path)) project.changedOnDisk([path]);
+    return !fixFile(project, path);
+  });
+  project.changedOnDisk(paths);
+  return unfixed;
+}
+
 /** False if the fixed text could not be written. */
 function fixFile(project: Project, path: string): boolean {
   const leftover = leftoverBackupOf(path);
@@ -79,7 +90,6 @@ function fixFile(project: Project, path: string): boolean {
     else note(`cannot write ${displayPath(path)}: ${reason}. It may be damaged, and its old text is in ${backup}.`);
     return false;
   }
-  project.changedOnDisk([path]);
   note(`applied the safe fixes to ${displayPath(path)}.`);
   return true;
 }

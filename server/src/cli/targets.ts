@@ -10,7 +10,7 @@ import { displayPath, note, UsageError } from "./arguments";
 export function findTargets(project: Project, names: readonly string[]): { paths: string[]; folders: string[] } {
   const targets = (names.length > 0 ? names : ["."]).map(toPath);
   const folders = targets.filter((path) => kindOf(path) === "folder");
-  project.folders = targets.map((path) => (folders.includes(path) ? path : folderOf(path)));
+  project.folders = [...new Set(targets.map((path) => (folders.includes(path) ? path : folderOf(path))))];
   const found = targets.flatMap((path) => {
     if (folders.includes(path)) return envFilesBelow(project, path);
     return isLookalike(path) ? [] : [path];

@@ -1,8 +1,9 @@
 import { LIMITS } from "../limits";
 import { isEnvFile } from "../workspace/file-names";
-import type { Files } from "../workspace/files";
+import { Files, Memo } from "../workspace/files";
 import type { GitIgnore } from "../workspace/gitignore";
-import { folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
+import type { FolderEntry } from "../workspace/host";
+import { ancestorsOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { isDependencyFolder, walk } from "../workspace/walk";
 import { detached } from "./text-search";
 
@@ -16,7 +17,7 @@ export interface Glance {
 
 interface Word {
   readonly text: string;
-  readonly paths: string[];
+  paths: string[];
 }
 
 interface IndexedFile {
@@ -135,10 +136,18 @@ export class CodeIndex {
   }
 
   refresh(): void {
-    for (const path of this.stale) {
-      this.stale.delete(path);
-      this.reindex(path);
-    }
+    if (this.stale.size === 0) return;
+    const stale = new Set(this.stale);
+    this.stale.clear();
+    const isBelowStale = new Memo((folder) => ancestorsOf(folder).some((each) => stale.has(each)));
+    // A path that is not known as a file may be a folder.
+    const areAllFiles = [...stale].every((path) => this.indexed.has(path) || this.envFiles.has(path));
+    const known = areAllFiles ? [...stale] : [...this.indexed.keys(), ...this.envFiles];
+    this.remove(known.filter((path) => stale.has(path) || isBelowStale.get(folderOf(path))));
+    // Not the remembered listings: an editor with no watcher tells of a new file only by opening it.
+    const { host, open } = this.current().files;
+    const fresh = new Files(host, open);
+    for (const path of stale) if (!this.indexed.has(path)) this.add(path, fresh.list(folderOf(path)).get(nameOf(path)));
   }
 
   private *build(): Generator<void> {
@@ -154,20 +163,13 @@ export class CodeIndex {
         this.isWhole = false;
         return;
       }
-      if (kind === "file") this.addFile(path, files, gitIgnore);
+      if (kind === "file" && !this.indexed.has(path)) this.addFile(path, files, gitIgnore);
       yield;
     }
   }
 
-  private reindex(path: string): void {
+  private add(path: string, entry: FolderEntry | undefined): void {
     const { files, gitIgnore } = this.current();
-    const isKnownFile = this.indexed.has(path) || this.envFiles.has(path);
-    for (const known of isKnownFile ? [path] : [...this.indexed.keys(), ...this.envFiles]) {
-      if (isWithin(known, path)) this.remove(known);
-    }
-    // Not the remembered listing: an editor with no watcher tells of a new file only by opening it.
-    const entries = files.host.list(folderOf(path));
-    const entry = "reason" in entries ? undefined : entries.find(({ name }) => name === nameOf(path));
     if (entry?.kind === "file" && !gitIgnore.covers(this.root, folderOf(path), true))
       this.addFile(path, files, gitIgnore);
     if (entry?.kind === "folder" && !entry.isLink && !gitIgnore.covers(this.root, path, true))
@@ -182,7 +184,6 @@ export class CodeIndex {
     if (NOT_WORTH_READING.test(nameOf(path)) || gitIgnore.coversEntry(this.root, path, false)) return;
     const text = files.skim(path);
     if (text === undefined) return;
-    this.remove(path);
     const words = Array.from(wordsIn(text), (word) => this.addWord(word, path));
     const clues = this.cluesIn(text);
     if (clues.length > 0) {
@@ -200,13 +201,18 @@ export class CodeIndex {
     return word;
   }
 
-  private remove(path: string): void {
-    this.envFiles.delete(path);
-    if (this.clued.delete(path)) this.clueVersion++;
-    for (const { text, paths } of this.indexed.get(path)?.words ?? []) {
-      paths.splice(paths.indexOf(path), 1);
-      if (paths.length === 0) this.byWord.delete(text);
+  /** Passes over the files of each word once, however many of them go. */
+  private remove(paths: readonly string[]): void {
+    const gone = new Set(paths);
+    const words = new Set(paths.flatMap((path) => this.indexed.get(path)?.words ?? []));
+    for (const word of words) {
+      word.paths = word.paths.filter((path) => !gone.has(path));
+      if (word.paths.length === 0) this.byWord.delete(word.text);
     }
-    this.indexed.delete(path);
+    for (const path of paths) {
+      this.envFiles.delete(path);
+      this.indexed.delete(path);
+      if (this.clued.delete(path)) this.clueVersion++;
+    }
   }
 }

@@ -9,13 +9,16 @@ import { LIMITS } from "../limits";
 import { COMMON_LOADERS } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
 import { outsideOf, readStack } from "../project/selection";
+import { stacksWith } from "../readers/reader";
+import { counted } from "../values/spelling";
 import { lengthOf, nameFrom, valueCell } from "./key-card";
-import { code, prose, table, valueText } from "./markdown";
+import { code, paragraphs, prose, table, valueText } from "./markdown";
 
 /** Every loader reads such a line alike. */
 const PLAIN_SETTING = /^[A-Za-z_]\w*=[\w.,:/@+-]*\n?$/;
 
 const MOST_OTHER_READINGS = 3;
+const MOST_MODES = 12;
 
 /** What the file's own loaders make of a line, in bold, and then the common ones that differ; nothing if all agree. */
 export function loaderTable(shown: Line): string | undefined {
@@ -63,21 +66,31 @@ export function layerTable(file: AnalysedFile, key: string, always: boolean = fa
   const reader = placementsFor(file, key)[0]?.reader;
   const loader = reader?.loader;
   if (!reader || !loader || reader.stacks.length < 2 || file.context.isTemplate) {
-    const names = others.map((layer) => code(nameFrom(file, layer.path)));
+    const names = others.slice(0, MOST_MODES).map((layer) => code(nameFrom(file, layer.path)));
+    if (others.length > MOST_MODES) names.push(`and ${counted(others.length - MOST_MODES, "more file")}`);
     return always || names.length === 0 ? undefined : `Also set in ${names.join(", ")}.`;
   }
   const own = file.lineOf(key);
   const isBuiltFromLayers =
     own && meaningOf(own).references.some(({ name }) => layers.some((layer) => layer.document.keys.last.has(name)));
   if (others.length === 0 && !always && !isBuiltFromLayers) return undefined;
-  const rows = reader.stacks.map((stack) => {
-    const mode = stack.mode === undefined ? "*default*" : prose(stack.mode);
-    const files = filesIn(file, stack);
-    const winner = files.find((layer) => layer.document.keys.last.has(key));
-    const line = winner && file.sibling(winner.path)?.lineOf(key);
-    if (!line) return [mode, "*none*", "*not set*"];
-    const value = readStack(loader, reader.sees, files, outsideOf(loader, reader, family)).values.get(key) ?? undefined;
-    return [mode, code(nameFrom(file, line.file.path)), valueCell(line, isRuntime(value) ? undefined : value)];
-  });
-  return table([`${reader.tool} mode`, "File that wins", "Value"], rows);
+  // The modes that load this file come first where not all fit.
+  const fitting = new Set([...new Set([...stacksWith(reader, family.names), ...reader.stacks])].slice(0, MOST_MODES));
+  const rows = reader.stacks
+    .filter((stack) => fitting.has(stack))
+    .map((stack) => {
+      const mode = stack.mode === undefined ? "*default*" : prose(stack.mode);
+      const files = filesIn(file, stack);
+      const winner = files.find((layer) => layer.document.keys.last.has(key));
+      const line = winner && file.sibling(winner.path)?.lineOf(key);
+      if (!line) return [mode, "*none*", "*not set*"];
+      const value =
+        readStack(loader, reader.sees, files, outsideOf(loader, reader, family)).values.get(key) ?? undefined;
+      return [mode, code(nameFrom(file, line.file.path)), valueCell(line, isRuntime(value) ? undefined : value)];
+    });
+  const left = reader.stacks.length - rows.length;
+  return paragraphs([
+    table([`${reader.tool} mode`, "File that wins", "Value"], rows),
+    left > 0 && `And ${counted(left, "more mode")}.`,
+  ]);
 }

@@ -2,14 +2,15 @@ import type { EnvDocument, EnvFile } from "../document/document";
 import { loadersNamed } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { chosenReader } from "../readers/chosen";
-import { filesOf, type Reader } from "../readers/reader";
+import type { Reader } from "../readers/reader";
 import { directivesOf } from "../syntax/directives";
 import { CONFIG_NAME, configFor, NO_SETTINGS, type Config, type Settings } from "../workspace/config";
-import { isTemplate, layerOf, targetsOf, templateRank } from "../workspace/file-names";
+import { isEnvFile, isTemplate, layerOf, targetsOf } from "../workspace/file-names";
 import type { Files, Stored } from "../workspace/files";
 import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import type { Evidence } from "./evidence";
+import { othersOf, relativesOf, type OtherFiles } from "./file-group";
 import { selectionOf, type Family, type Selection } from "./selection";
 import type { Surroundings } from "./surroundings";
 
@@ -30,8 +31,8 @@ export interface Context {
   readonly templates: readonly EnvFile[];
   /** The other files of its `.env.*` family, and those that a reader loads with it. */
   readonly layers: readonly EnvFile[];
-  /** The templates of those, and the other files that a template's family has. Their decorators mark secrets too. */
-  readonly kin: readonly EnvFile[];
+  /** Its layers, or its target's, with all their templates: every other file that the context rests on. */
+  readonly relatives: OtherFiles;
   /** For a template, the file that it stands for, if that exists. */
   readonly target: EnvFile | undefined;
   readonly stored: Stored | undefined;
@@ -46,10 +47,6 @@ export function loadersInComments(document: EnvDocument): Loader[] {
     return statement?.kind === "comment" ? directivesOf(statement) : [];
   });
   return loadersNamed(directives.flatMap((directive) => (directive.name === "loader" ? directive.values : [])));
-}
-
-export function relatedFiles({ templates, layers, kin, target }: Context): EnvFile[] {
-  return [...templates, ...layers, ...kin, ...(target ? [target] : [])];
 }
 
 function chooser(family: Family, files: Files, detected: readonly Reader[]): Context["choosing"] {
@@ -69,14 +66,6 @@ function chooser(family: Family, files: Files, detected: readonly Reader[]): Con
   };
 }
 
-/** A template is read by whoever reads the file that it stands for, but is loaded with nothing. */
-function layersOf(names: readonly string[], siblings: readonly string[], readers: readonly Reader[]): string[] {
-  const loading = readers.filter((reader) => names.some((name) => filesOf(reader).has(name)));
-  const stacked = loading.flatMap((reader) => [...filesOf(reader), ...(reader.alsoSees ?? [])]);
-  const byName = names.some(layerOf) ? siblings.filter(layerOf) : [];
-  return [...new Set([...byName, ...stacked])].filter((path) => !names.includes(path));
-}
-
 export function contextOf(
   path: string,
   settings: Settings,
@@ -89,14 +78,12 @@ export function contextOf(
       return document ? [{ path: each, document }] : [];
     });
   const isStored = isOnDisk(path);
-  const siblings = isStored ? files.envFilesIn(folderOf(path)) : [];
   const standsFor = files.spelled(targetsOf(path)[0] ?? path);
-  const [target] = load(siblings.filter((each) => each === standsFor));
+  const [target] = load(isStored && isEnvFile(standsFor) ? [standsFor] : []);
   const ownNames = evidence?.namesOf(path) ?? [path];
   const names = [...new Set([...ownNames, ...(evidence?.namesOf(standsFor) ?? [])])];
   const detected = evidence?.readers.of(names) ?? [];
-  const layers = load(layersOf(ownNames, siblings, detected));
-  const family = { path, names, others: new Map(layers.map((file) => [file.path, file])) };
+  const family = { path, names, others: othersOf(path, files, evidence, detected) };
   const choosing = chooser(family, files, detected);
 
   const config = isStored ? configFor(files, path) : { ...NO_SETTINGS, isExcluded: false };
@@ -109,8 +96,6 @@ export function contextOf(
     choosing(loadersNamed(settings.loaders), "set by the envsight.loaders setting") ??
     selectionOf(detected, family);
 
-  const templates = templatesFor(files, path, siblings);
-  const known = new Set([standsFor, ...templates, ...family.others.keys()]);
   const stored = files.stored(path);
   return {
     path,
@@ -121,33 +106,23 @@ export function contextOf(
     family,
     selection,
     choosing,
-    templates: load(templates),
-    layers,
-    kin: load(kinOf([...names, ...layersOf(names, siblings, detected)], files).filter((each) => !known.has(each))),
+    templates: load(isStored ? templatesFor(path, files) : []),
+    get layers() {
+      return family.others.all;
+    },
+    relatives: relativesOf(path, names, files, evidence, detected),
     target,
     stored: "reason" in stored ? undefined : stored,
     git: git.standingOf(path),
   };
 }
 
-function kinOf(members: readonly string[], files: Files): string[] {
-  const stored = new Set(members.filter(isOnDisk));
-  const hasLayers = members.some(layerOf);
-  const beside = [...new Set([...stored].map(folderOf))].flatMap((folder) => files.envFilesIn(folder));
-  const isMember = (path: string): boolean =>
-    stored.has(files.spelled(path)) || (hasLayers && layerOf(path) !== undefined);
-  return beside.filter((path) => stored.has(path) || (isTemplate(path) && targetsOf(path).some(isMember)));
-}
-
 /** A file's own templates; failing those, a layer takes `.env`'s, and `.env` takes `.env.local`'s. */
-function templatesFor(files: Files, path: string, siblings: readonly string[]): string[] {
+function templatesFor(path: string, files: Files): readonly string[] {
   if (isTemplate(path)) return [];
-  const templates = siblings.filter(isTemplate).sort((a, b) => templateRank(a) - templateRank(b));
   const standIns = layerOf(path)
     ? [path.replace(/\.local$/, ""), ...[".env", ".env.local"].map((name) => childOf(folderOf(path), name))]
     : [];
-  const groups = [path, ...standIns].map((each) =>
-    templates.filter((template) => files.isAmong(each, targetsOf(template))),
-  );
+  const groups = [path, ...standIns].map((each) => files.templatesOf(each));
   return groups.find((group) => group.length > 0) ?? [];
 }

@@ -10,8 +10,9 @@ import type { Files, OpenDocuments } from "../workspace/files";
 import type { Host } from "../workspace/host";
 import { folderOf, isOnDisk, isWithin, nameOf, pathOfUri, uriOfPath } from "../workspace/paths";
 import { walk } from "../workspace/walk";
-import { contextOf, loadersInComments, relatedFiles, type Context } from "./context";
+import { contextOf, loadersInComments, type Context } from "./context";
 import { cluesIn, gatherEvidence, holdsIgnoreRules, type Evidence } from "./evidence";
+import { isCurrent } from "./file-group";
 import type { Selection } from "./selection";
 import { Surroundings } from "./surroundings";
 
@@ -51,7 +52,7 @@ export class Project {
   contextOf(path: string): Context {
     const cached = this.contexts.get(path);
     const evidence = this.evidenceFor(path);
-    const isFresh = cached && relatedFiles(cached).every((file) => this.files.document(file.path) === file.document);
+    const isFresh = cached && isCurrent(this.open.env, (each) => cached.relatives.get(each));
     if (isFresh && cached.evidence === evidence) return cached;
     const context = contextOf(path, this.settingsOf(path), this.surroundings, evidence);
     this.contexts.set(path, context);

@@ -58,6 +58,11 @@ export class Reach {
     }
   }
 
+  /** It gets to no source file but these, and those within them. */
+  get places(): ReadonlySet<string> {
+    return new Set([...this.loadingFiles, ...this.areas.map(({ folder }) => folder), ...this.homes]);
+  }
+
   isLoadedBy(path: string): boolean {
     return this.loadingFiles.has(path);
   }

@@ -1,10 +1,12 @@
 // The readers of one file, and the place that the file has in each one's stack.
+import { pushTo } from "../collections";
 import type { EnvFile } from "../document/document";
 import { FALLBACK_LOADERS, firstFailure, scanText } from "../loaders";
 import type { Chunk, Failure } from "../loaders/loader";
 import { EMPTY_ENVIRONMENT, type Loader, type Lookup } from "../loaders/loader";
 import { plainReader } from "../readers/chosen";
-import type { Reader, Stack } from "../readers/reader";
+import { stacksWith, type Reader, type Stack } from "../readers/reader";
+import type { OtherFiles } from "./file-group";
 
 /** Where a file stands for one reader. A file that is loaded in several modes is judged as in the first. */
 export interface Placement {
@@ -48,7 +50,7 @@ export interface Family {
   readonly path: string;
   /** Its names, and the names of the file that it stands for. */
   readonly names: readonly string[];
-  readonly others: ReadonlyMap<string, EnvFile>;
+  readonly others: OtherFiles;
 }
 
 export function existing({ others }: Family, paths: readonly string[]): EnvFile[] {
@@ -99,7 +101,7 @@ export function outsideOf(loader: Loader, reader: Reader, family: Family): Looku
 
 function placementOf(reader: Reader, family: Family): Placement[] {
   const { names } = family;
-  const stack = reader.stacks.find(({ files }) => files.some((path) => names.includes(path)));
+  const [stack] = stacksWith(reader, names);
   const at = stack?.files.findIndex((path) => names.includes(path)) ?? -1;
   const name = stack?.files[at];
   if (!stack || name === undefined) return [];
@@ -125,16 +127,17 @@ function viewpointOf(loader: Loader, { reader, higher, lower }: Placement, famil
 
 /** Twenty services with one `env_file` read it alike, so they are worked out once. */
 function merged(viewpoints: readonly Viewpoint[]): Viewpoint[] {
-  const groups = new Map<string, Viewpoint>();
+  const groups = new Map<string, Viewpoint[]>();
   for (const each of viewpoints) {
     const id = [each.id, each.version, each.overriding.length, ...each.visible.map(({ path }) => path)].join("\0");
-    const first = groups.get(id);
-    const readers = [...(first?.readers ?? []), ...each.readers];
+    pushTo(groups, id, each);
+  }
+  return [...groups.values()].flatMap((group) => {
+    const readers = group.flatMap((each) => each.readers);
     const takesAll = readers.some(({ takes }) => !takes);
     const takes = takesAll ? undefined : (key: string): boolean => readers.some((one) => one.takes?.test(key));
-    groups.set(id, { ...(first ?? each), readers, takes });
-  }
-  return [...groups.values()];
+    return group.slice(0, 1).map((first) => ({ ...first, readers, takes }));
+  });
 }
 
 export function selectionOf(readers: readonly Reader[], family: Family): Selection {

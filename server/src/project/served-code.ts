@@ -1,7 +1,8 @@
 // Which source files get the values of an env file: those of its readers and of the packages that they depend on.
+import { pushTo } from "../collections";
 import { isTemplate } from "../workspace/file-names";
 import { Memo } from "../workspace/files";
-import { isWithin } from "../workspace/paths";
+import { ancestorsOf, isWithin } from "../workspace/paths";
 import type { Context } from "./context";
 import type { Evidence } from "./evidence";
 import type { Project } from "./project";
@@ -13,6 +14,8 @@ class ServedCode {
   readonly reaches = new Memo((envPath) => new Reach(envPath, this.evidence, this.scopes));
   readonly envFiles = new Memo((sourcePath) => this.findEnvFiles(sourcePath));
   private readonly templatesLast: readonly string[];
+  /** Positions in that list. */
+  private byPlace: ReadonlyMap<string, readonly number[]> | undefined;
 
   constructor(
     private readonly evidence: Evidence,
@@ -35,9 +38,24 @@ class ServedCode {
     return isDeclaredHere || reach.homes.some((home) => this.scopes.declares(home, key));
   }
 
+  /** Spares each source file a look at the env files of every other package. */
+  private mayReach(sourcePath: string): string[] {
+    const byPlace = (this.byPlace ??= this.findPlaces());
+    const positions = ancestorsOf(sourcePath).flatMap((place) => byPlace.get(place) ?? []);
+    return positions.sort((a, b) => a - b).flatMap((position) => this.templatesLast[position] ?? []);
+  }
+
+  private findPlaces(): Map<string, number[]> {
+    const byPlace = new Map<string, number[]>();
+    this.templatesLast.forEach((path, position) => {
+      for (const place of this.reaches.get(path).places) pushTo(byPlace, place, position);
+    });
+    return byPlace;
+  }
+
   private findEnvFiles(sourcePath: string): string[] {
     const above = this.scopes.above(sourcePath).flatMap((scope) => this.scopes.envFilesOf(scope));
-    return [...new Set([...above, ...this.templatesLast])].filter((path) => {
+    return [...new Set([...above, ...this.mayReach(sourcePath)])].filter((path) => {
       const reach = this.reaches.get(path);
       return reach.isLoadedBy(sourcePath) || reach.folderRound(sourcePath) !== undefined;
     });

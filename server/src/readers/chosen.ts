@@ -2,19 +2,21 @@
 import type { Loader } from "../loaders/loader";
 import { familyOf } from "../loaders/versions";
 import { layerOf, targetsOf } from "../workspace/file-names";
-import type { Files } from "../workspace/files";
+import { perFolder, type Files } from "../workspace/files";
 import { childOf, folderOf } from "../workspace/paths";
 import { filesOf, isProgram, type Reader } from "./reader";
 import { expo } from "./tools/expo";
 import { nextJs } from "./tools/next";
 import { viteIn } from "./tools/vite";
 
+const viteByConvention = perFolder((files, folder) => viteIn(files, folder, ""));
+
 /** For the loaders that belong to one tool, and so imply its layers. */
 function conventionOf(loader: Loader, files: Files, folder: string): Reader | undefined {
   const family = familyOf(loader.id);
   if (family === "next") return nextJs.readerIn(folder, "");
   if (family === "expo") return expo.readerIn(folder, "");
-  return family === "vite" ? viteIn(files, folder, "") : undefined;
+  return family === "vite" ? viteByConvention(files, folder) : undefined;
 }
 
 /** With no order known, it is assumed only that a layer's references see `.env`. */

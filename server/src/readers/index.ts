@@ -1,6 +1,6 @@
 import { pushTo } from "../collections";
 import type { Files } from "../workspace/files";
-import { isWithin } from "../workspace/paths";
+import { ancestorsOf } from "../workspace/paths";
 import { inPrecedence } from "./precedence";
 import { filesOf, type Reader } from "./reader";
 import type { Survey } from "./survey";
@@ -10,10 +10,10 @@ import { withVersion } from "./versioning";
 export const CLUES: readonly string[] = [...new Set(TOOLS.flatMap((tool) => tool.clues ?? []))];
 
 /** A bundler also ships the keys with its prefix that another loader has put into the process. */
-function withBundlersPrefixes(reader: Reader, bundlers: readonly Reader[]): Reader {
+function withBundlersPrefixes(reader: Reader, bundlersWithin: ReadonlyMap<string, readonly Reader[]>): Reader {
   if (reader.publicPrefixes || reader.runtime === undefined) return reader;
-  const below = bundlers.filter(
-    ({ runtime, folder }) => runtime?.name === reader.runtime?.name && isWithin(folder, reader.folder),
+  const below = (bundlersWithin.get(reader.folder) ?? []).filter(
+    ({ runtime }) => runtime?.name === reader.runtime?.name,
   );
   return { ...reader, publicPrefixes: [...new Set(below.flatMap((each) => each.publicPrefixes ?? []))] };
 }
@@ -41,9 +41,11 @@ export class Readers {
     const found = TOOLS.flatMap((tool) => tool.find(survey)).map((reader) =>
       withVersion(survey, withSpelledPaths(reader, survey.files)),
     );
-    const bundlers = found.filter(({ publicPrefixes }) => publicPrefixes?.length);
-    this.all = found.map((reader) => withBundlersPrefixes(reader, bundlers));
-    for (const reader of this.all) for (const path of filesOf(reader)) pushTo(this.byFile, path, reader);
+    const bundlersWithin = new Map<string, Reader[]>();
+    for (const bundler of found.filter(({ publicPrefixes }) => publicPrefixes?.length))
+      for (const folder of ancestorsOf(bundler.folder)) pushTo(bundlersWithin, folder, bundler);
+    this.all = found.map((reader) => withBundlersPrefixes(reader, bundlersWithin));
+    for (const reader of this.all) for (const path of filesOf(reader).keys()) pushTo(this.byFile, path, reader);
   }
 
   /** The readers of a file that has these names, the main one first. */
@@ -53,7 +55,7 @@ export class Readers {
 
   /** The files that are loaded with one of these, or whose references see one. */
   loadedWith(names: readonly string[]): string[] {
-    const involved = this.all.map((reader) => new Set([...filesOf(reader), ...(reader.alsoSees ?? [])]));
+    const involved = this.all.map((reader) => new Set([...filesOf(reader).keys(), ...(reader.alsoSees ?? [])]));
     return [...new Set(involved.filter((paths) => names.some((name) => paths.has(name))).flatMap((each) => [...each]))];
   }
 }

@@ -6,13 +6,14 @@ function givesWay(reader: Reader, other: Reader): boolean {
   if (other === reader || reader.winner === "file") return false;
   const sharesProcess = reader.runtime !== undefined && reader.runtime.name === other.runtime?.name;
   if (reader.role === "presumed") return sharesProcess && other.role !== "presumed" && !other.runtime?.ownKeys;
-  if (reader.runtime?.ownKeys === undefined) return false;
   // A test or a script that loads the program's file needs only its own keys from it.
   return reader.role === "helper" ? isProgram(other) : sharesProcess && other.role === "framework";
 }
 
 /** Nothing if no key is left to it. */
 function narrowed(reader: Reader, all: readonly Reader[]): Reader[] {
+  // Only a library gives way.
+  if (reader.role !== "presumed" && reader.runtime?.ownKeys === undefined) return [reader];
   const earlier = all.filter((other) => givesWay(reader, other));
   if (earlier.length === 0) return [reader];
   const isLaunched = reader.role !== "helper" && earlier.some(({ runtime }) => runtime?.launches);

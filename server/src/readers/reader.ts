@@ -1,3 +1,4 @@
+import { pushTo } from "../collections";
 import type { Loader } from "../loaders/loader";
 
 /** One thing in the project that loads env files: Next.js, a `dotenv.config()` call, one Compose service. */
@@ -97,8 +98,23 @@ export function isProgram({ role }: Reader): boolean {
   return role === "framework" || role === "library" || role === "presumed";
 }
 
-export function filesOf({ stacks }: Reader): Set<string> {
-  return new Set(stacks.flatMap(({ files }) => files));
+const FILES = new WeakMap<Reader["stacks"], ReadonlyMap<string, readonly Stack[]>>();
+
+/** Every file that it loads, with the stacks that have it. */
+export function filesOf({ stacks }: Reader): ReadonlyMap<string, readonly Stack[]> {
+  const known = FILES.get(stacks);
+  if (known) return known;
+  const files = new Map<string, Stack[]>();
+  for (const stack of stacks) for (const path of new Set(stack.files)) pushTo(files, path, stack);
+  FILES.set(stacks, files);
+  return files;
+}
+
+/** Its stacks that have a file of one of these names, in their order. */
+export function stacksWith(reader: Reader, names: readonly string[]): readonly Stack[] {
+  const found = names.map((name) => filesOf(reader).get(name)).filter((stacks) => stacks !== undefined);
+  if (found.length < 2) return found[0] ?? [];
+  return reader.stacks.filter(({ files }) => files.some((path) => names.includes(path)));
 }
 
 export function withPrefixes(prefixes: readonly string[]): KeyFilter | undefined {

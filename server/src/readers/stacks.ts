@@ -1,6 +1,6 @@
 // How tools stack `.env`, `.env.local`, `.env.MODE` and `.env.MODE.local`.
 import { layerOf, targetsOf } from "../workspace/file-names";
-import type { Files } from "../workspace/files";
+import { perFolder, type Files } from "../workspace/files";
 import { folderOf, joinPath } from "../workspace/paths";
 import type { Reader, Stack } from "./reader";
 
@@ -18,13 +18,15 @@ export function withoutLocalInTests(order: Order): Order {
 }
 
 /** The env files of a folder, and those that its templates stand for. */
-export function expectedIn(files: Files, folder: string): string[] {
+export const expectedIn = perFolder((files, folder): readonly string[] => {
   const paths = files.envFilesIn(folder).flatMap((path) => [path, ...targetsOf(path).slice(0, 1)]);
   return [...new Set(paths.map((path) => files.spelled(path)))];
-}
+});
+
+const expectedSetIn = perFolder((files, folder) => new Set(expectedIn(files, folder)));
 
 export function isExpected(files: Files, path: string): boolean {
-  return files.exists(path) || files.isAmong(path, expectedIn(files, folderOf(path)));
+  return files.exists(path) || expectedSetIn(files, folderOf(path)).has(files.spelled(path));
 }
 
 export function stacksFor(folder: string, order: Order, modes: readonly string[]): Stack[] {

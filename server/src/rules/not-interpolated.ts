@@ -2,17 +2,14 @@ import type { Line } from "../analysis/line";
 import { declarationsOf } from "../document/declarations";
 import type { Reader } from "../readers/reader";
 import { keySpan } from "../syntax/statements";
-import { targetsOf } from "../workspace/file-names";
-import { folderOf, nameOf } from "../workspace/paths";
+import { nameOf } from "../workspace/paths";
 import type { EnvRule } from "./rule";
 
 /** By the file that Compose does take `${...}` from, or by the template of that file. */
 function isSupplied({ file, key }: Line, { alsoSees = [] }: Reader): boolean {
   const { files } = file.project;
   return alsoSees.some((path) => {
-    const candidates = files
-      .envFilesIn(folderOf(path))
-      .filter((each) => each === path || targetsOf(each).includes(path));
+    const candidates = [path, ...files.templatesOf(path)];
     return (
       file.context.family.names.includes(path) ||
       candidates.some((each) => {

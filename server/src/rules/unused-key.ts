@@ -2,7 +2,6 @@ import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { mayBeComputed, mayBeReadByDependency } from "../analysis/unseen-reads";
 import { UPPER_CASE_KEY } from "../code";
-import { relatedFiles } from "../project/context";
 import { keySpan } from "../syntax/statements";
 import { isReadByTools } from "../values/well-known";
 import type { EnvRule } from "./rule";
@@ -18,11 +17,11 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   if (code.likelyKeys.size === 0 && code.declarationsWhere(() => true).length === 0) return [];
   // The program in a container may read any key.
   if (file.selection.readers.some(({ role }) => role === "container")) return [];
-  const relatives = [document, ...relatedFiles(context).map((each) => each.document)];
   const { unknown } = pairingOf(file);
   const unnamed = [...document.keys.last.keys()].filter((key) => {
     if (index.hasWord(key) || !UPPER_CASE_KEY.test(key) || isReadByTools(key) || code.isInAnySchema(key)) return false;
-    return unknown.get(key) === undefined && !relatives.some((each) => each.keys.dependents.has(key));
+    if (unknown.get(key) !== undefined || document.keys.dependents.has(key)) return false;
+    return !context.relatives.someRefersTo(key);
   });
   if (unnamed.length > Math.max(MOST_LEFT_OVER, document.keys.last.size / 2)) return [];
   return unnamed.filter((key) => !mayBeReadByDependency(file, key) && !mayBeComputed(file, key));

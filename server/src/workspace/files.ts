@@ -1,8 +1,8 @@
-import { addNew } from "../collections";
+import { addNew, pushTo } from "../collections";
 import { EnvDocument, limitExceededBy, TOO_LARGE } from "../document/document";
 import { LIMITS } from "../limits";
 import { asUtf8, decode, type Decoded } from "./encoding";
-import { isEnvFile } from "./file-names";
+import { isEnvFile, isTemplate, targetsOf, templateRank } from "./file-names";
 import type { FolderEntry, Host, Unreadable } from "./host";
 import { listingOf, spelledAsListed } from "./letter-case";
 import { ancestorsOf, childOf, folderOf, isOnDisk, joinPath, nameOf } from "./paths";
@@ -31,6 +31,16 @@ export class Memo<T> {
   }
 }
 
+/** Remembers what a function returns for each folder, in each view of the disk. */
+export function perFolder<T>(compute: (files: Files, folder: string) => T): (files: Files, folder: string) => T {
+  const views = new WeakMap<Files, Memo<T>>();
+  return (files, folder) => {
+    const results = views.get(files) ?? new Memo((each) => compute(files, each));
+    views.set(files, results);
+    return results.get(folder);
+  };
+}
+
 /** The text of documents that are open in the editor, which counts in place of what is on disk. */
 export interface OpenDocuments {
   readonly env: Map<string, EnvDocument>;
@@ -47,6 +57,21 @@ export class Files {
     const entries = this.entries.get(folder);
     return listingOf("reason" in entries ? [] : entries, this.host.ignoresCase);
   });
+  /** Opening or closing a document brings a new view too. */
+  private readonly envFiles = new Memo((folder) => {
+    const stored = this.filesIn(folder, (name) => isEnvFile(childOf(folder, name)));
+    const unsaved = [...this.open.env.keys()].filter(
+      (path) => isOnDisk(path) && folderOf(path) === folder && isEnvFile(path),
+    );
+    return [...new Set([...stored, ...unsaved])].sort();
+  });
+  private readonly templates = new Memo((folder) => {
+    const byTarget = new Map<string, string[]>();
+    const templates = this.envFilesIn(folder).filter(isTemplate);
+    for (const template of templates.sort((a, b) => templateRank(a) - templateRank(b)))
+      for (const target of targetsOf(template)) pushTo(byTarget, this.spelled(target), template);
+    return byTarget;
+  });
   private readonly texts = new Memo((path) => this.readText(path));
   private readonly storedFiles = new Memo((path): Stored | Unreadable => {
     const bytes = this.host.read(path, LIMITS.fileBytes);
@@ -62,7 +87,7 @@ export class Files {
 
   constructor(
     readonly host: Host,
-    private readonly open: OpenDocuments,
+    readonly open: OpenDocuments,
   ) {}
 
   list(folder: string): ReadonlyMap<string, FolderEntry> {
@@ -85,12 +110,14 @@ export class Files {
     return names.map((entry) => childOf(folder, entry.name)).sort();
   }
 
-  envFilesIn(folder: string): string[] {
-    const stored = this.filesIn(folder, (name) => isEnvFile(childOf(folder, name)));
-    const unsaved = [...this.open.env.keys()].filter(
-      (path) => isOnDisk(path) && folderOf(path) === folder && isEnvFile(path),
-    );
-    return [...new Set([...stored, ...unsaved])].sort();
+  envFilesIn(folder: string): readonly string[] {
+    return this.envFiles.get(folder);
+  }
+
+  /** The templates beside a file that may stand for it, the main one first. */
+  templatesOf(path: string): readonly string[] {
+    const spelled = this.spelled(path);
+    return this.templates.get(folderOf(spelled)).get(spelled) ?? [];
   }
 
   exists(path: string): boolean {
@@ -163,6 +190,14 @@ export class Files {
 
   stored(path: string): Stored | Unreadable {
     return isOnDisk(path) ? this.storedFiles.get(path) : { reason: "it is not on disk" };
+  }
+
+  /** Whether the disk now holds something else than `stored` gives. */
+  hasChanged(path: string): boolean {
+    const before = this.stored(path);
+    if ("reason" in before) return false;
+    const now = this.host.read(path, LIMITS.fileBytes);
+    return "reason" in now || now.length !== before.bytes.length || now.some((byte, at) => byte !== before.bytes[at]);
   }
 
   document(path: string): EnvDocument | undefined {

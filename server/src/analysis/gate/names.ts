@@ -24,8 +24,7 @@ export function labelOf(line: Line): string {
 
 /** For a key of any file or of the code. Nothing if it must not be repeated. */
 export function shownKey(key: string, file?: AnalysedFile): string | undefined {
-  const documents = file ? [file, ...file.context.layers].map(({ document }) => document) : [];
-  const holder = documents.find(({ keys }) => keys.last.has(key));
+  const holder = (file?.document.keys.last.has(key) ? file : file?.context.family.others.firstSetting(key))?.document;
   const setting = holder?.settingAt(holder.keys.last.get(key) ?? -1);
   return isName(key, setting ? contentOf(setting) : "") ? key : undefined;
 }

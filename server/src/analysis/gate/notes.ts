@@ -1,6 +1,5 @@
 // What may be shown of comments, decorators and other text that is no value.
 import { declarationsOf, documentationOf, specOf, type Declaration } from "../../document/declarations";
-import { relatedFiles } from "../../project/context";
 import { contentOf } from "../../syntax/statements";
 import { membersOf } from "../../values/declared-types";
 import { printTerm, type Term } from "../../values/decorators";
@@ -19,7 +18,7 @@ export function shownText(text: string): string {
 
 /** Every value that the family's files or the code give for a key. */
 function valuesGivenFor(file: AnalysedFile, key: string): string[] {
-  const inFiles = [file, ...relatedFiles(file.context)].flatMap(({ document }) => {
+  const inFiles = [file, ...file.context.relatives.all].flatMap(({ document }) => {
     const declaration = declarationsOf(document).get(key);
     if (!declaration) return [];
     const { example, type } = specOf([declaration]);

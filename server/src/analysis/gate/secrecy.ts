@@ -1,22 +1,18 @@
 // Which keys and values are secrets as a whole.
 import { settingIn } from "../../document/decorator-lines";
+import type { EnvFile } from "../../document/document";
 import { sensitivityOf, type Sensitivity } from "../../document/sensitivity";
-import { relatedFiles, type Context } from "../../project/context";
 import { contentOf } from "../../syntax/statements";
 import { isSecret, secrecyOfName } from "../../values/secrets";
 import type { AnalysedFile, Line } from "../line";
 
-const marksCache = new WeakMap<Context, readonly Sensitivity[]>();
+function hasMarks({ document }: EnvFile): boolean {
+  const { secretKeys, publicKeys, byDefault } = sensitivityOf(document);
+  return secretKeys.size + publicKeys.size > 0 || Boolean(byDefault);
+}
 
-function marksOf({ context, document }: AnalysedFile): readonly Sensitivity[] {
-  let others = marksCache.get(context);
-  if (!others) {
-    others = relatedFiles(context)
-      .map((each) => sensitivityOf(each.document))
-      .filter(({ secretKeys, publicKeys, byDefault }) => secretKeys.size + publicKeys.size > 0 || byDefault);
-    marksCache.set(context, others);
-  }
-  return [sensitivityOf(document), ...others];
+function marksOf(file: AnalysedFile): readonly Sensitivity[] {
+  return [file, ...file.context.relatives.where(hasMarks)].map(({ document }) => sensitivityOf(document));
 }
 
 /** What the code and the decorators of the whole family say of a key. One mark as a secret beats any other. */

@@ -1,4 +1,4 @@
-import { isEnvFile, targetsOf } from "../../workspace/file-names";
+import { isEnvFile } from "../../workspace/file-names";
 import { folderOf, isOnDisk, isWithin, joinPath } from "../../workspace/paths";
 import type { Survey } from "../survey";
 import type { Command } from "./command";
@@ -21,7 +21,7 @@ export function candidatesOf(survey: Survey, { source, folders }: Place, word: s
 }
 
 export function existsOrHasTemplate({ files }: Survey, path: string): boolean {
-  return files.exists(path) || files.envFilesIn(folderOf(path)).some((each) => targetsOf(each).includes(path));
+  return files.exists(path) || files.templatesOf(path).length > 0;
 }
 
 /** The files that a word may name: those that exist or have a template, or else the likeliest. */

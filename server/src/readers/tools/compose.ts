@@ -5,7 +5,7 @@ import { COMMAND_CLUES, scriptFiles } from "../commands";
 import { COMPOSE_CLUE } from "../compose/files";
 import { composeProjects, type ComposeProject } from "../compose/projects";
 import { buildContextOf, envFilesOf, imageOf, keysOf, neighboursOf, type Service } from "../compose/services";
-import type { Reader } from "../reader";
+import type { Neighbour, Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
@@ -46,9 +46,19 @@ function mayFeedInterpolation(survey: Survey, path: string): boolean {
   return places.some((place) => survey.text(place).includes(nameOf(path)));
 }
 
+const NEEDED = new WeakMap<ComposeProject, ReadonlySet<string>>();
+
+function neededBy(project: ComposeProject): ReadonlySet<string> {
+  const names =
+    NEEDED.get(project) ?? new Set(project.references.filter(({ isNeeded }) => isNeeded).map(({ name }) => name));
+  NEEDED.set(project, names);
+  return names;
+}
+
 function containers(survey: Survey, project: ComposeProject, service: Service): Reader[] {
   const entries = envFilesOf(service).reverse();
-  const needed = project.references.filter(({ isNeeded }) => isNeeded).map(({ name }) => name);
+  // Few files ask, and each answer takes a look at every service.
+  let neighbours: readonly Neighbour[] | undefined;
   // A reader has one model, so raw entries make a reader of their own.
   return [false, true].flatMap((isRaw): Reader[] => {
     const own = entries.filter((entry) => entry.isRaw === isRaw);
@@ -71,9 +81,11 @@ function containers(survey: Survey, project: ComposeProject, service: Service): 
         service: service.name,
         composeFile,
         overrides: new Set(keysOf(service, "environment")),
-        interpolated: new Set(isUnsure ? [] : needed),
+        interpolated: isUnsure ? new Set() : neededBy(project),
         image: imageOf(service),
-        neighbours: neighboursOf(service, project.services),
+        get neighbours() {
+          return (neighbours ??= neighboursOf(service, project.services));
+        },
       },
     };
     return [reader];
