@@ -39,6 +39,17 @@ const ID_COMPARISONS = [
   `CallExpression[callee.property.name=/^(includes|startsWith|endsWith|match)$/]${idAt("callee.object")}`,
 ].map((selector) => ({ selector, message: ASK_TRAITS }));
 
+const USE_THE_GATE = "Ask analysis/gate what may be shown.";
+const BEHIND_THE_GATE = [
+  { regex: "/gate/", message: USE_THE_GATE },
+  { regex: "/secrets$", importNames: ["withMasks"], message: USE_THE_GATE },
+];
+/** The two ways to make a `Shown` of any text. */
+const VOUCHING = [
+  'ImportSpecifier[imported.name="vouched"]',
+  'TSAsExpression TSTypeReference[typeName.name="Shown"]',
+].map((selector) => ({ selector, message: USE_THE_GATE }));
+
 function layerRules(layer, position) {
   const later = LAYERS.slice(position + 1);
   const patterns =
@@ -49,13 +60,14 @@ function layerRules(layer, position) {
     patterns.push({ regex: "^node:|^vscode-[a-z]+/node$", message: "Only the front ends touch the system." });
   const mayNameLoaders = NAME_LOADERS.includes(layer);
   if (!mayNameLoaders) patterns.push(SINGLE_MODEL);
+  if (layer !== "analysis") patterns.push(...BEHIND_THE_GATE);
   const restrictedGlobals = CORE.includes(layer) ? ["process", "Buffer", "fetch"] : [];
   return {
     files: [`server/src/${layer}/**`],
     rules: {
       "no-restricted-imports": ["error", { patterns }],
       "no-restricted-globals": ["error", ...restrictedGlobals],
-      "no-restricted-syntax": mayNameLoaders ? "off" : ["error", ...ID_COMPARISONS],
+      "no-restricted-syntax": ["error", ...VOUCHING, ...(mayNameLoaders ? [] : ID_COMPARISONS)],
     },
   };
 }
@@ -82,6 +94,10 @@ export default defineConfig(
     },
   },
   LAYERS.map(layerRules),
+  {
+    files: ["server/src/analysis/gate/**", "server/src/values/shown.ts"],
+    rules: { "no-restricted-syntax": ["error", ...ID_COMPARISONS] },
+  },
   {
     files: ["server/src/cli/**"],
     ignores: ["server/src/cli/terminal.ts"],

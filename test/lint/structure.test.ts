@@ -33,6 +33,9 @@ test.each([
   ["server/src/readers/new.ts", 'loader.id === "bash";', []],
   ["server/src/rules/new.ts", 'import "../loaders/vite";', [IMPORT]],
   ["server/src/cli/new.ts", 'import "../loaders/bash/words";', [IMPORT]],
+  ["server/src/rules/new.ts", 'import "../analysis/gate/secrecy";', [IMPORT]],
+  ["server/src/rules/new.ts", 'import { vouched } from "../values/shown";', [SYNTAX]],
+  ["server/src/features/new.ts", "line.content as Shown;", [SYNTAX]],
   ["server/src/rules/new.ts", 'import "../loaders"; import "../loaders/loader";', []],
 ])("in %s, %s breaks %j", async (filePath, text, rules) => {
   const [{ messages }] = await eslint.lintText(text, { filePath });

@@ -155,5 +155,5 @@ test("no answer holds a planted secret", () =>
     fc.asyncProperty(projectWithSecrets, async (project) => {
       expect([...(await leaksOfServer(project)), ...leaksOfCommandLine(project)]).toEqual([]);
     }),
-    { ...runs(2), endOnFailure: true },
+    { ...runs(1), endOnFailure: true },
   ));

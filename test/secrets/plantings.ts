@@ -96,35 +96,31 @@ const WHEN_NAMED: ((secret: string, key: string) => string)[] = [
 ];
 
 const pick = fc.constantFrom;
-const inFile = (ways) =>
+const inAnyFile = (write) =>
+  pick(...FILES).map((file): Planting[] => [(secret, key) => ({ [file]: write(secret, key) })]);
+const markedInAnyFile = (plant: Planting) =>
   fc
-    .tuple(pick(...ways), pick(...FILES))
-    .map(([write, file]): Planting[] => [(secret, key) => ({ [file]: write(secret, key) })]);
-const marked = fc
-  .tuple(pick(...WHEN_MARKED), pick(...MARKS), pick(...FILES, ".env.schema"))
-  .map(([plant, mark, file]): Planting[] => [(_, key) => ({ [file]: `${mark}\n# ${key}=` }), plant]);
+    .tuple(pick(...MARKS), pick(...FILES, ".env.schema"))
+    .map(([mark, file]): Planting[] => [(_, key) => ({ [file]: `${mark}\n# ${key}=` }), plant]);
 
-const planted = fc.noBias(
-  fc.oneof(
-    { arbitrary: fc.tuple(token, inFile(ANYWHERE)), weight: 5 },
-    { arbitrary: fc.tuple(word, marked), weight: 4 },
-    { arbitrary: fc.tuple(word, inFile(WHEN_NAMED)), weight: 1 },
-  ),
+/** Every way once, each with a secret of its own. */
+const planted = fc.tuple(
+  ...ANYWHERE.map((write) => fc.tuple(token, inAnyFile(write))),
+  ...WHEN_MARKED.map((plant) => fc.tuple(word, markedInAnyFile(plant))),
+  ...WHEN_NAMED.map((write) => fc.tuple(word, inAnyFile(write))),
 );
 
 const LIBRARIES = [{}, { dotenv: "17" }, { vite: "8" }, { next: "15" }];
 
-export const projectWithSecrets = fc
-  .tuple(fc.array(planted, { minLength: 40, maxLength: 40 }), pick(...LIBRARIES))
-  .map(([all, dependencies]) => {
-    const files: Record<string, string> = {
-      ...Object.fromEntries(FILES.map((name) => [name, "PORT=1\n\n"])),
-      "package.json": JSON.stringify({ dependencies: { ...dependencies, zod: "4" } }),
-      "app.js": 'import { z } from "zod";\nprocess.env.PORT;\n',
-    };
-    all.forEach(([secret, plantings], order) => {
-      for (const [name, text] of plantings.flatMap((plant) => Object.entries(plant(secret, `THING_${order}`))))
-        files[name] = `${files[name] ?? ""}${text}\n\n`;
-    });
-    return { files, secrets: all.map(([secret]) => secret) };
+export const projectWithSecrets = fc.tuple(fc.noBias(planted), pick(...LIBRARIES)).map(([all, dependencies]) => {
+  const files: Record<string, string> = {
+    ...Object.fromEntries(FILES.map((name) => [name, "PORT=1\n\n"])),
+    "package.json": JSON.stringify({ dependencies: { ...dependencies, zod: "4" } }),
+    "app.js": 'import { z } from "zod";\nprocess.env.PORT;\n',
+  };
+  all.forEach(([secret, plantings], order) => {
+    for (const [name, text] of plantings.flatMap((plant) => Object.entries(plant(secret, `THING_${order}`))))
+      files[name] = `${files[name] ?? ""}${text}\n\n`;
   });
+  return { files, secrets: all.map(([secret]) => secret) };
+});

@@ -3,7 +3,6 @@ import type { Loader } from "../loaders/loader";
 import type { Viewpoint } from "../project/selection";
 import type { Edit, Span } from "../syntax/edits";
 import { contentOf, type Setting, type Statement } from "../syntax/statements";
-import { isDataKey } from "../values/random-tokens";
 import { isSecret } from "../values/secrets";
 import type { FileOf } from "./file";
 
@@ -44,12 +43,6 @@ export class Line {
     this.key = this.setting?.key ?? "";
     this.content = this.setting ? contentOf(this.setting) : "";
     this.start = file.document.source.startOf(index);
-  }
-
-  /** What a message may call it. A stray line of base64 parses as a key, and must not be repeated. */
-  get label(): string {
-    const { key } = this;
-    return isDataKey(key, this.content) || !/^[\w.-]{1,100}$/.test(key) ? "this key" : key;
   }
 
   /** One-based. */

@@ -6,7 +6,9 @@ import type { Viewpoint } from "../project/selection";
 import { withLineFeeds } from "../syntax/characters";
 import { scanStatement } from "../syntax/scanner";
 import type { Setting } from "../syntax/statements";
+import type { Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
+import { shownName } from "./gate";
 import type { Line } from "./line";
 import {
   isWindowsPath,
@@ -46,8 +48,8 @@ const QUOTE_STEPS: Readonly<Record<string, string>> = {
   "": "remove the quotes",
 };
 
-export function namesOf(loaders: readonly Loader[]): string {
-  return listOf([...new Set(loaders.map((loader) => loader.id))]);
+export function namesOf(loaders: readonly Loader[]): Shown {
+  return shownName(listOf([...new Set(loaders.map((loader) => loader.id))]));
 }
 
 /** One proposal that serves every loader, or else one for each group of loaders that some spelling serves. */
@@ -59,7 +61,7 @@ export function respell(line: Line, intent: Intent): Proposal[] {
   const meaning = withSegments(line, intent.segments);
   const best = new Map<Loader, { spelling: Spelling; served: Viewpoint[] }>();
   const propose = (spelling: Spelling, served?: readonly Viewpoint[]): Proposal => ({
-    title: (intent.title ?? sentence(spelling.steps)) + (served ? ` (for ${namesOf(served)})` : ""),
+    title: shownName((intent.title ?? sentence(spelling.steps)) + (served ? ` (for ${namesOf(served)})` : "")),
     edits: [line.replace(setting, spelling.text)],
     corrects: setting.key,
     loaders: served,

@@ -2,12 +2,13 @@
 import type { Reading } from "../loaders/loader";
 import type { Viewpoint } from "../project/selection";
 import type { Edit } from "../syntax/edits";
+import type { Shown } from "../values/shown";
 import type { AnalysedFile } from "./line";
 import { causeOf } from "./mismatch";
 import { outcomeOf } from "./outcome";
 
 export interface Proposal {
-  readonly title: string;
+  readonly title: Shown;
   readonly edits: readonly Edit[];
   /** The keys whose values it sets out to change, add or remove. */
   readonly changes?: readonly string[] | undefined;

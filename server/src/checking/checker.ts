@@ -1,10 +1,12 @@
 import type { Analysis } from "../analysis/analysis";
+import { shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { formatCount, LIMITS } from "../limits";
 import { RULES } from "../rules";
 import { encoding, isUnreadable } from "../rules/encoding";
 import { fileLimit } from "../rules/file-limit";
 import { atTop, type EnvRule, type Problem, type Rule } from "../rules/rule";
+import { say } from "../values/shown";
 import { LEVELS, type Severity } from "../workspace/config";
 import { ChangeTracker } from "./changes";
 import { isHeldBack } from "./holding";
@@ -135,7 +137,7 @@ export class Checker {
       };
     });
     if (placed.length > limit) {
-      const message = `Only the ${formatCount(limit)} most severe findings are shown, which is the limit for one file.`;
+      const message = say`Only the ${shownName(formatCount(limit))} most severe findings are shown, which is the limit for one file.`;
       findings.unshift({
         rule: fileLimit,
         index: 0,

@@ -1,7 +1,9 @@
 import type { Analysis } from "../analysis/analysis";
+import { shownName } from "../analysis/gate";
 import { safeEditsAmong, verify, type Fix, type Proposal } from "../analysis/verification";
 import { addNew } from "../collections";
 import type { Edit } from "../syntax/edits";
+import { say } from "../values/shown";
 import { listOf } from "../values/spelling";
 import { Checker, type ErrorReporter, type Finding } from "./checker";
 
@@ -9,10 +11,10 @@ const MOST_PASSES = 10;
 
 function proposalsFor(file: Analysis, { rule, index, problem }: Finding): readonly Proposal[] {
   const proposals = (rule.automaticFixes ?? rule.fixes)?.(file.line(index), problem) ?? [];
-  const unchecked = listOf(file.unmodelledTools);
+  const unchecked = shownName(listOf(file.unmodelledTools));
   return proposals.map((proposal) => {
     if (!unchecked || proposal.suitsAnyLoader || proposal.edits.length === 0) return proposal;
-    return { ...proposal, title: `${proposal.title} (not checked against ${unchecked})`, isAutomatic: false };
+    return { ...proposal, title: say`${proposal.title} (not checked against ${unchecked})`, isAutomatic: false };
   });
 }
 

@@ -5,7 +5,7 @@ import { LEVELS, type Severity } from "../workspace/config";
 import type { Range } from "../document/document";
 import { toPath } from "../node/host";
 import type { Rule } from "../rules/rule";
-import { counted } from "../values/spelling";
+import { counted } from "../values/shown";
 import { Memo, type Files } from "../workspace/files";
 import { folderOf, isWithin, relativePath } from "../workspace/paths";
 import { displayPath, note } from "./arguments";

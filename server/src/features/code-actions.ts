@@ -1,5 +1,6 @@
 import type { CodeAction, CodeActionContext } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
+import { shownName } from "../analysis/gate";
 import { readsTheSame, type Fix } from "../analysis/verification";
 import type { ErrorReporter, Finding } from "../checking/checker";
 import { fixAll, fixesFor } from "../checking/fixes";
@@ -8,6 +9,7 @@ import { addNew } from "../collections";
 import type { Range } from "../document/document";
 import { lineEnding } from "../rules/line-ending";
 import { editBetween, insertion, type Edit } from "../syntax/edits";
+import { say, type Shown } from "../values/shown";
 import { diagnosticOf, type DocsLink } from "./diagnostics";
 import { lineBreakRewrite } from "./line-break-rewrite";
 import { appendTo, editOf, move } from "./locations";
@@ -41,7 +43,7 @@ export function codeActions(
   const isWanted = (kind: string): boolean =>
     context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ??
     !(kind.startsWith("source") && context.triggerKind === TRIGGERED_BY_CURSOR);
-  const action = (kind: string, title: string, edits: readonly Edit[]): CodeAction[] =>
+  const action = (kind: string, title: Shown, edits: readonly Edit[]): CodeAction[] =>
     edits.length > 0 ? [{ kind, title, edit: editOf(file, edits) }] : [];
   const actions = isWanted(ACTION_KINDS.quickFix) ? quickFixes(file, findings, range, options) : [];
   const rewrite = isWanted(ACTION_KINDS.rewrite)
@@ -53,13 +55,13 @@ export function codeActions(
     actions.push(
       ...action(
         ACTION_KINDS.fixAll,
-        "Apply all safe fixes",
+        say`Apply all safe fixes`,
         fixed === file ? [] : [editBetween(file.document.body, fixed.document.body)],
       ),
     );
   }
   if (isWanted(ACTION_KINDS.sort))
-    actions.push(...action(ACTION_KINDS.sort, "Sort keys within sections", sortKeys(file)));
+    actions.push(...action(ACTION_KINDS.sort, say`Sort keys within sections`, sortKeys(file)));
   return actions;
 }
 
@@ -120,7 +122,7 @@ export function topOf(file: Analysis): number {
 }
 
 function silencingActions(file: Analysis, { rule, index }: Finding): CodeAction[] {
-  const comment = (title: string, at: number, directive: string): CodeAction[] => {
+  const comment = (title: Shown, at: number, directive: string): CodeAction[] => {
     const edits = [insertion(at, `# envsight: ${directive}=${rule.name}${file.document.lineBreak}`)];
     return readsTheSame(file, file.withEdits(edits))
       ? [{ title, kind: ACTION_KINDS.quickFix, edit: editOf(file, edits) }]
@@ -128,7 +130,7 @@ function silencingActions(file: Analysis, { rule, index }: Finding): CodeAction[
   };
   const line = file.line(index);
   return [
-    ...(isAboutLine(rule) ? comment(`Ignore ${rule.name} on this line`, line.start, "ignore") : []),
-    ...comment(`Disable ${rule.name} in this file`, topOf(file), "disable"),
+    ...(isAboutLine(rule) ? comment(say`Ignore ${shownName(rule.name)} on this line`, line.start, "ignore") : []),
+    ...comment(say`Disable ${shownName(rule.name)} in this file`, topOf(file), "disable"),
   ];
 }

@@ -1,6 +1,5 @@
-import type { CompletionItem } from "vscode-languageserver";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { hasShownKey, mayShowSample, shownKey, shownValue } from "../analysis/gate";
+import { hasShownKey, labelOf, mayShowSample, shownKey, shownName, shownSample, shownValue } from "../analysis/gate";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
 import { agreedAmong } from "../analysis/requirements";
 import { valueOf } from "../analysis/value";
@@ -9,18 +8,20 @@ import type { Position } from "../syntax/source";
 import { contentOf, contentSpan, type Setting } from "../syntax/statements";
 import { DECLARED_TYPES, membersOf } from "../values/declared-types";
 import { DECORATORS } from "../values/decorators";
+import { joined, say, type Shown } from "../values/shown";
 import { isBoolean, namesBoolean } from "../values/types";
 import { LOG_LEVELS, SYSTEM_VARIABLE, WELL_KNOWN_KEYS } from "../values/well-known";
 import { nameOf } from "../workspace/paths";
 import { declarationsToShow, describeDeclarations, docCommentOf, membersToShow } from "./declaration-card";
 import { documentationOn, inferredTypeOf, schemaTypeOf, typeNameOf } from "./key-card";
 import { CompletionItemKind } from "./lsp-values";
-import { paragraphs, prose, visible } from "./markdown";
+import { markdown, paragraphs, prose, visible } from "./markdown";
+import type { ShownCompletion } from "./shown-items";
 
 /** The items replace the `typed` characters before the cursor. */
 interface Suggestions {
   readonly typed: number;
-  readonly items: readonly CompletionItem[];
+  readonly items: readonly ShownCompletion[];
 }
 
 const NONE: Suggestions = { typed: 0, items: [] };
@@ -39,7 +40,7 @@ function cursorIn(file: AnalysedFile, position: Position): { offset: number; lin
   return { offset, line, at, before: line.statement.text.slice(Math.max(0, at - 500), at) };
 }
 
-export function complete(file: AnalysedFile, position: Position): CompletionItem[] {
+export function complete(file: AnalysedFile, position: Position): ShownCompletion[] {
   const { offset, line, at, before } = cursorIn(file, position);
   const { typed, items } = suggest(line, at, before);
   const restOfWord = typed > 0 ? skipWhile(line.statement.text, at, isWordChar) - at : 0;
@@ -64,9 +65,9 @@ function suggest(line: Line, at: number, before: string): Suggestions {
     : values(line, setting, at);
 }
 
-function keys({ file, setting }: Line): CompletionItem[] {
-  const items = new Map<string, CompletionItem>();
-  const add = (key: string, value: string, describe: () => Partial<CompletionItem>): void => {
+function keys({ file, setting }: Line): ShownCompletion[] {
+  const items = new Map<string, ShownCompletion>();
+  const add = (key: string, value: string, describe: () => Partial<ShownCompletion>): void => {
     if (items.has(key) || items.size >= MOST_KEYS || file.document.keys.last.has(key)) return;
     const label = shownKey(key, file);
     if (label === undefined) return;
@@ -82,35 +83,36 @@ function keys({ file, setting }: Line): CompletionItem[] {
     const line = template && file.sibling(template.path)?.line(declaration.index);
     if (!line) continue;
     add(key, defaultOf(declaration), () => ({
-      detail: `${typeNameOf(line)} · ${declaration.isCommentedOut ? "optional in " : ""}${nameOf(template.path)}`,
-      documentation: { kind: "markdown", value: documentationOn(line) },
+      detail: say`${typeNameOf(line)} · ${declaration.isCommentedOut ? "optional in " : ""}${shownName(nameOf(template.path))}`,
+      documentation: markdown(documentationOn(line)),
     }));
   }
   const inCode = file.code.declarationsWhere(({ key }) => !items.has(key) && !file.document.keys.last.has(key));
   for (const { key } of inCode.sort((a, b) => Number(b.isRequired) - Number(a.isRequired)))
     add(key, "", () => describeDeclared(file, key));
   for (const { path, document } of file.context.layers)
-    for (const key of document.keys.last.keys()) add(key, "", () => ({ detail: nameOf(path) }));
+    for (const key of document.keys.last.keys()) add(key, "", () => ({ detail: shownName(nameOf(path)) }));
   for (const key of file.code.likelyKeys.keys()) {
     const [path] = file.isSetInAnyLayer(key) || SYSTEM_VARIABLE.test(key) ? [] : file.code.likelyReaders(key);
     if (path !== undefined)
       add(key, "", () => ({
-        detail: `read in ${nameOf(path)}`,
-        documentation: WELL_KNOWN_KEYS.get(key)?.documentation ?? "",
+        detail: say`read in ${shownName(nameOf(path))}`,
+        documentation: shownName(WELL_KNOWN_KEYS.get(key)?.documentation) ?? "",
       }));
   }
-  for (const [key, { documentation }] of WELL_KNOWN_KEYS) add(key, "", () => ({ documentation }));
+  for (const [key, { documentation }] of WELL_KNOWN_KEYS)
+    add(key, "", () => ({ documentation: shownName(documentation) }));
   return [...items.values()];
 }
 
-function describeDeclared(file: AnalysedFile, key: string): Partial<CompletionItem> {
+function describeDeclared(file: AnalysedFile, key: string): Partial<ShownCompletion> {
   const declarations = declarationsToShow(file, key);
   const [main] = declarations;
   if (!main) return {};
   const value = paragraphs([prose(docCommentOf(file, main)), describeDeclarations(file, declarations)]);
   return {
-    detail: [main.type, main.isRequired && "required", nameOf(main.path)].filter(Boolean).join(" · "),
-    documentation: { kind: "markdown", value },
+    detail: joined([shownName(main.type), main.isRequired && say`required`, shownName(nameOf(main.path))], " · "),
+    documentation: markdown(value),
   };
 }
 
@@ -124,12 +126,19 @@ function references(line: Line, brace: string, typed: string, after: string): Su
   );
   const needsBraces = !brace && file.selection.own.some((loader) => loader.needsBraces);
   const [opening, closing] = [needsBraces ? "{" : "", needsBraces || (brace && !/^\w*[:}-]/.test(after)) ? "}" : ""];
-  const items = names.slice(0, MOST_KEYS).flatMap((name): CompletionItem[] => {
+  const items = names.slice(0, MOST_KEYS).flatMap((name): ShownCompletion[] => {
     const target = file.lineOf(name) ?? file.sibling(file.layerDefining(name)?.path ?? "")?.lineOf(name);
     if (!target || !hasShownKey(target)) return [];
     const value = valueOf(target);
-    const detail = value === undefined ? typeNameOf(target) : visible(shownValue(target, value));
-    return [{ label: name, kind: CompletionItemKind.Variable, detail, insertText: opening + name + closing }];
+    const described = value === undefined ? typeNameOf(target) : visible(shownValue(target, value));
+    return [
+      {
+        label: labelOf(target),
+        kind: CompletionItemKind.Variable,
+        detail: described,
+        insertText: opening + name + closing,
+      },
+    ];
   });
   return { typed: typed.length, items };
 }
@@ -143,11 +152,15 @@ function values(line: Line, setting: Setting, at: number): Suggestions {
   const given = [...membersDeclared(line), ...usable].filter((each) => mayShowSample(line.file, line.key, each));
   const labels = new Set([...valuesByType(line), ...given]);
   const declarations = line.file.code.declarationsOf(line.key);
+  const labelOfValue = (value: string): Shown =>
+    given.includes(value) ? shownSample(line.file, line.key, value) : shownName(value);
   const isAccepted = (label: string): boolean =>
     label.endsWith("://") || !agreedAmong(declarations, (each) => each.judge(label) !== undefined);
   return {
     typed: typed.length,
-    items: [...labels].filter(isAccepted).map((label) => ({ label, kind: CompletionItemKind.Value })),
+    items: [...labels]
+      .filter(isAccepted)
+      .map((each) => ({ label: labelOfValue(each), kind: CompletionItemKind.Value })),
   };
 }
 
@@ -205,9 +218,9 @@ function decorators(comment: string): Suggestions {
     return {
       typed: name.length,
       items: DECORATORS.map((each) => ({
-        label: `@${each.name}`,
+        label: say`@${shownName(each.name)}`,
         kind,
-        documentation: each.documentation,
+        documentation: shownName(each.documentation),
         insertText: `@${each.name}${each.suffix}`,
       })),
     };
@@ -216,11 +229,19 @@ function decorators(comment: string): Suggestions {
   if (type !== undefined)
     return {
       typed: type.length,
-      items: [...DECLARED_TYPES].map(([label, { documentation }]) => ({ label, kind, documentation })),
+      items: [...DECLARED_TYPES].map(([name, { documentation }]) => ({
+        label: shownName(name),
+        kind,
+        documentation: shownName(documentation),
+      })),
     };
   const [, owner = "", option = ""] = /@type=(\w+)\((?:[^)]*,)?\s*(\w*)$/.exec(comment) ?? [];
   return {
     typed: option.length,
-    items: (DECLARED_TYPES.get(owner)?.options ?? []).map((label) => ({ label, kind, insertText: `${label}=` })),
+    items: (DECLARED_TYPES.get(owner)?.options ?? []).map((name) => ({
+      label: shownName(name),
+      kind,
+      insertText: `${name}=`,
+    })),
   };
 }

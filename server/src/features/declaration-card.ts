@@ -1,8 +1,8 @@
 // What hover and completion say of a key that the program's own schema declares.
 import type { AnalysedFile } from "../analysis/line";
-import { mayShowSample, shownNote, shownSample } from "../analysis/gate";
+import { mayShowSample, shownName, shownNote, shownSample } from "../analysis/gate";
 import type { KeyDeclaration } from "../code/schemas/schema";
-import { listOf } from "../values/spelling";
+import { joined, listed, say, type Shown } from "../values/shown";
 import { code, fileLink, prose, valueText } from "./markdown";
 
 const MOST_MEMBERS = 20;
@@ -16,29 +16,34 @@ export function declarationsToShow(file: AnalysedFile, key: string): KeyDeclarat
 }
 
 /** Those that may be shown. */
-export function membersToShow(file: AnalysedFile, { key, members = [] }: KeyDeclaration): string[] {
-  return members.filter((member) => member !== "" && mayShowSample(file, key, member));
+export function membersToShow(file: AnalysedFile, { key, members = [] }: KeyDeclaration): Shown[] {
+  return members
+    .filter((member) => member !== "" && mayShowSample(file, key, member))
+    .map((member) => shownSample(file, key, member));
 }
 
 /** As plain text. */
-export function docCommentOf(file: AnalysedFile, { key, documentation }: KeyDeclaration): string {
+export function docCommentOf(file: AnalysedFile, { key, documentation }: KeyDeclaration): Shown {
   return shownNote(file, key, documentation);
 }
 
 /** As Markdown: its members, limits and default, and a link to each place that declares it. */
-export function describeDeclarations(file: AnalysedFile, declarations: readonly KeyDeclaration[]): string {
+export function describeDeclarations(file: AnalysedFile, declarations: readonly KeyDeclaration[]): Shown {
   const [main] = declarations;
   if (!main) return "";
   const members = membersToShow(file, main).map(code);
   const more = members.length > MOST_MEMBERS ? ", …" : "";
-  const facts = [
-    members.length > 0 && `one of ${members.slice(0, MOST_MEMBERS).join(", ")}${more}`,
-    ...main.limits.map((limit) => prose(shownNote(file, main.key, limit))),
-    main.fallback !== undefined && `default ${valueText(shownSample(file, main.key, main.fallback))}`,
-  ].filter(Boolean);
-  const places = declarations.map((each) =>
-    fileLink(file.code.placeOf(each), file.project.uriOf(each.path), file.code.lineOf(each)),
+  const facts = joined(
+    [
+      members.length > 0 && say`one of ${joined(members.slice(0, MOST_MEMBERS), ", ")}${more}`,
+      ...main.limits.map((limit) => prose(shownNote(file, main.key, limit))),
+      main.fallback !== undefined && say`default ${valueText(shownSample(file, main.key, main.fallback))}`,
+    ],
+    " · ",
   );
-  const origin = `Declared with ${prose(main.library)} in ${listOf([...new Set(places)], MOST_PLACES)}`;
-  return facts.length > 0 ? `${origin}: ${facts.join(" · ")}` : `${origin}.`;
+  const places = declarations.map((each) =>
+    fileLink(shownName(file.code.placeOf(each)), file.project.uriOf(each.path), file.code.lineOf(each)),
+  );
+  const origin = say`Declared with ${prose(shownName(main.library))} in ${listed([...new Set(places)], MOST_PLACES)}`;
+  return facts ? say`${origin}: ${facts}` : say`${origin}.`;
 }

@@ -1,7 +1,7 @@
 import { Analysis } from "../analysis/analysis";
 import { filesIn, placementsFor } from "../analysis/layering";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { shownValue } from "../analysis/gate";
+import { shownName, shownValue } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
 import { EnvDocument } from "../document/document";
@@ -10,7 +10,7 @@ import { COMMON_LOADERS } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
 import { outsideOf, readStack } from "../project/selection";
 import { stacksWith } from "../readers/reader";
-import { counted } from "../values/spelling";
+import { counted, joined, say, type Shown } from "../values/shown";
 import { lengthOf, nameFrom, valueCell } from "./key-card";
 import { code, paragraphs, prose, table, valueText } from "./markdown";
 
@@ -21,7 +21,7 @@ const MOST_OTHER_READINGS = 3;
 const MOST_MODES = 12;
 
 /** What the file's own loaders make of a line, in bold, and then the common ones that differ; nothing if all agree. */
-export function loaderTable(shown: Line): string | undefined {
+export function loaderTable(shown: Line): Shown | undefined {
   const { project, context, document } = shown.file;
   if (PLAIN_SETTING.test(shown.statement.text) || shown.isCall || document.lineCount > LIMITS.comparedLines)
     return undefined;
@@ -31,12 +31,12 @@ export function loaderTable(shown: Line): string | undefined {
   const loaders = [...own, ...COMMON_LOADERS.filter((common) => !own.some(({ id }) => id === common.id))];
   const values = loaders.flatMap((loader) => outcomeOf(line, loader).value ?? []).filter((value) => !isRuntime(value));
   const hidesValues = [line.content, ...values].some((value) => shownValue(line, value) !== value);
-  const groups = new Map<string, { result: string; names: Set<string>; isOwn: boolean }>();
+  const groups = new Map<string, { result: Shown; names: Set<Shown>; isOwn: boolean }>();
   loaders.forEach((loader, order) => {
     const isOwn = order < own.length;
     const { id, result } = resultOf(line, loader, hidesValues);
-    const group = groups.get(id) ?? { result, names: new Set<string>(), isOwn };
-    if (group.isOwn === isOwn) group.names.add(isOwn ? `**${loader.id}**` : loader.id);
+    const group = groups.get(id) ?? { result, names: new Set<Shown>(), isOwn };
+    if (group.isOwn === isOwn) group.names.add(isOwn ? say`**${shownName(loader.id)}**` : shownName(loader.id));
     groups.set(id, group);
   });
   const ownCount = [...groups.values()].filter(({ isOwn }) => isOwn).length;
@@ -44,31 +44,32 @@ export function loaderTable(shown: Line): string | undefined {
   return rows.length < 2
     ? undefined
     : table(
-        ["Loader", "Reads"],
-        rows.map(({ names, result }) => [[...names].join(", "), result]),
+        [say`Loader`, say`Reads`],
+        rows.map(({ names, result }) => [joined([...names], ", "), result]),
       );
 }
 
-function resultOf(line: Line, loader: Loader, hidesValues: boolean): { id: string; result: string } {
+function resultOf(line: Line, loader: Loader, hidesValues: boolean): { id: string; result: Shown } {
   const { value, failure, swallows, runsOn } = outcomeOf(line, loader);
-  const remark = (text: string): { id: string; result: string } => ({ id: text, result: `*${text}*` });
-  if (failure) return remark(failure.kind === "exceeds-limit" ? "too long to work out" : "fails to load the file");
-  if (swallows !== undefined || runsOn) return remark("takes the next line too");
-  if (typeof value !== "string") return remark("not set");
-  if (isRuntime(value)) return remark("known only at run time");
-  return { id: `=${value}`, result: hidesValues ? lengthOf(value) : valueText(value) };
+  const remark = (text: Shown): { id: string; result: Shown } => ({ id: text, result: say`*${text}*` });
+  if (failure)
+    return remark(failure.kind === "exceeds-limit" ? say`too long to work out` : say`fails to load the file`);
+  if (swallows !== undefined || runsOn) return remark(say`takes the next line too`);
+  if (typeof value !== "string") return remark(say`not set`);
+  if (isRuntime(value)) return remark(say`known only at run time`);
+  return { id: `=${value}`, result: hidesValues ? lengthOf(value) : valueText(shownValue(line, value)) };
 }
 
 /** Which file wins in which mode, if another layer sets the key too. */
-export function layerTable(file: AnalysedFile, key: string, always: boolean = false): string | undefined {
+export function layerTable(file: AnalysedFile, key: string, always: boolean = false): Shown | undefined {
   const { layers, family } = file.context;
   const others = layers.filter((layer) => layer.document.keys.last.has(key));
   const reader = placementsFor(file, key)[0]?.reader;
   const loader = reader?.loader;
   if (!reader || !loader || reader.stacks.length < 2 || file.context.isTemplate) {
     const names = others.slice(0, MOST_MODES).map((layer) => code(nameFrom(file, layer.path)));
-    if (others.length > MOST_MODES) names.push(`and ${counted(others.length - MOST_MODES, "more file")}`);
-    return always || names.length === 0 ? undefined : `Also set in ${names.join(", ")}.`;
+    if (others.length > MOST_MODES) names.push(say`and ${counted(others.length - MOST_MODES, "more file")}`);
+    return always || names.length === 0 ? undefined : say`Also set in ${joined(names, ", ")}.`;
   }
   const own = file.lineOf(key);
   const isBuiltFromLayers =
@@ -79,18 +80,18 @@ export function layerTable(file: AnalysedFile, key: string, always: boolean = fa
   const rows = reader.stacks
     .filter((stack) => fitting.has(stack))
     .map((stack) => {
-      const mode = stack.mode === undefined ? "*default*" : prose(stack.mode);
+      const mode = stack.mode === undefined ? say`*default*` : prose(shownName(stack.mode));
       const files = filesIn(file, stack);
       const winner = files.find((layer) => layer.document.keys.last.has(key));
       const line = winner && file.sibling(winner.path)?.lineOf(key);
-      if (!line) return [mode, "*none*", "*not set*"];
+      if (!line) return [mode, say`*none*`, say`*not set*`];
       const value =
         readStack(loader, reader.sees, files, outsideOf(loader, reader, family)).values.get(key) ?? undefined;
       return [mode, code(nameFrom(file, line.file.path)), valueCell(line, isRuntime(value) ? undefined : value)];
     });
   const left = reader.stacks.length - rows.length;
   return paragraphs([
-    table([`${reader.tool} mode`, "File that wins", "Value"], rows),
-    left > 0 && `And ${counted(left, "more mode")}.`,
+    table([say`${shownName(reader.tool)} mode`, say`File that wins`, say`Value`], rows),
+    left > 0 && say`And ${counted(left, "more mode")}.`,
   ]);
 }

@@ -5,6 +5,7 @@ import {
   MASK,
   shownDocumentation,
   shownKey,
+  shownName,
   shownNote,
   shownSample,
   shownType,
@@ -14,7 +15,7 @@ import { valueOf } from "../analysis/value";
 import { settingIn } from "../document/decorator-lines";
 import { contentOf } from "../syntax/statements";
 import { isEncrypted } from "../values/encryption";
-import { counted } from "../values/spelling";
+import { counted, joined, say, type Shown } from "../values/shown";
 import { inferType, type ValueType } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
 import { ancestorsOf, folderOf, isWithin, relativePath } from "../workspace/paths";
@@ -32,61 +33,66 @@ export function inferredTypeOf(line: Line): ValueType {
 }
 
 /** What a schema in code calls its type. */
-export function schemaTypeOf(line: Line): string | undefined {
-  return declarationsToShow(line.file, keyOf(line))[0]?.type;
+export function schemaTypeOf(line: Line): Shown | undefined {
+  return shownName(declarationsToShow(line.file, keyOf(line))[0]?.type);
 }
 
-export function typeNameOf(line: Line): string {
+export function typeNameOf(line: Line): Shown {
   const { type } = line.spec;
-  return type ? shownType(line.file, keyOf(line), type) : (schemaTypeOf(line) ?? inferredTypeOf(line));
+  return type ? shownType(line.file, keyOf(line), type) : (schemaTypeOf(line) ?? shownName(inferredTypeOf(line)));
 }
 
-export function headingOf(line: Line): string {
+export function headingOf(line: Line): Shown {
   const { type, required, deprecated } = line.spec;
   const marks = [
-    type && isEncrypted(line.content) && "encrypted",
-    (required ?? line.file.code.declarationsOf(keyOf(line)).some(({ isRequired }) => isRequired)) && "required",
-    isWithheld(line) && "secret",
-    deprecated !== undefined && "deprecated",
+    type && isEncrypted(line.content) && say`encrypted`,
+    (required ?? line.file.code.declarationsOf(keyOf(line)).some(({ isRequired }) => isRequired)) && say`required`,
+    isWithheld(line) && say`secret`,
+    deprecated !== undefined && say`deprecated`,
   ];
-  return [
-    `**${prose(shownKey(keyOf(line)) ?? MASK)}**`,
-    type ? code(shownType(line.file, keyOf(line), type)) : typeNameOf(line),
-    ...marks,
-  ]
-    .filter(Boolean)
-    .join(" · ");
+  return joined(
+    [
+      say`**${prose(shownKey(keyOf(line)) ?? MASK)}**`,
+      type ? code(shownType(line.file, keyOf(line), type)) : typeNameOf(line),
+      ...marks,
+    ],
+    " · ",
+  );
 }
 
-export function documentationOn(line: Line): string {
+export function documentationOn(line: Line): Shown {
   const key = keyOf(line);
   const { deprecated, example, links } = line.spec;
   const declarations = declarationsToShow(line.file, key);
   const comments = [shownDocumentation(line), declarations.map((each) => docCommentOf(line.file, each)).find(Boolean)];
-  const text = [...new Set(comments.filter(Boolean))].join("\n") || (WELL_KNOWN_KEYS.get(key)?.documentation ?? "");
-  const note = (written: string): string => shownNote(line.file, key, written);
+  const text =
+    joined([...new Set(comments.filter(Boolean))], "\n") || (shownName(WELL_KNOWN_KEYS.get(key)?.documentation) ?? "");
+  const note = (written: string): Shown => shownNote(line.file, key, written);
   return paragraphs([
     prose(text),
     describeDeclarations(line.file, declarations),
-    deprecated && `Deprecated: ${prose(note(deprecated))}`,
-    example !== undefined && `Example: ${valueText(shownSample(line.file, key, example))}`,
-    links.map(({ title, url }) => link(title && note(title), note(url))).join(" · "),
+    deprecated && say`Deprecated: ${prose(note(deprecated))}`,
+    example !== undefined && say`Example: ${valueText(shownSample(line.file, key, example))}`,
+    joined(
+      links.map(({ title, url }) => link(title && note(title), note(url))),
+      " · ",
+    ),
   ]);
 }
 
-export function lengthOf(value: string): string {
+export function lengthOf(value: string): Shown {
   return counted(Array.from(value).length, "character");
 }
 
 /** As Markdown. */
-export function valueCell(line: Line, value: string | undefined): string {
-  if (value === undefined) return "*known only at run time*";
+export function valueCell(line: Line, value: string | undefined): Shown {
+  if (value === undefined) return say`*known only at run time*`;
   const shown = shownValue(line, value);
-  return shown === MASK ? `${MASK} (${lengthOf(value)})` : valueText(shown);
+  return shown === MASK ? say`${MASK} (${lengthOf(value)})` : valueText(shown);
 }
 
 /** Another env file, as seen from this one's folder. */
-export function nameFrom({ path }: AnalysedFile, other: string): string {
+export function nameFrom({ path }: AnalysedFile, other: string): Shown {
   const shared = ancestorsOf(folderOf(path)).findIndex((folder) => isWithin(other, folder));
-  return "../".repeat(Math.max(0, shared)) + relativePath(ancestorsOf(folderOf(path))[shared] ?? "", other);
+  return shownName("../".repeat(Math.max(0, shared)) + relativePath(ancestorsOf(folderOf(path))[shared] ?? "", other));
 }

@@ -1,6 +1,7 @@
 import type { Line } from "../analysis/line";
 import { readsTheSame, type Proposal } from "../analysis/verification";
 import { valueSpan } from "../syntax/statements";
+import { say } from "../values/shown";
 
 /** Turns a multi-line value into one line with `\n`, or back, if every loader reads the same afterwards. */
 export function lineBreakRewrite(line: Line): Proposal | undefined {
@@ -14,5 +15,8 @@ export function lineBreakRewrite(line: Line): Proposal | undefined {
   const edits = [line.replace(valueSpan(setting), `"${rewritten}"`)];
   const after = file.withEdits(edits);
   if (after.line(line.index).setting?.flaw || !readsTheSame(file, after)) return undefined;
-  return { title: isMultiLine ? "Write the value on one line, with `\\n`" : "Write the value on several lines", edits };
+  return {
+    title: isMultiLine ? say`Write the value on one line, with \`\\n\`` : say`Write the value on several lines`,
+    edits,
+  };
 }

@@ -1,4 +1,6 @@
 // Text from a file passes through here, so that it can never become Markdown, HTML or a link.
+import { joined, reworded, say, type Shown } from "../values/shown";
+
 const LONGEST_VALUE = 300;
 const LONGEST_PROSE = 2000;
 
@@ -6,7 +8,11 @@ function shortened(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }
 
-export function prose(text: string): string {
+export function prose(text: Shown): Shown {
+  return reworded(text, escaped);
+}
+
+function escaped(text: string): string {
   return shortened(text, LONGEST_PROSE)
     .replace(/[\\`*[\]<>&~|#$]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])|:(?=\/\/)|(?<=www)\.|(?<=\w)@|(?<=command):/gi, "\\$&")
     .replace(/^\s*([-+=])/gm, "\\$1")
@@ -15,44 +21,66 @@ export function prose(text: string): string {
 }
 
 /** On one line, with its control characters made visible. */
-export function visible(text: string): string {
+export function visible(text: Shown): Shown {
+  return reworded(text, withPictures);
+}
+
+function withPictures(text: string): string {
   const pictures: Readonly<Record<string, string>> = { "\n": "⏎", "\r": "␍", "\t": "⇥" };
   return shortened(text, LONGEST_VALUE).replace(/[^ -~\xa0-\u2027\u202a-\uffff]/g, (char) => pictures[char] ?? "�");
 }
 
-export function code(text: string): string {
-  const line = visible(text);
+export function code(text: Shown): Shown {
+  return reworded(visible(text), fenced);
+}
+
+function fenced(line: string): string {
   const fence = "`".repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   const padding = /^[` ]|[` ]$/.test(line) && line.trim() !== "" ? " " : "";
   return fence + padding + line + padding + fence;
 }
 
-export function valueText(value: string): string {
-  return value === "" ? "*empty*" : code(value);
+export function valueText(value: Shown): Shown {
+  return value === "" ? say`*empty*` : code(value);
 }
 
 /** VS Code's renderer unescapes the brackets in a link's title and reads it again, where they could make an image. */
-function linkTitle(title: string): string {
-  return prose(visible(title).replaceAll("[", "⟦").replaceAll("]", "⟧"));
+function linkTitle(title: Shown): Shown {
+  return prose(reworded(visible(title), (text) => text.replaceAll("[", "⟦").replaceAll("]", "⟧")));
 }
 
 /** Only web addresses become links, and only whole ones. */
-export function link(title: string | undefined, url: string): string {
-  return /^https?:\/\/[^\s<>()\\`•]+$/.test(url) ? `[${linkTitle(title ?? url)}](${url})` : code(url);
+export function link(title: Shown | undefined, url: Shown): Shown {
+  return /^https?:\/\/[^\s<>()\\`•]+$/.test(url) ? say`[${linkTitle(title ?? url)}](${url})` : code(url);
 }
 
 /** To a line of one of the project's own files. */
-export function fileLink(title: string, uri: string, line: number): string {
-  return `[${linkTitle(title)}](${uri.replaceAll("(", "%28").replaceAll(")", "%29")}#L${line})`;
+export function fileLink(title: Shown, uri: string, line: number): Shown {
+  const target = uri.replaceAll("(", "%28").replaceAll(")", "%29");
+  return reworded(linkTitle(title), (text) => `[${text}](${target}#L${line})`);
 }
 
-export function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {
+export function table(heading: readonly Shown[], rows: readonly (readonly Shown[])[]): Shown {
   // A pipe ends a cell even inside a code span. The em space is there since hovers leave no gap between columns.
-  const line = (row: readonly string[]): string =>
-    `| ${row.map((cell) => cell.replaceAll("|", "¦")).join("&emsp; | ")} |`;
-  return [line(heading), `|${" :-- |".repeat(heading.length)}`, ...rows.map(line)].join("\n");
+  const cellOf = (cell: Shown): Shown => reworded(cell, (text) => text.replaceAll("|", "¦") || " ");
+  const line = (row: readonly Shown[]): Shown => say`| ${joined(row.map(cellOf), "&emsp; | ")} |`;
+  return joined(
+    [
+      line(heading),
+      say`|${joined(
+        heading.map(() => say` :-- |`),
+        "",
+      )}`,
+      ...rows.map(line),
+    ],
+    "\n",
+  );
 }
 
-export function paragraphs(parts: readonly (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join("\n\n");
+export function paragraphs(parts: readonly (Shown | false | undefined)[]): Shown {
+  return joined(parts, "\n\n");
+}
+
+export function markdown(value: Shown): { kind: "markdown"; value: Shown } {
+  return { kind: "markdown", value };
 }

@@ -1,5 +1,6 @@
 // Symbols and folding. Neither shows a value.
-import type { DocumentSymbol, FoldingRange, SymbolInformation } from "vscode-languageserver";
+import type { FoldingRange } from "vscode-languageserver";
+import { hasShownKey, labelOf } from "../analysis/gate";
 import { SymbolKind } from "./lsp-values";
 import { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
@@ -8,26 +9,27 @@ import { nameOf } from "../workspace/paths";
 import { keySpan } from "../syntax/statements";
 import { locationOf } from "./locations";
 import { sectionsOf } from "./sections";
+import type { ShownSymbol, ShownWorkspaceSymbol } from "./shown-items";
 
 const MOST_WORKSPACE_SYMBOLS = 2000;
 
 function keyLines(file: Analysis, from: number, to: number): Line[] {
   const lines = Array.from({ length: Math.max(0, to - from) }, (_, offset) => file.passingLine(from + offset));
-  return lines.filter((line) => line.setting && line.label === line.key);
+  return lines.filter((line) => line.setting && hasShownKey(line));
 }
 
-export function documentSymbols(file: Analysis): DocumentSymbol[] {
+export function documentSymbols(file: Analysis): ShownSymbol[] {
   const { document } = file;
   const { source } = document;
-  const keysIn = (from: number, to: number): DocumentSymbol[] =>
-    keyLines(file, from, to).map(({ key, setting, statement, index }) => ({
-      name: key,
+  const keysIn = (from: number, to: number): ShownSymbol[] =>
+    keyLines(file, from, to).map((line) => ({
+      name: labelOf(line),
       kind: SymbolKind.Variable,
-      range: document.rangeOf(statement, index),
-      selectionRange: document.rangeOf(setting ? keySpan(setting) : statement, index),
+      range: document.rangeOf(line.statement, line.index),
+      selectionRange: document.rangeOf(line.setting ? keySpan(line.setting) : line.statement, line.index),
     }));
   const sections = sectionsOf(source);
-  const grouped = sections.flatMap(({ title, start, bodyStart, end }): DocumentSymbol[] => {
+  const grouped = sections.flatMap(({ title, start, bodyStart, end }): ShownSymbol[] => {
     const children = keysIn(bodyStart, end);
     if (title === "") return children;
     const range = document.rangeOf({
@@ -47,7 +49,7 @@ export function documentSymbols(file: Analysis): DocumentSymbol[] {
   return [...keysIn(0, sections[0]?.start ?? source.items.length), ...grouped];
 }
 
-export function workspaceSymbols(project: Project, paths: Iterable<string>, query: string): SymbolInformation[] {
+export function workspaceSymbols(project: Project, paths: Iterable<string>, query: string): ShownWorkspaceSymbol[] {
   const letters = Array.from(query.toUpperCase());
   const matches = (key: string): boolean => {
     let from = 0;
@@ -61,7 +63,7 @@ export function workspaceSymbols(project: Project, paths: Iterable<string>, quer
         ? keyLines(file, 0, file.document.source.items.length).filter((line) => matches(line.key))
         : [];
       return lines.map((line) => ({
-        name: line.key,
+        name: labelOf(line),
         kind: SymbolKind.Variable,
         containerName: nameOf(path),
         location: locationOf(line),

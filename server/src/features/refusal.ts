@@ -1,2 +1,11 @@
+import type { Shown } from "../values/shown";
+
 /** A request that cannot be met. Its message is for the user. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  declare readonly message: Shown;
+
+  // eslint-disable-next-line @typescript-eslint/no-useless-constructor -- It narrows the type.
+  constructor(message: Shown) {
+    super(message);
+  }
+}

@@ -1,7 +1,7 @@
 // A rename as the editor gets it.
 import type { TextDocumentEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { AnalysedFile } from "../analysis/line";
-import { listOf } from "../values/spelling";
+import { joined, listed, say, type Shown } from "../values/shown";
 import { nameFrom } from "./key-card";
 import type { Renaming } from "./rename";
 
@@ -21,7 +21,7 @@ function editToConfirm({ project }: AnalysedFile, { name, edits, mentions }: Ren
     ],
   }));
   const annotation = {
-    label: `Other mentions of ${name}`,
+    label: say`Other mentions of ${name}`,
     description: "not known to read the key",
     needsConfirmation: true,
   };
@@ -33,20 +33,20 @@ export function presentRename(
   file: AnalysedFile,
   renaming: Renaming,
   canConfirm: boolean,
-): { edit: WorkspaceEdit; message: string } {
+): { edit: WorkspaceEdit; message: Shown } {
   const { name, mentions, unread } = renaming;
-  const named = (paths: readonly string[]): string =>
-    listOf(
+  const named = (paths: readonly string[]): Shown =>
+    listed(
       paths.map((path) => nameFrom(file, path)),
       MOST_FILES_NAMED,
     );
   const left = canConfirm ? [] : [...mentions.keys()].filter((path) => !unread.includes(path));
   const sentences = [
-    unread.length > 0 && `${name} stands in ${named(unread)}, which Envsight could not parse.`,
-    left.length > 0 && `${name} also stands in ${named(left)}, not as a read or a layer.`,
+    unread.length > 0 && say`${name} stands in ${named(unread)}, which Envsight could not parse.`,
+    left.length > 0 && say`${name} also stands in ${named(left)}, not as a read or a layer.`,
   ].filter(Boolean);
   return {
     edit: canConfirm && mentions.size > 0 ? editToConfirm(file, renaming) : plainEdit(file, renaming),
-    message: sentences.length > 0 ? `${sentences.join(" ")} Check those places.` : "",
+    message: sentences.length > 0 ? say`${joined(sentences, " ")} Check those places.` : "",
   };
 }

@@ -1,5 +1,5 @@
 import type { TextEdit } from "vscode-languageserver";
-import { hasShownKey, shownKey, shownReference } from "../analysis/gate";
+import { hasShownKey, keyLabel, shownKey, shownName, shownReference } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { addNew } from "../collections";
 import { lostUseOf } from "../code/holders/lost-uses";
@@ -11,6 +11,7 @@ import type { Project } from "../project/project";
 import { envFilesServing, serves } from "../project/served-code";
 import type { Edit, Span } from "../syntax/edits";
 import type { Position } from "../syntax/source";
+import { say, type Shown } from "../values/shown";
 import { nameOf } from "../workspace/paths";
 import { locationsIn, textEditsIn } from "./code-places";
 import { nameFrom } from "./key-card";
@@ -23,7 +24,7 @@ import { relativesOf, usagesOf, type Usage } from "./usages";
 export function prepareRename(
   file: AnalysedFile,
   position: Position,
-): { range: Range; placeholder: string } | undefined {
+): { range: Range; placeholder: Shown } | undefined {
   const occurrence = occurrenceAt(file, position);
   if (!occurrence) return undefined;
   const { line, name, span, isReference } = occurrence;
@@ -39,24 +40,24 @@ export interface Renaming {
   readonly mentions: ReadonlyMap<string, readonly TextEdit[]>;
   /** Source files with the old name that could not be examined. */
   readonly unread: readonly string[];
-  readonly name: string;
+  readonly name: Shown;
 }
 
 /** Edits every place where the program takes the key in, or refuses. */
 export function rename(file: AnalysedFile, position: Position, newName: string): Renaming {
   const { project } = file;
   const name = prepareRename(file, position)?.placeholder;
-  if (name === undefined) throw new Refusal("There is no key here to rename.");
+  if (name === undefined) throw new Refusal(say`There is no key here to rename.`);
   if (!/^[A-Za-z_]\w*$/.test(newName))
-    throw new Refusal("A key must consist of letters, digits and _, and not start with a digit.");
+    throw new Refusal(say`A key must consist of letters, digits and _, and not start with a digit.`);
   if (newName === name) return { name, edits: new Map(), mentions: new Map(), unread: [] };
   if (project.indexOf(file.path)?.isWhole === false)
-    throw new Refusal("The project has more files than Envsight indexes, so a rename could miss some reads.");
+    throw new Refusal(say`The project has more files than Envsight indexes, so a rename could miss some reads.`);
   const { envFiles, reads } = sharersOf(file, name);
   if (!envFiles.some(({ document }) => declarationsOf(document).has(name)))
-    throw new Refusal("No env file here sets this name, so it is not the project's to rename.");
+    throw new Refusal(say`No env file here sets this name, so it is not the project's to rename.`);
   const [clashing] = reads.size > 0 ? envFiles.flatMap((each) => usagesOf(each, newName)) : [];
-  if (clashing) throw new Refusal(`${nameOf(clashing.path)} reads ${newName} already.`);
+  if (clashing) throw new Refusal(say`${shownName(nameOf(clashing.path))} reads ${keyLabel(newName)} already.`);
 
   const edits = new Map<string, TextEdit[]>();
   for (const each of withoutLinkedTwins(project, envFiles)) edits.set(each.path, editsInEnvFile(each, name, newName));
@@ -107,7 +108,9 @@ function editsInEnvFile(file: AnalysedFile, name: string, newName: string): Text
   const taken = [...declarationsOf(document).keys(), ...document.keys.dependents.keys()];
   const clash = taken.find((key) => key !== name && key.toUpperCase() === newName.toUpperCase());
   if (clash !== undefined)
-    throw new Refusal(`${nameOf(file.path)} has a key ${shownKey(clash, file) ?? "of that name"} already.`);
+    throw new Refusal(
+      say`${shownName(nameOf(file.path))} has a key ${shownKey(clash, file) ?? "of that name"} already.`,
+    );
   const edits = occurrencesOf(file, name).map(({ line, span }) => line.replace(span, newName));
   if (edits.length > 0) refuseIfValuesChange(file, edits, name, newName);
   return textEdits(document, edits);
@@ -118,7 +121,7 @@ function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string
   const refusal = (span: Span): Refusal => {
     const place = placeName(file, path, span);
     return new Refusal(
-      `${place} takes the key in, and Envsight cannot make it read ${newName}. Change it there first.`,
+      say`${place} takes the key in, and Envsight cannot make it read ${keyLabel(newName)}. Change it there first.`,
     );
   };
   const wanted = reads.flatMap((read) => {
@@ -137,9 +140,9 @@ function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string
   return edits;
 }
 
-function placeName(file: AnalysedFile, path: string, span: Span): string {
+function placeName(file: AnalysedFile, path: string, span: Span): Shown {
   const line = (locationsIn(file.project, path, [span])[0]?.range.start.line ?? 0) + 1;
-  return `${nameFrom(file, path)}:${line}`;
+  return say`${nameFrom(file, path)}:${line}`;
 }
 
 function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
@@ -148,7 +151,9 @@ function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
   const lost = code && lostUseOf(code.program, code.schemas, name, (path) => serves(project, context, path, name));
   if (!lost) return;
   const place = placeName(file, lost.path, lost);
-  throw new Refusal(`Envsight cannot find every use of the property at ${place}, so a rename could break the program.`);
+  throw new Refusal(
+    say`Envsight cannot find every use of the property at ${place}, so a rename could break the program.`,
+  );
 }
 
 /** A file with several names must not get the same edits a second time. */
@@ -168,7 +173,7 @@ function refuseIfValuesChange(file: AnalysedFile, edits: readonly Edit[], name: 
       const isUnexpanded = value?.includes(name) === true || isRuntime(value) || !file.document.keys.last.has(key);
       if (isUnexpanded || now.get(key === name ? newName : key) === value) continue;
       throw new Refusal(
-        `With that name, ${loader.id} would read another value for ${shownKey(key, file) ?? "a key"} in ${nameOf(file.path)}.`,
+        say`With that name, ${shownName(loader.id)} would read another value for ${shownKey(key, file) ?? "a key"} in ${shownName(nameOf(file.path))}.`,
       );
     }
   }

@@ -2,10 +2,11 @@
 import { shownText } from "../analysis/gate";
 import type { Source } from "../syntax/source";
 import { commentBody, type Statement } from "../syntax/statements";
+import { reworded, type Shown } from "../values/shown";
 import { wordsOf } from "../values/spelling";
 
 export interface Section {
-  readonly title: string;
+  readonly title: Shown;
   /** Statement numbers: the banner runs from `start` to `bodyStart`, and the section to just before `end`. */
   readonly start: number;
   readonly bodyStart: number;
@@ -25,9 +26,11 @@ function isRuled(statement: Statement | undefined): boolean {
   );
 }
 
-function titleIn(statement: Statement | undefined): string {
+function titleIn(statement: Statement | undefined): Shown {
   const isText = statement?.kind === "comment" && (statement.role === "prose" || statement.role === "divider");
-  return isText ? shownText(commentBody(statement)).slice(0, 200).replace(RULE_CHARACTERS, "") : "";
+  return isText
+    ? reworded(shownText(commentBody(statement)), (text) => text.slice(0, 200).replace(RULE_CHARACTERS, ""))
+    : "";
 }
 
 /** `# Database`, above a paragraph of several keys that have no comments of their own. */

@@ -1,8 +1,8 @@
 // Hover, completion and go to definition on reads of the environment in source code, and nowhere else in it.
-import type { CompletionItem, Hover, Location } from "vscode-languageserver";
+import type { Location } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
-import { hasShownKey } from "../analysis/gate";
+import { hasShownKey, keyLabel, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { valueOf } from "../analysis/value";
 import { propertiesAt } from "../code/holders";
@@ -13,14 +13,16 @@ import type { Project } from "../project/project";
 import { envFilesServing } from "../project/served-code";
 import { whyUnreachable } from "../rules/unreachable-key";
 import type { Position } from "../syntax/source";
+import { joined, say, type Shown } from "../values/shown";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import { declarationsSeenFrom, locationsIn, rangeIn } from "./code-places";
 import { layerTable } from "./hover-tables";
 import { documentationOn, headingOf, valueCell, typeNameOf } from "./key-card";
 import { locationOf } from "./locations";
 import { CompletionItemKind } from "./lsp-values";
-import { code, paragraphs, prose, table } from "./markdown";
+import { code, markdown, paragraphs, prose, table } from "./markdown";
 import { describeRead } from "./usages";
+import type { ShownCompletion, ShownHover } from "./shown-items";
 
 export interface SourceFile {
   readonly project: Project;
@@ -61,16 +63,16 @@ function unsetLine({ project, path }: SourceFile, key: string): Line | undefined
   return new Analysis(project, project.contextOf(envPath), EnvDocument.of(`${key}=\n`)).line(0);
 }
 
-function valuesOn(source: SourceFile, main: Line, lines: readonly Line[], key: string): string {
-  if (lines.length === 0) return "No env file sets it.";
+function valuesOn(source: SourceFile, main: Line, lines: readonly Line[], key: string): Shown {
+  if (lines.length === 0) return say`No env file sets it.`;
   const rows = lines.map((line) => [
-    code(relativePath(rootOf(source), line.file.path)),
-    line.setting ? valueCell(line, valueOf(line)) : "*commented out*",
+    code(shownName(relativePath(rootOf(source), line.file.path))),
+    line.setting ? valueCell(line, valueOf(line)) : say`*commented out*`,
   ]);
-  return layerTable(main.file, key, true) ?? table(["File", "Value"], rows);
+  return layerTable(main.file, key, true) ?? table([say`File`, say`Value`], rows);
 }
 
-export function sourceHover(source: SourceFile, position: Position): Hover | undefined {
+export function sourceHover(source: SourceFile, position: Position): ShownHover | undefined {
   const { project, path, document } = source;
   const text = document.getText();
   const read = readAt(source, text, document.offsetAt(position));
@@ -83,10 +85,10 @@ export function sourceHover(source: SourceFile, position: Position): Hover | und
   const value = paragraphs([
     headingOf(main),
     [main, ...lines].map(documentationOn).find(Boolean),
-    hint && `Read here ${hint}.`,
+    hint && say`Read here ${hint}.`,
     obstacle === undefined ? valuesOn(source, main, lines, read.key) : prose(obstacle),
   ]);
-  return { contents: { kind: "markdown", value }, range: rangeIn(document, read) };
+  return { contents: markdown(value), range: rangeIn(document, read) };
 }
 
 /** The settings of the key, and its declarations in code. */
@@ -121,13 +123,17 @@ export function mayCompleteKey({ document }: SourceFile, position: Position): bo
 }
 
 /** After `env.`, only what that object has. */
-function propertyCompletion({ project, path }: SourceFile, text: string, offset: number): CompletionItem[] {
+function propertyCompletion({ project, path }: SourceFile, text: string, offset: number): ShownCompletion[] {
   const known = project.codeOf(path);
   const properties = known ? propertiesAt(known.program, known.schemas, path, text, offset) : [];
-  return properties.map(({ name, key }) => ({ label: name, kind: CompletionItemKind.Constant, detail: key }));
+  return properties.map(({ name, key }) => ({
+    label: shownName(name),
+    kind: CompletionItemKind.Constant,
+    detail: keyLabel(key),
+  }));
 }
 
-export function sourceCompletion(source: SourceFile, position: Position): CompletionItem[] {
+export function sourceCompletion(source: SourceFile, position: Position): ShownCompletion[] {
   const { project, path, document } = source;
   const text = document.getText();
   const offset = document.offsetAt(position);
@@ -137,12 +143,12 @@ export function sourceCompletion(source: SourceFile, position: Position): Comple
   if (!read) return text[start - 1] === "." ? propertyCompletion(source, completed, start) : [];
   if (!read.key.includes(STAND_IN) || read.via === "declaration") return [];
   const range = { start: document.positionAt(read.start), end: position };
-  const items = new Map<string, CompletionItem>();
-  const add = (key: string, distance: number, describe: () => Partial<CompletionItem>): void => {
+  const items = new Map<string, ShownCompletion>();
+  const add = (key: string, distance: number, describe: () => Partial<ShownCompletion>): void => {
     if (items.has(key) || !/^\w+$/.test(key)) return;
     const sortText = String(distance).padStart(3, "0") + key;
     items.set(key, {
-      label: key,
+      label: keyLabel(key),
       kind: CompletionItemKind.Constant,
       sortText,
       textEdit: { range, newText: key },
@@ -156,12 +162,12 @@ export function sourceCompletion(source: SourceFile, position: Position): Comple
       const line = file.line(index);
       if (!hasShownKey(line)) continue;
       add(key, folders.indexOf(folderOf(file.path)), () => ({
-        detail: `${typeNameOf(line)} · ${nameOf(file.path)}`,
-        documentation: { kind: "markdown", value: documentationOn(line) },
+        detail: say`${typeNameOf(line)} · ${shownName(nameOf(file.path))}`,
+        documentation: markdown(documentationOn(line)),
       }));
     }
   }
   for (const { key, type, path: declaredIn } of declarationsSeenFrom(project, path))
-    add(key, folders.length, () => ({ detail: [type, nameOf(declaredIn)].filter(Boolean).join(" · ") }));
+    add(key, folders.length, () => ({ detail: joined([shownName(type), shownName(nameOf(declaredIn))], " · ") }));
   return [...items.values()];
 }

@@ -1,11 +1,12 @@
 // The commands that make an env file from its template, and a template from its env file.
 import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { hasShownKey, isSecretKey, isWithheld, shownNote } from "../analysis/gate";
+import { hasShownKey, isSecretKey, isWithheld, shownName, shownNote } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { declaredKeys } from "../analysis/pairing";
 import { declarationAt } from "../document/declarations";
 import { continuesDecorators } from "../document/decorator-lines";
+import { say } from "../values/shown";
 import { layerOf, targetsOf } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { looksRandom, secrecyOfName } from "../values/secrets";
@@ -21,10 +22,10 @@ export interface FileEdit {
 
 export function createEnvFile(file: Analysis): FileEdit {
   const target = file.context.isTemplate ? targetsOf(file.path)[0] : file.path;
-  if (target === undefined || !isOnDisk(file.path)) throw new Refusal("Open a template such as .env.example first.");
+  if (target === undefined || !isOnDisk(file.path)) throw new Refusal(say`Open a template such as .env.example first.`);
   if (file.project.files.exists(target) || !file.context.isTemplate) {
     throw new Refusal(
-      `${nameOf(target)} exists already, and was left as it is. Its quick fix adds any keys that it lacks.`,
+      say`${shownName(nameOf(target))} exists already, and was left as it is. Its quick fix adds any keys that it lacks.`,
     );
   }
   const uri = file.project.uriOf(target);
@@ -35,7 +36,7 @@ export function createEnvFile(file: Analysis): FileEdit {
 export function updateTemplate(opened: Analysis): FileEdit {
   const file = opened.context.isTemplate ? opened.sibling(opened.context.target?.path ?? opened.path) : opened;
   if (!file || file.context.isTemplate || !isOnDisk(file.path))
-    throw new Refusal("Open a saved env file such as .env first.");
+    throw new Refusal(say`Open a saved env file such as .env first.`);
   const path =
     file.context.templates[0]?.path ??
     `${layerOf(file.path) ? childOf(folderOf(file.path), ".env") : file.path}.example`;
@@ -43,7 +44,8 @@ export function updateTemplate(opened: Analysis): FileEdit {
   const added = [...file.document.keys.last]
     .sort(([, a], [, b]) => a - b)
     .flatMap(([key, index]) => (declared.has(key) || !hasShownKey(file.line(index)) ? [] : [file.line(index)]));
-  if (added.length === 0) throw new Refusal(`${nameOf(path)} has every key of ${nameOf(file.path)} already.`);
+  if (added.length === 0)
+    throw new Refusal(say`${shownName(nameOf(path))} has every key of ${shownName(nameOf(file.path))} already.`);
   const secrets = [...file.document.keys.last.values()]
     .map((index) => file.line(index))
     .filter(isWithheld)

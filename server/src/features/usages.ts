@@ -1,8 +1,9 @@
 // The env files and the code that share a key with one env file.
 import type { AnalysedFile } from "../analysis/line";
-import { shownSample } from "../analysis/gate";
+import { shownName, shownSample } from "../analysis/gate";
 import type { Read } from "../code/read";
 import { scopesRound, serves } from "../project/served-code";
+import { joined, say, type Shown } from "../values/shown";
 import { isTemplate, layerOf, targetsOf } from "../workspace/file-names";
 import { folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { code, valueText } from "./markdown";
@@ -44,23 +45,21 @@ export function relativesOf(file: AnalysedFile, wholeScope: boolean): AnalysedFi
   return [file, ...others.flatMap((path) => file.sibling(path) ?? [])];
 }
 
-export function describeRead(file: AnalysedFile, { key, type, fallback }: Read): string {
-  const asType = type && `as ${type}`;
-  const withDefault = fallback !== undefined && `with the default ${valueText(shownSample(file, key, fallback))}`;
-  return [asType, withDefault].filter(Boolean).join(" ");
+export function describeRead(file: AnalysedFile, { key, type, fallback }: Read): Shown {
+  const asType = type && say`as ${type}`;
+  const withDefault = fallback !== undefined && say`with the default ${valueText(shownSample(file, key, fallback))}`;
+  return joined([asType, withDefault], " ");
 }
 
 /** What the code's own conversions and defaults say about a key. */
-export function codeHints(file: AnalysedFile, key: string): string {
-  const hints = new Map<string, string>();
+export function codeHints(file: AnalysedFile, key: string): Shown {
+  const hints = new Map<Shown, Shown>();
   for (const { path, reads } of usagesOf(file, key, MOST_FILES_FOR_HINTS)) {
     // The key's card describes a declaration.
     const plain = reads.filter(({ via }) => via !== "declaration");
     for (const hint of plain.map((read) => describeRead(file, read)))
-      if (hint && !hints.has(hint)) hints.set(hint, nameOf(path));
+      if (hint && !hints.has(hint)) hints.set(hint, shownName(nameOf(path)));
   }
-  return [...hints]
-    .slice(0, 3)
-    .map(([hint, name]) => `Read ${hint} in ${code(name)}.`)
-    .join("  \n");
+  const sentences = [...hints].slice(0, 3).map(([hint, name]) => say`Read ${hint} in ${code(name)}.`);
+  return joined(sentences, "  \n");
 }

@@ -14,7 +14,9 @@ import type {
   TextEdit,
   WorkspaceEdit,
 } from "vscode-languageserver";
+import { shownName } from "../analysis/gate";
 import { Refusal } from "../features/refusal";
+import { say } from "../values/shown";
 import { plainText } from "./plain-text";
 
 /** Carries a code action's edit for a client that knows only commands. */
@@ -106,7 +108,7 @@ export class Adapter {
   /** Refuses one that needs a file operation which the client lacks. */
   edit(edit: WorkspaceEdit): WorkspaceEdit {
     const missing = this.missingOperation(edit);
-    if (missing) throw new Refusal(`This editor does not let Envsight ${missing} a file.`);
+    if (missing) throw new Refusal(say`This editor does not let Envsight ${shownName(missing)} a file.`);
     const { documentChanges } = edit;
     if (!documentChanges || this.capabilities.workspace?.workspaceEdit?.documentChanges) return edit;
     const changes: Record<string, TextEdit[]> = {};

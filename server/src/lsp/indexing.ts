@@ -3,6 +3,7 @@ import type { CancellationToken, Connection } from "vscode-languageserver";
 import type { CodeIndex } from "../code";
 import { Refusal } from "../features/refusal";
 import { formatCount } from "../limits";
+import { say } from "../values/shown";
 
 const SLICE_MS = 5;
 /** Lets the first diagnostics go out before any file is read. */
@@ -32,7 +33,7 @@ export class Indexer {
     if (!index) return;
     index.isCancelled = false;
     await Promise.race([this.start(index), new Promise((resolve) => token.onCancellationRequested(resolve))]);
-    if (!index.isReady) throw new Refusal("Indexing was cancelled.");
+    if (!index.isReady) throw new Refusal(say`Indexing was cancelled.`);
   }
 
   private async build(index: CodeIndex): Promise<void> {

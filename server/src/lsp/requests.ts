@@ -12,6 +12,7 @@ import type {
   WorkspaceEdit,
 } from "vscode-languageserver";
 import { Analysis } from "../analysis/analysis";
+import { shownName } from "../analysis/gate";
 import { codeActions } from "../features/code-actions";
 import { complete } from "../features/completion";
 import { format } from "../features/formatting";
@@ -32,6 +33,7 @@ import { sourceActions } from "../features/source-findings";
 import { statusOf } from "../features/status";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
 import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
+import { say } from "../values/shown";
 import { isObject } from "../workspace/config";
 import { isOnDisk } from "../workspace/paths";
 import { APPLY_EDIT_COMMAND } from "./adapter";
@@ -203,9 +205,9 @@ export function answerRequests(session: Session): void {
 function answerWorkspaceRequests({ adapter, connection, project, indexer }: Session): void {
   const guard = guardFor(connection);
   const apply = async (edit: WorkspaceEdit): Promise<void> => {
-    if (!adapter.canApplyEdits) throw new Refusal("This editor does not let Envsight's commands edit files.");
+    if (!adapter.canApplyEdits) throw new Refusal(say`This editor does not let Envsight's commands edit files.`);
     const { applied } = await connection.workspace.applyEdit(adapter.edit(edit));
-    if (!applied) throw new Refusal("The editor did not apply the change.");
+    if (!applied) throw new Refusal(say`The editor did not apply the change.`);
   };
   connection.onWorkspaceSymbol(
     guard("Workspace symbols", async ({ query }, token) => {
@@ -226,7 +228,7 @@ function answerWorkspaceRequests({ adapter, connection, project, indexer }: Sess
       // The commands must not rest on a stale view of which files exist.
       project.changedOnDisk([]);
       const file = typeof target === "string" ? Analysis.of(project, project.pathOf(target)) : undefined;
-      if (!file) throw new Refusal("Open an env file first.");
+      if (!file) throw new Refusal(say`Open an env file first.`);
       const { uri, edit } = runCommand(command, file, Array.isArray(ids) ? ids.map(String) : []);
       await apply(edit);
       return uri;
@@ -239,5 +241,5 @@ function runCommand(command: string, file: Analysis, ids: readonly string[]): Fi
   if (command === SERVER_COMMANDS.updateTemplate) return updateTemplate(file);
   if (command === SERVER_COMMANDS.chooseLoaders)
     return { uri: file.project.uriOf(file.path), edit: chooseLoaders(file, ids) };
-  throw new Refusal(`${command} is not a command of Envsight's.`);
+  throw new Refusal(say`${shownName(command)} is not a command of Envsight's.`);
 }

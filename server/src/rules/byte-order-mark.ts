@@ -1,7 +1,9 @@
 import type { Analysis } from "../analysis/analysis";
+import { labelOf } from "../analysis/gate";
 import { readText } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { BOM } from "../syntax/characters";
+import { say } from "../values/shown";
 import { atTop, type EnvRule } from "./rule";
 import { loadersDo } from "./wording";
 
@@ -28,11 +30,11 @@ export const byteOrderMark: EnvRule = {
     const rejecting = tripping.filter((loader) => effectOfBom(file, loader) === "rejects");
     const effect =
       rejecting.length > 0
-        ? loadersDo(rejecting, "rejects the file")
-        : loadersDo(tripping, `does not set ${file.line(0).label}`);
-    const message = `The file starts with a byte order mark (BOM), so ${effect}. Save it as UTF-8 without one.`;
+        ? loadersDo(rejecting, say`rejects the file`)
+        : loadersDo(tripping, say`does not set ${labelOf(file.line(0))}`);
+    const message = say`The file starts with a byte order mark (BOM), so ${effect}. Save it as UTF-8 without one.`;
     return [{ ...atTop(file), message, severity: rejecting.length > 0 ? "error" : undefined }];
   },
   fixes: ({ file }) =>
-    file.document.hasBom ? [{ title: "Remove the byte order mark", edits: [{ start: -1, end: 0, text: "" }] }] : [],
+    file.document.hasBom ? [{ title: say`Remove the byte order mark`, edits: [{ start: -1, end: 0, text: "" }] }] : [],
 };

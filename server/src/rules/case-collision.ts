@@ -1,6 +1,8 @@
+import { labelOf } from "../analysis/gate";
 import { perKeySet } from "../analysis/pairing";
 import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 
 /** Pairs of statement numbers: the earlier key, and the later one that collides with it. */
@@ -28,12 +30,12 @@ export const caseCollision: EnvRule = {
       const [first, second] = [file.line(earlier), file.line(later)];
       if (!first.setting || !second.setting || (/_proxy$/i.test(first.key) && valueOf(first) === valueOf(second)))
         continue;
-      const message = `On Windows, ${second.label} and ${first.label} are the same variable, so one value is lost. Rename one.`;
+      const message = say`On Windows, ${labelOf(second)} and ${labelOf(first)} are the same variable, so one value is lost. Rename one.`;
       yield {
         index: later,
         span: keySpan(second.setting),
         message,
-        related: [{ index: earlier, span: keySpan(first.setting), message: "The other key" }],
+        related: [{ index: earlier, span: keySpan(first.setting), message: say`The other key` }],
       };
     }
   },

@@ -1,6 +1,8 @@
+import { labelOf } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { isPem, isWindowsPath, meaningOf } from "../analysis/meaning";
 import { fileThatTreats } from "../analysis/treatment";
+import { say, type Shown } from "../values/shown";
 import { mismatchRule, spanInValue } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -18,18 +20,19 @@ export const changedEscape = mismatchRule({
     example: { env: 'DATA_DIR="C:\\new\\table"\n', loader: "python" },
   },
   describe: (line, { loaders, outcome }) => {
-    const { label, content } = line;
+    const { content } = line;
+    const label = labelOf(line);
     const backslashes = (text: string): number => text.split("\\").length;
     const keeps = backslashes(outcome.value ?? "") > backslashes(meaningOf(line).valueIn(loaders[0]));
     if (keeps && mayBeUnescapedByCode(line)) return undefined;
-    let effect = keeps
-      ? `keeps a backslash in ${label} that is meant as an escape`
-      : `takes a backslash in ${label} for an escape`;
-    if (isWindowsPath(content)) effect += ", which changes the path";
-    if (isPem(content)) effect = `does not turn \`\\n\` into line breaks in ${label}, so it is no valid PEM block`;
+    let effect: Shown = keeps
+      ? say`keeps a backslash in ${label} that is meant as an escape`
+      : say`takes a backslash in ${label} for an escape`;
+    if (isWindowsPath(content)) effect = say`${effect}, which changes the path`;
+    if (isPem(content)) effect = say`does not turn \`\\n\` into line breaks in ${label}, so it is no valid PEM block`;
     return {
       span: isWindowsPath(content) ? undefined : spanInValue(line, /\\./),
-      message: `${loadersDo(loaders, effect)}.`,
+      message: say`${loadersDo(loaders, effect)}.`,
     };
   },
   otherwise: "The program has to undo that itself.",

@@ -1,3 +1,5 @@
+import { labelOf } from "../analysis/gate";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -8,10 +10,10 @@ export const colonSeparator = mismatchRule({
     fix: "Writes `=`.",
     example: { env: "PORT: 8080\n", loader: "python" },
   },
-  describe: ({ setting, label }, { loaders, outcome }) => ({
-    span: setting && { start: setting.separator, end: setting.separator + 1 },
+  describe: (line, { loaders, outcome }) => ({
+    span: line.setting && { start: line.setting.separator, end: line.setting.separator + 1 },
     severity: outcome.failure && "error",
-    message: `${loadersDo(loaders, outcome.failure ? "rejects the file" : `does not set ${label}`)}: \`:\` stands in place of \`=\`.`,
+    message: say`${loadersDo(loaders, outcome.failure ? say`rejects the file` : say`does not set ${labelOf(line)}`)}: \`:\` stands in place of \`=\`.`,
   }),
   otherwise: "Write `=`.",
 });

@@ -1,5 +1,7 @@
+import { labelOf } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -10,9 +12,9 @@ export const commentInValue = mismatchRule({
     fix: "Respells the line or moves the comment above it; the other reading keeps the text in the value.",
     example: { env: "MODE=fast # or slow\n", loader: "docker" },
   },
-  describe: ({ setting, label }, { loaders }) => ({
-    span: setting && { start: setting.commentStart, end: setting.end },
-    message: `${loadersDo(loaders, `takes this comment as part of ${label}`)}.`,
+  describe: (line, { loaders }) => ({
+    span: line.setting && { start: line.setting.commentStart, end: line.setting.end },
+    message: say`${loadersDo(loaders, say`takes this comment as part of ${labelOf(line)}`)}.`,
   }),
   moreFixes: (line) => {
     const { setting } = line;

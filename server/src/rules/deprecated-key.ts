@@ -1,5 +1,6 @@
-import { shownNote } from "../analysis/gate";
+import { labelOf, shownNote } from "../analysis/gate";
 import { keySpan } from "../syntax/statements";
+import { joined, say } from "../values/shown";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
@@ -17,7 +18,7 @@ export const deprecatedKey: EnvRule = {
     return {
       span: keySpan(line.setting),
       tag: "deprecated",
-      message: `${capitalised(line.label)} is deprecated. ${shownNote(line.file, line.key, note)}`.trim(),
+      message: joined([say`${capitalised(labelOf(line))} is deprecated.`, shownNote(line.file, line.key, note)], " "),
     };
   },
 };

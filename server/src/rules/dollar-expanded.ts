@@ -1,6 +1,7 @@
+import { labelOf } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { isRuntime } from "../loaders/loader";
-import { counted } from "../values/spelling";
+import { counted, say } from "../values/shown";
 import { mismatchRule, spanInValue } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -14,10 +15,10 @@ export const dollarExpanded = mismatchRule({
   describe: (line, { loaders, outcome: { value } }) => {
     const lengths = isRuntime(value)
       ? ""
-      : `, and reads ${counted(value?.length ?? 0, "character")} in place of ${meaningOf(line).valueIn(loaders[0]).length}`;
+      : say`, and reads ${counted(value?.length ?? 0, "character")} in place of ${meaningOf(line).valueIn(loaders[0]).length}`;
     return {
       span: spanInValue(line, /(?<!\\)\$+\{?\w*\}?/),
-      message: `${loadersDo(loaders, `expands a \`$\` in ${line.label}`)}${loaders.length === 1 ? lengths : ", which changes the value"}.`,
+      message: say`${loadersDo(loaders, say`expands a \`$\` in ${labelOf(line)}`)}${loaders.length === 1 ? lengths : ", which changes the value"}.`,
     };
   },
   otherwise: "Use a value without it.",

@@ -1,3 +1,5 @@
+import { labelOf } from "../analysis/gate";
+import { say } from "../values/shown";
 import { mismatchRule, spanInValue } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -9,7 +11,7 @@ export const dollarProxy = mismatchRule({
   },
   describe: (line, { loaders }) => ({
     span: spanInValue(line, /\$/),
-    message: `${loadersDo(loaders, `takes ${line.label} for the name of another key`)}, because it starts with \`$\`.`,
+    message: say`${loadersDo(loaders, say`takes ${labelOf(line)} for the name of another key`)}, because it starts with \`$\`.`,
   }),
   otherwise: "Use a value that does not.",
   spells: false,

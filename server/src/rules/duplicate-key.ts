@@ -1,3 +1,4 @@
+import { labelOf, shownName } from "../analysis/gate";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { winnerAmong } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
@@ -9,6 +10,7 @@ import type { Loader } from "../loaders/loader";
 import { isRuntime } from "../loaders/loader";
 import { insertion, type Edit } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
+import { joined, say, type Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
 import { conflictsIn } from "./merge-conflict";
 import { commentingOut } from "./proposals";
@@ -90,50 +92,50 @@ function isRepeatedBy(line: Line, winner: Line): boolean {
 }
 
 /** Who gets which line, if the readers do not agree. */
-function disagreementOn(winner: Line, definitions: readonly number[]): string | undefined {
+function disagreementOn(winner: Line, definitions: readonly number[]): Shown | undefined {
   const groups = new Map<number | undefined, Loader[]>();
   for (const loader of winner.loaders) pushTo(groups, winnerAmong(definitions, loader), loader);
   const parts = [...groups].map(([index = 0, loaders]) =>
-    loadersDo(loaders, `gets line ${winner.file.line(index).number}`),
+    loadersDo(loaders, say`gets line ${winner.file.line(index).number}`),
   );
-  return parts.length > 1 ? parts.join(", but ") : undefined;
+  return parts.length > 1 ? joined(parts, ", but ") : undefined;
 }
 
-function describe(winner: Line, definitions: readonly number[]): string {
+function describe(winner: Line, definitions: readonly number[]): Shown {
   const { file, number } = winner;
-  const key = capitalised(winner.label);
+  const key = capitalised(labelOf(winner));
   if (file.unmodelledTools.length > 0)
-    return `${key} is set again on line ${number}. Envsight has no model of ${listOf(file.unmodelledTools)}, and cannot tell which of them wins. Remove one.`;
+    return say`${key} is set again on line ${number}. Envsight has no model of ${shownName(listOf(file.unmodelledTools))}, and cannot tell which of them wins. Remove one.`;
   const disagreement = disagreementOn(winner, definitions);
-  if (disagreement) return `${key} is set more than once: ${disagreement}. Keep one.`;
+  if (disagreement) return say`${key} is set more than once: ${disagreement}. Keep one.`;
   if (winner.index === definitions[0])
-    return `${key} is set already on line ${number}, and ${loadersDo(winner.loaders, "keeps that first value")}. Remove one of them.`;
-  return `${key} is set again on line ${number}, which overrides this value. Remove one of them.`;
+    return say`${key} is set already on line ${number}, and ${loadersDo(winner.loaders, say`keeps that first value`)}. Remove one of them.`;
+  return say`${key} is set again on line ${number}, which overrides this value. Remove one of them.`;
 }
 
 function dropping(lines: readonly Line[], winner: Line): Proposal[] {
   const [first = winner] = lines;
   const what =
     lines.length === 1
-      ? `the overridden ${first.label} on line ${first.number}`
-      : `the ${lines.length} overridden definitions`;
+      ? say`the overridden ${labelOf(first)} on line ${first.number}`
+      : say`the ${lines.length} overridden definitions`;
   const exporting = keepingExport(lines, winner);
   const indexes = [winner, ...lines].map(({ index }) => index).sort((a, b) => a - b);
   const isAutomatic = !hasCodeBetween(winner.file, indexes[0] ?? 0, indexes.at(-1) ?? 0);
   const suitsAnyLoader = lines.every((line) => isSameAs(line, winner));
-  const proposal = (title: string, isDeleted: (line: Line) => boolean): Proposal => ({
+  const proposal = (title: Shown, isDeleted: (line: Line) => boolean): Proposal => ({
     title,
     edits: [...lines.map((line) => (isDeleted(line) ? line.removal() : commentingOut(line))), ...exporting],
     suitsAnyLoader,
   });
-  const removal = proposal(`Remove ${what}`, () => true);
-  const comment = proposal(`Comment out ${what}`, () => false);
+  const removal = proposal(say`Remove ${what}`, () => true);
+  const comment = proposal(say`Comment out ${what}`, () => false);
   if (lines.some(hasInstructions)) return [comment];
   // An overridden line may hold the only copy of a value, so only a person deletes it.
   const repeated = new Set(lines.filter((line) => isRepeatedBy(line, winner)));
   if (repeated.size === lines.length) return [{ ...removal, isAutomatic }, comment];
   if (repeated.size === 0) return [removal, { ...comment, isAutomatic }];
-  const mixed = proposal("Remove the identical definitions, and comment out the rest", (line) => repeated.has(line));
+  const mixed = proposal(say`Remove the identical definitions, and comment out the rest`, (line) => repeated.has(line));
   return [removal, { ...mixed, isAutomatic }, comment];
 }
 
@@ -159,7 +161,7 @@ export const duplicateKey: EnvRule = {
       ].flatMap((index) => {
         const setting = file.document.settingAt(index);
         return setting
-          ? [{ index, span: keySpan(setting), message: index === winner.index ? "This one wins" : "Overridden" }]
+          ? [{ index, span: keySpan(setting), message: index === winner.index ? say`This one wins` : say`Overridden` }]
           : [];
       });
       const message = describe(winner, definitions);
@@ -175,7 +177,7 @@ export const duplicateKey: EnvRule = {
     const definitions = file.document.keys.definitionsOf(key);
     const winner = file.lineOf(key) ?? line;
     const overridden = overriddenAmong(file, definitions, winner).map((index) => file.line(index));
-    const keeping = (kept: Line, title: string): Proposal => ({
+    const keeping = (kept: Line, title: Shown): Proposal => ({
       title,
       edits: definitions.filter((index) => index !== kept.index).map((index) => file.line(index).removal()),
       changes: [key],
@@ -184,11 +186,11 @@ export const duplicateKey: EnvRule = {
     const isDisputed =
       disagreementOn(winner, definitions) !== undefined && !overridden.every((each) => isSameAs(each, winner));
     if (isDisputed)
-      return [winner, line].map((kept) => keeping(kept, `Keep only the ${kept.label} on line ${kept.number}`));
+      return [winner, line].map((kept) => keeping(kept, say`Keep only the ${labelOf(kept)} on line ${kept.number}`));
     return [
       ...dropping(overridden, winner),
       ...(overridden.length > 1 ? dropping([line], winner).slice(0, 1) : []),
-      keeping(line, `Keep the ${line.label} on line ${line.number} instead`),
+      keeping(line, say`Keep the ${labelOf(line)} on line ${line.number} instead`),
     ];
   },
 };

@@ -1,3 +1,4 @@
+import { say } from "../values/shown";
 import { consequenceOn } from "./invalid-line";
 import { commentOut } from "./proposals";
 import type { EnvRule } from "./rule";
@@ -10,7 +11,7 @@ export const emptyKey: EnvRule = {
   checkLine: (line) => {
     const flaw = line.setting?.flaw;
     if (flaw?.kind !== "empty-key") return undefined;
-    return { span: flaw, message: `There is no key before \`=\`, so ${consequenceOn(line)}. Add the key.` };
+    return { span: flaw, message: say`There is no key before \`=\`, so ${consequenceOn(line)}. Add the key.` };
   },
   fixes: (line) => [commentOut(line)],
 };

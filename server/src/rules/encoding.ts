@@ -1,4 +1,6 @@
 import type { Analysis } from "../analysis/analysis";
+import { shownName } from "../analysis/gate";
+import { joined, say } from "../values/shown";
 import { readStored } from "../workspace/stored-reading";
 import { atTop, type EnvRule } from "./rule";
 import { loadersDo } from "./wording";
@@ -21,8 +23,7 @@ export const encoding: EnvRule = {
       return [
         {
           ...atTop(file),
-          message:
-            "The file is binary or encrypted, so no loader can read it. Decrypt it, or exclude it in envsight.json.",
+          message: say`The file is binary or encrypted, so no loader can read it. Decrypt it, or exclude it in envsight.json.`,
         },
       ];
     }
@@ -31,14 +32,18 @@ export const encoding: EnvRule = {
     const isLegacy = stored.encoding === "a legacy code page";
     const effects = [
       ...(others.length > 0
-        ? [loadersDo(others, isLegacy ? "garbles its non-ASCII characters" : "finds none of its keys")]
+        ? [loadersDo(others, isLegacy ? say`garbles its non-ASCII characters` : say`finds none of its keys`)]
         : []),
-      ...(rejecting.length > 0 ? [loadersDo(rejecting, "rejects it")] : []),
+      ...(rejecting.length > 0 ? [loadersDo(rejecting, say`rejects it`)] : []),
     ];
     const name = isLegacy ? `${stored.encoding} such as Windows-1252` : stored.encoding;
     const severity = isLegacy && (rejecting.length === 0 || !file.isLoaderKnown) ? "warning" : undefined;
     return [
-      { ...atTop(file), severity, message: `The file is saved in ${name}: ${effects.join("; ")}. Save it as UTF-8.` },
+      {
+        ...atTop(file),
+        severity,
+        message: say`The file is saved in ${shownName(name)}: ${joined(effects, "; ")}. Save it as UTF-8.`,
+      },
     ];
   },
 };

@@ -1,5 +1,7 @@
+import { labelOf, shownName } from "../analysis/gate";
 import { outcomeOf } from "../analysis/outcome";
 import { valueSpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
@@ -15,7 +17,10 @@ export const fileLimit: EnvRule = {
       .map((loader) => outcomeOf(line, loader).failure)
       .find((each) => each?.kind === "exceeds-limit");
     if (!failure || !line.setting) return undefined;
-    return { span: valueSpan(line.setting), message: `${capitalised(line.label)} is not checked: ${failure.reason}.` };
+    return {
+      span: valueSpan(line.setting),
+      message: say`${capitalised(labelOf(line))} is not checked: ${shownName(failure.reason)}.`,
+    };
   },
 };
 

@@ -1,10 +1,11 @@
 import type { Line } from "../analysis/line";
-import { shownReference } from "../analysis/gate";
+import { labelOf, shownReference } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { isForward } from "../analysis/mismatch";
 import { declarationAt } from "../document/declarations";
 import { insertion } from "../syntax/edits";
 import type { Reference } from "../syntax/statements";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -24,7 +25,7 @@ export const forwardReference = mismatchRule({
     const name = (reference && shownReference(line, reference.start)) ?? "a key that it refers to";
     return {
       span: reference,
-      message: `${loadersDo(loaders, `expands ${line.label} before ${name} is set, further down`)}.`,
+      message: say`${loadersDo(loaders, say`expands ${labelOf(line)} before ${name} is set, further down`)}.`,
     };
   },
   otherwise: "Move that key up.",
@@ -37,6 +38,6 @@ export const forwardReference = mismatchRule({
     const topOf = (index: number): number => source.startOf(declarationAt(document, index)?.firstComment ?? index);
     const moved = source.slice(topOf(target.index), target.start + target.statement.end) + document.lineBreak;
     const edits = [insertion(topOf(line.index), moved), { ...target.removal(), start: topOf(target.index) }];
-    return [{ title: "Move the key that it refers to above it", edits, changes: [target.key] }];
+    return [{ title: say`Move the key that it refers to above it`, edits, changes: [target.key] }];
   },
 });

@@ -1,5 +1,7 @@
+import { shownName } from "../analysis/gate";
 import { findLoader } from "../loaders";
 import { directivesOf, type Directive } from "../syntax/directives";
+import { say, type Shown } from "../values/shown";
 import { nearest } from "../values/spelling";
 import { CONFIG_NAME, unknownLoader, type Settings } from "../workspace/config";
 import { atTop, type EnvRule } from "./rule";
@@ -15,12 +17,14 @@ export function invalidConfig(otherNames: readonly string[]): EnvRule {
         return `"${name}" is not a rule${likely ? `, but "${likely}" is` : ""}`;
       });
   const problemsOf = (settings: Settings): string[] => [...settings.problems, ...unknownRules(settings.rules.keys())];
-  const problemOf = ({ name, values }: Directive): string | undefined => {
+  const problemOf = ({ name, values }: Directive): Shown | undefined => {
     if (!["loader", "ignore", "disable"].includes(name) || values.length === 0)
-      return "it must say loader=ID, ignore=RULE or disable=RULE";
+      return say`it must say loader=ID, ignore=RULE or disable=RULE`;
     if (values.some((value) => !/^[a-z_-]{1,40}(?:@[\d.]{1,12})?$/i.test(value)))
-      return `what follows ${name}= is not a name`;
-    return name === "loader" ? values.filter((id) => !findLoader(id)).map(unknownLoader)[0] : unknownRules(values)[0];
+      return say`what follows ${shownName(name)}= is not a name`;
+    return name === "loader"
+      ? shownName(values.filter((id) => !findLoader(id)).map(unknownLoader)[0])
+      : shownName(unknownRules(values)[0]);
   };
   return {
     kind: "cross-line",
@@ -33,14 +37,19 @@ export function invalidConfig(otherNames: readonly string[]): EnvRule {
     *checkFile(file) {
       const { config, settings } = file.context;
       for (const problem of problemsOf(config))
-        yield { ...atTop(file), message: `${CONFIG_NAME} has a fault: ${problem}.` };
+        yield { ...atTop(file), message: say`${CONFIG_NAME} has a fault: ${shownName(problem)}.` };
       for (const problem of problemsOf(settings))
-        yield { ...atTop(file), severity: "warning", message: `The envsight settings have a fault: ${problem}.` };
+        yield {
+          ...atTop(file),
+          severity: "warning",
+          message: say`The envsight settings have a fault: ${shownName(problem)}.`,
+        };
       for (const index of file.document.keys.directives) {
         const { statement } = file.line(index);
         const faulty = (statement.kind === "comment" ? directivesOf(statement) : []).find(problemOf);
-        if (faulty)
-          yield { index, span: faulty, severity: "warning", message: `This has no effect: ${problemOf(faulty)}.` };
+        const problem = faulty && problemOf(faulty);
+        if (faulty && problem)
+          yield { index, span: faulty, severity: "warning", message: say`This has no effect: ${problem}.` };
       }
     },
   };

@@ -3,6 +3,7 @@ import { mismatchOf } from "../analysis/mismatch";
 import { outcomeOf } from "../analysis/outcome";
 import type { Loader } from "../loaders/loader";
 import { keySpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import { consequenceOn } from "./invalid-line";
 import { commentOut, renameKey } from "./proposals";
 import type { EnvRule } from "./rule";
@@ -36,25 +37,25 @@ export const invalidKey: EnvRule = {
       return {
         span: keySpan(setting),
         severity: !line.isLoaderKnown && loadersTaking(line).length > 0 ? "warning" : undefined,
-        message: `The key contains ${char}, so ${consequenceOn(line)}. Use letters, digits and \`_\`.`,
+        message: say`The key contains ${char}, so ${consequenceOn(line)}. Use letters, digits and \`_\`.`,
       };
     }
     const mismatch = mismatchOf(line);
     if (!setting || mismatch?.cause !== "invalid-key") return undefined;
     const char = /\W/u.exec(key)?.[0];
-    const effect = loadersDo(mismatch.loaders, mismatch.outcome.failure ? "rejects the file" : "skips the line");
+    const effect = loadersDo(mismatch.loaders, mismatch.outcome.failure ? say`rejects the file` : say`skips the line`);
     return {
       span: keySpan(setting),
-      message: `The key ${char ? `contains ${describeCharacter(char)}` : "starts with a digit"}, so ${effect}. Rename it.`,
+      message: say`The key ${char ? say`contains ${describeCharacter(char)}` : "starts with a digit"}, so ${effect}. Rename it.`,
     };
   },
   fixes: (line) => {
     const { setting } = line;
     if (!setting || line.key.includes("://")) return [commentOut(line)];
     const [, declared] = /^(?:ENV|ARG|const|let|var|setx|declare(?: -x)?)\s+(\w+)$/.exec(line.key) ?? [];
-    if (declared) return [...renameKey(line, declared, "Remove the word before the key"), commentOut(line)];
+    if (declared) return [...renameKey(line, declared, say`Remove the word before the key`), commentOut(line)];
     const plain = line.key.normalize("NFD").replace(/[\u0300-\u036f]|^\W+|\W+$/g, "");
     const key = plain.replace(/\W+/g, "_").replace(/^(?=\d)/, "_");
-    return [...(key ? renameKey(line, key, "Use only letters, digits and `_` in the key") : []), commentOut(line)];
+    return [...(key ? renameKey(line, key, say`Use only letters, digits and \`_\` in the key`) : []), commentOut(line)];
   },
 };

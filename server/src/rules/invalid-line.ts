@@ -1,8 +1,10 @@
+import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { outcomeOf } from "../analysis/outcome";
 import type { Proposal } from "../analysis/verification";
 import { endOfLine } from "../syntax/characters";
 import type { InvalidLine } from "../syntax/statements";
+import { say, type Shown } from "../values/shown";
 import { commentOut } from "./proposals";
 import type { EnvRule } from "./rule";
 import { isLoaderCode } from "./shell-code";
@@ -41,17 +43,17 @@ function isPassedThrough(line: Line, { form }: InvalidLine): boolean {
   return form === "bare-key" && !emptySettingAbove(line) && line.isLoaderKnown && line.loaders.length > 0 && passes;
 }
 
-export function consequenceOn(line: Line): string {
-  if (!line.isLoaderKnown) return "loaders skip the line or reject the file";
+export function consequenceOn(line: Line): Shown {
+  if (!line.isLoaderKnown) return say`loaders skip the line or reject the file`;
   const rejecting = line.loaders.filter((loader) => outcomeOf(line, loader).failure);
   const isMisread = line.loaders.some((loader) => outcomeOf(line, loader).setsAnyKey);
   if (rejecting.length === 0 && isMisread)
     return line.setting || line.statement.text.includes("=")
-      ? "the line sets a key with a wrong name"
-      : "the key gets no value";
+      ? say`the line sets a key with a wrong name`
+      : say`the key gets no value`;
   return rejecting.length > 0
-    ? loadersDo(rejecting, "rejects the file")
-    : loadersDo(line.loaders.length > 0 ? line.loaders : line.file.loaders, "ignores the line");
+    ? loadersDo(rejecting, say`rejects the file`)
+    : loadersDo(line.loaders.length > 0 ? line.loaders : line.file.loaders, say`ignores the line`);
 }
 
 /** Before anything else, the marks may be data, as in a network path or the tail of wrapped base64. */
@@ -71,7 +73,10 @@ export const invalidLine: EnvRule = {
     if (statement.kind !== "invalid" || isPassedThrough(line, statement) || isLoaderCode(line)) return undefined;
     const [cause, advice] = EXPLANATIONS[statement.form];
     const end = statement.text.slice(0, endOfLine(statement.text, 0)).trimEnd().length;
-    return { span: { start: statement.start, end }, message: `${cause}, so ${consequenceOn(line)}. ${advice}.` };
+    return {
+      span: { start: statement.start, end },
+      message: say`${shownName(cause)}, so ${consequenceOn(line)}. ${shownName(advice)}.`,
+    };
   },
   automaticFixes: (line): Proposal[] => {
     const { statement } = line;
@@ -79,19 +84,19 @@ export const invalidLine: EnvRule = {
     const text = statement.text.slice(statement.start, statement.end);
     if (statement.form.endsWith("comment") || statement.form === "section") {
       const comment = COMMENT_MARK.test(text) ? text.replace(COMMENT_MARK, "#") : `# ${text}`;
-      return [{ title: "Make it a `#` comment", edits: [line.replace(statement, comment)], isAutomatic: true }];
+      return [{ title: say`Make it a \`#\` comment`, edits: [line.replace(statement, comment)], isAutomatic: true }];
     }
     const [, head, value] = SETTING_FORMS.map((form) => form.exec(text)).find(Boolean) ?? [];
     const above = emptySettingAbove(line);
     if (above?.setting) {
       const edits = [{ start: above.start + above.setting.separator + 1, end: line.start + statement.start, text: "" }];
-      return [{ title: `Make it the value of ${above.label}`, edits, changes: [above.key] }, commentOut(line)];
+      return [{ title: say`Make it the value of ${labelOf(above)}`, edits, changes: [above.key] }, commentOut(line)];
     }
     const key = head?.replace(/^export\s+/, "");
     // With no value, `=` would only empty a key that is set, or make a key of a stray word.
     if (key === undefined || (!value && (line.file.lineOf(key) || /[a-z]/.test(key))))
       return [{ ...commentOut(line), changes: [key ?? ""] }];
     const edits = [line.replace(statement, `${head}=${value}`)];
-    return [{ title: value ? "Write it as KEY=value" : "Add `=`", edits, changes: [key] }, commentOut(line)];
+    return [{ title: value ? say`Write it as KEY=value` : say`Add \`=\``, edits, changes: [key] }, commentOut(line)];
   },
 };

@@ -1,7 +1,7 @@
 import { isFilledElsewhere } from "../analysis/filling";
 import { placementsFor } from "../analysis/layering";
 import type { Line } from "../analysis/line";
-import { isWithheld, mayShowSample, shownNote } from "../analysis/gate";
+import { isWithheld, labelOf, mayShowSample, shownName, shownNote } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { agreedAmong, isSetByLauncher, isSideProgram } from "../analysis/requirements";
 import { respell } from "../analysis/respelling";
@@ -14,6 +14,7 @@ import type { Term } from "../values/decorators";
 import { checkInferred, checkUrl, type Doubt } from "../values/inferred-types";
 import { withPercentsDoubled } from "../values/parameters";
 import { mayBePlaceholder } from "../values/placeholders";
+import { say } from "../values/shown";
 import { nearest } from "../values/spelling";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
@@ -129,7 +130,7 @@ export const invalidValue: EnvRule = {
     return {
       span: line.content === "" ? keySpan(line.setting) : valueSpan(line.setting),
       severity: verdict.isError ? undefined : "warning",
-      message: `${capitalised(line.label)} ${verdict.problem}.`,
+      message: say`${capitalised(labelOf(line))} ${shownName(verdict.problem)}.`,
     };
   },
   fixes: (line) => {

@@ -1,5 +1,7 @@
+import { labelOf } from "../analysis/gate";
 import { isInvisible, isZeroWidth } from "../syntax/characters";
 import { contentSpan, type Statement } from "../syntax/statements";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 import { describeCharacter } from "./wording";
 
@@ -41,10 +43,10 @@ export const invisibleCharacter: EnvRule = {
     const [at] = findInvisible(statement);
     if (at === undefined) return undefined;
     const place = !setting
-      ? "This line has"
+      ? say`This line has`
       : at < setting.separator
-        ? "The key has"
-        : `The value of ${line.label} has`;
+        ? say`The key has`
+        : say`The value of ${labelOf(line)} has`;
     const effect = !setting
       ? "some loaders reject"
       : at < setting.separator
@@ -52,7 +54,7 @@ export const invisibleCharacter: EnvRule = {
         : "the program may get as part of it";
     return {
       span: { start: at, end: at + 1 },
-      message: `${place} ${describeCharacter(statement.text.charAt(at))}, which ${effect}. Remove it.`,
+      message: say`${place} ${describeCharacter(statement.text.charAt(at))}, which ${effect}. Remove it.`,
     };
   },
   automaticFixes: (line) => {
@@ -71,6 +73,6 @@ export const invisibleCharacter: EnvRule = {
       );
     });
     const changes = [line.key, line.key.replace(/[^ -~]/g, "")];
-    return [{ title: "Remove the invisible characters", edits, changes, isAutomatic: true }];
+    return [{ title: say`Remove the invisible characters`, edits, changes, isAutomatic: true }];
   },
 };

@@ -1,3 +1,4 @@
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 import { loadersDo } from "./wording";
 
@@ -18,8 +19,8 @@ export const lineEnding: EnvRule = {
     if (index === undefined || tripping.length === 0 || last.size === 0) return [];
     const message =
       kind === "\r"
-        ? `Lines end in a lone CR, so ${loadersDo(tripping, "reads them as one")}. Use LF.`
-        : `Lines end in CRLF, so ${loadersDo(tripping, "keeps a carriage return at the end of each value")}. Use LF.`;
+        ? say`Lines end in a lone CR, so ${loadersDo(tripping, say`reads them as one`)}. Use LF.`
+        : say`Lines end in CRLF, so ${loadersDo(tripping, say`keeps a carriage return at the end of each value`)}. Use LF.`;
     const { start, end } = file.line(index).statement;
     return [{ index, span: { start, end }, message }];
   },
@@ -29,6 +30,6 @@ export const lineEnding: EnvRule = {
       end: index + found.length,
       text: "\n",
     }));
-    return [{ title: "Convert the line ends to LF", edits, changes: [...document.keys.last.keys()] }];
+    return [{ title: say`Convert the line ends to LF`, edits, changes: [...document.keys.last.keys()] }];
   },
 };

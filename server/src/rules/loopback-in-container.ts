@@ -1,7 +1,9 @@
+import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { valueOf } from "../analysis/value";
 import type { Container, Neighbour } from "../readers/reader";
 import { valueSpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import { wordsOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import type { EnvRule } from "./rule";
@@ -76,7 +78,7 @@ export const loopbackInContainer: EnvRule = {
       if (!meant) continue;
       return {
         span: valueSpan(setting),
-        message: `In the container of ${container.service}, ${line.label} points at that container itself. There, the service ${meant.service} is reached by its name.`,
+        message: say`In the container of ${shownName(container.service)}, ${labelOf(line)} points at that container itself. There, the service ${shownName(meant.service)} is reached by its name.`,
       };
     }
     return undefined;

@@ -1,5 +1,6 @@
 import type { AnalysedFile } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
+import { say, type Shown } from "../values/shown";
 import type { EnvRule } from "./rule";
 
 /** Statement numbers of the markers of one conflict, in order. */
@@ -31,7 +32,7 @@ export const mergeConflict: EnvRule = {
     conflictsIn(file).map(([index = 0]) => ({
       index,
       span: { start: 0, end: 7 },
-      message: "A merge conflict is not resolved: loaders reject the file or take the lower side. Keep one side.",
+      message: say`A merge conflict is not resolved: loaders reject the file or take the lower side. Keep one side.`,
     })),
   fixes: ({ file, index }) => {
     const markers = conflictsIn(file).find(([first]) => first === index) ?? [];
@@ -40,7 +41,7 @@ export const mergeConflict: EnvRule = {
     const [oursEnd = 0, theirsStart = 0, last = 0] = [markers[1], markers.at(-2), markers.at(-1)];
     const { source } = file.document;
     const changes = source.items.slice(index, last).flatMap((each) => (each.kind === "setting" ? [each.key] : []));
-    const keep = (title: string, from: number, to: number): Proposal => {
+    const keep = (title: Shown, from: number, to: number): Proposal => {
       const text = source.slice(source.startOf(from + 1), source.startOf(to));
       return {
         title,
@@ -50,8 +51,8 @@ export const mergeConflict: EnvRule = {
       };
     };
     return [
-      keep("Keep the upper side (current)", index, oursEnd),
-      keep("Keep the lower side (incoming)", theirsStart, last),
+      keep(say`Keep the upper side (current)`, index, oursEnd),
+      keep(say`Keep the lower side (incoming)`, theirsStart, last),
     ];
   },
 };

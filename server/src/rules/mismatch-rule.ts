@@ -1,4 +1,5 @@
 // The frame of the rules that compare what was meant with what a loader reads.
+import { shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
 import { mismatchOf, type Cause, type Mismatch } from "../analysis/mismatch";
@@ -6,6 +7,7 @@ import { namesOf, respell } from "../analysis/respelling";
 import type { Proposal } from "../analysis/verification";
 import type { Span } from "../syntax/edits";
 import { keySpan, valueSpan } from "../syntax/statements";
+import { say, type Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
 import type { EnvRule, Problem } from "./rule";
 
@@ -30,16 +32,16 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
   const { name } = rule;
   const spellings = (line: Line): Proposal[] =>
     spells ? respell(line, { segments: meaningOf(line).segments, mustExpand: name === "unexpanded-reference" }) : [];
-  const adviceOn = (line: Line): string => {
+  const adviceOn = (line: Line): Shown => {
     const isChange = ({ edits }: Proposal): boolean =>
       edits.some(({ start, end, text }) => text !== line.statement.text.slice(start - line.start, end - line.start));
     const first = spellings(line).find(isChange);
-    if (!first) return otherwise;
-    if (!first.loaders) return `${first.title}.`;
-    const dilemma = `No spelling suits all of ${namesOf(line.loaders)}`;
+    if (!first) return shownName(otherwise);
+    if (!first.loaders) return say`${first.title}.`;
+    const dilemma = say`No spelling suits all of ${namesOf(line.loaders)}`;
     return line.isLoaderKnown
-      ? `${dilemma}: choose the fix for one.`
-      : `${dilemma}, and the file's loader is not known.`;
+      ? say`${dilemma}: choose the fix for one.`
+      : say`${dilemma}, and the file's loader is not known.`;
   };
   return {
     kind: "setting",
@@ -53,7 +55,7 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
     },
     advise: (line) => {
       const { unmodelledTools } = line.file;
-      const doubt = `Envsight has no model of ${listOf(unmodelledTools)}, which reads this file and may differ.`;
+      const doubt = say`Envsight has no model of ${shownName(listOf(unmodelledTools))}, which reads this file and may differ.`;
       return unmodelledTools.length > 0 && !line.isLoaderKnown ? doubt : adviceOn(line);
     },
     fixes: (line) => [...spellings(line), ...(moreFixes?.(line) ?? [])],

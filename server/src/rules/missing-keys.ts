@@ -1,12 +1,13 @@
+import { keyLabel, shownName } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { linesToSet, pairingOf } from "../analysis/pairing";
 import type { Proposal } from "../analysis/verification";
 import type { Declaration } from "../document/declarations";
-import { counted, listOf } from "../values/spelling";
+import { counted, listed, say, type Shown } from "../values/shown";
 import { nameOf } from "../workspace/paths";
 import { atTop, type EnvRule } from "./rule";
 
-export function addKeys(file: AnalysedFile, declarations: readonly Declaration[], title: string): Proposal {
+export function addKeys(file: AnalysedFile, declarations: readonly Declaration[], title: Shown): Proposal {
   const { document } = file;
   const last = document.source.items.at(-1);
   // A blank line keeps each comment with its own key.
@@ -19,16 +20,18 @@ export function addKeys(file: AnalysedFile, declarations: readonly Declaration[]
   return { title, edits, changes: declarations.map(({ setting }) => setting.key) };
 }
 
-export function templateNameOf(file: AnalysedFile, declaration?: Declaration): string {
+export function templateNameOf(file: AnalysedFile, declaration?: Declaration): Shown {
   const { templates } = file.context;
-  return nameOf((templates.find(({ document }) => document === declaration?.document) ?? templates[0])?.path ?? "");
+  return shownName(
+    nameOf((templates.find(({ document }) => document === declaration?.document) ?? templates[0])?.path ?? ""),
+  );
 }
 
 /** Such as " in mode production", for a file that is loaded with others. */
-export function inMode({ selection }: AnalysedFile): string {
+export function inMode({ selection }: AnalysedFile): Shown {
   const [main] = selection.placements;
-  const mode = main && main.higher.length + main.lower.length > 0 ? main.stack.mode : undefined;
-  return mode === undefined ? "" : ` in mode ${mode}`;
+  const mode = main && main.higher.length + main.lower.length > 0 ? shownName(main.stack.mode) : undefined;
+  return mode === undefined ? "" : say` in mode ${mode}`;
 }
 
 export const missingKeys: EnvRule = {
@@ -43,21 +46,25 @@ export const missingKeys: EnvRule = {
   checkFile: (file) => {
     const { missing } = pairingOf(file);
     if (missing.length === 0) return [];
-    const names = listOf(
-      missing.map(({ setting }) => setting.key),
+    const names = listed(
+      missing.map(({ setting }) => keyLabel(setting.key)),
       5,
     );
     return [
       {
         ...atTop(file),
-        message: `${templateNameOf(file, missing[0])} has ${counted(missing.length, "key")} that ${inMode(file) ? `no file sets${inMode(file)}` : "this file does not set"}: ${names}.`,
+        message: say`${templateNameOf(file, missing[0])} has ${counted(missing.length, "key")} that ${inMode(file) ? say`no file sets${inMode(file)}` : "this file does not set"}: ${names}.`,
       },
     ];
   },
   fixes: ({ file }) => {
     const { missing } = pairingOf(file);
     return [
-      addKeys(file, missing, `Add ${counted(missing.length, "missing key")} from ${templateNameOf(file, missing[0])}`),
+      addKeys(
+        file,
+        missing,
+        say`Add ${counted(missing.length, "missing key")} from ${templateNameOf(file, missing[0])}`,
+      ),
     ];
   },
 };

@@ -1,7 +1,9 @@
+import { keyLabel, shownName } from "../analysis/gate";
 import { editsToRename, type Read, type Via } from "../code/read";
 import { declarationsOf } from "../document/declarations";
 import type { EnvDocument, EnvFile } from "../document/document";
 import type { Project } from "../project/project";
+import { say } from "../values/shown";
 import { slipOf } from "../values/spelling";
 import { isReadByTools } from "../values/well-known";
 import { Memo } from "../workspace/files";
@@ -47,8 +49,8 @@ function problemAt(read: Read, { key, envPath }: Meant): SourceProblem {
   const edits = editsToRename(read, key);
   return {
     span: spanOfRead(read),
-    message: `No env file has ${read.key}, but ${nameOf(envPath)} has ${key}. Did you mean ${key}?`,
-    fixes: edits?.length ? [{ title: `Change to ${key}`, edits }] : [],
+    message: say`No env file has ${keyLabel(read.key)}, but ${shownName(nameOf(envPath))} has ${keyLabel(key)}. Did you mean ${keyLabel(key)}?`,
+    fixes: edits?.length ? [{ title: say`Change to ${keyLabel(key)}`, edits }] : [],
   };
 }
 

@@ -1,7 +1,9 @@
+import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { declarationsOf } from "../document/declarations";
 import type { Reader } from "../readers/reader";
 import { keySpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import { nameOf } from "../workspace/paths";
 import type { EnvRule } from "./rule";
 
@@ -33,10 +35,10 @@ export const notInterpolated: EnvRule = {
     const needing = file.selection.readers.filter(({ container }) => container?.interpolated.has(key));
     const reader = needing.find((each) => !isSupplied(line, each));
     if (!reader?.container) return undefined;
-    const proper = nameOf(reader.alsoSees?.[0] ?? ".env");
+    const proper = shownName(nameOf(reader.alsoSees?.[0] ?? ".env"));
     return {
       span: keySpan(setting),
-      message: `\${${line.label}} in ${nameOf(reader.container.composeFile)} does not get this value: an env_file only goes into the container. Set the key in the project's ${proper}, or pass this file with --env-file.`,
+      message: say`\${${labelOf(line)}} in ${shownName(nameOf(reader.container.composeFile))} does not get this value: an env_file only goes into the container. Set the key in the project's ${proper}, or pass this file with --env-file.`,
     };
   },
 };

@@ -1,5 +1,7 @@
+import { labelOf } from "../analysis/gate";
 import { valueSpan } from "../syntax/statements";
 import { isPlaceholder } from "../values/placeholders";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
@@ -17,7 +19,7 @@ export const placeholderValue: EnvRule = {
     if (line.spec.type?.text === "enum") return undefined;
     return {
       span: valueSpan(setting),
-      message: `${capitalised(line.label)} still holds a placeholder, which the program will use as it is. Set the real value.`,
+      message: say`${capitalised(labelOf(line))} still holds a placeholder, which the program will use as it is. Set the real value.`,
     };
   },
 };

@@ -1,3 +1,5 @@
+import { labelOf } from "../analysis/gate";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -8,6 +10,8 @@ export const quotesKept = mismatchRule({
     fix: "Removes or changes the quotes.",
     example: { env: 'PORT="8080"\n', loader: "docker" },
   },
-  describe: ({ label }, { loaders }) => ({ message: `${loadersDo(loaders, `keeps the quotes as part of ${label}`)}.` }),
+  describe: (line, { loaders }) => ({
+    message: say`${loadersDo(loaders, say`keeps the quotes as part of ${labelOf(line)}`)}.`,
+  }),
   otherwise: "This value cannot be written for it.",
 });

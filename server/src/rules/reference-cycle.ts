@@ -1,8 +1,8 @@
-import { isWithheld } from "../analysis/gate";
+import { isWithheld, labelOf } from "../analysis/gate";
 import { cycleThrough } from "../analysis/dependencies";
 import { outcomeOf } from "../analysis/outcome";
 import type { Failure, Loader } from "../loaders/loader";
-import { listOf } from "../values/spelling";
+import { listed, say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { capitalised, loadersDo } from "./wording";
 
@@ -14,15 +14,18 @@ export const referenceCycle = mismatchRule({
   },
   describe: (line, { loaders }) => {
     const members = cycleThrough(line) ?? [line];
-    const through = isWithheld(line) ? [] : members.slice(1).map((member) => member.label);
+    const through = isWithheld(line) ? [] : members.slice(1).map((member) => labelOf(member));
     const failureIn = (loader: Loader): Failure | undefined =>
       members.map((member) => outcomeOf(member, loader).failure).find(Boolean);
     const failing = line.isLoaderKnown ? loaders.filter(failureIn) : [];
-    const verb = failing.every((loader) => failureIn(loader)?.kind === "hangs") ? "hangs" : "fails to load the file";
-    const effect = failing.length > 0 ? loadersDo(failing, verb) : loadersDo(loaders, "leaves part of the value out");
+    const verb = failing.every((loader) => failureIn(loader)?.kind === "hangs")
+      ? say`hangs`
+      : say`fails to load the file`;
+    const effect =
+      failing.length > 0 ? loadersDo(failing, verb) : loadersDo(loaders, say`leaves part of the value out`);
     return {
       severity: failing.length > 0 ? "error" : undefined,
-      message: `${capitalised(line.label)} refers to itself${through.length > 0 ? ` through ${listOf(through, 4)}` : ""}, so ${effect}.`,
+      message: say`${capitalised(labelOf(line))} refers to itself${through.length > 0 ? say` through ${listed(through, 4)}` : ""}, so ${effect}.`,
     };
   },
   otherwise: "Build it from a key with another name.",

@@ -1,5 +1,7 @@
+import { labelOf, shownName } from "../analysis/gate";
 import { outcomeOf } from "../analysis/outcome";
 import { describeFailure } from "../loaders";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { capitalised, loadersDo } from "./wording";
 
@@ -18,7 +20,7 @@ export const rejectedLine = mismatchRule({
     const isAboutHead = /key|export/.test(failure?.reason ?? "");
     return {
       span: setting && isAboutHead ? { start: setting.start, end: setting.separator + 1 } : undefined,
-      message: `${setting ? `${capitalised(line.label)} does not load. ` : ""}${loadersDo(alike, failure ? describeFailure(failure) : "rejects the file")}.`,
+      message: say`${setting ? say`${capitalised(labelOf(line))} does not load. ` : ""}${loadersDo(alike, failure ? shownName(describeFailure(failure)) : say`rejects the file`)}.`,
     };
   },
 });

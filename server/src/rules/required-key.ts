@@ -1,38 +1,41 @@
 import { isFilledElsewhere } from "../analysis/filling";
+import { keyLabel, labelOf, shownName } from "../analysis/gate";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { pairingOf } from "../analysis/pairing";
 import { requirementOf } from "../analysis/requirements";
 import type { Proposal } from "../analysis/verification";
 import { keySpan } from "../syntax/statements";
+import { say, type Shown } from "../values/shown";
 import { addKeys, inMode, templateNameOf } from "./missing-keys";
 import { atTop, type EnvRule, type Problem } from "./rule";
 import { capitalised } from "./wording";
 
 function problemOfEmpty(line: Line): Pick<Problem, "message" | "severity"> | undefined {
   const { file, key } = line;
-  const label = capitalised(line.label);
-  if (line.spec.required) return { message: `${label} is required, but is empty. Give it a value.` };
+  const label = capitalised(labelOf(line));
+  if (line.spec.required) return { message: say`${label} is required, but is empty. Give it a value.` };
   const declaration = requirementOf(file, key);
   // Where the library takes an empty value for a value, `invalid-value` judges it.
   if (!declaration?.emptyIsMissing) return undefined;
-  const message = `${label} is required by ${file.code.placeOf(declaration)}, but is empty. Give it a value.`;
+  const message = say`${label} is required by ${shownName(file.code.placeOf(declaration))}, but is empty. Give it a value.`;
   return { message, severity: "warning" };
 }
 
 function* missingIn(file: AnalysedFile): Generator<Omit<Problem, "span">> {
   const { missingRequired, missingInCode } = pairingOf(file);
-  const about = (key: string, source: string): Omit<Problem, "span"> => ({
+  const about = (key: string, source: Shown): Omit<Problem, "span"> => ({
     detail: key,
-    message: `${key} is required by ${source}, but is missing${inMode(file)}. Add it.`,
+    message: say`${keyLabel(key)} is required by ${source}, but is missing${inMode(file)}. Add it.`,
   });
   for (const each of missingRequired) yield about(each.setting.key, templateNameOf(file, each));
   // The process may supply it.
-  for (const each of missingInCode) yield { ...about(each.key, file.code.placeOf(each)), severity: "warning" };
+  for (const each of missingInCode)
+    yield { ...about(each.key, shownName(file.code.placeOf(each))), severity: "warning" };
 }
 
 function addKey(file: AnalysedFile, key: string): Proposal {
   const { document } = file;
-  const title = `Add ${key}`;
+  const title = say`Add ${keyLabel(key)}`;
   const inTemplate = file.templateDeclarations(key).slice(0, 1);
   if (inTemplate.length > 0) return addKeys(file, inTemplate, title);
   return { title, edits: [document.appending(`${key}=${document.lineBreak}`)], changes: [key] };

@@ -2,6 +2,7 @@ import type { Analysis } from "../analysis/analysis";
 import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import type { LoaderId } from "../loaders/loader";
+import type { Shown } from "../values/shown";
 import type { Level, Severity } from "../workspace/config";
 import { endOfLine } from "../syntax/characters";
 import type { Span } from "../syntax/edits";
@@ -11,7 +12,7 @@ import type { SourceCheck } from "./source-rule";
 export interface Problem {
   /** Relative to the statement. */
   readonly span: Span;
-  readonly message: string;
+  readonly message: Shown;
   /** Where it differs from the rule's. */
   readonly severity?: Severity | undefined;
   readonly tag?: "unnecessary" | "deprecated";
@@ -23,7 +24,7 @@ export interface Problem {
 export interface Related {
   readonly index: number;
   readonly span: Span;
-  readonly message: string;
+  readonly message: Shown;
 }
 
 export interface PlacedProblem extends Problem {
@@ -54,7 +55,7 @@ type Fixing =
 interface AboutEnvFile extends Described {
   readonly severity: Severity;
   /** Ends the message. It may be slow, as it is asked only for findings that are shown. */
-  readonly advise?: (line: Line) => string;
+  readonly advise?: (line: Line) => Shown;
 }
 
 interface LineCheck {

@@ -1,6 +1,8 @@
+import { labelOf, shownName } from "../analysis/gate";
 import { settingIn } from "../document/decorator-lines";
 import { valueSpan } from "../syntax/statements";
 import { isNamedForBrowsers, privateTokenIn } from "../values/reported-secrets";
+import { say } from "../values/shown";
 import { findTokens } from "../values/tokens";
 import type { EnvRule } from "./rule";
 
@@ -21,10 +23,10 @@ export const secretInTemplate: EnvRule = {
     const key = settingIn(statement)?.key ?? "";
     const token = privateTokenIn(key, text) ?? (isNamedForBrowsers(key) ? undefined : first);
     if (!token) return undefined;
-    const subject = line.setting ? `The value of ${line.label}` : "This text";
+    const subject = line.setting ? say`The value of ${labelOf(line)}` : say`This text`;
     return {
       span: token,
-      message: `${subject} looks like ${token.description}, and templates get committed. Remove it, and revoke it if it is real.`,
+      message: say`${subject} looks like ${shownName(token.description)}, and templates get committed. Remove it, and revoke it if it is real.`,
     };
   },
   fixes: (line, { span }) => {
@@ -33,7 +35,7 @@ export const secretInTemplate: EnvRule = {
     const blank = setting && setting.commentStart < setting.end ? '""' : "";
     return [
       {
-        title: "Remove the secret",
+        title: say`Remove the secret`,
         edits: [isInValue ? line.replace(valueSpan(setting), blank) : line.replace(span, "")],
         changes: [line.key],
       },

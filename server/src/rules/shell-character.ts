@@ -1,4 +1,6 @@
+import { labelOf } from "../analysis/gate";
 import { SHELL_CHARACTER } from "../analysis/mismatch";
+import { say } from "../values/shown";
 import { mismatchRule, spanInValue } from "./mismatch-rule";
 import { describeCharacter, loadersDo } from "./wording";
 
@@ -11,8 +13,9 @@ export const shellCharacter = mismatchRule({
   },
   describe: (line, { loaders, outcome }) => {
     const span = spanInValue(line, line.setting?.quote ? /`/ : SHELL_CHARACTER);
-    const char = span ? describeCharacter(line.statement.text.charAt(span.start)) : "a character";
-    const effect = outcome.value === undefined ? `does not set ${line.label}` : `changes the value of ${line.label}`;
-    return { span, message: `${loadersDo(loaders, effect)}: ${char} has a meaning in the shell.` };
+    const char = span ? describeCharacter(line.statement.text.charAt(span.start)) : say`a character`;
+    const effect =
+      outcome.value === undefined ? say`does not set ${labelOf(line)}` : say`changes the value of ${labelOf(line)}`;
+    return { span, message: say`${loadersDo(loaders, effect)}: ${char} has a meaning in the shell.` };
   },
 });

@@ -1,6 +1,8 @@
+import { labelOf } from "../analysis/gate";
 import { meaningWithin } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import { valueSpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 
 const CURLY_PAIR = /^[\u2018-\u201e][^\u201c\u201d]*[\u2018-\u201e"']$/;
@@ -19,7 +21,7 @@ export const smartQuotes: EnvRule = {
     if (setting?.quote !== "" || !CURLY_PAIR.test(content)) return undefined;
     return {
       span: valueSpan(setting),
-      message: `Loaders keep the curly quotes round ${line.label} as part of its value. Use straight quotes.`,
+      message: say`Loaders keep the curly quotes round ${labelOf(line)} as part of its value. Use straight quotes.`,
     };
   },
   fixes: (line, { span }) =>

@@ -2,6 +2,7 @@
 import type { Read } from "../code/read";
 import type { Project } from "../project/project";
 import type { Edit, Span } from "../syntax/edits";
+import type { Shown } from "../values/shown";
 
 export interface CheckedSource {
   readonly project: Project;
@@ -12,13 +13,13 @@ export interface CheckedSource {
 }
 
 export interface SourceFix {
-  readonly title: string;
+  readonly title: Shown;
   readonly edits: readonly Edit[];
 }
 
 export interface SourceProblem {
   readonly span: Span;
-  readonly message: string;
+  readonly message: Shown;
   readonly fixes?: readonly SourceFix[];
 }
 

@@ -1,9 +1,11 @@
+import { labelOf, shownName } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import { settledValue } from "../analysis/settled-value";
 import { fileThatTreats } from "../analysis/treatment";
 import { valueSpan } from "../syntax/statements";
 import { hasStrayParameter, withPercentsDoubled } from "../values/parameters";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 
 export const strayParameter: EnvRule = {
@@ -21,11 +23,11 @@ export const strayParameter: EnvRule = {
   checkLine: (line) => {
     if (!line.setting || !hasStrayParameter(line.content) || !hasStrayParameter(settledValue(line) ?? ""))
       return undefined;
-    const source = fileThatTreats(line, "resolves-parameters");
+    const source = shownName(fileThatTreats(line, "resolves-parameters"));
     if (source === undefined) return undefined;
     return {
       span: valueSpan(line.setting),
-      message: `${source} reads ${line.label} with \`resolve:\`, so Symfony takes the text between two \`%\` for a parameter, and stops. Write each \`%\` as \`%%\`.`,
+      message: say`${source} reads ${labelOf(line)} with \`resolve:\`, so Symfony takes the text between two \`%\` for a parameter, and stops. Write each \`%\` as \`%%\`.`,
     };
   },
   fixes: (line) => {

@@ -1,6 +1,8 @@
+import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { outcomeOf } from "../analysis/outcome";
 import { contentOf } from "../syntax/statements";
+import { say } from "../values/shown";
 import { strayEnding } from "../values/stray-ending";
 import { verdictOn } from "./invalid-value";
 import type { EnvRule } from "./rule";
@@ -25,7 +27,7 @@ export const strayPunctuation: EnvRule = {
     const { setting, content } = line;
     const stray = setting?.quote === "" ? strayEnding(line.key, content) : undefined;
     if (!setting || !stray || line.isOverridden || isOnlySourced(line) || isDeclaredAsList(line)) return undefined;
-    const mark = content.slice(-1);
+    const mark = shownName(content.slice(-1));
     const isKept = line.loaders.some((loader) => {
       const { value } = outcomeOf(line, loader);
       return typeof value === "string" && value.endsWith(mark);
@@ -34,10 +36,14 @@ export const strayPunctuation: EnvRule = {
     return {
       span: { start: setting.valueEnd - stray.length, end: setting.valueEnd },
       severity: verdictOn(line)?.isError ? "error" : undefined,
-      message: `The \`${mark}\` after the ${stray.follows} becomes part of the value of ${line.label}. Remove it.`,
+      message: say`The \`${mark}\` after the ${stray.follows} becomes part of the value of ${labelOf(line)}. Remove it.`,
     };
   },
   fixes: (line, { span }) => [
-    { title: `Remove the \`${line.content.slice(-1)}\``, edits: [line.replace(span, "")], changes: [line.key] },
+    {
+      title: say`Remove the \`${shownName(line.content.slice(-1))}\``,
+      edits: [line.replace(span, "")],
+      changes: [line.key],
+    },
   ],
 };

@@ -1,3 +1,5 @@
+import { labelOf, shownKey } from "../analysis/gate";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -9,14 +11,16 @@ export const swallowedLine = mismatchRule({
     fix: "Respells the line.",
     example: { env: "PREFIX= \nPORT=8080\n", loader: "node" },
   },
-  describe: ({ setting, label, file }, { loaders, outcome }) => {
-    const lost = file.lineOf(outcome.swallows ?? "")?.label ?? "the next key";
-    let effect = `takes the lines below as part of ${label}`;
-    if (!outcome.taken) effect = `does not get past the open quote in ${setting ? label : "this comment"}`;
+  describe: (line, { loaders, outcome }) => {
+    const { setting, file } = line;
+    const label = labelOf(line);
+    const lost = shownKey(outcome.swallows ?? "", file) ?? say`the next key`;
+    let effect = say`takes the lines below as part of ${label}`;
+    if (!outcome.taken) effect = say`does not get past the open quote in ${setting ? label : "this comment"}`;
     const isTrailingSpace = setting?.valueStart === setting?.end && setting && setting.end > setting.separator + 1;
     return {
       span: isTrailingSpace ? { start: setting.separator, end: setting.end } : undefined,
-      message: `${loadersDo(loaders, effect)}, so ${lost} is not set.`,
+      message: say`${loadersDo(loaders, effect)}, so ${lost} is not set.`,
     };
   },
   otherwise: "Close the quote, or remove it.",

@@ -1,6 +1,8 @@
+import { keyLabel, shownName } from "../analysis/gate";
 import { placementsFor } from "../analysis/layering";
 import { meaningOf } from "../analysis/meaning";
 import { keySpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 
 const UNIX = "Linux and macOS set";
@@ -29,13 +31,13 @@ export const systemKey: EnvRule = {
   },
   checkLine: (line) => {
     const { setting, file, key } = line;
-    const system = SET_BY.get(key);
+    const system = shownName(SET_BY.get(key));
     if (!system || !setting || line.content === "" || line.isOverridden || file.context.isTemplate) return undefined;
     const reader = placementsFor(file, key)[0]?.reader;
     if (reader?.winner !== "process" || meaningOf(line).references.some(({ name }) => name === key)) return undefined;
     return {
       span: keySpan(setting),
-      message: `${system} ${key} before the program starts, and ${reader.tool} keeps that value and ignores this one. Rename the key.`,
+      message: say`${system} ${keyLabel(key)} before the program starts, and ${shownName(reader.tool)} keeps that value and ignores this one. Rename the key.`,
     };
   },
 };

@@ -1,3 +1,4 @@
+import { labelOf } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { meaningOf, meaningWithin, withSegments, type Segment } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
@@ -5,6 +6,7 @@ import { respell } from "../analysis/respelling";
 import type { Loader } from "../loaders/loader";
 import type { Span } from "../syntax/edits";
 import type { Setting } from "../syntax/statements";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 import { isOnlySourced } from "./shell-code";
 
@@ -56,7 +58,7 @@ export const textAfterQuote: EnvRule = {
     return {
       span: flaw,
       severity: !line.isLoaderKnown && asMeant.length > 0 ? "warning" : undefined,
-      message: `Text follows the closing quote of ${line.label}: ${consequence}. Move it inside the quotes, or escape the quote.`,
+      message: say`Text follows the closing quote of ${labelOf(line)}: ${consequence}. Move it inside the quotes, or escape the quote.`,
     };
   },
   fixes: (line) => {

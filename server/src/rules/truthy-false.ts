@@ -1,7 +1,9 @@
+import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { settledValue } from "../analysis/settled-value";
 import type { Read } from "../code/read";
 import { valueSpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import { commentOut } from "./proposals";
 import type { EnvRule } from "./rule";
 
@@ -41,7 +43,7 @@ export const truthyFalse: EnvRule = {
     if (!first || !byFile.every(([, reads]) => reads.every((read) => takesForTrue(read, content)))) return undefined;
     return {
       span: valueSpan(setting),
-      message: `${file.code.labelOf(first[0])} only tests whether ${line.label} is set, so this value turns it on. Leave the key out, or compare its text in the code.`,
+      message: say`${shownName(file.code.labelOf(first[0]))} only tests whether ${labelOf(line)} is set, so this value turns it on. Leave the key out, or compare its text in the code.`,
     };
   },
   fixes: (line) => [commentOut(line)],

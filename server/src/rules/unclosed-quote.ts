@@ -1,6 +1,8 @@
+import { labelOf } from "../analysis/gate";
 import { meaningWithin } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import { contentSpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 
 export const unclosedQuote: EnvRule = {
@@ -18,7 +20,7 @@ export const unclosedQuote: EnvRule = {
     const consequence = "loaders keep it in the value, swallow the lines below or reject the file";
     return {
       span: setting.flaw,
-      message: `The quote that opens the value of ${line.label} is never closed: ${consequence}. Close it.`,
+      message: say`The quote that opens the value of ${labelOf(line)} is never closed: ${consequence}. Close it.`,
     };
   },
   fixes: (line) => {

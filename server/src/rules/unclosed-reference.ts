@@ -1,6 +1,8 @@
+import { labelOf } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
 import { respell } from "../analysis/respelling";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 
 export const unclosedReference: EnvRule = {
@@ -21,7 +23,7 @@ export const unclosedReference: EnvRule = {
       span: flaw,
       // With no reader known, the secret may be meant as it stands, which is how dotenv reads it.
       severity: line.isSecret && !line.isLoaderKnown ? "warning" : undefined,
-      message: `A \`\${\` in ${line.label} is never closed: loaders keep it as text, guess, or reject the file. ${line.isSecret ? "Quote or escape it, or add" : "Add"} the \`}\`.`,
+      message: say`A \`\${\` in ${labelOf(line)} is never closed: loaders keep it as text, guess, or reject the file. ${line.isSecret ? "Quote or escape it, or add" : "Add"} the \`}\`.`,
     };
   },
   fixes: (line, { span }) => {
@@ -29,7 +31,7 @@ export const unclosedReference: EnvRule = {
     if (!setting) return [];
     const hasDefault = setting.text.startsWith(":-", span.end) || span.end === span.start + 2;
     const at = hasDefault ? setting.valueEnd - setting.quote.length : span.end;
-    const close = { title: "Add the `}`", edits: [line.replace({ start: at, end: at }, "}")], corrects: line.key };
+    const close = { title: say`Add the \`}\``, edits: [line.replace({ start: at, end: at }, "}")], corrects: line.key };
     const literal = respell(line, { segments: meaningOf(line).segments, title: "Make it plain text" });
     return line.isSecret ? [...literal, close] : [close, ...literal];
   },

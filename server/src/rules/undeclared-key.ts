@@ -1,4 +1,6 @@
+import { keyLabel } from "../analysis/gate";
 import type { Project } from "../project/project";
+import { say } from "../values/shown";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import { declares, envFilesAbove } from "./env-files-above";
 import type { SourceRule } from "./rule";
@@ -24,6 +26,6 @@ export const undeclaredKey: SourceRule = {
       .filter(({ key, fallback }) => fallback === undefined && isUndeclared(project, path, key))
       .map((read) => ({
         span: spanOfRead(read),
-        message: `${read.key} is in no env file or template, so it may be unset. Add it to the template.`,
+        message: say`${keyLabel(read.key)} is in no env file or template, so it may be unset. Add it to the template.`,
       })),
 };

@@ -1,11 +1,12 @@
 import { isSetByCode } from "../analysis/agreement";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { shownKey, shownReference } from "../analysis/gate";
+import { keyLabel, labelOf, shownKey, shownReference } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { addNew } from "../collections";
 import { LIMITS } from "../limits";
 import { hasDefault, nameSpan, type Reference } from "../syntax/statements";
+import { say } from "../values/shown";
 import { nearMiss } from "../values/spelling";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import type { EnvRule, PlacedProblem } from "./rule";
@@ -56,21 +57,21 @@ const undefinedNamesIn = perKeySet((file) => {
 
 function describe(line: Line, reference: Reference, likely: string | undefined): PlacedProblem {
   const name = shownReference(line, reference.start);
-  const subject = name ?? `A name that ${line.label} refers to`;
+  const subject = name ?? say`A name that ${labelOf(line)} refers to`;
   const place = { index: line.index, span: nameSpan(reference), detail: likely };
   if (likely !== undefined) {
     return {
       ...place,
-      message: `${subject} is not set, so ${line.label} lacks its value. ${name ? `Did you mean ${likely}?` : "It is close to the name of a key."}`,
+      message: say`${subject} is not set, so ${labelOf(line)} lacks its value. ${name ? say`Did you mean ${keyLabel(likely)}?` : "It is close to the name of a key."}`,
     };
   }
-  let where = "is not set in this file";
-  if (line.file.isSetInAnyLayer(reference.name)) where = "is set only in a file that is not loaded before this one";
-  if (reference.name === line.key) where = "is not set above this line";
+  let where = say`is not set in this file`;
+  if (line.file.isSetInAnyLayer(reference.name)) where = say`is set only in a file that is not loaded before this one`;
+  if (reference.name === line.key) where = say`is not set above this line`;
   return {
     ...place,
     severity: "information",
-    message: `${subject} ${where}, so it has to come from the process environment.`,
+    message: say`${subject} ${where}, so it has to come from the process environment.`,
   };
 }
 
@@ -101,7 +102,9 @@ export const undefinedReference: EnvRule = {
   },
   fixes: (line, { span, detail }) => {
     if (detail === undefined) return [];
-    const title = shownReference(line, span.start) ? `Change to ${detail}` : "Change to the nearest key";
+    const title = shownReference(line, span.start)
+      ? say`Change to ${keyLabel(detail)}`
+      : say`Change to the nearest key`;
     return [{ title, edits: [line.replace(span, detail)], changes: [line.key] }];
   },
 };

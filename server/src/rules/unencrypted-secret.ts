@@ -1,6 +1,8 @@
 import { exposingPrefixOf } from "../analysis/exposure";
+import { labelOf } from "../analysis/gate";
 import { keySpan } from "../syntax/statements";
 import { looksLikeRealSecret, privateTokenIn } from "../values/reported-secrets";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
@@ -20,7 +22,7 @@ export const unencryptedSecret: EnvRule = {
     if (!isToken && !looksLikeRealSecret(key, content, sensitive)) return undefined;
     return {
       span: keySpan(setting),
-      message: `${capitalised(line.label)} is a secret in plain text, in a file that is encrypted so that it can be committed. Run \`dotenvx encrypt\`.`,
+      message: say`${capitalised(labelOf(line))} is a secret in plain text, in a file that is encrypted so that it can be committed. Run \`dotenvx encrypt\`.`,
     };
   },
 };

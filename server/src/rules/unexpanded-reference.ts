@@ -1,9 +1,10 @@
 import type { Line } from "../analysis/line";
-import { shownValue } from "../analysis/gate";
+import { labelOf, shownValue } from "../analysis/gate";
 import { lookupFrom, meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import type { Proposal } from "../analysis/verification";
 import { isRuntime } from "../loaders/loader";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -29,9 +30,9 @@ export const unexpandedReference = mismatchRule({
   describe: (line, { loaders }) => {
     const [reference] = meaningOf(line).references;
     const effect = reference
-      ? `does not expand the reference in ${line.label}`
-      : `does not run the command in ${line.label}`;
-    return { span: reference, message: `${loadersDo(loaders, effect)}, so the program gets it as text.` };
+      ? say`does not expand the reference in ${labelOf(line)}`
+      : say`does not run the command in ${labelOf(line)}`;
+    return { span: reference, message: say`${loadersDo(loaders, effect)}, so the program gets it as text.` };
   },
   otherwise: "Write the value out, or use a loader that expands it.",
   moreFixes: writeOut,

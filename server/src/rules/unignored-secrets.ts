@@ -1,10 +1,12 @@
 import { exposingPrefixOf } from "../analysis/exposure";
+import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import { insertion } from "../syntax/edits";
 import { contentOf, keySpan } from "../syntax/statements";
 import { isPrivateKeyName } from "../values/encryption";
 import { looksLikeRealSecret, privateTokenIn } from "../values/reported-secrets";
+import { say, type Shown } from "../values/shown";
 import { holdsTestDefaults } from "../workspace/file-names";
 import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
@@ -30,18 +32,20 @@ function holdsRealSecret(line: Line, git: GitStanding): boolean {
   return !holdsTestDefaults(relativePath(git.top, git.path)) || (isToken && !/^[sr]k_test_|^-----/.test(content));
 }
 
-function describe(line: Line, git: GitStanding): string | undefined {
+function describe(line: Line, git: GitStanding): Shown | undefined {
   const name = nameOf(git.path);
   if (!git.isTracked()) {
     if (git.isIgnored()) return undefined;
-    return `No .gitignore covers ${name}, so secrets such as ${line.label} can be committed. Add the file to it.`;
+    return say`No .gitignore covers ${shownName(name)}, so secrets such as ${labelOf(line)} can be committed. Add the file to it.`;
   }
-  const fact = git.isIgnored() ? `Git tracks ${name} in spite of .gitignore` : `Git tracks ${name}`;
-  const untrack = `Run \`git rm --cached\` on the file${git.isIgnored() ? "" : ", add it to .gitignore"}`;
+  const fact = git.isIgnored()
+    ? say`Git tracks ${shownName(name)} in spite of .gitignore`
+    : say`Git tracks ${shownName(name)}`;
+  const untrack = say`Run \`git rm --cached\` on the file${git.isIgnored() ? "" : ", add it to .gitignore"}`;
   const otherwise = isPrivateKeyName(line.key)
     ? ""
     : " If the value is a deliberate default, put `# @public` above it.";
-  return `${fact}, so secrets such as ${line.label} get committed. ${untrack}, and replace any secret that was pushed.${otherwise}`;
+  return say`${fact}, so secrets such as ${labelOf(line)} get committed. ${untrack}, and replace any secret that was pushed.${otherwise}`;
 }
 
 function ignoring({ file: { project } }: Line, { path, top }: GitStanding): Proposal {
@@ -50,7 +54,7 @@ function ignoring({ file: { project } }: Line, { path, top }: GitStanding): Prop
     project.files.upFrom(folderOf(path)).find((each) => project.files.exists(childOf(each, ".gitignore"))) ?? top;
   const pattern = relativePath(folder, path).replace(/[\\*?[]|^[#!]| $/g, "\\$&");
   return {
-    title: `Add ${nameOf(path)} to .gitignore`,
+    title: say`Add ${shownName(nameOf(path))} to .gitignore`,
     edits: [],
     append: { path: childOf(folder, ".gitignore"), lines: [pattern] },
   };
@@ -58,7 +62,7 @@ function ignoring({ file: { project } }: Line, { path, top }: GitStanding): Prop
 
 function markingAsDefault(line: Line): Proposal {
   return {
-    title: `Mark ${line.label} as a deliberate default`,
+    title: say`Mark ${labelOf(line)} as a deliberate default`,
     edits: [insertion(line.start, `# @public${line.file.document.lineBreak}`)],
     isAlternative: true,
   };

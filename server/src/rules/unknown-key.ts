@@ -1,7 +1,9 @@
+import { hasShownKey, keyLabel, labelOf, shownName } from "../analysis/gate";
 import { declaredKeys, pairingOf } from "../analysis/pairing";
 import { verify } from "../analysis/verification";
 import { specOf } from "../document/declarations";
 import { keySpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import { templateNameOf } from "./missing-keys";
 import { renameKey } from "./proposals";
 import type { EnvRule } from "./rule";
@@ -19,17 +21,20 @@ export const unknownKey: EnvRule = {
   *checkFile(file) {
     for (const [key, likely] of pairingOf(file).unknown) {
       const line = file.lineOf(key);
-      if (!line?.setting || line.label !== key) continue;
+      if (!line?.setting || !hasShownKey(line)) continue;
       const place = { index: line.index, span: keySpan(line.setting), detail: likely };
       const [inCode] = likely === undefined || declaredKeys(file).has(likely) ? [] : file.code.declarationsOf(likely);
-      const fact = `${capitalised(line.label)} is not in ${inCode ? file.code.labelOf(inCode.path) : templateNameOf(file)}`;
+      const fact = say`${capitalised(labelOf(line))} is not in ${inCode ? shownName(file.code.labelOf(inCode.path)) : templateNameOf(file)}`;
       if (likely === undefined) {
-        yield { ...place, severity: "hint", message: `${fact}, so others will not know of it.` };
+        yield { ...place, severity: "hint", message: say`${fact}, so others will not know of it.` };
       } else if (specOf(file.templateDeclarations(likely)).required) {
-        const message = `${fact}, and ${likely} is required but not set. Did you mean ${likely}?`;
+        const message = say`${fact}, and ${keyLabel(likely)} is required but not set. Did you mean ${keyLabel(likely)}?`;
         yield { ...place, severity: "error", message };
       } else {
-        yield { ...place, message: `${fact}, and ${likely} is not set. Did you mean ${likely}?` };
+        yield {
+          ...place,
+          message: say`${fact}, and ${keyLabel(likely)} is not set. Did you mean ${keyLabel(likely)}?`,
+        };
       }
     }
   },
@@ -37,7 +42,7 @@ export const unknownKey: EnvRule = {
     const { file, key } = line;
     const renames = detail === undefined ? [] : renameKey(line, detail);
     const template = file.sibling(file.context.templates[0]?.path ?? "");
-    const title = `Add ${key} to ${templateNameOf(file)}`;
+    const title = say`Add ${keyLabel(key)} to ${templateNameOf(file)}`;
     const edits = template ? [template.document.appending(`${key}=${template.document.lineBreak}`)] : [];
     if (!template || !verify(template, { title, edits, changes: [key] })) return renames;
     return [...renames, { title, edits: [], append: { path: template.path, lines: [`${key}=`] } }];

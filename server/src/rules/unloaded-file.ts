@@ -1,8 +1,10 @@
+import { shownName } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { perKeySet } from "../analysis/pairing";
 import { declarationsOf } from "../document/declarations";
 import { manifestsIn } from "../readers/packages";
 import { filesOf, isProgram, type Reader } from "../readers/reader";
+import { say, type Shown } from "../values/shown";
 import { isTemplate, targetsOf } from "../workspace/file-names";
 import { childOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { atTop, type EnvRule } from "./rule";
@@ -48,8 +50,8 @@ const misplacementOf = perKeySet((file): { reader: Reader; place: string } | und
   return undefined;
 });
 
-function describe(file: AnalysedFile, place: string): string {
-  return folderOf(place) === folderOf(file.path) ? nameOf(place) : `../${nameOf(place)}`;
+function describe(file: AnalysedFile, place: string): Shown {
+  return folderOf(place) === folderOf(file.path) ? shownName(nameOf(place)) : say`../${shownName(nameOf(place))}`;
 }
 
 export const unloadedFile: EnvRule = {
@@ -63,13 +65,13 @@ export const unloadedFile: EnvRule = {
   checkFile: (file) => {
     const found = misplacementOf(file);
     if (!found) return [];
-    const message = `Nothing loads this file: ${found.reader.tool} looks for ${describe(file, found.place)}, which does not exist. Move it there.`;
+    const message = say`Nothing loads this file: ${shownName(found.reader.tool)} looks for ${describe(file, found.place)}, which does not exist. Move it there.`;
     return [{ ...atTop(file), message }];
   },
   fixes: ({ file }) => {
     const place = misplacementOf(file)?.place;
     return place === undefined
       ? []
-      : [{ title: `Move the file to ${describe(file, place)}`, edits: [], moveTo: place }];
+      : [{ title: say`Move the file to ${describe(file, place)}`, edits: [], moveTo: place }];
   },
 };

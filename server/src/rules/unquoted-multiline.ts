@@ -1,7 +1,9 @@
+import { labelOf } from "../analysis/gate";
 import { isPem, meaningOf } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import { valueSpan } from "../syntax/statements";
 import { isWrappedBase64 } from "../syntax/wrapped-base64";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
 import { isOnlySourced } from "./shell-code";
 
@@ -21,19 +23,19 @@ export const unquotedMultiline: EnvRule = {
     const what = isPem(line.content) ? "PEM block" : "value";
     const lines = line.content.split(/\r\n?|\n/).length;
     if (isWrappedBase64(line.content)) {
-      const message = `The base64 value of ${line.label} is wrapped over ${lines} lines, so loaders read the first at most. Join them.`;
+      const message = say`The base64 value of ${labelOf(line)} is wrapped over ${lines} lines, so loaders read the first at most. Join them.`;
       return { span: setting.flaw, message };
     }
     return {
       span: setting.flaw,
-      message: `The ${what} of ${line.label} runs over ${lines} lines with no quotes, so loaders read the first at most. Quote it.`,
+      message: say`The ${what} of ${labelOf(line)} runs over ${lines} lines with no quotes, so loaders read the first at most. Quote it.`,
     };
   },
   fixes: (line) => {
     const { setting, content } = line;
     if (!setting || !isWrappedBase64(content))
       return respell(line, { segments: meaningOf(line).segments, title: "Quote the whole block" });
-    const title = "Join the lines";
+    const title = say`Join the lines`;
     const joined = content.replace(/\s/g, "");
     return [{ title, edits: [line.replace(valueSpan(setting), joined)], changes: [line.key] }];
   },

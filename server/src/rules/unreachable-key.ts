@@ -1,13 +1,15 @@
+import { shownName } from "../analysis/gate";
 import type { Read } from "../code/read";
 import type { Project } from "../project/project";
 import { bundledBy, BUNDLERS } from "../readers/bundlers";
+import type { Shown } from "../values/shown";
 import { declares, envFilesAbove } from "./env-files-above";
 import type { SourceRule } from "./rule";
 import { spanOfRead } from "./source-rule";
 
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
-type Objector = (read: Read) => string | undefined;
+type Objector = (read: Read) => Shown | undefined;
 
 /** For each key that the file may fail to get. It parses nothing. */
 function objectorsIn(project: Project, path: string, text: string): Map<string, Objector> {
@@ -26,13 +28,13 @@ function objectorsIn(project: Project, path: string, text: string): Map<string, 
     const hasPublicTwin = (key: string): boolean => file.prefixes.some((prefix) => text.includes(prefix + key));
     for (const key of keys)
       if (!hasPublicTwin(key) && bundler.decides(file, key))
-        objectors.set(key, (read) => bundler.objectionTo(read, file));
+        objectors.set(key, (read) => shownName(bundler.objectionTo(read, file)));
   }
   return objectors;
 }
 
 /** Why the read gets no value though an env file has its key, in whole sentences. Nothing if it may get one. */
-export function whyUnreachable(project: Project, path: string, text: string, read: Read): string | undefined {
+export function whyUnreachable(project: Project, path: string, text: string, read: Read): Shown | undefined {
   return objectorsIn(project, path, text).get(read.key)?.(read);
 }
 

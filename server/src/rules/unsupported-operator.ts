@@ -1,5 +1,6 @@
-import { shownReference } from "../analysis/gate";
+import { labelOf, shownName, shownReference } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { writeOut } from "./unexpanded-reference";
 import { loadersDo } from "./wording";
@@ -13,10 +14,11 @@ export const unsupportedOperator = mismatchRule({
   },
   describe: (line, { loaders }) => {
     const reference = meaningOf(line).references.find((each) => each.operator !== "");
-    const operator = reference && shownReference(line, reference.start) ? `\`${reference.operator}\`` : "operator";
+    const operator =
+      reference && shownReference(line, reference.start) ? say`\`${shownName(reference.operator)}\`` : say`operator`;
     return {
       span: reference,
-      message: `${loadersDo(loaders, `does not apply the ${operator} in ${line.label} as a shell would`)}.`,
+      message: say`${loadersDo(loaders, say`does not apply the ${operator} in ${labelOf(line)} as a shell would`)}.`,
     };
   },
   otherwise: "Write the value out, or set the default in code.",

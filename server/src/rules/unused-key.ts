@@ -1,8 +1,10 @@
+import { labelOf } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { mayBeComputed, mayBeReadByDependency } from "../analysis/unseen-reads";
 import { UPPER_CASE_KEY } from "../code";
 import { keySpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import { isReadByTools } from "../values/well-known";
 import type { EnvRule } from "./rule";
 
@@ -43,7 +45,7 @@ export const unusedKey: EnvRule = {
           index: line.index,
           span: keySpan(line.setting),
           tag: "unnecessary",
-          message: `${line.label} is named nowhere else in the project, so it may be unused.`,
+          message: say`${labelOf(line)} is named nowhere else in the project, so it may be unused.`,
         };
     }
   },

@@ -1,8 +1,10 @@
+import { labelOf } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { meaningOf, meaningWithin } from "../analysis/meaning";
 import { respell } from "../analysis/respelling";
 import type { Proposal } from "../analysis/verification";
 import { valueSpan } from "../syntax/statements";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -11,7 +13,7 @@ function escapingHashes(line: Line): Proposal[] {
   const { setting } = line;
   if (!setting || respell(line, { segments: meaningOf(line).segments }).length > 0) return [];
   const edits = [line.replace(valueSpan(setting), line.content.replace(/(?<!\\)#/g, "\\#"))];
-  return [{ title: "Write `#` as `\\#`", edits, corrects: line.key }];
+  return [{ title: say`Write \`#\` as \`\\#\``, edits, corrects: line.key }];
 }
 
 export const valueCut = mismatchRule({
@@ -21,16 +23,18 @@ export const valueCut = mismatchRule({
     fix: "Offers both readings: quote the value, or put a space before the comment.",
     example: { env: "DB_PASSWORD=abc#def\n", loader: "dotenv" },
   },
-  describe: ({ setting, label, content }, { loaders, outcome }) => {
+  describe: (line, { loaders, outcome }) => {
+    const { setting, content } = line;
+    const label = labelOf(line);
     const start = Math.max(setting?.valueStart ?? 0, outcome.taken?.end ?? 0);
     const kept = Array.from(content.slice(0, start - (setting?.valueStart ?? 0))).length;
     const effect =
       kept === 0
-        ? `reads ${label} as empty`
-        : `reads only the first ${kept} of ${Array.from(content).length} characters of ${label}`;
+        ? say`reads ${label} as empty`
+        : say`reads only the first ${kept} of ${Array.from(content).length} characters of ${label}`;
     return {
       span: setting && { start, end: setting.valueEnd },
-      message: `${loadersDo(loaders, effect)}: \`#\` starts a comment.`,
+      message: say`${loadersDo(loaders, effect)}: \`#\` starts a comment.`,
     };
   },
   moreFixes: (line) => {

@@ -1,20 +1,21 @@
+import { labelOf } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
 import type { Loader } from "../loaders/loader";
-import { counted } from "../values/spelling";
+import { counted, say, type Shown } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
-function effectOn(line: Line, loader: Loader, read: string): string {
+function effectOn(line: Line, loader: Loader, read: string): Shown {
   const { references, valueIn } = meaningOf(line);
   const meant = valueIn(loader);
   if (references.some(({ name, braced }) => !braced && loader.bareName.exec(name)?.[0] !== name))
-    return `takes only the start of the name after \`$\` in ${line.label}`;
-  if (meant.startsWith(`${read} `)) return `ends ${line.label} at its first space, even in quotes`;
-  if (read === meant.replace(/["']/g, "")) return `removes the quotes inside ${line.label}`;
+    return say`takes only the start of the name after \`$\` in ${labelOf(line)}`;
+  if (meant.startsWith(`${read} `)) return say`ends ${labelOf(line)} at its first space, even in quotes`;
+  if (read === meant.replace(/["']/g, "")) return say`removes the quotes inside ${labelOf(line)}`;
   const lengths =
-    read.length === meant.length ? "" : ` (${counted(read.length, "character")} in place of ${meant.length})`;
-  return `reads ${line.label} otherwise than it is written${lengths}`;
+    read.length === meant.length ? "" : say` (${counted(read.length, "character")} in place of ${meant.length})`;
+  return say`reads ${labelOf(line)} otherwise than it is written${lengths}`;
 }
 
 export const valueDiffers = mismatchRule({
@@ -25,7 +26,7 @@ export const valueDiffers = mismatchRule({
     example: { env: "FULL=${PART}\nPART=${ROOT}\nROOT=1\n", loader: "vite" },
   },
   describe: (line, { loaders, outcome }) => ({
-    message: `${loadersDo(loaders, effectOn(line, loaders[0], outcome.value ?? ""))}.`,
+    message: say`${loadersDo(loaders, effectOn(line, loaders[0], outcome.value ?? ""))}.`,
   }),
   otherwise: "Hover over the key to see how.",
 });

@@ -1,3 +1,5 @@
+import { labelOf } from "../analysis/gate";
+import { say } from "../values/shown";
 import { mismatchRule } from "./mismatch-rule";
 import { loadersDo } from "./wording";
 
@@ -8,7 +10,9 @@ export const whitespaceKept = mismatchRule({
     fix: "Removes them.",
     example: { env: "REGION=eu-west-1 \n", loader: "docker" },
   },
-  describe: ({ setting, label }, { loaders }) => {
+  describe: (line, { loaders }) => {
+    const { setting } = line;
+    const label = labelOf(line);
     const trails = setting !== undefined && setting.valueEnd < setting.end;
     return {
       span:
@@ -16,7 +20,7 @@ export const whitespaceKept = mismatchRule({
         (trails
           ? { start: setting.valueEnd, end: setting.end }
           : { start: setting.separator + 1, end: setting.valueStart }),
-      message: `${loadersDo(loaders, `keeps this space as part of ${label}`)}.`,
+      message: say`${loadersDo(loaders, say`keeps this space as part of ${label}`)}.`,
     };
   },
 });

@@ -45,6 +45,7 @@ const EVIDENCE = {
 const ENOUGH_EVIDENCE = 11;
 const ENOUGH_BESIDE_SYMBOLS = 9;
 const ENOUGH_BEFORE_PADDING = 6;
+const REACH = 24;
 const SHORTEST_TOKEN = 12;
 /** Names in one letter case are full of abbreviations, but their parts are short. */
 const SHORTEST_UNBROKEN = 10;
@@ -104,7 +105,7 @@ function tokensInCandidate(candidate: string): Span[] {
   let sum = 0;
   const close = (): void => {
     if (best.sum >= ENOUGH_EVIDENCE && hasShapeOfToken(candidate.slice(best.start, best.end)))
-      tokens.push({ start: best.start, end: best.end });
+      tokens.push(widened(candidate, best));
   };
   for (const { index, 0: part } of candidate.matchAll(PART)) {
     const evidence = SHORT_WORD.test(part) ? Math.min(0, evidenceOf(part)) : evidenceOf(part);
@@ -122,6 +123,19 @@ function tokensInCandidate(candidate: string): Span[] {
   const [first] = tokens;
   const isBase64 = first && hasBothCases(candidate.slice(first.start, first.end)) && !hasWord(candidate, tokens);
   return isBase64 ? [{ start: candidate.startsWith("//") ? 2 : 0, end: candidate.length }] : tokens;
+}
+
+/** Takes in the neighbours that have a capital in their middle, as a chance run of common pairs may. */
+function widened(candidate: string, { start, end }: Span): Span {
+  const isOdd = (part: string): boolean =>
+    /.[A-Z]/.test(part) && /[a-z]/.test(part) && !/^[A-Z]?[a-z]{3,}(?:[A-Z][a-z]{2,})+$/.test(part);
+  const from = Math.max(0, start - REACH);
+  const odd = [...candidate.slice(from, end + REACH).matchAll(PART)].filter(([part]) => isOdd(part));
+  const last = odd.at(-1);
+  return {
+    start: Math.min(start, from + (odd[0]?.index ?? Infinity)),
+    end: Math.max(end, last ? from + last.index + last[0].length : 0),
+  };
 }
 
 /** Whether what stands beside the tokens is a path or a name. */

@@ -1,12 +1,13 @@
 import { applyEdits, type Span } from "../syntax/edits";
 import { isPublicKeyName } from "./encryption";
 import { findRandomTokens } from "./random-tokens";
+import { say } from "./shown";
 import { wordsOf } from "./spelling";
 import { findTokens } from "./tokens";
 import { isBoolean, isNumber } from "./types";
 import { parseUrl } from "./url";
 
-export const MASK = "••••••";
+export const MASK = say`••••••`;
 
 const HAS_SECRET_WORD =
   /secret|pass|pw|key|token|auth|salt|pepper|cred|priv|role|dsn|pat|pin|sign|hook|hash|seed|mnemonic|cookie|bearer|jwt|licen|psk/i;
@@ -121,6 +122,6 @@ export function findSecretParts(text: string): Span[] {
 export function withMasks(text: string, spans: readonly Span[]): string {
   return applyEdits(
     text,
-    spans.map((span) => ({ ...span, text: MASK })),
+    merged(spans).map((span) => ({ ...span, text: MASK })),
   );
 }

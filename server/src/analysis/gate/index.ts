@@ -1,8 +1,8 @@
 // The one module that decides what may be shown. Text from a file reaches the user only through it, and where it
 // cannot tell, it hides.
 export { MASK } from "../../values/secrets";
-export { hasShownKey, labelOf, shownKey, shownReadKey, shownReference } from "./names";
-export { shownDocumentation, shownNote, shownText, shownType } from "./notes";
+export { hasShownKey, keyLabel, labelOf, shownKey, shownReadKey, shownReference } from "./names";
+export { shownDocumentation, shownName, shownNote, shownText, shownType } from "./notes";
 export { hiddenSpans } from "./screen";
 export { isSecretKey, isWithheld } from "./secrecy";
 export { mayShowSample, shownReading, shownSample, shownValue } from "./values";

@@ -4,6 +4,7 @@ import { originalOf } from "../../loaders";
 import { contentOf, referencesIn } from "../../syntax/statements";
 import { isDataKey } from "../../values/random-tokens";
 import { findSecretParts, MASK } from "../../values/secrets";
+import { say, vouched, type Shown } from "../../values/shown";
 import type { AnalysedFile, Line } from "../line";
 import { isSecretKey, isWithheld } from "./secrecy";
 
@@ -18,19 +19,24 @@ export function hasShownKey(line: Line): boolean {
 }
 
 /** What a message may call a line. */
-export function labelOf(line: Line): string {
-  return line.setting && hasShownKey(line) ? line.key : "this key";
+export function labelOf(line: Line): Shown {
+  return line.setting && hasShownKey(line) ? vouched(line.key) : say`this key`;
 }
 
 /** For a key of any file or of the code. Nothing if it must not be repeated. */
-export function shownKey(key: string, file?: AnalysedFile): string | undefined {
+export function shownKey(key: string, file?: AnalysedFile): Shown | undefined {
   const holder = (file?.document.keys.last.has(key) ? file : file?.context.family.others.firstSetting(key))?.document;
   const setting = holder?.settingAt(holder.keys.last.get(key) ?? -1);
-  return isName(key, setting ? contentOf(setting) : "") ? key : undefined;
+  return isName(key, setting ? contentOf(setting) : "") ? vouched(key) : undefined;
+}
+
+/** What a message may call such a key. */
+export function keyLabel(key: string): Shown {
+  return shownKey(key) ?? say`this key`;
 }
 
 /** Loaders make keys of the pieces of a broken value, which may be a secret. `order` keeps the masked ones apart. */
-export function shownReadKey(file: AnalysedFile, key: string, order: number): string {
+export function shownReadKey(file: AnalysedFile, key: string, order: number): Shown {
   const name = key.replace(/^\uFEFF|^export\s+/, "");
   const line = file.lineOf(originalOf(key) ?? name);
   const standsAlone = (): boolean =>
@@ -38,11 +44,11 @@ export function shownReadKey(file: AnalysedFile, key: string, order: number): st
       ({ kind, text }) => kind === "invalid" && text.trim().replace(/^export\s+/, "") === name,
     );
   const isReal = line ? hasShownKey(line) : /^[A-Z][A-Z_]*\d?$/.test(name) && isName(name, "") && standsAlone();
-  return isReal ? key : `${MASK}${order + 1}`;
+  return isReal ? vouched(key) : say`${MASK}${order + 1}`;
 }
 
 /** The name of the reference at an offset of the line. Inside a secret, a `$name` is part of the value: nothing. */
-export function shownReference(line: Line, offset: number): string | undefined {
+export function shownReference(line: Line, offset: number): Shown | undefined {
   const setting = settingIn(line.statement);
   const reference = referencesIn(setting?.expansions ?? []).findLast(
     ({ start, end }) => start <= offset && offset < end,
@@ -51,5 +57,5 @@ export function shownReference(line: Line, offset: number): string | undefined {
   if (isWithheld(line) || isSecretKey(line.file, setting.key)) return undefined;
   const at = offset - setting.valueStart - setting.quote.length;
   const isInSecret = findSecretParts(contentOf(setting)).some(({ start, end }) => start <= at && at < end);
-  return isInSecret ? undefined : reference.name;
+  return isInSecret ? undefined : vouched(reference.name);
 }

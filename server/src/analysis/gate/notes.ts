@@ -4,7 +4,9 @@ import { contentOf } from "../../syntax/statements";
 import { membersOf } from "../../values/declared-types";
 import { printTerm, type Term } from "../../values/decorators";
 import { mayBePlaceholder } from "../../values/placeholders";
+import { findRandomTokens } from "../../values/random-tokens";
 import { findSecretParts, MASK, withMasks } from "../../values/secrets";
+import { vouched, type Shown } from "../../values/shown";
 import type { AnalysedFile, Line } from "../line";
 import { isSecretKey, isSecretValue } from "./secrecy";
 import { mayShowSample } from "./values";
@@ -12,8 +14,15 @@ import { mayShowSample } from "./values";
 const SHORTEST_REPEATED = 4;
 
 /** For text that is about no key. */
-export function shownText(text: string): string {
-  return withMasks(text, findSecretParts(text));
+export function shownText(text: string): Shown {
+  return vouched(withMasks(text, findSecretParts(text)));
+}
+
+/** For what is not from an env file: the name of a file, a tool or a type, or wording from a table. */
+export function shownName(name: string): Shown;
+export function shownName(name: string | undefined): Shown | undefined;
+export function shownName(name: string | undefined): Shown | undefined {
+  return name === undefined ? name : vouched(withMasks(name, findRandomTokens(name)));
 }
 
 /** Every value that the family's files or the code give for a key. */
@@ -33,7 +42,7 @@ function valuesGivenFor(file: AnalysedFile, key: string): string[] {
 }
 
 /** For text about a key, which may repeat its secret. */
-export function shownNote(file: AnalysedFile, key: string, text: string): string {
+export function shownNote(file: AnalysedFile, key: string, text: string): Shown {
   if (text === "") return text;
   const repeated = valuesGivenFor(file, key)
     .filter((value) => value.length >= SHORTEST_REPEATED && text.includes(value) && isSecretValue(file, key, value))
@@ -42,8 +51,8 @@ export function shownNote(file: AnalysedFile, key: string, text: string): string
 }
 
 /** The comments on a line or, failing those, in its templates. */
-export function shownDocumentation({ file, declarations }: Line): string {
-  const describe = (declaration: Declaration): string => {
+export function shownDocumentation({ file, declarations }: Line): Shown {
+  const describe = (declaration: Declaration): Shown => {
     const { key } = declaration.setting;
     const content = contentOf(declaration.setting);
     const { above, beside } = documentationOf(declaration);
@@ -55,7 +64,7 @@ export function shownDocumentation({ file, declarations }: Line): string {
 }
 
 /** A `@type`, without its arguments where they are a secret's values. */
-export function shownType(file: AnalysedFile, key: string, type: Term): string {
+export function shownType(file: AnalysedFile, key: string, type: Term): Shown {
   const members = type.text === "enum" ? type.items.map(({ text }) => text) : [];
   const hasPattern = type.options.has("matches") && isSecretKey(file, key);
   const isTelling = hasPattern || members.some((member) => !mayShowSample(file, key, member));

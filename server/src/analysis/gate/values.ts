@@ -6,6 +6,7 @@ import { referencesIn } from "../../syntax/statements";
 import { isPublicKeyName } from "../../values/encryption";
 import { findRandomTokens } from "../../values/random-tokens";
 import { findNamedSecrets, findSecretParts, MASK, withMasks } from "../../values/secrets";
+import { vouched, type Shown } from "../../values/shown";
 import type { AnalysedFile, Line } from "../line";
 import { lookupFrom, meaningOf, render } from "../meaning";
 import { outcomeOf } from "../outcome";
@@ -19,8 +20,8 @@ export function secretPartsOf(file: AnalysedFile, key: string, value: string): S
 }
 
 /** For values that do not come from the key's line, such as a default in code, an `@example` or an enum member. */
-export function shownSample(file: AnalysedFile, key: string, sample: string): string {
-  return isSecretValue(file, key, sample) ? MASK : withMasks(sample, secretPartsOf(file, key, sample));
+export function shownSample(file: AnalysedFile, key: string, sample: string): Shown {
+  return isSecretValue(file, key, sample) ? MASK : vouched(withMasks(sample, secretPartsOf(file, key, sample)));
 }
 
 export function mayShowSample(file: AnalysedFile, key: string, sample: string): boolean {
@@ -28,7 +29,7 @@ export function mayShowSample(file: AnalysedFile, key: string, sample: string): 
 }
 
 /** `value` is any loader's reading of the key. */
-export function shownReading(file: AnalysedFile, key: string, value: string): string {
+export function shownReading(file: AnalysedFile, key: string, value: string): Shown {
   const line = file.lineOf(originalOf(key) ?? key.replace(BOM, ""));
   // A key that only a loader sees comes from a broken line, which may be part of a secret.
   if (!line) return value === "" ? value : MASK;
@@ -36,7 +37,7 @@ export function shownReading(file: AnalysedFile, key: string, value: string): st
 }
 
 /** `value` is any loader's reading of the line. */
-export function shownValue(line: Line, value: string): string {
+export function shownValue(line: Line, value: string): Shown {
   if (value === "") return value;
   const { setting, content, file, key } = line;
   if (!setting || mayHoldAnything(line) || isSecretValue(file, key, value)) return MASK;
