@@ -32,6 +32,7 @@ test.each([
   [`/srv/hooks/${FAKE}/run`, "/srv/hooks/••••••/run"],
   [`x ab/${FAKE}+Q9 y`, "x •••••• y"],
   ["id 3f2a1bc4-77de-4a10-9c3b-0e5f6a7b8c9d", "id ••••••"],
+  [`host/path:${FAKE.toLowerCase()}`, "host/path:••••••"],
   ["was k3J9!x_2#Qq7W$kZ8", "was ••••••"],
 ])("%s is shown as %s", (text, shown) => expect(shownText(text)).toBe(shown));
 

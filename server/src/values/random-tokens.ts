@@ -59,7 +59,8 @@ const PART = /[A-Za-z\d]+/g;
 const HEX_OR_UUID =
   /(?<![A-Za-z\d])(?:(?=\d*[a-f])[a-f\d]{16,}|[a-f\d]{8}(?:-[a-f\d]{4}){3}-[a-f\d]{12})(?![A-Za-z\d])/gi;
 const BEFORE_IMAGE_HASH = /@sha256:$|^[\w.:-]+(?:\/[\w.-]+)+:[\w.-]*$/;
-const PUBLISHABLE = /^(?:pk_(?:live|test)|sb_publishable)_/;
+const TAG_WITH_HASH = /^(?:[a-z\d]{1,10}-){0,4}[a-f\d]+$/;
+const PUBLISHABLE = /^(?:pk_(?:live|test)|sb_publishable)_[\w-]+$/;
 
 const isDigit = (char: string): boolean => char <= "9";
 const isLower = (char: string): boolean => char >= "a";
@@ -164,7 +165,8 @@ export function findRandomTokens(text: string): Span[] {
   const tokens: Span[] = [];
   for (const { index, 0: candidate } of text.matchAll(CANDIDATE)) {
     if (PUBLISHABLE.test(candidate)) continue;
-    const isOfImage = !hasBothCases(candidate) && BEFORE_IMAGE_HASH.test(text.slice(Math.max(0, index - 200), index));
+    const isOfImage =
+      TAG_WITH_HASH.test(candidate) && BEFORE_IMAGE_HASH.test(text.slice(Math.max(0, index - 200), index));
     if (isOfImage) continue;
     for (const { start, end } of tokensInCandidate(candidate)) tokens.push({ start: index + start, end: index + end });
     for (const hex of candidate.matchAll(HEX_OR_UUID))
