@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -79,4 +80,16 @@ test("a query is no part of a name, but tells versions apart", async () => {
   open(uriAt("HEAD"), "# @required\nAA=\n");
   open(uriAt("~"), "?\n");
   expect([await codes(uriAt("HEAD")), await codes(uriAt("~"))]).toEqual([[], ["invalid-line"]]);
+});
+
+test("a change to git's index counts", async () => {
+  const { open, codes, folder } = await start({ ".gitignore": ".env\n", ".env": SECRET });
+  const git = (...args: string[]) => execFileSync("git", args, { cwd: folder, stdio: "ignore" });
+  git("init");
+  open(".env");
+  expect(await codes(".env")).toEqual([]);
+  git("add", "--force", ".env");
+  await eventually(async () => expect(await codes(".env")).toEqual(["unignored-secrets"]));
+  git("rm", "--cached", ".env");
+  await eventually(async () => expect(await codes(".env")).toEqual([]));
 });
