@@ -22,8 +22,23 @@ const loadOnDemand = {
       return library && kind !== "entry-point" ? { path: `./libraries/${library}.js`, external: true } : undefined;
     }),
 };
+/** The LSP libraries require these at their top, and seldom or never use them. */
+const SELDOM_USED = /^(?:child_process|crypto)$/;
+const loadOnFirstUse = {
+  name: "load-on-first-use",
+  setup(bundler) {
+    bundler.onResolve({ filter: SELDOM_USED }, ({ path: name, importer }) =>
+      /node_modules[\\/]vscode-(?:jsonrpc|languageserver)[\\/]/.test(importer)
+        ? { path: name, namespace: "lazy" }
+        : undefined,
+    );
+    bundler.onLoad({ filter: SELDOM_USED, namespace: "lazy" }, ({ path: name }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, member) => require("node:${name}")[member] });`,
+    }));
+  },
+};
 const common = {
-  plugins: [loadOnDemand],
+  plugins: [loadOnDemand, loadOnFirstUse],
   absWorkingDir: root,
   outdir: dist,
   bundle: true,

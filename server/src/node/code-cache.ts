@@ -2,27 +2,51 @@ import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { Script } from "node:vm";
-import { setFlags, type Tuning } from "./engine";
+import { untuned } from "./engine";
 
-function readCache(cache: string): Buffer | undefined {
+const BEFORE = "(function(require,__dirname,__filename){";
+const AFTER = "\n})";
+
+function sizeOf(file: string): number {
+  return fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+}
+
+/** Returns the number of bytes read. */
+function readInto(space: Buffer, file: string): number {
+  const descriptor = fs.openSync(file, "r");
   try {
-    return fs.readFileSync(cache);
-  } catch {
-    return undefined;
+    let length = 0;
+    for (let count = -1; count !== 0 && length < space.length; length += count)
+      count = fs.readSync(descriptor, space, length, space.length - length, length);
+    return length;
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 
-/** Decoding a large bundle as UTF-8 takes ten times as long. */
-function readSource(bundle: string): string {
-  const bytes = fs.readFileSync(bundle);
+function readSource(space: Buffer, bundle: string): string {
+  let length = space.write(BEFORE);
+  length += readInto(space.subarray(length), bundle);
+  length += space.write(AFTER, length);
+  const bytes = space.subarray(0, length);
+  // Decoding a large bundle as UTF-8 takes ten times as long.
   return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+}
+
+function readCache(space: Buffer, cache: string): Buffer | undefined {
+  try {
+    return space.subarray(0, readInto(space, cache));
+  } catch {
+    return undefined;
+  }
 }
 
 function writeCache(cache: string, script: Script): void {
   const temporary = `${cache}.${process.pid}`;
   try {
     fs.accessSync(__dirname, fs.constants.W_OK);
-    fs.writeFileSync(temporary, script.createCachedData(), { flush: true });
+    const data = untuned(() => script.createCachedData());
+    fs.writeFileSync(temporary, data, { flush: true });
     fs.renameSync(temporary, cache);
   } catch {
     // A read-only installation just starts a little slower.
@@ -33,26 +57,21 @@ function writeCache(cache: string, script: Script): void {
  * Runs a bundle in `dist` with V8's code cache, and returns a function that saves the cache if there was none. Call
  * that late, so that it has the functions that were compiled on first use. It holds code only, and nothing of any file.
  */
-export function runBundle(name: string, tunings: readonly Tuning[]): () => void {
+export function runBundle(name: string): () => void {
   const bundle = path.join(__dirname, `${name}.js`);
+  const { size, mtimeMs } = fs.statSync(bundle);
   // V8 checks its own version and flags, but of the source only the length.
-  const cache = path.join(__dirname, `${name}.${Math.floor(fs.statSync(bundle).mtimeMs)}.cache`);
-  const cachedData = readCache(cache);
-  const script = new Script(`(function(require,__dirname,__filename){${readSource(bundle)}\n})`, {
-    filename: bundle,
-    cachedData,
-  });
+  const cache = path.join(__dirname, `${name}.${Math.floor(mtimeMs)}.cache`);
+  // Both files pass through one buffer, since each fresh megabyte of memory takes milliseconds.
+  const space = Buffer.allocUnsafe(Math.max(BEFORE.length + size + AFTER.length, sizeOf(cache)));
+  const source = readSource(space, bundle);
+  const cachedData = readCache(space, cache);
+  const script = new Script(source, { filename: bundle, cachedData });
   let isSaved = cachedData !== undefined && !script.cachedDataRejected;
   const run = script.runInThisContext() as (load: NodeJS.Require, folder: string, file: string) => void;
   run(require, __dirname, bundle);
-  // V8 refuses a cache that was made under other flags, Node's own included. So they are set last, and undone to save.
-  const flags = tunings.map((tuning) => tuning.flags);
-  setFlags(flags);
   return () => {
-    if (isSaved) return;
-    setFlags(tunings.map(({ undo }) => undo));
-    writeCache(cache, script);
-    setFlags(flags);
+    if (!isSaved) writeCache(cache, script);
     isSaved = true;
   };
 }

@@ -13,8 +13,11 @@ export const PLAIN_WASM: Tuning = {
   undo: "--no-liftoff-only --wasm-tier-up --wasm-dynamic-tiering",
 };
 
-/** A short run ends before the slow compiling of inlined functions pays off. */
-export const SHORT_RUN: Tuning = { flags: "--no-turbo-inlining", undo: "--turbo-inlining" };
+/**
+ * Inlining makes optimised code slow to compile, which a short run never wins back. In a long one it copies each small
+ * function into its callers, and that code makes the heap grow for hours.
+ */
+export const NO_INLINING: Tuning = { flags: "--no-turbo-inlining", undo: "--turbo-inlining" };
 
 /** Collects garbage sooner, where V8 would let the heap grow to several times what is in use. */
 export const SMALL_HEAP: Tuning = {
@@ -22,7 +25,39 @@ export const SMALL_HEAP: Tuning = {
   undo: "--no-optimize-for-size --max-semi-space-size=0",
 };
 
-export function setFlags(flags: readonly string[]): void {
+/** The first check of a file ends before optimised code would be ready, and fresh memory costs more than collecting. */
+export const COLD_START: Tuning = {
+  flags: "--no-turbofan --semi-space-growth-factor=1",
+  undo: "--turbofan --semi-space-growth-factor=2",
+};
+
+const inForce = new Set<Tuning>();
+
+function setFlags(flags: string): void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most commands never need it.
-  for (const each of flags) (require("node:v8") as typeof V8).setFlagsFromString(each);
+  (require("node:v8") as typeof V8).setFlagsFromString(flags);
+}
+
+/** V8 refuses a code cache that was made under other flags, Node's own included. So call it once the bundle has run. */
+export function tune(...tunings: Tuning[]): void {
+  for (const tuning of tunings) {
+    inForce.add(tuning);
+    setFlags(tuning.flags);
+  }
+}
+
+export function untune(tuning: Tuning): void {
+  inForce.delete(tuning);
+  setFlags(tuning.undo);
+}
+
+/** Runs with the flags that the process started with. */
+export function untuned<T>(run: () => T): T {
+  const tunings = [...inForce];
+  tunings.forEach(untune);
+  try {
+    return run();
+  } finally {
+    tune(...tunings);
+  }
 }
