@@ -1,7 +1,7 @@
 import ignore, { type Ignore } from "ignore";
 import { Memo, type Files } from "./files";
 import type { GitRepository } from "./git-repository";
-import { childOf, folderOf, isWithin, relativePath } from "./paths";
+import { childOf, folderOf, isWithin, nameOf, relativePath } from "./paths";
 
 interface IgnoreFile {
   readonly folder: string;
@@ -19,9 +19,16 @@ function literalOf(pattern: string): string {
   return pattern.split(NOT_LITERAL).reduce((longest, each) => (each.length > longest.length ? each : longest));
 }
 
+/** The source of a regular expression. The last part of a pattern is about the entry's own name, which says the most. */
+function sieveOf(pattern: string): string {
+  const lastPart = pattern.includes("[") ? "" : nameOf(pattern.trimEnd().replace(/\/$/, ""));
+  const inName = literalOf(lastPart);
+  const literal = (inName || literalOf(pattern)).replace(/\W/g, "\\$&");
+  return inName ? `${literal}[^/]*$` : literal;
+}
+
 function ignoreFile(folder: string, text: string, ignorecase: boolean): IgnoreFile {
   const patterns = text.split("\n").filter((line) => line.trim() !== "" && !line.startsWith("#"));
-  const literals = patterns.map((pattern) => literalOf(pattern).replace(/\W/g, "\\$&"));
   const options = { ignorecase, allowRelativePaths: true };
   const byDepth = [ignore(options).add(text)];
   // The library judges the folders above a path too, but another file may have re-included them. So these let them pass.
@@ -29,7 +36,7 @@ function ignoreFile(folder: string, text: string, ignorecase: boolean): IgnoreFi
     (byDepth[depth] ??= ignore(options)
       .add(rulesAt(depth - 1))
       .add(`!/${"*/".repeat(depth)}`));
-  return { folder, rulesAt, sieve: new RegExp(literals.join("|"), ignorecase ? "i" : "") };
+  return { folder, rulesAt, sieve: new RegExp(patterns.map(sieveOf).join("|"), ignorecase ? "i" : "") };
 }
 
 /** The `.gitignore` files of a tree. A user's global ignore file is left out: it protects nobody else. */
