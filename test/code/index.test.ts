@@ -5,6 +5,7 @@ import ignore from "ignore";
 import { expect, onTestFinished, test } from "vitest";
 import { searchFor } from "../../server/src/code/text-search";
 import { nodeHost } from "../../server/src/node/host";
+import { lookAt } from "../../server/src/project/clues";
 import { GitIgnore } from "../../server/src/workspace/gitignore";
 import { codeOf, projectOf, ROOT } from "../support/project";
 
@@ -56,4 +57,19 @@ test.each([
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
   fs.writeFileSync(path.join(folder, "a"), content);
   expect(nodeHost().skim(path.join(folder, "a"), 4)).toBe(expected);
+});
+
+test.each([511, 512, 513, 4096])("skimming gives all of %i bytes", (length) => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-"));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  fs.writeFileSync(path.join(folder, "a"), "a".repeat(length));
+  expect(nodeHost().skim(path.join(folder, "a"), 4096)).toHaveLength(length);
+});
+
+test.each([
+  ...["process.env", "process?.env", "process\n.env", "process\n  .env", "process\n\t.env", "import.meta.env"],
+  ...["Bun.env", "Deno.env", '"node:process"', "'process'", "const { env } = process;", "NodeJS.ProcessEnv"],
+  ...["loadEnv(mode)", '"std-env"'],
+])("the index sees that %j names the environment", (text) => {
+  expect(lookAt("/a.ts", text).glance.hasOthers).toBe(true);
 });

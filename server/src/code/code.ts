@@ -1,4 +1,4 @@
-import type { CodeIndex } from ".";
+import { type CodeIndex, PYTHON_FIELDS_CLUE } from ".";
 import { addNew, pushTo } from "../collections";
 import type { Files } from "../workspace/files";
 import { filesThatMayUse, propertyReadsIn } from "./holders";
@@ -15,7 +15,7 @@ import type { KeyDeclaration, Schema } from "./schemas/schema";
 import type { Sources } from "./sources";
 import { SPELLINGS } from "./spellings";
 
-export const CODE_CLUES: readonly string[] = SCHEMA_CLUES;
+export const CODE_CLUES: readonly string[] = [...SCHEMA_CLUES, PYTHON_FIELDS_CLUE];
 
 interface Declared {
   readonly schemas: readonly Schema[];

@@ -20,10 +20,14 @@ interface Word {
   paths: string[];
 }
 
-interface IndexedFile {
-  readonly words: readonly Word[];
+/** What one pass over a file's text shows. */
+export interface Look {
   readonly clues: readonly string[];
   readonly glance: Glance;
+}
+
+interface IndexedFile extends Look {
+  readonly words: readonly Word[];
 }
 
 const NOT_WORTH_READING =
@@ -34,10 +38,12 @@ export const UPPER_CASE_KEY = /^[A-Z][A-Z\d_]+$/;
 const UPPER_CASE_WORD = /\b_?[A-Z][A-Z\d_]+\b/g;
 /** pydantic-settings reads DB_URL into a field called db_url. */
 const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
+export const PYTHON_FIELDS_CLUE = "BaseSettings";
 
-function wordsIn(text: string): Set<string> {
+function wordsIn(text: string, clues: readonly string[]): Set<string> {
   const words = new Set(text.match(UPPER_CASE_WORD));
-  if (text.includes("BaseSettings")) for (const name of text.match(PYTHON_FIELD) ?? []) words.add(name.toUpperCase());
+  if (clues.includes(PYTHON_FIELDS_CLUE))
+    for (const name of text.match(PYTHON_FIELD) ?? []) words.add(name.toUpperCase());
   return words;
 }
 
@@ -63,8 +69,7 @@ export class CodeIndex {
   constructor(
     readonly root: string,
     private readonly current: () => { files: Files; gitIgnore: GitIgnore },
-    private readonly cluesIn: (text: string) => readonly string[],
-    private readonly glanceAt: (path: string, text: string) => Glance,
+    private readonly lookAt: (path: string, text: string) => Look,
   ) {}
 
   /** Indexes one more file; the caller decides when to pause. Returns the number done so far. */
@@ -184,13 +189,14 @@ export class CodeIndex {
     if (NOT_WORTH_READING.test(nameOf(path)) || gitIgnore.coversEntry(this.root, path, false)) return;
     const text = files.skim(path);
     if (text === undefined) return;
-    const words = Array.from(wordsIn(text), (word) => this.addWord(word, path));
-    const clues = this.cluesIn(text);
+    const { clues, glance } = this.lookAt(path, text);
+    const words: Word[] = [];
+    for (const word of wordsIn(text, clues)) words.push(this.addWord(word, path));
     if (clues.length > 0) {
       this.clued.set(path, clues);
       this.clueVersion++;
     }
-    this.indexed.set(path, { words, clues, glance: this.glanceAt(path, text) });
+    this.indexed.set(path, { words, clues, glance });
   }
 
   private addWord(text: string, path: string): Word {

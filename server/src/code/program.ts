@@ -14,8 +14,13 @@ export class Program {
   constructor(
     readonly files: Files,
     readonly index: CodeIndex,
-    private readonly sources: Pick<Sources, "fileOf" | "excerptOf">,
+    private readonly sources: Pick<Sources, "fileOf" | "excerptOf" | "isWaiting">,
   ) {}
+
+  /** The question will be asked again once a grammar has loaded, so costly work may as well wait. */
+  get awaitsGrammar(): boolean {
+    return this.sources.isWaiting;
+  }
 
   /** For a schema's regular expressions, which run under a time limit. */
   get testPattern(): PatternTest {

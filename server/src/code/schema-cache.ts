@@ -72,6 +72,9 @@ export class SchemaCache {
     const program = new Program(files, this.index, {
       fileOf: (path, text) => noted(path, text, this.sources.fileOf(path, text)),
       excerptOf: (path, text, words) => noted(path, text, this.sources.excerptOf(path, text, words)),
+      get isWaiting() {
+        return awaitsGrammar;
+      },
     });
     const found = files.noting(paths, () => SCHEMA_LIBRARIES.flatMap((library) => library.find(program)));
     const signature = JSON.stringify([found, [...parsed].sort()]);

@@ -3,7 +3,7 @@ import { pushTo } from "../collections";
 
 const PIECE = 3;
 const STRIDE = 3;
-/** Wherever a string this long stands, one of its first pieces starts at a multiple of the stride. */
+/** Wherever a string this long stands, one of its pieces starts at a multiple of the stride. */
 const SHORTEST_SAMPLED = PIECE + STRIDE - 1;
 const HASHES = 1 << 15;
 
@@ -11,11 +11,30 @@ function hashOfPiece(text: string, at: number): number {
   return ((text.charCodeAt(at) << 10) ^ (text.charCodeAt(at + 1) << 5) ^ text.charCodeAt(at + 2)) & (HASHES - 1);
 }
 
+/** How common a character is in source code: its place in this list. The others are rare. */
+const COMMONEST_LAST = "bhyfgudmplcisanorte ";
+
+/** Where the least common stretch of the string starts. Sampling that one gives the fewest false alarms. */
+function rarestStretch(string: string): number {
+  let rarest = 0;
+  let lowest = Infinity;
+  for (let start = 0; start + SHORTEST_SAMPLED <= string.length; start++) {
+    let score = 0;
+    for (let at = start; at < start + SHORTEST_SAMPLED; at++) score += COMMONEST_LAST.indexOf(string.charAt(at));
+    if (score >= lowest) continue;
+    rarest = start;
+    lowest = score;
+  }
+  return rarest;
+}
+
 /** The search gives the strings that it finds, in the order of `wanted`. */
 export function searchFor(wanted: readonly string[]): (text: string) => string[] {
   const candidates = new Map<number, { string: string; offset: number }[]>();
   for (const string of wanted.filter(({ length }) => length >= SHORTEST_SAMPLED)) {
-    for (let offset = 0; offset < STRIDE; offset++) pushTo(candidates, hashOfPiece(string, offset), { string, offset });
+    const start = rarestStretch(string);
+    for (let offset = start; offset < start + STRIDE; offset++)
+      pushTo(candidates, hashOfPiece(string, offset), { string, offset });
   }
   const hasCandidates = new Uint8Array(HASHES);
   for (const hash of candidates.keys()) hasCandidates[hash] = 1;

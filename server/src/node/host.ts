@@ -83,6 +83,8 @@ const read: Host["read"] = (path, maxBytes) => {
   }
 };
 
+const SMALLEST_BLOCK = 512;
+
 /** Shared, since a buffer for each of thousands of files keeps the garbage collector busy. */
 let skimmed = Buffer.alloc(0);
 
@@ -95,8 +97,10 @@ const skim: Host["skim"] = (path, maxBytes) => {
     let length = 0;
     while (length <= maxBytes) {
       const count = fs.readSync(file, skimmed, length, skimmed.length - length, length);
-      if (count === 0) return skimmed.toString("latin1", 0, length);
       length += count;
+      // A file system that gives less than there is gives whole blocks, so any other count ends the file.
+      const isAtEnd = count === 0 || count % SMALLEST_BLOCK !== 0;
+      if (isAtEnd && length <= maxBytes) return skimmed.toString("latin1", 0, length);
     }
     return undefined;
   } catch {

@@ -1,10 +1,8 @@
 // Gathers the files that can say who reads an env file: first those near it, and then the whole project's.
 import type { CodeIndex } from "../code";
-import { CODE_CLUES } from "../code/code";
 import type { Sources } from "../code/sources";
-import { searchFor } from "../code/text-search";
 import { pushTo } from "../collections";
-import { CLUES, Readers } from "../readers";
+import { Readers } from "../readers";
 import { isScript } from "../readers/commands";
 import { isLockfile } from "../readers/lockfiles";
 import { isManifest, manifestsIn } from "../readers/packages";
@@ -13,6 +11,7 @@ import { CONFIG_NAME } from "../workspace/config";
 import { isEnvFile } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
 import { childOf, folderOf, nameOf } from "../workspace/paths";
+import { cluesIn } from "./clues";
 
 export interface Evidence {
   readonly survey: Survey;
@@ -21,13 +20,13 @@ export interface Evidence {
   readonly envFiles: readonly string[];
   /** False while the index or a parser may still bring more. */
   readonly isSettled: boolean;
+  /** Itself, unless it lacked a parser. What needed none is not worked out again. */
+  readonly withLoadedParsers: () => Evidence;
   /** Every name that a file has through symbolic links, the given one first. */
   readonly namesOf: (path: string) => string[];
 }
 
 const USUAL_SUBFOLDERS = ["scripts", "script", "bin", "docker", ".docker", "deploy", ".devcontainer", "prisma"];
-
-export const cluesIn = searchFor([...new Set([...CLUES, ...CODE_CLUES])]);
 
 function configures(path: string): boolean {
   return isManifest(path) || isScript(path) || /\.ya?ml$/.test(path);
@@ -100,6 +99,21 @@ export function gatherEvidence(files: Files, sources: Sources, { folder, index, 
       return facts;
     },
   });
-  const readers = new Readers(survey);
-  return { survey, readers, envFiles, isSettled: !awaitsIndex && !awaitsParser, namesOf: linksAmong(files, envFiles) };
+  const namesOf = linksAmong(files, envFiles);
+  const conclude = (): Evidence => {
+    awaitsParser = false;
+    survey.forgetUnparsed();
+    const readers = new Readers(survey);
+    const withLoadedParsers = (): Evidence => (awaitsParser ? conclude() : evidence);
+    const evidence = {
+      survey,
+      readers,
+      envFiles,
+      isSettled: !awaitsIndex && !awaitsParser,
+      namesOf,
+      withLoadedParsers,
+    };
+    return evidence;
+  };
+  return conclude();
 }

@@ -1,6 +1,5 @@
 import { CodeIndex } from "../code";
 import { Code } from "../code/code";
-import { glanceAt } from "../code/reading/glance";
 import { isSourceFile } from "../code/source-paths";
 import { Sources } from "../code/sources";
 import type { EnvDocument } from "../document/document";
@@ -10,8 +9,9 @@ import type { Files, OpenDocuments } from "../workspace/files";
 import type { Host } from "../workspace/host";
 import { folderOf, isOnDisk, isWithin, nameOf, pathOfUri, uriOfPath } from "../workspace/paths";
 import { walk } from "../workspace/walk";
+import { lookAt } from "./clues";
 import { contextOf, loadersInComments, type Context } from "./context";
-import { cluesIn, gatherEvidence, holdsIgnoreRules, type Evidence } from "./evidence";
+import { gatherEvidence, holdsIgnoreRules, type Evidence } from "./evidence";
 import { isCurrent } from "./file-group";
 import type { Selection } from "./selection";
 import { Surroundings } from "./surroundings";
@@ -63,7 +63,7 @@ export class Project {
   async loadParsers(paths: readonly string[]): Promise<void> {
     do {
       await this.sources.load();
-      for (const [id, { found }] of this.evidence) if (!found.isSettled) this.evidence.delete(id);
+      for (const cached of this.evidence.values()) cached.found = cached.found.withLoadedParsers();
       for (const path of paths) this.evidenceFor(path);
     } while (this.sources.isWaiting);
   }
@@ -190,7 +190,7 @@ export class Project {
     const root = this.files.repositoryOf(folder) ?? folder;
     let index = this.indexes.get(root);
     if (!index) {
-      index = new CodeIndex(root, () => this.surroundings, cluesIn, glanceAt);
+      index = new CodeIndex(root, () => this.surroundings, lookAt);
       this.indexes.set(root, index);
       for (let count = 0; count < FILES_INDEXED_AT_ONCE && !index.isReady; count++) index.step();
     }

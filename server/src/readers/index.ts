@@ -38,7 +38,7 @@ export class Readers {
   private readonly byFile = new Map<string, Reader[]>();
 
   constructor(survey: Survey) {
-    const found = TOOLS.flatMap((tool) => tool.find(survey)).map((reader) =>
+    const found = TOOLS.flatMap((tool) => survey.once(tool.find)).map((reader) =>
       withVersion(survey, withSpelledPaths(reader, survey.files)),
     );
     const bundlersWithin = new Map<string, Reader[]>();

@@ -24,6 +24,9 @@ export class Survey {
   private readonly byPlace: ReadonlyMap<string, Package>;
   private readonly names: readonly string[];
   private readonly results = new Map<unknown, unknown>();
+  /** The work of `once` that is under way, and the work that has met a file with no facts. */
+  private readonly running: unknown[] = [];
+  private readonly lacking = new Set<unknown>();
 
   constructor(
     readonly files: Files,
@@ -50,8 +53,22 @@ export class Survey {
 
   /** For work that several tools share: `compute` runs once. */
   once<T>(compute: (survey: Survey) => T): T {
-    if (!this.results.has(compute)) this.results.set(compute, compute(this));
+    if (!this.results.has(compute)) {
+      this.running.push(compute);
+      try {
+        this.results.set(compute, compute(this));
+      } finally {
+        this.running.pop();
+      }
+    }
+    if (this.lacking.has(compute)) this.noteLack();
     return this.results.get(compute) as T;
+  }
+
+  /** Drops the results of `once` that a newly loaded parser may change. */
+  forgetUnparsed(): void {
+    for (const compute of this.lacking) this.results.delete(compute);
+    this.lacking.clear();
   }
 
   /** How evidence names a file. */
@@ -74,6 +91,7 @@ export class Survey {
       .filter((path) => name.test(path))
       .flatMap((path) => {
         const facts = this.ground.factsOf(path, this.text(path));
+        if (!facts) this.noteLack();
         return facts ? [{ path, imports: facts.imports, calls: facts.calls, options: facts.options }] : [];
       });
   }
@@ -103,6 +121,10 @@ export class Survey {
       const evidence = `${this.label(dependency.manifest)} depends on ${dependency.name}`;
       return [{ folder, dependency, dependencies, evidence }];
     });
+  }
+
+  private noteLack(): void {
+    for (const compute of this.running) this.lacking.add(compute);
   }
 }
 

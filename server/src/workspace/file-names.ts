@@ -11,7 +11,11 @@ const TEMPLATE_MARK = new RegExp(`(?:^|[._-])(${TEMPLATE_WORDS.join("|")})(?=[._
 const ENV_NAME = /^\.env(?:[._-].+)?$|\.env$|^\.flaskenv$|^\.dev\.vars(?:\..+)?$/i;
 const TEMPLATE_NAME = new RegExp(`(?:^|\\.)env[._-](?:[\\w-]+\\.)?(?:${TEMPLATE_WORDS.join("|")})(?:[._-].+)?$`, "i");
 
+/** Spares most of a project's files the other tests. */
+const MAY_BE_ENV_FILE = /env|vars/i;
+
 export function isEnvFile(path: string): boolean {
+  if (!MAY_BE_ENV_FILE.test(path)) return false;
   const name = nameOf(path);
   if (ENV_NAME.test(name) || TEMPLATE_NAME.test(name))
     return !FOREIGN_EXTENSION.test(name) && !TOOL_SETTINGS.test(name);

@@ -41,7 +41,9 @@ function formatsOf(path: string, text: string): Format[] {
 
 /** In the order of the text. It parses no source code, so the index can call it. */
 export function patternReadsIn(path: string, text: string, question?: Question): Read[] {
-  const reads = formatsOf(path, text).flatMap((format) => format.readsIn(text, path, question));
+  const formats = formatsOf(path, text);
+  if (formats.length === 0) return [];
+  const reads = formats.flatMap((format) => format.readsIn(text, path, question));
   return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
 }
 

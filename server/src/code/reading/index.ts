@@ -9,6 +9,8 @@ import { rust } from "./rust";
 
 const READINGS: readonly Reading[] = [javascript, python, go, ruby, php, rust, java];
 
+export const HINTS: readonly string[] = READINGS.flatMap(({ unparsed }) => unparsed.hints ?? []);
+
 export function readingOf(path: string): Reading | undefined {
   return READINGS.find(({ files }) => files.test(path));
 }

@@ -38,7 +38,10 @@ export const javascript: Reading = {
   tests: ["Boolean"],
   otherReads: (_file, text) => interfaceEntries(text),
   unparsed: {
-    hints: [/[.sd-][eE]nv\b/, /process\b/],
+    hints: [
+      ...["process", "?", " ", "\t", "\r", "\n", "meta", "Bun", "Deno"].map((before) => `${before}.env`),
+      ...['process"', "process'", "= process", "ProcessEnv", "loadEnv", "std-env"],
+    ],
     mention: new RegExp(
       String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}|\b(?:ProcessEnv|loadEnv)\b|std-env`,
       "g",

@@ -37,8 +37,8 @@ export interface Accessor {
 
 /** For text that has no tree: markup, half-typed code, and files that are only indexed. */
 export interface UnparsedReading {
-  /** Every mention holds one of these, which are much faster to look for. */
-  readonly hints?: readonly RegExp[];
+  /** Every mention holds one of these, which the index looks for along with the clues. */
+  readonly hints?: readonly string[];
   /** Matches wherever the environment is named. */
   readonly mention: RegExp;
   /** Each starts at a mention, and has a group called `key`. */

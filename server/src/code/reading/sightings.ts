@@ -12,8 +12,7 @@ export interface Sighting extends Span {
 
 /** `hasOthers`: the environment is also named in some other way, such as an alias or a computed key. */
 export function sightingsIn({ unparsed }: Reading, text: string): { sightings: Sighting[]; hasOthers: boolean } {
-  const mayMention = unparsed.hints?.some((hint) => hint.test(text)) ?? true;
-  const mentions = mayMention ? (text.match(unparsed.mention)?.length ?? 0) : 0;
+  const mentions = text.match(unparsed.mention)?.length ?? 0;
   if (mentions === 0) return { sightings: [], hasOthers: false };
   const all = unparsed.reads.flatMap((pattern) =>
     Array.from(text.matchAll(pattern), (match): Sighting => {

@@ -167,7 +167,10 @@ export function schemaLibrary(library: Library): SchemaLibrary {
         if (file) search.within({ file, node: file.root, bindings: new Map(), occasion });
         return search;
       };
-      const direct = candidatesOf(program, library).map((path) => searchIn(path, new Set()));
+      const candidates = candidatesOf(program, library);
+      const unparsed = candidates.filter((path) => !program.fileAt(path));
+      if (unparsed.length > 0 && program.awaitsGrammar) return [];
+      const direct = candidates.map((path) => searchIn(path, new Set()));
       const helpers = new Set(direct.flatMap((search) => [...search.helpers]));
       const callers = new Set([...helpers].flatMap((name) => callersOf(program, name)));
       const searches = [...direct, ...[...callers].map((path) => searchIn(path, helpers))];
