@@ -179,3 +179,23 @@ describe("run", () => {
     expect((await once(child, "exit"))[0]).toBe(9);
   });
 });
+
+describe("what --fix would mend", () => {
+  test.each([
+    ["A=1\nA=2\n?\n", "check", "envsight check --fix would mend 1 finding."],
+    ["A=1\nA=2\nB=1\nB=1\n", "check", "envsight check --fix would mend 2 findings."],
+    ["?\n", "check", "1 error in 1 env file."],
+    ["A=1\nA=2\n?\n", "check --fix", "1 error in 1 env file."],
+  ])("on %j, `%s` ends with %j", (text, args, last) => {
+    const { stdout } = envsight(folderWith({ ".env": text }), args);
+    expect(stdout.trimEnd().split("\n").at(-1)).toBe(last);
+  });
+});
+
+test("print reads .env when no file is named", () => {
+  expect(JSON.parse(envsight(folderWith({ ".env": "A=1\n" }), "print --json").stdout).values).toEqual({ A: "1" });
+  expect(envsight(folderWith(), "print")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("cannot read .env"),
+  });
+});

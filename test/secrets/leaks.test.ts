@@ -132,15 +132,17 @@ const COMMAND_LINES = {
   print: [ENV_FILES, ["--json", "--loader", "python", ...ENV_FILES], ["--mode", "production", ".env"]],
   run: [["--", process.execPath, "--version"]],
   readers: [[], ["--json"]],
+  sync: ENV_FILES.map((name) => [name]),
   lsp: [],
 };
 
 function leaksOfCommandLine({ files, secrets }) {
   const folder = folderWith(files);
+  const writes = (args) => args[0] === "sync" || args.includes("--fix");
   // The commands that write come last.
   return Object.entries(COMMAND_LINES)
     .flatMap(([command, variants]) => variants.map((args) => [command, ...args]))
-    .sort((a, b) => Number(a.includes("--fix")) - Number(b.includes("--fix")))
+    .sort((a, b) => Number(writes(a)) - Number(writes(b)))
     .flatMap((args) => leaksIn(envsight(folder, args), secrets).map((leak) => `${args.join(" ")}: ${leak}`));
 }
 

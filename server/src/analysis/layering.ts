@@ -3,6 +3,7 @@ import { pushTo } from "../collections";
 import type { EnvFile } from "../document/document";
 import { existing, type Placement } from "../project/selection";
 import { stacksWith, type Stack } from "../readers/reader";
+import { nameOf } from "../workspace/paths";
 import type { AnalysedFile, Line } from "./line";
 
 /** The places of the file for the readers that take a key, the main one first. */
@@ -51,4 +52,11 @@ export function isSupplied(file: AnalysedFile, key: string): boolean {
   return placements.some(({ higher, lower }) =>
     [...higher, ...lower].some(({ document }) => document.keys.last.has(key)),
   );
+}
+
+/** Whether setting the key in this file would replace a value that another file gives the program now. */
+export function wouldOverride(file: AnalysedFile, key: string): boolean {
+  const placements = placementsFor(file, key).filter(({ reader }) => reader.role !== "presumed");
+  if (placements.length === 0) return nameOf(file.path) !== ".env" && file.isSetInAnyLayer(key);
+  return placements.some(({ lower }) => lower.some(({ document }) => document.keys.last.has(key)));
 }

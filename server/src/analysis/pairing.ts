@@ -93,7 +93,7 @@ function unknownKeys(file: AnalysedFile, unset: readonly string[]): Pairing["unk
 }
 
 /** A second template is another way of setting the project up, so its own keys are not missing. */
-function isExpected({ context }: AnalysedFile, key: string): boolean {
+export function isExpected({ context }: AnalysedFile, key: string): boolean {
   const sets = ({ document }: EnvFile): boolean => declarationsOf(document).get(key)?.isCommentedOut === false;
   const [main, ...others] = context.templates;
   if (!main || isVariant(main.path)) return context.templates.every(sets);

@@ -35,6 +35,22 @@ export function fixAll(start: Analysis, reportError: ErrorReporter): Analysis {
   return file;
 }
 
+/** How many of a file's findings are gone after every safe fix. */
+export function countMended(file: Analysis, findings: readonly Finding[], reportError: ErrorReporter): number {
+  const fixed = automaticEdits(file, findings).length > 0 ? fixAll(file, reportError) : file;
+  if (fixed === file) return 0;
+  // Lines move, so findings are matched by their rule alone.
+  const left = new Map<Finding["rule"], number>();
+  for (const { rule } of new Checker(reportError).check(fixed)) left.set(rule, (left.get(rule) ?? 0) + 1);
+  let mended = 0;
+  for (const { rule } of findings) {
+    const count = left.get(rule) ?? 0;
+    if (count > 0) left.set(rule, count - 1);
+    else mended++;
+  }
+  return mended;
+}
+
 /** One group of edits for each problem, and none for a statement that an earlier group edits. */
 function automaticEdits(file: Analysis, findings: readonly Finding[]): (readonly Edit[])[] {
   const { source } = file.document;

@@ -1,17 +1,17 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
-import { fixAll } from "../checking/fixes";
+import { countMended, fixAll } from "../checking/fixes";
 import { findSourceProblems, suspectedSources } from "../checking/source-checker";
 import type { Project } from "../project/project";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
-import { BOM } from "../syntax/characters";
+import { counted } from "../values/shown";
 import { isWithin } from "../workspace/paths";
 import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./arguments";
 import { asGitHub, asText, report, reportOf, reportRuleError, summaryOf, type Report } from "./report";
+import { canRewrite, reportsLeftoverBackup, save } from "./saving";
 import { findTargets } from "./targets";
 import { writeJson, writeLines, writeWorkflowCommands } from "./terminal";
-import { leftoverBackupOf, rewriteFile } from "./write-file";
 
 const FILE_START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
@@ -29,12 +29,15 @@ export async function check(args: string[]): Promise<number> {
   await project.loadParsers(paths);
   await project.withParsers(() => paths.map((path) => project.codeOf(path)?.schemas));
   const unfixed = values.fix ? fixFiles(project, paths) : [];
-  const results: (Report[] | undefined)[] = [];
-  for (const path of paths) results.push(await project.withParsers(() => checkFile(project, path)));
+  const countsMendable = values.format === "text" && !values.fix;
+  const results: (Checked | undefined)[] = [];
+  for (const path of paths) results.push(await project.withParsers(() => checkFile(project, path, countsMendable)));
   const inSources = await project.withParsers(() => checkSources(project, paths, folders));
-  const reports = [...results.flatMap((result) => result ?? []), ...inSources];
+  const reports = [...results.flatMap((result) => result?.reports ?? []), ...inSources];
   const checkedCount = results.filter(Boolean).length;
   const summary = checkedCount === 0 && paths.length > 0 ? [] : [summaryOf(reports, checkedCount)];
+  const mendableCount = results.reduce((sum, result) => sum + (result?.mendableCount ?? 0), 0);
+  if (mendableCount > 0) summary.push(`envsight check --fix would mend ${counted(mendableCount, "finding")}.`);
   if (values.format === "json") writeJson(reports, 2);
   else if (values.format === "github") writeWorkflowCommands(asGitHub(reports, project.files));
   else writeLines([...asText(reports), ...summary]);
@@ -45,14 +48,30 @@ export async function check(args: string[]): Promise<number> {
     : EXIT.ok;
 }
 
+interface Checked {
+  readonly reports: readonly Report[];
+  /** How many of them `--fix` would mend. */
+  readonly mendableCount: number;
+}
+
 /** Nothing if the file cannot be read. */
-function checkFile(project: Project, path: string): Report[] | undefined {
+function checkFile(project: Project, path: string, countsMendable: boolean): Checked | undefined {
   const stored = project.files.stored(path);
   const file = Analysis.of(project, path);
-  if (file) return new Checker(reportRuleError).check(file).map((finding) => reportOf(file, finding));
+  if (file) {
+    const findings = new Checker(reportRuleError).check(file);
+    return {
+      reports: findings.map((finding) => reportOf(file, finding)),
+      mendableCount:
+        countsMendable && canRewrite(file.context.stored) ? countMended(file, findings, reportRuleError) : 0,
+    };
+  }
   const reason = "reason" in stored ? stored.reason : "";
   if ("reason" in stored && stored.isTooLarge)
-    return [report(path, FILE_START, fileLimit, fileLimit.severity, refusalMessage(reason))];
+    return {
+      reports: [report(path, FILE_START, fileLimit, fileLimit.severity, refusalMessage(reason))],
+      mendableCount: 0,
+    };
   note(`cannot read ${displayPath(path)}: ${reason}.`);
   return undefined;
 }
@@ -70,26 +89,13 @@ function fixFiles(project: Project, paths: readonly string[]): string[] {
 
 /** False if the fixed text could not be written. */
 function fixFile(project: Project, path: string): boolean {
-  const leftover = leftoverBackupOf(path);
-  if (leftover !== undefined) {
-    note(
-      `an earlier --fix of ${displayPath(path)} did not finish. Compare the file with its old text in ${leftover}, then delete that folder.`,
-    );
-    return false;
-  }
+  if (reportsLeftoverBackup(path)) return false;
   const file = Analysis.of(project, path);
   const stored = file?.context.stored;
-  // Any other encoding would not survive being written back.
-  if (!file || stored?.encoding !== "UTF-8") return true;
+  if (!file || !canRewrite(stored)) return true;
   const fixed = fixAll(file, reportRuleError);
   if (fixed === file) return true;
-  const failure = rewriteFile(path, stored.bytes, (stored.hasBom ? BOM : "") + fixed.document.text);
-  if (failure) {
-    const { reason, backup } = failure;
-    if (backup === undefined) note(`cannot write ${displayPath(path)}, so it is unchanged: ${reason}.`);
-    else note(`cannot write ${displayPath(path)}: ${reason}. It may be damaged, and its old text is in ${backup}.`);
-    return false;
-  }
+  if (!save(path, stored, fixed.document.text)) return false;
   note(`applied the safe fixes to ${displayPath(path)}.`);
   return true;
 }

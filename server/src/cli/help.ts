@@ -4,18 +4,21 @@ export const HELP = `Envsight tells you what your loader really reads from a .en
 
 Usage:
   envsight check [--loader ID]... [--format text|json|github] [--fix] [--strict] [PATH...]
-  envsight print [--loader ID] [--mode MODE] [--json] [--reveal] FILE...
+  envsight print [--loader ID] [--mode MODE] [--json] [--reveal] [FILE...]
   envsight run   [--loader ID] [--mode MODE] [--file FILE]... -- COMMAND...
   envsight readers [--json] [PATH...]
+  envsight sync  FILE
   envsight lsp
 
 Commands:
   check   Report problems in env files. Searches folders (default: .), git-ignored files included.
           Exits 1 on an error, and 2 on wrong usage or an unreadable path.
-  print   Show the values that the loader reads from each file alone, with secrets masked.
+  print   Show the values that the loader reads from each file alone (default: .env). Masks secrets.
   run     Check the files (default: .env), then start the command with their values.
           Variables that are set already win, and a later file beats an earlier one.
   readers Show what loads each env file, and the evidence.
+  sync    Add to an env file the keys of its template that it lacks, or create it.
+          On a template, add the keys of its env file, without their secrets.
   lsp     Start the language server on standard input and output.
 
 Options:

@@ -6,6 +6,7 @@ import { HELP } from "./help";
 import { print } from "./print";
 import { readers } from "./readers";
 import { run } from "./run";
+import { sync } from "./sync";
 import { exitOnWriteError, writeLines } from "./terminal";
 
 function lsp(): number {
@@ -15,7 +16,7 @@ function lsp(): number {
 }
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
-  Object.entries({ check, print, run, readers, lsp }),
+  Object.entries({ check, print, run, readers, sync, lsp }),
 );
 
 async function main(all: string[]): Promise<number> {

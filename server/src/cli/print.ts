@@ -18,13 +18,13 @@ type Printed =
   | { readonly file: string; readonly error: string };
 
 export async function print(args: string[]): Promise<number> {
-  const { values: flags, positionals: names } = parse(args, {
+  const { values: flags, positionals } = parse(args, {
     loader: { type: "string", multiple: true },
     json: { type: "boolean" },
     reveal: { type: "boolean" },
     mode: { type: "string" },
   });
-  if (names.length === 0) throw new UsageError("print needs a file, as in: envsight print .env");
+  const names = positionals.length > 0 ? positionals : [".env"];
   const project = projectWith(flags.loader);
   requireOneLoader(project.forcedLoaders);
   await project.loadParsers(names.map(toPath));

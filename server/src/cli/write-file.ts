@@ -116,3 +116,18 @@ export function rewriteFile(path: string, old: Uint8Array, text: string): WriteF
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
+
+/** Never replaces a file, and leaves none behind if it fails. */
+export function createFile(path: string, text: string, mode: number): WriteFailure | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(path, "wx", mode);
+    overwrite(descriptor, Buffer.from(text));
+    return undefined;
+  } catch (error) {
+    if (descriptor !== undefined) fs.rmSync(path, { force: true });
+    return failureOf(error, path);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}

@@ -6,12 +6,12 @@ import type { Line } from "../analysis/line";
 import { declaredKeys } from "../analysis/pairing";
 import { declarationAt } from "../document/declarations";
 import { continuesDecorators } from "../document/decorator-lines";
-import { say } from "../values/shown";
-import { layerOf, targetsOf } from "../workspace/file-names";
-import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { looksRandom, secrecyOfName } from "../values/secrets";
+import { say } from "../values/shown";
 import { isBoolean } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
+import { layerOf, targetsOf } from "../workspace/file-names";
+import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { appendTo, creation } from "./locations";
 import { Refusal } from "./refusal";
 
@@ -40,12 +40,18 @@ export function updateTemplate(opened: Analysis): FileEdit {
   const path =
     file.context.templates[0]?.path ??
     `${layerOf(file.path) ? childOf(folderOf(file.path), ".env") : file.path}.example`;
+  const { lines } = linesForTemplate(file);
+  if (lines.length === 0)
+    throw new Refusal(say`${shownName(nameOf(path))} has every key of ${shownName(nameOf(file.path))} already.`);
+  return { uri: file.project.uriOf(path), edit: appendTo(file.project, path, lines) };
+}
+
+/** The keys of a file that no template declares, and the lines that declare them without giving a secret away. */
+export function linesForTemplate(file: Analysis): { keys: string[]; lines: string[] } {
   const declared = declaredKeys(file);
   const added = [...file.document.keys.last]
     .sort(([, a], [, b]) => a - b)
     .flatMap(([key, index]) => (declared.has(key) || !hasShownKey(file.line(index)) ? [] : [file.line(index)]));
-  if (added.length === 0)
-    throw new Refusal(say`${shownName(nameOf(path))} has every key of ${shownName(nameOf(file.path))} already.`);
   const secrets = [...file.document.keys.last.values()]
     .map((index) => file.line(index))
     .filter(isWithheld)
@@ -55,7 +61,7 @@ export function updateTemplate(opened: Analysis): FileEdit {
     const gap = comments.length > 0 && (order > 0 || declared.size > 0) ? [""] : [];
     return [...gap, ...comments, `${line.key}=${harmlessValue(line)}`];
   });
-  return { uri: file.project.uriOf(path), edit: appendTo(file.project, path, lines) };
+  return { keys: added.map(({ key }) => key), lines };
 }
 
 /** Only switches, small numbers and standard words. Anything else might be a secret. */

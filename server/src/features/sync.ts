@@ -1,0 +1,70 @@
+// What brings an env file level with its template, or a template with its env file.
+import type { Analysis } from "../analysis/analysis";
+import { keyLabel, shownName } from "../analysis/gate";
+import { wouldOverride } from "../analysis/layering";
+import { declaredKeys, isExpected, pairingOf } from "../analysis/pairing";
+import type { Proposal } from "../analysis/verification";
+import { pushTo } from "../collections";
+import { specOf } from "../document/declarations";
+import { addKeys, templateNameOf } from "../rules/missing-keys";
+import { say, type Shown } from "../values/shown";
+import { targetsOf } from "../workspace/file-names";
+import { nameOf } from "../workspace/paths";
+import { Refusal } from "./refusal";
+import { linesForTemplate } from "./templates";
+
+export interface Sync {
+  /** The name of the file that the keys come from. */
+  readonly source: Shown;
+  /** Its `changes` are the added keys. */
+  readonly addition: Proposal;
+  /** The keys that are not added, by the reason. */
+  readonly leftOut: ReadonlyMap<Shown, readonly Shown[]>;
+}
+
+export function syncOf(file: Analysis): Sync {
+  return file.context.isTemplate ? fromEnvFile(file) : fromTemplate(file);
+}
+
+function fromEnvFile(template: Analysis): Sync {
+  const { document, context } = template;
+  const file = context.target && template.sibling(context.target.path);
+  const source = shownName(nameOf(targetsOf(template.path)[0] ?? ".env"));
+  if (!file) throw new Refusal(say`there is no ${source} to take keys from.`);
+  const { keys, lines } = linesForTemplate(file);
+  const edits = [document.appending(lines.map((line) => line + document.lineBreak).join(""))];
+  return { source, addition: { title: say`Add keys`, edits, changes: keys }, leftOut: new Map() };
+}
+
+function fromTemplate(file: Analysis): Sync {
+  const [template] = file.context.templates;
+  if (!template)
+    throw new Refusal(say`${shownName(nameOf(file.path))} has no template, such as .env.example, to take keys from.`);
+  const source = templateNameOf(file);
+  const lacking = [...declaredKeys(file)].filter(([key]) => !file.document.keys.last.has(key) && isExpected(file, key));
+
+  // A new file is a copy of the template, unless that would replace what other files set.
+  if (!file.context.stored && !lacking.some(([key]) => wouldOverride(file, key))) {
+    const edits = [file.document.appending(template.document.body)];
+    const changes = [...template.document.keys.last.keys()];
+    return { source, addition: { title: say`Copy the template`, edits, changes }, leftOut: new Map() };
+  }
+
+  const leftOut = new Map<Shown, Shown[]>();
+  const added = lacking.flatMap(([key, declaration]) => {
+    const reason = reasonToLeaveOut(file, key);
+    if (reason === undefined) return [declaration];
+    pushTo(leftOut, reason, keyLabel(key));
+    return [];
+  });
+  return { source, addition: addKeys(file, added, say`Add keys`), leftOut };
+}
+
+function reasonToLeaveOut(file: Analysis, key: string): Shown | undefined {
+  if (wouldOverride(file, key)) return say`another file sets it, and a line here could replace that value`;
+  const { required, deprecated } = specOf(file.templateDeclarations(key));
+  if (deprecated !== undefined) return say`it is deprecated`;
+  if (required === false) return say`it is optional`;
+  const misspelt = [...pairingOf(file).unknown].find(([, meant]) => meant === key)?.[0];
+  return misspelt === undefined ? undefined : say`${keyLabel(misspelt)} looks like a misspelling of it`;
+}
