@@ -6,7 +6,7 @@ import { scratchWithWorkspace, startCodeServer, vsixPath, windowUrl } from "./ed
 import { HOSTS } from "./editor/install-code-server.mjs";
 import { root } from "./import-source.mjs";
 
-const { scratch, workspace } = scratchWithWorkspace();
+const { scratch, workspace } = scratchWithWorkspace("demo");
 const envFile = path.join(workspace, ".env");
 
 function code(...args) {

@@ -18,11 +18,11 @@ const USER_SETTINGS = {
   "git.openRepositoryInParentFolders": "never",
 };
 
-/** A scratch folder with a copy of the demo workspace in it. */
-export function scratchWithWorkspace() {
+/** A scratch folder with a copy of one of the repository's folders in it. */
+export function scratchWithWorkspace(source = "test/workspace") {
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "envsight-")));
   const workspace = path.join(scratch, "demo");
-  fs.cpSync(path.join(root, "test/workspace"), workspace, { recursive: true });
+  fs.cpSync(path.join(root, source), workspace, { recursive: true });
   return { scratch, workspace };
 }
 
