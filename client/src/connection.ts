@@ -1,6 +1,12 @@
 import * as vscode from "vscode";
-import { LanguageClient, TransportKind } from "vscode-languageclient/node";
-import { PROJECT_CHANGED, type InitializationOptions } from "../../server/src/protocol";
+import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
+import {
+  MASKING_CHANGED,
+  PROJECT_CHANGED,
+  type InitializationOptions,
+  type MaskingParams,
+  type MaskingState,
+} from "../../server/src/protocol";
 
 export const LANGUAGE = "dotenv";
 export const SAVE_COMMAND = "envsight.save";
@@ -12,16 +18,23 @@ export class Connection {
   /** Fires when answers that the client shows may be out of date. */
   readonly onDidChange = this.changes.event;
   private started: Promise<void> | undefined;
+  private masking: MaskingState = "off";
 
   constructor(context: vscode.ExtensionContext) {
     const server = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc };
-    const initializationOptions: InitializationOptions = { registersSourceFiles: true, saveCommand: SAVE_COMMAND };
+    const initializationOptions = (): InitializationOptions => ({
+      registersSourceFiles: true,
+      saveCommand: SAVE_COMMAND,
+      masking: this.masking,
+    });
     this.client = new LanguageClient("envsight", "Envsight", server, {
       documentSelector: [{ language: LANGUAGE }],
       initializationOptions,
       markdown: { isTrusted: false, supportHtml: false },
     });
     this.client.onNotification(PROJECT_CHANGED, () => this.changes.fire());
+    // The masking may have changed while the server was starting.
+    this.client.onDidChangeState(({ newState }) => newState === State.Running && this.sendMasking());
   }
 
   get isStarted(): boolean {
@@ -40,6 +53,18 @@ export class Connection {
 
   async stop(): Promise<void> {
     if (this.client.isRunning()) await this.client.stop();
+  }
+
+  /** It holds for this server and for any that replaces it. It starts none. */
+  async setMasking(masking: MaskingState): Promise<void> {
+    this.masking = masking;
+    if (this.client.isRunning()) await this.sendMasking();
+  }
+
+  private async sendMasking(): Promise<void> {
+    const params: MaskingParams = { masking: this.masking };
+    await this.client.sendNotification(MASKING_CHANGED, params).catch(() => undefined);
+    this.changes.fire();
   }
 
   /** Nothing if the server has no answer, as for a lookalike file or while it restarts. */

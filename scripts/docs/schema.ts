@@ -1,5 +1,6 @@
 import { LOADERS } from "../../server/src/loaders";
 import { LEVELS } from "../../server/src/workspace/config";
+import { KEY_PATTERN } from "../../server/src/workspace/key-patterns";
 import { RULES } from "../../server/src/rules";
 
 /** The listed ids are offered, and any of them may carry a version. */
@@ -40,6 +41,16 @@ export function configSchema() {
         description: "Globs of files and folders that get no findings.",
         type: "array",
         items: { type: "string" },
+      },
+      secrets: {
+        description:
+          "More keys whose values are masked, such as *_PIN. A * stands for any text, and case does not count.",
+        type: "array",
+        items: {
+          type: "string",
+          pattern: KEY_PATTERN.source,
+          patternErrorMessage: "Write a key's name, with * for any text, such as *_PIN.",
+        },
       },
     },
   };

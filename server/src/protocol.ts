@@ -1,13 +1,21 @@
 // What the VS Code client and the server say to each other beyond plain LSP.
+import type { Range } from "vscode-languageserver";
+
+/** What the editor hides while the screen is shared. */
+export type MaskingState = "off" | "secrets" | "all";
 
 export interface InitializationOptions {
   /** The client selects env files only, and lets the server register for source files. */
   readonly registersSourceFiles?: boolean;
   readonly saveCommand?: string;
+  readonly masking?: MaskingState;
 }
 
 export const STATUS_REQUEST = "envsight/status";
+/** `MasksParams` to `Mask[]`. */
 export const MASKS_REQUEST = "envsight/masks";
+/** From the client, with `MaskingParams`. While all values are masked, no answer shows one. */
+export const MASKING_CHANGED = "envsight/maskingChanged";
 /** Something has changed that the status or the masks may depend on. */
 export const PROJECT_CHANGED = "envsight/projectChanged";
 
@@ -38,5 +46,17 @@ export interface Status {
 
 export interface MasksParams {
   readonly textDocument: { readonly uri: string };
-  readonly scope: "secrets" | "all";
+  readonly scope: Exclude<MaskingState, "off">;
+}
+
+/** What to cover of one line, or of all the lines of one value. */
+export interface Mask {
+  readonly firstLine: number;
+  readonly lastLine: number;
+  /** None spans lines. */
+  readonly ranges: readonly Range[];
+}
+
+export interface MaskingParams {
+  readonly masking: MaskingState;
 }

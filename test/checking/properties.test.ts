@@ -6,7 +6,7 @@ import { complete } from "../../server/src/features/completion";
 import { format } from "../../server/src/features/formatting";
 import { hover } from "../../server/src/features/hover";
 import { valueHints } from "../../server/src/features/inlay-hints";
-import { maskRanges } from "../../server/src/features/masks";
+import { masksOf } from "../../server/src/features/masks";
 import { links } from "../../server/src/features/navigation";
 import { documentSymbols, foldingRanges } from "../../server/src/features/outline";
 import { semanticTokens } from "../../server/src/features/semantic-tokens";
@@ -119,7 +119,7 @@ function everythingShownAbout(file) {
     findings.map(({ message, problem }) => [message, problem.related]),
     actions.map(({ title }) => title),
     positions.map((position) => [hover(file, position), complete(file, position)]),
-    [valueHints(file, whole), documentSymbols(file), links(file), foldingRanges(file), maskRanges(file, "secrets")],
+    [valueHints(file, whole), documentSymbols(file), links(file), foldingRanges(file), masksOf(file, "secrets")],
   ]);
 }
 

@@ -171,8 +171,22 @@ test("masking changes neither the file nor the settings", async () => {
   ];
   const before = state();
   await command("envsight.toggleValueMasking");
+  await command("envsight.revealLine");
   assert.deepEqual(state(), before);
   await command("envsight.showValues");
+});
+
+test("masking all values covers hover, also after a restart", async () => {
+  await write("masked/.env", "GREETING=plain-hello\n");
+  const document = await open("masked/.env");
+  const expectHover = (pattern) => eventually(async () => assert.match(await hoverText(document, "GREETING"), pattern));
+  await expectHover(/plain-hello/);
+  await command("envsight.toggleValueMasking");
+  await expectHover(/••••••/);
+  await command("envsight.restartServer");
+  await expectHover(/••••••/);
+  await command("envsight.showValues");
+  await expectHover(/plain-hello/);
 });
 
 test("the client recovers when the server dies", async () => {

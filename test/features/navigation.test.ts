@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { valueHints } from "../../server/src/features/inlay-hints";
-import { maskRanges } from "../../server/src/features/masks";
+import { masksOf } from "../../server/src/features/masks";
 import { definition, highlights, links, references } from "../../server/src/features/navigation";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "../../server/src/features/outline";
 import { rename } from "../../server/src/features/rename";
@@ -213,5 +213,9 @@ test.each([
 ])("masking %s", (scope, hidden) => {
   const text = `A=1\nPASS="s1\ns2"\n# OLD_PASS=s3\nDB=pg://u:s4@h\nB=s5 # @sensitive\n# KEY="s6\n# s7"\n# use ${FAKE.github}\ns8 s8\n`;
   const document = TextDocument.create("", "", 0, text);
-  expect(maskRanges(open(text), scope).map((range) => document.getText(range))).toEqual(hidden);
+  expect(
+    masksOf(open(text), scope)
+      .flatMap(({ ranges }) => ranges)
+      .map((range) => document.getText(range)),
+  ).toEqual(hidden);
 });

@@ -121,6 +121,9 @@ describe("rule levels", () => {
     [{ rules: { "duplicate-keys": "off" } }, '"duplicate-keys" is not a rule, but "duplicate-key" is'],
     [{ rules: { "duplicate-key": "warn" } }, 'is "warn", but must be one of'],
     [{ exclude: [1] }, "must be a list of strings"],
+    [{ secrets: [1] }, `1 in "secrets" must be a key's name`],
+    [{ secrets: [".*_PIN"] }, `".*_PIN" in "secrets" must be a key's name`],
+    [{ secrets: { A: true } }, `in "secrets" must be a key's name`],
   ])("the fault in %j is named", (json, words) => {
     expect(messages("A=1\n", config(json))).toEqual([expect.stringContaining(words)]);
   });

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { hasShownKey, shownText, shownValue } from "../../server/src/analysis/gate";
 import { hover } from "../../server/src/features/hover";
 import { link } from "../../server/src/features/markdown";
-import { maskRanges } from "../../server/src/features/masks";
+import { masksOf } from "../../server/src/features/masks";
 import { open, openAt } from "../support/project";
 import { runs } from "../support/random";
 import { projectWithSecrets } from "./plantings";
@@ -81,10 +81,12 @@ test("screen masking covers every token", () =>
   fc.assert(
     fc.property(projectWithSecrets, ({ files, secrets }) => {
       const file = open(files[".env"], { files });
-      const rest = maskRanges(file, "secrets").reduce((text, range) => {
-        const { start, end } = file.document.spanOf(range);
-        return text.slice(0, start) + " ".repeat(end - start) + text.slice(end);
-      }, files[".env"]);
+      const rest = masksOf(file, "secrets")
+        .flatMap(({ ranges }) => ranges)
+        .reduce((text, range) => {
+          const { start, end } = file.document.spanOf(range);
+          return text.slice(0, start) + " ".repeat(end - start) + text.slice(end);
+        }, files[".env"]);
       expect(secrets.filter((secret) => /[A-Z\d]/.test(secret) && rest.includes(secret.slice(8, 20)))).toEqual([]);
     }),
     runs(30),

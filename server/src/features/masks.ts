@@ -1,13 +1,24 @@
 import type { Analysis } from "../analysis/analysis";
-import { hiddenSpans } from "../analysis/gate";
+import { coversOf } from "../analysis/gate";
 import type { Range } from "../document/document";
-import type { MasksParams } from "../protocol";
+import type { Mask, MasksParams } from "../protocol";
 
-/** What to hide while the screen is shared. No range spans lines. */
-export function maskRanges(file: Analysis, scope: MasksParams["scope"]): Range[] {
+/** What to hide while the screen is shared. */
+export function masksOf(file: Analysis, scope: MasksParams["scope"]): Mask[] {
   const { document } = file;
   const lines = document.source.items.map((_, index) => file.passingLine(index));
-  return hiddenSpans(lines, scope).flatMap((spans, index) =>
-    spans.flatMap((span) => document.lineRangesOf(span, index)),
-  );
+  const masks: { firstLine: number; lastLine: number; ranges: Range[] }[] = [];
+  for (const { line, spans, continuesValue } of coversOf(lines, scope)) {
+    if (spans.length === 0) continue;
+    const { start, end } = document.rangeOf(line.statement, line.index);
+    const ranges = spans.flatMap((span) => document.lineRangesOf(span, line.index));
+    const begun = continuesValue ? masks.at(-1) : undefined;
+    if (begun?.lastLine === start.line - 1) {
+      begun.lastLine = end.line;
+      begun.ranges.push(...ranges);
+    } else {
+      masks.push({ firstLine: start.line, lastLine: end.line, ranges });
+    }
+  }
+  return masks;
 }

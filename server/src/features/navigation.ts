@@ -1,9 +1,8 @@
 import type { DocumentHighlight, DocumentLink, Location } from "vscode-languageserver";
 import { DocumentHighlightKind } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
-import { isWithheld, shownText } from "../analysis/gate";
+import { isInHiddenValue, shownText } from "../analysis/gate";
 import { declarationsOf } from "../document/declarations";
-import { settingIn } from "../document/decorator-lines";
 import type { Position } from "../syntax/source";
 import { declarationsServedBy, locationsIn } from "./code-places";
 import { locationOf } from "./locations";
@@ -56,9 +55,8 @@ export function links(file: Analysis): DocumentLink[] {
     [...statement.text.matchAll(/\bhttps?:\/\/(?:(?!,https?:)[^\s"'`<>\\])+/g)].flatMap((match) => {
       const trailing = match[0].includes("(") ? /[.,;:]+$/ : /[.,;:)\]]+$/;
       const target = match[0].slice(0, 2000).replace(trailing, "");
-      const line = file.line(index);
-      const isInSecret = isWithheld(line) && match.index < (settingIn(statement)?.valueEnd ?? 0);
-      if (isInSecret || /\$[{A-Z]/.test(target) || !URL.canParse(target) || shownText(target) !== target) return [];
+      const isHidden = isInHiddenValue(file.line(index), match.index);
+      if (isHidden || /\$[{A-Z]/.test(target) || !URL.canParse(target) || shownText(target) !== target) return [];
       return [
         { target, range: file.document.rangeOf({ start: match.index, end: match.index + target.length }, index) },
       ];

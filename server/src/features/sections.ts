@@ -1,5 +1,5 @@
 // The headings that authors draw with comments.
-import { shownText } from "../analysis/gate";
+import { shownHeading } from "../analysis/gate";
 import type { Source } from "../syntax/source";
 import { commentBody, type Statement } from "../syntax/statements";
 import { reworded, type Shown } from "../values/shown";
@@ -29,7 +29,7 @@ function isRuled(statement: Statement | undefined): boolean {
 function titleIn(statement: Statement | undefined): Shown {
   const isText = statement?.kind === "comment" && (statement.role === "prose" || statement.role === "divider");
   return isText
-    ? reworded(shownText(commentBody(statement)), (text) => text.slice(0, 200).replace(RULE_CHARACTERS, ""))
+    ? reworded(shownHeading(commentBody(statement)), (text) => text.slice(0, 200).replace(RULE_CHARACTERS, ""))
     : "";
 }
 

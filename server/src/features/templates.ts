@@ -1,7 +1,7 @@
 // The commands that make an env file from its template, and a template from its env file.
 import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { hasShownKey, isSecretKey, isWithheld, shownName, shownNote } from "../analysis/gate";
+import { hasShownKey, holdsSecret, isSecretKey, isWithheld, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { declaredKeys } from "../analysis/pairing";
 import { declarationAt } from "../document/declarations";
@@ -87,7 +87,7 @@ function harmlessComments(line: Line, secrets: readonly string[]): string[] {
           !/@example|\s#/.test(text) &&
           !continuesDecorators(document.source.items, first + offset + 1)));
     const mayHoldSecret =
-      shownNote(line.file, line.key, text) !== text ||
+      holdsSecret(line.file, line.key, text) ||
       (comment.kind === "comment" &&
         comment.role === "prose" &&
         /[^a-z\u00c0-\u024f #.,'()-]|pass|pw|secret|token|login/i.test(text)) ||

@@ -15,7 +15,7 @@ const lifecycle = new Lifecycle();
 const options = { messageStrategy: lifecycle };
 const connection = hasTransport ? createConnection(options) : createConnection(process.stdin, process.stdout, options);
 lifecycle.answerRefusals(connection);
-// The build writes a page for each rule beside the bundle.
+// The build writes a page for each rule beside the bundle. An editor association in package.json opens it rendered.
 const docsFolder = pathToFileURL(path.join(__dirname, "rules")).href;
 connection.onInitialize((params) => {
   const session = new Session(connection, params, nodeHost(), (rule) => `${docsFolder}/${rule.name}.md`);

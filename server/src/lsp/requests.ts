@@ -21,7 +21,7 @@ import { overrideHints, valueHints } from "../features/inlay-hints";
 import { chooseLoaders } from "../features/loader-choice";
 import { textEdits } from "../features/locations";
 import { MessageType } from "../features/lsp-values";
-import { maskRanges } from "../features/masks";
+import { masksOf } from "../features/masks";
 import { definition, highlights, links, references } from "../features/navigation";
 import { documentSymbols, foldingRanges, workspaceSymbols } from "../features/outline";
 import { Refusal } from "../features/refusal";
@@ -32,7 +32,14 @@ import { mayCompleteKey, sourceCompletion, sourceDefinition, sourceHover } from 
 import { sourceActions } from "../features/source-findings";
 import { statusOf } from "../features/status";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
-import { MASKS_REQUEST, SERVER_COMMANDS, STATUS_REQUEST, type MasksParams } from "../protocol";
+import {
+  MASKING_CHANGED,
+  MASKS_REQUEST,
+  SERVER_COMMANDS,
+  STATUS_REQUEST,
+  type MaskingParams,
+  type MasksParams,
+} from "../protocol";
 import { say } from "../values/shown";
 import { isObject } from "../workspace/config";
 import { isOnDisk } from "../workspace/paths";
@@ -198,8 +205,21 @@ export function answerRequests(session: Session): void {
     }),
   );
   connection.onRequest(STATUS_REQUEST, on("Status", { env: statusOf, index: untilSettled }));
-  connection.onRequest(MASKS_REQUEST, on("Masks", { env: (file, { scope }: MasksParams) => maskRanges(file, scope) }));
+  // A schema in code may mark a key as a secret.
+  connection.onRequest(
+    MASKS_REQUEST,
+    on("Masks", { env: (file, { scope }: MasksParams) => masksOf(file, scope), index: helps }),
+  );
+  followMasking(session);
   answerWorkspaceRequests(session);
+}
+
+function followMasking({ connection, options, project, publisher }: Session): void {
+  project.maskAllValues(options.masking === "all");
+  connection.onNotification(MASKING_CHANGED, ({ masking }: MaskingParams) => {
+    project.maskAllValues(masking === "all");
+    publisher.projectChanged();
+  });
 }
 
 function answerWorkspaceRequests({ adapter, connection, project, indexer }: Session): void {

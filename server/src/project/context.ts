@@ -4,7 +4,7 @@ import type { Loader } from "../loaders/loader";
 import { chosenReader } from "../readers/chosen";
 import type { Reader } from "../readers/reader";
 import { directivesOf } from "../syntax/directives";
-import { CONFIG_NAME, configFor, NO_SETTINGS, type Config, type Settings } from "../workspace/config";
+import { CONFIG_NAME, configFor, NO_CONFIG, type Config, type Settings } from "../workspace/config";
 import { isEnvFile, isTemplate, layerOf, targetsOf } from "../workspace/file-names";
 import type { Files, Stored } from "../workspace/files";
 import type { GitStanding } from "../workspace/git";
@@ -86,7 +86,7 @@ export function contextOf(
   const family = { path, names, others: othersOf(path, files, evidence, detected) };
   const choosing = chooser(family, files, detected);
 
-  const config = isStored ? configFor(files, path) : { ...NO_SETTINGS, isExcluded: false };
+  const config = isStored ? configFor(files, path) : NO_CONFIG;
   const fromConfig = (each: Config): Selection | undefined =>
     choosing(loadersNamed(each.loaders), `set by ${CONFIG_NAME}`);
   const selection =

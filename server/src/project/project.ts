@@ -31,6 +31,8 @@ export class Project {
   /** The command line builds an index when it is first asked for; the server does so in the background. */
   indexesAtOnce = false;
   settingsOf: (path: string) => Settings = () => NO_SETTINGS;
+  /** For the gate, which then shows no value at all. */
+  masksAllValues = false;
   readonly sources: Sources;
   private surroundings: Surroundings;
   /** By the folder that it was gathered for, with the state of the index that it rests on. */
@@ -107,6 +109,12 @@ export class Project {
   configure(settingsOf: (path: string) => Settings): void {
     this.settingsOf = settingsOf;
     this.contexts.clear();
+  }
+
+  maskAllValues(isOn: boolean): void {
+    // Cached messages may name a default or an allowed value.
+    if (isOn !== this.masksAllValues) this.contexts.clear();
+    this.masksAllValues = isOn;
   }
 
   /** With no document, closes it. */

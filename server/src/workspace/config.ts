@@ -1,5 +1,6 @@
 import { findLoader, LOADER_IDS } from "../loaders";
 import type { Files } from "./files";
+import { KEY_PATTERN } from "./key-patterns";
 import { loadPicomatch } from "./on-demand";
 import { ancestorsOf, childOf, folderOf, relativePath } from "./paths";
 
@@ -18,9 +19,14 @@ export interface Settings {
 /** What an envsight.json says about one file. */
 export interface Config extends Settings {
   readonly isExcluded: boolean;
+  /** Patterns of the keys that are secrets. */
+  readonly secrets: readonly string[];
 }
 
 export const NO_SETTINGS: Settings = { loaders: [], rules: new Map(), problems: [] };
+export const NO_CONFIG: Config = { ...NO_SETTINGS, isExcluded: false, secrets: [] };
+
+const PROPERTIES = ["$schema", "loaders", "rules", "exclude", "secrets"];
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -40,7 +46,7 @@ export function readSettings(section: unknown): Settings {
 /** From the nearest envsight.json upward. What is valid in a faulty one still applies. */
 export function configFor(files: Files, path: string): Config {
   const base = ancestorsOf(folderOf(path)).find((each) => files.exists(childOf(each, CONFIG_NAME)));
-  if (base === undefined) return { ...NO_SETTINGS, isExcluded: false };
+  if (base === undefined) return NO_CONFIG;
   const problems: string[] = [];
   const json = parseConfig(files.text(childOf(base, CONFIG_NAME)), problems);
   const relative = relativePath(base, path);
@@ -52,7 +58,8 @@ export function configFor(files: Files, path: string): Config {
   }
   const exclude = readStrings(json.exclude ?? [], '"exclude"', problems);
   const isExcluded = exclude.some((glob) => matches(glob) || matches(`${glob.replace(/\/$/, "")}/**`));
-  return { loaders, rules: readRules(json.rules ?? {}, problems), isExcluded, problems };
+  const secrets = readKeyPatterns(json.secrets ?? [], problems);
+  return { loaders, rules: readRules(json.rules ?? {}, problems), isExcluded, secrets, problems };
 }
 
 function parseConfig(text: string | undefined, problems: string[]): Record<string, unknown> {
@@ -61,15 +68,16 @@ function parseConfig(text: string | undefined, problems: string[]): Record<strin
     json = text === undefined ? undefined : JSON.parse(text);
   } catch (error) {
     problems.push(`it is not valid JSON (${(error as SyntaxError).message.replace(/\s+/g, " ")})`);
-    return {};
+    // A stray comma must not uncover the secrets that the file names.
+    return text?.includes('"secrets"') ? { secrets: ["*"] } : {};
   }
   const entries = entriesOf(
     json,
     text === undefined ? "it cannot be read as UTF-8 text" : "it must hold an object",
     problems,
   );
-  for (const [name] of entries.filter(([each]) => !["$schema", "loaders", "rules", "exclude"].includes(each))) {
-    problems.push(`"${name}" is not one of its properties, which are loaders, rules and exclude`);
+  for (const [name] of entries.filter(([each]) => !PROPERTIES.includes(each))) {
+    problems.push(`"${name}" is not one of its properties, which are loaders, rules, exclude and secrets`);
   }
   return Object.fromEntries(entries);
 }
@@ -93,6 +101,16 @@ function readStrings(value: unknown, subject: string, problems: string[]): strin
   if (list.every((item) => typeof item === "string")) return list;
   problems.push(`${subject} must be a list of strings`);
   return [];
+}
+
+function readKeyPatterns(value: unknown, problems: string[]): string[] {
+  const patterns: string[] = [];
+  for (const item of Array.isArray(value) ? (value as unknown[]) : [value]) {
+    if (typeof item === "string" && KEY_PATTERN.test(item)) patterns.push(item);
+    else
+      problems.push(`${JSON.stringify(item)} in "secrets" must be a key's name, with * for any text, such as "*_PIN"`);
+  }
+  return patterns;
 }
 
 function readLoaders(value: unknown, subject: string, problems: string[]): string[] {

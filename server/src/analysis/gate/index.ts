@@ -2,7 +2,7 @@
 // cannot tell, it hides.
 export { MASK } from "../../values/secrets";
 export { hasShownKey, keyLabel, labelOf, shownKey, shownReadKey, shownReference } from "./names";
-export { shownDocumentation, shownName, shownNote, shownText, shownType } from "./notes";
-export { hiddenSpans } from "./screen";
+export { holdsSecret, shownDocumentation, shownHeading, shownName, shownNote, shownText, shownType } from "./notes";
+export { coversOf, isInHiddenValue } from "./screen";
 export { isSecretKey, isWithheld } from "./secrecy";
 export { mayShowSample, shownReading, shownSample, shownValue } from "./values";

@@ -54,7 +54,7 @@ export function shownReference(line: Line, offset: number): Shown | undefined {
     ({ start, end }) => start <= offset && offset < end,
   );
   if (!setting || !reference || !isName(reference.name, "")) return undefined;
-  if (isWithheld(line) || isSecretKey(line.file, setting.key)) return undefined;
+  if (line.file.project.masksAllValues || isWithheld(line) || isSecretKey(line.file, setting.key)) return undefined;
   const at = offset - setting.valueStart - setting.quote.length;
   const isInSecret = findSecretParts(contentOf(setting)).some(({ start, end }) => start <= at && at < end);
   return isInSecret ? undefined : vouched(reference.name);

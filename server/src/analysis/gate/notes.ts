@@ -7,15 +7,23 @@ import { mayBePlaceholder } from "../../values/placeholders";
 import { findRandomTokens } from "../../values/random-tokens";
 import { findSecretParts, MASK, withMasks } from "../../values/secrets";
 import { vouched, type Shown } from "../../values/shown";
+import { isBoolean } from "../../values/types";
 import type { AnalysedFile, Line } from "../line";
 import { isSecretKey, isSecretValue } from "./secrecy";
 import { mayShowSample } from "./values";
 
 const SHORTEST_REPEATED = 4;
+/** The value in a comment such as `### KEY=value`. */
+const ASSIGNED = /(?<=\w=)[^=\s].*/g;
 
 /** For text that is about no key. */
 export function shownText(text: string): Shown {
   return vouched(withMasks(text, findSecretParts(text)));
+}
+
+/** For a comment that heads a section, but may be a setting that was commented out. */
+export function shownHeading(text: string): Shown {
+  return shownText(text.replace(ASSIGNED, MASK));
 }
 
 /** For what is not from an env file: the name of a file, a tool or a type, or wording from a table. */
@@ -41,13 +49,32 @@ function valuesGivenFor(file: AnalysedFile, key: string): string[] {
   ];
 }
 
-/** For text about a key, which may repeat its secret. */
-export function shownNote(file: AnalysedFile, key: string, text: string): Shown {
-  if (text === "") return text;
-  const repeated = valuesGivenFor(file, key)
-    .filter((value) => value.length >= SHORTEST_REPEATED && text.includes(value) && isSecretValue(file, key, value))
+function valuesRepeatedIn(file: AnalysedFile, key: string, text: string): string[] {
+  return valuesGivenFor(file, key).filter((value) => value.length >= SHORTEST_REPEATED && text.includes(value));
+}
+
+function withoutSecrets(file: AnalysedFile, key: string, text: string): Shown {
+  const repeated = valuesRepeatedIn(file, key, text)
+    .filter((value) => isSecretValue(file, key, value))
     .sort((a, b) => b.length - a.length);
   return shownText(repeated.reduce((rest, value) => rest.replaceAll(value, MASK), text));
+}
+
+/** Whole lines go, since a gap in "smtp or resend" would tell which is set. "true or false" tells nothing. */
+function withoutValues(file: AnalysedFile, key: string, text: string): string {
+  const repeated = valuesRepeatedIn(file, key, text).filter((value) => !isBoolean(value));
+  return text.replace(/.+/g, (row) => (repeated.some((value) => row.includes(value)) ? MASK : row));
+}
+
+/** For text about a key, which may repeat its value. */
+export function shownNote(file: AnalysedFile, key: string, text: string): Shown {
+  if (text === "") return text;
+  return withoutSecrets(file, key, file.project.masksAllValues ? withoutValues(file, key, text) : text);
+}
+
+/** For text about a key that is to be copied to a file, where masking has no say. */
+export function holdsSecret(file: AnalysedFile, key: string, text: string): boolean {
+  return withoutSecrets(file, key, text) !== text;
 }
 
 /** The comments on a line or, failing those, in its templates. */
@@ -58,7 +85,8 @@ export function shownDocumentation({ file, declarations }: Line): Shown {
     const { above, beside } = documentationOf(declaration);
     // A note beside a secret is often an older one.
     const isBesideSecret = isSecretValue(file, key, content) && !mayBePlaceholder(content);
-    return shownNote(file, key, (isBesideSecret ? above : `${above}\n${beside}`).trim());
+    const text = (isBesideSecret ? above : `${above}\n${beside}`).trim();
+    return shownNote(file, key, file.project.masksAllValues ? text.replace(ASSIGNED, MASK) : text);
   };
   return declarations.map(describe).find(Boolean) ?? "";
 }

@@ -13,30 +13,50 @@ type Scope = "secrets" | "all";
 
 const SHORTEST_REPEATED = 4;
 
-/** For each of a file's lines, relative to it. */
-export function hiddenSpans(lines: readonly Line[], scope: Scope): Span[][] {
+export interface Cover {
+  readonly line: Line;
+  /** Relative to the line. */
+  readonly spans: readonly Span[];
+  /** The line is a later one of a commented-out value. */
+  readonly continuesValue: boolean;
+}
+
+/** One for each of a file's lines. */
+export function coversOf(lines: readonly Line[], scope: Scope): Cover[] {
   // What will end a commented-out value that runs over several comment lines.
   let closer: string | undefined;
-  const hidden = lines.map((line): Span[] => {
+  const covers = lines.map((line): Cover => {
     const { statement } = line;
     if (closer !== undefined && statement.kind === "comment") {
       if (statement.text.includes(closer)) closer = undefined;
-      return [{ start: statement.bodyStart, end: statement.end }];
+      return { line, spans: [{ start: statement.bodyStart, end: statement.end }], continuesValue: true };
     }
     const spans = spansOn(line, scope);
     closer = spans.length > 0 || statement.text.includes("-----BEGIN ") ? closerOfCommentedValue(statement) : undefined;
-    return spans;
+    return { line, spans, continuesValue: false };
   });
   for (const line of lines) {
     if (line.content.length < SHORTEST_REPEATED || !isWithheld(line)) continue;
     // The comments on a secret may repeat it.
     for (const comment of lines.slice(declarationAt(line.file.document, line.index)?.firstComment, line.index)) {
       const start = comment.statement.text.indexOf(line.content);
-      if (start !== -1 && hidden[comment.index]?.length === 0)
-        hidden[comment.index] = [{ start, end: comment.statement.end }];
+      if (start !== -1 && covers[comment.index]?.spans.length === 0)
+        covers[comment.index] = {
+          line: comment,
+          spans: [{ start, end: comment.statement.end }],
+          continuesValue: false,
+        };
     }
   }
-  return hidden;
+  return covers;
+}
+
+/** Whether the text at an offset of the line belongs to a value that is hidden as a whole. */
+export function isInHiddenValue(line: Line, offset: number): boolean {
+  if (isWithheld(line)) return offset < (settingIn(line.statement)?.valueEnd ?? 0);
+  return (
+    line.file.project.masksAllValues && spansOn(line, "all").some(({ start, end }) => start <= offset && offset < end)
+  );
 }
 
 function shifted(spans: readonly Span[], by: number): Span[] {

@@ -4,6 +4,7 @@ import type { EnvFile } from "../../document/document";
 import { sensitivityOf, type Sensitivity } from "../../document/sensitivity";
 import { contentOf } from "../../syntax/statements";
 import { isSecret, secrecyOfName } from "../../values/secrets";
+import { matchesKey } from "../../workspace/key-patterns";
 import type { AnalysedFile, Line } from "../line";
 
 function hasMarks({ document }: EnvFile): boolean {
@@ -15,8 +16,9 @@ function marksOf(file: AnalysedFile): readonly Sensitivity[] {
   return [file, ...file.context.relatives.where(hasMarks)].map(({ document }) => sensitivityOf(document));
 }
 
-/** What the code and the decorators of the whole family say of a key. One mark as a secret beats any other. */
+/** What envsight.json, the code and the decorators of the whole family say of a key. One mark as a secret beats any other. */
 export function declaredSecrecy(file: AnalysedFile, key: string): boolean | undefined {
+  if (file.context.config.secrets.some((pattern) => matchesKey(pattern, key))) return true;
   const marks = marksOf(file);
   if (file.code.isSecret(key) || marks.some(({ secretKeys }) => secretKeys.has(key))) return true;
   if (marks.some(({ publicKeys }) => publicKeys.has(key))) return false;

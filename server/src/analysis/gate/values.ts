@@ -21,6 +21,7 @@ export function secretPartsOf(file: AnalysedFile, key: string, value: string): S
 
 /** For values that do not come from the key's line, such as a default in code, an `@example` or an enum member. */
 export function shownSample(file: AnalysedFile, key: string, sample: string): Shown {
+  if (file.project.masksAllValues && sample !== "") return MASK;
   return isSecretValue(file, key, sample) ? MASK : vouched(withMasks(sample, secretPartsOf(file, key, sample)));
 }
 
@@ -40,7 +41,7 @@ export function shownReading(file: AnalysedFile, key: string, value: string): Sh
 export function shownValue(line: Line, value: string): Shown {
   if (value === "") return value;
   const { setting, content, file, key } = line;
-  if (!setting || mayHoldAnything(line) || isSecretValue(file, key, value)) return MASK;
+  if (file.project.masksAllValues || !setting || mayHoldAnything(line) || isSecretValue(file, key, value)) return MASK;
   if (value === content) return shownSample(file, key, value);
 
   const secretNames = new Set(
