@@ -24,7 +24,8 @@ function sieveOf(pattern: string): string {
   const lastPart = pattern.includes("[") ? "" : nameOf(pattern.trimEnd().replace(/\/$/, ""));
   const inName = literalOf(lastPart);
   const literal = (inName || literalOf(pattern)).replace(/\W/g, "\\$&");
-  return inName ? `${literal}[^/]*$` : literal;
+  if (inName === "") return literal;
+  return inName === lastPart ? `(?:^|/)${literal}$` : `${literal}[^/]*$`;
 }
 
 function ignoreFile(folder: string, text: string, ignorecase: boolean): IgnoreFile {
