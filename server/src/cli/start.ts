@@ -1,7 +1,7 @@
 // Starts the command of `run`, and ends as it does.
-import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { IS_WINDOWS, unreadable } from "../node/host";
+import { loadChildProcess } from "../node/on-demand";
 import { windowsLaunch } from "../node/windows-command";
 import { note } from "./arguments";
 
@@ -26,7 +26,7 @@ export function start(command: string, args: readonly string[], env: NodeJS.Proc
       const launch = IS_WINDOWS ? windowsLaunch(command, args, env) : { program: command, args, isVerbatim: false };
       if ("reason" in launch) return giveUp(launch.reason, CANNOT_EXECUTE);
       const options = { env, stdio: "inherit", windowsVerbatimArguments: launch.isVerbatim } as const;
-      const child = spawn(launch.program, launch.args, options);
+      const child = loadChildProcess().spawn(launch.program, launch.args, options);
       if (IS_WINDOWS) for (const signal of CONSOLE_SIGNALS) process.on(signal, () => undefined);
       else for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
       child.on("error", fail);

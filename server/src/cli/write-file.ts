@@ -1,9 +1,9 @@
 // A file is rewritten in place. A new file renamed over it would lose its hard links, ACL and extended attributes.
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import nodePath from "node:path";
 import { unreadable } from "../node/host";
+import { loadCrypto } from "../node/on-demand";
 
 export interface WriteFailure {
   /** Fits after a colon. */
@@ -15,7 +15,8 @@ export interface WriteFailure {
 /** On Linux, a folder's mode overrules what it inherits. Elsewhere it does not, but the temporary folder is the user's own. */
 function backupFolderOf(target: string): string {
   const isBeside = process.platform === "linux";
-  const id = createHash("sha256")
+  const id = loadCrypto()
+    .createHash("sha256")
     .update(isBeside ? nodePath.basename(target) : target)
     .digest("hex");
   return nodePath.join(isBeside ? nodePath.dirname(target) : os.tmpdir(), `.envsight-backup-${id.slice(0, 12)}`);

@@ -1,5 +1,5 @@
 // V8 settings that suit our work better than its own.
-import type * as V8 from "node:v8";
+import { loadV8 } from "./on-demand";
 
 export interface Tuning {
   readonly flags: string;
@@ -25,30 +25,28 @@ export const SMALL_HEAP: Tuning = {
   undo: "--no-optimize-for-size --max-semi-space-size=0",
 };
 
-/** The first check of a file ends before optimised code would be ready, and fresh memory costs more than collecting. */
+/**
+ * The first check of a file ends before optimised code would be ready, and fresh memory costs more than collecting.
+ * The filter lets no function be optimised. Node 22 cannot undo `--no-turbofan`, which would say the same.
+ */
 export const COLD_START: Tuning = {
-  flags: "--no-turbofan --semi-space-growth-factor=1",
-  undo: "--turbofan --semi-space-growth-factor=2",
+  flags: "--turbo-filter=~ --semi-space-growth-factor=1",
+  undo: "--turbo-filter=* --semi-space-growth-factor=2",
 };
 
 const inForce = new Set<Tuning>();
-
-function setFlags(flags: string): void {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most commands never need it.
-  (require("node:v8") as typeof V8).setFlagsFromString(flags);
-}
 
 /** V8 refuses a code cache that was made under other flags, Node's own included. So call it once the bundle has run. */
 export function tune(...tunings: Tuning[]): void {
   for (const tuning of tunings) {
     inForce.add(tuning);
-    setFlags(tuning.flags);
+    loadV8().setFlagsFromString(tuning.flags);
   }
 }
 
 export function untune(tuning: Tuning): void {
   inForce.delete(tuning);
-  setFlags(tuning.undo);
+  loadV8().setFlagsFromString(tuning.undo);
 }
 
 /** Runs with the flags that the process started with. */
