@@ -90,7 +90,10 @@ export interface ComparisonCell<Text extends string = string> {
   readonly state: CellState;
   /** On one line, and cut short if long. */
   readonly value?: Text;
-  /** Stands for a hidden value: `A`, `B` and so on. Within a row, equal letters mean equal values. */
+  /**
+   * Stands for a hidden value: `A`, `B` and so on. Within a row, equal letters mean equal secrets. Beside a `value`,
+   * it stands for the masked part of that, such as the password in a URL.
+   */
   readonly mask?: string;
   /** Where a click goes: an index into `files`, and a line from 0. In the modes view, the file that the value is from. */
   readonly file?: number;

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import * as comparison from "../../server/src/comparison-protocol";
 import * as protocol from "../../server/src/protocol";
 import { envsight, folderWith } from "../support/disk";
 import { runs } from "../support/random";
@@ -98,6 +99,29 @@ const CUSTOM_REQUESTS = Object.entries(protocol).flatMap(([name, method]) =>
   name.endsWith("_REQUEST") ? [method] : [],
 );
 
+/** The parameters to try for each request of Compare Environments. One that is not here fails the test. */
+const COMPARISON_PARAMS = {
+  COMPARABLE_FOLDERS_REQUEST: () => [{}],
+  COMPARISON_REQUEST: (uri: string) => ["files", "modes"].map((view) => ({ uri, view })),
+  ADD_KEY_REQUEST: (uri: string, files) => {
+    const keys = [
+      ...new Set(
+        Object.values(files)
+          .join("\n")
+          .match(/^\w+(?==)/gm),
+      ),
+    ];
+    // Each reads the disk again, which is slow.
+    return keys.filter((_, order) => order % 8 === 0).map((key) => ({ uri, key }));
+  },
+};
+
+function comparisonRequests(uri: string, files) {
+  return Object.entries(comparison).flatMap(([name, method]) =>
+    COMPARISON_PARAMS[name](uri, files).map((params) => [method, params]),
+  );
+}
+
 const CAPABILITIES = { ...PULL, workspace: { ...PULL.workspace, applyEdit: true } };
 
 async function leaksOfServer(project) {
@@ -113,6 +137,7 @@ async function leaksOfServer(project) {
       ...Object.entries(result.capabilities).flatMap(([each, options]) =>
         REQUESTS[each](files[name], textDocument.uri, options),
       ),
+      ...comparisonRequests(textDocument.uri, files),
       ...CUSTOM_REQUESTS.map((method) => [method, { scope: "secrets" }]),
     ];
     const answers = await Promise.all(
@@ -133,6 +158,7 @@ const COMMAND_LINES = {
   run: [["--", process.execPath, "--version"]],
   readers: [[], ["--json"]],
   sync: ENV_FILES.map((name) => [name]),
+  compare: [[], ["--json"]],
   lsp: [],
 };
 

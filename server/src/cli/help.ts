@@ -7,6 +7,7 @@ Usage:
   envsight print [--loader ID] [--mode MODE] [--json] [--reveal] [FILE...]
   envsight run   [--loader ID] [--mode MODE] [--file FILE]... -- COMMAND...
   envsight readers [--json] [PATH...]
+  envsight compare [--json] [--reveal] [FOLDER]
   envsight sync  FILE
   envsight lsp
 
@@ -17,6 +18,7 @@ Commands:
   run     Check the files (default: .env), then start the command with their values.
           Variables that are set already win, and a later file beats an earlier one.
   readers Show what loads each env file, and the evidence.
+  compare Show the env files of a folder (default: .) side by side, with secrets masked.
   sync    Add to an env file the keys of its template that it lacks, or create it.
           On a template, add the keys of its env file, without their secrets.
   lsp     Start the language server on standard input and output.

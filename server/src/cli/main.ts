@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { version } from "../../../package.json";
 import { EXIT, note, UsageError } from "./arguments";
 import { check } from "./check";
+import { compare } from "./compare";
 import { HELP } from "./help";
 import { print } from "./print";
 import { readers } from "./readers";
@@ -16,7 +17,7 @@ function lsp(): number {
 }
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
-  Object.entries({ check, print, run, readers, sync, lsp }),
+  Object.entries({ check, print, run, readers, compare, sync, lsp }),
 );
 
 async function main(all: string[]): Promise<number> {

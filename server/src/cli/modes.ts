@@ -3,8 +3,8 @@ import { EnvDocument } from "../document/document";
 import { DEFAULT_LOADER } from "../loaders";
 import type { Failure, Loader, Lookup } from "../loaders/loader";
 import { toPath } from "../node/host";
+import { readingOfMode } from "../project/mode-reading";
 import type { Project } from "../project/project";
-import { outsideOf, readStack } from "../project/selection";
 import type { Reader } from "../readers/reader";
 import { filesInMode } from "../readers/stacks";
 import { listOf } from "../values/spelling";
@@ -37,10 +37,7 @@ export function readMode(project: Project, name: string, mode: string, environme
     .filter((each) => project.files.exists(each))
     .map((each) => ({ ...openFile(project, displayPath(each)), loader }));
   const stack = files.map(({ file, stored }) => ({ path: file.path, document: EnvDocument.of(asUtf8(stored.bytes)) }));
-  const outside = outsideOf(loader, reader, context.family);
-  const { values, failure } = readStack(loader, reader.sees, stack, (key) => environment?.(key) ?? outside(key));
-  const taken = [...values].filter(([key]) => reader.takes?.test(key) ?? true);
-  return { reader, loader, files, values: new Map(taken), failure };
+  return { reader, loader, files, ...readingOfMode(reader, context.family, stack, environment) };
 }
 
 /** The file that a key's value comes from. */

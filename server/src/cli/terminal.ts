@@ -19,7 +19,7 @@ function escaped(character: string): string {
 }
 
 /** The escapes are JSON's, so a line of JSON keeps its meaning. */
-function inert(text: string): string {
+export function inert(text: string): string {
   return text.replace(CONTROL, escaped).replace(COMMAND_BRACKET, escaped);
 }
 
@@ -35,6 +35,13 @@ export function writeLines(lines: readonly OutputLine[], to: "stdout" | "stderr"
   const stream = process[to];
   const hasColours = stream.isTTY && stream.hasColors() && "styleText" in util;
   stream.write(lines.map((line) => rendered(line, hasColours)).join(""));
+}
+
+/** `COLUMNS` beats the terminal's own. Infinite for a pipe or a file. */
+export function terminalWidth(): number {
+  const given = Number(process.env.COLUMNS);
+  if (Number.isInteger(given) && given > 0) return given;
+  return process.stdout.isTTY && process.stdout.columns > 0 ? process.stdout.columns : Infinity;
 }
 
 export function writeJson(value: unknown, indent?: number): void {

@@ -44,6 +44,7 @@ import { say } from "../values/shown";
 import { isObject } from "../workspace/config";
 import { isOnDisk } from "../workspace/paths";
 import { APPLY_EDIT_COMMAND } from "./adapter";
+import { answerComparisonRequests } from "./comparison-requests";
 import { guardFor } from "./errors";
 import type { OpenSourceFile } from "./open-source-file";
 import type { Session } from "./session";
@@ -212,6 +213,7 @@ export function answerRequests(session: Session): void {
   );
   followMasking(session);
   answerWorkspaceRequests(session);
+  answerComparisonRequests(session);
 }
 
 function followMasking({ connection, options, project, publisher }: Session): void {

@@ -33,7 +33,7 @@ function* missingIn(file: AnalysedFile): Generator<Omit<Problem, "span">> {
     yield { ...about(each.key, shownName(file.code.placeOf(each))), severity: "warning" };
 }
 
-function addKey(file: AnalysedFile, key: string): Proposal {
+export function addKey(file: AnalysedFile, key: string): Proposal {
   const { document } = file;
   const title = say`Add ${keyLabel(key)}`;
   const inTemplate = file.templateDeclarations(key).slice(0, 1);

@@ -1,0 +1,79 @@
+// One file's column.
+import { labelOf, shownName } from "../../analysis/gate";
+import { isSupplied, overridesOf, placementsFor } from "../../analysis/layering";
+import type { AnalysedFile, Line } from "../../analysis/line";
+import { pairingOf } from "../../analysis/pairing";
+import { valueOf } from "../../analysis/value";
+import { declarationsOf } from "../../document/declarations";
+import type { EnvFile } from "../../document/document";
+import { templateNameOf } from "../../rules/missing-keys";
+import { isPlaceholder } from "../../values/placeholders";
+import { joined, listed, say, type Shown } from "../../values/shown";
+import { nameOf } from "../../workspace/paths";
+import { nameFrom } from "../key-card";
+import { defaultNote, entryOfLine, faultsAmong, type CheckedFile, type Column, type Entry } from "./column";
+
+export function fileColumn({ file, findings }: CheckedFile): Column {
+  const faults = faultsAmong(findings);
+  const { isTemplate } = file.context;
+  const needs = isTemplate ? new Map<string, Shown>() : needsOf(file);
+  const entryOf = (key: string): Entry => {
+    const line = file.lineOf(key);
+    if (!line) return isTemplate ? absentFromTemplate(file, key) : absent(file, key, needs.get(key));
+    const entry = entryOfLine(line, valueOf(line), faults.get(line.index));
+    if (isTemplate) return { ...entry, isNeutral: line.content === "" || isPlaceholder(line.content) };
+    return withOverrides(entry, line);
+  };
+  return { title: shownName(nameOf(file.path)), paths: [file.path], entryOf };
+}
+
+/** The keys that the rules find missing, each with the reason. */
+function needsOf(file: AnalysedFile): Map<string, Shown> {
+  const { missing, missingRequired, missingInCode, unknown } = pairingOf(file);
+  const needs = new Map<string, Shown>();
+  for (const each of missing) needs.set(each.setting.key, say`${templateNameOf(file, each)} has this key.`);
+  for (const each of missingRequired)
+    needs.set(each.setting.key, say`${templateNameOf(file, each)} requires this key.`);
+  for (const each of missingInCode) needs.set(each.key, say`${shownName(file.code.placeOf(each))} requires this key.`);
+  for (const [written, meant] of unknown) {
+    const line = file.lineOf(written);
+    if (meant !== undefined && line) needs.set(meant, say`${labelOf(line)} may be a misspelling of this key.`);
+  }
+  return needs;
+}
+
+function absentFromTemplate(file: AnalysedFile, key: string): Entry {
+  const commented = declarationsOf(file.document).get(key);
+  if (commented)
+    return { state: "unset", isNeutral: true, line: file.line(commented.index), note: say`Commented out.` };
+  return { state: "unset", addTo: file.path };
+}
+
+function absent(file: AnalysedFile, key: string, need: Shown | undefined): Entry {
+  const addTo = file.path;
+  const supplier = isSupplied(file, key) ? supplierOf(file, key) : undefined;
+  if (supplier)
+    return { state: "unset", isNeutral: true, addTo, note: say`${nameFrom(file, supplier.path)} supplies it.` };
+  const byDefault = defaultNote(file, key);
+  if (byDefault || !need) return { state: "unset", addTo, note: byDefault };
+  return { state: "missing", addTo, note: need };
+}
+
+/** Nothing where no reader is known to load the two files together. */
+function supplierOf(file: AnalysedFile, key: string): EnvFile | undefined {
+  const layers = placementsFor(file, key).flatMap(({ higher, lower }) => [...higher, ...lower]);
+  return layers.find(({ document }) => document.keys.last.has(key));
+}
+
+/** Overridden means in the file's own mode. The note has the other modes too. */
+function withOverrides(entry: Entry, line: Line): Entry {
+  const overrides = overridesOf(line);
+  if (overrides.length === 0) return entry;
+  const { file, key } = line;
+  const winner = placementsFor(file, key)[0]?.higher.find(({ document }) => document.keys.last.has(key));
+  const sentences = overrides.map(({ winner: { path }, modes }) => {
+    const where = modes ? say` in ${listed(modes.map((mode) => shownName(mode)))}` : "";
+    return say`${nameFrom(file, path)} overrides it${where}.`;
+  });
+  return { ...entry, overriddenBy: winner?.path, note: joined([entry.note, ...sentences], " ") };
+}

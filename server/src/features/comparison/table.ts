@@ -1,0 +1,114 @@
+// The table of Compare Environments and `envsight compare`: a row for each key, a column for each file or mode.
+import { shownName } from "../../analysis/gate";
+import type { AnalysedFile } from "../../analysis/line";
+import type { Comparison, ComparisonRow, ComparisonView } from "../../comparison-protocol";
+import type { Project } from "../../project/project";
+import { joined, say, type Shown } from "../../values/shown";
+import { isTemplate } from "../../workspace/file-names";
+import { Memo } from "../../workspace/files";
+import { nameOf } from "../../workspace/paths";
+import { nameFrom } from "../key-card";
+import type { Column, Entry, FileSource } from "./column";
+import type { Display } from "./display";
+import { fileColumn } from "./file-column";
+import { comparablePathsIn, folderNameOf } from "./folders";
+import { isRequired, keyGroupsOf, linesOf, typeOf } from "./keys";
+import { modeColumn } from "./mode-column";
+import { byLayer, mainReaderOf } from "./order";
+
+export interface TableOptions<Text extends string> {
+  readonly view: ComparisonView;
+  readonly source: FileSource;
+  readonly display: Display<Text>;
+}
+
+export function compareFolder<Text extends string>(
+  project: Project,
+  folder: string,
+  { view, source, display }: TableOptions<Text>,
+): Comparison<Shown | Text> {
+  const opened = new Memo(source);
+  const open: FileSource = (path) => opened.get(path);
+  const paths = comparablePathsIn(project, folder).sort(byLayer(undefined));
+  const main = mainReaderOf(paths.flatMap((path) => open(path)?.file ?? []));
+  const checked = paths.toSorted(byLayer(main?.reader)).flatMap((path) => open(path) ?? []);
+  const columns =
+    view === "modes"
+      ? (main?.reader.stacks.map((stack) => modeColumn(main, stack, open)) ?? [])
+      : checked.map(fileColumn);
+
+  // A mode may load files of other folders.
+  const allPaths = [...new Set([...checked.map(({ file }) => file.path), ...columns.flatMap((each) => each.paths)])];
+  const files = allPaths.flatMap((path) => open(path)?.file ?? []);
+  const numberOf = (path: string): number => {
+    if (!allPaths.includes(path)) allPaths.push(path);
+    return allPaths.indexOf(path);
+  };
+  const groups = columns.length > 0 ? keyGroupsOf(files) : [];
+  const sections = groups.map(({ title, keys }) => ({
+    ...(title && { title }),
+    rows: keys.map((key) => rowOf(key, { files, columns, display, numberOf })),
+  }));
+  const notes = [
+    paths.length === 0 && say`This folder has no env files.`,
+    paths.length > 0 && view === "modes" && !main && say`Nothing is known to load these files, so they have no modes.`,
+    ...paths.filter((path) => !open(path)).map((path) => unreadableNote(project, path)),
+    ...columns.map(({ note }) => note),
+  ];
+  const note = joined(notes, " ");
+  const [first] = files;
+  return {
+    folder: { uri: project.uriOf(folder), name: folderNameOf(project, folder) },
+    view,
+    files: allPaths.map((path) => ({
+      uri: project.uriOf(path),
+      name: first ? nameFrom(first, path) : shownName(nameOf(path)),
+      isTemplate: isTemplate(path),
+    })),
+    columns: columns.map((column) => ({ title: column.title, files: column.paths.map(numberOf) })),
+    sections,
+    ...(main && { reader: shownName(main.reader.tool) }),
+    ...(note && { note }),
+  };
+}
+
+function unreadableNote({ files }: Project, path: string): Shown {
+  const stored = files.stored(path);
+  const reason = "reason" in stored ? stored.reason : "it is too large";
+  return say`${shownName(nameOf(path))} is left out: ${shownName(reason)}.`;
+}
+
+interface Table<Text extends string> {
+  readonly files: readonly AnalysedFile[];
+  readonly columns: readonly Column[];
+  readonly display: Display<Text>;
+  /** The index of a path in the comparison's `files`. */
+  readonly numberOf: (path: string) => number;
+}
+
+function rowOf<Text extends string>(key: Shown, table: Table<Text>): ComparisonRow<Shown | Text> {
+  const { files, columns, display, numberOf } = table;
+  const entries = columns.map((column) => column.entryOf(key));
+  const lines = linesOf(files, key);
+  const displayed = display(entries, lines);
+  const type = typeOf(files, key, lines);
+  return {
+    key,
+    ...(type && { type }),
+    ...(isRequired(files, key, lines) && { required: true }),
+    ...(differ(entries) && { differs: true }),
+    ...(entries.some(({ state }) => state === "missing" || state === "invalid") && { hasProblem: true }),
+    cells: entries.map(({ state, line, overriddenBy, addTo, note }, column) => ({
+      state,
+      ...displayed[column],
+      ...(line && { file: numberOf(line.file.path), line: line.number - 1 }),
+      ...(overriddenBy && { overriddenBy: numberOf(overriddenBy) }),
+      ...(addTo && { addTo: numberOf(addTo) }),
+      ...(note && { note }),
+    })),
+  };
+}
+
+function differ(entries: readonly Entry[]): boolean {
+  return new Set(entries.filter(({ isNeutral }) => !isNeutral).map(({ value }) => value)).size > 1;
+}
