@@ -78,7 +78,7 @@ export default defineConfig(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["client/src/**", "server/src/**"],
+    files: ["client/**/*.ts", "server/src/**"],
     extends: [typescript.configs.strict],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { envsight: { rules: { "no-import-circles": noImportCircles } } },
@@ -110,15 +110,30 @@ export default defineConfig(
     },
   },
   {
-    files: ["client/src/**"],
+    files: ["client/**/*.ts"],
     rules: {
       "no-restricted-imports": [
         "error",
         {
           patterns: [
-            { regex: "server/src/(?!protocol$|workspace/file-names$)", message: "The client does no parsing." },
+            {
+              regex: "server/src/(?!protocol$|comparison-protocol$|workspace/file-names$)",
+              message: "The client does no parsing.",
+            },
           ],
         },
+      ],
+    },
+  },
+  {
+    files: ["client/webview/*.ts"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+          property,
+          message: "Set textContent: the text comes from the user's files.",
+        })),
       ],
     },
   },

@@ -66,6 +66,15 @@ const results = await Promise.all([
     },
   }),
   build({ ...common, entryPoints: { cli: "server/src/cli/launcher.ts" }, banner: { js: "#!/usr/bin/env node" } }),
+  build({
+    ...common,
+    entryPoints: ["main.ts", "comparison.css"].map((name) => ({ in: `client/webview/${name}`, out: "comparison" })),
+    outdir: path.join(dist, "webview"),
+    platform: "browser",
+    target: "es2022",
+    // The page's content security policy would refuse to load a source map.
+    sourcemap: false,
+  }),
 ]);
 fs.chmodSync(path.join(dist, "cli.js"), 0o755);
 

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
+import { LanguageClient, State, TransportKind, type WorkspaceEdit } from "vscode-languageclient/node";
 import {
   MASKING_CHANGED,
   PROJECT_CHANGED,
@@ -76,6 +76,16 @@ export class Connection {
     } catch {
       return undefined;
     }
+  }
+
+  /** Fails with the server's reason if it refuses. */
+  async request<T>(method: string, params: object): Promise<T> {
+    await this.start();
+    return this.client.sendRequest<T>(method, params);
+  }
+
+  async applyEdit(edit: WorkspaceEdit): Promise<boolean> {
+    return vscode.workspace.applyEdit(await this.client.protocol2CodeConverter.asWorkspaceEdit(edit));
   }
 
   /** Returns the file that the command edited; shows the server's reason if it refuses. */

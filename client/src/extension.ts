@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { isEnvFile, isLookalike } from "../../server/src/workspace/file-names";
+import { registerComparison } from "./comparison/command";
 import { Connection, LANGUAGE } from "./connection";
 import { ENV_FILE_GLOB, findEnvFiles } from "./env-files";
 import { Masking } from "./masking";
@@ -22,6 +23,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     showLoaderStatus(connection),
     new Masking(connection),
     registerTemplateCommands(connection),
+    registerComparison(connection, context.extensionUri),
   );
   vscode.workspace.textDocuments.forEach(startFor);
   // The activation globs also match files such as .env.ts, which are no reason to start.

@@ -17,6 +17,26 @@ export function launchBrowser() {
   return chromium.launch({ executablePath, args: STAY_LOCAL });
 }
 
+class ComparisonTable {
+  constructor(frame) {
+    this.frame = frame;
+    this.keys = frame.locator(".keys > [role=rowheader]");
+  }
+
+  async cell(key, column) {
+    const headers = this.frame.getByRole("columnheader");
+    await headers.getByText(column, { exact: true }).waitFor();
+    const position = (await headers.allTextContents()).indexOf(column);
+    const row = this.frame.locator(".keys").filter({ has: this.frame.getByText(key, { exact: true }) });
+    return row.locator(".cell").nth(position);
+  }
+
+  /** Waits until the cell's text matches. */
+  async expectCell(key, column, text) {
+    await (await this.cell(key, column)).filter({ hasText: text }).waitFor();
+  }
+}
+
 /** A VS Code window, driven by keys and clicks. */
 export class Workbench {
   static async open(browser, url, viewport = { width: 1100, height: 620 }) {
@@ -61,6 +81,13 @@ export class Workbench {
     await this.page.keyboard.press("F1");
     await this.page.locator(".quick-input-box input").fill(query);
     await this.page.locator(".quick-input-list .monaco-list-row").filter({ hasText: label }).first().click();
+  }
+
+  /** The page of Compare Environments, once its table is drawn. */
+  async comparison() {
+    const frame = this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    await frame.getByRole("grid").waitFor();
+    return new ComparisonTable(frame);
   }
 
   async type(text) {

@@ -1,5 +1,6 @@
 // What a user does with the installed .vsix, by real keys and clicks.
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
@@ -18,6 +19,63 @@ async function expectHidden(editor, expected) {
   for (let tries = 0; tries < 100 && (await hiddenText(editor)) !== expected; tries++)
     await editor.page.waitForTimeout(100);
   assert.equal(await hiddenText(editor), expected);
+}
+
+/** In test/workspace/worker, which has a zod schema. */
+async function compareEnvironments(editor, step, workspace) {
+  const onDisk = (name) => path.join(workspace, "worker", name);
+  let table;
+
+  await step("the title button opens the table", editor, async (page) => {
+    await page.getByRole("button", { name: /^Compare Environments/ }).click();
+    table = await editor.comparison();
+    await table.expectCell("POOL_SIZE", ".env.production", /^20$/);
+    await table.expectCell("COPY", ".env", /^5$/);
+    assert.doesNotMatch(await table.frame.locator("html").innerHTML(), /fake.password/);
+  });
+  await step("another folder is picked, and equal secrets are marked", editor, async (page) => {
+    await table.frame.locator("#folder").click();
+    await page.locator(".quick-input-list .monaco-list-row").filter({ hasText: "worker" }).click();
+    await table.expectCell("QUEUE_PASSWORD", ".env", "•••• A");
+    await table.expectCell("QUEUE_PASSWORD", ".env.production", "•••• A");
+    await table.expectCell("WORKERS", "Type", /integer/);
+    await table.expectCell("BANNER", ".env", "<b>Welcome</b>");
+    assert.doesNotMatch(await table.frame.locator("html").innerHTML(), /fake-queue/);
+  });
+  await step("a missing key is added from the table", editor, async () => {
+    const before = fs.readFileSync(onDisk(".env"), "utf8");
+    await table.expectCell("QUEUE_NAME", ".env", "missing");
+    await (await table.cell("QUEUE_NAME", ".env")).click();
+    await editor.line(/^QUEUE_NAME=$/).waitFor();
+    await editor.page.locator(".editor-instance .monaco-editor.focused").waitFor();
+    await editor.type("orders");
+    await table.expectCell("QUEUE_NAME", ".env", /^orders$/);
+    assert.equal(fs.readFileSync(onDisk(".env"), "utf8"), before);
+  });
+  await step("a value that the schema refuses is mended by keyboard", editor, async (page) => {
+    await table.expectCell("WORKERS", ".env", /^64.*invalid$/);
+    await table.frame.getByRole("textbox").fill("workers");
+    await table.keys.nth(1).waitFor({ state: "detached" });
+    await page.keyboard.press("ArrowDown");
+    await table.frame.locator("#detail").filter({ hasText: /32/ }).waitFor();
+    await page.keyboard.press("Enter");
+    await page.locator(".editor-instance .monaco-editor.focused").waitFor();
+    await page.keyboard.press("Backspace");
+    await table.expectCell("WORKERS", ".env", /^6$/);
+    await editor.expectCount(".squiggly-error", 0);
+  });
+  await step("the modes follow a file that changes on disk", editor, async () => {
+    await table.frame.getByRole("button", { name: "Modes" }).click();
+    await table.expectCell("WORKERS", "production", /^16\.env\.production$/);
+    fs.writeFileSync(onDisk(".env.production.local"), "WORKERS=24\n");
+    await table.expectCell("WORKERS", "production", /^24\.env\.production\.local$/);
+  });
+  await step("masking all values covers the table", editor, async () => {
+    await editor.pick(">Envsight: Toggle Masking of All Values");
+    await table.expectCell("WORKERS", "production", "••••");
+    await editor.pick(">Envsight: Stop Masking");
+    await table.expectCell("WORKERS", "production", /^24/);
+  });
 }
 
 export async function journey({ browser, address, workspace, screenshots }) {
@@ -88,6 +146,8 @@ export async function journey({ browser, address, workspace, screenshots }) {
     await page.getByRole("button", { name: "OK", exact: true }).click();
     await editor.line("# envsight: loader=vite,python").waitFor();
   });
+
+  await compareEnvironments(editor, step, workspace);
 
   const empty = await Workbench.open(
     browser,

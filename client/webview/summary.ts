@@ -1,0 +1,26 @@
+// The sentences round the table.
+import type { Comparison, ComparisonSection } from "../../server/src/comparison-protocol";
+import type { Filter } from "./filter";
+
+function keysIn(sections: readonly ComparisonSection[]): number {
+  return sections.reduce((sum, { rows }) => sum + rows.length, 0);
+}
+
+export function countText({ sections }: Comparison, shown: readonly ComparisonSection[]): string {
+  const total = keysIn(sections);
+  if (total === 0) return "";
+  const all = `${total} ${total === 1 ? "key" : "keys"}`;
+  const keys = keysIn(shown) === total ? all : `${keysIn(shown)} of ${all}`;
+  const problems = sections.flatMap(({ rows }) => rows).filter(({ hasProblem }) => hasProblem).length;
+  return problems === 0 ? keys : `${keys}, ${problems} with ${problems === 1 ? "a problem" : "problems"}`;
+}
+
+/** The server's note, or why there are no rows. */
+export function noticeText(comparison: Comparison, shown: readonly ComparisonSection[], filter: Filter): string {
+  if (shown.length > 0) return comparison.note ?? "";
+  if (keysIn(comparison.sections) === 0) return comparison.note ?? "These env files set no keys.";
+  if (filter.text.trim() === "") return "There are no differences and no problems.";
+  return filter.onlyNotable
+    ? "No key with a difference or a problem matches the filter."
+    : "No key matches the filter.";
+}
