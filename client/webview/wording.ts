@@ -62,10 +62,18 @@ function cellWording(cell: ComparisonCell, comparison: Comparison): CellWording 
   const source = nameOf(comparison, cell.file);
   const winner = nameOf(comparison, cell.overriddenBy);
   const action = actionOf(cell, comparison);
+  const mark = cell.mask && `•••• ${cell.mask}`;
+  const tags = [
+    // A value with a hidden part, such as a URL's password, may be cut off before it.
+    cell.value !== undefined && mark,
+    STATE_WORDS[cell.state],
+    winner && "overridden",
+    comparison.view === "modes" && source,
+  ];
   return {
-    look: joined(" ", [cell.state, winner && "overridden", cell.mask && "masked", action && "actionable"]),
-    text: cell.mask ? `•••• ${cell.mask}` : (cell.value ?? ""),
-    tag: joined(" · ", [STATE_WORDS[cell.state], winner && "overridden", comparison.view === "modes" && source]),
+    look: joined(" ", [cell.state, winner && "overridden", action && "actionable"]),
+    text: cell.value ?? mark ?? "",
+    tag: joined(" · ", tags),
     detail: joined(" ", [cell.note, winner && !cell.note?.includes(winner) && `Overridden by ${winner}.`, action]),
   };
 }

@@ -69,6 +69,7 @@ const at = { file: 0, line: 2 };
 test.each([
   ["files", { state: "set", value: "<b>", ...at }, ["<b>", "", OPENS]],
   ["files", { state: "set", mask: "B", ...at }, ["•••• B", "", OPENS]],
+  ["files", { state: "set", value: "db://u:••••••@h", mask: "A", ...at }, ["db://u:••••••@h", "•••• A", OPENS]],
   ["files", { state: "empty", ...at }, ["", "empty", OPENS]],
   ["files", { state: "invalid", value: "x", note: "No.", ...at }, ["x", "✕ invalid", `No. ${OPENS}`]],
   ["files", { state: "missing", addTo: 1 }, ["", "+ missing", ADDS]],

@@ -140,11 +140,11 @@ export async function journey({ browser, address, workspace, screenshots }) {
     await page.locator('.statusbar [id="status.languageStatus"]').click();
     const item = page
       .locator(".hover-language-status")
-      .filter({ hasText: /Read by Vite.*package\.json depends on vite/ });
+      .filter({ hasText: /Read by Next\.js.*package\.json depends on next/ });
     await item.getByText("Change").click();
     await page.locator(".quick-input-list .monaco-list-row").filter({ hasText: "python-dotenv" }).click();
     await page.getByRole("button", { name: "OK", exact: true }).click();
-    await editor.line("# envsight: loader=vite,python").waitFor();
+    await editor.line("# envsight: loader=next,python").waitFor();
   });
 
   await compareEnvironments(editor, step, workspace);
