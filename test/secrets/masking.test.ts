@@ -4,6 +4,7 @@ import picomatch from "picomatch";
 import { describe, expect, test } from "vitest";
 import { contributes } from "../../package.json";
 import { MASK, shownValue } from "../../server/src/analysis/gate";
+import { COMPARISON_REQUEST } from "../../server/src/comparison-protocol";
 import { masksOf } from "../../server/src/features/masks";
 import { updateTemplate } from "../../server/src/features/templates";
 import { MASKING_CHANGED, MASKS_REQUEST } from "../../server/src/protocol";
@@ -38,9 +39,9 @@ describe("key patterns", () => {
     expect(values.map(([key, value]) => shownValue(file.lineOf(key), value))).toEqual(shown);
   });
 
-  test("print masks them", () => {
+  test.each(["print", "compare"])("%s masks them", (command) => {
     const folder = folderWith({ ".env": "FRONT_DOOR=4711\nNAME=shop\n", "envsight.json": '{"secrets":["*_DOOR"]}' });
-    const printed = JSON.stringify(envsight(folder, ["print", ".env"]));
+    const printed = JSON.stringify(envsight(folder, [command]));
     expect([printed.includes("4711"), printed.includes("shop")]).toEqual([false, true]);
   });
 
@@ -102,10 +103,9 @@ describe("masking all values", () => {
   const range = { start: at(0, 0), end: at(99, 0) };
 
   /** The words with "zz" in the answers to each kind of request. */
-  async function valuesShown({ ask }) {
+  async function valuesShown({ ask, client, uriOf }) {
     const shown = {};
-    const collect = async (method: string, name: string, params = {}) => {
-      const answer = await ask(method, name, params);
+    const collect = (method: string, answer: unknown) => {
       // The scratch folder has a random name, and a quick fix's edit is not shown.
       const text = JSON.stringify(answer, (key, value) => (key === "edit" ? undefined : value));
       const words = text.replace(/file:[^")]*/g, "").match(/zz\w+/g) ?? [];
@@ -114,10 +114,13 @@ describe("masking all values", () => {
     for (const name of [".env", "app.js"]) {
       for (const [line, text] of FILES[name].split("\n").entries())
         for (const character of new Set([2, 14, 20, text.indexOf("=") + 1, text.length]))
-          for (const method of ["hover", "completion"]) await collect(method, name, { position: at(line, character) });
+          for (const method of ["hover", "completion"])
+            collect(method, await ask(method, name, { position: at(line, character) }));
       for (const method of ["diagnostic", "inlayHint", "documentSymbol", "documentLink", "codeAction"])
-        await collect(method, name, { range, context: { diagnostics: [] } });
+        collect(method, await ask(method, name, { range, context: { diagnostics: [] } }));
     }
+    for (const view of ["files", "modes"])
+      collect(view, await client.request(COMPARISON_REQUEST, { uri: uriOf(".env"), view }));
     return shown;
   }
 
@@ -130,7 +133,7 @@ describe("masking all values", () => {
     open("app.js", FILES["app.js"], "javascript");
     const before = await valuesShown(server);
     expect(Object.keys(before)).toEqual(
-      expect.arrayContaining(["hover", "completion", "diagnostic", "inlayHint", "documentLink"]),
+      expect.arrayContaining(["hover", "completion", "diagnostic", "inlayHint", "documentLink", "files", "modes"]),
     );
 
     const refreshes = sent("workspace/inlayHint/refresh").length;
