@@ -140,6 +140,15 @@ test.each([
   [{ ...VITE, ".env": "K=1\n" }, ["unset", "unset"]],
 ])("modes of %j", (files, expected) => expect(cellsOf(files, "modes")).toEqual(expected));
 
+test("masking all values covers the table", () => {
+  const project = Object.assign(projectOf({ "a.env": "K=1\n", "b.env": "K=2\n", "c.env": "K=1\n" }), {
+    masksAllValues: true,
+  });
+  const source = (path: string) => ({ file: Analysis.of(project, path), findings: [] });
+  const [{ cells }] = rowsOf(compareFolder(project, ROOT, { view: "files", source, display: maskedAndShort }));
+  expect(cells.map(({ value, mask }) => value ?? mask)).toEqual(["A", "B", "A"]);
+});
+
 describe("adding a key", () => {
   test.each([
     ["A=1\n", "# Where.\nK=north\n", "A=1\n\n# Where.\nK=north‸\n"],

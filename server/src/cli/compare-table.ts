@@ -1,6 +1,5 @@
 // Draws a comparison for a terminal.
 import { MASK } from "../analysis/gate";
-import { pushTo } from "../collections";
 import type { Comparison, ComparisonCell, ComparisonRow } from "../comparison-protocol";
 import { cutTo, widthOf } from "./compare-width";
 import { inert, type Coloured, type OutputLine } from "./terminal";
@@ -98,15 +97,11 @@ function lineAt(columns: readonly TextColumn[], row: number): OutputLine {
   });
 }
 
-/** One line for each key and reason, however many files it is true of. */
-function problemsOf({ key, cells }: ComparisonRow, { columns }: Comparison): string[] {
-  const places = new Map<string, string[]>();
-  for (const [column, { state, line, note = "" }] of cells.entries()) {
-    const title = columns[column]?.title ?? "";
-    if (state === "missing") pushTo(places, `${key} is missing. ${note}`, title);
-    if (state === "invalid") pushTo(places, note, `${title}:${(line ?? 0) + 1}`);
-  }
-  return Array.from(places, ([message, where]) => `${where.join(", ")}: ${message}`);
+/** The findings behind the invalid cells. A missing key needs no more words than its cell has. */
+function faultsOf({ cells }: ComparisonRow, { columns }: Comparison): string[] {
+  return cells.flatMap(({ state, line = 0, note }, column) =>
+    state === "invalid" ? `${columns[column]?.title}:${line + 1}: ${note}` : [],
+  );
 }
 
 function legendOf(rows: readonly ComparisonRow[]): string[] {
@@ -152,6 +147,6 @@ export function asTable(comparison: Comparison, width: number): OutputLine[] {
     ]);
     return [lineAt(columns, 0), ...body];
   });
-  const blocks = [...tables, legendOf(rows), rows.flatMap((row) => problemsOf(row, comparison))];
+  const blocks = [...tables, legendOf(rows), rows.flatMap((row) => faultsOf(row, comparison))];
   return blocks.filter((block) => block.length > 0).flatMap((block, order) => (order === 0 ? block : ["", ...block]));
 }

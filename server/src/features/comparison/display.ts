@@ -4,6 +4,7 @@ import type { Line } from "../../analysis/line";
 import type { ComparisonCell } from "../../comparison-protocol";
 import { reworded, type Shown } from "../../values/shown";
 import type { Entry } from "./column";
+import { decoratedAmong } from "./keys";
 
 export type Displayed<Text extends string> = Pick<ComparisonCell<Text>, "value" | "mask">;
 
@@ -28,10 +29,21 @@ function hiddenIn(value: string, shown: string): string {
   return between.reduce((rest, piece) => rest.replace(piece, "\0"), middle);
 }
 
-/** A key that is secret in one file is masked in all. */
+/** What the gate shows of each entry. Nothing if the key is secret in any file, since it is then masked in all. */
+function gated(entries: readonly Entry[], lines: readonly Line[]): Shown[] | undefined {
+  const judged = new Set<Line>();
+  const shown: Shown[] = [];
+  for (const { line, value } of entries) {
+    shown.push(line && value ? shownValue(line, value) : "");
+    if (shown.at(-1) === MASK) return undefined;
+    if (line && value) judged.add(line);
+  }
+  const isSecretElsewhere = lines.some((line) => !judged.has(line) && isWithheld(line));
+  return isSecretElsewhere || decoratedAmong(lines).some(({ spec }) => spec.sensitive) ? undefined : shown;
+}
+
 export const masked: Display<Shown> = (entries, lines) => {
-  const gated = entries.map(({ line, value }) => (line && value ? shownValue(line, value) : undefined));
-  const isSecret = gated.includes(MASK) || lines.some((line) => isWithheld(line) || line.spec.sensitive);
+  const passed = gated(entries, lines);
   const letters = new Map<string, string>();
   const letterOf = (hidden: string): string => {
     const letter = letters.get(hidden) ?? letterFor(letters.size);
@@ -39,9 +51,9 @@ export const masked: Display<Shown> = (entries, lines) => {
     return letter;
   };
   return entries.map(({ value }, column) => {
-    const shown = gated[column];
-    if (!value || shown === undefined) return value === "" ? { value } : {};
-    if (isSecret) return { mask: letterOf(value) };
+    if (!value) return value === "" ? { value } : {};
+    const shown = passed?.[column];
+    if (!shown) return { mask: letterOf(value) };
     return shown === value ? { value: shown } : { value: shown, mask: letterOf(hiddenIn(value, shown)) };
   });
 };

@@ -17,12 +17,14 @@ export function fileColumn({ file, findings }: CheckedFile): Column {
   const faults = faultsAmong(findings);
   const { isTemplate } = file.context;
   const needs = isTemplate ? new Map<string, Shown>() : needsOf(file);
+  const overriding = overridingIn(file);
   const entryOf = (key: string): Entry => {
     const line = file.lineOf(key);
     if (!line) return isTemplate ? absentFromTemplate(file, key) : absent(file, key, needs.get(key));
     const entry = entryOfLine(line, valueOf(line), faults.get(line.index));
     if (isTemplate) return { ...entry, isNeutral: line.content === "" || isPlaceholder(line.content) };
-    return withOverrides(entry, line);
+    const { overriddenBy, note } = overriding(line);
+    return note ? { ...entry, overriddenBy, note: entry.note ? say`${entry.note} ${note}` : note } : entry;
   };
   return { title: shownName(nameOf(file.path)), paths: [file.path], entryOf };
 }
@@ -65,15 +67,29 @@ function supplierOf(file: AnalysedFile, key: string): EnvFile | undefined {
   return layers.find(({ document }) => document.keys.last.has(key));
 }
 
+type Overriding = Pick<Entry, "overriddenBy" | "note">;
+
 /** Overridden means in the file's own mode. The note has the other modes too. */
-function withOverrides(entry: Entry, line: Line): Entry {
-  const overrides = overridesOf(line);
-  if (overrides.length === 0) return entry;
+function overridingOf(line: Line): Overriding {
   const { file, key } = line;
   const winner = placementsFor(file, key)[0]?.higher.find(({ document }) => document.keys.last.has(key));
-  const sentences = overrides.map(({ winner: { path }, modes }) => {
+  const sentences = overridesOf(line).map(({ winner: { path }, modes }) => {
     const where = modes ? say` in ${listed(modes.map((mode) => shownName(mode)))}` : "";
     return say`${nameFrom(file, path)} overrides it${where}.`;
   });
-  return { ...entry, overriddenBy: winner?.path, note: joined([entry.note, ...sentences], " ") };
+  return { overriddenBy: winner?.path, note: joined(sentences, " ") };
+}
+
+/** Keys that have the same main reader, and that the same layers set, share one answer. */
+function overridingIn(file: AnalysedFile): (line: Line) => Overriding {
+  const known = new Map<string, Overriding>();
+  return (line) => {
+    const [placement] = placementsFor(file, line.key);
+    if (!placement) return {};
+    const setters = file.context.layers.map(({ document }) => Number(document.keys.last.has(line.key)));
+    const id = `${file.selection.placements.indexOf(placement)} ${setters.join("")}`;
+    const overriding = known.get(id) ?? overridingOf(line);
+    known.set(id, overriding);
+    return overriding;
+  };
 }

@@ -62,8 +62,13 @@ export function linesOf(files: readonly AnalysedFile[], key: string): Line[] {
   });
 }
 
+/** Those that may have decorators of their own, which spares working out the spec of every line. */
+export function decoratedAmong(lines: readonly Line[]): Line[] {
+  return lines.filter(({ file, statement }) => file.hasDecoratorLines || statement.text.includes("@"));
+}
+
 export function typeOf(files: readonly AnalysedFile[], key: string, lines: readonly Line[]): Shown | undefined {
-  const declared = lines.find(({ spec }) => spec.type);
+  const declared = decoratedAmong(lines).find(({ spec }) => spec.type);
   if (declared) return typeNameOf(declared);
   const inCode = files.flatMap((file) => declarationsToShow(file, key)).find(({ type }) => type);
   if (inCode) return shownName(inCode.type);
@@ -72,6 +77,6 @@ export function typeOf(files: readonly AnalysedFile[], key: string, lines: reado
 }
 
 export function isRequired(files: readonly AnalysedFile[], key: string, lines: readonly Line[]): boolean {
-  if (lines.some(({ spec }) => spec.required)) return true;
+  if (decoratedAmong(lines).some(({ spec }) => spec.required)) return true;
   return files.some(({ code }) => agreedAmong(code.declarationsOf(key), (each) => each.isRequired));
 }
