@@ -53,12 +53,15 @@ function alikeWith(loader) {
 export function versionTable() {
   const sorted = LOADERS.toSorted((a, b) => a.id.localeCompare(b.id, "en", { numeric: true }));
   return [
-    "| Id | Modelled on | Versions that read alike |",
-    "| --- | --- | --- |",
-    ...sorted.map((loader) => `| \`${loader.id}\` | ${loader.version} | ${alikeWith(loader)} |`),
+    "| Id | Name in messages | Modelled on | Versions that read the same way |",
+    "| --- | --- | --- | --- |",
+    ...sorted.map(
+      (loader) =>
+        `| \`${loader.id}\` | ${loader.name} | ${loader.version.replaceAll("|", "\\|")} | ${alikeWith(loader)} |`,
+    ),
   ].join("\n");
 }
 
 export function comparisonTable() {
-  return ["| Line | Most read | The others read |", "| --- | --- | --- |", ...SAMPLES.map(rowOf)].join("\n");
+  return ["| Line | Most loaders read | The others read |", "| --- | --- | --- |", ...SAMPLES.map(rowOf)].join("\n");
 }

@@ -1,3 +1,4 @@
+import { findLoader } from "../../server/src/loaders";
 import { RULES } from "../../server/src/rules";
 
 function exampleOf({ env, loader, otherFiles = {} }) {
@@ -5,7 +6,7 @@ function exampleOf({ env, loader, otherFiles = {} }) {
     `${name}:\n\n\`\`\`\n${text.replace(/[\r\u200b\ufeff]/g, (char) => `<U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}>`)}\`\`\``;
   const others = Object.entries(otherFiles).filter(([name]) => !name.startsWith(".git/"));
   return [
-    block(`\`.env\`${loader ? `, read by \`${loader}\`` : ""}`, env),
+    block(`\`.env\`${loader ? `, read by ${findLoader(loader).name}` : ""}`, env),
     ...others.map(([name, text]) => block(`\`${name}\``, text)),
   ];
 }
@@ -38,7 +39,9 @@ export function rulesManual() {
 | warning | The file loads, but not as meant, or a secret is exposed. |
 | information, hint | Worth knowing, and often intended. |
 
-No finding contains a value. Every fix is first read through the models of the file's loaders. A _safe_ fix leaves every value as it was read, and only those run in fix-all and \`--fix\`. Where no spelling suits all of a file's loaders, the finding says so and offers one for each. [Configuration](configuration.md) says how to change a level.
+[Configuration](configuration.md) says how to change a rule's level or turn it off. A [loader](loaders.md) is the library or tool that parses the file, such as dotenv or Docker Compose. A [template](types-and-templates.md#templates) is a file such as \`.env.example\`.
+
+No message contains a value. Before it offers a fix, Envsight checks what the file's loaders would read afterwards. A _safe_ fix changes no value that they read, and only safe fixes run in fix-all and \`--fix\`. If no way to write a line works for all of a file's loaders, the message says so and there is a fix for each.
 
 ${RULES.map((rule) => describe(rule, "##")).join("\n\n")}
 `;

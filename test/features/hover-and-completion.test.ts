@@ -24,21 +24,22 @@ describe("hover", () => {
   ])("%j", (marked, expected) => expect(hoverText(marked)).toEqual(expected));
 
   test.each([
-    ["‸A=false\n", "", 'the text "false" is truthy'],
+    ["‸A=false\n", "", 'the text "false", which is truthy'],
     [
       "H=db\n‸A=pg://u:fake@${H}:1/x\n",
       "",
       "scheme `pg` · user `u` · password `••••••` · host `db` · port `1` · path `/x`",
     ],
-    ["PASS=fake\n‸A=pg://u:${PASS}@h/x\n", "vite", "vite reads `pg://u:••••••@h/x`"],
-    ["‸A=a#b\n", "node", "| **node**&emsp; | `a` |\n| python, compose, docker, bash&emsp; | `a#b` |"],
+    ["PASS=fake\n‸A=pg://u:${PASS}@h/x\n", "vite", "Vite reads `pg://u:••••••@h/x`"],
+    ["‸A=a#b\n", "dotenv@10", "| **dotenv 10.0**&emsp; | `a#b` |\n| dotenv 18.0, "],
+    ["‸A=a#b\n", "node", "| **Node.js**&emsp; | `a` |\n| python-dotenv, Docker Compose, Docker, bash&emsp; | `a#b` |"],
     [
       "‸PASS=a#b\n",
       "",
-      "dotenv, dotenv-expand, node&emsp; | 1 character |\n| python, compose, docker, bash&emsp; | 3 characters |",
+      "dotenv, dotenv-expand, Node.js&emsp; | 1 character |\n| python-dotenv, Docker Compose, Docker, bash&emsp; | 3 characters |",
     ],
     ["‸A=$(date)\n", "bash", "bash reads *known only at run time*"],
-    ["‸A=1\nB=x y\n", "php", "php rejects the file: a value with a space has no quotes."],
+    ["‸A=1\nB=x y\n", "php", "phpdotenv rejects the file: a value with a space has no quotes."],
     ["# @ty‸pe=port\nA=1\n", "", "A port number"],
   ])("%j for %j has %j", (marked, loader, part) => expect(hoverText(marked, { loader })).toContain(part));
 

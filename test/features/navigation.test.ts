@@ -84,7 +84,7 @@ describe("a monorepo", () => {
     const sources = { "env.ts": "z.object({ PORT: z.number() })", "app.ts": "process.env.PORT", "notes.md": "PORT" };
     const [file, position] = openAt("‸PORT=1\n", { files: sources });
     const { message } = presentRename(file, rename(file, position, "WEB"), false);
-    expect(message).toMatch(/^PORT also stands in env\.ts and notes\.md, not/);
+    expect(message).toMatch(/^PORT also appears in env\.ts and notes\.md, where it was not renamed/);
   });
 
   test("rename refuses a bad name, a clash, and a name that changes a value", () => {
@@ -93,10 +93,10 @@ describe("a monorepo", () => {
     expect(() => rename(...openAt("‸AA=1\n", { files: { "a.js": "process.env.AA; process.env.BB" } }), "BB")).toThrow(
       "a.js reads BB already",
     );
-    expect(() => rename(...openAt("A=${‸HOME}\n"), "B")).toThrow("not the project's to rename");
+    expect(() => rename(...openAt("A=${‸HOME}\n"), "B")).toThrow("No env file here sets this key");
     expect(() => rename(...inA(), "URL")).toThrow("has a key URL already");
     expect(() => rename(...openAt(`‸${text}`, { loader: "go" }), "port")).toThrow(
-      "go would read another value for URL",
+      "godotenv would read a different value for URL",
     );
   });
 

@@ -53,9 +53,9 @@ describe("Nuxt's runtimeConfig", () => {
   });
 
   test.each([
-    [USE, "API_ROOT", "cannot make it read"],
-    [USE, "NUXT_API_ROOT", "cannot make it read"],
-    [USE, "NUXT_PUBLIC_api", "cannot make it read"],
+    [USE, "API_ROOT", "Envsight cannot change to"],
+    [USE, "NUXT_API_ROOT", "Envsight cannot change to"],
+    [USE, "NUXT_PUBLIC_api", "Envsight cannot change to"],
     [`${USE}\nexport const f = (given) => given.apiBase;`, "NUXT_PUBLIC_API_ROOT", "property at a.ts:2"],
     [`${USE}\n(given: { apiBase: string }) => given.apiBase;`, "NUXT_PUBLIC_API_ROOT", "property at a.ts:2"],
     ["", "NUXT_PUBLIC_API_ROOT", "property at nuxt.config.ts:1"],

@@ -72,7 +72,7 @@ test("other mentions are edits to confirm, or else a message", () => {
     "`OLD`",
   ]);
   expect(message).toBe("");
-  expect(renamed(files).message).toContain("OLD also stands in .env, a.js and README.md");
+  expect(renamed(files).message).toContain("OLD also appears in .env, a.js and README.md");
 });
 
 test("a source file that is too large to parse is named", () => {

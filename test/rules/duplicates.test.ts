@@ -12,7 +12,7 @@ test.each(["dotenvy", "deno"])("under %s the later copy loses, and its fix keeps
 test("where readers disagree, the message says who gets which line, and nothing is safe", () => {
   const options = { loader: "dotenvy,compose" };
   expect(messages(TWICE, options)).toEqual([
-    "PORT is set more than once: dotenvy gets line 1, but compose gets line 2. Keep one.",
+    "PORT is set more than once: dotenvy gets line 1, but Docker Compose gets line 2. Keep one.",
   ]);
   expect(fixed(TWICE, options)).toEqual(["PORT=3000\n", "PORT=4000\n"]);
   expect(fixAll(open(TWICE, options), rethrow).document.text).toBe(TWICE);
@@ -21,7 +21,7 @@ test("where readers disagree, the message says who gets which line, and nothing 
 test("a tool with no model is named, and fix-all removes only identical copies", () => {
   const file = open(`${TWICE}A=1\nA=1\n// note\n`, { files: { "package.json": npm("varlock") } });
   const [first] = findingsOf(file);
-  expect(first.message).toContain("no model of varlock");
+  expect(first.message).toContain("which value wins in varlock");
   expect(fixesFor(file, first)[0].title).toContain("(not checked against varlock)");
   expect(fixAll(file, rethrow).document.text).toBe(`${TWICE}A=1\n// note\n`);
 });

@@ -54,11 +54,11 @@ test("make's own syntax is a fault where another loader reads the file too", () 
 });
 
 test.each([
-  ["make", "HOST=db\nA=$HOST/y\n", "takes only the start of the name", "HOST=db\nA=${HOST}/y\n"],
+  ["make", "HOST=db\nA=$HOST/y\n", "reads only the start of the name", "HOST=db\nA=${HOST}/y\n"],
   ["make", 'A="x y"\n', "keeps the quotes", "A=x y\n"],
   ["make", "A=ab#cd\n", "starts a comment", "A=ab\\#cd\n"],
   ["make", "A=pa$sword\n", "expands a `$`", "A=pa$$sword\n"],
-  ["dotenvy", "DB_URL=x\nA=$DB_URL/y\n", "takes only the start of the name", "DB_URL=x\nA=${DB_URL}/y\n"],
+  ["dotenvy", "DB_URL=x\nA=$DB_URL/y\n", "reads only the start of the name", "DB_URL=x\nA=${DB_URL}/y\n"],
   ["dotenvy", 'BB=x\nA="$BB"\n', "does not close the value", 'BB=x\nA="${BB}"\n'],
   ["symfony", 'A={"k":"v"}\n', "removes the quotes inside A", `A='{"k":"v"}'\n`],
   ["xargs", 'A="My App"\n', "ends A at its first space", undefined],

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fixesFor } from "../../server/src/checking/fixes";
+import { findLoader } from "../../server/src/loaders";
 import { applyEdits } from "../../server/src/syntax/edits";
 import { check, FAKE, findingsOf, fixed, messages, open, valuesOf } from "../support/project";
 
@@ -48,7 +49,7 @@ describe.each([
     const file = plain.withEdits([{ start: 0, end: 0, text }]);
     const findings = findingsOf(file);
     expect(findings.map((finding) => finding.rule.name)).toEqual([rule]);
-    if (rule !== "unquoted-multiline") expect(findings[0].message).toContain(loader);
+    if (rule !== "unquoted-multiline") expect(findings[0].message).toContain(findLoader(loader).name);
     const [fix] = fixesFor(file, findings[0]);
     const mended = file.withEdits(fix.edits).document.text;
     expect([fix.isSafe, valuesOf(loader, mended), check(mended, { loader })]).toEqual([false, meant, []]);
@@ -108,7 +109,7 @@ test("a fix suits all the loaders where it can", () => {
 test("where no spelling suits all, the message says so and each loader gets its fix", () => {
   const file = open("A=a#b\n", { loader: "docker,dotenv,bash" });
   const [finding] = findingsOf(file);
-  expect(finding.message).toContain("No spelling suits all of docker, dotenv and bash");
+  expect(finding.message).toContain("No way to write it works for Docker, dotenv and bash at once");
   const [fix] = fixesFor(file, finding);
   expect([fix.title, applyEdits("A=a#b\n", fix.edits)]).toEqual([
     "Put the value in double quotes (for dotenv and bash)",
@@ -138,11 +139,20 @@ describe("encodings", () => {
 
   test.each([
     [utf16("\ufeffA=1\r\n"), "dotenv", "UTF-16 LE: dotenv finds none of its keys"],
-    [utf16("\ufeffA=1\r\n").swap16(), "python", "UTF-16 BE: python rejects it"],
-    [utf16("A=1\nB=2\n"), "go", "UTF-16 LE: go rejects it"],
-    [Buffer.from("A=café\n", "latin1"), "node", "a legacy code page such as Windows-1252: node garbles"],
+    [utf16("\ufeffA=1\r\n").swap16(), "python", "UTF-16 BE: python-dotenv rejects it"],
+    [utf16("A=1\nB=2\n"), "go", "UTF-16 LE: godotenv rejects it"],
+    [Buffer.from("A=café\n", "latin1"), "node", "a legacy code page such as Windows-1252: Node.js garbles"],
     [Buffer.from("\0GITCRYPT\0\x01\x02\x93\x07\xff\n=\x03", "latin1"), "", "binary or encrypted"],
   ])("case %# names the encoding and the effect", (bytes, loader, words) => {
     expect(messages(bytes, { loader })).toEqual([expect.stringContaining(words)]);
   });
+});
+
+test.each([
+  ["next", "Next.js reads only"],
+  ["vite@5", "Vite reads only"],
+  ["dotenv,node", "dotenv and Node.js read only"],
+  ["vite,vite@5", "Vite reads only"],
+])("a message calls %s as its users do", (loader, start) => {
+  expect(findingsOf(open(`# envsight: loader=${loader}\nA=ab#c\n`))[0].message).toContain(start);
 });

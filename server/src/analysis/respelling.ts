@@ -48,8 +48,11 @@ const QUOTE_STEPS: Readonly<Record<string, string>> = {
   "": "remove the quotes",
 };
 
-export function namesOf(loaders: readonly Loader[]): Shown {
-  return shownName(listOf([...new Set(loaders.map((loader) => loader.id))]));
+/** Two versions of one library `among` those that are compared are told apart by their numbers. */
+export function namesOf(loaders: readonly Loader[], among: readonly Loader[] = []): Shown {
+  const hasNamesake = (loader: Loader): boolean =>
+    among.some(({ id, name }) => name === loader.name && id !== loader.id);
+  return shownName(listOf([...new Set(loaders.map((loader) => (hasNamesake(loader) ? loader.version : loader.name)))]));
 }
 
 /** One proposal that serves every loader, or else one for each group of loaders that some spelling serves. */
@@ -61,7 +64,7 @@ export function respell(line: Line, intent: Intent): Proposal[] {
   const meaning = withSegments(line, intent.segments);
   const best = new Map<Loader, { spelling: Spelling; served: Viewpoint[] }>();
   const propose = (spelling: Spelling, served?: readonly Viewpoint[]): Proposal => ({
-    title: shownName((intent.title ?? sentence(spelling.steps)) + (served ? ` (for ${namesOf(served)})` : "")),
+    title: shownName((intent.title ?? sentence(spelling.steps)) + (served ? ` (for ${namesOf(served, loaders)})` : "")),
     edits: [line.replace(setting, spelling.text)],
     corrects: setting.key,
     loaders: served,
@@ -111,7 +114,7 @@ function* spellingsOf(line: Line, setting: Setting, intent: Intent): Generator<S
   const { text, key } = setting;
   const { lineBreak } = line.file.document;
   const exported = setting.keyStart > setting.start;
-  const tightened = text[setting.separator] === ":" ? "write `=` for `:`" : "remove the spaces round `=`";
+  const tightened = text[setting.separator] === ":" ? "write `=` for `:`" : "remove the spaces around `=`";
   const heads = distinct([
     { text: text.slice(setting.start, setting.valueStart), steps: [] },
     { text: `${exported ? "export " : ""}${key}=`, steps: [tightened] },

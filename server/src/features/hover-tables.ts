@@ -4,6 +4,7 @@ import type { AnalysedFile, Line } from "../analysis/line";
 import { shownName, shownValue } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
+import { namesOf } from "../analysis/respelling";
 import { EnvDocument } from "../document/document";
 import { LIMITS } from "../limits";
 import { COMMON_LOADERS } from "../loaders";
@@ -36,7 +37,8 @@ export function loaderTable(shown: Line): Shown | undefined {
     const isOwn = order < own.length;
     const { id, result } = resultOf(line, loader, hidesValues);
     const group = groups.get(id) ?? { result, names: new Set<Shown>(), isOwn };
-    if (group.isOwn === isOwn) group.names.add(isOwn ? say`**${shownName(loader.id)}**` : shownName(loader.id));
+    const name = namesOf([loader], loaders);
+    if (group.isOwn === isOwn) group.names.add(isOwn ? say`**${name}**` : name);
     groups.set(id, group);
   });
   const ownCount = [...groups.values()].filter(({ isOwn }) => isOwn).length;
@@ -54,7 +56,7 @@ function resultOf(line: Line, loader: Loader, hidesValues: boolean): { id: strin
   const remark = (text: Shown): { id: string; result: Shown } => ({ id: text, result: say`*${text}*` });
   if (failure)
     return remark(failure.kind === "exceeds-limit" ? say`too long to work out` : say`fails to load the file`);
-  if (swallows !== undefined || runsOn) return remark(say`takes the next line too`);
+  if (swallows !== undefined || runsOn) return remark(say`includes the next line`);
   if (typeof value !== "string") return remark(say`not set`);
   if (isRuntime(value)) return remark(say`known only at run time`);
   return { id: `=${value}`, result: hidesValues ? lengthOf(value) : valueText(shownValue(line, value)) };

@@ -65,17 +65,17 @@ function valueParagraph(line: Line): Shown {
   const isSet = typeof outcomeOf(line, mainLoader).value === "string";
   if (!failure)
     return isSet
-      ? say`${shownName(mainLoader.id)} reads ${valueCell(line, valueOf(line))}`
-      : say`${shownName(mainLoader.id)} does not set it.`;
+      ? say`${shownName(mainLoader.name)} reads ${valueCell(line, valueOf(line))}`
+      : say`${shownName(mainLoader.name)} does not set it.`;
   const otherwise = isSet ? say` Otherwise it would read ${valueCell(line, valueOf(line))}` : "";
-  return say`${shownName(mainLoader.id)} ${shownName(describeFailure(failure))}.${otherwise}`;
+  return say`${shownName(mainLoader.name)} ${shownName(describeFailure(failure))}.${otherwise}`;
 }
 
 function typeNote(line: Line): Shown | undefined {
   const converted = schemaTypeOf(line);
   const type = line.spec.type?.text ?? inferredTypeOf(line);
   if (type === "boolean" && converted === undefined)
-    return say`A program gets text, and the text "false" is truthy: compare it, do not test it.`;
+    return say`The program gets the text "false", which is truthy. In code, compare it with "true".`;
   const value = valueOf(line);
   const shown = /^url$/i.test(type) && value !== undefined ? shownValue(line, value) : MASK;
   const url = parseUrl(shown);

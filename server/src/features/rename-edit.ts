@@ -42,8 +42,8 @@ export function presentRename(
     );
   const left = canConfirm ? [] : [...mentions.keys()].filter((path) => !unread.includes(path));
   const sentences = [
-    unread.length > 0 && say`${name} stands in ${named(unread)}, which Envsight could not parse.`,
-    left.length > 0 && say`${name} also stands in ${named(left)}, not as a read or a layer.`,
+    unread.length > 0 && say`${name} appears in ${named(unread)}, which Envsight could not parse.`,
+    left.length > 0 && say`${name} also appears in ${named(left)}, where it was not renamed.`,
   ].filter(Boolean);
   return {
     edit: canConfirm && mentions.size > 0 ? editToConfirm(file, renaming) : plainEdit(file, renaming),

@@ -55,7 +55,9 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
     throw new Refusal(say`The project has more files than Envsight indexes, so a rename could miss some reads.`);
   const { envFiles, reads } = sharersOf(file, name);
   if (!envFiles.some(({ document }) => declarationsOf(document).has(name)))
-    throw new Refusal(say`No env file here sets this name, so it is not the project's to rename.`);
+    throw new Refusal(
+      say`No env file here sets this key. It may come from outside the project, so Envsight does not rename it.`,
+    );
   const [clashing] = reads.size > 0 ? envFiles.flatMap((each) => usagesOf(each, newName)) : [];
   if (clashing) throw new Refusal(say`${shownName(nameOf(clashing.path))} reads ${keyLabel(newName)} already.`);
 
@@ -121,7 +123,7 @@ function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string
   const refusal = (span: Span): Refusal => {
     const place = placeName(file, path, span);
     return new Refusal(
-      say`${place} takes the key in, and Envsight cannot make it read ${keyLabel(newName)}. Change it there first.`,
+      say`${place} reads this key in a way that Envsight cannot change to ${keyLabel(newName)}. Change it there first.`,
     );
   };
   const wanted = reads.flatMap((read) => {
@@ -152,7 +154,7 @@ function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
   if (!lost) return;
   const place = placeName(file, lost.path, lost);
   throw new Refusal(
-    say`Envsight cannot find every use of the property at ${place}, so a rename could break the program.`,
+    say`Envsight cannot find every use of the property at ${place}, so a rename could break the program. Rename it by hand.`,
   );
 }
 
@@ -173,7 +175,7 @@ function refuseIfValuesChange(file: AnalysedFile, edits: readonly Edit[], name: 
       const isUnexpanded = value?.includes(name) === true || isRuntime(value) || !file.document.keys.last.has(key);
       if (isUnexpanded || now.get(key === name ? newName : key) === value) continue;
       throw new Refusal(
-        say`With that name, ${shownName(loader.id)} would read another value for ${shownKey(key, file) ?? "a key"} in ${shownName(nameOf(file.path))}.`,
+        say`With that name, ${shownName(loader.name)} would read a different value for ${shownKey(key, file) ?? "a key"} in ${shownName(nameOf(file.path))}.`,
       );
     }
   }

@@ -21,7 +21,7 @@ export function readersOf({ selection }: Analysis): ReaderStatus[] {
 }
 
 function reasonOf({ evidence, loader }: ReaderStatus): string {
-  return loader ? evidence : `${evidence}, which has no model`;
+  return loader ? evidence : `${evidence} (Envsight does not know how this tool parses the file)`;
 }
 
 export function statusOf(file: Analysis): Status {

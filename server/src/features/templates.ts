@@ -25,7 +25,7 @@ export function createEnvFile(file: Analysis): FileEdit {
   if (target === undefined || !isOnDisk(file.path)) throw new Refusal(say`Open a template such as .env.example first.`);
   if (file.project.files.exists(target) || !file.context.isTemplate) {
     throw new Refusal(
-      say`${shownName(nameOf(target))} exists already, and was left as it is. Its quick fix adds any keys that it lacks.`,
+      say`${shownName(nameOf(target))} exists already, and was left as it is. To add the keys that it lacks, open it and use the quick fix.`,
     );
   }
   const uri = file.project.uriOf(target);

@@ -143,6 +143,7 @@ function findClosingBrace(text: string, from: number): number | undefined {
 export const bun: Loader = {
   ...USUAL_TRAITS,
   id: "bun",
+  name: "Bun",
   version: "Bun 1.5",
   scan,
   evaluate,

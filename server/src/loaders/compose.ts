@@ -48,6 +48,7 @@ function expanding(head: GoHead, valueEnd: number, value: string): Assignment {
 export const compose: Loader = {
   ...USUAL_TRAITS,
   id: "compose",
+  name: "Docker Compose",
   version: "compose-go 2.13 (Docker Compose)",
   scan,
   evaluate: evaluateInOrder({ environment: "wins" }),

@@ -28,6 +28,7 @@ function unquoted(raw: string): string {
 export const decouple: Loader = {
   ...USUAL_TRAITS,
   id: "decouple",
+  name: "python-decouple",
   version: "python-decouple 3.8",
   scan,
   evaluate: evaluateInOrder({ environment: "unseen" }),

@@ -84,6 +84,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
 export const deno: Loader = {
   ...node,
   id: "deno",
+  name: "Deno",
   version: "Deno 2.9 (--env-file)",
   scan,
   evaluate,

@@ -46,6 +46,7 @@ function crash(): never {
 export const djangoEnviron: Loader = {
   ...USUAL_TRAITS,
   id: "django-environ",
+  name: "django-environ",
   version: "django-environ after 0.11.2",
   scan,
   evaluate: evaluateInOrder({ environment: "unseen" }),

@@ -41,6 +41,7 @@ function isTooLong(line: string): boolean {
 export const docker: Loader = {
   ...USUAL_TRAITS,
   id: "docker",
+  name: "Docker",
   version: "Docker CLI 28.2 (docker run --env-file)",
   scan,
   evaluate: evaluateInOrder({ environment: "unseen" }),

@@ -22,6 +22,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
 export const dotenvExpand: Loader = {
   ...dotenv,
   id: "dotenv-expand",
+  name: "dotenv-expand",
   version: "dotenv 18.0 with dotenv-expand 13.0",
   evaluate,
   references: "all",
@@ -56,6 +57,7 @@ function olderEvaluate(expand: Expander): Loader["evaluate"] {
 export const dotenvExpand11: Loader = {
   ...dotenvExpand,
   id: "dotenv-expand@11",
+  name: "dotenv-expand",
   version: "dotenv 16.4 with dotenv-expand 11.0",
   evaluate: olderEvaluate(overProcessEnv(singlePass("same-text-is-unset"))),
 };
@@ -63,6 +65,7 @@ export const dotenvExpand11: Loader = {
 export const dotenvExpand10: Loader = {
   ...dotenvExpand,
   id: "dotenv-expand@10",
+  name: "dotenv-expand",
   version: "dotenv 16.4 with dotenv-expand 10.0",
   evaluate: olderEvaluate(rewriteFromRight),
 };
@@ -76,6 +79,7 @@ export const dotenvExpand10Parsed: Loader = {
 export const dotenvExpand5: Loader = {
   ...dotenv10,
   id: "dotenv-expand@5",
+  name: "dotenv-expand",
   version: "dotenv 10.0 with dotenv-expand 5.1",
   evaluate: crashingOn(["hasOwnProperty"], olderEvaluate(replaceListed)),
   references: "all",

@@ -55,6 +55,7 @@ function unquoteLine(rest: string): string {
 export const dotenv: Loader = {
   ...USUAL_TRAITS,
   id: "dotenv",
+  name: "dotenv",
   version: "dotenv 18.0",
   scan: scanner(cutAtNul),
   evaluate: evaluateInOrder({ environment: "unseen" }),

@@ -103,6 +103,7 @@ function substitute(name: string, value: string | undefined, operator: string, a
 export const dotenvx: Loader = {
   ...USUAL_TRAITS,
   id: "dotenvx",
+  name: "dotenvx",
   version: "dotenvx 2.38",
   scan,
   evaluate,

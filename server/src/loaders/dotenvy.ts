@@ -151,6 +151,7 @@ function join(parts: readonly Part[], lookup: Lookup): string {
 export const dotenvy: Loader = {
   ...USUAL_TRAITS,
   id: "dotenvy",
+  name: "dotenvy",
   version: "dotenvy 0.15",
   scan,
   evaluate: evaluateInOrder({ environment: "wins", duplicates: "first-wins" }),

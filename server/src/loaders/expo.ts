@@ -48,6 +48,7 @@ function evaluate54(chunks: readonly Chunk[], environment: Lookup): Reading {
 export const expo: Loader = {
   ...node,
   id: "expo",
+  name: "Expo",
   version: "@expo/env 2.7",
   scan,
   evaluate,
@@ -58,6 +59,7 @@ export const expo: Loader = {
 export const expo55: Loader = {
   ...expo,
   id: "expo@55",
+  name: "Expo",
   version: "@expo/env 2.1 (Expo SDK 55)",
   evaluate: evaluate55,
   readOnlyKeys: [],
@@ -66,6 +68,7 @@ export const expo55: Loader = {
 export const expo54: Loader = {
   ...dotenv,
   id: "expo@54",
+  name: "Expo",
   version: "@expo/env 2.0 (Expo SDK 54)",
   evaluate: evaluate54,
   references: "all",

@@ -66,6 +66,7 @@ function expander(value: string): (lookup: Lookup) => string {
 export const go: Loader = {
   ...USUAL_TRAITS,
   id: "go",
+  name: "godotenv",
   version: "godotenv 1.5.1",
   scan,
   evaluate: evaluateInOrder({ environment: "unseen" }),

@@ -138,6 +138,7 @@ function expand(value: string, lookup: Lookup): string {
 export const gotenv: Loader = {
   ...USUAL_TRAITS,
   id: "gotenv",
+  name: "gotenv",
   version: "gotenv 1.6.0 (Viper)",
   scan,
   evaluate: evaluateInOrder({ environment: "wins" }),

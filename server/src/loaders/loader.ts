@@ -7,6 +7,8 @@ export type LoaderId = string;
 /** A model of one real loader: how it cuts a file into assignments, and how it then expands them. */
 export interface Loader extends BasicTraits, Traits {
   readonly id: LoaderId;
+  /** As its users call it, with no version: "Next.js", "python-dotenv". */
+  readonly name: string;
   /** The release whose behaviour is modelled. */
   readonly version: string;
   readonly scan: Scanner<Chunk>;

@@ -7,6 +7,7 @@ import { rewriteFromRight } from "./rewriting";
 export const next: Loader = {
   ...dotenv,
   id: "next",
+  name: "Next.js",
   version: "@next/env 16.5",
   evaluate: (chunks, environment) => expandInPlace(chunks, environment, "file", rewriteFromRight),
   references: "all",
@@ -15,6 +16,7 @@ export const next: Loader = {
 export const next13: Loader = {
   ...dotenv10,
   id: "next@13",
+  name: "Next.js",
   version: "@next/env 13.5",
   evaluate: (chunks, environment) => expandInPlace(chunks, environment, "file", replaceListedWithDefaults),
   references: "all",

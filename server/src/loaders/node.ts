@@ -65,6 +65,7 @@ const skippingSpace: typeof chunk = (text, start, end, lastSeen, found) => {
 export const node: Loader = {
   ...USUAL_TRAITS,
   id: "node",
+  name: "Node.js",
   version: "Node 26 (--env-file, util.parseEnv)",
   scan,
   evaluate: evaluateInOrder({ environment: "unseen" }),

@@ -117,6 +117,7 @@ function evaluator(order: KeyOrder, expand: Expander): Loader["evaluate"] {
 export const nuxt: Loader = {
   ...node,
   id: "nuxt",
+  name: "Nuxt",
   version: "Nuxt 4.7 (c12 4.0)",
   evaluate: evaluator("sorted", expandWithDefaults),
   references: "all",
@@ -125,6 +126,7 @@ export const nuxt: Loader = {
 export const nuxt45: Loader = {
   ...dotenv,
   id: "nuxt@4.5",
+  name: "Nuxt",
   version: "Nuxt 4.5 (c12 3.3)",
   evaluate: evaluator("file", expandListed),
   references: "all",

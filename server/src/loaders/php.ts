@@ -137,6 +137,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
 export const php: Loader = {
   ...USUAL_TRAITS,
   id: "php",
+  name: "phpdotenv",
   version: "phpdotenv 5.6 (Laravel)",
   scan,
   evaluate,

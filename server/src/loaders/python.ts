@@ -105,6 +105,7 @@ function expander(value: string): (lookup: Lookup) => string {
 export const python: Loader = {
   ...USUAL_TRAITS,
   id: "python",
+  name: "python-dotenv",
   version: "python-dotenv 1.2.2, with the later BOM fix",
   scan,
   evaluate: evaluateInOrder({ environment: "wins", nullIsEmpty: true }),
@@ -118,6 +119,7 @@ export const python: Loader = {
 export const python122: Loader = {
   ...python,
   id: "python@1.2.2",
+  name: "python-dotenv",
   version: "python-dotenv 0.21 to 1.2.2",
   skipsBom: false,
 };

@@ -87,6 +87,7 @@ function evaluateVersion2(chunks: readonly ExportList[], environment: Lookup): R
 export const ruby: Loader = {
   ...USUAL_TRAITS,
   id: "ruby",
+  name: "Ruby's dotenv",
   version: "dotenv gem 3.2",
   scan: (text, start) => scan(text, start, VERSION_3),
   evaluate,
@@ -99,6 +100,7 @@ export const ruby: Loader = {
 export const ruby2: Loader = {
   ...ruby,
   id: "ruby@2",
+  name: "Ruby's dotenv",
   version: "dotenv gem 2.8",
   scan: scanVersion2,
   evaluate: evaluateVersion2,

@@ -151,6 +151,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
 export const symfony: Loader = {
   ...USUAL_TRAITS,
   id: "symfony",
+  name: "Symfony",
   version: "symfony/dotenv 7.0",
   scan,
   evaluate,

@@ -86,6 +86,7 @@ function readPlain(text: string, from: number): Part {
 export const systemd: Loader = {
   ...USUAL_TRAITS,
   id: "systemd",
+  name: "systemd",
   version: "systemd 252 (EnvironmentFile=)",
   scan,
   evaluate: evaluateInOrder({ environment: "unseen" }),

@@ -27,6 +27,7 @@ const rewrite: Expander = (text, { run, environment, current }) =>
 export const vite: Loader = {
   ...node,
   id: "vite",
+  name: "Vite",
   version: "Vite 8.4",
   evaluate: crashingOn(INHERITED_NAMES, evaluator("sorted", rewrite)),
   references: "all",
@@ -36,6 +37,7 @@ export const vite: Loader = {
 export const vite7: Loader = {
   ...dotenv,
   id: "vite@7",
+  name: "Vite",
   version: "Vite 7.3",
   scan: scanIntoObject,
   evaluate: crashingOn(INHERITED_NAMES, evaluator("file", rewrite)),
@@ -46,6 +48,7 @@ export const vite7: Loader = {
 export const vite5: Loader = {
   ...vite7,
   id: "vite@5",
+  name: "Vite",
   version: "Vite 5.4",
   evaluate: evaluator("file", singlePass("same-text-stays")),
 };

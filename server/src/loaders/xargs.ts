@@ -123,6 +123,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
 export const xargs: Loader = {
   ...USUAL_TRAITS,
   id: "xargs",
+  name: "xargs",
   version: "GNU xargs 4.9 (export $(grep -v '^#' .env | xargs))",
   scan,
   evaluate,

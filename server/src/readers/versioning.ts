@@ -58,6 +58,7 @@ export function withVersion(survey: Survey, reader: Reader): Reader {
   const combined = {
     ...grammar,
     id: found.loader.id,
+    name: found.loader.name,
     evaluate: found.loader.evaluate,
     references: found.loader.references,
   };

@@ -20,7 +20,7 @@ export const byteOrderMark: EnvRule = {
   name: "byte-order-mark",
   severity: "warning",
   docs: {
-    what: "The file starts with a UTF-8 byte order mark, which the loader takes as part of the first key, or rejects.",
+    what: "The file starts with a UTF-8 byte order mark, which the loader reads as part of the first key, or rejects.",
     fix: "Removes it. VS Code hides the mark from extensions: there, choose Save with Encoding, then UTF-8.",
     example: { env: "\ufeffPORT=8080\n", loader: "node" },
   },

@@ -22,7 +22,7 @@ export const caseCollision: EnvRule = {
   name: "case-collision",
   severity: "warning",
   docs: {
-    what: "Two keys differ only in letter case, and Windows has one variable for both. Twins with the same value, such as `http_proxy` and `HTTP_PROXY`, are fine when they are proxy settings.",
+    what: "Two keys differ only in letter case, and Windows has one variable for both. Proxy settings with the same value, such as `http_proxy` and `HTTP_PROXY`, are fine.",
     example: { env: "API_URL=a\napi_url=b\n" },
   },
   *checkFile(file) {

@@ -15,8 +15,8 @@ function mayBeUnescapedByCode(line: Line): boolean {
 export const changedEscape = mismatchRule({
   name: "changed-escape",
   docs: {
-    what: "The loader treats a backslash otherwise than meant: `\\n` in a Windows path becomes a line break, or `\\n` in a PEM key does not. It is quiet where the code turns `\\n` into line breaks itself.",
-    fix: "Respells the value.",
+    what: "The loader does not read a backslash as you meant it: `\\n` in a Windows path becomes a line break, or `\\n` in a PEM key does not. It is not reported where the code turns `\\n` into line breaks itself.",
+    fix: "Changes the quotes or escapes so that the loader reads the value as meant.",
     example: { env: 'DATA_DIR="C:\\new\\table"\n', loader: "python" },
   },
   describe: (line, { loaders, outcome }) => {
@@ -27,13 +27,14 @@ export const changedEscape = mismatchRule({
     if (keeps && mayBeUnescapedByCode(line)) return undefined;
     let effect: Shown = keeps
       ? say`keeps a backslash in ${label} that is meant as an escape`
-      : say`takes a backslash in ${label} for an escape`;
+      : say`reads a backslash in ${label} as an escape`;
     if (isWindowsPath(content)) effect = say`${effect}, which changes the path`;
-    if (isPem(content)) effect = say`does not turn \`\\n\` into line breaks in ${label}, so it is no valid PEM block`;
+    if (isPem(content))
+      effect = say`does not turn \`\\n\` into line breaks in ${label}, so it is not a valid PEM block`;
     return {
       span: isWindowsPath(content) ? undefined : spanInValue(line, /\\./),
       message: say`${loadersDo(loaders, effect)}.`,
     };
   },
-  otherwise: "The program has to undo that itself.",
+  otherwise: "Correct the value in the code that reads it.",
 });

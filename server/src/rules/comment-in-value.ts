@@ -8,13 +8,13 @@ import { loadersDo } from "./wording";
 export const commentInValue = mismatchRule({
   name: "comment-in-value",
   docs: {
-    what: "The loader takes an inline comment as part of the value. Docker always does; others do after an empty value.",
-    fix: "Respells the line or moves the comment above it; the other reading keeps the text in the value.",
+    what: "The loader reads an inline comment as part of the value. Docker always does; others do after an empty value.",
+    fix: "Quotes the value, or moves the comment above the line. If the text is meant as part of the value, another fix keeps it there.",
     example: { env: "MODE=fast # or slow\n", loader: "docker" },
   },
   describe: (line, { loaders }) => ({
     span: line.setting && { start: line.setting.commentStart, end: line.setting.end },
-    message: say`${loadersDo(loaders, say`takes this comment as part of ${labelOf(line)}`)}.`,
+    message: say`${loadersDo(loaders, say`reads this comment as part of ${labelOf(line)}`)}.`,
   }),
   moreFixes: (line) => {
     const { setting } = line;

@@ -8,18 +8,18 @@ import { loadersDo } from "./wording";
 export const dollarExpanded = mismatchRule({
   name: "dollar-expanded",
   docs: {
-    what: "The loader expands a `$` that is plain text, as in a password or a hash. Single quotes do not stop `dotenv-expand`, `vite` or `next`.",
+    what: "The loader expands a `$` that is plain text, as in a password or a hash. Single quotes do not stop dotenv-expand, Vite or Next.js.",
     fix: "Quotes or escapes the value, whichever the loader honours.",
     example: { env: 'SALT="ab3$CDE*fg"\n', loader: "vite" },
   },
   describe: (line, { loaders, outcome: { value } }) => {
     const lengths = isRuntime(value)
       ? ""
-      : say`, and reads ${counted(value?.length ?? 0, "character")} in place of ${meaningOf(line).valueIn(loaders[0]).length}`;
+      : say`, and reads ${counted(value?.length ?? 0, "character")} instead of ${meaningOf(line).valueIn(loaders[0]).length}`;
     return {
       span: spanInValue(line, /(?<!\\)\$+\{?\w*\}?/),
       message: say`${loadersDo(loaders, say`expands a \`$\` in ${labelOf(line)}`)}${loaders.length === 1 ? lengths : ", which changes the value"}.`,
     };
   },
-  otherwise: "Use a value without it.",
+  otherwise: "Use a value with no `$`.",
 });

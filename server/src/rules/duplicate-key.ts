@@ -105,7 +105,7 @@ function describe(winner: Line, definitions: readonly number[]): Shown {
   const { file, number } = winner;
   const key = capitalised(labelOf(winner));
   if (file.unmodelledTools.length > 0)
-    return say`${key} is set again on line ${number}. Envsight has no model of ${shownName(listOf(file.unmodelledTools))}, and cannot tell which of them wins. Remove one.`;
+    return say`${key} is set again on line ${number}. Envsight cannot tell which value wins in ${shownName(listOf(file.unmodelledTools))}. Remove one.`;
   const disagreement = disagreementOn(winner, definitions);
   if (disagreement) return say`${key} is set more than once: ${disagreement}. Keep one.`;
   if (winner.index === definitions[0])
@@ -144,8 +144,8 @@ export const duplicateKey: EnvRule = {
   name: "duplicate-key",
   severity: "warning",
   docs: {
-    what: "The key is set more than once. The copies that lose are marked: the earlier ones for most loaders, and the later ones for dotenvy and Deno. Where a file's readers disagree, the message says who gets which line, and no fix is safe. A commented-out twin is no duplicate, nor is a definition that the next builds on.",
-    fix: "Removes the overridden definitions, comments them out, or keeps an earlier one instead. Fix-all and `--fix` delete only identical copies, and comment out one whose value or inline comment would be lost. Removal is not offered where a reference reads the earlier value, and is left to a person where a section or shell code lies between the copies.",
+    what: "The key is set more than once. The lines that have no effect are marked: the earlier ones for most loaders, and the later ones for dotenvy and Deno. Where a file's readers disagree, the message says who gets which line, and no fix is safe. A commented-out line does not count, nor does one that the next builds on, as in `A=x` followed by `A=${A}:y`.",
+    fix: "Removes the overridden definitions, comments them out, or keeps an earlier one instead. Fix-all and `--fix` delete only identical copies, and comment out one whose value or inline comment would be lost. Removal is not offered where a reference reads the earlier value, and is never automatic where a section or shell code lies between the copies.",
     example: { env: "PORT=3000\nPORT=4000\n" },
   },
   *checkFile(file) {

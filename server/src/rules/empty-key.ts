@@ -7,7 +7,7 @@ export const emptyKey: EnvRule = {
   kind: "setting",
   name: "empty-key",
   severity: "error",
-  docs: { what: "Nothing stands before the `=`.", fix: "Comments the line out.", example: { env: "=8080\n" } },
+  docs: { what: "There is no key before the `=`.", fix: "Comments the line out.", example: { env: "=8080\n" } },
   checkLine: (line) => {
     const flaw = line.setting?.flaw;
     if (flaw?.kind !== "empty-key") return undefined;

@@ -31,18 +31,18 @@ export function invalidConfig(otherNames: readonly string[]): EnvRule {
     name: "invalid-config",
     severity: "error",
     docs: {
-      what: "`envsight.json` has a fault; what is valid in it still applies. A fault in the editor's settings or in a `# envsight:` comment is a warning.",
+      what: "`envsight.json` has a mistake; the rest of it still applies. A mistake in the editor's settings or in a `# envsight:` comment is a warning.",
       example: { env: "# envsight: loader=dotnev\n" },
     },
     *checkFile(file) {
       const { config, settings } = file.context;
       for (const problem of problemsOf(config))
-        yield { ...atTop(file), message: say`${CONFIG_NAME} has a fault: ${shownName(problem)}.` };
+        yield { ...atTop(file), message: say`${CONFIG_NAME} has a mistake: ${shownName(problem)}.` };
       for (const problem of problemsOf(settings))
         yield {
           ...atTop(file),
           severity: "warning",
-          message: say`The envsight settings have a fault: ${shownName(problem)}.`,
+          message: say`The envsight settings have a mistake: ${shownName(problem)}.`,
         };
       for (const index of file.document.keys.directives) {
         const { statement } = file.line(index);

@@ -26,7 +26,7 @@ export const invalidKey: EnvRule = {
   name: "invalid-key",
   severity: "error",
   docs: {
-    what: "The key has a character that loaders do not take. A dot, a dash or a leading digit is reported only for a loader that refuses it.",
+    what: "The key has a character that loaders do not accept. A dot, a dash or a leading digit is reported only for a loader that refuses it.",
     fix: "Replaces the characters with `_`.",
     example: { env: "API KEY=abc\n" },
   },

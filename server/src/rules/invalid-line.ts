@@ -64,7 +64,7 @@ export const invalidLine: EnvRule = {
   name: "invalid-line",
   severity: "error",
   docs: {
-    what: "The line is neither a setting nor a `#` comment. A key alone is fine for `docker` and `compose`, which take it from the environment, shell commands are fine for `bash`, and `ifeq` and its like for `make`.",
+    what: "The line is neither a setting nor a `#` comment. A key with no `=` is fine for Docker and Docker Compose, which get its value from the environment. So are shell commands in a file that only a shell reads, and directives such as `ifeq` in one that only make reads.",
     fix: "Rewrites `//` and `;` comments and `[section]` lines as comments (safe), and `set KEY=`, `$env:KEY=` and `KEY value` as settings.",
     example: { env: "// the web server\n" },
   },

@@ -120,7 +120,7 @@ export const invalidValue: EnvRule = {
   name: "invalid-value",
   severity: "error",
   docs: {
-    what: "The value that the loader reads breaks its declared `@type`, or the [schema in the program's code](schemas.md) refuses it; that is a warning if the program goes on. With no declared type, it is a warning for a port above 65535, a letter in a number, a misspelt boolean, broken JSON, or a URL that its password breaks.",
+    what: "The value that the loader reads breaks its declared `@type`, or the [schema in the program's code](schemas.md) refuses it; that is only a warning if the program would still run. With no declared type, it is a warning for a port above 65535, a letter in a number, a misspelt boolean, broken JSON, or a URL whose password needs percent-encoding.",
     fix: "Offers the nearest enum member, the right spelling, the password percent-encoded, or the form that the schema's library wants.",
     example: { env: "# @type=enum(development, production)\nAPP_ENV=prodution\n" },
   },

@@ -7,7 +7,7 @@ export const lineEnding: EnvRule = {
   name: "line-ending",
   severity: "warning",
   docs: {
-    what: "The file's line ends trip the loader: bash keeps the CR of a CRLF in every value, and several loaders do not end a line at a lone CR. That loader's other findings wait until this is mended.",
+    what: "The loader misreads the file's line ends: bash keeps the CR of a CRLF in every value, and several loaders do not end a line at a lone CR. Other findings for that loader appear once this is fixed.",
     fix: "Converts the line ends to LF.",
     example: { env: "PORT=8080\r\n", loader: "bash" },
   },

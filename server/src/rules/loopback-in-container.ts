@@ -78,7 +78,7 @@ export const loopbackInContainer: EnvRule = {
       if (!meant) continue;
       return {
         span: valueSpan(setting),
-        message: say`In the container of ${shownName(container.service)}, ${labelOf(line)} points at that container itself. There, the service ${shownName(meant.service)} is reached by its name.`,
+        message: say`In the container of ${shownName(container.service)}, ${labelOf(line)} points at that container itself. To reach the service ${shownName(meant.service)}, use its name as the host.`,
       };
     }
     return undefined;

@@ -24,7 +24,7 @@ export const mergeConflict: EnvRule = {
   name: "merge-conflict",
   severity: "error",
   docs: {
-    what: "Git's conflict markers are still in the file. Some loaders reject it; the rest take the lower side in silence.",
+    what: "Git's conflict markers are still in the file. Some loaders reject it; the rest silently use the lower side.",
     fix: "Keeps one side.",
     example: { env: "<<<<<<< HEAD\nPORT=3000\n=======\nPORT=4000\n>>>>>>> topic\n" },
   },
@@ -32,7 +32,7 @@ export const mergeConflict: EnvRule = {
     conflictsIn(file).map(([index = 0]) => ({
       index,
       span: { start: 0, end: 7 },
-      message: say`A merge conflict is not resolved: loaders reject the file or take the lower side. Keep one side.`,
+      message: say`A merge conflict is not resolved: loaders reject the file or use the lower side. Keep one side.`,
     })),
   fixes: ({ file, index }) => {
     const markers = conflictsIn(file).find(([first]) => first === index) ?? [];

@@ -38,10 +38,10 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
     const first = spellings(line).find(isChange);
     if (!first) return shownName(otherwise);
     if (!first.loaders) return say`${first.title}.`;
-    const dilemma = say`No spelling suits all of ${namesOf(line.loaders)}`;
+    const dilemma = say`No way to write it works for ${namesOf(line.loaders, line.loaders)} at once`;
     return line.isLoaderKnown
-      ? say`${dilemma}: choose the fix for one.`
-      : say`${dilemma}, and the file's loader is not known.`;
+      ? say`${dilemma}. Choose the fix for one of them.`
+      : say`${dilemma}, and Envsight cannot tell which one loads this file.`;
   };
   return {
     kind: "setting",
@@ -55,7 +55,7 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
     },
     advise: (line) => {
       const { unmodelledTools } = line.file;
-      const doubt = say`Envsight has no model of ${shownName(listOf(unmodelledTools))}, which reads this file and may differ.`;
+      const doubt = say`This file is loaded by ${shownName(listOf(unmodelledTools))}, which may read it differently; Envsight cannot check that.`;
       return unmodelledTools.length > 0 && !line.isLoaderKnown ? doubt : adviceOn(line);
     },
     fixes: (line) => [...spellings(line), ...(moreFixes?.(line) ?? [])],

@@ -39,7 +39,7 @@ export const missingKeys: EnvRule = {
   name: "missing-keys",
   severity: "information",
   docs: {
-    what: "The template has keys that the program does not get in this file's mode: a key that only `.env.staging` has is missing in `.env.production`. Those that it comments out or marks `@optional` do not count, nor do those that `required-key` reports.",
+    what: "The template has keys that are set neither in this file nor in those that are loaded with it. For example, a key that only `.env.staging` has is missing in `.env.production`. Keys that the template comments out or marks `@optional` do not count, nor do those that `required-key` reports.",
     fix: "Adds them with their comments and defaults, in the template's order. Placeholders are left empty.",
     example: { env: "HOST=db\n", otherFiles: { ".env.example": "HOST=\n# Where to listen\nPORT=3000\n" } },
   },

@@ -59,7 +59,7 @@ export const misspeltKey: SourceRule = {
   name: "misspelt-key",
   severity: "warning",
   docs: {
-    what: "Source code reads a key that no other file names, and that is one slip of the keyboard away from a key in an env file or template, as `DATABSE_URL` is. A file that has both spellings is taken to mean both.",
+    what: "Source code reads a key that no other file names, and that is one typo away from a key in an env file or template, as `DATABSE_URL` is. It is not reported in a file that uses both spellings.",
     fix: "Changes the read to the declared key.",
   },
   suspects: (project, path, keys) => {

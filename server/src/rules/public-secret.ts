@@ -36,7 +36,7 @@ export const publicSecret: EnvRule = {
   name: "public-secret",
   severity: "warning",
   docs: {
-    what: "A secret stands behind a prefix such as `NEXT_PUBLIC_` or `VITE_`, so the bundler ships it to every visitor. Publishable keys are fine: a Supabase token is told by its role, and a Gemini key from Firebase's by the key's name. `@public` says that a key is publishable. Use Rename to drop the prefix in the code too.",
+    what: "A secret's key has a prefix such as `NEXT_PUBLIC_` or `VITE_`, so the bundler ships it to every visitor. Keys that are meant to be public, such as Supabase's anon key or Firebase's API key, are not reported. Put `# @public` above any other such key. Use Rename to drop the prefix in the code too.",
     example: { env: "VITE_CLIENT_SECRET=not-for-browsers\n" },
   },
   checkLine: (line) => {

@@ -13,5 +13,5 @@ export const quotesKept = mismatchRule({
   describe: (line, { loaders }) => ({
     message: say`${loadersDo(loaders, say`keeps the quotes as part of ${labelOf(line)}`)}.`,
   }),
-  otherwise: "This value cannot be written for it.",
+  otherwise: "Use a value that needs no quotes.",
 });

@@ -11,7 +11,7 @@ export const rejectedLine = mismatchRule({
   severity: "error",
   docs: {
     what: "The loader rejects the whole file, crashes or hangs because of this line.",
-    fix: "Respells the line.",
+    fix: 'Rewrites the line in a form that the loader accepts, such as `APP_NAME="My App"`.',
     example: { env: "APP_NAME=My App\n", loader: "php" },
   },
   describe: (line, { loaders, outcome: { failure } }) => {

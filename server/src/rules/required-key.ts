@@ -46,7 +46,7 @@ export const requiredKey: EnvRule = {
   name: "required-key",
   severity: "error",
   docs: {
-    what: "A key marked `@required`, or covered by `@defaultRequired`, is empty, or missing from all the files of this one's mode. Templates are not held to it. A key that a [schema in code](schemas.md) requires is a warning, on the file that a developer fills in, unless a script or a Compose file sets it.",
+    what: "A key marked `@required`, or covered by `@defaultRequired`, is empty, or is set neither in this file nor in those that are loaded with it. Templates may leave it empty. A key that a [schema in code](schemas.md) requires is a warning, shown on `.env.local` or `.env`, unless a script or a Compose file sets it.",
     fix: "Adds a missing key, from the template if that has it.",
     example: { env: "API_URL=\n", otherFiles: { ".env.example": "# @required\nAPI_URL=\n" } },
   },

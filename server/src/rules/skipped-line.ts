@@ -14,8 +14,8 @@ function whyShellSkips({ key, keyStart, valueStart }: Setting, shell: Loader): S
 export const skippedLine = mismatchRule({
   name: "skipped-line",
   docs: {
-    what: "The loader passes over the line, or stores it under another name.",
-    fix: "Respells the line.",
+    what: "The loader skips the line, or stores it under another name.",
+    fix: "Rewrites the line in a form that the loader accepts, such as `PORT=8080`.",
     example: { env: "PORT = 8080\n", loader: "bash" },
   },
   describe: (line, { loaders }) => {

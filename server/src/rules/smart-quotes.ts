@@ -12,7 +12,7 @@ export const smartQuotes: EnvRule = {
   name: "smart-quotes",
   severity: "warning",
   docs: {
-    what: "The value stands in the curly quotes of a word processor, which no loader takes for quotes.",
+    what: "The value is in a word processor's curly quotes, which no loader treats as quotes.",
     fix: "Uses straight quotes.",
     example: { env: "APP_NAME=“Acme”\n" },
   },
@@ -21,7 +21,7 @@ export const smartQuotes: EnvRule = {
     if (setting?.quote !== "" || !CURLY_PAIR.test(content)) return undefined;
     return {
       span: valueSpan(setting),
-      message: say`Loaders keep the curly quotes round ${labelOf(line)} as part of its value. Use straight quotes.`,
+      message: say`Loaders keep the curly quotes around ${labelOf(line)} as part of its value. Use straight quotes.`,
     };
   },
   fixes: (line, { span }) =>

@@ -13,7 +13,7 @@ export const strayParameter: EnvRule = {
   name: "stray-parameter",
   severity: "error",
   docs: {
-    what: "Symfony reads the key with `%env(resolve:KEY)%`, and so takes the text between two percent signs for the name of a parameter. A percent-encoded password then stops the application. Names such as `%kernel.project_dir%` pass.",
+    what: "Symfony reads the key with `%env(resolve:KEY)%`, and so treats the text between two percent signs as the name of a parameter. A percent-encoded password then stops the application. Names such as `%kernel.project_dir%` pass.",
     fix: "Doubles the percent signs.",
     example: {
       env: "DATABASE_URL='mysql://shop:fake%23pw%2F9@db/shop'\n",
@@ -27,7 +27,7 @@ export const strayParameter: EnvRule = {
     if (source === undefined) return undefined;
     return {
       span: valueSpan(line.setting),
-      message: say`${source} reads ${labelOf(line)} with \`resolve:\`, so Symfony takes the text between two \`%\` for a parameter, and stops. Write each \`%\` as \`%%\`.`,
+      message: say`${source} reads ${labelOf(line)} with \`resolve:\`, so Symfony treats the text between two \`%\` as a parameter name, and fails. Write each \`%\` as \`%%\`.`,
     };
   },
   fixes: (line) => {

@@ -44,8 +44,8 @@ export const textAfterQuote: EnvRule = {
   name: "text-after-quote",
   severity: "error",
   docs: {
-    what: "Text follows the closing quote, often because the value has quotes of its own. It is not reported where the file's loaders read it as meant, and is a warning where none is known and a common one does.",
-    fix: "Takes the text into the value, makes it a comment, or removes a stray `;` or `,`.",
+    what: "Text follows the closing quote, often because the value has quotes of its own. It is not reported where the file's loaders read it as meant, and is only a warning if the file's loader is unknown and a common one reads it as meant.",
+    fix: "Includes the text in the value, makes it a comment, or removes a stray `;` or `,`.",
     example: { env: 'TITLE="say "hi" twice"\n' },
   },
   checkLine: (line) => {
@@ -72,7 +72,7 @@ export const textAfterQuote: EnvRule = {
     if (/^[;,]$/.test(extra)) return respell(line, { segments, title: `Remove the \`${extra}\`` });
     const joined = respell(line, {
       segments: [...segments, text.slice(valueEnd, flaw.end)],
-      title: "Take the text into the value",
+      title: "Include the text in the value",
     });
     const comment = `# ${text.slice(flaw.start, setting.end).replace(/^(?:\/\/|;)\s*/, "")}`;
     const commented = respell(line, { segments, comment, title: "Make the text a comment" });

@@ -10,7 +10,7 @@ export const unclosedReference: EnvRule = {
   name: "unclosed-reference",
   severity: "error",
   docs: {
-    what: "A `${` has no `}`. In a secret that the file's loaders keep as written, it is taken for plain text.",
+    what: "A `${` has no `}`. In a secret that the file's loaders keep as written, it counts as plain text.",
     fix: "Adds the brace, or makes the `${` plain text.",
     example: { env: "HOST=db\nURL=http://${HOST/api\n" },
   },

@@ -62,7 +62,7 @@ function describe(line: Line, reference: Reference, likely: string | undefined):
   if (likely !== undefined) {
     return {
       ...place,
-      message: say`${subject} is not set, so ${labelOf(line)} lacks its value. ${name ? say`Did you mean ${keyLabel(likely)}?` : "It is close to the name of a key."}`,
+      message: say`${subject} is not set, so ${labelOf(line)} is missing that part. ${name ? say`Did you mean ${keyLabel(likely)}?` : "It is close to the name of a key."}`,
     };
   }
   let where = say`is not set in this file`;
@@ -80,8 +80,8 @@ export const undefinedReference: EnvRule = {
   name: "undefined-reference",
   severity: "warning",
   docs: {
-    what: "A reference names no key of the file or of the layers that it can see. A near miss of a key is a warning. Otherwise it is information, since the process environment may set it. A reference with a default is fine.",
-    fix: "Corrects a near miss.",
+    what: "A reference such as `${HOST}` names a key that is set neither in this file nor in one whose values the loader has at that point. It is a warning if the name looks like a typo of a key. Otherwise it is information, since the process environment may set it. A reference with a default is fine.",
+    fix: "Corrects the typo.",
     example: { env: "DB_HOST=db\nURL=postgres://${DB_HSOT}/app\n" },
   },
   *checkFile(file) {

@@ -23,7 +23,7 @@ export function writeOut(line: Line): Proposal[] {
 export const unexpandedReference = mismatchRule({
   name: "unexpanded-reference",
   docs: {
-    what: "The loader leaves a reference as text. `dotenv`, `node` and `docker` expand nothing; `python` and `php` need braces; `go` needs upper case.",
+    what: "The loader leaves a reference as text. dotenv, Node.js and Docker expand nothing; python-dotenv and phpdotenv need braces; godotenv needs an upper-case name.",
     fix: "Adds braces where that helps, or writes the value out.",
     example: { env: "HOST=db\nURL=http://${HOST}/api\n", loader: "dotenv" },
   },

@@ -36,7 +36,7 @@ function describe(line: Line, git: GitStanding): Shown | undefined {
   const name = nameOf(git.path);
   if (!git.isTracked()) {
     if (git.isIgnored()) return undefined;
-    return say`No .gitignore covers ${shownName(name)}, so secrets such as ${labelOf(line)} can be committed. Add the file to it.`;
+    return say`No .gitignore covers ${shownName(name)}, so secrets such as ${labelOf(line)} can be committed. Add the file to .gitignore.`;
   }
   const fact = git.isIgnored()
     ? say`Git tracks ${shownName(name)} in spite of .gitignore`

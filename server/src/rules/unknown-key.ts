@@ -14,8 +14,8 @@ export const unknownKey: EnvRule = {
   name: "unknown-key",
   severity: "warning",
   docs: {
-    what: "The template does not declare the key. A near miss of a declared key that is not set is a warning, as is one of a missing key that a schema in code requires; it is an error if the template requires the key. Any other key is a hint.",
-    fix: "Corrects the near miss, or adds the key to the template without its value.",
+    what: "The template does not declare the key. It is a warning if the key looks like a typo of a missing one that the template declares or a schema in code requires, and an error if the template marks that one `@required`. Any other key is a hint.",
+    fix: "Corrects the typo, or adds the key to the template without its value.",
     example: { env: "DATABSE_URL=x\n", otherFiles: { ".env.example": "DATABASE_URL=\n" } },
   },
   *checkFile(file) {

@@ -65,7 +65,7 @@ export const unloadedFile: EnvRule = {
   checkFile: (file) => {
     const found = misplacementOf(file);
     if (!found) return [];
-    const message = say`Nothing loads this file: ${shownName(found.reader.tool)} looks for ${describe(file, found.place)}, which does not exist. Move it there.`;
+    const message = say`Nothing loads this file: ${shownName(found.reader.tool)} looks for ${describe(file, found.place)}, which does not exist. Move this file there.`;
     return [{ ...atTop(file), message }];
   },
   fixes: ({ file }) => {

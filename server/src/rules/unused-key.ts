@@ -34,7 +34,7 @@ export const unusedKey: EnvRule = {
   name: "unused-key",
   severity: "hint",
   docs: {
-    what: "An upper-case key appears as a word in no other file of the project, apart from env files that set it, and no schema derives it. It is quiet where a well-known tool, a dependency or an image of that name, or a name that code builds at run time may read the key. A file that is passed whole to a container, or most of whose keys are named nowhere, is not checked.",
+    what: "Nothing in the project mentions this upper-case key, apart from env files that set it, and no schema in code reads it. It is not reported if something else may read it: a well-known tool, a dependency or Docker image with a matching name, or code that builds key names at run time. A file that is passed whole to a container, or most of whose keys are named nowhere, is not checked.",
     example: { env: "PAGE_SIZE=20\nOLD_FLAG=1\n", otherFiles: { "app.js": "paginate(process.env.PAGE_SIZE);\n" } },
   },
   *checkFile(file) {

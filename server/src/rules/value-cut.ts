@@ -20,7 +20,7 @@ export const valueCut = mismatchRule({
   name: "value-cut",
   docs: {
     what: "The loader starts a comment at a `#` inside an unquoted value.",
-    fix: "Offers both readings: quote the value, or put a space before the comment.",
+    fix: "Quotes the value. If the rest is meant as a comment, another fix puts a space before the `#`.",
     example: { env: "DB_PASSWORD=abc#def\n", loader: "dotenv" },
   },
   describe: (line, { loaders, outcome }) => {

@@ -10,19 +10,19 @@ function effectOn(line: Line, loader: Loader, read: string): Shown {
   const { references, valueIn } = meaningOf(line);
   const meant = valueIn(loader);
   if (references.some(({ name, braced }) => !braced && loader.bareName.exec(name)?.[0] !== name))
-    return say`takes only the start of the name after \`$\` in ${labelOf(line)}`;
+    return say`reads only the start of the name after \`$\` in ${labelOf(line)}`;
   if (meant.startsWith(`${read} `)) return say`ends ${labelOf(line)} at its first space, even in quotes`;
   if (read === meant.replace(/["']/g, "")) return say`removes the quotes inside ${labelOf(line)}`;
   const lengths =
-    read.length === meant.length ? "" : say` (${counted(read.length, "character")} in place of ${meant.length})`;
-  return say`reads ${labelOf(line)} otherwise than it is written${lengths}`;
+    read.length === meant.length ? "" : say` (${counted(read.length, "character")} instead of ${meant.length})`;
+  return say`reads ${labelOf(line)} differently from how it is written${lengths}`;
 }
 
 export const valueDiffers = mismatchRule({
   name: "value-differs",
   docs: {
     what: "The loader reads something other than what is written, for a cause that has no rule of its own. Hover shows what it reads.",
-    fix: "Respells the value, where that helps.",
+    fix: "Changes the quotes or escapes, where that helps.",
     example: { env: "FULL=${PART}\nPART=${ROOT}\nROOT=1\n", loader: "vite" },
   },
   describe: (line, { loaders, outcome }) => ({

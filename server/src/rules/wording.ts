@@ -4,10 +4,10 @@ import type { Loader } from "../loaders/loader";
 import { unicodePattern } from "../syntax/unicode";
 import { reworded, say, type Shown } from "../values/shown";
 
-/** "dotenv reads", or "dotenv and node read". `phrase` starts with a verb in the singular. */
+/** "dotenv reads", or "dotenv and Vite read". `phrase` starts with a verb in the singular. */
 export function loadersDo(loaders: readonly Loader[], phrase: Shown): Shown {
   const plural = reworded(phrase, (text) => text.replace(/^\w+/, (verb) => verb.replace(/(?<=sh|ss|do)es$|s$/, "")));
-  return say`${namesOf(loaders)} ${new Set(loaders.map(({ id }) => id)).size === 1 ? phrase : plural}`;
+  return say`${namesOf(loaders)} ${new Set(loaders.map(({ name }) => name)).size === 1 ? phrase : plural}`;
 }
 
 const UNPRINTABLE = unicodePattern(String.raw`[\p{C}\p{Z}\p{M}]`);

@@ -148,6 +148,7 @@ function evaluate(chunks: readonly ShellChunk[], environment: Lookup): Reading {
 export const bash: Loader = {
   ...USUAL_TRAITS,
   id: "bash",
+  name: "bash",
   version: "bash 5.2 (set -a; source)",
   scan: scanShellLine,
   evaluate,

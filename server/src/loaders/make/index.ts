@@ -145,6 +145,7 @@ function evaluate(chunks: readonly Chunk[], environment: Lookup): Reading {
 export const make: Loader = {
   ...USUAL_TRAITS,
   id: "make",
+  name: "make",
   version: "GNU Make 4.3 (include .env)",
   scan,
   evaluate,

@@ -8,7 +8,7 @@ export const denoStd = libraryTool({
   name: "@std/dotenv",
   docs: {
     link: "https://jsr.io/@std/dotenv",
-    evidence: "An import of its `load` module, or a call of `load` or `loadSync`. It has no model",
+    evidence: "An import of its `load` module, or a call of `load` or `loadSync`. Its parser is not modelled",
     loads: "`.env`, or the file in `envPath`",
   },
   ecosystem: "npm",

@@ -24,7 +24,7 @@ export const dotenv = libraryTool({
   docs: {
     link: "https://github.com/motdotla/dotenv#config",
     evidence:
-      "A call of `config` or an import of `dotenv/config`; else the dependency. With `dotenv-expand`, it expands",
+      "A call of `config` or an import of `dotenv/config`; else the dependency. It expands references only with `dotenv-expand`",
     loads: "`.env`, or the files in `path`, of which the first wins",
   },
   ecosystem: "npm",

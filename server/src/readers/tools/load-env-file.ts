@@ -6,7 +6,7 @@ export const loadEnvFile = libraryTool({
   name: "process.loadEnvFile",
   docs: {
     link: "https://nodejs.org/api/process.html#processloadenvfilepath",
-    evidence: "A call",
+    evidence: "A call of it",
     loads: "`.env`, or the file that it is given",
   },
   ecosystem: "npm",

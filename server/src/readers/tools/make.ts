@@ -64,7 +64,7 @@ export const make: Tool = {
   docs: {
     link: "https://www.gnu.org/software/make/manual/html_node/Include.html",
     evidence: "`include` in a Makefile",
-    loads: "The files named; a later one wins. It takes the keys that the Makefile exports",
+    loads: "The files named; a later one wins. It uses the keys that the Makefile exports",
   },
   find: (survey) => survey.filesNamed(MAKEFILE).flatMap((makefile) => readersOf(survey, makefile)),
 };

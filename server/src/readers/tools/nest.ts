@@ -21,7 +21,8 @@ export const nest = libraryTool({
   name: "NestJS",
   docs: {
     link: "https://github.com/nestjs/config/blob/master/lib/config.module.ts",
-    evidence: "`ConfigModule.forRoot`; else the dependency `@nestjs/config`. It expands only with `expandVariables`",
+    evidence:
+      "`ConfigModule.forRoot`; else the dependency `@nestjs/config`. It expands references only with `expandVariables`",
     loads: "`.env`, or the files in `envFilePath`, of which the first wins",
   },
   ecosystem: "npm",

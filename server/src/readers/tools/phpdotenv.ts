@@ -7,7 +7,7 @@ export const phpdotenv = libraryTool({
   name: "phpdotenv",
   docs: {
     link: "https://github.com/vlucas/phpdotenv#usage",
-    evidence: "A call of `Dotenv::createImmutable` or its like; else the dependency",
+    evidence: "A call of `Dotenv::createImmutable` or similar; else the dependency",
     loads: "`.env` in the folder that it is given, or the first of the given names that exists",
   },
   ecosystem: "composer",

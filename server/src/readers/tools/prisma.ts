@@ -40,7 +40,7 @@ export const prisma: Tool = {
   docs: {
     link: "https://www.prisma.io/docs/orm/v6/more/dev-environment/environment-variables",
     evidence: "The dependency and a schema with `env()`, but no `prisma.config.*`",
-    loads: "`.env` in the package and beside the schema. It takes the keys that the schema names",
+    loads: "`.env` in the package and beside the schema. It uses the keys that the schema names",
   },
   find: (survey) => survey.filesNamed(/\.prisma$/).flatMap((schema) => readersOf(survey, schema)),
 };

@@ -16,7 +16,7 @@ export const sail: Tool = {
   docs: {
     link: "https://github.com/laravel/sail/blob/1.x/bin/sail",
     evidence: "`laravel/sail` in `composer.json`, and a Compose file that uses it",
-    loads: "`.env`, as a shell script; it takes `APP_PORT`, `APP_SERVICE`, `SAIL_*` and a few more",
+    loads: "`.env`, as a shell script; it uses `APP_PORT`, `APP_SERVICE`, `SAIL_*` and a few more",
   },
   clues: [COMPOSE_CLUE, ...COMMAND_CLUES],
   find: (survey) =>

@@ -13,7 +13,7 @@ export const unmodelled: Tool = {
   name: "Others",
   docs: {
     link: "https://github.com/topics/dotenv",
-    evidence: `One of these dependencies, which have no model: ${DEPENDENCIES.flatMap(([, ...names]) => names).join(", ")}`,
+    evidence: `One of these dependencies, whose parsers are not modelled: ${DEPENDENCIES.flatMap(([, ...names]) => names).join(", ")}`,
     loads: "`.env`",
   },
   find: (survey) =>

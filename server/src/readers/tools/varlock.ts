@@ -7,7 +7,7 @@ export const varlock: Tool = {
   name: "varlock",
   docs: {
     link: "https://varlock.dev/guides/environments/",
-    evidence: "`package.json` has `varlock`. It has no model",
+    evidence: "`package.json` has `varlock`. Its parser is not modelled",
     loads: "`.env.MODE.local`, `.env.MODE`, `.env.local`, `.env`, `.env.schema`",
   },
   find: (survey) =>

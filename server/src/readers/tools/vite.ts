@@ -91,7 +91,7 @@ export const vite: Tool = {
     link: "https://vite.dev/guide/env-and-mode",
     evidence: "`package.json` has one of them, or there is a `vite.config.*`; its `envDir`, `envPrefix` and `loadEnv`",
     loads:
-      "`.env.MODE.local`, `.env.MODE`, `.env.local`, `.env`. Vite alone takes only the keys with its prefix, and those that they refer to",
+      "`.env.MODE.local`, `.env.MODE`, `.env.local`, `.env`. Vite alone uses only the keys with its prefix, and those that they refer to",
   },
   clues: ["envDir", "envPrefix", "loadEnv", "publicPrefix", "root:"],
   find: (survey) => {

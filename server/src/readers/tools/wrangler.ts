@@ -66,7 +66,7 @@ export const wrangler: Tool = {
   docs: {
     link: "https://developers.cloudflare.com/workers/local-development/environment-variables",
     evidence:
-      "A `wrangler.toml`, `.json` or `.jsonc`; for `.dev.vars`, the dependency will do; `--env-file` in a script",
+      "A `wrangler.toml`, `.json` or `.jsonc`; for `.dev.vars`, the dependency is enough; `--env-file` in a script",
     loads:
       "`.dev.vars.MODE` in place of `.dev.vars`. With neither: `.env.MODE.local`, `.env.local`, `.env.MODE`, `.env`, expanded",
   },

@@ -54,7 +54,7 @@ export const xargs: Tool = {
   name: "xargs",
   docs: {
     link: "https://www.gnu.org/software/findutils/manual/html_node/find_html/xargs-options.html",
-    evidence: "`export $(grep -v '^#' .env | xargs)` or its like in a script",
+    evidence: "`export $(grep -v '^#' .env | xargs)` or similar in a script",
     loads: "The files named; a later one wins",
   },
   clues: COMMAND_CLUES,
