@@ -85,6 +85,8 @@ export class Documents {
   readonly env = new Map<string, OpenEnvFile>();
   readonly source = new Map<string, OpenSourceFile>();
   readonly versions = new Map<string, number>();
+  /** Those that have been typed in since they were opened. */
+  readonly edited = new Set<string>();
 
   constructor(
     private readonly project: Project,
@@ -104,7 +106,9 @@ export class Documents {
   }
 
   change(uri: string, changes: TextDocumentContentChangeEvent[], version: number): void {
-    if (this.versions.has(uri)) this.versions.set(uri, version);
+    if (!this.versions.has(uri)) return;
+    this.versions.set(uri, version);
+    this.edited.add(uri);
     this.env.get(uri)?.change(changes);
     this.source.get(uri)?.change(changes, version);
   }
@@ -119,6 +123,7 @@ export class Documents {
     const path = (this.env.get(uri) ?? this.source.get(uri))?.path ?? this.project.pathOf(uri);
     this.project.uris.delete(path);
     this.versions.delete(uri);
+    this.edited.delete(uri);
     if (this.env.delete(uri)) this.project.setOpenDocument(path, undefined);
     if (this.source.delete(uri) && this.project.open.other.delete(path)) this.project.changedText(path);
   }

@@ -1,21 +1,41 @@
+import { createHash } from "node:crypto";
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
+import { Analysis } from "../analysis/analysis";
+import { Checker, type ErrorReporter } from "../checking/checker";
 import { diagnostic, diagnosticOf, type DocsLink } from "../features/diagnostics";
 import { sourceDiagnostic } from "../features/source-findings";
+import type { Project } from "../project/project";
 import { PROJECT_CHANGED } from "../protocol";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
+import { uriOfPath } from "../workspace/paths";
 import type { Documents } from "./documents";
 
 const PUSH_DELAY_MS = 15;
 const REFRESH_DELAY_MS = 30;
 
+function pastLimit(reason: string, docs: DocsLink): Diagnostic {
+  const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
+  return diagnostic(fileLimit, range, fileLimit.severity, refusalMessage(reason), docs);
+}
+
+/** For an env file that need not be open. One that cannot be read has none. */
+export function diagnosticsAt(
+  project: Project,
+  path: string,
+  docs: DocsLink,
+  reportError: ErrorReporter,
+): Diagnostic[] {
+  const file = Analysis.of(project, path);
+  if (file) return new Checker(reportError).check(file).map((finding) => diagnosticOf(file, finding, docs));
+  const stored = project.files.stored(path);
+  return "reason" in stored && stored.isTooLarge ? [pastLimit(stored.reason, docs)] : [];
+}
+
 export function diagnosticsFor(documents: Documents, uri: string, docs: DocsLink): Diagnostic[] {
   const open = documents.env.get(uri);
   const file = open?.analysis;
   if (file) return open.findings().map((finding) => diagnosticOf(file, finding, docs));
-  if (open) {
-    const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
-    return [diagnostic(fileLimit, range, fileLimit.severity, refusalMessage(open.exceededLimit ?? ""), docs)];
-  }
+  if (open) return [pastLimit(open.exceededLimit ?? "", docs)];
   const source = documents.source.get(uri);
   return source?.findings().map((finding) => sourceDiagnostic(source, finding, docs)) ?? [];
 }
@@ -71,5 +91,44 @@ export class Publisher {
         .sendDiagnostics({ uri, diagnostics, ...(version === undefined ? {} : { version }) })
         .catch(() => undefined);
     }
+  }
+}
+
+/** Pushes the diagnostics of closed files, also to a client that pulls: its workspace requests would be polling. */
+export class ClosedPublisher {
+  /** A digest of what the client shows, for each file that has problems. */
+  private readonly shown = new Map<string, string>();
+  /** The paths of the documents that get their diagnostics as open ones, by URI. */
+  private readonly handedOver = new Map<string, string>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly isPulled: boolean,
+  ) {}
+
+  /** Sends nothing if the client has them already. */
+  publish(path: string, diagnostics: Diagnostic[]): void {
+    if (this.isHandedOver(path)) return;
+    const digest =
+      diagnostics.length > 0 ? createHash("sha256").update(JSON.stringify(diagnostics)).digest("base64") : undefined;
+    if (digest === this.shown.get(path)) return;
+    if (digest === undefined) this.shown.delete(path);
+    else this.shown.set(path, digest);
+    this.connection.sendDiagnostics({ uri: uriOfPath(path), diagnostics }).catch(() => undefined);
+  }
+
+  /** A client shows pulled diagnostics beside pushed ones. Only a push to the same URI replaces them. */
+  handOver(uri: string, path: string): void {
+    if (this.isPulled || uri !== uriOfPath(path)) this.publish(path, []);
+    this.shown.delete(path);
+    this.handedOver.set(uri, path);
+  }
+
+  takeBack(uri: string): void {
+    this.handedOver.delete(uri);
+  }
+
+  isHandedOver(path: string): boolean {
+    return [...this.handedOver.values()].includes(path);
   }
 }

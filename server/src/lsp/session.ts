@@ -1,23 +1,30 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Connection, Diagnostic, FileEvent, InitializeParams } from "vscode-languageserver";
+import type {
+  Connection,
+  Diagnostic,
+  FileEvent,
+  InitializeParams,
+  TextDocumentContentChangeEvent,
+  TextDocumentItem,
+} from "vscode-languageserver";
 import type { ErrorReporter } from "../checking/checker";
 import type { DocsLink } from "../features/diagnostics";
 import { FileChangeType } from "../features/lsp-values";
 import { shapesProject } from "../project/evidence";
 import { Project } from "../project/project";
 import type { InitializationOptions } from "../protocol";
+import { isEnvFile } from "../workspace/file-names";
 import type { Host } from "../workspace/host";
 import { folderOf, isWithin, relativePath } from "../workspace/paths";
 import { isDependencyFolder } from "../workspace/walk";
 import { Adapter } from "./adapter";
+import { ClosedFiles, TYPING_PAUSE_MS } from "./closed-files";
 import { Documents } from "./documents";
 import { logError } from "./errors";
 import { HEAD_START_MS, Indexer } from "./indexing";
-import { diagnosticsFor, Publisher } from "./publishing";
+import { ClosedPublisher, diagnosticsAt, diagnosticsFor, Publisher } from "./publishing";
 import { EditorSettings } from "./settings";
 import { UnreportedFiles } from "./unreported-files";
-
-const TYPING_PAUSE_MS = 400;
 
 /** The state of the server for one client. */
 export class Session {
@@ -28,10 +35,12 @@ export class Session {
   readonly settings: EditorSettings;
   readonly indexer: Indexer;
   readonly publisher: Publisher;
+  readonly closed: ClosedFiles;
   readonly options: InitializationOptions;
   readonly reportError: ErrorReporter = (rule, error) => logError(this.connection, `The rule ${rule.name}`, error);
   /** The client has agreed to tell of changes on the disk. */
   isWatching = false;
+  private readonly closedPublisher: ClosedPublisher;
   private pause: NodeJS.Timeout | undefined;
 
   constructor(
@@ -45,7 +54,10 @@ export class Session {
     this.unreported = new UnreportedFiles(host, {
       isReported: (path) => this.project.folders.some((each) => isWithin(path, each)) && !this.isInDependencies(path),
       openPaths: () => this.project.uris.keys(),
-      onChange: (paths) => this.changedOnDisk(paths),
+      onChange: (paths) => {
+        this.changedOnDisk(paths);
+        this.closed.anythingChanged();
+      },
     });
     this.project = new Project(this.unreported.host);
     const folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
@@ -62,24 +74,40 @@ export class Session {
       (uri) => this.diagnostics(uri),
       isOwnClient,
     );
-    this.indexer = new Indexer(connection, () => this.publisher.projectChanged());
+    this.indexer = new Indexer(connection, () => {
+      this.publisher.projectChanged();
+      this.closed.indexEnded();
+    });
+    this.closedPublisher = new ClosedPublisher(connection, this.publisher.isPulled);
+    this.closed = new ClosedFiles(this.project, this.closedPublisher, {
+      isWanted: () => this.settings.loaded.then(() => this.settings.checksClosedFiles),
+      gather: (path) => this.gather(path),
+      diagnostics: async (path) =>
+        this.adapter.diagnostics(await this.withCode(() => diagnosticsAt(this.project, path, docs, this.reportError))),
+      onError: (error) => logError(connection, "Checking closed files", error),
+    });
   }
 
   /** Never waits for the code index or a parser: they are started here, and a refresh follows when they are ready. */
   async diagnostics(uri: string): Promise<Diagnostic[]> {
     await this.settings.loaded;
     const { documents } = this;
+    const open = documents.env.get(uri);
+    // Not on opening: VS Code also opens documents that it shows in no tab, and never pulls for those.
+    if (open) this.closedPublisher.handOver(uri, open.path);
     try {
       const isCarried = documents.source.get(uri)?.isAhead === true;
       if (!isCarried) documents.catchUp();
       const diagnostics = diagnosticsFor(documents, uri, this.docs);
-      const path = (documents.env.get(uri) ?? documents.source.get(uri))?.path;
+      const path = (open ?? documents.source.get(uri))?.path;
       if (path !== undefined && !isCarried)
         this.gather(path).catch((error) => logError(this.connection, "Indexing", error));
       return this.adapter.diagnostics(diagnostics);
     } catch (error) {
       logError(this.connection, "Diagnostics", error);
       return [];
+    } finally {
+      this.closed.giveWay();
     }
   }
 
@@ -108,8 +136,46 @@ export class Session {
     if (!this.isWatching) this.project.forgetIndexOf(path);
   }
 
+  open(document: TextDocumentItem): void {
+    this.documents.open(document);
+    this.documentChanged(document.uri);
+    this.openedOrClosed(this.documents.env.get(document.uri)?.path);
+  }
+
+  change(uri: string, changes: TextDocumentContentChangeEvent[], version: number): void {
+    const { documents } = this;
+    documents.change(uri, changes, version);
+    if (documents.source.get(uri)?.isAhead) this.typedIn(uri);
+    else this.documentChanged(uri);
+    this.closed.giveWay();
+    const path = documents.env.get(uri)?.path;
+    if (path !== undefined) this.closed.edited(path);
+  }
+
+  close(uri: string): void {
+    const { documents } = this;
+    const path = documents.env.get(uri)?.path;
+    const source = documents.source.get(uri);
+    // Closed files may have been checked against edits that are now discarded.
+    if (source && documents.edited.has(uri)) this.closed.written(source.path);
+    // The push that follows clears the file's diagnostics, even if it was closed before its first ones.
+    if (path !== undefined && !this.publisher.isPulled) this.closedPublisher.handOver(uri, path);
+    this.closedPublisher.takeBack(uri);
+    documents.close(uri);
+    this.documentChanged(uri);
+    this.openedOrClosed(path);
+  }
+
+  /** `path` is given for an env file. With no file watcher, this is the moment to look at the disk again. */
+  private openedOrClosed(path: string | undefined): void {
+    this.closed.giveWay();
+    if (path === undefined) return;
+    if (this.isWatching) this.closed.edited(path);
+    else this.closed.anythingChanged();
+  }
+
   /** After a keystroke that the project need not hear of until the typing pauses. */
-  typedIn(uri: string): void {
+  private typedIn(uri: string): void {
     this.publisher.documentChanged(uri);
     this.pause ??= setTimeout(() => {
       this.documents.catchUp();
@@ -119,7 +185,7 @@ export class Session {
   }
 
   /** After a document was opened, edited or closed. */
-  documentChanged(uri: string): void {
+  private documentChanged(uri: string): void {
     this.publisher.documentChanged(uri);
     const { env, source } = this.documents;
     const folder = folderOf(this.project.pathOf(uri));
@@ -136,6 +202,11 @@ export class Session {
     const changes = all.filter(({ path }) => !this.isInDependencies(path));
     const paths = changes.map(({ path }) => path);
     const followed = all.flatMap(({ path }) => this.unreported.namesOf(path));
+    for (const { path, type } of changes) {
+      if (type === FileChangeType.Changed) this.closed.written(path);
+      else this.closed.createdOrDeleted(path);
+    }
+    if (followed.length > 0 || (!this.isWatching && paths.some(isEnvFile))) this.closed.anythingChanged();
     if (
       followed.length > 0 ||
       changes.some(({ path, type }) => type !== FileChangeType.Changed || shapesProject(path))
@@ -150,6 +221,7 @@ export class Session {
   async reloadSettings(): Promise<void> {
     await this.settings.reload();
     this.publisher.projectChanged();
+    this.closed.anythingChanged();
   }
 
   private changedOnDisk(paths: readonly string[]): void {

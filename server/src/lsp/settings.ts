@@ -9,6 +9,7 @@ export class EditorSettings {
   loaded: Promise<void> = Promise.resolve();
   showsValueHints = false;
   showsOverrideHints = true;
+  checksClosedFiles = true;
   canPull = false;
   private pushed: unknown;
 
@@ -43,6 +44,7 @@ export class EditorSettings {
     const specific = folders.map((folder, order) => ({ folder, settings: readSettings(ofFolders[order] ?? section) }));
     this.showsValueHints = isObject(section) && section.inlayHints === true;
     this.showsOverrideHints = !isObject(section) || section.overrideHints !== false;
+    this.checksClosedFiles = !isObject(section) || section.checkClosedFiles !== false;
     this.project.configure((path) => specific.find(({ folder }) => isWithin(path, folder))?.settings ?? general);
   }
 }

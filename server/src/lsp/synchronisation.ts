@@ -5,9 +5,10 @@ import { logError } from "./errors";
 import type { Session } from "./session";
 
 export function synchronise(session: Session): void {
-  const { connection, documents, project, params } = session;
+  const { connection, project, params } = session;
   connection.onInitialized(() => {
     void session.settings.reload();
+    session.closed.anythingChanged();
     const registrations = dynamicRegistrations(params.capabilities, session.options.registersSourceFiles === true);
     if (registrations.length > 0) {
       connection
@@ -25,27 +26,21 @@ export function synchronise(session: Session): void {
       void session.reloadSettings();
     });
   });
-  connection.onShutdown(() => session.unreported.close());
+  connection.onShutdown(() => {
+    session.unreported.close();
+    session.closed.stop();
+  });
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings.receive(settings);
     void session.reloadSettings();
   });
   connection.onDidChangeWatchedFiles(({ changes }) => session.filesChanged(changes));
-  connection.onDidOpenTextDocument(({ textDocument }) => {
-    documents.open(textDocument);
-    session.documentChanged(textDocument.uri);
-  });
-  connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
-    const { uri, version } = textDocument;
-    documents.change(uri, contentChanges, version);
-    if (documents.source.get(uri)?.isAhead) session.typedIn(uri);
-    else session.documentChanged(uri);
-  });
+  connection.onDidOpenTextDocument(({ textDocument }) => session.open(textDocument));
+  connection.onDidChangeTextDocument(({ textDocument, contentChanges }) =>
+    session.change(textDocument.uri, contentChanges, textDocument.version),
+  );
   connection.onDidSaveTextDocument(({ textDocument }) =>
     session.filesChanged([{ uri: textDocument.uri, type: FileChangeType.Changed }]),
   );
-  connection.onDidCloseTextDocument(({ textDocument }) => {
-    documents.close(textDocument.uri);
-    session.documentChanged(textDocument.uri);
-  });
+  connection.onDidCloseTextDocument(({ textDocument }) => session.close(textDocument.uri));
 }

@@ -7,6 +7,9 @@ const DEPENDENCY_FOLDERS = new Set([
   ...[".next", ".nuxt", ".svelte-kit", ".turbo", ".cache", ".zig-cache", ".vscode-test"],
 ]);
 
+/** A folder with this file is a Python virtualenv, whatever its name. */
+export const VIRTUALENV_MARK = "pyvenv.cfg";
+
 export function isDependencyFolder(name: string): boolean {
   return DEPENDENCY_FOLDERS.has(name);
 }
@@ -25,7 +28,7 @@ export function* walk(host: Pick<Host, "list">, root: string, enters: (folder: s
     const entries = host.list(folder);
     if ("reason" in entries) {
       yield { path: folder, kind: "unreadable", reason: entries.reason };
-    } else if (folder === root || !entries.some((entry) => entry.name === "pyvenv.cfg")) {
+    } else if (folder === root || !entries.some((entry) => entry.name === VIRTUALENV_MARK)) {
       for (const { name, kind, isLink } of entries) {
         const path = childOf(folder, name);
         if (kind !== "folder") yield { path, kind };

@@ -1,0 +1,156 @@
+// Checks the workspace's env files that are not open. It runs only after a change, and gives way to the open files.
+import { setTimeout as sleep, setImmediate as yieldToRequests } from "node:timers/promises";
+import type { Diagnostic } from "vscode-languageserver";
+import type { Project } from "../project/project";
+import { configFor } from "../workspace/config";
+import { isEnvFile } from "../workspace/file-names";
+import { walk } from "../workspace/walk";
+import type { ClosedPublisher } from "./publishing";
+import { WorkspaceChanges } from "./workspace-changes";
+
+export const TYPING_PAUSE_MS = 400;
+const SLICE_MS = 5;
+
+export interface Checking {
+  readonly isWanted: () => Promise<boolean>;
+  /** Resolves once the file's readers are known. */
+  readonly gather: (path: string) => Promise<void>;
+  readonly diagnostics: (path: string) => Promise<Diagnostic[]>;
+  readonly onError: (error: unknown) => void;
+}
+
+export class ClosedFiles {
+  private paths = new Set<string>();
+  /** Checked without the code index, whose building the user had cancelled. */
+  private readonly unindexed = new Set<string>();
+  private changes = new WorkspaceChanges();
+  private isRunning = false;
+  private isStopped = false;
+  private resumesAt = 0;
+  private sliceEndsAt = 0;
+
+  constructor(
+    private readonly project: Project,
+    private readonly publisher: ClosedPublisher,
+    private readonly checking: Checking,
+  ) {}
+
+  /** The editor is busy with an open file, so the work waits. */
+  giveWay(): void {
+    this.resumesAt = performance.now() + TYPING_PAUSE_MS;
+    this.sliceEndsAt = 0;
+  }
+
+  anythingChanged(): void {
+    this.changes.isEverything = true;
+    this.wake();
+  }
+
+  /** The text that counts for an env file is another, though the disk is as it was. */
+  edited(path: string): void {
+    this.changes.edited.add(path);
+    this.wake();
+  }
+
+  written(path: string): void {
+    this.changes.written.add(path);
+    this.wake();
+  }
+
+  createdOrDeleted(path: string): void {
+    this.changes.createdOrDeleted.add(path);
+    this.written(path);
+  }
+
+  indexEnded(): void {
+    this.giveWay();
+    for (const path of this.unindexed) this.edited(path);
+  }
+
+  stop(): void {
+    this.isStopped = true;
+  }
+
+  private wake(): void {
+    if (this.isRunning) return;
+    this.isRunning = true;
+    void this.run();
+  }
+
+  private async run(): Promise<void> {
+    while (!this.changes.isEmpty && !this.isStopped) {
+      // Changes come in bursts.
+      this.giveWay();
+      await this.turn();
+      const { changes } = this;
+      this.changes = new WorkspaceChanges();
+      await this.follow(changes).catch(this.checking.onError);
+    }
+    this.isRunning = false;
+  }
+
+  private async follow(changes: WorkspaceChanges): Promise<void> {
+    if (!(await this.checking.isWanted())) return this.keepOnly(new Set());
+    if (changes.mayAlterList(this.project, this.paths)) {
+      const found = await this.list();
+      for (const path of [...found, ...this.paths])
+        if (found.has(path) !== this.paths.has(path)) changes.written.add(path);
+      this.keepOnly(found);
+    }
+    const affects = changes.effectIn(this.project);
+    for (const path of this.paths) {
+      await this.turn();
+      if (this.isStopped || !(await this.checking.isWanted())) return;
+      if (!this.publisher.isHandedOver(path) && affects(path)) await this.check(path).catch(this.checking.onError);
+    }
+  }
+
+  /** Git-ignored ones included, as on the command line. */
+  private async list(): Promise<Set<string>> {
+    const { folders, host } = this.project;
+    const found: string[] = [];
+    for (const folder of folders) {
+      for (const { path, kind } of walk(host, folder, () => !this.isStopped)) {
+        if (kind === "file" && isEnvFile(path) && !configFor(this.project.files, path).isExcluded) found.push(path);
+        if (performance.now() > this.sliceEndsAt) await this.turn();
+      }
+    }
+    return new Set(found.sort());
+  }
+
+  private keepOnly(paths: Set<string>): void {
+    for (const path of this.paths) {
+      if (paths.has(path)) continue;
+      this.unindexed.delete(path);
+      this.publisher.publish(path, []);
+    }
+    this.paths = paths;
+  }
+
+  private async check(path: string): Promise<void> {
+    do {
+      await this.checking.gather(path);
+      await this.turn();
+    } while (this.awaitsIndex(path) && !this.isStopped);
+    if (this.isStopped) return;
+    if (this.project.indexOf(path)?.isReady === false) this.unindexed.add(path);
+    else this.unindexed.delete(path);
+    this.publisher.publish(path, await this.checking.diagnostics(path));
+  }
+
+  /** A change to `.gitignore` discards an index, even one that has just been built. */
+  private awaitsIndex(path: string): boolean {
+    const index = this.project.indexOf(path);
+    return index !== undefined && !index.isReady && !index.isCancelled;
+  }
+
+  /** Lets requests through, and waits for a pause in the typing. */
+  private async turn(): Promise<void> {
+    await yieldToRequests();
+    while (performance.now() < this.resumesAt) {
+      await sleep(this.resumesAt - performance.now(), undefined, { ref: false });
+      await yieldToRequests();
+    }
+    this.sliceEndsAt = performance.now() + SLICE_MS;
+  }
+}
