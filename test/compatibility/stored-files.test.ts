@@ -1,0 +1,42 @@
+// What users stored with the first release has the same effect. The inputs are model-written, and the findings were
+// recorded from that release: never edit them to pass.
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { envsight, folderWith } from "../support/disk";
+
+const { projects, examples } = JSON.parse(fs.readFileSync("test/compatibility/released-files.json", "utf8"));
+
+/** Without their wording, which may improve. */
+function findingsIn(files) {
+  return JSON.parse(envsight(folderWith(files), "check --format json").stdout).map(
+    ({ file, line, column, endLine, endColumn, severity, rule }) =>
+      `${file} ${line}:${column}-${endLine}:${endColumn} ${severity} ${rule}`,
+  );
+}
+
+/** The example of each rule in a folder of its own, with what `store` adds to it. */
+function allExamples(store) {
+  const entries = examples.flatMap(({ rule, loaders, files }) => {
+    const { rules = {}, comment = "" } = store(rule);
+    const config = JSON.stringify({ loaders: { "*": loaders }, rules });
+    const texts = Object.entries(files).map(([name, text]) => [name, name.startsWith(".env") ? text + comment : text]);
+    return [...texts, ["envsight.json", config]].map(([name, text]) => [`${rule}/${name}`, text]);
+  });
+  return Object.fromEntries(entries);
+}
+
+test.each(projects)("$name", ({ files, findings }) => {
+  expect(findingsIn(files)).toEqual(findings);
+});
+
+test("each rule's name stands for the same fault", () => {
+  const expected = examples.map(({ rule, finding }) => `${rule}/${finding}`);
+  expect(findingsIn(allExamples(() => ({}))).sort()).toEqual(expected.sort());
+});
+
+test.each([
+  ["envsight.json", (rule) => ({ rules: { [rule]: "off" } })],
+  ["a comment", (rule) => ({ comment: `# envsight: disable=${rule}\n` })],
+])("a fault that %s silenced does not come back under another name", (_, store) => {
+  expect(findingsIn(allExamples(store))).toEqual([]);
+});
