@@ -7,36 +7,38 @@ import { envsight, folderWith } from "../support/disk";
 const { projects, examples } = JSON.parse(fs.readFileSync("test/compatibility/released-files.json", "utf8"));
 
 /** Without their wording, which may improve. */
-function findingsIn(files) {
-  return JSON.parse(envsight(folderWith(files), "check --format json").stdout).map(
+function findingsIn(files, folders = []) {
+  return JSON.parse(envsight(folderWith(files), ["check", "--format", "json", ...folders]).stdout).map(
     ({ file, line, column, endLine, endColumn, severity, rule }) =>
       `${file} ${line}:${column}-${endLine}:${endColumn} ${severity} ${rule}`,
   );
 }
 
-/** The example of each rule in a folder of its own, with what `store` adds to it. */
-function allExamples(store) {
+/** Checks the example of each rule as a project of its own, with what `store` adds to it. */
+function findingsInExamples(store) {
   const entries = examples.flatMap(({ rule, loaders, files }) => {
     const { rules = {}, comment = "" } = store(rule);
     const config = JSON.stringify({ loaders: { "*": loaders }, rules });
     const texts = Object.entries(files).map(([name, text]) => [name, name.startsWith(".env") ? text + comment : text]);
     return [...texts, ["envsight.json", config]].map(([name, text]) => [`${rule}/${name}`, text]);
   });
-  return Object.fromEntries(entries);
+  const folders = examples.map(({ rule }) => rule);
+  return findingsIn(Object.fromEntries(entries), folders);
 }
 
 test.each(projects)("$name", ({ files, findings }) => {
   expect(findingsIn(files)).toEqual(findings);
 });
 
-test("each rule's name stands for the same fault", () => {
-  const expected = examples.map(({ rule, finding }) => `${rule}/${finding}`);
-  expect(findingsIn(allExamples(() => ({}))).sort()).toEqual(expected.sort());
+test("each rule's name stands for the same fault, and gives it the level that was set", () => {
+  const expected = examples.map(({ rule, finding }) => `${rule}/${finding.replace(/ \w+ (?=\S+$)/, " information ")}`);
+  const found = findingsInExamples((rule) => ({ rules: { [rule]: "information" } }));
+  expect(found.sort()).toEqual(expected.sort());
 });
 
 test.each([
   ["envsight.json", (rule) => ({ rules: { [rule]: "off" } })],
   ["a comment", (rule) => ({ comment: `# envsight: disable=${rule}\n` })],
 ])("a fault that %s silenced does not come back under another name", (_, store) => {
-  expect(findingsIn(allExamples(store))).toEqual([]);
+  expect(findingsInExamples(store)).toEqual([]);
 });
