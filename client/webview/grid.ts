@@ -1,7 +1,7 @@
 import type { Comparison, ComparisonRow, ComparisonSection } from "../../server/src/comparison-protocol";
 import { headerRow, keyRow, sectionRow, setChildren } from "./elements";
 import { nearestPlace, placeAfter, type GridSize, type Place } from "./moves";
-import { columnWidths } from "./widths";
+import { columnWidths, type ColumnWidth } from "./widths";
 import { headerWording, LEADING_COLUMNS, rowWording, type CellWording } from "./wording";
 
 /** The cell that Tab leads to. It goes by its key, since rows come and go. */
@@ -54,7 +54,8 @@ export class Grid {
     }
     const titles = headerWording(comparison);
     this.header = headerRow(titles);
-    this.setWidths(columnWidths([titles, ...[...this.drawn.values()].map(({ cells }) => cells)]));
+    const rows = [...this.drawn.values()].map(({ cells }) => cells);
+    this.setWidths(columnWidths(titles, rows));
   }
 
   /** Shows these of the comparison's rows. */
@@ -79,12 +80,13 @@ export class Grid {
     this.tabStop?.focus(options);
   }
 
-  private setWidths([key = 0, type = 0, ...values]: readonly number[]): void {
-    const total = values.reduce((sum, width) => sum + width, key + type);
+  private setWidths([key, type, ...values]: readonly ColumnWidth[]): void {
+    if (!key || !type) return;
+    const tracks = values.map(({ least, wanted }) => `minmax(${least}ch, ${wanted}fr)`);
     const { style } = this.root;
-    style.setProperty("--key-width", `${key}ch`);
-    style.setProperty("--columns", [`${type}ch`, ...values.map((width) => `minmax(${width}ch, 1fr)`)].join(" "));
-    style.setProperty("--row-width", `${total}ch`);
+    style.setProperty("--key-width", `${key.wanted}ch`);
+    style.setProperty("--columns", [`${type.least}ch`, ...tracks].join(" "));
+    style.setProperty("--columns-width", `${values.reduce((sum, { least }) => sum + least, type.least)}ch`);
   }
 
   private get size(): GridSize {

@@ -105,9 +105,13 @@ test.each([
   expect([countText(table, shown), noticeText(table, shown, { text, onlyNotable })]).toEqual([count, notice]);
 });
 
-test("a column fits its longest text, within limits", () => {
+test("a column may cut long values short, but not its title", () => {
   const row = (...lengths) => lengths.map((length) => ({ text: "x".repeat(length), tag: "" }));
-  expect(columnWidths([row(1, 20, 500), row(2, 12, 1)])).toEqual([10, 23, 34]);
+  expect(columnWidths(row(3, 16, 4), [row(1, 20, 500), row(5, 12, 1)])).toEqual([
+    { least: 8, wanted: 8 },
+    { least: 19, wanted: 23 },
+    { least: 15, wanted: 43 },
+  ]);
 });
 
 test("the page may load only its own script and styles", () => {
