@@ -38,6 +38,7 @@ export class Grid {
   ) {
     root.addEventListener("keydown", (event) => this.onKey(event));
     root.addEventListener("click", (event) => this.onClick(event));
+    window.addEventListener("resize", () => this.onResize());
   }
 
   setComparison(comparison: Comparison): void {
@@ -115,6 +116,14 @@ export class Grid {
     const row = this.shown[this.cursor.row];
     const column = this.cursor.column - LEADING_COLUMNS;
     if (row && column >= 0) this.listener.onActivate(row.index, column);
+  }
+
+  /** An editor that opens beside the table narrows it, which would push the clicked cell out of view. */
+  private onResize(): void {
+    if (!this.tabStop || this.cursor.column < LEADING_COLUMNS) return;
+    const { scrollTop } = this.root;
+    this.tabStop.scrollIntoView({ block: "nearest", inline: "nearest" });
+    this.root.scrollTop = scrollTop;
   }
 
   private onKey(event: KeyboardEvent): void {

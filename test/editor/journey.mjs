@@ -39,6 +39,7 @@ async function compareEnvironments(editor, step, workspace) {
     await table.expectCell("QUEUE_PASSWORD", ".env", "•••• A");
     await table.expectCell("QUEUE_PASSWORD", ".env.production", "•••• A");
     await table.expectCell("WORKERS", "Type", /integer/);
+    await table.expectCell("THEME", ".env", /^light.*overridden$/);
     await table.expectCell("BANNER", ".env", "<b>Welcome</b>");
     assert.doesNotMatch(await table.frame.locator("html").innerHTML(), /fake-queue/);
   });

@@ -26,6 +26,8 @@ export class ComparisonPanel implements vscode.Disposable {
   private revision = 0;
   /** Counts the requests, so that only the last one's answer is shown. */
   private asked = 0;
+  /** Asked for while the page loads. Any change drops it. */
+  private earlyAnswer: Promise<Comparison> | undefined;
   private timer: NodeJS.Timeout | undefined;
   private isActing = false;
   private isClosed = false;
@@ -37,6 +39,9 @@ export class ComparisonPanel implements vscode.Disposable {
     onClose: () => void,
   ) {
     this.params = { uri, view: "files" };
+    this.earlyAnswer = this.ask();
+    // A failure is shown when the page asks for the answer.
+    this.earlyAnswer.catch(() => undefined);
     const resources = vscode.Uri.joinPath(extensionUri, "dist", "webview");
     this.panel = vscode.window.createWebviewPanel("envsight.comparison", TITLE, vscode.ViewColumn.Active, {
       enableScripts: true,
@@ -76,6 +81,7 @@ export class ComparisonPanel implements vscode.Disposable {
 
   show(uri: string): Promise<void> {
     this.params = { uri, view: this.params.view };
+    this.earlyAnswer = undefined;
     this.panel.reveal();
     return this.refresh();
   }
@@ -109,7 +115,12 @@ export class ComparisonPanel implements vscode.Disposable {
     }
   }
 
+  private ask(): Promise<Comparison> {
+    return this.connection.request<Comparison>(COMPARISON_REQUEST, this.params);
+  }
+
   private refreshSoon(): void {
+    this.earlyAnswer = undefined;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.refresh(), QUIET_MS);
   }
@@ -118,8 +129,10 @@ export class ComparisonPanel implements vscode.Disposable {
     clearTimeout(this.timer);
     if (this.isClosed || !this.panel.visible) return;
     const turn = ++this.asked;
+    const answer = this.earlyAnswer ?? this.ask();
+    this.earlyAnswer = undefined;
     try {
-      const comparison = await this.connection.request<Comparison>(COMPARISON_REQUEST, this.params);
+      const comparison = await answer;
       if (turn === this.asked) this.showTable(comparison);
     } catch (error) {
       if (turn !== this.asked) return;
