@@ -79,7 +79,7 @@ function readInMode(project: Project, name: string, mode: string): Read {
   if (reading.files.length === 0) openFile(project, name);
   reading.files.forEach(noteEncoding);
   const { tool, loader } = reading.reader;
-  const doubt = loader ? "" : ` (it has no model, so ${reading.loader.id} stands in)`;
+  const doubt = loader ? "" : ` (Envsight does not know its parser, and has used ${reading.loader.id})`;
   const sources = listOf(reading.files.map((each) => each.name)) || "no file";
   const heading = `What ${tool} gives the program in mode ${mode}, from ${sources}${doubt}`;
   return { ...reading, heading, originOf: (key) => winnerOf(reading.files, key)?.file };
