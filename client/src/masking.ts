@@ -131,7 +131,7 @@ export class Masking implements vscode.Disposable {
   private draw(editor: vscode.TextEditor): void {
     const { document } = editor;
     if (this.state === "off" || document.languageId !== LANGUAGE) return editor.setDecorations(this.decoration, []);
-    const ranges = this.masksOf(document)?.flatMap(rangesOf) ?? allButKeys(document);
+    const ranges = this.masksOf(document)?.map(rangeOf) ?? allButKeys(document);
     const shown = this.revealed?.editor === editor ? this.revealed : undefined;
     editor.setDecorations(this.decoration, shown ? ranges.filter(({ start }) => !isOn(start.line, shown)) : ranges);
   }
@@ -155,8 +155,8 @@ function isOn(line: number, { firstLine, lastLine }: Mask | Revealed): boolean {
   return firstLine <= line && line <= lastLine;
 }
 
-function rangesOf({ ranges }: Mask): vscode.Range[] {
-  return ranges.map(({ start, end }) => new vscode.Range(start.line, start.character, end.line, end.character));
+function rangeOf({ start, end }: Mask): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
 /** Without the server, any line may be a piece of a secret. */

@@ -49,12 +49,11 @@ export interface MasksParams {
   readonly scope: Exclude<MaskingState, "off">;
 }
 
-/** What to cover of one line, or of all the lines of one value. */
-export interface Mask {
+/** A piece of one line to cover. */
+export interface Mask extends Range {
+  /** The lines of the whole value that it is part of. */
   readonly firstLine: number;
   readonly lastLine: number;
-  /** None spans lines. */
-  readonly ranges: readonly Range[];
 }
 
 export interface MaskingParams {

@@ -213,9 +213,5 @@ test.each([
 ])("masking %s", (scope, hidden) => {
   const text = `A=1\nPASS="s1\ns2"\n# OLD_PASS=s3\nDB=pg://u:s4@h\nB=s5 # @sensitive\n# KEY="s6\n# s7"\n# use ${FAKE.github}\ns8 s8\n`;
   const document = TextDocument.create("", "", 0, text);
-  expect(
-    masksOf(open(text), scope)
-      .flatMap(({ ranges }) => ranges)
-      .map((range) => document.getText(range)),
-  ).toEqual(hidden);
+  expect(masksOf(open(text), scope).map((range) => document.getText(range))).toEqual(hidden);
 });

@@ -81,12 +81,10 @@ test("screen masking covers every token", () =>
   fc.assert(
     fc.property(projectWithSecrets, ({ files, secrets }) => {
       const file = open(files[".env"], { files });
-      const rest = masksOf(file, "secrets")
-        .flatMap(({ ranges }) => ranges)
-        .reduce((text, range) => {
-          const { start, end } = file.document.spanOf(range);
-          return text.slice(0, start) + " ".repeat(end - start) + text.slice(end);
-        }, files[".env"]);
+      const rest = masksOf(file, "secrets").reduce((text, range) => {
+        const { start, end } = file.document.spanOf(range);
+        return text.slice(0, start) + " ".repeat(end - start) + text.slice(end);
+      }, files[".env"]);
       expect(secrets.filter((secret) => /[A-Z\d]/.test(secret) && rest.includes(secret.slice(8, 20)))).toEqual([]);
     }),
     runs(30),

@@ -64,7 +64,8 @@ test.each([
   ['# A="one\n# two"\n# B=2\n', ["0-1", "2-2"]],
   ["A=1\r\n\r\nB=2\r\n", ["0-0", "2-2"]],
 ])("the masks of %j are on the lines %j", (text, lines) => {
-  expect(masksOf(open(text), "all").map(({ firstLine, lastLine }) => `${firstLine}-${lastLine}`)).toEqual(lines);
+  const values = new Set(masksOf(open(text), "all").map(({ firstLine, lastLine }) => `${firstLine}-${lastLine}`));
+  expect([...values]).toEqual(lines);
 });
 
 describe("masking all values", () => {

@@ -7,18 +7,18 @@ import type { Mask, MasksParams } from "../protocol";
 export function masksOf(file: Analysis, scope: MasksParams["scope"]): Mask[] {
   const { document } = file;
   const lines = document.source.items.map((_, index) => file.passingLine(index));
-  const masks: { firstLine: number; lastLine: number; ranges: Range[] }[] = [];
+  const values: { firstLine: number; lastLine: number; ranges: Range[] }[] = [];
   for (const { line, spans, continuesValue } of coversOf(lines, scope)) {
     if (spans.length === 0) continue;
     const { start, end } = document.rangeOf(line.statement, line.index);
     const ranges = spans.flatMap((span) => document.lineRangesOf(span, line.index));
-    const begun = continuesValue ? masks.at(-1) : undefined;
+    const begun = continuesValue ? values.at(-1) : undefined;
     if (begun?.lastLine === start.line - 1) {
       begun.lastLine = end.line;
       begun.ranges.push(...ranges);
     } else {
-      masks.push({ firstLine: start.line, lastLine: end.line, ranges });
+      values.push({ firstLine: start.line, lastLine: end.line, ranges });
     }
   }
-  return masks;
+  return values.flatMap(({ ranges, ...lines }) => ranges.map((range) => ({ ...range, ...lines })));
 }
