@@ -44,9 +44,11 @@ export function valueText(value: Shown): Shown {
   return value === "" ? say`*empty*` : code(value);
 }
 
-/** VS Code's renderer unescapes the brackets in a link's title and reads it again, where they could make an image. */
+/** VS Code's renderer unescapes the brackets in a link's title and reads it again, where `](` could make an image. */
 function linkTitle(title: Shown): Shown {
-  return prose(reworded(visible(title), (text) => text.replaceAll("[", "⟦").replaceAll("]", "⟧")));
+  const harmless = (text: string): string =>
+    text.includes("](") ? text.replaceAll("[", "⟦").replaceAll("]", "⟧") : text;
+  return prose(reworded(visible(title), harmless));
 }
 
 /** Only web addresses become links, and only whole ones. */
