@@ -1,5 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: process.env.FUZZ_SCALE ? 3_600_000 : 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: process.env.FUZZ_SCALE ? 3_600_000 : 120_000,
+    maxWorkers: availableParallelism(),
+    // Loading the server's modules again for each file would take longer than the tests.
+    isolate: false,
+  },
 });

@@ -4,7 +4,7 @@ import { fixAll, fixesFor } from "../../server/src/checking/fixes";
 import { LOADERS } from "../../server/src/loaders";
 import { applyEdits } from "../../server/src/syntax/edits";
 import { findingsOf, fixed, open, rethrow } from "../support/project";
-import { everydayFile, noise, runs } from "../support/random";
+import { everydayFile, noise, runs, scaled } from "../support/random";
 
 test.each([
   ["dotenv", "A=prod # only copy\nA=stage\nB=1\nB=1\n", "# A=prod # only copy\nA=stage\nB=1\n"],
@@ -62,5 +62,5 @@ test("a fix that runs unattended loses no text that is nowhere else in the file"
     }
   });
   fc.assert(property, runs(600));
-  expect(changed).toBeGreaterThan(80);
+  expect(changed).toBeGreaterThan(scaled(80));
 });

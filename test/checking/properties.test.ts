@@ -16,7 +16,7 @@ import { applyEdits } from "../../server/src/syntax/edits";
 import { checkDeclared } from "../../server/src/values/declared-types";
 import { parseDecorators } from "../../server/src/values/decorators";
 import { findingsOf, open, rethrow, valuesOf } from "../support/project";
-import { everydayFile, joined, noise, runs } from "../support/random";
+import { everydayFile, joined, noise, runs, scaled } from "../support/random";
 
 const ids = LOADERS.map(({ id }) => id);
 const someLoaders = fc.subarray(ids, { minLength: 1, maxLength: 3 });
@@ -43,7 +43,7 @@ test("a safe fix, and fix-all, leave every value as it was read", () => {
     expect(fixAll(fixed, rethrow)).toBe(fixed);
   });
   fc.assert(property, runs(1500));
-  expect(safeFixes).toBeGreaterThan(100);
+  expect(safeFixes).toBeGreaterThan(scaled(100));
 });
 
 test("a fix that corrects one key leaves alone the keys that do not depend on it, and ends its finding", () => {
@@ -67,7 +67,7 @@ test("a fix that corrects one key leaves alone the keys that do not depend on it
     }
   });
   fc.assert(property, runs(700));
-  expect(corrections).toBeGreaterThan(100);
+  expect(corrections).toBeGreaterThan(scaled(100));
 });
 
 test("a file that its loader fails on gets an error, and one that it misreads gets a finding", () => {

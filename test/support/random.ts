@@ -1,11 +1,16 @@
 import fc from "fast-check";
 
-const scale = Number(process.env.FUZZ_SCALE ?? 1);
+const scale = Number(process.env.FUZZ_SCALE ?? 0.1);
 const seed = Number(process.env.FUZZ_SEED ?? 20240229);
 
-/** Seeded and short by default; `npm run fuzz` runs longer, from a new seed. */
+/** A tenth of the count in `npm test`, and all of it or more in `npm run fuzz`. */
+export function scaled(count: number) {
+  return Math.ceil(count * scale);
+}
+
+/** From a fixed seed, unless `npm run fuzz` gives another. */
 export function runs(count: number) {
-  return { seed, numRuns: count * scale };
+  return { seed, numRuns: scaled(count) };
 }
 
 const pick = fc.constantFrom;

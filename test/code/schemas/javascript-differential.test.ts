@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { z as zod4 } from "zod";
 import { z as zod3 } from "zod-3";
 import { codeOf } from "../../support/project";
-import { runs } from "../../support/random";
+import { runs, scaled } from "../../support/random";
 
 const pick = (...choices: string[]) => fc.constantFrom(...choices);
 const words = (text: string) => pick(...text.trim().split(/\s+/));
@@ -186,7 +186,9 @@ function built(source: string, scope: object) {
 test.each(Object.entries(LIBRARIES))(
   "%s: nothing that it accepts is refused, and most of what it refuses is",
   (_name, { source, scope, dependencies, program, accepts }) => {
-    const sources = [...new Set(fc.sample(source, runs(60)))].filter((each) => built(each, scope));
+    // A share of fewer schemas would say little.
+    const sampling = { ...runs(1), numRuns: Math.max(60, scaled(60)) };
+    const sources = [...new Set(fc.sample(source, sampling))].filter((each) => built(each, scope));
     const values = [undefined, ...EVERYDAY, ...fc.sample(strange, { ...runs(1), numRuns: 10 })];
     const wrong: string[] = [];
     let refused = 0;
