@@ -1,7 +1,14 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { extensionPage } from "../../scripts/docs/extension-page.mjs";
 
-test("the extension's page holds its pictures, and links to no file", () => {
-  const targets = [...extensionPage(".").matchAll(/\]\(([^)]*)\)/g)].map(([, target]) => target.slice(0, 27));
-  expect(targets).toEqual(Array(4).fill("data:image/png;base64,iVBOR"));
+test("only links to the web stay", () => {
+  const readme = "See [rules](docs/rules.md#a) or [this](https://example.com).\n\n![A hover](docs/a.png)\n\nEnd\n";
+  expect(extensionPage(readme)).toBe("See rules or [this](https://example.com).\n\nEnd\n");
+});
+
+test("the extension's page refers to no file", () => {
+  const page = extensionPage(fs.readFileSync("README.md", "utf8"));
+  expect(page).toContain("## What you get");
+  expect(page).not.toMatch(/\]\((?!https:)|npm ci/);
 });
