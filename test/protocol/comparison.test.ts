@@ -34,3 +34,14 @@ test.each([
   const { client, uriOf } = await start(FILES);
   await expect(client.request(method, { uri: uriOf(name), view: "files", key: "B" })).rejects.toThrow(message);
 });
+
+test("a closed file's cell follows an edit to its template", async () => {
+  const { client, uriOf, open, change } = await start({ ".env.example": "A=\n", ".env": "A=x\n" });
+  const state = async () =>
+    (await client.request(COMPARISON_REQUEST, { uri: uriOf(".env"), view: "files" })).sections[0].rows[0].cells[1]
+      .state;
+  open(".env.example");
+  expect([await state(), await state()]).toEqual(["set", "set"]);
+  change(".env.example", { text: "# @type=port\nA=\n" });
+  expect(await state()).toBe("invalid");
+});

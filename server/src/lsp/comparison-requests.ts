@@ -1,7 +1,6 @@
 // Connects the requests of Compare Environments to their features.
 import { Analysis } from "../analysis/analysis";
 import { shownName } from "../analysis/gate";
-import { Checker } from "../checking/checker";
 import {
   ADD_KEY_REQUEST,
   COMPARABLE_FOLDERS_REQUEST,
@@ -18,6 +17,7 @@ import { Refusal } from "../features/refusal";
 import { say } from "../values/shown";
 import { isEnvFile } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
+import { currentFindings } from "./closed-findings";
 import type { OpenEnvFile } from "./documents";
 import { guardFor } from "./errors";
 import type { Session } from "./session";
@@ -34,7 +34,7 @@ function analysisAt(session: Session, path: string): Analysis | undefined {
 function checkedAt(session: Session, path: string): CheckedFile | undefined {
   const file = analysisAt(session, path);
   if (!file) return undefined;
-  return { file, findings: openFileAt(session, path)?.findings() ?? new Checker(session.reportError).check(file) };
+  return { file, findings: openFileAt(session, path)?.findings() ?? currentFindings(file, session.reportError) };
 }
 
 function pathOnDisk({ project }: Session, uri: unknown): string {

@@ -1,13 +1,14 @@
 import { createHash } from "node:crypto";
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
 import { Analysis } from "../analysis/analysis";
-import { Checker, type ErrorReporter } from "../checking/checker";
+import { type ErrorReporter } from "../checking/checker";
 import { diagnostic, diagnosticOf, type DocsLink } from "../features/diagnostics";
 import { sourceDiagnostic } from "../features/source-findings";
 import type { Project } from "../project/project";
 import { PROJECT_CHANGED } from "../protocol";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import { uriOfPath } from "../workspace/paths";
+import { checkAfresh } from "./closed-findings";
 import type { Documents } from "./documents";
 
 const PUSH_DELAY_MS = 15;
@@ -26,7 +27,7 @@ export function diagnosticsAt(
   reportError: ErrorReporter,
 ): Diagnostic[] {
   const file = Analysis.of(project, path);
-  if (file) return new Checker(reportError).check(file).map((finding) => diagnosticOf(file, finding, docs));
+  if (file) return checkAfresh(file, reportError).map((finding) => diagnosticOf(file, finding, docs));
   const stored = project.files.stored(path);
   return "reason" in stored && stored.isTooLarge ? [pastLimit(stored.reason, docs)] : [];
 }
