@@ -2,8 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { CLI, envsight, SERVER } from "../support/disk";
-import { HOSTILE } from "../support/hostile";
+import { CLI, envsight } from "../support/disk";
 import { withTextEdits } from "../support/project";
 import { at, eventually, PULL, start } from "../support/server";
 

@@ -4,7 +4,7 @@ import { projectOf, ROOT } from "../support/project";
 
 test("once a parser has loaded, only the work that lacked it is done again", () => {
   const paths = [`${ROOT}/a.js`];
-  let facts;
+  let facts = undefined;
   const ground = { root: ROOT, paths, filesWith: () => paths, factsOf: () => facts };
   const survey = new Survey(projectOf({ "a.js": "" }).files, ground);
   const plain = () => ({});
