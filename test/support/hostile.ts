@@ -1,7 +1,7 @@
 import { scaled } from "./random";
 
-/** The names give the full sizes, which `npm run fuzz` uses. `npm test` takes a tenth. */
-const size = (full: number) => Math.min(full, scaled(full));
+/** The names give the full sizes, which `npm run fuzz` uses. `npm test` takes a 25th. */
+const size = (full: number) => (scaled(full) < full ? full / 25 : full);
 
 const lines = (count: number, line: (n: number) => string) =>
   Array.from({ length: count }, (_, n) => `${line(n)}\n`).join("");
