@@ -20,7 +20,10 @@ const SETTINGS = {
 const PICTURES = {
   "duplicate-fix": async (editor) => {
     await editor.click("POOL_SIZE=5");
-    for (const key of ["End", "Control+."]) await editor.page.keyboard.press(key);
+    await editor.page.keyboard.press("End");
+    // A cursor that has just moved closes the menu again.
+    await editor.page.waitForTimeout(1000);
+    await editor.page.keyboard.press("Control+.");
     await editor.page.locator(".action-widget .monaco-list-row").filter({ hasText: "overridden" }).first().waitFor();
   },
   hover: async (editor) => {
