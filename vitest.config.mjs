@@ -5,7 +5,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     testTimeout: process.env.FUZZ_SCALE ? 3_600_000 : 120_000,
-    maxWorkers: availableParallelism(),
+    // Many tests wait for a server.
+    maxWorkers: availableParallelism() + 1,
     // Loading the server's modules again for each file would take longer than the tests.
     isolate: false,
   },

@@ -3,7 +3,11 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { root } from "./import-source.mjs";
 
-const LANES = ["eslint .", "prettier --check . && tsc && tsc -p client/webview"];
+// A cached result misses what a change in another file does to this one, but `.ci/run` starts with none.
+const LANES = [
+  "eslint . --cache --cache-location .cache/lint/eslint",
+  "prettier --check . --cache --cache-location .cache/lint/prettier && tsc && tsc -p client/webview",
+];
 
 const exits = LANES.map((command) => once(spawn(command, { cwd: root, shell: true, stdio: "inherit" }), "exit"));
 process.exitCode = (await Promise.all(exits)).every(([code]) => code === 0) ? 0 : 1;
