@@ -28,10 +28,6 @@ function declarationsByKey({ schemas }: Code): ReadonlyMap<string, readonly KeyD
   return byKey;
 }
 
-function isBuilding(index: CodeIndex | undefined): boolean {
-  return index !== undefined && !index.isReady && !index.isCancelled;
-}
-
 let made = 0;
 
 /** It stays the same object for as long as its answers do, so that results can be cached on it. */
@@ -55,7 +51,7 @@ export class CodeFacts {
   ) {
     this.index = project.indexOf(context.path);
     this.code = project.codeOf(context.path);
-    this.awaitsIndex = isBuilding(this.index);
+    this.awaitsIndex = this.index?.isBuilding === true;
     this.byKey = this.code ? declarationsByKey(this.code) : new Map();
     this.version = this.code?.index.version;
     this.lacksGrammar = this.code !== undefined && project.sources.isWaiting;
@@ -66,7 +62,9 @@ export class CodeFacts {
   get isCurrent(): boolean {
     const { index } = this;
     if (this.lacksGrammar && !this.project.sources.isWaiting) return false;
-    return isBuilding(index) === this.awaitsIndex && (index?.isReady ? index.version : undefined) === this.version;
+    return (
+      (index?.isBuilding === true) === this.awaitsIndex && (index?.isReady ? index.version : undefined) === this.version
+    );
   }
 
   /** Those of the schemas that get the key from this file. */

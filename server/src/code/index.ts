@@ -72,6 +72,10 @@ export class CodeIndex {
     private readonly lookAt: (path: string, text: string) => Look,
   ) {}
 
+  get isBuilding(): boolean {
+    return !this.isReady && !this.isCancelled;
+  }
+
   /** Indexes one more file; the caller decides when to pause. Returns the number done so far. */
   step(): number {
     this.isReady ||= this.steps.next().done === true;

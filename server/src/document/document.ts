@@ -145,6 +145,11 @@ export class EnvDocument {
     return { start: length, end: length, text: (last && last.end === last.text.length ? this.lineBreak : "") + lines };
   }
 
+  /** Each with the file's own line end. */
+  appendingLines(lines: readonly string[]): Edit {
+    return this.appending(lines.map((line) => line + this.lineBreak).join(""));
+  }
+
   private mayChangeBom(edit: Edit): boolean {
     return (
       edit.start < 0 || (edit.start === 0 && (edit.text + this.source.slice(edit.end, edit.end + 1)).startsWith(BOM))

@@ -27,10 +27,7 @@ export function locationOf({ file, index, statement }: Line): Location {
 export function appendTo(project: Project, path: string, lines: readonly string[]): WorkspaceEdit {
   const uri = project.uriOf(path);
   const document = project.files.document(path);
-  if (document) {
-    const text = lines.map((line) => line + document.lineBreak).join("");
-    return { changes: { [uri]: textEdits(document, [document.appending(text)]) } };
-  }
+  if (document) return { changes: { [uri]: textEdits(document, [document.appendingLines(lines)]) } };
   return creation(uri, lines.map((line) => `${line}\n`).join(""));
 }
 

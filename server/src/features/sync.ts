@@ -32,7 +32,7 @@ function fromEnvFile(template: Analysis): Sync {
   const source = shownName(nameOf(targetsOf(template.path)[0] ?? ".env"));
   if (!file) throw new Refusal(say`there is no ${source} to take keys from.`);
   const { keys, lines } = linesForTemplate(file);
-  const edits = [document.appending(lines.map((line) => line + document.lineBreak).join(""))];
+  const edits = [document.appendingLines(lines)];
   return { source, addition: { title: say`Add keys`, edits, changes: keys }, leftOut: new Map() };
 }
 

@@ -140,8 +140,7 @@ export class ClosedFiles {
 
   /** A change to `.gitignore` discards an index, even one that has just been built. */
   private awaitsIndex(path: string): boolean {
-    const index = this.project.indexOf(path);
-    return index !== undefined && !index.isReady && !index.isCancelled;
+    return this.project.indexOf(path)?.isBuilding === true;
   }
 
   /** Lets requests through, and waits for a pause in the typing. */

@@ -79,7 +79,7 @@ export class Project {
     const ready = index?.isReady ? index : undefined;
     ready?.refresh();
     const folder = ready?.root ?? folderOf(path);
-    const awaitsIndex = index !== undefined && !index.isReady && !index.isCancelled;
+    const awaitsIndex = index?.isBuilding === true;
     const id = `${ready ? "whole" : "near"} ${folder}`;
     const state = `${awaitsIndex} ${ready?.clueVersion}`;
     const cached = this.evidence.get(id);

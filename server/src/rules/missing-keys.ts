@@ -16,7 +16,7 @@ export function addKeys(file: AnalysedFile, declarations: readonly Declaration[]
       position === 0 ? last?.kind === "comment" || (block.length > 1 && last?.kind === "setting") : block.length > 1;
     return needsGap ? ["", ...block] : block;
   });
-  const edits = [document.appending(lines.map((line) => line + document.lineBreak).join(""))];
+  const edits = [document.appendingLines(lines)];
   return { title, edits, changes: declarations.map(({ setting }) => setting.key) };
 }
 
