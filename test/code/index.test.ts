@@ -3,21 +3,11 @@ import os from "node:os";
 import path from "node:path";
 import ignore from "ignore";
 import { expect, onTestFinished, test } from "vitest";
-import { searchFor } from "../../server/src/code/text-search";
 import { nodeHost } from "../../server/src/node/host";
 import { lookAt } from "../../server/src/project/clues";
+import { skimmedOf } from "../../server/src/workspace/files";
 import { GitIgnore } from "../../server/src/workspace/gitignore";
 import { codeOf, projectOf, ROOT } from "../support/project";
-
-const WANTED = ["#!/", "root:", "dotenv", "loadEnv", "loadEnvFile"];
-
-test.each([...WANTED, "root", "dotenV", "é→dotenv root:", ""])(
-  "a search finds what %j holds, at any offset",
-  (text) => {
-    for (const before of ["", " ", "  ", "   "])
-      expect(searchFor(WANTED)(before + text)).toEqual(WANTED.filter((each) => text.includes(each)));
-  },
-);
 
 const PATHS = ["a.pyc", "a.log", "x/a.log", "#a", "!a", "a b", "a", "b", "x/y/b", "dist/a", "é", "a*"];
 
@@ -56,14 +46,14 @@ test.each([
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-"));
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
   fs.writeFileSync(path.join(folder, "a"), content);
-  expect(nodeHost().skim(path.join(folder, "a"), 4)).toBe(expected);
+  expect(nodeHost().skim(path.join(folder, "a"), 4)?.text()).toBe(expected);
 });
 
 test.each([511, 512, 513, 4096])("skimming gives all of %i bytes", (length) => {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-"));
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
   fs.writeFileSync(path.join(folder, "a"), "a".repeat(length));
-  expect(nodeHost().skim(path.join(folder, "a"), 4096)).toHaveLength(length);
+  expect(nodeHost().skim(path.join(folder, "a"), 4096).bytes).toHaveLength(length);
 });
 
 test.each([
@@ -71,5 +61,5 @@ test.each([
   ...["Bun.env", "Deno.env", '"node:process"', "'process'", "const { env } = process;", "NodeJS.ProcessEnv"],
   ...["loadEnv(mode)", '"std-env"'],
 ])("the index sees that %j names the environment", (text) => {
-  expect(lookAt("/a.ts", text).glance.hasOthers).toBe(true);
+  expect(lookAt("/a.ts", skimmedOf(text)).glance.hasOthers).toBe(true);
 });

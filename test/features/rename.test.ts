@@ -79,7 +79,7 @@ test("a source file that is too large to parse is named", () => {
   const large = `${"// filler\n".repeat(110_000)}process.env.OLD`;
   const [file, position] = openAt("‸OLD=1\n", { files: { "big.js": large } });
   const { skim } = file.project.host;
-  file.project.host.skim = (path, limit) => (skim(path)?.length > limit ? undefined : skim(path));
+  file.project.host.skim = (path, limit) => (skim(path)?.bytes.length > limit ? undefined : skim(path));
   file.project.forgetIndexOf(file.path);
   expect(presentRename(file, rename(file, position, "NEW"), true).message).toContain(
     "big.js, which Envsight could not parse",

@@ -1,4 +1,4 @@
-import { type CodeIndex, PYTHON_FIELDS_CLUE } from ".";
+import type { CodeIndex } from ".";
 import { addNew, pushTo } from "../collections";
 import type { Files } from "../workspace/files";
 import { filesThatMayUse, propertyReadsIn } from "./holders";
@@ -6,7 +6,7 @@ import { Program } from "./program";
 import type { Read } from "./read";
 import { readingOf } from "./reading";
 import { Candidates } from "./reading/candidates";
-import { type ComputedRead, computedReads } from "./reading/computed";
+import { computedReads, type ComputedRead } from "./reading/computed";
 import { constantReads } from "./reading/constants";
 import { directReads } from "./reading/direct";
 import { Helpers } from "./reading/helpers";
@@ -14,6 +14,7 @@ import { SCHEMA_CLUES, SchemaCache } from "./schema-cache";
 import type { KeyDeclaration, Schema } from "./schemas/schema";
 import type { Sources } from "./sources";
 import { SPELLINGS } from "./spellings";
+import { PYTHON_FIELDS_CLUE } from "./words";
 
 export const CODE_CLUES: readonly string[] = [...SCHEMA_CLUES, PYTHON_FIELDS_CLUE];
 

@@ -2,7 +2,7 @@ import { LIMITS } from "../limits";
 import { isEnvFile } from "../workspace/file-names";
 import { Files, Memo } from "../workspace/files";
 import type { GitIgnore } from "../workspace/gitignore";
-import type { FolderEntry } from "../workspace/host";
+import type { FolderEntry, Skimmed } from "../workspace/host";
 import { ancestorsOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { isDependencyFolder, walk } from "../workspace/walk";
 import { detached } from "./text-search";
@@ -20,13 +20,14 @@ interface Word {
   paths: string[];
 }
 
-/** What one pass over a file's text shows. */
+/** What one pass over a file shows. */
 export interface Look {
+  readonly words: readonly string[];
   readonly clues: readonly string[];
   readonly glance: Glance;
 }
 
-interface IndexedFile extends Look {
+interface IndexedFile extends Omit<Look, "words"> {
   readonly words: readonly Word[];
 }
 
@@ -34,18 +35,6 @@ const NOT_WORTH_READING =
   /\.(?:png|jpe?g|gif|webp|avif|ico|svg|pdf|zip|t?gz|jar|wasm|woff2?|[ot]tf|eot|mp[34]|webm|ogg|wav|map|min\.js|lock|lockb|so|dll|exe|pyc)$|^(?:package-lock\.json|pnpm-lock\.yaml)$/i;
 /** The shape of key that the index can prove unused. */
 export const UPPER_CASE_KEY = /^[A-Z][A-Z\d_]+$/;
-/** With the endings that code adds to a name, such as `_URL`. */
-const UPPER_CASE_WORD = /\b_?[A-Z][A-Z\d_]+\b/g;
-/** pydantic-settings reads DB_URL into a field called db_url. */
-const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
-export const PYTHON_FIELDS_CLUE = "BaseSettings";
-
-function wordsIn(text: string, clues: readonly string[]): Set<string> {
-  const words = new Set(text.match(UPPER_CASE_WORD));
-  if (clues.includes(PYTHON_FIELDS_CLUE))
-    for (const name of text.match(PYTHON_FIELD) ?? []) words.add(name.toUpperCase());
-  return words;
-}
 
 /** The words and the reads of the environment in the files of one project. */
 export class CodeIndex {
@@ -69,7 +58,7 @@ export class CodeIndex {
   constructor(
     readonly root: string,
     private readonly current: () => { files: Files; gitIgnore: GitIgnore },
-    private readonly lookAt: (path: string, text: string) => Look,
+    private readonly lookAt: (path: string, file: Skimmed) => Look,
   ) {}
 
   get isBuilding(): boolean {
@@ -132,16 +121,10 @@ export class CodeIndex {
     return [...(this.byWord.get(word)?.paths ?? [])];
   }
 
-  /** The upper-case words of the whole project. */
-  words(): string[] {
-    this.refresh();
-    return [...this.byWord.keys()];
-  }
-
   /** For ASCII text that is no upper-case word. It reads every file whose path passes the test. */
   filesMentioning(text: string, isWanted: (path: string) => boolean): string[] {
     const { files } = this.current();
-    return this.paths().filter((path) => isWanted(path) && files.skim(path)?.includes(text));
+    return this.paths().filter((path) => isWanted(path) && files.skim(path)?.text().includes(text));
   }
 
   refresh(): void {
@@ -191,11 +174,10 @@ export class CodeIndex {
       return;
     }
     if (NOT_WORTH_READING.test(nameOf(path)) || gitIgnore.coversEntry(this.root, path, false)) return;
-    const text = files.skim(path);
-    if (text === undefined) return;
-    const { clues, glance } = this.lookAt(path, text);
-    const words: Word[] = [];
-    for (const word of wordsIn(text, clues)) words.push(this.addWord(word, path));
+    const file = files.skim(path);
+    if (!file) return;
+    const { words: spelt, clues, glance } = this.lookAt(path, file);
+    const words = spelt.map((word) => this.addWord(word, path));
     if (clues.length > 0) {
       this.clued.set(path, clues);
       this.clueVersion++;

@@ -46,7 +46,7 @@ function inEnvFile(file: AnalysedFile, search: Search): TextEdit[] {
 /** The index leaves out files that are too large, so they are looked for on the disk. */
 function isTooLargeWith({ file, name }: Search, path: string): boolean {
   const { host } = file.project;
-  return host.skim(path, LIMITS.lockfileBytes)?.includes(name) === true;
+  return host.skim(path, LIMITS.lockfileBytes)?.text().includes(name) === true;
 }
 
 export function mentionsOf(search: Search): { mentions: Map<string, TextEdit[]>; unread: string[] } {

@@ -100,7 +100,8 @@ const skim: Host["skim"] = (path, maxBytes) => {
       length += count;
       // A file system that gives less than there is gives whole blocks, so any other count ends the file.
       const isAtEnd = count === 0 || count % SMALLEST_BLOCK !== 0;
-      if (isAtEnd && length <= maxBytes) return skimmed.toString("latin1", 0, length);
+      if (isAtEnd && length <= maxBytes)
+        return { bytes: skimmed.subarray(0, length), text: () => skimmed.toString("latin1", 0, length) };
     }
     return undefined;
   } catch {

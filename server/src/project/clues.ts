@@ -1,10 +1,12 @@
-// One pass over a text finds all that the tools, the schema libraries and the index look for.
+// One pass over a file finds all that the tools, the schema libraries and the index look for.
 import type { Look } from "../code";
+import { searchFor } from "../code/byte-search";
 import { CODE_CLUES } from "../code/code";
 import { HINTS } from "../code/reading";
 import { glanceAt } from "../code/reading/glance";
-import { searchFor } from "../code/text-search";
+import { wordsIn } from "../code/words";
 import { CLUES } from "../readers";
+import type { Skimmed } from "../workspace/host";
 
 const ALL_CLUES = new Set([...CLUES, ...CODE_CLUES]);
 const search = searchFor([...new Set([...ALL_CLUES, ...HINTS])]);
@@ -13,11 +15,12 @@ function isClue(string: string): boolean {
   return ALL_CLUES.has(string);
 }
 
-export function cluesIn(text: string): string[] {
-  return search(text).filter(isClue);
+export function cluesIn(file: Skimmed | undefined): string[] {
+  return file ? search(file.bytes).filter(isClue) : [];
 }
 
-export function lookAt(path: string, text: string): Look {
-  const found = search(text);
-  return { clues: found.filter(isClue), glance: glanceAt(path, text, found) };
+export function lookAt(path: string, file: Skimmed): Look {
+  const found = search(file.bytes);
+  const clues = found.filter(isClue);
+  return { words: wordsIn(file, clues), clues, glance: glanceAt(path, file, found) };
 }

@@ -83,7 +83,7 @@ export function gatherEvidence(files: Files, sources: Sources, { folder, index, 
   const envFiles = [...(index?.envFiles ?? files.envFilesIn(folder))];
   for (const start of new Set([folder, ...envFiles.map(folderOf)])) {
     for (const path of filesNear(files, start))
-      if (!clues.has(path) && !isEnvFile(path)) clues.set(path, cluesIn(files.readText(path) ?? ""));
+      if (!clues.has(path) && !isEnvFile(path)) clues.set(path, cluesIn(files.skim(path)));
   }
   const byClue = new Map<string, string[]>();
   for (const [path, found] of clues) for (const clue of found) pushTo(byClue, clue, path);

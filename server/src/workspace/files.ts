@@ -3,7 +3,7 @@ import { EnvDocument, limitExceededBy, TOO_LARGE } from "../document/document";
 import { LIMITS } from "../limits";
 import { asUtf8, decode, type Decoded } from "./encoding";
 import { isEnvFile, isTemplate, targetsOf, templateRank } from "./file-names";
-import type { FolderEntry, Host, Unreadable } from "./host";
+import type { FolderEntry, Host, Skimmed, Unreadable } from "./host";
 import { listingOf, spelledAsListed } from "./letter-case";
 import { ancestorsOf, childOf, folderOf, isOnDisk, joinPath, nameOf } from "./paths";
 
@@ -45,6 +45,10 @@ export function perFolder<T>(compute: (files: Files, folder: string) => T): (fil
 export interface OpenDocuments {
   readonly env: Map<string, EnvDocument>;
   readonly other: Map<string, { getText(): string }>;
+}
+
+export function skimmedOf(text: string): Skimmed {
+  return { bytes: new TextEncoder().encode(text), text: () => text };
 }
 
 /** A view of the disk that reads everything once. When the disk changes, the project makes a new one. */
@@ -180,12 +184,12 @@ export class Files {
     return "reason" in bytes || bytes.includes(0) ? undefined : asUtf8(bytes).replace(/^\uFEFF/, "");
   }
 
-  /** Like `readText` for a file in a listing, and much faster, but good only for finding ASCII: see `Host.skim`. */
-  skim(path: string): string | undefined {
+  /** Like `readText` for a file in a listing, and much faster, but good only for finding ASCII. */
+  skim(path: string): Skimmed | undefined {
     const open = this.open.other.get(path);
-    if (open) return open.getText();
-    const text = this.host.skim(path, LIMITS.indexedFileBytes);
-    return text?.includes("\0") ? undefined : text;
+    if (open) return skimmedOf(open.getText());
+    const skimmed = this.host.skim(path, LIMITS.indexedFileBytes);
+    return skimmed?.bytes.includes(0) ? undefined : skimmed;
   }
 
   stored(path: string): Stored | Unreadable {

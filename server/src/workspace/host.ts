@@ -19,6 +19,13 @@ export interface Unreadable {
   readonly isTooLarge?: boolean;
 }
 
+/** It lasts only until the next file is skimmed. */
+export interface Skimmed {
+  readonly bytes: Uint8Array;
+  /** Each byte may become one character, so only ASCII is sure to read as itself. */
+  readonly text: () => string;
+}
+
 export type Grammar = "typescript" | "tsx" | "python" | "go" | "ruby" | "php" | "rust" | "java";
 
 /** A plain copy of a tree-sitter node. Punctuation and keywords are left out, unless they fill a field. */
@@ -48,11 +55,8 @@ export interface Host {
   readonly list: (folder: string) => readonly FolderEntry[] | Unreadable;
   /** Opens regular files only. */
   readonly read: (path: string, maxBytes: number) => Uint8Array | Unreadable;
-  /**
-   * A fast read for searching, of a path that `list` gave as a file. Each byte becomes one character, so only ASCII
-   * reads as itself. Undefined if the file cannot be read or is too large.
-   */
-  readonly skim: (path: string, maxBytes: number) => string | undefined;
+  /** A fast read for searching, of a path that `list` gave as a file. Undefined if it cannot be read or is too large. */
+  readonly skim: (path: string, maxBytes: number) => Skimmed | undefined;
   readonly testPattern: PatternTest;
   readonly parser: SourceParser;
   /** A path in another letter case is the same file, as on Windows. */

@@ -1,13 +1,13 @@
 // The kinds of file that hold commands.
 import { isObject } from "../../workspace/config";
-import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
 import { parseJson, parseJsonc, tableAt, type Table } from "../../workspace/formats";
+import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
 import type { Survey } from "../survey";
 import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
 import type { Script } from "./walk";
 
 /** They mark the scripts that have no extension. */
-export const COMMAND_CLUES: readonly string[] = ["#!/", "#! /"];
+export const COMMAND_CLUES: readonly string[] = ["#!"];
 
 const SHELL_SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
 const SCRIPT_FOLDER = /^\.?(?:scripts?|bin|tools|hack|make)$/;

@@ -1,0 +1,84 @@
+// Searches of a file's bytes. The index makes them on every file, so they look at four bytes at once and skip three.
+import { pushTo } from "../collections";
+
+const PIECE = 4;
+const STRIDE = 3;
+/** Wherever a string this long stands, one of its pieces starts at a multiple of the stride. */
+const STRETCH = PIECE + STRIDE - 1;
+const HASH_BITS = 16;
+const HASH_FACTOR = 0x9e3779b1 | 0;
+
+/** A string, and where in it a piece starts. */
+interface Candidate {
+  readonly string: string;
+  readonly offset: number;
+}
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+function standsAt(bytes: Uint8Array, start: number, string: string): boolean {
+  for (let at = 0; at < string.length; at++) if (bytes[start + at] !== string.charCodeAt(at)) return false;
+  return true;
+}
+
+/** How common a character is in source code: its place in this list. The others are rare. */
+const COMMONEST_LAST = "bhyfgudmplcisanorte ";
+
+/** Where the least common stretch of the string starts. Sampling that one gives the fewest false alarms. */
+function rarestStretch(string: string): number {
+  let rarest = 0;
+  let lowest = Infinity;
+  for (let start = 0; start + STRETCH <= string.length; start++) {
+    let score = 0;
+    for (let at = start; at < start + STRETCH; at++) score += COMMONEST_LAST.indexOf(string.charAt(at));
+    if (score >= lowest) continue;
+    rarest = start;
+    lowest = score;
+  }
+  return rarest;
+}
+
+/** The four bytes from there on, as a number. Where the string has only three left, any byte may follow. */
+function piecesAt(string: string, offset: number): number[] {
+  const three =
+    string.charCodeAt(offset) | (string.charCodeAt(offset + 1) << 8) | (string.charCodeAt(offset + 2) << 16);
+  const lastBytes = offset + PIECE <= string.length ? [string.charCodeAt(offset + 3)] : [...Array(256).keys()];
+  return lastBytes.map((last) => three | (last << 24));
+}
+
+/**
+ * The search gives the ASCII strings that it finds, in the order of `wanted`, in a time that hardly grows with their
+ * number. One of under five characters is found only at the very start, where a shebang is.
+ */
+export function searchFor(wanted: readonly string[]): (bytes: Uint8Array) => string[] {
+  const isSampled = (string: string): boolean => string.length >= STRETCH - 1;
+  const openings = wanted.filter((string) => !isSampled(string));
+  const candidates = new Map<number, Candidate[]>();
+  const hasCandidates = new Uint8Array(1 << HASH_BITS);
+  for (const string of wanted.filter(isSampled)) {
+    const start = rarestStretch(string);
+    for (let offset = start; offset < start + STRIDE; offset++)
+      for (const piece of piecesAt(string, offset)) {
+        pushTo(candidates, piece, { string, offset });
+        hasCandidates[Math.imul(piece, HASH_FACTOR) >>> (32 - HASH_BITS)] = 1;
+      }
+  }
+
+  return (bytes) => {
+    const found = new Set(openings.filter((string) => standsAt(bytes, 0, string)));
+    const tryPiece = (piece: number, at: number): void => {
+      for (const { string, offset } of candidates.get(piece) ?? [])
+        if (standsAt(bytes, at - offset, string)) found.add(string);
+    };
+    const view = viewOf(bytes);
+    let at = 0;
+    for (const last = bytes.length - PIECE; at <= last; at += STRIDE) {
+      const piece = view.getInt32(at, true);
+      if (hasCandidates[Math.imul(piece, HASH_FACTOR) >>> (32 - HASH_BITS)] === 1) tryPiece(piece, at);
+    }
+    if (at + 3 === bytes.length) tryPiece(view.getUint16(at, true) | (view.getUint8(at + 2) << 16), at);
+    return found.size === 0 ? [] : wanted.filter((string) => found.has(string));
+  };
+}

@@ -1,0 +1,44 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { searchFor } from "../../server/src/code/byte-search";
+import { upperCaseWordsIn } from "../../server/src/code/words";
+import { joined, runs } from "../support/random";
+
+const WANTED = ["root:", " .env", "dotenv", "loadEnv", "loadEnvFile", "process.env)", "process.env,"];
+const search = searchFor(WANTED);
+
+test.each([...WANTED, "root", "dotenV", "é→dotenv root:", ""])(
+  "a search finds what %j holds, at any offset",
+  (text) => {
+    for (const before of ["", "x", "xx", "xxx"])
+      expect(search(Buffer.from(before + text))).toEqual(WANTED.filter((each) => text.includes(each)));
+  },
+);
+
+test("a search finds what `includes` does", () => {
+  const texts = joined([...WANTED, "root", ":", " ", ".env", "load", "Env", "process", ")", "é", "x"], 8);
+  fc.assert(
+    fc.property(texts, (text) => {
+      expect(search(Buffer.from(text))).toEqual(WANTED.filter((each) => text.includes(each)));
+    }),
+    runs(5000),
+  );
+});
+
+test.each([
+  ["#!/bin/sh", ["#!"]],
+  ["#!", ["#!"]],
+  ["echo '#!/bin/sh'", []],
+])("a short string counts only at the start of %j", (text, expected) => {
+  expect(searchFor(["#!"])(Buffer.from(text))).toEqual(expected);
+});
+
+test("the upper-case words are those that their pattern matches", () => {
+  const texts = joined([..."AZaz09_ @[`{.\né", "TZ", "DB_URL", "camelCase", "plain text "], 20);
+  fc.assert(
+    fc.property(texts, (text) => {
+      expect(upperCaseWordsIn(Buffer.from(text))).toEqual(text.match(/\b_?[A-Z][A-Z\d_]+\b/g) ?? []);
+    }),
+    runs(20_000),
+  );
+});
