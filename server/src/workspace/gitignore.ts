@@ -28,8 +28,10 @@ function sieveOf(pattern: string): string {
   return inName === lastPart ? `(?:^|/)${literal}$` : `${literal}[^/]*$`;
 }
 
-function ignoreFile(folder: string, text: string, ignorecase: boolean): IgnoreFile {
+/** Nothing for a file of comments alone, as git's own list usually is. */
+function ignoreFile(folder: string, text: string, ignorecase: boolean): IgnoreFile | undefined {
   const patterns = text.split("\n").filter((line) => line.trim() !== "" && !line.startsWith("#"));
+  if (patterns.length === 0) return undefined;
   const options = { ignorecase, allowRelativePaths: true };
   const byDepth = [ignore(options).add(text)];
   // The library judges the folders above a path too, but another file may have re-included them. So these let them pass.
@@ -45,7 +47,7 @@ export class GitIgnore {
   private readonly inFolder = new Memo((folder): IgnoreFile[] => {
     const texts = [this.files.text(childOf(folder, ".gitignore"))];
     if (this.files.list(folder).has(".git")) texts.push(this.files.text(this.repositoryAt(folder).excludeFile));
-    return texts.filter((text) => text !== undefined).map((text) => ignoreFile(folder, text, this.ignoresCase(folder)));
+    return texts.flatMap((text) => (text && ignoreFile(folder, text, this.ignoresCase(folder))) || []);
   });
   /** By root, then by folder. The nearest comes first. */
   private readonly inForce = new Memo((root) => {
