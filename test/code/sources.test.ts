@@ -69,3 +69,15 @@ test.each([
   for (let end = typed; end < text.length; end++)
     expect(callsIn(name, text.slice(0, end)), text.slice(0, end)).toContain("probe(1)");
 });
+
+test.each([
+  ["a()", "typescript"],
+  ["a(<b />)", "tsx"],
+  ["a(<b>c</b>)", "tsx"],
+])("the JavaScript %j needs the grammar %s", async (text, grammar) => {
+  const host = hostThatLoads(true);
+  const sources = new Sources(host);
+  sources.factsOf("/a.js", text);
+  await sources.load();
+  expect(["typescript", "tsx"].filter(host.parser.has)).toEqual([grammar]);
+});

@@ -38,6 +38,11 @@ const SOURCE_KINDS: readonly SourceKind[] = [
 
 export const GRAMMARS: readonly Grammar[] = [...new Set(SOURCE_KINDS.map(({ grammar }) => grammar))];
 
+/** Without JSX, TypeScript's grammar reads JavaScript too, which spares most projects the loading of a second one. */
+export function grammarFor({ grammar }: SourceKind, text: string): Grammar {
+  return grammar === "tsx" && !text.includes("</") && !text.includes("/>") ? "typescript" : grammar;
+}
+
 export function sourceKindOf(path: string): SourceKind | undefined {
   const name = nameOf(path);
   return SOURCE_KINDS.find(({ files }) => files.test(name));

@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits";
 import type { Grammar, Host } from "../workspace/host";
-import { type SourceKind, sourceKindOf } from "./grammars";
+import { grammarFor, sourceKindOf, type SourceKind } from "./grammars";
 import { SourceFile } from "./source-file";
 import { Lowering } from "./tree/lowering";
 import { parseSpans } from "./tree/partial-parse";
@@ -75,8 +75,9 @@ export class Sources {
   private readyKindOf(path: string, text: string): SourceKind | undefined {
     const kind = sourceKindOf(path);
     if (!kind || text.length > LIMITS.indexedFileBytes) return undefined;
-    if (this.host.parser.has(kind.grammar)) return kind;
-    this.wanted.add(kind.grammar);
+    const grammar = grammarFor(kind, text);
+    if (this.host.parser.has(grammar)) return { ...kind, grammar };
+    this.wanted.add(grammar);
     return undefined;
   }
 
