@@ -25,14 +25,14 @@ export const SMALL_HEAP: Tuning = {
   undo: "--no-optimize-for-size --max-semi-space-size=0",
 };
 
+/** Keeps the space for new objects small, as fresh memory costs a short run more than collecting does. */
+export const SMALL_NURSERY: Tuning = { flags: "--semi-space-growth-factor=1", undo: "--semi-space-growth-factor=2" };
+
 /**
- * The first check of a file ends before optimised code would be ready, and fresh memory costs more than collecting.
- * The filter lets no function be optimised. Node 22 cannot undo `--no-turbofan`, which would say the same.
+ * The first check of a file ends before optimised code would be ready. The filter lets no function be optimised.
+ * Node 22 cannot undo `--no-turbofan`, which would say the same.
  */
-export const COLD_START: Tuning = {
-  flags: "--turbo-filter=~ --semi-space-growth-factor=1",
-  undo: "--turbo-filter=* --semi-space-growth-factor=2",
-};
+export const NO_OPTIMISING: Tuning = { flags: "--turbo-filter=~", undo: "--turbo-filter=*" };
 
 const inForce = new Set<Tuning>();
 
@@ -44,15 +44,17 @@ export function tune(...tunings: Tuning[]): void {
   }
 }
 
-export function untune(tuning: Tuning): void {
-  inForce.delete(tuning);
-  loadV8().setFlagsFromString(tuning.undo);
+export function untune(...tunings: Tuning[]): void {
+  for (const tuning of tunings) {
+    inForce.delete(tuning);
+    loadV8().setFlagsFromString(tuning.undo);
+  }
 }
 
 /** Runs with the flags that the process started with. */
 export function untuned<T>(run: () => T): T {
   const tunings = [...inForce];
-  tunings.forEach(untune);
+  untune(...tunings);
   try {
     return run();
   } finally {
