@@ -1,6 +1,6 @@
 import type { CodeIndex } from ".";
 import type { PatternTest } from "../values/declared-types";
-import type { Files } from "../workspace/files";
+import { Memo, type Files } from "../workspace/files";
 import { Follower } from "./modules/follower";
 import { Layout } from "./modules/layout";
 import { isLocated, type Located } from "./modules/module-system";
@@ -11,6 +11,9 @@ export type { Located };
 
 /** The source files of one project, and what the names in them refer to. */
 export class Program {
+  /** It serves one question, which may come back to a file many times. */
+  private readonly texts = new Memo((path) => this.files.readText(path));
+
   constructor(
     readonly files: Files,
     readonly index: CodeIndex,
@@ -27,9 +30,13 @@ export class Program {
     return this.files.host.testPattern;
   }
 
+  textOf(path: string): string | undefined {
+    return this.texts.get(path);
+  }
+
   /** Nothing while its grammar is loading, or if it has none. */
   fileAt(path: string): SourceFile | undefined {
-    const text = this.files.readText(path);
+    const text = this.textOf(path);
     return text === undefined ? undefined : this.sources.fileOf(path, text);
   }
 

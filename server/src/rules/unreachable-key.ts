@@ -46,7 +46,7 @@ export const unreachableKey: SourceRule = {
     what: 'An env file has the key, but the bundler does not hand it to this read: `import.meta.env` without a public prefix under Vite, `process.env` without one in a Next.js `"use client"` file, or destructuring or indexing `process.env` in Expo. Tests, server code, and keys that the bundler\'s configuration may define are not checked.',
   },
   suspects: (project, path) =>
-    SCRIPT.test(path) && objectorsIn(project, path, project.files.readText(path) ?? "").size > 0,
+    SCRIPT.test(path) && objectorsIn(project, path, project.files.skim(path)?.text() ?? "").size > 0,
   checkSource: ({ project, path, text, reads }) => {
     const objectors = objectorsIn(project, path, text);
     return (objectors.size > 0 ? reads() : []).flatMap((read) => {

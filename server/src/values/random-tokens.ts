@@ -60,6 +60,8 @@ const HEX_OR_UUID =
   /(?<![A-Za-z\d])(?:(?=\d*[a-f])[a-f\d]{16,}|[a-f\d]{8}(?:-[a-f\d]{4}){3}-[a-f\d]{12})(?![A-Za-z\d])/gi;
 const BEFORE_IMAGE_HASH = /@sha256:$|^[\w.:-]+(?:\/[\w.-]+)+:[\w.-]*$/;
 const TAG_WITH_HASH = /^(?:[a-z\d]{1,10}-){0,4}[a-f\d]+$/;
+/** Most keys are capitals and digits, in parts too short for a token. This spares them the weighing. */
+const MAY_HOLD_TOKEN = new RegExp(`[^A-Z\\d_]|[A-Z\\d]{${SHORTEST_UNBROKEN}}`);
 const PUBLISHABLE = /^(?:pk_(?:live|test)|sb_publishable)_[\w-]+$/;
 
 const isDigit = (char: string): boolean => char <= "9";
@@ -180,7 +182,7 @@ export function findRandomTokens(text: string): Span[] {
 /** A stray line of base64 parses as a key, with its padding for the `=` and the value. */
 export function isDataKey(key: string, value: string): boolean {
   if (value === "=" && /^(?:[A-Za-z\d]{4,}|.*[a-z].*)$/.test(key)) return true;
-  if (key.length >= SHORTEST_TOKEN && findRandomTokens(key).length > 0) return true;
+  if (key.length >= SHORTEST_TOKEN && MAY_HOLD_TOKEN.test(key) && findRandomTokens(key).length > 0) return true;
   const mayBePadded = value === "" && key.length % 4 === 3 && hasBothCases(key);
   return mayBePadded && totalEvidenceOf(key) >= ENOUGH_BEFORE_PADDING;
 }

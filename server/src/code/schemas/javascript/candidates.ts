@@ -49,7 +49,7 @@ export function candidatesOf(program: Program, marks: Marks): string[] {
     const manifests = manifestsAbove(program, path);
     const isInstalled = manifests.some((manifest) => marks.packages.test(manifest));
     if (!isInstalled && manifests.length > 0 && !marks.comesWithOthers) return false;
-    const text = program.files.readText(path) ?? "";
+    const text = program.textOf(path) ?? "";
     const callsLibrary = marks.packages.test(text) && marks.functions.test(text);
     if (marks.readsItself) return callsLibrary;
     if (callsLibrary && (USES_WHOLE.test(text) || HAS_ENTRIES.test(text))) return true;
