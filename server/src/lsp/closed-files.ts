@@ -11,6 +11,11 @@ import { WorkspaceChanges } from "./workspace-changes";
 export const TYPING_PAUSE_MS = 400;
 const SLICE_MS = 5;
 
+/** In milliseconds. `performance` takes several to load, which the first diagnostics would wait for. */
+function now(): number {
+  return process.uptime() * 1000;
+}
+
 export interface Checking {
   readonly isWanted: () => Promise<boolean>;
   /** Resolves once the file's readers are known. */
@@ -37,7 +42,7 @@ export class ClosedFiles {
 
   /** The editor is busy with an open file, so the work waits. */
   giveWay(): void {
-    this.resumesAt = performance.now() + TYPING_PAUSE_MS;
+    this.resumesAt = now() + TYPING_PAUSE_MS;
     this.sliceEndsAt = 0;
   }
 
@@ -112,7 +117,7 @@ export class ClosedFiles {
     for (const folder of folders) {
       for (const { path, kind } of walk(host, folder, () => !this.isStopped)) {
         if (kind === "file" && isEnvFile(path) && !configFor(this.project.files, path).isExcluded) found.push(path);
-        if (performance.now() > this.sliceEndsAt) await this.turn();
+        if (now() > this.sliceEndsAt) await this.turn();
       }
     }
     return new Set(found.sort());
@@ -146,10 +151,10 @@ export class ClosedFiles {
   /** Lets requests through, and waits for a pause in the typing. */
   private async turn(): Promise<void> {
     await yieldToRequests();
-    while (performance.now() < this.resumesAt) {
-      await sleep(this.resumesAt - performance.now(), undefined, { ref: false });
+    while (now() < this.resumesAt) {
+      await sleep(this.resumesAt - now(), undefined, { ref: false });
       await yieldToRequests();
     }
-    this.sliceEndsAt = performance.now() + SLICE_MS;
+    this.sliceEndsAt = now() + SLICE_MS;
   }
 }

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
 import { Analysis } from "../analysis/analysis";
 import { type ErrorReporter } from "../checking/checker";
 import { diagnostic, diagnosticOf, type DocsLink } from "../features/diagnostics";
 import { sourceDiagnostic } from "../features/source-findings";
+import { loadCrypto } from "../node/on-demand";
 import type { Project } from "../project/project";
 import { PROJECT_CHANGED } from "../protocol";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
@@ -111,7 +111,9 @@ export class ClosedPublisher {
   publish(path: string, diagnostics: Diagnostic[]): void {
     if (this.isHandedOver(path)) return;
     const digest =
-      diagnostics.length > 0 ? createHash("sha256").update(JSON.stringify(diagnostics)).digest("base64") : undefined;
+      diagnostics.length > 0
+        ? loadCrypto().createHash("sha256").update(JSON.stringify(diagnostics)).digest("base64")
+        : undefined;
     if (digest === this.shown.get(path)) return;
     if (digest === undefined) this.shown.delete(path);
     else this.shown.set(path, digest);
