@@ -8,7 +8,7 @@ const SAVE_AFTER_MS = 3000;
 const saveCache = runBundle("server-main");
 tune(PLAIN_WASM, NO_INLINING, NO_OPTIMISING, SMALL_NURSERY);
 setTimeout(() => {
-  untune(NO_OPTIMISING, SMALL_NURSERY);
+  untune(NO_OPTIMISING);
   tune(SMALL_HEAP);
 }, COLD_START_MS).unref();
 setTimeout(saveCache, SAVE_AFTER_MS).unref();

@@ -20,12 +20,9 @@ export const PLAIN_WASM: Tuning = {
 export const NO_INLINING: Tuning = { flags: "--no-turbo-inlining", undo: "--turbo-inlining" };
 
 /** Collects garbage sooner, where V8 would let the heap grow to several times what is in use. */
-export const SMALL_HEAP: Tuning = {
-  flags: "--optimize-for-size",
-  undo: "--no-optimize-for-size --max-semi-space-size=0",
-};
+export const SMALL_HEAP: Tuning = { flags: "--heap-growing-percent=20", undo: "--heap-growing-percent=0" };
 
-/** Keeps the space for new objects small, as fresh memory costs a short run more than collecting does. */
+/** Keeps the space for new objects small, as fresh memory costs more than collecting does. */
 export const SMALL_NURSERY: Tuning = { flags: "--semi-space-growth-factor=1", undo: "--semi-space-growth-factor=2" };
 
 /**
