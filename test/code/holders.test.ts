@@ -63,6 +63,11 @@ describe("what counts as one", () => {
   ])("%s", (settings, name) => {
     expect(renamed({ "a.ts": `${IMPORT}env.KEY`, "env.ts": settings })).toBe(`${IMPORT}env.${name}`);
   });
+
+  test.each([DEFINE, 'import { defineEnv } from "./define";'])("a key with a plain default, after %s", (head) => {
+    const text = (key: string) => `${head}\nexport const env = defineEnv({\n  ${key}: 3000,\n});\n`;
+    expect(renamed({ "env.ts": text("KEY"), "define.ts": `export ${DEFINE}` })).toBe(text("NEW"));
+  });
 });
 
 test.each([

@@ -45,7 +45,12 @@ function needsOf(excerpt: SourceFile, names: readonly string[]): Need[] {
   if (outline.all("name").some((node) => names.includes(node.name) && !scopes.isPattern(node))) return [undefined];
   const ofText = (text: Node): Need[] => {
     const parent = outline.parentOf(text);
-    if (parent?.kind === "entry" && parent.key === text && CONSTANTS.has(parent.value.kind)) return [];
+    if (parent?.kind === "entry" && parent.key === text && CONSTANTS.has(parent.value.kind)) {
+      // A function may look up the keys of the object that it is given.
+      const object = outline.parentOf(parent);
+      const call = object && outline.parentOf(object);
+      return call?.kind === "call" ? sourcesOf(excerpt, call.callee) : [];
+    }
     if (parent?.kind === "call") return sourcesOf(excerpt, parent.callee);
     return parent?.kind === "index" ? sourcesOf(excerpt, parent.object) : [undefined];
   };
