@@ -79,10 +79,17 @@ export class Code {
   /** By file. `isWanted` spares the parsing of files that do not matter to the caller. */
   readsOf(key: string, isWanted: (path: string) => boolean): Map<string, readonly Read[]> {
     const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
-    const using = filesThatMayUse(this.program, this.schemas, key);
+    const { program } = this;
+    const using = filesThatMayUse(program, this.schemas, key);
     const paths = [...new Set([...declaring, ...using, ...this.candidates.filesFor(key)])].filter(isWanted);
-    const found = paths.map((path) => [path, this.readsOfIn(key, path)] as const);
-    return new Map(found.filter(([, reads]) => reads.length > 0));
+    const found = new Map<string, readonly Read[]>();
+    for (const path of paths) {
+      const reads = this.readsOfIn(program, key, path);
+      if (reads.length > 0) found.set(path, reads);
+      // What is found from here on would not be kept.
+      if (program.awaitsGrammar) break;
+    }
+    return found;
   }
 
   /** In the order of the text, which by default is the file's own. */
@@ -90,7 +97,7 @@ export class Code {
     const { version } = this.index;
     const last = this.lastFile;
     if (last?.path === path && last.version === version && last.text === text) return last.reads;
-    const reads = this.find(path, text);
+    const reads = this.find(this.program, path, text);
     if (!this.sources.isWaiting) this.lastFile = { path, text, version, reads };
     return reads;
   }
@@ -117,34 +124,39 @@ export class Code {
     return (this.cachedDeclared = { schemas, all, byFile });
   }
 
-  private readsOfIn(key: string, path: string): readonly Read[] {
+  private readsOfIn(program: Program, key: string, path: string): readonly Read[] {
     const { version } = this.index;
     if (this.answers.version !== version) this.answers = { version, reads: new Map() };
     const question = `${key} ${path}`;
     // The file is read again: an editor with no watcher does not tell of every change.
-    const text = this.current().readText(path) ?? "";
+    const text = program.textOf(path) ?? "";
     const known = this.answers.reads.get(question);
     if (known?.text === text) return known.reads;
-    const reads = this.find(path, text, key).filter((read) => read.key === key);
+    const reads = this.find(program, path, text, key).filter((read) => read.key === key);
     if (!this.sources.isWaiting) this.answers.reads.set(question, { text, reads });
     return reads;
   }
 
   /** With a key, it may leave out the reads of others. */
-  private find(path: string, text: string, key?: string): Read[] {
-    const { program } = this;
+  private find(program: Program, path: string, text: string, key?: string): Read[] {
+    // This comes first: where it parses the whole file, the others need no excerpt.
+    const { direct, indirect } = this.readsOfEnvironment(program, path, text, key);
     const spelt = SPELLINGS.filter((each) => each.concerns(path, text)).flatMap((each) =>
       each.readsIn(program, path, text, key),
     );
     const properties = propertyReadsIn(program, this.schemas, path, text, key);
-    const { direct, indirect } = this.readsOfEnvironment(path, text, key);
     // A declaration that ignores case may spell the key otherwise.
     const spelling = (read: Read): Read => (key !== undefined && read.key !== key ? { ...read, key } : read);
     return united([this.declaredIn(path, text, key), direct, spelt, indirect, properties.map(spelling)]);
   }
 
-  private readsOfEnvironment(path: string, text: string, key?: string): { direct: Read[]; indirect: Read[] } {
-    const { program, candidates } = this;
+  private readsOfEnvironment(
+    program: Program,
+    path: string,
+    text: string,
+    key?: string,
+  ): { direct: Read[]; indirect: Read[] } {
+    const { candidates } = this;
     const reading = readingOf(path);
     if (!reading || (key !== undefined && !candidates.needsTree(path, text, key))) return { direct: [], indirect: [] };
     const file = this.sources.fileOf(path, text);

@@ -65,6 +65,6 @@ export class Program {
 
   /** For one question that needs the steps of `follow` one by one. */
   follower(): Follower {
-    return new Follower(Layout.of(this.files, this.index), (path, text) => this.sources.fileOf(path, text));
+    return new Follower(Layout.of(this.files, this.index), this);
   }
 }

@@ -1,6 +1,6 @@
 // Follows one name or member to what it stands for.
-import { addNew } from "../../collections";
 import { moduleSystemOf } from ".";
+import { addNew } from "../../collections";
 import type { Definition } from "../evaluation/scopes";
 import type { SourceFile } from "../source-file";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
@@ -11,6 +11,11 @@ import { isLocated, type Located, type Search, type Target } from "./module-syst
 const MOST_STEPS = 400;
 const SELF = new Set(["this", "self", "cls", "Self", "$this", "static"]);
 
+interface FollowedSources {
+  textOf(path: string): string | undefined;
+  fileOf(path: string, text: string): SourceFile | undefined;
+}
+
 /** It counts its steps, so each question needs a new one. */
 export class Follower implements Search {
   private steps = 0;
@@ -18,7 +23,7 @@ export class Follower implements Search {
 
   constructor(
     readonly layout: Layout,
-    private readonly parse: (path: string, text: string) => SourceFile | undefined,
+    private readonly sources: FollowedSources,
   ) {}
 
   /** Every stop on the way, from the start to the end. */
@@ -53,8 +58,8 @@ export class Follower implements Search {
   }
 
   fileIf(path: string, test: (text: string) => boolean): SourceFile | undefined {
-    const text = this.layout.files.readText(path);
-    return text !== undefined && test(text) ? this.parse(path, text) : undefined;
+    const text = this.sources.textOf(path);
+    return text !== undefined && test(text) ? this.sources.fileOf(path, text) : undefined;
   }
 
   declaredIn(file: SourceFile, name: string, scope: Node = file.root): Target | undefined {
