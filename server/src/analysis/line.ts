@@ -1,4 +1,5 @@
-import { declarationAt, specOf, type Declaration, type Spec } from "../document/declarations";
+import { declarationAt, declarationsOf, specOf, type Declaration, type Spec } from "../document/declarations";
+import { settingIn } from "../document/decorator-lines";
 import type { Loader } from "../loaders/loader";
 import type { Viewpoint } from "../project/selection";
 import type { Edit, Span } from "../syntax/edits";
@@ -32,6 +33,7 @@ export class Line {
   /** Only for `perLine`. */
   readonly memo = new Array<{ readonly result: unknown } | undefined>(memoSlots);
   private cachedSpec: Spec | undefined;
+  private cachedJudges: readonly Viewpoint[] | undefined;
   private cachedLoaders: readonly Viewpoint[] | undefined;
 
   constructor(
@@ -53,9 +55,7 @@ export class Line {
   /** Another definition in the file wins, for every loader. */
   get isOverridden(): boolean {
     const definitions = this.file.document.keys.repeated.get(this.key);
-    return (
-      definitions !== undefined && this.judges().every((loader) => winnerAmong(definitions, loader) !== this.index)
-    );
+    return definitions !== undefined && this.judges.every((loader) => winnerAmong(definitions, loader) !== this.index);
   }
 
   /** Its own first, then its templates'. A commented-out setting has them too. */
@@ -65,9 +65,16 @@ export class Line {
   }
 
   get spec(): Spec {
-    const mayHaveDecorators =
-      this.file.hasDecoratorLines || this.file.context.templates.length > 0 || this.statement.text.includes("@");
-    return (this.cachedSpec ??= mayHaveDecorators ? specOf(this.declarations) : NO_SPEC);
+    return (this.cachedSpec ??= this.mayHaveDecorators ? specOf(this.declarations) : NO_SPEC);
+  }
+
+  private get mayHaveDecorators(): boolean {
+    const { file, statement } = this;
+    if (file.hasDecoratorLines || statement.text.includes("@")) return true;
+    const key = settingIn(statement)?.key ?? "";
+    return file.context.templates.some(
+      ({ document }) => document.keys.decorators.length > 0 || declarationsOf(document).get(key)?.decorators.length,
+    );
   }
 
   /** An @env-spec function call or literal, whose value only varlock knows. */
@@ -91,22 +98,26 @@ export class Line {
 
   /** The loaders to which this line matters. */
   get loaders(): readonly Viewpoint[] {
-    return (this.cachedLoaders ??= this.judges().filter((loader) => this.file.comparedLoaders.includes(loader)));
+    return (this.cachedLoaders ??= this.judges.filter((loader) => this.file.comparedLoaders.includes(loader)));
   }
 
   /** False where the stand-ins judge it. */
   get isLoaderKnown(): boolean {
-    return this.file.isLoaderKnown || this.judges() !== this.file.selection.standIns;
+    return this.file.isLoaderKnown || this.judges !== this.file.selection.standIns;
   }
 
   /** The loader that stands for the line where one value must be shown or checked. */
   get mainLoader(): Viewpoint | undefined {
     if (!this.isLoaderKnown) return this.loaders.find((loader) => loader.references === "all");
-    return this.loaders.find((loader) => this.file.takes(loader, this.key)) ?? this.judges()[0];
+    return this.loaders.find((loader) => this.file.takes(loader, this.key)) ?? this.judges[0];
   }
 
   /** The readers that take its key or trip on it, and the stand-ins if there are none. */
-  private judges(): readonly Viewpoint[] {
+  private get judges(): readonly Viewpoint[] {
+    return (this.cachedJudges ??= this.findJudges());
+  }
+
+  private findJudges(): readonly Viewpoint[] {
     const { file } = this;
     const { own, standIns } = file.selection;
     if (own.length > 0 && own.every(({ takes }) => !takes)) return own;

@@ -1,9 +1,9 @@
 import { skipBack } from "../syntax/characters";
+import { unicodePattern } from "../syntax/unicode";
 import { findUnescaped } from "../syntax/value";
 import { interpolate } from "./compose-interpolation";
-import { unicodePattern } from "../syntax/unicode";
 import { evaluateInOrder } from "./evaluation";
-import { endAfterQuote, scanGoHead, type GoHead } from "./go-statement";
+import { assignmentOf, endAfterQuote, scanGoHead, type GoHead } from "./go-statement";
 import { chunk, rejected, type Assignment, type Chunk, type Loader } from "./loader";
 import { afterLineFeed, C_ESCAPES, findBefore, findLineFeed, isWhiteSpace, REASONS } from "./scanning";
 import { USUAL_TRAITS } from "./traits";
@@ -29,7 +29,7 @@ function scan(text: string, start: number): Chunk {
   const value = text
     .slice(head.valueStart + 1, close)
     .replace(/\\(.)/gs, (pair, char) => (char === quote ? quote : pair));
-  const found = quote === "'" ? { ...head, valueEnd: close + 1, value } : expanding(head, close + 1, unescape(value));
+  const found = quote === "'" ? assignmentOf(head, close + 1, value) : expanding(head, close + 1, unescape(value));
   return chunk(text, start, endAfterQuote(text, close + 1), close, found);
 }
 
@@ -42,7 +42,7 @@ function unescape(value: string): string {
 }
 
 function expanding(head: GoHead, valueEnd: number, value: string): Assignment {
-  return { ...head, valueEnd, value, expand: value.includes("$") ? interpolate.bind(undefined, value) : undefined };
+  return assignmentOf(head, valueEnd, value, value.includes("$") ? interpolate.bind(undefined, value) : undefined);
 }
 
 export const compose: Loader = {

@@ -1,6 +1,6 @@
 // What godotenv and its descendant in Compose share: how a statement starts.
 import { LF, skipBack, skipWhile, type CharTest } from "../syntax/characters";
-import { chunk, rejected, type Chunk } from "./loader";
+import { chunk, rejected, type Assignment, type Chunk } from "./loader";
 import { afterLineFeed, findLineFeed, isAsciiSpace, isWhiteSpace, REASONS } from "./scanning";
 
 export const isInlineSpace: CharTest = (code) => (isAsciiSpace(code) && code !== LF) || code === 0x85 || code === 0xa0;
@@ -11,6 +11,11 @@ export interface GoHead {
   /** Where the key stops: at `=`, `:` or a line feed. */
   readonly stop: number;
   readonly valueStart: number;
+}
+
+/** It names each field, as spreading the head would take longer than all the scanning. */
+export function assignmentOf(head: GoHead, valueEnd: number, value: string, expand?: Assignment["expand"]): Assignment {
+  return { key: head.key, keyStart: head.keyStart, valueStart: head.valueStart, valueEnd, value, expand };
 }
 
 /** Returns the key, or the whole chunk when the line is blank, a comment, or has a key that `isValidKey` refuses. */

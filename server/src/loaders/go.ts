@@ -1,7 +1,7 @@
 import { endOfLine, skipBack } from "../syntax/characters";
 import { unicodePattern } from "../syntax/unicode";
 import { evaluateInOrder } from "./evaluation";
-import { endAfterQuote, isInlineSpace, scanGoHead, type GoHead } from "./go-statement";
+import { assignmentOf, endAfterQuote, isInlineSpace, scanGoHead, type GoHead } from "./go-statement";
 import { chunk, rejected, type Assignment, type Chunk, type Loader, type Lookup } from "./loader";
 import { afterLineFeed, REASONS, trimWith } from "./scanning";
 import { USUAL_TRAITS } from "./traits";
@@ -42,7 +42,7 @@ function scanQuoted(text: string, start: number, head: GoHead, quote: string): C
   // Trimming takes an escaped quote at the end with it.
   const content = trimWith(text.slice(head.valueStart, close), (code) => code === quote.charCodeAt(0));
   const value = content.replaceAll("\r\n", "\n");
-  const found = quote === "'" ? { ...head, valueEnd: close + 1, value } : expanding(head, close + 1, unescape(value));
+  const found = quote === "'" ? assignmentOf(head, close + 1, value) : expanding(head, close + 1, unescape(value));
   return chunk(text, start, endAfterQuote(text, close + 1), close, found);
 }
 
@@ -52,7 +52,7 @@ function unescape(value: string): string {
 }
 
 function expanding(head: GoHead, valueEnd: number, value: string): Assignment {
-  return { ...head, valueEnd, value, expand: value.includes("$") ? expander(value) : undefined };
+  return assignmentOf(head, valueEnd, value, value.includes("$") ? expander(value) : undefined);
 }
 
 function expander(value: string): (lookup: Lookup) => string {

@@ -9,7 +9,7 @@ import { findNamedSecrets, findSecretParts, MASK, withMasks } from "../../values
 import { vouched, type Shown } from "../../values/shown";
 import type { AnalysedFile, Line } from "../line";
 import { lookupFrom, meaningOf, render } from "../meaning";
-import { outcomeOf } from "../outcome";
+import { isReadVerbatim, outcomeOf } from "../outcome";
 import { hasShownKey } from "./names";
 import { declaredSecrecy, isSecretKey, isSecretValue, isWithheld } from "./secrecy";
 
@@ -65,7 +65,7 @@ function mayHoldAnything(line: Line): boolean {
   const { flaw, lineBreaks = 0 } = line.setting ?? {};
   const isBroken = flaw !== undefined && (lineBreaks > 1 || findSecretParts(line.statement.text).length > 0);
   if (isBroken || !hasShownKey(line) || isWithheld(line)) return true;
-  return line.file.loaders.some((loader) => outcomeOf(line, loader).runsOn);
+  return line.file.loaders.some((loader) => !isReadVerbatim(line, loader) && outcomeOf(line, loader).runsOn);
 }
 
 const verdicts = new WeakMap<AnalysedFile, Map<string, boolean>>();
