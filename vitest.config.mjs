@@ -9,5 +9,7 @@ export default defineConfig({
     maxWorkers: availableParallelism() + 1,
     // Loading the server's modules again for each file would take longer than the tests.
     isolate: false,
+    // Where this is set, Node parses the certificates at every start, and the tests start it hundreds of times.
+    env: { NODE_EXTRA_CA_CERTS: "" },
   },
 });

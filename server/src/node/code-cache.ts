@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Script } from "node:vm";
 import { untuned } from "./engine";
+import { loadV8 } from "./on-demand";
 
 const BEFORE = "(function(require,__dirname,__filename){";
 const AFTER = "\n})";
@@ -60,8 +61,8 @@ function writeCache(cache: string, script: Script): void {
 export function runBundle(name: string): () => void {
   const bundle = path.join(__dirname, `${name}.js`);
   const { size, mtimeMs } = fs.statSync(bundle);
-  // V8 checks its own version and flags, but of the source only the length.
-  const cache = path.join(__dirname, `${name}.${Math.floor(mtimeMs)}.cache`);
+  // Of the source, V8 checks only the length. With its tag in the name, runs under other flags keep a cache each.
+  const cache = path.join(__dirname, `${name}.${Math.floor(mtimeMs)}.${loadV8().cachedDataVersionTag()}.cache`);
   // Both files pass through one buffer, since each fresh megabyte of memory takes milliseconds.
   const space = Buffer.allocUnsafe(Math.max(BEFORE.length + size + AFTER.length, sizeOf(cache)));
   const source = readSource(space, bundle);
