@@ -8,6 +8,7 @@ import { isAboutLine } from "../checking/kinds";
 import { addNew } from "../collections";
 import type { Range } from "../document/document";
 import { lineEnding } from "../rules/line-ending";
+import type { Rule } from "../rules/rule";
 import { editBetween, insertion, type Edit } from "../syntax/edits";
 import { say, type Shown } from "../values/shown";
 import { diagnosticOf, type DocsLink } from "./diagnostics";
@@ -90,7 +91,12 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
       })),
     ),
   );
-  const silencing = offered.filter(isHere).flatMap((finding) => about(finding, silencingActions(file, finding)));
+  const disabled = new Set<Rule>();
+  const silencing = offered
+    .filter(isHere)
+    .flatMap((finding) =>
+      about(finding, [...ignoring(file, finding), ...(addNew(disabled, finding.rule) ? disabling(file, finding) : [])]),
+    );
   const seen = new Set<string>();
   return [...fixing, ...silencing].filter(({ title, edit }) => addNew(seen, JSON.stringify([title, edit])));
 }
@@ -121,16 +127,18 @@ export function topOf(file: Analysis): number {
   return file.line(0).statement.text.startsWith("#!") ? file.document.source.startOf(1) : 0;
 }
 
-function silencingActions(file: Analysis, { rule, index }: Finding): CodeAction[] {
-  const comment = (title: Shown, at: number, directive: string): CodeAction[] => {
-    const edits = [insertion(at, `# envsight: ${directive}=${rule.name}${file.document.lineBreak}`)];
-    return readsTheSame(file, file.withEdits(edits))
-      ? [{ title, kind: ACTION_KINDS.quickFix, edit: editOf(file, edits) }]
-      : [];
-  };
-  const line = file.line(index);
-  return [
-    ...(isAboutLine(rule) ? comment(say`Ignore ${shownName(rule.name)} on this line`, line.start, "ignore") : []),
-    ...comment(say`Disable ${shownName(rule.name)} in this file`, topOf(file), "disable"),
-  ];
+function commentAction(file: Analysis, title: Shown, at: number, directive: string): CodeAction[] {
+  const edits = [insertion(at, `# envsight: ${directive}${file.document.lineBreak}`)];
+  return readsTheSame(file, file.withEdits(edits))
+    ? [{ title, kind: ACTION_KINDS.quickFix, edit: editOf(file, edits) }]
+    : [];
+}
+
+function ignoring(file: Analysis, { rule, index }: Finding): CodeAction[] {
+  const title = say`Ignore ${shownName(rule.name)} on this line`;
+  return isAboutLine(rule) ? commentAction(file, title, file.line(index).start, `ignore=${rule.name}`) : [];
+}
+
+function disabling(file: Analysis, { rule }: Finding): CodeAction[] {
+  return commentAction(file, say`Disable ${shownName(rule.name)} in this file`, topOf(file), `disable=${rule.name}`);
 }
