@@ -2,11 +2,11 @@
 import { runBundle } from "../node/code-cache";
 import { NO_INLINING, PLAIN_WASM, SMALL_NURSERY, tune } from "../node/engine";
 
+const [, , command] = process.argv;
 const saveCache = runBundle("cli-main");
-if (process.argv[2] === "check") {
-  tune(PLAIN_WASM, NO_INLINING, SMALL_NURSERY);
-  // The other commands compile too little of the code to make a good cache.
-  process.on("exit", saveCache);
-  // All output is written by then. Left to itself, Node would go on to take the heap apart.
-  process.on("beforeExit", () => process.exit());
-}
+// The server sets flags of its own.
+if (command !== "lsp") tune(PLAIN_WASM, NO_INLINING, SMALL_NURSERY);
+// The other commands compile too little of the code to make a good cache.
+if (command === "check") process.on("exit", saveCache);
+// All output is written by then. Left to itself, Node would go on to take the heap apart.
+process.on("beforeExit", () => process.exit());
