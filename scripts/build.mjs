@@ -76,6 +76,7 @@ const results = await Promise.all([
     sourcemap: false,
   }),
 ]);
+for (const name of ["server-main.js", "cli-main.js"]) requireAscii(name);
 fs.chmodSync(path.join(dist, "cli.js"), 0o755);
 
 const { GRAMMARS } = await importSource("server/src/code/grammars.ts");
@@ -111,6 +112,12 @@ async function tryServer() {
   client.notify("textDocument/didOpen", { textDocument });
   await client.request("textDocument/diagnostic", { textDocument });
   await client.stop();
+}
+
+/** The launchers read a bundle as Latin-1. esbuild escapes other characters, except in tagged templates and regexes. */
+function requireAscii(name) {
+  const [place] = /.{0,40}\P{ASCII}/u.exec(fs.readFileSync(path.join(dist, name), "utf8")) ?? [];
+  if (place) throw new Error(`${name} is not ASCII. Escape this character, or move it to a plain string: ${place}`);
 }
 
 function noticeOf(relative) {

@@ -1,5 +1,5 @@
-import type { AnalysedFile, Line } from "../analysis/line";
 import { hasShownKey, labelOf, mayShowSample, shownKey, shownName, shownSample, shownValue } from "../analysis/gate";
+import type { AnalysedFile, Line } from "../analysis/line";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
 import { agreedAmong } from "../analysis/requirements";
 import { valueOf } from "../analysis/value";
@@ -83,7 +83,10 @@ function keys({ file, setting }: Line): ShownCompletion[] {
     const line = template && file.sibling(template.path)?.line(declaration.index);
     if (!line) continue;
     add(key, defaultOf(declaration), () => ({
-      detail: say`${typeNameOf(line)} · ${declaration.isCommentedOut ? "optional in " : ""}${shownName(nameOf(template.path))}`,
+      detail: joined(
+        [typeNameOf(line), say`${declaration.isCommentedOut ? "optional in " : ""}${shownName(nameOf(template.path))}`],
+        " · ",
+      ),
       documentation: markdown(documentationOn(line)),
     }));
   }

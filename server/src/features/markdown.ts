@@ -53,7 +53,7 @@ function linkTitle(title: Shown): Shown {
 
 /** Only web addresses become links, and only whole ones. */
 export function link(title: Shown | undefined, url: Shown): Shown {
-  return /^https?:\/\/[^\s<>()\\`•]+$/.test(url) ? say`[${linkTitle(title ?? url)}](${url})` : code(url);
+  return /^https?:\/\/[^\s<>()\\`\u2022]+$/.test(url) ? say`[${linkTitle(title ?? url)}](${url})` : code(url);
 }
 
 /** To a line of one of the project's own files. */

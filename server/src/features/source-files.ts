@@ -17,12 +17,12 @@ import { joined, say, type Shown } from "../values/shown";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import { declarationsSeenFrom, locationsIn, rangeIn } from "./code-places";
 import { layerTable } from "./hover-tables";
-import { documentationOn, headingOf, valueCell, typeNameOf } from "./key-card";
+import { documentationOn, headingOf, typeNameOf, valueCell } from "./key-card";
 import { locationOf } from "./locations";
 import { CompletionItemKind } from "./lsp-values";
 import { code, markdown, paragraphs, prose, table } from "./markdown";
-import { describeRead } from "./usages";
 import type { ShownCompletion, ShownHover } from "./shown-items";
+import { describeRead } from "./usages";
 
 export interface SourceFile {
   readonly project: Project;
@@ -162,7 +162,7 @@ export function sourceCompletion(source: SourceFile, position: Position): ShownC
       const line = file.line(index);
       if (!hasShownKey(line)) continue;
       add(key, folders.indexOf(folderOf(file.path)), () => ({
-        detail: say`${typeNameOf(line)} · ${shownName(nameOf(file.path))}`,
+        detail: joined([typeNameOf(line), shownName(nameOf(file.path))], " · "),
         documentation: markdown(documentationOn(line)),
       }));
     }

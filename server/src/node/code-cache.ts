@@ -1,4 +1,3 @@
-import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { Script } from "node:vm";
@@ -29,9 +28,8 @@ function readSource(space: Buffer, bundle: string): string {
   let length = space.write(BEFORE);
   length += readInto(space.subarray(length), bundle);
   length += space.write(AFTER, length);
-  const bytes = space.subarray(0, length);
-  // Decoding a large bundle as UTF-8 takes ten times as long.
-  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  // The build sees to it that a bundle is ASCII. Decoding it as UTF-8 would take ten times as long.
+  return space.toString("latin1", 0, length);
 }
 
 function readCache(space: Buffer, cache: string): Buffer | undefined {

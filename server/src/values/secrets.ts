@@ -7,7 +7,7 @@ import { findTokens } from "./tokens";
 import { isBoolean, isNumber } from "./types";
 import { parseUrl } from "./url";
 
-export const MASK = say`••••••`;
+export const MASK = say`${"••••••"}`;
 
 const HAS_SECRET_WORD =
   /secret|pass|pw|key|token|auth|salt|pepper|cred|priv|role|dsn|pat|pin|sign|hook|hash|seed|mnemonic|cookie|bearer|jwt|licen|psk/i;
