@@ -40,13 +40,12 @@ function rarestStretch(string: string): number {
   return rarest;
 }
 
-/** The four bytes from there on, as a number. Where the string has only three left, any byte may follow. */
-function piecesAt(string: string, offset: number): number[] {
-  const three =
-    string.charCodeAt(offset) | (string.charCodeAt(offset + 1) << 8) | (string.charCodeAt(offset + 2) << 16);
-  const lastBytes = offset + PIECE <= string.length ? [string.charCodeAt(offset + 3)] : [...Array(256).keys()];
-  return lastBytes.map((last) => three | (last << 24));
+/** The three bytes from there on, as `getInt32` gives them in a piece. */
+function headAt(string: string, offset: number): number {
+  return string.charCodeAt(offset) | (string.charCodeAt(offset + 1) << 8) | (string.charCodeAt(offset + 2) << 16);
 }
+
+const ANY_BYTE = [...Array(256).keys()];
 
 /**
  * The search gives the ASCII strings that it finds, in the order of `wanted`, in a time that hardly grows with their
@@ -55,21 +54,23 @@ function piecesAt(string: string, offset: number): number[] {
 export function searchFor(wanted: readonly string[]): (bytes: Uint8Array) => string[] {
   const isSampled = (string: string): boolean => string.length >= STRETCH - 1;
   const openings = wanted.filter((string) => !isSampled(string));
+  /** By the head of a piece. */
   const candidates = new Map<number, Candidate[]>();
   const hasCandidates = new Uint8Array(1 << HASH_BITS);
   for (const string of wanted.filter(isSampled)) {
     const start = rarestStretch(string);
-    for (let offset = start; offset < start + STRIDE; offset++)
-      for (const piece of piecesAt(string, offset)) {
-        pushTo(candidates, piece, { string, offset });
-        hasCandidates[Math.imul(piece, HASH_FACTOR) >>> (32 - HASH_BITS)] = 1;
-      }
+    for (let offset = start; offset < start + STRIDE; offset++) {
+      const head = headAt(string, offset);
+      pushTo(candidates, head, { string, offset });
+      for (const last of offset + PIECE <= string.length ? [string.charCodeAt(offset + 3)] : ANY_BYTE)
+        hasCandidates[Math.imul(head | (last << 24), HASH_FACTOR) >>> (32 - HASH_BITS)] = 1;
+    }
   }
 
   return (bytes) => {
     const found = new Set(openings.filter((string) => standsAt(bytes, 0, string)));
     const tryPiece = (piece: number, at: number): void => {
-      for (const { string, offset } of candidates.get(piece) ?? [])
+      for (const { string, offset } of candidates.get(piece & 0xffffff) ?? [])
         if (standsAt(bytes, at - offset, string)) found.add(string);
     };
     const view = viewOf(bytes);
