@@ -1,15 +1,9 @@
 // The commands that make an env file from its template, and a template from its env file.
 import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { hasShownKey, holdsSecret, isSecretKey, isWithheld, shownName } from "../analysis/gate";
-import type { Line } from "../analysis/line";
+import { harmlessCommentsIn, harmlessValue, hasShownKey, shownName } from "../analysis/gate";
 import { declaredKeys } from "../analysis/pairing";
-import { declarationAt } from "../document/declarations";
-import { continuesDecorators } from "../document/decorator-lines";
-import { looksRandom, secrecyOfName } from "../values/secrets";
 import { say } from "../values/shown";
-import { isBoolean } from "../values/types";
-import { WELL_KNOWN_KEYS } from "../values/well-known";
 import { layerOf, targetsOf } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { appendTo, creation } from "./locations";
@@ -52,48 +46,11 @@ export function linesForTemplate(file: Analysis): { keys: string[]; lines: strin
   const added = [...file.document.keys.last]
     .sort(([, a], [, b]) => a - b)
     .flatMap(([key, index]) => (declared.has(key) || !hasShownKey(file.line(index)) ? [] : [file.line(index)]));
-  const secrets = [...file.document.keys.last.values()]
-    .map((index) => file.line(index))
-    .filter(isWithheld)
-    .map((line) => line.content);
+  const harmlessComments = harmlessCommentsIn(file);
   const lines = added.flatMap((line, order) => {
-    const comments = harmlessComments(line, secrets);
+    const comments = harmlessComments(line);
     const gap = comments.length > 0 && (order > 0 || declared.size > 0) ? [""] : [];
     return [...gap, ...comments, `${line.key}=${harmlessValue(line)}`];
   });
   return { keys: added.map(({ key }) => key), lines };
-}
-
-/** Only switches, small numbers and standard words. Anything else might be a secret. */
-function harmlessValue(line: Line): string {
-  const { key, content } = line;
-  if (isWithheld(line)) return "";
-  const isSmallNumber = /^\d{1,5}$/.test(content) && !secrecyOfName(key) && !/CODE|ID$|OTP|CV[CV]/i.test(key);
-  return isBoolean(content) || isSmallNumber || WELL_KNOWN_KEYS.get(key)?.values.includes(content) ? content : "";
-}
-
-/** Notes beside a secret often hold an old one, so there only decorators are copied. */
-function harmlessComments(line: Line, secrets: readonly string[]): string[] {
-  const { document } = line.file;
-  const isAboutSecret = isWithheld(line) || isSecretKey(line.file, line.key);
-  const first = declarationAt(document, line.index)?.firstComment ?? line.index;
-  return document.source.items.slice(first, line.index).flatMap((comment, offset) => {
-    if (continuesDecorators(document.source.items, first + offset)) return [];
-    const text = comment.text.slice(0, comment.end).trim();
-    const isCopied =
-      comment.kind === "comment" &&
-      ((comment.role === "prose" && !isAboutSecret) ||
-        (comment.role === "decorators" &&
-          !/@example|\s#/.test(text) &&
-          !continuesDecorators(document.source.items, first + offset + 1)));
-    const mayHoldSecret =
-      holdsSecret(line.file, line.key, text) ||
-      (comment.kind === "comment" &&
-        comment.role === "prose" &&
-        /[^a-z\u00c0-\u024f #.,'()-]|pass|pw|secret|token|login/i.test(text)) ||
-      secrets.some((secret) => text.includes(secret)) ||
-      (line.content !== harmlessValue(line) && line.content.length > 5 && text.includes(line.content)) ||
-      text.split(/[\s=(),]+/).some((word) => looksRandom(word, 10));
-    return isCopied && !mayHoldSecret ? [text] : [];
-  });
 }

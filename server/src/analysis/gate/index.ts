@@ -1,8 +1,9 @@
 // The one module that decides what may be shown. Text from a file reaches the user only through it, and where it
 // cannot tell, it hides.
 export { MASK } from "../../values/secrets";
+export { harmlessCommentsIn, harmlessValue } from "./copies";
 export { hasShownKey, keyLabel, labelOf, shownKey, shownReadKey, shownReference } from "./names";
-export { holdsSecret, shownDocumentation, shownHeading, shownName, shownNote, shownText, shownType } from "./notes";
+export { shownDocumentation, shownHeading, shownName, shownNote, shownText, shownType } from "./notes";
 export { coversOf, isInHiddenValue } from "./screen";
 export { isSecretKey, isWithheld } from "./secrecy";
 export { mayShowSample, shownReading, shownSample, shownValue } from "./values";
