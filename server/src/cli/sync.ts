@@ -30,7 +30,7 @@ export async function sync(args: string[]): Promise<number> {
   const { file, source, addition, leftOut } = await project.withParsers(() => plan(project, name, path));
 
   const keys = addition.changes ?? [];
-  const notes = [...leftOut].flatMap(([reason, labels]) => labels.map((label) => `Left out ${label}: ${reason}.`));
+  const notes = leftOut.map(({ label, reason }) => `Left out ${label}: ${reason}.`);
   if (keys.length === 0) {
     writeLines([`${name} needs no keys from ${source}.`, ...notes]);
     return EXIT.ok;

@@ -4,7 +4,6 @@ import { keyLabel, shownName } from "../analysis/gate";
 import { wouldOverride } from "../analysis/layering";
 import { declaredKeys, isExpected, pairingOf } from "../analysis/pairing";
 import type { Proposal } from "../analysis/verification";
-import { pushTo } from "../collections";
 import { specOf } from "../document/declarations";
 import { addKeys, templateNameOf } from "../rules/missing-keys";
 import { say, type Shown } from "../values/shown";
@@ -18,8 +17,8 @@ export interface Sync {
   readonly source: Shown;
   /** Its `changes` are the added keys. */
   readonly addition: Proposal;
-  /** The keys that are not added, by the reason. */
-  readonly leftOut: ReadonlyMap<Shown, readonly Shown[]>;
+  /** The keys that are not added. */
+  readonly leftOut: readonly { readonly label: Shown; readonly reason: Shown }[];
 }
 
 export function syncOf(file: Analysis): Sync {
@@ -33,7 +32,7 @@ function fromEnvFile(template: Analysis): Sync {
   if (!file) throw new Refusal(say`there is no ${source} to take keys from.`);
   const { keys, lines } = linesForTemplate(file);
   const edits = [document.appendingLines(lines)];
-  return { source, addition: { title: say`Add keys`, edits, changes: keys }, leftOut: new Map() };
+  return { source, addition: { title: say`Add keys`, edits, changes: keys }, leftOut: [] };
 }
 
 function fromTemplate(file: Analysis): Sync {
@@ -47,16 +46,12 @@ function fromTemplate(file: Analysis): Sync {
   if (!file.context.stored && !lacking.some(([key]) => wouldOverride(file, key))) {
     const edits = [file.document.appending(template.document.body)];
     const changes = [...template.document.keys.last.keys()];
-    return { source, addition: { title: say`Copy the template`, edits, changes }, leftOut: new Map() };
+    return { source, addition: { title: say`Copy the template`, edits, changes }, leftOut: [] };
   }
 
-  const leftOut = new Map<Shown, Shown[]>();
-  const added = lacking.flatMap(([key, declaration]) => {
-    const reason = reasonToLeaveOut(file, key);
-    if (reason === undefined) return [declaration];
-    pushTo(leftOut, reason, keyLabel(key));
-    return [];
-  });
+  const judged = lacking.map(([key, declaration]) => ({ key, declaration, reason: reasonToLeaveOut(file, key) }));
+  const added = judged.filter(({ reason }) => !reason).map(({ declaration }) => declaration);
+  const leftOut = judged.flatMap(({ key, reason }) => (reason ? [{ label: keyLabel(key), reason }] : []));
   return { source, addition: addKeys(file, added, say`Add keys`), leftOut };
 }
 
