@@ -74,3 +74,15 @@ test.each(Object.entries(PROJECTS))("findings after an edit equal those of a fre
   });
   fc.assert(property, runs(150));
 });
+
+test("a mark on a distant commented-out twin takes a secret's text out of a message at once", () => {
+  const text = "# @type=enum(alpha, beta)\nPHRASE=other\nOTHER=1\nMORE=1\n\n# PHRASE=\nLAST=1\n";
+  const before = open(text, { loader: "dotenv-expand" });
+  const checker = new Checker(rethrow);
+  expect(summary(checker.check(before)).join()).toContain("alpha");
+  const at = text.indexOf("# PHRASE");
+  const document = before.document.typed({ start: at, end: at, text: "# @sensitive\n" });
+  const findings = summary(checker.check(new Analysis(before.project, before.context, document)));
+  expect(findings.join()).not.toContain("alpha");
+  expect(findings).toEqual(summary(findingsOf(open(document.text, { loader: "dotenv-expand" }))));
+});

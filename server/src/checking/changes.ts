@@ -1,4 +1,5 @@
 import type { Analysis } from "../analysis/analysis";
+import { sensitivityOf } from "../document/sensitivity";
 import type { Chunk, Loader } from "../loaders/loader";
 import { TrackedReading } from "../loaders/tracking";
 import type { Pieces } from "../syntax/pieces";
@@ -52,6 +53,9 @@ export class ChangeTracker {
     while (items[end]?.kind === "comment") end++;
     if (edited.length > 0) markRange(head, end);
     if (edited.length > 0) changedKeys.add(file.document.settingAt(end)?.key ?? "");
+    // A comment anywhere may mark a key as a secret, and messages then say less of it.
+    if (edited.some(({ kind, text }) => kind !== "setting" || text.includes("@")))
+      for (const key of remarkedKeys(before, file)) changedKeys.add(key);
 
     for (const loader of file.loaders) {
       const scan = file.document.scanBy(loader);
@@ -73,6 +77,16 @@ export class ChangeTracker {
       moved: (index) => (index < head ? index : index >= oldItems.length - tail ? index + shift : undefined),
     };
   }
+}
+
+/** The keys that have gained or lost `@sensitive` or `@public`. */
+function remarkedKeys(before: Analysis, after: Analysis): string[] {
+  const old = sensitivityOf(before.document);
+  const now = sensitivityOf(after.document);
+  const marked = [old, now].flatMap(({ secretKeys, publicKeys }) => [...secretKeys, ...publicKeys]);
+  return marked.filter(
+    (key) => old.secretKeys.has(key) !== now.secretKeys.has(key) || old.publicKeys.has(key) !== now.publicKeys.has(key),
+  );
 }
 
 /** A statement that a loader runs on from answers for the lines that it swallows. */
