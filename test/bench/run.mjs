@@ -8,7 +8,7 @@ import dotenv from "dotenv";
 import { build } from "esbuild";
 import { importSource, root } from "../../scripts/import-source.mjs";
 import { mostUsedKey } from "./most-used-key.mjs";
-import { envText, monorepo, SETUPS, sourceText, viteLayers, write } from "./samples.mjs";
+import { environments, envText, monorepo, SETUPS, sourceText, viteLayers, write } from "./samples.mjs";
 import { Editing, PLACES } from "./server.mjs";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-bench-"));
@@ -205,6 +205,22 @@ async function layers() {
     row(`${name}, 1,000 Vite layers against 100`, ...(await byTurns(3, measure(1000), measure(100))), "ms", TENFOLD);
 }
 
+/** Each round has a new server, which has checked none of the closed files yet. */
+async function comparison() {
+  const folder = fresh(environments(1000));
+  const ask = async () => {
+    const editing = await Editing.open(server, folder);
+    const started = performance.now();
+    const { sections } = await editing.client.request("envsight/comparison", { uri: editing.uri, view: "files" });
+    const time = performance.now() - started;
+    await editing.client.stop();
+    if (sections.flatMap(({ rows }) => rows).length !== 1000) throw new Error("The table lacks rows.");
+    return time;
+  };
+  const times = await byTurns(5, ask, command("dist/cli.js", folder, "check"));
+  row("The table of 1,000 keys in 10 files, against one check of them", ...times, "ms");
+}
+
 async function fileEvents() {
   for (const [how, isOneBatch] of Object.entries({ "in one batch": true, "one by one": false })) {
     const create = (count) => async () => {
@@ -264,6 +280,7 @@ const MEASURES = {
   },
   scaling,
   layers,
+  comparison,
   events: fileEvents,
   endurance,
 };

@@ -123,3 +123,19 @@ export function viteLayers(count) {
     ...Object.fromEntries(modes),
   };
 }
+
+/** A Vite project with a template and nine layers, which lack a few of its keys and differ in some. */
+export function environments(keys) {
+  const modes = ["local", "development", "production", "production.local", "test", "staging", "qa", "preview"];
+  const names = [".env.example", ".env", ...modes.map((mode) => `.env.${mode}`)];
+  const line = (n, file) => {
+    if (file > 0 && (n + file) % 37 === 0) return "";
+    if (n % 10 === 0) return `SERVICE_${n}_PASSWORD=${file === 0 ? "" : `fake-password-${file % 3}`}\n`;
+    return `SETTING_NUMBER_${n}=value-${n % 7 === 0 ? n + file : n}\n`;
+  };
+  const text = (file) => Array.from({ length: keys }, (_, n) => line(n, file)).join("");
+  return {
+    "package.json": JSON.stringify({ devDependencies: { vite: "^7.0.0" } }),
+    ...Object.fromEntries(names.map((name, file) => [name, text(file)])),
+  };
+}
