@@ -10,6 +10,7 @@ import {
 
 export const LANGUAGE = "dotenv";
 export const SAVE_COMMAND = "envsight.save";
+export const LINE_FEED_COMMAND = "envsight.useLineFeeds";
 
 /** The language server, which starts on first use. The library restarts it if it dies. */
 export class Connection {
@@ -25,6 +26,7 @@ export class Connection {
     const initializationOptions = (): InitializationOptions => ({
       registersSourceFiles: true,
       saveCommand: SAVE_COMMAND,
+      lineFeedCommand: LINE_FEED_COMMAND,
       masking: this.masking,
     });
     this.client = new LanguageClient("envsight", "Envsight", server, {

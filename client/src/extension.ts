@@ -3,6 +3,7 @@ import { isEnvFile, isLookalike } from "../../server/src/workspace/file-names";
 import { registerComparison } from "./comparison/command";
 import { Connection, LANGUAGE } from "./connection";
 import { ENV_FILE_GLOB, findEnvFiles } from "./env-files";
+import { registerFixCommands } from "./fix-commands";
 import { Masking } from "./masking";
 import { showLoaderStatus } from "./status";
 import { registerTemplateCommands } from "./template-commands";
@@ -22,6 +23,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("envsight.restartServer", () => connection.restart()),
     showLoaderStatus(connection),
     new Masking(connection),
+    registerFixCommands(),
     registerTemplateCommands(connection),
     registerComparison(connection, context.extensionUri),
   );

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
-import { isTemplate } from "../../server/src/workspace/file-names";
 import { SERVER_COMMANDS } from "../../server/src/protocol";
-import { LANGUAGE, SAVE_COMMAND, type Connection } from "./connection";
+import { isTemplate } from "../../server/src/workspace/file-names";
+import { LANGUAGE, type Connection } from "./connection";
 import { findEnvFiles } from "./env-files";
 
 export function registerTemplateCommands(connection: Connection): vscode.Disposable {
@@ -18,9 +18,6 @@ export function registerTemplateCommands(connection: Connection): vscode.Disposa
     ),
     vscode.commands.registerCommand("envsight.updateTemplate", (uri: unknown) =>
       run(SERVER_COMMANDS.updateTemplate, false, uri),
-    ),
-    vscode.commands.registerCommand(SAVE_COMMAND, async (uri: string) =>
-      (await vscode.workspace.openTextDocument(vscode.Uri.parse(uri))).save(),
     ),
   );
 }

@@ -8,6 +8,7 @@ export interface InitializationOptions {
   /** The client selects env files only, and lets the server register for source files. */
   readonly registersSourceFiles?: boolean;
   readonly saveCommand?: string;
+  readonly lineFeedCommand?: string;
   readonly masking?: MaskingState;
 }
 

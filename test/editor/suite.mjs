@@ -37,7 +37,7 @@ async function applyFirstFix(document, code) {
     const actions = await command("vscode.executeCodeActionProvider", document.uri, range, "quickfix");
     return actions.find(({ isPreferred }) => isPreferred) ?? assert.fail(`No preferred fix for ${code}`);
   });
-  assert.ok(await vscode.workspace.applyEdit(action.edit));
+  if (action.edit) assert.ok(await vscode.workspace.applyEdit(action.edit));
   if (action.command) await command(action.command.command, ...action.command.arguments);
   await eventually(() => assert.ok(!codes(document).includes(code), `${code} is still there`));
 }
@@ -98,6 +98,22 @@ test("missing keys are added, and come back when the template is edited", async 
     assert.match(findings(document).find(({ code }) => code.value === "missing-keys").message, /ADDED/),
   );
 });
+
+for (const [name, text] of Object.entries({
+  crlf: "A=1\r\nB=2\r\nC=3\r\n",
+  "mostly-crlf": "A=1\r\nB=2\r\nC=3\n",
+  "mostly-lf": "A=1\r\nB=2\nC=3\n",
+})) {
+  test(`the line ends of a ${name} file are converted`, async () => {
+    await write(`${name}/run.sh`, 'source "$(dirname "$0")/.env"\n');
+    await write(`${name}/.env`, text);
+    await applyFirstFix(await open(`${name}/.env`), "line-ending");
+    const stored = await vscode.workspace.fs.readFile(uriOf(`${name}/.env`));
+    assert.equal(Buffer.from(stored).toString(), "A=1\nB=2\nC=3\n");
+    await command("workbench.action.closeActiveEditor");
+    await vscode.workspace.fs.delete(uriOf(name), { recursive: true });
+  });
+}
 
 test("hover gives the type and masks the password", async () => {
   const text = await hoverText(await open(".env"), "DATABASE_URL");

@@ -28,6 +28,8 @@ export interface ActionOptions {
   readonly reportError: ErrorReporter;
   /** A command of the client's that saves a file, for fixes that edit one that the user is not looking at. */
   readonly saveCommand?: string | undefined;
+  /** One that gives a file LF line ends. VS Code turns the line ends in an edit back into those of the buffer. */
+  readonly lineFeedCommand?: string | undefined;
 }
 
 const MOST_FINDINGS = 20;
@@ -85,8 +87,7 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
     about(
       finding,
       fixesFor(file, finding).map((fix, order) => ({
-        ...fixAction(file, fix, options),
-        ...(finding.rule === lineEnding && hasEvenedBuffer(file) ? saving(file, file.path, options) : {}),
+        ...((finding.rule === lineEnding && lineFeedAction(file, fix, options)) || fixAction(file, fix, options)),
         isPreferred: order === 0 && !fix.isAlternative,
       })),
     ),
@@ -101,9 +102,10 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
   return [...fixing, ...silencing].filter(({ title, edit }) => addNew(seen, JSON.stringify([title, edit])));
 }
 
-/** The editor has evened out the line ends of an unedited buffer, so only saving it changes them on disk. */
-function hasEvenedBuffer({ project, path, document }: Analysis): boolean {
-  return project.files.document(path) !== document;
+function lineFeedAction(file: Analysis, { title }: Fix, { lineFeedCommand }: ActionOptions): CodeAction | undefined {
+  if (!lineFeedCommand) return undefined;
+  const command = { title, command: lineFeedCommand, arguments: [file.project.uriOf(file.path)] };
+  return { title, kind: ACTION_KINDS.quickFix, command };
 }
 
 function saving({ project }: Analysis, path: string, { saveCommand }: ActionOptions): Pick<CodeAction, "command"> {

@@ -147,6 +147,7 @@ export function answerRequests(session: Session): void {
         docs,
         reportError,
         saveCommand: session.options.saveCommand,
+        lineFeedCommand: session.options.lineFeedCommand,
       });
     },
     source: (file, params) => sourceActions(file, file.findings(), params, docs),

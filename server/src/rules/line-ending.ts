@@ -8,7 +8,7 @@ export const lineEnding: EnvRule = {
   severity: "warning",
   docs: {
     what: "The loader misreads the file's line ends: bash keeps the CR of a CRLF in every value, and several loaders do not end a line at a lone CR. Other findings for that loader appear once this is fixed.",
-    fix: "Converts the line ends to LF.",
+    fix: "Converts the line ends to LF. In VS Code it also saves the file, unless that has unsaved edits.",
     example: { env: "PORT=8080\r\n", loader: "bash" },
   },
   checkFile: (file) => {
