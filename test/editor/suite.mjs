@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
+import { RULES } from "../../server/src/rules";
 
 const tests = [];
 const test = (name, body) => tests.push({ name, body });
@@ -30,12 +31,12 @@ async function append(document, text) {
   assert.ok(await vscode.workspace.applyEdit(edit));
 }
 
-async function applyFirstFix(document, code) {
+async function applyFirstFix(document, code, isWanted = ({ isPreferred }) => isPreferred) {
   // VS Code drops the request if another extension registers a provider meanwhile.
   const action = await eventually(async () => {
     const { range } = findings(document).find((each) => each.code.value === code) ?? assert.fail(`No ${code}`);
     const actions = await command("vscode.executeCodeActionProvider", document.uri, range, "quickfix");
-    return actions.find(({ isPreferred }) => isPreferred) ?? assert.fail(`No preferred fix for ${code}`);
+    return actions.find(isWanted) ?? assert.fail(`No such fix for ${code}`);
   });
   if (action.edit) assert.ok(await vscode.workspace.applyEdit(action.edit));
   if (action.command) await command(action.command.command, ...action.command.arguments);
@@ -112,6 +113,34 @@ for (const [name, text] of Object.entries({
     assert.equal(Buffer.from(stored).toString(), "A=1\nB=2\nC=3\n");
     await command("workbench.action.closeActiveEditor");
     await vscode.workspace.fs.delete(uriOf(name), { recursive: true });
+  });
+}
+
+// VS Code hides a byte order mark, line ends have their tests above, and the others' examples have no fix.
+const UNTRIED = ["byte-order-mark", "line-ending", "unsupported-operator", "value-differs", "required-key"];
+for (const { name, docs } of RULES.filter(({ name, docs }) => docs.fix && docs.example && !UNTRIED.includes(name))) {
+  test(`the fix for the example of ${name} works`, async () => {
+    const { env, loader, otherFiles } = docs.example;
+    const others = RULES.filter((rule) => rule.name !== name).map((rule) => [rule.name, "off"]);
+    const config = { loaders: { ".env": loader?.split(",") ?? [] }, rules: Object.fromEntries(others) };
+    // A repository of its own keeps the rest of the workspace out of it.
+    const files = {
+      ".git/HEAD": "ref: refs/heads/main\n",
+      "envsight.json": JSON.stringify(config),
+      ...otherFiles,
+      ".env": env,
+    };
+    for (const [path, text] of Object.entries(files)) await write(`${name}/${path}`, text);
+    try {
+      await applyFirstFix(
+        await open(`${name}/.env`),
+        name,
+        ({ title }) => !/^(?:Ignore|Disable|Fix|Explain)\b/.test(title),
+      );
+    } finally {
+      await command("workbench.action.revertAndCloseActiveEditor");
+      await vscode.workspace.fs.delete(uriOf(name), { recursive: true });
+    }
   });
 }
 
