@@ -40,6 +40,31 @@ test.each([
     { "package.json": npm("vite"), "vite.config.js": 'export default ({ mode }) => loadEnv(mode, process.cwd(), "");' },
     [`Vite/vite ${VITE}`, `Vite/vite ${VITE} (some keys)`],
   ],
+  [".env", { "package.json": npm("@remix-run/dev"), "remix.config.js": "" }, ["Remix/dotenv .env"]],
+  [
+    ".env",
+    { "package.json": npm("@remix-run/dev", "vite"), "remix.config.js": "" },
+    ["Remix/dotenv .env (some keys)", `Vite/vite ${VITE} (some keys)`],
+  ],
+  [
+    ".env",
+    { "package.json": npm("@fastify/env"), "a.js": 'app.register(require("@fastify/env"), { schema, dotenv: true });' },
+    ["@fastify/env/node .env"],
+  ],
+  [".env", { "package.json": npm("@fastify/env"), "a.js": 'app.register(require("@fastify/env"), { schema });' }, []],
+  [
+    ".env.api",
+    {
+      "package.json": JSON.stringify({ dependencies: { "env-schema": "6.1.0" } }),
+      "a.js": 'import envSchema from "env-schema"; envSchema({ dotenv: { path: ".env.api" } });',
+    },
+    ["env-schema/dotenv .env.api"],
+  ],
+  [
+    ".env",
+    { ...nest(""), "package.json": JSON.stringify({ scripts: { dev: "nest start", "dev:bun": "bun src/a.ts" } }) },
+    ["NestJS/dotenv .env", `Bun/bun ${VITE.replace(".env.development>.env.local", ".env.local>.env.development")}`],
+  ],
   [".env.local", { "package.json": npm("dotenv") }, []],
   [
     ".env",

@@ -36,7 +36,7 @@ const RUN_ON_NODE = [
   "electron",
   "nx",
 ];
-const NODE_PROGRAMS = ["node", "nodemon", "tsx", "ts-node", "ts-node-dev"];
+const NODE_PROGRAMS = ["node", "nodemon", "tsx", "ts-node", "ts-node-dev", "nest"];
 
 function readerIn(folder: string, evidence: string, role: Reader["role"]): Reader {
   const order = withoutLocalInTests(localBeatsMode);
@@ -75,6 +75,13 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   return [files.length > 0 ? { ...reader, stacks: [{ files }], otherModes: undefined } : reader];
 }
 
+/** Where other scripts start the program on Node, its own loader does not give way to Bun. */
+function besideNode(reader: Reader): Reader {
+  return reader.role === "framework"
+    ? { ...reader, role: "presumed", runtime: { name: "bun", launches: true } }
+    : reader;
+}
+
 /** Not the top of a workspace, nor the asset tools of a program in another language. */
 function isProgramOfItsOwn(survey: Survey, folder: string): boolean {
   const isShared = survey.packages.some((each) => each.folder === folder && each.ecosystem !== "npm");
@@ -109,12 +116,13 @@ export const bun: Tool = {
         )
         .map((command) => programFolder(survey, command)),
     );
+    const ways = commanded.map((reader) => (decided.has(reader.folder) ? besideNode(reader) : reader));
     for (const { folder, role } of commanded) if (role === "framework") decided.add(folder);
     const others = survey.packages.flatMap(({ ecosystem, folder, dependencies }) => {
       const isOpen = ecosystem === "npm" && !decided.has(folder) && !RUN_ON_NODE.some((name) => dependencies.has(name));
       const evidence = isOpen ? weakEvidence(survey, folder) : undefined;
       return evidence ? [readerIn(folder, evidence, "framework")] : [];
     });
-    return [...commanded, ...others];
+    return [...ways, ...others];
   },
 };

@@ -12,6 +12,7 @@ import { dotenvCli } from "./dotenv-cli";
 import { dotenvFlow } from "./dotenv-flow";
 import { dotenvx } from "./dotenvx";
 import { dotenvy } from "./dotenvy";
+import { envSchema } from "./env-schema";
 import { environs } from "./environs";
 import { expo } from "./expo";
 import { flask } from "./flask";
@@ -32,6 +33,7 @@ import { prisma } from "./prisma";
 import { pydanticSettings } from "./pydantic-settings";
 import { pythonDotenv } from "./python-dotenv";
 import { rails } from "./rails";
+import { remix } from "./remix";
 import { rubyDotenv } from "./ruby-dotenv";
 import { sail } from "./sail";
 import { shell } from "./shell";
@@ -54,6 +56,7 @@ export const TOOLS: readonly Tool[] = [
   createReactApp,
   vueCli,
   gatsby,
+  remix,
   bun,
   deno,
   dotenvx,
@@ -66,6 +69,7 @@ export const TOOLS: readonly Tool[] = [
   node,
   dotenv,
   loadEnvFile,
+  envSchema,
   denoStd,
   prisma,
   pythonDotenv,

@@ -7,6 +7,7 @@ import { withPrefixes, type Reader } from "../reader";
 import { anyModeIn, modeBeatsLocal } from "../stacks";
 import type { Source, Survey } from "../survey";
 import type { Tool } from "../tool";
+import { remix } from "./remix";
 
 const CONFIG = /(?:^|\/)(?:vite|astro|svelte)\.config\.[cm]?[jt]s$/;
 const PREFIX = "VITE_";
@@ -81,7 +82,8 @@ function readersIn(survey: Survey, folder: string, found: string, configs: reado
     return [{ ...reader, role, tool: framework, takes: undefined, publicPrefixes }, ...extra];
   }
   const server = toolAmong(DEVELOPMENT_SERVERS);
-  if (server) extra.push({ ...reader, role: "presumed", tool: server, takes: undefined, publicPrefixes: [] });
+  if (server && !survey.once(remix.find).some((each) => each.folder === folder))
+    extra.push({ ...reader, role: "presumed", tool: server, takes: undefined, publicPrefixes: [] });
   return [{ ...reader, role, takes: withPrefixes(prefixes), publicPrefixes: prefixes }, ...extra];
 }
 
