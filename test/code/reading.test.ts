@@ -24,6 +24,8 @@ test.each([
   ["a.py", 'def env(k): return table[k]\nenv("X")', ""],
   ["a.py", 'from decouple import config\nconfig("A"); os.environ["B"] = "1"', "A B"],
   ["a.go", 'package a\nimport o "os"\nconst k = "A"\nfunc f() { o.Getenv(k); o.Setenv("B", "") }', "A B"],
+  ["a.tsx", 'import { env } from "next-runtime-env"; env("A"); (env) => env("X")', "A"],
+  ["a.ts", 'import { get } from "env-var"; get("A").required().asInt(); map.get("X")', "A"],
   ["a.js", "window.__RUNTIME_CONFIG__?.A", "A"],
   ["a.go", 'os.Getenv("A")', "A"],
   ["a.go", 'package a\nfunc get[T any](k string) T { os.Getenv(k) }\nvar a = get[int]("A")', "A"],
@@ -110,6 +112,20 @@ test.each([
         "function raw(n) { return (w ? window.env : process.env)[n] }\nexport const must = (n) => raw(n) ?? die(n)",
       "a.ts": 'import { must } from "./env"; must("THE_KEY");',
       "b.ts": 'const log = (m) => console.log(m); log("THE_KEY"); cache.get("THE_KEY")',
+    },
+    ["a.ts"],
+  ],
+  [
+    "through NestJS's ConfigService",
+    {
+      "config.ts": `import { ConfigService } from "@nestjs/config";
+        export class Settings {
+          constructor(private configService: ConfigService) {}
+          text(key: string) { return this.configService.get<string>(key); }
+          number(key: string) { return Number(this.text(key)); }
+        }`,
+      "a.ts": 'import { Settings } from "./config"; (settings: Settings) => settings.number("THE_KEY");',
+      "b.ts": 'const text = (key) => cache.get(key); text("THE_KEY");',
     },
     ["a.ts"],
   ],

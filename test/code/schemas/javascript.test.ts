@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { Program } from "../../../server/src/code/program";
+import { editsToRename } from "../../../server/src/code/read";
 import { applyEdits } from "../../../server/src/syntax/edits";
 import { codeOf, npm } from "../../support/project";
 
@@ -187,6 +188,73 @@ test.each([
   const source = marked.replaceAll("‸", "OLD");
   const edits = declared(source)[0].rename!("NEW")!.toSorted((a, b) => a.start - b.start);
   expect(applyEdits(source, edits)).toBe(marked.replaceAll("‸", "NEW"));
+});
+
+describe("a prefix that is cut off the keys", () => {
+  const reduced = (cut: string) =>
+    `${SCHEMA}const P = "APP_";\nconst all = Object.entries(import.meta.env).reduce((to, [k, v]) => ({ ...to, [${cut}]: v }), {});\nschema.parse(all)`;
+
+  test.each([
+    [reduced('k.replace("APP_", "")'), "APP_MODE stops"],
+    [reduced("k.slice(P.length)"), "APP_MODE stops"],
+    [
+      `${SCHEMA}schema.parse(Object.fromEntries(Object.entries(process.env).map(([k, v]) => [k.replace("APP_", ""), v])))`,
+      "APP_MODE stops",
+    ],
+  ])("%s", (source, expected) => expect(claims(source)).toBe(expected));
+
+  test.each([
+    ["APP_KIND", ["KIND"]],
+    ["KIND", undefined],
+  ])("is kept in a rename to %s", (newKey, texts) =>
+    expect(declared(reduced("k.slice(P.length)"))[0].rename!(newKey)?.map(({ text }) => text)).toEqual(texts),
+  );
+});
+
+describe("env-schema", () => {
+  const MANIFEST = { "package.json": npm("env-schema", "@fastify/env") };
+  const CALL = 'import envSchema from "env-schema";\nimport { Type } from "@sinclair/typebox";\nenvSchema';
+  const PLUGIN = 'import plugin from "@fastify/env";\n';
+  const WRITTEN = '{ required: ["PORT"], properties: { PORT: { type: "number" } } }';
+
+  test.each([
+    [`${CALL}({ schema: ${WRITTEN} })`, "PORT required stops filled"],
+    [`${PLUGIN}const schema = ${WRITTEN}; app.register(plugin, { schema })`, "PORT required stops filled"],
+    [`${PLUGIN}export const autoConfig = { schema: ${WRITTEN}, data: process.env }`, "PORT required stops filled"],
+    [`${PLUGIN}app.get("/", { schema: { body: ${WRITTEN} } })`, ""],
+    [`${CALL}({ schema: ${WRITTEN}, data: other })`, "PORT"],
+    [`${CALL}({ schema: ${WRITTEN}, data: other, env: false })`, ""],
+    [`${CALL}({ schema: ${WRITTEN}, ajv })`, "PORT"],
+    [
+      `${CALL}({ schema: { properties: { A: { type: "string" }, B: { type: "string", enum: ["a"] } } } })`,
+      "A; B stops filled",
+    ],
+    [
+      `${CALL}({ schema: { required: ["A"], properties: { A: { type: "boolean", default: true } } } })`,
+      "A stops filled",
+    ],
+    [`${CALL}({ schema: { properties: { A: { type: ["number", "string"] } } } })`, "A"],
+    [
+      `${CALL}({ schema: Type.Object({ A: Type.String({ minLength: 2 }), B: Type.Optional(Type.Integer()), C: Type.Number({ default: 1 }) }) })`,
+      "A required stops filled; B stops filled; C stops filled",
+    ],
+  ])("%s", (source, expected) => expect(claims(source, MANIFEST)).toBe(expected));
+
+  test("a rename reaches the list of required keys, the server's property and its type", () => {
+    const marked = `${PLUGIN}declare module "fastify" { export interface FastifyInstance { config: { ‸: number } } }
+      app.register(plugin, { schema: { required: ["‸"], properties: { ‸: { type: "number" } } } });
+      function routes(server) { const { config } = server; return [server.config.‸, config.‸, server.getEnvs().‸]; }
+      function other(config) { return config.OLD; }`;
+    const source = marked.replaceAll("‸", "OLD");
+    const reads = codeOf({ ...MANIFEST, "env.ts": source }).readsOf("OLD", () => true);
+    const edits = [...reads.values()].flat().flatMap((read) => editsToRename(read, "NEW")!);
+    expect(
+      applyEdits(
+        source,
+        edits.toSorted((a, b) => a.start - b.start),
+      ),
+    ).toBe(marked.replaceAll("‸", "NEW"));
+  });
 });
 
 test("a half-typed schema keeps its keys, and judges none", () =>

@@ -99,6 +99,11 @@ const arrayPattern: Rule = (syntax, lower) => {
   return make("list", syntax, { items });
 };
 
+function interfacesIn(body: Syntax | undefined): Syntax[] {
+  const exported = ofType(body, "export_statement").flatMap((each) => ofType(each, "interface_declaration"));
+  return [...ofType(body, "interface_declaration"), ...exported].sort((a, b) => a.start - b.start);
+}
+
 const rules: Rules = {
   ...each("identifier type_identifier predefined_type this super import", common.name),
   ...each("property_identifier private_property_identifier", common.word),
@@ -143,8 +148,11 @@ const rules: Rules = {
   variable_declarator: declaration("block"),
   lexical_declaration: (syntax, lower) => lower.all(ofType(syntax, "variable_declarator", "ERROR")),
   variable_declaration: (syntax, lower) => syntax.children.flatMap((each) => hoisted(each, lower) ?? lower.one(each)),
-  // `declare const X` says that X exists, and must not hide it.
-  ambient_declaration: common.dropped,
+  // `declare const X` says that X exists, and must not hide it. Only the interfaces of `declare module` are kept.
+  ambient_declaration: (syntax, lower) =>
+    ofType(syntax, "module").map((module) =>
+      make("opaque", module, { type: "module", children: lower.all(interfacesIn(field(module, "body"))) }),
+    ),
   for_in_statement: (syntax, lower) =>
     make("block", syntax, {
       body: [common.loopVariable(syntax, lower, "block", "left", "right"), lower.part(syntax, "body")],

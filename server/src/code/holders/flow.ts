@@ -100,7 +100,11 @@ export class Flow {
         ];
       case "member":
         if (ENVIRONMENTS.has(file.names.of(node))) return [{ kind: "environment" }];
-        return [...this.global(file, node.name), ...this.property(this.ofAll(file, [node.object]), node.name)];
+        return [
+          ...this.global(file, node.name),
+          ...this.global(file, `.${node.name}`),
+          ...this.property(this.ofAll(file, [node.object]), node.name),
+        ];
       case "index": {
         const wrapped = wrappedByType(file, node);
         if (wrapped || node.index.kind !== "text") return this.ofAll(file, [wrapped]);
@@ -147,7 +151,7 @@ export class Flow {
     let holdings = this.given(file, declaration, parameterOf);
     for (const step of steps) {
       // The first result stands for the call, as in Go's `cfg, err := Load()`, and a rest for what it is taken from.
-      if (typeof step === "string") holdings = this.property(holdings, step);
+      if (typeof step === "string") holdings = [...this.global(file, `.${step}`), ...this.property(holdings, step)];
       else if (step !== undefined && (step > 0 || declaration.value?.kind !== "call")) holdings = [];
     }
     return [...holdings, ...this.ofAll(file, [fallback])];

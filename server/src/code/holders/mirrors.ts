@@ -7,10 +7,11 @@ import type { Holding } from "./holding";
 
 export const TYPE_DECLARATIONS = new Set(["interface_declaration", "type_alias_declaration"]);
 
-/** The names in the braces of `interface Env {}` or `type Env = {}`. */
+/** The names in the braces of `interface Env {}` or `type Env = {}`, or of one of their properties. */
 export function entriesOfType({ outline }: SourceFile, body: Node): NodeOf<"text">[] {
   const parent = body.kind === "opaque" ? outline.parentOf(body) : undefined;
-  if (body.kind !== "opaque" || parent?.kind !== "opaque" || !TYPE_DECLARATIONS.has(parent.type)) return [];
+  if (body.kind !== "opaque" || parent?.kind !== "opaque") return [];
+  if (!TYPE_DECLARATIONS.has(parent.type) && parent.type !== "property_signature") return [];
   return body.children.flatMap((entry) => {
     const name = entry.kind === "opaque" && entry.type === "property_signature" ? entry.children[0] : undefined;
     return name?.kind === "text" ? name : [];

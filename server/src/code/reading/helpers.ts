@@ -118,7 +118,11 @@ export class Helpers {
       const kept = treatment?.kind === "unescapes" ? { ...handling, treatment } : handling;
       return parameter ? [{ ...shape, parameter, fallback, handling: kept }] : [];
     };
-    const own = [...accessesIn(file, this.reading).all, ...this.parsedAccesses(file, node)]
+    const own = [
+      ...accessesIn(file, this.reading).all,
+      ...this.parsedAccesses(file, node),
+      ...this.frameworkAccesses(file, node),
+    ]
       .filter(({ site }) => isInside(site, node))
       .flatMap((access) => shapesOf(file, access.key).flatMap((shape) => lookupOf(shape, handlings.of(access))));
     if (own.length > 0) return own;
@@ -127,6 +131,15 @@ export class Helpers {
         lookupOf(shape, merged(handlings.of({ site, gives: "converted" }), inner.handling)),
       ),
     );
+  }
+
+  private frameworkAccesses(file: SourceFile, within: Span): Access[] {
+    return file.outline
+      .all("call")
+      .filter((site) => isInside(site, within) && this.reading.isFrameworkGetter?.(file, site))
+      .flatMap((site) =>
+        site.positional.slice(0, 1).map((key): Access => ({ site, key, via: "helper", gives: "converted" })),
+      );
   }
 
   /** `env[key]` on a parameter, or `this.parsed[key]` where that was made of the environment, as by `cleanEnv`. */

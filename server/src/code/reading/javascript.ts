@@ -1,9 +1,12 @@
 import { called, lexer, pattern, quoted, SLASH_COMMENTS, STRINGS, XML_COMMENT } from "../patterns/syntax";
+import { isServiceGetter } from "../spellings/nest";
 import type { Reading } from "./reading";
 import { interfaceEntries } from "./typed-keys";
 
 const ENVIRONMENT = String.raw`(?:process\s*\??\.env|import\.meta\.env|Bun\.env)`;
 const FROM_PROCESS = String.raw`process["']|= process\b(?![.(])`;
+/** NestJS's `configService.get(key)`, with a variable for the key. */
+const SERVICE_GETTER = String.raw`(?:[cC]onfig|[cC]onfigService|super)\.get(?:OrThrow)?(?:<[^()]{1,60}>)?\([a-z]`;
 const TEMPLATE = "`(?:\\\\[^]|[^`\\\\]){0,4000}`";
 /** An escape in a regular expression, and a URL in markup. */
 const NO_COMMENT = String.raw`\\.|\w://`;
@@ -20,6 +23,8 @@ export const javascript: Reading = {
   hasProperties: true,
   functions: [
     { name: /^(?:Deno|Netlify)\.env\.get$/, gives: "text" },
+    { name: /^next-runtime-env\.env$/, gives: "text" },
+    { name: /^env-var\.get$/, gives: "converted" },
     { name: /^Deno\.env\.has$/, gives: "presence" },
     { name: /^Deno\.env\.(?:set|delete)$|(?:^|\.)vi\.stubEnv$/, gives: "nothing" },
   ],
@@ -36,14 +41,15 @@ export const javascript: Reading = {
     "url.URL": "URL",
   },
   tests: ["Boolean"],
+  isFrameworkGetter: isServiceGetter,
   otherReads: (_file, text) => interfaceEntries(text),
   unparsed: {
     hints: [
       ...["process", "?", " ", "\t", "\r", "\n", "meta", "Bun", "Deno"].map((before) => `${before}.env`),
-      ...['process"', "process'", "= process", "ProcessEnv", "loadEnv", "std-env"],
+      ...['process"', "process'", "= process", "ProcessEnv", "loadEnv", "std-env", "@nestjs/config"],
     ],
     mention: new RegExp(
-      String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}|\b(?:ProcessEnv|loadEnv)\b|std-env`,
+      String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}|\b(?:ProcessEnv|loadEnv)\b|std-env|${SERVICE_GETTER}`,
       "g",
     ),
     reads: [

@@ -2,6 +2,7 @@
 import type { ValueType } from "../../values/types";
 import type { Read, Via } from "../read";
 import type { SourceFile } from "../source-file";
+import type { NodeOf } from "../tree/nodes";
 
 export interface Reading {
   readonly files: RegExp;
@@ -19,6 +20,8 @@ export interface Reading {
   /** Spelt in the same way: what only tells whether there is a text. */
   readonly tests: readonly string[];
   readonly isZeroFalse?: boolean;
+  /** A framework's call that takes a key or the name of a setting. A helper that passes its parameter there reads a key. */
+  readonly isFrameworkGetter?: (file: SourceFile, call: NodeOf<"call">) => boolean;
   /** Reads that are not expressions. */
   readonly otherReads?: (file: SourceFile, text: string) => Read[];
   readonly unparsed: UnparsedReading;

@@ -1,4 +1,5 @@
 import { classValidator } from "./javascript/class-validator";
+import { envSchema } from "./javascript/env-schema";
 import { envalid } from "./javascript/envalid";
 import { schemaLibrary } from "./javascript/handovers";
 import { joi } from "./javascript/joi";
@@ -10,4 +11,5 @@ import type { SchemaLibrary } from "./schema";
 export const JAVASCRIPT_LIBRARIES: readonly SchemaLibrary[] = [
   ...[zod, t3Env, valibot, envalid, joi].map(schemaLibrary),
   classValidator,
+  envSchema,
 ];

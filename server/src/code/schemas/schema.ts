@@ -17,7 +17,10 @@ export interface Schema {
    * the class or struct whose instances hold them.
    */
   readonly holder?: (Span & { readonly path: string }) | undefined;
-  /** The functions and variables by which a framework hands the values to every file in a folder. */
+  /**
+   * The functions and variables by which a framework hands the values to every file in a folder. A name with a dot in
+   * front counts only as a property.
+   */
   readonly globals?: { readonly folder: string; readonly names: readonly string[] };
 }
 

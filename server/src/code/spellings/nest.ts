@@ -51,7 +51,8 @@ function isThis(node: Node): boolean {
 
 function isService(file: SourceFile, node: Node): boolean {
   const owner = file.outline.enclosing(node, ({ kind }) => kind === "class");
-  if (owner.kind === "class" && isThis(node)) return owner.bases.some((base) => namesService(file, base));
+  const isOwn = isThis(node) || (node.kind === "name" && node.name === "super");
+  if (owner.kind === "class" && isOwn) return owner.bases.some((base) => namesService(file, base));
   if (owner.kind === "class" && node.kind === "member" && isThis(node.object)) {
     const fields = fieldsOf(owner).filter(({ target }) => target.kind === "name" && target.name === node.name);
     return fields.some((field) => declaresService(file, field));
@@ -62,11 +63,16 @@ function isService(file: SourceFile, node: Node): boolean {
   );
 }
 
+/** As in `configService.get(key)`. */
+export function isServiceGetter(file: SourceFile, { callee }: NodeOf<"call">): boolean {
+  return callee.kind === "member" && GETTERS.has(callee.name) && isService(file, callee.object);
+}
+
 export const NEST = parsedSpelling(
   (path, text) => SCRIPT_FILES.test(path) && text.includes("@nestjs/config"),
   (file) =>
     file.outline
       .all("call")
-      .filter(({ callee }) => callee.kind === "member" && GETTERS.has(callee.name) && isService(file, callee.object))
+      .filter((call) => isServiceGetter(file, call))
       .flatMap((call) => argumentRead(file, call)),
 );

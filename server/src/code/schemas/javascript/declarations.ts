@@ -21,6 +21,8 @@ export interface Handover {
 /** How a key's text reaches a field. */
 interface Supply {
   readonly key: string;
+  /** The start of the key, which is cut off before the schema sees it. */
+  readonly prefix?: string;
   /** The values that get there as they are. */
   readonly passes: "all" | "non-empty" | "none";
   /** Something else may get there if the key is missing. */
@@ -31,7 +33,11 @@ interface Supply {
 }
 
 function supplyOf(input: Term, name: string): Supply | undefined {
-  if (input.kind === "environment") return supplyThrough(input.through, name);
+  if (input.kind === "environment") {
+    const { through, prefix = "" } = input;
+    const supply = supplyThrough(through, name);
+    return supply && { ...supply, key: prefix + supply.key, prefix };
+  }
   if (input.kind === "either") {
     const supply = input.choices.map((choice) => supplyOf(choice, name)).find(Boolean);
     return supply && { ...supply, isFilled: supply.isFilled || !input.choices.every(isEnvironment) };
@@ -82,11 +88,13 @@ function afterTampering(supply: Supply, { set, deleted }: Tampering): Supply {
   return { ...supply, passes, isFilled: supply.isFilled || set.has(undefined) };
 }
 
-function editsToRename(field: Field, { key, entry }: Supply, newKey: string): Edit[] | undefined {
+function editsToRename(field: Field, { key, entry, prefix = "" }: Supply, newKey: string): Edit[] | undefined {
   // With an entry such as `port: process.env.PORT`, only the read changes.
   const { name } = field.place;
   if (name !== key && entry) return [];
-  const newName = name === key ? newKey : inCamelCase(newKey);
+  if (!newKey.startsWith(prefix) || newKey === prefix) return undefined;
+  const rest = newKey.slice(prefix.length);
+  const newName = prefix + name === key ? rest : inCamelCase(rest);
   const places = [...placesOf(field), ...(entry ? [entry] : [])];
   if (newName === undefined || places.some(({ path }) => path !== field.place.path)) return undefined;
   return places.map(({ start, end, isShorthand }) => ({

@@ -3,6 +3,7 @@ import type { Located, Program } from "../../program";
 import type { Node, NodeOf } from "../../tree/nodes";
 import { functionTerm, placeOf, resultOf } from "./functions";
 import * as operations from "./operations";
+import { prefixCutIn } from "./prefixes";
 import { constant, type Entry, itemsOf, type Term, textOf, UNKNOWN } from "./terms";
 
 /** What each parameter is given. It is worked out at each use, so that the steps bound the size of a term. */
@@ -146,10 +147,13 @@ export class Resolver {
     if (callee.kind === "member" && !isGivenEnvironment) return { kind: "call", callee, given };
     const name = file.names.of(node.callee);
     if (isGivenEnvironment && !/\.(?:safeP|p)arse|\.validate|cleanEnv$/.test(name))
-      return { kind: "environment", through: name };
+      return { ...given.find((each) => each.kind === "environment"), kind: "environment", through: name };
     // A method of the entries of the environment, as in `Object.entries(process.env).filter(isSet)`.
-    if (name.startsWith("Object.entries().") && callee.kind === "variable")
+    if (/^Object\.(?:entries|keys)\(\)\./.test(name) && callee.kind === "variable") {
+      const prefix = prefixCutIn(file, node);
+      if (prefix !== undefined) return { kind: "environment", through: name, prefix };
       return name.includes(".map") ? UNKNOWN : { kind: "environment", through: name };
+    }
     const isLibrary = callee.kind === "external" && LIBRARY.test(callee.name);
     const conversion = isLibrary ? UNKNOWN : operations.converted([callee, ...given]);
     return conversion.kind === "variable" ? conversion : { kind: "call", callee, given };

@@ -30,8 +30,8 @@ interface Shapes {
   either: { choices: readonly Term[] };
   /** `mentions` are the properties that it takes from its first parameter. */
   function: { mentions: readonly Place[]; onlyReplacesBlank: boolean };
-  /** `through` names a function that it was passed through, and that was not followed. */
-  environment: { through?: string };
+  /** `through` names a function that it was passed through, and that was not followed. `prefix` was cut off its keys. */
+  environment: { through?: string; prefix?: string };
   /** One key of the environment. `replaces` says for which values something else is taken. */
   variable: { key: string; isConverted?: boolean; replaces?: "missing" | "empty"; fallback?: Primitive };
   unknown: object;
@@ -78,7 +78,8 @@ function valuesOf({ parts }: TermOf<"object">): Term[] {
 /** Undefined only if it surely has no such property. */
 export function propertyOf(term: Term | undefined, name: string): Term | undefined {
   if (!term || term.kind === "constant") return undefined;
-  if (term.kind === "environment") return { kind: "variable", key: name, isConverted: term.through !== undefined };
+  if (term.kind === "environment")
+    return { kind: "variable", key: (term.prefix ?? "") + name, isConverted: term.through !== undefined };
   if (term.kind !== "object") return UNKNOWN;
   const last = term.parts.findLast((part) => "spread" in part || part.place.name === name);
   if (!last) return undefined;
