@@ -65,6 +65,16 @@ test.each([
     { ...nest(""), "package.json": JSON.stringify({ scripts: { dev: "nest start", "dev:bun": "bun src/a.ts" } }) },
     ["NestJS/dotenv .env", `Bun/bun ${VITE.replace(".env.development>.env.local", ".env.local>.env.development")}`],
   ],
+  [
+    ".env",
+    { ...nest("imported"), "src/b.ts": "export const imported: ConfigModuleOptions = {};" },
+    ["NestJS/dotenv .env"],
+  ],
+  [
+    ".env",
+    { ...nest("imported"), "src/b.ts": "export const imported: ConfigModuleOptions = { expandVariables: true };" },
+    ["NestJS/dotenv-expand .env"],
+  ],
   [".env.local", { "package.json": npm("dotenv") }, []],
   [
     ".env",

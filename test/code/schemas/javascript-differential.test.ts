@@ -57,6 +57,8 @@ function zodSource(ownBases: string, ownMethods: string) {
     ),
   );
   const methods = `.optional() .nullish() .nullable() .default("a") .default(3) .catch("a") .describe("d") .readonly()
+    .refine((s)=>!s||["true","a"].includes(s.toLowerCase?.())) .refine((s)=>s?.length>2&&!isNaN(s)) .refine((s)=>s>3)
+    .refine((s)=>s===undefined||s==5) .transform((s)=>s==="a"?null:s) .transform((s)=>String(s).trim().toUpperCase())
     .refine((s)=>s!=="b") .transform((s)=>s==="true") ${ownMethods}`;
   return all(wrapped, some(words(methods), 2));
 }

@@ -93,6 +93,15 @@ describe("how a schema is put together", () => {
     ['z.discriminatedUnion("MODE", [schema, z.object({ MODE: z.literal("x") })])', "MODE required filled"],
     ["z.object({ MODE: flag ? z.url() : z.url().optional() })", "MODE stops filled"],
     ["z.object({ MODE: z.preprocess(convert, z.url()) })", "MODE"],
+    ['z.object({ MODE: z.string().refine((s) => !s || s.toLowerCase() === "true") })', "MODE required stops"],
+    ['z.object({ MODE: z.string().refine((s) => ["a", "x"].includes(s)) })', "MODE required filled"],
+    ['z.object({ MODE: z.string().refine((s) => s === "a" || isGood(s)) })', "MODE required"],
+    ['z.object({ MODE: z.string().refine((s) => { s = "a"; return s === "a"; }) })', "MODE required"],
+    [
+      'z.object({ MODE: z.preprocess((s) => { if (typeof s === "string") { return s.toUpperCase(); } return s; }, z.enum(["X"])) })',
+      "MODE filled",
+    ],
+    ['z.object({ MODE: z.preprocess((s) => (s === "x" ? null : s), z.enum(["a"]).nullable()) })', "MODE filled"],
     ['z.object({ MODE: z.preprocess((s) => (s === "" ? undefined : s), z.url()) })', "MODE stops"],
   ])("%s", (schema, expected) => expect(claims(`${SCHEMA}${schema}.parse(process.env)`)).toBe(expected));
 
@@ -226,6 +235,10 @@ describe("env-schema", () => {
     [`${CALL}({ schema: ${WRITTEN}, data: other, env: false })`, ""],
     [`${CALL}({ schema: ${WRITTEN}, ajv })`, "PORT"],
     [
+      `${CALL}({ schema: Type.Object({ A: Type.Enum({ a: "a" }), B: Type.Union([Type.Literal("x"), Type.Number()]) }) })`,
+      "A required stops filled; B",
+    ],
+    [
       `${CALL}({ schema: { properties: { A: { type: "string" }, B: { type: "string", enum: ["a"] } } } })`,
       "A; B stops filled",
     ],
@@ -239,6 +252,20 @@ describe("env-schema", () => {
       "A required stops filled; B stops filled; C stops filled",
     ],
   ])("%s", (source, expected) => expect(claims(source, MANIFEST)).toBe(expected));
+
+  test.each([
+    ["", true],
+    ["1.5", true],
+    ["81", true],
+    ["1e1", false],
+    ["Infinity", false],
+  ])("an integer of at most 80 refuses %j: %s", (value, isRefused) => {
+    const [{ judge }] = declared(
+      `${CALL}({ schema: { properties: { N: { type: "integer", maximum: 80 } } } })`,
+      MANIFEST,
+    );
+    expect(judge(value) !== undefined).toBe(isRefused);
+  });
 
   test("a rename reaches the list of required keys, the server's property and its type", () => {
     const marked = `${PLUGIN}declare module "fastify" { export interface FastifyInstance { config: { ‸: number } } }
@@ -256,6 +283,13 @@ describe("env-schema", () => {
     ).toBe(marked.replaceAll("‸", "NEW"));
   });
 });
+
+test("NestJS's options may stand in another file", () =>
+  expect(
+    claims(`${NEST}import { options } from "./options"; ConfigModule.forRoot(options);`, {
+      "options.ts": `${JOI}export const options = { validationSchema: Joi.object({ MODE: Joi.valid("a").required() }) };`,
+    }),
+  ).toBe(ALL));
 
 test("a half-typed schema keeps its keys, and judges none", () =>
   expect(claims(`${ZOD}z.object({ ${MODE}, B_B: z. }).parse(process.env)`)).toBe("MODE; B_B"));

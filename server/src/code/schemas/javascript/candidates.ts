@@ -19,7 +19,8 @@ const USES_WHOLE = new RegExp(String.raw`${WHOLE}|(?:arse|validate)\(env\b`);
 const HAS_ENTRIES = new RegExp(String.raw`\w: ${ENVIRONMENT}`);
 /** A call whose name promises to check the environment, for a file that leaves the schema to another. */
 const HANDS_OVER = new RegExp(String.raw`(?:parse|valid|env|config)\w{0,30}\((?:\w+,)?[\s{.]{0,20}${WHOLE}`, "i");
-const NEST_VALIDATES = /ConfigModule\.forRoot\([^]{0,2000}?\bvalidat/;
+/** Options that are given by name may stand in another file. */
+const NEST_VALIDATES = /ConfigModule\.forRoot\((?:\w+\)|[^]{0,2000}?\bvalidat)/;
 
 /** The texts of the package.json files above a file, the nearest first. */
 export function manifestsAbove({ files }: Program, path: string): string[] {

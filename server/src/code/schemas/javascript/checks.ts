@@ -48,10 +48,22 @@ const CONVERSIONS = new Map<string, Validator>([
 export function conversionBy(term: Term | undefined): Validator {
   if (term?.kind === "function" && term.onlyReplacesBlank)
     return { run: (value) => (typeof value === "string" && value.trim() !== "" ? value : UNTOLD) };
+  if (term?.kind === "function") {
+    const { formula } = term;
+    return { run: (value) => (value === undefined ? UNTOLD : (formula(value) ?? UNTOLD)) };
+  }
   const conversion = term?.kind === "external" ? CONVERSIONS.get(term.name.replace(/^Number\./, "")) : undefined;
   if (!conversion) return ANYTHING;
   // Without a radix, parseInt reads "0x10" as 16.
   return { ...conversion, run: (value) => (/^\s*[-+]?0x/i.test(String(value)) ? UNTOLD : conversion.run(value)) };
+}
+
+/** What a function that is given as a test does, as in zod's `refine`. */
+export function testBy(term: Term | undefined): Validator {
+  if (term?.kind !== "function") return UNCHANGED;
+  const { formula } = term;
+  const refusal: Refusal = { expected: "a value that passes its check", about: "other" };
+  return { run: (value) => (value === undefined || (formula(value) ?? true) ? value : refusal) };
 }
 
 const RELATIONS = {

@@ -1,6 +1,7 @@
 // What can be told of a function from its form alone.
 import type { SourceFile } from "../../source-file";
 import type { Node, NodeOf } from "../../tree/nodes";
+import { formulaOf } from "./formulas";
 import type { Place, Term } from "./terms";
 import { wordSet } from "./terms";
 
@@ -41,7 +42,12 @@ export function functionTerm(file: SourceFile, node: NodeOf<"function">): Term {
     .map(({ name, nameSpan: { start, end } }): Place => ({ path: file.path, name, start, end, isShorthand: false }));
   for (const entry of target?.kind === "object" ? target.entries : [])
     if (entry.kind === "entry" && entry.key.kind === "text") mentions.push(placeOf(file.path, entry, entry.key.text));
-  return { kind: "function", mentions, onlyReplacesBlank: onlyReplacesBlank(result, isParameter) };
+  return {
+    kind: "function",
+    mentions,
+    onlyReplacesBlank: onlyReplacesBlank(result, isParameter),
+    formula: formulaOf(file, node),
+  };
 }
 
 type Test = (node: Node | undefined) => boolean;

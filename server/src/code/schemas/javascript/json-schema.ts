@@ -2,24 +2,33 @@
 import * as checks from "./checks";
 import { type Fields, fieldsIn, mentioned, partial } from "./fields";
 import { objectOf } from "./operations";
-import { chainOf, constantOf, constantsOf, mentionsIn, numberOf, propertyOf, type Term, textOf } from "./terms";
-import { ANYTHING, oneOf, optional, sequence, UNCHANGED, type Validator } from "./validator";
+import {
+  chainOf,
+  constantOf,
+  constantsOf,
+  itemsOf,
+  type Primitive,
+  mentionsIn,
+  numberOf,
+  propertyOf,
+  type Term,
+  textOf,
+} from "./terms";
+import { ANYTHING, oneOf, optional, sequence, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
 const TYPEBOX = /^(?:@sinclair\/typebox|typebox|@fastify\/type-provider-typebox)\.(?:Type\.)?(\w+)$/;
-const NUMBER = sequence(
-  checks.changing((text) => (text === "" ? NaN : Number(text))),
-  checks.NUMBER,
-);
+/** Ajv takes "Infinity" for a number, and holds it to no limit. */
+const TO_NUMBER: Validator = {
+  run(value) {
+    const number = value === "" ? NaN : Number(value);
+    return Math.abs(number) === Infinity ? UNTOLD : number;
+  },
+};
+const NUMBER = sequence(TO_NUMBER, checks.NUMBER);
 const TYPES = new Map<string, Validator>([
   ["string", UNCHANGED],
   ["number", NUMBER],
-  [
-    "integer",
-    sequence(
-      NUMBER,
-      checks.numberCheck("a whole number", (number) => !(number % 1), "integer"),
-    ),
-  ],
+  ["integer", sequence(NUMBER, checks.INTEGER)],
   ["boolean", checks.booleanWords(["true"], ["false"], String)],
 ]);
 
@@ -52,9 +61,23 @@ function builderOf(term: Term | undefined): { name: string; given: readonly Term
   return first && name !== undefined ? { name, given: first.given } : undefined;
 }
 
+function literalOf(term: Term): Primitive {
+  const builder = builderOf(term);
+  return builder?.name === "Literal" ? constantOf(builder.given[0]) : undefined;
+}
+
+/** Ajv converts a text for a member that is a number or a boolean, so only texts are judged. */
+function textAmong(members: readonly Primitive[] | undefined, keywords: Term | undefined): Validator {
+  if (!members?.every((member) => typeof member === "string")) return ANYTHING;
+  const fallback = propertyOf(keywords, "default");
+  return fallback ? optional(oneOf(members), constantOf(fallback)) : oneOf(members);
+}
+
 function builtValidator(term: Term | undefined): Validator {
   const builder = builderOf(term);
   if (builder?.name === "Optional") return optional(builtValidator(builder.given[0]));
+  if (builder?.name === "Enum") return textAmong(constantsOf(builder.given[0]), builder.given[1]);
+  if (builder?.name === "Union") return textAmong(itemsOf(builder.given[0]).map(literalOf), builder.given[1]);
   const type = builder?.name.toLowerCase() ?? "";
   return TYPES.has(type) ? validatorOf(type, builder?.given[0] ?? objectOf([])) : ANYTHING;
 }

@@ -1,5 +1,6 @@
 // An expression with its names followed. It is plain data, so what is built from it keeps no syntax tree alive.
 import type { Span } from "../../../syntax/edits";
+import type { Formula } from "./formulas";
 
 export type Primitive = string | number | boolean | undefined;
 
@@ -29,7 +30,7 @@ interface Shapes {
   call: { callee: Term; given: readonly Term[] };
   either: { choices: readonly Term[] };
   /** `mentions` are the properties that it takes from its first parameter. */
-  function: { mentions: readonly Place[]; onlyReplacesBlank: boolean };
+  function: { mentions: readonly Place[]; onlyReplacesBlank: boolean; formula: Formula };
   /** `through` names a function that it was passed through, and that was not followed. `prefix` was cut off its keys. */
   environment: { through?: string; prefix?: string };
   /** One key of the environment. `replaces` says for which values something else is taken. */

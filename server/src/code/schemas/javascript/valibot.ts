@@ -11,7 +11,7 @@ import { anyOf, ANYTHING, converted, oneOf, optional, sequence, UNCHANGED, type 
 
 const NAMESPACE = /^(?:@valibot\/)?valibot\./;
 /** These may refuse a value, but do not change it. */
-const NEUTRAL = wordSet(`check brand flavor readonly title metadata examples multipleOf ip ipv4 ipv6 base64 hexadecimal
+const NEUTRAL = wordSet(`brand flavor readonly title metadata examples multipleOf ip ipv4 ipv6 base64 hexadecimal
   cuid2 ulid nanoid slug decimal isoDate isoDateTime isoTimestamp excludes notValue minBytes maxBytes`);
 const PLAIN = new Map<string, Validator>([
   ["string", checks.TEXT],
@@ -79,6 +79,8 @@ export function valibotValidator(term: Term | undefined, program: Program): Vali
     case "endsWith":
     case "includes":
       return checks.containing(name, first);
+    case "check":
+      return checks.testBy(first);
     case "transform":
       return checks.conversionBy(first);
     case "description":

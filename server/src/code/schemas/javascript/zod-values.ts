@@ -12,7 +12,7 @@ const NAMESPACE = /^(?:zod|@hono\/zod-openapi|nestjs-zod|astro)(?:\/[\w/-]+)?\.(
 const TRUTHY = ["true", "1", "yes", "on", "y", "enabled"];
 const FALSY = ["false", "0", "no", "off", "n", "disabled"];
 /** These may refuse a value, but neither change nor rescue one. */
-const NEUTRAL = wordSet(`refine superRefine brand readonly register openapi nullable nonoptional multipleOf step safe
+const NEUTRAL = wordSet(`superRefine brand readonly register openapi nullable nonoptional multipleOf step safe
   cuid cuid2 ulid nanoid emoji base64 base64url hex jwt ip ipv4 ipv6 cidr cidrv4 cidrv6 hostname e164
   datetime date time duration iso.datetime iso.date iso.time iso.duration lowercase uppercase`);
 const FORMATS = new Map<string, Validator>([
@@ -192,6 +192,8 @@ function checkOf({ name, given }: Step, type: string | undefined, context: Conte
     case "endsWith":
     case "includes":
       return propertyOf(second, "position") ? UNCHANGED : checks.containing(name, first);
+    case "refine":
+      return propertyOf(second, "when") ? UNCHANGED : checks.testBy(first);
     case "transform":
       return checks.conversionBy(first);
     case "pipe":
