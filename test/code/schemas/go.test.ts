@@ -81,6 +81,15 @@ test.each([
   [go("sethvargo", `Main *Db 'env:", prefix=DB_"'`, "return envconfig.Process(ctx, &c)", DB), "DB_PORT!"],
   [go("cleanenv", `A int 'env:"A" env-required:"true"'\nB int 'env:"B,C"'`, "return cleanenv.ReadEnv(&c)"), "A! B C"],
   [go("cleanenv", `A int 'env:"A" env-required:"true"'`, 'return cleanenv.ReadConfig("c.yml", &c)'), "A"],
+  [
+    go(
+      "cleanenv",
+      `A int 'env:"A" env-required:"true"'`,
+      "return cleanenv.ReadEnv(&c)",
+      "func (c *Config) Update() error { c.A = 1; return nil }",
+    ),
+    "A",
+  ],
   [viper(`A int 'mapstructure:"a"'`, 'viper.SetConfigFile("c.yml")'), ""],
   [
     viper(

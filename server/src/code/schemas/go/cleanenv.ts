@@ -1,9 +1,9 @@
 // https://github.com/ilyakaznacheev/cleanenv
-import type { Program } from "../../program";
+import type { Located, Program } from "../../program";
 import { constantAt, wholeText } from "../common/constants";
 import { afterPrefix, REFUSED, replacing } from "../common/renames";
 import type { SchemaLibrary } from "../schema";
-import { type Call, mayBeFilled } from "./calls";
+import { type Call, mayBeFilled, structOf } from "./calls";
 import { partsOf, tagText } from "./fields";
 import { argumentAt, callsNamed, type Loading, structLibrary } from "./struct-library";
 
@@ -15,9 +15,16 @@ function readsOtherFormat(program: Program, call: Call): boolean {
   return path !== undefined && !wholeText(constantAt(program, path))?.endsWith(".env");
 }
 
+/** The struct's `Update` method runs first, and may fill any field. */
+function mayUpdateItself(program: Program, target: Located): boolean {
+  const path = structOf(program, target)?.file.path;
+  return path !== undefined && /\) Update\(\) /.test(program.files.readText(path) ?? "");
+}
+
 function loadingOf(program: Program, call: Call, hasOtherSource: boolean): Loading {
   const target = argumentAt(call, call.node.positional.length - 1);
-  const isEmpty = !hasOtherSource && target !== undefined && !mayBeFilled(program, target);
+  const isEmpty =
+    !hasOtherSource && target !== undefined && !mayBeFilled(program, target) && !mayUpdateItself(program, target);
   const read: Loading["read"] = (field, prefix) => ({
     namings: partsOf(field, "env")
       .filter(({ text }) => text !== "")
