@@ -115,6 +115,7 @@ test.each([
   ["GITLAB_CLIENT", { "b.js": "for (const name of names) use(process.env[`${name}_CLIENT`]);" }, false],
   ["GITLAB_CLIENT", { "b.js": "getEnv(`${name}_CLIENT`);" }, false],
   ["POOL_SIZE", { "b.py": "import os\nfor name in names:\n    use(os.getenv(name.upper()))\n" }, false],
+  ["POOL_SIZE", { "src/main/resources/application.yml": "pool:\n  size: 1\n" }, false],
   ["POOL_SIZE", { "go.mod": "module m\nrequire github.com/spf13/viper v1.0.0\n" }, false],
 ])("unused-key: %s with %j", (key, more, isFound) => {
   const files = { "a.js": "process.env.PAGE_SIZE", ...more };

@@ -4,6 +4,7 @@ import type { ComputedRead } from "../code/reading/computed";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/services";
 import type { Survey } from "../readers/survey";
+import { SPRING_SETTINGS } from "../readers/tools/jvm";
 import { publicPrefixOf } from "../values/reported-secrets";
 import { wordsOf } from "../values/spelling";
 import type { AnalysedFile } from "./line";
@@ -31,6 +32,8 @@ function foreignWords(survey: Survey): Set<string> {
 }
 
 function bindsAnyKey(survey: Survey): boolean {
+  // Spring takes `SERVER_PORT` for `server.port`, and so for every property.
+  if (survey.filesNamed(SPRING_SETTINGS).some((path) => path.includes("/resources/"))) return true;
   return survey.packages.some(({ ecosystem, dependencies }) =>
     [...dependencies.keys()].some((name) => BINDS_ANY_KEY.test(name) || (ecosystem === "cargo" && name === "config")),
   );

@@ -6,7 +6,7 @@ import { COMPOSE } from "./compose";
 import type { Format, Question } from "./format";
 import { LANGUAGES } from "./languages";
 import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "./placeholders";
-import { DOCKERFILE, MAKEFILE, SHELL } from "./shell";
+import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "./shell";
 import { SYMFONY } from "./symfony";
 
 const FORMATS: readonly Format[] = [
@@ -14,6 +14,8 @@ const FORMATS: readonly Format[] = [
   SHELL,
   DOCKERFILE,
   MAKEFILE,
+  TASKFILE,
+  JUSTFILE,
   COMPOSE,
   SYMFONY,
   SPRING_CONFIGURATION,
@@ -25,7 +27,7 @@ const FORMATS: readonly Format[] = [
 export const PATTERN_GLOBS: readonly string[] = [
   "**/*.{zig,kt,kts,scala,sbt,groovy,gradle,cs,fs,c,h,cc,cpp,cxx,hpp,hh,m,mm,swift,dart,ex,exs,cr,lua,pl,pm,r,R,jl,nim}",
   "**/*.{erl,hs,clj,cljc,cljs,prisma,yml,yaml,sh,bash,zsh,mk,dockerfile,Dockerfile,caddyfile,Caddyfile}",
-  "**/{Dockerfile,Dockerfile.*,Containerfile,Containerfile.*,Makefile,makefile,GNUmakefile,Caddyfile,Caddyfile.*}",
+  "**/{Dockerfile,Dockerfile.*,Containerfile,Containerfile.*,Makefile,makefile,GNUmakefile,justfile,Justfile,.justfile,.Justfile,Caddyfile,Caddyfile.*}",
   "**/{application*.properties,bootstrap*.properties,services*.xml}",
 ];
 

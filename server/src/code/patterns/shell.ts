@@ -3,7 +3,7 @@ import { endOfLine } from "../../syntax/characters";
 import type { Read } from "../read";
 import { detached } from "../text-search";
 import { type Format, matchesOf, outsideComments } from "./format";
-import { HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME, WHOLE_LINE_COMMENT } from "./syntax";
+import { called, HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME, WHOLE_LINE_COMMENT } from "./syntax";
 
 const r = String.raw;
 const KEY = r`(?<key>${UPPER_CASE_NAME})\b`;
@@ -81,6 +81,26 @@ const MAKE_SCRIPT: Script = {
   maySet: [pattern(`${MAKE_TARGET}[?+]=`), pattern(r`^[ \t]*(?:ifn?def|export) +${KEY}`)],
 };
 
+const TASK_REFERENCE = pattern(r`(?:\{\{-?|[ (])\.${KEY}(?=[^{\n]{0,200}\}\})`);
+const TASKS_OWN =
+  /^(?:CLI_\w+|TASK(?:FILE)?(?:_\w+)?|ROOT_(?:DIR|TASKFILE)|USER_WORKING_DIR|ITEM|KEY|MATCH|CHECKSUM|TIMESTAMP|EXIT_CODE|ALIAS)$/;
+const TASK_SCRIPT: Script = {
+  comments: lexer(HASH_COMMENT),
+  reads: (text) => [
+    ...expansionsIn(text),
+    ...matchesOf([TASK_REFERENCE], text).filter(({ key }) => !TASKS_OWN.test(key)),
+  ],
+  alwaysSets: [pattern(r`^[ \t]+${KEY}:`), BOUND_BY_KEYWORD],
+  maySet: [ANY_ASSIGNMENT],
+};
+
+const JUST_CALL = called(r`\benv(?:_var(?:_or_default)?)?`);
+const JUST_SCRIPT: Script = {
+  ...SHELL_SCRIPT,
+  reads: (text) => [...expansionsIn(text), ...matchesOf([JUST_CALL], text)],
+  alwaysSets: [pattern(r`^export +${KEY} *:=(?!.*\benv)`), BOUND_BY_KEYWORD],
+};
+
 export const SHELL: Format = {
   files: /\.(?:sh|bash|zsh)$/,
   recognises: (_name, text) => text.startsWith("#!") && SHEBANG.test(text),
@@ -96,4 +116,14 @@ export const DOCKERFILE: Format = {
 export const MAKEFILE: Format = {
   files: /^(?:GNUm|M|m)akefile$|\.mk$/,
   readsIn: (text) => (INCLUDES_ENV_FILE.test(text) ? readsOfScript(MAKE_SCRIPT, text) : []),
+};
+
+export const TASKFILE: Format = {
+  files: /^[Tt]askfile(?:\.dist)?\.ya?ml$/,
+  readsIn: (text) => (/^[ \t]*dotenv:/m.test(text) ? readsOfScript(TASK_SCRIPT, text) : []),
+};
+
+export const JUSTFILE: Format = {
+  files: /^\.?[Jj]ustfile$/,
+  readsIn: (text) => (/^set +dotenv-/m.test(text) ? readsOfScript(JUST_SCRIPT, text) : []),
 };

@@ -1,5 +1,6 @@
 import type { Tool } from "../tool";
 import { bun } from "./bun";
+import { cleanenv } from "./cleanenv";
 import { compose } from "./compose";
 import { createReactApp } from "./create-react-app";
 import { decouple } from "./decouple";
@@ -18,6 +19,8 @@ import { expo } from "./expo";
 import { flask } from "./flask";
 import { gatsby } from "./gatsby";
 import { godotenv } from "./godotenv";
+import { just } from "./just";
+import { jvm } from "./jvm";
 import { kubectl } from "./kubectl";
 import { kustomize } from "./kustomize";
 import { laravel } from "./laravel";
@@ -37,8 +40,10 @@ import { remix } from "./remix";
 import { rubyDotenv } from "./ruby-dotenv";
 import { sail } from "./sail";
 import { shell } from "./shell";
+import { starlette } from "./starlette";
 import { symfony } from "./symfony";
 import { systemd } from "./systemd";
+import { task } from "./task";
 import { unmodelled } from "./unmodelled";
 import { varlock } from "./varlock";
 import { viper } from "./viper";
@@ -78,6 +83,7 @@ export const TOOLS: readonly Tool[] = [
   flask,
   djangoEnviron,
   decouple,
+  starlette,
   symfony,
   laravel,
   phpdotenv,
@@ -85,7 +91,9 @@ export const TOOLS: readonly Tool[] = [
   rubyDotenv,
   godotenv,
   viper,
+  cleanenv,
   dotenvy,
+  jvm,
   compose,
   docker,
   kustomize,
@@ -93,6 +101,8 @@ export const TOOLS: readonly Tool[] = [
   systemd,
   shell,
   make,
+  task,
+  just,
   xargs,
   sail,
   unmodelled,

@@ -1,15 +1,14 @@
 import { make as loader } from "../../loaders/make";
 import { isEnvFile } from "../../workspace/file-names";
 import { folderOf, joinPath } from "../../workspace/paths";
-import { namedIn, type Reader } from "../reader";
+import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
+import { exportedBy } from "./make-exports";
 
 const MAKEFILE = /^(?:(?:GNU)?[Mm]akefile|.*\.mk)$/;
 const INCLUDE = /^[ \t]*[-s]?include[ \t]+([^#\n]+)/gm;
 const ELSE_BRANCH = /^ *else\b[^]*?^ *endif\b/gm;
-/** A bare `export`, one with a computed list, or the special target. */
-const EXPORTS_ALL = /^[ \t]*(?:export[ \t]*(?:#|\r?$|\$[({])|\.EXPORT_ALL_VARIABLES:)/m;
 
 function includedBy(text: string): string[] {
   const variables = new Map(
@@ -39,11 +38,6 @@ function readersOf(survey: Survey, makefile: string): Reader[] {
   const stacks = [together, ...standIns.map((path) => [path])].filter((files) => files.length > 0);
   if (stacks.length === 0) return [];
   const name = survey.label(makefile);
-  // A key that is only pasted into a recipe goes through the shell, which takes its quotes off.
-  const exported = [...text.matchAll(/^export[ \t]+([\w \t]+)\r?$/gm)].flatMap(([, list = ""]) => list.split(/\s+/));
-  const takes = EXPORTS_ALL.test(text)
-    ? undefined
-    : { ...namedIn(name, new Set(exported)), description: `the keys that ${name} exports` };
   return [
     {
       tool: "make",
@@ -53,7 +47,7 @@ function readersOf(survey: Survey, makefile: string): Reader[] {
       folder,
       stacks: stacks.map((files) => ({ files })),
       sees: "merged",
-      takes,
+      takes: exportedBy(survey, makefile),
       winner: "file",
     },
   ];
@@ -64,7 +58,8 @@ export const make: Tool = {
   docs: {
     link: "https://www.gnu.org/software/make/manual/html_node/Include.html",
     evidence: "`include` in a Makefile",
-    loads: "The files named; a later one wins. It uses the keys that the Makefile exports",
+    loads:
+      "The files named; a later one wins. It uses the keys that the Makefile exports; where no recipe can start the program, only those that it or a Compose file names",
   },
   find: (survey) => survey.filesNamed(MAKEFILE).flatMap((makefile) => readersOf(survey, makefile)),
 };

@@ -1,0 +1,42 @@
+// Which keys of an included env file reach a program through make's environment.
+import { makeRecipes } from "../commands/recipes";
+import { keysNamedIn } from "../library";
+import { namedIn, type KeyFilter } from "../reader";
+import type { Survey } from "../survey";
+
+/** A bare `export`, one with a computed list, or the special target. */
+const EXPORTS_ALL = /^[ \t]*(?:export[ \t]*(?:#|\r?$|\$[({])|\.EXPORT_ALL_VARIABLES:)/m;
+const COMPOSE_FILE = /compose.*\.ya?ml$/;
+const RUNNER = /^(?:sudo |(?:uv|poetry|pipenv|pdm) run |bundle exec )/;
+/** Commands that neither start the project's program nor hand it their environment. */
+const BYSTANDERS = [
+  /^(?:docker|docker-compose|podman|git|echo|printf|awk|grep|sed|sort|cat|cd|cp|mv|rm|mkdir|touch|find|sleep)(?:\s|$)/,
+  /^(?:ruff|black|isort|flake8|pybabel|pre-commit|rubocop|gofmt|gofumpt|golangci-lint|swag|sqlc)(?:\s|$)/,
+  /^(?:(?:uv|poetry|pip|bundle) (?:sync|lock|install)|go (?:build|fmt|vet|mod|install)|cargo (?:fmt|clippy))\b/,
+];
+
+function mayStartProgram(recipe: string): boolean {
+  if (/\$\(|`/.test(recipe)) return true;
+  return recipe
+    .replace(/'[^']*'|"[^"]*"/g, "''")
+    .split(/[;&|\n]/)
+    .map((command) => command.trim().replace(RUNNER, ""))
+    .some((command) => command !== "" && !BYSTANDERS.some((each) => each.test(command)));
+}
+
+/** Nothing if any key may. */
+export function exportedBy(survey: Survey, makefile: string): KeyFilter | undefined {
+  const text = survey.text(makefile);
+  const name = survey.label(makefile);
+  if (!EXPORTS_ALL.test(text)) {
+    // A key that is only pasted into a recipe goes through the shell, which takes its quotes off.
+    const exported = [...text.matchAll(/^export[ \t]+([\w \t]+)\r?$/gm)].flatMap(([, list = ""]) => list.split(/\s+/));
+    return { ...namedIn(name, new Set(exported)), description: `the keys that ${name} exports` };
+  }
+  const recipes = makeRecipes(text);
+  if (recipes.length === 0 || recipes.some((recipe) => mayStartProgram(recipe.text))) return undefined;
+  // Compose prefers its environment to `.env`, but passes on only the keys that its files name.
+  const texts = [text, ...survey.filesNamed(COMPOSE_FILE).map((path) => survey.text(path))];
+  const named = keysNamedIn(texts.join("\n"));
+  return { ...namedIn(name, named), description: `the keys that ${name} or a Compose file names` };
+}

@@ -1,0 +1,53 @@
+import { go } from "../../loaders/go";
+import { isObject } from "../../workspace/config";
+import { parseYaml, tableAt } from "../../workspace/formats";
+import { folderOf, joinPath } from "../../workspace/paths";
+import type { Reader } from "../reader";
+import type { Survey } from "../survey";
+import type { Tool } from "../tool";
+
+const TASKFILE = /^[Tt]askfile(?:\.dist)?\.ya?ml$/;
+const OWN_FOLDER = /^\{\{ *\.(?:ROOT|TASKFILE)_DIR *\}\}/;
+
+/** Those of the Taskfile or of one task. A path that is known only at run time is left out. */
+function filesOf(owner: unknown, folder: string): string[] {
+  if (!isObject(owner) || !Array.isArray(owner.dotenv)) return [];
+  const working = typeof owner.dir === "string" ? owner.dir : ".";
+  return owner.dotenv
+    .filter((path) => typeof path === "string")
+    .map((path) => (OWN_FOLDER.test(path) ? path.replace(OWN_FOLDER, ".") : `${working}/${path}`))
+    .filter((path) => !/\{\{|[$~]|\/\//.test(path))
+    .map((path) => joinPath(folder, path));
+}
+
+function readersOf(survey: Survey, path: string): Reader[] {
+  const text = survey.text(path);
+  if (!text.includes("dotenv")) return [];
+  const taskfile = parseYaml(text);
+  const folder = folderOf(path);
+  const lists = [taskfile, ...Object.values(tableAt(taskfile, "tasks"))].map((owner) => filesOf(owner, folder));
+  const stacks = new Map(lists.filter(({ length }) => length > 0).map((files) => [files.join("\n"), { files }]));
+  if (stacks.size === 0) return [];
+  return [
+    {
+      tool: "Task",
+      evidence: `${survey.label(path)} names it in dotenv`,
+      loader: go,
+      role: "helper",
+      folder,
+      stacks: [...stacks.values()],
+      sees: "own",
+      winner: "process",
+    },
+  ];
+}
+
+export const task: Tool = {
+  name: "Task",
+  docs: {
+    link: "https://taskfile.dev/docs/guide",
+    evidence: "`dotenv` in a Taskfile, or in one of its tasks",
+    loads: "The files named; the first wins",
+  },
+  find: (survey) => survey.filesNamed(TASKFILE).flatMap((path) => readersOf(survey, path)),
+};
