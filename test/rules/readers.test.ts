@@ -64,6 +64,16 @@ test.each([
     [],
   ],
   [
+    "loopback that only a database's admin tool gets",
+    ".env",
+    "DB_HOST=localhost\n",
+    {
+      "compose.yaml":
+        "services:\n  admin:\n    image: dpage/pgadmin4:9\n    env_file: .env\n  db:\n    image: postgres\n",
+    },
+    [],
+  ],
+  [
     "loopback on the host's network",
     ".env",
     "DB_HOST=localhost\n",

@@ -29,6 +29,8 @@ const KINDS: readonly ServiceKind[] = [
   { image: /^(?:elasticsearch|opensearch)$/, words: ["ELASTICSEARCH", "OPENSEARCH", "ELASTIC"] },
   { image: /^(?:mailhog|mailpit|maildev)$/, words: ["SMTP", "MAIL"] },
 ];
+/** They share a database's `env_file` for keys of their own, and leave the application's alone. */
+const ADMIN_TOOL = /(?:^|\/)(?:pgadmin4?|pgweb|adminer|phpmyadmin|mongo-express|redis-commander|redisinsight)$/;
 const LOOPBACK = /^(?:localhost|127\.0\.0\.1|\[?::1\]?)(?::\d+)?$/;
 
 /** The words that say what the setting points at, if it points at the loopback address. */
@@ -74,7 +76,8 @@ export const loopbackInContainer: EnvRule = {
     if (!setting || containers.length === 0 || line.isOverridden || file.context.isTemplate) return undefined;
     const words = wordsAbout(line);
     for (const container of words.length > 0 ? containers : []) {
-      const meant = container.overrides.has(key) || kindOf(container) ? undefined : neighbourMeant(container, words);
+      if (container.overrides.has(key) || kindOf(container) || ADMIN_TOOL.test(container.image)) continue;
+      const meant = neighbourMeant(container, words);
       if (!meant) continue;
       return {
         span: valueSpan(setting),
