@@ -85,3 +85,12 @@ test("a source file that is too large to parse is named", () => {
     "big.js, which Envsight could not parse",
   );
 });
+
+test.each([
+  ["NEXTAUTH_SECRET", { "package.json": npm("next", "next-auth") }, "next-auth"],
+  ["SECRET_KEY_BASE", { Gemfile: 'gem "rails"\n' }, "rails"],
+])("%s is not renamed where a library reads it", (key, files, library) => {
+  const env = { ".env": `${key}=fake\n` };
+  expect(() => renamed({ ...env, ...files })).toThrow(`${library} looks for ${key} by itself`);
+  expect(Object.keys(renamed(env).edit.changes).map(nameOf)).toEqual([".env"]);
+});

@@ -1,9 +1,10 @@
 import type { TextEdit } from "vscode-languageserver";
 import { hasShownKey, keyLabel, shownKey, shownName, shownReference } from "../analysis/gate";
+import { libraryThatReads } from "../analysis/library-keys";
 import type { AnalysedFile } from "../analysis/line";
-import { addNew } from "../collections";
 import { lostUseOf } from "../code/holders/lost-uses";
 import { editsToRename, type Read } from "../code/read";
+import { addNew } from "../collections";
 import { declarationsOf } from "../document/declarations";
 import type { Range } from "../document/document";
 import { isRuntime } from "../loaders/loader";
@@ -57,6 +58,11 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
   if (!envFiles.some(({ document }) => declarationsOf(document).has(name)))
     throw new Refusal(
       say`No env file here sets this key. It may come from outside the project, so Envsight does not rename it.`,
+    );
+  const [library] = envFiles.flatMap((each) => libraryThatReads(each, name) ?? []);
+  if (library !== undefined)
+    throw new Refusal(
+      say`${shownName(library)} looks for ${name} by itself, and would not find it under another name.`,
     );
   const [clashing] = reads.size > 0 ? envFiles.flatMap((each) => usagesOf(each, newName)) : [];
   if (clashing) throw new Refusal(say`${shownName(nameOf(clashing.path))} reads ${keyLabel(newName)} already.`);
