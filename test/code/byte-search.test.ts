@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { searchFor } from "../../server/src/code/byte-search";
+import { HINTS } from "../../server/src/code/reading";
 import { upperCaseWordsIn } from "../../server/src/code/words";
+import { CODE_CLUES } from "../../server/src/code/code";
+import { CLUES } from "../../server/src/readers";
 import { joined, runs } from "../support/random";
 
 const WANTED = ["root:", " .env", "dotenv", "loadEnv", "loadEnvFile", "process.env)", "process.env,"];
@@ -31,6 +34,12 @@ test.each([
   ["echo '#!/bin/sh'", []],
 ])("a short string counts only at the start of %j", (text, expected) => {
   expect(searchFor(["#!"])(Buffer.from(text))).toEqual(expected);
+});
+
+test("every clue and hint but the shebang is found in the middle of a file", () => {
+  const strings = [...new Set([...CLUES, ...CODE_CLUES, ...HINTS])];
+  const searchAll = searchFor(strings);
+  expect(strings.filter((each) => !searchAll(Buffer.from(`before ${each} after`)).includes(each))).toEqual(["#!"]);
 });
 
 test("the upper-case words are those that their pattern matches", () => {
