@@ -34,7 +34,7 @@ function search(flow: Flow, declaration: KeyDeclaration, isWanted: (path: string
   for (const path of program.index.filesMentioning(name, (each) => moduleSystemOf(each) === system && isWanted(each))) {
     const file = program.fileAt(path);
     if (!file) return { path, start: 0, end: 0 };
-    const inMarkup = accessesInMarkup(file, program.files.readText(path) ?? "", isName);
+    const inMarkup = accessesInMarkup(file, program.textOf(path) ?? "", isName);
     for (const access of [...accessesIn(file, isName).filter((each) => takesValue(file, each)), ...inMarkup]) {
       const owners = access.owners(flow);
       if (owners.every(({ kind }) => kind === "shape")) return { path, ...access.span };

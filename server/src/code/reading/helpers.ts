@@ -111,7 +111,7 @@ export class Helpers {
       return parameters.find(({ name }) => name === definition.name.name);
     };
     const fallback = parameters.find(({ name }) => NAMES_A_DEFAULT.test(name));
-    const handlings = new Handlings(file, this.program.files.readText(file.path) ?? "", this.reading);
+    const handlings = new Handlings(file, this.program.textOf(file.path) ?? "", this.reading);
     const lookupOf = (shape: KeyShape, { treatment, ...handling }: Handling): Lookup[] => {
       const parameter = parameterOf(shape);
       // What a helper only tests, its caller may go on to use.

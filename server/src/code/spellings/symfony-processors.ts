@@ -38,8 +38,8 @@ function membersOf(program: Program, className: string): string[] | undefined {
   const name = parts.pop();
   const path = Array.from(program.index.cluesByFile(), ([each]) => each)
     .filter((each) => nameOf(each) === `${name}.php`)
-    .find((each) => program.files.readText(each)?.includes(`namespace ${parts.join("\\")};`));
-  const text = path === undefined ? "" : (program.files.readText(path) ?? "");
+    .find((each) => program.textOf(each)?.includes(`namespace ${parts.join("\\")};`));
+  const text = path === undefined ? "" : (program.textOf(path) ?? "");
   const cases = [...text.matchAll(ENUM_CASE)];
   const members = cases.flatMap((match) => match.groups?.["member"] ?? []).map(detached);
   return members.length > 0 && members.length === cases.length ? members : undefined;
@@ -86,7 +86,7 @@ export const SYMFONY_PROCESSORS: SchemaLibrary = {
   clues: CLUES,
   find: (program) => {
     const paths = program.filesWith(...CLUES).filter((path) => SYMFONY_FILES.test(path));
-    const texts = paths.map((path) => ({ path, text: program.files.readText(path) ?? "" }));
+    const texts = paths.map((path) => ({ path, text: program.textOf(path) ?? "" }));
     const defaults = texts.flatMap(({ path, text }) => defaultsIn(text, path));
     const fallbacks = new Map(defaults.map(({ key, fallback }) => [key, fallback]));
     const declarations = texts

@@ -18,7 +18,7 @@ function readsOtherFormat(program: Program, call: Call): boolean {
 /** The struct's `Update` method runs first, and may fill any field. */
 function mayUpdateItself(program: Program, target: Located): boolean {
   const path = structOf(program, target)?.file.path;
-  return path !== undefined && /\) Update\(\) /.test(program.files.readText(path) ?? "");
+  return path !== undefined && /\) Update\(\) /.test(program.textOf(path) ?? "");
 }
 
 function loadingOf(program: Program, call: Call, hasOtherSource: boolean): Loading {

@@ -27,7 +27,6 @@ export function bind(target: Located<NodeOf<"function">>, given: readonly (() =>
 export class Resolver {
   private steps = 0;
   private depth = 0;
-  private readonly texts = new Map<string, string>();
 
   constructor(
     private readonly program: Program,
@@ -174,8 +173,7 @@ export class Resolver {
   }
 
   private pattern({ file: { path }, node }: Located): Term {
-    const text = this.texts.get(path) ?? this.program.files.readText(path) ?? "";
-    this.texts.set(path, text);
+    const text = this.program.textOf(path) ?? "";
     const written = text.slice(node.start, node.end);
     const close = written.lastIndexOf("/");
     return close > 0 ? { kind: "pattern", source: written.slice(1, close), flags: written.slice(close + 1) } : UNKNOWN;
