@@ -1,5 +1,6 @@
 // The words of a file that may be keys, or parts of keys.
 import type { Skimmed } from "../workspace/host";
+import { viewOf } from "./byte-search";
 
 export const PYTHON_FIELDS_CLUE = "BaseSettings";
 /** pydantic-settings reads DB_URL into a field called db_url. */
@@ -37,7 +38,7 @@ const decoder = new TextDecoder();
 /** Those that `\b_?[A-Z][A-Z\d_]+\b` matches. The underscore is for the endings that code adds to a name, as `_URL`. */
 export function upperCaseWordsIn(bytes: Uint8Array): string[] {
   if (gathered.length <= bytes.length) gathered = new Uint8Array(2 * bytes.length + 1);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   let length = 0;
   for (let at = 0; at < bytes.length;) {
     at = skipLowerCase(view, at);

@@ -1,4 +1,5 @@
 // Which declaration a name refers to.
+import { isInside } from "../../syntax/edits";
 import type { Dialect } from "../dialects/dialect";
 import type { Node, NodeOf } from "../tree/nodes";
 import type { Outline } from "../tree/outline";
@@ -95,7 +96,7 @@ export class Scopes {
 
   private alwaysRunsBefore(declaration: Node, use: Node): boolean {
     const parent = this.outline.parentOf(declaration);
-    return parent !== undefined && isScope(parent) && parent.start <= use.start && use.end <= parent.end;
+    return parent !== undefined && isScope(parent) && isInside(use, parent);
   }
 
   private declare(declaration: NodeOf<"declaration">): void {

@@ -4,7 +4,7 @@ import { moduleSystemOf } from "../modules";
 import type { Program } from "../program";
 import type { KeyDeclaration, Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
-import { type Access, accessesIn } from "./accesses";
+import { accessesIn, type Access } from "./accesses";
 import { Flow } from "./flow";
 import { accessesInMarkup } from "./markup";
 import { propertiesNamed } from "./properties";

@@ -2,7 +2,7 @@
 import { endOfLine } from "../../syntax/characters";
 import type { Read } from "../read";
 import { detached } from "../text-search";
-import { type Format, matchesOf, outsideComments } from "./format";
+import { matchesOf, outsideComments, type Format } from "./format";
 import { called, HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME, WHOLE_LINE_COMMENT } from "./syntax";
 
 const r = String.raw;
@@ -21,7 +21,9 @@ const BOUND_BY_KEYWORD = pattern(r`\b(?:local +|for +|read +(?:-\w+ +)*)${KEY}`)
 const START_OF_COMMAND = r`^[ \t]*|(?:[;&|)]|\bthen|\belse|\bexport) +`;
 const ANY_ASSIGNMENT = pattern(r`(?:${START_OF_COMMAND})${KEY}=`);
 
-const SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
+export const TASKFILE_NAME = /^[Tt]askfile(?:\.dist)?\.ya?ml$/;
+export const JUSTFILE_NAME = /^\.?[Jj]ustfile$/;
+export const SHELL_SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
 
 export function expansionsIn(text: string): Read[] {
   return matchesOf([EXPANSION], text).map((read) => {
@@ -103,7 +105,7 @@ const JUST_SCRIPT: Script = {
 
 export const SHELL: Format = {
   files: /\.(?:sh|bash|zsh)$/,
-  recognises: (_name, text) => text.startsWith("#!") && SHEBANG.test(text),
+  recognises: (_name, text) => text.startsWith("#!") && SHELL_SHEBANG.test(text),
   readsIn: (text) => readsOfScript(SHELL_SCRIPT, text),
 };
 
@@ -119,11 +121,11 @@ export const MAKEFILE: Format = {
 };
 
 export const TASKFILE: Format = {
-  files: /^[Tt]askfile(?:\.dist)?\.ya?ml$/,
+  files: TASKFILE_NAME,
   readsIn: (text) => (/^[ \t]*dotenv:/m.test(text) ? readsOfScript(TASK_SCRIPT, text) : []),
 };
 
 export const JUSTFILE: Format = {
-  files: /^\.?[Jj]ustfile$/,
+  files: JUSTFILE_NAME,
   readsIn: (text) => (/^set +dotenv-/m.test(text) ? readsOfScript(JUST_SCRIPT, text) : []),
 };

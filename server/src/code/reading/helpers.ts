@@ -1,15 +1,16 @@
 // A project's own functions that read the key which they are given, as in `getEnv("X")`.
 import { readingOf } from ".";
 import type { Span } from "../../syntax/edits";
+import { isInside } from "../../syntax/edits";
 import type { Program } from "../program";
 import type { Read } from "../read";
 import type { SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
-import { type Access, accessesIn, namedArgument } from "./accesses";
-import { type Callee, calleeOf, lastName } from "./callees";
+import { accessesIn, namedArgument, type Access } from "./accesses";
+import { calleeOf, lastName, type Callee } from "./callees";
 import type { Candidates } from "./candidates";
-import { type Handling, Handlings } from "./handling";
-import { type KeyShape, parameterAt, shapesOf } from "./key-parts";
+import { Handlings, type Handling } from "./handling";
+import { parameterAt, shapesOf, type KeyShape } from "./key-parts";
 import { joinedRead, literalRead } from "./literal-read";
 import type { Reading } from "./reading";
 
@@ -157,10 +158,6 @@ export class Helpers {
       .filter(({ object }) => isGiven(object) || isParsed(object))
       .map((site) => ({ site, key: site.index, via: "helper", gives: "converted" }));
   }
-}
-
-function isInside(inner: Span, outer: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 function merged(outer: Handling, inner: Handling): Handling {

@@ -1,6 +1,6 @@
 // What Symfony's EnvVarProcessor makes of a value.
 import { nameOf } from "../../workspace/paths";
-import { defaultsIn, type Placeholder, placeholdersIn, type Processor, SYMFONY_FILES } from "../patterns/symfony";
+import { defaultsIn, placeholdersIn, SYMFONY_FILES, type Placeholder, type Processor } from "../patterns/symfony";
 import type { Program } from "../program";
 import type { KeyDeclaration, Objection, SchemaLibrary } from "../schemas/schema";
 import { detached } from "../text-search";

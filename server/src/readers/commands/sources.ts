@@ -1,4 +1,5 @@
 // The kinds of file that hold commands.
+import { JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../code/patterns/shell";
 import { isObject } from "../../workspace/config";
 import { parseJson, parseJsonc, tableAt, type Table } from "../../workspace/formats";
 import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
@@ -9,7 +10,6 @@ import type { Script } from "./walk";
 /** They mark the scripts that have no extension. */
 export const COMMAND_CLUES: readonly string[] = ["#!"];
 
-const SHELL_SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
 const SCRIPT_FOLDER = /^\.?(?:scripts?|bin|tools|hack|make)$/;
 
 interface SourceKind {
@@ -76,8 +76,8 @@ const KINDS: readonly SourceKind[] = [
   { name: /^deno\.jsonc?$/, scripts: manifest(parseJsonc, "tasks") },
   { name: /^(?:GNU)?[Mm]akefile$/, scripts: recipes(makeRecipes, ownFolder) },
   { name: /\.mk$|^Makefile\.\w+$/, scripts: recipes(makeRecipes, usualFolders) },
-  { name: /^\.?[Jj]ustfile$/, scripts: recipes(justRecipes, ownFolder) },
-  { name: /^[Tt]askfile(?:\.dist)?\.ya?ml$/, scripts: recipes(taskRecipes, ownFolder) },
+  { name: JUSTFILE_NAME, scripts: recipes(justRecipes, ownFolder) },
+  { name: TASKFILE_NAME, scripts: recipes(taskRecipes, ownFolder) },
   { name: /^Procfile(?:\.\w+)?$/, scripts: procfile },
   { name: /\.(?:sh|bash|zsh)$/, scripts: shellScript },
   { name: /\.(?:bat|cmd|ps1)$/i, scripts: recipes(windowsScript, usualFolders) },

@@ -1,10 +1,10 @@
+import { JUSTFILE_NAME } from "../../code/patterns/shell";
 import { dotenvy } from "../../loaders/dotenvy";
 import { folderOf, joinPath } from "../../workspace/paths";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
-const JUSTFILE = /^\.?[Jj]ustfile$/;
 const SETTING = /^set +dotenv-(load|required|override|filename|path)\b(?: *:= *["']?([^"'\s#]+))?/gm;
 
 function readersOf(survey: Survey, path: string): Reader[] {
@@ -38,5 +38,5 @@ export const just: Tool = {
     evidence: "`set dotenv-load`, or another `dotenv-` setting, in a justfile",
     loads: "The file that it is given, or the nearest `.env` at or above the justfile",
   },
-  find: (survey) => survey.filesNamed(JUSTFILE).flatMap((path) => readersOf(survey, path)),
+  find: (survey) => survey.filesNamed(JUSTFILE_NAME).flatMap((path) => readersOf(survey, path)),
 };

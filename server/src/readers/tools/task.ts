@@ -1,3 +1,4 @@
+import { TASKFILE_NAME } from "../../code/patterns/shell";
 import { go } from "../../loaders/go";
 import { isObject } from "../../workspace/config";
 import { parseYaml, tableAt } from "../../workspace/formats";
@@ -6,7 +7,6 @@ import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
-const TASKFILE = /^[Tt]askfile(?:\.dist)?\.ya?ml$/;
 const OWN_FOLDER = /^\{\{ *\.(?:ROOT|TASKFILE)_DIR *\}\}/;
 
 /** Those of the Taskfile or of one task. A path that is known only at run time is left out. */
@@ -49,5 +49,5 @@ export const task: Tool = {
     evidence: "`dotenv` in a Taskfile, or in one of its tasks",
     loads: "The files named; the first wins",
   },
-  find: (survey) => survey.filesNamed(TASKFILE).flatMap((path) => readersOf(survey, path)),
+  find: (survey) => survey.filesNamed(TASKFILE_NAME).flatMap((path) => readersOf(survey, path)),
 };

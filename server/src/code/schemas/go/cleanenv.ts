@@ -3,9 +3,9 @@ import type { Located, Program } from "../../program";
 import { constantAt, wholeText } from "../common/constants";
 import { afterPrefix, REFUSED, replacing } from "../common/renames";
 import type { SchemaLibrary } from "../schema";
-import { type Call, mayBeFilled, structOf } from "./calls";
+import { mayBeFilled, structOf, type Call } from "./calls";
 import { partsOf, tagText } from "./fields";
-import { argumentAt, callsNamed, type Loading, structLibrary } from "./struct-library";
+import { argumentAt, callsNamed, structLibrary, type Loading } from "./struct-library";
 
 const READ = /^github\.com\/ilyakaznacheev\/cleanenv\.Read(?:Env|Config)$/;
 

@@ -1,5 +1,6 @@
 // Classes that are filled from the environment and validated. https://docs.nestjs.com/techniques/configuration#custom-validate-function
 import { UPPER_CASE_KEY } from "../..";
+import { isInside } from "../../../syntax/edits";
 import { nodesIn } from "../../holders/structure";
 import type { Located, Program } from "../../program";
 import type { SourceFile } from "../../source-file";
@@ -8,7 +9,6 @@ import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
 import { asSetting, declarationsIn, lastPart, wholeText } from "../common/constants";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { candidatesOf, HANDOVER_CLUES, type Marks } from "./candidates";
-import { isWithin } from "./functions";
 
 const NAME = "class-validator";
 const MARKS: Marks = {
@@ -99,10 +99,10 @@ function callsWithEnvironment(program: Program, file: SourceFile): Located<NodeO
   const options = file.callsOf((name) => name.endsWith("ConfigModule.forRoot"));
   const inValidators = file.outline
     .all("entry")
-    .filter((entry) => keyOf(entry) === "validate" && options.some((call) => isWithin(entry, call)))
+    .filter((entry) => keyOf(entry) === "validate" && options.some((call) => isInside(entry, call)))
     .map(({ value }) => program.follow({ file, node: value }))
     .flatMap(({ file: home, node: scope }) =>
-      home.outline.all("call").flatMap((node) => (isWithin(node, scope) ? { file: home, node } : [])),
+      home.outline.all("call").flatMap((node) => (isInside(node, scope) ? { file: home, node } : [])),
     );
   return [...given.map((node) => ({ file, node })), ...inValidators];
 }

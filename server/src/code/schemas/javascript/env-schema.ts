@@ -11,13 +11,12 @@ import { fieldsOfJsonSchema } from "./json-schema";
 import { isEnvironment } from "./operations";
 import { Resolver } from "./resolver";
 import { afterThrow, occasionOf, tamperingIn } from "./surroundings";
-import { constantOf, propertyOf, type Term, textOf } from "./terms";
+import { constantOf, ENVIRONMENT, propertyOf, textOf, type Term } from "./terms";
 
 const NAME = "env-schema";
 const CLUES = [NAME, "@fastify/env", "fastify-env"];
 const PACKAGES = /["'](?:env-schema|@fastify\/env|fastify-env)["']/;
 const FUNCTION = /^env-schema(?:\.default|\.envSchema)?$/;
-const ENVIRONMENT: Term = { kind: "environment" };
 
 /** What `data` holds beats the environment. */
 function inputOf(options: Term): Term | undefined {

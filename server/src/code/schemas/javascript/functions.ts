@@ -1,4 +1,5 @@
 // What can be told of a function from its form alone.
+import { isInside } from "../../../syntax/edits";
 import type { SourceFile } from "../../source-file";
 import type { Node, NodeOf } from "../../tree/nodes";
 import { formulaOf } from "./formulas";
@@ -10,10 +11,6 @@ const CONVERSIONS = wordSet("Number parseFloat parseInt Number.parseFloat Number
 export function placeOf(path: string, entry: NodeOf<"entry">, name: string): Place {
   const { start, end } = entry.key.kind === "text" ? entry.key.content : entry.key;
   return { path, name, start, end, isShorthand: entry.value.start === entry.key.start };
-}
-
-export function isWithin(node: Node, outer: Node): boolean {
-  return outer.start <= node.start && node.end <= outer.end;
 }
 
 /** What it returns, if all that it does before is to declare variables. */
@@ -38,7 +35,7 @@ export function functionTerm(file: SourceFile, node: NodeOf<"function">): Term {
   }
   const mentions = file.outline
     .all("member")
-    .filter((member) => isWithin(member, node) && isParameter(member.object))
+    .filter((member) => isInside(member, node) && isParameter(member.object))
     .map(({ name, nameSpan: { start, end } }): Place => ({ path: file.path, name, start, end, isShorthand: false }));
   for (const entry of target?.kind === "object" ? target.entries : [])
     if (entry.kind === "entry" && entry.key.kind === "text") mentions.push(placeOf(file.path, entry, entry.key.text));

@@ -1,4 +1,5 @@
 // Finds the calls that give the environment to a schema, also inside the functions that it is passed to.
+import { isInside } from "../../../syntax/edits";
 import { relativePath } from "../../../workspace/paths";
 import type { Located, Program } from "../../program";
 import { parameterAt } from "../../reading/key-parts";
@@ -7,12 +8,12 @@ import { lastPart } from "../common/constants";
 import type { Schema, SchemaLibrary } from "../schema";
 import { callersOf, candidatesOf, type Marks } from "./candidates";
 import { declarationsOf, type Handover } from "./declarations";
-import { type Fields, unjudged } from "./fields";
-import { isWithin } from "./functions";
+import { unjudged, type Fields } from "./fields";
 import { holdsKeys, isEnvironment } from "./operations";
-import { bind, type Expression, LIBRARY, Resolver } from "./resolver";
-import { afterReport, afterThrow, type Occasion, occasionOf, type Stopping, tamperingIn } from "./surroundings";
+import { bind, LIBRARY, Resolver, type Expression } from "./resolver";
+import { afterReport, afterThrow, occasionOf, tamperingIn, type Occasion, type Stopping } from "./surroundings";
 import type { Term } from "./terms";
+import { ENVIRONMENT } from "./terms";
 
 export interface Call {
   readonly callee: Term;
@@ -35,7 +36,6 @@ type Site<N extends Node = Node> = Expression<N> & { readonly occasion: Occasion
 
 /** What is kept there is not run when the program starts. */
 const SIDE_FOLDER = /(?:^|\/)(?:scripts?|tools|examples?|e2e|tests?|seeds?)\//;
-const ENVIRONMENT: Term = { kind: "environment" };
 const MOST_FUNCTIONS = 16;
 
 class Search {
@@ -59,7 +59,7 @@ class Search {
   within(scope: Site): void {
     let taken: Node | undefined;
     for (const node of scope.file.outline.all("call")) {
-      if (!isWithin(node, scope.node) || (taken && isWithin(node, taken))) continue;
+      if (!isInside(node, scope.node) || (taken && isInside(node, taken))) continue;
       if (this.visit({ ...scope, node })) taken = node;
     }
   }
@@ -99,7 +99,7 @@ class Search {
   }
 
   private callsLibrary({ file, node: scope }: Located): boolean {
-    return file.outline.all("call").some((node) => isWithin(node, scope) && this.isLibraryCall({ file, node }));
+    return file.outline.all("call").some((node) => isInside(node, scope) && this.isLibraryCall({ file, node }));
   }
 
   private argumentsOf(call: Site<NodeOf<"call">>): Term[] {

@@ -1,7 +1,16 @@
 // What JavaScript's own operators and functions make of terms.
-import { constant, constantOf, propertyOf, type Term, type TermOf, textOf, UNKNOWN, wordSet } from "./terms";
+import {
+  constant,
+  constantOf,
+  ENVIRONMENT,
+  propertyOf,
+  textOf,
+  UNKNOWN,
+  wordSet,
+  type Term,
+  type TermOf,
+} from "./terms";
 
-const ENVIRONMENT: Term = { kind: "environment" };
 const ENVIRONMENTS = wordSet("process.env import.meta.env Bun.env bun.env globalThis.process.env std-env.env");
 const ARITHMETIC = new Map<string, (left: number, right: number) => number>([
   ["+", (left, right) => left + right],

@@ -1,8 +1,8 @@
 // Code that goes through the environment and cuts a prefix off each key, as in `key.replace("VITE_APP_", "")`.
+import { isInside } from "../../../syntax/edits";
 import type { Located } from "../../program";
 import type { SourceFile } from "../../source-file";
 import type { Node, NodeOf } from "../../tree/nodes";
-import { isWithin } from "./functions";
 
 const PREFIX = /^[A-Z][A-Z\d_]*_$/;
 
@@ -23,7 +23,7 @@ function cutBy({ callee, positional: [first, second] }: NodeOf<"call">): Node | 
 export function prefixCutIn(file: SourceFile, loop: Node): string | undefined {
   return file.outline
     .all("call")
-    .filter((call) => isWithin(call, loop))
+    .filter((call) => isInside(call, loop))
     .flatMap((call) => cutBy(call) ?? [])
     .map((node) => textAt({ file, node }))
     .find((text) => text !== undefined && PREFIX.test(text));

@@ -4,7 +4,7 @@ import type { Node, NodeOf } from "../../tree/nodes";
 import { functionTerm, placeOf, resultOf } from "./functions";
 import * as operations from "./operations";
 import { prefixCutIn } from "./prefixes";
-import { constant, type Entry, itemsOf, type Term, textOf, UNKNOWN } from "./terms";
+import { constant, itemsOf, textOf, UNKNOWN, type Entry, type Term } from "./terms";
 
 /** What each parameter is given. It is worked out at each use, so that the steps bound the size of a term. */
 export type Bindings = ReadonlyMap<Node, () => Term>;

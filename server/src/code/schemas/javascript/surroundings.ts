@@ -1,8 +1,8 @@
 // What the file around a call does before it, and after it fails.
+import { isInside } from "../../../syntax/edits";
 import type { Located } from "../../program";
 import type { SourceFile } from "../../source-file";
 import type { Node } from "../../tree/nodes";
-import { isWithin } from "./functions";
 
 /** "sometimes" is for a throw under a further condition, such as a strict mode. */
 export type Stopping = "always" | "sometimes" | "never";
@@ -25,7 +25,7 @@ function ancestorsOf({ file, node }: Located): Node[] {
 
 function stoppingBy(file: SourceFile, stops: readonly Node[], call: Node): Stopping {
   const conditionsOf = (node: Node): Node[] =>
-    ancestorsOf({ file, node }).filter((each) => each.kind === "conditional" && !isWithin(call, each));
+    ancestorsOf({ file, node }).filter((each) => each.kind === "conditional" && !isInside(call, each));
   if (stops.some((stop) => conditionsOf(stop).length <= 1)) return "always";
   return stops.length > 0 ? "sometimes" : "never";
 }
@@ -35,8 +35,8 @@ export function afterThrow(call: Located): Stopping {
   const { file, node } = call;
   const attempt = ancestorsOf(call).find((each) => isOfType(each, "try_statement"));
   const [body, handler] = attempt?.kind === "opaque" ? attempt.children : [];
-  if (!body || !isWithin(node, body) || handler?.kind !== "block") return "always";
-  const stops = stopsIn(file).filter((stop) => isWithin(stop, handler));
+  if (!body || !isInside(node, body) || handler?.kind !== "block") return "always";
+  const stops = stopsIn(file).filter((stop) => isInside(stop, handler));
   return stoppingBy(file, stops, node);
 }
 
@@ -44,7 +44,7 @@ export function afterThrow(call: Located): Stopping {
 export function afterReport({ file, node }: Located): Stopping {
   const functionOf = (each: Node): Node => file.outline.enclosing(each, ({ kind }) => kind === "function");
   const later = stopsIn(file).filter((stop) => stop.start > node.start);
-  const own = later.filter((stop) => functionOf(stop) === functionOf(node) || isWithin(stop, node));
+  const own = later.filter((stop) => functionOf(stop) === functionOf(node) || isInside(stop, node));
   return stoppingBy(file, own, node);
 }
 
@@ -57,7 +57,7 @@ const NAMES_EXCEPTION = /skip|build|lint|window|server|cache|^(?:CI|Bun|Deno)$/i
 
 function wordsIn({ outline }: SourceFile, test: Node): string[] {
   const named = [...outline.all("name"), ...outline.all("member")];
-  return named.filter((each) => isWithin(each, test)).map(({ name }) => name);
+  return named.filter((each) => isInside(each, test)).map(({ name }) => name);
 }
 
 /** The tests around a call, and those of the early returns before it. */
@@ -74,7 +74,7 @@ function guardsOf(call: Located): Node[] {
     .flatMap((each) =>
       ancestorsOf({ file, node: each }).flatMap((above) => (above.kind === "conditional" ? above.test : [])),
     );
-  return [...around, ...before].filter((test) => !isWithin(node, test));
+  return [...around, ...before].filter((test) => !isInside(node, test));
 }
 
 export function occasionOf(call: Located, outer: Occasion): Occasion {

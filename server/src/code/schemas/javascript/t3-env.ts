@@ -1,16 +1,14 @@
 // https://env.t3.gg/docs/core
 import type { Program } from "../../program";
 import type { Handover } from "./declarations";
-import { type Fields, fieldsIn, intersection, unjudged } from "./fields";
+import { fieldsIn, intersection, unjudged, type Fields } from "./fields";
 import type { Call, Library } from "./handovers";
 import { objectOf } from "./operations";
-import { constantOf, itemsOf, propertyOf, type Term } from "./terms";
+import { constantOf, ENVIRONMENT, itemsOf, propertyOf, type Term } from "./terms";
 import { valibotEntriesOf, valibotValidator } from "./valibot";
 import type { Validator } from "./validator";
 import { zodShapeOf } from "./zod";
 import { zodValidator } from "./zod-values";
-
-const ENVIRONMENT: Term = { kind: "environment" };
 
 function validatorOf(term: Term, program: Program): Validator {
   const validator = valibotValidator(term, program);

@@ -42,6 +42,7 @@ export type Term = { [K in keyof Shapes]: Readonly<{ kind: K } & Shapes[K]> }[ke
 export type TermOf<K extends keyof Shapes> = Extract<Term, { kind: K }>;
 
 export const UNKNOWN: Term = { kind: "unknown" };
+export const ENVIRONMENT: Term = { kind: "environment" };
 
 export function constant(value: Primitive): Term {
   return { kind: "constant", value };
