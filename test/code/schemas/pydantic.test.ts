@@ -120,3 +120,14 @@ test("follows enums and bases across files, and a value need suit only one mode'
   expect(["a", "b"].filter((value) => isRefused("KIND", value))).toEqual(["b"]);
   expect(["dev", "live", "other"].filter((value) => isRefused("MODE", value))).toEqual(["other"]);
 });
+
+test.each([
+  ["app/parts/bot.py", "class Bot(Base):", "TOKEN"],
+  ["app/far/away/bot.py", 'class Bot(Base, env_prefix="BOT_"):', "BOT_TOKEN"],
+])("a subclass in %s is found", (path, head, keys) => {
+  const files = {
+    "app/parts/base.py": "from pydantic_settings import BaseSettings\nclass Base(BaseSettings):\n    pass\n",
+    [path]: `from app.parts.base import Base\n${head}\n    token: str\n`,
+  };
+  expect(keysOf(files)).toBe(keys);
+});

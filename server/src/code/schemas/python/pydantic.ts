@@ -1,4 +1,5 @@
 // pydantic-settings, and the `BaseSettings` of pydantic 1: https://docs.pydantic.dev/latest/concepts/pydantic_settings/
+import { folderOf } from "../../../workspace/paths";
 import type { Located, Program } from "../../program";
 import type { SourceFile } from "../../source-file";
 import type { NodeOf } from "../../tree/nodes";
@@ -19,7 +20,7 @@ type Call = Located<NodeOf<"call">>;
 
 const BASE = "BaseSettings";
 /** A subclass or a call in another file does not name the base, but nearly always has one of these. */
-const CLUES = [BASE, "Settings(", "Settings)"];
+const CLUES = [BASE, "Settings(", "Settings)", "env_prefix"];
 const MOST_ROUNDS = 4;
 
 function settingsIn(program: Program, file: SourceFile): Settings[] {
@@ -30,12 +31,20 @@ function settingsIn(program: Program, file: SourceFile): Settings[] {
   });
 }
 
+/** A base with no fields is there to be extended, most often by the modules beside it. */
+function besideBases(program: Program, classes: readonly Settings[]): string[] {
+  const bases = classes.filter((each) => modelOf(program, each).fields.length === 0);
+  const folders = new Set(bases.map(({ file }) => folderOf(file.path)));
+  const beside = folders.size > 0 ? program.index.paths().filter((path) => folders.has(folderOf(path))) : [];
+  return ownPaths(program, ".py", beside);
+}
+
 /** The settings classes, and the files that extend or call them. */
 function search(program: Program): { classes: Settings[]; files: SourceFile[] } {
   const files = parsedIf(program, ownPaths(program, ".py", program.filesWith(BASE)), () => true);
   const classes = files.flatMap((file) => settingsIn(program, file));
   if (classes.length === 0) return { classes, files };
-  const candidates = likelyPaths(program, CLUES);
+  const candidates = [...new Set([...likelyPaths(program, CLUES), ...besideBases(program, classes)])];
   for (let round = 0, known = 0; round < MOST_ROUNDS && known < classes.length; round++) {
     const marks = classes.slice(known).flatMap(({ name }) => [`${name}(`, `${name})`, `(${name},`]);
     known = classes.length;
