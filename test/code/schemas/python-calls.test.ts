@@ -60,6 +60,25 @@ test("a read that may not run does not stop the program", () => {
   expect(declarationOf(django('if x:\n    env.int("A")'), "A").judge("x").stopsProgram).toBe(false);
 });
 
+const database = (body: string) => ({ "settings.py": `import dj_database_url\n${body}\n` });
+
+test.each([
+  [django("env.db()"), "DATABASE_URL", 'env.db("NEW")'],
+  [django('env.cache_url(default="x")'), "CACHE_URL", 'env.cache_url("NEW", default="x")'],
+  [database("dj_database_url.config()"), "DATABASE_URL", 'config("NEW")'],
+  [database("dj_database_url.config(\n  conn_max_age=1,\n)"), "DATABASE_URL", '"NEW", conn_max_age=1'],
+  [database('dj_database_url.config(env="A")'), "A", 'config(env="NEW")'],
+  [{ "db.py": "from dj_database_url import config\nconfig()" }, "DATABASE_URL", 'config("NEW")'],
+])("%j reads %s, and a rename names the key", (files, key, after) => {
+  expect(keysOf(files).replace("!", "")).toBe(key);
+  expect(renamedIn(files, key, "NEW")).toContain(after);
+});
+
+test.each(["dj_database_url.config(**options)", "dj_database_url.config(name)", 'dj_database_url.parse("A")'])(
+  "%s declares nothing",
+  (call) => expect(keysOf(database(call))).toBe(""),
+);
+
 test("a rename keeps the prefix", () => {
   const files = environs('with env.prefixed("P_"):\n    env("A")');
   expect(renamedIn(files, "P_A", "P_B")).toContain('env("B")');

@@ -15,6 +15,9 @@ import { argumentAt, type CallMeaning, callLibrary, nameAt, type TypedCall, valu
 const NAME = "django-environ";
 const OBJECTS = /^environ\.(?:FileAware)?Env\(\)$/;
 const URL_METHODS = "url db db_url cache cache_url email email_url search_url channels channels_url".split(" ");
+const DEFAULT_NAMES = new Map(
+  Object.entries({ db: "DATABASE_URL", cache: "CACHE_URL", email: "EMAIL_URL", search: "SEARCH_URL" }),
+);
 const CASTS = new Map<string, Expectation>([
   ["int", INT],
   // It drops whatever is not part of a number.
@@ -69,8 +72,9 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
   const prefix = assigned ? wholeText(assigned) : "";
   if (prefix === undefined || !(TAKES_CAST.has(method) || CASTS.has(method))) return undefined;
   const name = argumentAt(call, 0, "var");
+  const defaultName = DEFAULT_NAMES.get(method.replace(/_url$/, ""));
   const scheme = origin.node.kind === "call" ? origin.node.named : undefined;
-  const entry = scheme && entryNamed(scheme, prefix + (wholeText(valueAt(program, name)) ?? ""));
+  const entry = scheme && entryNamed(scheme, prefix + (wholeText(valueAt(program, name)) ?? defaultName ?? ""));
   const declared = entry && schemeEntry(program.follow({ file: origin.file, node: entry }));
   const written = argumentAt(call, TAKES_CAST.has(method) ? 2 : 1, "default") ?? declared?.fallback;
   const isSchemeKnown = entry !== undefined || scheme?.every(({ kind }) => kind === "entry") === true;
@@ -83,7 +87,8 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
   }
   const fallback = valueAt(program, written);
   const expectation = withExemptions(CASTS.get(cast) ?? anything(), fallback);
-  return { name, prefix, expectation, fallback, isNeeded: isSchemeKnown && !nameAt(origin).includes("FileAware") };
+  const isNeeded = isSchemeKnown && !nameAt(origin).includes("FileAware");
+  return { name, defaultName, prefix, expectation, fallback, isNeeded };
 }
 
 /** `$OTHER` stands for another key. A value that equals the default is not cast, and an empty one equals `None`. */

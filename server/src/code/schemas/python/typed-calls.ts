@@ -1,4 +1,5 @@
 // What the libraries share whose keys are declared by calls such as `env.int("PORT", default=80)`.
+import { insertion } from "../../../syntax/edits";
 import type { Located, Program } from "../../program";
 import type { SourceFile } from "../../source-file";
 import type { NodeOf } from "../../tree/nodes";
@@ -11,7 +12,12 @@ import type { KeyDeclaration, SchemaLibrary } from "../schema";
 import { alwaysRuns, isInFunction, isInTry } from "./control-flow";
 import { isForOneMode, likelyPaths, surelyLoaded } from "./modules";
 
-export interface TypedCall extends Located<NodeOf<"call">> {
+type Call = Located<NodeOf<"call">>;
+
+/** Where the name is written, and its text. */
+type Naming = Pick<KeyDeclaration, "path" | "start" | "end" | "rename"> & { readonly text: string };
+
+export interface TypedCall extends Call {
   /** Empty where the object itself is called. */
   readonly method: string;
   /** Where the object is made, or else its name. */
@@ -20,6 +26,8 @@ export interface TypedCall extends Located<NodeOf<"call">> {
 
 export interface CallMeaning {
   readonly name: Located | undefined;
+  /** What it reads where it is given no name. */
+  readonly defaultName?: string | undefined;
   readonly prefix: string;
   readonly expectation: Expectation;
   readonly fallback: Value | undefined;
@@ -40,11 +48,7 @@ export interface CallLibrary {
 const USE_CLUES = ["env.int(", "env.bool(", "env.float(", "env.str(", "import env"];
 const USE = /\b(?:env|config)(?:\.\w+)?\(/;
 
-export function argumentAt(
-  { file, node: call }: Located<NodeOf<"call">>,
-  at: number,
-  name: string,
-): Located | undefined {
+export function argumentAt({ file, node: call }: Call, at: number, name: string): Located | undefined {
   const node = call.positional[at] ?? entryNamed(call.named, name);
   return node && { file, node };
 }
@@ -81,12 +85,34 @@ function callsIn(program: Program, library: CallLibrary, file: SourceFile): Type
   });
 }
 
-function declarationOf(program: Program, library: CallLibrary, call: TypedCall, isLoaded: boolean): KeyDeclaration[] {
-  const meaning = library.meaningOf(program, call);
-  const name = meaning?.name && program.follow(meaning.name);
-  if (!meaning || name?.node.kind !== "text") return [];
+function namingOf(program: Program, call: Call, { name, defaultName, prefix }: CallMeaning): Naming | undefined {
+  if (name) {
+    const { file, node } = program.follow(name);
+    if (node.kind !== "text") return undefined;
+    const { start, end } = node.content;
+    const renaming = prefix !== "" && { rename: afterPrefix(prefix, replacing(node.content)) };
+    return { text: node.text, path: file.path, start, end, ...renaming };
+  }
+  const { callee, named } = call.node;
+  if (defaultName === undefined || named.some(({ kind }) => kind === "spread")) return undefined;
+  const { start, end } = callee.kind === "member" ? callee.nameSpan : callee;
+  const argument = named[0] ? insertion(named[0].start, ", ") : insertion(call.node.end - 1, "");
+  const rename = afterPrefix(prefix, (newName) => [{ ...argument, text: `"${newName}"${argument.text}` }]);
+  return { text: defaultName, path: call.file.path, start, end, rename };
+}
+
+/** `isLoaded` tells that the program surely imports the file. */
+export function declarationOf(
+  program: Program,
+  library: string,
+  call: Call,
+  meaning: CallMeaning | undefined,
+  isLoaded: boolean,
+): KeyDeclaration[] {
+  const naming = meaning && namingOf(program, call, meaning);
+  if (!naming) return [];
   const { prefix, fallback } = meaning;
-  const { text, content } = name.node;
+  const { text, ...place } = naming;
   const isSure = alwaysRuns(call) && !isForOneMode(call.file.path);
   // A key that only some runs read is often left empty.
   const expectation = isSure ? meaning.expectation : alsoAccepting(meaning.expectation, isEmpty);
@@ -96,17 +122,14 @@ function declarationOf(program: Program, library: CallLibrary, call: TypedCall, 
   return [
     {
       key: prefix + text,
-      path: name.file.path,
-      start: content.start,
-      end: content.end,
-      library: library.name,
+      ...place,
+      library,
       property: [],
       fallback: asSetting(fallback),
       isRequired:
         isLoaded && isSure && !isInFunction(call) && meaning.isNeeded && !hasDefault && isSetHere.length === 0,
       documentation: (statement?.kind === "declaration" ? statement.doc : undefined) ?? "",
       ...judging(isInTry(call) ? withoutClaim(expectation) : expectation, isSure),
-      ...(prefix !== "" && { rename: afterPrefix(prefix, replacing(content)) }),
     },
   ];
 }
@@ -134,7 +157,9 @@ export function callLibrary(
     const files = [...parsedIf(program, importing, () => true), ...parsedIf(program, others, (text) => USE.test(text))];
     const loaded = surelyLoaded(program, files);
     const called = files.flatMap((file) =>
-      callsIn(program, library, file).flatMap((call) => declarationOf(program, library, call, loaded.has(file))),
+      callsIn(program, library, file).flatMap((call) =>
+        declarationOf(program, library.name, call, library.meaningOf(program, call), loaded.has(file)),
+      ),
     );
     const declarations = [...called, ...files.flatMap((file) => declaredIn(program, file))];
     return declarations.length > 0 ? [{ declarations }] : [];
