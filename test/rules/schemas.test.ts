@@ -3,7 +3,7 @@ import { Analysis } from "../../server/src/analysis/analysis";
 import { Checker } from "../../server/src/checking/checker";
 import { complete } from "../../server/src/features/completion";
 import { hover } from "../../server/src/features/hover";
-import { check, fixed, messages, npm, open, openAt, projectOf, rethrow, ROOT } from "../support/project";
+import { check, findingsOf, fixed, messages, npm, open, openAt, projectOf, rethrow, ROOT } from "../support/project";
 
 const zod = (shape: string) =>
   `import { z } from "zod";\nexport const env = z.object({\n${shape}\n}).parse(process.env);\n`;
@@ -118,4 +118,26 @@ test("a template that a Makefile includes for want of .env does not override it"
     "env.ts": 'import { z } from "zod";\nz.object({ WORKERS: z.coerce.number() }).parse(process.env);',
   };
   expect(check("WORKERS=many\n", { files })).toEqual(["invalid-value[many]"]);
+});
+
+test.each([
+  ['a = int(os.getenv("SIZE", 5))', "ten", "error"],
+  ['a = int(os.getenv("SIZE", 5))', "", "error"],
+  ['a = int(os.environ["SIZE"])', "1.5", "error"],
+  ['a = int(os.environ["SIZE"])', "1_000", undefined],
+  ['a = float(os.environ.get("SIZE"))', "1.5", undefined],
+  ['a = float(os.environ.get("SIZE"))', "1,5", "error"],
+  ['a = int(os.getenv("SIZE") or 5)', "", undefined],
+  ['a = int(os.getenv("SIZE") or 5)', "ten", "error"],
+  ['def f():\n    return int(os.getenv("SIZE"))', "ten", "warning"],
+  ['def f():\n    return int(os.getenv("SIZE"))', "", undefined],
+  ['if "SIZE" in os.environ:\n    a = int(os.environ["SIZE"])', "ten", "warning"],
+  ['if os.getenv("SIZE") != "all":\n    a = int(os.getenv("SIZE"))', "all", undefined],
+  ['try:\n    a = int(os.getenv("SIZE"))\nexcept ValueError:\n    a = 1', "ten", undefined],
+  ['a = int(os.getenv("SIZE"), 16)', "ff", undefined],
+  ['a = int(os.getenv("SIZE").rstrip("k"))', "1k", undefined],
+  ['from mine import int\na = int(os.getenv("SIZE"))', "ten", undefined],
+])("Python's %j with %j", (code, value, severity) => {
+  const found = findingsOf(open(`SIZE=${value}\n`, { files: { "app.py": `import os\n${code}\n` } }));
+  expect(found.map((each) => each.severity)).toEqual(severity ? [severity] : []);
 });

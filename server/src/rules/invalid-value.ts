@@ -7,6 +7,7 @@ import { agreedAmong, isSetByLauncher, isSideProgram } from "../analysis/require
 import { respell } from "../analysis/respelling";
 import { settledValue } from "../analysis/settled-value";
 import { fileThatTreats } from "../analysis/treatment";
+import { castsAgainst } from "../code/schemas/python/casts";
 import type { KeyDeclaration, Objection } from "../code/schemas/schema";
 import { contentOf, keySpan, valueSpan } from "../syntax/statements";
 import { checkDeclared, membersOf } from "../values/declared-types";
@@ -35,7 +36,8 @@ export function verdictOn(line: Line): Verdict | undefined {
   const { file, key } = line;
   const { type } = line.spec;
   const declarations = file.code.declarationsOf(key);
-  const declared = (type && byDecorator(line, type, value)) ?? bySchema(line, declarations, value);
+  const judges = declarations.length > 0 ? declarations : castsOf(line, value);
+  const declared = (type && byDecorator(line, type, value)) ?? bySchema(line, judges, value);
   if (declared || type || value === "") return declared;
   if (declarations.length > 0) {
     // A schema that takes any text hands a URL on, to a parser that it does not speak for.
@@ -44,6 +46,12 @@ export function verdictOn(line: Line): Verdict | undefined {
   }
   const [sample] = file.templateDeclarations(key);
   return checkInferred(key, value, sample ? contentOf(sample.setting) : "");
+}
+
+function castsOf({ file, key }: Line, value: string): readonly KeyDeclaration[] {
+  const paths = file.code.likelyKeys.get(key)?.filter((path) => path.endsWith(".py") && file.code.gets(path, key));
+  if (!paths?.length) return [];
+  return file.code.ask(({ program }) => castsAgainst(program, paths, key, value)) ?? [];
 }
 
 function areHidden(line: Line, members: readonly string[]): boolean {
