@@ -59,6 +59,15 @@ describe("unignored-secrets", () => {
     expect(rules(secrets, inRepository(files, name))).toEqual(Array(count).fill("unignored-secrets"));
   });
 
+  test.each([
+    [".env.docker.production", FAKE.random, 0],
+    ["deploy/server.env", FAKE.random, 0],
+    ["deploy/server.env", "", 1],
+  ])("%s, where the template of another file has %j, gets %i", (name, sample, count) => {
+    const options = inRepository({ ".env.example": `SECRET=${sample}\n` }, name);
+    expect(rules(`SECRET=${FAKE.random}\n`, options)).toEqual(Array(count).fill("unignored-secrets"));
+  });
+
   test("it is quiet outside git, on test defaults, on plain words and on what the template has too", () => {
     expect(rules(secrets)).toEqual([]);
     expect(rules(`SECRET=${FAKE.random}\nSTRIPE=${FAKE.stripeTest}\n`, inRepository({}, ".env.test"))).toEqual([]);

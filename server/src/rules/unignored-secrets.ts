@@ -2,15 +2,19 @@ import { exposingPrefixOf } from "../analysis/exposure";
 import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
+import { declarationsOf, type Declaration } from "../document/declarations";
+import type { Evidence } from "../project/evidence";
 import { insertion } from "../syntax/edits";
 import { contentOf, keySpan } from "../syntax/statements";
 import { isPrivateKeyName } from "../values/encryption";
 import { looksLikeRealSecret, privateTokenIn } from "../values/reported-secrets";
 import { say, type Shown } from "../values/shown";
-import { holdsTestDefaults } from "../workspace/file-names";
+import { holdsTestDefaults, isTemplate } from "../workspace/file-names";
 import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import type { EnvRule } from "./rule";
+
+const templatePaths = new WeakMap<Evidence, readonly string[]>();
 
 function isGeneratedDefault({ file, key }: Line, git: GitStanding): boolean {
   const isGenerated = file.selection.readers.some((reader) => reader.generatedKeys?.includes(key));
@@ -27,9 +31,25 @@ function holdsRealSecret(line: Line, git: GitStanding): boolean {
   const { sensitive } = line.spec;
   if (sensitive === false || !(isToken || looksLikeRealSecret(key, content, sensitive))) return false;
   if (isGeneratedDefault(line, git)) return false;
-  // What the template has too is public already.
-  if (file.templateDeclarations(key).some(({ setting }) => contentOf(setting) === content)) return false;
   return !holdsTestDefaults(relativePath(git.top, git.path)) || (isToken && !/^[sr]k_test_|^-----/.test(content));
+}
+
+function templatesIn(evidence: Evidence): readonly string[] {
+  const paths = templatePaths.get(evidence) ?? evidence.envFiles.filter(isTemplate);
+  templatePaths.set(evidence, paths);
+  return paths;
+}
+
+/** What a template has too, anywhere in the project, is public already. */
+function isInTemplate({ file, key, content }: Line): boolean {
+  const { context, project } = file;
+  const isSame = (declaration: Declaration | undefined): boolean =>
+    declaration !== undefined && contentOf(declaration.setting) === content;
+  if (file.templateDeclarations(key).some(isSame)) return true;
+  return (context.evidence ? templatesIn(context.evidence) : []).some((path) => {
+    const document = project.files.document(path);
+    return document && isSame(declarationsOf(document).get(key));
+  });
 }
 
 function describe(line: Line, git: GitStanding): Shown | undefined {
@@ -73,15 +93,17 @@ export const unignoredSecrets: EnvRule = {
   name: "unignored-secrets",
   severity: "warning",
   docs: {
-    what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it, or git tracks it already, which `.gitignore` does not undo. `# @public` above a key marks a deliberate default, and those that Symfony generates in `.env` need no mark. Files for tests, CI and development count only if they hold a vendor's live token. dotenvx's `.env.keys` always counts.",
+    what: "In a git repository, the file has real-looking secrets and no `.gitignore` covers it, or git tracks it already, which `.gitignore` does not undo. `# @public` above a key marks a deliberate default, and those that Symfony generates in `.env` need no mark. Nor does a value that one of the project's templates has for the same key. Files for tests, CI and development count only if they hold a vendor's live token. dotenvx's `.env.keys` always counts.",
     fix: "Adds the file to `.gitignore`. If git tracks it already, run `git rm --cached` on it yourself, or mark the value as a deliberate default.",
     example: { env: "SESSION_SECRET=fAk3fAk3fAk3fAk3fAk3\n", otherFiles: { ".git/HEAD": "ref: refs/heads/main\n" } },
   },
   checkLine: (line) => {
-    const { git, isTemplate } = line.file.context;
-    if (!line.setting || !git || isTemplate || !holdsRealSecret(line, git)) return undefined;
+    const { context } = line.file;
+    const { git } = context;
+    if (!line.setting || !git || context.isTemplate || !holdsRealSecret(line, git)) return undefined;
     const message = describe(line, git);
-    return message === undefined ? undefined : { span: keySpan(line.setting), message };
+    if (message === undefined || (!isPrivateKeyName(line.key) && isInTemplate(line))) return undefined;
+    return { span: keySpan(line.setting), message };
   },
   fixes: (line) => {
     const { git } = line.file.context;
