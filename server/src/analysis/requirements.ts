@@ -1,4 +1,5 @@
 // The keys without which the program's own schema stops it, and who else may supply them.
+import { COMPOSE_NAME } from "../code/patterns/compose-services";
 import type { KeyDeclaration } from "../code/schemas/schema";
 import { scopesRound } from "../project/served-code";
 import { isProgram } from "../readers/reader";
@@ -13,7 +14,7 @@ const FILLED_IN = [".env.local", ".env", ".env.development.local", ".env.develop
 /** Code that runs only on request, so that its keys need not be set. */
 const SIDE_PROGRAM = /(?:^|\/)(?:scripts?|examples?|samples?|tools|docs|benchmarks?|seeds?)[/.]/;
 const STARTS_PROGRAMS =
-  /^(?:package\.json|deno\.jsonc?|Makefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|compose.*\.ya?ml$|\.(?:ba|z)?sh$/;
+  /^(?:package\.json|deno\.jsonc?|Makefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|\.(?:ba|z)?sh$/;
 const SET_BY_RUNNERS = ["NODE_ENV", "NEXT_RUNTIME"];
 
 /**
@@ -40,7 +41,8 @@ export function isSetByLauncher({ project, path, selection }: AnalysedFile, key:
   if (selection.readers.some(({ container }) => container?.overrides.has(key))) return true;
   if (!/^\w+$/.test(key)) return false;
   const naming = project.codeOf(path)?.index.filesWithWord(key) ?? [];
-  return naming.some((each) => STARTS_PROGRAMS.test(nameOf(each)) && setsKey(project.files.readText(each) ?? "", key));
+  const startsPrograms = (name: string): boolean => STARTS_PROGRAMS.test(name) || COMPOSE_NAME.test(name);
+  return naming.some((each) => startsPrograms(nameOf(each)) && setsKey(project.files.readText(each) ?? "", key));
 }
 
 export function isSideProgram(file: AnalysedFile, sourcePath: string): boolean {

@@ -8,7 +8,8 @@ import type { Program } from "../program";
 import { LANGUAGES } from "./languages";
 import { UPPER_CASE_NAME } from "./syntax";
 
-export const COMPOSE_FILES = /(?:^|[.-])compose(?:[.-][\w.-]+)?\.ya?ml$/;
+/** A Compose file under another name is known by its content. */
+export const COMPOSE_NAME = /(?:^|[._-])compose(?:[._-][\w.-]+)?\.ya?ml$/;
 
 /** A name under `environment` or `build.args`. */
 export interface Variable extends Span {
@@ -55,7 +56,7 @@ export function variablesIn(text: string): Variable[] {
 /** By service. The build may be in a file beside this one, or be that of another service with the same image. */
 function buildContexts({ files }: Program, path: string, text: string): Map<string, string> {
   const folder = folderOf(path);
-  const others = files.filesIn(folder, (name) => COMPOSE_FILES.test(name) && name !== nameOf(path));
+  const others = files.filesIn(folder, (name) => COMPOSE_NAME.test(name) && name !== nameOf(path));
   const services = [...others.map((other) => files.readText(other) ?? ""), text].flatMap(servicesIn);
   const contexts = new Map<string, string>();
   const byImage = new Map<unknown, string>();

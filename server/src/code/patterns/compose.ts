@@ -1,7 +1,7 @@
 // https://docs.docker.com/reference/compose-file/services/#environment
 import { type Edit, insertion } from "../../syntax/edits";
 import type { Read } from "../read";
-import { COMPOSE_FILES, ownershipIn, variablesIn } from "./compose-services";
+import { COMPOSE_NAME, ownershipIn, variablesIn } from "./compose-services";
 import { type Format, matchesOf, outsideComments, type Question, readAt } from "./format";
 import { expansionsIn } from "./shell";
 import { HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME } from "./syntax";
@@ -51,7 +51,7 @@ function readsIn(text: string, path: string, question?: Question): Read[] {
 }
 
 export const COMPOSE: Format = {
-  files: COMPOSE_FILES,
+  files: COMPOSE_NAME,
   recognises: (name, text) =>
     /\.ya?ml$/.test(name) && SERVICES.test(text) && SERVICE_SETTING.test(text) && !PIPELINE.test(text),
   readsIn,

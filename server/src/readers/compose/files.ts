@@ -1,4 +1,5 @@
 // Finds Compose files by their names and by their content.
+import { COMPOSE_NAME } from "../../code/patterns/compose-services";
 import { isObject } from "../../workspace/config";
 import { Memo } from "../../workspace/files";
 import { childOf, nameOf } from "../../workspace/paths";
@@ -7,7 +8,6 @@ import type { Survey } from "../survey";
 
 export const COMPOSE_CLUE = "services:";
 
-const CONVENTIONAL_NAME = /^(?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml$/;
 /** In the order in which Compose looks for them. */
 const DEFAULT_NAMES = ["compose.yaml", "compose.yml", "docker-compose.yml", "docker-compose.yaml"];
 const OVERRIDE_NAMES = DEFAULT_NAMES.map((name) => name.replace(".", ".override."));
@@ -36,10 +36,11 @@ function hasComposeContent(survey: Survey, path: string): boolean {
   );
 }
 
+/** Call it through `survey.once`. */
 export function composeFiles(survey: Survey): string[] {
   const others = survey.filesWith(COMPOSE_CLUE).filter((path) => /\.ya?ml(?:\.\w+)?$/.test(path));
   const byContent = others.filter((path) => hasComposeContent(survey, path));
-  return [...new Set([...survey.filesNamed(CONVENTIONAL_NAME), ...byContent])];
+  return [...new Set([...survey.filesNamed(COMPOSE_NAME), ...byContent])];
 }
 
 export function hasDefaultName(path: string): boolean {

@@ -124,7 +124,7 @@ function projectOf(survey: Survey, run: Run): ComposeProject {
 /** Call it through `survey.once`. */
 export function composeProjects(survey: Survey): ComposeProject[] {
   const commanded = survey.once(commandsOf).flatMap((command) => runOf(survey, command));
-  const all = composeFiles(survey);
+  const all = survey.once(composeFiles);
   const named = new Set(commanded.flatMap(({ files }) => files));
   const presumed = all
     .filter((file) => {

@@ -1,12 +1,12 @@
 // Which keys of an included env file reach a program through make's environment.
 import { makeRecipes } from "../commands/recipes";
+import { composeFiles } from "../compose/files";
 import { keysNamedIn } from "../library";
 import { namedIn, type KeyFilter } from "../reader";
 import type { Survey } from "../survey";
 
 /** A bare `export`, one with a computed list, or the special target. */
 const EXPORTS_ALL = /^[ \t]*(?:export[ \t]*(?:#|\r?$|\$[({])|\.EXPORT_ALL_VARIABLES:)/m;
-const COMPOSE_FILE = /compose.*\.ya?ml$/;
 const RUNNER = /^(?:sudo |(?:uv|poetry|pipenv|pdm) run |bundle exec )/;
 /** Commands that neither start the project's program nor hand it their environment. */
 const BYSTANDERS = [
@@ -36,7 +36,7 @@ export function exportedBy(survey: Survey, makefile: string): KeyFilter | undefi
   const recipes = makeRecipes(text);
   if (recipes.length === 0 || recipes.some((recipe) => mayStartProgram(recipe.text))) return undefined;
   // Compose prefers its environment to `.env`, but passes on only the keys that its files name.
-  const texts = [text, ...survey.filesNamed(COMPOSE_FILE).map((path) => survey.text(path))];
+  const texts = [text, ...survey.once(composeFiles).map((path) => survey.text(path))];
   const named = keysNamedIn(texts.join("\n"));
   return { ...namedIn(name, named), description: `the keys that ${name} or a Compose file names` };
 }
