@@ -84,6 +84,16 @@ test.each([
     APP,
   ],
   [
+    "compose.yml",
+    "services:\n  a:\n    build: .\n    environment:\n      - OLD«|=${NEW}»\n",
+    { "src/A.java": "", "src/resources/application.properties": "old=1" },
+  ],
+  [
+    "compose.yml",
+    "services:\n  a:\n    build: .\n    environment:\n      - §\n",
+    { "src/A.java": "", "src/resources/application.yml": "size: ${OLD}" },
+  ],
+  [
     "compose.override.yml",
     "services:\n  a:\n    environment:\n      - §=$§\n",
     { ...APP, "compose.yml": "services:\n  a:\n    build: ." },

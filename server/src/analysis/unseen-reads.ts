@@ -1,10 +1,10 @@
 // Ways in which a key can be read though no file of the project spells it.
 import type { Code } from "../code/code";
+import { isSpringSettings, SPRING_SETTINGS } from "../code/patterns/placeholders";
 import type { ComputedRead } from "../code/reading/computed";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/services";
 import type { Survey } from "../readers/survey";
-import { SPRING_SETTINGS } from "../readers/tools/jvm";
 import { publicPrefixOf } from "../values/reported-secrets";
 import { wordsOf } from "../values/spelling";
 import type { AnalysedFile } from "./line";
@@ -33,7 +33,7 @@ function foreignWords(survey: Survey): Set<string> {
 
 function bindsAnyKey(survey: Survey): boolean {
   // Spring takes `SERVER_PORT` for `server.port`, and so for every property.
-  if (survey.filesNamed(SPRING_SETTINGS).some((path) => path.includes("/resources/"))) return true;
+  if (survey.filesNamed(SPRING_SETTINGS).some(isSpringSettings)) return true;
   return survey.packages.some(({ ecosystem, dependencies }) =>
     [...dependencies.keys()].some((name) => BINDS_ANY_KEY.test(name) || (ecosystem === "cargo" && name === "config")),
   );

@@ -6,6 +6,7 @@ import { folderOf, isWithin, joinPath, nameOf } from "../../workspace/paths";
 import { sourceKindOf } from "../grammars";
 import type { Program } from "../program";
 import { LANGUAGES } from "./languages";
+import { isSpringSettings } from "./placeholders";
 import { UPPER_CASE_NAME } from "./syntax";
 
 /** A Compose file under another name is known by its content. */
@@ -85,11 +86,15 @@ export function ownershipIn(program: Program, path: string, text: string): (serv
   const paths = Array.from(program.index.cluesByFile(), ([each]) => each);
   const holdsSource = (context: string): boolean => paths.some((each) => isWithin(each, context) && isSource(each));
   const withSource = new Set([...new Set(contexts.values())].filter(holdsSource));
+  const springSettings = paths.filter(isSpringSettings);
   return (service, key) => {
     const context = contexts.get(service);
     if (context === undefined) return false;
-    if (withSource.has(context)) return true;
     const mentions = program.index.filesWithWord(key).filter((each) => isWithin(each, context));
+    // Spring takes `SERVER_PORT` for `server.port`, so a name that its code does not spell must stay.
+    if (springSettings.some((each) => isWithin(each, context)))
+      return mentions.some((each) => isSource(each) || isSpringSettings(each));
+    if (withSource.has(context)) return true;
     return mentions.some((each) => !YAML_FILES.test(each) && !PROSE_FILES.test(each));
   };
 }

@@ -1,8 +1,11 @@
 // Configuration that has `KEY:default` between braces.
+import { nameOf } from "../../workspace/paths";
 import type { Read } from "../read";
 import { detached } from "../text-search";
 import { type Format, outsideComments, readAt, spanOfGroup } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
+
+export const SPRING_SETTINGS = /^(?:application|bootstrap)[\w.-]*\.(?:properties|ya?ml)$/;
 
 const r = String.raw;
 /** A default that holds another placeholder is not given. */
@@ -24,8 +27,12 @@ function placeholders(wanted: RegExp, comments: RegExp): (text: string) => Read[
   };
 }
 
+export function isSpringSettings(path: string): boolean {
+  return path.includes("/resources/") && SPRING_SETTINGS.test(nameOf(path));
+}
+
 export const SPRING_CONFIGURATION: Format = {
-  files: /^(?:application|bootstrap)[\w.-]*\.(?:properties|ya?ml)$/,
+  files: SPRING_SETTINGS,
   readsIn: placeholders(SPRING_PLACEHOLDER, HASH),
 };
 

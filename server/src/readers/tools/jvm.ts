@@ -1,9 +1,9 @@
+import { SPRING_SETTINGS } from "../../code/patterns/placeholders";
 import { folderOf, joinPath } from "../../workspace/paths";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
-export const SPRING_SETTINGS = /^application[\w.-]*\.(?:properties|ya?ml)$/;
 const BUILD_FILE = /^(?:pom\.xml|build\.gradle(?:\.kts)?)$/;
 const LIBRARY = /\b(?:spring(?:boot\d)?-dotenv|dotenv-(?:java|kotlin)|java-dotenv)\b/;
 /** As in `spring.config.import=optional:file:.env[.properties]`. */
