@@ -39,6 +39,25 @@ test.each([
     { "compose.yml": service("extends: {file: c/base.yml, service: a}"), "c/base.yml": service("env_file: a.env") },
     [helper(".env"), container("c/a.env")],
   ],
+  [{ ".env": "COMPOSE_FILE=d/x.yml", "d/x.yml": plain }, [helper(".env>d/.env")]],
+  [{ ".env.example": "COMPOSE_FILE=d/compose.yml", "d/compose.yml": plain }, [helper(".env>d/.env")]],
+  [{ ".env": "COMPOSE_FILE=gone.yml", "d/x.yml": plain }, [helper("d/.env")]],
+  [
+    {
+      ".env": "COMPOSE_PATH_SEPARATOR=,\nCOMPOSE_FILE=compose.yml,d/x.yml",
+      "compose.yml": service("env_file: a.env"),
+      "d/x.yml": service("env_file: b.env"),
+      "up.sh": "docker compose up # env",
+    },
+    [helper(".env"), container("b.env>a.env")],
+  ],
+  ...[
+    "COMPOSE_FILE=a.yml:d/x.yml docker compose up # env",
+    'export COMPOSE_FILE="a.yml:d/x.yml"\ndocker compose up # env',
+  ].map((script) => [
+    { "a.yml": plain, "d/x.yml": service("env_file: b.env"), "up.sh": script },
+    [helper(".env"), container("b.env")],
+  ]),
   [{ "compose.yml": `include: [compose.yml]\n${service("extends: a")}` }, [helper(".env")]],
 ])("%j has %j", (files, expected) => expect(readersBy(compose, files).map(summaryOf)).toEqual(expected));
 

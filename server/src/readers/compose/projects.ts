@@ -13,6 +13,7 @@ import {
 } from "../commands";
 import { stringsIn, tableAt, type Table } from "../../workspace/formats";
 import type { Survey } from "../survey";
+import { chosenByEnvFile, chosenByScript } from "./chosen-files";
 import { composeFiles, defaultFiles, documentAt, hasDefaultName } from "./files";
 import { servicesOf, settingOf, type Service } from "./services";
 import { entriesOf, listOf, pathAt, referencesIn, type Reference } from "./values";
@@ -44,21 +45,35 @@ function plainRun(survey: Survey, files: readonly string[], folder: string): Run
   return { files, folder, envFiles: [childOf(folder, ".env")], evidence };
 }
 
+/** The `.env` that chose the files beats the one beside them. */
+function runChosenIn(survey: Survey, working: string): Run[] {
+  const files = chosenByEnvFile(survey, working);
+  if (files[0] === undefined) return [];
+  const folder = folderOf(files[0]);
+  const envFiles = [...new Set([working, folder])].map((each) => childOf(each, ".env"));
+  return [{ files, folder, envFiles, evidence: `${survey.label(childOf(working, ".env"))} sets COMPOSE_FILE` }];
+}
+
 function runOf(survey: Survey, command: Command): Run[] {
   const words = composeArguments(command);
   if (!words) return [];
   const flags = leadingFlags(words, (name) => !SWITCHES.includes(name));
   const [directory] = filesOf(survey, command, valuesOf(flags, "--project-directory"));
   const named = valuesOf(flags, "-f", "--file");
+  const passed = valuesOf(flags, "--env-file");
+  const chosen =
+    named.length > 0
+      ? filesOf(survey, command, named).filter((path) => survey.files.exists(path))
+      : chosenByScript(survey, command);
+  const isBare = !chosen && passed.length === 0 && directory === undefined;
+  const [byEnvFile] = isBare ? command.folders.flatMap((folder) => runChosenIn(survey, folder)) : [];
+  if (byEnvFile) return [byEnvFile];
   const searched = (directory === undefined ? command.folders : [directory])
     .flatMap(ancestorsOf)
     .filter((folder) => isWithin(folder, survey.root));
   const files =
-    named.length > 0
-      ? filesOf(survey, command, named).filter((path) => survey.files.exists(path))
-      : (searched.map((folder) => defaultFiles(survey, folder)).find((found) => found.length > 0) ?? []);
+    chosen ?? searched.map((folder) => defaultFiles(survey, folder)).find((found) => found.length > 0) ?? [];
   const folder = directory ?? (files[0] === undefined ? (command.folders[0] ?? survey.root) : folderOf(files[0]));
-  const passed = valuesOf(flags, "--env-file");
   if (passed.length === 0) return files.length > 0 ? [plainRun(survey, files, folder)] : [];
   const envFiles = filesOf(survey, command, passed.reverse());
   // A file that is chosen at run time tells nothing.
@@ -123,12 +138,18 @@ function projectOf(survey: Survey, run: Run): ComposeProject {
 
 /** Call it through `survey.once`. */
 export function composeProjects(survey: Survey): ComposeProject[] {
-  const commanded = survey.once(commandsOf).flatMap((command) => runOf(survey, command));
   const all = survey.once(composeFiles);
+  const around = new Set(all.flatMap((file) => ancestorsOf(folderOf(file))));
+  const chosen = [...around]
+    .filter((folder) => isWithin(folder, survey.root))
+    .flatMap((folder) => runChosenIn(survey, folder));
+  const commanded = [...chosen, ...survey.once(commandsOf).flatMap((command) => runOf(survey, command))];
   const named = new Set(commanded.flatMap(({ files }) => files));
   const presumed = all
     .filter((file) => {
-      const runsBare = hasDefaultName(file) && existsOrHasTemplate(survey, childOf(folderOf(file), ".env"));
+      const envFile = childOf(folderOf(file), ".env");
+      const isRedirected = chosen.some(({ envFiles }) => envFiles[0] === envFile);
+      const runsBare = hasDefaultName(file) && existsOrHasTemplate(survey, envFile) && !isRedirected;
       return runsBare || !named.has(file);
     })
     .map((file) => presumedRun(survey, file));

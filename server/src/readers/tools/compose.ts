@@ -105,8 +105,10 @@ export const compose: Tool = {
   name: NAME,
   docs: {
     link: "https://docs.docker.com/compose/how-tos/environment-variables/variable-interpolation/",
-    evidence: "A Compose file under any name, or `docker compose --env-file` in a script",
-    loads: "For `${...}`, the `.env` beside the file or else those of `--env-file`; for each service, its `env_file`",
+    evidence:
+      "A Compose file under any name, `COMPOSE_FILE` in `.env` or a script, or `docker compose --env-file` in a script",
+    loads:
+      "For `${...}`, the `.env` beside the file and the one that sets `COMPOSE_FILE`, or else those of `--env-file`; for each service, its `env_file`",
   },
   clues: [COMPOSE_CLUE, FLAG, FILES_VARIABLE, ...COMMAND_CLUES],
   find(survey) {
