@@ -25,6 +25,7 @@ import { kubectl } from "./kubectl";
 import { kustomize } from "./kustomize";
 import { laravel } from "./laravel";
 import { loadEnvFile } from "./load-env-file";
+import { loadingCommands } from "./loading-commands";
 import { make } from "./make";
 import { nest } from "./nest";
 import { nextJs } from "./next";
@@ -93,6 +94,7 @@ export const TOOLS: readonly Tool[] = [
   viper,
   cleanenv,
   dotenvy,
+  loadingCommands,
   jvm,
   compose,
   docker,
