@@ -18,40 +18,47 @@ const COMMON_WORDS = new Set(
     " ",
   ),
 );
-const CHANGES_CASE = /upper|upcase/i;
+const UPPER_CASES = /upper|upcase/i;
+const LOWER_CASES = /lower|downcase/i;
 
-/** The words in the names of the project's dependencies and images. */
-function foreignWords(survey: Survey): Set<string> {
+/** The project's dependencies and images, by the words in their names. */
+function foreignWords(survey: Survey): Map<string, string> {
   const dependencies = survey.packages.flatMap((each) => [...each.dependencies.keys()]);
   const images = survey.once(composeProjects).flatMap(({ services }) => services.map(imageOf));
-  const words = [...dependencies, ...images].flatMap((name) => {
+  const byWord = new Map<string, string>();
+  for (const name of [...dependencies, ...images]) {
     const parts = wordsOf(name);
-    return [...parts, parts.join("")];
-  });
-  return new Set(words.filter((word) => !COMMON_WORDS.has(word)));
+    for (const word of [...parts, parts.join("")])
+      if (!COMMON_WORDS.has(word) && !byWord.has(word)) byWord.set(word, name);
+  }
+  return byWord;
 }
 
-function bindsAnyKey(survey: Survey): boolean {
+function binderOfAnyKey(survey: Survey): string | undefined {
   // Spring takes `SERVER_PORT` for `server.port`, and so for every property.
-  if (survey.filesNamed(SPRING_SETTINGS).some(isSpringSettings)) return true;
-  return survey.packages.some(({ ecosystem, dependencies }) =>
-    [...dependencies.keys()].some((name) => BINDS_ANY_KEY.test(name) || (ecosystem === "cargo" && name === "config")),
-  );
+  if (survey.filesNamed(SPRING_SETTINGS).some(isSpringSettings)) return "Spring";
+  return survey.packages.flatMap(({ ecosystem, dependencies }) =>
+    [...dependencies.keys()].filter((name) => BINDS_ANY_KEY.test(name) || (ecosystem === "cargo" && name === "config")),
+  )[0];
 }
 
-/** As `NX_ADD_PLUGINS` may be by `nx`. */
-export function mayBeReadByDependency({ context, selection }: AnalysedFile, key: string): boolean {
-  if (selection.readers.some(({ ownPrefixes }) => ownPrefixes?.some((prefix) => key.startsWith(prefix)))) return true;
+/** Its name, as `nx` for `NX_ADD_PLUGINS`. */
+export function dependencyThatMayRead({ context, selection }: AnalysedFile, key: string): string | undefined {
+  const owner = selection.readers.find(({ ownPrefixes }) => ownPrefixes?.some((prefix) => key.startsWith(prefix)));
   const survey = context.evidence?.survey;
-  if (!survey) return false;
+  if (owner || !survey) return owner?.tool;
   const [first = "", second = ""] = wordsOf(key.slice(publicPrefixOf(key)?.length ?? 0));
   const words = survey.once(foreignWords);
-  return survey.once(bindsAnyKey) || words.has(first) || words.has(first + second);
+  return words.get(first) ?? words.get(first + second) ?? survey.once(binderOfAnyKey);
+}
+
+function changesCase(text: string, key: string): boolean {
+  return UPPER_CASES.test(text) || (LOWER_CASES.test(text) && text.includes(key.toLowerCase()));
 }
 
 function mayGive({ prefix, suffix }: ComputedRead, key: string, text: string): boolean {
   // A name with no fixed part is spelt somewhere else, unless the code changes its case.
-  return prefix + suffix === "" ? CHANGES_CASE.test(text) : key.startsWith(prefix) && key.endsWith(suffix);
+  return prefix + suffix === "" ? changesCase(text, key) : key.startsWith(prefix) && key.endsWith(suffix);
 }
 
 /** It parses only the files that have a piece of the key, or that change the case of some text. */
@@ -59,19 +66,26 @@ function isComputedIn(code: Code, path: string, key: string): boolean {
   const text = code.program.files.readText(path) ?? "";
   const words = key.split("_");
   const hasPiece = text.includes(`${words[0]}_`) || text.includes(`_${words.at(-1)}`);
-  if (!hasPiece && !CHANGES_CASE.test(text)) return false;
+  if (!hasPiece && !changesCase(text, key)) return false;
   return code.computedReadsIn(path).some((read) => mayGive(read, key, text));
 }
 
-/** Also while that is not known yet. */
-export function mayBeComputed(file: AnalysedFile, key: string): boolean {
-  // A schema's field may be a map, which takes the keys below its own.
+/** The source file that may build the key's name at run time. */
+export function fileThatMayCompute(file: AnalysedFile, key: string): string | undefined {
   const prefixes = Array.from(key.matchAll(/_+/g), (match) => key.slice(0, match.index + match[0].length));
-  if (prefixes.some((prefix) => prefix.endsWith("__") && file.code.isInAnySchema(prefix.slice(0, -2)))) return true;
   const endings = Array.from(key.matchAll(/_/g), ({ index }) => key.slice(index));
-  const isComputed = file.code.ask((code) => {
-    if ([...prefixes, ...endings].some((piece) => code.index.hasWord(piece))) return true;
-    return code.filesThatMayCompute.some((path) => file.code.gets(path, key) && isComputedIn(code, path, key));
-  });
-  return isComputed ?? true;
+  // A schema's field may be a map, which takes the keys below its own.
+  const maps = prefixes.filter((prefix) => prefix.endsWith("__")).map((prefix) => prefix.slice(0, -2).toUpperCase());
+  return file.code.ask(
+    (code) =>
+      code.declarations.find((each) => maps.includes(each.key.toUpperCase()))?.path ??
+      [...prefixes, ...endings].flatMap((piece) => code.index.filesWithWord(piece))[0] ??
+      code.filesThatMayCompute.find((path) => file.code.gets(path, key) && isComputedIn(code, path, key)),
+  );
+}
+
+/** Also while that is not known yet. */
+export function mayBeReadUnseen(file: AnalysedFile, key: string): boolean {
+  const reader = dependencyThatMayRead(file, key) ?? fileThatMayCompute(file, key);
+  return reader !== undefined || file.project.sources.isWaiting;
 }

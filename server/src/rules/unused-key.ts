@@ -1,7 +1,7 @@
 import { labelOf } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
-import { mayBeComputed, mayBeReadByDependency } from "../analysis/unseen-reads";
+import { mayBeReadUnseen } from "../analysis/unseen-reads";
 import { UPPER_CASE_KEY } from "../code";
 import { keySpan } from "../syntax/statements";
 import { say } from "../values/shown";
@@ -26,7 +26,7 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
     return !context.relatives.someRefersTo(key);
   });
   if (unnamed.length > Math.max(MOST_LEFT_OVER, document.keys.last.size / 2)) return [];
-  return unnamed.filter((key) => !mayBeReadByDependency(file, key) && !mayBeComputed(file, key));
+  return unnamed.filter((key) => !mayBeReadUnseen(file, key));
 });
 
 export const unusedKey: EnvRule = {
