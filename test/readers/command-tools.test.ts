@@ -58,3 +58,14 @@ test.each([
   [{ Makefile: "a:\n\t$(SUDO) docker run --env-file .env app\n" }, ["docker container: .env"]],
   [{ "a/package.json": "{}", "a/db/scripts/up.sh": ". ../.env", ".env.dev.example": "" }, ["bash helper: .env"]],
 ])("%j has %j", (files, expected) => expect(found(files)).toEqual(expected));
+
+test.each([
+  ['CMD ["node", "--env-file=.env", "app.js"]', ["node framework: .env"]],
+  ["WORKDIR /app\nentrypoint node \\\n  --env-file /app/a.env app.js", ["node framework: a.env"]],
+  ['ENTRYPOINT ["node"]\nCMD ["--env-file", ".env", "app.js"]', ["node framework: .env"]],
+  ['ENTRYPOINT ["tini", "--"]\nCMD ["sh", "-c", "migrate && node --env-file=.env a.js"]', ["node framework: .env"]],
+  ["CMD node --env-file=a.env a.js\nCMD node --env-file=b.env a.js", ["node framework: b.env"]],
+  ["# CMD node --env-file=.env a.js\nRUN node --env-file=.env build.js", []],
+])("a Dockerfile with %j has %j", (text, expected) =>
+  expect(found({ Dockerfile: `FROM node\n${text}` })).toEqual(expected),
+);

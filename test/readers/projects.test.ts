@@ -21,6 +21,13 @@ const nest = (options: string) => ({
   "package.json": npm("@nestjs/config"),
   "src/a.ts": `ConfigModule.forRoot(${options});`,
 });
+const UNKNOWN_PATH = {
+  ".git/HEAD": "",
+  "api/package.json": npm("@nestjs/config"),
+  "api/a.ts": "ConfigModule.forRoot({ envFilePath: findEnvFile() });",
+  "web/package.json": npm("vite"),
+  "web/vite.config.ts": 'export default { envDir: ".." };',
+};
 const scripts = (start: string) => JSON.stringify({ scripts: { start } });
 const SCHEMA = 'datasource db {\n  url = env("DATABASE_URL")\n}\n';
 
@@ -102,6 +109,8 @@ test.each([
   ["a.env", { "package.json": "{}", "a.js": 'process.loadEnvFile("a.env");' }, ["process.loadEnvFile/node a.env"]],
   [".env", { "package.json": npm("dotenv-flow") }, [`dotenv-flow/dotenv ${VITE}>.env.defaults`]],
   [".env", nest(""), ["NestJS/dotenv .env"]],
+  [".env", UNKNOWN_PATH, ["NestJS/dotenv .env", `Vite/vite ${VITE} (some keys)`]],
+  [".env", { ...UNKNOWN_PATH, "api/.env.example": "" }, [`Vite/vite ${VITE} (some keys)`]],
   [".env", nest('{ expandVariables: true, envFilePath: ["a.env", ".env"] }'), ["NestJS/dotenv-expand a.env>.env"]],
   [".env", nest("{ ignoreEnvFile: true }"), []],
   [".env", nest("options()"), ["NestJS/none .env"]],

@@ -121,8 +121,11 @@ function readerIn(survey: Survey, library: Library, source: Source): Reader[] {
   };
   if (loads.every((load) => load.loadsNothing)) return [{ ...called, stacks: [] }];
   if (stacks.length > 0) return [called];
-  // The path is known only at run time, so the call says no more than the dependency does.
-  return [{ ...called, role: "presumed", stacks: stacksOf({ ...first, paths: [] }) }];
+  // The path is known only at run time. A package with no env file of its own most likely means the nearest above.
+  const nearest = { working: survey.files.upFrom(folder), unknown: [] };
+  const isBare = survey.files.envFilesIn(folder).length === 0;
+  const guessed = isBare ? stacksOfPaths(survey.files, [text(".env")], nearest) : stacksOf({ ...first, paths: [] });
+  return [{ ...called, role: "presumed", stacks: guessed }];
 }
 
 function runtimeOf({ ecosystem }: Library): string {

@@ -1,11 +1,16 @@
 // The readers of one file: which count, for which keys, and which is the main one.
+import { isWithin } from "../workspace/paths";
 import { isProgram, type Reader } from "./reader";
 
 /** In one process the first loader decides, since a later one finds the keys set already. */
 function givesWay(reader: Reader, other: Reader): boolean {
   if (other === reader || reader.winner === "file") return false;
   const sharesProcess = reader.runtime !== undefined && reader.runtime.name === other.runtime?.name;
-  if (reader.role === "presumed") return sharesProcess && other.role !== "presumed" && !other.runtime?.ownKeys;
+  if (reader.role === "presumed") {
+    // Two packages side by side are two programs.
+    const isNested = isWithin(reader.folder, other.folder) || isWithin(other.folder, reader.folder);
+    return sharesProcess && isNested && other.role !== "presumed" && !other.runtime?.ownKeys;
+  }
   // A test or a script that loads the program's file needs only its own keys from it.
   return reader.role === "helper" ? isProgram(other) : sharesProcess && other.role === "framework";
 }

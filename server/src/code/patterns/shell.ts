@@ -109,8 +109,9 @@ export const SHELL: Format = {
   readsIn: (text) => readsOfScript(SHELL_SCRIPT, text),
 };
 
+export const DOCKERFILE_NAME = /^(?:Dockerfile|Containerfile)(?:\.[\w.-]+)?$|\.[dD]ockerfile$/;
 export const DOCKERFILE: Format = {
-  files: /^(?:Dockerfile|Containerfile)(?:\.[\w.-]+)?$|\.[dD]ockerfile$/,
+  files: DOCKERFILE_NAME,
   readsIn: (text) => readsOfScript(DOCKER_SCRIPT, text),
 };
 

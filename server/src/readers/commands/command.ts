@@ -4,7 +4,7 @@ import { nameOf } from "../../workspace/paths";
 export interface Command {
   /** The path of the file that has it. */
   readonly source: string;
-  /** The package script, make target, recipe, task or Procfile process. */
+  /** The package script, make target, recipe, task, Procfile process or Dockerfile instruction. */
   readonly script: string | undefined;
   /** Where it may run, the likeliest first. */
   readonly folders: readonly string[];
@@ -51,6 +51,7 @@ const CHORE = /^(?:db|migrat.*|seed.*|tests?|e2e|lint|build|studio|setup|init|re
 
 /** Judged by the name of its script: `dev` and `start:prod` do, `dev:seed` does not. */
 export function startsProgram({ script, source }: Command): boolean {
+  if (script === "CMD" || script === "ENTRYPOINT") return true;
   const parts = (script ?? nameOf(source)).toLowerCase().split(/[:._-]/);
   const [verb = ""] = parts.filter((part) => !MODE.test(part));
   return STARTING.test(verb) && !parts.some((part) => CHORE.test(part));

@@ -17,7 +17,7 @@ function filled(text: string, use: RegExp, variables: ReadonlyMap<string, string
   return result.replace(use, (_, name: string) => `\${${name}}`);
 }
 
-function linesOf(text: string): string[] {
+export function linesOf(text: string): string[] {
   return text.replace(/\\\r?\n\s*/g, " ").split(/\r?\n/);
 }
 

@@ -1,9 +1,10 @@
 // The kinds of file that hold commands.
-import { JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../code/patterns/shell";
+import { DOCKERFILE_NAME, JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../code/patterns/shell";
 import { isObject } from "../../workspace/config";
 import { parseJson, parseJsonc, tableAt, type Table } from "../../workspace/formats";
 import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
 import type { Survey } from "../survey";
+import { dockerfileRecipes } from "./dockerfiles";
 import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
 import type { Script } from "./walk";
 
@@ -78,6 +79,7 @@ const KINDS: readonly SourceKind[] = [
   { name: /\.mk$|^Makefile\.\w+$/, scripts: recipes(makeRecipes, usualFolders) },
   { name: JUSTFILE_NAME, scripts: recipes(justRecipes, ownFolder) },
   { name: TASKFILE_NAME, scripts: recipes(taskRecipes, ownFolder) },
+  { name: DOCKERFILE_NAME, scripts: recipes(dockerfileRecipes, usualFolders) },
   { name: /^Procfile(?:\.\w+)?$/, scripts: procfile },
   { name: /\.(?:sh|bash|zsh)$/, scripts: shellScript },
   { name: /\.(?:bat|cmd|ps1)$/i, scripts: recipes(windowsScript, usualFolders) },

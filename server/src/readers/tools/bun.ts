@@ -17,6 +17,7 @@ import type { Reader } from "../reader";
 import { localBeatsMode, NODE_MODES, stacksFor, withoutLocalInTests } from "../stacks";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
+import { NODE_PROGRAMS } from "./node";
 
 /** Where a package has one of these, Bun is most often only its package manager. */
 const RUN_ON_NODE = [
@@ -36,7 +37,6 @@ const RUN_ON_NODE = [
   "electron",
   "nx",
 ];
-const NODE_PROGRAMS = ["node", "nodemon", "tsx", "ts-node", "ts-node-dev", "nest"];
 
 function readerIn(folder: string, evidence: string, role: Reader["role"]): Reader {
   const order = withoutLocalInTests(localBeatsMode);

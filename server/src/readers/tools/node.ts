@@ -16,10 +16,10 @@ import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
 /** Node, and the programs that pass their flags on to it. */
-const PROGRAMS = ["node", "nodejs", "tsx", "nodemon", "ts-node", "ts-node-dev", "tsnd", "node-dev", "babel-node"];
+export const NODE_PROGRAMS = "node nodejs tsx nodemon ts-node ts-node-dev tsnd node-dev babel-node nest".split(" ");
 
 function readersOf(survey: Survey, command: Command): Reader[] {
-  const words = argumentsOf(command, ...PROGRAMS, "nest") ?? [];
+  const words = argumentsOf(command, ...NODE_PROGRAMS) ?? [];
   // What nodemon executes is a command of its own.
   const own = words.includes("--exec") ? words.slice(0, words.indexOf("--exec")) : words;
   const files = filesOf(survey, command, flagValues(own, "--env-file", "--env-file-if-exists").reverse());
@@ -42,7 +42,8 @@ export const node: Tool = {
   name: "node --env-file",
   docs: {
     link: "https://nodejs.org/api/cli.html#--env-filefile",
-    evidence: "`--env-file` or `--env-file-if-exists` after `node`, `tsx`, `nodemon` or the like, in a script",
+    evidence:
+      "`--env-file` or `--env-file-if-exists` after `node`, `tsx`, `nodemon` or the like, in a script or a Dockerfile's `CMD` or `ENTRYPOINT`",
     loads: "The files named; a later one wins",
   },
   clues: COMMAND_CLUES,

@@ -7,9 +7,9 @@ import { withPrefixes, type Reader } from "../reader";
 import { anyModeIn, modeBeatsLocal } from "../stacks";
 import type { Source, Survey } from "../survey";
 import type { Tool } from "../tool";
-import { remix } from "./remix";
 
 const CONFIG = /(?:^|\/)(?:vite|astro|svelte)\.config\.[cm]?[jt]s$/;
+const VITE_CONFIG = /^vite\.config\.[cm]?[jt]s$/;
 const PREFIX = "VITE_";
 
 /** Frameworks on top of Vite that give every key to the server's code, and those with PUBLIC_ to the browser too. */
@@ -82,7 +82,8 @@ function readersIn(survey: Survey, folder: string, found: string, configs: reado
     return [{ ...reader, role, tool: framework, takes: undefined, publicPrefixes }, ...extra];
   }
   const server = toolAmong(DEVELOPMENT_SERVERS);
-  if (server && !survey.once(remix.find).some((each) => each.folder === folder))
+  // Each is a plugin, which takes a configuration. Without one, Vite is there for something else, such as Vitest.
+  if (server && survey.files.filesIn(folder, (name) => VITE_CONFIG.test(name)).length > 0)
     extra.push({ ...reader, role: "presumed", tool: server, takes: undefined, publicPrefixes: [] });
   return [{ ...reader, role, takes: withPrefixes(prefixes), publicPrefixes: prefixes }, ...extra];
 }
@@ -99,7 +100,7 @@ export const vite: Tool = {
   find: (survey) => {
     const configs = survey.sources(CONFIG, "envDir", "envPrefix", "loadEnv", "publicPrefix", "root:");
     const places = new Map<string, string>();
-    for (const path of survey.filesNamed(/^vite\.config\.[cm]?[jt]s$/))
+    for (const path of survey.filesNamed(VITE_CONFIG))
       places.set(folderOf(path), `${survey.label(path)} configures it`);
     for (const { folder, evidence } of survey.dependants("npm", "@sveltejs/kit", "astro", "vite"))
       places.set(folder, evidence);
