@@ -1,6 +1,8 @@
 import { classValidator } from "./javascript/class-validator";
+import { convict } from "./javascript/convict";
 import { envSchema } from "./javascript/env-schema";
 import { envalid } from "./javascript/envalid";
+import { envase } from "./javascript/envase";
 import { schemaLibrary } from "./javascript/handovers";
 import { joi } from "./javascript/joi";
 import { t3Env } from "./javascript/t3-env";
@@ -9,7 +11,7 @@ import { zod } from "./javascript/zod";
 import type { SchemaLibrary } from "./schema";
 
 export const JAVASCRIPT_LIBRARIES: readonly SchemaLibrary[] = [
-  ...[zod, t3Env, valibot, envalid, joi].map(schemaLibrary),
+  ...[zod, t3Env, valibot, envalid, joi, convict, envase].map(schemaLibrary),
   classValidator,
   envSchema,
 ];

@@ -2,15 +2,18 @@
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../workspace/paths";
 import { matchesOf, outsideComments } from "../patterns/format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../patterns/syntax";
-import type { Program } from "../program";
+import type { Located, Program } from "../program";
 import type { Read } from "../read";
+import { lastName } from "../reading/callees";
 import type { SourceFile } from "../source-file";
 import type { Spelling } from "./spelling";
 import type { Node } from "../tree/nodes";
 import { parsedSpelling, propertyReads, SCRIPT_FILES, UPPER_CASE } from "./places";
 
 const r = String.raw;
-const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)$/;
+const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)(?:\.(?:example|sample|template))?$/;
+/** The configuration holds account ids, so some projects keep it out of git. */
+const VARIABLES_FILE = /^\.dev\.vars/;
 const TYPE_NAME = r`(?:Cloudflare\.)?(?:(?!Process|ImportMeta)\w*Env|\w*Bindings)\b`;
 const IS_TYPE_NAME = new RegExp(`^${TYPE_NAME}$`);
 const HAS_ENV = new RegExp(r`(?<!process\.|meta\.)\benv\b|\b${TYPE_NAME}`);
@@ -29,7 +32,8 @@ const CONFIG_COMMENTS = lexer(`${SLASH_COMMENTS}|${HASH_COMMENT}`);
 
 function isInWorker({ files, index }: Program, path: string): boolean {
   const folders = ancestorsOf(folderOf(path)).filter((folder) => isWithin(folder, index.root));
-  return folders.some((folder) => files.filesIn(folder, (name) => CONFIG_FILE.test(name)).length > 0);
+  const isWranglers = (name: string): boolean => CONFIG_FILE.test(name) || VARIABLES_FILE.test(name);
+  return folders.some((folder) => files.filesIn(folder, isWranglers).length > 0);
 }
 
 function isContext(node: Node | undefined): boolean {
@@ -48,6 +52,11 @@ function isEnvironment(file: SourceFile, node: Node, aliases = 0): boolean {
     // A default, as in `env = process.env`, says that it is something else.
     return node.name === "env" && value === undefined;
   });
+}
+
+/** Whether it is the `env` that a Worker is given. */
+export function isBindings(program: Program, { file, node }: Located): boolean {
+  return lastName(node) === "env" && isEnvironment(file, node) && isInWorker(program, file.path);
 }
 
 function endOfBraces(text: string, start: number): number {

@@ -8,14 +8,14 @@ const AFTER_WHOLE = [")", ",", ";", " as ", " }", "}", "\n", "\r", " |", " ?", "
 export const HANDOVER_CLUES: readonly string[] = [
   ...ENVIRONMENTS.flatMap((name) => AFTER_WHOLE.map((after) => name + after)),
   ...[": process.env", ": import.meta.env", ": Bun.env", ": Deno.env", "env.toObject("],
-  ...["arse(env)", "validate(env", "ConfigModule.forRoot"],
+  ...["arse(env)", "arse(c.env)", "validate(env", "ConfigModule.forRoot"],
 ];
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const TEST = /\/__(?:tests|mocks)__\/|\.[\w-]*(?:test|spec)\.\w+$/;
 const ENVIRONMENT = String.raw`(?:process|import\.meta|Bun|Deno)\.env`;
 const WHOLE = String.raw`${ENVIRONMENT}(?:\.toObject|(?![\w.[!]|\?\.))`;
-const USES_WHOLE = new RegExp(String.raw`${WHOLE}|(?:arse|validate)\(env\b`);
+const USES_WHOLE = new RegExp(String.raw`${WHOLE}|(?:arse|validate)\((?:c\.)?env\b`);
 const HAS_ENTRIES = new RegExp(String.raw`\w: ${ENVIRONMENT}`);
 /** A call whose name promises to check the environment, for a file that leaves the schema to another. */
 const HANDS_OVER = new RegExp(String.raw`(?:parse|valid|env|config)\w{0,30}\((?:\w+,)?[\s{.]{0,20}${WHOLE}`, "i");

@@ -1,14 +1,17 @@
 // Classes that are filled from the environment and validated. https://docs.nestjs.com/techniques/configuration#custom-validate-function
 import { UPPER_CASE_KEY } from "../..";
 import { isInside } from "../../../syntax/edits";
-import { nodesIn } from "../../holders/structure";
 import type { Located, Program } from "../../program";
 import type { SourceFile } from "../../source-file";
 import { detached } from "../../text-search";
 import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
-import { asSetting, declarationsIn, lastPart, wholeText } from "../common/constants";
+import { asSetting, declarationsIn, lastPart } from "../common/constants";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { candidatesOf, HANDOVER_CLUES, type Marks } from "./candidates";
+import { validatorOfDecorators } from "./class-validator-values";
+import { Resolver } from "./resolver";
+import type { Step } from "./terms";
+import { isRefusal, type Validator, withoutClaims } from "./validator";
 
 const NAME = "class-validator";
 const MARKS: Marks = {
@@ -16,60 +19,38 @@ const MARKS: Marks = {
   packages: /["']class-validator["']/,
   functions: /\bvalidate(?:Sync|OrReject)?\(/,
 };
-const TYPES = new Map([
-  ["IsEnum", "enum"],
-  ["IsIn", "enum"],
-  ["IsInt", "integer"],
-  ["IsPort", "port"],
-  ["IsNumber", "number"],
-  ["IsNumberString", "number"],
-  ["IsBoolean", "boolean"],
-  ["IsBooleanString", "boolean"],
-  ["IsUrl", "URL"],
-  ["IsEmail", "email"],
-  ["IsString", "string"],
-]);
 
 /** With one of these, or a decorator that is not known, the checks may not see the value. */
 const UNFOLLOWED = /\.(?:Transform|ValidateIf|Expose|Exclude)$|^(?!class-(?:validator|transformer)\.)/;
 
-/** Those of `@IsEnum(Mode)` or `@IsIn(["a", "b"])`, if all of them are texts. */
-function membersOf(program: Program, file: SourceFile, decorators: readonly Node[]): string[] | undefined {
-  const call = decorators.find((each) => each.kind === "call" && /\.Is(?:Enum|In)$/.test(file.names.of(each.callee)));
-  const given = call?.kind === "call" ? call.positional[0] : undefined;
-  if (!given) return undefined;
-  const { file: home, node } = program.follow({ file, node: given });
-  const ofEnum = node.kind === "class" ? declarationsIn(node).map(({ value }) => value) : [];
-  const items = node.kind === "list" ? node.items : ofEnum;
-  const texts = items.flatMap((item) => wholeText(item && home.evaluator.valueOf(item)) ?? []);
-  return texts.length > 0 && texts.length === items.length ? texts.map(detached) : undefined;
+function stepsOf(program: Program, file: SourceFile, decorators: readonly Node[]): Step[] {
+  const resolver = new Resolver(program, new Resolver(program));
+  return decorators.flatMap((call) => {
+    const name = call.kind === "call" ? file.names.of(call.callee) : "";
+    if (call.kind !== "call" || !name.startsWith(`${NAME}.`)) return [];
+    const given = call.positional.map((node) => resolver.termOf({ file, node, bindings: new Map() }));
+    return { name: lastPart(name), given };
+  });
 }
 
-/** Only what is refused however the value is converted. What the program does with the errors is not followed. */
-function judging(type: string | undefined, members: readonly string[] | undefined): KeyDeclaration["judge"] {
+/** What the program does with the errors is not followed. */
+function judging({ run }: Validator): KeyDeclaration["judge"] {
   return (value) => {
-    if (value === "") return undefined;
-    if (members && !members.includes(value))
-      return { expected: `one of ${members.join(", ")}`, about: "member", stopsProgram: false };
-    if (type === "integer" && !Number.isInteger(Number(value)))
-      return { expected: "a whole number", about: "number", stopsProgram: false };
-    if (type === "number" && Number.isNaN(Number(value)))
-      return { expected: "a number", about: "number", stopsProgram: false };
-    return undefined;
+    const outcome = value === "" ? undefined : run(value);
+    return isRefusal(outcome) ? { ...outcome, stopsProgram: false } : undefined;
   };
 }
 
 function declarationOf(program: Program, file: SourceFile, field: NodeOf<"declaration">): KeyDeclaration[] {
   const { target, value, decorators = [] } = field;
-  const names = decorators.map((each) => file.names.of(each.kind === "call" ? each.callee : each));
-  const checks = names.filter((name) => name.startsWith(`${NAME}.`)).map(lastPart);
-  if (target.kind !== "name" || !UPPER_CASE_KEY.test(target.name) || checks.length === 0) return [];
+  if (target.kind !== "name" || !UPPER_CASE_KEY.test(target.name)) return [];
+  const steps = stepsOf(program, file, decorators);
+  if (steps.length === 0) return [];
   const key = detached(target.name);
   const fallback = value && asSetting(file.evaluator.valueOf(value));
-  const type = [...TYPES].find(([check]) => checks.includes(check))?.[1];
-  const hasOptions = decorators.flatMap(nodesIn).some((node) => node.kind === "entry" && keyOf(node) !== "message");
-  const isJudged = !hasOptions && !names.some((name) => UNFOLLOWED.test(name));
-  const members = isJudged ? membersOf(program, file, decorators) : undefined;
+  const names = decorators.map((each) => file.names.of(each.kind === "call" ? each.callee : each));
+  const whole = validatorOfDecorators(steps, program.testPattern);
+  const validator = names.some((name) => UNFOLLOWED.test(name)) ? withoutClaims(whole) : whole;
   return [
     {
       key,
@@ -78,13 +59,13 @@ function declarationOf(program: Program, file: SourceFile, field: NodeOf<"declar
       end: target.end,
       library: NAME,
       property: [key],
-      type,
-      members,
-      limits: [],
+      type: validator.type,
+      members: validator.members,
+      limits: validator.limits ?? [],
       fallback: fallback && detached(fallback),
       isRequired: false,
       documentation: detached(field.doc ?? ""),
-      judge: judging(isJudged ? type : undefined, members),
+      judge: judging(validator),
     },
   ];
 }

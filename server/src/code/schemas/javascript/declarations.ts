@@ -2,11 +2,12 @@
 import type { Edit } from "../../../syntax/edits";
 import { UPPER_CASE_KEY } from "../..";
 import type { KeyDeclaration } from "../schema";
+import { conversionBy } from "./checks";
 import { type Field, type Fields, placesOf } from "./fields";
 import { isEnvironment } from "./operations";
 import type { Stopping, Tampering } from "./surroundings";
 import type { Place, Primitive, Term } from "./terms";
-import { isRefusal } from "./validator";
+import { isRefusal, sequence } from "./validator";
 
 /** A schema, and what it is given. */
 export interface Handover {
@@ -28,8 +29,10 @@ interface Supply {
   /** Something else may get there if the key is missing. */
   readonly isFilled: boolean;
   readonly fallback?: Primitive;
+  /** The function that makes a number of the text first. */
+  readonly parser?: Term;
   /** The entry of the object that is given, as in `{ PORT: process.env.PORT }`. */
-  readonly entry?: Place;
+  readonly entry?: Place | undefined;
 }
 
 function supplyOf(input: Term, name: string): Supply | undefined {
@@ -49,7 +52,10 @@ function supplyOf(input: Term, name: string): Supply | undefined {
   if (!last) return undefined;
   const supply = "spread" in last ? supplyOf(last.spread, name) : supplyBy(last.value, last.place);
   // An entry beside a spread of the environment replaces the key with what it likes.
-  if (!supply) return isEnvironment(input) ? { key: name, passes: "none", isFilled: true } : undefined;
+  if (!supply) {
+    const entry = "place" in last ? last.place : undefined;
+    return isEnvironment(input) ? { key: name, passes: "none", isFilled: true, entry } : undefined;
+  }
   if (last !== candidates.at(-1)) return { ...supply, passes: "none", isFilled: true };
   const others = candidates.filter((part) => part !== last && !("spread" in part && isEnvironment(part.spread)));
   return { ...supply, isFilled: supply.isFilled || others.length > 0 };
@@ -57,7 +63,8 @@ function supplyOf(input: Term, name: string): Supply | undefined {
 
 function supplyBy(value: Term, entry: Place): Supply | undefined {
   if (value.kind !== "variable") return undefined;
-  const { key, isConverted, replaces, fallback } = value;
+  const { key, isConverted, parser, replaces, fallback } = value;
+  if (parser && key === entry.name) return { key, passes: "non-empty", isFilled: true, parser, entry };
   // The schema of `isLive: process.env.MODE === "live"` says nothing about MODE.
   if (isConverted) return key === entry.name ? { key, passes: "none", isFilled: true, entry } : undefined;
   return { key, passes: replaces === "empty" ? "non-empty" : "all", isFilled: replaces !== undefined, fallback, entry };
@@ -125,7 +132,7 @@ function declarationOf(field: Field, supply: Supply, { stopping, under, emptyIsM
     documentation: [...new Set([field.doc, documentation])].filter(Boolean).join("\n\n"),
     judge(value) {
       if (!isJudged || (value === "" && (emptyIsMissing === true || supply.passes !== "all"))) return undefined;
-      const outcome = run(value);
+      const outcome = supply.parser ? sequence(conversionBy(supply.parser), field.validator).run(value) : run(value);
       return isRefusal(outcome) ? { ...outcome, stopsProgram: stopping !== "never" } : undefined;
     },
     isBoundToProperty: name !== supply.key && !supply.entry,

@@ -41,6 +41,20 @@ export function fieldsIn(shape: Term | undefined, reader: ShapeReader): Fields |
   return fields;
 }
 
+export type Leaf = Pick<Field, "place" | "validator">;
+
+/** For a schema of nested groups, in which each setting names its key in a text. That text stands for the field. */
+export function fieldsInTree(tree: Term, library: string, leafOf: (term: Term) => Leaf | undefined): Fields {
+  let fields: Fields = new Map();
+  const visit = (term: Term, doc: string | undefined): void => {
+    const leaf = leafOf(term);
+    if (leaf) fields = extended(fields, new Map([[leaf.place.name, { ...leaf, mentions: [], library, doc }]]));
+    else if (term.kind === "object") for (const part of term.parts) if ("value" in part) visit(part.value, part.doc);
+  };
+  visit(tree, undefined);
+  return fields;
+}
+
 function changed(fields: Fields, change: (validator: Validator, name: string) => Validator): Fields {
   return new Map([...fields].map(([name, field]) => [name, { ...field, validator: change(field.validator, name) }]));
 }

@@ -3,10 +3,8 @@ import { isInside } from "../../../syntax/edits";
 import type { SourceFile } from "../../source-file";
 import type { Node, NodeOf } from "../../tree/nodes";
 import { formulaOf } from "./formulas";
+import { NUMBER_PARSERS } from "./operations";
 import type { Place, Term } from "./terms";
-import { wordSet } from "./terms";
-
-const CONVERSIONS = wordSet("Number parseFloat parseInt Number.parseFloat Number.parseInt");
 
 export function placeOf(path: string, entry: NodeOf<"entry">, name: string): Place {
   const { start, end } = entry.key.kind === "text" ? entry.key.content : entry.key;
@@ -31,7 +29,7 @@ export function functionTerm(file: SourceFile, node: NodeOf<"function">): Term {
     const name = file.names.of(result.callee);
     const radix = result.positional[1];
     const isDecimal = !radix || (radix.kind === "number" && radix.number === 10);
-    if (CONVERSIONS.has(name) && isDecimal) return { kind: "external", name, path: file.path };
+    if (NUMBER_PARSERS.has(name) && isDecimal) return { kind: "external", name, path: file.path };
   }
   const mentions = file.outline
     .all("member")

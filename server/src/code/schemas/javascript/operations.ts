@@ -12,6 +12,7 @@ import {
 } from "./terms";
 
 const ENVIRONMENTS = wordSet("process.env import.meta.env Bun.env bun.env globalThis.process.env std-env.env");
+export const NUMBER_PARSERS = wordSet("Number parseFloat parseInt Number.parseFloat Number.parseInt");
 const ARITHMETIC = new Map<string, (left: number, right: number) => number>([
   ["+", (left, right) => left + right],
   ["-", (left, right) => left - right],
@@ -75,6 +76,13 @@ export function converted(operands: readonly Term[]): Term {
   return key === undefined || others.length > 0 ? UNKNOWN : { kind: "variable", key, isConverted: true };
 }
 
+/** `Number(process.env.PORT)` and `parseInt(process.env.PORT ?? "", 10)`. */
+export function parsedNumber(parser: Term, [text, radix]: readonly Term[]): Term | undefined {
+  const isParser = parser.kind === "external" && NUMBER_PARSERS.has(parser.name);
+  if (!isParser || text?.kind !== "variable" || text.isConverted) return undefined;
+  return !radix || constantOf(radix) === 10 ? { ...text, isConverted: true, parser } : undefined;
+}
+
 export function eitherOf(test: Term, choices: readonly Term[]): Term {
   if (test.kind === "constant") return choices[test.value ? 0 : 1] ?? UNKNOWN;
   return choices.some(({ kind }) => kind === "variable") ? converted(choices) : { kind: "either", choices };
@@ -94,7 +102,7 @@ export function binaryResult(operator: string, left: Term, right: Term): Term {
 function orElse(value: Term, other: Term, replacesEmpty: boolean): Term {
   if (value.kind === "variable") {
     const replaces = replacesEmpty || value.replaces === "empty" ? "empty" : "missing";
-    return { ...value, replaces, fallback: constantOf(other) };
+    return { ...value, parser: undefined, replaces, fallback: constantOf(other) };
   }
   if (value.kind === "environment") return value;
   if (value.kind !== "constant") return converted([other]);

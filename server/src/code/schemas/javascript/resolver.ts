@@ -1,5 +1,6 @@
 // Turns expressions into terms, through variables, imports and the project's own simple functions.
 import type { Located, Program } from "../../program";
+import { isBindings } from "../../spellings/workers";
 import type { Node, NodeOf } from "../../tree/nodes";
 import { functionTerm, placeOf, resultOf } from "./functions";
 import * as operations from "./operations";
@@ -13,9 +14,11 @@ export interface Expression<N extends Node = Node> extends Located<N> {
   readonly bindings: Bindings;
 }
 
+/** A Worker gets keys from Wrangler's configuration and from Cloudflare too, so none can be called missing. */
+const BINDINGS: Term = { kind: "environment", through: "Wrangler" };
 const MOST_STEPS = 200_000;
 const DEEPEST = 150;
-export const LIBRARY = /^(?:zod|valibot|joi|envalid|@(?:hapi|t3-oss|valibot))(?:[./]|$)/;
+export const LIBRARY = /^(?:zod|valibot|joi|envalid|envase|convict|@(?:hapi|t3-oss|valibot))(?:[./]|$)/;
 
 export function bind(target: Located<NodeOf<"function">>, given: readonly (() => Term)[], outer: Bindings): Bindings {
   // The function itself is noted too, so that recursion can be told.
@@ -39,6 +42,7 @@ export class Resolver {
     this.depth++;
     const term = this.compute(expression);
     this.depth--;
+    if (isBindings(this.program, expression) && !operations.holdsKeys(term)) return BINDINGS;
     return isChangedLater(expression) ? unsettled(term) : term;
   }
 
@@ -153,6 +157,8 @@ export class Resolver {
       if (prefix !== undefined) return { kind: "environment", through: name, prefix };
       return name.includes(".map") ? UNKNOWN : { kind: "environment", through: name };
     }
+    const parsed = operations.parsedNumber(callee, given);
+    if (parsed) return parsed;
     const isLibrary = callee.kind === "external" && LIBRARY.test(callee.name);
     const conversion = isLibrary ? UNKNOWN : operations.converted([callee, ...given]);
     return conversion.kind === "variable" ? conversion : { kind: "call", callee, given };

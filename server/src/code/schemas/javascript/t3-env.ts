@@ -4,23 +4,16 @@ import type { Handover } from "./declarations";
 import { fieldsIn, intersection, unjudged, type Fields } from "./fields";
 import type { Call, Library } from "./handovers";
 import { objectOf } from "./operations";
+import { standardValidator } from "./standard-schema";
 import { constantOf, ENVIRONMENT, itemsOf, propertyOf, type Term } from "./terms";
-import { valibotEntriesOf, valibotValidator } from "./valibot";
-import type { Validator } from "./validator";
+import { valibotEntriesOf } from "./valibot";
 import { zodShapeOf } from "./zod";
-import { zodValidator } from "./zod-values";
-
-function validatorOf(term: Term, program: Program): Validator {
-  const validator = valibotValidator(term, program);
-
-  return validator.type ? validator : zodValidator(term, program);
-}
 
 function fieldsOf(options: Term, program: Program): Fields {
   const groups = ["server", "client", "shared"].map((group) =>
     fieldsIn(propertyOf(options, group), {
       library: "t3-env",
-      validatorOf: (term) => validatorOf(term, program),
+      validatorOf: (term) => standardValidator(term, program),
       spreadOf: (term) => zodShapeOf(term, program) ?? valibotEntriesOf(term, program),
     }),
   );

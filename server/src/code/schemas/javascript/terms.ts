@@ -33,8 +33,17 @@ interface Shapes {
   function: { mentions: readonly Place[]; onlyReplacesBlank: boolean; formula: Formula };
   /** `through` names a function that it was passed through, and that was not followed. `prefix` was cut off its keys. */
   environment: { through?: string; prefix?: string };
-  /** One key of the environment. `replaces` says for which values something else is taken. */
-  variable: { key: string; isConverted?: boolean; replaces?: "missing" | "empty"; fallback?: Primitive };
+  /**
+   * One key of the environment. `replaces` says for which values something else is taken. `parser` is the function, such
+   * as `Number`, that is all of its conversion.
+   */
+  variable: {
+    key: string;
+    isConverted?: boolean;
+    parser?: Term | undefined;
+    replaces?: "missing" | "empty";
+    fallback?: Primitive;
+  };
   unknown: object;
 }
 
