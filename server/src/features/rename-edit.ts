@@ -34,7 +34,7 @@ export function presentRename(
   renaming: Renaming,
   canConfirm: boolean,
 ): { edit: WorkspaceEdit; message: Shown } {
-  const { name, mentions, unread } = renaming;
+  const { name, mentions, unread, isRead } = renaming;
   const named = (paths: readonly string[]): Shown =>
     listed(
       paths.map((path) => nameFrom(file, path)),
@@ -45,8 +45,12 @@ export function presentRename(
     unread.length > 0 && say`${name} appears in ${named(unread)}, which Envsight could not parse.`,
     left.length > 0 && say`${name} also appears in ${named(left)}, where it was not renamed.`,
   ].filter(Boolean);
+  const advice = [
+    sentences.length > 0 && say`${joined(sentences, " ")} Check those places.`,
+    !isRead && say`Envsight found no code that reads ${name}. If a library or an image does, it needs the old name.`,
+  ];
   return {
     edit: canConfirm && mentions.size > 0 ? editToConfirm(file, renaming) : plainEdit(file, renaming),
-    message: sentences.length > 0 ? say`${joined(sentences, " ")} Check those places.` : "",
+    message: joined(advice, " "),
   };
 }

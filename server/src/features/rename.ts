@@ -2,7 +2,6 @@ import type { TextEdit } from "vscode-languageserver";
 import { hasShownKey, keyLabel, shownKey, shownName, shownReference } from "../analysis/gate";
 import { libraryThatReads } from "../analysis/library-keys";
 import type { AnalysedFile } from "../analysis/line";
-import { lostUseOf } from "../code/holders/lost-uses";
 import { editsToRename, type Read } from "../code/read";
 import { addNew } from "../collections";
 import { declarationsOf } from "../document/declarations";
@@ -14,12 +13,12 @@ import type { Edit, Span } from "../syntax/edits";
 import type { Position } from "../syntax/source";
 import { say, type Shown } from "../values/shown";
 import { nameOf } from "../workspace/paths";
-import { locationsIn, textEditsIn } from "./code-places";
-import { nameFrom } from "./key-card";
+import { textEditsIn } from "./code-places";
 import { textEdits } from "./locations";
 import { mentionsOf } from "./mentions";
 import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
 import { Refusal } from "./refusal";
+import { placeName, refuseIfReadsStray, refuseIfUsesAreLost } from "./rename-gaps";
 import { relativesOf, usagesOf, type Usage } from "./usages";
 
 export function prepareRename(
@@ -42,6 +41,8 @@ export interface Renaming {
   /** Source files with the old name that could not be examined. */
   readonly unread: readonly string[];
   readonly name: Shown;
+  /** By the project's own code. */
+  readonly isRead: boolean;
 }
 
 /** Edits every place where the program takes the key in, or refuses. */
@@ -51,7 +52,7 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
   if (name === undefined) throw new Refusal(say`There is no key here to rename.`);
   if (!/^[A-Za-z_]\w*$/.test(newName))
     throw new Refusal(say`A key must consist of letters, digits and _, and not start with a digit.`);
-  if (newName === name) return { name, edits: new Map(), mentions: new Map(), unread: [] };
+  if (newName === name) return { name, isRead: true, edits: new Map(), mentions: new Map(), unread: [] };
   if (project.indexOf(file.path)?.isWhole === false)
     throw new Refusal(say`The project has more files than Envsight indexes, so a rename could miss some reads.`);
   const { envFiles, reads } = sharersOf(file, name);
@@ -76,8 +77,10 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
   }
   refuseIfUsesAreLost(file, name);
   const settled = new Map([...reads].map(([path, usage]) => [path, [...usage.reads, ...(inCode.get(path) ?? [])]]));
+  refuseIfReadsStray(file, envFiles, name, settled);
   return {
     name,
+    isRead: reads.size > 0,
     edits: new Map([...edits].filter(([, own]) => own.length > 0)),
     ...mentionsOf({ file, envFiles, settled, name, newName }),
   };
@@ -146,22 +149,6 @@ function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string
     edits.push(edit);
   }
   return edits;
-}
-
-function placeName(file: AnalysedFile, path: string, span: Span): Shown {
-  const line = (locationsIn(file.project, path, [span])[0]?.range.start.line ?? 0) + 1;
-  return say`${nameFrom(file, path)}:${line}`;
-}
-
-function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
-  const { project, context } = file;
-  const code = project.codeOf(file.path);
-  const lost = code && lostUseOf(code.program, code.schemas, name, (path) => serves(project, context, path, name));
-  if (!lost) return;
-  const place = placeName(file, lost.path, lost);
-  throw new Refusal(
-    say`Envsight cannot find every use of the property at ${place}, so a rename could break the program. Rename it by hand.`,
-  );
 }
 
 /** A file with several names must not get the same edits a second time. */

@@ -4,8 +4,8 @@ import type { SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
 import type { Flow } from "./flow";
 import type { Holding } from "./holding";
+import { lookedUpBy, takesObjectAndName } from "./lookups";
 import { entriesOfType } from "./mirrors";
-import { isNamed, nodesIn } from "./structure";
 import { typeNarrowedBy } from "./types";
 
 export interface Access {
@@ -17,8 +17,6 @@ export interface Access {
   readonly object?: Node | undefined;
   readonly owners: (flow: Flow) => readonly Holding[];
 }
-
-const NAMING_BUILTINS = new Set(["getattr", "setattr", "hasattr", "unittest.mock.patch.object"]);
 
 export function accessesIn(file: SourceFile, isWanted: (name: string) => boolean): Access[] {
   const accesses: Access[] = [];
@@ -42,7 +40,7 @@ export function accessesIn(file: SourceFile, isWanted: (name: string) => boolean
   }
   for (const node of file.outline.all("call")) {
     const [first, second] = node.positional;
-    if (isKey(first)) accesses.push({ ...named(first), node, owners: (flow) => lookedUpBy(flow, file, node.callee) });
+    if (isKey(first)) accesses.push({ ...named(first), node, owners: (flow) => searchedBy(flow, file, node.callee) });
     if (first && isKey(second) && takesObjectAndName(file, node))
       accesses.push({ ...named(second), node, ...on(first) });
   }
@@ -60,11 +58,6 @@ export function accessesIn(file: SourceFile, isWanted: (name: string) => boolean
     if (type) accesses.push({ ...named(node), node, owners: (flow) => flow.of({ file, node: type }) });
   }
   return accesses;
-}
-
-function takesObjectAndName(file: SourceFile, { callee }: NodeOf<"call">): boolean {
-  // The second is pytest's `monkeypatch.setattr`.
-  return NAMING_BUILTINS.has(file.names.of(callee)) || (callee.kind === "member" && callee.name === "setattr");
 }
 
 function ownersOfEntry(flow: Flow, file: SourceFile, entry: Node): readonly Holding[] {
@@ -89,19 +82,15 @@ function destructuredBy(flow: Flow, file: SourceFile, pattern: Node): readonly H
   return flow.given(file, parent, isParameter ? around : undefined);
 }
 
-/** The objects in which a function such as `get(key) { return this.values[key] }` looks its first argument up. */
-function lookedUpBy(flow: Flow, file: SourceFile, callee: Node): Holding[] {
-  return flow.of({ file, node: callee }).flatMap((each) => {
-    if (each.kind !== "function") return [];
-    const parameters = each.node.parameters.flatMap((one) => (one.kind === "declaration" ? one.target : []));
-    const key = parameters.find((target) => !isNamed(target, "self"));
-    if (key?.kind !== "name") return [];
-    const objects = nodesIn(each.node).flatMap((node) => {
-      if (node.kind === "index" && isNamed(node.index, key.name)) return node.object;
-      const isLookup = node.kind === "call" && isNamed(node.callee, "getattr") && isNamed(node.positional[1], key.name);
-      return isLookup ? node.positional.slice(0, 1) : [];
-    });
-    // One that looks in the environment itself is a helper, and those are found elsewhere.
-    return objects.flatMap((node) => flow.of({ file: each.file, node })).filter(({ kind }) => kind !== "environment");
-  });
+/** A function that looks in the environment itself is a helper, and those are found elsewhere. */
+function searchedBy(flow: Flow, file: SourceFile, callee: Node): Holding[] {
+  return flow
+    .of({ file, node: callee })
+    .flatMap((each) => (each.kind === "function" ? lookedUpBy(each, (at) => flow.of(at)) : []))
+    .filter(({ kind }) => kind !== "environment");
+}
+
+/** Rather than an entry, a field or a type, which only names it. */
+export function takesValue({ scopes }: SourceFile, { node, object }: Access): boolean {
+  return node.kind === "entry" ? scopes.isPattern(node) : object !== undefined;
 }

@@ -8,6 +8,7 @@ import type { Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
 import { ENVIRONMENTS, type Holding } from "./holding";
+import { behindProxy, targetOfTrap } from "./lookups";
 import { mirroredBy } from "./mirrors";
 import { extendedBy, parsedBy, schemaCalling } from "./schema-mentions";
 import { argumentsFor, basesOf, declarationsOfMember, isSelf, nodesIn, returnedBy } from "./structure";
@@ -162,8 +163,10 @@ export class Flow {
     const own = this.ofAll(file, [declaration]);
     if (!parameterOf) return own;
     const passed = this.ofAll(file, argumentsFor(file, parameterOf, declaration));
-    const schema = parameterOf.parameters[0] === declaration ? schemaCalling(file, parameterOf) : undefined;
-    return [...own, ...passed, ...(schema ? parsedBy(this.program, this.schemas, { file, node: schema }) : [])];
+    if (parameterOf.parameters[0] !== declaration) return [...own, ...passed];
+    const schema = schemaCalling(file, parameterOf);
+    const parsed = schema ? parsedBy(this.program, this.schemas, { file, node: schema }) : [];
+    return [...own, ...passed, ...parsed, ...this.ofAll(file, [targetOfTrap(file, parameterOf)])];
   }
 
   private typed(file: SourceFile, type: NodeOf<"opaque">): Holding[] {
@@ -176,12 +179,13 @@ export class Flow {
   }
 
   private called(file: SourceFile, call: NodeOf<"call">): Holding[] {
+    if (ENVIRONMENTS.has(file.names.of(call))) return [{ kind: "environment" }];
     const wrapped = this.ofAll(file, [...wrappedByCall(file, call), ...extendedBy(call)]);
     const results = this.ofAll(file, [call.callee]).flatMap((callee) => {
       if (callee.kind === "function") return [...this.keyedBy(callee, file, call), ...this.resultsOf(callee)];
       return callee.kind === "module" ? [] : [callee];
     });
-    return [...wrapped, ...results];
+    return [...wrapped, ...results, ...behindProxy({ file, node: call }, (each) => this.of(each))];
   }
 
   private resultsOf(callable: Located<NodeOf<"function">>): Holding[] {

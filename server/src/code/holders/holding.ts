@@ -17,4 +17,9 @@ export type Holding =
   | ({ readonly kind: "function" } & Located<NodeOf<"function">>)
   | ({ readonly kind: "module" } & Module);
 
-export const ENVIRONMENTS = new Set(["process.env", "import.meta.env", "Bun.env", "os.environ"]);
+/** By their dotted names. The properties of these are found without following anything. */
+export const ENVIRONMENTS = new Set([
+  ...["process.env", "import.meta.env", "Bun.env", "os.environ"],
+  ...["$env/dynamic/private.env", "$env/dynamic/public.env"],
+  ...["vite.loadEnv()", "Deno.env.toObject()", "dotenv.config().parsed"],
+]);

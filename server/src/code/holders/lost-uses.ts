@@ -3,8 +3,7 @@ import type { Span } from "../../syntax/edits";
 import { moduleSystemOf } from "../modules";
 import type { Program } from "../program";
 import type { KeyDeclaration, Schema } from "../schemas/schema";
-import type { SourceFile } from "../source-file";
-import { accessesIn, type Access } from "./accesses";
+import { accessesIn, takesValue } from "./accesses";
 import { Flow } from "./flow";
 import { accessesInMarkup } from "./markup";
 import { propertiesNamed } from "./properties";
@@ -42,8 +41,4 @@ function search(flow: Flow, declaration: KeyDeclaration, isWanted: (path: string
     }
   }
   return isUsed ? undefined : declaration;
-}
-
-function takesValue({ scopes }: SourceFile, { node }: Access): boolean {
-  return node.kind === "member" || node.kind === "index" || (node.kind === "entry" && scopes.isPattern(node));
 }

@@ -1,5 +1,6 @@
 // Which key a property stands for, and what becomes of its name when that key is renamed.
 import { UPPER_CASE_KEY } from "..";
+import { nameOf } from "../../workspace/paths";
 import { javascript } from "../dialects/javascript";
 import { sourceKindOf } from "../grammars";
 import type { Located } from "../modules/module-system";
@@ -107,7 +108,7 @@ function followsItsKeys(flow: Flow, { file, node }: Located<NodeOf<"object">>, k
   const isDeclaredHere = (each: KeyDeclaration): boolean => each.key === key && each.path === file.path;
   if (flow.schemas.some(({ declarations }) => declarations.some(isDeclaredHere))) return true;
   let parent = file.outline.parentOf(node);
-  if (parent?.kind === "entry") return /runtimeEnv/i.test(keyOf(parent) ?? "");
+  if (parent?.kind === "entry") return standsForEnvironment(file.path, keyOf(parent) ?? "");
   if (parent?.kind === "call") {
     const call = parent;
     const holdings = flow.of({ file, node: call });
@@ -119,6 +120,11 @@ function followsItsKeys(flow: Flow, { file, node }: Located<NodeOf<"object">>, k
   const { target } = parent;
   if (target.kind !== "name") return file.names.of(target) === "module.exports";
   return file.outline.all("name").every((use) => !isNamed(use, target.name) || !isGiven({ file, node: use }));
+}
+
+/** The options whose object the code then reads as `process.env`: t3-env's, a bundler's `define`, and Next's `env`. */
+function standsForEnvironment(path: string, option: string): boolean {
+  return /runtimeEnv|^process\.env$/i.test(option) || (option === "env" && nameOf(path).startsWith("next.config."));
 }
 
 function isGiven({ file, node }: Located): boolean {

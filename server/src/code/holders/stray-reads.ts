@@ -1,0 +1,81 @@
+// Places in JavaScript that seem to read a key, though nothing shows where their object or function comes from.
+import { isInside, type Span } from "../../syntax/edits";
+import { relativePath } from "../../workspace/paths";
+import type { Program } from "../program";
+import { lastName } from "../reading/callees";
+import type { Schema } from "../schemas/schema";
+import type { SourceFile } from "../source-file";
+import { SCRIPT_FILES } from "../spellings/places";
+import { offsetsOfWord } from "../text-search";
+import { keyOf, type Node } from "../tree/nodes";
+import { accessesIn, takesValue, type Access } from "./accesses";
+import { Flow } from "./flow";
+import type { Holding } from "./holding";
+import { accessesInMarkup } from "./markup";
+import { declarationsOfMember } from "./structure";
+
+/** Tests make up their own stand-ins for the settings, and the program works without them. */
+const TEST = /(?:^|\/)(?:_*(?:tests?|mocks)_*|e2e)\/|\.[\w-]*(?:test|spec|stories)\.\w+$/;
+const SAYS_SETTING = /env(?!elop)|config|secret|setting/i;
+
+/** The first in a file that is not among the known places. */
+export function strayReadIn(
+  program: Program,
+  schemas: readonly Schema[],
+  { path, key, known }: { path: string; key: string; known: readonly Span[] },
+): Span | undefined {
+  if (!SCRIPT_FILES.test(path) || TEST.test(relativePath(program.index.root, path))) return undefined;
+  const text = program.textOf(path) ?? "";
+  const isNew = (span: Span): boolean => !known.some((each) => isInside(span, each));
+  if (!offsetsOfWord(text, key).some((start) => isNew({ start, end: start + key.length }))) return undefined;
+  const file = program.fileAt(path);
+  if (!file) return undefined;
+  const flow = new Flow(program, schemas);
+  const isKey = (name: string): boolean => name === key;
+  const accesses = [
+    ...accessesIn(file, isKey).filter((each) => takesValue(file, each) && !isWritten(file, each)),
+    ...accessesInMarkup(file, text, isKey),
+  ];
+  const isNamesake = (access: Access): boolean => {
+    const owners = flow.withParts(access.owners(flow));
+    return owners.some((each) => has(each, key)) || (owners.length > 0 && owners.every(isClosed));
+  };
+  const properties = accesses.filter((access) => isNew(access.span) && !isNamesake(access)).map(({ span }) => span);
+  const names = file.outline
+    .all("text")
+    .filter((node) => node.text === key && isNew(node.content) && namesSetting(file, node));
+  return [...properties, ...names.map(({ content }) => content)].sort((a, b) => a.start - b.start)[0];
+}
+
+function isWritten({ scopes }: SourceFile, { node }: Access): boolean {
+  return (node.kind === "member" || node.kind === "index") && scopes.isPattern(node);
+}
+
+/** It has a property of that name which is its own, as an enum does. */
+function has(owner: Holding, name: string): boolean {
+  if (owner.kind === "class") return declarationsOfMember(owner, name).length > 0;
+  if (owner.kind !== "object") return owner.kind === "module";
+  return owner.node.entries.some((entry) => entry.kind === "entry" && keyOf(entry) === name);
+}
+
+/** A variable's object, which gets no properties but those that are written in it. */
+function isClosed(owner: Holding): boolean {
+  if (owner.kind !== "object") return false;
+  const { file, node } = owner;
+  const parent = file.outline.parentOf(node);
+  if (parent?.kind !== "declaration" || parent.target.kind !== "name" || parent.type) return false;
+  const isPlain = node.entries.every((entry) => entry.kind === "entry" && keyOf(entry) !== undefined);
+  return isPlain && file.scopes.variableOf(parent.target)?.changes.length === 0;
+}
+
+/** As in `option.env("KEY")`, `new EnvironmentPlugin(["KEY"])`, `config.get("KEY")` and `{ env: "KEY" }`. */
+function namesSetting({ outline }: SourceFile, literal: Node): boolean {
+  const list = outline.parentOf(literal);
+  const given = list?.kind === "list" ? list : literal;
+  const parent = outline.parentOf(given);
+  if (parent?.kind === "entry") return parent.value === given && /^env/i.test(keyOf(parent) ?? "");
+  if (parent?.kind !== "call" || parent.positional[0] !== given) return false;
+  const { callee } = parent;
+  const isGetter = callee.kind === "member" && callee.name.startsWith("get");
+  return [callee, ...(isGetter ? [callee.object] : [])].some((each) => SAYS_SETTING.test(lastName(each) ?? ""));
+}
