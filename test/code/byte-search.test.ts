@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { searchFor } from "../../server/src/code/byte-search";
 import { HINTS } from "../../server/src/code/reading";
-import { upperCaseWordsIn } from "../../server/src/code/words";
+import { hashOf, upperCaseWordsIn } from "../../server/src/code/words";
 import { CODE_CLUES } from "../../server/src/code/code";
 import { CLUES } from "../../server/src/readers";
 import { joined, runs } from "../support/random";
@@ -46,7 +46,8 @@ test("the upper-case words are those that their pattern matches", () => {
   const texts = joined([..."AZaz09_ @[`{.\né", "TZ", "DB_URL", "camelCase", "plain text "], 20);
   fc.assert(
     fc.property(texts, (text) => {
-      expect(upperCaseWordsIn(Buffer.from(text))).toEqual(text.match(/\b_?[A-Z][A-Z\d_]+\b/g) ?? []);
+      const words = text.match(/\b_?[A-Z][A-Z\d_]+\b/g) ?? [];
+      expect([...upperCaseWordsIn(Buffer.from(text))]).toEqual(words.map(hashOf));
     }),
     runs(20_000),
   );

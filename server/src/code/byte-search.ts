@@ -14,12 +14,15 @@ interface Candidate {
   readonly offset: number;
 }
 
+const NO_CANDIDATES: readonly Candidate[] = [];
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function standsAt(bytes: Uint8Array, start: number, string: string): boolean {
-  for (let at = 0; at < string.length; at++) if (bytes[start + at] !== string.charCodeAt(at)) return false;
+  if (start < 0 || start + string.length > bytes.length) return false;
+  for (let at = string.length - 1; at >= 0; at--) if (bytes[start + at] !== string.charCodeAt(at)) return false;
   return true;
 }
 
@@ -47,6 +50,14 @@ function headAt(string: string, offset: number): number {
 
 const ANY_BYTE = [...Array(256).keys()];
 
+/** The first offset from there on, in strides, whose piece has that mark. Past the last whole piece if there is none. */
+function nextMarked(view: DataView, from: number, marks: Uint8Array): number {
+  let at = from;
+  for (const last = view.byteLength - PIECE; at <= last; at += STRIDE)
+    if (marks[Math.imul(view.getInt32(at, true), HASH_FACTOR) >>> (32 - HASH_BITS)] === 1) break;
+  return at;
+}
+
 /**
  * The search gives the ASCII strings that it finds, in the order of `wanted`, in a time that hardly grows with their
  * number. One of under five characters is found only at the very start, where a shebang is.
@@ -68,18 +79,15 @@ export function searchFor(wanted: readonly string[]): (bytes: Uint8Array) => str
   }
 
   return (bytes) => {
-    const found = new Set(openings.filter((string) => standsAt(bytes, 0, string)));
-    const tryPiece = (piece: number, at: number): void => {
-      for (const { string, offset } of candidates.get(piece & 0xffffff) ?? [])
-        if (standsAt(bytes, at - offset, string)) found.add(string);
-    };
+    const found = openings.filter((string) => standsAt(bytes, 0, string));
     const view = viewOf(bytes);
-    let at = 0;
-    for (const last = bytes.length - PIECE; at <= last; at += STRIDE) {
-      const piece = view.getInt32(at, true);
-      if (hasCandidates[Math.imul(piece, HASH_FACTOR) >>> (32 - HASH_BITS)] === 1) tryPiece(piece, at);
+    // A file may end with the head of a piece.
+    for (let at = nextMarked(view, 0, hasCandidates); at + 3 <= bytes.length;) {
+      const head = view.getUint16(at, true) | (view.getUint8(at + 2) << 16);
+      for (const { string, offset } of candidates.get(head) ?? NO_CANDIDATES)
+        if (standsAt(bytes, at - offset, string) && !found.includes(string)) found.push(string);
+      at = nextMarked(view, at + STRIDE, hasCandidates);
     }
-    if (at + 3 === bytes.length) tryPiece(view.getUint16(at, true) | (view.getUint8(at + 2) << 16), at);
-    return found.size === 0 ? [] : wanted.filter((string) => found.has(string));
+    return found.length < 2 ? found : wanted.filter((string) => found.includes(string));
   };
 }

@@ -5,7 +5,7 @@ import type { GitIgnore } from "../workspace/gitignore";
 import type { FolderEntry, Skimmed } from "../workspace/host";
 import { ancestorsOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { isDependencyFolder, walk } from "../workspace/walk";
-import { detached } from "./text-search";
+import { WordIndex, type Filed } from "./word-index";
 
 /** What the index keeps of a file's reads. Nothing is parsed for it. */
 export interface Glance {
@@ -15,20 +15,16 @@ export interface Glance {
   readonly hasOthers: boolean;
 }
 
-interface Word {
-  readonly text: string;
-  paths: string[];
-}
-
 /** What one pass over a file shows. */
 export interface Look {
-  readonly words: readonly string[];
+  /** See `wordsIn`. */
+  readonly words: Int32Array;
   readonly clues: readonly string[];
   readonly glance: Glance;
 }
 
 interface IndexedFile extends Omit<Look, "words"> {
-  readonly words: readonly Word[];
+  readonly words: Filed;
 }
 
 const NOT_WORTH_READING =
@@ -49,7 +45,7 @@ export class CodeIndex {
   /** False if the project has more files than the limit. */
   isWhole = true;
   private readonly indexed = new Map<string, IndexedFile>();
-  private readonly byWord = new Map<string, Word>();
+  private readonly words = new WordIndex();
   /** The few files that have any clue. */
   private readonly clued = new Map<string, readonly string[]>();
   private readonly stale = new Set<string>();
@@ -113,12 +109,12 @@ export class CodeIndex {
 
   hasWord(word: string): boolean {
     this.refresh();
-    return this.byWord.has(word);
+    return this.words.has(word);
   }
 
   filesWithWord(word: string): string[] {
     this.refresh();
-    return [...(this.byWord.get(word)?.paths ?? [])];
+    return this.words.filesWith(word);
   }
 
   /** For ASCII text that is no upper-case word. It reads every file whose path passes the test. */
@@ -176,32 +172,18 @@ export class CodeIndex {
     if (NOT_WORTH_READING.test(nameOf(path)) || gitIgnore.coversEntry(this.root, path, false)) return;
     const file = files.skim(path);
     if (!file) return;
-    const { words: spelt, clues, glance } = this.lookAt(path, file);
-    const words = spelt.map((word) => this.addWord(word, path));
+    const { words, clues, glance } = this.lookAt(path, file);
     if (clues.length > 0) {
       this.clued.set(path, clues);
       this.clueVersion++;
     }
-    this.indexed.set(path, { words, clues, glance });
+    this.indexed.set(path, { words: this.words.add(path, words), clues, glance });
   }
 
-  private addWord(text: string, path: string): Word {
-    const known = this.byWord.get(text);
-    known?.paths.push(path);
-    const word = known ?? { text: detached(text), paths: [path] };
-    if (!known) this.byWord.set(word.text, word);
-    return word;
-  }
-
-  /** Passes over the files of each word once, however many of them go. */
   private remove(paths: readonly string[]): void {
-    const gone = new Set(paths);
-    const words = new Set(paths.flatMap((path) => this.indexed.get(path)?.words ?? []));
-    for (const word of words) {
-      word.paths = word.paths.filter((path) => !gone.has(path));
-      if (word.paths.length === 0) this.byWord.delete(word.text);
-    }
     for (const path of paths) {
+      const known = this.indexed.get(path);
+      if (known) this.words.remove(known.words);
       this.envFiles.delete(path);
       this.indexed.delete(path);
       if (this.clued.delete(path)) this.clueVersion++;

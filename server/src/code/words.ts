@@ -7,7 +7,6 @@ export const PYTHON_FIELDS_CLUE = "BaseSettings";
 const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
 
 const UNDERSCORE = "_".charCodeAt(0);
-const SPACE = " ".charCodeAt(0);
 const [OTHER, SMALL_LETTER, DIGIT_OR_UNDERSCORE, CAPITAL] = [0, 1, 2, 3] as const;
 const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
@@ -31,36 +30,50 @@ function skipLowerCase(view: DataView, from: number): number {
   return at;
 }
 
-/** The words are copied here and decoded at once, which is much faster than making a string of each. */
-let gathered = new Uint8Array(0);
-const decoder = new TextDecoder();
+/** FNV-1a. */
+const EMPTY_HASH = 0x811c9dc5 | 0;
+const HASH_PRIME = 0x01000193;
 
-/** Those that `\b_?[A-Z][A-Z\d_]+\b` matches. The underscore is for the endings that code adds to a name, as `_URL`. */
-export function upperCaseWordsIn(bytes: Uint8Array): string[] {
-  if (gathered.length <= bytes.length) gathered = new Uint8Array(2 * bytes.length + 1);
+export function hashOf(word: string): number {
+  let hash = EMPTY_HASH;
+  for (let at = 0; at < word.length; at++) hash = Math.imul(hash ^ word.charCodeAt(at), HASH_PRIME);
+  return hash;
+}
+
+/** Shared by all files. */
+let gathered = new Int32Array(0);
+
+/**
+ * The hashes of those that `\b_?[A-Z][A-Z\d_]+\b` matches, good until the next call. The underscore is for the endings
+ * that code adds to a name, as `_URL`.
+ */
+export function upperCaseWordsIn(bytes: Uint8Array): Int32Array {
+  if (2 * gathered.length < bytes.length) gathered = new Int32Array(bytes.length);
   const view = viewOf(bytes);
-  let length = 0;
-  for (let at = 0; at < bytes.length;) {
+  const { length } = bytes;
+  let count = 0;
+  for (let at = 0; at < length;) {
     at = skipLowerCase(view, at);
-    const stop = at + 3;
+    const stop = Math.min(at + 3, length);
     while (at < stop) {
       const capital = at++;
       if (KINDS[bytes[capital] ?? 0] !== CAPITAL) continue;
-      while (at < bytes.length && (KINDS[bytes[at] ?? 0] ?? OTHER) >= DIGIT_OR_UNDERSCORE) at++;
+      while (at < length && (KINDS[bytes[at] ?? 0] ?? OTHER) >= DIGIT_OR_UNDERSCORE) at++;
+      if (at - capital < 2 || (at < length && KINDS[bytes[at] ?? 0] !== OTHER)) continue;
       const start = capital > 0 && bytes[capital - 1] === UNDERSCORE ? capital - 1 : capital;
-      const isWhole = KINDS[bytes[start - 1] ?? 0] === OTHER && KINDS[bytes[at] ?? 0] === OTHER;
-      if (!isWhole || at - capital < 2) continue;
-      for (let each = start; each < at; each++) gathered[length++] = bytes[each] ?? 0;
-      gathered[length++] = SPACE;
+      if (start > 0 && KINDS[bytes[start - 1] ?? 0] !== OTHER) continue;
+      let hash = EMPTY_HASH;
+      for (let each = start; each < at; each++) hash = Math.imul(hash ^ (bytes[each] ?? 0), HASH_PRIME);
+      gathered[count++] = hash;
     }
   }
-  return length === 0 ? [] : decoder.decode(gathered.subarray(0, length - 1)).split(" ");
+  return gathered.subarray(0, count);
 }
 
-/** Each one once. */
-export function wordsIn(file: Skimmed, clues: readonly string[]): string[] {
-  const words = new Set(upperCaseWordsIn(file.bytes));
-  if (clues.includes(PYTHON_FIELDS_CLUE))
-    for (const name of file.text().match(PYTHON_FIELD) ?? []) words.add(name.toUpperCase());
-  return [...words];
+/** Their hashes, good until the next call. */
+export function wordsIn(file: Skimmed, clues: readonly string[]): Int32Array {
+  const words = upperCaseWordsIn(file.bytes);
+  if (!clues.includes(PYTHON_FIELDS_CLUE)) return words;
+  const fields = file.text().match(PYTHON_FIELD) ?? [];
+  return Int32Array.from([...words, ...fields.map((name) => hashOf(name.toUpperCase()))]);
 }

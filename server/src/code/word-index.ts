@@ -1,0 +1,109 @@
+// Which files hold which words. It keeps hashes in flat arrays, as a string and a list for each word would be most of
+// the heap. So about one question in 100,000 names a file too many; none ever misses one.
+import { hashOf } from "./words";
+
+const BUCKETS = 1 << 14;
+const FIRST_CAPACITY = 1 << 10;
+const NONE = -1;
+
+/** The entries of one file. */
+export interface Filed {
+  readonly path: string;
+  start: number;
+  end: number;
+  isRemoved: boolean;
+}
+
+function withLength(array: Int32Array, length: number): Int32Array {
+  const longer = new Int32Array(length);
+  longer.set(array);
+  return longer;
+}
+
+export class WordIndex {
+  private files: Filed[] = [];
+  /** By bucket, its newest entry. */
+  private readonly newest = new Int32Array(BUCKETS).fill(NONE);
+  /** By entry: the word, the position of its file, and the entry before it in its bucket. */
+  private hashes: Int32Array = new Int32Array(FIRST_CAPACITY);
+  private owners: Int32Array = new Int32Array(FIRST_CAPACITY);
+  private earlier: Int32Array = new Int32Array(FIRST_CAPACITY);
+  private length = 0;
+  /** Files and entries that are removed, and still take space. */
+  private waste = 0;
+
+  /** A hash may come several times. */
+  add(path: string, hashes: Int32Array): Filed {
+    const filed = { path, start: 0, end: 0, isRemoved: false };
+    this.enter(filed, hashes);
+    return filed;
+  }
+
+  remove(filed: Filed): void {
+    filed.isRemoved = true;
+    this.waste += 1 + filed.end - filed.start;
+    if (2 * this.waste > this.files.length + this.length) this.compact();
+  }
+
+  has(word: string): boolean {
+    return this.holdersOf(word).next().done !== true;
+  }
+
+  /** In the order in which they were added. */
+  filesWith(word: string): string[] {
+    return [...this.holdersOf(word)].reverse();
+  }
+
+  private *holdersOf(word: string): Generator<string> {
+    const hash = hashOf(word);
+    for (let entry = this.find(hash, this.newestOf(hash), 0); entry !== NONE;) {
+      const filed = this.files[this.owners[entry] ?? NONE];
+      if (filed && !filed.isRemoved) yield filed.path;
+      entry = this.find(hash, this.earlier[entry] ?? NONE, 0);
+    }
+  }
+
+  private newestOf(hash: number): number {
+    return this.newest[hash & (BUCKETS - 1)] ?? NONE;
+  }
+
+  /** Goes back through a bucket from one entry, as far as `oldest`. */
+  private find(hash: number, from: number, oldest: number): number {
+    for (let entry = from; entry >= oldest; entry = this.earlier[entry] ?? NONE)
+      if (this.hashes[entry] === hash) return entry;
+    return NONE;
+  }
+
+  private enter(filed: Filed, hashes: Int32Array): void {
+    const owner = this.files.push(filed) - 1;
+    filed.start = this.length;
+    for (let at = 0; at < hashes.length; at++) {
+      const hash = hashes[at] ?? 0;
+      const newest = this.newestOf(hash);
+      if (this.find(hash, newest, filed.start) !== NONE) continue;
+      if (this.length === this.hashes.length) this.grow();
+      const entry = this.length++;
+      this.hashes[entry] = hash;
+      this.owners[entry] = owner;
+      this.earlier[entry] = newest;
+      this.newest[hash & (BUCKETS - 1)] = entry;
+    }
+    filed.end = this.length;
+  }
+
+  private grow(): void {
+    this.hashes = withLength(this.hashes, 2 * this.length);
+    this.owners = withLength(this.owners, 2 * this.length);
+    this.earlier = withLength(this.earlier, 2 * this.length);
+  }
+
+  private compact(): void {
+    const kept = this.files.filter(({ isRemoved }) => !isRemoved);
+    const hashes = this.hashes.slice(0, this.length);
+    this.files = [];
+    this.newest.fill(NONE);
+    this.length = 0;
+    this.waste = 0;
+    for (const filed of kept) this.enter(filed, hashes.subarray(filed.start, filed.end));
+  }
+}
