@@ -1,8 +1,8 @@
 // https://docs.docker.com/reference/compose-file/services/#environment
-import { type Edit, insertion } from "../../syntax/edits";
+import { insertion, type Edit } from "../../syntax/edits";
 import type { Read } from "../read";
 import { COMPOSE_NAME, ownershipIn, variablesIn } from "./compose-services";
-import { type Format, matchesOf, outsideComments, type Question, readAt } from "./format";
+import { matchesOf, outsideComments, readAt, type Format, type Question } from "./format";
 import { expansionsIn } from "./shell";
 import { HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME } from "./syntax";
 
@@ -50,9 +50,12 @@ function readsIn(text: string, path: string, question?: Question): Read[] {
   return [...expansions, ...names];
 }
 
+function hasServices(text: string): boolean {
+  return SERVICES.test(text) && SERVICE_SETTING.test(text) && !PIPELINE.test(text);
+}
+
 export const COMPOSE: Format = {
   files: COMPOSE_NAME,
-  recognises: (name, text) =>
-    /\.ya?ml$/.test(name) && SERVICES.test(text) && SERVICE_SETTING.test(text) && !PIPELINE.test(text),
+  recognises: (name, text) => /\.ya?ml$/.test(name) && hasServices(text()),
   readsIn,
 };

@@ -1,5 +1,6 @@
 // Finds reads by pattern, in files that have no parser.
 import type { Span } from "../../syntax/edits";
+import type { Skimmed } from "../../workspace/host";
 import type { Program } from "../program";
 import type { Read } from "../read";
 import { detached } from "../text-search";
@@ -8,8 +9,8 @@ import { detached } from "../text-search";
 export interface Format {
   /** Tested on a file's name. */
   readonly files?: RegExp;
-  /** Tested on a file's name and text, for files that are told by what they hold. */
-  readonly recognises?: (name: string, text: string) => boolean;
+  /** For files that are told by what they hold. The index asks about every file, so take no more text than needed. */
+  readonly recognises?: (name: string, text: Skimmed["text"]) => boolean;
   /** The index asks no question. It gets the same reads of the environment, but cannot rename them. */
   readonly readsIn: (text: string, path: string, question?: Question) => Read[];
 }

@@ -1,4 +1,5 @@
 // Reads of the environment in the languages and configuration files that have no parser.
+import type { Skimmed } from "../../workspace/host";
 import { nameOf } from "../../workspace/paths";
 import type { Read } from "../read";
 import type { Spelling } from "../spellings/spelling";
@@ -36,21 +37,24 @@ export function isPatternFile(path: string): boolean {
   return FORMATS.some(({ files }) => files?.test(name));
 }
 
-function formatsOf(path: string, text: string): Format[] {
+function formatsOf(path: string, text: Skimmed["text"]): Format[] {
   const name = nameOf(path);
   return FORMATS.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
 }
 
+export function hasPatterns(path: string, text: Skimmed["text"]): boolean {
+  return formatsOf(path, text).length > 0;
+}
+
 /** In the order of the text. It parses no source code, so the index can call it. */
 export function patternReadsIn(path: string, text: string, question?: Question): Read[] {
-  const formats = formatsOf(path, text);
-  if (formats.length === 0) return [];
+  const formats = formatsOf(path, (length) => text.slice(0, length));
   const reads = formats.flatMap((format) => format.readsIn(text, path, question));
   return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
 }
 
 export const PATTERNS: Spelling = {
-  concerns: (path, text) => formatsOf(path, text).length > 0,
+  concerns: (path, text) => hasPatterns(path, (length) => text.slice(0, length)),
   readsIn: (program, path, text, key) =>
     patternReadsIn(path, text, { program, key }).filter((read) => key === undefined || read.key === key),
 };

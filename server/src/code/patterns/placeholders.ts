@@ -2,7 +2,7 @@
 import { nameOf } from "../../workspace/paths";
 import type { Read } from "../read";
 import { detached } from "../text-search";
-import { type Format, outsideComments, readAt, spanOfGroup } from "./format";
+import { outsideComments, readAt, spanOfGroup, type Format } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
 
 export const SPRING_SETTINGS = /^(?:application|bootstrap)[\w.-]*\.(?:properties|ya?ml)$/;
@@ -37,7 +37,7 @@ export const SPRING_CONFIGURATION: Format = {
 };
 
 export const SPRING_ANNOTATIONS: Format = {
-  recognises: (name, text) => /\.(?:java|kt)$/.test(name) && text.includes("${"),
+  recognises: (name, text) => /\.(?:java|kt)$/.test(name) && text().includes("${"),
   readsIn: placeholders(SPRING_ANNOTATION, SLASHES),
 };
 

@@ -3,7 +3,7 @@ import type { Span } from "../../syntax/edits";
 import type { ValueType } from "../../values/types";
 import type { Read } from "../read";
 import { detached } from "../text-search";
-import { type Format, outsideComments, readAt, spanOfGroup } from "./format";
+import { outsideComments, readAt, spanOfGroup, type Format } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, XML_COMMENT } from "./syntax";
 
 const r = String.raw;
@@ -85,6 +85,6 @@ export const SYMFONY_FILES = /\.(?:ya?ml|xml|php)$/;
 
 export const SYMFONY: Format = {
   files: /^services(?:_\w+)?\.(?:ya?ml|xml)$/,
-  recognises: (name, text) => SYMFONY_FILES.test(name) && (text.includes("env(") || text.includes("Autowire(")),
+  recognises: (name, text) => SYMFONY_FILES.test(name) && /env\(|Autowire\(/.test(text()),
   readsIn: (text, path) => [...placeholdersIn(text, path), ...defaultsIn(text, path)],
 };
