@@ -23,8 +23,9 @@ export interface Look {
   readonly glance: Glance;
 }
 
-interface IndexedFile extends Omit<Look, "words"> {
+interface IndexedFile {
   readonly words: Filed;
+  readonly glance: Glance;
 }
 
 const NOT_WORTH_READING =
@@ -46,8 +47,8 @@ export class CodeIndex {
   isWhole = true;
   private readonly indexed = new Map<string, IndexedFile>();
   private readonly words = new WordIndex();
-  /** The few files that have any clue. */
   private readonly clued = new Map<string, readonly string[]>();
+  private readonly reading = new Map<string, Glance>();
   private readonly stale = new Set<string>();
   private readonly steps = this.build();
 
@@ -79,15 +80,15 @@ export class CodeIndex {
     this.version++;
   }
 
-  /** Every file that it has read, with the clues in it. */
-  *cluesByFile(): Generator<[string, readonly string[]]> {
+  /** The few files that have any clue. */
+  cluesByFile(): ReadonlyMap<string, readonly string[]> {
     this.refresh();
-    for (const [path, { clues }] of this.indexed) yield [path, clues];
+    return this.clued;
   }
 
   filesWithClue(wanted: readonly string[]): string[] {
-    this.refresh();
-    return [...this.clued].filter(([, own]) => own.some((clue) => wanted.includes(clue))).map(([path]) => path);
+    const clued = [...this.cluesByFile()];
+    return clued.filter(([, own]) => own.some((clue) => wanted.includes(clue))).map(([path]) => path);
   }
 
   /** Every file that it has read. */
@@ -102,9 +103,10 @@ export class CodeIndex {
     return this.indexed.get(path)?.glance;
   }
 
-  *glances(): Generator<[string, Glance]> {
+  /** Of the few files that name the environment. */
+  glances(): ReadonlyMap<string, Glance> {
     this.refresh();
-    for (const [path, { glance }] of this.indexed) yield [path, glance];
+    return this.reading;
   }
 
   hasWord(word: string): boolean {
@@ -177,7 +179,8 @@ export class CodeIndex {
       this.clued.set(path, clues);
       this.clueVersion++;
     }
-    this.indexed.set(path, { words: this.words.add(path, words), clues, glance });
+    if (glance.hasOthers || glance.keys.length > 0) this.reading.set(path, glance);
+    this.indexed.set(path, { words: this.words.add(path, words), glance });
   }
 
   private remove(paths: readonly string[]): void {
@@ -186,6 +189,7 @@ export class CodeIndex {
       if (known) this.words.remove(known.words);
       this.envFiles.delete(path);
       this.indexed.delete(path);
+      this.reading.delete(path);
       if (this.clued.delete(path)) this.clueVersion++;
     }
   }

@@ -79,19 +79,21 @@ export interface Place {
 }
 
 export function gatherEvidence(files: Files, sources: Sources, { folder, index, awaitsIndex }: Place): Evidence {
-  const clues = new Map(index?.cluesByFile());
+  const unindexed = new Map<string, readonly string[]>();
   const envFiles = [...(index?.envFiles ?? files.envFilesIn(folder))];
   for (const start of new Set([folder, ...envFiles.map(folderOf)])) {
     for (const path of filesNear(files, start))
-      if (!clues.has(path) && !isEnvFile(path)) clues.set(path, cluesIn(files.skim(path)));
+      if (!index?.glanceOf(path) && !unindexed.has(path) && !isEnvFile(path))
+        unindexed.set(path, cluesIn(files.skim(path)));
   }
   const byClue = new Map<string, string[]>();
-  for (const [path, found] of clues) for (const clue of found) pushTo(byClue, clue, path);
+  for (const [path, found] of [...(index?.cluesByFile() ?? []), ...unindexed])
+    for (const clue of found) pushTo(byClue, clue, path);
 
   let awaitsParser = false;
   const survey = new Survey(files, {
     root: index?.root ?? files.repositoryOf(folder) ?? folder,
-    paths: [...clues.keys(), ...envFiles].sort(),
+    paths: [...(index?.paths() ?? []), ...unindexed.keys(), ...envFiles],
     filesWith: (clue) => byClue.get(clue) ?? [],
     factsOf: (path, text) => {
       const facts = sources.factsOf(path, text);

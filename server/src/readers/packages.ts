@@ -1,8 +1,8 @@
 // The packages of a project, and what their manifests say that they depend on.
 import { isObject } from "../workspace/config";
 import type { Files } from "../workspace/files";
-import { childOf, folderOf, nameOf } from "../workspace/paths";
 import { parseJson, parseToml, stringsIn, tableAt, type Table } from "../workspace/formats";
+import { childOf, folderOf, nameOf } from "../workspace/paths";
 
 export type Ecosystem = "npm" | "python" | "composer" | "bundler" | "go" | "cargo";
 
@@ -93,6 +93,9 @@ const MANIFESTS: readonly ManifestKind[] = [
   { name: /^go\.mod$/, ecosystem: "go", list: matching(DIRECT_GO_MODULE) },
   { name: /^Cargo\.toml$/, ecosystem: "cargo", list: cargo },
 ];
+
+/** Matches the name of every manifest, and a few others. */
+export const MANIFEST_NAME = new RegExp([...MANIFESTS.map(({ name }) => name.source), "\\.txt$"].join("|"));
 
 /** Python projects often split their requirements over the files of a folder. */
 function isSplitRequirements(path: string): boolean {

@@ -1,11 +1,12 @@
 import type { SourceFacts } from "../code/values";
 import { Memo, type Files } from "../workspace/files";
 import { ancestorsOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
-import { packagesAmong, type Dependency, type Ecosystem, type Package } from "./packages";
+import { MANIFEST_NAME, packagesAmong, type Dependency, type Ecosystem, type Package } from "./packages";
 
 /** The files that a survey covers. */
 export interface Ground {
   readonly root: string;
+  /** In any order. */
   readonly paths: readonly string[];
   /** Those of them whose text has a clue. */
   readonly filesWith: (clue: string) => readonly string[];
@@ -33,7 +34,7 @@ export class Survey {
     private readonly ground: Ground,
   ) {
     this.names = ground.paths.map(nameOf);
-    this.packages = packagesAmong(ground.paths, (path) => this.text(path));
+    this.packages = packagesAmong(this.filesNamed(MANIFEST_NAME), (path) => this.text(path));
     this.byPlace = new Map(this.packages.map((each) => [each.ecosystem + each.folder, each]));
   }
 
@@ -76,8 +77,9 @@ export class Survey {
     return isWithin(path, this.root) ? relativePath(this.root, path) : nameOf(path);
   }
 
+  /** Sorted. */
   filesNamed(pattern: RegExp): string[] {
-    return this.ground.paths.filter((_, index) => pattern.test(this.names[index] ?? ""));
+    return this.ground.paths.filter((_, index) => pattern.test(this.names[index] ?? "")).sort();
   }
 
   /** Each clue must be among some tool's `clues`. Env files have none. */

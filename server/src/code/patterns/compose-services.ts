@@ -1,7 +1,7 @@
 // The variables that a Compose file hands to its services, and whose code gets them.
 import type { Span } from "../../syntax/edits";
 import { isObject } from "../../workspace/config";
-import { parseYaml, type Table, tableAt } from "../../workspace/formats";
+import { parseYaml, tableAt, type Table } from "../../workspace/formats";
 import { folderOf, isWithin, joinPath, nameOf } from "../../workspace/paths";
 import { sourceKindOf } from "../grammars";
 import type { Program } from "../program";
@@ -83,7 +83,7 @@ function isSource(path: string): boolean {
 /** Whether a service's reads of a key are in the project. A build that only wraps another's image does not count. */
 export function ownershipIn(program: Program, path: string, text: string): (service: string, key: string) => boolean {
   const contexts = buildContexts(program, path, text);
-  const paths = Array.from(program.index.cluesByFile(), ([each]) => each);
+  const paths = program.index.paths();
   const holdsSource = (context: string): boolean => paths.some((each) => isWithin(each, context) && isSource(each));
   const withSource = new Set([...new Set(contexts.values())].filter(holdsSource));
   const springSettings = paths.filter(isSpringSettings);

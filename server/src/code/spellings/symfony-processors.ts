@@ -36,7 +36,8 @@ const JUDGES: ReadonlyMap<string, Judge> = new Map([
 function membersOf(program: Program, className: string): string[] | undefined {
   const parts = className.split("\\").filter(Boolean);
   const name = parts.pop();
-  const path = Array.from(program.index.cluesByFile(), ([each]) => each)
+  const path = program.index
+    .paths()
     .filter((each) => nameOf(each) === `${name}.php`)
     .find((each) => program.textOf(each)?.includes(`namespace ${parts.join("\\")};`));
   const text = path === undefined ? "" : (program.textOf(path) ?? "");
