@@ -37,8 +37,20 @@ const loadOnFirstUse = {
     }));
   },
 };
+/** Tree-sitter has `import("module")`, which would start Node's loader of ES modules. */
+const importWithoutLoader = {
+  name: "import-without-loader",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^module$/ }, ({ path: name, kind }) =>
+      kind === "dynamic-import" ? { path: name, namespace: "required" } : undefined,
+    );
+    bundler.onLoad({ filter: /^module$/, namespace: "required" }, () => ({
+      contents: 'export { createRequire } from "node:module";',
+    }));
+  },
+};
 const common = {
-  plugins: [loadOnDemand, loadOnFirstUse],
+  plugins: [loadOnDemand, loadOnFirstUse, importWithoutLoader],
   absWorkingDir: root,
   outdir: dist,
   bundle: true,
@@ -76,7 +88,8 @@ const results = await Promise.all([
     sourcemap: false,
   }),
 ]);
-for (const name of ["server-main.js", "cli-main.js"]) requireAscii(name);
+for (const name of ["server-main", "cli-main", ...Object.keys(ON_DEMAND).map((each) => `libraries/${each}`)])
+  requireAscii(`${name}.js`);
 fs.chmodSync(path.join(dist, "cli.js"), 0o755);
 
 const { GRAMMARS } = await importSource("server/src/code/grammars.ts");

@@ -1,10 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Script } from "node:vm";
-import { untuned } from "./engine";
+import { currentTuning } from "./engine";
 import { loadV8 } from "./on-demand";
 
-const BEFORE = "(function(require,__dirname,__filename){";
+interface Exporter {
+  exports: unknown;
+}
+
+type Body = (require: typeof load, module: Exporter, exports: unknown, folder: string, file: string) => void;
+
+const BEFORE = "(function(require,module,exports,__dirname,__filename){";
 const AFTER = "\n})";
 
 function sizeOf(file: string): number {
@@ -44,7 +50,7 @@ function writeCache(cache: string, script: Script): void {
   const temporary = `${cache}.${process.pid}`;
   try {
     fs.accessSync(__dirname, fs.constants.W_OK);
-    const data = untuned(() => script.createCachedData());
+    const data = script.createCachedData();
     fs.writeFileSync(temporary, data, { flush: true });
     fs.renameSync(temporary, cache);
   } catch {
@@ -52,25 +58,53 @@ function writeCache(cache: string, script: Script): void {
   }
 }
 
-/**
- * Runs a bundle in `dist` with V8's code cache, and returns a function that saves the cache if there was none. Call
- * that late, so that it has the functions that were compiled on first use. It holds code only, and nothing of any file.
- */
-export function runBundle(name: string): () => void {
-  const bundle = path.join(__dirname, `${name}.js`);
-  const { size, mtimeMs } = fs.statSync(bundle);
+/** Saves the code cache of a file that had none. */
+const unsaved = new Set<() => void>();
+const libraries = new Map<string, Exporter>();
+
+function compile(file: string): Script {
+  const { size, mtimeMs } = fs.statSync(file);
   // Of the source, V8 checks only the length. With its tag in the name, runs under other flags keep a cache each.
-  const cache = path.join(__dirname, `${name}.${Math.floor(mtimeMs)}.${loadV8().cachedDataVersionTag()}.cache`);
+  const cache = file.replace(/js$/, `${Math.floor(mtimeMs)}.${loadV8().cachedDataVersionTag()}.cache`);
   // Both files pass through one buffer, since each fresh megabyte of memory takes milliseconds.
   const space = Buffer.allocUnsafe(Math.max(BEFORE.length + size + AFTER.length, sizeOf(cache)));
-  const source = readSource(space, bundle);
+  const source = readSource(space, file);
   const cachedData = readCache(space, cache);
-  const script = new Script(source, { filename: bundle, cachedData });
-  let isSaved = cachedData !== undefined && !script.cachedDataRejected;
-  const run = script.runInThisContext() as (load: NodeJS.Require, folder: string, file: string) => void;
-  run(require, __dirname, bundle);
-  return () => {
-    if (!isSaved) writeCache(cache, script);
-    isSaved = true;
-  };
+  const script = new Script(source, { filename: file, cachedData });
+  const asTunedNow = currentTuning();
+  if (cachedData === undefined || script.cachedDataRejected)
+    unsaved.add(() => asTunedNow(() => writeCache(cache, script)));
+  return script;
+}
+
+function run(file: string, module: Exporter): void {
+  const body = compile(file).runInThisContext() as Body;
+  body(Object.assign(load, { resolve: require.resolve }), module, module.exports, path.dirname(file), file);
+}
+
+/** A library gets a cache of its own, as the run that made the bundle's may not have needed it. */
+function load(request: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  if (!request.startsWith("./libraries/")) return require(request);
+  let module = libraries.get(request);
+  if (!module) {
+    module = { exports: {} };
+    run(path.join(__dirname, request), module);
+    libraries.set(request, module);
+  }
+  return module.exports;
+}
+
+/** Runs a bundle in `dist`, and the libraries that it asks for, with V8's code cache. */
+export function runBundle(name: string): void {
+  run(path.join(__dirname, `${name}.js`), { exports: {} });
+}
+
+/**
+ * Saves the caches that were missing. Call it late, so that they have the functions that were compiled on first use.
+ * They hold code only, and nothing of any file.
+ */
+export function saveCaches(): void {
+  for (const save of unsaved) save();
+  unsaved.clear();
 }

@@ -48,13 +48,19 @@ export function untune(...tunings: Tuning[]): void {
   }
 }
 
-/** Runs with the flags that the process started with. */
-export function untuned<T>(run: () => T): T {
-  const tunings = [...inForce];
-  untune(...tunings);
-  try {
-    return run();
-  } finally {
-    tune(...tunings);
-  }
+/** The function that it returns runs its argument with the flags that are in force now. */
+export function currentTuning(): <T>(run: () => T) => T {
+  const wanted = new Set(inForce);
+  return (run) => {
+    const added = [...inForce].filter((tuning) => !wanted.has(tuning));
+    const removed = [...wanted].filter((tuning) => !inForce.has(tuning));
+    untune(...added);
+    tune(...removed);
+    try {
+      return run();
+    } finally {
+      untune(...removed);
+      tune(...added);
+    }
+  };
 }
