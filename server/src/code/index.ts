@@ -109,9 +109,10 @@ export class CodeIndex {
     return this.reading;
   }
 
-  hasWord(word: string): boolean {
+  /** `apartFrom` is a file that does not count. */
+  hasWord(word: string, apartFrom?: string): boolean {
     this.refresh();
-    return this.words.has(word);
+    return this.words.has(word, apartFrom);
   }
 
   filesWithWord(word: string): string[] {

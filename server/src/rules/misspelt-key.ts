@@ -41,8 +41,7 @@ function meantBy(envFiles: readonly EnvFile[], word: string): Meant | undefined 
 
 /** A name that the docs, a workflow or other code has too is a key of its own. */
 function isNamedElsewhere(project: Project, path: string, word: string): boolean {
-  const paths = project.indexOf(path)?.filesWithWord(word) ?? [];
-  return paths.some((each) => each !== path);
+  return project.indexOf(path)?.hasWord(word, path) === true;
 }
 
 function problemAt(read: Read, { key, envPath }: Meant): SourceProblem {
@@ -62,10 +61,8 @@ export const misspeltKey: SourceRule = {
     what: "Source code reads a key that no other file names, and that is one typo away from a key in an env file or template, as `DATABSE_URL` is. It is not reported in a file that uses both spellings.",
     fix: "Changes the read to the declared key.",
   },
-  suspects: (project, path, keys) => {
-    const envFiles = envFilesAbove(project, path);
-    return keys.some((key) => meantBy(envFiles, key));
-  },
+  suspects: (project, path, keys) =>
+    keys.some((key) => !isNamedElsewhere(project, path, key) && meantBy(envFilesAbove(project, path), key)),
   checkSource: ({ project, path, text, reads }) => {
     const envFiles = envFilesAbove(project, path);
     const words = new Set(envFiles.length > 0 ? text.match(UPPER_CASE_WORD) : []);
