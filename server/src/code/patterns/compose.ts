@@ -19,6 +19,15 @@ const END_OF_BLOCK_ITEM = /^["']?[ \t]*(?:[\r\n#]|$)/;
 const END_OF_FLOW_ITEM = /^["']?[ \t]*[,\]]/;
 const CONTEXT = 80;
 
+const NO_VALUE = String.raw`(?:[ \t]*:[ \t]*(?:~|null|[*!&].*)?)?[ \t]*(?:#|$)`;
+const NAME_ALONE = new RegExp(String.raw`^[ \t]*(?:-[ \t]+)?["']?${UPPER_CASE_NAME}["']?${NO_VALUE}`, "m");
+const IN_BRACKETS = /(?:(?:environment|args|<<)["']?:|[&!][\w-]+)\s*[[{]/;
+
+/** Spares the index the parsing of most files. */
+function mayHaveBareNames(text: string): boolean {
+  return NAME_ALONE.test(text) || IN_BRACKETS.test(text);
+}
+
 /** For a bare name that the container must keep: it gets the renamed key as its value. */
 function keepingName(text: string, end: number): (newKey: string) => Edit[] | undefined {
   const after = text.slice(end, end + CONTEXT);
@@ -32,7 +41,7 @@ function keepingName(text: string, end: number): (newKey: string) => Edit[] | un
 
 function readsIn(text: string, path: string, question?: Question): Read[] {
   const expansions = outsideComments(COMMENTS, text, [...expansionsIn(text), ...matchesOf([CONTENT_SOURCE], text)]);
-  const variables = variablesIn(text);
+  const variables = question || mayHaveBareNames(text) ? variablesIn(text) : [];
   if (!question) return [...expansions, ...variables.filter(({ isBare }) => isBare).map((each) => readAt(text, each))];
   if (variables.length === 0) return expansions;
 
