@@ -81,3 +81,24 @@ test.each([
   await sources.load();
   expect(["typescript", "tsx"].filter(host.parser.has)).toEqual([grammar]);
 });
+
+test.each([
+  ['require("dotenv").config();', ["dotenv"], ["dotenv.config"]],
+  ['import "dotenv/config"', ["dotenv/config"], []],
+  ['import "dotenv/config";\r\nrequire("dotenv-expand/config");', ["dotenv/config", "dotenv-expand/config"], []],
+])("facts about %j need none of the rest of the file", (lines, imports, callees) => {
+  const text = `${lines}\nconst other = require("other");\nother.start();\n`;
+  const facts = new Sources(nodeHost()).factsOf("/a.js", text, ['"dotenv']);
+  expect([facts.imports, facts.calls(() => true).map(({ callee }) => callee)]).toEqual([imports, callees]);
+});
+
+test.each([
+  ['const loader = require("dotenv");\nconst start = () => loader.config();', 1],
+  ['require("dotenv")\n  .config();', 1],
+  ['import "dotenv/config";\nimport { config } from "dotenv";\nexport const loaded = config();', 1],
+  ['const a = 1; /*\nconst b = 2;\nrequire("dotenv").config();\nconst c = 3; */', 0],
+  ['const text = `\nconst b = 2;\nrequire("dotenv").config();\nconst c = 3; `', 0],
+])("facts about %j take the rest of the file into account", (text, count) => {
+  const facts = new Sources(nodeHost()).factsOf("/a.js", text, ['"dotenv']);
+  expect(facts.calls((callee) => callee === "dotenv.config")).toHaveLength(count);
+});

@@ -2,6 +2,7 @@ import { LIMITS } from "../limits";
 import type { Grammar, Host } from "../workspace/host";
 import { grammarFor, sourceKindOf, type SourceKind } from "./grammars";
 import { SourceFile } from "./source-file";
+import { linesWith } from "./text-search";
 import { Lowering } from "./tree/lowering";
 import { parseSpans } from "./tree/partial-parse";
 import type { SourceFacts } from "./values";
@@ -39,8 +40,11 @@ export class Sources {
     }
   }
 
-  factsOf(path: string, text: string): SourceFacts | undefined {
-    return this.fileOf(path, text)?.facts;
+  /** With clues, they may leave out what has nothing to do with those. */
+  factsOf(path: string, text: string, clues: readonly string[] = []): SourceFacts | undefined {
+    const lines = linesWith(text, clues);
+    const standAlone = lines.length > 0 && lines.every((line) => sourceKindOf(path)?.loneStatement?.test(line));
+    return (standAlone ? this.excerptOf(path, text, lines) : this.fileOf(path, text))?.facts;
   }
 
   /** Undefined if the language has no grammar, the grammar is not loaded yet, or the file is too much for it. */

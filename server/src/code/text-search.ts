@@ -10,3 +10,9 @@ export function offsetsOfWord(text: string, word: string): number[] {
 export function detached(slice: string): string {
   return `${slice} `.slice(0, -1);
 }
+
+/** The lines that hold any of the strings, without the space at their ends. */
+export function linesWith(text: string, strings: readonly string[]): string[] {
+  const lines = text.split("\n").filter((line) => strings.some((string) => line.includes(string)));
+  return lines.map((line) => line.trimEnd());
+}

@@ -95,8 +95,8 @@ export function gatherEvidence(files: Files, sources: Sources, { folder, index, 
     root: index?.root ?? files.repositoryOf(folder) ?? folder,
     paths: [...(index?.paths() ?? []), ...unindexed.keys(), ...envFiles],
     filesWith: (clue) => byClue.get(clue) ?? [],
-    factsOf: (path, text) => {
-      const facts = sources.factsOf(path, text);
+    factsOf: (path, text, clues) => {
+      const facts = sources.factsOf(path, text, clues);
       awaitsParser ||= !facts && sources.isWaiting;
       return facts;
     },

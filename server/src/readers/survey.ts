@@ -11,7 +11,7 @@ export interface Ground {
   /** Those of them whose text has a clue. */
   readonly filesWith: (clue: string) => readonly string[];
   /** Nothing for a language with no parser, or while its parser is loading. */
-  readonly factsOf: (path: string, text: string) => SourceFacts | undefined;
+  readonly factsOf: (path: string, text: string, clues: readonly string[]) => SourceFacts | undefined;
 }
 
 export interface Source extends SourceFacts {
@@ -87,12 +87,12 @@ export class Survey {
     return [...new Set(clues.flatMap(this.ground.filesWith))].sort();
   }
 
-  /** The source files with such a name that have one of the clues, parsed. */
+  /** The source files with such a name that have one of the clues, parsed as far as those matter. */
   sources(name: RegExp, ...clues: string[]): Source[] {
     return this.filesWith(...clues)
       .filter((path) => name.test(path))
       .flatMap((path) => {
-        const facts = this.ground.factsOf(path, this.text(path));
+        const facts = this.ground.factsOf(path, this.text(path), clues);
         if (!facts) this.noteLack();
         return facts ? [{ path, imports: facts.imports, calls: facts.calls, options: facts.options }] : [];
       });

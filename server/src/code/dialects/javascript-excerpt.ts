@@ -7,6 +7,10 @@ const STARTS_STATEMENT = /^(?:import|export|const|let|var|function|async functio
 const OPENS_BLOCK = /(?:(?<!\$)\{|\[|\w\()$/;
 const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "[": "]", "(": ")" };
 
+const MODULE = String.raw`["'][\w@:./-]+["']`;
+/** As `import "dotenv/config";` and `require("dotenv").config();` are. */
+export const LONE_IMPORT = new RegExp(String.raw`^(?:import ${MODULE};?|require\(${MODULE}\)(?:\.\w+\(\))?;)$`);
+
 interface Line {
   readonly start: number;
   readonly indent: number;
