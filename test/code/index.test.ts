@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import fc from "fast-check";
 import ignore from "ignore";
 import { expect, onTestFinished, test } from "vitest";
 import { nodeHost } from "../../server/src/node/host";
@@ -8,6 +9,7 @@ import { lookAt } from "../../server/src/project/clues";
 import { skimmedOf } from "../../server/src/workspace/files";
 import { GitIgnore } from "../../server/src/workspace/gitignore";
 import { codeOf, projectOf, ROOT } from "../support/project";
+import { runs } from "../support/random";
 
 const PATHS = ["a.pyc", "a.log", "x/a.log", "#a", "!a", "a b", "a", "b", "x/y/b", "dist/a", "é", "a*"];
 
@@ -62,4 +64,34 @@ test.each([
   ...["loadEnv(mode)", '"std-env"'],
 ])("the index sees that %j names the environment", (text) => {
   expect(lookAt("/a.ts", skimmedOf(text)).glance.hasOthers).toBe(true);
+});
+
+test.each([
+  ...["environment:\n      - KEY", "environment:\n      - 'KEY' # why", "environment:\n      KEY:\r\n      B: 1"],
+  ...["environment:\n      KEY: ~", 'environment:\n      "KEY": null', "environment: [A=1, KEY]"],
+  ...["environment: { KEY: }", "build: { args: [KEY] }", "x: &list [KEY]\n    environment: *list"],
+])("the index sees the key that Compose passes on in %j", (settings) => {
+  const text = `services:\n  app:\n    ${settings}\n`;
+  expect(lookAt("/compose.yaml", skimmedOf(text)).glance.keys).toEqual(["KEY"]);
+});
+
+test("any list of patterns ignores what the library says", () => {
+  const part = fc.constantFrom("a", "b", "ab", "A", "*", "a*", "*b", "?", "[ab]", "**");
+  const pattern = fc
+    .tuple(
+      fc.constantFrom("", "!", "/", "!/"),
+      fc.array(part, { minLength: 1, maxLength: 3 }),
+      fc.constantFrom("", "/"),
+    )
+    .map(([start, parts, end]) => start + parts.join("/") + end);
+  const entry = fc.array(fc.constantFrom("a", "b", "ab", "A"), { minLength: 1, maxLength: 3 });
+  fc.assert(
+    fc.property(fc.array(pattern, { maxLength: 5 }), entry, (patterns, parts) => {
+      const text = patterns.join("\n");
+      const gitIgnore = new GitIgnore(projectOf({ ".gitignore": text }).files);
+      const expected = ignore({ ignorecase: false }).add(text).ignores(parts.join("/"));
+      expect(gitIgnore.covers(ROOT, `${ROOT}/${parts.join("/")}`)).toBe(expected);
+    }),
+    runs(1000),
+  );
 });
