@@ -94,3 +94,9 @@ test.each([
   expect(() => renamed({ ...env, ...files })).toThrow(`${library} looks for ${key} by itself`);
   expect(Object.keys(renamed(env).edit.changes).map(nameOf)).toEqual([".env"]);
 });
+
+test("without its parser, a rename is refused", async () => {
+  const [file, position] = openAt("‸OLD=1\n", { files: { "a.js": "const { OLD } = process.env;" } });
+  vi.spyOn(file.project.host, "parser", "get").mockReturnValue({ load: async () => {}, has: () => false });
+  await expect(file.project.withParsers(() => rename(file, position, "NEW"))).rejects.toThrow("failed to load");
+});

@@ -3,6 +3,7 @@ import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { countMended, fixAll } from "../checking/fixes";
 import { findSourceProblems, suspectedSources } from "../checking/source-checker";
+import { BROKEN_PARSER } from "../code/sources";
 import type { Project } from "../project/project";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import { counted } from "../values/shown";
@@ -33,6 +34,7 @@ export async function check(args: string[]): Promise<number> {
   const results: (Checked | undefined)[] = [];
   for (const path of paths) results.push(await project.withParsers(() => checkFile(project, path, countsMendable)));
   const inSources = await project.withParsers(() => checkSources(project, paths, folders));
+  if (project.sources.isBroken) note(BROKEN_PARSER);
   const reports = [...results.flatMap((result) => result?.reports ?? []), ...inSources];
   const checkedCount = results.filter(Boolean).length;
   const summary = checkedCount === 0 && paths.length > 0 ? [] : [summaryOf(reports, checkedCount)];

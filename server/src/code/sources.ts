@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits";
+import { say } from "../values/shown";
 import type { Grammar, Host } from "../workspace/host";
 import { grammarFor, sourceKindOf, type SourceKind } from "./grammars";
 import { SourceFile } from "./source-file";
@@ -11,6 +12,8 @@ import type { SourceFacts } from "./values";
 const CACHED_CHARACTERS = 500_000;
 const CACHED_EXCERPTS = 8;
 const OVERHEAD_PER_FILE = 500;
+
+export const BROKEN_PARSER = say`A parser of source code failed to load, so reads and schemas in code may be missed. Install Envsight again.`;
 
 interface Cached {
   readonly text: string;
@@ -31,6 +34,11 @@ export class Sources {
 
   get isWaiting(): boolean {
     return [...this.wanted].some((grammar) => !this.host.parser.has(grammar) && !this.failed.has(grammar));
+  }
+
+  /** A grammar could not be loaded, so answers about code may lack something for good. */
+  get isBroken(): boolean {
+    return this.failed.size > 0;
   }
 
   async load(): Promise<void> {

@@ -3,6 +3,7 @@ import { hasShownKey, keyLabel, shownKey, shownName, shownReference } from "../a
 import { libraryThatReads } from "../analysis/library-keys";
 import type { AnalysedFile } from "../analysis/line";
 import { editsToRename, type Read } from "../code/read";
+import { BROKEN_PARSER } from "../code/sources";
 import { addNew } from "../collections";
 import { declarationsOf } from "../document/declarations";
 import type { Range } from "../document/document";
@@ -56,6 +57,7 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
   if (project.indexOf(file.path)?.isWhole === false)
     throw new Refusal(say`The project has more files than Envsight indexes, so a rename could miss some reads.`);
   const { envFiles, reads } = sharersOf(file, name);
+  if (project.sources.isBroken) throw new Refusal(BROKEN_PARSER);
   if (!envFiles.some(({ document }) => declarationsOf(document).has(name)))
     throw new Refusal(
       say`No env file here sets this key. It may come from outside the project, so Envsight does not rename it.`,
