@@ -1,6 +1,6 @@
 // Makefiles, justfiles and Taskfiles: named lists of shell lines, with variables of their own.
 import { isObject } from "../../workspace/config";
-import { parseYaml, tableAt, type Table } from "../../workspace/formats";
+import { tableAt, type Table } from "../../workspace/formats";
 import { MAX_DEPTH, MAX_VALUE_LENGTH } from "./expansion";
 
 export interface Recipe {
@@ -89,8 +89,7 @@ function textEntries(table: Table): [string, string][] {
   return Object.entries(table).filter((entry): entry is [string, string] => typeof entry[1] === "string");
 }
 
-export function taskRecipes(text: string): Recipe[] {
-  const taskfile = parseYaml(text);
+export function taskRecipes(taskfile: Table): Recipe[] {
   return Object.entries(tableAt(taskfile, "tasks")).flatMap(([name, task]) => {
     const { cmds, cmd, dir, vars } = isObject(task) ? task : ({ cmds: task } as Table);
     const variables = new Map(textEntries({ ...tableAt(taskfile, "vars"), ...tableAt(vars) }));

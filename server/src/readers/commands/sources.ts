@@ -4,6 +4,7 @@ import { isObject } from "../../workspace/config";
 import { parseJson, parseJsonc, tableAt, type Table } from "../../workspace/formats";
 import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
 import type { Survey } from "../survey";
+import { documentAt } from "../yaml";
 import { dockerfileRecipes } from "./dockerfiles";
 import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
 import type { Script } from "./walk";
@@ -42,12 +43,15 @@ function usualFolders(survey: Survey, source: string): string[] {
   return [...new Set([...above, own, home ?? survey.root, survey.root])];
 }
 
-function recipes(parse: (text: string) => Recipe[], foldersOf: typeof ownFolder): SourceKind["scripts"] {
+function recipes(
+  parse: (text: string, survey: Survey, source: string) => Recipe[],
+  foldersOf: typeof ownFolder,
+): SourceKind["scripts"] {
   return (survey, source) => {
     const text = survey.text(source);
     if (!/env|vars/i.test(text.replace(SHELL_SHEBANG, ""))) return [];
     const folders = foldersOf(survey, source);
-    return parse(text).map((recipe) => ({ source, folders, ...recipe }));
+    return parse(text, survey, source).map((recipe) => ({ source, folders, ...recipe }));
   };
 }
 
@@ -78,7 +82,10 @@ const KINDS: readonly SourceKind[] = [
   { name: /^(?:GNU)?[Mm]akefile$/, scripts: recipes(makeRecipes, ownFolder) },
   { name: /\.mk$|^Makefile\.\w+$/, scripts: recipes(makeRecipes, usualFolders) },
   { name: JUSTFILE_NAME, scripts: recipes(justRecipes, ownFolder) },
-  { name: TASKFILE_NAME, scripts: recipes(taskRecipes, ownFolder) },
+  {
+    name: TASKFILE_NAME,
+    scripts: recipes((_text, survey, source) => taskRecipes(documentAt(survey, source)), ownFolder),
+  },
   { name: DOCKERFILE_NAME, scripts: recipes(dockerfileRecipes, usualFolders) },
   { name: /^Procfile(?:\.\w+)?$/, scripts: procfile },
   { name: /\.(?:sh|bash|zsh)$/, scripts: shellScript },

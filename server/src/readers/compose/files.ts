@@ -1,10 +1,10 @@
 // Finds Compose files by their names and by their content.
 import { COMPOSE_NAME } from "../../code/patterns/compose-services";
 import { isObject } from "../../workspace/config";
-import { Memo } from "../../workspace/files";
 import { childOf, nameOf } from "../../workspace/paths";
-import { parseYaml, tableAt, type Table } from "../../workspace/formats";
+import { tableAt } from "../../workspace/formats";
 import type { Survey } from "../survey";
+import { documentAt } from "../yaml";
 
 export const COMPOSE_CLUE = "services:";
 
@@ -14,14 +14,6 @@ const OVERRIDE_NAMES = DEFAULT_NAMES.map((name) => name.replace(".", ".override.
 /** Compose refuses any other, which tells its files from those of CI services and frameworks. */
 const SECTION = /^(?:version|name|include|services|networks|volumes|configs|secrets|models|x-.*)$/;
 const SERVICE_MARKS = ["image", "build", "extends", "env_file"];
-
-function documents(survey: Survey): Memo<Table> {
-  return new Memo((path) => parseYaml(survey.text(path)));
-}
-
-export function documentAt(survey: Survey, path: string): Table {
-  return survey.once(documents).get(path);
-}
 
 function hasComposeContent(survey: Survey, path: string): boolean {
   const text = survey.text(path);

@@ -13,8 +13,9 @@ import {
 } from "../commands";
 import { stringsIn, tableAt, type Table } from "../../workspace/formats";
 import type { Survey } from "../survey";
+import { documentAt } from "../yaml";
 import { chosenByEnvFile, chosenByScript } from "./chosen-files";
-import { composeFiles, defaultFiles, documentAt, hasDefaultName } from "./files";
+import { composeFiles, defaultFiles, hasDefaultName } from "./files";
 import { servicesOf, settingOf, type Service } from "./services";
 import { entriesOf, listOf, pathAt, referencesIn, type Reference } from "./values";
 

@@ -4,7 +4,7 @@ import { folderOf } from "../../workspace/paths";
 import { tableAt, type Table } from "../../workspace/formats";
 import type { Neighbour } from "../reader";
 import type { Survey } from "../survey";
-import { documentAt } from "./files";
+import { documentAt } from "../yaml";
 import { entriesOf, listOf, pathAt, withDefaults } from "./values";
 
 /** What one file says about a service. */
