@@ -5,6 +5,7 @@ import { envdecode } from "./go/envdecode";
 import { goEnvconfig } from "./go/go-envconfig";
 import { viper } from "./go/viper";
 import { clap } from "./rust/clap";
+import { envy } from "./rust/envy";
 import type { SchemaLibrary } from "./schema";
 
 export const COMPILED_LIBRARIES: readonly SchemaLibrary[] = [
@@ -15,4 +16,5 @@ export const COMPILED_LIBRARIES: readonly SchemaLibrary[] = [
   cleanenv,
   viper,
   clap,
+  envy,
 ];
