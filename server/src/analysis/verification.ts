@@ -22,6 +22,8 @@ export interface Proposal {
   readonly suitsAnyLoader?: boolean;
   /** A second choice, or one of several. */
   readonly isAlternative?: boolean | undefined;
+  /** Its edits give every line an LF, which some editors can do only by a command. */
+  readonly makesLineFeeds?: boolean;
   /** Where to move the file, in place of edits. */
   readonly moveTo?: string;
   /** Text to add to the end of another file, in place of edits. */

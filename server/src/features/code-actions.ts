@@ -7,7 +7,6 @@ import { fixAll, fixesFor } from "../checking/fixes";
 import { isAboutLine } from "../checking/kinds";
 import { addNew } from "../collections";
 import type { Range } from "../document/document";
-import { lineEnding } from "../rules/line-ending";
 import type { Rule } from "../rules/rule";
 import { editBetween, insertion, type Edit } from "../syntax/edits";
 import { say, type Shown } from "../values/shown";
@@ -87,7 +86,7 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
     about(
       finding,
       fixesFor(file, finding).map((fix, order) => ({
-        ...((finding.rule === lineEnding && lineFeedAction(file, fix, options)) || fixAction(file, fix, options)),
+        ...fixAction(file, fix, options),
         isPreferred: order === 0 && !fix.isAlternative,
       })),
     ),
@@ -102,18 +101,15 @@ function quickFixes(file: Analysis, findings: readonly Finding[], range: Range, 
   return [...fixing, ...silencing].filter(({ title, edit }) => addNew(seen, JSON.stringify([title, edit])));
 }
 
-function lineFeedAction(file: Analysis, { title }: Fix, { lineFeedCommand }: ActionOptions): CodeAction | undefined {
-  if (!lineFeedCommand) return undefined;
-  const command = { title, command: lineFeedCommand, arguments: [file.project.uriOf(file.path)] };
-  return { title, kind: ACTION_KINDS.quickFix, command };
-}
-
 function saving({ project }: Analysis, path: string, { saveCommand }: ActionOptions): Pick<CodeAction, "command"> {
   return saveCommand ? { command: { title: "Save", command: saveCommand, arguments: [project.uriOf(path)] } } : {};
 }
 
-function fixAction(file: Analysis, { title, edits, append, moveTo }: Fix, options: ActionOptions): CodeAction {
+function fixAction(file: Analysis, fix: Fix, options: ActionOptions): CodeAction {
+  const { title, edits, append, moveTo, makesLineFeeds } = fix;
   const kind = ACTION_KINDS.quickFix;
+  const command = makesLineFeeds ? options.lineFeedCommand : undefined;
+  if (command) return { title, kind, command: { title, command, arguments: [file.project.uriOf(file.path)] } };
   if (moveTo !== undefined) return { title, kind, edit: move(file, moveTo) };
   if (!append) return { title, kind, edit: editOf(file, edits) };
   return {

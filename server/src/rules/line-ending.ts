@@ -30,6 +30,8 @@ export const lineEnding: EnvRule = {
       end: index + found.length,
       text: "\n",
     }));
-    return [{ title: say`Convert the line ends to LF`, edits, changes: [...document.keys.last.keys()] }];
+    return [
+      { title: say`Convert the line ends to LF`, edits, makesLineFeeds: true, changes: [...document.keys.last.keys()] },
+    ];
   },
 };
