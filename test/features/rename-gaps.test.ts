@@ -20,6 +20,7 @@ test.each([
   'new Option("--old").env("OLD");',
   'new webpack.EnvironmentPlugin(["OTHER", "OLD"]);',
   'config.get("OLD");',
+  'const need = (all, name) => all[name]; export const f = (given) => need(given, "OLD");',
   'define({ port: { env: "OLD" } });',
 ])("a read that cannot be followed is named: %s", (code) => {
   expect(() => renamed({ "a.ts": `process.env.OLD;\n${code}` })).toThrow("a.ts:2 seems to read this key");
@@ -30,6 +31,7 @@ test.each([
   ["a.ts", "const ages = { OLD: 1 }; ages.OLD;"],
   ["a.ts", "export const f = (given) => { given.OLD = 1; };"],
   ["a.ts", 'missing.push("OLD"); check(value, "OLD"); throw new Error("Set OLD");'],
+  ["a.ts", 'const words = { OLD: "alt" }; const translate = (id) => words[id]; translate("OLD");'],
   ["a.test.ts", "mocks.OLD;"],
   ["tests/a.ts", "mocks.OLD;"],
   ["a.py", "settings.OLD"],
@@ -79,6 +81,11 @@ test.each([
   ],
 ])("an entry that stands for the key is renamed in %s: %s", (name, code) => {
   expect(renamed({ [name]: code }).after(name)).toBe(code.replaceAll("OLD", "NEW"));
+});
+
+test("a field with a decorator keeps its name, as another may refer to it", () => {
+  const code = (key: string) => `class A { @Optional() OLD = process.env.${key}; @Needs("OLD") B = 1 } new A().OLD;`;
+  expect(renamed({ "a.ts": code("OLD") }).after("a.ts")).toBe(code("NEW"));
 });
 
 test("a library in a package that shares the file counts", () => {

@@ -109,6 +109,8 @@ test.each([
   ["a.env", { "package.json": "{}", "a.js": 'process.loadEnvFile("a.env");' }, ["process.loadEnvFile/node a.env"]],
   [".env", { "package.json": npm("dotenv-flow") }, [`dotenv-flow/dotenv ${VITE}>.env.defaults`]],
   [".env", nest(""), ["NestJS/dotenv .env"]],
+  [".env", { "package.json": "{}", "nuxt.config.ts": "" }, ["Nuxt/nuxt .env"]],
+  ["layer/.env", { "package.json": "{}", "layer/nuxt.config.ts": "" }, []],
   [".env", UNKNOWN_PATH, ["NestJS/dotenv .env", `Vite/vite ${VITE} (some keys)`]],
   [".env", { ...UNKNOWN_PATH, "api/.env.example": "" }, [`Vite/vite ${VITE} (some keys)`]],
   [".env", nest('{ expandVariables: true, envFilePath: ["a.env", ".env"] }'), ["NestJS/dotenv-expand a.env>.env"]],

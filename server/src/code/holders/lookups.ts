@@ -14,7 +14,8 @@ export function lookedUpBy(callable: Located<NodeOf<"function">>, holdingsOf: Ho
   return key?.kind === "name" ? indexedBy(callable, key.name).flatMap(holdingsOf) : [];
 }
 
-function indexedBy({ file, node: scope }: Located, key: string): Located[] {
+/** What stands before `[key]` in a function, where `key` is a variable. */
+export function indexedBy({ file, node: scope }: Located, key: string): Located[] {
   return nodesIn(scope).flatMap((node): Located[] => {
     if (node.kind === "index" && isNamed(node.index, key)) return [{ file, node: node.object }];
     const [object, name] = node.kind === "call" && takesObjectAndName(file, node) ? node.positional : [];

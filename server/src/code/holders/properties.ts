@@ -65,7 +65,8 @@ function propertiesOf(flow: Flow, owner: Holding, name: string): Property[] {
       if (declarations.length > 0) return declarations.map((declaration) => declared(program, declaration));
       const isFilled =
         isKeyLike && fields.some(({ value }) => value && isFilledFrom(flow, { ...owner, node: value }, name));
-      return isFilled ? [ofOwnClass(program, name, owner.node.bases.length > 0)] : [];
+      const isLookedFor = owner.node.bases.length > 0 || fields.some(({ decorators = [] }) => decorators.length > 0);
+      return isFilled ? [ofOwnClass(program, name, isLookedFor)] : [];
     }
     default:
       return [];
@@ -93,10 +94,10 @@ function declared(program: Program, { key, path, start, end, property, rename }:
   return { key, nameAfter };
 }
 
-/** A framework that is given a class, as Flask is by `from_object`, finds its attributes by their names. */
-function ofOwnClass(program: Program, key: string, hasBases: boolean): Property {
+/** A base class, a decorator or a framework, such as Flask with `from_object`, may find an attribute by its name. */
+function ofOwnClass(program: Program, key: string, isLookedFor: boolean): Property {
   const isGivenAway = (): boolean =>
-    hasBases || program.index.filesMentioning("from_object(", (path) => path.endsWith(".py")).length > 0;
+    isLookedFor || program.index.filesMentioning("from_object(", (path) => path.endsWith(".py")).length > 0;
   return { key, nameAfter: (newKey) => (isGivenAway() ? undefined : newKey) };
 }
 

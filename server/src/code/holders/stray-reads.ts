@@ -1,7 +1,7 @@
 // Places in JavaScript that seem to read a key, though nothing shows where their object or function comes from.
 import { isInside, type Span } from "../../syntax/edits";
 import { relativePath } from "../../workspace/paths";
-import type { Program } from "../program";
+import type { Located, Program } from "../program";
 import { lastName } from "../reading/callees";
 import type { Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
@@ -11,6 +11,7 @@ import { keyOf, type Node } from "../tree/nodes";
 import { accessesIn, takesValue, type Access } from "./accesses";
 import { Flow } from "./flow";
 import type { Holding } from "./holding";
+import { indexedBy } from "./lookups";
 import { accessesInMarkup } from "./markup";
 import { declarationsOfMember } from "./structure";
 
@@ -36,14 +37,17 @@ export function strayReadIn(
     ...accessesIn(file, isKey).filter((each) => takesValue(file, each) && !isWritten(file, each)),
     ...accessesInMarkup(file, text, isKey),
   ];
-  const isNamesake = (access: Access): boolean => {
-    const owners = flow.withParts(access.owners(flow));
+  const isNamesake = (holdings: readonly Holding[]): boolean => {
+    const owners = flow.withParts(holdings);
     return owners.some((each) => has(each, key)) || (owners.length > 0 && owners.every(isClosed));
   };
-  const properties = accesses.filter((access) => isNew(access.span) && !isNamesake(access)).map(({ span }) => span);
+  const isLookedUp = (node: Node): boolean => searchedFor(flow, { file, node }).some((at) => !isNamesake(flow.of(at)));
+  const properties = accesses
+    .filter((access) => isNew(access.span) && !isNamesake(access.owners(flow)))
+    .map(({ span }) => span);
   const names = file.outline
     .all("text")
-    .filter((node) => node.text === key && isNew(node.content) && namesSetting(file, node));
+    .filter((node) => node.text === key && isNew(node.content) && (namesSetting(file, node) || isLookedUp(node)));
   return [...properties, ...names.map(({ content }) => content)].sort((a, b) => a.start - b.start)[0];
 }
 
@@ -66,6 +70,18 @@ function isClosed(owner: Holding): boolean {
   if (parent?.kind !== "declaration" || parent.target.kind !== "name" || parent.type) return false;
   const isPlain = node.entries.every((entry) => entry.kind === "entry" && keyOf(entry) !== undefined);
   return isPlain && file.scopes.variableOf(parent.target)?.changes.length === 0;
+}
+
+/** The objects that one of the project's functions indexes with this argument. */
+function searchedFor(flow: Flow, { file, node: argument }: Located): Located[] {
+  const call = file.outline.parentOf(argument);
+  if (call?.kind !== "call") return [];
+  return flow.of({ file, node: call.callee }).flatMap((callee) => {
+    if (callee.kind !== "function") return [];
+    const parameter = callee.node.parameters[call.positional.indexOf(argument)];
+    const target = parameter?.kind === "declaration" ? parameter.target : undefined;
+    return target?.kind === "name" ? indexedBy(callee, target.name) : [];
+  });
 }
 
 /** As in `option.env("KEY")`, `new EnvironmentPlugin(["KEY"])`, `config.get("KEY")` and `{ env: "KEY" }`. */

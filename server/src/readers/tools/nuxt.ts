@@ -1,5 +1,5 @@
 import { nuxt as loader } from "../../loaders/nuxt";
-import { childOf } from "../../workspace/paths";
+import { childOf, folderOf } from "../../workspace/paths";
 import {
   argumentsOf,
   COMMAND_CLUES,
@@ -32,7 +32,7 @@ export const nuxt: Tool = {
   name: "Nuxt",
   docs: {
     link: "https://nuxt.com/docs/4.x/directory-structure/env",
-    evidence: "`package.json` has `nuxt`; `--dotenv` in a script",
+    evidence: "`package.json` has `nuxt`, or a `nuxt.config.*` beside it; `--dotenv` in a script",
     loads: "`.env`, or the files of `--dotenv`; a later one wins",
   },
   clues: COMMAND_CLUES,
@@ -43,9 +43,14 @@ export const nuxt: Tool = {
       const evidence = evidenceOf(survey, command, "passes it to --dotenv");
       return files.length > 0 ? [readerIn(programFolder(survey, command), evidence, files)] : [];
     });
-    const usual = survey
-      .dependants("npm", "nuxt")
-      .map(({ folder, evidence }) => readerIn(folder, evidence, [childOf(folder, ".env")]));
+    // A package may leave the dependency to a layer that it extends, or to the top of its workspace.
+    const configured = survey
+      .filesNamed(/^nuxt\.config\.[cm]?[jt]s$/)
+      .map((path) => ({ folder: folderOf(path), evidence: `${survey.label(path)} configures it` }))
+      .filter(({ folder }) => survey.packagesAround("npm", folder)[0]?.folder === folder);
+    const usual = [...survey.dependants("npm", "nuxt"), ...configured].map(({ folder, evidence }) =>
+      readerIn(folder, evidence, [childOf(folder, ".env")]),
+    );
     return distinctReaders([...usual, ...named]);
   },
 };
