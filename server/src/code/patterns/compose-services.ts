@@ -75,7 +75,7 @@ function buildContexts({ files }: Program, path: string, text: string): Map<stri
   return contexts;
 }
 
-function isSource(path: string): boolean {
+export function isSource(path: string): boolean {
   if (YAML_FILES.test(path)) return false;
   return sourceKindOf(path) !== undefined || LANGUAGES.some(({ files }) => files?.test(path));
 }
