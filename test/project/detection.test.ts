@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { isEnvFile, isLookalike, targetsOf } from "../../server/src/workspace/file-names";
+import { isEnvFile, isLookalike, targetsByName } from "../../server/src/workspace/file-names";
 import { pathOfUri, uriOfPath } from "../../server/src/workspace/paths";
 import { readSettings } from "../../server/src/workspace/config";
 import { Analysis } from "../../server/src/analysis/analysis";
@@ -144,10 +144,11 @@ describe("file names", () => {
     ...[".example.env", "example.env", ".env.example.complete", "env-example-relational"].map((name) => [name, ".env"]),
     ["vpn.env.example", "vpn.env"],
     ["example.docker.env", "docker.env"],
+    [".docker.env.sample", ".docker.env"],
     [".env.prod-sample", ".env.prod"],
     [".dev.vars.example", ".dev.vars"],
   ])("%s is the template of %s", (name, target) => {
-    expect([isEnvFile(`/a/${name}`), targetsOf(`/a/${name}`)[0]]).toEqual([true, `/a/${target}`]);
+    expect([isEnvFile(`/a/${name}`), targetsByName(`/a/${name}`)[0]]).toEqual([true, `/a/${target}`]);
   });
 
   test.each([".env", ".env.local", "db.env", ".flaskenv", ".dev.vars", ".envs/.local/.django"])(

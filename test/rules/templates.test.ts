@@ -166,3 +166,11 @@ describe("inferred types", () => {
 test("an @ in a URL's password is quiet", () => {
   expect(check("DB=postgres://u:f@ke@db/x\n")).toEqual([]);
 });
+
+test.each([
+  [{}, 1],
+  [{ ".env": "A=1\nB=1\n" }, 0],
+  [{ "db.env": "C=1\n" }, 0],
+])("example.env is the template of a lone app.env: with %j", (more, count) => {
+  expect(check("A=1\n", { name: "app.env", files: { "example.env": "A=\nB=\n", ...more } })).toHaveLength(count);
+});

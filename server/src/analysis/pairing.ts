@@ -8,7 +8,7 @@ import { contentOf } from "../syntax/statements";
 import { isPublicKeyName } from "../values/encryption";
 import { isPlaceholder } from "../values/placeholders";
 import { nearMiss } from "../values/spelling";
-import { isVariant, layerOf, targetsOf } from "../workspace/file-names";
+import { isVariant, layerOf } from "../workspace/file-names";
 import { nameOf } from "../workspace/paths";
 import type { CodeFacts } from "./code-facts";
 import { isSupplied } from "./layering";
@@ -102,7 +102,9 @@ export function isExpected({ context }: AnalysedFile, key: string): boolean {
 
 /** The keys that no layer sets are reported once, on `.env`, unless a file has a template of its own or replaces it. */
 function answersForLayers({ project, path, context, selection }: AnalysedFile): boolean {
-  const hasOwnTemplate = context.templates.some((template) => project.files.isAmong(path, targetsOf(template.path)));
+  const hasOwnTemplate = context.templates.some((template) =>
+    project.files.isAmong(path, project.files.targetsOf(template.path)),
+  );
   const main = selection.placements.find(({ reader }) => !reader.isOrderAssumed);
   const companions = main ? [...main.higher, ...main.lower] : context.layers;
   const hasBase = companions.some((layer) => /^\.env(?:\.local)?$/i.test(nameOf(layer.path)));

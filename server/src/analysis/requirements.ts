@@ -4,7 +4,7 @@ import type { KeyDeclaration } from "../code/schemas/schema";
 import { scopesRound } from "../project/served-code";
 import { isProgram } from "../readers/reader";
 import { SYSTEM_VARIABLE } from "../values/well-known";
-import { layerOf, targetsOf } from "../workspace/file-names";
+import { layerOf } from "../workspace/file-names";
 import { isWithin, nameOf } from "../workspace/paths";
 import { isSupplied } from "./layering";
 import type { AnalysedFile } from "./line";
@@ -56,7 +56,9 @@ function isFilledIn({ project, path, context }: AnalysedFile): boolean {
     const names = [path, ...context.layers.map((layer) => layer.path)].map((each) => nameOf(each).toLowerCase());
     return FILLED_IN.find((name) => names.includes(name)) === own;
   }
-  const hasOwnTemplate = context.templates.some((template) => project.files.isAmong(path, targetsOf(template.path)));
+  const hasOwnTemplate = context.templates.some((template) =>
+    project.files.isAmong(path, project.files.targetsOf(template.path)),
+  );
   return hasOwnTemplate && (layerOf(path) !== undefined || context.selection.readers.some(isProgram));
 }
 

@@ -7,7 +7,6 @@ import type { Proposal } from "../analysis/verification";
 import { specOf } from "../document/declarations";
 import { addKeys, templateNameOf } from "../rules/missing-keys";
 import { say, type Shown } from "../values/shown";
-import { targetsOf } from "../workspace/file-names";
 import { nameOf } from "../workspace/paths";
 import { Refusal } from "./refusal";
 import { linesForTemplate } from "./templates";
@@ -28,7 +27,7 @@ export function syncOf(file: Analysis): Sync {
 function fromEnvFile(template: Analysis): Sync {
   const { document, context } = template;
   const file = context.target && template.sibling(context.target.path);
-  const source = shownName(nameOf(targetsOf(template.path)[0] ?? ".env"));
+  const source = shownName(nameOf(template.project.files.targetsOf(template.path)[0] ?? ".env"));
   if (!file) throw new Refusal(say`there is no ${source} to take keys from.`);
   const { keys, lines } = linesForTemplate(file);
   const edits = [document.appendingLines(lines)];

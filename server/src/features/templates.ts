@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/analysis";
 import { harmlessCommentsIn, harmlessValue, hasShownKey, shownName } from "../analysis/gate";
 import { declaredKeys } from "../analysis/pairing";
 import { say } from "../values/shown";
-import { layerOf, targetsOf } from "../workspace/file-names";
+import { layerOf } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { appendTo, creation } from "./locations";
 import { Refusal } from "./refusal";
@@ -15,7 +15,7 @@ export interface FileEdit {
 }
 
 export function createEnvFile(file: Analysis): FileEdit {
-  const target = file.context.isTemplate ? targetsOf(file.path)[0] : file.path;
+  const target = file.context.isTemplate ? file.project.files.targetsOf(file.path)[0] : file.path;
   if (target === undefined || !isOnDisk(file.path)) throw new Refusal(say`Open a template such as .env.example first.`);
   if (file.project.files.exists(target) || !file.context.isTemplate) {
     throw new Refusal(

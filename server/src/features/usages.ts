@@ -4,7 +4,7 @@ import { shownName, shownSample } from "../analysis/gate";
 import type { Read } from "../code/read";
 import { scopesRound, serves } from "../project/served-code";
 import { joined, say, type Shown } from "../values/shown";
-import { isTemplate, layerOf, targetsOf } from "../workspace/file-names";
+import { isTemplate, layerOf } from "../workspace/file-names";
 import { folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { code, valueText } from "./markdown";
 
@@ -28,7 +28,7 @@ export function usagesOf({ project, context, path }: AnalysedFile, key: string, 
 export function relativesOf(file: AnalysedFile, wholeScope: boolean): AnalysedFile[] {
   if (!isOnDisk(file.path)) return [file];
   const familyOf = (path: string): string => {
-    const target = isTemplate(path) ? (targetsOf(path)[0] ?? path) : path;
+    const target = isTemplate(path) ? (file.project.files.targetsOf(path)[0] ?? path) : path;
     return layerOf(target) ? folderOf(target) : target;
   };
   const { files } = file.project;

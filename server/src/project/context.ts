@@ -5,7 +5,7 @@ import { chosenReader } from "../readers/chosen";
 import type { Reader } from "../readers/reader";
 import { directivesOf } from "../syntax/directives";
 import { CONFIG_NAME, configFor, NO_CONFIG, type Config, type Settings } from "../workspace/config";
-import { isEnvFile, isTemplate, layerOf, targetsOf } from "../workspace/file-names";
+import { isEnvFile, isTemplate, layerOf } from "../workspace/file-names";
 import type { Files, Stored } from "../workspace/files";
 import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
@@ -78,7 +78,7 @@ export function contextOf(
       return document ? [{ path: each, document }] : [];
     });
   const isStored = isOnDisk(path);
-  const standsFor = files.spelled(targetsOf(path)[0] ?? path);
+  const standsFor = files.spelled(files.targetsOf(path)[0] ?? path);
   const [target] = load(isStored && isEnvFile(standsFor) ? [standsFor] : []);
   const ownNames = evidence?.namesOf(path) ?? [path];
   const names = [...new Set([...ownNames, ...(evidence?.namesOf(standsFor) ?? [])])];

@@ -1,7 +1,7 @@
 // The env files that belong together. All their contexts share one group, so a thousand layers are listed once.
 import type { EnvDocument, EnvFile } from "../document/document";
 import { filesOf, type Reader } from "../readers/reader";
-import { layerOf, targetsOf } from "../workspace/file-names";
+import { layerOf } from "../workspace/file-names";
 import { Memo, type Files } from "../workspace/files";
 import { childOf, folderOf } from "../workspace/paths";
 import type { Evidence } from "./evidence";
@@ -90,7 +90,7 @@ function withTemplates(members: readonly string[], files: Files): string[] {
   const isMember = (path: string): boolean =>
     known.has(files.spelled(path)) || (hasLayers && layerOf(path) !== undefined);
   const beside = [...new Set(members.map(folderOf))].flatMap((folder) => files.envFilesIn(folder));
-  return [...members, ...beside.filter((path) => targetsOf(path).some(isMember))];
+  return [...members, ...beside.filter((path) => files.targetsOf(path).some(isMember))];
 }
 
 function membersOf({ folders, readers, paths, hasTemplates }: Makeup, files: Files): string[] {
@@ -170,6 +170,6 @@ export function relativesOf(
     (layerOf(name) !== undefined && layers.folders.includes(folderOf(name))) ||
     layers.readers.some((reader) => filesOf(reader).has(name));
   // Naming a file that is a member anyway would give it a group of its own.
-  const paths = names.filter((name) => !isLayer(name) && !targetsOf(name).some(isLayer));
+  const paths = names.filter((name) => !isLayer(name) && !files.targetsOf(name).some(isLayer));
   return new OtherFiles(groupOf({ ...layers, paths, hasTemplates: true }, files, evidence), [path]);
 }

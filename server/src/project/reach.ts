@@ -3,7 +3,7 @@ import { composeProjects } from "../readers/compose/projects";
 import { buildContextOf } from "../readers/compose/services";
 import { isProgram, type Reader } from "../readers/reader";
 import type { Survey } from "../readers/survey";
-import { layerOf, targetsOf } from "../workspace/file-names";
+import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin, joinPath } from "../workspace/paths";
 import type { Evidence } from "./evidence";
 import { LocalDependencies } from "./local-dependencies";
@@ -39,7 +39,7 @@ export class Reach {
     private readonly scopes: Scopes,
   ) {
     const { survey } = evidence;
-    const names = [path, ...targetsOf(path).slice(0, 1)].flatMap(evidence.namesOf);
+    const names = [path, ...survey.files.targetsOf(path).slice(0, 1)].flatMap(evidence.namesOf);
     const readers = evidence.readers.of(names);
     this.homes = [...new Set(names.map((name) => scopes.of(name)))];
     this.isProgramKnown = readers.some(runsOwnCode);

@@ -1,7 +1,7 @@
 // The readers that stand for loaders which a person has chosen, or for those that nobody knows.
 import type { Loader } from "../loaders/loader";
 import { familyOf } from "../loaders/versions";
-import { layerOf, targetsOf } from "../workspace/file-names";
+import { layerOf } from "../workspace/file-names";
 import { perFolder, type Files } from "../workspace/files";
 import { childOf, folderOf } from "../workspace/paths";
 import { filesOf, isProgram, type Reader } from "./reader";
@@ -45,7 +45,7 @@ export function chosenReader(
   detected: readonly Reader[],
 ): Reader {
   const convention = conventionOf(loader, files, folderOf(path));
-  const isInConvention = convention && [path, ...targetsOf(path)].some((each) => filesOf(convention).has(each));
+  const isInConvention = convention && [path, ...files.targetsOf(path)].some((each) => filesOf(convention).has(each));
   const model =
     detected.find((each) => familyOf(each.loader?.id ?? "") === familyOf(loader.id)) ??
     (isInConvention ? convention : undefined) ??

@@ -1,5 +1,5 @@
 // How tools stack `.env`, `.env.local`, `.env.MODE` and `.env.MODE.local`.
-import { layerOf, targetsOf } from "../workspace/file-names";
+import { layerOf } from "../workspace/file-names";
 import { perFolder, type Files } from "../workspace/files";
 import { folderOf, joinPath } from "../workspace/paths";
 import type { Reader, Stack } from "./reader";
@@ -19,7 +19,7 @@ export function withoutLocalInTests(order: Order): Order {
 
 /** The env files of a folder, and those that its templates stand for. */
 export const expectedIn = perFolder((files, folder): readonly string[] => {
-  const paths = files.envFilesIn(folder).flatMap((path) => [path, ...targetsOf(path).slice(0, 1)]);
+  const paths = files.envFilesIn(folder).flatMap((path) => [path, ...files.targetsOf(path).slice(0, 1)]);
   return [...new Set(paths.map((path) => files.spelled(path)))];
 });
 

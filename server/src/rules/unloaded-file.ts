@@ -5,7 +5,7 @@ import { declarationsOf } from "../document/declarations";
 import { manifestsIn } from "../readers/packages";
 import { filesOf, isProgram, type Reader } from "../readers/reader";
 import { say, type Shown } from "../values/shown";
-import { isTemplate, targetsOf } from "../workspace/file-names";
+import { isTemplate } from "../workspace/file-names";
 import { childOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { atTop, type EnvRule } from "./rule";
 
@@ -31,7 +31,7 @@ function properPlace({ path, project }: AnalysedFile, reader: Reader): string | 
 /** Its keys are the ones that the template has, or that the code reads. */
 function holdsExpectedKeys({ project, path, document }: AnalysedFile, place: string): boolean {
   const { files } = project;
-  const templates = files.envFilesIn(folderOf(place)).filter((each) => targetsOf(each).length > 0);
+  const templates = files.envFilesIn(folderOf(place)).filter((each) => files.targetsOf(each).length > 0);
   const declared = templates.flatMap((each) => files.document(each) ?? []).map(declarationsOf);
   const index = project.indexOf(path);
   return [...document.keys.last.keys()].some((key) => declared.some((each) => each.has(key)) || index?.hasWord(key));

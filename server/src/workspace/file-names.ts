@@ -44,15 +44,16 @@ export function templateRank(path: string): number {
   return TEMPLATE_WORDS.indexOf(word) + (isVariant(path) ? TEMPLATE_WORDS.length : 0);
 }
 
-/** The files that a template may stand for, the likeliest first: `.env.example.complete` is `.env`'s. */
-export function targetsOf(template: string): string[] {
+/** The files that a template may stand for, the likeliest first: `.env.example.complete` is `.env`'s. See `Files.targetsOf`. */
+export function targetsByName(template: string): string[] {
   const name = nameOf(template);
   const mark = TEMPLATE_MARK.exec(name);
   if (!mark) return [];
   const [before, after] = [name.slice(0, mark.index), name.slice(mark.index + mark[0].length)];
   const names = /env|vars/i.test(before) ? [before, before + after.replace(/^[-_]/, ".")] : [before + after];
   // `example.docker.env` is `docker.env`'s, and `env.example` is `.env`'s.
-  const dotted = names.map((each) => each.replace(/^[._-](?=.+\.env$)/, "").replace(/^env(?=\.|$)/, ".env"));
+  const stems = before === "" ? names.map((each) => each.replace(/^[._-](?=.+\.env$)/, "")) : names;
+  const dotted = stems.map((each) => each.replace(/^env(?=\.|$)/, ".env"));
   return [...new Set(dotted)].map((each) => childOf(folderOf(template), each));
 }
 

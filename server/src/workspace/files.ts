@@ -2,7 +2,7 @@ import { addNew, pushTo } from "../collections";
 import { EnvDocument, limitExceededBy, TOO_LARGE } from "../document/document";
 import { LIMITS } from "../limits";
 import { asUtf8, decode, type Decoded } from "./encoding";
-import { isEnvFile, isTemplate, targetsOf, templateRank } from "./file-names";
+import { isEnvFile, isTemplate, targetsByName, templateRank } from "./file-names";
 import type { FolderEntry, Host, Skimmed, Unreadable } from "./host";
 import { listingOf, spelledAsListed } from "./letter-case";
 import { ancestorsOf, childOf, folderOf, isOnDisk, joinPath, nameOf } from "./paths";
@@ -73,7 +73,7 @@ export class Files {
     const byTarget = new Map<string, string[]>();
     const templates = this.envFilesIn(folder).filter(isTemplate);
     for (const template of templates.sort((a, b) => templateRank(a) - templateRank(b)))
-      for (const target of targetsOf(template)) pushTo(byTarget, this.spelled(target), template);
+      for (const target of this.targetsOf(template)) pushTo(byTarget, this.spelled(target), template);
     return byTarget;
   });
   private readonly texts = new Memo((path) => this.readText(path));
@@ -116,6 +116,17 @@ export class Files {
 
   envFilesIn(folder: string): readonly string[] {
     return this.envFiles.get(folder);
+  }
+
+  /** The files that a template may stand for, the likeliest first. `example.env` is also that of a lone `app.env`. */
+  targetsOf(template: string): string[] {
+    const named = targetsByName(template);
+    if (!/^\w+\.env$/.test(nameOf(template)) || named.length === 0 || named.some((path) => this.exists(path)))
+      return named;
+    const app = childOf(folderOf(template), "app.env");
+    return this.exists(app) && this.envFilesIn(folderOf(app)).every((path) => path === app || isTemplate(path))
+      ? [app]
+      : named;
   }
 
   /** The templates beside a file that may stand for it, the main one first. */
