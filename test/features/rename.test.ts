@@ -75,6 +75,16 @@ test("other mentions are edits to confirm, or else a message", () => {
   expect(renamed(files).message).toContain("OLD also appears in .env, a.js and README.md");
 });
 
+test("a key that an image gets through another env file is not renamed", () => {
+  const files = {
+    ".env": "POSTGRES_USER=a\n",
+    "docker.env": "POSTGRES_USER=b\n",
+    "a.js": "process.env.POSTGRES_USER",
+    "compose.yaml": "services:\n  a: {build: ., env_file: docker.env}\n  b: {image: postgres, env_file: docker.env}\n",
+  };
+  expect(() => renamed(files)).toThrow("may be read by the image postgres in compose.yaml");
+});
+
 test("a source file that is too large to parse is named", () => {
   const large = `${"// filler\n".repeat(110_000)}process.env.OLD`;
   const [file, position] = openAt("‸OLD=1\n", { files: { "big.js": large } });
@@ -89,6 +99,7 @@ test("a source file that is too large to parse is named", () => {
 test.each([
   ["NEXTAUTH_SECRET", { "package.json": npm("next", "next-auth") }, "next-auth"],
   ["SECRET_KEY_BASE", { Gemfile: 'gem "rails"\n' }, "rails"],
+  ["DJANGO_SETTINGS_MODULE", { "requirements.txt": "Django\n" }, "django"],
 ])("%s is not renamed where a library reads it", (key, files, library) => {
   const env = { ".env": `${key}=fake\n` };
   expect(() => renamed({ ...env, ...files })).toThrow(`${library} looks for ${key} by itself`);

@@ -23,6 +23,8 @@ const LIBRARIES: readonly (readonly [Ecosystem, name: string, keys: RegExp])[] =
   ["bundler", "rails", /^SECRET_KEY_BASE$|^RAILS_(?:ENV|MASTER_KEY)$/],
   // SymfonyRuntime.php.
   ["composer", "symfony/runtime", /^APP_(?:ENV|DEBUG)$/],
+  // https://docs.djangoproject.com/en/stable/topics/settings/
+  ["python", "django", /^DJANGO_SETTINGS_MODULE$/],
   // https://flask.palletsprojects.com/cli/: each option of `flask run` has a key.
   ["python", "flask", /^FLASK_(?:APP|DEBUG|RUN_\w+)$/],
 ];

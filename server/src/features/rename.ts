@@ -2,6 +2,7 @@ import type { TextEdit } from "vscode-languageserver";
 import { hasShownKey, keyLabel, shownKey, shownName, shownReference } from "../analysis/gate";
 import { libraryThatReads } from "../analysis/library-keys";
 import type { AnalysedFile } from "../analysis/line";
+import { outsideReaderOf } from "../analysis/outside-readers";
 import { editsToRename, type Read } from "../code/read";
 import { BROKEN_PARSER } from "../code/sources";
 import { addNew } from "../collections";
@@ -67,6 +68,9 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
     throw new Refusal(
       say`${shownName(library)} looks for ${name} by itself, and would not find it under another name.`,
     );
+  const [outsider] = envFiles.flatMap((each) => outsideReaderOf(each, name, [...reads.keys()]) ?? []);
+  if (outsider !== undefined)
+    throw new Refusal(say`${name} may be read by ${shownName(outsider)}, which would not find it under another name.`);
   const [clashing] = reads.size > 0 ? envFiles.flatMap((each) => usagesOf(each, newName)) : [];
   if (clashing) throw new Refusal(say`${shownName(nameOf(clashing.path))} reads ${keyLabel(newName)} already.`);
 
