@@ -103,6 +103,7 @@ function isSplitRequirements(path: string): boolean {
 }
 
 function kindOf(path: string): ManifestKind | undefined {
+  if (!MANIFEST_NAME.test(nameOf(path))) return undefined;
   const name = isSplitRequirements(path) ? "requirements.txt" : nameOf(path);
   return MANIFESTS.find((kind) => kind.name.test(name));
 }

@@ -12,11 +12,11 @@ const ENV_NAME = /^\.env(?:[._-].+)?$|\.env$|^\.flaskenv$|^\.dev\.vars(?:\..+)?$
 const TEMPLATE_NAME = new RegExp(`(?:^|\\.)env[._-](?:[\\w-]+\\.)?(?:${TEMPLATE_WORDS.join("|")})(?:[._-].+)?$`, "i");
 
 /** Spares most of a project's files the other tests. */
-const MAY_BE_ENV_FILE = /env|vars/i;
+const MAY_BE_ENV_FILE = /^\.|env/i;
 
 export function isEnvFile(path: string): boolean {
-  if (!MAY_BE_ENV_FILE.test(path)) return false;
   const name = nameOf(path);
+  if (!MAY_BE_ENV_FILE.test(name)) return false;
   if (ENV_NAME.test(name) || TEMPLATE_NAME.test(name))
     return !FOREIGN_EXTENSION.test(name) && !TOOL_SETTINGS.test(name);
   return /\/\.envs\/(?:[^/]+\/)?\.(?!git|DS_Store)[\w-]+$/.test(path);

@@ -36,7 +36,8 @@ export function nameOf(path: string): string {
 /** A root is its own parent. */
 export function folderOf(path: string): string {
   const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));
-  return folder === "" || /^[a-z]:$/i.test(folder) ? `${folder}/` : folder;
+  const isRoot = folder === "" || (folder.length === 2 && /^[a-z]:/i.test(folder));
+  return isRoot ? `${folder}/` : folder;
 }
 
 export function childOf(folder: string, name: string): string {
@@ -56,15 +57,21 @@ export function joinPath(folder: string, relative: string): string {
 
 /** The folder itself first. */
 export function ancestorsOf(folder: string): string[] {
-  const parent = folderOf(folder);
-  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
+  const folders = [folder];
+  for (let parent = folderOf(folder); parent !== folders.at(-1); parent = folderOf(parent)) folders.push(parent);
+  return folders;
+}
+
+/** With its final slash. */
+function lengthOf(folder: string): number {
+  return folder.endsWith("/") ? folder.length : folder.length + 1;
 }
 
 export function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(childOf(folder, ""));
+  return path === folder || (path[lengthOf(folder) - 1] === "/" && path.startsWith(folder));
 }
 
 /** `path` must be within `folder`. */
 export function relativePath(folder: string, path: string): string {
-  return path.slice(childOf(folder, "").length);
+  return path.slice(lengthOf(folder));
 }

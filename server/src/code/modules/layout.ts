@@ -1,5 +1,5 @@
 import type { CodeIndex } from "..";
-import { type Files, Memo } from "../../workspace/files";
+import { Memo, type Files } from "../../workspace/files";
 import { ancestorsOf, childOf, folderOf, isWithin, nameOf } from "../../workspace/paths";
 
 type Question<T> = (layout: Layout, subject: string) => T;
@@ -50,7 +50,8 @@ export class Layout {
   }
 
   filesNamed(name: string): string[] {
-    return this.index.paths().filter((path) => path.endsWith(`/${name}`));
+    const ending = `/${name}`;
+    return this.index.paths().filter((path) => path.endsWith(ending));
   }
 
   private kindAt(path: string): string | undefined {

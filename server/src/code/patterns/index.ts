@@ -32,6 +32,10 @@ export const PATTERN_GLOBS: readonly string[] = [
   "**/{application*.properties,bootstrap*.properties,services*.xml}",
 ];
 
+/** Spares most names a test for each format. */
+const ANY_NAME = new RegExp(FORMATS.flatMap(({ files }) => files?.source ?? []).join("|"), "i");
+const TOLD_BY_TEXT = FORMATS.filter(({ recognises }) => recognises);
+
 export function isPatternFile(path: string): boolean {
   const name = nameOf(path);
   return FORMATS.some(({ files }) => files?.test(name));
@@ -39,7 +43,8 @@ export function isPatternFile(path: string): boolean {
 
 function formatsOf(path: string, text: Skimmed["text"]): Format[] {
   const name = nameOf(path);
-  return FORMATS.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
+  const possible = ANY_NAME.test(name) ? FORMATS : TOLD_BY_TEXT;
+  return possible.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
 }
 
 export function hasPatterns(path: string, text: Skimmed["text"]): boolean {
