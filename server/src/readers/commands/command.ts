@@ -33,16 +33,20 @@ export function programName(word: string = ""): string {
   return nameOf(word.replaceAll("\\", "/")).replace(/\.(?:exe|cmd)$|@[\w.^~-]+$/, "");
 }
 
-/** What follows the program's name, if the command runs one of those programs. */
-export function argumentsOf({ words }: Command, ...programs: string[]): string[] | undefined {
-  // An unknown variable in front is a launcher, such as `$SUDO`.
-  let start = /^\$\{?\w+\}?$/.test(words[0] ?? "") ? 1 : 0;
+function programPosition([first = "", second]: readonly string[]): number {
   // These run a package's programs as they run its scripts.
-  if (words[0] === "yarn" || words[0] === "pnpm") start = words[1] === "run" ? 2 : 1;
-  const word = words[start] ?? "";
-  // Every tool asks about every command, so the cheap test comes first.
-  const runs = programs.some((program) => word.includes(program) && programName(word) === program);
-  return runs ? words.slice(start + 1) : undefined;
+  if (first === "yarn" || first === "pnpm") return second === "run" ? 2 : 1;
+  // An unknown variable in front is a launcher, such as `$SUDO`.
+  return /^\$\{?\w+\}?$/.test(first) ? 1 : 0;
+}
+
+export function programOf({ words }: Command): string {
+  return programName(words[programPosition(words)]);
+}
+
+/** What follows the program's name, if the command runs one of those programs. */
+export function argumentsOf(command: Command, ...programs: string[]): string[] | undefined {
+  return programs.includes(programOf(command)) ? command.words.slice(programPosition(command.words) + 1) : undefined;
 }
 
 const STARTING = /^(?:dev|develop|development|start|serve|server|web|run|watch|preview)$/;

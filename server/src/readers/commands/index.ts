@@ -1,6 +1,6 @@
 // The command lines of a project: in package scripts, Makefiles, shell scripts and the like.
 import type { Survey } from "../survey";
-import type { Command } from "./command";
+import { programOf, type Command } from "./command";
 import { scriptFiles, scriptsIn } from "./sources";
 import { commandsIn } from "./walk";
 
@@ -16,4 +16,14 @@ export function commandsOf(survey: Survey): Command[] {
     .once(scriptFiles)
     .flatMap((source) => scriptsIn(survey, source))
     .flatMap((script) => commandsIn(survey, script));
+}
+
+function programsOf(survey: Survey): string[] {
+  return survey.once(commandsOf).map(programOf);
+}
+
+/** The commands that run one of the programs. */
+export function commandsRunning(survey: Survey, ...programs: readonly string[]): Command[] {
+  const running = survey.once(programsOf);
+  return survey.once(commandsOf).filter((_, at) => programs.includes(running[at] ?? ""));
 }

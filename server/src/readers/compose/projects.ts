@@ -1,9 +1,10 @@
 // The ways in which Compose is run: with which of its files, and with which env files for `${...}`.
 import { isObject } from "../../workspace/config";
+import { stringsIn, tableAt, type Table } from "../../workspace/formats";
 import { ancestorsOf, childOf, folderOf, isWithin } from "../../workspace/paths";
 import {
   argumentsOf,
-  commandsOf,
+  commandsRunning,
   evidenceOf,
   existsOrHasTemplate,
   filesOf,
@@ -11,7 +12,6 @@ import {
   valuesOf,
   type Command,
 } from "../commands";
-import { stringsIn, tableAt, type Table } from "../../workspace/formats";
 import type { Survey } from "../survey";
 import { documentAt } from "../yaml";
 import { chosenByEnvFile, chosenByScript } from "./chosen-files";
@@ -34,11 +34,13 @@ export interface ComposeProject extends Run {
   readonly references: readonly Reference[];
 }
 
+const ENGINES = ["docker", "podman", "nerdctl"];
+const STANDALONE = ["docker-compose", "podman-compose"];
 const SWITCHES = ["--compatibility", "--dry-run", "--verbose", "--no-ansi", "--all-resources", "--tls", "--tlsverify"];
 
 function composeArguments(command: Command): readonly string[] | undefined {
-  const { rest } = leadingFlags(argumentsOf(command, "docker", "podman", "nerdctl") ?? [], () => true);
-  return rest[0] === "compose" ? rest.slice(1) : argumentsOf(command, "docker-compose", "podman-compose");
+  const { rest } = leadingFlags(argumentsOf(command, ...ENGINES) ?? [], () => true);
+  return rest[0] === "compose" ? rest.slice(1) : argumentsOf(command, ...STANDALONE);
 }
 
 function plainRun(survey: Survey, files: readonly string[], folder: string): Run {
@@ -144,7 +146,10 @@ export function composeProjects(survey: Survey): ComposeProject[] {
   const chosen = [...around]
     .filter((folder) => isWithin(folder, survey.root))
     .flatMap((folder) => runChosenIn(survey, folder));
-  const commanded = [...chosen, ...survey.once(commandsOf).flatMap((command) => runOf(survey, command))];
+  const commanded = [
+    ...chosen,
+    ...commandsRunning(survey, ...ENGINES, ...STANDALONE).flatMap((command) => runOf(survey, command)),
+  ];
   const named = new Set(commanded.flatMap(({ files }) => files));
   const presumed = all
     .filter((file) => {

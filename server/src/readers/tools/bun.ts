@@ -1,9 +1,11 @@
 import { bun as loader } from "../../loaders/bun";
+import { parseJson } from "../../workspace/formats";
 import { childOf } from "../../workspace/paths";
 import {
   argumentsOf,
   COMMAND_CLUES,
   commandsOf,
+  commandsRunning,
   distinctReaders,
   evidenceOf,
   filesOf,
@@ -12,7 +14,6 @@ import {
   startsProgram,
   type Command,
 } from "../commands";
-import { parseJson } from "../../workspace/formats";
 import type { Reader } from "../reader";
 import { localBeatsMode, NODE_MODES, stacksFor, withoutLocalInTests } from "../stacks";
 import type { Survey } from "../survey";
@@ -105,15 +106,12 @@ export const bun: Tool = {
   },
   clues: COMMAND_CLUES,
   find(survey) {
-    const commands = survey.once(commandsOf);
-    const commanded = distinctReaders(commands.flatMap((command) => readersOf(survey, command)));
+    const commanded = distinctReaders(commandsRunning(survey, "bun").flatMap((command) => readersOf(survey, command)));
+    const onNode = new Set(commandsRunning(survey, ...NODE_PROGRAMS));
     const decided = new Set(
-      commands
-        .filter(
-          (command) =>
-            startsProgram(command) &&
-            (argumentsOf(command, ...NODE_PROGRAMS) ?? command.words.includes("--no-env-file")),
-        )
+      survey
+        .once(commandsOf)
+        .filter((command) => (onNode.has(command) || command.words.includes("--no-env-file")) && startsProgram(command))
         .map((command) => programFolder(survey, command)),
     );
     const ways = commanded.map((reader) => (decided.has(reader.folder) ? besideNode(reader) : reader));

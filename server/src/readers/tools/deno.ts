@@ -2,7 +2,7 @@ import { deno as loader } from "../../loaders/deno";
 import {
   argumentsOf,
   COMMAND_CLUES,
-  commandsOf,
+  commandsRunning,
   distinctReaders,
   evidenceOf,
   filesOf,
@@ -41,5 +41,5 @@ export const deno: Tool = {
     loads: "`.env`, or the files named; a later one wins",
   },
   clues: COMMAND_CLUES,
-  find: (survey) => distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+  find: (survey) => distinctReaders(commandsRunning(survey, "deno").flatMap((command) => readersOf(survey, command))),
 };

@@ -2,7 +2,7 @@ import { docker as dockerLoader } from "../../loaders/docker";
 import {
   argumentsOf,
   COMMAND_CLUES,
-  commandsOf,
+  commandsRunning,
   distinctReaders,
   evidenceOf,
   filesOf,
@@ -17,6 +17,8 @@ import type { Tool } from "../tool";
 
 const SWITCH = /^-[ditPq]+$|^--(?:rm|detach|interactive|tty|init|privileged|read-only|publish-all|quiet|replace)$/;
 
+const PROGRAMS = ["docker", "podman"];
+
 /** The flags after the image belong to the program in the container. */
 function envFileWords(words: readonly string[]): string[] {
   const flags = leadingFlags(words, (name) => !SWITCH.test(name));
@@ -26,7 +28,7 @@ function envFileWords(words: readonly string[]): string[] {
 }
 
 function readersOf(survey: Survey, command: Command): Reader[] {
-  const { rest } = leadingFlags(argumentsOf(command, "docker", "podman") ?? [], () => true);
+  const { rest } = leadingFlags(argumentsOf(command, ...PROGRAMS) ?? [], () => true);
   const [verb = "", ...words] = rest[0] === "container" || rest[0] === "service" ? rest.slice(1) : rest;
   if (!["run", "create", "exec"].includes(verb)) return [];
   const files = filesOf(survey, command, envFileWords(words).reverse());
@@ -52,5 +54,6 @@ export const docker: Tool = {
     loads: "The files named; a later one wins",
   },
   clues: COMMAND_CLUES,
-  find: (survey) => distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+  find: (survey) =>
+    distinctReaders(commandsRunning(survey, ...PROGRAMS).flatMap((command) => readersOf(survey, command))),
 };

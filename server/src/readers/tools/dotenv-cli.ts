@@ -4,7 +4,7 @@ import { childOf, isWithin, nameOf } from "../../workspace/paths";
 import {
   argumentsOf,
   COMMAND_CLUES,
-  commandsOf,
+  commandsRunning,
   distinctReaders,
   evidenceOf,
   filesOf,
@@ -33,6 +33,8 @@ const EXPANDERS = [
   ["11", dotenvExpand11],
 ] as const;
 
+const PROGRAMS = ["dotenv", NAME];
+
 function isDotenvCli(survey: Survey, command: Command, flags: Flags): boolean {
   if (valuesOf(flags, ...FOREIGN_FLAGS).length > 0 || FOREIGN_VERBS.includes(flags.rest[0] ?? "")) return false;
   return (
@@ -49,7 +51,7 @@ function cascade(path: string, mode: string | undefined): string[] {
 }
 
 function readersOf(survey: Survey, command: Command): Reader[] {
-  const words = argumentsOf(command, "dotenv", NAME);
+  const words = argumentsOf(command, ...PROGRAMS);
   if (!words) return [];
   const flags = leadingFlags(words, (name) => VALUED.includes(name));
   if (!isDotenvCli(survey, command, flags)) return [];
@@ -82,7 +84,7 @@ export const dotenvCli: Tool = {
   },
   clues: COMMAND_CLUES,
   find(survey) {
-    const commanded = survey.once(commandsOf).flatMap((command) => readersOf(survey, command));
+    const commanded = commandsRunning(survey, ...PROGRAMS).flatMap((command) => readersOf(survey, command));
     const unused = survey
       .dependants("npm", NAME)
       .filter(({ folder }) => !commanded.some((reader) => isWithin(reader.folder, folder)));

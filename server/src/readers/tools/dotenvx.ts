@@ -5,7 +5,7 @@ import { isTrue, itemsOf, optionOf, textsOf } from "../arguments";
 import {
   argumentsOf,
   COMMAND_CLUES,
-  commandsOf,
+  commandsRunning,
   distinctReaders,
   evidenceOf,
   filesOf,
@@ -113,7 +113,9 @@ export const dotenvx: Tool = {
   docs,
   clues: [...COMMAND_CLUES, PACKAGE],
   find(survey) {
-    const commanded = distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command)));
+    const commanded = distinctReaders(
+      commandsRunning(survey, "dotenvx").flatMap((command) => readersOf(survey, command)),
+    );
     const isUsed = ({ role, folder }: Reader): boolean =>
       role !== "presumed" || !commanded.some((each) => each.folder === folder);
     const found = [...commanded, ...library.find(survey).filter(isUsed)];

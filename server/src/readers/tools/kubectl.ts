@@ -1,7 +1,17 @@
 import { docker } from "../../loaders/docker";
-import { argumentsOf, COMMAND_CLUES, commandsOf, distinctReaders, evidenceOf, filesOf, flagValues } from "../commands";
+import {
+  argumentsOf,
+  COMMAND_CLUES,
+  commandsRunning,
+  distinctReaders,
+  evidenceOf,
+  filesOf,
+  flagValues,
+} from "../commands";
 import type { Reader } from "../reader";
 import type { Tool } from "../tool";
+
+const PROGRAMS = ["kubectl", "oc", "microk8s", "k3s"];
 
 export const kubectl: Tool = {
   name: "kubectl",
@@ -13,8 +23,8 @@ export const kubectl: Tool = {
   clues: COMMAND_CLUES,
   find: (survey) =>
     distinctReaders(
-      survey.once(commandsOf).flatMap((command): Reader[] => {
-        const words = argumentsOf(command, "kubectl", "oc", "microk8s", "k3s") ?? [];
+      commandsRunning(survey, ...PROGRAMS).flatMap((command): Reader[] => {
+        const words = argumentsOf(command, ...PROGRAMS) ?? [];
         const files = filesOf(survey, command, flagValues(words, "--from-env-file").reverse());
         if (files.length === 0) return [];
         const reader: Reader = {

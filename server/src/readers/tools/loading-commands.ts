@@ -91,6 +91,7 @@ function isRubys(survey: Survey, { folders, words }: Command): boolean {
 }
 
 function readersOf(survey: Survey, command: Command): Reader[] {
+  if (!LAUNCHERS.some(({ program }) => command.words.some((word) => word.includes(program)))) return [];
   const hasRunner = RUNNER.test(command.words.slice(0, 2).join(" "));
   const inner = hasRunner ? { ...command, words: command.words.slice(2) } : undefined;
   return LAUNCHERS.flatMap(({ program, runtime, loadOf, ...manner }): Reader[] => {

@@ -2,7 +2,7 @@ import { node as loader } from "../../loaders/node";
 import {
   argumentsOf,
   COMMAND_CLUES,
-  commandsOf,
+  commandsRunning,
   distinctReaders,
   evidenceOf,
   filesOf,
@@ -47,5 +47,6 @@ export const node: Tool = {
     loads: "The files named; a later one wins",
   },
   clues: COMMAND_CLUES,
-  find: (survey) => distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+  find: (survey) =>
+    distinctReaders(commandsRunning(survey, ...NODE_PROGRAMS).flatMap((command) => readersOf(survey, command))),
 };

@@ -3,7 +3,7 @@ import { childOf, folderOf } from "../../workspace/paths";
 import {
   argumentsOf,
   COMMAND_CLUES,
-  commandsOf,
+  commandsRunning,
   distinctReaders,
   evidenceOf,
   filesOf,
@@ -12,6 +12,8 @@ import {
 } from "../commands";
 import type { Reader } from "../reader";
 import type { Tool } from "../tool";
+
+const PROGRAMS = ["nuxt", "nuxi"];
 
 function readerIn(folder: string, evidence: string, files: readonly string[]): Reader {
   return {
@@ -37,8 +39,8 @@ export const nuxt: Tool = {
   },
   clues: COMMAND_CLUES,
   find(survey) {
-    const named = survey.once(commandsOf).flatMap((command) => {
-      const words = flagValues(argumentsOf(command, "nuxt", "nuxi") ?? [], "--dotenv");
+    const named = commandsRunning(survey, ...PROGRAMS).flatMap((command) => {
+      const words = flagValues(argumentsOf(command, ...PROGRAMS) ?? [], "--dotenv");
       const files = filesOf(survey, command, words.reverse());
       const evidence = evidenceOf(survey, command, "passes it to --dotenv");
       return files.length > 0 ? [readerIn(programFolder(survey, command), evidence, files)] : [];

@@ -4,7 +4,7 @@ import { childOf, folderOf } from "../../workspace/paths";
 import {
   argumentsOf,
   COMMAND_CLUES,
-  commandsOf,
+  commandsRunning,
   distinctReaders,
   evidenceOf,
   filesOf,
@@ -75,7 +75,7 @@ export const wrangler: Tool = {
     const configs = new Map(survey.filesNamed(/^wrangler\.(?:toml|jsonc?)$/).map((path) => [folderOf(path), path]));
     const others = survey.dependants("npm", "wrangler").filter(({ folder }) => !configs.has(folder));
     return [
-      ...distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+      ...distinctReaders(commandsRunning(survey, "wrangler").flatMap((command) => readersOf(survey, command))),
       ...[...configs].flatMap(([folder, path]) =>
         readerIn(survey, folder, `${survey.label(path)} configures it`, true),
       ),
