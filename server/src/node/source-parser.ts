@@ -1,34 +1,43 @@
 // Tree-sitter behind `Host`. Its trees live outside the JavaScript heap, so each is copied and freed at once.
+import type { Language, Parser } from "@vscode/tree-sitter-wasm";
 import fs from "node:fs";
 import nodePath from "node:path";
-import type { Language, Parser, TreeCursor } from "@vscode/tree-sitter-wasm";
-import type { Span } from "../syntax/edits";
-import type { Grammar, SourceParser, Syntax, SyntaxTree } from "../workspace/host";
+import type { Grammar, SourceParser, SyntaxTree } from "../workspace/host";
 import { loadTreeSitter, locateTreeSitter } from "../workspace/on-demand";
+import { copyTree, type Runtime, type Vocabulary } from "./syntax-copy";
 
-const DEEPEST = 250;
 /** Recovering from errors can take quadratic time. A real file needs a small part of this. */
 const PARSE_MILLISECONDS = 3_000;
 
-interface Loaded {
+interface Loaded extends Vocabulary {
   readonly language: Language;
-  /** By type id. Asking the runtime for each node would cost a call. */
-  readonly isNamed: readonly boolean[];
+  readonly runtime: Runtime;
 }
 
 const loading = new Map<Grammar, Promise<void>>();
 const loaded = new Map<Grammar, Loaded>();
-let runtime: Promise<void> | undefined;
+let starting: Promise<Runtime> | undefined;
 let parser: Parser | undefined;
 /** The runtime links one grammar at a time. */
 let queue: Promise<void> = Promise.resolve();
 
+function readWasm(name: string): Uint8Array {
+  return fs.readFileSync(nodePath.join(nodePath.dirname(locateTreeSitter()), `${name}.wasm`));
+}
+
+async function start(): Promise<Runtime> {
+  // Emscripten takes its options from this object, and adds its functions to it.
+  const module: object = { wasmBinary: readWasm("tree-sitter") };
+  await loadTreeSitter().Parser.init(module as Parameters<typeof Parser.init>[0]);
+  return module as Runtime;
+}
+
 async function loadGrammar(grammar: Grammar): Promise<void> {
-  const { Parser, Language } = loadTreeSitter();
-  const bytes = fs.readFileSync(nodePath.join(nodePath.dirname(locateTreeSitter()), `tree-sitter-${grammar}.wasm`));
-  await (runtime ??= Parser.init());
-  const language = await Language.load(bytes);
-  loaded.set(grammar, { language, isNamed: Array.from(language.types, (_, id) => language.nodeTypeIsNamed(id)) });
+  const runtime = await (starting ??= start());
+  const language = await loadTreeSitter().Language.load(readWasm(`tree-sitter-${grammar}`));
+  const { types, fields } = language;
+  const isNamed = Array.from(types, (_, id) => language.nodeTypeIsNamed(id));
+  loaded.set(grammar, { language, runtime, types, fields, isNamed });
 }
 
 function load(grammar: Grammar): Promise<void> {
@@ -37,28 +46,6 @@ function load(grammar: Grammar): Promise<void> {
   queue = queue.then(() => loadGrammar(grammar)).catch(() => undefined);
   loading.set(grammar, queue);
   return queue;
-}
-
-function copyTree(cursor: TreeCursor, { language, isNamed }: Loaded): SyntaxTree {
-  const comments: Span[] = [];
-  const copyChildren = (depth: number): Syntax[] => {
-    const children: Syntax[] = [];
-    if (depth > DEEPEST || !cursor.gotoFirstChild()) return children;
-    do {
-      const id = cursor.nodeTypeId;
-      const field = language.fields[cursor.currentFieldId] ?? undefined;
-      if (isNamed[id] === false && field === undefined) continue;
-      const type = language.types[id] ?? "ERROR";
-      const start = cursor.startIndex;
-      const end = cursor.endIndex;
-      if (type.endsWith("comment")) comments.push({ start, end });
-      else children.push({ type, field, start, end, children: copyChildren(depth + 1) });
-    } while (cursor.gotoNextSibling());
-    cursor.gotoParent();
-    return children;
-  };
-  const root = { type: cursor.nodeType, field: undefined, start: 0, end: cursor.endIndex, children: copyChildren(0) };
-  return { root, comments };
 }
 
 function parse(grammar: Grammar, text: string): SyntaxTree | undefined {
@@ -70,11 +57,9 @@ function parse(grammar: Grammar, text: string): SyntaxTree | undefined {
   const deadline = Date.now() + PARSE_MILLISECONDS;
   const tree = parser.parse(text, null, { progressCallback: () => Date.now() > deadline });
   if (!tree) return undefined;
-  const cursor = tree.walk();
   try {
-    return copyTree(cursor, known);
+    return copyTree(known.runtime, tree, known);
   } finally {
-    cursor.delete();
     tree.delete();
   }
 }
