@@ -29,13 +29,17 @@ function standsAt(bytes: Uint8Array, start: number, string: string): boolean {
 /** How common a character is in source code: its place in this list. The others are rare. */
 const COMMONEST_LAST = "bhyfgudmplcisanorte ";
 
+function commonness(string: string, at: number): number {
+  return COMMONEST_LAST.indexOf(string.charAt(at));
+}
+
 /** Where the least common stretch of the string starts. Sampling that one gives the fewest false alarms. */
 function rarestStretch(string: string): number {
   let rarest = 0;
-  let lowest = Infinity;
-  for (let start = 0; start + STRETCH <= string.length; start++) {
-    let score = 0;
-    for (let at = start; at < start + STRETCH; at++) score += COMMONEST_LAST.indexOf(string.charAt(at));
+  let score = 0;
+  let lowest = 0;
+  for (let start = 1; start + STRETCH <= string.length; start++) {
+    score += commonness(string, start + STRETCH - 1) - commonness(string, start - 1);
     if (score >= lowest) continue;
     rarest = start;
     lowest = score;

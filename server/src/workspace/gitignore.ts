@@ -6,6 +6,9 @@ import { childOf, folderOf, isWithin } from "./paths";
 /** The `.gitignore` files of a tree. A user's global ignore file is left out: it protects nobody else. */
 export class GitIgnore {
   private readonly inFolder = new Memo((folder): IgnoreFile[] => {
+    // Most folders have neither, and are then spared an index of their names.
+    const entries = this.files.remembered.list(folder);
+    if ("reason" in entries || !entries.some(({ name }) => /^\.git/i.test(name))) return [];
     const texts = [this.files.text(childOf(folder, ".gitignore"))];
     if (this.files.list(folder).has(".git")) texts.push(this.files.text(this.repositoryAt(folder).excludeFile));
     return texts.flatMap((text) => (text ? new IgnoreFile(folder, text, this.ignoresCase(folder)) : []));
@@ -15,7 +18,8 @@ export class GitIgnore {
     const byFolder: Memo<readonly IgnoreFile[]> = new Memo((folder) => {
       if (!isWithin(folder, root)) return [];
       const above = folder === root ? [] : byFolder.get(folderOf(folder));
-      return [...this.inFolder.get(folder), ...above];
+      const own = this.inFolder.get(folder);
+      return own.length > 0 ? [...own, ...above] : above;
     });
     return byFolder;
   });
