@@ -95,3 +95,8 @@ test("any list of patterns ignores what the library says", () => {
     runs(1000),
   );
 });
+
+test.each(["a = process?.env.KEY", "a = process\n  .env.KEY", "a = process ?.env.KEY", "config.get(process.env.KEY)"])(
+  "the index sees the key in %j",
+  (text) => expect(lookAt("/a.ts", skimmedOf(text)).glance.keys).toEqual(["KEY"]),
+);

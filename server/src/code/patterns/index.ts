@@ -38,22 +38,20 @@ const TOLD_BY_TEXT = FORMATS.filter(({ recognises }) => recognises);
 
 export function isPatternFile(path: string): boolean {
   const name = nameOf(path);
-  return FORMATS.some(({ files }) => files?.test(name));
-}
-
-function formatsOf(path: string, text: Skimmed["text"]): Format[] {
-  const name = nameOf(path);
-  const possible = ANY_NAME.test(name) ? FORMATS : TOLD_BY_TEXT;
-  return possible.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
+  return ANY_NAME.test(name) && FORMATS.some(({ files }) => files?.test(name));
 }
 
 export function hasPatterns(path: string, text: Skimmed["text"]): boolean {
-  return formatsOf(path, text).length > 0;
+  const name = nameOf(path);
+  return isPatternFile(path) || TOLD_BY_TEXT.some(({ recognises }) => recognises?.(name, text));
 }
 
 /** In the order of the text. It parses no source code, so the index can call it. */
 export function patternReadsIn(path: string, text: string, question?: Question): Read[] {
-  const formats = formatsOf(path, (length) => text.slice(0, length));
+  const name = nameOf(path);
+  const formats = (isPatternFile(path) ? FORMATS : TOLD_BY_TEXT).filter(
+    ({ files, recognises }) => files?.test(name) === true || recognises?.(name, (length) => text.slice(0, length)),
+  );
   const reads = formats.flatMap((format) => format.readsIn(text, path, question));
   return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
 }

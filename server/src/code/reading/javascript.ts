@@ -4,9 +4,9 @@ import type { Reading } from "./reading";
 import { interfaceEntries } from "./typed-keys";
 
 const ENVIRONMENT = String.raw`(?:process\s*\??\.env|import\.meta\.env|Bun\.env)`;
-const FROM_PROCESS = String.raw`process["']|= process\b(?![.(])`;
+const FROM_PROCESS = String.raw`process["']|= process\b(?![.(]|\s*\??\.env)`;
 /** NestJS's `configService.get(key)`, with a variable for the key. */
-const SERVICE_GETTER = String.raw`(?:[cC]onfig|[cC]onfigService|super)\.get(?:OrThrow)?(?:<[^()]{1,60}>)?\([a-z]`;
+const SERVICE_GETTER = String.raw`(?:[cC]onfig|[cC]onfigService|super)\.get(?:OrThrow)?(?:<[^()]{1,60}>)?\((?=[a-z])`;
 const TEMPLATE = "`(?:\\\\[^]|[^`\\\\]){0,4000}`";
 /** An escape in a regular expression, and a URL in markup. */
 const NO_COMMENT = String.raw`\\.|\w://`;
@@ -45,8 +45,10 @@ export const javascript: Reading = {
   otherReads: (_file, text) => interfaceEntries(text),
   unparsed: {
     hints: [
-      ...["process", "?", " ", "\t", "\r", "\n", "meta", "Bun", "Deno"].map((before) => `${before}.env`),
-      ...['process"', "process'", "= process", "ProcessEnv", "loadEnv", "std-env", "@nestjs/config"],
+      ...["process", "process?", "meta", "Bun", "Deno"].map((before) => `${before}.env`),
+      ...[" ", "\t", "\r", "\n"].flatMap((space) => [`${space}.env`, `${space}?.env`]),
+      ...Array.from(" \t\r\n;,)}?![", (after) => `= process${after}`),
+      ...['process"', "process'", "ProcessEnv", "loadEnv", "std-env", "@nestjs/config"],
     ],
     mention: new RegExp(
       String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}|\b(?:ProcessEnv|loadEnv)\b|std-env|${SERVICE_GETTER}`,

@@ -12,13 +12,19 @@ export interface Sighting extends Span {
 
 /** `hasOthers`: the environment is also named in some other way, such as an alias or a computed key. */
 export function sightingsIn({ unparsed }: Reading, text: string): { sightings: Sighting[]; hasOthers: boolean } {
-  const mentions = text.match(unparsed.mention)?.length ?? 0;
-  if (mentions === 0) return { sightings: [], hasOthers: false };
-  const all = unparsed.reads.flatMap((pattern) =>
-    Array.from(text.matchAll(pattern), (match): Sighting => {
-      const { start, end } = spanOfGroup(match, "key");
-      return { key: detached(text.slice(start, end)), start, end, from: match.index };
-    }),
-  );
-  return { sightings: outsideComments(unparsed.comments, text, all), hasOthers: mentions > all.length };
+  const mentions = Array.from(text.matchAll(unparsed.mention), ({ index }) => index);
+  const all = mentions.flatMap((from) => unparsed.reads.flatMap((read) => sightingAt(read, text, from) ?? []));
+  return { sightings: outsideComments(unparsed.comments, text, all), hasOthers: mentions.length > all.length };
+}
+
+const anchored = new WeakMap<RegExp, RegExp>();
+
+function sightingAt(read: RegExp, text: string, from: number): Sighting | undefined {
+  const pattern = anchored.get(read) ?? new RegExp(read, `${read.flags}y`);
+  anchored.set(read, pattern);
+  pattern.lastIndex = from;
+  const match = pattern.exec(text);
+  if (!match) return undefined;
+  const { start, end } = spanOfGroup(match, "key");
+  return { key: detached(text.slice(start, end)), start, end, from };
 }
