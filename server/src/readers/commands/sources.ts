@@ -43,13 +43,20 @@ function usualFolders(survey: Survey, source: string): string[] {
   return [...new Set([...above, own, home ?? survey.root, survey.root])];
 }
 
+/** The word, and the program as it stands before an assignment. */
+const NO_FILE = /environment|(?<![\w./-])env(?= +\w+=)/gi;
+
+function mayNameEnvFile(script: string): boolean {
+  return /env|vars/i.test(script.replace(SHELL_SHEBANG, "").replace(NO_FILE, ""));
+}
+
 function recipes(
   parse: (text: string, survey: Survey, source: string) => Recipe[],
   foldersOf: typeof ownFolder,
 ): SourceKind["scripts"] {
   return (survey, source) => {
     const text = survey.text(source);
-    if (!/env|vars/i.test(text.replace(SHELL_SHEBANG, ""))) return [];
+    if (!mayNameEnvFile(text)) return [];
     const folders = foldersOf(survey, source);
     return parse(text, survey, source).map((recipe) => ({ source, folders, ...recipe }));
   };
