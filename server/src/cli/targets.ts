@@ -1,9 +1,9 @@
 import { kindOf, toPath } from "../node/host";
 import type { Project } from "../project/project";
 import { configFor } from "../workspace/config";
-import { isEnvFile, isLookalike } from "../workspace/file-names";
-import { folderOf } from "../workspace/paths";
-import { walk } from "../workspace/walk";
+import { isEnvFileIn, isLookalike } from "../workspace/file-names";
+import { childOf, folderOf } from "../workspace/paths";
+import { foldersFrom } from "../workspace/walk";
 import { displayPath, note, UsageError } from "./arguments";
 
 /** The env files that the arguments name or hold, and the folders among the arguments. */
@@ -21,12 +21,14 @@ export function findTargets(project: Project, names: readonly string[]): { paths
 /** Git-ignored ones included, since the real `.env` usually is. */
 function envFilesBelow(project: Project, folder: string): string[] {
   const paths: string[] = [];
-  for (const { path, kind, reason } of walk(project.files.remembered, folder, () => true)) {
-    if (path === folder) throw new UsageError(`cannot read ${displayPath(path)}: ${reason}.`);
-    if (reason !== undefined) note(`skipped ${displayPath(path)}: ${reason}.`);
-    else if (kind === "special" && isEnvFile(path))
-      note(`skipped ${displayPath(path)}: it is a named pipe or a device, which Envsight never opens.`);
-    else if (isEnvFile(path)) paths.push(path);
+  for (const { folder: each, entries, reason } of foldersFrom(project.files.remembered, folder, () => true)) {
+    if (reason !== undefined && each === folder) throw new UsageError(`cannot read ${displayPath(each)}: ${reason}.`);
+    if (reason !== undefined) note(`skipped ${displayPath(each)}: ${reason}.`);
+    for (const { name, kind } of entries.filter((entry) => isEnvFileIn(each, entry.name))) {
+      const path = childOf(each, name);
+      if (kind !== "special") paths.push(path);
+      else note(`skipped ${displayPath(path)}: it is a named pipe or a device, which Envsight never opens.`);
+    }
   }
   return paths.sort();
 }

@@ -1,10 +1,10 @@
 import { LIMITS } from "../limits";
-import { isEnvFile } from "../workspace/file-names";
+import { isEnvFileIn } from "../workspace/file-names";
 import { Files, Memo } from "../workspace/files";
-import type { GitIgnore } from "../workspace/gitignore";
+import type { EntryTest, GitIgnore } from "../workspace/gitignore";
 import type { FolderEntry, Skimmed } from "../workspace/host";
-import { ancestorsOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
-import { isDependencyFolder, walk } from "../workspace/walk";
+import { ancestorsOf, childOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
+import { foldersFrom, isDependencyFolder } from "../workspace/walk";
 import { WordIndex, type Filed } from "./word-index";
 
 /** What the index keeps of a file's reads. Nothing is parsed for it. */
@@ -146,33 +146,37 @@ export class CodeIndex {
     this.version++;
   }
 
-  private *addFolder(folder: string): Generator<void> {
+  private *addFolder(top: string): Generator<void> {
     const { files, gitIgnore } = this.current();
     const enters = (each: string): boolean => !gitIgnore.coversEntry(this.root, each, true);
-    for (const { path, kind } of walk(files.remembered, folder, enters)) {
-      if (this.indexed.size >= LIMITS.indexedFiles) {
-        this.isWhole = false;
-        return;
+    for (const { folder, entries } of foldersFrom(files.remembered, top, enters)) {
+      const isIgnored = gitIgnore.testIn(this.root, folder);
+      for (const { name, kind } of entries) {
+        if (this.indexed.size >= LIMITS.indexedFiles) {
+          this.isWhole = false;
+          return;
+        }
+        if (kind === "file") this.addFile(folder, name, files, isIgnored);
+        yield;
       }
-      if (kind === "file" && !this.indexed.has(path)) this.addFile(path, files, gitIgnore);
-      yield;
     }
   }
 
   private add(path: string, entry: FolderEntry | undefined): void {
     const { files, gitIgnore } = this.current();
     if (entry?.kind === "file" && !gitIgnore.covers(this.root, folderOf(path), true))
-      this.addFile(path, files, gitIgnore);
+      this.addFile(folderOf(path), nameOf(path), files, gitIgnore.testIn(this.root, folderOf(path)));
     if (entry?.kind === "folder" && !entry.isLink && !gitIgnore.covers(this.root, path, true))
       Array.from(this.addFolder(path));
   }
 
-  private addFile(path: string, files: Files, gitIgnore: GitIgnore): void {
-    if (isEnvFile(path)) {
+  private addFile(folder: string, name: string, files: Files, isIgnored: EntryTest): void {
+    const path = childOf(folder, name);
+    if (isEnvFileIn(folder, name)) {
       this.envFiles.add(path);
       return;
     }
-    if (NOT_WORTH_READING.test(nameOf(path)) || gitIgnore.coversEntry(this.root, path, false)) return;
+    if (NOT_WORTH_READING.test(name) || isIgnored(name, false) || this.indexed.has(path)) return;
     const file = files.skim(path);
     if (!file) return;
     const { words, clues, glance } = this.lookAt(path, file);

@@ -115,8 +115,8 @@ export class ClosedFiles {
     const { folders, host } = this.project;
     const found: string[] = [];
     for (const folder of folders) {
-      for (const { path, kind } of walk(host, folder, () => !this.isStopped)) {
-        if (kind === "file" && isEnvFile(path) && !configFor(this.project.files, path).isExcluded) found.push(path);
+      for (const path of walk(host, folder, () => !this.isStopped)) {
+        if (isEnvFile(path) && !configFor(this.project.files, path).isExcluded) found.push(path);
         if (now() > this.sliceEndsAt) await this.turn();
       }
     }

@@ -175,8 +175,7 @@ export class Project {
     const indexed = new Set(index.paths());
     const enters = (folder: string): boolean => !gitIgnore.coversEntry(index.root, folder, true);
     return [...walk(files.remembered, index.root, enters)]
-      .filter(({ kind, path }) => kind === "file" && !indexed.has(path) && isSourceFile(path))
-      .map(({ path }) => path)
+      .filter((path) => !indexed.has(path) && isSourceFile(path))
       .filter((path) => !path.endsWith(".min.js") && !gitIgnore.coversEntry(index.root, path, false));
   }
 

@@ -14,9 +14,13 @@ const TEMPLATE_NAME = new RegExp(`(?:^|\\.)env[._-](?:[\\w-]+\\.)?(?:${TEMPLATE_
 /** Spares most of a project's files the other tests. */
 const MAY_BE_ENV_FILE = /^\.|env/i;
 
+/** For a walk, which then need not make a path of every name. */
+export function isEnvFileIn(folder: string, name: string): boolean {
+  return MAY_BE_ENV_FILE.test(name) && isEnvFile(childOf(folder, name));
+}
+
 export function isEnvFile(path: string): boolean {
   const name = nameOf(path);
-  if (!MAY_BE_ENV_FILE.test(name)) return false;
   if (ENV_NAME.test(name) || TEMPLATE_NAME.test(name))
     return !FOREIGN_EXTENSION.test(name) && !TOOL_SETTINGS.test(name);
   return /\/\.envs\/(?:[^/]+\/)?\.(?!git|DS_Store)[\w-]+$/.test(path);

@@ -1,7 +1,9 @@
 import { Memo, type Files } from "./files";
 import type { GitRepository } from "./git-repository";
 import { IgnoreFile } from "./ignore-file";
-import { childOf, folderOf, isWithin } from "./paths";
+import { childOf, folderOf, isWithin, nameOf } from "./paths";
+
+export type EntryTest = (name: string, isFolder: boolean) => boolean;
 
 /** The `.gitignore` files of a tree. A user's global ignore file is left out: it protects nobody else. */
 export class GitIgnore {
@@ -35,13 +37,21 @@ export class GitIgnore {
     return this.covers(root, folderOf(path), true) || this.coversEntry(root, path, isFolder);
   }
 
-  /** For a walk that has already passed the folders above. The nearest file with an opinion decides. */
+  /** For a walk that has already passed the folders above. */
   coversEntry(root: string, path: string, isFolder: boolean): boolean {
-    for (const file of this.inForce.get(root).get(folderOf(path))) {
-      const verdict = file.ignores(path, isFolder);
-      if (verdict !== undefined) return verdict;
-    }
-    return false;
+    return this.testIn(root, folderOf(path))(nameOf(path), isFolder);
+  }
+
+  /** The same, for many entries of one folder. The nearest file with an opinion decides. */
+  testIn(root: string, folder: string): EntryTest {
+    const inForce = this.inForce.get(root).get(folder);
+    return (name, isFolder) => {
+      for (const file of inForce) {
+        const verdict = file.ignores(folder, name, isFolder);
+        if (verdict !== undefined) return verdict;
+      }
+      return false;
+    };
   }
 
   private ignoresCase(folder: string): boolean {

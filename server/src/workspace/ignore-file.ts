@@ -2,12 +2,12 @@
 import ignore from "ignore";
 import { pushTo } from "../collections";
 import { Memo } from "./files";
-import { nameOf, relativePath } from "./paths";
+import { childOf, nameOf, relativePath } from "./paths";
 
 interface Pattern {
   readonly text: string;
   readonly position: number;
-  /** A text that a path must hold to match. */
+  /** A text that one part of a path must hold to match. */
   readonly literal: string;
 }
 
@@ -40,6 +40,8 @@ export class IgnoreFile {
   private readonly byWholeName = new Map<string, Pattern[]>();
   private readonly byPartOfName: Sieve;
   private readonly byPartOfPath: Sieve;
+  /** A walk asks about the entries of one folder in a row. */
+  private lastFolder = { path: "", relative: "", passes: false };
   private readonly rules = new Memo((text) =>
     ignore({ ignorecase: this.ignoresCase, allowRelativePaths: true }).add(text),
   );
@@ -66,10 +68,10 @@ export class IgnoreFile {
   }
 
   /** Of the entry itself, whatever holds for the folders above it. Undefined if no pattern is about it. */
-  ignores(path: string, isFolder: boolean): boolean | undefined {
-    const relative = relativePath(this.folder, path);
-    const patterns = this.patternsFor(this.folded(relative));
+  ignores(folder: string, name: string, isFolder: boolean): boolean | undefined {
+    const patterns = this.patternsFor(folder, this.folded(name));
     if (!patterns) return undefined;
+    const relative = relativePath(this.folder, childOf(folder, name));
     const lines = patterns.sort((a, b) => a.position - b.position).map(({ text }) => text);
     // The library judges the folders above too, but another file may have re-included them. So these let them pass.
     for (let depth = 1; depth < relative.split("/").length; depth++) lines.push(`!/${"*/".repeat(depth)}`);
@@ -77,11 +79,16 @@ export class IgnoreFile {
     return verdict.ignored || verdict.unignored ? verdict.ignored : undefined;
   }
 
-  private patternsFor(relative: string): Pattern[] | undefined {
-    const name = nameOf(relative);
+  private patternsFor(folder: string, name: string): Pattern[] | undefined {
+    if (this.lastFolder.path !== folder) {
+      const relative = this.folded(relativePath(this.folder, folder));
+      this.lastFolder = { path: folder, relative, passes: this.byPartOfPath.passes(relative) };
+    }
     const named = this.byWholeName.get(name);
-    if (!named && !this.byPartOfName.passes(name) && !this.byPartOfPath.passes(relative)) return undefined;
-    return [...(named ?? []), ...this.byPartOfName.patternsFor(name), ...this.byPartOfPath.patternsFor(relative)];
+    const mayMatch = this.lastFolder.passes || this.byPartOfName.passes(name) || this.byPartOfPath.passes(name);
+    if (!named && !mayMatch) return undefined;
+    const inPath = this.byPartOfPath.patternsFor(`${this.lastFolder.relative}/${name}`);
+    return [...(named ?? []), ...this.byPartOfName.patternsFor(name), ...inPath];
   }
 
   private folded(text: string): string {

@@ -1,4 +1,4 @@
-import type { FileKind, Host } from "./host";
+import type { FolderEntry, Host } from "./host";
 import { childOf } from "./paths";
 
 const DEPENDENCY_FOLDERS = new Set([
@@ -14,26 +14,42 @@ export function isDependencyFolder(name: string): boolean {
   return DEPENDENCY_FOLDERS.has(name);
 }
 
-export interface Found {
-  readonly path: string;
-  readonly kind: FileKind;
-  /** Set for a folder that could not be listed. */
+export interface Visit {
+  readonly folder: string;
+  /** Those that are not folders themselves. */
+  readonly entries: readonly FolderEntry[];
+  /** Set if it could not be listed. */
   readonly reason?: string;
 }
 
-/** Everything below a folder that is not a folder itself. It follows no link to a folder, so it cannot loop. */
-export function* walk(host: Pick<Host, "list">, root: string, enters: (folder: string) => boolean): Generator<Found> {
+type Lister = Pick<Host, "list">;
+
+/** A folder and those below it. It follows no link to a folder, so it cannot loop. */
+export function* foldersFrom(host: Lister, root: string, enters: (folder: string) => boolean): Generator<Visit> {
   const pending = [root];
   for (let folder; (folder = pending.pop()) !== undefined;) {
     const entries = host.list(folder);
     if ("reason" in entries) {
-      yield { path: folder, kind: "unreadable", reason: entries.reason };
-    } else if (folder === root || !entries.some((entry) => entry.name === VIRTUALENV_MARK)) {
-      for (const { name, kind, isLink } of entries) {
-        const path = childOf(folder, name);
-        if (kind !== "folder") yield { path, kind };
-        else if (!isLink && !isDependencyFolder(name) && enters(path)) pending.push(path);
-      }
+      yield { folder, entries: [], reason: entries.reason };
+    } else if (folder === root || !entries.some(isVirtualenvMark)) {
+      for (const path of subfoldersAmong(folder, entries)) if (enters(path)) pending.push(path);
+      yield { folder, entries: entries.filter(({ kind }) => kind !== "folder") };
     }
   }
+}
+
+function isVirtualenvMark({ name }: FolderEntry): boolean {
+  return name === VIRTUALENV_MARK;
+}
+
+function subfoldersAmong(folder: string, entries: readonly FolderEntry[]): string[] {
+  return entries
+    .filter(({ name, kind, isLink }) => kind === "folder" && !isLink && !isDependencyFolder(name))
+    .map(({ name }) => childOf(folder, name));
+}
+
+/** The regular files in those folders. */
+export function* walk(host: Lister, root: string, enters: (folder: string) => boolean): Generator<string> {
+  for (const { folder, entries } of foldersFrom(host, root, enters))
+    for (const { name, kind } of entries) if (kind === "file") yield childOf(folder, name);
 }
