@@ -26,25 +26,21 @@ function standsAt(bytes: Uint8Array, start: number, string: string): boolean {
   return true;
 }
 
+/** What source code is full of. */
+const COMMON_TEXT = ` import { } from "; export const config = async () => process Config public valid return load meta(`;
 /** How common a character is in source code: its place in this list. The others are rare. */
 const COMMONEST_LAST = "bhyfgudmplcisanorte ";
 
-function commonness(string: string, at: number): number {
-  return COMMONEST_LAST.indexOf(string.charAt(at));
+function commonness(piece: string): number {
+  return COMMON_TEXT.includes(piece) ? 100 : COMMONEST_LAST.indexOf(piece.charAt(1));
 }
 
 /** Where the least common stretch of the string starts. Sampling that one gives the fewest false alarms. */
 function rarestStretch(string: string): number {
-  let rarest = 0;
-  let score = 0;
-  let lowest = 0;
-  for (let start = 1; start + STRETCH <= string.length; start++) {
-    score += commonness(string, start + STRETCH - 1) - commonness(string, start - 1);
-    if (score >= lowest) continue;
-    rarest = start;
-    lowest = score;
-  }
-  return rarest;
+  const pieces: number[] = [];
+  for (let at = 0; at + PIECE <= string.length; at++) pieces.push(commonness(string.slice(at, at + PIECE)));
+  const stretches = pieces.slice(2).map((last, at) => last + (pieces[at] ?? 0) + (pieces[at + 1] ?? 0));
+  return Math.max(0, stretches.indexOf(Math.min(...stretches)));
 }
 
 /** The three bytes from there on, as `getInt32` gives them in a piece. */
@@ -54,11 +50,22 @@ function headAt(string: string, offset: number): number {
 
 const ANY_BYTE = [...Array(256).keys()];
 
-/** The first offset from there on, in strides, whose piece has that mark. Past the last whole piece if there is none. */
+/** What the table by hash says of a number: that it may be a wanted piece, or the head of one. */
+const [IS_PIECE, IS_HEAD] = [1, 2] as const;
+
+function slotOf(number: number): number {
+  return Math.imul(number, HASH_FACTOR) >>> (32 - HASH_BITS);
+}
+
+/** The first offset from there on, in strides, that may have a wanted piece. Past the last piece if there is none. */
 function nextMarked(view: DataView, from: number, marks: Uint8Array): number {
   let at = from;
-  for (const last = view.byteLength - PIECE; at <= last; at += STRIDE)
-    if (marks[Math.imul(view.getInt32(at, true), HASH_FACTOR) >>> (32 - HASH_BITS)] === 1) break;
+  for (const last = view.byteLength - PIECE; at <= last; at += STRIDE) {
+    const piece = view.getInt32(at, true);
+    // `slotOf` is written out, as a call would double the time.
+    const mark = marks[Math.imul(piece, HASH_FACTOR) >>> (32 - HASH_BITS)] ?? 0;
+    if ((mark & IS_PIECE) !== 0 && ((marks[slotOf(piece & 0xffffff)] ?? 0) & IS_HEAD) !== 0) break;
+  }
   return at;
 }
 
@@ -71,14 +78,18 @@ export function searchFor(wanted: readonly string[]): (bytes: Uint8Array) => str
   const openings = wanted.filter((string) => !isSampled(string));
   /** By the head of a piece. */
   const candidates = new Map<number, Candidate[]>();
-  const hasCandidates = new Uint8Array(1 << HASH_BITS);
+  const marks = new Uint8Array(1 << HASH_BITS);
+  const mark = (number: number, bit: number): void => {
+    marks[slotOf(number)] = (marks[slotOf(number)] ?? 0) | bit;
+  };
   for (const string of wanted.filter(isSampled)) {
     const start = rarestStretch(string);
     for (let offset = start; offset < start + STRIDE; offset++) {
       const head = headAt(string, offset);
       pushTo(candidates, head, { string, offset });
+      mark(head, IS_HEAD);
       for (const last of offset + PIECE <= string.length ? [string.charCodeAt(offset + 3)] : ANY_BYTE)
-        hasCandidates[Math.imul(head | (last << 24), HASH_FACTOR) >>> (32 - HASH_BITS)] = 1;
+        mark(head | (last << 24), IS_PIECE);
     }
   }
 
@@ -86,11 +97,11 @@ export function searchFor(wanted: readonly string[]): (bytes: Uint8Array) => str
     const found = openings.filter((string) => standsAt(bytes, 0, string));
     const view = viewOf(bytes);
     // A file may end with the head of a piece.
-    for (let at = nextMarked(view, 0, hasCandidates); at + 3 <= bytes.length;) {
+    for (let at = nextMarked(view, 0, marks); at + 3 <= bytes.length;) {
       const head = view.getUint16(at, true) | (view.getUint8(at + 2) << 16);
       for (const { string, offset } of candidates.get(head) ?? NO_CANDIDATES)
         if (standsAt(bytes, at - offset, string) && !found.includes(string)) found.push(string);
-      at = nextMarked(view, at + STRIDE, hasCandidates);
+      at = nextMarked(view, at + STRIDE, marks);
     }
     return found.length < 2 ? found : wanted.filter((string) => found.includes(string));
   };
