@@ -39,7 +39,7 @@ export function projectOf(files: Record<string, string | Uint8Array>, loaders = 
   };
   const skim = (path: string) => {
     const bytes = read(path);
-    return "reason" in bytes ? undefined : { bytes, text: (end) => Buffer.from(bytes).toString("latin1", 0, end) };
+    return "reason" in bytes ? undefined : { bytes, text: () => Buffer.from(bytes).toString("latin1") };
   };
   const project = new Project({ ...nodeHost(), list, read, skim });
   return Object.assign(project, {

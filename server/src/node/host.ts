@@ -3,7 +3,7 @@ import nodePath from "node:path";
 import vm from "node:vm";
 import { LIMITS } from "../limits";
 import type { PatternTest } from "../values/declared-types";
-import type { FileKind, Host, Skimmed, Unreadable } from "../workspace/host";
+import type { FileKind, Host, Unreadable } from "../workspace/host";
 import { listingOf, spelledAsListed } from "../workspace/letter-case";
 import { childOf } from "../workspace/paths";
 import { sourceParser } from "./source-parser";
@@ -88,13 +88,6 @@ const SMALLEST_BLOCK = 512;
 /** Shared, since a buffer for each of thousands of files keeps the garbage collector busy. */
 let skimmed = Buffer.alloc(0);
 
-function skimmedUpTo(end: number): Skimmed {
-  return {
-    bytes: skimmed.subarray(0, end),
-    text: (length = end) => skimmed.toString("latin1", 0, Math.min(length, end)),
-  };
-}
-
 const skim: Host["skim"] = (path, maxBytes) => {
   if (skimmed.length <= maxBytes) skimmed = Buffer.allocUnsafe(maxBytes + 1);
   let file: number | undefined;
@@ -107,7 +100,8 @@ const skim: Host["skim"] = (path, maxBytes) => {
       length += count;
       // A file system that gives less than there is gives whole blocks, so any other count ends the file.
       const isAtEnd = count === 0 || count % SMALLEST_BLOCK !== 0;
-      if (isAtEnd && length <= maxBytes) return skimmedUpTo(length);
+      if (isAtEnd && length <= maxBytes)
+        return { bytes: skimmed.subarray(0, length), text: () => skimmed.toString("latin1", 0, length) };
     }
     return undefined;
   } catch {

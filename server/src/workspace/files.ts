@@ -48,7 +48,7 @@ export interface OpenDocuments {
 }
 
 export function skimmedOf(text: string): Skimmed {
-  return { bytes: new TextEncoder().encode(text), text: (length) => text.slice(0, length) };
+  return { bytes: new TextEncoder().encode(text), text: () => text };
 }
 
 /** A view of the disk that reads everything once. When the disk changes, the project makes a new one. */

@@ -22,8 +22,8 @@ export interface Unreadable {
 /** It lasts only until the next file is skimmed. */
 export interface Skimmed {
   readonly bytes: Uint8Array;
-  /** All of it, or its start. Each byte may become one character, so only ASCII is sure to read as itself. */
-  readonly text: (length?: number) => string;
+  /** Each byte may become one character, so only ASCII is sure to read as itself. */
+  readonly text: () => string;
 }
 
 export type Grammar = "typescript" | "tsx" | "python" | "go" | "ruby" | "php" | "rust" | "java";

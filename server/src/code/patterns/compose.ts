@@ -65,6 +65,6 @@ function hasServices(text: string): boolean {
 
 export const COMPOSE: Format = {
   files: COMPOSE_NAME,
-  recognises: (name, text) => /\.ya?ml$/.test(name) && hasServices(text()),
+  recognises: (name, text) => /\.ya?ml$/.test(name) && hasServices(text),
   readsIn,
 };

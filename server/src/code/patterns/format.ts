@@ -1,6 +1,5 @@
 // Finds reads by pattern, in files that have no parser.
 import type { Span } from "../../syntax/edits";
-import type { Skimmed } from "../../workspace/host";
 import type { Program } from "../program";
 import type { Read } from "../read";
 import { detached } from "../text-search";
@@ -9,8 +8,10 @@ import { detached } from "../text-search";
 export interface Format {
   /** Tested on a file's name. */
   readonly files?: RegExp;
-  /** For files that are told by what they hold. The index asks about every file, so take no more text than needed. */
-  readonly recognises?: (name: string, text: Skimmed["text"]) => boolean;
+  /** Tested on a file's name and text, for files that are told by what they hold. */
+  readonly recognises?: (name: string, text: string) => boolean;
+  /** Such a file holds one of these, unless its name alone makes the index look at it. */
+  readonly hints?: readonly string[];
   /** The index asks no question. It gets the same reads of the environment, but cannot rename them. */
   readonly readsIn: (text: string, path: string, question?: Question) => Read[];
 }

@@ -1,5 +1,4 @@
 // Reads of the environment in the languages and configuration files that have no parser.
-import type { Skimmed } from "../../workspace/host";
 import { nameOf } from "../../workspace/paths";
 import type { Read } from "../read";
 import type { Spelling } from "../spellings/spelling";
@@ -36,28 +35,27 @@ export const PATTERN_GLOBS: readonly string[] = [
 const ANY_NAME = new RegExp(FORMATS.flatMap(({ files }) => files?.source ?? []).join("|"), "i");
 const TOLD_BY_TEXT = FORMATS.filter(({ recognises }) => recognises);
 
+export const PATTERN_HINTS: readonly string[] = FORMATS.flatMap(({ hints }) => hints ?? []);
+
 export function isPatternFile(path: string): boolean {
   const name = nameOf(path);
   return ANY_NAME.test(name) && FORMATS.some(({ files }) => files?.test(name));
 }
 
-export function hasPatterns(path: string, text: Skimmed["text"]): boolean {
+function formatsOf(path: string, text: string): Format[] {
   const name = nameOf(path);
-  return isPatternFile(path) || TOLD_BY_TEXT.some(({ recognises }) => recognises?.(name, text));
+  const possible = isPatternFile(path) ? FORMATS : TOLD_BY_TEXT;
+  return possible.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
 }
 
 /** In the order of the text. It parses no source code, so the index can call it. */
 export function patternReadsIn(path: string, text: string, question?: Question): Read[] {
-  const name = nameOf(path);
-  const formats = (isPatternFile(path) ? FORMATS : TOLD_BY_TEXT).filter(
-    ({ files, recognises }) => files?.test(name) === true || recognises?.(name, (length) => text.slice(0, length)),
-  );
-  const reads = formats.flatMap((format) => format.readsIn(text, path, question));
+  const reads = formatsOf(path, text).flatMap((format) => format.readsIn(text, path, question));
   return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
 }
 
 export const PATTERNS: Spelling = {
-  concerns: (path, text) => hasPatterns(path, (length) => text.slice(0, length)),
+  concerns: (path, text) => formatsOf(path, text).length > 0,
   readsIn: (program, path, text, key) =>
     patternReadsIn(path, text, { program, key }).filter((read) => key === undefined || read.key === key),
 };

@@ -37,7 +37,7 @@ export const SPRING_CONFIGURATION: Format = {
 };
 
 export const SPRING_ANNOTATIONS: Format = {
-  recognises: (name, text) => /\.(?:java|kt)$/.test(name) && text().includes("${"),
+  recognises: (name, text) => /\.(?:java|kt)$/.test(name) && text.includes("${"),
   readsIn: placeholders(SPRING_ANNOTATION, SLASHES),
 };
 

@@ -105,7 +105,8 @@ const JUST_SCRIPT: Script = {
 
 export const SHELL: Format = {
   files: /\.(?:sh|bash|zsh)$/,
-  recognises: (_name, text) => text(2) === "#!" && SHELL_SHEBANG.test(text()),
+  recognises: (_name, text) => text.startsWith("#!") && SHELL_SHEBANG.test(text),
+  hints: ["#!"],
   readsIn: (text) => readsOfScript(SHELL_SCRIPT, text),
 };
 

@@ -85,6 +85,7 @@ export const SYMFONY_FILES = /\.(?:ya?ml|xml|php)$/;
 
 export const SYMFONY: Format = {
   files: /^services(?:_\w+)?\.(?:ya?ml|xml)$/,
-  recognises: (name, text) => SYMFONY_FILES.test(name) && /env\(|Autowire\(/.test(text()),
+  recognises: (name, text) => SYMFONY_FILES.test(name) && /env\(|Autowire\(/.test(text),
+  hints: ["%env(", '"env('],
   readsIn: (text, path) => [...placeholdersIn(text, path), ...defaultsIn(text, path)],
 };

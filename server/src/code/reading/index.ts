@@ -1,3 +1,4 @@
+import { PATTERN_HINTS } from "../patterns";
 import { go } from "./go";
 import { java } from "./java";
 import { javascript } from "./javascript";
@@ -9,7 +10,7 @@ import { rust } from "./rust";
 
 const READINGS: readonly Reading[] = [javascript, python, go, ruby, php, rust, java];
 
-export const HINTS: readonly string[] = READINGS.flatMap(({ unparsed }) => unparsed.hints ?? []);
+export const HINTS: readonly string[] = [...READINGS.flatMap(({ unparsed }) => unparsed.hints ?? []), ...PATTERN_HINTS];
 
 export function readingOf(path: string): Reading | undefined {
   return READINGS.find(({ files }) => files.test(path));
