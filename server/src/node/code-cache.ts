@@ -58,8 +58,9 @@ function writeCache(cache: string, script: Script): void {
   }
 }
 
-/** Saves the code cache of a file that had none. */
-const unsaved = new Set<() => void>();
+/** Each saves the code cache of one file. */
+const savers: (() => void)[] = [];
+let lacksCache = false;
 const libraries = new Map<string, Exporter>();
 
 function compile(file: string): Script {
@@ -72,8 +73,8 @@ function compile(file: string): Script {
   const cachedData = readCache(space, cache);
   const script = new Script(source, { filename: file, cachedData });
   const asTunedNow = currentTuning();
-  if (cachedData === undefined || script.cachedDataRejected)
-    unsaved.add(() => asTunedNow(() => writeCache(cache, script)));
+  savers.push(() => asTunedNow(() => writeCache(cache, script)));
+  lacksCache ||= cachedData === undefined || script.cachedDataRejected === true;
   return script;
 }
 
@@ -101,10 +102,10 @@ export function runBundle(name: string): void {
 }
 
 /**
- * Saves the caches that were missing. Call it late, so that they have the functions that were compiled on first use.
- * They hold code only, and nothing of any file.
+ * Saves all the caches if one was missing: a run that first needs a library has used new parts of the bundle too. Call
+ * it late, so that they have the functions that were compiled on first use. They hold code only, and nothing of any file.
  */
 export function saveCaches(): void {
-  for (const save of unsaved) save();
-  unsaved.clear();
+  for (const save of lacksCache ? savers : []) save();
+  lacksCache = false;
 }
