@@ -45,4 +45,5 @@ async function main(all: string[]): Promise<number> {
 }
 
 exitOnWriteError(EXIT.usage);
-void main(process.argv.slice(2)).then((code) => (process.exitCode = code));
+// The launcher tunes V8 once the bundle has run, and the work waits for that.
+queueMicrotask(() => void main(process.argv.slice(2)).then((code) => (process.exitCode = code)));
