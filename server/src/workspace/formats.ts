@@ -17,7 +17,14 @@ function tolerant(parse: (text: string) => unknown): (text: string) => Table {
 
 export const parseJson = tolerant(JSON.parse);
 export const parseToml = tolerant((text) => loadToml().parse(text));
-export const parseJsonc = tolerant((text) => loadJsonc().parse(text));
+export const parseJsonc = tolerant((text) => {
+  // Most such files are plain JSON, which needs no library.
+  try {
+    return JSON.parse(text);
+  } catch {
+    return loadJsonc().parse(text);
+  }
+});
 
 let yamlSchema: Schema | undefined;
 
