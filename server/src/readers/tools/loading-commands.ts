@@ -90,8 +90,10 @@ function isRubys(survey: Survey, { folders, words }: Command): boolean {
   );
 }
 
+const ANY_PROGRAM = new RegExp(LAUNCHERS.map(({ program }) => program).join("|"));
+
 function readersOf(survey: Survey, command: Command): Reader[] {
-  if (!LAUNCHERS.some(({ program }) => command.words.some((word) => word.includes(program)))) return [];
+  if (!command.words.slice(0, 3).some((word) => ANY_PROGRAM.test(word))) return [];
   const hasRunner = RUNNER.test(command.words.slice(0, 2).join(" "));
   const inner = hasRunner ? { ...command, words: command.words.slice(2) } : undefined;
   return LAUNCHERS.flatMap(({ program, runtime, loadOf, ...manner }): Reader[] => {
