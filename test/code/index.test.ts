@@ -72,7 +72,7 @@ test.each([
   ...["environment: { KEY: }", "build: { args: [KEY] }", "x: &list [KEY]\n    environment: *list"],
 ])("the index sees the key that Compose passes on in %j", (settings) => {
   const text = `services:\n  app:\n    ${settings}\n`;
-  expect(lookAt("/compose.yaml", skimmedOf(text)).glance.keys).toEqual(["KEY"]);
+  expect([...codeOf({ "compose.yaml": text }).likelyKeys.keys()]).toEqual(["KEY"]);
 });
 
 test("any list of patterns ignores what the library says", () => {

@@ -41,7 +41,7 @@ export class CodeFacts {
   private readonly version: number | undefined;
   private readonly byKey: ReadonlyMap<string, readonly KeyDeclaration[]>;
   private lacksGrammar: boolean;
-  private cachedLikelyKeys: ReadonlyMap<string, readonly string[]> | undefined;
+  private cachedSightedKeys: ReadonlyMap<string, readonly string[]> | undefined;
   private readonly reads = new Memo((key) => this.findReads(key));
   private readonly lines = new Map<KeyDeclaration, number>();
 
@@ -90,12 +90,16 @@ export class CodeFacts {
 
   /** Those of the whole project: see `Code.likelyKeys`. */
   get likelyKeys(): ReadonlyMap<string, readonly string[]> {
-    return (this.cachedLikelyKeys ??= this.code?.likelyKeys ?? new Map());
+    return this.code?.likelyKeys ?? new Map();
+  }
+
+  get sightedKeys(): ReadonlyMap<string, readonly string[]> {
+    return (this.cachedSightedKeys ??= this.code?.sightedKeys ?? new Map());
   }
 
   /** The files that plainly read the key, going by the index. It parses nothing. */
   likelyReaders(key: string): string[] {
-    return (this.likelyKeys.get(key) ?? []).filter((path) => this.gets(path, key));
+    return (this.code?.likelyReaders(key) ?? []).filter((path) => this.gets(path, key));
   }
 
   /** By file. It parses, so ask only for a key whose value makes it matter. Nothing while they are not known yet. */

@@ -45,7 +45,7 @@ export function findSourceProblems(project: Project, path: string, text: string)
 /** The source files that may have findings, going by the index. */
 export function suspectedSources(project: Project, code: Code, isWanted: (path: string) => boolean): string[] {
   const keysByFile = new Map(code.filesThatMayCompute.map((path): [string, string[]] => [path, []]));
-  for (const [key, paths] of code.likelyKeys) for (const path of paths) pushTo(keysByFile, path, key);
+  for (const [key, paths] of code.sightedKeys) for (const path of paths) pushTo(keysByFile, path, key);
   return [...keysByFile]
     .filter(
       ([path, keys]) =>

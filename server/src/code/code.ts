@@ -68,6 +68,16 @@ export class Code {
 
   /** The keys that some file plainly reads, each with those files. It parses nothing, so it may miss some. */
   get likelyKeys(): ReadonlyMap<string, readonly string[]> {
+    return this.candidates.allFilesByKey;
+  }
+
+  /** The same for one key, which is much less work. */
+  likelyReaders(key: string): readonly string[] {
+    return this.candidates.readersOf(key);
+  }
+
+  /** The same for the languages that have a parser, which the index knows already. */
+  get sightedKeys(): ReadonlyMap<string, readonly string[]> {
     return this.candidates.filesByKey;
   }
 

@@ -9,10 +9,12 @@ import { WordIndex, type Filed } from "./word-index";
 
 /** What the index keeps of a file's reads. Nothing is parsed for it. */
 export interface Glance {
-  /** The keys that it plainly reads. */
+  /** The keys that it plainly reads, if its language has a parser. */
   readonly keys: readonly string[];
   /** It also names the environment in some other way: an alias, a computed key, a helper, or the whole of it. */
   readonly hasOthers: boolean;
+  /** It has no parser, and may have reads. Few questions need those, so they are found only when asked for. */
+  readonly hasPatterns: boolean;
 }
 
 /** What one pass over a file shows. */
@@ -103,7 +105,7 @@ export class CodeIndex {
     return this.indexed.get(path)?.glance;
   }
 
-  /** Of the few files that name the environment. */
+  /** Of the few files that may name the environment. */
   glances(): ReadonlyMap<string, Glance> {
     this.refresh();
     return this.reading;
@@ -184,7 +186,7 @@ export class CodeIndex {
       this.clued.set(path, clues);
       this.clueVersion++;
     }
-    if (glance.hasOthers || glance.keys.length > 0) this.reading.set(path, glance);
+    if (glance.hasOthers || glance.hasPatterns || glance.keys.length > 0) this.reading.set(path, glance);
     this.indexed.set(path, { words: this.words.add(path, words), glance });
   }
 

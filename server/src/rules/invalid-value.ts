@@ -1,7 +1,7 @@
 import { isFilledElsewhere } from "../analysis/filling";
+import { isWithheld, labelOf, mayShowSample, shownName, shownNote } from "../analysis/gate";
 import { placementsFor } from "../analysis/layering";
 import type { Line } from "../analysis/line";
-import { isWithheld, labelOf, mayShowSample, shownName, shownNote } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { agreedAmong, isSetByLauncher, isSideProgram } from "../analysis/requirements";
 import { respell } from "../analysis/respelling";
@@ -49,7 +49,7 @@ export function verdictOn(line: Line): Verdict | undefined {
 }
 
 function castsOf({ file, key }: Line, value: string): readonly KeyDeclaration[] {
-  const paths = file.code.likelyKeys.get(key)?.filter((path) => path.endsWith(".py") && file.code.gets(path, key));
+  const paths = file.code.sightedKeys.get(key)?.filter((path) => path.endsWith(".py") && file.code.gets(path, key));
   if (!paths?.length) return [];
   return file.code.ask(({ program }) => castsAgainst(program, paths, key, value)) ?? [];
 }

@@ -13,8 +13,8 @@ const LOOKS_AT_TEXT = /[=!]=|["'](?:true|false|[01])["']|parse|Number\(|\bint\(|
 
 /** A look at the text, which spares nearly every key the parser. */
 function mayOnlyBeTested({ file, key }: Line): boolean {
-  const paths = file.code.likelyReaders(key);
-  if (paths.length === 0 || file.code.isInAnySchema(key)) return false;
+  const paths = file.code.isInAnySchema(key) ? [] : file.code.likelyReaders(key);
+  if (paths.length === 0) return false;
   return paths.every((path) => {
     const lines = (file.project.files.readText(path) ?? "").split("\n");
     return !lines.some((text) => text.includes(key) && LOOKS_AT_TEXT.test(text));

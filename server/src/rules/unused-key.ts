@@ -16,7 +16,9 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   const index = file.project.indexOf(file.path);
   // Where no code reads the environment in a way that we know, silence about a key proves nothing.
   if (!index?.isReady || !index.isWhole || code.isPending || file.project.sources.isBroken) return [];
-  if (code.likelyKeys.size === 0 && code.declarationsWhere(() => true).length === 0) return [];
+  const isAnyRead =
+    code.sightedKeys.size > 0 || code.declarationsWhere(() => true).length > 0 || code.likelyKeys.size > 0;
+  if (!isAnyRead) return [];
   // The program in a container may read any key.
   if (file.selection.readers.some(({ role }) => role === "container")) return [];
   const { unknown } = pairingOf(file);

@@ -1,15 +1,19 @@
 // Which files may read a key, as far as can be told without parsing.
 import { readingOf } from ".";
-import { type CodeIndex, type Glance, UPPER_CASE_KEY } from "..";
+import { UPPER_CASE_KEY, type CodeIndex, type Glance } from "..";
 import { pushTo } from "../../collections";
 import type { Files } from "../../workspace/files";
+import { patternReadsIn } from "../patterns";
 import { detached, offsetsOfWord } from "../text-search";
+import { keysOf } from "./glance";
 import { hasTypedKeys } from "./typed-keys";
 
 interface Overview {
   readonly version: number;
   readonly filesByKey: ReadonlyMap<string, readonly string[]>;
   readonly withOthers: readonly string[];
+  /** With the files that have no parser. */
+  allFilesByKey?: ReadonlyMap<string, readonly string[]>;
 }
 
 const WORD = /[A-Za-z_]\w*/g;
@@ -21,13 +25,30 @@ export class Candidates {
   /** As one text with spaces round each word, which takes far less memory than a set. */
   private readonly words = new WeakMap<Glance, string>();
 
+  private readonly patternKeys = new WeakMap<Glance, readonly string[]>();
+
   constructor(
     private readonly index: CodeIndex,
     private readonly current: () => Files,
   ) {}
 
+  /** Only those whose language has a parser. */
   get filesByKey(): ReadonlyMap<string, readonly string[]> {
     return this.overview().filesByKey;
+  }
+
+  /** The first time, it reads every file that has patterns. */
+  get allFilesByKey(): ReadonlyMap<string, readonly string[]> {
+    const overview = this.overview();
+    if (overview.allFilesByKey) return overview.allFilesByKey;
+    const filesByKey = new Map<string, string[]>();
+    for (const path of this.index.glances().keys()) for (const key of this.keysIn(path)) pushTo(filesByKey, key, path);
+    return (overview.allFilesByKey = filesByKey);
+  }
+
+  readersOf(key: string): readonly string[] {
+    if (!UPPER_CASE_KEY.test(key)) return this.allFilesByKey.get(key) ?? [];
+    return this.index.filesWithWord(key).filter((path) => this.keysIn(path).includes(key));
   }
 
   /** See `Glance.hasOthers`. */
@@ -36,9 +57,8 @@ export class Candidates {
   }
 
   filesFor(key: string): string[] {
-    const plain = this.filesByKey.get(key) ?? [];
-    if (!UPPER_CASE_KEY.test(key)) return [...plain, ...this.index.paths().filter((path) => this.names(path, key))];
-    return [...plain, ...[key, ...this.coresOf(key)].flatMap((word) => this.index.filesWithWord(word))];
+    if (UPPER_CASE_KEY.test(key)) return [key, ...this.coresOf(key)].flatMap((word) => this.index.filesWithWord(word));
+    return [...this.readersOf(key), ...this.index.paths().filter((path) => this.names(path, key))];
   }
 
   /** False where the key is only a property of something other than the environment, as in most files that name it. */
@@ -60,6 +80,14 @@ export class Candidates {
       this.words.set(glance, words);
     }
     return words.includes(` ${word} `);
+  }
+
+  private keysIn(path: string): readonly string[] {
+    const glance = this.index.glanceOf(path);
+    if (!glance?.hasPatterns) return glance?.keys ?? [];
+    const keys = this.patternKeys.get(glance) ?? keysOf(patternReadsIn(path, this.current().skim(path)?.text() ?? ""));
+    this.patternKeys.set(glance, keys);
+    return keys;
   }
 
   /** What is left to write where a helper adds a prefix that the project spells somewhere, or joins its arguments. */

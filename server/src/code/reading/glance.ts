@@ -2,22 +2,22 @@ import { readingOf } from ".";
 import type { Glance } from "..";
 import type { Skimmed } from "../../workspace/host";
 import { isPatternFile, PATTERN_HINTS, patternReadsIn } from "../patterns";
-import type { Reading } from "./reading";
 import { sightingsIn } from "./sightings";
 
 const NO_KEYS: readonly string[] = [];
 
-function mayRead(path: string, reading: Reading | undefined, found: readonly string[]): boolean {
+/** `found` has those of `HINTS` that the text holds. */
+export function glanceAt(path: string, file: Skimmed, found: readonly string[]): Glance {
+  const reading = readingOf(path);
   const hints = reading ? reading.unparsed.hints : PATTERN_HINTS;
-  return !hints || found.some((each) => hints.includes(each)) || (!reading && isPatternFile(path));
+  const isHinted = !hints || found.some((each) => hints.includes(each));
+  if (!reading) return { keys: NO_KEYS, hasOthers: false, hasPatterns: isHinted || isPatternFile(path) };
+  if (!isHinted) return { keys: NO_KEYS, hasOthers: false, hasPatterns: false };
+  const text = file.text();
+  const { sightings, hasOthers } = sightingsIn(reading, text);
+  return { keys: keysOf([...sightings, ...patternReadsIn(path, text)]), hasOthers, hasPatterns: false };
 }
 
-/** `found` has those of `HINTS` that the text holds. */
-export function glanceAt(path: string, file: Pick<Skimmed, "text">, found: readonly string[]): Glance {
-  const reading = readingOf(path);
-  if (!mayRead(path, reading, found)) return { keys: NO_KEYS, hasOthers: false };
-  const text = file.text();
-  const { sightings = [], hasOthers = false } = reading ? sightingsIn(reading, text) : {};
-  const reads = [...sightings, ...patternReadsIn(path, text)];
-  return { keys: reads.length > 0 ? [...new Set(reads.map(({ key }) => key))] : NO_KEYS, hasOthers };
+export function keysOf(reads: readonly { readonly key: string }[]): readonly string[] {
+  return reads.length > 0 ? [...new Set(reads.map(({ key }) => key))] : NO_KEYS;
 }
