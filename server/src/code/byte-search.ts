@@ -48,13 +48,16 @@ function headAt(string: string, offset: number): number {
   return string.charCodeAt(offset) | (string.charCodeAt(offset + 1) << 8) | (string.charCodeAt(offset + 2) << 16);
 }
 
-const ANY_BYTE = [...Array(256).keys()];
-
 /** What the table by hash says of a number: that it may be a wanted piece, or the head of one. */
 const [IS_PIECE, IS_HEAD] = [1, 2] as const;
 
 function slotOf(number: number): number {
   return Math.imul(number, HASH_FACTOR) >>> (32 - HASH_BITS);
+}
+
+function mark(marks: Uint8Array, number: number, bit: number): void {
+  const slot = slotOf(number);
+  marks[slot] = (marks[slot] ?? 0) | bit;
 }
 
 /** The first offset from there on, in strides, that may have a wanted piece. Past the last piece if there is none. */
@@ -78,20 +81,21 @@ export function searchFor(wanted: readonly string[]): (bytes: Uint8Array) => str
   const openings = wanted.filter((string) => !isSampled(string));
   /** By the head of a piece. */
   const candidates = new Map<number, Candidate[]>();
+  /** Those that end a string, so that any byte may follow. */
+  const openHeads = new Set<number>();
   const marks = new Uint8Array(1 << HASH_BITS);
-  const mark = (number: number, bit: number): void => {
-    marks[slotOf(number)] = (marks[slotOf(number)] ?? 0) | bit;
-  };
   for (const string of wanted.filter(isSampled)) {
     const start = rarestStretch(string);
     for (let offset = start; offset < start + STRIDE; offset++) {
       const head = headAt(string, offset);
       pushTo(candidates, head, { string, offset });
-      mark(head, IS_HEAD);
-      for (const last of offset + PIECE <= string.length ? [string.charCodeAt(offset + 3)] : ANY_BYTE)
-        mark(head | (last << 24), IS_PIECE);
+      const isWhole = offset + PIECE <= string.length;
+      if (isWhole) mark(marks, head | (string.charCodeAt(offset + 3) << 24), IS_PIECE);
+      else openHeads.add(head);
     }
   }
+  for (const head of candidates.keys()) mark(marks, head, IS_HEAD);
+  for (const head of openHeads) for (let last = 0; last < 256; last++) mark(marks, head | (last << 24), IS_PIECE);
 
   return (bytes) => {
     const found = openings.filter((string) => standsAt(bytes, 0, string));

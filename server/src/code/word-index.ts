@@ -3,7 +3,7 @@
 import { hashOf } from "./words";
 
 const BUCKETS = 1 << 14;
-const FIRST_CAPACITY = 1 << 10;
+const FIRST_CAPACITY = 1 << 15;
 const NONE = -1;
 
 /** The entries of one file. */
@@ -93,9 +93,9 @@ export class WordIndex {
   }
 
   private grow(): void {
-    this.hashes = withLength(this.hashes, 2 * this.length);
-    this.owners = withLength(this.owners, 2 * this.length);
-    this.earlier = withLength(this.earlier, 2 * this.length);
+    this.hashes = withLength(this.hashes, 4 * this.length);
+    this.owners = withLength(this.owners, 4 * this.length);
+    this.earlier = withLength(this.earlier, 4 * this.length);
   }
 
   private compact(): void {

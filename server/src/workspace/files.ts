@@ -76,6 +76,7 @@ export class Files {
       for (const target of this.targetsOf(template)) pushTo(byTarget, this.spelled(target), template);
     return byTarget;
   });
+  private readonly repositories = new Memo((folder) => ancestorsOf(folder).find((each) => this.list(each).has(".git")));
   private readonly texts = new Memo((path) => this.readText(path));
   private readonly storedFiles = new Memo((path): Stored | Unreadable => {
     const bytes = this.host.read(path, LIMITS.fileBytes);
@@ -156,7 +157,7 @@ export class Files {
 
   /** The nearest folder that holds `.git`. */
   repositoryOf(folder: string): string | undefined {
-    return ancestorsOf(folder).find((each) => this.list(each).has(".git"));
+    return this.repositories.get(folder);
   }
 
   /** The folder and those above it, up to the top of its repository. */
