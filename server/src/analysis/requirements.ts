@@ -49,8 +49,17 @@ export function isSideProgram(file: AnalysedFile, sourcePath: string): boolean {
   return SIDE_PROGRAM.test(file.code.labelOf(sourcePath));
 }
 
+function isForTests(path: string): boolean {
+  return /test|ci\b|e2e/.test(nameOf(path));
+}
+
+/** A test setup that reads the file by itself may skip or replace a value before the program sees it. */
+export function isLeftToTestSetup({ path, selection }: AnalysedFile): boolean {
+  return isForTests(path) && !selection.readers.some(isProgram);
+}
+
 function isFilledIn({ project, path, context }: AnalysedFile): boolean {
-  if (context.isTemplate || /test|ci\b|e2e/.test(nameOf(path))) return false;
+  if (context.isTemplate || isForTests(path)) return false;
   const own = nameOf(path).toLowerCase();
   if (FILLED_IN.includes(own)) {
     const names = [path, ...context.layers.map((layer) => layer.path)].map((each) => nameOf(each).toLowerCase());

@@ -3,7 +3,7 @@ import { isWithheld, labelOf, mayShowSample, shownName, shownNote } from "../ana
 import { placementsFor } from "../analysis/layering";
 import type { Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
-import { agreedAmong, isSetByLauncher, isSideProgram } from "../analysis/requirements";
+import { agreedAmong, isLeftToTestSetup, isSetByLauncher, isSideProgram } from "../analysis/requirements";
 import { respell } from "../analysis/respelling";
 import { settledValue } from "../analysis/settled-value";
 import { fileThatTreats } from "../analysis/treatment";
@@ -79,12 +79,16 @@ function objectionOf(declaration: KeyDeclaration, value: string): Objection | un
   return value === "" && declaration.emptyIsMissing ? undefined : declaration.judge(value);
 }
 
+function mayBeSupplied(line: Line): boolean {
+  return isFilledElsewhere(line) || isSetByLauncher(line.file, line.key) || isLeftToTestSetup(line.file);
+}
+
 /** False where the value is only a sample, or the program gets another. */
 function counts(line: Line, value: string, { path }: KeyDeclaration, { about }: Objection): boolean {
   const { file, key } = line;
   if (mayBePlaceholder(value)) return false;
   if (file.context.isTemplate) return value !== "" && about !== "other";
-  if (value === "") return !isSideProgram(file, path) && !isFilledElsewhere(line) && !isSetByLauncher(file, key);
+  if (value === "") return !isSideProgram(file, path) && !mayBeSupplied(line);
   const [main] = placementsFor(file, key);
   return !main?.higher.some(({ document }) => document.keys.last.has(key));
 }
