@@ -68,6 +68,15 @@ describe("unignored-secrets", () => {
     expect(rules(`SECRET=${FAKE.random}\n`, options)).toEqual(Array(count).fill("unignored-secrets"));
   });
 
+  test.each([
+    ["smtp://127.0.0.1", 0],
+    ["redis://10.0.12.7:6379/0", 0],
+    [`https://${FAKE.random}@10.0.12.7/3`, 1],
+    [`https://10.0.12.7/hooks?key=${FAKE.random}`, 1],
+  ])("a DSN is a secret by its credentials, not by its address (%#)", (value, count) => {
+    expect(rules(`MAILER_DSN=${value}\n`, inRepository())).toEqual(Array(count).fill("unignored-secrets"));
+  });
+
   test("it is quiet outside git, on test defaults, on plain words and on what the template has too", () => {
     expect(rules(secrets)).toEqual([]);
     expect(rules(`SECRET=${FAKE.random}\nSTRIPE=${FAKE.stripeTest}\n`, inRepository({}, ".env.test"))).toEqual([]);

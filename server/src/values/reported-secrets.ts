@@ -4,7 +4,7 @@ import { claimsOf } from "./jwt";
 import { mayBePlaceholder } from "./placeholders";
 import { isSetting, looksRandom, secrecyOfName } from "./secrets";
 import { findTokens, type VendorToken } from "./tokens";
-import { passwordOf } from "./url";
+import { parseUrl, passwordOf } from "./url";
 
 const PUBLIC_PREFIX =
   /^(?:NEXT_PUBLIC|NUXT_PUBLIC|EXPO_PUBLIC|PLASMO_PUBLIC|REACT_APP|VUE_APP|NG_APP|VITE|GATSBY|STORYBOOK|PUBLIC)_/;
@@ -45,12 +45,18 @@ function namesImage(key: string, value: string): boolean {
   return IMAGE_KEY.test(key) || (VERSIONED_IMAGE.test(value) && !value.includes("://"));
 }
 
+/** The digits of a host and a port look random, and are no secret. */
+function withoutAddress(value: string): string {
+  const url = parseUrl(value);
+  return url ? url.user + url.path + url.query : value;
+}
+
 /** Whether the value would do harm if it got out. It errs on the side of silence, since findings rest on it. */
 export function looksLikeRealSecret(key: string, value: string, declared?: boolean): boolean {
   if (isEncrypted(value) || isPublicKeyName(key)) return false;
   if (declared === false || mayBePlaceholder(value) || /^(?:op:\/\/|pk_|\$\{?\w+\}?$)/.test(value)) return false;
   const secret = passwordOf(value) ?? (declared || secrecyOfName(key) ? value : "");
-  if (!looksRandom(secret, 12) || /test|dummy|example|sample|insecure/i.test(secret)) return false;
+  if (!looksRandom(withoutAddress(secret), 12) || /test|dummy|example|sample|insecure/i.test(secret)) return false;
   if (declared || secret !== value) return true;
   return !isPublishable(key, value) && !namesImage(key, value) && claimsOf(value)?.iss !== "supabase-demo";
 }
