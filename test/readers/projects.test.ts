@@ -28,6 +28,13 @@ const UNKNOWN_PATH = {
   "web/package.json": npm("vite"),
   "web/vite.config.ts": 'export default { envDir: ".." };',
 };
+const mono = (code: string, more = {}) => ({
+  ".git/HEAD": "",
+  "apps/api/package.json": npm("dotenv-mono"),
+  "apps/api/a.ts": code,
+  ...more,
+});
+const monoCall = (options = "", more = {}) => mono(`import { config } from "dotenv-mono";\nconfig(${options});`, more);
 const scripts = (start: string) => JSON.stringify({ scripts: { start } });
 const SCHEMA = 'datasource db {\n  url = env("DATABASE_URL")\n}\n';
 
@@ -108,6 +115,17 @@ test.each([
   ],
   ["a.env", { "package.json": "{}", "a.js": 'process.loadEnvFile("a.env");' }, ["process.loadEnvFile/node a.env"]],
   [".env", { "package.json": npm("dotenv-flow") }, [`dotenv-flow/dotenv ${VITE}>.env.defaults`]],
+  [".env", monoCall(), ["dotenv-mono/dotenv-expand .env"]],
+  [
+    ".env",
+    mono('import "dotenv-mono/load";', { ".env.defaults": "" }),
+    ["dotenv-mono/dotenv-expand .env>.env.defaults"],
+  ],
+  [".env", monoCall("{ expand: false }"), ["dotenv-mono/dotenv .env"]],
+  [".env", monoCall("", { ".env.local": "" }), []],
+  [".env", monoCall("", { "apps/api/.env": "" }), []],
+  [".env", monoCall('{ extension: "server" }'), []],
+  ["a.env", monoCall('{ path: "../../a.env" }'), ["dotenv-mono/dotenv-expand a.env"]],
   [".env", nest(""), ["NestJS/dotenv .env"]],
   [".env", { "package.json": "{}", "nuxt.config.ts": "" }, ["Nuxt/nuxt .env"]],
   ["layer/.env", { "package.json": "{}", "layer/nuxt.config.ts": "" }, []],

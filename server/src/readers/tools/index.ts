@@ -11,6 +11,7 @@ import { docker } from "./docker";
 import { dotenv } from "./dotenv";
 import { dotenvCli } from "./dotenv-cli";
 import { dotenvFlow } from "./dotenv-flow";
+import { dotenvMono } from "./dotenv-mono";
 import { dotenvx } from "./dotenvx";
 import { dotenvy } from "./dotenvy";
 import { envSchema } from "./env-schema";
@@ -71,6 +72,7 @@ export const TOOLS: readonly Tool[] = [
   wrangler,
   varlock,
   dotenvFlow,
+  dotenvMono,
   dotenvCli,
   node,
   dotenv,
