@@ -49,6 +49,17 @@ function assignment(reach: Reach): Rule {
   };
 }
 
+/** Of two names, the second takes the items. */
+const rangeClause: Rule = (syntax, lower) => {
+  const operand = lower.part(syntax, "right");
+  const targets = lower.all(field(syntax, "left")?.children);
+  const items = make("unary", operand, { operator: "each", operand });
+  if (targets.length === 0) return items;
+  return targets.map((target, at) =>
+    make("declaration", syntax, { target, value: at === targets.length - 1 ? items : undefined, reach: "block" }),
+  );
+};
+
 const parameter: Rule = (syntax, lower) => {
   const type = lower.part(syntax, "type");
   const names = lower.all(fields(syntax, "name"));
@@ -151,7 +162,7 @@ const rules: Rules = {
   binary_expression: common.binary,
   unary_expression: common.unaryOrReference,
   if_statement: ifStatement,
-  range_clause: (syntax, lower) => common.loopVariable(syntax, lower, "block", "left", "right"),
+  range_clause: rangeClause,
   return_statement: common.returned,
   short_var_declaration: assignment("block"),
   assignment_statement: assignment("existing"),

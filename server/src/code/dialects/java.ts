@@ -104,6 +104,8 @@ const rules: Rules = {
     }),
   return_statement: common.returned,
   formal_parameter: definition("function"),
+  spread_parameter: (syntax, lower) =>
+    common.restParameter(syntax, lower.part(syntax.children.at(-1) ?? syntax, "name")),
   lambda_expression: functionOf,
   method_declaration: definition("block", functionOf),
   constructor_declaration: definition("member", functionOf),

@@ -143,7 +143,7 @@ const rules: Rules = {
   ...each("anonymous_function arrow_function", functionOf),
   ...each("class_declaration trait_declaration enum_declaration", definition("function", classOf)),
   ...each(
-    "simple_parameter variadic_parameter property_promotion_parameter",
+    "simple_parameter property_promotion_parameter",
     definition("function", (syntax, lower) => lower.maybe(field(syntax, "default_value"))),
   ),
   ...each("compound_statement colon_block", common.block),
@@ -155,6 +155,7 @@ const rules: Rules = {
   qualified_name: qualifiedName,
   array_creation_expression: array,
   array_element_initializer: arrayElement,
+  variadic_parameter: (syntax, lower) => common.restParameter(syntax, lower.part(syntax, "name")),
   variadic_unpacking: common.spread,
   argument,
   class_constant_access_expression: (syntax, lower) => lower.member(syntax, lower.part(syntax, 0), syntax.children[1]),

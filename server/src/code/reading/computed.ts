@@ -25,8 +25,8 @@ export function computedReads(reading: Reading, file: SourceFile): ComputedRead[
     .flatMap(({ key }) =>
       shapesOf(file, key)
         .filter(({ core }) => core.kind !== "text")
-        .map(({ prefix, core, suffix, separator, isUpperCased }): ComputedRead => {
-          const isAsGiven = separator === undefined && !isUpperCased;
+        .map(({ prefix, core, suffix, separator, isUpperCased, isList }): ComputedRead => {
+          const isAsGiven = separator === undefined && !isUpperCased && !isList;
           const kind = isAsGiven && isOfNamedFunction(file, core) ? "parameter" : "computed";
           return { start: key.start, end: key.end, kind, prefix: detached(prefix), suffix: detached(suffix) };
         }),

@@ -10,13 +10,15 @@ import { accessesIn, namedArgument, type Access } from "./accesses";
 import { calleeOf, lastName, type Callee } from "./callees";
 import type { Candidates } from "./candidates";
 import { Handlings, type Handling } from "./handling";
-import { parameterAt, shapesOf, type KeyShape } from "./key-parts";
+import { itemsOf, parameterAt, shapesOf, type KeyShape } from "./key-parts";
 import { joinedRead, literalRead } from "./literal-read";
 import type { Reading } from "./reading";
 
 interface Parameter {
   readonly position: number;
   readonly name: string;
+  /** It takes all the arguments from its position on. */
+  readonly isRest: boolean;
 }
 
 /** One way in which a function makes a key of a parameter. */
@@ -67,7 +69,9 @@ export class Helpers {
   private callsWith(file: SourceFile, within: Span, test: (shape: KeyShape) => boolean): NodeOf<"call">[] {
     const direct = new Set(accessesIn(file, this.reading).all.map(({ site }) => site));
     const isAskedWith = (argument: Node): boolean =>
-      shapesOf(file, argument.kind === "entry" ? argument.value : argument).some(test);
+      itemsOf(file, argument.kind === "entry" ? argument.value : argument).some((item) =>
+        shapesOf(file, item).some(test),
+      );
     return file.outline
       .all("call")
       .filter((call) => within === file.root || isInside(call, within))
@@ -79,8 +83,8 @@ export class Helpers {
   private lookupsAt(file: SourceFile, call: NodeOf<"call">): [Lookup, KeyShape][] {
     const callee = calleeOf(this.program, this.candidates, { file, node: call.callee });
     return (callee ? this.lookupsOf(callee) : []).flatMap((lookup) => {
-      const argument = argumentOf(call, lookup.parameter);
-      return (argument ? shapesOf(file, argument) : []).map((shape): [Lookup, KeyShape] => [
+      const shapes = keyArgumentsOf(file, call, lookup).flatMap((argument) => shapesOf(file, argument));
+      return shapes.map((shape): [Lookup, KeyShape] => [
         lookup,
         {
           core: shape.core,
@@ -88,6 +92,7 @@ export class Helpers {
           suffix: shape.suffix + lookup.suffix,
           isUpperCased: lookup.isUpperCased || shape.isUpperCased,
           separator: lookup.separator,
+          isList: lookup.isList || shape.isList,
         },
       ]);
     });
@@ -170,15 +175,26 @@ function merged(outer: Handling, inner: Handling): Handling {
 
 /** As a caller counts them, which leaves out Python's `self`. */
 function parametersOf({ parameters }: NodeOf<"function">): Parameter[] {
-  const names = parameters.map((each) => {
+  const all = parameters.map((each) => {
     const target = each.kind === "declaration" ? each.target : undefined;
-    return lastName(target?.kind === "spread" ? target.value : target) ?? "";
+    const isRest = target?.kind === "spread";
+    return { name: lastName(isRest ? target.value : target) ?? "", isRest };
   });
-  return names.filter((name) => !["self", "cls", "this"].includes(name)).map((name, position) => ({ name, position }));
+  return all
+    .filter(({ name }) => !["self", "cls", "this"].includes(name))
+    .map((each, position) => ({ ...each, position }));
 }
 
 function argumentOf(call: NodeOf<"call">, { name, position }: Parameter): Node | undefined {
   return namedArgument(call, name.replace("$", "")) ?? call.positional[position];
+}
+
+function keyArgumentsOf(file: SourceFile, call: NodeOf<"call">, { parameter, isList }: Lookup): readonly Node[] {
+  const argument = argumentOf(call, parameter);
+  if (!argument) return [];
+  if (!isList) return [argument];
+  const given = parameter.isRest ? call.positional.slice(parameter.position) : [argument];
+  return given.flatMap((each) => itemsOf(file, each));
 }
 
 /** The values that a file gives to a field such as `this.parsed`. */

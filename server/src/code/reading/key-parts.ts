@@ -11,6 +11,8 @@ export interface KeyShape {
   readonly isUpperCased: boolean;
   /** The core is a list, whose items are joined by this. */
   readonly separator?: string | undefined;
+  /** The core is a parameter that holds several, each of which makes a key. */
+  readonly isList: boolean;
 }
 
 type Part = Node | string;
@@ -32,8 +34,15 @@ export function shapesOf(file: SourceFile, key: Node): KeyShape[] {
   const prefix = joined(parts.slice(0, Math.max(0, parts.indexOf(core))));
   const suffix = joined(parts.slice(parts.lastIndexOf(last) + 1));
   const cores = unknown.length > 1 ? [key] : splitter.choicesOf(core);
-  const { isUpperCased, separator } = splitter;
-  return cores.map((each) => ({ prefix, core: each, suffix, isUpperCased, separator }));
+  const { isUpperCased, separator, isList } = splitter;
+  return cores.map((each) => ({ prefix, core: each, suffix, isUpperCased, separator, isList }));
+}
+
+/** The items of an argument that is a list, or spreads one. Any other stands for itself. */
+export function itemsOf(file: SourceFile, argument: Node): readonly Node[] {
+  const written = argument.kind === "spread" ? argument.value : argument;
+  const value = new Splitter(file).constant(written);
+  return value.kind === "list" ? value.items : [written];
 }
 
 /** The definition of a name that is a function's parameter, and nothing else. */
@@ -49,6 +58,7 @@ function joined(parts: readonly Part[]): string {
 class Splitter {
   isUpperCased = false;
   separator: string | undefined;
+  isList = false;
   private steps = 0;
 
   constructor(private readonly file: SourceFile) {}
@@ -69,7 +79,16 @@ class Splitter {
       return [...this.choicesOf(node.then), ...this.choicesOf(node.otherwise)];
     const source = node.kind === "unary" && node.operator === "each" ? node.operand : this.listVisitedBy(node);
     const list = source && this.constant(source);
-    return list?.kind === "list" ? list.items.map((item) => this.constant(item)) : [node];
+    if (list?.kind === "list") return list.items.map((item) => this.constant(item));
+    if (!list || !parameterAt(this.file, list)) return [node];
+    this.isList = true;
+    return [list];
+  }
+
+  constant(node: Node): Node {
+    if (this.steps++ > MOST_STEPS) return node;
+    const value = this.valueOf(node);
+    return value && value.kind !== "module" ? this.constant(value) : node;
   }
 
   private partsOfCall(call: NodeOf<"call">): Part[] {
@@ -113,12 +132,6 @@ class Splitter {
     const call = this.file.outline.parentOf(callback);
     const callee = call?.kind === "call" ? call.callee : undefined;
     return callee?.kind === "member" && FOR_EACH_ITEM.test(callee.name) ? callee.object : undefined;
-  }
-
-  private constant(node: Node): Node {
-    if (this.steps++ > MOST_STEPS) return node;
-    const value = this.valueOf(node);
-    return value && value.kind !== "module" ? this.constant(value) : node;
   }
 
   private valueOf(node: Node): Node | undefined {

@@ -120,3 +120,8 @@ export function loopVariable(syntax: Syntax, lower: Lowering, reach: Reach, targ
 /** For languages in which `&a` and `*a` have the value of `a`. */
 export const unaryOrReference: Rule = (syntax, lower) =>
   "&*".includes(lower.source.charAt(syntax.start)) ? lower.part(syntax, -1) : unary(syntax, lower);
+
+/** A parameter that takes all the remaining arguments. */
+export function restParameter(syntax: Syntax, name: Node): Node {
+  return make("declaration", syntax, { target: make("spread", name, { value: name }), reach: "function" });
+}
