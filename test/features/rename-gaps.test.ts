@@ -27,6 +27,14 @@ test.each([
 });
 
 test.each([
+  ["a.py", 'from helpers import env_flag\nenv_flag("OLD")'],
+  ["a.go", 'package a\nvar a = util.FirstEnv("OTHER", "OLD")'],
+  ["a.rb", 'require "checks"\nrequire_env(%w[OTHER OLD])'],
+])("in %s, a call that says env and cannot be followed is named", (name, code) => {
+  expect(() => renamed({ [name]: code })).toThrow(`${name}:2 seems to read this key`);
+});
+
+test.each([
   ["a.ts", "enum Age { OLD } Age.OLD;"],
   ["a.ts", "const ages = { OLD: 1 }; ages.OLD;"],
   ["a.ts", "export const f = (given) => { given.OLD = 1; };"],
@@ -35,6 +43,9 @@ test.each([
   ["a.test.ts", "mocks.OLD;"],
   ["tests/a.ts", "mocks.OLD;"],
   ["a.py", "settings.OLD"],
+  ["a.py", 'app.config.get("OLD")'],
+  ["test_a.py", 'fake_env("OLD")'],
+  ["a.rs", 'fn f() { command.env("OLD", "1").env_remove("OLD"); }'],
 ])("%s is left alone: %s", (name, code) => {
   expect(renamed({ [name]: code }).after(name)).toBe(code);
 });

@@ -3,6 +3,7 @@ import type { CodeIndex } from "../code";
 import type { Code } from "../code/code";
 import type { Read } from "../code/read";
 import type { KeyDeclaration, Schema } from "../code/schemas/schema";
+import { isTestCode } from "../code/source-paths";
 import { pushTo } from "../collections";
 import type { Context } from "../project/context";
 import type { Project } from "../project/project";
@@ -10,8 +11,6 @@ import { serves } from "../project/served-code";
 import { Memo } from "../workspace/files";
 import { nameOf, relativePath } from "../workspace/paths";
 
-const TEST_CODE =
-  /(?:^|\/)(?:_*(?:tests?|mocks?|fixtures?)_*|specs?|e2e|testdata)\/|[._-](?:test|spec)\.\w+$|(?:^|\/)(?:test_\w+|tests?|conftest)\.py$/;
 /** As in Django's `settings/production.py`, which is loaded in that mode alone. */
 const MODE_IN_PATH = /(?:^|[/._-])(prod|stag)(?:uction|ing|e)?[/._-]/;
 const NONE: readonly KeyDeclaration[] = [];
@@ -142,7 +141,7 @@ export class CodeFacts {
   gets(path: string, key: string): boolean {
     const label = this.labelOf(path);
     const ownLabel = this.labelOf(this.context.path);
-    if (TEST_CODE.test(label) && !TEST_CODE.test(ownLabel)) return false;
+    if (isTestCode(label) && !isTestCode(ownLabel)) return false;
     const mode = MODE_IN_PATH.exec(label)?.[1];
     if (mode !== undefined && !ownLabel.includes(mode)) return false;
     return serves(this.project, this.context, path, key);

@@ -1,13 +1,15 @@
-// Places in JavaScript that seem to read a key, though nothing shows where their object or function comes from.
+// Places that seem to read a key, though nothing shows where their object or function comes from.
 import { isInside, type Span } from "../../syntax/edits";
 import { relativePath } from "../../workspace/paths";
 import type { Located, Program } from "../program";
 import { lastName } from "../reading/callees";
+import { itemsOf } from "../reading/key-parts";
 import type { Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
+import { isTestCode } from "../source-paths";
 import { SCRIPT_FILES } from "../spellings/places";
 import { offsetsOfWord } from "../text-search";
-import { keyOf, type Node } from "../tree/nodes";
+import { keyOf, type Node, type NodeOf } from "../tree/nodes";
 import { accessesIn, takesValue, type Access } from "./accesses";
 import { Flow } from "./flow";
 import type { Holding } from "./holding";
@@ -15,8 +17,10 @@ import { indexedBy } from "./lookups";
 import { accessesInMarkup } from "./markup";
 import { declarationsOfMember } from "./structure";
 
-/** Tests make up their own stand-ins for the settings, and the program works without them. */
-const TEST = /(?:^|\/)(?:_*(?:tests?|mocks)_*|e2e)\/|\.[\w-]*(?:test|spec|stories)\.\w+$/;
+const STORY = /\.stories\.\w+$/;
+const SAYS_ENVIRONMENT = /env(?!elop)/i;
+/** As `setenv` and `withEnv` do, and Rust's `Command::env_remove`. */
+const SAYS_CHANGE = /^(?:set|unset|put|with|add)|remove/i;
 const SAYS_SETTING = /env(?!elop)|config|secret|setting/i;
 
 /** The first in a file that is not among the known places. */
@@ -25,13 +29,32 @@ export function strayReadIn(
   schemas: readonly Schema[],
   { path, key, known }: { path: string; key: string; known: readonly Span[] },
 ): Span | undefined {
-  if (!SCRIPT_FILES.test(path) || TEST.test(relativePath(program.index.root, path))) return undefined;
+  // Tests make up their own stand-ins for the settings, and the program works without them.
+  if (isTestCode(relativePath(program.index.root, path)) || STORY.test(path)) return undefined;
   const text = program.textOf(path) ?? "";
   const isNew = (span: Span): boolean => !known.some((each) => isInside(span, each));
   if (!offsetsOfWord(text, key).some((start) => isNew({ start, end: start + key.length }))) return undefined;
   const file = program.fileAt(path);
   if (!file) return undefined;
-  const flow = new Flow(program, schemas);
+  const spans = SCRIPT_FILES.test(path) ? inScript(new Flow(program, schemas), file, text, key) : inCalls(file, key);
+  return spans.filter(isNew).sort((a, b) => a.start - b.start)[0];
+}
+
+/** In the other languages a setting often has its key's name, so only a call that says env counts: `env_flag("KEY")`. */
+function inCalls(file: SourceFile, key: string): Span[] {
+  const mayRead = ({ callee }: NodeOf<"call">): boolean => {
+    const name = lastName(callee) ?? "";
+    const setsForChild = callee.kind === "member" && name === "env";
+    return SAYS_ENVIRONMENT.test(name) && !SAYS_CHANGE.test(name) && !setsForChild;
+  };
+  return file.outline
+    .all("call")
+    .filter(mayRead)
+    .flatMap(({ positional }) => positional.flatMap((argument) => itemsOf(file, argument)))
+    .flatMap((node) => (node.kind === "text" && node.text === key ? node.content : []));
+}
+
+function inScript(flow: Flow, file: SourceFile, text: string, key: string): Span[] {
   const isKey = (name: string): boolean => name === key;
   const accesses = [
     ...accessesIn(file, isKey).filter((each) => takesValue(file, each) && !isWritten(file, each)),
@@ -42,13 +65,11 @@ export function strayReadIn(
     return owners.some((each) => has(each, key)) || (owners.length > 0 && owners.every(isClosed));
   };
   const isLookedUp = (node: Node): boolean => searchedFor(flow, { file, node }).some((at) => !isNamesake(flow.of(at)));
-  const properties = accesses
-    .filter((access) => isNew(access.span) && !isNamesake(access.owners(flow)))
-    .map(({ span }) => span);
+  const properties = accesses.filter((access) => !isNamesake(access.owners(flow))).map(({ span }) => span);
   const names = file.outline
     .all("text")
-    .filter((node) => node.text === key && isNew(node.content) && (namesSetting(file, node) || isLookedUp(node)));
-  return [...properties, ...names.map(({ content }) => content)].sort((a, b) => a.start - b.start)[0];
+    .filter((node) => node.text === key && (namesSetting(file, node) || isLookedUp(node)));
+  return [...properties, ...names.map(({ content }) => content)];
 }
 
 function isWritten({ scopes }: SourceFile, { node }: Access): boolean {
