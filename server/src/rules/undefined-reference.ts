@@ -41,8 +41,8 @@ const undefinedNamesIn = perKeySet((file) => {
   for (const [name, users] of dependents) {
     // With nothing above it, `PATH=${PATH}:x` reads the process environment.
     const isSet = last.has(name) && !(users.includes(name) && !repeated.has(name));
-    const isInherited = file.loaders.every((loader) => file.layerDefining(name, loader));
-    if (isSet || !withoutDefault.has(name) || isInherited || names.size > LIMITS.findingsPerFile) continue;
+    if (isSet || !withoutDefault.has(name) || names.size > LIMITS.findingsPerFile) continue;
+    if (file.loaders.every((loader) => file.layerDefining(name, loader))) continue;
     const mayBeTypo =
       !SYSTEM_VARIABLE.test(name) && !file.isSetInAnyLayer(name) && names.size * last.size < MOST_COMPARISONS;
     const likely = mayBeTypo ? nearMiss(name, nameableKeysIn(file)) : undefined;

@@ -1,18 +1,31 @@
+import type { CodeFacts } from "../analysis/code-facts";
 import { labelOf } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { mayBeReadUnseen } from "../analysis/unseen-reads";
-import { UPPER_CASE_KEY } from "../code";
+import { UPPER_CASE_KEY, type CodeIndex } from "../code";
 import { keySpan } from "../syntax/statements";
 import { say } from "../values/shown";
 import { isReadByTools } from "../values/well-known";
+import { Memo } from "../workspace/files";
 import type { EnvRule } from "./rule";
 
 /** Where more keys than this are named nowhere, and they are most of the file, something unseen reads it. */
 const MOST_LEFT_OVER = 5;
 
+const verdictsByCode = new WeakMap<CodeFacts, Memo<boolean>>();
+
+/** Whether nothing outside the file names a key. It outlasts the typing of a key, which asks about all of them again. */
+function unnamedIn({ context, code }: AnalysedFile, index: CodeIndex): Memo<boolean> {
+  const isNamed = (key: string): boolean =>
+    index.hasWord(key) || isReadByTools(key) || code.isInAnySchema(key) || context.relatives.someRefersTo(key);
+  const verdicts = verdictsByCode.get(code) ?? new Memo((key) => UPPER_CASE_KEY.test(key) && !isNamed(key));
+  verdictsByCode.set(code, verdicts);
+  return verdicts;
+}
+
 const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
-  const { context, document, code } = file;
+  const { document, code } = file;
   const index = file.project.indexOf(file.path);
   // Where no code reads the environment in a way that we know, silence about a key proves nothing.
   if (!index?.isReady || !index.isWhole || code.isPending || file.project.sources.isBroken) return [];
@@ -22,12 +35,13 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   // The program in a container may read any key.
   if (file.selection.readers.some(({ role }) => role === "container")) return [];
   const { unknown } = pairingOf(file);
-  const unnamed = [...document.keys.last.keys()].filter((key) => {
-    if (index.hasWord(key) || !UPPER_CASE_KEY.test(key) || isReadByTools(key) || code.isInAnySchema(key)) return false;
-    if (unknown.get(key) !== undefined || document.keys.dependents.has(key)) return false;
-    return !context.relatives.someRefersTo(key);
-  });
-  if (unnamed.length > Math.max(MOST_LEFT_OVER, document.keys.last.size / 2)) return [];
+  const { last, dependents } = document.keys;
+  const verdicts = unnamedIn(file, index);
+  const unnamed: string[] = [];
+  for (const key of last.keys()) {
+    if (verdicts.get(key) && unknown.get(key) === undefined && !dependents.has(key)) unnamed.push(key);
+    if (unnamed.length > Math.max(MOST_LEFT_OVER, last.size / 2)) return [];
+  }
   return unnamed.filter((key) => !mayBeReadUnseen(file, key));
 });
 
