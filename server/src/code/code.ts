@@ -2,6 +2,7 @@ import type { CodeIndex } from ".";
 import { addNew, pushTo } from "../collections";
 import type { Files } from "../workspace/files";
 import { filesThatMayUse, propertyReadsIn } from "./holders";
+import { enoughOf } from "./holders/excerpts";
 import { Program } from "./program";
 import type { Read } from "./read";
 import { readingOf } from "./reading";
@@ -9,9 +10,9 @@ import { Candidates } from "./reading/candidates";
 import { computedReads, type ComputedRead } from "./reading/computed";
 import { constantReads } from "./reading/constants";
 import { directReads } from "./reading/direct";
-import { Helpers } from "./reading/helpers";
+import { Helpers, piecesPassedIn } from "./reading/helpers";
 import { SCHEMA_CLUES, SchemaCache } from "./schema-cache";
-import type { KeyDeclaration, Schema } from "./schemas/schema";
+import { declares, type KeyDeclaration, type Schema } from "./schemas/schema";
 import type { Sources } from "./sources";
 import { SPELLINGS } from "./spellings";
 import { PYTHON_FIELDS_CLUE } from "./words";
@@ -169,7 +170,8 @@ export class Code {
     const { candidates } = this;
     const reading = readingOf(path);
     if (!reading || (key !== undefined && !candidates.needsTree(path, text, key))) return { direct: [], indirect: [] };
-    const file = this.sources.fileOf(path, text);
+    const words = key === undefined ? [] : [...candidates.spellingsOf(key), ...piecesPassedIn(text, key)];
+    const file = enoughOf(program, path, text, words);
     const direct = directReads(reading, path, text, file);
     if (!file || candidates.withOthers.length === 0) return { direct, indirect: [] };
     const helped = new Helpers(program, candidates, reading).readsIn(file, text, key);
@@ -187,10 +189,6 @@ export class Code {
       return { key: spelt, start, end, via: "declaration", ...(fallback && { fallback }), ...(rename && { rename }) };
     });
   }
-}
-
-function declares({ key, ignoresCase }: KeyDeclaration, wanted: string): boolean {
-  return key === wanted || (ignoresCase === true && key.toUpperCase() === wanted.toUpperCase());
 }
 
 /** Of the groups that have a read at one place, the first decides its key. The others only add what they know. */

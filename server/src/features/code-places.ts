@@ -2,7 +2,7 @@
 import type { Location, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { AnalysedFile } from "../analysis/line";
-import type { KeyDeclaration } from "../code/schemas/schema";
+import { declares, type KeyDeclaration } from "../code/schemas/schema";
 import type { Range } from "../document/document";
 import type { Project } from "../project/project";
 import { envFilesServing, serves } from "../project/served-code";
@@ -27,11 +27,7 @@ export function textEditsIn(project: Project, path: string, edits: readonly Edit
 }
 
 function declarationsRound(project: Project, path: string, key: string | undefined): KeyDeclaration[] {
-  const isWanted = (each: KeyDeclaration): boolean =>
-    key === undefined ||
-    each.key === key ||
-    (each.ignoresCase === true && each.key.toUpperCase() === key.toUpperCase());
-  return project.codeOf(path)?.declarations.filter(isWanted) ?? [];
+  return project.codeOf(path)?.declarations.filter((each) => key === undefined || declares(each, key)) ?? [];
 }
 
 export function declarationsServedBy({ project, context, path }: AnalysedFile, key: string): KeyDeclaration[] {

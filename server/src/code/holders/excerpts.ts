@@ -1,20 +1,23 @@
-// Spares the parsing of whole files, where a key is only the property of something imported, as it nearly always is.
+// Spares the parsing of whole files, where a key is only taken from something imported or global, as it nearly always is.
+import { isInside } from "../../syntax/edits";
 import type { Program } from "../program";
+import { MOST_VARIABLES } from "../reading/handling";
 import type { SourceFile } from "../source-file";
 import { offsetsOfWord } from "../text-search";
 import type { Node } from "../tree/nodes";
 
 const LOOK_BACK = 120;
-const MOST_ROUNDS = 3;
-/** A first guess at the name that a mention hangs on, which saves a round. */
+const MOST_ROUNDS = 4;
+/** First guesses at the name that a mention hangs on and the variable that it is given to, which save a round. */
 const NAME_BEFORE = /\b(\w+)[\w.]*(?: as \w+\))?(?:[?!]?\.|\(["'])$/;
 const VARIABLE_BEFORE = /\b(?:const|let|var) (\w+)[^;{]*$/;
+const PASSES_VALUE = new Set(["binary", "member", "index", "call"]);
 const CONSTANTS = new Set(["text", "number", "boolean", "nothing"]);
 
 /** Undefined stands for the whole file. */
 type Need = string | undefined;
 
-/** As much of the file as it takes to judge every mention of those names. */
+/** As much of the file as it takes to judge every mention of those names. With no mention, all of it. */
 export function enoughOf(
   program: Program,
   path: string,
@@ -24,7 +27,6 @@ export function enoughOf(
   const before = names
     .flatMap((name) => offsetsOfWord(text, name))
     .map((at) => text.slice(Math.max(0, at - LOOK_BACK), at));
-  // The uses of a variable tell what is done with the value.
   const guesses = before.flatMap((each) =>
     [NAME_BEFORE, VARIABLE_BEFORE].flatMap((guess) => guess.exec(each)?.[1] ?? []),
   );
@@ -54,10 +56,26 @@ function needsOf(excerpt: SourceFile, names: readonly string[]): Need[] {
     if (parent?.kind === "call") return sourcesOf(excerpt, parent.callee);
     return parent?.kind === "index" ? sourcesOf(excerpt, parent.object) : [undefined];
   };
+  const texts = outline.all("text").filter(({ text }) => names.includes(text));
+  const members = outline.all("member").filter(({ name }) => names.includes(name));
   return [
-    ...outline.all("text").flatMap((node) => (names.includes(node.text) ? ofText(node) : [])),
-    ...outline.all("member").flatMap((node) => (names.includes(node.name) ? sourcesOf(excerpt, node.object) : [])),
+    ...texts.flatMap(ofText),
+    ...members.flatMap(({ object }) => sourcesOf(excerpt, object)),
+    ...variablesGiven(excerpt, [...texts, ...members], MOST_VARIABLES),
   ];
+}
+
+/** The variables that those values pass through, as their uses tell what is done with the key. */
+function variablesGiven(excerpt: SourceFile, values: readonly Node[], most: number): string[] {
+  const { outline } = excerpt;
+  const names = values.flatMap((value) => {
+    const around = outline.enclosing(value, ({ kind }) => !PASSES_VALUE.has(kind));
+    const isGiven = around.kind === "declaration" && around.value !== undefined && isInside(value, around.value);
+    return isGiven && around.target.kind === "name" ? around.target.name : [];
+  });
+  if (names.length === 0 || most === 1) return names;
+  const uses = outline.all("name").filter(({ name }) => names.includes(name));
+  return [...names, ...variablesGiven(excerpt, uses, most - 1)];
 }
 
 /** An import, a global, or a variable that is given one of those, a member of it or what it returns. */

@@ -6,14 +6,13 @@ import type { Program } from "../program";
 import type { Read } from "../read";
 import { readingOf } from "../reading";
 import { type Handling, Handlings } from "../reading/handling";
-import type { KeyDeclaration, Schema } from "../schemas/schema";
-import type { SourceFile } from "../source-file";
+import { declares, type KeyDeclaration, type Schema } from "../schemas/schema";
 import { detached, offsetsOfWord } from "../text-search";
 import { type Access, accessesIn } from "./accesses";
 import { enoughOf } from "./excerpts";
 import { Flow } from "./flow";
 import { ENVIRONMENTS } from "./holding";
-import { accessesInMarkup, COMPONENT } from "./markup";
+import { accessesInMarkup } from "./markup";
 import { propertiesNamed, type Property } from "./properties";
 
 /** Every file in which `propertyReadsIn` may find the key. */
@@ -42,7 +41,7 @@ export function propertyReadsIn(
   const names = new Set(namesFor(declarations, key));
   if (key !== undefined && [...names].every((name) => offsetsOfWord(text, name).length === 0)) return [];
   const isWanted = (name: string): boolean => names.has(name) || (key === undefined && UPPER_CASE_KEY.test(name));
-  const file = fileToSearch(program, schemas, path, text, key);
+  const file = key === undefined ? program.fileOf(path, text) : enoughOf(program, path, text, [...names]);
   if (!file) return [];
 
   const flow = new Flow(program, schemas);
@@ -63,18 +62,6 @@ export function propertyReadsIn(
     }),
   );
   return reads.sort((a, b) => a.start - b.start);
-}
-
-/** The file, or as much of it as any kind of read of that key needs. */
-function fileToSearch(
-  program: Program,
-  schemas: readonly Schema[],
-  path: string,
-  text: string,
-  key?: string,
-): SourceFile | undefined {
-  if (key === undefined || COMPONENT.test(path)) return program.fileOf(path, text);
-  return enoughOf(program, path, text, namesFor(declarationsOf(schemas, key), key));
 }
 
 /** What could stand in place of the property at that offset, as after the dot of `env.X`. */
@@ -98,9 +85,9 @@ export function propertiesAt(
 }
 
 function declarationsOf(schemas: readonly Schema[], key: string | undefined): KeyDeclaration[] {
-  const all = schemas.flatMap(({ declarations }) => declarations);
-  if (key === undefined) return all;
-  return all.filter((each) => (each.ignoresCase ? each.key.toUpperCase() === key.toUpperCase() : each.key === key));
+  return schemas.flatMap(({ declarations }) =>
+    key === undefined ? declarations : declarations.filter((each) => declares(each, key)),
+  );
 }
 
 function isSameKey(declarations: readonly KeyDeclaration[], found: string, key: string): boolean {

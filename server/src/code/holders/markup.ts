@@ -7,7 +7,7 @@ import type { Access } from "./accesses";
 import type { Flow } from "./flow";
 import type { Holding } from "./holding";
 
-export const COMPONENT = /\.(?:vue|svelte|astro)$/;
+const COMPONENT = /\.(?:vue|svelte|astro)$/;
 const PROPERTY = /(?<=\.)[A-Za-z_]\w*/g;
 /** `config.public.` or `useRuntimeConfig().`, up to the property. */
 const CHAIN_BEFORE = /(?<![\w$.])[\w$]+(?:\(\))?(?:[?!]?\.\w+)*[?!]?\.$/;

@@ -57,7 +57,7 @@ export class Candidates {
   }
 
   filesFor(key: string): string[] {
-    if (UPPER_CASE_KEY.test(key)) return [key, ...this.coresOf(key)].flatMap((word) => this.index.filesWithWord(word));
+    if (UPPER_CASE_KEY.test(key)) return this.spellingsOf(key).flatMap((word) => this.index.filesWithWord(word));
     return [...this.readersOf(key), ...this.index.paths().filter((path) => this.names(path, key))];
   }
 
@@ -66,7 +66,7 @@ export class Candidates {
     const glance = this.index.glanceOf(path);
     if (!glance || glance.hasOthers || glance.keys.includes(key) || hasTypedKeys(text)) return true;
     const isLiteral = (at: number): boolean => /["'`:]/.test(text.charAt(at - 1));
-    return [key, ...this.coresOf(key)].some((word) => offsetsOfWord(text, word).some(isLiteral));
+    return this.spellingsOf(key).some((word) => offsetsOfWord(text, word).some(isLiteral));
   }
 
   /** For words that the index does not hold: any in a file of `withOthers`, and elsewhere those in a key's place. */
@@ -90,11 +90,11 @@ export class Candidates {
     return keys;
   }
 
-  /** What is left to write where a helper adds a prefix that the project spells somewhere, or joins its arguments. */
-  private coresOf(key: string): string[] {
+  /** The key, and what is left of it where a helper adds a prefix that the project spells, or joins its arguments. */
+  spellingsOf(key: string): string[] {
     const cuts = Array.from(key.matchAll(/_+/g), (match) => match.index + match[0].length);
     const isCut = (at: number): boolean => key.startsWith("__", at - 2) || this.index.hasWord(key.slice(0, at));
-    return cuts.filter(isCut).map((at) => key.slice(at).replace(/.*__/, ""));
+    return [key, ...cuts.filter(isCut).map((at) => key.slice(at).replace(/.*__/, ""))];
   }
 
   private overview(): Overview {

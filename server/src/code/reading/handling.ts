@@ -24,7 +24,8 @@ const COMPARES = /^(?:[!=]==?|is|is not)$/;
 const REPLACES =
   /^\.(?:replace|replaceAll|gsub|split)$|^(?:str_replace|preg_replace|strings\.Replace(?:All)?|re\.sub)$/;
 const STOPS = /\b(?:throw|raise|panic|abort|exit|Fatal\w*)\b/;
-const MOST_VARIABLES = 2;
+/** A value is followed through this many variables. */
+export const MOST_VARIABLES = 2;
 const MOST_USES = 20;
 const LONGEST_GUARD = 400;
 

@@ -31,10 +31,19 @@ interface Lookup extends Omit<KeyShape, "core"> {
 
 /** One letter will do, as completion asks about a key that is only begun. */
 const UPPER_CASE_WORD = /^[A-Z][A-Z\d_]*$/;
+const QUOTED_ARGUMENT = /[([,]\s*["'`](\w+)["'`]/g;
 const DEEPEST = 6;
 const MOST_LOOKUPS = 8;
 const NAMES_THE_ENVIRONMENT = /^\$?env(?:iron|ironment)?$/;
 const NAMES_A_DEFAULT = /^\$?(?:def$|default|fallback)/i;
+
+/** The quoted arguments of which a helper may make the key, by adding to one end or changing their case. */
+export function piecesPassedIn(text: string, key: string): string[] {
+  const whole = `_${key.toUpperCase()}_`;
+  const words = Array.from(text.matchAll(QUOTED_ARGUMENT), ([, word = ""]) => word);
+  const isAtAnEnd = (piece: string): boolean => whole.startsWith(piece) || whole.endsWith(piece);
+  return [...new Set(words)].filter((word) => isAtAnEnd(`_${word.toUpperCase()}_`));
+}
 
 /** It holds syntax trees, so it serves one question. */
 export class Helpers {

@@ -64,3 +64,7 @@ export interface Objection {
   /** For a fix that only the library knows, such as a list written as JSON. */
   readonly correction?: { readonly title: string; readonly value: string } | undefined;
 }
+
+export function declares({ key, ignoresCase }: KeyDeclaration, wanted: string): boolean {
+  return key === wanted || (ignoresCase === true && key.toUpperCase() === wanted.toUpperCase());
+}
