@@ -4,9 +4,11 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { createPrefix, environmentOf, hasWine, installWindowsNode, stopPrefix } from "./wine.mjs";
+import { installWindowsNode } from "../install-node.mjs";
+import { createPrefix, environmentOf, hasWine, stopPrefix } from "./wine.mjs";
 
 const root = path.resolve(import.meta.dirname, "../..");
+const OLDEST_NODE = "20";
 const TIME_LIMIT_MS = 600_000;
 const filters = process.argv.slice(2);
 
@@ -46,7 +48,7 @@ if (process.platform === "win32") {
   console.error("These tests need Windows or Wine. On Debian: apt-get install --no-install-recommends wine wine64");
   process.exitCode = 1;
 } else {
-  const node = installWindowsNode();
+  const node = installWindowsNode(OLDEST_NODE);
   const prefix = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-wine-"));
   console.log("Running the Windows tests under Wine (about a minute)...");
   try {

@@ -95,7 +95,8 @@ const VARIABLES = [
 for (const [name, files, flags, env, key, value] of VARIABLES) {
   test(`run, in another case: ${name}`, () => {
     const command = [process.execPath, "-p", `process.env.${key}`];
-    assert.equal(envsight(project(files), ["run", ...flags, "--", ...command], env).stdout, `${value}\n`);
+    const { stdout, stderr, status } = envsight(project(files), ["run", ...flags, "--", ...command], env);
+    assert.deepEqual({ stdout, stderr, status }, { stdout: `${value}\n`, stderr, status: 0 });
   });
 }
 
