@@ -13,6 +13,13 @@ test.each([
   ["a.js", "const all = { ...process.env }; all.A; globalThis.process?.env?.B", "A B"],
   ["a.js", 'const K = "A"; process.env[K]; const N = { b: "B" }; process.env[N.b]', "A B"],
   ["a.js", 'for (const k of ["A", "B"]) process.env[k]; ["C"].filter((k) => !process.env[k])', "A B C"],
+  ["a.ts", 'const N = { a: "A", b: "B" } as const; const f = (kind) => process.env[N[kind]]', "A B"],
+  ["a.js", 'const N = { a: "A", b: "X" }; process.env[N["a"]]; const L = ["B", "Y"]; process.env[L[0]]', "A B"],
+  ["a.js", 'const L = [{ key: "A", label: "X" }, { key: "B" }]; for (const row of L) process.env[row.key]', "A B"],
+  ["a.js", '[{ key: "A", label: "X" }].map(({ key }) => process.env[key])', "A"],
+  ["a.js", 'const get = (k) => process.env[k]; const N = { a: { key: "A", label: "X" } }; get(N[kind].key)', "A"],
+  ["a.py", 'for key, fallback in [("A", "X"), ("B", "Y")]: os.getenv(key, fallback)', "A B"],
+  ["a.py", 'KEYS = {"a": "A", "b": "B"}\ndef f(kind): return os.environ[KEYS[kind]]', "A B"],
   ["a.js", 'process.env.A = "1"; delete process.env.B; ({ "process.env.C": 1 }); "see process.env.X"', "A B C"],
   [
     "a.d.ts",

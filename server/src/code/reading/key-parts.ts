@@ -2,6 +2,7 @@
 import type { Definition } from "../evaluation/scopes";
 import type { SourceFile } from "../source-file";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
+import type { Step } from "../tree/patterns";
 
 /** A key as `prefix + core + suffix`. The core is the last literal, or else what is not constant. */
 export interface KeyShape {
@@ -55,6 +56,18 @@ function joined(parts: readonly Part[]): string {
   return parts.map((part) => (typeof part === "string" ? part : part.kind === "text" && part.text) || "").join("");
 }
 
+/** With no step, all of them. */
+function cellsOf(row: Node, step: Step): Node[] {
+  if (row.kind === "list") return row.items.filter((_, at) => step === undefined || step === at);
+  const entries = row.kind === "object" ? row.entries.filter((each) => each.kind === "entry") : [];
+  return entries.filter((entry) => step === undefined || keyOf(entry) === step).map(({ value }) => value);
+}
+
+function stepOf(index: Node): Step {
+  if (index.kind === "number") return index.number;
+  return index.kind === "text" ? index.text : undefined;
+}
+
 class Splitter {
   isUpperCased = false;
   separator: string | undefined;
@@ -77,12 +90,31 @@ class Splitter {
     if (this.steps++ > MOST_STEPS) return [node];
     if (node.kind === "conditional" && node.otherwise)
       return [...this.choicesOf(node.then), ...this.choicesOf(node.otherwise)];
-    const source = node.kind === "unary" && node.operator === "each" ? node.operand : this.listVisitedBy(node);
-    const list = source && this.constant(source);
-    if (list?.kind === "list") return list.items.map((item) => this.constant(item));
-    if (!list || !parameterAt(this.file, list)) return [node];
+    const cells = this.cellsAt(node);
+    if (cells.length > 0) return cells.map((cell) => this.constant(cell));
+    const list = this.listVisitedBy(node);
+    if (!list || !parameterAt(this.file, list) || this.stepsTo(node).length > 0) return [node];
     this.isList = true;
     return [list];
+  }
+
+  /** What the expression takes from a table that the file spells out: by a loop, an index or a property. */
+  private cellsAt(node: Node): Node[] {
+    if (node.kind === "member") return this.choicesOf(node.object).flatMap((row) => cellsOf(row, node.name));
+    if (node.kind === "index") {
+      const step = stepOf(this.constant(node.index));
+      return this.choicesOf(node.object).flatMap((row) => cellsOf(row, step));
+    }
+    const list = this.listVisitedBy(node);
+    let cells = list?.kind === "list" ? [...list.items] : [];
+    for (const step of this.stepsTo(node))
+      cells = step === undefined ? [] : cells.flatMap((row) => cellsOf(this.constant(row), step));
+    return cells;
+  }
+
+  /** From what a pattern is given to this name in it. */
+  private stepsTo(node: Node): readonly Step[] {
+    return (node.kind === "name" && this.file.scopes.definitionsAt(node)[0]?.steps) || [];
   }
 
   constant(node: Node): Node {
@@ -124,14 +156,17 @@ class Splitter {
     return this.file.scopes.variableIn(scope, name)?.definitions[0]?.name;
   }
 
-  /** The list in `list.map((name) => ...)`, given a use of the name. */
+  /** The list of a loop, or that in `list.map((name) => ...)`, given its item or a name that is taken from it. */
   private listVisitedBy(node: Node): Node | undefined {
-    const parameter = parameterAt(this.file, node);
-    const callback = parameter?.parameterOf;
-    if (!callback || callback.parameters[0] !== parameter.declaration || parameter.steps.length > 0) return undefined;
+    const [only, other] = node.kind === "name" ? this.file.scopes.definitionsAt(node) : [];
+    if (other) return undefined;
+    const item = only?.declaration.value ?? node;
+    if (item.kind === "unary" && item.operator === "each") return this.constant(item.operand);
+    const callback = only?.parameterOf;
+    if (!callback || callback.parameters[0] !== only.declaration) return undefined;
     const call = this.file.outline.parentOf(callback);
     const callee = call?.kind === "call" ? call.callee : undefined;
-    return callee?.kind === "member" && FOR_EACH_ITEM.test(callee.name) ? callee.object : undefined;
+    return callee?.kind === "member" && FOR_EACH_ITEM.test(callee.name) ? this.constant(callee.object) : undefined;
   }
 
   private valueOf(node: Node): Node | undefined {
