@@ -94,6 +94,8 @@ describe("how a schema is put together", () => {
   test.each([
     ['const all = ["a", "b"] as const;', "z.enum(all)", ["a", "b"]],
     ['const some = ["a"];', 'z.enum([...some, "b"])', ["a", "b"]],
+    ['const some = z.enum(["a"]);', 'z.enum([...some.options, "b"])', ["a", "b"]],
+    ['const some = z.enum(["a", "c"]).exclude(["c"]);', 'z.enum([...some.options, "b"])', undefined],
     ['enum Mode { A = "a", B = "b" }', "z.nativeEnum(Mode)", ["a", "b"]],
     ['const modes = { A: "a", B: "b" };', "z.enum(Object.values(modes))", ["a", "b"]],
     ['import { MODES } from "./modes";', "z.enum(MODES)", ["a", "b"]],

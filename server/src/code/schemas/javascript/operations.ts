@@ -1,5 +1,6 @@
 // What JavaScript's own operators and functions make of terms.
 import {
+  chainOf,
   constant,
   constantOf,
   ENVIRONMENT,
@@ -62,8 +63,15 @@ export function memberOf(object: Term, name: string | undefined): Term {
     case "variable":
       return converted([object]);
     default:
-      return { kind: "member", object, name };
+      return (name === "options" && listedBy(object)) || { kind: "member", object, name };
   }
+}
+
+/** The list that zod's `enum` or valibot's `picklist` was given. */
+function listedBy(schema: Term): Term | undefined {
+  const chain = chainOf(schema);
+  const isListing = chain?.methods.length === 0 && /^zod\b.*\.enum$|^valibot\.picklist$/.test(chain.first.name);
+  return isListing ? chain.first.given.slice(0, 1).find(({ kind }) => kind === "list") : undefined;
 }
 
 export function builtinResult(callee: Term, given: readonly Term[]): Term | undefined {
