@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { outsideReaderOf } from "../../server/src/analysis/outside-readers";
-import { open } from "../support/project";
+import { npm, open } from "../support/project";
 
 const running = (image: string, more = "") => ({
   "compose.yaml": `services:\n  a: {image: "${image}", env_file: .env, ${more}}\n`,
@@ -21,6 +21,9 @@ test.each([
   ["OPENAI_API_KEY", { "requirements.txt": "openai\n", ...reading("OPENAI_API_KEY") }, undefined],
   ["PAGE_SIZE", { "src/main/resources/application.properties": "page.size=1\n" }, "Spring"],
   ["LIMIT_CHAT", { "app.py": 'import os\nfor n in names:\n    os.getenv(f"LIMIT_{n}")\n' }, "app.py"],
+  ["LIMIT_CHAT", { "README.md": "Each limit starts with `LIMIT_`.\n" }, undefined],
+  ["ACME_TOKEN", { "package.json": npm("@acme/ui") }, "@acme/ui"],
+  ["ACME_TOKEN", { "package.json": npm("@acme/ui"), "ui/package.json": '{ "name": "@acme/ui" }' }, undefined],
   ["GUILD", { "app.py": 'import os\nd = {k.lower(): v for k, v in os.environ.items()}\nd["guild"]\n' }, "app.py"],
   ["GUILD", { "app.py": "import os\nd = {k.lower(): v for k, v in os.environ.items()}\n" }, undefined],
 ])("%s with %j may be read by %s", (key, files, expected) => {

@@ -2,6 +2,7 @@
 import type { Code } from "../code/code";
 import { isSpringSettings, SPRING_SETTINGS } from "../code/patterns/placeholders";
 import type { ComputedRead } from "../code/reading/computed";
+import { LocalDependencies } from "../project/local-dependencies";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/services";
 import type { Survey } from "../readers/survey";
@@ -18,12 +19,16 @@ const COMMON_WORDS = new Set(
     " ",
   ),
 );
+const PROSE = /\.(?:mdx?|rst|adoc|txt)$/i;
 const UPPER_CASES = /upper|upcase/i;
 const LOWER_CASES = /lower|downcase/i;
 
-/** The project's dependencies and images, by the words in their names. */
+/** The project's images, and the dependencies whose code it does not hold, by the words in their names. */
 function foreignWords(survey: Survey): Map<string, string> {
-  const dependencies = survey.packages.flatMap((each) => [...each.dependencies.keys()]);
+  const local = new LocalDependencies(survey);
+  const dependencies = survey.packages.flatMap(({ ecosystem, dependencies: all }) =>
+    [...all.keys()].filter((name) => !local.has(ecosystem, name)),
+  );
   const images = survey.once(composeProjects).flatMap(({ services }) => services.map(imageOf));
   const byWord = new Map<string, string>();
   for (const name of [...dependencies, ...images]) {
@@ -79,7 +84,7 @@ export function fileThatMayCompute(file: AnalysedFile, key: string): string | un
   return file.code.ask(
     (code) =>
       code.declarations.find((each) => maps.includes(each.key.toUpperCase()))?.path ??
-      [...prefixes, ...endings].flatMap((piece) => code.index.filesWithWord(piece))[0] ??
+      [...prefixes, ...endings].flatMap((piece) => code.index.filesWithWord(piece)).find((path) => !PROSE.test(path)) ??
       code.filesThatMayCompute.find((path) => file.code.gets(path, key) && isComputedIn(code, path, key)),
   );
 }

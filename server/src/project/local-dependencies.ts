@@ -55,6 +55,10 @@ export class LocalDependencies {
     return [...reached].slice(1);
   }
 
+  has(ecosystem: Ecosystem, name: string): boolean {
+    return this.foldersByName.get(ecosystem).has(name);
+  }
+
   private named({ ecosystem, dependencies }: Package): string[] {
     return [...dependencies.keys()].flatMap((name) => this.foldersByName.get(ecosystem).get(name) ?? []);
   }
