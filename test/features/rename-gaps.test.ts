@@ -22,6 +22,8 @@ test.each([
   'config.get("OLD");',
   'const need = (all, name) => all[name]; export const f = (given) => need(given, "OLD");',
   'define({ port: { env: "OLD" } });',
+  'const usual = { OLD: "1" }; Object.entries(usual).filter(([key, value]) => process.env[key] === value);',
+  'const read = (env, { name }) => env[name]; export const f = (env) => read(env, { name: "OLD" });',
 ])("a read that cannot be followed is named: %s", (code) => {
   expect(() => renamed({ "a.ts": `process.env.OLD;\n${code}` })).toThrow("a.ts:2 seems to read this key");
 });
@@ -40,6 +42,8 @@ test.each([
   ["a.ts", "export const f = (given) => { given.OLD = 1; };"],
   ["a.ts", 'missing.push("OLD"); check(value, "OLD"); throw new Error("Set OLD");'],
   ["a.ts", 'const words = { OLD: "alt" }; const translate = (id) => words[id]; translate("OLD");'],
+  ["a.ts", 'const get = (name) => process.env[name]; export const ages = ["OLD", "YOUNG"];'],
+  ["a.ts", "export const f = (all) => ({ OLD: all.map((name) => process.env[name]) });"],
   ["a.test.ts", "mocks.OLD;"],
   ["tests/a.ts", "mocks.OLD;"],
   ["a.py", "settings.OLD"],
@@ -103,7 +107,7 @@ test("a library in a package that shares the file counts", () => {
   const files = {
     ".env": "AUTH_GITHUB_ID=1\n",
     "package.json": JSON.stringify({ scripts: { dev: "dotenv -- turbo dev" } }),
-    "web/package.json": npm("next", "next-auth"),
+    "web/package.json": JSON.stringify({ dependencies: { next: "*", "next-auth": "5.0.0-beta.25" } }),
   };
   expect(() => renamed(files)).toThrow("next-auth looks for AUTH_GITHUB_ID by itself");
 });
@@ -111,4 +115,16 @@ test("a library in a package that shares the file counts", () => {
 test("a key that no code reads is renamed with a warning", () => {
   expect(renamed({}).message).toContain("no code that reads OLD");
   expect(renamed({ "a.js": "process.env.OLD" }).message).toBe("");
+});
+
+test.each([
+  ["AUTH_OKTA_ISSUER", "^4.24.0"],
+  ["AUTH_GITHUB_CLIENT_ID", "5.0.0-beta.25"],
+])("%s is no key of next-auth %s", (key, range) => {
+  const files = {
+    ".env": `${key}=1\n`,
+    "package.json": JSON.stringify({ dependencies: { next: "*", "next-auth": range } }),
+    "auth.ts": `process.env.${key};`,
+  };
+  expect(renamed(files).after("auth.ts")).toBe("process.env.NEW;");
 });

@@ -1,15 +1,17 @@
 // Keys that a library looks up by itself, in code that no rename can reach.
+import { isAtLeast } from "../loaders/versions";
 import { serves } from "../project/served-code";
+import { versionOf } from "../readers/lockfiles";
 import type { Ecosystem } from "../readers/packages";
 import { folderOf } from "../workspace/paths";
 import type { AnalysedFile } from "./line";
 
 /** Each row is checked against the source that its comment names. */
-const LIBRARIES: readonly (readonly [Ecosystem, name: string, keys: RegExp])[] = [
+const LIBRARIES: readonly (readonly [Ecosystem, name: string, keys: RegExp, since?: string])[] = [
   // next-auth 4.24.
-  ["npm", "next-auth", /^NEXTAUTH_(?:SECRET|URL|URL_INTERNAL)$/],
+  ["npm", "next-auth", /^NEXTAUTH_(?:SECRET|URL|URL_INTERNAL)$|^AUTH_(?:SECRET|TRUST_HOST)$/],
   // lib/utils/env.js in @auth/core 0.41, which next-auth 5 is built on. A provider's keys have its name in the middle.
-  ["npm", "next-auth", /^AUTH_(?:SECRET(?:_\d)?|URL|TRUST_HOST|REDIRECT_PROXY_URL|\w+_(?:ID|SECRET|ISSUER|KEY))$/],
+  ["npm", "next-auth", /^AUTH_(?:SECRET_\d|URL|REDIRECT_PROXY_URL|\w+(?<!_CLIENT)_(?:ID|SECRET|ISSUER|KEY))$/, "5"],
   // better-auth 1.7.
   ["npm", "better-auth", /^BETTER_AUTH_(?:SECRETS?|TRUSTED_ORIGINS)$|^(?:(?:NEXT_|NUXT_)?PUBLIC_)?BETTER_AUTH_URL$/],
   // @clerk/nextjs 7.9.
@@ -33,8 +35,14 @@ const LIBRARIES: readonly (readonly [Ecosystem, name: string, keys: RegExp])[] =
 export function libraryThatReads({ project, context, path }: AnalysedFile, key: string): string | undefined {
   const survey = context.evidence?.survey;
   if (!survey) return undefined;
-  const isUsed = (ecosystem: Ecosystem, name: string): boolean =>
-    survey.dependency(ecosystem, folderOf(path), name) !== undefined ||
-    survey.dependants(ecosystem, name).some(({ dependency }) => serves(project, context, dependency.manifest, key));
-  return LIBRARIES.find(([ecosystem, name, keys]) => keys.test(key) && isUsed(ecosystem, name))?.[1];
+  const isUsed = (ecosystem: Ecosystem, name: string, since = "0"): boolean => {
+    const served = survey
+      .dependants(ecosystem, name)
+      .filter(({ dependency }) => serves(project, context, dependency.manifest, key));
+    const own = survey.dependency(ecosystem, folderOf(path), name) ? [folderOf(path)] : [];
+    return [...own, ...served.map(({ folder }) => folder)]
+      .map((folder) => versionOf(survey, ecosystem, folder, name))
+      .some((version) => !version || isAtLeast(version, since));
+  };
+  return LIBRARIES.find(([ecosystem, name, keys, since]) => keys.test(key) && isUsed(ecosystem, name, since))?.[1];
 }

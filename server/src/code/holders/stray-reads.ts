@@ -2,8 +2,11 @@
 import { isInside, type Span } from "../../syntax/edits";
 import { relativePath } from "../../workspace/paths";
 import type { Located, Program } from "../program";
+import { readingOf } from "../reading";
 import { lastName } from "../reading/callees";
-import { itemsOf } from "../reading/key-parts";
+import { computedReads, isGivenByCallers, type ComputedRead } from "../reading/computed";
+import { NAMES_THE_ENVIRONMENT } from "../reading/helpers";
+import { itemsOf, parameterAt, shapesOf } from "../reading/key-parts";
 import type { Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
 import { isTestCode } from "../source-paths";
@@ -37,7 +40,7 @@ export function strayReadIn(
   const file = program.fileAt(path);
   if (!file) return undefined;
   const spans = SCRIPT_FILES.test(path) ? inScript(new Flow(program, schemas), file, text, key) : inCalls(file, key);
-  return spans.filter(isNew).sort((a, b) => a.start - b.start)[0];
+  return [...spans, ...inTables(file, key)].filter(isNew).sort((a, b) => a.start - b.start)[0];
 }
 
 /** In the other languages a setting often has its key's name, so only a call that says env counts: `env_flag("KEY")`. */
@@ -52,6 +55,32 @@ function inCalls(file: SourceFile, key: string): Span[] {
     .filter(mayRead)
     .flatMap(({ positional }) => positional.flatMap((argument) => itemsOf(file, argument)))
     .flatMap((node) => (node.kind === "text" && node.text === key ? node.content : []));
+}
+
+/** In a file that looks keys up by a variable, a table that has the key is likely to be where that comes from. */
+function inTables(file: SourceFile, key: string): Span[] {
+  const { outline } = file;
+  const isCell = (node: Node): boolean => {
+    const parent = outline.parentOf(node);
+    if (parent?.kind !== "entry" || parent.value === node) return parent?.kind === "entry" || parent?.kind === "list";
+    // An object that is returned or passed on is a result, and its keys are no names to look up.
+    return outline.enclosing(node, ({ kind }) => kind !== "entry" && kind !== "object").kind === "declaration";
+  };
+  const cells = outline.all("text").filter((node) => node.text === key && isCell(node));
+  return cells.length > 0 && looksUpByVariable(file) ? cells.map(({ content }) => content) : [];
+}
+
+function looksUpByVariable(file: SourceFile): boolean {
+  const reading = readingOf(file.path);
+  const isWholeName = ({ kind, prefix, suffix }: ComputedRead): boolean =>
+    kind === "computed" && prefix + suffix === "";
+  if (reading && computedReads(reading, file).some(isWholeName)) return true;
+  return file.outline.all("index").some(({ object, index }) => {
+    const isHandedOver = parameterAt(file, object) && NAMES_THE_ENVIRONMENT.test(lastName(object) ?? "");
+    return (
+      isHandedOver && shapesOf(file, index).some(({ core }) => core.kind !== "text" && !isGivenByCallers(file, core))
+    );
+  });
 }
 
 function inScript(flow: Flow, file: SourceFile, text: string, key: string): Span[] {

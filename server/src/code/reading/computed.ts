@@ -27,7 +27,7 @@ export function computedReads(reading: Reading, file: SourceFile): ComputedRead[
         .filter(({ core }) => core.kind !== "text")
         .map(({ prefix, core, suffix, separator, isUpperCased, isList }): ComputedRead => {
           const isAsGiven = separator === undefined && !isUpperCased && !isList;
-          const kind = isAsGiven && isOfNamedFunction(file, core) ? "parameter" : "computed";
+          const kind = isAsGiven && isGivenByCallers(file, core) ? "parameter" : "computed";
           return { start: key.start, end: key.end, kind, prefix: detached(prefix), suffix: detached(suffix) };
         }),
     );
@@ -48,8 +48,9 @@ export function computedReads(reading: Reading, file: SourceFile): ComputedRead[
   return [...byName, ...wholes];
 }
 
-/** A callback's parameter gets its values from a list, not from callers. */
-function isOfNamedFunction(file: SourceFile, node: Node): boolean {
-  const owner = parameterAt(file, node)?.parameterOf;
+/** A whole parameter of a named function. A callback's gets its values from a list. */
+export function isGivenByCallers(file: SourceFile, node: Node): boolean {
+  const parameter = parameterAt(file, node);
+  const owner = parameter?.steps.length === 0 ? parameter.parameterOf : undefined;
   return owner !== undefined && file.outline.parentOf(owner)?.kind !== "call";
 }

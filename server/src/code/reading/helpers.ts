@@ -34,7 +34,7 @@ const UPPER_CASE_WORD = /^[A-Z][A-Z\d_]*$/;
 const QUOTED_ARGUMENT = /[([,]\s*["'`](\w+)["'`]/g;
 const DEEPEST = 6;
 const MOST_LOOKUPS = 8;
-const NAMES_THE_ENVIRONMENT = /^\$?env(?:iron|ironment)?$/;
+export const NAMES_THE_ENVIRONMENT = /^\$?env(?:iron|ironment)?$/;
 const NAMES_A_DEFAULT = /^\$?(?:def$|default|fallback)/i;
 
 /** The quoted arguments of which a helper may make the key, by adding to one end or changing their case. */
