@@ -200,6 +200,16 @@ test.each([
   ["a.env", { "package.json": scripts("nuxt dev --dotenv a.env") }, ["Nuxt/nuxt a.env"]],
   [".env", { "package.json": npm("expo") }, [`Expo/expo ${NEXT}`]],
   [".env", { "package.json": npm("react-scripts") }, [`Create React App/dotenv-expand@5 ${NEXT}`]],
+  [
+    ".env",
+    { "package.json": npm("@vue/cli-service"), "composer.json": composer("laravel/framework") },
+    ["Laravel/php .env", `Vue CLI/dotenv-expand@5 ${VITE} (some keys)`],
+  ],
+  [
+    ".env",
+    { "package.json": npm("react-scripts", "dotenv"), "server.js": 'require("dotenv").config();' },
+    ["dotenv/dotenv .env (some keys)", `Create React App/dotenv-expand@5 ${NEXT} (some keys)`],
+  ],
   [".env", { "package.json": npm("@vue/cli-service") }, [`Vue CLI/dotenv-expand@5 ${VITE}`]],
   [".env.production", { "package.json": npm("gatsby") }, ["Gatsby/dotenv .env.production"]],
   [

@@ -1,6 +1,6 @@
 // The readers of one file: which count, for which keys, and which is the main one.
 import { isWithin } from "../workspace/paths";
-import { isProgram, type Reader } from "./reader";
+import { isProgram, withPrefixes, type Reader } from "./reader";
 
 /** In one process the first loader decides, since a later one finds the keys set already. */
 function givesWay(reader: Reader, other: Reader): boolean {
@@ -33,6 +33,13 @@ function narrowed(reader: Reader, all: readonly Reader[]): Reader[] {
   return [{ ...reader, takes, role: leavesSome ? reader.role : "helper" }];
 }
 
+function besideServer(reader: Reader, all: readonly Reader[]): Reader {
+  const isServer = ({ role, takes, isBrowserOnly }: Reader): boolean =>
+    (role === "framework" || role === "library") && !takes && !isBrowserOnly;
+  if (!reader.isBrowserOnly || !all.some(isServer)) return reader;
+  return { ...reader, takes: withPrefixes(reader.publicPrefixes ?? []) };
+}
+
 /** From the main reader down. */
 const RANKS: readonly ((reader: Reader) => boolean)[] = [
   ({ role, takes }) => role === "framework" && !takes,
@@ -47,5 +54,6 @@ const RANKS: readonly ((reader: Reader) => boolean)[] = [
 /** The main one first. */
 export function inPrecedence(readers: readonly Reader[]): Reader[] {
   const rank = (reader: Reader): number => RANKS.findIndex((fits) => fits(reader));
-  return readers.flatMap((reader) => narrowed(reader, readers)).sort((a, b) => rank(a) - rank(b));
+  const all = readers.map((reader) => besideServer(reader, readers));
+  return all.flatMap((reader) => narrowed(reader, all)).sort((a, b) => rank(a) - rank(b));
 }

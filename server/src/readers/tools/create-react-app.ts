@@ -11,5 +11,5 @@ export const createReactApp = frameworkTool({
   },
   dependencies: ["react-scripts"],
   order: withoutLocalInTests(localBeatsMode),
-  manner: { loader: dotenvExpand5, sees: "higher", publicPrefixes: ["REACT_APP_"] },
+  manner: { loader: dotenvExpand5, sees: "higher", publicPrefixes: ["REACT_APP_"], isBrowserOnly: true },
 });

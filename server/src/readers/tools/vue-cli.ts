@@ -11,5 +11,5 @@ export const vueCli = frameworkTool({
   },
   dependencies: ["@vue/cli-service"],
   order: modeBeatsLocal,
-  manner: { loader: dotenvExpand5, sees: "higher", publicPrefixes: ["VUE_APP_"] },
+  manner: { loader: dotenvExpand5, sees: "higher", publicPrefixes: ["VUE_APP_"], isBrowserOnly: true },
 });
