@@ -42,6 +42,7 @@ test.each([
     "a.ts",
     `${NEST} class A { constructor(private c: ConfigService<E, true>, private m: M) { c.get("§"); } f() { this.c.getOrThrow<string>("§"); this.m.get("OLD"); } }`,
   ],
+  ["a.ts", `${NEST} const c = app.get(ConfigService<Config>); c.getOrThrow("§");`],
   ["a.ts", `${NEST} const c = app.get(ConfigService); c.get("§"); app.get(ConfigService).get("§"); cache.get("OLD");`],
   ["a.ts", `${NEST} f({ inject: [M, ConfigService], useFactory: (m, c) => [m.get("OLD"), c.get("§")] });`],
   ["a.ts", "(env: Env) => env.§; (c) => c.env.§; this.env.§; context.cloudflare.env.§; options.env.OLD;", WRANGLER],

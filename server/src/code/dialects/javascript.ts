@@ -110,7 +110,10 @@ const rules: Rules = {
   ...each("string template_string", string),
   ...each("true false", common.boolean),
   ...each("null undefined", common.nothing),
-  ...each("as_expression satisfies_expression non_null_expression await_expression", unwrap(0)),
+  ...each(
+    "as_expression satisfies_expression non_null_expression await_expression instantiation_expression",
+    unwrap(0),
+  ),
   ...each("parenthesized_expression computed_property_name template_substitution", unwrap(0)),
   ...each("decorator type_annotation literal_type else_clause", unwrap(0)),
   ...each("statement_block for_statement", common.block),
