@@ -10,6 +10,7 @@ const zod = (shape: string) =>
 const app = (shape: string, more = {}) => ({ "package.json": npm("next", "zod"), "env.ts": zod(shape), ...more });
 const DRIVER = 'DRIVER: z.enum(["smtp", "resend"]),';
 const HOOK = "HOOK_URL: z.string().url(),";
+const IDS = "IDS: z.string().transform((text) => JSON.parse(text)),";
 const pydantic = (fields: string) => ({
   "requirements.txt": "pydantic-settings\n",
   "settings.py": `from pydantic import SecretStr\nfrom pydantic_settings import BaseSettings\n\nclass Settings(BaseSettings):\n    ${fields}\n`,
@@ -29,6 +30,8 @@ describe("values", () => {
     [".env.example", "DRIVER=post", app(DRIVER), ["invalid-value[post]"]],
     [".env.example", "DRIVER=", app(DRIVER), []],
     [".env.example", "HOOK_URL=nowhere", app(HOOK), []],
+    [".env", "IDS=[1,2]", app(IDS), []],
+    [".env", "IDS=1,2", app(IDS), ["invalid-value[1,2]"]],
     [".env", "PORT=any1", app("PORT: z.string(),"), []],
     [".env", "DRIVER=post", app("", { "env.test.ts": zod(DRIVER) }), []],
     [".env", "DRIVER=post", app("", { "config/production.ts": zod(DRIVER) }), []],

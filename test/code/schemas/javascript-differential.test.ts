@@ -40,7 +40,8 @@ function zodSource(ownBases: string, ownMethods: string) {
   );
   const other = words(`z.enum(["a","b"]) z.literal("") z.literal("true") z.nativeEnum({A:"a"}) z.coerce.boolean()
     z.string().transform(Number).pipe(z.number().int().min(2)) z.any() z.undefined() z.coerce.date() ${ownBases}
-    z.string().transform((s)=>parseInt(s,10)).pipe(z.number().max(9)) z.string().transform(parseFloat).pipe(z.number())`);
+    z.string().transform((s)=>parseInt(s,10)).pipe(z.number().max(9)) z.string().transform(parseFloat).pipe(z.number())
+    z.string().transform((s)=>JSON.parse(s))`);
   const base = fc.oneof(text, number, other);
   const wrapped = fc.oneof(
     { weight: 5, arbitrary: base },
@@ -49,7 +50,7 @@ function zodSource(ownBases: string, ownMethods: string) {
     all(
       "z.preprocess(",
       words(
-        `Number (s)=>s||undefined (s)=>s===""?undefined:s (s)=>s==="a"?"abc":s (s)=>s&&String(s).trim()?s:"a" (s)=>!s?"a":s (s)=>s?"a":s`,
+        `Number JSON.parse (s)=>s||undefined (s)=>s===""?undefined:s (s)=>s==="a"?"abc":s (s)=>s&&String(s).trim()?s:"a" (s)=>!s?"a":s (s)=>s?"a":s`,
       ),
       ",",
       base,
@@ -77,7 +78,7 @@ const valibotPipe = fc.oneof(
   ),
   all(
     "v.pipe(v.string(),",
-    words("v.transform(Number) v.toNumber() v.transform(parseFloat)"),
+    words("v.transform(Number) v.toNumber() v.transform(parseFloat) v.transform(JSON.parse)"),
     ",",
     some(words("v.number() v.integer() v.minValue(1) v.maxValue(10) v.gtValue(3) v.finite() v.safeInteger()"), 3, ","),
     ")",
@@ -176,6 +177,16 @@ const LIBRARIES = {
   },
 };
 
+/** The libraries let the error of `JSON.parse` through, which stops the program as a refusal does. */
+function unlessJsonIsBroken(accepts: () => boolean) {
+  try {
+    return accepts();
+  } catch (error) {
+    if (error instanceof SyntaxError) return false;
+    throw error;
+  }
+}
+
 /** Nothing if the package does not allow that combination. */
 function built(source: string, scope: object) {
   try {
@@ -204,7 +215,7 @@ test.each(Object.entries(LIBRARIES))(
         const schema = built(written, scope);
         for (const value of values) {
           const isRefused = value === undefined ? declarations[at].isRequired : declarations[at].judge(value);
-          const isAccepted = accepts(schema, value === undefined ? {} : { KEY: value });
+          const isAccepted = unlessJsonIsBroken(() => accepts(schema, value === undefined ? {} : { KEY: value }));
           if (isAccepted && isRefused) wrong.push(`${written} ${JSON.stringify(value)}`);
           if (!isAccepted) refused++;
           if (!isAccepted && isRefused) caught++;

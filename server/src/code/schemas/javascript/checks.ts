@@ -1,7 +1,7 @@
 // The checks that several libraries have. Where they or their versions differ, each refuses only what all refuse.
 import type { PatternTest } from "../../../values/declared-types";
-import { numberOf, type Term, textOf } from "./terms";
-import { ANYTHING, type Refusal, UNCHANGED, UNTOLD, type Validator } from "./validator";
+import { numberOf, type Primitive, type Term, textOf } from "./terms";
+import { ANYTHING, type Outcome, type Refusal, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
 export const NOT_A_NUMBER: Refusal = { expected: "a number", about: "number" };
 
@@ -38,8 +38,19 @@ function hasEmailShape(text: string): boolean {
   return at > 0 && text.slice(at + 2, -1).includes(".") && !/\s/.test(text);
 }
 
+function parsedJson(text: Primitive): Outcome {
+  if (typeof text !== "string") return UNTOLD;
+  try {
+    const parsed: unknown = JSON.parse(text);
+    return typeof parsed === "object" ? UNTOLD : (parsed as Primitive);
+  } catch {
+    return { expected: "valid JSON", about: "other" };
+  }
+}
+
 const CONVERSIONS = new Map<string, Validator>([
   ["Number", changing(Number, "number")],
+  ["JSON.parse", { run: parsedJson, type: "JSON" }],
   ["parseFloat", changing(parseFloat, "number")],
   ["parseInt", changing((text) => parseInt(text, 10), "integer")],
 ]);

@@ -27,9 +27,10 @@ export function functionTerm(file: SourceFile, node: NodeOf<"function">): Term {
   const result = resultOf(node);
   if (result?.kind === "call" && isParameter(result.positional[0])) {
     const name = file.names.of(result.callee);
-    const radix = result.positional[1];
-    const isDecimal = !radix || (radix.kind === "number" && radix.number === 10);
-    if (NUMBER_PARSERS.has(name) && isDecimal) return { kind: "external", name, path: file.path };
+    const second = result.positional[1];
+    const isDecimal = !second || (second.kind === "number" && second.number === 10);
+    if ((NUMBER_PARSERS.has(name) && isDecimal) || (name === "JSON.parse" && !second))
+      return { kind: "external", name, path: file.path };
   }
   const mentions = file.outline
     .all("member")
