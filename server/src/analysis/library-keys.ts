@@ -1,7 +1,6 @@
 // Keys that a library looks up by itself, in code that no rename can reach.
-import { isAtLeast } from "../loaders/versions";
 import { serves } from "../project/served-code";
-import { versionOf } from "../readers/lockfiles";
+import { isOlderThan } from "../readers/lockfiles";
 import type { Ecosystem } from "../readers/packages";
 import { folderOf } from "../workspace/paths";
 import type { AnalysedFile } from "./line";
@@ -40,9 +39,9 @@ export function libraryThatReads({ project, context, path }: AnalysedFile, key: 
       .dependants(ecosystem, name)
       .filter(({ dependency }) => serves(project, context, dependency.manifest, key));
     const own = survey.dependency(ecosystem, folderOf(path), name) ? [folderOf(path)] : [];
-    return [...own, ...served.map(({ folder }) => folder)]
-      .map((folder) => versionOf(survey, ecosystem, folder, name))
-      .some((version) => !version || isAtLeast(version, since));
+    return [...own, ...served.map(({ folder }) => folder)].some(
+      (folder) => !isOlderThan(since, survey, ecosystem, folder, name),
+    );
   };
   return LIBRARIES.find(([ecosystem, name, keys, since]) => keys.test(key) && isUsed(ecosystem, name, since))?.[1];
 }

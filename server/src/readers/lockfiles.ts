@@ -1,6 +1,6 @@
 // The versions that lockfiles pin. They can be huge, so they are searched for a name and never parsed.
 import { LIMITS } from "../limits";
-import { compareVersions, parseVersion, type Version } from "../loaders/versions";
+import { compareVersions, isAtLeast, parseVersion, type Version } from "../loaders/versions";
 import { asUtf8 } from "../workspace/encoding";
 import { Memo } from "../workspace/files";
 import { childOf, relativePath } from "../workspace/paths";
@@ -100,4 +100,16 @@ export function versionOf(survey: Survey, ecosystem: Ecosystem, folder: string, 
   const locked = lockedVersions(survey, ecosystem, folder, name);
   // Other packages may bring other versions with them.
   return locked.find((version) => !highest || compareVersions(version, highest) <= 0) ?? locked[0] ?? highest;
+}
+
+/** False where its version is not known, as it is then taken for the newest. */
+export function isOlderThan(
+  wanted: string,
+  survey: Survey,
+  ecosystem: Ecosystem,
+  folder: string,
+  name: string,
+): boolean {
+  const version = versionOf(survey, ecosystem, folder, name);
+  return version !== undefined && !isAtLeast(version, wanted);
 }

@@ -1,8 +1,8 @@
 // Gives each reader the model of the version that its project has.
 import { findLoader, RELEASES } from "../loaders";
 import type { Loader } from "../loaders/loader";
-import { isAtLeast, nearestRelease, printVersion } from "../loaders/versions";
-import { versionOf } from "./lockfiles";
+import { nearestRelease, printVersion } from "../loaders/versions";
+import { isOlderThan, versionOf } from "./lockfiles";
 import type { Ecosystem } from "./packages";
 import type { Reader } from "./reader";
 import type { Survey } from "./survey";
@@ -41,8 +41,7 @@ function bundled(
   loader: Loader,
   { name, models }: NonNullable<Reader["bundledBy"]>,
 ): Versioned {
-  const version = versionOf(survey, "npm", folder, name);
-  const older = version && models.find(([before]) => !isAtLeast(version, before))?.[1];
+  const older = models.find(([before]) => isOlderThan(before, survey, "npm", folder, name))?.[1];
   return { loader: older ?? loader };
 }
 
