@@ -25,7 +25,9 @@ test.each([
   'const usual = { OLD: "1" }; Object.entries(usual).filter(([key, value]) => process.env[key] === value);',
   'const read = (env, { name }) => env[name]; export const f = (env) => read(env, { name: "OLD" });',
 ])("a read that cannot be followed is named: %s", (code) => {
-  expect(() => renamed({ "a.ts": `process.env.OLD;\n${code}` })).toThrow("a.ts:2 seems to read this key");
+  expect(() => renamed({ "a.ts": `process.env.OLD;\n${code}` })).toThrow(
+    /^A rename could break the program: a\.ts:2 seems to read this key/,
+  );
 });
 
 test.each([

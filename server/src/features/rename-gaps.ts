@@ -62,7 +62,7 @@ export function refuseIfReadsStray(
     const stray = strayReadIn(program, schemas, { path, key, known: settled.get(path) ?? [] });
     if (!stray) continue;
     throw new Refusal(
-      say`${placeName(file, path, stray)} seems to read this key in a way that Envsight cannot follow, so a rename could break the program. Change it there first.`,
+      say`A rename could break the program: ${placeName(file, path, stray)} seems to read this key in a way that Envsight cannot follow. Change it there first.`,
     );
   }
 }

@@ -138,7 +138,7 @@ function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string
   const refusal = (span: Span): Refusal => {
     const place = placeName(file, path, span);
     return new Refusal(
-      say`${place} reads this key in a way that Envsight cannot change to ${keyLabel(newName)}. Change it there first.`,
+      say`A rename would break the program: ${place} reads this key in a way that Envsight cannot change to ${keyLabel(newName)}. Change it there first.`,
     );
   };
   const wanted = reads.flatMap((read) => {
