@@ -57,6 +57,11 @@ describe("the reads of one key are those that the whole file shows", () => {
       ["unescapes"],
     ],
     ["an alias", inFunction("const all = process.env;", "pause();", "send(all.MY_KEY);"), [undefined]],
+    [
+      "an object that is passed beside the key",
+      lines('import { env } from "./env";', inFunction('send(Reflect.get(env, "MY_KEY"));')),
+      [undefined],
+    ],
     ["a local namesake", inFunction("const process = fake();", "pause();", "send(process.env.MY_KEY);"), []],
     [
       "helpers that change the name",

@@ -5,6 +5,7 @@ import { MOST_VARIABLES } from "../reading/handling";
 import type { SourceFile } from "../source-file";
 import { offsetsOfWord } from "../text-search";
 import type { Node } from "../tree/nodes";
+import { takesObjectAndName } from "./lookups";
 
 const LOOK_BACK = 120;
 const MOST_ROUNDS = 4;
@@ -53,7 +54,10 @@ function needsOf(excerpt: SourceFile, names: readonly string[]): Need[] {
       const call = object && outline.parentOf(object);
       return call?.kind === "call" ? sourcesOf(excerpt, call.callee) : [];
     }
-    if (parent?.kind === "call") return sourcesOf(excerpt, parent.callee);
+    if (parent?.kind === "call") {
+      const object = takesObjectAndName(excerpt, parent) ? parent.positional[0] : undefined;
+      return sourcesOf(excerpt, object ?? parent.callee);
+    }
     return parent?.kind === "index" ? sourcesOf(excerpt, parent.object) : [undefined];
   };
   const texts = outline.all("text").filter(({ text }) => names.includes(text));
