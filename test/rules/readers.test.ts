@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { Analysis } from "../../server/src/analysis/analysis";
+import { Checker } from "../../server/src/checking/checker";
 import { fixesFor } from "../../server/src/checking/fixes";
 import { hover } from "../../server/src/features/hover";
 import { overrideHints } from "../../server/src/features/inlay-hints";
-import { check, FAKE, findingsOf, messages, npm, open, openAt, projectOf, ROOT } from "../support/project";
+import { check, FAKE, findingsOf, messages, npm, open, openAt, projectOf, rethrow, ROOT } from "../support/project";
 
 const compose = (web: string, more = "") => ({ "compose.yaml": `services:\n  web:\n    build: .\n${web}\n${more}` });
 const MYSQL = "  db:\n    image: mysql:8\n";
@@ -150,11 +151,13 @@ test("findings that more evidence could overturn wait for it", () => {
     ...filler,
     ...source,
     "package.json": npm("@nestjs/config"),
-    ".env": "bad line\nA=1\nB=${A}\nC=x#y\n",
+    ".env": "bad line\nA=1\nB=${A}\nC=x#y\nD=“a”\nE E=“a”\n",
   };
   const project = Object.assign(projectOf(files), { indexesAtOnce: false });
-  const found = () => findingsOf(Analysis.of(project, `${ROOT}/.env`)).map(({ rule }) => rule.name);
-  expect(found()).toEqual(["invalid-line"]);
+  const checker = new Checker(rethrow);
+  const found = () => checker.check(Analysis.of(project, `${ROOT}/.env`)).map(({ rule }) => rule.name);
+  // The last line's curly quotes wait too, as its key is the first fault.
+  expect(found()).toEqual(["invalid-line", "smart-quotes"]);
   project.indexAt(ROOT).finish();
-  expect(found()).toEqual(["invalid-line", "value-cut"]);
+  expect(found()).toEqual(["invalid-line", "value-cut", "smart-quotes", "invalid-key"]);
 });

@@ -90,8 +90,17 @@ export class Analysis implements AnalysedFile {
     const referred = partial.map((loader) =>
       [...this.document.keys.dependents.keys()].filter((name) => this.takes(loader, name)),
     );
-    const { usesEnvSpec, isEncrypted, document, code } = this;
-    return JSON.stringify([compared, referred, usesEnvSpec, isEncrypted, document.lineBreak, header, code.id]);
+    const { isSettled, usesEnvSpec, isEncrypted, document, code } = this;
+    return JSON.stringify([
+      isSettled,
+      compared,
+      referred,
+      usesEnvSpec,
+      isEncrypted,
+      document.lineBreak,
+      header,
+      code.id,
+    ]);
   }
 
   withEdits(edits: readonly Edit[]): Analysis {

@@ -9,7 +9,7 @@ import { atTop, type EnvRule, type Problem, type Rule } from "../rules/rule";
 import { say } from "../values/shown";
 import { LEVELS, type Severity } from "../workspace/config";
 import { ChangeTracker } from "./changes";
-import { isHeldBack } from "./holding";
+import { isHeldBack, maySpeakEarly } from "./holding";
 import { isRemark, isShownOnce, seesEveryStatement } from "./kinds";
 import { Levels } from "./levels";
 
@@ -45,6 +45,7 @@ export class Checker {
   private byLine = new Map<number, Found[]>();
   private readonly settingRules: readonly WithLineCheck[];
   private readonly statementRules: readonly WithLineCheck[];
+  private readonly earlyRules: readonly WithLineCheck[];
   private readonly fileRules: readonly WithFileCheck[];
 
   constructor(
@@ -53,6 +54,7 @@ export class Checker {
   ) {
     this.settingRules = rules.filter((rule) => "checkLine" in rule);
     this.statementRules = this.settingRules.filter(seesEveryStatement);
+    this.earlyRules = this.settingRules.filter(maySpeakEarly);
     this.fileRules = rules.filter((rule) => "checkFile" in rule);
   }
 
@@ -95,17 +97,22 @@ export class Checker {
       const index = changes?.moved(old);
       if (index !== undefined && !changes?.dirty.has(index)) byLine.set(index, founds);
     }
+    const { isSettled } = file;
     for (const index of changes?.dirty ?? file.document.source.items.keys()) {
-      const founds = this.checkLine(file.passingLine(index));
+      const line = file.passingLine(index);
+      // The rules that are held back matter only where one of them may take the place of an early finding.
+      if (!isSettled && this.checkLine(line, line.setting ? this.earlyRules : this.statementRules).length === 0)
+        continue;
+      const founds = this.checkLine(line, line.setting ? this.settingRules : this.statementRules);
       if (founds.length > 0) byLine.set(index, founds);
     }
     return (this.byLine = byLine);
   }
 
-  private checkLine(line: Line): Found[] {
+  private checkLine(line: Line, rules: readonly WithLineCheck[]): Found[] {
     const founds: Found[] = [];
     let isExplained = false;
-    for (const rule of line.setting ? this.settingRules : this.statementRules) {
+    for (const rule of rules) {
       if (isExplained && !isRemark(rule)) continue;
       try {
         const problem = rule.checkLine(line);

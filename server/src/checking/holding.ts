@@ -45,6 +45,11 @@ export function isHeldBack(file: Analysis, rule: EnvRule, index: number): boolea
   return ABOUT_DECLARATIONS.includes(rule) && file.code.isPending;
 }
 
+/** Whether any of its findings is shown before the file's readers are known. */
+export function maySpeakEarly(rule: EnvRule): boolean {
+  return rule === invalidLine || ABOUT_TEXT.includes(rule);
+}
+
 function holdsForAnyReader(rule: EnvRule, line: Line): boolean {
   const { statement } = line;
   if (rule === invalidLine)
