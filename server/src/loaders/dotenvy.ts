@@ -1,5 +1,6 @@
 // dotenvy first finds where a statement ends and then parses it, and the two steps disagree about quotes and comments.
 import { isSpaceOrTab, skipBack, skipRun, skipWhile } from "../syntax/characters";
+import { unicodePattern } from "../syntax/unicode";
 import { evaluateInOrder } from "./evaluation";
 import { chunk, LoadError, rejected, type Assignment, type Chunk, type Loader, type Lookup } from "./loader";
 import { afterLineFeed, findLineFeed, isWhiteSpace, REASONS } from "./scanning";
@@ -7,7 +8,7 @@ import { USUAL_TRAITS } from "./traits";
 
 const KEY = /(?:[A-Za-z_][\w.]*)?/y;
 /** Letters and digits of any script, but not `_`. */
-const BARE_NAME = /[\p{Alphabetic}\p{N}]*/uy;
+const BARE_NAME = unicodePattern(String.raw`[\p{Alphabetic}\p{N}]*`, "y");
 const PLAIN_RUN = /[^\\$"' \t]*/y;
 const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\", "'": "'", '"': '"', $: "$", " ": " ", n: "\n" };
 const HAS_NUL = new LoadError("crashes", "a value cannot contain a NUL character");
@@ -131,7 +132,7 @@ function parseValue(line: string, from: number): { parts: Part[]; valueEnd: numb
 
 function parseReference(line: string, dollar: number): Exclude<Part, string> | undefined {
   if (line[dollar + 1] !== "{") {
-    const end = skipRun(line, dollar + 1, BARE_NAME);
+    const end = skipRun(line, dollar + 1, BARE_NAME());
     return { name: line.slice(dollar + 1, end), written: line.slice(dollar, end) };
   }
   const close = line.indexOf("}", dollar);

@@ -1,4 +1,5 @@
 import { endOfLine, isSpaceOrTab, skipBack, skipRun, skipWhile, startOfNextLine } from "../syntax/characters";
+import { unicodePattern } from "../syntax/unicode";
 import { evaluateInOrder } from "./evaluation";
 import { chunk, rejected, type Assignment, type Chunk, type Loader } from "./loader";
 import { findBefore } from "./scanning";
@@ -7,7 +8,7 @@ import { isVariableName } from "./variable-name";
 
 const PLAIN_RUN = /[^\\\r\n]*/y;
 const DOUBLE_QUOTED_RUN = /[^\\"]*/y;
-const NONCHARACTER = /\p{Noncharacter_Code_Point}/u;
+const NONCHARACTER = unicodePattern(String.raw`\p{Noncharacter_Code_Point}`);
 
 interface Part {
   readonly value: string;
@@ -19,7 +20,7 @@ function scan(text: string, start: number): Chunk {
   // It takes CR and LF for a line break each, but an empty line changes nothing.
   const end = startOfNextLine(text, stop);
   if (text.slice(start, end).includes("\0")) return rejected(text, start, end, stop, "it holds a NUL character");
-  if (found && NONCHARACTER.test(found.key + (found.value ?? "")))
+  if (found && NONCHARACTER().test(found.key + (found.value ?? "")))
     return rejected(text, start, end, stop, "it holds a code point that is not a character");
   return chunk(text, start, end, stop, found && isVariableName(found.key) ? found : undefined);
 }

@@ -1,5 +1,5 @@
 /** A pattern with Unicode property classes, compiled on first use: as a literal, each adds a millisecond to start-up. */
-export function unicodePattern(source: string): () => RegExp {
+export function unicodePattern(source: string, flags = ""): () => RegExp {
   let pattern: RegExp | undefined;
-  return () => (pattern ??= new RegExp(source, "u"));
+  return () => (pattern ??= new RegExp(source, `u${flags}`));
 }

@@ -1,17 +1,21 @@
 // Python's `int()`, `float()` and `json.loads()`.
+import { unicodePattern } from "../../../syntax/unicode";
 import { type Expectation, expecting, NOT_A_NUMBER, NOT_AN_INTEGER } from "../common/expectation";
 
 const DIGITS = String.raw`\p{Nd}+(?:_\p{Nd}+)*`;
-const WHOLE = new RegExp(`^[+-]?${DIGITS}$`, "u");
-const DECIMAL = new RegExp(String.raw`^[+-]?(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:e[+-]?${DIGITS})?$`, "iu");
+const WHOLE = unicodePattern(`^[+-]?${DIGITS}$`);
+const DECIMAL = unicodePattern(
+  String.raw`^[+-]?(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:e[+-]?${DIGITS})?$`,
+  "i",
+);
 const NOT_FINITE = /^[+-]?(?:inf|infinity|nan)$/i;
 
 export function isInt(value: string): boolean {
-  return WHOLE.test(value.trim());
+  return WHOLE().test(value.trim());
 }
 
 export function isFloat(value: string): boolean {
-  return DECIMAL.test(value.trim()) || NOT_FINITE.test(value.trim());
+  return DECIMAL().test(value.trim()) || NOT_FINITE.test(value.trim());
 }
 
 /** Undefined if it is not JSON. */
