@@ -65,7 +65,7 @@ async function startUp(setup) {
     if (script !== floor && editing.findings.length === 0) throw new Error("The first diagnostics were empty.");
     return editing.startUp;
   };
-  const [usual, first, peer] = await byTurns(21, ...[server, path.join(root, "dist/server-main.js"), floor].map(start));
+  const [usual, first, peer] = await byTurns(61, ...[server, path.join(root, "dist/server-main.js"), floor].map(start));
   row(`Start to first diagnostics, 1,000 lines${setup.label}`, usual, peer, "ms", { most: 1.5 });
   row("The same with no code cache, as on the very first start", first, peer, "ms");
 }
