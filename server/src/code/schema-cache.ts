@@ -76,7 +76,8 @@ export class SchemaCache {
         return awaitsGrammar;
       },
     });
-    const found = files.noting(paths, () => SCHEMA_LIBRARIES.flatMap((library) => library.find(program)));
+    const libraries = clued === "" ? [] : SCHEMA_LIBRARIES;
+    const found = files.noting(paths, () => libraries.flatMap((library) => library.find(program)));
     const signature = JSON.stringify([found, [...parsed].sort()]);
     const schemas = signature === this.last?.signature ? this.last.schemas : found;
     const read = new Map([...paths].map((path) => [path, this.index.glanceOf(path)]));

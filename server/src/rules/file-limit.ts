@@ -14,6 +14,7 @@ export const fileLimit: EnvRule = {
   },
   checkLine: (line) => {
     const failure = line.loaders
+      .filter((loader) => line.file.readingBy(loader).failures.size > 0)
       .map((loader) => outcomeOf(line, loader).failure)
       .find((each) => each?.kind === "exceeds-limit");
     if (!failure || !line.setting) return undefined;

@@ -1,17 +1,18 @@
+/** For a value in lower case: ignoring case would make them slow to compile. */
 const PLACEHOLDERS: readonly RegExp[] = [
-  /^(?:please[-_ ]?)?(?:change|replace|generate|fill|set)[-_ ]?(?:me|it|this|in)(?:[-_ !][\w !-]*|\d*)$/i,
-  /^(?:[a-z]{2,6}[-_])?(?:(?:insert|enter|put|paste|add)[-_ ])?your(?:[-_][\w .@-]*| [\w ]*(?:key|token|secret|password|url|here))$/i,
-  /^your(?:user|pass|key|token|secret|api|db|email|domain)\w*$/i,
-  /^[\w -]+[-_ ](?:key|token|secret|password|value|id|url|goes)[-_ ]here$|^(?:key|token|secret|password)[-_]here$/i,
-  /^(?:todo|tbd|fixme|placeholder|(?:[a-z]{2,4}[-_])?(?:x{3,}|\.{3})|\*{3,})$/i,
+  /^(?:please[-_ ]?)?(?:change|replace|generate|fill|set)[-_ ]?(?:me|it|this|in)(?:[-_ !][\w !-]*|\d*)$/,
+  /^(?:[a-z]{2,6}[-_])?(?:(?:insert|enter|put|paste|add)[-_ ])?your(?:[-_][\w .@-]*| [\w ]*(?:key|token|secret|password|url|here))$/,
+  /^your(?:user|pass|key|token|secret|api|db|email|domain)\w*$/,
+  /^[\w -]+[-_ ](?:key|token|secret|password|value|id|url|goes)[-_ ]here$|^(?:key|token|secret|password)[-_]here$/,
+  /^(?:todo|tbd|fixme|placeholder|(?:[a-z]{2,4}[-_])?(?:x{3,}|\.{3})|\*{3,})$/,
   /^<[\w -]+>$/,
 ];
 
-const ANY_PLACEHOLDER = new RegExp(PLACEHOLDERS.map(({ source }) => source).join("|"), "i");
+const ANY_PLACEHOLDER = new RegExp(PLACEHOLDERS.map(({ source }) => source).join("|"));
 
 /** Plainly a value that someone was meant to replace. */
 export function isPlaceholder(value: string): boolean {
-  return value.length <= 100 && ANY_PLACEHOLDER.test(value.replace(/^(?:\[|__)(.+?)(?:\]|__)$/, "$1"));
+  return value.length <= 100 && ANY_PLACEHOLDER.test(value.toLowerCase().replace(/^(?:\[|__)(.+?)(?:\]|__)$/, "$1"));
 }
 
 /** Looser: enough to keep quiet about a value, not to report it. */
