@@ -7,7 +7,7 @@ import { commandsIn } from "./walk";
 export { argumentsOf, excludeEachOther, startsProgram, type Command } from "./command";
 export { flagValues, leadingFlags, valuesOf, type Flags } from "./flags";
 export { existsOrHasTemplate, filesOf, pathsOf } from "./paths";
-export { distinctReaders, evidenceOf, programFolder } from "./readers";
+export { commandPlace, distinctReaders, evidenceOf, programFolder } from "./readers";
 export { COMMAND_CLUES, isScript, scriptFiles } from "./sources";
 
 /** Call it through `survey.once`. */

@@ -2,7 +2,7 @@
 import { ancestorsOf, folderOf } from "../../workspace/paths";
 import { isProgram, type Reader } from "../reader";
 import type { Survey } from "../survey";
-import type { Command } from "./command";
+import { startsProgram, type Command } from "./command";
 
 /** As in "package.json runs node --env-file in dev". */
 export function evidenceOf(survey: Survey, { source, script }: Command, action: string): string {
@@ -13,6 +13,19 @@ export function evidenceOf(survey: Survey, { source, script }: Command, action: 
 export function programFolder(survey: Survey, { folders, source }: Command): string {
   const around = ancestorsOf(folders[0] ?? folderOf(source));
   return around.find((each) => survey.packages.some(({ folder }) => folder === each)) ?? survey.root;
+}
+
+/** What a reader takes from the command that runs it. */
+export function commandPlace(
+  survey: Survey,
+  command: Command,
+  action: string,
+): Pick<Reader, "evidence" | "role" | "folder"> {
+  return {
+    evidence: evidenceOf(survey, command, action),
+    role: startsProgram(command) ? "framework" : "helper",
+    folder: programFolder(survey, command),
+  };
 }
 
 /** Many scripts load the same files in the same way. One speaks for them: the first that starts the program. */

@@ -2,12 +2,10 @@ import { deno as loader } from "../../loaders/deno";
 import {
   argumentsOf,
   COMMAND_CLUES,
+  commandPlace,
   commandsRunning,
   distinctReaders,
-  evidenceOf,
   filesOf,
-  programFolder,
-  startsProgram,
   type Command,
 } from "../commands";
 import type { Reader } from "../reader";
@@ -21,10 +19,8 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   if (files.length === 0) return [];
   const reader: Reader = {
     tool: "Deno",
-    evidence: evidenceOf(survey, command, "passes it to --env-file"),
+    ...commandPlace(survey, command, "passes it to --env-file"),
     loader,
-    role: startsProgram(command) ? "framework" : "helper",
-    folder: programFolder(survey, command),
     stacks: [{ files }],
     sees: "higher",
     winner: "process",

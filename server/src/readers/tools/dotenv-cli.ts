@@ -4,13 +4,11 @@ import { childOf, isWithin, nameOf } from "../../workspace/paths";
 import {
   argumentsOf,
   COMMAND_CLUES,
+  commandPlace,
   commandsRunning,
   distinctReaders,
-  evidenceOf,
   filesOf,
   leadingFlags,
-  programFolder,
-  startsProgram,
   valuesOf,
   type Command,
   type Flags,
@@ -64,11 +62,9 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   const overrides = valuesOf(flags, "-o", "--override").length > 0;
   const reader: Reader = {
     ...COMMON,
-    evidence: evidenceOf(survey, command, "runs dotenv"),
+    ...commandPlace(survey, command, "runs dotenv"),
     loader: expands ? dotenvExpand : dotenv,
     bundledBy: { name: NAME, models: expands ? EXPANDERS : [] },
-    role: startsProgram(command) ? "framework" : "helper",
-    folder: programFolder(survey, command),
     stacks: [{ mode: mode || undefined, files: overrides ? files.reverse() : files }],
     winner: overrides ? "file" : "process",
   };

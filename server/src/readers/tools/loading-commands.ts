@@ -6,14 +6,12 @@ import { ruby } from "../../loaders/ruby";
 import {
   argumentsOf,
   COMMAND_CLUES,
+  commandPlace,
   commandsOf,
   distinctReaders,
-  evidenceOf,
   filesOf,
   flagValues,
   leadingFlags,
-  programFolder,
-  startsProgram,
   valuesOf,
   type Command,
 } from "../commands";
@@ -103,9 +101,7 @@ function readersOf(survey: Survey, command: Command): Reader[] {
     if (files.length === 0) return [];
     const reader: Reader = {
       ...manner,
-      evidence: evidenceOf(survey, command, `runs ${program}`),
-      role: startsProgram(command) ? "framework" : "helper",
-      folder: programFolder(survey, command),
+      ...commandPlace(survey, command, `runs ${program}`),
       stacks: [{ files }],
       winner: load?.overrides ? "file" : "process",
       runtime: { name: runtime, launches: true },

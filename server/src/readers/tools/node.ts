@@ -2,13 +2,11 @@ import { node as loader } from "../../loaders/node";
 import {
   argumentsOf,
   COMMAND_CLUES,
+  commandPlace,
   commandsRunning,
   distinctReaders,
-  evidenceOf,
   filesOf,
   flagValues,
-  programFolder,
-  startsProgram,
   type Command,
 } from "../commands";
 import type { Reader } from "../reader";
@@ -26,10 +24,8 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   if (files.length === 0) return [];
   const reader: Reader = {
     tool: node.name,
-    evidence: evidenceOf(survey, command, "passes it to --env-file"),
+    ...commandPlace(survey, command, "passes it to --env-file"),
     loader,
-    role: startsProgram(command) ? "framework" : "helper",
-    folder: programFolder(survey, command),
     stacks: [{ files }],
     sees: "own",
     winner: "process",
