@@ -2,7 +2,7 @@
 import type { Code } from "../code/code";
 import { isSpringSettings, SPRING_SETTINGS } from "../code/patterns/placeholders";
 import type { ComputedRead } from "../code/reading/computed";
-import { LocalDependencies } from "../project/local-dependencies";
+import { localDependencies } from "../project/local-dependencies";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/services";
 import type { Survey } from "../readers/survey";
@@ -25,7 +25,7 @@ const LOWER_CASES = /lower|downcase/i;
 
 /** The project's images, and the dependencies whose code it does not hold, by the words in their names. */
 function foreignWords(survey: Survey): Map<string, string> {
-  const local = new LocalDependencies(survey);
+  const local = survey.once(localDependencies);
   const dependencies = survey.packages.flatMap(({ ecosystem, dependencies: all }) =>
     [...all.keys()].filter((name) => !local.has(ecosystem, name)),
   );

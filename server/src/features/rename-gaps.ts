@@ -3,7 +3,7 @@ import type { AnalysedFile } from "../analysis/line";
 import { UPPER_CASE_KEY } from "../code";
 import { lostUseOf } from "../code/holders/lost-uses";
 import { strayReadIn } from "../code/holders/stray-reads";
-import { LocalDependencies } from "../project/local-dependencies";
+import { localDependencies } from "../project/local-dependencies";
 import { serves } from "../project/served-code";
 import { isProgram } from "../readers/reader";
 import type { Span } from "../syntax/edits";
@@ -35,7 +35,7 @@ export function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
  */
 function programFolders(file: AnalysedFile, envFiles: readonly AnalysedFile[]): string[] {
   const survey = file.context.evidence?.survey;
-  const dependencies = survey && new LocalDependencies(survey);
+  const dependencies = survey?.once(localDependencies);
   const programs = envFiles.flatMap(({ selection }) => selection.readers.filter(isProgram));
   return [...new Set(programs.map(({ folder }) => folder))].flatMap((each) => [
     each,

@@ -35,7 +35,7 @@ const NAMINGS: Readonly<Record<Ecosystem, Naming>> = {
   bundler: { manifest: "Gemfile", nameIn: () => undefined, paths: [/\bpath: *["']([^"'\n]+)/g] },
 };
 
-export class LocalDependencies {
+class LocalDependencies {
   private readonly byFolder = new Map<string, Package[]>();
   private readonly foldersByName = new Memo((ecosystem) => this.namesIn(ecosystem));
   private readonly direct = new Memo((folder) =>
@@ -80,4 +80,9 @@ export class LocalDependencies {
     }
     return folders;
   }
+}
+
+/** Call it through `survey.once`. */
+export function localDependencies(survey: Survey): LocalDependencies {
+  return new LocalDependencies(survey);
 }

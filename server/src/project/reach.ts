@@ -2,21 +2,16 @@
 import { composeProjects } from "../readers/compose/projects";
 import { buildContextOf } from "../readers/compose/services";
 import { isProgram, type Reader } from "../readers/reader";
-import type { Survey } from "../readers/survey";
 import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin, joinPath } from "../workspace/paths";
 import type { Evidence } from "./evidence";
-import { LocalDependencies } from "./local-dependencies";
+import { localDependencies } from "./local-dependencies";
 import type { Scopes } from "./scopes";
 
 interface Area {
   readonly folder: string;
   /** Absent if every key gets there. */
   readonly keys?: ReadonlySet<string> | undefined;
-}
-
-function localDependencies(survey: Survey): LocalDependencies {
-  return new LocalDependencies(survey);
 }
 
 /** A service that runs a published image says nothing about the project's own code. */
