@@ -2,7 +2,7 @@
 import type { CodeIndex } from "../code";
 import type { Code } from "../code/code";
 import type { Read } from "../code/read";
-import type { KeyDeclaration, Schema } from "../code/schemas/schema";
+import { declares, type KeyDeclaration, type Schema } from "../code/schemas/schema";
 import { isTestCode } from "../code/source-paths";
 import { pushTo } from "../collections";
 import type { Context } from "../project/context";
@@ -70,7 +70,7 @@ export class CodeFacts {
   declarationsOf(key: string): readonly KeyDeclaration[] {
     if (this.byKey.size === 0) return NONE;
     const named = this.byKey.get(key.toUpperCase()) ?? NONE;
-    return named.filter((each) => (each.key === key || each.ignoresCase) && this.gets(each.path, key));
+    return named.filter((each) => declares(each, key) && this.gets(each.path, key));
   }
 
   /** Every declaration that passes the test, among those of `declarationsOf`. */

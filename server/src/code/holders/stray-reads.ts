@@ -5,8 +5,8 @@ import type { Located, Program } from "../program";
 import { readingOf } from "../reading";
 import { lastName } from "../reading/callees";
 import { computedReads, isGivenByCallers, type ComputedRead } from "../reading/computed";
-import { NAMES_THE_ENVIRONMENT } from "../reading/helpers";
-import { itemsOf, parameterAt, shapesOf } from "../reading/key-parts";
+import { isEnvironmentParameter } from "../reading/helpers";
+import { itemsOf, shapesOf } from "../reading/key-parts";
 import type { Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
 import { isTestCode } from "../source-paths";
@@ -62,7 +62,8 @@ function inTables(file: SourceFile, key: string): Span[] {
   const { outline } = file;
   const isCell = (node: Node): boolean => {
     const parent = outline.parentOf(node);
-    if (parent?.kind !== "entry" || parent.value === node) return parent?.kind === "entry" || parent?.kind === "list";
+    if (parent?.kind !== "entry") return parent?.kind === "list";
+    if (parent.value === node) return true;
     // An object that is returned or passed on is a result, and its keys are no names to look up.
     return outline.enclosing(node, ({ kind }) => kind !== "entry" && kind !== "object").kind === "declaration";
   };
@@ -75,12 +76,11 @@ function looksUpByVariable(file: SourceFile): boolean {
   const isWholeName = ({ kind, prefix, suffix }: ComputedRead): boolean =>
     kind === "computed" && prefix + suffix === "";
   if (reading && computedReads(reading, file).some(isWholeName)) return true;
-  return file.outline.all("index").some(({ object, index }) => {
-    const isHandedOver = parameterAt(file, object) && NAMES_THE_ENVIRONMENT.test(lastName(object) ?? "");
-    return (
-      isHandedOver && shapesOf(file, index).some(({ core }) => core.kind !== "text" && !isGivenByCallers(file, core))
-    );
-  });
+  return file.outline
+    .all("index")
+    .filter(({ object }) => isEnvironmentParameter(file, object))
+    .flatMap(({ index }) => shapesOf(file, index))
+    .some(({ core }) => core.kind !== "text" && !isGivenByCallers(file, core));
 }
 
 function inScript(flow: Flow, file: SourceFile, text: string, key: string): Span[] {

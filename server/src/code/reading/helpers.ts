@@ -34,8 +34,12 @@ const UPPER_CASE_WORD = /^[A-Z][A-Z\d_]*$/;
 const QUOTED_ARGUMENT = /[([,]\s*["'`](\w+)["'`]/g;
 const DEEPEST = 6;
 const MOST_LOOKUPS = 8;
-export const NAMES_THE_ENVIRONMENT = /^\$?env(?:iron|ironment)?$/;
+const NAMES_THE_ENVIRONMENT = /^\$?env(?:iron|ironment)?$/;
 const NAMES_A_DEFAULT = /^\$?(?:def$|default|fallback)/i;
+
+export function isEnvironmentParameter(file: SourceFile, node: Node): boolean {
+  return NAMES_THE_ENVIRONMENT.test(parameterAt(file, node)?.name.name ?? "");
+}
 
 /** The quoted arguments of which a helper may make the key, by adding to one end or changing their case. */
 export function piecesPassedIn(text: string, key: string): string[] {
@@ -165,11 +169,10 @@ export class Helpers {
         const { viaOf } = accessesIn(home, this.reading);
         return viaOf(node) !== undefined || (node.kind === "call" && node.positional.some(viaOf));
       });
-    const isGiven = (object: Node): boolean => NAMES_THE_ENVIRONMENT.test(parameterAt(file, object)?.name.name ?? "");
     return file.outline
       .all("index")
       .filter((site) => isInside(site, within) && parameterAt(file, site.index))
-      .filter(({ object }) => isGiven(object) || isParsed(object))
+      .filter(({ object }) => isEnvironmentParameter(file, object) || isParsed(object))
       .map((site) => ({ site, key: site.index, via: "helper", gives: "converted" }));
   }
 }
