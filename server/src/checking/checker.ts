@@ -101,8 +101,7 @@ export class Checker {
     for (const index of changes?.dirty ?? file.document.source.items.keys()) {
       const line = file.passingLine(index);
       // The rules that are held back matter only where one of them may take the place of an early finding.
-      if (!isSettled && this.checkLine(line, line.setting ? this.earlyRules : this.statementRules).length === 0)
-        continue;
+      if (!isSettled && line.setting && this.checkLine(line, this.earlyRules).length === 0) continue;
       const founds = this.checkLine(line, line.setting ? this.settingRules : this.statementRules);
       if (founds.length > 0) byLine.set(index, founds);
     }
