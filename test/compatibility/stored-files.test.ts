@@ -1,10 +1,12 @@
-// What users stored with the first release has the same effect. The inputs are model-written, and the findings were
+// What users stored with a release has the same effect. The inputs are model-written, and the findings were
 // recorded from that release: never edit them to pass.
-import fs from "node:fs";
 import { expect, test } from "vitest";
 import { envsight, folderWith } from "../support/disk";
+import { recordings } from "./recordings";
 
-const { projects, examples } = JSON.parse(fs.readFileSync("test/compatibility/released-files.json", "utf8"));
+const releases = recordings("stored-files.json");
+const projects = releases.flatMap((release) => release.projects);
+const examples = releases.flatMap((release) => release.examples);
 
 /** Without their wording, which may improve. */
 function findingsIn(files, folders = []) {
@@ -28,6 +30,10 @@ function findingsInExamples(store) {
 
 test.each(projects)("$name", ({ files, findings }) => {
   expect(findingsIn(files)).toEqual(findings);
+});
+
+test.each(projects.filter(({ printed }) => printed))("$name: the same values are masked", ({ files, printed }) => {
+  expect(JSON.parse(envsight(folderWith(files), "print --json").stdout).values).toEqual(printed);
 });
 
 test("each rule's name stands for the same fault, and gives it the level that was set", () => {
