@@ -17,6 +17,7 @@ const CORE = [
   "analysis",
   "rules",
   "checking",
+  "operations",
   "features",
 ];
 const FRONT_ENDS = ["node", "lsp", "cli"];

@@ -3,6 +3,7 @@ import { parseArgs, type ParseArgsConfig } from "node:util";
 import { findLoader, loadersNamed } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { nodeHost } from "../node/host";
+import { RequestError } from "../operations/request-error";
 import { Project } from "../project/project";
 import { unknownLoader } from "../workspace/config";
 import { writeLines } from "./terminal";
@@ -10,7 +11,7 @@ import { writeLines } from "./terminal";
 export const EXIT = { ok: 0, findings: 1, usage: 2 } as const;
 
 /** Wrong usage or an unreadable path. */
-export class UsageError extends Error {}
+export class UsageError extends RequestError {}
 
 export function parse<T extends ParseArgsConfig["options"]>(
   args: string[],

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { version } from "../../../package.json";
+import { RequestError } from "../operations/request-error";
 import { EXIT, note, UsageError } from "./arguments";
 import { check } from "./check";
 import { compare } from "./compare";
@@ -36,7 +37,7 @@ async function main(all: string[]): Promise<number> {
   } catch (error) {
     // The message of an unforeseen error could quote a file.
     note(
-      error instanceof UsageError
+      error instanceof RequestError
         ? error.message
         : `${name} stopped on an internal ${error instanceof Error ? error.name : "error"}.`,
     );

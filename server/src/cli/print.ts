@@ -4,13 +4,15 @@ import { describeFailure } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { isRuntime } from "../loaders/loader";
 import { toPath } from "../node/host";
+import type { Opened } from "../operations/loading";
+import { readMode, winnerOf } from "../operations/modes";
+import { RequestError } from "../operations/request-error";
 import type { Project } from "../project/project";
 import type { StackReading } from "../project/selection";
 import { listOf } from "../values/spelling";
 import { readStored } from "../workspace/stored-reading";
-import { EXIT, note, parse, projectWith, requireOneLoader, UsageError } from "./arguments";
-import { openFile, type Opened } from "./loading";
-import { readMode, winnerOf } from "./modes";
+import { displayPath, EXIT, note, parse, projectWith, requireOneLoader } from "./arguments";
+import { named, openFile } from "./loading";
 import { writeJson, writeLines } from "./terminal";
 
 type Printed =
@@ -39,7 +41,7 @@ export async function print(args: string[]): Promise<number> {
       if (!flags.json && "error" in printed) exitCode = Math.max(exitCode, EXIT.findings);
       if (!flags.json && "error" in printed) note(`${name}: ${printed.error}.`);
     } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
+      if (!(error instanceof RequestError)) throw error;
       note(error.message);
       printed = { file: name, error: error.message };
       exitCode = EXIT.usage;
@@ -75,7 +77,7 @@ function readAlone(project: Project, name: string): Read {
 }
 
 function readInMode(project: Project, name: string, mode: string): Read {
-  const reading = readMode(project, name, mode);
+  const reading = readMode(project, named(name), mode, displayPath);
   if (reading.files.length === 0) openFile(project, name);
   reading.files.forEach(noteEncoding);
   const { tool, loader } = reading.reader;
