@@ -43,6 +43,13 @@ test.each([
   ["application-dev.properties", "a=${A:${B}}\n# ${X}\nb=${server.port}", "AB"],
   ["A.java", '@Value("${A:4}") int a; // @Value("${X}")', "A"],
   ["a.yaml", "env(A): 1\nb: '%env(default:a.b:int:B)%' # %env(X)%", "AB"],
+  ["index.html", "<title>%VITE_A%</title>%SHOP_B%<!-- %VITE_X% -->%REACT_APP_C%", "VITE_ASHOP_BREACT_APP_C"],
+  ["index.html", '<a href="%PUBLIC_URL%/%C3%A9%E2_X%20">100% X_Y% %PATH% %MODE% %BASE_URL%</a>', ""],
+  ["about.html", "%VITE_A%%VITE_B% %JAVA_HOME% <code>process.env.X import.meta.env.VITE_X</code>", "VITE_AVITE_B"],
+  ["app.html", "%sveltekit.head% %sveltekit.env.PUBLIC_A%", "PUBLIC_A"],
+  ["a.ejs", "<%= VUE_APP_A %> VUE_APP_X <!-- <% if (process.env.B) { %> --><%# VUE_APP_X %>", "VUE_APP_AB"],
+  ["a.html", '<script type="module">f(import.meta.env.VITE_A) // import.meta.env.VITE_X\n</script>', "VITE_A"],
+  ["a.md", "%VITE_X%", ""],
   ["a.xml", '<p key="env(A)">1</p><a>%env(B)%</a><!-- %env(X)% -->', "AB"],
   ["a.php", "#[Autowire('%env(A)%')] $a, #[Autowire(env: 'int:B')] $b // %env(X)%", "AB"],
 ])("%s: %s", (name, text, keys) => {

@@ -4,6 +4,7 @@ import type { Read } from "../read";
 import type { Spelling } from "../spellings/spelling";
 import { COMPOSE } from "./compose";
 import type { Format, Question } from "./format";
+import { HTML } from "./html";
 import { LANGUAGES } from "./languages";
 import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "./placeholders";
 import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "./shell";
@@ -21,6 +22,7 @@ const FORMATS: readonly Format[] = [
   SPRING_CONFIGURATION,
   SPRING_ANNOTATIONS,
   CADDYFILE,
+  HTML,
 ];
 
 /** The files that are told by name, for an editor that selects documents by glob. */
@@ -28,7 +30,7 @@ export const PATTERN_GLOBS: readonly string[] = [
   "**/*.{zig,kt,kts,scala,sbt,groovy,gradle,cs,fs,c,h,cc,cpp,cxx,hpp,hh,m,mm,swift,dart,ex,exs,cr,lua,pl,pm,r,R,jl,nim}",
   "**/*.{erl,hs,clj,cljc,cljs,prisma,yml,yaml,sh,bash,zsh,mk,dockerfile,Dockerfile,caddyfile,Caddyfile}",
   "**/{Dockerfile,Dockerfile.*,Containerfile,Containerfile.*,Makefile,makefile,GNUmakefile,justfile,Justfile,.justfile,.Justfile,Caddyfile,Caddyfile.*}",
-  "**/{application*.properties,bootstrap*.properties,services*.xml}",
+  "**/{application*.properties,bootstrap*.properties,services*.xml,index.html,app.html}",
 ];
 
 /** Spares most names a test for each format. */
