@@ -1,10 +1,11 @@
 import { LIMITS } from "../limits";
+import { folderMarkedBy, isDependencyFolder, isInDependencies } from "../workspace/dependency-folders";
 import { isEnvFileIn } from "../workspace/file-names";
 import { Files, Memo } from "../workspace/files";
 import type { EntryTest, GitIgnore } from "../workspace/gitignore";
 import type { FolderEntry, Skimmed } from "../workspace/host";
-import { ancestorsOf, childOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
-import { foldersFrom, isDependencyFolder } from "../workspace/walk";
+import { ancestorsOf, childOf, folderOf, isWithin, nameOf } from "../workspace/paths";
+import { foldersFrom } from "../workspace/walk";
 import { WordIndex, type Filed } from "./word-index";
 
 /** What the index keeps of a file's reads. Nothing is parsed for it. */
@@ -77,7 +78,10 @@ export class CodeIndex {
 
   /** A file or folder was created, changed or deleted. It is read again when next asked about. */
   markStale(path: string): void {
-    if (!isWithin(path, this.root) || relativePath(this.root, path).split("/").some(isDependencyFolder)) return;
+    const marked = folderMarkedBy(path);
+    if (marked !== undefined) this.markStale(marked);
+    if (!isWithin(path, this.root) || isInDependencies(this.current().files.remembered, this.root, folderOf(path)))
+      return;
     this.stale.add(path);
     this.version++;
   }
@@ -168,8 +172,8 @@ export class CodeIndex {
     const { files, gitIgnore } = this.current();
     if (entry?.kind === "file" && !gitIgnore.covers(this.root, folderOf(path), true))
       this.addFile(folderOf(path), nameOf(path), files, gitIgnore.testIn(this.root, folderOf(path)));
-    if (entry?.kind === "folder" && !entry.isLink && !gitIgnore.covers(this.root, path, true))
-      Array.from(this.addFolder(path));
+    const isOwnFolder = entry?.kind === "folder" && !entry.isLink && !isDependencyFolder(files.remembered, path);
+    if (isOwnFolder && !gitIgnore.covers(this.root, path, true)) Array.from(this.addFolder(path));
   }
 
   private addFile(folder: string, name: string, files: Files, isIgnored: EntryTest): void {

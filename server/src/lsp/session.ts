@@ -14,10 +14,10 @@ import { FileChangeType } from "../features/lsp-values";
 import { shapesProject } from "../project/evidence";
 import { Project } from "../project/project";
 import type { InitializationOptions } from "../protocol";
+import { folderMarkedBy, isInDependencies } from "../workspace/dependency-folders";
 import { isEnvFile } from "../workspace/file-names";
 import type { Host } from "../workspace/host";
-import { folderOf, isWithin, relativePath } from "../workspace/paths";
-import { isDependencyFolder } from "../workspace/walk";
+import { folderOf, isWithin } from "../workspace/paths";
 import { Adapter } from "./adapter";
 import { ClosedFiles, TYPING_PAUSE_MS } from "./closed-files";
 import { Documents } from "./documents";
@@ -237,6 +237,8 @@ export class Session {
 
   private isInDependencies(path: string): boolean {
     const folder = this.project.folders.find((each) => isWithin(path, each));
-    return folder !== undefined && relativePath(folder, path).split("/").slice(0, -1).some(isDependencyFolder);
+    // The file that makes a dependency folder of its folder is a change to the project.
+    const changed = folderMarkedBy(path) ?? path;
+    return folder !== undefined && isInDependencies(this.project.files.remembered, folder, folderOf(changed));
   }
 }

@@ -2,11 +2,11 @@
 import { shapesProject } from "../project/evidence";
 import type { Project } from "../project/project";
 import { CONFIG_NAME } from "../workspace/config";
+import { folderMarkedBy } from "../workspace/dependency-folders";
 import { isEnvFile } from "../workspace/file-names";
 import { Memo } from "../workspace/files";
 import { Git } from "../workspace/git";
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../workspace/paths";
-import { VIRTUALENV_MARK } from "../workspace/walk";
 
 export class WorkspaceChanges {
   isEverything = false;
@@ -29,7 +29,7 @@ export class WorkspaceChanges {
       (path) =>
         isEnvFile(path) ||
         holders.has(path) ||
-        nameOf(path) === VIRTUALENV_MARK ||
+        folderMarkedBy(path) !== undefined ||
         files.list(folderOf(path)).get(nameOf(path))?.kind === "folder",
     );
   }

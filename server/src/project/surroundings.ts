@@ -1,10 +1,10 @@
 import { manifestsIn } from "../readers/packages";
+import { isInDependencies } from "../workspace/dependency-folders";
 import { Files, Memo, type OpenDocuments } from "../workspace/files";
 import { Git } from "../workspace/git";
 import type { GitIgnore } from "../workspace/gitignore";
 import type { Host } from "../workspace/host";
-import { isWithin, relativePath } from "../workspace/paths";
-import { isDependencyFolder } from "../workspace/walk";
+import { isWithin } from "../workspace/paths";
 
 /** One view of the disk, and what follows from it. When the disk changes, the project makes a new one. */
 export class Surroundings {
@@ -16,8 +16,7 @@ export class Surroundings {
   );
   private readonly unindexed = new Memo((folder) => {
     const root = this.rootOf(folder) ?? folder;
-    const isDependency = folder !== root && relativePath(root, folder).split("/").some(isDependencyFolder);
-    return isDependency || this.gitIgnore.covers(root, folder, true);
+    return isInDependencies(this.files.remembered, root, folder) || this.gitIgnore.covers(root, folder, true);
   });
 
   constructor(

@@ -1,18 +1,6 @@
-import type { FolderEntry, Host } from "./host";
+import { isPackageFolder, isPythonEnvironment, type Lister } from "./dependency-folders";
+import type { FolderEntry } from "./host";
 import { childOf } from "./paths";
-
-const DEPENDENCY_FOLDERS = new Set([
-  ...[".git", ".hg", ".svn", "node_modules", "bower_components", "vendor", ".yarn", ".pnpm-store", "Pods"],
-  ...[".venv", "venv", "site-packages", "__pycache__", ".tox", ".terraform", ".gradle"],
-  ...[".next", ".nuxt", ".svelte-kit", ".turbo", ".cache", ".zig-cache", ".vscode-test"],
-]);
-
-/** A folder with this file is a Python virtualenv, whatever its name. */
-export const VIRTUALENV_MARK = "pyvenv.cfg";
-
-export function isDependencyFolder(name: string): boolean {
-  return DEPENDENCY_FOLDERS.has(name);
-}
 
 export interface Visit {
   readonly folder: string;
@@ -22,29 +10,24 @@ export interface Visit {
   readonly reason?: string;
 }
 
-type Lister = Pick<Host, "list">;
-
-/** A folder and those below it. It follows no link to a folder, so it cannot loop. */
+/** A folder and those below it, apart from dependency folders. It follows no link to a folder, so it cannot loop. */
 export function* foldersFrom(host: Lister, root: string, enters: (folder: string) => boolean): Generator<Visit> {
   const pending = [root];
   for (let folder; (folder = pending.pop()) !== undefined;) {
     const entries = host.list(folder);
     if ("reason" in entries) {
       yield { folder, entries: [], reason: entries.reason };
-    } else if (folder === root || !entries.some(isVirtualenvMark)) {
-      for (const path of subfoldersAmong(folder, entries)) if (enters(path)) pending.push(path);
+    } else if (folder === root || !isPythonEnvironment(entries)) {
+      for (const path of subfoldersAmong(folder, entries))
+        if (!isPackageFolder(host, path) && enters(path)) pending.push(path);
       yield { folder, entries: entries.filter(({ kind }) => kind !== "folder") };
     }
   }
 }
 
-function isVirtualenvMark({ name }: FolderEntry): boolean {
-  return name === VIRTUALENV_MARK;
-}
-
 function subfoldersAmong(folder: string, entries: readonly FolderEntry[]): string[] {
   return entries
-    .filter(({ name, kind, isLink }) => kind === "folder" && !isLink && !isDependencyFolder(name))
+    .filter(({ name, kind, isLink }) => kind === "folder" && !isLink)
     .map(({ name }) => childOf(folder, name));
 }
 
