@@ -1,10 +1,26 @@
 import * as vscode from "vscode";
-import { isEnvFile } from "../../server/src/workspace/file-names";
-
-export const ENV_FILE_GLOB = "**/{.env,.env.*,.env-*,*.env,*.env.*,env.*,env-*,.flaskenv,.dev.vars*}";
+import { ENV_FILE_GLOB, isEnvFile } from "../../server/src/workspace/file-names";
+import { LANGUAGE } from "./connection";
 
 /** Git-ignored ones included. */
 export async function findEnvFiles(): Promise<vscode.Uri[]> {
   const found = await vscode.workspace.findFiles(ENV_FILE_GLOB, "**/{node_modules,vendor,.venv,.git}/**", 500);
   return found.filter((uri) => isEnvFile(uri.path)).sort((a, b) => a.path.length - b.path.length);
+}
+
+/**
+ * Gives the language to env files that open as plain text. The manifest cannot claim them all: a pattern for
+ * `env.schema.local` would take `env.schema.ts` too.
+ */
+export function claimPlainEnvFiles(): vscode.Disposable {
+  const seen = new WeakSet<vscode.TextDocument>();
+  const claim = (document: vscode.TextDocument): void => {
+    // A document opens again when the user picks its language.
+    if (seen.has(document)) return;
+    seen.add(document);
+    if (document.languageId === "plaintext" && isEnvFile(document.uri.path))
+      void vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
+  };
+  vscode.workspace.textDocuments.forEach(claim);
+  return vscode.workspace.onDidOpenTextDocument(claim);
 }

@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
-import { isEnvFile, isLookalike } from "../../server/src/workspace/file-names";
+import { ENV_FILE_GLOB, isEnvFile, isLookalike } from "../../server/src/workspace/file-names";
 import { registerComparison } from "./comparison/command";
 import { Connection, LANGUAGE } from "./connection";
-import { ENV_FILE_GLOB, findEnvFiles } from "./env-files";
+import { claimPlainEnvFiles, findEnvFiles } from "./env-files";
 import { registerFixCommands } from "./fix-commands";
 import { Masking } from "./masking";
 import { showLoaderStatus } from "./status";
@@ -21,6 +21,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     watcher.onDidCreate((uri) => isEnvFile(uri.path) && connection.start()),
     vscode.workspace.onDidOpenTextDocument(startFor),
     vscode.commands.registerCommand("envsight.restartServer", () => connection.restart()),
+    claimPlainEnvFiles(),
     showLoaderStatus(connection),
     new Masking(connection),
     registerFixCommands(),

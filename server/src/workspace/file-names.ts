@@ -11,6 +11,10 @@ const TEMPLATE_MARK = new RegExp(`(?:^|[._-])(${TEMPLATE_WORDS.join("|")})(?=[._
 const ENV_NAME = /^\.env(?:[._-].+)?$|\.env$|^\.flaskenv$|^\.dev\.vars(?:\..+)?$/i;
 const TEMPLATE_NAME = new RegExp(`(?:^|\\.)env[._-](?:[\\w-]+\\.)?(?:${TEMPLATE_WORDS.join("|")})(?:[._-].+)?$`, "i");
 
+/** Matches every env file, and some other files. The manifest activates the extension with it. */
+export const ENV_FILE_GLOB =
+  "**/{.env,.env[._-]*,*.env,*.env[._-]*,env[._-]*,.flaskenv,.dev.vars*,.envs/.*,.envs/*/.*}";
+
 /** Spares most of a project's files the other tests. */
 const MAY_BE_ENV_FILE = /^\.|env/i;
 
