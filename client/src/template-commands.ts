@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { SERVER_COMMANDS } from "../../server/src/protocol";
 import { isTemplate } from "../../server/src/workspace/file-names";
+import { folderOf } from "../../server/src/workspace/paths";
 import { LANGUAGE, type Connection } from "./connection";
 import { findEnvFiles } from "./env-files";
 
@@ -24,8 +25,11 @@ export function registerTemplateCommands(connection: Connection): vscode.Disposa
 
 async function chooseFile(wantsTemplate: boolean): Promise<vscode.Uri | undefined> {
   const active = vscode.window.activeTextEditor?.document;
-  if (active?.languageId === LANGUAGE) return active.uri;
+  const current = active?.languageId === LANGUAGE ? active.uri : undefined;
+  if (current && (!wantsTemplate || isTemplate(current.path))) return current;
   const uris = (await findEnvFiles()).filter((uri) => isTemplate(uri.path) === wantsTemplate);
+  // The server picks among the templates beside a file.
+  if (current && uris.some((uri) => folderOf(uri.path) === folderOf(current.path))) return current;
   if (uris.length === 0)
     void vscode.window.showInformationMessage(
       `This workspace has no ${wantsTemplate ? "template such as .env.example" : "env file"}.`,

@@ -101,6 +101,14 @@ describe("template commands", () => {
     );
   });
 
+  test.each([
+    [{ ".env.example": "A=1\n", ".env.production.example": "B=2\n" }, ".env"],
+    [{ "app.env.example": "A=1\n" }, "app.env"],
+  ])("another env file stands for the template beside it: %j", (files, created) => {
+    const { uri, edit } = createEnvFile(open("A=2\n", { name: ".env.production", files }));
+    expect([uri, editsOf(edit)[0].newText]).toEqual([`file:///project/${created}`, "A=1\n"]);
+  });
+
   test("a template gets keys and harmless notes, and nothing that might be a secret", () => {
     const text = `# The port\nPORT=80\nDEBUG=true\nNAME=hunter\n# was hunter\n# @required\nPIN=1234\n# OLD=hunter\n# see ${FAKE.random}\nURL=pg://u:hunter@h # hunter\n`;
     expect(editsOf(updateTemplate(open(text)).edit)[0].newText).toBe(

@@ -8,6 +8,7 @@ import { contentOf } from "../syntax/statements";
 import { isPublicKeyName } from "../values/encryption";
 import { isPlaceholder } from "../values/placeholders";
 import { nearMiss } from "../values/spelling";
+import { isUndecoded } from "../workspace/encoding";
 import { isVariant, layerOf } from "../workspace/file-names";
 import { nameOf } from "../workspace/paths";
 import type { CodeFacts } from "./code-facts";
@@ -111,9 +112,9 @@ function answersForLayers({ project, path, context, selection }: AnalysedFile): 
   return hasOwnTemplate || layerOf(path)?.mode === undefined || !hasBase;
 }
 
-/** The template's value as it is written, or nothing where that is a placeholder. */
+/** The template's value as it is written, or nothing where that is a placeholder or could not be decoded. */
 export function defaultOf({ setting }: Declaration): string {
-  const isUsable = !setting.flaw && !isPlaceholder(contentOf(setting));
+  const isUsable = !setting.flaw && !isPlaceholder(contentOf(setting)) && !isUndecoded(contentOf(setting));
   return isUsable ? setting.text.slice(setting.valueStart, setting.valueEnd) : "";
 }
 

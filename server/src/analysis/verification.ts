@@ -3,6 +3,7 @@ import type { Reading } from "../loaders/loader";
 import type { Viewpoint } from "../project/selection";
 import type { Edit } from "../syntax/edits";
 import type { Shown } from "../values/shown";
+import { whyNotEdited } from "./copying";
 import type { AnalysedFile } from "./line";
 import { causeOf } from "./mismatch";
 import { outcomeOf } from "./outcome";
@@ -57,6 +58,7 @@ export function readsTheSame(before: AnalysedFile, after: AnalysedFile): boolean
 
 /** Nothing if the proposal would harm a value that it is not about, or not give its own key what is meant. */
 export function verify(file: AnalysedFile, proposal: Proposal): Fix | undefined {
+  if (proposal.append && whyNotEdited(file.project.files, proposal.append.path)) return undefined;
   const after = file.withEdits(proposal.edits);
   const loaders = proposal.loaders ?? file.loaders;
   if (proposal.corrects !== undefined && !isReadAsWritten(after, proposal.corrects, proposal.edits, loaders))

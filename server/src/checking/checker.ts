@@ -3,14 +3,14 @@ import { shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { formatCount, LIMITS } from "../limits";
 import { RULES } from "../rules";
-import { encoding, isUnreadable } from "../rules/encoding";
+import { encoding, isInUtf16, isUnreadable } from "../rules/encoding";
 import { fileLimit } from "../rules/file-limit";
 import { atTop, type EnvRule, type Problem, type Rule } from "../rules/rule";
 import { say } from "../values/shown";
 import { LEVELS, type Severity } from "../workspace/config";
 import { ChangeTracker } from "./changes";
 import { isHeldBack, maySpeakEarly } from "./holding";
-import { isRemark, isShownOnce, seesEveryStatement } from "./kinds";
+import { isAboutLine, isRemark, isShownOnce, seesEveryStatement } from "./kinds";
 import { Levels } from "./levels";
 
 export interface Finding {
@@ -67,7 +67,7 @@ export class Checker {
       const { rule, problem } = found;
       const severity = levels.of(rule) ?? problem.severity ?? rule.severity;
       if (severity === "off" || levels.ignores(rule, index) || reportedOnce.has(rule)) return;
-      if (isHeldBack(file, rule, index)) return;
+      if (isHeldBack(file, rule, index) || (isAboutLine(rule) && isInUtf16(file, index))) return;
       if (isShownOnce(rule)) reportedOnce.add(rule);
       placed.push({ found, index, severity });
     };

@@ -9,3 +9,8 @@ export class Refusal extends Error {
     super(message);
   }
 }
+
+/** Refuses if there is a reason to. */
+export function refuseFor(reason: Shown | undefined): void {
+  if (reason) throw new Refusal(reason);
+}

@@ -1,5 +1,6 @@
 // What brings an env file level with its template, or a template with its env file.
 import type { Analysis } from "../analysis/analysis";
+import { whyKeyNotCopied, whyNotCopied, whyUnreadable } from "../analysis/copying";
 import { keyLabel, shownName } from "../analysis/gate";
 import { wouldOverride } from "../analysis/layering";
 import { declaredKeys, isExpected, pairingOf } from "../analysis/pairing";
@@ -8,8 +9,8 @@ import { specOf } from "../document/declarations";
 import { addKeys, templateNameOf } from "../rules/missing-keys";
 import { say, type Shown } from "../values/shown";
 import { nameOf } from "../workspace/paths";
-import { Refusal } from "./refusal";
-import { linesForTemplate } from "./templates";
+import { Refusal, refuseFor } from "./refusal";
+import { linesForTemplate, requireReadableTemplates } from "./templates";
 
 export interface Sync {
   /** The name of the file that the keys come from. */
@@ -27,7 +28,10 @@ export function syncOf(file: Analysis): Sync {
 function fromEnvFile(template: Analysis): Sync {
   const { document, context } = template;
   const file = context.target && template.sibling(context.target.path);
-  const source = shownName(nameOf(template.project.files.targetsOf(template.path)[0] ?? ".env"));
+  const { files } = template.project;
+  const [target] = files.targetsOf(template.path);
+  if (target !== undefined) refuseFor(whyUnreadable(files, target));
+  const source = shownName(nameOf(target ?? ".env"));
   if (!file) throw new Refusal(say`there is no ${source} to take keys from.`);
   const { keys, lines } = linesForTemplate(file);
   const edits = [document.appendingLines(lines)];
@@ -35,6 +39,7 @@ function fromEnvFile(template: Analysis): Sync {
 }
 
 function fromTemplate(file: Analysis): Sync {
+  requireReadableTemplates(file);
   const [template] = file.context.templates;
   if (!template)
     throw new Refusal(say`${shownName(nameOf(file.path))} has no template, such as .env.example, to take keys from.`);
@@ -43,6 +48,7 @@ function fromTemplate(file: Analysis): Sync {
 
   // A new file is a copy of the template, unless that would replace what other files set.
   if (!file.context.stored && !lacking.some(([key]) => wouldOverride(file, key))) {
+    refuseFor(whyNotCopied(file.project.files, template.path, template.document.body));
     const edits = [file.document.appending(template.document.body)];
     const changes = [...template.document.keys.last.keys()];
     return { source, addition: { title: say`Copy the template`, edits, changes }, leftOut: [] };
@@ -50,6 +56,7 @@ function fromTemplate(file: Analysis): Sync {
 
   const judged = lacking.map(([key, declaration]) => ({ key, declaration, reason: reasonToLeaveOut(file, key) }));
   const added = judged.filter(({ reason }) => !reason).map(({ declaration }) => declaration);
+  for (const declaration of added) refuseFor(whyKeyNotCopied(file, declaration));
   const leftOut = judged.flatMap(({ key, reason }) => (reason ? [{ label: keyLabel(key), reason }] : []));
   return { source, addition: addKeys(file, added, say`Add keys`), leftOut };
 }

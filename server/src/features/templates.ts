@@ -1,42 +1,72 @@
 // The commands that make an env file from its template, and a template from its env file.
 import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
+import { whyNotCopied, whyNotEdited, whyUnreadable } from "../analysis/copying";
 import { harmlessCommentsIn, harmlessValue, hasShownKey, shownName } from "../analysis/gate";
 import { declaredKeys } from "../analysis/pairing";
+import { templatesFor } from "../project/context";
 import { say } from "../values/shown";
-import { layerOf } from "../workspace/file-names";
+import { isEnvFile, isTemplate, layerOf } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { appendTo, creation } from "./locations";
-import { Refusal } from "./refusal";
+import { Refusal, refuseFor } from "./refusal";
 
 export interface FileEdit {
   readonly uri: string;
   readonly edit: WorkspaceEdit;
 }
 
-export function createEnvFile(file: Analysis): FileEdit {
-  const target = file.context.isTemplate ? file.project.files.targetsOf(file.path)[0] : file.path;
-  if (target === undefined || !isOnDisk(file.path)) throw new Refusal(say`Open a template such as .env.example first.`);
-  if (file.project.files.exists(target) || !file.context.isTemplate) {
+/** Refuses if a template of the file is there but cannot be read, which must not pass for having none. */
+export function requireReadableTemplates({ project: { files }, path }: Analysis): void {
+  const folder = folderOf(path);
+  // A broken link or a pipe is listed as no env file.
+  const irregular = [...files.list(folder).values()]
+    .filter(({ kind }) => kind === "unreadable" || kind === "special")
+    .map(({ name }) => childOf(folder, name))
+    .filter((each) => isEnvFile(each) && files.isAmong(path, files.targetsOf(each)));
+  for (const template of [...templatesFor(path, files), ...irregular]) refuseFor(whyUnreadable(files, template));
+}
+
+/** For a file that is no template: the template of the `.env` beside it, or else one whose file is still to be made. */
+function templateBeside({ project: { files }, path }: Analysis): string | undefined {
+  const folder = folderOf(path);
+  const templates = files.envFilesIn(folder).filter(isTemplate);
+  const lacksTarget = (template: string): boolean => !files.exists(files.targetsOf(template)[0] ?? template);
+  return files.templatesOf(childOf(folder, ".env"))[0] ?? templates.find(lacksTarget) ?? templates[0];
+}
+
+export function createEnvFile(opened: Analysis): FileEdit {
+  const { project } = opened;
+  const { files } = project;
+  const template = opened.context.isTemplate ? opened.path : isOnDisk(opened.path) && templateBeside(opened);
+  const target = template && isOnDisk(template) ? files.targetsOf(template)[0] : undefined;
+  if (!template || target === undefined) throw new Refusal(say`Open a template such as .env.example first.`);
+  if (files.exists(target)) {
     throw new Refusal(
       say`${shownName(nameOf(target))} exists already, and was left as it is. To add the keys that it lacks, open it and use the quick fix.`,
     );
   }
-  const uri = file.project.uriOf(target);
-  return { uri, edit: creation(uri, file.document.body) };
+  const text = files.document(template)?.body ?? "";
+  refuseFor(whyUnreadable(files, template) ?? whyNotCopied(files, template, text));
+  const uri = project.uriOf(target);
+  return { uri, edit: creation(uri, text) };
 }
 
 /** Adds the keys that the template lacks, and changes nothing that it has. */
 export function updateTemplate(opened: Analysis): FileEdit {
+  const { files } = opened.project;
+  refuseFor(whyUnreadable(files, files.targetsOf(opened.path)[0] ?? opened.path));
   const file = opened.context.isTemplate ? opened.sibling(opened.context.target?.path ?? opened.path) : opened;
   if (!file || file.context.isTemplate || !isOnDisk(file.path))
     throw new Refusal(say`Open a saved env file such as .env first.`);
+  requireReadableTemplates(file);
   const path =
     file.context.templates[0]?.path ??
     `${layerOf(file.path) ? childOf(folderOf(file.path), ".env") : file.path}.example`;
   const { lines } = linesForTemplate(file);
   if (lines.length === 0)
     throw new Refusal(say`${shownName(nameOf(path))} has every key of ${shownName(nameOf(file.path))} already.`);
+  refuseFor(whyNotEdited(files, path));
   return { uri: file.project.uriOf(path), edit: appendTo(file.project, path, lines) };
 }
 
@@ -52,5 +82,6 @@ export function linesForTemplate(file: Analysis): { keys: string[]; lines: strin
     const gap = comments.length > 0 && (order > 0 || declared.size > 0) ? [""] : [];
     return [...gap, ...comments, `${line.key}=${harmlessValue(line)}`];
   });
+  refuseFor(whyNotCopied(file.project.files, file.path, lines.join("")));
   return { keys: added.map(({ key }) => key), lines };
 }

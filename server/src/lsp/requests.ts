@@ -12,6 +12,7 @@ import type {
   WorkspaceEdit,
 } from "vscode-languageserver";
 import { Analysis } from "../analysis/analysis";
+import { whyUnreadable } from "../analysis/copying";
 import { shownName } from "../analysis/gate";
 import { codeActions } from "../features/code-actions";
 import { complete } from "../features/completion";
@@ -250,8 +251,9 @@ function answerWorkspaceRequests({ adapter, connection, project, indexer }: Sess
       if (command === APPLY_EDIT_COMMAND && isObject(target)) return apply(target);
       // The commands must not rest on a stale view of which files exist.
       project.changedOnDisk([]);
-      const file = typeof target === "string" ? Analysis.of(project, project.pathOf(target)) : undefined;
-      if (!file) throw new Refusal(say`Open an env file first.`);
+      const path = typeof target === "string" ? project.pathOf(target) : undefined;
+      const file = path === undefined ? undefined : Analysis.of(project, path);
+      if (!file) throw new Refusal((path && whyUnreadable(project.files, path)) || say`Open an env file first.`);
       const { uri, edit } = runCommand(command, file, Array.isArray(ids) ? ids.map(String) : []);
       await apply(edit);
       return uri;

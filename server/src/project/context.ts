@@ -118,7 +118,7 @@ export function contextOf(
 }
 
 /** A file's own templates; failing those, a layer takes `.env`'s, and `.env` takes `.env.local`'s. */
-function templatesFor(path: string, files: Files): readonly string[] {
+export function templatesFor(path: string, files: Files): readonly string[] {
   if (isTemplate(path)) return [];
   const standIns = layerOf(path)
     ? [path.replace(/\.local$/, ""), ...[".env", ".env.local"].map((name) => childOf(folderOf(path), name))]

@@ -1,7 +1,7 @@
 // The versions that lockfiles pin. They can be huge, so they are searched for a name and never parsed.
 import { LIMITS } from "../limits";
 import { compareVersions, isAtLeast, parseVersion, type Version } from "../loaders/versions";
-import { asUtf8 } from "../workspace/encoding";
+import { textOf } from "../workspace/encoding";
 import { Memo } from "../workspace/files";
 import { childOf, relativePath } from "../workspace/paths";
 import type { Ecosystem } from "./packages";
@@ -71,7 +71,7 @@ function escaped(text: string): string {
 function searches(survey: Survey): Memo<Memo<Version[]>> {
   return new Memo((path) => {
     const bytes = survey.files.host.read(path, LIMITS.lockfileBytes);
-    const text = "reason" in bytes ? "" : asUtf8(bytes);
+    const text = "reason" in bytes ? "" : (textOf(bytes) ?? "");
     return new Memo((pattern) => {
       const found = [...text.matchAll(new RegExp(pattern, "g"))].map(([, version = ""]) => parseVersion(version) ?? []);
       return found.sort(compareVersions).reverse();

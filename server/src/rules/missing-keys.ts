@@ -1,3 +1,4 @@
+import { whyKeyNotCopied } from "../analysis/copying";
 import { keyLabel, shownName } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { linesToSet, pairingOf } from "../analysis/pairing";
@@ -58,7 +59,8 @@ export const missingKeys: EnvRule = {
     ];
   },
   fixes: ({ file }) => {
-    const { missing } = pairingOf(file);
+    const missing = pairingOf(file).missing.filter((each) => !whyKeyNotCopied(file, each));
+    if (missing.length === 0) return [];
     return [
       addKeys(
         file,

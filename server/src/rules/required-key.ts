@@ -1,3 +1,4 @@
+import { whyKeyNotCopied } from "../analysis/copying";
 import { isFilledElsewhere } from "../analysis/filling";
 import { keyLabel, labelOf, shownName } from "../analysis/gate";
 import type { AnalysedFile, Line } from "../analysis/line";
@@ -33,6 +34,11 @@ function* missingIn(file: AnalysedFile): Generator<Omit<Problem, "span">> {
     yield { ...about(each.key, shownName(file.code.placeOf(each))), severity: "warning" };
 }
 
+export function whyNotAdded(file: AnalysedFile, key: string): Shown | undefined {
+  const [declaration] = file.templateDeclarations(key);
+  return declaration && whyKeyNotCopied(file, declaration);
+}
+
 export function addKey(file: AnalysedFile, key: string): Proposal {
   const { document } = file;
   const title = say`Add ${keyLabel(key)}`;
@@ -57,5 +63,5 @@ export const requiredKey: EnvRule = {
     return problem && !isFilledElsewhere(line) ? { ...problem, span: keySpan(setting) } : undefined;
   },
   checkFile: (file) => Array.from(missingIn(file), (problem) => ({ ...atTop(file), ...problem })),
-  fixes: ({ file }, { detail }) => (detail === undefined ? [] : [addKey(file, detail)]),
+  fixes: ({ file }, { detail }) => (detail === undefined || whyNotAdded(file, detail) ? [] : [addKey(file, detail)]),
 };

@@ -73,7 +73,7 @@ function parseConfig(text: string | undefined, problems: string[]): Record<strin
   }
   const entries = entriesOf(
     json,
-    text === undefined ? "it cannot be read as UTF-8 text" : "it must hold an object",
+    text === undefined ? "it cannot be read as text" : "it must hold an object",
     problems,
   );
   for (const [name] of entries.filter(([each]) => !PROPERTIES.includes(each))) {

@@ -1,7 +1,7 @@
 import { addNew, pushTo } from "../collections";
 import { EnvDocument, limitExceededBy, TOO_LARGE } from "../document/document";
 import { LIMITS } from "../limits";
-import { asUtf8, decode, type Decoded } from "./encoding";
+import { asUtf8, decode, textOf, type Decoded } from "./encoding";
 import { isEnvFile, isTemplate, targetsByName, templateRank } from "./file-names";
 import type { FolderEntry, Host, Skimmed, Unreadable } from "./host";
 import { listingOf, spelledAsListed } from "./letter-case";
@@ -175,6 +175,14 @@ export class Files {
     return this.exists(path) ? this.texts.get(path) : undefined;
   }
 
+  /** For a file of git's, which finds nothing in lines of UTF-16. */
+  utf8Text(path: string): string | undefined {
+    const text = this.text(path);
+    if (text === undefined) return undefined;
+    const bytes = this.host.read(path, LIMITS.indexedFileBytes);
+    return "reason" in bytes || !bytes.includes(0) ? text : asUtf8(bytes).replace(/^\uFEFF/, "");
+  }
+
   /** Adds to `paths` the files that `readText` is asked for meanwhile. */
   noting<T>(paths: Set<string>, ask: () => T): T {
     const outer = this.noted;
@@ -193,7 +201,7 @@ export class Files {
     const open = this.open.other.get(path);
     if (open) return open.getText();
     const bytes = this.host.read(path, LIMITS.indexedFileBytes);
-    return "reason" in bytes || bytes.includes(0) ? undefined : asUtf8(bytes).replace(/^\uFEFF/, "");
+    return "reason" in bytes ? undefined : textOf(bytes);
   }
 
   /** Like `readText` for a file in a listing, and much faster, but good only for finding ASCII. */
@@ -201,7 +209,9 @@ export class Files {
     const open = this.open.other.get(path);
     if (open) return skimmedOf(open.getText());
     const skimmed = this.host.skim(path, LIMITS.indexedFileBytes);
-    return skimmed?.bytes.includes(0) ? undefined : skimmed;
+    if (!skimmed?.bytes.includes(0)) return skimmed;
+    const text = textOf(skimmed.bytes);
+    return text === undefined ? undefined : skimmedOf(text);
   }
 
   stored(path: string): Stored | Unreadable {

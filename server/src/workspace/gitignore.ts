@@ -11,8 +11,8 @@ export class GitIgnore {
     // Most folders have neither, and are then spared an index of their names.
     const entries = this.files.remembered.list(folder);
     if ("reason" in entries || !entries.some(({ name }) => /^\.git/i.test(name))) return [];
-    const texts = [this.files.text(childOf(folder, ".gitignore"))];
-    if (this.files.list(folder).has(".git")) texts.push(this.files.text(this.repositoryAt(folder).excludeFile));
+    const texts = [this.files.utf8Text(childOf(folder, ".gitignore"))];
+    if (this.files.list(folder).has(".git")) texts.push(this.files.utf8Text(this.repositoryAt(folder).excludeFile));
     return texts.flatMap((text) => (text ? new IgnoreFile(folder, text, this.ignoresCase(folder)) : []));
   });
   /** By root, then by folder. The nearest comes first. */
