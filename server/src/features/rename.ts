@@ -21,6 +21,7 @@ import { mentionsOf } from "./mentions";
 import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
 import { Refusal } from "./refusal";
 import { placeName, refuseIfReadsStray, refuseIfUsesAreLost } from "./rename-gaps";
+import { refuseIfPrefixMatters } from "./rename-prefix";
 import { relativesOf, usagesOf, type Usage } from "./usages";
 
 export function prepareRename(
@@ -81,6 +82,8 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
     inCode.set(usage.path, editsInCode(file, usage, newName));
     edits.set(usage.path, textEditsIn(project, usage.path, inCode.get(usage.path) ?? []));
   }
+  const change = { file, envFiles, name, newName };
+  refuseIfPrefixMatters(change, [...reads.values()]);
   refuseIfUsesAreLost(file, name);
   const settled = new Map([...reads].map(([path, usage]) => [path, [...usage.reads, ...(inCode.get(path) ?? [])]]));
   refuseIfReadsStray(file, envFiles, name, settled);
@@ -88,7 +91,7 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
     name,
     isRead: reads.size > 0,
     edits: new Map([...edits].filter(([, own]) => own.length > 0)),
-    ...mentionsOf({ file, envFiles, settled, name, newName }),
+    ...mentionsOf({ ...change, settled }),
   };
 }
 

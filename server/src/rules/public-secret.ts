@@ -1,35 +1,8 @@
-import { exposingPrefixOf } from "../analysis/exposure";
+import { exposingPrefixOf, whySecret } from "../analysis/exposure";
 import { labelOf, shownName } from "../analysis/gate";
-import type { Line } from "../analysis/line";
-import { meaningOf } from "../analysis/meaning";
-import { valueOf } from "../analysis/value";
 import { keySpan } from "../syntax/statements";
-import { isEncrypted } from "../values/encryption";
-import { mayBePlaceholder } from "../values/placeholders";
-import { isSurelySecret, privateTokenIn } from "../values/reported-secrets";
-import { say, type Shown } from "../values/shown";
-import { passwordOf } from "../values/url";
+import { say } from "../values/shown";
 import type { EnvRule } from "./rule";
-
-function whySecret(line: Line): Shown | undefined {
-  const { key, spec } = line;
-  if (isEncrypted(line.content)) return undefined;
-  if (spec.sensitive !== undefined) return spec.sensitive ? say`is marked @sensitive` : undefined;
-  const value = valueOf(line) ?? line.content;
-  const token = privateTokenIn(key, value);
-  if (token) return say`looks like ${shownName(token.description)}`;
-  if (isSurelySecret(key, value)) return say`is named like a secret`;
-  if (passwordOf(value) && !mayBePlaceholder(value) && !/SENTRY/.test(key)) return say`holds a password`;
-  const isBuiltFromSecret = meaningOf(line).references.some(({ name }) => {
-    const target = line.targetOf(name);
-    return (
-      target !== undefined &&
-      !exposingPrefixOf(line.file, name) &&
-      (target.spec.sensitive ?? isSurelySecret(name, target.content))
-    );
-  });
-  return isBuiltFromSecret ? say`is built from a secret` : undefined;
-}
 
 export const publicSecret: EnvRule = {
   kind: "remark",
