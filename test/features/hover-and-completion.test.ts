@@ -16,7 +16,7 @@ describe("hover", () => {
   test.each([
     ["# Where to listen\nPO‸RT=80\n", "**PORT** · port\n\n`80`\n\nWhere to listen"],
     ["A=x\nB=${‸A}\n", "**A** · string\n\n`x`"],
-    ["‸A=1\nA=2\n", "**A** · integer\n\n`1`\n\nOverridden by the definition on line 2."],
+    ["‸A=1\nA=2\n", "**A** · integer\n\n`2` from line 2\n\n**Overridden** by the definition on line 2."],
     ['BAD="x\n‸A=1\n', "**A** · integer\n\n`1`"],
     ["‸DB_PASS=fake\n", "**DB_PASS** · string · secret\n\n•••••• (4 characters)"],
     ["‸DB_PASS=fake # was fake2\n", expect.not.stringContaining("fake")],

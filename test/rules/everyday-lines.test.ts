@@ -64,7 +64,7 @@ test.each([
   ["xargs", 'A="My App"\n', "ends A at its first space", undefined],
   ["xargs", "A=it's\nB=1\nC=2\n", "does not get past the open quote in A", `A="it's"\nB=1\nC=2\n`],
   ["xargs", " # it's\nB=1\nC=2\n", "the open quote in this comment", undefined],
-  ["deno", "A=1\nA=2\nB=${A}\n", "keeps that first value", "A=2\nB=${A}\n"],
+  ["deno", "A=1\nA=2\nB=${A}\n", "keeps that first value", "A=1\nB=2\n"],
 ])("%s on %j says that it %s", (loader, text, words, after) => {
   expect(messages(text, { loader })).toEqual([expect.stringContaining(words)]);
   expect(fixed(text, { loader })[0]).toBe(after);

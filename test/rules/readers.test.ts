@@ -130,12 +130,13 @@ test("the fix for an unloaded file moves it", () => {
 test("hover and a hint name the file that wins", () => {
   const files = { ...NEXT, ".env.local": "A=2\n", ".env.production": "B=3\n" };
   const [file, position] = openAt("‸A=1\nB=1\nC=1\n", { files });
-  expect(hover(file, position).contents.value.split("\n\n")[1]).toBe(
+  expect(hover(file, position).contents.value.split("\n\n").slice(1, 3)).toEqual([
+    "Next.js reads `2` from `.env.local` in development and production; `1` in test",
     "**Overridden** by `.env.local` in development and production.",
-  );
+  ]);
   expect(overrideHints(file, { start: position, end: { line: 9, character: 0 } }).map(({ label }) => label)).toEqual([
-    "overridden by .env.local",
-    "overridden by .env.production",
+    "overridden by .env.local, except in test",
+    "overridden in production by .env.production",
   ]);
 });
 

@@ -109,8 +109,8 @@ describe("duplicate keys", () => {
   test("removal is offered only where no reference reads the earlier value", () => {
     const text = "AA=1\nBB=${AA}\nAA=2\n";
     expect(fixed(text, { loader: "vite" })[0]).toBe("BB=${AA}\nAA=2\n");
-    expect(fixed(text, { loader: "python" })).toEqual(["AA=1\nBB=${AA}\n"]);
-    expect(fixed(text)).toEqual(["AA=1\nBB=${AA}\n"]);
+    expect(fixed(text, { loader: "python" })).toEqual(["BB=1\nAA=2\n", "AA=1\nBB=${AA}\n"]);
+    expect(fixed(text)).toEqual([`# envsight: ignore=duplicate-key\n${text}`, "AA=1\nBB=${AA}\n"]);
   });
 
   test("removal does not hand a BOM or a decorator to the next key", () => {

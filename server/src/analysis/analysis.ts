@@ -12,6 +12,7 @@ import { Memo } from "../workspace/files";
 import { nameOf } from "../workspace/paths";
 import { codeFactsOf, type CodeFacts } from "./code-facts";
 import { Line, type AnalysedFile } from "./line";
+import { winningIndex } from "./winners";
 
 const SEES_NOTHING = { visible: [], overriding: [], inherited: EMPTY_ENVIRONMENT };
 
@@ -126,8 +127,8 @@ export class Analysis implements AnalysedFile {
     const { last, repeated } = this.document.keys;
     const index = last.get(key);
     if (index === undefined) return undefined;
-    const first = repeated.get(key)?.[0];
-    return this.line(first !== undefined && this.line(index).mainLoader?.duplicates === "first-wins" ? first : index);
+    const loader = repeated.has(key) ? this.line(index).mainLoader : undefined;
+    return this.line((loader && winningIndex(this, key, loader)) ?? index);
   }
 
   readingBy(loader: Loader): Reading {

@@ -2,9 +2,10 @@
 import { pushTo } from "../collections";
 import type { EnvFile } from "../document/document";
 import { existing, type Placement } from "../project/selection";
-import { stacksWith, type Stack } from "../readers/reader";
+import { stacksWith, type Reader, type Stack } from "../readers/reader";
 import { nameOf } from "../workspace/paths";
 import type { AnalysedFile, Line } from "./line";
+import { setsKey } from "./winners";
 
 /** The places of the file for the readers that take a key, the main one first. */
 export function placementsFor({ selection }: AnalysedFile, key: string): Placement[] {
@@ -19,24 +20,38 @@ export function filesIn(file: AnalysedFile, { files }: Stack): EnvFile[] {
   );
 }
 
+/** The first of the files from which the reader gets the key. */
+export function winningFile<File extends EnvFile>(
+  files: readonly File[],
+  key: string,
+  reader: Reader,
+): File | undefined {
+  return files.find((file) => setsKey(file, key, reader.loader));
+}
+
 export interface Override {
   readonly winner: EnvFile;
   /** Absent if it wins wherever the line's file is loaded. */
   readonly modes: readonly string[] | undefined;
 }
 
+/** For each mode that loads the line's file, the file that beats it for the main reader of its key, if one does. */
+export function overridesByMode({ file, key }: Line): { mode: string; winner: EnvFile | undefined }[] {
+  const reader = placementsFor(file, key)[0]?.reader;
+  if (!reader) return [];
+  return stacksWith(reader, file.context.family.names).flatMap((stack) => {
+    const files = filesIn(file, stack);
+    const rank = files.indexOf(file);
+    const mode = stack.mode ?? "the default mode";
+    return rank === -1 ? [] : [{ mode, winner: winningFile(files.slice(0, rank), key, reader) }];
+  });
+}
+
 /** The files that beat a line for the main reader of its key. */
-export function overridesOf({ file, key }: Line): Override[] {
-  const [placement] = placementsFor(file, key);
-  const stacks = placement ? stacksWith(placement.reader, file.context.family.names) : [];
-  const loading = stacks
-    .map((stack) => ({ mode: stack.mode, files: filesIn(file, stack) }))
-    .filter(({ files }) => files.includes(file));
+export function overridesOf(line: Line): Override[] {
+  const loading = overridesByMode(line);
   const modesByWinner = new Map<EnvFile, string[]>();
-  for (const { mode = "the default mode", files } of loading) {
-    const winner = files.find(({ document }) => document.keys.last.has(key));
-    if (winner && winner !== file) pushTo(modesByWinner, winner, mode);
-  }
+  for (const { mode, winner } of loading) if (winner) pushTo(modesByWinner, winner, mode);
   return [...modesByWinner].map(([winner, modes]) => ({
     winner,
     modes: modes.length < loading.length ? modes : undefined,

@@ -6,6 +6,7 @@ import type { Edit, Span } from "../syntax/edits";
 import { contentOf, type Setting, type Statement } from "../syntax/statements";
 import { isSecret } from "../values/secrets";
 import type { FileOf } from "./file";
+import { losesUnder } from "./winners";
 
 export type AnalysedFile = FileOf<Line>;
 
@@ -54,8 +55,8 @@ export class Line {
 
   /** Another definition in the file wins, for every loader. */
   get isOverridden(): boolean {
-    const definitions = this.file.document.keys.repeated.get(this.key);
-    return definitions !== undefined && this.judges.every((loader) => winnerAmong(definitions, loader) !== this.index);
+    const { file, key, index } = this;
+    return file.document.keys.repeated.has(key) && this.judges.every((loader) => losesUnder(file, key, index, loader));
   }
 
   /** Its own first, then its templates'. A commented-out setting has them too. */
@@ -162,8 +163,4 @@ export class Line {
   removal(): Edit {
     return this.replace({ start: 0, end: this.statement.text.length }, "");
   }
-}
-
-export function winnerAmong(definitions: readonly number[], loader: Loader): number | undefined {
-  return definitions.at(loader.duplicates === "first-wins" ? 0 : -1);
 }

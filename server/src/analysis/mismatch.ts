@@ -4,9 +4,10 @@ import { contentOf, inlineComment, type Setting } from "../syntax/statements";
 import { mayBePlaceholder } from "../values/placeholders";
 import { agreementOf } from "./agreement";
 import { cyclesBehind, cycleThrough } from "./dependencies";
-import { perLine, winnerAmong, type Line } from "./line";
+import { perLine, type Line } from "./line";
 import { isPem, isWindowsPath, meaningOf, textIn } from "./meaning";
 import { isReadVerbatim, outcomeOf, type Outcome } from "./outcome";
+import { losesUnder } from "./winners";
 
 /** Where loaders go wrong in different ways, the first cause here is reported. */
 const CAUSES = [
@@ -111,8 +112,7 @@ function whyNotAsMeant(line: Line, setting: Setting, loader: Loader, allowsIdiom
   if (isLeftOut && loader.ownSyntax && /^\w+$/.test(line.key)) return undefined;
   if (value === undefined || value === null) return whyUnset(setting, loader);
   // Loaders that read the whole file first never expand a definition that is overridden.
-  const definitions = line.file.document.keys.definitionsOf(line.key);
-  if (winnerAmong(definitions, loader) !== line.index && setting.text.includes("$")) return undefined;
+  if (losesUnder(line.file, line.key, line.index, loader) && setting.text.includes("$")) return undefined;
   if (loader.takesLeadingDollarForName && value.startsWith("$") && !value.startsWith("${")) {
     const [whole] = meaningOf(line).references;
     return whole && value === `$${whole.name}` ? undefined : "dollar-proxy";

@@ -1,5 +1,4 @@
 // Every fix passes through here: its result is read by the loaders' models before anyone sees it.
-import type { Reading } from "../loaders/loader";
 import type { Viewpoint } from "../project/selection";
 import type { Edit } from "../syntax/edits";
 import type { Shown } from "../values/shown";
@@ -7,6 +6,7 @@ import { whyNotEdited } from "./copying";
 import type { AnalysedFile } from "./line";
 import { causeOf } from "./mismatch";
 import { outcomeOf } from "./outcome";
+import { changedInOtherFiles, changedKeys } from "./value-changes";
 
 export interface Proposal {
   readonly title: Shown;
@@ -23,6 +23,8 @@ export interface Proposal {
   readonly suitsAnyLoader?: boolean;
   /** A second choice, or one of several. */
   readonly isAlternative?: boolean | undefined;
+  /** For a rule that `keepsValues`: it is offered only if no fix before it keeps them. */
+  readonly isLastResort?: boolean;
   /** Its edits give every line an LF, which some editors can do only by a command. */
   readonly makesLineFeeds?: boolean;
   /** Where to move the file, in place of edits. */
@@ -36,13 +38,6 @@ export interface Fix extends Proposal {
   readonly isSafe: boolean;
 }
 
-/** Among those that the loader takes. */
-function changedKeys({ takes }: Viewpoint, before: Reading, after: Reading): string[] {
-  const changed = [...before.values.keys()].filter((key) => before.values.get(key) !== after.values.get(key));
-  const added = [...after.values.keys()].filter((key) => !before.values.has(key));
-  return [...changed, ...added].filter((key) => takes?.(key) ?? true);
-}
-
 /** Whether every loader gets from `after` exactly what it gets from `before`. */
 export function readsTheSame(before: AnalysedFile, after: AnalysedFile): boolean {
   if (before.loaders.length !== after.loaders.length || before.loaders.some((each) => !after.loaders.includes(each)))
@@ -52,7 +47,8 @@ export function readsTheSame(before: AnalysedFile, after: AnalysedFile): boolean
     if (now.failures.size > old.failures.size) return false;
     // A stand-in that rejects the file is evidently not the file's loader.
     if (old.failures.size > 0 && loader.readers.length === 0) return true;
-    return old.failures.size > 0 === now.failures.size > 0 && changedKeys(loader, old, now).length === 0;
+    if (old.failures.size > 0 !== now.failures.size > 0 || changedKeys(loader, old, now).length > 0) return false;
+    return changedInOtherFiles(before, after, loader).length === 0;
   });
 }
 

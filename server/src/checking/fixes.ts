@@ -1,9 +1,11 @@
 import type { Analysis } from "../analysis/analysis";
-import { shownName } from "../analysis/gate";
+import { labelOf, shownName } from "../analysis/gate";
+import { namesOf } from "../analysis/respelling";
+import { valueChanges } from "../analysis/value-changes";
 import { safeEditsAmong, verify, type Fix, type Proposal } from "../analysis/verification";
 import { addNew } from "../collections";
 import type { Edit } from "../syntax/edits";
-import { say } from "../values/shown";
+import { listed, say, type Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
 import { Checker, type ErrorReporter, type Finding } from "./checker";
 
@@ -20,7 +22,35 @@ function proposalsFor(file: Analysis, { rule, index, problem }: Finding): readon
 
 /** The fixes of a finding that the loaders' models bear out, the likeliest first. */
 export function fixesFor(file: Analysis, finding: Finding): Fix[] {
-  return proposalsFor(file, finding).flatMap((proposal) => verify(file, proposal) ?? []);
+  const proposals = proposalsFor(file, finding);
+  if (finding.rule.keepsValues) return keepingValuesFirst(file, proposals);
+  return proposals.flatMap((proposal) => verify(file, proposal) ?? []);
+}
+
+/** Nothing if every fix would change a value. */
+function keepingValuesFirst(file: Analysis, proposals: readonly Proposal[]): Fix[] {
+  const keeping: Fix[] = [];
+  const changing: Fix[] = [];
+  // What the stand-ins have to say is in `valueChanges`.
+  const loaders = file.selection.own.length > 0 ? file.selection.own : undefined;
+  for (const proposal of proposals) {
+    const fix = proposal.isLastResort && keeping.length > 0 ? undefined : verify(file, { ...proposal, loaders });
+    if (!fix) continue;
+    const changes = fix.isSafe ? undefined : describeChanges(file, fix.edits);
+    if (!changes) keeping.push(fix);
+    else if (fix.changes) changing.push({ ...fix, title: say`${fix.title} (${changes})`, isAlternative: true });
+  }
+  return keeping.length > 0 ? [...keeping, ...changing] : [];
+}
+
+function describeChanges(file: Analysis, edits: readonly Edit[]): Shown | undefined {
+  const changes = valueChanges(file, file.withEdits(edits));
+  if (changes.size === 0) return undefined;
+  const lines = [...new Set([...changes.values()].flat())].flatMap((key) => file.lineOf(key) ?? []);
+  const what = lines.length > 0 ? say`the value of ${listed(lines.map(labelOf), 3)}` : say`other values`;
+  const affected = file.selection.own.filter((loader) => changes.has(loader));
+  const isForSome = affected.length > 0 && affected.length < file.selection.own.length;
+  return say`changes ${what}${isForSome ? say` for ${namesOf(affected, file.selection.own)}` : ""}`;
 }
 
 /** The file after every safe fix. Each pass may uncover more. */

@@ -1,5 +1,5 @@
 import { Analysis } from "../analysis/analysis";
-import { filesIn, placementsFor } from "../analysis/layering";
+import { filesIn, placementsFor, winningFile } from "../analysis/layering";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { shownName, shownValue } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
@@ -84,7 +84,7 @@ export function layerTable(file: AnalysedFile, key: string, always: boolean = fa
     .map((stack) => {
       const mode = stack.mode === undefined ? say`*default*` : prose(shownName(stack.mode));
       const files = filesIn(file, stack);
-      const winner = files.find((layer) => layer.document.keys.last.has(key));
+      const winner = winningFile(files, key, reader);
       const line = winner && file.sibling(winner.path)?.lineOf(key);
       if (!line) return [mode, say`*none*`, say`*not set*`];
       const value =

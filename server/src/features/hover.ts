@@ -2,10 +2,10 @@ import type { Analysis } from "../analysis/analysis";
 import { overridesOf } from "../analysis/layering";
 import type { Line } from "../analysis/line";
 import { hasShownKey, MASK, shownName, shownReference, shownText, shownValue } from "../analysis/gate";
-import { outcomeOf } from "../analysis/outcome";
+import { namesOf } from "../analysis/respelling";
 import { valueOf } from "../analysis/value";
+import { definitionsReadBy, winningIndex } from "../analysis/winners";
 import { decoratorsIn } from "../document/decorator-lines";
-import { describeFailure, firstFailure } from "../loaders";
 import type { Position } from "../syntax/source";
 import { DECLARED_TYPES } from "../values/declared-types";
 import { DECORATORS } from "../values/decorators";
@@ -13,7 +13,8 @@ import { joined, listed, say, type Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import { layerTable, loaderTable } from "./hover-tables";
-import { documentationOn, headingOf, inferredTypeOf, nameFrom, schemaTypeOf, valueCell } from "./key-card";
+import { valueOfKey, valueOfLine } from "./hover-value";
+import { documentationOn, headingOf, inferredTypeOf, nameFrom, schemaTypeOf } from "./key-card";
 import { code, markdown, paragraphs, prose } from "./markdown";
 import { definitionBehind, occurrenceAt, rangeOf, type Occurrence } from "./occurrences";
 import { codeHints } from "./usages";
@@ -22,29 +23,30 @@ import type { ShownHover } from "./shown-items";
 export function hover(file: Analysis, position: Position): ShownHover | undefined {
   const occurrence = occurrenceAt(file, position);
   if (!occurrence) return decoratorHover(file, position);
-  const value = occurrence.isReference ? describeReference(occurrence) : describeKey(occurrence.line);
+  const value = occurrence.isReference ? describeReference(occurrence) : describeKey(occurrence.line, valueOfKey);
   return value ? { contents: markdown(value), range: rangeOf(occurrence) } : undefined;
 }
 
 function describeReference(occurrence: Occurrence): Shown {
   const target = definitionBehind(occurrence);
-  if (target) return describeKey(target);
+  // A reference may get a definition that a later one overrides.
+  if (target) return describeKey(target, valueOfLine);
   const name = shownReference(occurrence.line, occurrence.span.start);
   const subject = name === undefined ? say`This name` : say`**${prose(name)}**`;
   return say`${subject} is not set here, so it comes from the process environment or the reference's default.`;
 }
 
-function describeKey(line: Line): Shown {
+function describeKey(line: Line, describeValue: (line: Line) => Shown): Shown {
   if (!hasShownKey(line)) return "";
   if (!line.setting)
     return paragraphs([headingOf(line), say`Commented out, so it is not set here.`, documentationOn(line)]);
   return paragraphs([
     headingOf(line),
+    describeValue(line),
     beatenNote(line),
-    valueParagraph(line),
-    typeNote(line),
-    documentationOn(line),
     overrideNote(line),
+    !line.isOverridden && overridesOf(line).every(({ modes }) => modes) && typeNote(line),
+    documentationOn(line),
     loaderTable(line),
     layerTable(line.file, line.key),
     codeHints(line.file, line.key),
@@ -56,19 +58,6 @@ function beatenNote(line: Line): Shown {
     joined([code(nameFrom(line.file, winner.path)), modes && prose(shownName(listOf(modes, 3)))], " in "),
   );
   return notes.length > 0 ? say`**Overridden** by ${listed(notes, 3)}.` : "";
-}
-
-function valueParagraph(line: Line): Shown {
-  const { file, mainLoader } = line;
-  if (!line.isLoaderKnown || !mainLoader || line.isCall) return valueCell(line, valueOf(line));
-  const failure = firstFailure(file.exactReadingBy(mainLoader));
-  const isSet = typeof outcomeOf(line, mainLoader).value === "string";
-  if (!failure)
-    return isSet
-      ? say`${shownName(mainLoader.name)} reads ${valueCell(line, valueOf(line))}`
-      : say`${shownName(mainLoader.name)} does not set it.`;
-  const otherwise = isSet ? say` Otherwise it would read ${valueCell(line, valueOf(line))}` : "";
-  return say`${shownName(mainLoader.name)} ${shownName(describeFailure(failure))}.${otherwise}`;
 }
 
 function typeNote(line: Line): Shown | undefined {
@@ -89,13 +78,19 @@ function typeNote(line: Line): Shown | undefined {
 }
 
 function overrideNote(line: Line): Shown | undefined {
-  const { file, key } = line;
+  const { file, key, index, mainLoader } = line;
   const winner = file.lineOf(key);
-  if (winner && line.isOverridden) return say`Overridden by the definition on line ${winner.number}.`;
-  const earlier = file.document.keys
-    .definitionsOf(key)
-    .filter((index) => index !== line.index && file.line(index).isOverridden);
-  const numbers = earlier.map((index) => say`${file.document.source.lineOf(index) + 1}`);
+  if (!winner || !file.document.keys.repeated.has(key)) return undefined;
+  const read = mainLoader ? definitionsReadBy(file, key, mainLoader) : file.document.keys.definitionsOf(key);
+  if (winner.index !== index) {
+    const keeping = line.loaders.filter((loader) => winningIndex(file, key, loader) === index);
+    if (keeping.length > 0) return say`This line is the one that counts for ${namesOf(keeping, line.loaders)}.`;
+    return read.includes(index)
+      ? say`**Overridden** by the definition on line ${winner.number}.`
+      : say`This line is not read as a setting.`;
+  }
+  const earlier = read.filter((each) => file.line(each).isOverridden);
+  const numbers = earlier.map((each) => say`${file.line(each).number}`);
   return earlier.length === 0 ? undefined : say`Overrides line${earlier.length > 1 ? "s" : ""} ${listed(numbers, 5)}.`;
 }
 

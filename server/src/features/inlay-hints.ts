@@ -1,9 +1,10 @@
 import type { Analysis } from "../analysis/analysis";
-import { overridesOf } from "../analysis/layering";
-import { shownValue } from "../analysis/gate";
+import { overridesByMode } from "../analysis/layering";
+import type { Line } from "../analysis/line";
+import { shownName, shownValue } from "../analysis/gate";
 import { valueOf } from "../analysis/value";
 import type { Range } from "../document/document";
-import { listed, reworded, say } from "../values/shown";
+import { listed, reworded, say, type Shown } from "../values/shown";
 import { nameFrom } from "./key-card";
 import { visible } from "./markdown";
 import type { ShownHint } from "./shown-items";
@@ -32,7 +33,22 @@ export function valueHints(file: Analysis, range: Range): ShownHint[] {
     });
 }
 
-/** The file that wins, after each setting that another file beats. */
+/** Editors cut a hint short at about 40 characters, so it takes the shortest true form and leaves the rest to hover. */
+function overrideLabel(line: Line): Shown | undefined {
+  const all = overridesByMode(line);
+  const [winner, ...otherWinners] = new Set(all.flatMap((each) => each.winner ?? []));
+  if (!winner) return undefined;
+  const lost = all.filter((each) => each.winner).map(({ mode }) => visible(shownName(mode)));
+  const kept = all.filter((each) => !each.winner).map(({ mode }) => visible(shownName(mode)));
+  if (otherWinners.length > 0) return say`overridden in ${listed(lost, 2)}`;
+  const name = visible(nameFrom(line.file, winner.path));
+  if (kept.length === 0) return say`overridden by ${name}`;
+  return kept.length < lost.length
+    ? say`overridden by ${name}, except in ${listed(kept, 2)}`
+    : say`overridden in ${listed(lost, 2)} by ${name}`;
+}
+
+/** The file that wins, and in which modes, after each setting that another file beats. */
 export function overrideHints(file: Analysis, range: Range): ShownHint[] {
   const { document } = file;
   const span = document.spanOf(range);
@@ -40,11 +56,8 @@ export function overrideHints(file: Analysis, range: Range): ShownHint[] {
   const last = file.context.layers.length > 0 ? document.source.indexAt(span.end) : -1;
   for (let index = document.source.indexAt(span.start); index <= last; index++) {
     const line = file.passingLine(index);
-    const overrides = line.setting && !line.isOverridden ? overridesOf(line) : [];
-    if (overrides.length === 0) continue;
-    // Editors cut a hint short at about 40 characters, so the modes are left to hover.
-    const names = overrides.map(({ winner }) => visible(nameFrom(file, winner.path)));
-    const label = say`overridden by ${listed(names, 1)}`;
+    const label = line.setting && !line.isOverridden ? overrideLabel(line) : undefined;
+    if (!label) continue;
     hints.push({ position: document.positionAt(line.start + line.statement.end), label, paddingLeft: true });
   }
   return hints;

@@ -1,19 +1,16 @@
 import { labelOf, shownName } from "../analysis/gate";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { winnerAmong } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
-import type { Proposal } from "../analysis/verification";
+import { definitionsReadBy, winningIndex } from "../analysis/winners";
 import { pushTo } from "../collections";
-import { declarationAt } from "../document/declarations";
 import type { Loader } from "../loaders/loader";
 import { isRuntime } from "../loaders/loader";
-import { insertion, type Edit } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
 import { joined, say, type Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
+import { duplicateFixes } from "./duplicate-fixes";
 import { conflictsIn } from "./merge-conflict";
-import { commentingOut } from "./proposals";
 import type { EnvRule } from "./rule";
 import { isOnlySourced, takesCode } from "./shell-code";
 import { capitalised, loadersDo } from "./wording";
@@ -31,9 +28,8 @@ function overriddenAmong(file: AnalysedFile, definitions: readonly number[], win
   const conflicts = conflictsIn(file).slice(0, MOST_LINKS);
   const isInConflict = (index: number): boolean =>
     conflicts.some((markers) => index > (markers[0] ?? 0) && index < (markers.at(-1) ?? 0));
-  if (winner.index === definitions[0])
-    return definitions.slice(1).filter((index) => !(isInConflict(index) && isInConflict(winner.index)));
-  return definitions.slice(0, -1).filter((index, position) => {
+  return definitions.filter((index, position) => {
+    if (index >= winner.index) return index > winner.index && !(isInConflict(index) && isInConflict(winner.index));
     const nextIndex = definitions[position + 1] ?? index;
     if (isInConflict(index) && isInConflict(nextIndex)) return false;
     const setting = file.document.settingAt(nextIndex);
@@ -49,53 +45,22 @@ function overriddenAmong(file: AnalysedFile, definitions: readonly number[], win
   });
 }
 
-/** Removing such a line would hand its decorators or its `ignore` to the next key. */
-function hasInstructions({ file, index }: Line): boolean {
-  const above = file.document.source.items.slice(declarationAt(file.document, index)?.firstComment ?? index, index);
-  return above.some(
-    (each) => each.kind === "comment" && (each.role === "decorators" || /\bignore\s*=/.test(each.text)),
-  );
-}
-
-/** After a `[section]`, an `else` or a `source`, the earlier value may matter in a way that no model sees. */
-function hasCodeBetween({ document }: AnalysedFile, from: number, to: number): boolean {
-  return document.source.items.slice(from, to).some((each) => {
-    if (each.kind === "invalid") return !each.form.endsWith("comment");
-    return each.kind === "setting"
-      ? each.flaw?.kind === "invalid-key"
-      : each.kind === "comment" && /^#\s*\[[^\]]*\]\s*$/.test(each.text);
-  });
-}
-
-/** Without `set -a`, a shell exports the key only because a line says so. */
-function keepingExport(lines: readonly Line[], winner: Line): Edit[] {
-  const isExported = ({ setting }: Line): boolean => setting !== undefined && setting.keyStart > setting.start;
-  const isLost =
-    winner.file.selection.own.some((loader) => loader.isShell) && lines.some(isExported) && !isExported(winner);
-  return isLost ? [insertion(winner.start + winner.statement.start, "export ")] : [];
-}
-
-/** Whichever of the two wins, the value is the same. */
-function isSameAs(line: Line, other: Line): boolean {
-  return line.content === other.content && line.setting?.quote === other.setting?.quote && !line.content.includes("$");
-}
-
-/** Whatever follows the value. */
-function noteOf({ setting }: Line): string {
-  return setting?.text.slice(setting.valueEnd, setting.end).trim() ?? "";
-}
-
-/** Whether the winner has all that the line says, so that deleting it loses nothing. */
-function isRepeatedBy(line: Line, winner: Line): boolean {
-  const quotesMatter = line.setting?.quote !== winner.setting?.quote && /[^\w.:/@-]/.test(line.content);
-  return line.content === winner.content && !quotesMatter && ["", noteOf(winner)].includes(noteOf(line));
+/** Those that some loader reads. One that an open quote swallows neither wins nor is overridden. */
+function definitionsInPlay({ file, key, index, loaders }: Line): readonly number[] {
+  const all = file.document.keys.definitionsOf(key);
+  if (loaders.length === 0) return all;
+  const read = new Set(loaders.flatMap((loader) => definitionsReadBy(file, key, loader)));
+  return read.has(index) ? all.filter((each) => read.has(each)) : [];
 }
 
 /** Who gets which line, if the readers do not agree. */
-function disagreementOn(winner: Line, definitions: readonly number[]): Shown | undefined {
-  const groups = new Map<number | undefined, Loader[]>();
-  for (const loader of winner.loaders) pushTo(groups, winnerAmong(definitions, loader), loader);
-  const parts = [...groups].map(([index = 0, loaders]) =>
+function disagreementOn(winner: Line): Shown | undefined {
+  const groups = new Map<number, Loader[]>();
+  for (const loader of winner.loaders) {
+    const index = winningIndex(winner.file, winner.key, loader);
+    if (index !== undefined) pushTo(groups, index, loader);
+  }
+  const parts = [...groups].map(([index, loaders]) =>
     loadersDo(loaders, say`gets line ${winner.file.line(index).number}`),
   );
   return parts.length > 1 ? joined(parts, ", but ") : undefined;
@@ -106,52 +71,28 @@ function describe(winner: Line, definitions: readonly number[]): Shown {
   const key = capitalised(labelOf(winner));
   if (file.unmodelledTools.length > 0)
     return say`${key} is set again on line ${number}. Envsight cannot tell which value wins in ${shownName(listOf(file.unmodelledTools))}. Remove one.`;
-  const disagreement = disagreementOn(winner, definitions);
+  const disagreement = disagreementOn(winner);
   if (disagreement) return say`${key} is set more than once: ${disagreement}. Keep one.`;
   if (winner.index === definitions[0])
     return say`${key} is set already on line ${number}, and ${loadersDo(winner.loaders, say`keeps that first value`)}. Remove one of them.`;
   return say`${key} is set again on line ${number}, which overrides this value. Remove one of them.`;
 }
 
-function dropping(lines: readonly Line[], winner: Line): Proposal[] {
-  const [first = winner] = lines;
-  const what =
-    lines.length === 1
-      ? say`the overridden ${labelOf(first)} on line ${first.number}`
-      : say`the ${lines.length} overridden definitions`;
-  const exporting = keepingExport(lines, winner);
-  const indexes = [winner, ...lines].map(({ index }) => index).sort((a, b) => a - b);
-  const isAutomatic = !hasCodeBetween(winner.file, indexes[0] ?? 0, indexes.at(-1) ?? 0);
-  const suitsAnyLoader = lines.every((line) => isSameAs(line, winner));
-  const proposal = (title: Shown, isDeleted: (line: Line) => boolean): Proposal => ({
-    title,
-    edits: [...lines.map((line) => (isDeleted(line) ? line.removal() : commentingOut(line))), ...exporting],
-    suitsAnyLoader,
-  });
-  const removal = proposal(say`Remove ${what}`, () => true);
-  const comment = proposal(say`Comment out ${what}`, () => false);
-  if (lines.some(hasInstructions)) return [comment];
-  // An overridden line may hold the only copy of a value, so only a person deletes it.
-  const repeated = new Set(lines.filter((line) => isRepeatedBy(line, winner)));
-  if (repeated.size === lines.length) return [{ ...removal, isAutomatic }, comment];
-  if (repeated.size === 0) return [removal, { ...comment, isAutomatic }];
-  const mixed = proposal(say`Remove the identical definitions, and comment out the rest`, (line) => repeated.has(line));
-  return [removal, { ...mixed, isAutomatic }, comment];
-}
-
 export const duplicateKey: EnvRule = {
   kind: "cross-line",
   name: "duplicate-key",
   severity: "warning",
+  keepsValues: true,
   docs: {
-    what: "The key is set more than once. The lines that have no effect are marked: the earlier ones for most loaders, and the later ones for dotenvy and Deno. Where a file's readers disagree, the message says who gets which line, and no fix is safe. A commented-out line does not count, nor does one that the next builds on, as in `A=x` followed by `A=${A}:y`.",
-    fix: "Removes the overridden definitions, comments them out, or keeps an earlier one instead. Fix-all and `--fix` delete only identical copies, and comment out one whose value or inline comment would be lost. Removal is not offered where a reference reads the earlier value, and is never automatic where a section or shell code lies between the copies.",
+    what: "The key is set more than once. The lines that have no effect are marked: the earlier ones for most loaders, and the later ones for dotenvy and Deno. Where a file's readers disagree, the message says who gets which line, and no fix is safe. A line does not count if it is commented out or an open quote swallows it, nor does one that the next builds on, as in `A=x` followed by `A=${A}:y`.",
+    fix: "The first fix keeps every value that the program gets. It removes the overridden definitions or, where a reference depends on one, moves the winner up, writes the value out in the reference's place, or keeps the line with an `ignore` comment. A fix that changes a value, such as keeping the other copy, says so in its title. Fix-all and `--fix` delete only identical copies, and comment out one whose value or inline comment would be lost. They leave copies alone that have a section or shell code between them.",
     example: { env: "PORT=3000\nPORT=4000\n" },
   },
   *checkFile(file) {
-    for (const [key, definitions] of file.document.keys.repeated) {
+    for (const key of file.document.keys.repeated.keys()) {
       const winner = file.lineOf(key);
       if (!winner) continue;
+      const definitions = definitionsInPlay(winner);
       const links = [
         ...definitions
           .slice(0, MOST_LINKS + 1)
@@ -174,23 +115,13 @@ export const duplicateKey: EnvRule = {
   },
   automaticFixes: (line) => {
     const { file, key } = line;
-    const definitions = file.document.keys.definitionsOf(key);
     const winner = file.lineOf(key) ?? line;
-    const overridden = overriddenAmong(file, definitions, winner).map((index) => file.line(index));
-    const keeping = (kept: Line, title: Shown): Proposal => ({
-      title,
-      edits: definitions.filter((index) => index !== kept.index).map((index) => file.line(index).removal()),
-      changes: [key],
-      isAlternative: true,
+    const definitions = definitionsInPlay(winner);
+    return duplicateFixes(line, {
+      winner,
+      overridden: overriddenAmong(file, definitions, winner).map((index) => file.line(index)),
+      all: definitions.map((index) => file.line(index)),
+      isDisputed: disagreementOn(winner) !== undefined,
     });
-    const isDisputed =
-      disagreementOn(winner, definitions) !== undefined && !overridden.every((each) => isSameAs(each, winner));
-    if (isDisputed)
-      return [winner, line].map((kept) => keeping(kept, say`Keep only the ${labelOf(kept)} on line ${kept.number}`));
-    return [
-      ...dropping(overridden, winner),
-      ...(overridden.length > 1 ? dropping([line], winner).slice(0, 1) : []),
-      keeping(line, say`Keep the ${labelOf(line)} on line ${line.number} instead`),
-    ];
   },
 };

@@ -54,6 +54,8 @@ type Fixing =
 
 interface AboutEnvFile extends Described {
   readonly severity: Severity;
+  /** The program may work as it is, so the first fix must keep every value, and the others say what they change. */
+  readonly keepsValues?: boolean;
   /** Ends the message. It may be slow, as it is asked only for findings that are shown. */
   readonly advise?: (line: Line) => Shown;
 }
