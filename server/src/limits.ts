@@ -14,6 +14,9 @@ export const LIMITS = {
   findingsPerFile: 1_000,
   indexedFiles: 50_000,
   indexedFileBytes: 1_000_000,
+  /** What a rename searches of the files that the index leaves out. */
+  searchedSourceBytes: 50_000_000,
+  searchedOtherBytes: 5_000_000,
   lockfileBytes: 50_000_000,
   gitIndexBytes: 50_000_000,
   patternMilliseconds: 100,

@@ -85,17 +85,6 @@ test("a key that an image gets through another env file is not renamed", () => {
   expect(() => renamed(files)).toThrow("may be read by the image postgres in compose.yaml");
 });
 
-test("a source file that is too large to parse is named", () => {
-  const large = `${"// filler\n".repeat(110_000)}process.env.OLD`;
-  const [file, position] = openAt("‸OLD=1\n", { files: { "big.js": large } });
-  const { skim } = file.project.host;
-  file.project.host.skim = (path, limit) => (skim(path)?.bytes.length > limit ? undefined : skim(path));
-  file.project.forgetIndexOf(file.path);
-  expect(presentRename(file, rename(file, position, "NEW"), true).message).toContain(
-    "big.js, which Envsight could not parse",
-  );
-});
-
 test.each([
   ["NEXTAUTH_SECRET", { "package.json": npm("next", "next-auth") }, "next-auth"],
   ["SECRET_KEY_BASE", { Gemfile: 'gem "rails"\n' }, "rails"],

@@ -24,7 +24,7 @@ function envFilesBelow(project: Project, folder: string): string[] {
   for (const { folder: each, entries, reason } of foldersFrom(project.files.remembered, folder, () => true)) {
     if (reason !== undefined && each === folder) throw new UsageError(`cannot read ${displayPath(each)}: ${reason}.`);
     if (reason !== undefined) note(`skipped ${displayPath(each)}: ${reason}.`);
-    for (const { name, kind } of entries.filter((entry) => isEnvFileIn(each, entry.name))) {
+    for (const { name, kind } of entries.filter((entry) => entry.kind !== "folder" && isEnvFileIn(each, entry.name))) {
       const path = childOf(each, name);
       if (kind !== "special") paths.push(path);
       else note(`skipped ${displayPath(path)}: it is a named pipe or a device, which Envsight never opens.`);

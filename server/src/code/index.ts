@@ -2,10 +2,9 @@ import { LIMITS } from "../limits";
 import { folderMarkedBy, isDependencyFolder, isInDependencies } from "../workspace/dependency-folders";
 import { isEnvFileIn } from "../workspace/file-names";
 import { Files, Memo } from "../workspace/files";
-import type { EntryTest, GitIgnore } from "../workspace/gitignore";
 import type { FolderEntry, Skimmed } from "../workspace/host";
+import { ownFoldersFrom, type Disk, type OwnFolder } from "../workspace/own-folders";
 import { ancestorsOf, childOf, folderOf, isWithin, nameOf } from "../workspace/paths";
-import { foldersFrom } from "../workspace/walk";
 import { WordIndex, type Filed } from "./word-index";
 
 /** What the index keeps of a file's reads. Nothing is parsed for it. */
@@ -36,6 +35,10 @@ const NOT_WORTH_READING =
 /** The shape of key that the index can prove unused. */
 export const UPPER_CASE_KEY = /^[A-Z][A-Z\d_]+$/;
 
+export function isWorthReading(name: string): boolean {
+  return !NOT_WORTH_READING.test(name);
+}
+
 /** The words and the reads of the environment in the files of one project. */
 export class CodeIndex {
   readonly envFiles = new Set<string>();
@@ -57,7 +60,7 @@ export class CodeIndex {
 
   constructor(
     readonly root: string,
-    private readonly current: () => { files: Files; gitIgnore: GitIgnore },
+    private readonly current: () => Disk,
     private readonly lookAt: (path: string, file: Skimmed) => Look,
   ) {}
 
@@ -153,36 +156,37 @@ export class CodeIndex {
   }
 
   private *addFolder(top: string): Generator<void> {
-    const { files, gitIgnore } = this.current();
-    const enters = (each: string): boolean => !gitIgnore.coversEntry(this.root, each, true);
-    for (const { folder, entries } of foldersFrom(files.remembered, top, enters)) {
-      const isIgnored = gitIgnore.testIn(this.root, folder);
-      for (const { name, kind } of entries) {
+    const disk = this.current();
+    for (const own of ownFoldersFrom(disk, this.root, top)) {
+      for (const { name, kind } of own.entries) {
         if (this.indexed.size >= LIMITS.indexedFiles) {
           this.isWhole = false;
           return;
         }
-        if (kind === "file") this.addFile(folder, name, files, isIgnored);
+        if (kind === "file") this.addFile(own, name, disk.files);
         yield;
       }
     }
   }
 
   private add(path: string, entry: FolderEntry | undefined): void {
-    const { files, gitIgnore } = this.current();
-    if (entry?.kind === "file" && !gitIgnore.covers(this.root, folderOf(path), true))
-      this.addFile(folderOf(path), nameOf(path), files, gitIgnore.testIn(this.root, folderOf(path)));
-    const isOwnFolder = entry?.kind === "folder" && !entry.isLink && !isDependencyFolder(files.remembered, path);
-    if (isOwnFolder && !gitIgnore.covers(this.root, path, true)) Array.from(this.addFolder(path));
+    const { files, git } = this.current();
+    if (entry?.kind === "file") {
+      const folder = folderOf(path);
+      const isIgnored = git.ignore.covers(this.root, folder, true);
+      this.addFile({ folder, isIgnored, isOwn: () => !git.leavesOut(this.root, path) }, nameOf(path), files);
+    }
+    if (entry?.kind === "folder" && !entry.isLink && !isDependencyFolder(files.remembered, path))
+      Array.from(this.addFolder(path));
   }
 
-  private addFile(folder: string, name: string, files: Files, isIgnored: EntryTest): void {
+  private addFile({ folder, isIgnored, isOwn }: Omit<OwnFolder, "entries">, name: string, files: Files): void {
     const path = childOf(folder, name);
     if (isEnvFileIn(folder, name)) {
-      this.envFiles.add(path);
+      if (!isIgnored) this.envFiles.add(path);
       return;
     }
-    if (NOT_WORTH_READING.test(name) || isIgnored(name, false) || this.indexed.has(path)) return;
+    if (!isWorthReading(name) || !isOwn(name) || this.indexed.has(path)) return;
     const file = files.skim(path);
     if (!file) return;
     const { words, clues, glance } = this.lookAt(path, file);

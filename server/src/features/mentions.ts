@@ -4,13 +4,13 @@ import type { AnalysedFile } from "../analysis/line";
 import { UPPER_CASE_KEY } from "../code";
 import { sourceKindOf } from "../code/grammars";
 import { addNew } from "../collections";
-import { LIMITS } from "../limits";
 import { scopesRound, serves } from "../project/served-code";
 import type { Edit, Span } from "../syntax/edits";
 import { isWithin } from "../workspace/paths";
 import { textEditsIn } from "./code-places";
 import { textEdits } from "./locations";
 import { occurrencesOf } from "./occurrences";
+import { isSafeToEdit } from "./rename-gaps";
 import { relativesOf } from "./usages";
 
 interface Search {
@@ -43,12 +43,6 @@ function inEnvFile(file: AnalysedFile, search: Search): TextEdit[] {
   return textEdits(file.document, replacements(file.document.body, search, renamed));
 }
 
-/** The index leaves out files that are too large, so they are looked for on the disk. */
-function isTooLargeWith({ file, name }: Search, path: string): boolean {
-  const { host } = file.project;
-  return host.skim(path, LIMITS.lockfileBytes)?.text().includes(name) === true;
-}
-
 export function mentionsOf(search: Search): { mentions: Map<string, TextEdit[]>; unread: string[] } {
   const { file, envFiles, settled, name } = search;
   const { project } = file;
@@ -75,7 +69,7 @@ export function mentionsOf(search: Search): { mentions: Map<string, TextEdit[]>;
     mentions.set(path, textEditsIn(project, path, edits));
     if (edits.length > 0 && sourceKindOf(path) && !code?.program.fileAt(path)) unread.push(path);
   }
-  const tooLarge = code ? project.unindexedSourcesOf(code.index) : [];
-  unread.push(...tooLarge.filter((path) => isInPackage(path) && isTooLargeWith(search, path)));
-  return { mentions: new Map([...mentions].filter(([, edits]) => edits.length > 0)), unread };
+  const found = [...mentions].filter(([, edits]) => edits.length > 0);
+  const unsafe = found.map(([path]) => path).filter((path) => !isSafeToEdit(project, path));
+  return { mentions: new Map(found.filter(([path]) => !unsafe.includes(path))), unread: [...unread, ...unsafe] };
 }

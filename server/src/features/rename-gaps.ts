@@ -1,14 +1,19 @@
 // A rename is refused where the program may read the key in a place that it would not edit.
 import type { AnalysedFile } from "../analysis/line";
+import { shownName } from "../analysis/gate";
 import { UPPER_CASE_KEY } from "../code";
 import { lostUseOf } from "../code/holders/lost-uses";
 import { strayReadIn } from "../code/holders/stray-reads";
+import { LIMITS } from "../limits";
 import { localDependencies } from "../project/local-dependencies";
+import type { Project } from "../project/project";
 import { serves } from "../project/served-code";
 import { isProgram } from "../readers/reader";
 import type { Span } from "../syntax/edits";
 import { say, type Shown } from "../values/shown";
-import { isWithin } from "../workspace/paths";
+import { decode } from "../workspace/encoding";
+import { isTemplate, layerOf } from "../workspace/file-names";
+import { folderOf, isOnDisk, isWithin } from "../workspace/paths";
 import { locationsIn } from "./code-places";
 import { nameFrom } from "./key-card";
 import { Refusal } from "./refusal";
@@ -64,5 +69,37 @@ export function refuseIfReadsStray(
     throw new Refusal(
       say`A rename could break the program: ${placeName(file, path, stray)} seems to read this key in a way that Envsight cannot follow. Change it there first.`,
     );
+  }
+}
+
+/**
+ * An editor must guess the encoding of a closed file that is neither UTF-8 nor marked as UTF-16. With a wrong guess,
+ * edits land in the wrong place, and saving spoils every character beyond ASCII.
+ */
+export function isSafeToEdit({ host, open }: Project, path: string): boolean {
+  if (open.env.has(path) || open.other.has(path)) return true;
+  const bytes = host.read(path, LIMITS.fileBytes);
+  if ("reason" in bytes) return false;
+  const { encoding, hasBom } = decode(bytes);
+  return encoding === "UTF-8" || (hasBom && encoding.startsWith("UTF-16"));
+}
+
+export function refuseIfEditsSpoil(file: AnalysedFile, paths: readonly string[]): void {
+  const path = paths.find((each) => !isSafeToEdit(file.project, each));
+  if (path === undefined) return;
+  throw new Refusal(
+    say`${nameFrom(file, path)} has this key but is not UTF-8 text, so an edit could spoil it. Save it as UTF-8, or open it in its own encoding, then rename again.`,
+  );
+}
+
+/** A layer or a template that cannot be read may set the key, or refer to it. */
+export function refuseIfEnvFileIsUnread(file: AnalysedFile, envFiles: readonly AnalysedFile[]): void {
+  const { files } = file.project;
+  const layers = envFiles.map(({ path }) => path).filter((path) => isOnDisk(path) && layerOf(path));
+  const beside = [...new Set(layers.map(folderOf))].flatMap((folder) => files.envFilesIn(folder));
+  for (const path of beside.filter((each) => (layerOf(each) ?? isTemplate(each)) && !files.document(each))) {
+    const stored = files.stored(path);
+    if ("reason" in stored)
+      throw new Refusal(say`A rename could miss this key in ${nameFrom(file, path)}: ${shownName(stored.reason)}.`);
   }
 }

@@ -20,8 +20,15 @@ import { textEdits } from "./locations";
 import { mentionsOf } from "./mentions";
 import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
 import { Refusal } from "./refusal";
-import { placeName, refuseIfReadsStray, refuseIfUsesAreLost } from "./rename-gaps";
+import {
+  placeName,
+  refuseIfEditsSpoil,
+  refuseIfEnvFileIsUnread,
+  refuseIfReadsStray,
+  refuseIfUsesAreLost,
+} from "./rename-gaps";
 import { refuseIfPrefixMatters } from "./rename-prefix";
+import { searchUnindexedFiles } from "./rename-unindexed";
 import { relativesOf, usagesOf, type Usage } from "./usages";
 
 export function prepareRename(
@@ -41,7 +48,7 @@ export interface Renaming {
   readonly edits: ReadonlyMap<string, readonly TextEdit[]>;
   /** Other places where the old name stands, which only the user can judge. */
   readonly mentions: ReadonlyMap<string, readonly TextEdit[]>;
-  /** Source files with the old name that could not be examined. */
+  /** Files with the old name that could not be examined or edited. */
   readonly unread: readonly string[];
   readonly name: Shown;
   /** By the project's own code. */
@@ -87,12 +94,12 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
   refuseIfUsesAreLost(file, name);
   const settled = new Map([...reads].map(([path, usage]) => [path, [...usage.reads, ...(inCode.get(path) ?? [])]]));
   refuseIfReadsStray(file, envFiles, name, settled);
-  return {
-    name,
-    isRead: reads.size > 0,
-    edits: new Map([...edits].filter(([, own]) => own.length > 0)),
-    ...mentionsOf({ ...change, settled }),
-  };
+  refuseIfEnvFileIsUnread(file, envFiles);
+  const unindexed = searchUnindexedFiles(change, [...reads.values()]);
+  const needed = new Map([...edits].filter(([, own]) => own.length > 0));
+  refuseIfEditsSpoil(file, [...needed.keys()]);
+  const { mentions, unread } = mentionsOf({ ...change, settled });
+  return { name, isRead: reads.size > 0, edits: needed, mentions, unread: [...new Set([...unread, ...unindexed])] };
 }
 
 /**

@@ -37,12 +37,12 @@ export class WorkspaceChanges {
   /** Gives the test of whether an env file's findings may be different now. */
   effectIn(project: Project): (path: string) => boolean {
     if (this.isEverything) return () => true;
-    const { ignore } = new Git(project.files);
+    const git = new Git(project.files);
     // Any file of a project may name a key or load an env file, apart from what git ignores, such as logs and builds.
     const isWritten = new Memo((root) =>
       [...this.written].some((path) =>
         isWithin(path, root)
-          ? shapesProject(path) || !ignore.covers(root, path, false)
+          ? shapesProject(path) || !git.leavesOut(root, path)
           : shapesProject(path) && isWithin(root, folderOf(path)),
       ),
     );

@@ -1,6 +1,5 @@
 import { CodeIndex } from "../code";
 import { Code } from "../code/code";
-import { isSourceFile } from "../code/source-paths";
 import { Sources } from "../code/sources";
 import type { EnvDocument } from "../document/document";
 import type { Loader } from "../loaders/loader";
@@ -8,7 +7,6 @@ import { NO_SETTINGS, type Settings } from "../workspace/config";
 import type { Files, OpenDocuments } from "../workspace/files";
 import type { Host } from "../workspace/host";
 import { folderOf, isOnDisk, isWithin, nameOf, pathOfUri, uriOfPath } from "../workspace/paths";
-import { walk } from "../workspace/walk";
 import { lookAt } from "./clues";
 import { contextOf, loadersInComments, type Context } from "./context";
 import { gatherEvidence, holdsIgnoreRules, type Evidence } from "./evidence";
@@ -167,16 +165,6 @@ export class Project {
     const code = this.code.get(index) ?? new Code(index, () => this.files, this.sources);
     this.code.set(index, code);
     return code;
-  }
-
-  /** The source files that the index has passed over, as it does one that is too large. */
-  unindexedSourcesOf(index: CodeIndex): string[] {
-    const { files, gitIgnore } = this.surroundings;
-    const indexed = new Set(index.paths());
-    const enters = (folder: string): boolean => !gitIgnore.coversEntry(index.root, folder, true);
-    return [...walk(files.remembered, index.root, enters)]
-      .filter((path) => !indexed.has(path) && isSourceFile(path))
-      .filter((path) => !path.endsWith(".min.js") && !gitIgnore.coversEntry(index.root, path, false));
   }
 
   /** Asks again for as long as the question needs a grammar that is not loaded yet. A refusal may rest on that too. */

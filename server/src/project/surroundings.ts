@@ -2,7 +2,6 @@ import { manifestsIn } from "../readers/packages";
 import { isInDependencies } from "../workspace/dependency-folders";
 import { Files, Memo, type OpenDocuments } from "../workspace/files";
 import { Git } from "../workspace/git";
-import type { GitIgnore } from "../workspace/gitignore";
 import type { Host } from "../workspace/host";
 import { isWithin } from "../workspace/paths";
 
@@ -10,13 +9,12 @@ import { isWithin } from "../workspace/paths";
 export class Surroundings {
   readonly files: Files;
   readonly git: Git;
-  readonly gitIgnore: GitIgnore;
   private readonly packages = new Memo((start) =>
     this.files.upFrom(start).find((each) => manifestsIn(this.files, each).length > 0),
   );
   private readonly unindexed = new Memo((folder) => {
     const root = this.rootOf(folder) ?? folder;
-    return isInDependencies(this.files.remembered, root, folder) || this.gitIgnore.covers(root, folder, true);
+    return isInDependencies(this.files.remembered, root, folder) || this.git.ignore.covers(root, folder, true);
   });
 
   constructor(
@@ -26,7 +24,6 @@ export class Surroundings {
   ) {
     this.files = new Files(host, open);
     this.git = new Git(this.files);
-    this.gitIgnore = this.git.ignore;
   }
 
   /** The top of the folder's repository, or else the outermost known folder that holds it, or else its package. */
@@ -37,7 +34,7 @@ export class Surroundings {
     return this.files.repositoryOf(folder) ?? outermost ?? this.packages.get(folder);
   }
 
-  /** The index leaves out dependencies and git-ignored folders. */
+  /** The index has no env files from dependencies and git-ignored folders. */
   isIndexed(folder: string): boolean {
     return !this.unindexed.get(folder);
   }

@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits";
 import { isEnvFile } from "./file-names";
-import { Memo, type Files } from "./files";
+import type { Files } from "./files";
 import { trackedPaths } from "./git-index";
 import { childOf, joinPath, relativePath } from "./paths";
 
@@ -26,7 +26,8 @@ export class GitRepository {
   private readonly config: string;
   readonly ignoresCase: boolean;
   private envFiles: ReadonlySet<string> | undefined;
-  private readonly otherFiles = new Memo((name) => this.tracked((path) => this.folded(path) === name).size > 0);
+  /** Sorted. */
+  private allFiles: readonly string[] | undefined;
 
   constructor(
     private readonly files: Files,
@@ -51,18 +52,43 @@ export class GitRepository {
   /** The first call reads the index. False where that cannot be done. */
   tracks(path: string): boolean {
     const name = this.folded(relativePath(this.top, path));
-    if (!isEnvFile(path) || !MAY_BE_ENV_FILE.test(name)) return this.otherFiles.get(name);
-    this.envFiles ??= this.tracked((each) => MAY_BE_ENV_FILE.test(each));
+    if (!isEnvFile(path) || !MAY_BE_ENV_FILE.test(name)) return this.firstFrom(name) === name;
+    this.envFiles ??= new Set(this.tracked((each) => MAY_BE_ENV_FILE.test(each)).map((each) => this.folded(each)));
     return this.envFiles.has(name);
   }
 
-  private tracked(isWanted: (path: string) => boolean): Set<string> {
+  /** The path itself, or a file below it. */
+  tracksAnyIn(path: string): boolean {
+    const name = this.folded(relativePath(this.top, path));
+    return this.firstFrom(name) === name || this.firstFrom(`${name}/`)?.startsWith(`${name}/`) === true;
+  }
+
+  /** Every tracked path. It reads the index each time. */
+  paths(): string[] {
+    return this.tracked(() => true).map((path) => childOf(this.top, path));
+  }
+
+  /** The first tracked name that does not sort before this one. */
+  private firstFrom(name: string): string | undefined {
+    const all = (this.allFiles ??= this.tracked(() => true)
+      .map((path) => this.folded(path))
+      .sort());
+    let [low, high] = [0, all.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((all[middle] ?? "") < name) low = middle + 1;
+      else high = middle;
+    }
+    return all[low];
+  }
+
+  private tracked(isWanted: (path: string) => boolean): string[] {
     const hashBytes = /^[ \t]*objectformat *= *sha256\b/im.test(this.config) ? 32 : 20;
     const read = (name: string): Uint8Array | undefined => {
       const bytes = this.files.host.read(childOf(this.gitFolder, name), LIMITS.gitIndexBytes);
       return "reason" in bytes ? undefined : bytes;
     };
-    return new Set(trackedPaths({ hashBytes, read, isWanted }).map((path) => this.folded(path)));
+    return trackedPaths({ hashBytes, read, isWanted });
   }
 
   /** macOS may list an accented name in another form than git stores. */

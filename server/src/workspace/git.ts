@@ -25,6 +25,22 @@ export class Git {
     this.ignore = new GitIgnore(files, (top) => this.repositories.get(top));
   }
 
+  /** Whether git tracks the file, or any file in the folder. No `.gitignore` undoes that. */
+  tracksAnyIn(path: string): boolean {
+    const top = this.files.repositoryOf(folderOf(path));
+    return top !== undefined && this.repositories.get(top).tracksAnyIn(path);
+  }
+
+  /** Whether git neither tracks the path nor would add it. */
+  leavesOut(root: string, path: string): boolean {
+    return this.ignore.covers(root, path) && !this.tracksAnyIn(path);
+  }
+
+  /** None unless `top` is the top of a work tree. */
+  trackedIn(top: string): string[] {
+    return this.files.repositoryOf(top) === top ? this.repositories.get(top).paths() : [];
+  }
+
   /** Nothing outside a repository. */
   standingOf(file: string): GitStanding | undefined {
     if (!isOnDisk(file)) return undefined;

@@ -4,7 +4,7 @@ import { childOf } from "./paths";
 
 export interface Visit {
   readonly folder: string;
-  /** Those that are not folders themselves. */
+  /** Those that are not folders themselves. A link to a folder is among them. */
   readonly entries: readonly FolderEntry[];
   /** Set if it could not be listed. */
   readonly reason?: string;
@@ -20,15 +20,13 @@ export function* foldersFrom(host: Lister, root: string, enters: (folder: string
     } else if (folder === root || !isPythonEnvironment(entries)) {
       for (const path of subfoldersAmong(folder, entries))
         if (!isPackageFolder(host, path) && enters(path)) pending.push(path);
-      yield { folder, entries: entries.filter(({ kind }) => kind !== "folder") };
+      yield { folder, entries: entries.filter(({ kind, isLink }) => kind !== "folder" || isLink) };
     }
   }
 }
 
 function subfoldersAmong(folder: string, entries: readonly FolderEntry[]): string[] {
-  return entries
-    .filter(({ name, kind, isLink }) => kind === "folder" && !isLink)
-    .map(({ name }) => childOf(folder, name));
+  return entries.filter(({ kind, isLink }) => kind === "folder" && !isLink).map(({ name }) => childOf(folder, name));
 }
 
 /** The regular files in those folders. */

@@ -1,0 +1,110 @@
+// A rename edits only what the index holds, so it searches the project's other files for the name itself.
+import { shownName } from "../analysis/gate";
+import type { AnalysedFile } from "../analysis/line";
+import { UPPER_CASE_KEY } from "../code";
+import { patternReadsIn } from "../code/patterns";
+import { readingOf } from "../code/reading";
+import { sightingsIn } from "../code/reading/sightings";
+import { isSourceFile, isTestCode } from "../code/source-paths";
+import { offsetsOfWord } from "../code/text-search";
+import { LIMITS } from "../limits";
+import { serves } from "../project/served-code";
+import { unindexedFilesOf, type Unindexed } from "../project/unindexed-files";
+import { say, type Shown } from "../values/shown";
+import { asUtf8, textOf } from "../workspace/encoding";
+import { childOf, relativePath } from "../workspace/paths";
+import { nameFrom } from "./key-card";
+import { Refusal } from "./refusal";
+import type { NameChange } from "./rename-prefix";
+import type { Usage } from "./usages";
+
+const COMMENT_LINE = /^\s*(?:\/\/|\/?\*|#(?![[{])|<!--)/;
+/** Not a word such as `port`, which any object may have as a property. */
+const DISTINCTIVE = /\w[_A-Z]/;
+
+/** The name, and the other words that the code has for the key, such as the `db_url` of `settings.db_url`. */
+function spellingsOf({ file, name }: NameChange, usages: readonly Usage[]): string[] {
+  const words = usages.flatMap(({ path, reads }) => {
+    const text = file.project.files.readText(path) ?? "";
+    return reads.map(({ start, end }) => text.slice(start, end));
+  });
+  return [...new Set([name, ...words])].filter((word) => /^\w+$/.test(word));
+}
+
+function isSearched({ kind, path }: Unindexed, root: string): boolean {
+  // Only a dependency's code runs with the program, and not its tests or its build scripts.
+  if (kind === "dependency") return readingOf(path) !== undefined && !isTestCode(relativePath(root, path));
+  return kind !== "linked" || isSourceFile(path);
+}
+
+function cannotSearch(file: AnalysedFile, path: string, reason: string): Refusal {
+  return new Refusal(say`A rename could miss a read in ${nameFrom(file, path)}: ${shownName(reason)}.`);
+}
+
+/** Empty for what is neither text nor code. */
+function searchableTextOf(file: AnalysedFile, { kind, path }: Unindexed): string {
+  const isSource = isSourceFile(path);
+  const bytes = file.project.host.read(path, isSource ? LIMITS.searchedSourceBytes : LIMITS.searchedOtherBytes);
+  if ("reason" in bytes) {
+    if (isSource && kind !== "dependency") throw cannotSearch(file, path, bytes.reason);
+    return "";
+  }
+  const isScript = isSource || asUtf8(bytes.subarray(0, 2)) === "#!";
+  // Without its zero bytes, ASCII reads as itself in any encoding.
+  return textOf(bytes) ?? (isScript ? asUtf8(bytes).replaceAll("\0", "") : "");
+}
+
+/** Where the first read stands that shows without parsing, as `process.env.KEY` does. */
+function plainReadIn(path: string, text: string, name: string): number | undefined {
+  const reading = readingOf(path);
+  const reads = [...(reading ? sightingsIn(reading, text).sightings : []), ...patternReadsIn(path, text)];
+  return reads.find(({ key }) => key === name)?.start;
+}
+
+/** In code that is not parsed, the name may be a read wherever it stands outside a comment. */
+function possibleReadIn(text: string, spellings: readonly string[]): number | undefined {
+  const isInComment = (at: number): boolean => COMMENT_LINE.test(text.slice(text.lastIndexOf("\n", at) + 1, at));
+  const mayRead = (word: string, at: number): boolean =>
+    UPPER_CASE_KEY.test(word) || (DISTINCTIVE.test(word) && text[at - 1] === ".");
+  return spellings
+    .map((word) => offsetsOfWord(text, word).find((at) => mayRead(word, at) && !isInComment(at)))
+    .find((at) => at !== undefined);
+}
+
+function whyNotEdited({ kind, path }: Unindexed, text: string): Shown {
+  if (kind === "dependency") return say`is part of a dependency`;
+  if (kind === "linked") return say`is in a linked folder`;
+  if (path.endsWith(".min.js")) return say`is minified`;
+  return text.length > LIMITS.indexedFileBytes ? say`is too large to parse` : say`is not in the code index`;
+}
+
+/** Refuses where such a file may read the key. Gives those that only have its name. */
+export function searchUnindexedFiles(change: NameChange, usages: readonly Usage[]): string[] {
+  const { file, envFiles, name } = change;
+  const { project } = file;
+  const index = project.codeOf(file.path)?.index;
+  if (!index) return [];
+  const spellings = spellingsOf(change, usages);
+  const edited = new Set(usages.map(({ path }) => project.files.realPath(path)));
+  const isServed = (path: string): boolean => envFiles.some(({ context }) => serves(project, context, path, name));
+  const naming: string[] = [];
+  for (const each of unindexedFilesOf(project, index)) {
+    const { kind, path } = each;
+    if (kind === "closed" && isServed(childOf(path, "file"))) throw cannotSearch(file, path, each.reason);
+    if (kind === "closed" || (kind === "linked" && edited.has(each.realPath))) continue;
+    if (!isSearched(each, index.root) || !isServed(path)) continue;
+    const text = searchableTextOf(file, each);
+    if (!spellings.some((word) => offsetsOfWord(text, word).length > 0)) continue;
+    // Other people's code has words such as DEBUG and PORT for its own things.
+    const isOwnCode = kind !== "dependency" && !path.endsWith(".min.js") && isSourceFile(path);
+    const at = plainReadIn(path, text, name) ?? (isOwnCode ? possibleReadIn(text, spellings) : undefined);
+    if (at !== undefined) {
+      const line = text.slice(0, at).split("\n").length;
+      throw new Refusal(
+        say`A rename could break the program: ${nameFrom(file, path)}:${line} seems to read this key, and Envsight cannot edit a file that ${whyNotEdited(each, text)}. Change it there first.`,
+      );
+    }
+    if (kind !== "dependency") naming.push(path);
+  }
+  return naming;
+}
