@@ -68,16 +68,8 @@ fs.rmSync(dist, { recursive: true, force: true });
 const results = await Promise.all([
   // The `main` of jsonc-parser hides its imports from a bundler.
   build({ ...common, entryPoints: ON_DEMAND, outdir: path.join(dist, "libraries"), mainFields: ["module", "main"] }),
-  build({
-    ...common,
-    entryPoints: {
-      client: "client/src/extension.ts",
-      server: "server/src/lsp/launcher.ts",
-      "server-main": "server/src/lsp/main.ts",
-      "cli-main": "server/src/cli/main.ts",
-    },
-  }),
-  build({ ...common, entryPoints: { cli: "server/src/cli/launcher.ts" }, banner: { js: "#!/usr/bin/env node" } }),
+  build({ ...common, entryPoints: { client: "client/src/extension.ts", server: "server/src/lsp/main.ts" } }),
+  build({ ...common, entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
   build({
     ...common,
     entryPoints: ["main.ts", "comparison.css"].map((name) => ({ in: `client/webview/${name}`, out: "comparison" })),
@@ -88,8 +80,6 @@ const results = await Promise.all([
     sourcemap: false,
   }),
 ]);
-for (const name of ["server-main", "cli-main", ...Object.keys(ON_DEMAND).map((each) => `libraries/${each}`)])
-  requireAscii(`${name}.js`);
 fs.chmodSync(path.join(dist, "cli.js"), 0o755);
 
 const { GRAMMARS } = await importSource("server/src/code/grammars.ts");
@@ -111,7 +101,7 @@ fs.writeFileSync(
   `Envsight bundles these packages.\n\n${[...packages].sort().map(noticeOf).join("\n\n")}\n`,
 );
 
-/** Fails the build if the server cannot check a file, and leaves the code cache as any first start would. */
+/** Fails the build if the server cannot check a file. */
 async function tryServer() {
   const file = path.join(root, "test/workspace/.env");
   const textDocument = {
@@ -125,12 +115,6 @@ async function tryServer() {
   client.notify("textDocument/didOpen", { textDocument });
   await client.request("textDocument/diagnostic", { textDocument });
   await client.stop();
-}
-
-/** The launchers read a bundle as Latin-1. esbuild escapes other characters, except in tagged templates and regexes. */
-function requireAscii(name) {
-  const [place] = /.{0,40}\P{ASCII}/u.exec(fs.readFileSync(path.join(dist, name), "utf8")) ?? [];
-  if (place) throw new Error(`${name} is not ASCII. Escape this character, or move it to a plain string: ${place}`);
 }
 
 function noticeOf(relative) {

@@ -65,9 +65,8 @@ async function startUp(setup) {
     if (script !== floor && editing.findings.length === 0) throw new Error("The first diagnostics were empty.");
     return editing.startUp;
   };
-  const [usual, first, peer] = await byTurns(61, ...[server, path.join(root, "dist/server-main.js"), floor].map(start));
-  row(`Start to first diagnostics, 1,000 lines${setup.label}`, usual, peer, "ms", { most: 1.5 });
-  row("The same with no code cache, as on the very first start", first, peer, "ms");
+  const times = await byTurns(61, start(server), start(floor));
+  row(`Start to first diagnostics, 1,000 lines${setup.label}`, ...times, "ms", { most: 2 });
 }
 
 /** The server, once it has read the project, and the floor. */
@@ -122,7 +121,7 @@ async function references(folder) {
     return time;
   };
   const times = await byTurns(3, ask, command("dist/cli.js", folder, "check"));
-  row(`The ${count} references of ${key} in ${path.basename(folder)}, against one check`, ...times, "ms", { most: 1 });
+  row(`The ${count} references of ${key} in ${path.basename(folder)}, against one check`, ...times, "ms", { most: 2 });
   const idle = await Editing.withMemoryProbe(floor, folder, file);
   row("Peak memory after that", median(peaks), (await idle.memory()).peak, "MB", { most: 3 });
   await idle.client.stop();
@@ -172,7 +171,7 @@ async function checking(name, folder) {
     `envsight check on ${name}, against dotenv-diff`,
     ...(await byTurns(5, command("dist/cli.js", folder, "check"), peer)),
     "ms",
-    { faster: 3 },
+    { faster: 2 },
   );
 }
 

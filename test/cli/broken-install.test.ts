@@ -12,21 +12,18 @@ const PROJECT = {
 
 function checkWith(keeps: (file: string) => boolean) {
   const dist = folderWith();
-  fs.cpSync("dist", dist, { recursive: true, filter: (file) => !/\.(?:map|cache)$/.test(file) && keeps(file) });
+  fs.cpSync("dist", dist, { recursive: true, filter: (file) => !file.endsWith(".map") && keeps(file) });
   const args = [path.join(dist, "cli.js"), "check", "--format", "json"];
-  // The second run has the code caches that the first has saved.
-  return [1, 2].map(() => {
-    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folderWith(PROJECT), encoding: "utf8" });
-    return { rules: JSON.parse(stdout).map(({ rule }) => rule), stderr };
-  });
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folderWith(PROJECT), encoding: "utf8" });
+  return { rules: JSON.parse(stdout).map(({ rule }) => rule), stderr };
 }
 
 test("a whole installation finds the schema", () => {
-  for (const { rules, stderr } of checkWith(() => true))
-    expect([rules.includes("invalid-value"), stderr]).toEqual([true, ""]);
+  const { rules, stderr } = checkWith(() => true);
+  expect([rules.includes("invalid-value"), stderr]).toEqual([true, ""]);
 });
 
 test("one that lacks a grammar says so, and claims nothing about the code", () => {
-  for (const result of checkWith((file) => !file.endsWith("typescript.wasm")))
-    expect(result).toEqual({ rules: [], stderr: expect.stringContaining("A parser of source code failed to load") });
+  const result = checkWith((file) => !file.endsWith("typescript.wasm"));
+  expect(result).toEqual({ rules: [], stderr: expect.stringContaining("A parser of source code failed to load") });
 });

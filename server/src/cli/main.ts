@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { version } from "../../../package.json";
+import { enableCompileCache } from "../node/compile-cache";
 import { RequestError } from "../operations/request-error";
 import { EXIT, note, UsageError } from "./arguments";
 import { check } from "./check";
@@ -45,6 +46,6 @@ async function main(all: string[]): Promise<number> {
   }
 }
 
+enableCompileCache();
 exitOnWriteError(EXIT.usage);
-// The launcher tunes V8 once the bundle has run, and the work waits for that.
-queueMicrotask(() => void main(process.argv.slice(2)).then((code) => (process.exitCode = code)));
+void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

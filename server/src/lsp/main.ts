@@ -2,12 +2,15 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { createConnection } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
+import { enableCompileCache } from "../node/compile-cache";
 import { nodeHost } from "../node/host";
 import { serverCapabilities } from "./capabilities";
 import { Lifecycle } from "./lifecycle";
 import { answerRequests } from "./requests";
 import { Session } from "./session";
 import { synchronise } from "./synchronisation";
+
+enableCompileCache();
 
 // Talks over standard input and output, unless a flag such as `--node-ipc` says otherwise.
 const hasTransport = process.argv.some((argument) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(argument));

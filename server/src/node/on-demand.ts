@@ -2,8 +2,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 import type * as ChildProcess from "node:child_process";
 import type * as Crypto from "node:crypto";
-import type * as V8 from "node:v8";
 
 export const loadChildProcess = (): typeof ChildProcess => require("node:child_process") as typeof ChildProcess;
 export const loadCrypto = (): typeof Crypto => require("node:crypto") as typeof Crypto;
-export const loadV8 = (): typeof V8 => require("node:v8") as typeof V8;
