@@ -93,3 +93,17 @@ test("a change to git's index counts", async () => {
   git("rm", "--cached", ".env");
   await eventually(async () => expect(await codes(".env")).toEqual([]));
 });
+
+test("a rename reaches a route called vendor, and leaves a dependency folder of that name alone", async () => {
+  const read = "process.env.SHOP_URL;\n";
+  const { open, ask, folder } = await start({
+    ".env": "SHOP_URL=1\n",
+    "app/vendor/page.js": read,
+    "vendor/autoload.php": "",
+    "vendor/a.js": read,
+  });
+  open(".env");
+  const { changes } = await ask("rename", ".env", { position: at(0, 1), newName: "STORE_URL" });
+  const edited = [".env", "app/vendor/page.js"].map((name) => pathToFileURL(path.join(folder, name)).href);
+  expect(Object.keys(changes)).toEqual(edited);
+});

@@ -53,7 +53,8 @@ export class Session {
     this.options = (params.initializationOptions ?? {}) as InitializationOptions;
     this.adapter = new Adapter(params.capabilities);
     this.unreported = new UnreportedFiles(host, {
-      isReported: (path) => this.project.folders.some((each) => isWithin(path, each)) && !this.isInDependencies(path),
+      isReported: (path, lister) =>
+        this.project.folders.some((each) => isWithin(path, each)) && !this.isInDependencies(path, lister),
       openPaths: () => this.project.uris.keys(),
       onChange: (paths) => {
         this.changedOnDisk(paths);
@@ -235,10 +236,10 @@ export class Session {
     return this.project.contextOf(path).family.others.has(this.project.pathOf(uri));
   }
 
-  private isInDependencies(path: string): boolean {
+  private isInDependencies(path: string, lister = this.project.files.remembered): boolean {
     const folder = this.project.folders.find((each) => isWithin(path, each));
     // The file that makes a dependency folder of its folder is a change to the project.
     const changed = folderMarkedBy(path) ?? path;
-    return folder !== undefined && isInDependencies(this.project.files.remembered, folder, folderOf(changed));
+    return folder !== undefined && isInDependencies(lister, folder, folderOf(changed));
   }
 }

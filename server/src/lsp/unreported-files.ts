@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { isSourceFile } from "../code/source-paths";
 import { toPath } from "../node/host";
 import { shapesProject } from "../project/evidence";
+import type { Lister } from "../workspace/dependency-folders";
 import type { Host } from "../workspace/host";
 import { childOf, folderOf, isWithin, joinPath, nameOf } from "../workspace/paths";
 
@@ -23,8 +24,8 @@ function realPathOf(path: string): string {
 }
 
 export interface Watching {
-  /** Whether it is the editor's job to tell of that path. */
-  readonly isReported: (path: string) => boolean;
+  /** Whether it is the editor's job to tell of that path. It lists folders with `lister`, or else through the project. */
+  readonly isReported: (path: string, lister?: Lister) => boolean;
   /** The open files, round which a new file can matter. */
   readonly openPaths: () => Iterable<string>;
   readonly onChange: (paths: string[]) => void;
@@ -44,7 +45,7 @@ export class UnreportedFiles {
     this.host = {
       ...host,
       list: (folder) => {
-        this.noteListing(folder);
+        this.noteListing(folder, host);
         return host.list(folder);
       },
       read: (path, maxBytes) => {
@@ -70,11 +71,14 @@ export class UnreportedFiles {
     if (real !== path) this.follow(real, path);
   }
 
-  private noteListing(folder: string): void {
-    if (this.watchers.has(folder) || this.watching.isReported(childOf(folder, ".env"))) return;
+  private noteListing(folder: string, disk: Lister): void {
+    if (this.watchers.has(folder)) return;
     // Git's own folders are listed only to look for one file, and may not exist yet.
-    if (/\.git(?:\/|$)/.test(folder)) this.follow(folder, folder);
-    else if (![...this.watching.openPaths()].some((path) => isWithin(path, folder))) return;
+    const isOfGit = /\.git(?:\/|$)/.test(folder);
+    if (!isOfGit && ![...this.watching.openPaths()].some((path) => isWithin(path, folder))) return;
+    // The project is still waiting for this listing, so asking it for the same one would never end.
+    if (this.watching.isReported(childOf(folder, ".env"), disk)) return;
+    if (isOfGit) this.follow(folder, folder);
     this.watch(folder);
   }
 
