@@ -7,6 +7,7 @@ import { toPath } from "../node/host";
 import type { Opened } from "../operations/loading";
 import { readMode, winnerOf } from "../operations/modes";
 import { RequestError } from "../operations/request-error";
+import { isOtherKindOfFile } from "../project/named-files";
 import type { Project } from "../project/project";
 import type { StackReading } from "../project/selection";
 import { listOf } from "../values/spelling";
@@ -66,6 +67,8 @@ function noteEncoding({ name, stored: { encoding }, loader }: Opened): void {
 function readAlone(project: Project, name: string): Read {
   const opened = openFile(project, name);
   const { file, loader, stored } = opened;
+  if (isOtherKindOfFile(project.files, opened.path))
+    note(`${name} is not an env file; this is what ${loader.id} makes of it.`);
   noteEncoding(opened);
   const doubt = file.selection.own.length > 0 ? "" : " (no loader is known; choose one with --loader)";
   return {
