@@ -1,6 +1,7 @@
 import type { Analysis } from "../analysis/analysis";
 import { shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
+import { isSopsFile, isSopsMetadata, isWrittenBySops } from "../document/sops";
 import { formatCount, LIMITS } from "../limits";
 import { RULES } from "../rules";
 import { encoding, isInUtf16, isUnreadable } from "../rules/encoding";
@@ -37,6 +38,14 @@ interface Placed {
 type WithLineCheck = Extract<EnvRule, { checkLine: unknown }>;
 type WithFileCheck = Extract<EnvRule, { checkFile: unknown }>;
 
+/** A key that is missing or set twice is a fault even in an encrypted file. What SOPS wrote for its value is none. */
+function isAboutSopsText(file: Analysis, { kind }: EnvRule, index: number): boolean {
+  const { document } = file;
+  if (!isSopsFile(document) || kind === "file" || kind === "requirement") return false;
+  const { key, statement } = file.line(index);
+  return kind === "cross-line" ? isSopsMetadata(document, key) : isWrittenBySops(document, statement);
+}
+
 export type ErrorReporter = (rule: Rule, error: unknown) => void;
 
 /** Finds the problems of one file. Given version after version, it checks only the lines that an edit affects. */
@@ -68,6 +77,7 @@ export class Checker {
       const severity = levels.of(rule) ?? problem.severity ?? rule.severity;
       if (severity === "off" || levels.ignores(rule, index) || reportedOnce.has(rule)) return;
       if (isHeldBack(file, rule, index) || (isAboutLine(rule) && isInUtf16(file, index))) return;
+      if (isAboutSopsText(file, rule, index)) return;
       if (isShownOnce(rule)) reportedOnce.add(rule);
       placed.push({ found, index, severity });
     };

@@ -1,7 +1,11 @@
-// How dotenvx marks a file that it has encrypted. Envsight never decrypts.
+// How dotenvx and SOPS mark what they have encrypted. Envsight never decrypts.
 
 export function isEncrypted(value: string): boolean {
-  return value.startsWith("encrypted:");
+  return value.startsWith("encrypted:") || isSopsCiphertext(value);
+}
+
+export function isSopsCiphertext(value: string): boolean {
+  return value.startsWith("ENC[AES256_GCM,");
 }
 
 /** For `.env.production`, both names end in `_PRODUCTION`. */
