@@ -1,5 +1,6 @@
 import { hasDefault } from "../syntax/statements";
 import { isEncrypted } from "../values/encryption";
+import { secretReferenceIn } from "../values/secret-references";
 import type { Line } from "./line";
 import { lookupFrom, meaningOf } from "./meaning";
 import { valueOf } from "./value";
@@ -13,7 +14,7 @@ export function settledValue(line: Line): string | undefined {
   const isOpen =
     setting.expansions.length > 0 &&
     meaningOf(line).references.some((each) => lookup(each.name) === undefined && !hasDefault(each));
-  return isOpen || isEncrypted(line.content) || line.content.startsWith("op://")
+  return isOpen || isEncrypted(line.content) || secretReferenceIn(line.key, line.content)
     ? undefined
     : valueOf(line) || undefined;
 }
