@@ -15,8 +15,8 @@ Commands:
   check   Report problems in env files. Searches folders (default: .), git-ignored files included.
           Exits 1 on an error, and 2 on wrong usage or an unreadable path.
   print   Show the values that the loader reads from each file alone (default: .env). Masks secrets.
-  run     Check the files (default: .env), then start the command with their values.
-          Variables that are set already win, and a later file beats an earlier one.
+  run     Check the files that the program's loader reads, then start the command with their values.
+          Variables that are set already win, and a later --file beats an earlier one.
   readers Show what loads each env file, and the evidence.
   compare Show the env files of a folder (default: .) side by side, with secrets masked.
   sync    Add to an env file the keys of its template that it lacks, or create it.

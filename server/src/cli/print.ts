@@ -1,11 +1,11 @@
 import type { Analysis } from "../analysis/analysis";
 import { shownReading, shownReadKey } from "../analysis/gate";
-import { describeFailure } from "../loaders";
+import { DEFAULT_LOADER, describeFailure } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { isRuntime } from "../loaders/loader";
 import { toPath } from "../node/host";
 import type { Opened } from "../operations/loading";
-import { readMode, winnerOf } from "../operations/modes";
+import { NOTHING_INHERITED, readMode } from "../operations/reading";
 import { RequestError } from "../operations/request-error";
 import { isOtherKindOfFile } from "../project/named-files";
 import type { Project } from "../project/project";
@@ -54,6 +54,7 @@ export async function print(args: string[]): Promise<number> {
 
 interface Read extends StackReading {
   readonly heading: string;
+  /** The one that a failure is about. */
   readonly loader: Loader;
   /** The file that says whether a key's value may be shown. */
   readonly originOf: (key: string) => Analysis | undefined;
@@ -80,14 +81,22 @@ function readAlone(project: Project, name: string): Read {
 }
 
 function readInMode(project: Project, name: string, mode: string): Read {
-  const reading = readMode(project, named(name), mode, displayPath);
-  if (reading.files.length === 0) openFile(project, name);
-  reading.files.forEach(noteEncoding);
-  const { tool, loader } = reading.reader;
-  const doubt = loader ? "" : ` (Envsight does not know its parser, and has used ${reading.loader.id})`;
-  const sources = listOf(reading.files.map((each) => each.name)) || "no file";
-  const heading = `What ${tool} gives the program in mode ${mode}, from ${sources}${doubt}`;
-  return { ...reading, heading, originOf: (key) => winnerOf(reading.files, key)?.file };
+  const caller = { inherited: NOTHING_INHERITED, nameOf: displayPath };
+  const { readers, files, entries, failures, notes } = readMode(project, named(name), mode, caller);
+  if (files.length === 0) openFile(project, name);
+  files.forEach(noteEncoding);
+  for (const each of notes) note(`${each}.`);
+  const isModelled = readers.every(({ loader }) => loader);
+  const doubt = isModelled ? "" : ` (Envsight does not know its parser, and has used ${DEFAULT_LOADER.id})`;
+  const tools = `${listOf(readers.map(({ tool }) => tool))} ${readers.length > 1 ? "give" : "gives"}`;
+  const sources = listOf(files.map((each) => each.name)) || "no file";
+  return {
+    heading: `What ${tools} the program in mode ${mode}, from ${sources}${doubt}`,
+    values: new Map([...entries].map(([key, { value }]) => [key, value])),
+    failure: failures[0]?.failure,
+    loader: failures[0]?.loader ?? DEFAULT_LOADER,
+    originOf: (key) => entries.get(key)?.origin.file,
+  };
 }
 
 function printable(name: string, { values, failure, loader, originOf }: Read, reveal: boolean): Printed {

@@ -1,4 +1,4 @@
-import { IS_WINDOWS, kindOf, toPath } from "../node/host";
+import { IS_WINDOWS, toPath } from "../node/host";
 import { environmentFor } from "../operations/environment";
 import { displayPath, EXIT, note, parse, projectWith, requireOneLoader, UsageError } from "./arguments";
 import { named } from "./loading";
@@ -20,16 +20,20 @@ export async function run(args: string[]): Promise<number> {
   requireOneLoader(project.forcedLoaders);
   if (flags.mode !== undefined && (flags.file?.length ?? 0) > 1)
     throw new UsageError("With --mode, the reader chooses the files, so give at most one --file.");
-  // A folder of that name is a Python virtualenv.
-  const hasDefaultFile = project.files.exists(toPath(".env")) && kindOf(".env") !== "folder";
-  const names = flags.file ?? (hasDefaultFile || flags.mode !== undefined ? [".env"] : []);
-  const inherited = { lookup: fromProcess, ignoresCase: IS_WINDOWS };
-  const request = { files: names.map(named), mode: flags.mode, inherited, nameOf: displayPath };
-  const { variables, findings, refusals } = await environmentFor(project, request, reportRuleError);
+  const request = {
+    folder: toPath("."),
+    files: (flags.file ?? []).map(named),
+    mode: flags.mode,
+    command: [command, ...commandArgs],
+    inherited: { lookup: fromProcess, ignoresCase: IS_WINDOWS },
+    nameOf: displayPath,
+  };
+  const { variables, findings, notes, refusals } = await environmentFor(project, request, reportRuleError);
   const reports = findings.map(({ path, range, rule, severity, message }) =>
     report(path, range, rule, severity, message),
   );
   writeLines(asText(reports), "stderr");
+  for (const each of notes) note(`${each}.`);
   for (const refusal of refusals) note(`did not start ${command}: ${refusal}.`);
   if (refusals.length > 0) return EXIT.findings;
   return start(command, commandArgs, { ...Object.fromEntries(variables), ...process.env });

@@ -68,6 +68,7 @@ export const dotenvExpand10: Loader = {
   name: "dotenv-expand",
   version: "dotenv 16.4 with dotenv-expand 10.0",
   evaluate: olderEvaluate(rewriteFromRight),
+  expandsProcessValues: true,
 };
 
 export const dotenvExpand10Parsed: Loader = {
@@ -82,5 +83,6 @@ export const dotenvExpand5: Loader = {
   name: "dotenv-expand",
   version: "dotenv 10.0 with dotenv-expand 5.1",
   evaluate: crashingOn(["hasOwnProperty"], olderEvaluate(replaceListed)),
+  expandsProcessValues: true,
   references: "all",
 };

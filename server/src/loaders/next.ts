@@ -10,6 +10,7 @@ export const next: Loader = {
   name: "Next.js",
   version: "@next/env 16.5",
   evaluate: (chunks, environment) => expandInPlace(chunks, environment, "file", rewriteFromRight),
+  expandsProcessValues: true,
   references: "all",
 };
 
@@ -19,5 +20,6 @@ export const next13: Loader = {
   name: "Next.js",
   version: "@next/env 13.5",
   evaluate: (chunks, environment) => expandInPlace(chunks, environment, "file", replaceListedWithDefaults),
+  expandsProcessValues: true,
   references: "all",
 };

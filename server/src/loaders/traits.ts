@@ -33,6 +33,8 @@ export interface Traits {
   readonly escapesDollarByDoubling: boolean;
   /** A key with no `=` takes its value from the process environment. */
   readonly inheritsBareKeys: boolean;
+  /** Where the process has one of the file's keys already, it expands the `$` in that value too. */
+  readonly expandsProcessValues: boolean;
   /** A port may come with the address to publish it on, as in `127.0.0.1:8080`. */
   readonly takesPortMappings: boolean;
   /** Keys that a file cannot set. */
@@ -52,6 +54,7 @@ export const USUAL_TRAITS: Traits = {
   takesLeadingDollarForName: false,
   escapesDollarByDoubling: false,
   inheritsBareKeys: false,
+  expandsProcessValues: false,
   takesPortMappings: false,
   readOnlyKeys: [],
   copiedKeys: [],

@@ -1,164 +1,214 @@
 // The variables that a program is to be started with, or why it should not be started.
-import { Analysis } from "../analysis/analysis";
 import { shownReadKey } from "../analysis/gate";
-import { Checker, type ErrorReporter } from "../checking/checker";
-import type { Range } from "../document/document";
+import type { ErrorReporter } from "../checking/checker";
+import { pushTo } from "../collections";
+import { isSopsMetadata } from "../document/sops";
 import { describeFailure } from "../loaders";
-import { isRuntime, type Lookup } from "../loaders/loader";
+import { isRuntime } from "../loaders/loader";
 import type { Project } from "../project/project";
-import { invalidValue } from "../rules/invalid-value";
-import { requiredKey } from "../rules/required-key";
-import type { Rule } from "../rules/rule";
+import { filesOf, type Reader } from "../readers/reader";
+import { commandsBehind, startedMode, startsFramework, toolWords } from "../readers/started-mode";
 import { listOf } from "../values/spelling";
-import type { Severity } from "../workspace/config";
-import { readStored } from "../workspace/stored-reading";
-import { openFile, type NamedFile, type Opened } from "./loading";
-import { readMode, winnerOf } from "./modes";
-import { RequestError } from "./request-error";
+import { childOf } from "../workspace/paths";
+import type { NamedFile } from "./loading";
+import { decidingAmong, inMode, modesOf, programReadersIn, reloadsOverProcess } from "./modes";
+import {
+  isFile,
+  loaderOf,
+  readFiles,
+  readMode,
+  readStacks,
+  variableOf,
+  type Caller,
+  type Entry,
+  type Loaded,
+} from "./reading";
+import { findingsIn, type PlacedFinding } from "./start-findings";
+import { unresolvedAmong } from "./unresolved";
 
-/** The variables that are set already. */
-export interface Inherited {
-  readonly lookup: Lookup;
-  readonly ignoresCase: boolean;
-}
-
-export interface EnvironmentRequest {
+export interface EnvironmentRequest extends Caller {
+  /** Where the program runs. */
+  readonly folder: string;
+  /** With none, the program's readers choose. With a mode, the first only says whose readers are meant. */
   readonly files: readonly NamedFile[];
   readonly mode: string | undefined;
-  readonly inherited: Inherited;
-  /** What messages call a file that a reader has chosen. */
-  readonly nameOf: (path: string) => string;
-}
-
-export interface PlacedFinding {
-  readonly path: string;
-  readonly range: Range;
-  readonly rule: Rule;
-  readonly severity: Severity;
-  readonly message: string;
+  /** Empty if it is not known. It can tell the mode, as `next build` does. */
+  readonly command: readonly string[];
 }
 
 export interface Environment {
   /** To be added to those that are set already. */
   readonly variables: readonly (readonly [key: string, value: string])[];
   readonly findings: readonly PlacedFinding[];
+  /** Where the program may not get what the user expects. Like refusals, they are sentences with no full stop. */
+  readonly notes: readonly string[];
   /** Why the program should not be started. */
   readonly refusals: readonly string[];
 }
+
+/** A request, with what the project adds to it. */
+interface Start extends EnvironmentRequest {
+  readonly project: Project;
+  readonly commands: readonly (readonly string[])[];
+  /** Those of the program in the folder, which may load the files again once it runs. */
+  readonly programReaders: readonly Reader[];
+}
+
+type Settable = Entry & { readonly value: string };
 
 export async function environmentFor(
   project: Project,
   request: EnvironmentRequest,
   reportError: ErrorReporter,
 ): Promise<Environment> {
-  const { mode, inherited } = request;
-  await project.loadParsers(request.files.map(({ path }) => path));
-  const loaded = mode === undefined ? loadFiles(project, request) : loadMode(project, mode, request);
-  const variables = settable(loaded.values, inherited);
-  const provided = new Map(variables.map(([key, value]) => [variableOf(key, inherited), value]));
-  const lookup: Lookup = (key) => inherited.lookup(key) ?? provided.get(variableOf(key, inherited));
-  const findings = await project.withParsers(() =>
-    loaded.files.toReversed().flatMap((opened) => problemsOf(opened, lookup, inherited, reportError)),
-  );
+  const { folder, files, command, inherited } = request;
+  await project.loadParsers([childOf(folder, ".env"), ...files.map(({ path }) => path)]);
+  const commands = commandsBehind(project.files, folder, command);
+  const start = { ...request, project, commands, programReaders: programReadersIn(project, folder) };
+  const loaded = load(start);
+  const settable = [...loaded.entries.values()].filter((entry): entry is Settable => isSettable(entry, start));
+  const unresolved = judgeUnresolved(settable, start);
+  const reexpanded = judgeReexpansion(settable, start);
+  const withheld = new Set([...unresolved.withheld, ...reexpanded.withheld]);
+  const given = settable.filter((entry) => !withheld.has(entry));
+  const findings = await project.withParsers(() => findingsIn(loaded, inherited, reportError));
   const hasErrors = findings.some(({ severity }) => severity === "error");
-  return { variables, findings, refusals: hasErrors ? ["there are errors"] : refusalsOf(loaded, inherited) };
+  return {
+    variables: given.map(({ key, value }) => [key, value]),
+    findings,
+    notes: [...loaded.notes, ...unresolved.notes, ...reexpanded.notes, ...overridingNotes(given, start)],
+    refusals: [...unresolved.refusals, ...(hasErrors ? ["there are errors"] : faultsOf(loaded, given))],
+  };
 }
 
-/** Windows has one variable for `Path` and `PATH`. */
-function variableOf(key: string, { ignoresCase }: Inherited): string {
-  return ignoresCase ? key.toUpperCase() : key;
-}
-
-/** Of the keys that are one variable, keeps the winning file's, and within a file the first, as dotenv does. */
-function withoutTwins(values: Loaded["values"], files: readonly Opened[], inherited: Inherited): Loaded["values"] {
-  const rankOf = (key: string): number => files.findIndex(({ file }) => file.document.keys.last.has(key));
-  const kept = new Map<string, [string, string]>();
-  for (const [key, value] of settable(values, inherited)) {
-    const twin = kept.get(variableOf(key, inherited));
-    if (!twin || rankOf(key) < rankOf(twin[0])) kept.set(variableOf(key, inherited), [key, value]);
+function load(start: Start): Loaded & { readonly notes: readonly string[] } {
+  const { project, folder, files, mode, programReaders, inherited } = start;
+  const dotEnv = { path: childOf(folder, ".env"), name: start.nameOf(childOf(folder, ".env")) };
+  if (mode !== undefined) {
+    const reading = readMode(project, files[0] ?? dotEnv, mode, start);
+    return { ...reading, notes: [...reading.notes, ...otherModeNotes(reading.readers, start)] };
   }
-  return new Map(kept.values());
+  const [main] = programReaders;
+  const named = files.length > 0 || !isFile(project, dotEnv.path) ? files : [dotEnv];
+  if (files.length > 0 || !main) return { ...readFiles(project, named, inherited), notes: [] };
+
+  // The command may be any script, so it also gets the keys that the program's readers leave.
+  const others = programReaders.filter((reader) => reader !== main);
+  const deciding = decidingAmong({ ...main, takes: undefined }, others);
+  const readers = deciding.map((reader) => {
+    const { stacks, ...rest } = inMode(reader, modeFor(reader, start));
+    const beneath = filesOf(reader).has(dotEnv.path) || reader !== deciding[0] ? [] : [dotEnv.path];
+    return { ...rest, stacks: stacks.map(({ mode, files }) => ({ mode, files: [...files, ...beneath] })) };
+  });
+  const loaded = readStacks(project, readers, start);
+  return { ...loaded, notes: deciding.flatMap((reader) => assumedModeNotes(reader, loaded, start)) };
 }
 
-interface Loaded {
-  /** The winner first. */
-  readonly files: readonly Opened[];
-  readonly values: ReadonlyMap<string, string | null>;
-  readonly failures: readonly string[];
+function modeFor(reader: Reader, { commands, inherited }: Start): string | undefined {
+  return startedMode(reader, commands, inherited.lookup);
 }
 
-/** A later file overrides an earlier one, and can refer to its keys. */
-function loadFiles(project: Project, { files: named, inherited }: EnvironmentRequest): Loaded {
-  const files = named.map((each) => openFile(project, each));
-  const byVariable = new Map<string, [key: string, value: string]>();
-  const failures: string[] = [];
-  for (const { name, file, stored, loader } of files) {
-    const reading = readStored(
-      loader,
-      stored,
-      (key) =>
-        inherited.lookup(key) ??
-        (file.document.keys.last.has(key) ? undefined : byVariable.get(variableOf(key, inherited))?.[1]),
-    );
-    if (reading.failure) failures.push(`in ${name}, ${loader.id} ${describeFailure(reading.failure)}`);
-    for (const [key, value] of settable(withoutTwins(reading.values, [], inherited), inherited))
-      byVariable.set(variableOf(key, inherited), [key, value]);
-  }
-  return { files: files.toReversed(), values: new Map(byVariable.values()), failures };
+/** The variables will beat the files of whichever mode the program then loads, so a guess has to be said. */
+function assumedModeNotes(reader: Reader, { files, entries }: Loaded, start: Start): string[] {
+  const told = modeFor(reader, start);
+  const mode = inMode(reader, told).stacks[0]?.mode;
+  if (modesOf(reader).length === 0 || (told !== undefined && told === mode)) return [];
+  const beaten = [...filesOf(reader).keys()].filter((path) => {
+    const keys = start.project.files.document(path)?.keys.last.keys() ?? [];
+    const isGiven = (key: string): boolean => entries.has(key) && (reader.takes?.test(key) ?? true);
+    return !files.some((each) => each.path === path) && [...keys].some(isGiven);
+  });
+  if (beaten.length === 0) return [];
+  const used = mode === undefined ? "the default mode" : `mode ${mode}`;
+  return [`using ${used}, and so not ${listOf(beaten.map(start.nameOf), 3)}. Choose a mode with --mode`];
 }
 
-function loadMode(project: Project, mode: string, { files: [file], nameOf, inherited }: EnvironmentRequest): Loaded {
-  if (!file) throw new RequestError("A mode needs a file, to say which reader is meant.");
-  const { files, values, failure, loader } = readMode(project, file, mode, nameOf, inherited.lookup);
-  const failures = failure ? [`in mode ${mode}, ${loader.id} ${describeFailure(failure)}`] : [];
-  return { files, values: withoutTwins(values, files, inherited), failures };
+function otherModeNotes(readers: readonly Reader[], start: Start): string[] {
+  const moded = readers.filter(({ stacks }) => stacks[0]?.mode !== undefined);
+  const own = moded.map((reader) => modeFor(reader, start)).find((mode) => mode !== undefined && mode !== start.mode);
+  if (own === undefined || !startsFramework(start.commands)) return [];
+  return [`the command runs in another mode than ${start.mode}, whose files add the keys that these lack`];
 }
 
-/** The variables that the command is to get, beside those that are set already. */
-function settable(values: Loaded["values"], inherited: Inherited): [string, string][] {
-  return [...values].flatMap(([key, value]): [string, string][] =>
-    value !== null && /^[^=\0]+$/.test(key) && inherited.lookup(key) === undefined ? [[key, value]] : [],
+function isSettable({ key, value, origin: { file }, reader }: Entry, { inherited }: Start): boolean {
+  if (value === null || !/^[^=\0]+$/.test(key) || inherited.lookup(key) !== undefined) return false;
+  // In a schema, `KEY=` only declares the key.
+  const isDeclaration = value === "" && !reader.loader && file.usesEnvSpec && file.context.isTemplate;
+  return !isDeclaration && !isSopsMetadata(file.document, key);
+}
+
+function labelsOf(entries: readonly Entry[]): string {
+  return listOf(
+    entries.map(({ key, origin }, order) => shownReadKey(origin.file, key, order)),
+    10,
   );
 }
 
-function refusalsOf({ files, values, failures }: Loaded, inherited: Inherited): string[] {
-  const keysWhere = (test: (value: string) => boolean): string => {
-    const keys = settable(values, inherited).flatMap(([key, value]) => (test(value) ? [key] : []));
-    const labels = keys.flatMap((key, order) => {
-      const origin = winnerOf(files, key);
-      return origin ? [shownReadKey(origin.file, key, order)] : [];
-    });
-    return listOf(labels, 10);
-  };
-  const unknown = keysWhere(isRuntime);
-  const withNul = keysWhere((value) => value.includes("\0"));
-  const refusals = [...failures];
-  if (unknown)
-    refusals.push(`the value of ${unknown} is known only at run time, and Envsight runs nothing from a file`);
-  if (withNul) refusals.push(`the value of ${withNul} has a NUL character, which no environment can hold`);
-  return refusals;
+function faultsOf({ failures }: Loaded, given: readonly Settable[]): string[] {
+  const unknown = labelsOf(given.filter(({ value }) => isRuntime(value)));
+  const withNul = labelsOf(given.filter(({ value }) => value.includes("\0")));
+  const faults = failures.map(({ place, loader, failure }) => `in ${place}, ${loader.id} ${describeFailure(failure)}`);
+  if (unknown) faults.push(`the value of ${unknown} is known only at run time, and Envsight runs nothing from a file`);
+  if (withNul) faults.push(`the value of ${withNul} has a NUL character, which no environment can hold`);
+  return faults;
 }
 
-/** The errors and warnings for the loader that is about to be used. */
-function problemsOf(
-  { file: detected, loader }: Opened,
-  environment: Lookup,
-  inherited: Inherited,
-  reportError: ErrorReporter,
-): PlacedFinding[] {
-  const { project, context, document } = detected;
-  const selection = context.choosing([loader], "used by run") ?? context.selection;
-  const file = new Analysis(project, { ...context, selection, choosing: () => undefined }, document);
-  return new Checker(reportError)
-    .check(file)
-    .filter(({ severity }) => severity === "error" || severity === "warning")
-    .filter(({ rule, problem, index }) => rule !== requiredKey || !environment(problem.detail ?? file.line(index).key))
-    .filter(({ rule, index }) => rule !== invalidValue || inherited.lookup(file.line(index).key) === undefined)
-    .map(({ rule, index, problem, severity, message }) => ({
-      path: file.path,
-      range: document.rangeOf(problem.span, index),
-      rule,
-      severity,
-      message,
-    }));
+interface Verdict {
+  /** Left unset, for the program's own loader to set. */
+  readonly withheld: Entry[];
+  readonly notes: string[];
+  readonly refusals: string[];
+}
+
+/** A reference is passed on, since the program may resolve it. Ciphertext is of use to no program. */
+function judgeUnresolved(entries: readonly Entry[], { commands, programReaders }: Start): Verdict {
+  const verdict: Verdict = { withheld: [], notes: [], refusals: [] };
+  const needs = unresolvedAmong(entries);
+  const groups = new Map<string, Entry[]>();
+  for (const [entry, { description, wrapper }] of needs) pushTo(groups, `${description} ${wrapper}`, entry);
+  for (const group of groups.values()) {
+    const need = group[0] && needs.get(group[0]);
+    if (!need) continue;
+    const { description, wrapper, needsFile } = need;
+    const [tool] = wrapper?.split(" ") ?? [];
+    const isResolvedLater =
+      commands.some((command) => toolWords(command)[0] === tool) ||
+      programReaders.some((reader) => reader.role === "library" && reader.tool === tool);
+    if (needsFile) verdict.withheld.push(...group);
+    if (isResolvedLater) continue;
+    const fact = `the value of ${labelsOf(group)} is ${description}`;
+    const advice = wrapper ? `. Start the command with \`${wrapper}\`` : "";
+    if (needsFile) verdict.refusals.push(`${fact}${advice}`);
+    else verdict.notes.push(`${fact}. The command gets the reference, and not the secret${advice}`);
+  }
+  return verdict;
+}
+
+/** Some loaders expand a variable that is set already, and so would cut a finished `pa$word` to `pa`. */
+function judgeReexpansion(entries: readonly Settable[], { commands, programReaders }: Start): Verdict {
+  const reader = programReaders.find((each) => loaderOf(each).expandsProcessValues);
+  const atRisk = entries.filter(
+    ({ value, origin }) => /\$\{?\w/.test(value) && reader && filesOf(reader).has(origin.path),
+  );
+  if (!reader || atRisk.length === 0) return { withheld: [], notes: [], refusals: [] };
+  if (startsFramework(commands)) return { withheld: atRisk, notes: [], refusals: [] };
+  const note = `if the command loads the files with ${reader.tool}, that expands the \`$\` in ${labelsOf(atRisk)} a second time. Start such a command without envsight run`;
+  return { withheld: [], notes: [note], refusals: [] };
+}
+
+/** A call such as `config({ override: true })` undoes what the command was started with. */
+function overridingNotes(given: readonly Settable[], start: Start): string[] {
+  const { project, inherited, nameOf } = start;
+  const values = new Map(given.map(({ key, value }) => [variableOf(key, inherited), value]));
+  const lookup = (key: string): string | undefined => inherited.lookup(key) ?? values.get(variableOf(key, inherited));
+  return start.programReaders.filter(reloadsOverProcess).flatMap((reader) => {
+    const own = inMode(reader, modeFor(reader, start) ?? start.mode);
+    const { entries } = readStacks(project, [own], { nameOf, inherited: { ...inherited, lookup } });
+    const replaced = [...entries.values()].filter(
+      ({ key, value }) => value !== null && (lookup(key) ?? value) !== value,
+    );
+    if (replaced.length === 0) return [];
+    const files = listOf([...new Set(replaced.map(({ origin }) => origin.name))]);
+    return [`${reader.evidence} with override, so the program will replace ${labelsOf(replaced)} from ${files}`];
+  });
 }
