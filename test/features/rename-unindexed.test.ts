@@ -113,9 +113,11 @@ test.each([
   ["big.js", `// OLD_URL\n${FILLER}`],
   ["a.min.js", "log.OLD_URL=1"],
   ["big.md", `OLD_URL\n${FILLER}`],
+  ["nul.md", "A stray \0 stands before OLD_URL.\n"],
+  ["lib/site/.env", "LINK=${OLD_URL}\n"],
   ["notes.md", Buffer.from("é OLD_URL", "latin1")],
 ])("%s, which only mentions the name, is named and not edited", (name, text) => {
-  const { message, mentions } = projectWith({ [name]: text }).renamed();
+  const { message, mentions } = projectWith({ ".gitignore": "lib\n", [name]: text }).renamed();
   expect(message).toContain(`appears in ${name}`);
   expect(mentions.size).toBe(0);
 });

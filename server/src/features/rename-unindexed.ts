@@ -11,7 +11,7 @@ import { LIMITS } from "../limits";
 import { serves } from "../project/served-code";
 import { unindexedFilesOf, type Unindexed } from "../project/unindexed-files";
 import { say, type Shown } from "../values/shown";
-import { asUtf8, textOf } from "../workspace/encoding";
+import { asUtf8, decode, textOf } from "../workspace/encoding";
 import { childOf, relativePath } from "../workspace/paths";
 import { nameFrom } from "./key-card";
 import { Refusal } from "./refusal";
@@ -50,8 +50,11 @@ function searchableTextOf(file: AnalysedFile, { kind, path }: Unindexed): string
     return "";
   }
   const isScript = isSource || asUtf8(bytes.subarray(0, 2)) === "#!";
+  const text = textOf(bytes);
+  if (text !== undefined) return text;
+  if (!isScript && decode(bytes).encoding === "binary") return "";
   // Without its zero bytes, ASCII reads as itself in any encoding.
-  return textOf(bytes) ?? (isScript ? asUtf8(bytes).replaceAll("\0", "") : "");
+  return asUtf8(bytes).replaceAll("\0", "");
 }
 
 /** Where the first read stands that shows without parsing, as `process.env.KEY` does. */
@@ -85,13 +88,13 @@ export function searchUnindexedFiles(change: NameChange, usages: readonly Usage[
   const index = project.codeOf(file.path)?.index;
   if (!index) return [];
   const spellings = spellingsOf(change, usages);
-  const edited = new Set(usages.map(({ path }) => project.files.realPath(path)));
+  const edited = new Set([...usages, ...envFiles].map(({ path }) => project.files.realPath(path)));
   const isServed = (path: string): boolean => envFiles.some(({ context }) => serves(project, context, path, name));
   const naming: string[] = [];
   for (const each of unindexedFilesOf(project, index)) {
     const { kind, path } = each;
     if (kind === "closed" && isServed(childOf(path, "file"))) throw cannotSearch(file, path, each.reason);
-    if (kind === "closed" || (kind === "linked" && edited.has(each.realPath))) continue;
+    if (kind === "closed" || edited.has(kind === "linked" ? each.realPath : path)) continue;
     if (!isSearched(each, index.root) || !isServed(path)) continue;
     const text = searchableTextOf(file, each);
     if (!spellings.some((word) => offsetsOfWord(text, word).length > 0)) continue;

@@ -99,7 +99,8 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
   const needed = new Map([...edits].filter(([, own]) => own.length > 0));
   refuseIfEditsSpoil(file, [...needed.keys()]);
   const { mentions, unread } = mentionsOf({ ...change, settled });
-  return { name, isRead: reads.size > 0, edits: needed, mentions, unread: [...new Set([...unread, ...unindexed])] };
+  const unedited = new Set([...unread, ...unindexed.filter((path) => !mentions.has(path))]);
+  return { name, isRead: reads.size > 0, edits: needed, mentions, unread: [...unedited] };
 }
 
 /**

@@ -3,7 +3,6 @@ import { isWorthReading, type CodeIndex } from "../code";
 import { addNew } from "../collections";
 import { LIMITS } from "../limits";
 import { isInDependencies } from "../workspace/dependency-folders";
-import { isEnvFile } from "../workspace/file-names";
 import { Files, Memo } from "../workspace/files";
 import { Git } from "../workspace/git";
 import { ownFoldersFrom, type Disk } from "../workspace/own-folders";
@@ -12,7 +11,7 @@ import { foldersFrom } from "../workspace/walk";
 import type { Project } from "./project";
 
 export type Unindexed =
-  /** Too large, binary, minified or unreadable. */
+  /** Too large, binary, minified or unreadable, or an env file in an ignored folder. */
   | { readonly kind: "own"; readonly path: string }
   /** In a dependency folder that git tracks. */
   | { readonly kind: "dependency"; readonly path: string }
@@ -43,14 +42,14 @@ function* behindLink(files: Files, link: string, target: string, seen: Set<strin
 function* inOwnFolders(disk: Disk, index: CodeIndex): Generator<Unindexed> {
   const { files, git } = disk;
   const { root } = index;
-  const indexed = new Set(index.paths());
+  const indexed = new Set([...index.paths(), ...index.envFiles]);
   for (const { folder, entries, reason, isOwn } of ownFoldersFrom(disk, root, root)) {
     // An untracked one is more often a database's volume than code.
     if (reason !== undefined && (files.repositoryOf(root) === undefined || git.tracksAnyIn(folder)))
       yield { kind: "closed", path: folder, reason };
     for (const { name, kind } of entries) {
       const path = childOf(folder, name);
-      if (indexed.has(path) || isEnvFile(path) || !isOwn(name)) continue;
+      if (indexed.has(path) || !isOwn(name)) continue;
       if (kind === "file" && (isWorthReading(name) || name.endsWith(".js"))) yield { kind: "own", path };
       if (kind === "folder" && !isInDependencies(files.remembered, root, path))
         yield* behindLink(files, path, files.realPath(path), new Set());
