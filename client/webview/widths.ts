@@ -17,11 +17,11 @@ function widthOf(cell: CellWording | undefined, longestText: number): number {
   return Math.ceil(Math.min(text.length, longestText) + tag.length * TAG_SCALE) + PADDING;
 }
 
-/** Worked out from the text, since the browser would have to lay out every row to find them. */
+/** Worked out from the text, since the browser would have to lay out every row to find them. A key wants all its length. */
 export function columnWidths(header: readonly CellWording[], rows: readonly (readonly CellWording[])[]): ColumnWidth[] {
   return header.map((title, column) => {
     const widest = (longestText: number): number =>
       rows.reduce((width, cells) => Math.max(width, widthOf(cells[column], longestText)), widthOf(title, LONG_TEXT));
-    return { least: widest(SHORT_TEXT), wanted: widest(LONG_TEXT) };
+    return { least: widest(SHORT_TEXT), wanted: widest(column === 0 ? Infinity : LONG_TEXT) };
   });
 }

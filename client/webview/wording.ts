@@ -67,11 +67,12 @@ function cellWording(cell: ComparisonCell, comparison: Comparison): CellWording 
     // A value with a hidden part, such as a URL's password, may be cut off before it.
     cell.value !== undefined && mark,
     STATE_WORDS[cell.state],
+    cell.finding && `⚠ ${cell.finding}`,
     winner && "overridden",
     comparison.view === "modes" && source,
   ];
   return {
-    look: joined(" ", [cell.state, winner && "overridden", action && "actionable"]),
+    look: joined(" ", [cell.state, cell.finding && "flagged", winner && "overridden", action && "actionable"]),
     text: cell.value ?? mark ?? "",
     tag: joined(" · ", tags),
     detail: joined(" ", [cell.note, winner && !cell.note?.includes(winner) && `Overridden by ${winner}.`, action]),
@@ -80,6 +81,8 @@ function cellWording(cell: ComparisonCell, comparison: Comparison): CellWording 
 
 function actionOf(cell: ComparisonCell, comparison: Comparison): string | undefined {
   const target = nameOf(comparison, cell.addTo);
+  if (target && comparison.files[cell.addTo ?? -1]?.isAbsent)
+    return `Click or press Enter to create ${target} with it.`;
   if (target) return `Click or press Enter to add it to ${target}.`;
   const source = nameOf(comparison, cell.file);
   return source && `Click or press Enter to open line ${(cell.line ?? 0) + 1} of ${source}.`;

@@ -42,6 +42,15 @@ export interface Comparison<Text extends string = string> {
   readonly reader?: Text;
   /** A sentence to show with the table. */
   readonly note?: Text;
+  /** The findings that no row stands for, such as one about a whole file. */
+  readonly otherProblems?: readonly OtherProblem<Text>[];
+}
+
+export interface OtherProblem<Text extends string = string> {
+  /** An index into `files`, and a line from 0. */
+  readonly file: number;
+  readonly line: number;
+  readonly message: Text;
 }
 
 export interface ComparedFile<Text extends string = string> {
@@ -49,6 +58,8 @@ export interface ComparedFile<Text extends string = string> {
   /** Its path from the folder, such as `.env.local`. */
   readonly name: Text;
   readonly isTemplate: boolean;
+  /** A mode would load it, and adding a key creates it. */
+  readonly isAbsent?: true;
 }
 
 export interface ComparisonColumn<Text extends string = string> {
@@ -71,7 +82,7 @@ export interface ComparisonRow<Text extends string = string> {
   readonly required?: true;
   /** The columns do not all agree. A template's empty placeholder is no difference. */
   readonly differs?: true;
-  /** A cell is `missing` or `invalid`. */
+  /** A cell is `missing` or `invalid`, or has a `finding`. */
   readonly hasProblem?: true;
   /** One for each column. */
   readonly cells: readonly ComparisonCell<Text>[];
@@ -102,6 +113,8 @@ export interface ComparisonCell<Text extends string = string> {
   readonly overriddenBy?: number;
   /** For a key that is not set: the index of the file that a click adds it to. */
   readonly addTo?: number;
+  /** The name of the rule that reports a problem here, in a cell that is neither missing nor invalid. `note` has its message. */
+  readonly finding?: string;
   readonly note?: Text;
 }
 
@@ -110,10 +123,14 @@ export interface AddKeyParams {
   readonly uri: string;
   /** A row's `key`. */
   readonly key: string;
+  /** The edit may create the file. */
+  readonly mayCreate?: boolean;
 }
 
 export interface AddedKey {
   readonly edit: WorkspaceEdit;
   /** Where to put the cursor once the edit is applied: at the end of the new value. */
   readonly position: Position;
+  /** Which working value the edit would take from the program. The client asks the user before it applies the edit. */
+  readonly warning?: string;
 }

@@ -37,6 +37,20 @@ test.each([
   expect(keys[2].masks).toEqual(masks);
 });
 
+test("shows what check finds, and cuts no key while there is room", () => {
+  const key = `${"LONG_".repeat(13)}NAME`;
+  const folder = folderWith({ ".env": `${key}=1\nCITY=changeme\nnot a setting\n` });
+  for (const COLUMNS of ["", "110"]) {
+    const { stdout } = envsight(folder, "compare", { COLUMNS });
+    expect(stdout).toContain(key);
+    expect(stdout).toMatch(/changeme \(placeholder-value\)\n\n\.env:2: CITY still holds a placeholder.*\n\.env:3: /);
+  }
+  expect(JSON.parse(envsight(folder, "compare --json").stdout).keys.map((each) => each.hasProblem)).toEqual([
+    false,
+    true,
+  ]);
+});
+
 test.each([20, 40, 80, 200])("fits many files into %i columns", (width) => {
   const names = Array.from({ length: 9 }, (_, order) => `${order}.env`);
   const text = `${"LONG_".repeat(9)}NAME="${"語 🙂 ".repeat(40)}"\nB="a\tb\nc"\n`;

@@ -73,6 +73,7 @@ test.each([
   ["files", { state: "empty", ...at }, ["", "empty", OPENS]],
   ["files", { state: "invalid", value: "x", note: "No.", ...at }, ["x", "✕ invalid", `No. ${OPENS}`]],
   ["files", { state: "missing", addTo: 1 }, ["", "+ missing", ADDS]],
+  ["files", { state: "set", value: "x", finding: "a-rule", note: "No.", ...at }, ["x", "⚠ a-rule", `No. ${OPENS}`]],
   ["files", { state: "unset" }, ["", "not set", ""]],
   [
     "files",
@@ -88,8 +89,16 @@ test.each([
 
 test.each([
   [{}, "", false, "4 keys, 1 with a problem", ""],
-  [{}, "port", false, "1 of 4 keys, 1 with a problem", ""],
-  [{}, "nothing", false, "0 of 4 keys, 1 with a problem", "No key matches the filter."],
+  [{}, "port", false, "1 of 4 keys", ""],
+  [{}, "db_", false, "1 of 4 keys, 1 with a problem", ""],
+  [
+    { sections: [{ rows: [sections[0].rows[0]] }], otherProblems: Array(4).fill({ file: 1, line: 0, message: "No." }) },
+    "",
+    true,
+    "0 of 1 key",
+    `There are no differences.\n${"⚠ .env.local:1: No.\n".repeat(3)}And 1 more.`,
+  ],
+  [{}, "nothing", false, "0 of 4 keys", "No key matches the filter."],
   [
     { sections: [{ rows: [sections[0].rows[0]] }] },
     "",
@@ -112,6 +121,10 @@ test("a column may cut long values short, but not its title", () => {
     { least: 19, wanted: 23 },
     { least: 15, wanted: 43 },
   ]);
+});
+
+test("the keys want all their length", () => {
+  expect(columnWidths([{ text: "Key", tag: "" }], [[{ text: "K".repeat(70), tag: "" }]])[0].wanted).toBe(73);
 });
 
 test("the page may load only its own script and styles", () => {

@@ -140,6 +140,46 @@ test.each([
   [{ ...VITE, ".env": "K=1\n" }, ["unset", "unset"]],
 ])("modes of %j", (files, expected) => expect(cellsOf(files, "modes")).toEqual(expected));
 
+describe("the table agrees with the list of problems", () => {
+  test.each([
+    [{ ".env": "K=changeme\n" }, "placeholder-value"],
+    [{ ".env": "K=1\nK=1\n" }, "duplicate-key"],
+    [{ ".env": "K=1\n", ".env.example": "# A=\n" }, undefined],
+    [{ ".env.example": `K=${FAKE.github}\n` }, "secret-in-template"],
+    [{ ".env": "K=changeme\n", "envsight.json": '{"rules":{"placeholder-value":"off"}}' }, undefined],
+    [{ ".env": "# @deprecated\nK=1\n" }, undefined],
+  ])("the row of %j", (files, finding) => {
+    for (const view of ".env" in files ? ["files", "modes"] : ["files"]) {
+      const table = tableOf({ ...NEXT, ...files }, view);
+      const row = rowsOf(table).find(({ key }) => key === "K");
+      expect([row.hasProblem, row.cells.at(-1).finding, table.otherProblems]).toEqual([
+        finding && true,
+        finding,
+        undefined,
+      ]);
+    }
+  });
+
+  test.each([
+    [{ ".env": "K=1\nnot a setting\n" }, "files", [".env:1"]],
+    [{ ".env": Buffer.from("\ufeffK=1\n", "utf16le") }, "files", [".env:0"]],
+    [{ ...NEXT, ".env": "K=1\n", ".env.example": `K=${FAKE.github}\n` }, "modes", [".env.example:0"]],
+    [{ ".env": "", ".env.example": "K=\n# @required\nB=\n" }, "files", []],
+  ])("what no row of %j shows is listed apart", (files, view, expected) => {
+    const table = tableOf(files, view);
+    expect((table.otherProblems ?? []).map(({ file, line }) => `${table.files[file].name}:${line}`)).toEqual(expected);
+  });
+});
+
+test("a mode that has no file offers to create its own", () => {
+  const { files, ...table } = tableOf({ ...NEXT, ".env.example": "K=\n", ".env.production": "K=1\n" }, "modes");
+  expect(rowsOf(table)[0].cells.map(({ addTo }) => files[addTo])).toMatchObject([
+    { name: ".env.development", isAbsent: true },
+    undefined,
+    { name: ".env.test", isAbsent: true },
+  ]);
+});
+
 test("masking all values covers the table", () => {
   const project = Object.assign(projectOf({ "a.env": "K=1\n", "b.env": "K=2\n", "c.env": "K=1\n" }), {
     masksAllValues: true,
@@ -159,6 +199,26 @@ describe("adding a key", () => {
     const { edit, position } = addMissingKey(open(text, { files: { ".env.example": template } }), "K");
     const after = withTextEdits(text, Object.values(edit.changes)[0]);
     expect(withTextEdits(after, [{ range: { start: position, end: position }, newText: "‸" }])).toBe(expected);
+  });
+
+  const EMPTIES = "would replace that with an empty value.";
+  test.each([
+    [
+      ".env.production",
+      { ...NEXT, ".env": "K=1\n" },
+      `K gets its value from .env. A new line in .env.production ${EMPTIES}`,
+    ],
+    [".env.local", { ...NEXT, ".env.production": "K=1\n" }, "from .env.production"],
+    [".env.production", { ".env": "K=1\n" }, EMPTIES],
+    [".env.local", { ...NEXT, ".env": "K=1\n", ".env.example": "K=2\n" }, "with the template's value"],
+    [".env", zod('K: z.string().default("a")'), "It has a default in env.ts"],
+    [".env.local", { ...NEXT, ".env": "K=1\n", ".env.example": "K=1\n" }, undefined],
+    [".env.production", { ...NEXT, ".env": "K=\n" }, undefined],
+    [".env.production", { ...NEXT, ".env.development": "K=1\n" }, undefined],
+    [".env", { ...NEXT, ".env.local": "K=1\n" }, undefined],
+    [".env.example", { ...NEXT, ".env": "K=1\n" }, undefined],
+  ])("to %s warns only if a working value would go, case %#", (name, files, words) => {
+    expect(addMissingKey(open("A=1\n", { name, files }), "K").warning).toEqual(words && expect.stringContaining(words));
   });
 
   test.each([

@@ -27,6 +27,14 @@ test("the table follows unsaved edits, and a missing key can be added", async ()
   ]);
 });
 
+test("a key can be added to a file that is still to be made", async () => {
+  const { client, uriOf } = await start(FILES);
+  const uri = uriOf("web/.env.test");
+  const { edit, position } = await client.request(ADD_KEY_REQUEST, { uri, key: "B", mayCreate: true });
+  expect(edit.documentChanges).toMatchObject([{ kind: "create", uri }, { edits: [{ newText: "B=2\n" }] }]);
+  expect(position).toEqual(at(0, 3));
+});
+
 test.each([
   [COMPARISON_REQUEST, "untitled:Untitled-1", "Save the file first."],
   [ADD_KEY_REQUEST, "web/.env.gone", ".env.gone cannot be read, so nothing was added."],

@@ -3,6 +3,7 @@ import {
   ADD_KEY_REQUEST,
   type AddedKey,
   type AddKeyParams,
+  type ComparedFile,
   type Comparison,
 } from "../../../server/src/comparison-protocol";
 import type { Connection } from "../connection";
@@ -19,25 +20,34 @@ export async function activateCell(
   const cell = row?.cells[address.column];
   const file = comparison.files[cell?.addTo ?? cell?.file ?? -1];
   if (!row || !cell || !file) return;
-  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(file.uri));
-  const cursor =
+  const uri = vscode.Uri.parse(file.uri);
+  const place =
     cell.addTo === undefined
-      ? document.validatePosition(new vscode.Position(cell.line ?? 0, Number.MAX_SAFE_INTEGER))
-      : await addKey(connection, document, row.key);
+      ? new vscode.Position(cell.line ?? 0, Number.MAX_SAFE_INTEGER)
+      : await addKey(connection, file, row.key);
+  if (!place) return;
+  const document = await vscode.workspace.openTextDocument(uri);
+  const cursor = document.validatePosition(place);
   await vscode.window.showTextDocument(document, {
     viewColumn: columnFor(document, tableColumn),
     selection: new vscode.Range(cursor, cursor),
   });
 }
 
-/** Leaves the file unsaved, and returns the place of the new value. */
-async function addKey(connection: Connection, document: vscode.TextDocument, key: string): Promise<vscode.Position> {
-  const { version } = document;
-  const params: AddKeyParams = { uri: document.uri.toString(), key };
-  const { edit, position } = await connection.request<AddedKey>(ADD_KEY_REQUEST, params);
-  if (document.version !== version || !(await connection.applyEdit(edit)))
+/** Leaves the file unsaved, and returns the place of the new value. Nothing if the user thinks better of it. */
+async function addKey(connection: Connection, file: ComparedFile, key: string): Promise<vscode.Position | undefined> {
+  const document = file.isAbsent ? undefined : await vscode.workspace.openTextDocument(vscode.Uri.parse(file.uri));
+  const version = document?.version;
+  const params: AddKeyParams = { uri: file.uri, key, mayCreate: file.isAbsent === true };
+  const { edit, position, warning } = await connection.request<AddedKey>(ADD_KEY_REQUEST, params);
+  if (warning !== undefined && !(await confirms(`Add ${key} to ${file.name}?`, warning))) return undefined;
+  if (document?.version !== version || !(await connection.applyEdit(edit)))
     throw new Error("The key was not added: the file is read-only, or has just changed.");
   return new vscode.Position(position.line, position.character);
+}
+
+async function confirms(question: string, detail: string): Promise<boolean> {
+  return (await vscode.window.showWarningMessage(question, { modal: true, detail }, "Add Anyway")) !== undefined;
 }
 
 function columnFor(document: vscode.TextDocument, tableColumn: vscode.ViewColumn | undefined): vscode.ViewColumn {

@@ -8,6 +8,7 @@ const GAP = "  ";
 /** With less room than this for each file, the files are spread over several tables. */
 const NARROWEST_COLUMN = 18;
 const WIDEST_COLUMN = 60;
+const WIDEST_KEYS = 200;
 /** Far more than a column holds. It saves measuring the rest of a huge value. */
 const LONGEST_MEASURED = 1000;
 
@@ -31,17 +32,23 @@ function valueText(value: string): string {
   return inert(/^[(\s]|\s$|\p{Cc}/u.test(start) ? JSON.stringify(start) : start);
 }
 
-function boxOf({ state, value, mask, overriddenBy }: ComparisonCell): Box {
+function boxOf({ state, value, mask, overriddenBy, finding }: ComparisonCell): Box {
   if (state === "missing") return { text: "", tag: "(missing)", colour: "red" };
-  if (state === "unset") return { text: "", tag: "(not set)", colour: "gray" };
+  if (state === "unset" && !finding) return { text: "", tag: "(not set)", colour: "gray" };
   const isHidden = value === undefined && mask !== undefined;
   const words = [
+    state === "unset" && "not set",
     value === "" && "empty",
+    finding,
     state === "invalid" && "invalid",
     state !== "invalid" && overriddenBy !== undefined && "overridden",
   ].filter(Boolean);
   const tag = [mask && `[${mask}]`, words.length > 0 && `(${words.join(", ")})`].filter(Boolean).join(" ");
-  return { text: isHidden ? MASK : valueText(value ?? ""), tag, colour: state === "invalid" ? "red" : undefined };
+  return {
+    text: isHidden ? MASK : valueText(value ?? ""),
+    tag,
+    colour: state === "invalid" ? "red" : finding ? "yellow" : undefined,
+  };
 }
 
 function textOf({ text, tag = "" }: Box, width: number): string {
@@ -50,10 +57,10 @@ function textOf({ text, tag = "" }: Box, width: number): string {
   return tag ? `${cutTo(text, room)} ${tag}` : cutTo(text, room);
 }
 
-function columnOf(heading: string, boxes: readonly Box[]): TextColumn {
+function columnOf(heading: string, boxes: readonly Box[], widestAllowed: number = WIDEST_COLUMN): TextColumn {
   const all = [{ text: inert(heading) }, ...boxes];
   const width = all.reduce((widest, box) => Math.max(widest, widthOf(textOf(box, Infinity))), 0);
-  return { boxes: all, width: Math.min(width, WIDEST_COLUMN) };
+  return { boxes: all, width: Math.min(width, widestAllowed) };
 }
 
 function leastWidthOf({ boxes, width }: TextColumn): number {
@@ -97,11 +104,15 @@ function lineAt(columns: readonly TextColumn[], row: number): OutputLine {
   });
 }
 
-/** The findings behind the invalid cells. A missing key needs no more words than its cell has. */
+/** The findings behind the marked cells. A missing key needs no more words than its cell has. */
 function faultsOf({ cells }: ComparisonRow, { columns }: Comparison): string[] {
-  return cells.flatMap(({ state, line = 0, note }, column) =>
-    state === "invalid" ? `${columns[column]?.title}:${line + 1}: ${note}` : [],
+  return cells.flatMap(({ state, finding, line = 0, note }, column) =>
+    state === "invalid" || finding ? `${columns[column]?.title}:${line + 1}: ${note}` : [],
   );
+}
+
+function otherProblemsOf({ files, otherProblems = [] }: Comparison): string[] {
+  return otherProblems.map(({ file, line, message }) => `${files[file]?.name}:${line + 1}: ${message}`);
 }
 
 function legendOf(rows: readonly ComparisonRow[]): string[] {
@@ -118,8 +129,8 @@ export function asTable(comparison: Comparison, width: number): OutputLine[] {
   const allKeys = columnOf(
     "Key",
     rows.map(({ key, required }) => ({ text: key, tag: required ? "*" : "" })),
+    WIDEST_KEYS,
   );
-  const keys = { ...allKeys, width: Math.min(allKeys.width, Math.ceil(width * 0.4)) };
   const types = columnOf(
     "Type",
     rows.map(({ type = "" }) => ({ text: inert(type.replace(/\(.*/s, "")), colour: "gray" })),
@@ -130,6 +141,9 @@ export function asTable(comparison: Comparison, width: number): OutputLine[] {
       rows.flatMap(({ cells }) => cells.slice(column, column + 1).map(boxOf)),
     ),
   );
+  // Keys are cut only where the values need the room.
+  const roomForKeys = files.reduce((left, column) => left - GAP.length - leastWidthOf(column), width);
+  const keys = { ...allKeys, width: Math.min(allKeys.width, Math.max(Math.ceil(width * 0.4), roomForKeys)) };
   // The types are left out where they would cost another table.
   const roomBesideTypes = width - keys.width - GAP.length - types.width;
   const hasTypes =
@@ -147,6 +161,7 @@ export function asTable(comparison: Comparison, width: number): OutputLine[] {
     ]);
     return [lineAt(columns, 0), ...body];
   });
-  const blocks = [...tables, legendOf(rows), rows.flatMap((row) => faultsOf(row, comparison))];
+  const problems = [...rows.flatMap((row) => faultsOf(row, comparison)), ...otherProblemsOf(comparison)];
+  const blocks = [...tables, legendOf(rows), problems];
   return blocks.filter((block) => block.length > 0).flatMap((block, order) => (order === 0 ? block : ["", ...block]));
 }

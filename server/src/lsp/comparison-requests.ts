@@ -8,6 +8,7 @@ import {
   type AddKeyParams,
   type ComparisonParams,
 } from "../comparison-protocol";
+import { EnvDocument } from "../document/document";
 import { addMissingKey } from "../features/comparison/add-key";
 import type { CheckedFile } from "../features/comparison/column";
 import { maskedAndShort } from "../features/comparison/display";
@@ -80,18 +81,21 @@ export function answerComparisonRequests(session: Session): void {
   );
   connection.onRequest(
     ADD_KEY_REQUEST,
-    guard("Adding a key", async ({ uri, key }: AddKeyParams) => {
+    guard("Adding a key", async ({ uri, key, mayCreate }: AddKeyParams) => {
       await settings.loaded;
       // The edit must not rest on what the disk held earlier.
       project.changedOnDisk([]);
       const path = pathOnDisk(session, uri);
       await session.gather(path);
-      const { edit, position } = await session.withCode(() => {
-        const file = analysisAt(session, path);
+      const added = await session.withCode(() => {
+        const isNew = mayCreate === true && !project.files.exists(path);
+        const file =
+          analysisAt(session, path) ??
+          (isNew ? new Analysis(project, project.contextOf(path), EnvDocument.of("")) : undefined);
         if (!file) throw new Refusal(say`${shownName(nameOf(path))} cannot be read, so nothing was added.`);
         return addMissingKey(file, typeof key === "string" ? key : "");
       });
-      return { edit: adapter.edit(edit), position };
+      return { ...added, edit: adapter.edit(added.edit) };
     }),
   );
 }

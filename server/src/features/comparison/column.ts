@@ -6,7 +6,7 @@ import type { Finding } from "../../checking/checker";
 import { isAboutLine } from "../../checking/kinds";
 import type { CellState } from "../../comparison-protocol";
 import { specOf } from "../../document/declarations";
-import { say, type Shown } from "../../values/shown";
+import { joined, say, type Shown } from "../../values/shown";
 
 export interface CheckedFile {
   readonly file: Analysis;
@@ -27,6 +27,8 @@ export interface Entry {
   /** Paths of files. */
   readonly overriddenBy?: string | undefined;
   readonly addTo?: string | undefined;
+  /** The name of a rule. */
+  readonly finding?: string | undefined;
   readonly note?: Shown | undefined;
 }
 
@@ -60,6 +62,14 @@ export function entryOfLine(line: Line, value: string | undefined, fault: Shown 
   if (text === "") return { state: "empty", value: text, line };
   const note = value === undefined ? say`As it is written: the value is known only at run time.` : undefined;
   return { state: "set", value: text, line, note };
+}
+
+/** Marks an entry that shows no problem yet, such as a placeholder, with the findings about its key. */
+export function withProblems(entry: Entry, problems: readonly Finding[] = []): Entry {
+  const [first] = problems;
+  if (!first || entry.state === "invalid" || entry.state === "missing") return entry;
+  const messages = new Set(problems.map(({ problem }) => problem.message));
+  return { ...entry, finding: first.rule.name, note: joined([...messages, entry.note], " ") };
 }
 
 /** Says so if a schema in code has a default for the key, and no template insists on a value. */

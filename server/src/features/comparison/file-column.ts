@@ -11,9 +11,20 @@ import { isPlaceholder } from "../../values/placeholders";
 import { joined, listed, say, type Shown } from "../../values/shown";
 import { nameOf } from "../../workspace/paths";
 import { nameFrom } from "../key-card";
-import { defaultNote, entryOfLine, faultsAmong, type CheckedFile, type Column, type Entry } from "./column";
+import {
+  defaultNote,
+  entryOfLine,
+  faultsAmong,
+  withProblems,
+  type CheckedFile,
+  type Column,
+  type Entry,
+} from "./column";
+import { problemsByKey } from "./problems";
 
-export function fileColumn({ file, findings }: CheckedFile): Column {
+export function fileColumn(checked: CheckedFile): Column {
+  const { file, findings } = checked;
+  const problems = problemsByKey(checked);
   const faults = faultsAmong(findings);
   const { isTemplate } = file.context;
   const needs = isTemplate ? new Map<string, Shown>() : needsOf(file);
@@ -26,7 +37,11 @@ export function fileColumn({ file, findings }: CheckedFile): Column {
     const { overriddenBy, note } = overriding(line);
     return note ? { ...entry, overriddenBy, note: entry.note ? say`${entry.note} ${note}` : note } : entry;
   };
-  return { title: shownName(nameOf(file.path)), paths: [file.path], entryOf };
+  return {
+    title: shownName(nameOf(file.path)),
+    paths: [file.path],
+    entryOf: (key) => withProblems(entryOf(key), problems.get(key)),
+  };
 }
 
 /** The keys that the rules find missing, each with the reason. */

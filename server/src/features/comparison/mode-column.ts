@@ -11,7 +11,16 @@ import type { Reader, Stack } from "../../readers/reader";
 import { templateNameOf } from "../../rules/missing-keys";
 import { say, type Shown } from "../../values/shown";
 import { layerOf } from "../../workspace/file-names";
-import { defaultNote, entryOfLine, faultsAmong, type Column, type Entry, type FileSource } from "./column";
+import {
+  defaultNote,
+  entryOfLine,
+  faultsAmong,
+  withProblems,
+  type Column,
+  type Entry,
+  type FileSource,
+} from "./column";
+import { problemsByKey } from "./problems";
 
 export interface MainReader {
   readonly reader: Reader;
@@ -22,12 +31,17 @@ export interface MainReader {
 export function modeColumn({ reader, file: main }: MainReader, stack: Stack, source: FileSource): Column {
   const layers = stack.files
     .flatMap((path) => source(path) ?? [])
-    .map(({ file, findings }) => ({ file, faults: faultsAmong(findings) }));
+    .map((checked) => ({
+      file: checked.file,
+      faults: faultsAmong(checked.findings),
+      problems: problemsByKey(checked),
+    }));
   const files = layers.map(({ file }) => file);
   const { values, failure } = readingOfMode(reader, main.context.family, files);
   const tool = shownName(reader.tool);
   const title = shownName(stack.mode ?? "default");
   const ownFile = files.find(({ path }) => layerOf(path)?.mode === stack.mode) ?? files[0];
+  const addTo = ownFile?.path ?? fileToCreateFor(stack);
 
   const entryOf = (key: string): Entry => {
     if (reader.takes?.test(key) === false)
@@ -35,13 +49,19 @@ export function modeColumn({ reader, file: main }: MainReader, stack: Stack, sou
     const value = values.get(key);
     const winner = layers.find(({ file }) => file.document.keys.last.has(key));
     const line = winner?.file.lineOf(key);
-    if (!winner || !line) return { ...absent(ownFile ?? main, key), addTo: ownFile?.path };
+    if (!winner || !line) return { ...absent(ownFile ?? main, key), addTo };
     const fault = winner.faults.get(line.index);
     if (value === undefined) return { state: "invalid", line, note: fault ?? say`${tool} does not read this line.` };
-    return entryOfLine(line, line.isCall || isRuntime(value) ? undefined : (value ?? ""), fault);
+    const entry = entryOfLine(line, line.isCall || isRuntime(value) ? undefined : (value ?? ""), fault);
+    return withProblems(entry, winner.problems.get(key));
   };
   const note = failure && say`In mode ${title}, ${tool} ${shownName(describeFailure(failure))}.`;
   return { title, paths: files.map(({ path }) => path).toReversed(), entryOf, note };
+}
+
+/** The lowest that is the mode's own, so that no other mode changes: `.env.test`, not `.env.test.local`. */
+function fileToCreateFor({ files, mode }: Stack): string | undefined {
+  return files.findLast((path) => layerOf(path)?.mode === mode) ?? files.at(-1);
 }
 
 function absent(file: AnalysedFile, key: string): Entry {

@@ -14,6 +14,7 @@ import { fileColumn } from "./file-column";
 import { comparablePathsIn, folderNameOf } from "./folders";
 import { isRequired, keyGroupsOf, linesOf, typeOf } from "./keys";
 import { modeColumn } from "./mode-column";
+import { problemsBeyond } from "./problems";
 import { byLayer, mainReaderOf } from "./order";
 
 export interface TableOptions<Text extends string> {
@@ -49,6 +50,16 @@ export function compareFolder<Text extends string>(
     ...(title && { title }),
     rows: keys.map((key) => rowOf(key, { files, columns, display, numberOf })),
   }));
+  const marked = new Set(sections.flatMap(({ rows }) => rows.flatMap((row) => (row.hasProblem ? row.key : []))));
+  const otherProblems = allPaths
+    .flatMap((path) => open(path) ?? [])
+    .flatMap((each) =>
+      problemsBeyond(each, marked).map(({ index, problem }) => ({
+        file: numberOf(each.file.path),
+        line: each.file.line(index).number - 1,
+        message: problem.message,
+      })),
+    );
   const notes = [
     paths.length === 0 && say`This folder has no env files.`,
     paths.length > 0 && view === "modes" && !main && say`Nothing is known to load these files, so they have no modes.`,
@@ -64,11 +75,13 @@ export function compareFolder<Text extends string>(
       uri: project.uriOf(path),
       name: first ? nameFrom(first, path) : shownName(nameOf(path)),
       isTemplate: isTemplate(path),
+      ...(!open(path) && !project.files.exists(path) && { isAbsent: true }),
     })),
     columns: columns.map((column) => ({ title: column.title, files: column.paths.map(numberOf) })),
     sections,
     ...(main && { reader: shownName(main.reader.tool) }),
     ...(note && { note }),
+    ...(otherProblems.length > 0 && { otherProblems }),
   };
 }
 
@@ -97,13 +110,16 @@ function rowOf<Text extends string>(key: Shown, table: Table<Text>): ComparisonR
     ...(type && { type }),
     ...(isRequired(files, key, lines) && { required: true }),
     ...(differ(entries) && { differs: true }),
-    ...(entries.some(({ state }) => state === "missing" || state === "invalid") && { hasProblem: true }),
-    cells: entries.map(({ state, line, overriddenBy, addTo, note }, column) => ({
+    ...(entries.some(({ state, finding }) => state === "missing" || state === "invalid" || finding) && {
+      hasProblem: true,
+    }),
+    cells: entries.map(({ state, line, overriddenBy, addTo, finding, note }, column) => ({
       state,
       ...displayed[column],
       ...(line && { file: numberOf(line.file.path), line: line.number - 1 }),
       ...(overriddenBy && { overriddenBy: numberOf(overriddenBy) }),
       ...(addTo && { addTo: numberOf(addTo) }),
+      ...(finding && { finding }),
       ...(note && { note }),
     })),
   };
