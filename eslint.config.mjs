@@ -11,6 +11,7 @@ const CORE = [
   "values",
   "document",
   "workspace",
+  "formats",
   "code",
   "readers",
   "project",

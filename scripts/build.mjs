@@ -7,13 +7,15 @@ import { LspClient } from "./lsp-client.mjs";
 
 const dist = path.join(root, "dist");
 const ON_DEMAND = {
-  yaml: "js-yaml",
+  yaml: "yaml",
   jsonc: "jsonc-parser",
   picomatch: "picomatch/posix",
   "smol-toml": "smol-toml",
   "cross-spawn": "cross-spawn",
   "tree-sitter": "@vscode/tree-sitter-wasm",
 };
+/** Its build for Node prints what it parses if LOG_TOKENS or LOG_STREAM is set. */
+const PORTABLE_YAML = "./node_modules/yaml/browser/index.js";
 const loadOnDemand = {
   name: "load-on-demand",
   setup: (bundler) =>
@@ -67,7 +69,12 @@ const common = {
 fs.rmSync(dist, { recursive: true, force: true });
 const results = await Promise.all([
   // The `main` of jsonc-parser hides its imports from a bundler.
-  build({ ...common, entryPoints: ON_DEMAND, outdir: path.join(dist, "libraries"), mainFields: ["module", "main"] }),
+  build({
+    ...common,
+    entryPoints: { ...ON_DEMAND, yaml: PORTABLE_YAML },
+    outdir: path.join(dist, "libraries"),
+    mainFields: ["module", "main"],
+  }),
   build({ ...common, entryPoints: { client: "client/src/extension.ts", server: "server/src/lsp/main.ts" } }),
   build({ ...common, entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
   build({

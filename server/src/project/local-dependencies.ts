@@ -1,6 +1,8 @@
 // Which of a project's own packages depend on which.
 import { pushTo } from "../collections";
-import { parseJson, parseToml, tableAt } from "../workspace/formats";
+import { tableAt } from "../formats/data";
+import { parseJson } from "../formats/json";
+import { parseToml } from "../formats/toml";
 import { manifestsIn, normalised, type Ecosystem, type Package } from "../readers/packages";
 import type { Survey } from "../readers/survey";
 import { Memo } from "../workspace/files";
@@ -18,20 +20,24 @@ const PIP_PATH = /^(?:-e +|--editable[ =]+)?(\.[\w./-]*)/gm;
 const PYTHON_FILE_URL = /@ *file:(?:\/*\$?\{[\w:]+\}\/)?([\w./-]+)/g;
 
 function pythonName(text: string): unknown {
-  const toml = parseToml(text);
+  const toml = parseToml(text).data;
   return tableAt(toml, "project").name ?? tableAt(toml, "tool", "poetry").name;
 }
 
 const NAMINGS: Readonly<Record<Ecosystem, Naming>> = {
   npm: {
     manifest: "package.json",
-    nameIn: (text) => parseJson(text).name,
+    nameIn: (text) => parseJson(text).data.name,
     paths: [/"(?:file|link|portal|workspace):([\w./-]+)"/g],
   },
-  cargo: { manifest: "Cargo.toml", nameIn: (text) => tableAt(parseToml(text), "package").name, paths: [TOML_PATH] },
+  cargo: {
+    manifest: "Cargo.toml",
+    nameIn: (text) => tableAt(parseToml(text).data, "package").name,
+    paths: [TOML_PATH],
+  },
   go: { manifest: "go.mod", nameIn: (text) => /^module +(\S+)/m.exec(text)?.[1], paths: [/=> *(\.\S*)/g] },
   python: { manifest: "pyproject.toml", nameIn: pythonName, paths: [TOML_PATH, PIP_PATH, PYTHON_FILE_URL] },
-  composer: { manifest: "composer.json", nameIn: (text) => parseJson(text).name, paths: [] },
+  composer: { manifest: "composer.json", nameIn: (text) => parseJson(text).data.name, paths: [] },
   bundler: { manifest: "Gemfile", nameIn: () => undefined, paths: [/\bpath: *["']([^"'\n]+)/g] },
 };
 

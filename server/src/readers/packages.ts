@@ -1,7 +1,9 @@
 // The packages of a project, and what their manifests say that they depend on.
 import { isObject } from "../workspace/config";
 import type { Files } from "../workspace/files";
-import { parseJson, parseToml, stringsIn, tableAt, type Table } from "../workspace/formats";
+import { stringsIn, tableAt, type Table } from "../formats/data";
+import { parseJson } from "../formats/json";
+import { parseToml } from "../formats/toml";
 import { childOf, folderOf, nameOf } from "../workspace/paths";
 
 export type Ecosystem = "npm" | "python" | "composer" | "bundler" | "go" | "cargo";
@@ -38,7 +40,7 @@ function entriesOf(tables: readonly Table[]): Listed[] {
 
 function jsonSections(...sections: string[]): ManifestKind["list"] {
   return (text) => {
-    const json = parseJson(text);
+    const json = parseJson(text).data;
     return entriesOf(sections.map((section) => tableAt(json, section)));
   };
 }
@@ -64,12 +66,12 @@ function pyproject(table: Table): Listed[] {
 
 /** Besides `packages` and `dev-packages`, a Pipfile may have categories of any name. */
 function pipfile(text: string): Listed[] {
-  const toml = parseToml(text);
+  const toml = parseToml(text).data;
   return entriesOf([toml, ...Object.values(toml).map((section) => tableAt(section))]);
 }
 
 function cargo(text: string): Listed[] {
-  const toml = parseToml(text);
+  const toml = parseToml(text).data;
   const sections = [["dependencies"], ["dev-dependencies"], ["build-dependencies"], ["workspace", "dependencies"]];
   return entriesOf(sections.map((path) => tableAt(toml, ...path)));
 }
@@ -84,7 +86,7 @@ const QUOTED = /(?<=["'])[\w.-]+[^"'\n]*(?=["'])/g;
 
 const MANIFESTS: readonly ManifestKind[] = [
   { name: /^package\.json$/, ecosystem: "npm", list: jsonSections("devDependencies", "dependencies") },
-  { name: /^pyproject\.toml$/, ecosystem: "python", list: (text) => pyproject(parseToml(text)) },
+  { name: /^pyproject\.toml$/, ecosystem: "python", list: (text) => pyproject(parseToml(text).data) },
   { name: /^Pipfile$/, ecosystem: "python", list: pipfile },
   { name: /^setup\.py$/, ecosystem: "python", list: (text) => requirements(text.match(QUOTED) ?? []) },
   { name: /^requirements.*\.(?:txt|in)$/, ecosystem: "python", list: (text) => requirements(text.split("\n")) },

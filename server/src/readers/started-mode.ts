@@ -1,7 +1,8 @@
 // The mode in which a command line would start a project's program.
 import type { Lookup } from "../loaders/loader";
 import type { Files } from "../workspace/files";
-import { parseJson, tableAt } from "../workspace/formats";
+import { tableAt } from "../formats/data";
+import { parseJson } from "../formats/json";
 import { childOf } from "../workspace/paths";
 import { programName } from "./commands/command";
 import { flagValues } from "./commands/flags";
@@ -58,7 +59,7 @@ const DEEPEST_SCRIPT = 4;
 
 /** The command itself, then what it hands on to, and the commands of the package scripts that it names. */
 export function commandsBehind(files: Files, folder: string, command: Words): Words[] {
-  const scripts = tableAt(parseJson(files.readText(childOf(folder, "package.json")) ?? ""), "scripts");
+  const scripts = tableAt(parseJson(files.readText(childOf(folder, "package.json")) ?? "").data, "scripts");
   const follow = (words: Words, depth: number): Words[] => {
     if (words.length === 0 || depth > DEEPEST_SCRIPT) return [];
     const [program, ...rest] = withoutLaunchers(words);

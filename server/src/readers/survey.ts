@@ -22,6 +22,7 @@ export interface Source extends SourceFacts {
 export class Survey {
   readonly packages: readonly Package[];
   private readonly texts = new Memo((path) => this.files.readText(path) ?? "");
+  private readonly parsings = new Map<unknown, Memo<unknown>>();
   private readonly byPlace: ReadonlyMap<string, Package>;
   private readonly names: readonly string[];
   private readonly results = new Map<unknown, unknown>();
@@ -45,6 +46,13 @@ export class Survey {
   /** Empty if the file cannot be read. */
   text(path: string): string {
     return this.texts.get(this.files.spelled(path));
+  }
+
+  /** A file in one of the `formats`, parsed once for all the tools that ask. */
+  parsed<T>(path: string, parse: (text: string) => T): T {
+    const results = this.parsings.get(parse) ?? new Memo((each) => parse(this.text(each)));
+    this.parsings.set(parse, results);
+    return results.get(path) as T;
   }
 
   /** Whether a change to that file can change what was found. */

@@ -1,7 +1,7 @@
 // Libraries that most projects never need. The build gives each a file of its own, to keep start-up short.
 /* eslint-disable @typescript-eslint/no-require-imports */
 
-export const loadYaml = (): typeof import("js-yaml") => require("js-yaml") as typeof import("js-yaml");
+export const loadYaml = (): typeof import("yaml") => require("yaml") as typeof import("yaml");
 export const loadPicomatch = (): typeof import("picomatch") => require("picomatch/posix") as typeof import("picomatch");
 export const loadToml = (): typeof import("smol-toml") => require("smol-toml") as typeof import("smol-toml");
 export const loadJsonc = (): typeof import("jsonc-parser") => require("jsonc-parser") as typeof import("jsonc-parser");

@@ -1,6 +1,7 @@
 // Which file an import of JavaScript or TypeScript names.
 import { isObject } from "../../workspace/config";
-import { parseJsonc, type Table, tableAt } from "../../workspace/formats";
+import { type Table, tableAt } from "../../formats/data";
+import { parseJsonc } from "../../formats/json";
 import { childOf, folderOf, joinPath } from "../../workspace/paths";
 import type { Layout } from "./layout";
 
@@ -48,7 +49,7 @@ function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined):
 }
 
 function jsonAt(layout: Layout, path: string): Table {
-  return parseJsonc(layout.files.text(path) ?? "");
+  return parseJsonc(layout.files.text(path) ?? "").data;
 }
 
 function nearestManifest(layout: Layout, folder: string): string | undefined {
@@ -111,7 +112,7 @@ function aliasesWithReferences(layout: Layout, config: string): Aliases[] {
 function aliasesIn(layout: Layout, config: string, configDir: string, seen: Set<string>): Aliases {
   if (seen.has(config) || seen.size >= MOST_EXTENSIONS) return {};
   seen.add(config);
-  const json = parseJsonc((layout.files.text(config) ?? "").replaceAll("${configDir}", configDir));
+  const json = parseJsonc((layout.files.text(config) ?? "").replaceAll("${configDir}", configDir)).data;
   const folder = folderOf(config);
   let aliases: Aliases = {};
   for (const written of textsIn(json.extends)) {

@@ -1,4 +1,5 @@
-import { parseToml, tableAt } from "../../workspace/formats";
+import { tableAt } from "../../formats/data";
+import { parseToml } from "../../formats/toml";
 import { childOf, folderOf, joinPath, nameOf } from "../../workspace/paths";
 import type { SourceFile } from "../source-file";
 import type { Node } from "../tree/nodes";
@@ -11,7 +12,7 @@ const FOLDER_OWNERS = ["mod.rs", "lib.rs", "main.rs"];
 /** The root of each library, by the name that other crates use. */
 function libraries(layout: Layout): Map<string, string> {
   const entries = layout.filesNamed("Cargo.toml").flatMap((manifest): [string, string][] => {
-    const toml = parseToml(layout.files.text(manifest) ?? "");
+    const toml = parseToml(layout.files.text(manifest) ?? "").data;
     const { name = tableAt(toml, "package").name, path } = tableAt(toml, "lib");
     const root = joinPath(folderOf(manifest), typeof path === "string" ? path : "src/lib.rs");
     return typeof name === "string" && layout.isFile(root) ? [[name.replaceAll("-", "_"), root]] : [];

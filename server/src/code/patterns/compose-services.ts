@@ -1,7 +1,8 @@
 // The variables that a Compose file hands to its services, and whose code gets them.
 import type { Span } from "../../syntax/edits";
 import { isObject } from "../../workspace/config";
-import { parseYaml, tableAt, type Table } from "../../workspace/formats";
+import { tableAt, type Table } from "../../formats/data";
+import { parseYaml } from "../../formats/yaml";
 import { folderOf, isWithin, joinPath, nameOf } from "../../workspace/paths";
 import { sourceKindOf } from "../grammars";
 import type { Program } from "../program";
@@ -26,7 +27,7 @@ const YAML_FILES = /\.ya?ml$/;
 const PROSE_FILES = /\.(?:mdx?|txt|rst)$/;
 
 function servicesIn(text: string): [string, Table][] {
-  return Object.entries(tableAt(parseYaml(text), "services")).map(([name, settings]) => [name, tableAt(settings)]);
+  return Object.entries(tableAt(parseYaml(text).data, "services")).map(([name, settings]) => [name, tableAt(settings)]);
 }
 
 function namesIn(variables: unknown): { name: string; isBare: boolean }[] {

@@ -1,6 +1,6 @@
 // Makefiles, justfiles and Taskfiles: named lists of shell lines, with variables of their own.
 import { isObject } from "../../workspace/config";
-import { tableAt, type Table } from "../../workspace/formats";
+import { tableAt, type Table } from "../../formats/data";
 import { MAX_DEPTH, MAX_VALUE_LENGTH } from "./expansion";
 
 export interface Recipe {

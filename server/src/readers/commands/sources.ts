@@ -1,10 +1,11 @@
 // The kinds of file that hold commands.
 import { DOCKERFILE_NAME, JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../code/patterns/shell";
 import { isObject } from "../../workspace/config";
-import { parseJson, parseJsonc, tableAt, type Table } from "../../workspace/formats";
+import { tableAt, type ConfigData } from "../../formats/data";
+import { parseYaml } from "../../formats/yaml";
+import { parseJson, parseJsonc } from "../../formats/json";
 import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
 import type { Survey } from "../survey";
-import { documentAt } from "../yaml";
 import { dockerfileRecipes } from "./dockerfiles";
 import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
 import type { Script } from "./walk";
@@ -19,9 +20,9 @@ interface SourceKind {
   readonly scripts: (survey: Survey, source: string) => Script[];
 }
 
-function manifest(parse: (text: string) => Table, section: string): SourceKind["scripts"] {
+function manifest(parse: (text: string) => ConfigData, section: string): SourceKind["scripts"] {
   return (survey, source) => {
-    const entries = Object.entries(tableAt(parse(survey.text(source)), section));
+    const entries = Object.entries(tableAt(survey.parsed(source, parse).data, section));
     const texts = entries.map(([name, written]): [string, string] => {
       const lines = [isObject(written) ? written.command : written].flat();
       return [name, lines.filter((line) => typeof line === "string").join("\n")];
@@ -91,7 +92,7 @@ const KINDS: readonly SourceKind[] = [
   { name: JUSTFILE_NAME, scripts: recipes(justRecipes, ownFolder) },
   {
     name: TASKFILE_NAME,
-    scripts: recipes((_text, survey, source) => taskRecipes(documentAt(survey, source)), ownFolder),
+    scripts: recipes((_text, survey, source) => taskRecipes(survey.parsed(source, parseYaml).data), ownFolder),
   },
   { name: DOCKERFILE_NAME, scripts: recipes(dockerfileRecipes, usualFolders) },
   { name: /^Procfile(?:\.\w+)?$/, scripts: procfile },

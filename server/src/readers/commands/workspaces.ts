@@ -1,6 +1,6 @@
 // Commands that a package manager runs in another package, as in `pnpm --filter api exec ...`.
 import { childOf } from "../../workspace/paths";
-import { parseJson } from "../../workspace/formats";
+import { parseJson } from "../../formats/json";
 import type { Survey } from "../survey";
 import { leadingFlags, valuesOf } from "./flags";
 
@@ -31,7 +31,7 @@ export function delegationIn([program = "", ...words]: readonly string[]): Deleg
 export function foldersByName(survey: Survey): Map<string, string> {
   const folders = new Map<string, string>();
   for (const { folder } of survey.packages.filter(({ ecosystem }) => ecosystem === "npm")) {
-    const { name } = parseJson(survey.text(childOf(folder, "package.json")));
+    const { name } = survey.parsed(childOf(folder, "package.json"), parseJson).data;
     if (typeof name !== "string") continue;
     const short = name.replace(/^@.*\//, "");
     if (!folders.has(short)) folders.set(short, folder);

@@ -2,9 +2,9 @@
 import { COMPOSE_NAME } from "../../code/patterns/compose-services";
 import { isObject } from "../../workspace/config";
 import { childOf, nameOf } from "../../workspace/paths";
-import { tableAt } from "../../workspace/formats";
+import { tableAt } from "../../formats/data";
+import { parseYaml } from "../../formats/yaml";
 import type { Survey } from "../survey";
-import { documentAt } from "../yaml";
 
 export const COMPOSE_CLUE = "services:";
 
@@ -20,7 +20,7 @@ function hasComposeContent(survey: Survey, path: string): boolean {
   if (!/^services:/m.test(text) || !/\$|env_file|environment|include|extends/.test(text)) return false;
   // Most other files give themselves away without the cost of parsing.
   if (text.match(/^[\w-]+(?=:)/gm)?.some((key) => !SECTION.test(key))) return false;
-  const document = documentAt(survey, path);
+  const document = survey.parsed(path, parseYaml).data;
   const services = Object.values(tableAt(document, "services")).filter(isObject);
   return (
     Object.keys(document).every((key) => SECTION.test(key)) &&

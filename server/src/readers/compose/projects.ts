@@ -1,6 +1,7 @@
 // The ways in which Compose is run: with which of its files, and with which env files for `${...}`.
 import { isObject } from "../../workspace/config";
-import { stringsIn, tableAt, type Table } from "../../workspace/formats";
+import { stringsIn, tableAt, type Table } from "../../formats/data";
+import { parseYaml } from "../../formats/yaml";
 import { ancestorsOf, childOf, folderOf, isWithin } from "../../workspace/paths";
 import {
   argumentsOf,
@@ -13,7 +14,6 @@ import {
   type Command,
 } from "../commands";
 import type { Survey } from "../survey";
-import { documentAt } from "../yaml";
 import { chosenByEnvFile, chosenByScript } from "./chosen-files";
 import { composeFiles, defaultFiles, hasDefaultName } from "./files";
 import { servicesOf, settingOf, type Service } from "./services";
@@ -99,7 +99,7 @@ function presumedRun(survey: Survey, file: string): Run {
 function includedBy(survey: Survey, run: Run): Run[] {
   const pathsIn = (value: unknown): string[] => listOf(value).flatMap((each) => pathAt(run.folder, each) ?? []);
   return run.files.flatMap((source) =>
-    listOf(documentAt(survey, source).include).flatMap((entry) => {
+    listOf(survey.parsed(source, parseYaml).data.include).flatMap((entry) => {
       const settings: Table = isObject(entry) ? entry : { path: entry };
       const files = pathsIn(settings.path).filter((path) => survey.files.exists(path));
       if (files[0] === undefined) return [];
@@ -123,7 +123,7 @@ function withIncluded(survey: Survey, run: Run): Run[] {
 
 function projectOf(survey: Survey, run: Run): ComposeProject {
   const services = servicesOf(survey, run.files, run.folder);
-  const documents = run.files.map((file) => documentAt(survey, file));
+  const documents = run.files.map((file) => survey.parsed(file, parseYaml).data);
   const settings = services.flatMap(({ parts }) => parts.map((part) => part.settings));
   const passedThrough = settings
     .flatMap((each) => [...entriesOf(each.environment), ...entriesOf(tableAt(each, "build").args)])

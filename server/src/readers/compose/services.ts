@@ -1,10 +1,10 @@
 // The services of a Compose project, with `extends` and override files applied.
 import { isObject } from "../../workspace/config";
 import { folderOf } from "../../workspace/paths";
-import { tableAt, type Table } from "../../workspace/formats";
+import { tableAt, type Table } from "../../formats/data";
+import { parseYaml } from "../../formats/yaml";
 import type { Neighbour } from "../reader";
 import type { Survey } from "../survey";
-import { documentAt } from "../yaml";
 import { entriesOf, listOf, pathAt, withDefaults } from "./values";
 
 /** What one file says about a service. */
@@ -29,7 +29,7 @@ export interface EnvFileEntry {
 
 function partsOf(survey: Survey, name: string, file: string, folder: string): Part[] {
   const parts: Part[] = [];
-  let part: Part = { file, folder, settings: tableAt(documentAt(survey, file), "services", name) };
+  let part: Part = { file, folder, settings: tableAt(survey.parsed(file, parseYaml).data, "services", name) };
   while (!parts.some(({ settings }) => settings === part.settings)) {
     parts.unshift(part);
     const written = part.settings.extends;
@@ -39,7 +39,7 @@ function partsOf(survey: Survey, name: string, file: string, folder: string): Pa
     part = {
       file: baseFile,
       folder: base.file === undefined ? part.folder : folderOf(baseFile),
-      settings: tableAt(documentAt(survey, baseFile), "services", base.service),
+      settings: tableAt(survey.parsed(baseFile, parseYaml).data, "services", base.service),
     };
   }
   return parts;
@@ -48,7 +48,7 @@ function partsOf(survey: Survey, name: string, file: string, folder: string): Pa
 export function servicesOf(survey: Survey, files: readonly string[], folder: string): Service[] {
   const services = new Map<string, Part[]>();
   for (const file of files) {
-    for (const name of Object.keys(tableAt(documentAt(survey, file), "services"))) {
+    for (const name of Object.keys(tableAt(survey.parsed(file, parseYaml).data, "services"))) {
       services.set(name, [...(services.get(name) ?? []), ...partsOf(survey, name, file, folder)]);
     }
   }

@@ -1,5 +1,5 @@
 import { bun as loader } from "../../loaders/bun";
-import { parseJson } from "../../workspace/formats";
+import { parseJson } from "../../formats/json";
 import { childOf } from "../../workspace/paths";
 import {
   argumentsOf,
@@ -86,7 +86,7 @@ function besideNode(reader: Reader): Reader {
 /** Not the top of a workspace, nor the asset tools of a program in another language. */
 function isProgramOfItsOwn(survey: Survey, folder: string): boolean {
   const isShared = survey.packages.some((each) => each.folder === folder && each.ecosystem !== "npm");
-  return !isShared && parseJson(survey.text(childOf(folder, "package.json"))).workspaces === undefined;
+  return !isShared && survey.parsed(childOf(folder, "package.json"), parseJson).data.workspaces === undefined;
 }
 
 function weakEvidence(survey: Survey, folder: string): string | undefined {

@@ -1,17 +1,18 @@
 import { docker } from "../../loaders/docker";
 import { folderOf, joinPath } from "../../workspace/paths";
-import { parseYaml, stringsIn, tableAt } from "../../workspace/formats";
+import { stringsIn, tableAt } from "../../formats/data";
+import { parseYaml } from "../../formats/yaml";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
-const KUSTOMIZATION = /^(?:kustomization\.ya?ml|Kustomization)$/;
+export const KUSTOMIZATION = /^(?:kustomization\.ya?ml|Kustomization)$/;
 const GENERATORS = ["configMapGenerator", "secretGenerator"];
 
 function readersIn(survey: Survey, path: string): Reader[] {
   const text = survey.text(path);
   if (!/\benvs?"?:/.test(text)) return [];
-  const kustomization = parseYaml(text);
+  const kustomization = survey.parsed(path, parseYaml).data;
   return GENERATORS.flatMap((section) =>
     [kustomization[section]].flat().flatMap((generator): Reader[] => {
       const { envs, env } = tableAt(generator);

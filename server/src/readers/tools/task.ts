@@ -1,12 +1,12 @@
 import { TASKFILE_NAME } from "../../code/patterns/shell";
 import { go } from "../../loaders/go";
 import { isObject } from "../../workspace/config";
-import { tableAt } from "../../workspace/formats";
+import { tableAt } from "../../formats/data";
+import { parseYaml } from "../../formats/yaml";
 import { folderOf, joinPath } from "../../workspace/paths";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
-import { documentAt } from "../yaml";
 
 const OWN_FOLDER = /^\{\{ *\.(?:ROOT|TASKFILE)_DIR *\}\}/;
 
@@ -23,7 +23,7 @@ function filesOf(owner: unknown, folder: string): string[] {
 
 function readersOf(survey: Survey, path: string): Reader[] {
   if (!survey.text(path).includes("dotenv")) return [];
-  const taskfile = documentAt(survey, path);
+  const taskfile = survey.parsed(path, parseYaml).data;
   const folder = folderOf(path);
   const lists = [taskfile, ...Object.values(tableAt(taskfile, "tasks"))].map((owner) => filesOf(owner, folder));
   const stacks = new Map(lists.filter(({ length }) => length > 0).map((files) => [files.join("\n"), { files }]));
