@@ -84,6 +84,7 @@ export class CodeFacts {
   }
 
   isSecret(key: string): boolean {
+    if (this.code?.isMarkedSecret(key)) return true;
     return this.byKey.size > 0 && (this.byKey.get(key.toUpperCase()) ?? NONE).some(({ isSecret }) => isSecret);
   }
 

@@ -13,11 +13,12 @@ import { directReads } from "./reading/direct";
 import { Helpers, piecesPassedIn } from "./reading/helpers";
 import { SCHEMA_CLUES, SchemaCache } from "./schema-cache";
 import { declares, type KeyDeclaration, type Schema } from "./schemas/schema";
+import { findSecretMarks, SECRET_MARK_CLUES } from "./secret-marks";
 import type { Sources } from "./sources";
 import { SPELLINGS } from "./spellings";
 import { PYTHON_FIELDS_CLUE } from "./words";
 
-export const CODE_CLUES: readonly string[] = [...SCHEMA_CLUES, PYTHON_FIELDS_CLUE];
+export const CODE_CLUES: readonly string[] = [...SCHEMA_CLUES, ...SECRET_MARK_CLUES, PYTHON_FIELDS_CLUE];
 
 interface Declared {
   readonly schemas: readonly Schema[];
@@ -37,6 +38,7 @@ export class Code {
   private answers = { version: -1, reads: new Map<string, { text: string; reads: readonly Read[] }>() };
   /** By the file's glance, so that they last until it changes. */
   private readonly computed = new WeakMap<object, readonly ComputedRead[]>();
+  private secretMarks: { clueVersion: number; has: (key: string) => boolean } | undefined;
   private lastFile: { path: string; text: string; version: number; reads: readonly Read[] } | undefined;
 
   constructor(
@@ -65,6 +67,15 @@ export class Code {
 
   get declarations(): readonly KeyDeclaration[] {
     return this.declared.all;
+  }
+
+  /** A test for the keys that the text of the code marks as secrets, whether or not it parses. */
+  get isMarkedSecret(): (key: string) => boolean {
+    this.index.refresh();
+    const { clueVersion } = this.index;
+    if (this.secretMarks?.clueVersion !== clueVersion)
+      this.secretMarks = { clueVersion, has: findSecretMarks(this.index, (path) => this.current().readText(path)) };
+    return this.secretMarks.has;
   }
 
   /** The keys that some file plainly reads, each with those files. It parses nothing, so it may miss some. */
