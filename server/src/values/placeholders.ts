@@ -5,7 +5,10 @@ const PLACEHOLDERS: readonly RegExp[] = [
   /^your(?:user|pass|key|token|secret|api|db|email|domain)\w*$/,
   /^[\w -]+[-_ ](?:key|token|secret|password|value|id|url|goes)[-_ ]here$|^(?:key|token|secret|password)[-_]here$/,
   /^(?:todo|tbd|fixme|placeholder|(?:[a-z]{2,4}[-_])?(?:x{3,}|\.{3})|\*{3,})$/,
-  /^<[\w -]+>$/,
+  /^<[\w .-]+>$/,
+  /^(?:please[-_ ])?(?:replace|change|fill)[-_ ](?:(?:this|me)[-_ ])?(?:with|to)[-_ ](?:your|an?|real|actual)[-_ ][\w -]+$/,
+  /^(?:generate|create|choose|insert|enter)[-_ ](?:an?|your)[-_ ](?:[a-z\d]+[-_ ]){0,4}(?:key|token|secret|password|string)$/,
+  /^your\.(?:[a-z]+\.)*(?:here|domain(?:\.[a-z]+)?)$/,
 ];
 
 const ANY_PLACEHOLDER = new RegExp(PLACEHOLDERS.map(({ source }) => source).join("|"));
