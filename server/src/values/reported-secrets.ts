@@ -1,4 +1,4 @@
-// What a finding may call a secret. Masking, in `secrets.ts`, errs the other way.
+// What a finding may call a secret. Masking, in `secret-parts.ts`, errs the other way.
 import { isEncrypted, isPublicKeyName } from "./encryption";
 import { claimsOf } from "./jwt";
 import { mayBePlaceholder } from "./placeholders";

@@ -3,10 +3,10 @@ import { settingIn } from "../../document/decorator-lines";
 import { originalOf } from "../../loaders";
 import { contentOf, referencesIn } from "../../syntax/statements";
 import { isDataKey } from "../../values/random-tokens";
-import { findSecretParts, MASK } from "../../values/secrets";
+import { MASK } from "../../values/secrets";
 import { say, vouched, type Shown } from "../../values/shown";
 import type { AnalysedFile, Line } from "../line";
-import { isSecretKey, isWithheld } from "./secrecy";
+import { isSecretKey, isWithheld, secretPartsOf } from "./secrecy";
 
 function isName(key: string, value: string): boolean {
   return /^[\w.-]{1,100}$/.test(key) && !isDataKey(key, value);
@@ -56,6 +56,8 @@ export function shownReference(line: Line, offset: number): Shown | undefined {
   if (!setting || !reference || !isName(reference.name, "")) return undefined;
   if (line.file.project.masksAllValues || isWithheld(line) || isSecretKey(line.file, setting.key)) return undefined;
   const at = offset - setting.valueStart - setting.quote.length;
-  const isInSecret = findSecretParts(contentOf(setting)).some(({ start, end }) => start <= at && at < end);
+  const isInSecret = secretPartsOf(line.file, setting.key, contentOf(setting)).some(
+    ({ start, end }) => start <= at && at < end,
+  );
   return isInSecret ? undefined : vouched(reference.name);
 }

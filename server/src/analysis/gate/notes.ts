@@ -1,15 +1,15 @@
 // What may be shown of comments, decorators and other text that is no value.
 import { declarationsOf, documentationOf, specOf, type Declaration } from "../../document/declarations";
 import { contentOf } from "../../syntax/statements";
-import { membersOf } from "../../values/declared-types";
 import { printTerm, type Term } from "../../values/decorators";
 import { mayBePlaceholder } from "../../values/placeholders";
 import { findRandomTokens } from "../../values/random-tokens";
-import { findSecretParts, MASK, withMasks } from "../../values/secrets";
+import { findSecretParts, withMasks } from "../../values/secret-parts";
+import { MASK } from "../../values/secrets";
 import { vouched, type Shown } from "../../values/shown";
 import { isBoolean } from "../../values/types";
 import type { AnalysedFile, Line } from "../line";
-import { isSecretKey, isSecretValue } from "./secrecy";
+import { isSecretKey, isSecretValue, membersGivenFor } from "./secrecy";
 import { mayShowSample } from "./values";
 
 const SHORTEST_REPEATED = 4;
@@ -38,14 +38,14 @@ function valuesGivenFor(file: AnalysedFile, key: string): string[] {
   const inFiles = [file, ...file.context.relatives.all].flatMap(({ document }) => {
     const declaration = declarationsOf(document).get(key);
     if (!declaration) return [];
-    const { example, type } = specOf([declaration]);
+    const { example } = specOf([declaration]);
     const settings = document.keys.definitionsOf(key).flatMap((index) => document.settingAt(index) ?? []);
-    const members = type?.text === "enum" ? (membersOf(type) ?? []) : [];
-    return [...[declaration.setting, ...settings].map(contentOf), example ?? "", ...members];
+    return [...[declaration.setting, ...settings].map(contentOf), example ?? ""];
   });
   return [
     ...inFiles,
-    ...file.code.declarationsOf(key).flatMap(({ fallback = "", members = [] }) => [fallback, ...members]),
+    ...membersGivenFor(file, key),
+    ...file.code.declarationsOf(key).map(({ fallback = "" }) => fallback),
   ];
 }
 

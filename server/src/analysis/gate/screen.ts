@@ -3,11 +3,10 @@ import { closerOfCommentedValue, declarationAt } from "../../document/declaratio
 import { settingIn } from "../../document/decorator-lines";
 import type { Span } from "../../syntax/edits";
 import { contentOf, contentSpan, inlineComment } from "../../syntax/statements";
-import { findSecretParts } from "../../values/secrets";
+import { findSecretParts } from "../../values/secret-parts";
 import type { Line } from "../line";
 import { hasShownKey } from "./names";
-import { isWithheld } from "./secrecy";
-import { secretPartsOf } from "./values";
+import { isWithheld, secretPartsOf } from "./secrecy";
 
 type Scope = "secrets" | "all";
 
@@ -35,8 +34,8 @@ export function coversOf(lines: readonly Line[], scope: Scope): Cover[] {
     closer = spans.length > 0 || statement.text.includes("-----BEGIN ") ? closerOfCommentedValue(statement) : undefined;
     return { line, spans, continuesValue: false };
   });
-  for (const line of lines) {
-    if (line.content.length < SHORTEST_REPEATED || !isWithheld(line)) continue;
+  for (const { line, spans } of covers) {
+    if (spans.length === 0 || line.content.length < SHORTEST_REPEATED || !isWithheld(line)) continue;
     // The comments on a secret may repeat it.
     for (const comment of lines.slice(declarationAt(line.file.document, line.index)?.firstComment, line.index)) {
       const start = comment.statement.text.indexOf(line.content);
@@ -85,7 +84,7 @@ function spansOn(line: Line, scope: Scope): Span[] {
   const isHidden = scope === "all" || isSecret;
   const value = isHidden
     ? [{ start: content.start, end: Math.max(content.end, setting.flaw?.end ?? 0) }]
-    : shifted(secretPartsOf(line.file, setting.key, contentOf(setting)), content.start);
+    : shifted(secretPartsOf(line.file, setting.key, contentOf(setting), true), content.start);
   // A note beside a secret is often an older one.
   const hidesNote = isSecret && /^[^@]/.test(inlineComment(setting));
   return [

@@ -1,9 +1,14 @@
-// Which keys and values are secrets as a whole.
+// Which keys and values are secrets, as a whole or in part.
+import { declarationsOf, specOf } from "../../document/declarations";
 import { settingIn } from "../../document/decorator-lines";
 import type { EnvFile } from "../../document/document";
 import { sensitivityOf, type Sensitivity } from "../../document/sensitivity";
+import type { Span } from "../../syntax/edits";
 import { contentOf } from "../../syntax/statements";
-import { isSecret, secrecyOfName } from "../../values/secrets";
+import { membersOf } from "../../values/declared-types";
+import { isPublicKeyName } from "../../values/encryption";
+import { isMaskedWhole, kindOfLabel } from "../../values/labels";
+import { merged, suspectsInValue } from "../../values/secret-parts";
 import { matchesKey } from "../../workspace/key-patterns";
 import type { AnalysedFile, Line } from "../line";
 
@@ -28,11 +33,11 @@ export function declaredSecrecy(file: AnalysedFile, key: string): boolean | unde
 
 /** By its name or by a declaration, whatever its value. */
 export function isSecretKey(file: AnalysedFile, key: string): boolean {
-  return declaredSecrecy(file, key) ?? secrecyOfName(key) !== undefined;
+  return declaredSecrecy(file, key) ?? kindOfLabel(key) === "secret";
 }
 
 export function isSecretValue(file: AnalysedFile, key: string, value: string): boolean {
-  return isSecret(key, value, declaredSecrecy(file, key));
+  return isMaskedWhole(key, value, declaredSecrecy(file, key));
 }
 
 /** Whether the line's value is hidden as a whole. Commented-out settings count. */
@@ -41,4 +46,27 @@ export function isWithheld(line: Line): boolean {
   return (
     setting !== undefined && contentOf(setting) !== "" && isSecretValue(line.file, setting.key, contentOf(setting))
   );
+}
+
+/** Those of the enums that the family's decorators or the code declare for a key. */
+export function membersGivenFor(file: AnalysedFile, key: string): string[] {
+  const inFiles = [file, ...file.context.relatives.all].flatMap(({ document }) => {
+    const declaration = declarationsOf(document).get(key);
+    const type = declaration && specOf([declaration]).type;
+    return type?.text === "enum" ? (membersOf(type) ?? []) : [];
+  });
+  return [...inFiles, ...file.code.declarationsOf(key).flatMap(({ members = [] }) => members)];
+}
+
+/**
+ * What to mask in a value that is no secret as a whole. `@public` vouches for how a value looks, but not for a password
+ * or a vendor's token in it.
+ */
+export function secretPartsOf(file: AnalysedFile, key: string, value: string, hidesFreeText: boolean = false): Span[] {
+  const { named, random, chosen, freeText } = suspectsInValue(key, value);
+  const guessed = hidesFreeText ? [...chosen, ...freeText] : chosen;
+  if (random.length + guessed.length === 0 || isPublicKeyName(key) || declaredSecrecy(file, key) === false)
+    return merged(named);
+  const isMember = guessed.length > 0 && membersGivenFor(file, key).includes(value);
+  return merged([...named, ...random, ...(isMember ? [] : guessed)]);
 }

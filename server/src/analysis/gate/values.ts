@@ -1,23 +1,16 @@
 // What may be shown of a value: MASK, or the value with the secrets inside it masked.
 import { originalOf } from "../../loaders";
 import { BOM } from "../../syntax/characters";
-import type { Span } from "../../syntax/edits";
 import { referencesIn } from "../../syntax/statements";
-import { isPublicKeyName } from "../../values/encryption";
 import { findRandomTokens } from "../../values/random-tokens";
-import { findNamedSecrets, findSecretParts, MASK, withMasks } from "../../values/secrets";
+import { findSecretParts, withMasks } from "../../values/secret-parts";
+import { MASK } from "../../values/secrets";
 import { vouched, type Shown } from "../../values/shown";
 import type { AnalysedFile, Line } from "../line";
 import { lookupFrom, meaningOf, render } from "../meaning";
 import { isReadVerbatim, outcomeOf } from "../outcome";
 import { hasShownKey } from "./names";
-import { declaredSecrecy, isSecretKey, isSecretValue, isWithheld } from "./secrecy";
-
-/** `@public` vouches for a value that looks random, but not for a password or a vendor's token in it. */
-export function secretPartsOf(file: AnalysedFile, key: string, value: string): Span[] {
-  const isPublic = isPublicKeyName(key) || declaredSecrecy(file, key) === false;
-  return isPublic ? findNamedSecrets(value) : findSecretParts(value);
-}
+import { isSecretKey, isSecretValue, isWithheld, secretPartsOf } from "./secrecy";
 
 /** For values that do not come from the key's line, such as a default in code, an `@example` or an enum member. */
 export function shownSample(file: AnalysedFile, key: string, sample: string): Shown {
