@@ -10,6 +10,7 @@ const CORE = [
   "loaders",
   "values",
   "document",
+  "query",
   "workspace",
   "formats",
   "code",
