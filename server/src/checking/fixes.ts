@@ -4,6 +4,7 @@ import { namesOf } from "../analysis/respelling";
 import { valueChanges } from "../analysis/value-changes";
 import { safeEditsAmong, verify, type Fix, type Proposal } from "../analysis/verification";
 import { addNew } from "../collections";
+import { isSopsFile } from "../document/sops";
 import type { Edit } from "../syntax/edits";
 import { listed, say, type Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
@@ -83,6 +84,7 @@ export function countMended(file: Analysis, findings: readonly Finding[], report
 
 /** One group of edits for each problem, and none for a statement that an earlier group edits. */
 function automaticEdits(file: Analysis, findings: readonly Finding[]): (readonly Edit[])[] {
+  if (isSopsFile(file.document)) return [];
   const { source } = file.document;
   const seenProblems = new Set<string>();
   const editedStatements = new Set<number>();

@@ -6,8 +6,9 @@ import { wouldOverride } from "../analysis/layering";
 import { declaredKeys, isExpected, pairingOf } from "../analysis/pairing";
 import type { Proposal } from "../analysis/verification";
 import { specOf } from "../document/declarations";
+import { isSopsFile } from "../document/sops";
 import { addKeys, templateNameOf } from "../rules/missing-keys";
-import { say, type Shown } from "../values/shown";
+import { listed, say, type Shown } from "../values/shown";
 import { nameOf } from "../workspace/paths";
 import { Refusal, refuseFor } from "./refusal";
 import { linesForTemplate, requireReadableTemplates } from "./templates";
@@ -56,6 +57,15 @@ function fromTemplate(file: Analysis): Sync {
 
   const judged = lacking.map(([key, declaration]) => ({ key, declaration, reason: reasonToLeaveOut(file, key) }));
   const added = judged.filter(({ reason }) => !reason).map(({ declaration }) => declaration);
+  if (added.length > 0 && isSopsFile(file.document)) {
+    const keys = listed(
+      added.map(({ setting }) => keyLabel(setting.key)),
+      10,
+    );
+    throw new Refusal(
+      say`SOPS could not decrypt ${shownName(nameOf(file.path))} with lines added. Add ${keys} with \`sops edit\`.`,
+    );
+  }
   for (const declaration of added) refuseFor(whyKeyNotCopied(file, declaration));
   const leftOut = judged.flatMap(({ key, reason }) => (reason ? [{ label: keyLabel(key), reason }] : []));
   return { source, addition: addKeys(file, added, say`Add keys`), leftOut };

@@ -4,6 +4,7 @@ import type { Analysis } from "../analysis/analysis";
 import { whyNotCopied, whyNotEdited, whyUnreadable } from "../analysis/copying";
 import { harmlessCommentsIn, harmlessValue, hasShownKey, shownName } from "../analysis/gate";
 import { declaredKeys } from "../analysis/pairing";
+import { isSopsMetadata } from "../document/sops";
 import { templatesFor } from "../project/context";
 import { say } from "../values/shown";
 import { isEnvFile, isTemplate, layerOf } from "../workspace/file-names";
@@ -74,6 +75,7 @@ export function updateTemplate(opened: Analysis): FileEdit {
 export function linesForTemplate(file: Analysis): { keys: string[]; lines: string[] } {
   const declared = declaredKeys(file);
   const added = [...file.document.keys.last]
+    .filter(([key]) => !isSopsMetadata(file.document, key))
     .sort(([, a], [, b]) => a - b)
     .flatMap(([key, index]) => (declared.has(key) || !hasShownKey(file.line(index)) ? [] : [file.line(index)]));
   const harmlessComments = harmlessCommentsIn(file);
