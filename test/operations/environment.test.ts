@@ -94,6 +94,14 @@ describe("with no flags", () => {
     expect(await start(files, { named })).toEqual({ ...QUIET, values: { HOST: "api", VITE_URL: "http://api/x" } });
   });
 
+  test("a mode variable in a file does not change the mode of a framework's command", async () => {
+    const files = { ...NEXT, ".env": "NODE_ENV=development\nA=1\n" };
+    expect((await start(files, { command: "next build" })).values).toEqual({ A: "1" });
+    expect((await start(files)).values).toEqual({ NODE_ENV: "development", A: "1" });
+    const rails = { Gemfile: 'gem "dotenv-rails"\n', ".env": "RAILS_ENV=development\n" };
+    expect((await start(rails, { command: "bundle exec rspec" })).values).toEqual({});
+  });
+
   test("a script beside Vite gets the keys with no prefix", async () => {
     expect((await start({ ...VITE, ".env": "A=1\nVITE_B=2\n" })).values).toEqual({ A: "1", VITE_B: "2" });
   });
@@ -141,6 +149,15 @@ describe("--mode", () => {
       values: { A: "dev", VITE_A: "live" },
       notes: "dotenv has no modes here, so its keys do not come from .env.production",
     });
+  });
+
+  test.each([
+    [{ "composer.json": '{"require":{"symfony/dotenv":"*"}}', ".env": "APP_ENV=dev\n" }, { APP_ENV: "test" }],
+    [{ "composer.json": '{"require":{"laravel/framework":"*"}}' }, { APP_ENV: "test" }],
+    [{ Gemfile: 'gem "dotenv-rails"\n' }, { RAILS_ENV: "test" }],
+    [NEXT, {}],
+  ])("%j is told its mode by %j", async (files, told) => {
+    expect((await start({ ...files, ...tiers("A") }, { mode: "test" })).values).toEqual({ A: "test", ...told });
   });
 
   test("a command that runs in another mode is pointed out", async () => {

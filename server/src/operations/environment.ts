@@ -7,7 +7,14 @@ import { describeFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
 import type { Project } from "../project/project";
 import { filesOf, type Reader } from "../readers/reader";
-import { commandsBehind, startedMode, startsFramework, toolWords } from "../readers/started-mode";
+import {
+  commandsBehind,
+  modeKeysOf,
+  modeVariableOf,
+  startedMode,
+  startsFramework,
+  toolWords,
+} from "../readers/started-mode";
 import { listOf } from "../values/spelling";
 import { childOf } from "../workspace/paths";
 import type { NamedFile } from "./loading";
@@ -69,12 +76,12 @@ export async function environmentFor(
   const settable = [...loaded.entries.values()].filter((entry): entry is Settable => isSettable(entry, start));
   const unresolved = judgeUnresolved(settable, start);
   const reexpanded = judgeReexpansion(settable, start);
-  const withheld = new Set([...unresolved.withheld, ...reexpanded.withheld]);
+  const withheld = new Set([...unresolved.withheld, ...reexpanded.withheld, ...modeEntries(settable, start)]);
   const given = settable.filter((entry) => !withheld.has(entry));
   const findings = await project.withParsers(() => findingsIn(loaded, inherited, reportError));
   const hasErrors = findings.some(({ severity }) => severity === "error");
   return {
-    variables: given.map(({ key, value }) => [key, value]),
+    variables: [...new Map([...given.map(({ key, value }) => [key, value] as const), ...modeVariables(loaded, start)])],
     findings,
     notes: [...loaded.notes, ...unresolved.notes, ...reexpanded.notes, ...overridingNotes(given, start)],
     refusals: [...unresolved.refusals, ...(hasErrors ? ["there are errors"] : faultsOf(loaded, given))],
@@ -130,6 +137,19 @@ function otherModeNotes(readers: readonly Reader[], start: Start): string[] {
   return [`the command runs in another mode than ${start.mode}, whose files add the keys that these lack`];
 }
 
+/** A framework's command chooses its mode before it loads the files. `NODE_ENV=development` would spoil `next build`. */
+function modeEntries(entries: readonly Entry[], { files, commands }: Start): Entry[] {
+  if (files.length > 0 || !startsFramework(commands)) return [];
+  return entries.filter(({ key, reader }) => modeKeysOf(reader).includes(key));
+}
+
+/** Without it, the program would run in its usual mode with the values of the named one. */
+function modeVariables({ files }: Loaded, { mode, inherited }: Start): (readonly [string, string])[] {
+  const reader = files[0]?.readers.find((each) => modesOf(each).length > 0);
+  const key = reader && modeVariableOf(reader);
+  return mode !== undefined && key !== undefined && inherited.lookup(key) === undefined ? [[key, mode]] : [];
+}
+
 function isSettable({ key, value, origin: { file }, reader }: Entry, { inherited }: Start): boolean {
   if (value === null || !/^[^=\0]+$/.test(key) || inherited.lookup(key) !== undefined) return false;
   // In a schema, `KEY=` only declares the key.
@@ -176,7 +196,10 @@ function judgeUnresolved(entries: readonly Entry[], { commands, programReaders }
       programReaders.some((reader) => reader.role === "library" && reader.tool === tool);
     if (needsFile) verdict.withheld.push(...group);
     if (isResolvedLater) continue;
-    const fact = `the value of ${labelsOf(group)} is ${description}`;
+    const fact =
+      group.length > 1
+        ? `the values of ${labelsOf(group)} are each ${description}`
+        : `the value of ${labelsOf(group)} is ${description}`;
     const advice = wrapper ? `. Start the command with \`${wrapper}\`` : "";
     if (needsFile) verdict.refusals.push(`${fact}${advice}`);
     else verdict.notes.push(`${fact}. The command gets the reference, and not the secret${advice}`);

@@ -54,6 +54,16 @@ const MODE_KEYS: ReadonlyMap<string, readonly string[]> = new Map([
   ["composer", ["APP_ENV"]],
 ]);
 
+/** The variables that can name the reader's mode. */
+export function modeKeysOf({ runtime }: Reader): readonly string[] {
+  return MODE_KEYS.get(runtime?.name ?? "") ?? [];
+}
+
+/** The variable that is the mode itself, as in Rails and Symfony. NODE_ENV is not: Vite builds `staging` for production. */
+export function modeVariableOf(reader: Reader): string | undefined {
+  return reader.role === "framework" && reader.runtime?.name !== "node" ? modeKeysOf(reader)[0] : undefined;
+}
+
 /** Package scripts may call each other in a circle. */
 const DEEPEST_SCRIPT = 4;
 
@@ -89,7 +99,7 @@ export function startsFramework(commands: readonly Words[]): boolean {
 
 /** Nothing where neither the commands nor the environment say. */
 export function startedMode(reader: Reader, commands: readonly Words[], environment: Lookup): string | undefined {
-  const keys = MODE_KEYS.get(reader.runtime?.name ?? "") ?? [];
+  const keys = modeKeysOf(reader);
   const assigned = commands.flat().flatMap((word) => {
     const [, key = "", , value = ""] = ASSIGNMENT.exec(word) ?? [];
     return keys.includes(key) ? [value] : [];
