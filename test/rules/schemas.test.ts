@@ -48,7 +48,7 @@ describe("values", () => {
 
   test("the message says where the key is declared, and the fix gives the nearest member", () => {
     expect(messages("DRIVER=smpt", { files: app(DRIVER) })[0]).toMatch(/must be .*smtp.*, as env\.ts:3 declares/);
-    expect(fixed("DRIVER=smpt", { files: app(DRIVER) })).toEqual(["DRIVER=smtp"]);
+    expect(fixed("DRIVER=smpt", { files: app(DRIVER) })).toEqual(["DRIVER=smtp", "DRIVER=resend"]);
   });
 
   test("findings follow a change of the schema", () => {

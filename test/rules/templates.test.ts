@@ -112,11 +112,12 @@ describe("declared types", () => {
   test("the nearest enum member is offered", () => {
     expect(fixed("A=prod # @type=enum(development, production)\n")).toEqual([
       "A=production # @type=enum(development, production)\n",
+      "A=development # @type=enum(development, production)\n",
     ]);
   });
 
   test("a slip in a declared type is corrected too", () => {
-    expect(fixed("A=ture # @type=boolean\n")).toEqual(["A=true # @type=boolean\n"]);
+    expect(fixed("A=ture # @type=boolean\n")).toEqual(["A=true # @type=boolean\n", "A=false # @type=boolean\n"]);
   });
 
   test("function calls pass, even over several lines", () => {

@@ -85,6 +85,18 @@ export function respell(line: Line, intent: Intent): Proposal[] {
     .map(([spelling, served]) => propose(spelling, served));
 }
 
+/** How to write a text as the setting's value, quotes included, so that every loader reads it. */
+export function spellValue(line: Line, value: string): string | undefined {
+  const { setting, key, loaders } = line;
+  if (!setting) return undefined;
+  const intent = { segments: [value] };
+  const meaning = withSegments(line, intent.segments);
+  const isRead = (text: string): boolean =>
+    isWellFormed(line, text, intent) && loaders.every((loader) => reads(line, loader, text, meaning, intent));
+  const spellings = valueSpellings(setting, intent, line.file.document.lineBreak, false);
+  return spellings.find(({ text }) => isRead(`${key}=${text}`))?.text;
+}
+
 function sentence(steps: readonly string[]): string {
   const text = listOf(steps) || "rewrite the line";
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -2,6 +2,7 @@ import { hasShownKey, labelOf, mayShowSample, shownKey, shownName, shownSample, 
 import type { AnalysedFile, Line } from "../analysis/line";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
 import { agreedAmong } from "../analysis/requirements";
+import { spellValue } from "../analysis/respelling";
 import { valueOf } from "../analysis/value";
 import { isWordChar, skipWhile } from "../syntax/characters";
 import type { Position } from "../syntax/source";
@@ -12,7 +13,7 @@ import { joined, say, type Shown } from "../values/shown";
 import { isBoolean, namesBoolean } from "../values/types";
 import { LOG_LEVELS, SYSTEM_VARIABLE, WELL_KNOWN_KEYS } from "../values/well-known";
 import { nameOf } from "../workspace/paths";
-import { declarationsToShow, describeDeclarations, docCommentOf, membersToShow } from "./declaration-card";
+import { declarationsToShow, describeDeclarations, docCommentOf } from "./declaration-card";
 import { documentationOn, inferredTypeOf, schemaTypeOf, typeNameOf } from "./key-card";
 import { CompletionItemKind } from "./lsp-values";
 import { markdown, paragraphs, prose, visible } from "./markdown";
@@ -21,6 +22,8 @@ import type { ShownCompletion } from "./shown-items";
 /** The items replace the `typed` characters before the cursor. */
 interface Suggestions {
   readonly typed: number;
+  /** How many they replace after the cursor. By default, the rest of the word. */
+  readonly rest?: number;
   readonly items: readonly ShownCompletion[];
 }
 
@@ -42,9 +45,9 @@ function cursorIn(file: AnalysedFile, position: Position): { offset: number; lin
 
 export function complete(file: AnalysedFile, position: Position): ShownCompletion[] {
   const { offset, line, at, before } = cursorIn(file, position);
-  const { typed, items } = suggest(line, at, before);
+  const { typed, rest, items } = suggest(line, at, before);
   const restOfWord = typed > 0 ? skipWhile(line.statement.text, at, isWordChar) - at : 0;
-  const range = file.document.rangeOf({ start: offset - typed, end: offset + restOfWord });
+  const range = file.document.rangeOf({ start: offset - typed, end: offset + (rest ?? restOfWord) });
   return items.map(({ insertText, ...item }, order) => ({
     ...item,
     sortText: String(order).padStart(5, "0"),
@@ -60,9 +63,9 @@ function suggest(line: Line, at: number, before: string): Suggestions {
   if (key !== undefined && at <= (setting?.separator ?? at)) return { typed: key.length, items: keys(line) };
   if (!setting || at <= setting.separator) return NONE;
   const reference = /(?<![\\$])\$(\{?)(\w*)$/.exec(before);
-  return reference
-    ? references(line, reference[1] ?? "", reference[2] ?? "", statement.text.slice(at))
-    : values(line, setting, at);
+  if (reference) return references(line, reference[1] ?? "", reference[2] ?? "", statement.text.slice(at));
+  const members = membersDeclared(line);
+  return members ? wholeValues(line, setting, at, members) : values(line, setting, at);
 }
 
 function keys({ file, setting }: Line): ShownCompletion[] {
@@ -151,31 +154,49 @@ function values(line: Line, setting: Setting, at: number): Suggestions {
   if (!/^[\w.:/-]*$/.test(typed)) return NONE;
   const [declared] = line.file.templateDeclarations(line.key);
   const sample = declared && defaultOf(declared) ? contentOf(declared.setting) : "";
-  const usable = PLAIN_VALUE.test(sample) ? [sample] : [];
-  const given = [...membersDeclared(line), ...usable].filter((each) => mayShowSample(line.file, line.key, each));
+  const given = PLAIN_VALUE.test(sample) && mayShowSample(line.file, line.key, sample) ? [sample] : [];
   const labels = new Set([...valuesByType(line), ...given]);
-  const declarations = line.file.code.declarationsOf(line.key);
   const labelOfValue = (value: string): Shown =>
     given.includes(value) ? shownSample(line.file, line.key, value) : shownName(value);
-  const isAccepted = (label: string): boolean =>
-    label.endsWith("://") || !agreedAmong(declarations, (each) => each.judge(label) !== undefined);
   return {
     typed: typed.length,
     items: [...labels]
-      .filter(isAccepted)
+      .filter((each) => each.endsWith("://") || isAccepted(line, each))
       .map((each) => ({ label: labelOfValue(each), kind: CompletionItemKind.Value })),
   };
 }
 
-function membersDeclared({ spec }: Line): readonly string[] {
-  return spec.type?.text === "enum" ? (membersOf(spec.type) ?? []) : [];
+function isAccepted({ file, key }: Line, value: string): boolean {
+  return !agreedAmong(file.code.declarationsOf(key), (each) => each.judge(value) !== undefined);
+}
+
+/** Nothing if the key is no enum. */
+function membersDeclared({ file, key, spec }: Line): readonly string[] | undefined {
+  if (spec.type?.text === "enum") return membersOf(spec.type);
+  const members = declarationsToShow(file, key)[0]?.members;
+  return members?.length ? members : undefined;
+}
+
+/** Each item replaces the value and its quotes, since a member may need other quotes. */
+function wholeValues(line: Line, setting: Setting, at: number, members: readonly string[]): Suggestions {
+  const { file, key, content } = line;
+  const { quote, valueStart, valueEnd, expansions } = setting;
+  const isAfterValue = content !== "" && at > valueEnd && (quote !== "" || setting.commentStart < setting.end);
+  if (isAfterValue || expansions.length > 0 || /[\r\n]/.test(content)) return NONE;
+  const offered = members.filter((each) => each !== "" && mayShowSample(file, key, each) && isAccepted(line, each));
+  const items = offered.flatMap((member): ShownCompletion[] => {
+    const insertText = PLAIN_VALUE.test(member) ? quote + member + quote : spellValue(line, member);
+    if (insertText === undefined) return [];
+    const label = shownSample(file, key, member);
+    return [{ label, kind: CompletionItemKind.Value, insertText, filterText: quote + member }];
+  });
+  const isBlank = valueStart === valueEnd;
+  return { typed: Math.max(0, at - valueStart), rest: isBlank ? 0 : Math.max(0, valueEnd - at), items };
 }
 
 function valuesByType(line: Line): readonly string[] {
   const { key, spec, file } = line;
   if (spec.type?.text === "enum") return [];
-  const [declaration] = declarationsToShow(file, key);
-  if (declaration?.members?.length) return membersToShow(file, declaration).filter((each) => PLAIN_VALUE.test(each));
   const samples = line.declarations.map(({ setting }) => contentOf(setting));
   const type = spec.type?.text ?? schemaTypeOf(line) ?? (samples.some(isBoolean) ? "boolean" : inferredTypeOf(line));
   const known = WELL_KNOWN_KEYS.get(key)?.values ?? [];

@@ -16,7 +16,7 @@ export function declarationsToShow(file: AnalysedFile, key: string): KeyDeclarat
 }
 
 /** Those that may be shown. */
-export function membersToShow(file: AnalysedFile, { key, members = [] }: KeyDeclaration): Shown[] {
+function membersToShow(file: AnalysedFile, { key, members = [] }: KeyDeclaration): Shown[] {
   return members
     .filter((member) => member !== "" && mayShowSample(file, key, member))
     .map((member) => shownSample(file, key, member));

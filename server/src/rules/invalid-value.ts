@@ -7,25 +7,33 @@ import { agreedAmong, isLeftToTestSetup, isSetByLauncher, isSideProgram } from "
 import { respell } from "../analysis/respelling";
 import { settledValue } from "../analysis/settled-value";
 import { fileThatTreats } from "../analysis/treatment";
+import type { Proposal } from "../analysis/verification";
 import { castsAgainst } from "../code/schemas/python/casts";
 import type { KeyDeclaration, Objection } from "../code/schemas/schema";
 import { contentOf, keySpan, valueSpan } from "../syntax/statements";
+import { likeliestChoice } from "../values/choices";
 import { checkDeclared, membersOf } from "../values/declared-types";
 import type { Term } from "../values/decorators";
 import { checkInferred, checkUrl, type Doubt } from "../values/inferred-types";
 import { withPercentsDoubled } from "../values/parameters";
 import { mayBePlaceholder } from "../values/placeholders";
 import { say } from "../values/shown";
-import { nearest } from "../values/spelling";
 import type { EnvRule } from "./rule";
 import { capitalised } from "./wording";
 
 interface Verdict extends Doubt {
   /** The program will not start, or a declared `@type` is broken. */
   readonly isError?: boolean;
+  /** The values that are allowed, where they can be listed and shown. */
+  readonly choices?: readonly string[];
 }
 
+type Correction = NonNullable<Doubt["correction"]>;
+
 const HIDDEN_MEMBERS = "one of its declared values";
+const BOOLEANS = ["true", "false"];
+/** Each is verified on the whole file. Completion offers them all. */
+const MOST_CHOICES = 30;
 
 /** With one of these as the template's value, the inferred checks know how to correct a slip. */
 const SAMPLES = new Map(Object.entries({ boolean: "true", number: "0", port: "0" }));
@@ -71,7 +79,7 @@ function byDecorator(line: Line, type: Term, value: string): Verdict | undefined
   return {
     isError: true,
     problem: `must be ${shownNote(file, line.key, expected)}`,
-    correction: usualCorrection(line, value, type.text, members),
+    ...remediesFor(line, value, type.text, members),
   };
 }
 
@@ -103,28 +111,42 @@ function bySchema(line: Line, declarations: readonly KeyDeclaration[], value: st
     isError: objection.stopsProgram,
     problem: `${value === "" ? "is empty, but " : ""}must be ${expected}, as ${line.file.code.placeOf(declaration)} declares`,
   };
-  if (hidesMembers || value === "") return verdict;
-  const correction = objection.correction ?? usualCorrection(line, value, objection.about, declaration.members ?? []);
-  return correction && !declaration.judge(correction.value) ? { ...verdict, correction } : verdict;
+  if (hidesMembers) return verdict;
+  const usual = remediesFor(line, value, objection.about, declaration.members ?? []);
+  const correction = value === "" ? undefined : (objection.correction ?? usual.correction);
+  return {
+    ...verdict,
+    correction: correction && !declaration.judge(correction.value) ? correction : undefined,
+    choices: usual.choices.filter((choice) => !declaration.judge(choice)),
+  };
 }
 
-function usualCorrection({ key }: Line, value: string, type: string, members: readonly string[]): Doubt["correction"] {
-  const member = nearestMember(value, members.filter(Boolean));
-  if (member !== undefined) return { title: `Change to ${member}`, value: member };
-  return checkInferred(key, value, SAMPLES.get(type) ?? "")?.correction;
+function remediesFor(
+  line: Line,
+  value: string,
+  type: string,
+  members: readonly string[],
+): { correction: Correction | undefined; choices: readonly string[] } {
+  const allowed = members.length === 0 && type === "boolean" ? BOOLEANS : members.filter(Boolean);
+  const choices = areHidden(line, allowed) ? [] : allowed;
+  const likeliest = likeliestChoice(value, choices);
+  if (likeliest !== undefined) return { correction: changeTo(likeliest), choices };
+  return { correction: checkInferred(line.key, value, SAMPLES.get(type) ?? "")?.correction, choices };
+}
+
+function changeTo(value: string): Correction {
+  return { title: `Change to ${value}`, value };
 }
 
 function isPortMapping({ file }: Line, value: string): boolean {
   return file.selection.own.some((loader) => loader.takesPortMappings) && /^[\d.:[\]]+:\d+$/.test(value);
 }
 
-function nearestMember(value: string, members: readonly string[]): string | undefined {
-  const lower = value.toLowerCase();
-  const sharesStart = (member: string): boolean =>
-    member.toLowerCase().startsWith(lower) || lower.startsWith(member.toLowerCase());
-  return (
-    nearest(value, members, 1) ?? members.find(sharesStart) ?? nearest(value, members, Math.min(3, value.length >> 1))
-  );
+function proposalsOf(line: Line, { title, value }: Correction): Proposal[] {
+  if (!value.includes("%")) return respell(line, { segments: [value], title });
+  if (!line.file.code.readsOf(line.key)) return [];
+  const isResolved = fileThatTreats(line, "resolves-parameters") !== undefined;
+  return respell(line, { segments: [isResolved ? withPercentsDoubled(value) : value], title });
 }
 
 export const invalidValue: EnvRule = {
@@ -133,7 +155,7 @@ export const invalidValue: EnvRule = {
   severity: "error",
   docs: {
     what: "The value that the loader reads breaks its declared `@type`, or the [schema in the program's code](schemas.md) refuses it; that is only a warning if the program would still run. With no declared type, it is a warning for a port above 65535, a letter in a number, a misspelt boolean, broken JSON, or a URL whose password needs percent-encoding.",
-    fix: "Offers the nearest enum member, the right spelling, the password percent-encoded, or the form that the schema's library wants.",
+    fix: "Offers each member of an enum (up to 30, the likeliest first), `true` for `yes` where a boolean is strict, the right spelling, the password percent-encoded, or the form that the schema's library wants.",
     example: { env: "# @type=enum(development, production)\nAPP_ENV=prodution\n" },
   },
   checkLine: (line) => {
@@ -146,13 +168,14 @@ export const invalidValue: EnvRule = {
     };
   },
   fixes: (line) => {
-    const correction = verdictOn(line)?.correction;
     // Writing the result out would copy what the references stand for.
-    if (!correction || meaningOf(line).references.length > 0) return [];
-    const { title, value } = correction;
-    if (!value.includes("%")) return respell(line, { segments: [value], title });
-    if (!line.file.code.readsOf(line.key)) return [];
-    const isResolved = fileThatTreats(line, "resolves-parameters") !== undefined;
-    return respell(line, { segments: [isResolved ? withPercentsDoubled(value) : value], title });
+    if (meaningOf(line).references.length > 0) return [];
+    const { correction, choices = [] } = verdictOn(line) ?? {};
+    const others = choices.slice(0, MOST_CHOICES).filter((choice) => choice !== correction?.value);
+    const guesses = others.flatMap((choice) => proposalsOf(line, changeTo(choice)));
+    return [
+      ...(correction ? proposalsOf(line, correction) : []),
+      ...guesses.map((proposal) => ({ ...proposal, isAlternative: true })),
+    ];
   },
 };
