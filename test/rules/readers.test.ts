@@ -58,6 +58,16 @@ test.each([
     ["loopback-in-container[mysql://localhost/a]"],
   ],
   [
+    "loopback to listen on",
+    ".env",
+    "DB_ADDRESS=127.0.0.1\nMYSQL_ADDR=127.0.0.1\nDB_BIND_HOST=127.0.0.1\nDB_HOST=localhost\n",
+    compose(
+      '    env_file: .env\n    ports: ["${DB_ADDRESS:-0.0.0.0}:1:1", { target: 2, host_ip: $MYSQL_ADDR }]',
+      MYSQL,
+    ),
+    ["loopback-in-container[localhost]"],
+  ],
+  [
     "loopback that Compose overrides",
     ".env",
     "DB_HOST=localhost\n",

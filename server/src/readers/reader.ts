@@ -14,6 +14,8 @@ export interface Reader {
     readonly name: string;
     readonly models: readonly (readonly [before: string, loader: Loader])[];
   };
+  /** It reads the calls and literals of @env-spec, such as `fallback($A, x)` and `[a, b]`. */
+  readonly readsEnvSpec?: boolean;
   /** How its version was chosen, where that is worth saying. */
   readonly versionNote?: string | undefined;
   readonly role: Role;
@@ -86,6 +88,8 @@ export interface Container {
   readonly overrides: ReadonlySet<string>;
   /** Names that the Compose file needs for `${...}`, with no default. Only `alsoSees` can supply them. */
   readonly interpolated: ReadonlySet<string>;
+  /** Names that the `ports` of any service refer to. An address there is one of the host's. */
+  readonly inPorts: ReadonlySet<string>;
   /** The other services that it reaches by name. Empty if it shares the host's network or another service's. */
   readonly neighbours: readonly Neighbour[];
 }

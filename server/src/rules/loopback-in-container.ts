@@ -31,6 +31,8 @@ const KINDS: readonly ServiceKind[] = [
 ];
 /** They share a database's `env_file` for keys of their own, and leave the application's alone. */
 const ADMIN_TOOL = /(?:^|\/)(?:pgadmin4?|pgweb|adminer|phpmyadmin|mongo-express|redis-commander|redisinsight)$/;
+/** Words of a key that say where a service listens, and not how to reach it. */
+const LISTENING = ["BIND", "BINDING", "LISTEN", "PUBLISH", "PUBLISHED"];
 const LOOPBACK = /^(?:localhost|127\.0\.0\.1|\[?::1\]?)(?::\d+)?$/;
 
 /** The words that say what the setting points at, if it points at the loopback address. */
@@ -39,6 +41,7 @@ function wordsAbout(line: Line): string[] {
   const words = wordsOf(line.key);
   const url = parseUrl(value);
   if (words.includes("TEST") || !LOOPBACK.test(url?.host ?? value)) return [];
+  if (!url && words.some((word) => LISTENING.includes(word))) return [];
   if (!url) return /HOST(?:NAME)?$|SERVER$|ADDR(?:ESS)?$/i.test(line.key) ? words : [];
   return url.scheme.startsWith("http") ? words.filter((word) => word.includes("SEARCH")) : wordsOf(url.scheme);
 }
@@ -62,7 +65,7 @@ export const loopbackInContainer: EnvRule = {
   name: "loopback-in-container",
   severity: "information",
   docs: {
-    what: "The file goes into a container through `env_file`, and points at `localhost` for a database or broker that is another service. Inside a container, `localhost` is that container. It is not reported where the service's `environment` overrides the key.",
+    what: "The file goes into a container through `env_file`, and points at `localhost` for a database or broker that is another service. Inside a container, `localhost` is that container. It is not reported where the service's `environment` overrides the key, nor for an address to listen on, such as one that `ports` uses.",
     example: {
       env: "DB_HOST=localhost\n",
       otherFiles: {
@@ -78,7 +81,7 @@ export const loopbackInContainer: EnvRule = {
     for (const container of words.length > 0 ? containers : []) {
       if (container.overrides.has(key) || kindOf(container) || ADMIN_TOOL.test(container.image)) continue;
       const meant = neighbourMeant(container, words);
-      if (!meant) continue;
+      if (!meant || container.inPorts.has(key)) continue;
       return {
         span: valueSpan(setting),
         message: say`In the container of ${shownName(container.service)}, ${labelOf(line)} points at that container itself. To reach the service ${shownName(meant.service)}, use its name as the host.`,

@@ -5,7 +5,7 @@ import { tableAt, type Table } from "../../formats/data";
 import { parseYaml } from "../../formats/yaml";
 import type { Neighbour } from "../reader";
 import type { Survey } from "../survey";
-import { entriesOf, listOf, pathAt, withDefaults } from "./values";
+import { entriesOf, listOf, pathAt, referencesIn, withDefaults } from "./values";
 
 /** What one file says about a service. */
 export interface Part {
@@ -77,6 +77,12 @@ export function buildContextOf({ parts }: Service): string | undefined {
   return parts
     .map(({ folder, settings: { build } }) => pathAt(folder, isObject(build) ? build.context : build))
     .findLast(Boolean);
+}
+
+export function namesInPorts(services: readonly Service[]): Set<string> {
+  const ports = services.flatMap(({ parts }) => parts.flatMap(({ settings }) => listOf(settings.ports)));
+  const texts = ports.map((port) => (isObject(port) ? port.host_ip : port)).filter((each) => typeof each === "string");
+  return new Set(texts.flatMap(referencesIn).map(({ name }) => name));
 }
 
 function networksOf(service: Service): string[] {

@@ -4,7 +4,15 @@ import { nameOf } from "../../workspace/paths";
 import { COMMAND_CLUES, scriptFiles } from "../commands";
 import { COMPOSE_CLUE } from "../compose/files";
 import { composeProjects, type ComposeProject } from "../compose/projects";
-import { buildContextOf, envFilesOf, imageOf, keysOf, neighboursOf, type Service } from "../compose/services";
+import {
+  buildContextOf,
+  envFilesOf,
+  imageOf,
+  keysOf,
+  namesInPorts,
+  neighboursOf,
+  type Service,
+} from "../compose/services";
 import type { Neighbour, Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
@@ -59,6 +67,7 @@ function containers(survey: Survey, project: ComposeProject, service: Service): 
   const entries = envFilesOf(service).reverse();
   // Few files ask, and each answer takes a look at every service.
   let neighbours: readonly Neighbour[] | undefined;
+  let inPorts: ReadonlySet<string> | undefined;
   // A reader has one model, so raw entries make a reader of their own.
   return [false, true].flatMap((isRaw): Reader[] => {
     const own = entries.filter((entry) => entry.isRaw === isRaw);
@@ -83,6 +92,9 @@ function containers(survey: Survey, project: ComposeProject, service: Service): 
         overrides: new Set(keysOf(service, "environment")),
         interpolated: isUnsure ? new Set() : neededBy(project),
         image: imageOf(service),
+        get inPorts() {
+          return (inPorts ??= namesInPorts(project.services));
+        },
         get neighbours() {
           return (neighbours ??= neighboursOf(service, project.services));
         },
