@@ -79,6 +79,17 @@ describe("check", () => {
     );
     expect(stdout).toMatch(/^a\.js:2:13: warning: BB is in no env file.*\n1 warning/);
   });
+
+  test("Vite's built-ins are declared on import.meta.env only", () => {
+    const folder = folderWith({
+      ".env": "VITE_AA=1\n",
+      "package.json": '{"dependencies": {"vite": "8"}}',
+      "envsight.json": '{"rules": {"undeclared-key": "warning"}}',
+      "index.html": "<title>%VITE_AA% %MODE% %BASE_URL%</title><script type=module>import.meta.env.PROD</script>",
+      "a.js": "import.meta.env.MODE;\nconst { DEV } = import.meta.env;\nimport.meta.env['SSR'];\nprocess.env.BASE_URL;",
+    });
+    expect(envsight(folder, "check").stdout).toMatch(/^a\.js:4:13: warning: BASE_URL is in no env file.*\n1 warning/);
+  });
 });
 
 describe("print", () => {

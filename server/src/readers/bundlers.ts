@@ -39,7 +39,7 @@ function isPublic({ prefixes }: Bundled, key: string): boolean {
   return prefixes.some((prefix) => key.startsWith(prefix));
 }
 
-const VITE_BUILT_INS = ["MODE", "BASE_URL", "PROD", "DEV", "SSR", "LEGACY", "NODE_ENV"];
+export const VITE_BUILT_INS = ["MODE", "BASE_URL", "PROD", "DEV", "SSR", "LEGACY", "NODE_ENV"];
 /** Frameworks, runtimes and plugins that fill `import.meta.env` in their own way. */
 const FILLS_META_ENV =
   /nuxt|vinxi|nitro|vike|waku|wxt|qwik|analogjs|quasar|electron-vite|rsbuild|solidjs\/start|solid-start|react-router\/dev|remix-run\/dev|tanstack\/.*start|import-meta-env|plugin.*env|vite.*env|^bun-types$|^@types\/bun$/;

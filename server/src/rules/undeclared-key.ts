@@ -1,5 +1,8 @@
 import { keyLabel } from "../analysis/gate";
+import { isPage } from "../code/patterns/html";
+import type { Read } from "../code/read";
 import type { Project } from "../project/project";
+import { VITE_BUILT_INS } from "../readers/bundlers";
 import { say } from "../values/shown";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import { declares, envFilesAbove } from "./env-files-above";
@@ -12,17 +15,22 @@ function isUndeclared(project: Project, path: string, key: string): boolean {
   return envFiles.length > 0 && !declares(envFiles, key);
 }
 
+function isSetByVite(path: string, { key, via }: Read): boolean {
+  return VITE_BUILT_INS.includes(key) && (via === "import.meta.env" || isPage(path));
+}
+
 export const undeclaredKey: SourceRule = {
   kind: "source",
   name: "undeclared-key",
   severity: "off",
   docs: {
-    what: "Source code reads a key, with no default, that no env file or template of its package declares. It is off by default, as real projects have hundreds of optional keys; give it a level to turn it on.",
+    what: "Source code reads a key, with no default, that no env file or template of its package declares. What Vite sets by itself, such as `import.meta.env.MODE`, needs no declaration. It is off by default, as real projects have hundreds of optional keys; give it a level to turn it on.",
   },
   suspects: (project, path, keys) => keys.length === 0 || keys.some((key) => isUndeclared(project, path, key)),
   checkSource: ({ project, path, reads }) =>
     reads()
       .filter(({ via }) => via !== "property" && via !== "declaration")
+      .filter((read) => !isSetByVite(path, read))
       .filter(({ key, fallback }) => fallback === undefined && isUndeclared(project, path, key))
       .map((read) => ({
         span: spanOfRead(read),
