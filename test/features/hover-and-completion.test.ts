@@ -15,6 +15,11 @@ function accept(marked: string, label: string, options?) {
 describe("hover", () => {
   test.each([
     ["# Where to listen\nPO‸RT=80\n", "**PORT** · port\n\n`80`\n\nWhere to listen"],
+    ["# Database\n‸SIZE=5\nWAIT=2\n", "**SIZE** · integer\n\n`5`"],
+    ["### Mail that we send out ###\n# How often\n‸TRIES=5\n", "**TRIES** · integer\n\n`5`\n\nHow often"],
+    ["###\n# Mail\n###\n‸TRIES=5\n", "**TRIES** · integer\n\n`5`"],
+    ["### Seconds between two tries\n‸PAUSE=5\n", "**PAUSE** · integer\n\n`5`\n\nSeconds between two tries"],
+    ["# Pool size\n‸SIZE=5\nWAIT=2\n", "**SIZE** · integer\n\n`5`\n\nPool size"],
     ["A=x\nB=${‸A}\n", "**A** · string\n\n`x`"],
     ["‸A=1\nA=2\n", "**A** · integer\n\n`2` from line 2\n\n**Overridden** by the definition on line 2."],
     ['BAD="x\n‸A=1\n', "**A** · integer\n\n`1`"],

@@ -5,6 +5,7 @@ import { staticText, type Decorator, type Term } from "../values/decorators";
 import { isDataKey } from "../values/random-tokens";
 import { continuesDecorators, decoratorsFrom, settingIn } from "./decorator-lines";
 import type { EnvDocument } from "./document";
+import { isOnlyHeading } from "./headings";
 
 export interface Declaration {
   readonly document: EnvDocument;
@@ -63,14 +64,12 @@ export function documentationOf({ document, index, firstComment, setting }: Decl
   above: string;
   beside: string;
 } {
-  const { items } = document.source;
-  const lines = items
-    .slice(firstComment, index)
-    .flatMap((each, offset) =>
-      each.kind === "comment" && each.role === "prose" && !isInCall(document, firstComment + offset)
-        ? [commentBody(each)]
-        : [],
-    );
+  const { source } = document;
+  const lines = source.items.slice(firstComment, index).flatMap((each, offset) => {
+    const at = firstComment + offset;
+    if (each.kind !== "comment" || each.role !== "prose") return [];
+    return isInCall(document, at) || isOnlyHeading(source, at) ? [] : [commentBody(each)];
+  });
   const plain = (line: string): string => line.replace(/^#+\s*/, "");
   const inline = inlineComment(setting);
   return { above: lines.map(plain).join("\n"), beside: inline.startsWith("@") ? "" : plain(inline) };
