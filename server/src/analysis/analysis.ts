@@ -79,7 +79,13 @@ export class Analysis implements AnalysedFile {
 
   get usesEnvSpec(): boolean {
     const documents = [this.document, ...this.context.templates.map((template) => template.document)];
-    return nameOf(this.path).endsWith(".schema") || documents.some((each) => each.keys.decorators.length > 0);
+    return this.isReadAsEnvSpec || documents.some((each) => each.keys.decorators.length > 0);
+  }
+
+  get isReadAsEnvSpec(): boolean {
+    const isSchema = ({ path }: { path: string }): boolean => nameOf(path).endsWith(".schema");
+    if (isSchema(this) || this.selection.readers.some(({ readsEnvSpec }) => readsEnvSpec)) return true;
+    return this.context.templates.some((each) => isSchema(each) && each.document.keys.decorators.length > 0);
   }
 
   /** What a finding on any line can depend on, apart from the context and the selection. */

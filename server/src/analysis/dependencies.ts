@@ -24,6 +24,23 @@ function reachedFrom(line: Line): Map<Line, Line> {
   return reached;
 }
 
+/** Whether its references lead, here or in another layer, to an @env-spec call or literal. */
+export function dependsOnCall(line: Line): boolean {
+  if (!line.file.usesEnvSpec) return false;
+  const reached = new Set([line]);
+  for (const current of reached) {
+    if (current.isCall) return true;
+    if (reached.size > MOST_VISITED) break;
+    const { file } = current;
+    for (const { name } of meaningOf(current).references) {
+      const layer = file.layerOverriding(name) ?? (file.lineOf(name) ? undefined : file.layerDefining(name));
+      const target = layer ? file.sibling(layer.path)?.lineOf(name) : current.targetOf(name);
+      if (target) reached.add(target);
+    }
+  }
+  return false;
+}
+
 /** The lines of a cycle of references that this one is on, itself first. */
 export function cycleThrough(line: Line): Line[] | undefined {
   if (!line.file.document.keys.dependents.has(line.key)) return undefined;

@@ -31,6 +31,8 @@ export interface FileOf<Line> {
   readonly hasDecoratorLines: boolean;
   /** In such a file, `fn(...)` is a call and not text. */
   readonly usesEnvSpec: boolean;
+  /** A tool that knows all of @env-spec reads it, and not only its decorators are in use. */
+  readonly isReadAsEnvSpec: boolean;
   /** The file as it would be after the edits. */
   withEdits(edits: readonly Edit[]): FileOf<Line>;
   line(index: number): Line;

@@ -5,6 +5,7 @@ import type { Viewpoint } from "../project/selection";
 import type { Edit, Span } from "../syntax/edits";
 import { contentOf, type Setting, type Statement } from "../syntax/statements";
 import { isSecret } from "../values/secrets";
+import { isCallOrFenced, isLiteral } from "./env-spec";
 import type { FileOf } from "./file";
 import { losesUnder } from "./winners";
 
@@ -80,13 +81,12 @@ export class Line {
 
   /** An @env-spec function call or literal, whose value only varlock knows. */
   get isCall(): boolean {
-    const { setting } = this;
-    if (!setting || (setting.quote.length < 3 && !setting.flaw && !setting.text.includes("("))) return false;
-    const isSpecSyntax =
-      setting.quote.length === 3 || (setting.quote === "" && /^[a-z]\w*\([^]*\)$/i.test(contentOf(setting)));
-    const isLiteral =
-      setting.flaw?.kind === "unquoted-multiline" && /^(?:array|record)$/.test(this.spec.type?.text ?? "");
-    return (isSpecSyntax || isLiteral) && (this.file.usesEnvSpec || (this.declarations[0]?.decorators.length ?? 0) > 0);
+    const { setting, file } = this;
+    if (!setting) return false;
+    if (isCallOrFenced(setting)) return file.usesEnvSpec || (this.declarations[0]?.decorators.length ?? 0) > 0;
+    // Decorators alone do not tell: to any other loader, a literal is plain text or a broken line.
+    if (isLiteral(setting) && file.isReadAsEnvSpec) return true;
+    return setting.flaw?.kind === "unquoted-multiline" && /^(?:array|record)$/.test(this.spec.type?.text ?? "");
   }
 
   /** For telling what the author meant. What may be shown is for the gate to say. */

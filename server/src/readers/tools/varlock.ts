@@ -15,6 +15,7 @@ export const varlock: Tool = {
       tool: "varlock",
       evidence,
       loader: undefined,
+      readsEnvSpec: true,
       role: "framework",
       folder,
       ...anyModeIn(survey.files, folder, order, NODE_MODES),
