@@ -22,6 +22,7 @@ export const HOSTILE = {
   "a 2 MB line with no key": () => `${"word ".repeat(size(400_000))}\n`,
   "50,000 open quotes": () => lines(size(50_000), (n) => `K${n}="x`),
   "50,000 open brackets": () => lines(size(50_000), (n) => `K${n}={`),
+  "50,000 indented open brackets": () => lines(size(50_000), (n) => `  K${n}={`),
   "50,000 bad lines": () => "? ?\n".repeat(size(50_000)),
   "50,000 comments": () => `${"# envsight: ignore=value-cut\n# @type=port\n".repeat(size(25_000))}A=1\n`,
 };
