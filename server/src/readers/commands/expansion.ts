@@ -1,5 +1,5 @@
 // Fills in what a script's own text decides. Everything else stays as written.
-import { afterBracket, statementsIn, type Word } from "./tokens";
+import { afterBracket, statementsIn, type Word } from "../../formats/shell";
 
 /** Bounds on scripts that nest or double their variables without end. */
 export const MAX_DEPTH = 8;

@@ -4,7 +4,7 @@ import type { Arm, Command } from "./command";
 import { expand, expandWord, MAX_DEPTH, MAX_VALUE_LENGTH, type Scope } from "./expansion";
 import { ASSIGNMENT, handedOn, scriptArguments, scriptCall, withoutLaunchers } from "./launchers";
 import { candidatesOf } from "./paths";
-import { statementsIn, type Statement, type Word } from "./tokens";
+import { statementsIn, type Statement, type Word } from "../../formats/shell";
 import { delegationIn, foldersByName } from "./workspaces";
 
 /** Text that one shell runs. */

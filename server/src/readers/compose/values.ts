@@ -1,7 +1,7 @@
 // The forms that values take in a Compose file.
 import { isObject } from "../../workspace/config";
 import { isOnDisk, joinPath } from "../../workspace/paths";
-import { afterBracket } from "../commands/tokens";
+import { afterBracket } from "../../formats/shell";
 
 /** Compose takes one item for a list of one. */
 export function listOf(value: unknown): unknown[] {
