@@ -26,7 +26,7 @@ const FRONT_ENDS = ["node", "lsp", "cli"];
 const LAYERS = [...CORE, ...FRONT_ENDS];
 
 /** The folders that may know a loader by name. */
-const NAME_LOADERS = ["loaders", "readers"];
+const NAME_LOADERS = ["loaders", "formats", "readers"];
 const ASK_TRAITS = "Ask for a trait of the loader (loaders/traits.ts), not for its name.";
 const SINGLE_MODEL = { regex: "^(\\.\\./)+loaders/(?!(index|loader|traits|tracking)$)", message: ASK_TRAITS };
 

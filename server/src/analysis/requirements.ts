@@ -1,6 +1,6 @@
 // The keys without which the program's own schema stops it, and who else may supply them.
-import { COMPOSE_NAME } from "../code/patterns/compose-services";
 import type { KeyDeclaration } from "../code/schemas/schema";
+import { COMPOSE_NAME } from "../formats/compose/files";
 import { scopesRound } from "../project/served-code";
 import { isProgram } from "../readers/reader";
 import { SYSTEM_VARIABLE } from "../values/well-known";

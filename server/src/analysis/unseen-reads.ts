@@ -4,7 +4,7 @@ import { isSpringSettings, SPRING_SETTINGS } from "../code/patterns/placeholders
 import type { ComputedRead } from "../code/reading/computed";
 import { localDependencies } from "../project/local-dependencies";
 import { composeProjects } from "../readers/compose/projects";
-import { imageOf } from "../readers/compose/services";
+import { imageOf } from "../readers/compose/neighbours";
 import type { Survey } from "../readers/survey";
 import { publicPrefixOf } from "../values/reported-secrets";
 import { wordsOf } from "../values/spelling";

@@ -1,6 +1,5 @@
 // How far the values of one env file get in a project.
-import { composeProjects } from "../readers/compose/projects";
-import { buildContextOf } from "../readers/compose/services";
+import { composeProjectsAndIncluded } from "../readers/compose/projects";
 import { isProgram, type Reader } from "../readers/reader";
 import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin, joinPath } from "../workspace/paths";
@@ -44,12 +43,11 @@ export class Reach {
       if (!reader.container) this.loadingFiles.add(joinPath(survey.root, reader.evidence.split(" ")[0] ?? ""));
     }
     if (!this.isProgramKnown) for (const home of this.homes) this.add(home);
-    for (const { envFiles, files, services, references } of survey.once(composeProjects)) {
+    for (const { envFiles, sources, services, references } of survey.once(composeProjectsAndIncluded)) {
       if (!envFiles.some((each) => names.includes(each))) continue;
-      const extended = services.flatMap(({ parts }) => parts.map(({ file }) => file));
-      for (const file of [...files, ...extended]) this.loadingFiles.add(file);
+      for (const file of sources) this.loadingFiles.add(file);
       const keys = new Set(references.map(({ name }) => name));
-      for (const folder of new Set(services.flatMap((each) => buildContextOf(each) ?? []))) this.add(folder, keys);
+      for (const folder of new Set(services.flatMap(({ build }) => build?.context ?? []))) this.add(folder, keys);
     }
   }
 

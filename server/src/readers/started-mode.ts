@@ -7,7 +7,7 @@ import { childOf } from "../workspace/paths";
 import { programName } from "./commands/command";
 import { flagValues } from "./commands/flags";
 import { ASSIGNMENT, handedOn, scriptCall, withoutLaunchers } from "./commands/launchers";
-import { statementsIn } from "./commands/tokens";
+import { statementsIn } from "../formats/shell";
 import type { Reader } from "./reader";
 
 type Words = readonly string[];

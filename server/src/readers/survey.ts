@@ -22,7 +22,6 @@ export interface Source extends SourceFacts {
 export class Survey {
   readonly packages: readonly Package[];
   private readonly texts = new Memo((path) => this.files.readText(path) ?? "");
-  private readonly parsings = new Map<unknown, Memo<unknown>>();
   private readonly byPlace: ReadonlyMap<string, Package>;
   private readonly names: readonly string[];
   private readonly results = new Map<unknown, unknown>();
@@ -50,9 +49,7 @@ export class Survey {
 
   /** A file in one of the `formats`, parsed once for all the tools that ask. */
   parsed<T>(path: string, parse: (text: string) => T): T {
-    const results = this.parsings.get(parse) ?? new Memo((each) => parse(this.text(each)));
-    this.parsings.set(parse, results);
-    return results.get(path) as T;
+    return this.files.parsed(path, this.text(path), parse);
   }
 
   /** Whether a change to that file can change what was found. */

@@ -78,6 +78,7 @@ export class Files {
   });
   private readonly repositories = new Memo((folder) => ancestorsOf(folder).find((each) => this.list(each).has(".git")));
   private readonly texts = new Memo((path) => this.readText(path));
+  private readonly parsings = new Memo(() => new Map<unknown, { text: string; result: unknown }>());
   private readonly storedFiles = new Memo((path): Stored | Unreadable => {
     const bytes = this.host.read(path, LIMITS.fileBytes);
     if ("reason" in bytes) return bytes.isTooLarge ? { ...bytes, reason: TOO_LARGE } : bytes;
@@ -173,6 +174,15 @@ export class Files {
   /** A manifest, script or configuration file. */
   text(path: string): string | undefined {
     return this.exists(path) ? this.texts.get(path) : undefined;
+  }
+
+  /** What `parse` makes of a file's text. It runs again only if the text has changed. */
+  parsed<T>(path: string, text: string, parse: (text: string) => T): T {
+    const known = this.parsings.get(path).get(parse);
+    if (known?.text === text) return known.result as T;
+    const result = parse(text);
+    this.parsings.get(path).set(parse, { text, result });
+    return result;
   }
 
   /** For a file of git's, which finds nothing in lines of UTF-16. */

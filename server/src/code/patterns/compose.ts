@@ -1,32 +1,23 @@
-// https://docs.docker.com/reference/compose-file/services/#environment
+// The reads in a Compose file: its references, and the names that it hands to the project's own code.
+import { COMPOSE_NAME, resemblesCompose } from "../../formats/compose/files";
+import type { Service, Variable } from "../../formats/compose/model";
+import { referencesIn, referencesInDocument } from "../../formats/compose/references";
+import type { ConfigTree } from "../../formats/nodes";
+import { parseYaml } from "../../formats/yaml";
 import { insertion, type Edit } from "../../syntax/edits";
 import type { Read } from "../read";
-import { COMPOSE_NAME, ownershipIn, variablesIn } from "./compose-services";
-import { matchesOf, outsideComments, readAt, type Format, type Question } from "./format";
-import { expansionsIn } from "./shell";
-import { HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME } from "./syntax";
+import { ownershipIn, projectOf } from "./compose-ownership";
+import { outsideComments, readAt, type Format, type Question } from "./format";
+import { expansionAt } from "./shell";
+import { HASH_COMMENT, lexer } from "./syntax";
 
 const COMMENTS = lexer(HASH_COMMENT);
-const SERVICES = /^services:/m;
-const SERVICE_SETTING = /^[ \t]+(?:image|build|environment|env_file|extends):/m;
-/** GitLab, Travis and Woodpecker have `services` too. */
-const PIPELINE = /^(?:stages|steps|jobs|script|language|pipeline):/m;
-/** A secret or a config that takes its content from a variable. */
-const CONTENT_SOURCE = pattern(String.raw`^[ \t]+environment:[ \t]+["']?(?<key>${UPPER_CASE_NAME})\b`);
+const NAME = /^[A-Za-z_]\w*$/;
 
 const EMPTY_MAP_VALUE = /^["']?[ \t]*:(?=[ \t]*(?:[\r\n]|$)|[ \t]+#)/;
 const END_OF_BLOCK_ITEM = /^["']?[ \t]*(?:[\r\n#]|$)/;
 const END_OF_FLOW_ITEM = /^["']?[ \t]*[,\]]/;
 const CONTEXT = 80;
-
-const NO_VALUE = String.raw`(?:[ \t]*:[ \t]*(?:~|null|[*!&].*)?)?[ \t]*(?:#|$)`;
-const NAME_ALONE = new RegExp(String.raw`^[ \t]*(?:-[ \t]+)?["']?${UPPER_CASE_NAME}["']?${NO_VALUE}`, "m");
-const IN_BRACKETS = /(?:(?:environment|args|<<)["']?:|[&!][\w-]+)\s*[[{]/;
-
-/** Spares the index the parsing of most files. */
-function mayHaveBareNames(text: string): boolean {
-  return NAME_ALONE.test(text) || IN_BRACKETS.test(text);
-}
 
 /** For a bare name that the container must keep: it gets the renamed key as its value. */
 function keepingName(text: string, end: number): (newKey: string) => Edit[] | undefined {
@@ -39,32 +30,53 @@ function keepingName(text: string, end: number): (newKey: string) => Edit[] | un
   return () => undefined;
 }
 
+/** A file that is being typed, or a template for one, may not parse. Its references still count. */
+function expansionsIn(text: string, path: string, { documents, problem }: ConfigTree): Read[] {
+  const references = problem
+    ? outsideComments(COMMENTS, text, referencesIn(text))
+    : documents.flatMap((document) => referencesInDocument(document, path));
+  return references.map((reference) => expansionAt(text, reference));
+}
+
+/** The names under `environment` and `build.args`. One in an anchor goes to several services. */
+function variablesOf(services: readonly Service[]): { variable: Variable; receivers: string[] }[] {
+  const byOffset = new Map<number, { variable: Variable; receivers: string[] }>();
+  for (const { name, writtenVariables } of services) {
+    for (const variable of writtenVariables.filter((each) => NAME.test(each.name))) {
+      const found = byOffset.get(variable.place.start) ?? { variable, receivers: [] };
+      found.receivers.push(name);
+      byOffset.set(variable.place.start, found);
+    }
+  }
+  return [...byOffset.values()];
+}
+
 function readsIn(text: string, path: string, question?: Question): Read[] {
-  const expansions = outsideComments(COMMENTS, text, [...expansionsIn(text), ...matchesOf([CONTENT_SOURCE], text)]);
-  const variables = question || mayHaveBareNames(text) ? variablesIn(text) : [];
-  if (!question) return [...expansions, ...variables.filter(({ isBare }) => isBare).map((each) => readAt(text, each))];
-  if (variables.length === 0) return expansions;
+  const tree = question ? question.program.files.parsed(path, text, parseYaml) : parseYaml(text);
+  const expansions = expansionsIn(text, path, tree);
+  const variables = variablesOf(projectOf([path], (file) => (file === path ? tree.documents : [])).services);
+  if (!question) {
+    const bare = variables.flatMap(({ variable }) => (variable.value ? [] : readAt(text, variable.place)));
+    return [...expansions, ...bare];
+  }
+  const wanted = new Set(question.key === undefined ? expansions.map(({ key }) => key) : [question.key]);
+  // A name with a value reads nothing, but must change with the code that reads it.
+  const concerned = variables.filter(({ variable }) => !variable.value || wanted.has(variable.name));
+  if (concerned.length === 0) return expansions;
 
   const isOwn = ownershipIn(question.program, path, text);
-  const wanted = new Set(question.key === undefined ? expansions.map(({ key }) => key) : [question.key]);
-  const names = variables.flatMap(({ isBare, services, ...span }): Read[] => {
-    const read = readAt(text, span);
-    // A name with a value reads nothing, but must change with the code that reads it.
-    if (!isBare && !wanted.has(read.key)) return [];
-    const own = services.filter((service) => isOwn(service, read.key));
-    if (own.length === services.length) return [read];
+  const names = concerned.flatMap(({ variable, receivers }): Read[] => {
+    const read = readAt(text, variable.place);
+    const own = receivers.filter((service) => isOwn(service, read.key));
+    if (own.length === receivers.length) return [read];
     if (own.length > 0) return [{ ...read, rename: () => undefined }];
-    return isBare ? [{ ...read, rename: keepingName(text, read.end) }] : [];
+    return variable.value ? [] : [{ ...read, rename: keepingName(text, read.end) }];
   });
   return [...expansions, ...names];
 }
 
-function hasServices(text: string): boolean {
-  return SERVICES.test(text) && SERVICE_SETTING.test(text) && !PIPELINE.test(text);
-}
-
 export const COMPOSE: Format = {
   files: COMPOSE_NAME,
-  recognises: (name, text) => /\.ya?ml$/.test(name) && hasServices(text),
+  recognises: (name, text) => /\.ya?ml$/.test(name) && resemblesCompose(text),
   readsIn,
 };

@@ -1,8 +1,9 @@
 // Shell scripts, and the files that borrow their `$KEY`.
 import { endOfLine } from "../../syntax/characters";
+import type { Span } from "../../syntax/edits";
 import type { Read } from "../read";
 import { detached } from "../text-search";
-import { matchesOf, outsideComments, type Format } from "./format";
+import { matchesOf, outsideComments, readAt, type Format } from "./format";
 import { called, HASH_COMMENT, lexer, pattern, UPPER_CASE_NAME, WHOLE_LINE_COMMENT } from "./syntax";
 
 const r = String.raw;
@@ -25,13 +26,16 @@ export const TASKFILE_NAME = /^[Tt]askfile(?:\.dist)?\.ya?ml$/;
 export const JUSTFILE_NAME = /^\.?[Jj]ustfile$/;
 export const SHELL_SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
 
-export function expansionsIn(text: string): Read[] {
-  return matchesOf([EXPANSION], text).map((read) => {
-    const after = text.slice(read.end, read.end + CONTEXT);
-    const type = COMPARED_WITH_BOOLEAN.test(after) ? "boolean" : undefined;
-    const fallback = DEFAULT.exec(after)?.[1];
-    return { ...read, type, fallback: fallback && detached(fallback.replace(/^(["'])(.*)\1$/, "$2")) };
-  });
+/** `name` is the span of the name in `$KEY` or `${KEY:-default}`. */
+export function expansionAt(text: string, name: Span): Read {
+  const after = text.slice(name.end, name.end + CONTEXT);
+  const type = COMPARED_WITH_BOOLEAN.test(after) ? "boolean" : undefined;
+  const fallback = DEFAULT.exec(after)?.[1];
+  return { ...readAt(text, name), type, fallback: fallback && detached(fallback.replace(/^(["'])(.*)\1$/, "$2")) };
+}
+
+function expansionsIn(text: string): Read[] {
+  return matchesOf([EXPANSION], text).map((name) => expansionAt(text, name));
 }
 
 interface Script {

@@ -1,7 +1,7 @@
 // The ways in which Compose is run: with which of its files, and with which env files for `${...}`.
-import { isObject } from "../../workspace/config";
-import { stringsIn, tableAt, type Table } from "../../formats/data";
-import { parseYaml } from "../../formats/yaml";
+import { defaultFiles, hasDefaultName } from "../../formats/compose/files";
+import type { Invocation, Project } from "../../formats/compose/model";
+import { loadProject } from "../../formats/compose/project";
 import { ancestorsOf, childOf, folderOf, isWithin } from "../../workspace/paths";
 import {
   argumentsOf,
@@ -15,23 +15,17 @@ import {
 } from "../commands";
 import type { Survey } from "../survey";
 import { chosenByEnvFile, chosenByScript } from "./chosen-files";
-import { composeFiles, defaultFiles, hasDefaultName } from "./files";
-import { servicesOf, settingOf, type Service } from "./services";
-import { entriesOf, listOf, pathAt, referencesIn, type Reference } from "./values";
+import { composeFiles, inputsOf } from "./inputs";
 
-interface Run {
-  /** Empty if a command's Compose file was not found. */
-  readonly files: readonly string[];
-  readonly folder: string;
-  /** For `${...}`, the winner first. */
-  readonly envFiles: readonly string[];
+/** Its `files` are empty if a command's Compose file was not found. */
+interface Run extends Invocation {
   readonly evidence: string;
 }
 
-export interface ComposeProject extends Run {
-  readonly services: readonly Service[];
-  /** The names that it takes from `envFiles`. */
-  readonly references: readonly Reference[];
+export interface ComposeProject extends Project {
+  readonly evidence: string;
+  /** It is what `docker compose up` starts, and no script starts it with other env files. */
+  readonly isUsual: boolean;
 }
 
 const ENGINES = ["docker", "podman", "nerdctl"];
@@ -41,6 +35,10 @@ const SWITCHES = ["--compatibility", "--dry-run", "--verbose", "--no-ansi", "--a
 function composeArguments(command: Command): readonly string[] | undefined {
   const { rest } = leadingFlags(argumentsOf(command, ...ENGINES) ?? [], () => true);
   return rest[0] === "compose" ? rest.slice(1) : argumentsOf(command, ...STANDALONE);
+}
+
+function defaultsIn({ files }: Survey, folder: string): string[] {
+  return defaultFiles(folder, (path) => files.exists(path));
 }
 
 function plainRun(survey: Survey, files: readonly string[], folder: string): Run {
@@ -74,8 +72,7 @@ function runOf(survey: Survey, command: Command): Run[] {
   const searched = (directory === undefined ? command.folders : [directory])
     .flatMap(ancestorsOf)
     .filter((folder) => isWithin(folder, survey.root));
-  const files =
-    chosen ?? searched.map((folder) => defaultFiles(survey, folder)).find((found) => found.length > 0) ?? [];
+  const files = chosen ?? searched.map((folder) => defaultsIn(survey, folder)).find((found) => found.length > 0) ?? [];
   const folder = directory ?? (files[0] === undefined ? (command.folders[0] ?? survey.root) : folderOf(files[0]));
   if (passed.length === 0) return files.length > 0 ? [plainRun(survey, files, folder)] : [];
   const envFiles = filesOf(survey, command, passed.reverse());
@@ -84,63 +81,34 @@ function runOf(survey: Survey, command: Command): Run[] {
   return [{ files, folder, envFiles, evidence: evidenceOf(survey, command, "passes it to --env-file") }];
 }
 
+function idOf({ files, folder, envFiles }: Invocation): string {
+  return JSON.stringify([files, folder, envFiles]);
+}
+
 /** How a file is run where no command says. One that cannot stand alone overrides the default file beside it. */
-function presumedRun(survey: Survey, file: string): Run {
+function presumedRun(survey: Survey, file: string, load: (run: Run) => Project): Run {
   const folder = folderOf(file);
-  const defaults = defaultFiles(survey, folder);
+  const defaults = defaultsIn(survey, folder);
   if (defaults.includes(file)) return plainRun(survey, defaults, folder);
-  const isPartial = servicesOf(survey, [file], folder).some(
-    (service) => !settingOf(service, "image") && !settingOf(service, "build"),
-  );
-  return plainRun(survey, isPartial ? [...defaults.slice(0, 1), file] : [file], folder);
+  const alone = plainRun(survey, [file], folder);
+  const isPartial = load(alone).services.some(({ image, build }) => !image && !build);
+  return isPartial ? plainRun(survey, [...defaults.slice(0, 1), file], folder) : alone;
 }
 
-/** An included project has env files of its own, which those of the including one beat. */
-function includedBy(survey: Survey, run: Run): Run[] {
-  const pathsIn = (value: unknown): string[] => listOf(value).flatMap((each) => pathAt(run.folder, each) ?? []);
-  return run.files.flatMap((source) =>
-    listOf(survey.parsed(source, parseYaml).data.include).flatMap((entry) => {
-      const settings: Table = isObject(entry) ? entry : { path: entry };
-      const files = pathsIn(settings.path).filter((path) => survey.files.exists(path));
-      if (files[0] === undefined) return [];
-      const folder = pathAt(run.folder, settings.project_directory) ?? folderOf(files[0]);
-      const own = settings.env_file ? pathsIn(settings.env_file).reverse() : [childOf(folder, ".env")];
-      const evidence = `${survey.label(source)} includes ${survey.label(files[0])}`;
-      return { files, folder, envFiles: [...new Set([...run.envFiles, ...own])], evidence };
-    }),
-  );
+/** The files that run only as a part of this project. */
+function borrowedBy({ files, folder, sources, included }: Project): string[] {
+  const extended = sources.filter((file) => folderOf(file) !== folder && !hasDefaultName(file));
+  return [...included.flatMap((each) => each.files), ...extended].filter((file) => !files.includes(file));
 }
 
-function withIncluded(survey: Survey, run: Run): Run[] {
-  const runs = new Map([[run.files.join(), run]]);
-  for (const each of runs.values()) {
-    for (const included of includedBy(survey, each)) {
-      if (!runs.has(included.files.join())) runs.set(included.files.join(), included);
-    }
-  }
-  return [...runs.values()];
-}
-
-function projectOf(survey: Survey, run: Run): ComposeProject {
-  const services = servicesOf(survey, run.files, run.folder);
-  const documents = run.files.map((file) => survey.parsed(file, parseYaml).data);
-  const settings = services.flatMap(({ parts }) => parts.map((part) => part.settings));
-  const passedThrough = settings
-    .flatMap((each) => [...entriesOf(each.environment), ...entriesOf(tableAt(each, "build").args)])
-    .filter(([, value]) => value === null)
-    .map(([name]) => name);
-  const secrets = documents
-    .flatMap((each) => [...Object.values(tableAt(each, "secrets")), ...Object.values(tableAt(each, "configs"))])
-    .flatMap((secret) => stringsIn(tableAt(secret).environment));
-  const references = [
-    ...stringsIn([documents, settings]).flatMap(referencesIn),
-    ...[...passedThrough, ...secrets].map((name) => ({ name, isNeeded: false })),
-  ];
-  return { ...run, services, references };
-}
-
-/** Call it through `survey.once`. */
+/** Call it through `survey.once`. An included project is only a part of the one that includes it. */
 export function composeProjects(survey: Survey): ComposeProject[] {
+  const loaded = new Map<string, Project>();
+  const load = (run: Run): Project => {
+    const project = loaded.get(idOf(run)) ?? loadProject(run, inputsOf(survey));
+    loaded.set(idOf(run), project);
+    return project;
+  };
   const all = survey.once(composeFiles);
   const around = new Set(all.flatMap((file) => ancestorsOf(folderOf(file))));
   const chosen = [...around]
@@ -151,29 +119,37 @@ export function composeProjects(survey: Survey): ComposeProject[] {
     ...commandsRunning(survey, ...ENGINES, ...STANDALONE).flatMap((command) => runOf(survey, command)),
   ];
   const named = new Set(commanded.flatMap(({ files }) => files));
+  const isRedirected = (folder: string): boolean =>
+    chosen.some(({ envFiles }) => envFiles[0] === childOf(folder, ".env"));
   const presumed = all
     .filter((file) => {
-      const envFile = childOf(folderOf(file), ".env");
-      const isRedirected = chosen.some(({ envFiles }) => envFiles[0] === envFile);
-      const runsBare = hasDefaultName(file) && existsOrHasTemplate(survey, envFile) && !isRedirected;
-      return runsBare || !named.has(file);
+      const folder = folderOf(file);
+      const hasEnvFile = existsOrHasTemplate(survey, childOf(folder, ".env"));
+      return (hasDefaultName(file) && hasEnvFile && !isRedirected(folder)) || !named.has(file);
     })
-    .map((file) => presumedRun(survey, file));
-  const borrowed = new Set([...commanded, ...presumed].flatMap((run) => borrowedBy(survey, run)));
+    .map((file) => presumedRun(survey, file, load));
+  const borrowed = new Set([...commanded, ...presumed].map(load).flatMap(borrowedBy));
   const standalone = presumed.filter(({ files }) => !files.every((file) => borrowed.has(file)));
   const runs = new Map<string, Run>();
-  for (const run of [...standalone, ...commanded].flatMap((each) => withIncluded(survey, each))) {
-    const key = JSON.stringify([run.files, run.folder, run.envFiles]);
-    if (!runs.has(key)) runs.set(key, run);
-  }
-  return [...runs.values()].map((run) => projectOf(survey, run));
+  for (const run of [...standalone, ...commanded]) if (!runs.has(idOf(run))) runs.set(idOf(run), run);
+
+  const isUsual = (run: Run): boolean => {
+    const plain = isRedirected(run.folder) ? [] : [plainRun(survey, defaultsIn(survey, run.folder), run.folder)];
+    const hasOtherEnvFiles = ({ files, envFiles }: Run): boolean =>
+      files[0] === run.files[0] && envFiles.join() !== run.envFiles.join();
+    return [...chosen, ...plain].map(idOf).includes(idOf(run)) && !commanded.some(hasOtherEnvFiles);
+  };
+  return Array.from(runs.values(), (run) => ({ ...load(run), evidence: run.evidence, isUsual: isUsual(run) }));
 }
 
-/** The files that run only as a part of this project. */
-function borrowedBy(survey: Survey, run: Run): string[] {
-  const included = includedBy(survey, run).flatMap(({ files }) => files);
-  const extended = servicesOf(survey, run.files, run.folder)
-    .flatMap(({ parts }) => parts.map(({ file }) => file))
-    .filter((file) => folderOf(file) !== run.folder && !hasDefaultName(file));
-  return [...included, ...extended].filter((file) => !run.files.includes(file));
+/** Each project, followed by those that it includes. Call it through `survey.once`. */
+export function composeProjectsAndIncluded(survey: Survey): ComposeProject[] {
+  return survey.once(composeProjects).flatMap((project) => [
+    project,
+    ...project.included.map((each) => ({
+      ...each,
+      evidence: `${survey.label(each.place.path)} includes ${survey.label(each.files[0] ?? each.folder)}`,
+      isUsual: project.isUsual,
+    })),
+  ]);
 }

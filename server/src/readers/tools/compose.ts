@@ -1,18 +1,12 @@
+import type { Project, Service } from "../../formats/compose/model";
+import { isNeeded } from "../../formats/compose/references";
 import { compose as composeLoader } from "../../loaders/compose";
 import { docker } from "../../loaders/docker";
 import { nameOf } from "../../workspace/paths";
 import { COMMAND_CLUES, scriptFiles } from "../commands";
-import { COMPOSE_CLUE } from "../compose/files";
-import { composeProjects, type ComposeProject } from "../compose/projects";
-import {
-  buildContextOf,
-  envFilesOf,
-  imageOf,
-  keysOf,
-  namesInPorts,
-  neighboursOf,
-  type Service,
-} from "../compose/services";
+import { COMPOSE_CLUE } from "../compose/inputs";
+import { imageOf, namesInPorts, neighboursOf } from "../compose/neighbours";
+import { composeProjects, composeProjectsAndIncluded, type ComposeProject } from "../compose/projects";
 import type { Neighbour, Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
@@ -54,43 +48,43 @@ function mayFeedInterpolation(survey: Survey, path: string): boolean {
   return places.some((place) => survey.text(place).includes(nameOf(path)));
 }
 
-const NEEDED = new WeakMap<ComposeProject, ReadonlySet<string>>();
+const NEEDED = new WeakMap<Project, ReadonlySet<string>>();
 
-function neededBy(project: ComposeProject): ReadonlySet<string> {
-  const names =
-    NEEDED.get(project) ?? new Set(project.references.filter(({ isNeeded }) => isNeeded).map(({ name }) => name));
+function neededBy(project: Project): ReadonlySet<string> {
+  const names = NEEDED.get(project) ?? new Set(project.references.filter(isNeeded).map(({ name }) => name));
   NEEDED.set(project, names);
   return names;
 }
 
 function containers(survey: Survey, project: ComposeProject, service: Service): Reader[] {
-  const entries = envFilesOf(service).reverse();
+  const entries = service.envFiles.flatMap(({ path, ...entry }) => (path ? { ...entry, path } : [])).reverse();
+  const home = project.included.find(({ files }) => files.includes(service.place.path)) ?? project;
   // Few files ask, and each answer takes a look at every service.
   let neighbours: readonly Neighbour[] | undefined;
   let inPorts: ReadonlySet<string> | undefined;
   // A reader has one model, so raw entries make a reader of their own.
   return [false, true].flatMap((isRaw): Reader[] => {
     const own = entries.filter((entry) => entry.isRaw === isRaw);
-    const composeFile = own[0]?.composeFile;
+    const composeFile = own[0]?.place.path;
     if (composeFile === undefined) return [];
     const files = [...new Set(own.map(({ path }) => path))];
     const rawFiles = isRaw ? [] : entries.filter((entry) => entry.isRaw).map(({ path }) => path);
-    const isUnsure = files.some((path) => !project.envFiles.includes(path) && mayFeedInterpolation(survey, path));
+    const isUnsure = files.some((path) => !home.envFiles.includes(path) && mayFeedInterpolation(survey, path));
     const reader: Reader = {
       tool: NAME,
       evidence: `${survey.label(composeFile)} names it in env_file of ${service.name}`,
       loader: isRaw ? docker : composeLoader,
       role: "container",
-      folder: buildContextOf(service) ?? project.folder,
+      folder: service.build?.context ?? home.folder,
       stacks: [{ files }],
       sees: "lower",
-      alsoSees: [...project.envFiles, ...rawFiles],
+      alsoSees: [...home.envFiles, ...rawFiles],
       winner: "file",
       container: {
         service: service.name,
         composeFile,
-        overrides: new Set(keysOf(service, "environment")),
-        interpolated: isUnsure ? new Set() : neededBy(project),
+        overrides: new Set(service.environment.keys()),
+        interpolated: isUnsure ? new Set() : neededBy(home),
         image: imageOf(service),
         get inPorts() {
           return (inPorts ??= namesInPorts(project.services));
@@ -124,10 +118,10 @@ export const compose: Tool = {
   },
   clues: [COMPOSE_CLUE, FLAG, FILES_VARIABLE, ...COMMAND_CLUES],
   find(survey) {
-    const projects = survey.once(composeProjects);
-    const services = projects.flatMap((project) =>
-      project.services.flatMap((each) => containers(survey, project, each)),
-    );
+    const projects = survey.once(composeProjectsAndIncluded);
+    const services = survey
+      .once(composeProjects)
+      .flatMap((project) => project.services.flatMap((each) => containers(survey, project, each)));
     const alike = grouped(services, ({ evidence, loader, stacks, alsoSees }) => [
       evidence,
       loader?.id,

@@ -1,6 +1,6 @@
 // Which keys of an included env file reach a program through make's environment.
 import { makeRecipes } from "../commands/recipes";
-import { composeFiles } from "../compose/files";
+import { composeFiles } from "../compose/inputs";
 import { keysNamedIn } from "../library";
 import { namedIn, type KeyFilter } from "../reader";
 import type { Survey } from "../survey";

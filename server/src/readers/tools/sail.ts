@@ -1,8 +1,8 @@
 import { bash } from "../../loaders/bash";
 import { childOf } from "../../workspace/paths";
 import { COMMAND_CLUES } from "../commands";
-import { COMPOSE_CLUE } from "../compose/files";
-import { composeProjects } from "../compose/projects";
+import { COMPOSE_CLUE } from "../compose/inputs";
+import { composeProjectsAndIncluded } from "../compose/projects";
 import type { Reader } from "../reader";
 import type { Tool } from "../tool";
 
@@ -22,7 +22,7 @@ export const sail: Tool = {
   find: (survey) =>
     survey.dependants("composer", "laravel/sail").flatMap(({ folder }): Reader[] => {
       const composeFile = survey
-        .once(composeProjects)
+        .once(composeProjectsAndIncluded)
         .flatMap((project) => (project.folder === folder ? project.files : []))
         .find((file) => SAIL_MARK.test(survey.text(file)));
       if (composeFile === undefined) return [];
