@@ -22,6 +22,13 @@ const OTHERS = {
   ".gitignore": "dist\n",
   ".npmrc": "; A note.\nfund=false\n",
   ".envrc": "use nix\n",
+  ".husky/pre-commit": "npm test\n",
+  "requirements/base.txt": "flask==3\n",
+  "Dockerfile-slim": "FROM node\n",
+  "logo.svg": '<svg\n  width="1"\n  height="1"\n/>\n',
+  "vars.css": ":root { --a: 1 }\n",
+  "notes.txt": "// One.\nTwo.\nThree.\nFour.\n",
+  "secret-scan.snap": "// One.\ntwo\nthree\nfour\n",
   LICENSE: "Do as you like.\n",
 };
 const NAMES = Object.keys(OTHERS);
@@ -46,11 +53,14 @@ test("what may be an env file is checked", () => {
     "secrets.txt": "bad line\n",
     settings: "bad line\n",
     "secrets.prod": "bad line\n",
+    "signing.txt": 'KEY="a\nb\nc\nd\ne\nf"\nbad line\n',
+    "secrets.old": "KEY=a\nb c\nb c\nb c\nb c\nb c\n",
+    "spaced.conf": "HOST = a\nPORT = 1\nbad line\n",
     "shop.conf": "A=1\nB=2\nbad line\n",
     "defaults.sh": "export A=1\nbad line\n",
   };
   const { status, stdout } = envsight(folderWith(files), ["check", "--format", "json", ...Object.keys(files)]);
-  expect([status, JSON.parse(stdout).map(({ file }) => file)]).toEqual([1, Object.keys(files)]);
+  expect([status, [...new Set(JSON.parse(stdout).map(({ file }) => file))]]).toEqual([1, Object.keys(files)]);
 });
 
 test("print says that it is no env file", () => {
