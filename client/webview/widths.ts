@@ -9,8 +9,8 @@ export interface ColumnWidth {
 const PADDING = 3;
 const SHORT_TEXT = 12;
 const LONG_TEXT = 40;
-/** Tags are set in a narrower font. */
-const TAG_SCALE = 0.85;
+/** Tags are set in a narrower font, even the bold ones. */
+const TAG_SCALE = 0.9;
 
 function widthOf(cell: CellWording | undefined, longestText: number): number {
   const { text = "", tag = "" } = cell ?? {};

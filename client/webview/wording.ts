@@ -63,13 +63,14 @@ function cellWording(cell: ComparisonCell, comparison: Comparison): CellWording 
   const winner = nameOf(comparison, cell.overriddenBy);
   const action = actionOf(cell, comparison);
   const mark = cell.mask && `•••• ${cell.mask}`;
+  const warning = cell.finding && "⚠";
   const tags = [
     // A value with a hidden part, such as a URL's password, may be cut off before it.
     cell.value !== undefined && mark,
     STATE_WORDS[cell.state],
-    cell.finding && `⚠ ${cell.finding}`,
+    // In Modes one line may fill every column, and the rule's name would push the last ones out of view.
+    comparison.view === "modes" ? joined(" ", [warning, source]) : joined(" ", [warning, cell.finding]),
     winner && "overridden",
-    comparison.view === "modes" && source,
   ];
   return {
     look: joined(" ", [cell.state, cell.finding && "flagged", winner && "overridden", action && "actionable"]),

@@ -74,6 +74,7 @@ test.each([
   ["files", { state: "invalid", value: "x", note: "No.", ...at }, ["x", "✕ invalid", `No. ${OPENS}`]],
   ["files", { state: "missing", addTo: 1 }, ["", "+ missing", ADDS]],
   ["files", { state: "set", value: "x", finding: "a-rule", note: "No.", ...at }, ["x", "⚠ a-rule", `No. ${OPENS}`]],
+  ["modes", { state: "set", value: "x", finding: "a-rule", note: "No.", ...at }, ["x", "⚠ .env", `No. ${OPENS}`]],
   ["files", { state: "unset" }, ["", "not set", ""]],
   [
     "files",
