@@ -65,6 +65,13 @@ async function compareEnvironments(editor, step, workspace) {
     await table.expectCell("WORKERS", ".env", /^6$/);
     await editor.expectCount(".squiggly-error", 0);
   });
+  await step("the table asks before a new line blanks a working value", editor, async (page) => {
+    await table.frame.getByRole("textbox").fill("");
+    await (await table.cell("BANNER", ".env.production")).click();
+    await page.locator(".monaco-dialog-box").filter({ hasText: "BANNER gets its value from .env." }).waitFor();
+    await page.getByRole("button", { name: "Cancel" }).click();
+    await table.expectCell("BANNER", ".env.production", "not set");
+  });
   await step("the modes follow a file that changes on disk", editor, async () => {
     await table.frame.getByRole("button", { name: "Modes" }).click();
     await table.expectCell("WORKERS", "production", /^16\.env\.production$/);
