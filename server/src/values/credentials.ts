@@ -9,6 +9,8 @@ const URL_IN_TEXT = /[a-z][a-z\d+.-]{0,30}:\/\/(?:(?![,;][a-z]+:\/\/)\S)*/gi;
 /** In each, the first group is the secret. */
 const PLACES: Readonly<Record<string, RegExp>> = {
   beforeHost: /(?<![^\s,;="'(])(?!mailto:)[\w.-]{1,60}:(?!\/\/|oracle:)([^\s=]{1,200})@(?!sha256:)[\w.(/-]/dg,
+  // As proxy lists and .pgpass have it: host:port:user:password.
+  afterPortAndUser: /(?<![^\s,;="'])[\w.*-]{1,200}:\d{2,5}(?::[A-Za-z*][\w.-]{0,60}){1,2}:([^\s,;"']{1,200})/dg,
   oracleUrl: /jdbc:oracle:\w+:[^\s/@]{1,60}\/(\S{1,200})@/dg,
   oracleLogon: /(?<![^\s="'])\w{1,60}\/([^\s/]{1,200})@(?:\/\/|[\w.-]{1,200}:\d|[A-Za-z]\w*(?![\w.:/-]))/dg,
   afterScheme: /\b(?:Bearer|Basic) (?![a-z]+\b)([^\s"',]{8,})/dg,

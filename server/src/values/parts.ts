@@ -27,12 +27,14 @@ const PIECE = /(?:\$\{\w+\}|&(?![\w.-]{1,60}=)|\\(?![\\"'n])|[^\s,;|&"'`()[\]{}<
 /** Up to its query, whose parameters are pairs like any others. */
 const ADDRESS =
   /[a-z][a-z\d+.:-]{0,40}:\/\/(?:[^\s/@"']{0,300}@)?(?:(?!,\w{1,20}:\/\/|,\w{1,60}=)[^\s?#;"'`]){0,1000}/iy;
-const PAIR = /(?:\$\{|-D|--?|[#@/])?([A-Za-z_][\w.-]{0,80})(\\{0,3}["'])?( {0,3})(=>|:[-=]?|=)( {0,3})/y;
+const PAIR = /(?:\$\{|-D|--?|[#@/])?([A-Za-z_][\w.-]{0,80})(\\{0,3}["']{1,2}\]?|\])?( {0,3})(=>|:[-=]?|=)( {0,3})/y;
+/** A pair inside a path or another piece, as in npm's `//host/:_authToken=x`. */
+const INNER_PAIR = /(?<![\w.-])([A-Za-z_][\w.-]{0,80})=/g;
 const FLAG = /--?([A-Za-z][\w.-]{0,60})(?: +|$|(?=["',]))/y;
 /** `${NAME-default}`. */
 const DEFAULT = /\$\{(\w{1,80})-/y;
-/** As mysql takes it. */
-const GLUED_PASSWORD = /-p(?=[^\s=]{4})/y;
+/** As in mysql's `-psesame` and curl's `-uadmin:sesame`, but not `-port` or `-password`. */
+const GLUED_FLAG = /-(?:p(?!ort|ass|ath|ro|re)(?:=|(?=[^\s=]{4}))|u(?=\w+:))/y;
 const XML_TAG = /(?<=<)([A-Za-z][\w.-]{0,60})>(?=[^<]{1,200}<\/)/y;
 const SHORT_FLAGS: Readonly<Record<string, string>> = {
   p: "password",
@@ -45,14 +47,15 @@ const SHORT_FLAGS: Readonly<Record<string, string>> = {
 };
 
 const UP_TO_NEXT_PAIR = /[^;=\n]{1,100}; ?[\w ]{1,30}=/y;
-/** In `{"name": "password", "value": "x"}`, the label of the value is itself a value. */
-const NAME_AND_VALUE = /(?:name|key)\\?"?: ?\\?"?([\w.-]{1,60})\\?"?,\s{0,40}\\?"?value\\?"?: ?/iy;
+/** In `{"name": "password", "value": "x"}` and its XML twin, the label of the value is itself a value. */
+const NAME_AND_VALUE = /(?:name|key)[\\"]{0,2}[:=] ?[\\"]{0,2}([\w.-]{1,60})[\\",\s]{1,40}value[\\"]{0,2}[:=] ?/iy;
 
 /** Values nest, so without a limit the search for their ends would take quadratic time. */
 const LABEL_REACH = 300;
-const QUOTE = /\\{0,3}["']|`/y;
+/** It may be escaped, or doubled as in CSV. */
+const QUOTE = /""(?=\w)|\\{0,3}["']|`/y;
 /** A separator ends a secret only where another pair follows, since a password may have one in it. */
-const END_OF_PAIR = String.raw`[,;&|] ?[\w .-]{1,60}[=:]|[;,]$|\\{0,3}["'](?![\w!@#$%])|<\/|\n`;
+const END_OF_PAIR = String.raw`[,;&|] ?\\?["']?[\w .-]{1,60}\\?["']?[=:]|[;,]$|\\{0,3}["'](?![\w!@#$%])|<\/|\n`;
 const END_OF_WORD = new RegExp(String.raw`\s|\}(?!\w)|${END_OF_PAIR}`, "g");
 const END_OF_WORDS = new RegExp(String.raw` -{1,2}[a-z]| \w{1,60}=|${END_OF_PAIR}`, "g");
 const BRACKET_OR_STRING = /[[\]{}]|"[^"\n]{0,1000}"/g;
@@ -77,8 +80,6 @@ function pairAt(text: string, at: number): Label | undefined {
 
 function flagAt(text: string, at: number): Label | undefined {
   const [whole, written = ""] = matchAt(FLAG, text, at) ?? [];
-  if (matchAt(GLUED_PASSWORD, text, at) && !/^p(?:ort|ass|ath|ro|re)/.test(written))
-    return { name: "password", kind: "secret", valueStart: at + 2 };
   if (whole === undefined) return undefined;
   // In a list of arguments, the value is the next string.
   const valueStart = at + whole.length + (matchAt(/\\?["'], ?/y, text, at + whole.length)?.[0].length ?? 0);
@@ -89,11 +90,28 @@ function flagAt(text: string, at: number): Label | undefined {
   return { name, kind: kindOfLabel(name), valueStart };
 }
 
+function gluedFlagAt(text: string, at: number): Label | undefined {
+  const [whole] = matchAt(GLUED_FLAG, text, at) ?? [];
+  if (whole === undefined) return undefined;
+  const name = SHORT_FLAGS[whole.charAt(1)] ?? "";
+  const valueStart = at + whole.length;
+  const [value = ""] = matchAt(/\S{0,300}/y, text, valueStart) ?? [];
+  return whole.endsWith("=") && isNumberOrPath(value) ? undefined : { name, kind: kindOfLabel(name), valueStart };
+}
+
 function labelAt(text: string, at: number): Label | undefined {
   const [whole, name = ""] =
     matchAt(DEFAULT, text, at) ?? matchAt(XML_TAG, text, at) ?? matchAt(NAME_AND_VALUE, text, at) ?? [];
   if (whole !== undefined) return { name, kind: kindOfLabel(name), valueStart: at + whole.length };
-  return pairAt(text, at) ?? (text[at] === "-" ? flagAt(text, at) : undefined);
+  if (text[at] !== "-") return pairAt(text, at);
+  return gluedFlagAt(text, at) ?? pairAt(text, at) ?? flagAt(text, at);
+}
+
+/** A piece ends where the label of a secret starts. */
+function lengthOfPiece(piece: string): number {
+  for (const { index, 1: name = "" } of piece.includes("=") ? piece.matchAll(INNER_PAIR) : [])
+    if (index > 0 && kindOfLabel(name) === "secret") return index;
+  return piece.length;
 }
 
 function endOfBrackets(text: string, start: number): number {
@@ -142,7 +160,7 @@ export function partsOf(text: string, kind: LabelKind, isProse: boolean): Part[]
       current = label.kind;
       currentEnd = at + endOfValue(text.slice(at, at + LABEL_REACH), 0, takesSpaces);
     } else {
-      const end = at + ((gap ?? address ?? matchAt(PIECE, text, at))?.[0].length ?? 1);
+      const end = at + lengthOfPiece((gap ?? address ?? matchAt(PIECE, text, at))?.[0] ?? " ");
       const own = at < currentEnd ? current : undefined;
       if (address) parts.push({ start: at, end, kind: "plain", isLabelled: true });
       else if (!gap) parts.push({ start: at, end, kind: own ?? kind, isLabelled: own !== undefined });

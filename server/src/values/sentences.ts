@@ -2,6 +2,7 @@
 import type { Span } from "../syntax/edits";
 import { formOf } from "./forms";
 import { kindOfLabel } from "./labels";
+import { describesSecret } from "./secrets";
 
 const MAY_NAME_SECRET = /pas|pw|sec|tok|key|pin|cred|log ?[io]n|sign in|phrase|code|account|kennwort|senha|contrase/i;
 const SIGNING_IN = /^(?:log[io]n|log|sign|code|account)$/i;
@@ -9,7 +10,7 @@ const WORDS = /\S+/g;
 const OPENERS = /^["'`([]*/;
 const CLOSERS = /["'`)\].,;:]{0,10}$/;
 /** The next word is what the secret is. */
-const LINK = /^(?:is|was|are|now|=|->|=>|\/)$|:$/i;
+const LINK = /^(?:is|was|are|now|=|->|=>|→|\/)$|:$/i;
 /** What is said of a secret, as in "the password is required". */
 const PREDICATE =
   /(?:ed|ing|ble|ive|ly|al)$|^(?:a|an|the|not|no|none|now|set|unset|empty|blank|true|false|null|wrong|valid|invalid|public|private|secret|safe|mandatory|necessary|present|absent|given|known|shown|sent|kept|lost|fine|ok|here|below|above|on|off)$/i;
@@ -63,6 +64,9 @@ function secretsInLine(words: readonly Word[]): Span[] {
       if (isOdd(word.text) || (isAboutPassword && isStated(word, before, isLast, isChange))) spans.push(word);
     }
     if (namesSecret(word)) namedAt = order;
+    // As in "account type: business".
+    else if (order === namedAt + 1 && word.written.endsWith(":") && describesSecret(word.text.toUpperCase()))
+      namedAt = -Infinity;
   }
   return spans;
 }
