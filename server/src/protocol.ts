@@ -15,7 +15,7 @@ export interface InitializationOptions {
 export const STATUS_REQUEST = "envsight/status";
 /** `MasksParams` to `Mask[]`. */
 export const MASKS_REQUEST = "envsight/masks";
-/** From the client, with `MaskingParams`. While all values are masked, no answer shows one. */
+/** From the client, with `MaskingParams`. No answer shows what is masked on screen. */
 export const MASKING_CHANGED = "envsight/maskingChanged";
 /** Something has changed that the status or the masks may depend on. */
 export const PROJECT_CHANGED = "envsight/projectChanged";

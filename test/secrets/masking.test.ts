@@ -155,7 +155,7 @@ describe("masking all values", () => {
     expect(await codes(".env")).toEqual(before);
 
     const file = open("# @type=enum(small,large)\nSIZE=small\n");
-    file.project.maskAllValues(true);
+    file.project.setMasking("all");
     expect(JSON.stringify(updateTemplate(file))).toContain("@type=enum(small,large)");
   });
 });

@@ -14,8 +14,9 @@ function onScreen(text: string, files = {}): string {
 }
 
 /** The value, and the hover of the first key. */
-function answers(text: string): string {
+function answers(text: string, masking = "off"): string {
   const file = open(`${text}\nLAST=1\n`);
+  file.project.setMasking(masking);
   const line = file.line(text.startsWith("#") ? 1 : 0);
   return shownValue(line, line.content) + hover(file, { line: line.index, character: 1 })?.contents.value;
 }
@@ -31,9 +32,13 @@ test.each(LABELLED)("%s is masked everywhere", (shape) =>
   expect(leaked(shape, CHOSEN, (text) => onScreen(text) + answers(text))).toEqual([]),
 );
 
-test.each(UNLABELLED)("%s is masked on screen, unless the password is a plain word", (shape) =>
-  expect(leaked(shape, ["Summer2031", "hunter2", "Tr0ub4dor!x", "fido_1987", "MyDogRex"], onScreen)).toEqual([]),
-);
+test.each(UNLABELLED)("%s is masked everywhere while masking is on, unless the password is a plain word", (shape) => {
+  const passwords = CHOSEN.filter((password) => !/^[a-z]+$/.test(password));
+  expect(leaked(shape, passwords, (text) => onScreen(text) + answers(text, "secrets"))).toEqual([]);
+});
+
+test("free text shows in answers while masking is off", () =>
+  expect(answers("A=Hello there")).toContain("Hello there"));
 
 test.each(UNLABELLED)("%s is masked everywhere, if it looks like a password", (shape) =>
   expect(leaked(shape, ["Summer2031", "Tr0ub4dor!x"], answers)).toEqual([]),
@@ -72,3 +77,23 @@ describe("a mark in code that does not parse", () => {
     expect(onScreen(`${key}=word\nSIZE=big\nNOTE=low\n`, { [name]: code })).toBe(`${key}=••••\nSIZE=big\nNOTE=low\n`),
   );
 });
+
+test.each([
+  "# @sensitive @type=enum(a, \nDOOR=\n",
+  "# @type=enum(a, @sensitive\nDOOR=\n",
+  '# @example="a @sensitive\nDOOR=\n',
+  "# @type= @sensitive\nDOOR=\n",
+  "# @sensitive=\nDOOR=\n",
+  "# @sensitive=tr\nDOOR=\n",
+  "# @sensitive @\nDOOR=\n",
+  "# @type=enum(\n# @sensitive\nDOOR=\n",
+  "# @sensitive\n# @type=enum(\nDOOR=\n",
+  'NOTE="\n# @sensitive\nDOOR=\n',
+  'NOTE="\n# @sensitive\nDOOR=\nOTHER="a"\n',
+  "NOTE=if(\n# @sensitive\nDOOR=\n",
+  '# @sensitive\nDOOR="\n',
+  "# @sensitive\nDOOR\n",
+  "# @defaultSensitive=true @import(\n# ---\n\nDOOR=\n",
+])("a key stays secret in the half-typed .env.schema %j", (schema) =>
+  expect(onScreen("DOOR=word\n", { ".env.schema": schema })).toBe("DOOR=••••\n"),
+);

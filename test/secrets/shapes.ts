@@ -135,6 +135,19 @@ PASSW0RD=§
 db.pasword=§
 PASSWORD_FOR_HOST=§
 ROOT_PASSWORD_DB=§
+CONFIG="{"user":"me","password":"§"}"
+CONFIG="{""password"":""§""}"
+CONFIG='{"password":null,"token":"§"}'
+CONFIG='<add key="Password" value="§"/>'
+CONFIG='{:password=>"§"}'
+FORM=user[name]=me&user[password]=§
+NPMRC=//registry.example/:_authToken=§
+CAMERA=rtsp://cam/user=admin&password=§&channel=1
+PROXY_HOST=10.0.0.1:1080:me:§
+PGPASS_LINE=db:5432:shop:me:§
+CURL_OPTS="-uadmin:§ --fail"
+MONGO_ARGS="-u me -p=§"
+WEBHOOK_HMAC=§
 # pw §
 # Password for admin: §
 # admin:§
@@ -158,7 +171,6 @@ WIFI_QR="WIFI:T:WPA;S:home;P:§;;"
 WALLET_WORDS="fake river § cloud"
 DOOR="open § now"
 GUEST=alice:§
-PGPASS_LINE=db:5432:shop:me:§
 PAIRS=alice=§,bob=other
 APP_CONFIG='{"alice":"§"}'
 APP_CONFIG='["me","§"]'
@@ -212,6 +224,12 @@ TOKEN_URL=https://id.example/token
 PASSPORT_STRATEGY=local
 MAX_TOKENS=4096
 PWD=/srv/app
+DOCKER_ARGS=-p=8080:80
+TLS_MIN=TLSv1.2
+LEASE=PT15M
+ACCEPT=image/png,image/svg+xml
+WORKSPACE=@shop/web
+# Account type: business
 # The password is required.
 # The password is hashed with bcrypt, and the key is base64.
 # Set the password to something long.

@@ -1,4 +1,5 @@
 // What one file's decorators say about which keys are secrets. Where they are unclear, the key is one.
+import type { Statement } from "../syntax/statements";
 import { staticText, type Decorator } from "../values/decorators";
 import { declarationAt, flagOf, headerOf, isGiven } from "./declarations";
 import type { EnvDocument } from "./document";
@@ -19,6 +20,14 @@ function defaultOf(header: readonly Decorator[]): Sensitivity["byDefault"] {
   return (key) => prefix === undefined || !key.startsWith(prefix);
 }
 
+/** The key of a half-typed line, such as one that lacks its `=`, if a comment above it has `@sensitive`. */
+function markedBrokenKey(items: readonly Statement[], index: number): string | undefined {
+  if (items[index]?.kind !== "invalid") return undefined;
+  for (let above = index - 1; items[above]?.kind === "comment"; above--)
+    if (/@sensitive\b(?!=false)/.test(items[above]?.text ?? "")) return /\w+/.exec(items[index].text)?.[0];
+  return undefined;
+}
+
 /** Every definition counts, active or commented out. */
 export function sensitivityOf(document: EnvDocument): Sensitivity {
   const cached = cache.get(document);
@@ -28,6 +37,8 @@ export function sensitivityOf(document: EnvDocument): Sensitivity {
   const publicKeys = new Set<string>();
   const hasMarks = items.some(({ text }) => text.includes("@sensitive") || text.includes("@public"));
   for (const index of hasMarks ? items.keys() : []) {
+    const brokenKey = markedBrokenKey(items, index);
+    if (brokenKey) secretKeys.add(brokenKey);
     const declaration = declarationAt(document, index);
     if (!declaration) continue;
     for (const decorator of declaration.decorators.filter(isGiven)) {

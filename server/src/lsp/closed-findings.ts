@@ -7,7 +7,7 @@ const kept = new WeakMap<Context, { readonly basis: readonly unknown[]; readonly
 
 /** What a file's findings rest on, apart from its context. */
 function basisOf({ document, code, project }: Analysis): unknown[] {
-  return [document, code, project.masksAllValues];
+  return [document, code, project.masking];
 }
 
 export function checkAfresh(file: Analysis, reportError: ErrorReporter): readonly Finding[] {

@@ -219,9 +219,9 @@ export function answerRequests(session: Session): void {
 }
 
 function followMasking({ connection, options, project, publisher }: Session): void {
-  project.maskAllValues(options.masking === "all");
+  project.setMasking(options.masking ?? "off");
   connection.onNotification(MASKING_CHANGED, ({ masking }: MaskingParams) => {
-    project.maskAllValues(masking === "all");
+    project.setMasking(masking);
     publisher.projectChanged();
   });
 }

@@ -3,6 +3,7 @@ import { Code } from "../code/code";
 import { Sources } from "../code/sources";
 import type { EnvDocument } from "../document/document";
 import type { Loader } from "../loaders/loader";
+import type { MaskingState } from "../protocol";
 import { NO_SETTINGS, type Settings } from "../workspace/config";
 import type { Files, OpenDocuments } from "../workspace/files";
 import type { Host } from "../workspace/host";
@@ -29,8 +30,8 @@ export class Project {
   /** The command line builds an index when it is first asked for; the server does so in the background. */
   indexesAtOnce = false;
   settingsOf: (path: string) => Settings = () => NO_SETTINGS;
-  /** For the gate, which then shows no value at all. */
-  masksAllValues = false;
+  /** What the editor covers on screen. The gate keeps the same out of every answer. */
+  masking: MaskingState = "off";
   readonly sources: Sources;
   private surroundings: Surroundings;
   /** By the folder that it was gathered for, with the state of the index that it rests on. */
@@ -109,10 +110,14 @@ export class Project {
     this.contexts.clear();
   }
 
-  maskAllValues(isOn: boolean): void {
+  get masksAllValues(): boolean {
+    return this.masking === "all";
+  }
+
+  setMasking(masking: MaskingState): void {
     // Cached messages may name a default or an allowed value.
-    if (isOn !== this.masksAllValues) this.contexts.clear();
-    this.masksAllValues = isOn;
+    if (masking !== this.masking) this.contexts.clear();
+    this.masking = masking;
   }
 
   /** With no document, closes it. */

@@ -2,7 +2,7 @@
 import { closerOfCommentedValue, declarationAt } from "../../document/declarations";
 import { settingIn } from "../../document/decorator-lines";
 import type { Span } from "../../syntax/edits";
-import { contentOf, contentSpan, inlineComment } from "../../syntax/statements";
+import { contentSpan, inlineComment } from "../../syntax/statements";
 import { findSecretParts } from "../../values/secret-parts";
 import type { Line } from "../line";
 import { hasShownKey } from "./names";
@@ -82,9 +82,11 @@ function spansOn(line: Line, scope: Scope): Span[] {
   const content = contentSpan(setting);
   const isSecret = isWithheld(line);
   const isHidden = scope === "all" || isSecret;
+  // A value may go on after its closing quote, as JSON in double quotes does.
+  const end = Math.max(content.end, setting.flaw?.end ?? 0);
   const value = isHidden
-    ? [{ start: content.start, end: Math.max(content.end, setting.flaw?.end ?? 0) }]
-    : shifted(secretPartsOf(line.file, setting.key, contentOf(setting), true), content.start);
+    ? [{ start: content.start, end }]
+    : shifted(secretPartsOf(line.file, setting.key, text.slice(content.start, end), true), content.start);
   // A note beside a secret is often an older one.
   const hidesNote = isSecret && /^[^@]/.test(inlineComment(setting));
   return [

@@ -62,7 +62,12 @@ export function membersGivenFor(file: AnalysedFile, key: string): string[] {
  * What to mask in a value that is no secret as a whole. `@public` vouches for how a value looks, but not for a password
  * or a vendor's token in it.
  */
-export function secretPartsOf(file: AnalysedFile, key: string, value: string, hidesFreeText: boolean = false): Span[] {
+export function secretPartsOf(
+  file: AnalysedFile,
+  key: string,
+  value: string,
+  hidesFreeText: boolean = file.project.masking !== "off",
+): Span[] {
   const { named, random, chosen, freeText } = suspectsInValue(key, value);
   const guessed = hidesFreeText ? [...chosen, ...freeText] : chosen;
   if (random.length + guessed.length === 0 || isPublicKeyName(key) || declaredSecrecy(file, key) === false)
