@@ -90,6 +90,7 @@ test("a service's reader knows what is round it", () => {
     composeFile: `${ROOT}/compose.yml`,
     overrides: new Set(["PASSED", "SET"]),
     interpolated: new Set(["PLAIN", "REQUIRED"]),
+    inPorts: new Set(["PORT"]),
     neighbours: [{ service: "db", image: "mysql" }],
   });
   expect(host.container.neighbours).toEqual([]);

@@ -3,11 +3,15 @@ import { projectOf, ROOT } from "./project";
 
 const relative = (path: string) => path.replace(`${ROOT}/`, "");
 
-/** What one tool finds in a fixture project. */
-export function readersBy(tool, files: Record<string, string>) {
+export function surveyOf(files: Record<string, string>) {
   const paths = Object.keys(files).map((name) => `${ROOT}/${name}`);
   const filesWith = (clue) => paths.filter((path) => files[relative(path)].includes(clue));
-  return tool.find(new Survey(projectOf(files).files, { root: ROOT, paths, filesWith, factsOf: () => undefined }));
+  return new Survey(projectOf(files).files, { root: ROOT, paths, filesWith, factsOf: () => undefined });
+}
+
+/** What one tool finds in a fixture project. */
+export function readersBy(tool, files: Record<string, string>) {
+  return tool.find(surveyOf(files));
 }
 
 /** As `loader role: mode=winner>loser mode=...`. */

@@ -14,7 +14,7 @@ import { codeFactsOf, type CodeFacts } from "./code-facts";
 import { Line, type AnalysedFile } from "./line";
 import { winningIndex } from "./winners";
 
-const SEES_NOTHING = { visible: [], overriding: [], inherited: EMPTY_ENVIRONMENT };
+const SEES_NOTHING = { visible: [], overriding: [], isPreset: () => false, inherited: EMPTY_ENVIRONMENT };
 
 /** One version of one env file, in its project. Everything is worked out on demand. */
 export class Analysis implements AnalysedFile {
@@ -169,9 +169,9 @@ export class Analysis implements AnalysedFile {
 
   inheritedBy(loader: Loader): Lookup {
     const { visible, inherited } = this.viewpointOf(loader);
-    if (visible.length === 0) return EMPTY_ENVIRONMENT;
+    if (visible.length === 0 && !this.selection.readers.some(({ presets }) => presets)) return EMPTY_ENVIRONMENT;
     return (name) =>
-      this.document.keys.last.has(name) && !this.layerOverriding(name, loader) ? undefined : inherited(name);
+      this.document.keys.last.has(name) && !this.isBeatenInReference(name, loader) ? undefined : inherited(name);
   }
 
   layerDefining(name: string, loader?: Loader): EnvFile | undefined {
@@ -182,8 +182,14 @@ export class Analysis implements AnalysedFile {
     return this.viewpointOf(loader).overriding.find((layer) => layer.document.keys.last.has(name));
   }
 
+  isBeatenInReference(name: string, loader?: Loader): boolean {
+    return this.viewpointOf(loader).isPreset(name) || this.layerOverriding(name, loader) !== undefined;
+  }
+
   /** A loader that is not the file's own, as in hover's comparison, sees what the main one sees. */
-  private viewpointOf(loader: Loader | undefined): Pick<Viewpoint, "visible" | "overriding" | "inherited"> {
+  private viewpointOf(
+    loader: Loader | undefined,
+  ): Pick<Viewpoint, "visible" | "overriding" | "isPreset" | "inherited"> {
     return this.loaders.find((each) => each === loader) ?? this.loaders[0] ?? SEES_NOTHING;
   }
 

@@ -49,6 +49,8 @@ export interface FileOf<Line> {
   layerDefining(name: string, loader?: Loader): EnvFile | undefined;
   /** The layer that beats this file in a reference to `name`. */
   layerOverriding(name: string, loader?: Loader): EnvFile | undefined;
+  /** Whether such a layer does, or a reader's presets. */
+  isBeatenInReference(name: string, loader?: Loader): boolean;
   /** Whether its readers take the key, or one that is built from it. */
   takes(loader: Viewpoint, key: string): boolean;
   isSetInAnyLayer(key: string): boolean;

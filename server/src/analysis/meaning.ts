@@ -131,7 +131,7 @@ function referencesOf(segments: readonly Segment[]): Reference[] {
 export function lookupFrom(line: Line, loader: Loader): Lookup {
   return (name) => {
     const target = line.targetOf(name, loader);
-    if (!target || line.file.layerOverriding(name, loader)) return line.file.inheritedBy(loader)(name);
+    if (!target || line.file.isBeatenInReference(name, loader)) return line.file.inheritedBy(loader)(name);
     const takesLast = loader.references === "all" && name !== line.key;
     return (takesLast ? line.file.readingBy(loader).values.get(name) : outcomeOf(target, loader).value) ?? undefined;
   };

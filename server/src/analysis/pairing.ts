@@ -13,8 +13,9 @@ import { isVariant, layerOf } from "../workspace/file-names";
 import { nameOf } from "../workspace/paths";
 import type { CodeFacts } from "./code-facts";
 import { isSupplied } from "./layering";
+import type { NeededKey } from "../readers/reader";
 import type { AnalysedFile } from "./line";
-import { unmetRequirements } from "./requirements";
+import { neededByTools, unmetRequirements } from "./requirements";
 
 export interface Pairing {
   /** Declared, not optional, and in none of the files of this one's mode. A key that was only misspelt is not among them. */
@@ -22,6 +23,8 @@ export interface Pairing {
   readonly missingRequired: readonly Declaration[];
   /** Those that a schema in code requires, and that are in neither list above. */
   readonly missingInCode: readonly KeyDeclaration[];
+  /** The other keys without which a tool stops, such as those in Compose's `${KEY:?}`. */
+  readonly missingForTools: ReadonlyMap<string, NeededKey>;
   /** Each undeclared key, with the declared one that it is a near miss of. */
   readonly unknown: ReadonlyMap<string, string | undefined>;
 }
@@ -61,6 +64,7 @@ export const pairingOf = perKeySet((file): Pairing => {
   const unset: string[] = [];
   for (const key of declared.keys()) if (!isSupplied(file, key)) unset.push(key);
   const unmet = new Map(unmetRequirements(file).map((each) => [each.key, each]));
+  const missingForTools = neededByTools(file, (key) => !isSupplied(file, key));
   const unknown = unknownKeys(file, [...new Set([...unset, ...unmet.keys()])]);
   const misspelt = new Set(unknown.values());
   const missing: Declaration[] = [];
@@ -71,11 +75,14 @@ export const pairingOf = perKeySet((file): Pairing => {
     const { required, deprecated } = specOf(file.templateDeclarations(key));
     if (!declaration || !isExpected(file, key) || misspelt.has(key)) continue;
     if (required) missingRequired.push(declaration);
-    else if (required === undefined && deprecated === undefined && !unmet.has(key)) missing.push(declaration);
+    else if (required === undefined && deprecated === undefined && !unmet.has(key) && !missingForTools.has(key))
+      missing.push(declaration);
   }
   for (const { setting } of missingRequired) unmet.delete(setting.key);
+  const reported = [...missingRequired.map(({ setting }) => setting.key), ...unmet.keys(), ...misspelt];
+  for (const key of reported) if (key !== undefined) missingForTools.delete(key);
   const missingInCode = [...unmet.values()].filter(({ key }) => !misspelt.has(key));
-  return { missing, missingRequired, missingInCode, unknown };
+  return { missing, missingRequired, missingInCode, missingForTools, unknown };
 });
 
 /** With no template, only the near misses count. */

@@ -2,7 +2,7 @@
 import type { KeyDeclaration } from "../code/schemas/schema";
 import { COMPOSE_NAME } from "../formats/compose/files";
 import { scopesRound } from "../project/served-code";
-import { isProgram } from "../readers/reader";
+import { isProgram, type NeededKey } from "../readers/reader";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import { layerOf } from "../workspace/file-names";
 import { isWithin, nameOf } from "../workspace/paths";
@@ -15,6 +15,8 @@ const FILLED_IN = [".env.local", ".env", ".env.development.local", ".env.develop
 const SIDE_PROGRAM = /(?:^|\/)(?:scripts?|examples?|samples?|tools|docs|benchmarks?|seeds?)[/.]/;
 const STARTS_PROGRAMS =
   /^(?:package\.json|deno\.jsonc?|Makefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|\.(?:ba|z)?sh$/;
+/** Workflows, direnv and mise. */
+const PREPARES_SHELL = /\.ya?ml$|^\.envrc$|^\.?mise(?:\.\w+)?\.toml$/;
 const SET_BY_RUNNERS = ["NODE_ENV", "NEXT_RUNTIME"];
 
 /**
@@ -35,14 +37,30 @@ function setsKey(text: string, key: string): boolean {
   return settings.some((line) => !handsOn.test(line));
 }
 
-/** Whether a script or a Compose file puts the key into the process. */
-export function isSetByLauncher({ project, path, selection }: AnalysedFile, key: string): boolean {
-  if (SET_BY_RUNNERS.includes(key) || SYSTEM_VARIABLE.test(key)) return true;
-  if (selection.readers.some(({ container }) => container?.overrides.has(key))) return true;
+function isSetInFileNamed({ project, path }: AnalysedFile, key: string, isWanted: (name: string) => boolean): boolean {
   if (!/^\w+$/.test(key)) return false;
   const naming = project.codeOf(path)?.index.filesWithWord(key) ?? [];
-  const startsPrograms = (name: string): boolean => STARTS_PROGRAMS.test(name) || COMPOSE_NAME.test(name);
-  return naming.some((each) => startsPrograms(nameOf(each)) && setsKey(project.files.readText(each) ?? "", key));
+  return naming.some((each) => isWanted(nameOf(each)) && setsKey(project.files.readText(each) ?? "", key));
+}
+
+/** Whether a script or a Compose file puts the key into the process. */
+export function isSetByLauncher(file: AnalysedFile, key: string): boolean {
+  if (SET_BY_RUNNERS.includes(key) || SYSTEM_VARIABLE.test(key)) return true;
+  if (file.selection.readers.some(({ container }) => container?.overrides.has(key))) return true;
+  return isSetInFileNamed(file, key, (name) => STARTS_PROGRAMS.test(name) || COMPOSE_NAME.test(name));
+}
+
+/** The keys without which a tool that reads the file stops. Not those that a script or a workflow may give it. */
+export function neededByTools(file: AnalysedFile, isConcerned: (key: string) => boolean): Map<string, NeededKey> {
+  const mayStartTools = (name: string): boolean =>
+    STARTS_PROGRAMS.test(name) || (PREPARES_SHELL.test(name) && !COMPOSE_NAME.test(name));
+  const readers = file.selection.placements.flatMap(({ reader, higher }) => (higher.length === 0 ? reader : []));
+  const needed = file.context.isTemplate ? [] : readers.flatMap(({ neededKeys }) => [...(neededKeys ?? [])]);
+  return new Map(
+    needed.filter(
+      ([key]) => isConcerned(key) && !SYSTEM_VARIABLE.test(key) && !isSetInFileNamed(file, key, mayStartTools),
+    ),
+  );
 }
 
 export function isSideProgram(file: AnalysedFile, sourcePath: string): boolean {

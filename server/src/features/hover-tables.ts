@@ -88,7 +88,7 @@ export function layerTable(file: AnalysedFile, key: string, always: boolean = fa
       const line = winner && file.sibling(winner.path)?.lineOf(key);
       if (!line) return [mode, say`*none*`, say`*not set*`];
       const value =
-        readStack(loader, reader.sees, files, outsideOf(loader, reader, family)).values.get(key) ?? undefined;
+        readStack(loader, reader.sees, files, outsideOf(loader, reader, family, files)).values.get(key) ?? undefined;
       return [mode, code(nameFrom(file, line.file.path)), valueCell(line, isRuntime(value) ? undefined : value)];
     });
   const left = reader.stacks.length - rows.length;

@@ -13,7 +13,7 @@ export function readingOfMode(
   environment?: Lookup,
 ): StackReading {
   const loader = reader.loader ?? DEFAULT_LOADER;
-  const outside = outsideOf(loader, reader, family);
+  const outside = outsideOf(loader, reader, family, stack);
   const { values, failure } = readStack(loader, reader.sees, stack, (key) => environment?.(key) ?? outside(key));
   return { values: new Map([...values].filter(([key]) => reader.takes?.test(key) ?? true)), failure };
 }

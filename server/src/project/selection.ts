@@ -27,7 +27,9 @@ export interface Viewpoint extends Loader {
   readonly visible: readonly EnvFile[];
   /** Those of them that beat this file in a reference. */
   readonly overriding: readonly EnvFile[];
-  /** Their values. */
+  /** Whether a configuration file sets the name, and beats this file in a reference. */
+  readonly isPreset: (name: string) => boolean;
+  /** The values of both. */
   readonly inherited: Lookup;
   /** Absent if it takes every key. */
   readonly takes: ((key: string) => boolean) | undefined;
@@ -94,9 +96,26 @@ function lazily(read: () => StackReading): Lookup {
   return (name) => (reading ??= read()).values.get(name) ?? undefined;
 }
 
-/** The values of the files outside a reader's stack that its references see. */
-export function outsideOf(loader: Loader, reader: Reader, family: Family): Lookup {
-  return lazily(() => readStack(loader, "lower", existing(family, reader.alsoSees ?? [])));
+/** A template is judged in place of its file, so that file does not beat it. */
+function presetFiles({ presets }: Reader, family: Family): EnvFile[] {
+  return existing(family, presets?.files.filter((path) => !family.names.includes(path)) ?? []);
+}
+
+/** What is set before a reader reads `stack`. A file that is among both beats the variables as it is read. */
+function presetsOf(loader: Loader, reader: Reader, family: Family, stack: readonly EnvFile[]): Lookup {
+  const { presets } = reader;
+  if (!presets) return EMPTY_ENVIRONMENT;
+  const inFiles = lazily(() => readStack(loader, "lower", presetFiles(reader, family)));
+  const inBoth = stack.filter(({ path }) => presets.files.includes(path));
+  const isBeaten = (name: string): boolean => inBoth.some(({ document }) => document.keys.last.has(name));
+  return (name) => inFiles(name) ?? (isBeaten(name) ? undefined : presets.variables.get(name)?.valueIn(inFiles));
+}
+
+/** What a reader's references see outside the files of its stack. */
+export function outsideOf(loader: Loader, reader: Reader, family: Family, stack: readonly EnvFile[]): Lookup {
+  const preset = presetsOf(loader, reader, family, stack);
+  const seen = lazily(() => readStack(loader, "lower", existing(family, reader.alsoSees ?? [])));
+  return (name) => preset(name) ?? seen(name);
 }
 
 function placementOf(reader: Reader, family: Family): Placement[] {
@@ -110,22 +129,25 @@ function placementOf(reader: Reader, family: Family): Placement[] {
 }
 
 function viewpointOf(loader: Loader, { reader, higher, lower }: Placement, family: Family): Viewpoint {
-  const { sees } = reader;
+  const { sees, presets } = reader;
   const overriding = sees === "higher" || sees === "merged" ? higher : [];
   const inStack = [...overriding, ...(sees === "lower" || sees === "merged" ? lower : [])];
-  const outside = outsideOf(loader, reader, family);
+  const preset = presetsOf(loader, reader, family, inStack);
+  const outside = outsideOf(loader, reader, family, inStack);
   const stacked = lazily(() => readStack(loader, sees, inStack, outside));
+  const isAmongPresets = presets?.files.some((path) => family.names.includes(path));
   return {
     ...loader,
     readers: [reader],
     visible: [...inStack, ...existing(family, reader.alsoSees ?? [])],
-    overriding,
-    inherited: (name) => stacked(name) ?? outside(name),
+    overriding: [...presetFiles(reader, family), ...overriding],
+    isPreset: (name) => !isAmongPresets && presets?.variables.has(name) === true,
+    inherited: (name) => preset(name) ?? stacked(name) ?? outside(name),
     takes: reader.takes?.test,
   };
 }
 
-/** Twenty services with one `env_file` read it alike, so they are worked out once. */
+/** Twenty services with one `env_file` read it alike, so they are worked out once, with the presets of the first. */
 function merged(viewpoints: readonly Viewpoint[]): Viewpoint[] {
   const groups = new Map<string, Viewpoint[]>();
   for (const each of viewpoints) {

@@ -22,13 +22,14 @@ function withBundlersPrefixes(reader: Reader, bundlersWithin: ReadonlyMap<string
 function withSpelledPaths(reader: Reader, files: Files): Reader {
   if (!files.host.ignoresCase) return reader;
   const spelled = (paths: readonly string[]): string[] => [...new Set(paths.map((path) => files.spelled(path)))];
-  const { folder, stacks, otherModes, alsoSees } = reader;
+  const { folder, stacks, otherModes, alsoSees, presets } = reader;
   return {
     ...reader,
     folder: files.spelled(folder),
     stacks: stacks.map((stack) => ({ ...stack, files: spelled(stack.files) })),
     otherModes: otherModes && spelled(otherModes),
     alsoSees: alsoSees && spelled(alsoSees),
+    presets: presets && { ...presets, files: spelled(presets.files) },
   };
 }
 

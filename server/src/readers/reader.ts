@@ -1,5 +1,5 @@
 import { pushTo } from "../collections";
-import type { Loader } from "../loaders/loader";
+import type { Loader, Lookup } from "../loaders/loader";
 
 /** One thing in the project that loads env files: Next.js, a `dotenv.config()` call, one Compose service. */
 export interface Reader {
@@ -30,6 +30,12 @@ export interface Reader {
   readonly sees: "own" | "higher" | "lower" | "merged";
   /** Files outside the stack that references see too, the winner first. */
   readonly alsoSees?: readonly string[];
+  /** What is set before it reads its files. A reference takes that before a key of the file itself. */
+  readonly presets?: Presets | undefined;
+  /** The keys without which it stops. */
+  readonly neededKeys?: ReadonlyMap<string, NeededKey>;
+  /** The files without which it stops, and which do not exist. */
+  readonly missingFiles?: readonly MissingFile[];
   /** Absent if it takes every key. */
   readonly takes?: KeyFilter | undefined;
   /** Keys that start so are shipped to a browser or an app. */
@@ -71,6 +77,36 @@ export interface Stack {
   readonly files: readonly string[];
 }
 
+export interface Presets {
+  /** Some of `alsoSees`, the winner first. They beat `variables`. */
+  readonly files: readonly string[];
+  readonly variables: ReadonlyMap<string, Preset>;
+}
+
+/** A variable that a configuration file sets. */
+export interface Preset {
+  readonly written: string;
+  /** The keys of `Presets.files` that it is built from. */
+  readonly references: readonly string[];
+  readonly valueIn: (files: Lookup) => string;
+}
+
+export interface NeededKey {
+  /** The label of the file that asks for it. */
+  readonly by: string;
+  readonly mayBeEmpty: boolean;
+}
+
+export interface MissingFile {
+  readonly path: string;
+  /** As it is named, with no variable filled in. */
+  readonly written: string;
+  /** The label of the file that names it. */
+  readonly by: string;
+  /** The env file that shows the finding. */
+  readonly reportedIn: string;
+}
+
 export interface KeyFilter {
   /** Follows "takes", as in "keys that start with VITE_". */
   readonly description: string;
@@ -84,7 +120,7 @@ export interface Container {
   readonly image: string;
   /** The path of the Compose file. */
   readonly composeFile: string;
-  /** Keys that the service's `environment` sets, which beats its `env_file`. */
+  /** Keys that the service's `environment` sets, which beats its `env_file`. Not those that only hand on the file's value. */
   readonly overrides: ReadonlySet<string>;
   /** Names that the Compose file needs for `${...}`, with no default. Only `alsoSees` can supply them. */
   readonly interpolated: ReadonlySet<string>;

@@ -19,6 +19,7 @@ import { invisibleCharacter } from "./invisible-character";
 import { lineEnding } from "./line-ending";
 import { loopbackInContainer } from "./loopback-in-container";
 import { mergeConflict } from "./merge-conflict";
+import { missingEnvFile } from "./missing-env-file";
 import { missingKeys } from "./missing-keys";
 import { misspeltKey } from "./misspelt-key";
 import { notInterpolated } from "./not-interpolated";
@@ -93,6 +94,7 @@ const CHECKS: readonly Rule[] = [
   encoding,
   // The project round the file
   unloadedFile,
+  missingEnvFile,
   notInterpolated,
   loopbackInContainer,
   systemKey,

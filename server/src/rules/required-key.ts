@@ -3,7 +3,7 @@ import { isFilledElsewhere } from "../analysis/filling";
 import { keyLabel, labelOf, shownName } from "../analysis/gate";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { pairingOf } from "../analysis/pairing";
-import { requirementOf } from "../analysis/requirements";
+import { neededByTools, requirementOf } from "../analysis/requirements";
 import type { Proposal } from "../analysis/verification";
 import { keySpan } from "../syntax/statements";
 import { say, type Shown } from "../values/shown";
@@ -11,19 +11,25 @@ import { addKeys, inMode, templateNameOf } from "./missing-keys";
 import { atTop, type EnvRule, type Problem } from "./rule";
 import { capitalised } from "./wording";
 
+function toolRefusingEmpty({ file, key }: Line): string | undefined {
+  const need = neededByTools(file, (each) => each === key).get(key);
+  return need && !need.mayBeEmpty ? need.by : undefined;
+}
+
 function problemOfEmpty(line: Line): Pick<Problem, "message" | "severity"> | undefined {
   const { file, key } = line;
   const label = capitalised(labelOf(line));
   if (line.spec.required) return { message: say`${label} is required, but is empty. Give it a value.` };
   const declaration = requirementOf(file, key);
   // Where the library takes an empty value for a value, `invalid-value` judges it.
-  if (!declaration?.emptyIsMissing) return undefined;
-  const message = say`${label} is required by ${shownName(file.code.placeOf(declaration))}, but is empty. Give it a value.`;
+  const source = declaration?.emptyIsMissing ? file.code.placeOf(declaration) : toolRefusingEmpty(line);
+  if (source === undefined) return undefined;
+  const message = say`${label} is required by ${shownName(source)}, but is empty. Give it a value.`;
   return { message, severity: "warning" };
 }
 
 function* missingIn(file: AnalysedFile): Generator<Omit<Problem, "span">> {
-  const { missingRequired, missingInCode } = pairingOf(file);
+  const { missingRequired, missingInCode, missingForTools } = pairingOf(file);
   const about = (key: string, source: Shown): Omit<Problem, "span"> => ({
     detail: key,
     message: say`${keyLabel(key)} is required by ${source}, but is missing${inMode(file)}. Add it.`,
@@ -32,6 +38,7 @@ function* missingIn(file: AnalysedFile): Generator<Omit<Problem, "span">> {
   // The process may supply it.
   for (const each of missingInCode)
     yield { ...about(each.key, shownName(file.code.placeOf(each))), severity: "warning" };
+  for (const [key, { by }] of missingForTools) yield { ...about(key, shownName(by)), severity: "warning" };
 }
 
 export function whyNotAdded(file: AnalysedFile, key: string): Shown | undefined {
@@ -52,7 +59,7 @@ export const requiredKey: EnvRule = {
   name: "required-key",
   severity: "error",
   docs: {
-    what: "A key marked `@required`, or covered by `@defaultRequired`, is empty, or is set neither in this file nor in those that are loaded with it. Templates may leave it empty. A key that a [schema in code](schemas.md) requires is a warning, shown on `.env.local` or `.env`, unless a script or a Compose file sets it.",
+    what: "A key marked `@required`, or covered by `@defaultRequired`, is empty, or is set neither in this file nor in those that are loaded with it. Templates may leave it empty. A key that a [schema in code](schemas.md) requires is a warning, shown on `.env.local` or `.env`, unless a script or a Compose file sets it. So is a key in `${KEY:?}` or `${KEY?}` in the Compose files that `docker compose up` loads, unless a script or a workflow sets it.",
     fix: "Adds a missing key, from the template if that has it.",
     example: { env: "API_URL=\n", otherFiles: { ".env.example": "# @required\nAPI_URL=\n" } },
   },

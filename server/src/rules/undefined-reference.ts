@@ -5,6 +5,7 @@ import { meaningOf } from "../analysis/meaning";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { addNew } from "../collections";
 import { LIMITS } from "../limits";
+import type { Viewpoint } from "../project/selection";
 import { hasDefault, nameSpan, type Reference } from "../syntax/statements";
 import { say } from "../values/shown";
 import { nearMiss } from "../values/spelling";
@@ -34,6 +35,11 @@ function meansFaultyKey(file: AnalysedFile, name: string, likely: string | undef
   return likely !== undefined && pairingOf(file).unknown.get(likely) === name;
 }
 
+function isInherited(file: AnalysedFile, name: string, loader: Viewpoint): boolean {
+  const isPreset = loader.readers.some(({ presets }) => presets?.variables.has(name));
+  return isPreset || file.layerDefining(name, loader) !== undefined;
+}
+
 /** Each name that a reference has and no visible layer sets, with the key that it is a near miss of. */
 const undefinedNamesIn = perKeySet((file) => {
   const { dependents, withoutDefault, last, repeated } = file.document.keys;
@@ -42,7 +48,7 @@ const undefinedNamesIn = perKeySet((file) => {
     // With nothing above it, `PATH=${PATH}:x` reads the process environment.
     const isSet = last.has(name) && !(users.includes(name) && !repeated.has(name));
     if (isSet || !withoutDefault.has(name) || names.size > LIMITS.findingsPerFile) continue;
-    if (file.loaders.every((loader) => file.layerDefining(name, loader))) continue;
+    if (file.loaders.every((loader) => isInherited(file, name, loader))) continue;
     const mayBeTypo =
       !SYSTEM_VARIABLE.test(name) && !file.isSetInAnyLayer(name) && names.size * last.size < MOST_COMPARISONS;
     const likely = mayBeTypo ? nearMiss(name, nameableKeysIn(file)) : undefined;
@@ -92,7 +98,7 @@ export const undefinedReference: EnvRule = {
       const expanding = line.loaders.filter((loader) => loader.references !== "none");
       const reported = new Set<string>();
       for (const reference of meaningOf(line).references) {
-        if (expanding.every((loader) => file.layerDefining(reference.name, loader))) continue;
+        if (expanding.every((loader) => isInherited(file, reference.name, loader))) continue;
         if (file.selection.own.some((loader) => isSetByCode(line, loader, reference.name))) continue;
         const found = line.targetOf(reference.name) ? undefined : names.get(reference.name);
         if (!found || hasDefault(reference) || !addNew(reported, reference.name)) continue;

@@ -77,10 +77,12 @@ function leadsToSecret(file: AnalysedFile, start: string): boolean {
       lines.length === 0
         ? isSecretKey(file, name)
         : lines.some((line) => mayHoldAnything(line) || secretPartsOf(line.file, name, line.content).length > 0);
-    if (isSecret || known.get(name)) {
+    const presets = file.selection.readers.flatMap((reader) => reader.presets?.variables.get(name) ?? []);
+    if (isSecret || presets.some(({ written }) => !mayShowSample(file, name, written)) || known.get(name)) {
       known.set(start, true);
       return true;
     }
+    for (const { references } of presets) for (const reference of references) names.add(reference);
     for (const line of lines)
       for (const reference of referencesIn(line.setting?.expansions ?? [])) names.add(reference.name);
   }

@@ -46,11 +46,12 @@ export function fileColumn(checked: CheckedFile): Column {
 
 /** The keys that the rules find missing, each with the reason. */
 function needsOf(file: AnalysedFile): Map<string, Shown> {
-  const { missing, missingRequired, missingInCode, unknown } = pairingOf(file);
+  const { missing, missingRequired, missingInCode, missingForTools, unknown } = pairingOf(file);
   const needs = new Map<string, Shown>();
   for (const each of missing) needs.set(each.setting.key, say`${templateNameOf(file, each)} has this key.`);
   for (const each of missingRequired)
     needs.set(each.setting.key, say`${templateNameOf(file, each)} requires this key.`);
+  for (const [key, { by }] of missingForTools) needs.set(key, say`${shownName(by)} requires this key.`);
   for (const each of missingInCode) needs.set(each.key, say`${shownName(file.code.placeOf(each))} requires this key.`);
   for (const [written, meant] of unknown) {
     const line = file.lineOf(written);

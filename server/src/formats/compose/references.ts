@@ -3,9 +3,12 @@ import { interpolate } from "../../loaders/compose-interpolation";
 import { isRuntime, LoadError, runtimeValue, type Lookup } from "../../loaders/loader";
 import { isOnDisk, joinPath } from "../../workspace/paths";
 import { entriesOf, nodeAt, scalarsIn, type ConfigNode, type Scalar } from "../nodes";
-import type { Place, Reference } from "./model";
+import type { Place, Reference, Variable } from "./model";
 
 const TOKEN = /\$\$|\$\{(?<braced>[A-Za-z_]\w*)(?<operator>:?[-+?])?|\$(?<plain>[A-Za-z_]\w*)|[{}]/g;
+
+/** `$KEY`, `${KEY}`, `${KEY:-}` or `${KEY:?message}`, and nothing else. */
+const WHOLE_VARIABLE = /^\$(?:(\w+)|\{(\w+)(?::?-|:?\?[^}]*)?\})$/;
 
 /** `text` stands at `offset` in the file. */
 export function referencesIn(text: string, path: string = "", offset: number = 0): Reference[] {
@@ -57,6 +60,13 @@ function hasNoDefault({ operator }: Reference): boolean {
 /** Whether Compose warns or stops if the variable is not set. */
 export function isNeeded(reference: Reference): boolean {
   return hasNoDefault(reference) && !reference.isNested;
+}
+
+/** Whether it passes on the project's variable of its own name, as `KEY` and `KEY=${KEY}` do. */
+export function handsOn({ name, value }: Variable): boolean {
+  if (!value) return true;
+  const [, plain, braced] = WHOLE_VARIABLE.exec(value.text) ?? [];
+  return (plain ?? braced) === name;
 }
 
 /** A variable with no value and no default may come from the shell, so it becomes a `runtimeValue`. */

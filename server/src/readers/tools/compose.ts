@@ -1,13 +1,14 @@
 import type { Project, Service } from "../../formats/compose/model";
-import { isNeeded } from "../../formats/compose/references";
+import { filledIn, handsOn, isNeeded, referencesIn } from "../../formats/compose/references";
 import { compose as composeLoader } from "../../loaders/compose";
 import { docker } from "../../loaders/docker";
 import { nameOf } from "../../workspace/paths";
 import { COMMAND_CLUES, scriptFiles } from "../commands";
 import { COMPOSE_CLUE } from "../compose/inputs";
+import { missingFiles, neededKeys } from "../compose/needs";
 import { imageOf, namesInPorts, neighboursOf } from "../compose/neighbours";
 import { composeProjects, composeProjectsAndIncluded, type ComposeProject } from "../compose/projects";
-import type { Neighbour, Reader } from "../reader";
+import type { MissingFile, Neighbour, Preset, Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
@@ -15,6 +16,10 @@ const NAME = "Docker Compose";
 const OWN_PREFIXES = ["COMPOSE_", "DOCKER_"];
 const FLAG = "--env-file";
 const FILES_VARIABLE = "COMPOSE_ENV_FILES";
+
+function missingByProject(survey: Survey): Map<ComposeProject, MissingFile[]> {
+  return new Map(survey.once(composeProjects).map((project) => [project, missingFiles(survey, project)]));
+}
 
 /** One reader stands for all the projects in a folder that have the same env files. */
 function interpolation(survey: Survey, projects: readonly ComposeProject[]): Reader[] {
@@ -37,6 +42,8 @@ function interpolation(survey: Survey, projects: readonly ComposeProject[]): Rea
     takes: files.length > 0 ? takes : undefined,
     ownPrefixes: OWN_PREFIXES,
     winner: "process",
+    neededKeys: neededKeys(survey, projects),
+    missingFiles: projects.flatMap((project) => survey.once(missingByProject).get(project) ?? []),
   };
   return [reader];
 }
@@ -54,6 +61,23 @@ function neededBy(project: Project): ReadonlySet<string> {
   const names = NEEDED.get(project) ?? new Set(project.references.filter(isNeeded).map(({ name }) => name));
   NEEDED.set(project, names);
   return names;
+}
+
+/** A name that stands alone sets nothing that the project's env files do not. */
+function presetsOf({ environment }: Service): Map<string, Preset> {
+  const presets = new Map<string, Preset>();
+  for (const { name, value } of environment.values()) {
+    if (!value) continue;
+    const references = referencesIn(value.text).map((each) => each.name);
+    presets.set(name, { written: value.text, references, valueIn: (files) => filledIn(value.text, files) });
+  }
+  return presets;
+}
+
+/** Where a service loads only the project's own env files, `KEY=${KEY}` gives what they would have given. */
+function overridesOf({ environment }: Service, loadsProjectFiles: boolean): Set<string> {
+  const variables = [...environment.values()].filter((variable) => !(loadsProjectFiles && handsOn(variable)));
+  return new Set(variables.map(({ name }) => name));
 }
 
 function containers(survey: Survey, project: ComposeProject, service: Service): Reader[] {
@@ -79,11 +103,16 @@ function containers(survey: Survey, project: ComposeProject, service: Service): 
       stacks: [{ files }],
       sees: "lower",
       alsoSees: [...home.envFiles, ...rawFiles],
+      presets: isRaw ? undefined : { files: project.envFiles, variables: presetsOf(service) },
+      missingFiles: survey.once(missingByProject).get(project) ?? [],
       winner: "file",
       container: {
         service: service.name,
         composeFile,
-        overrides: new Set(service.environment.keys()),
+        overrides: overridesOf(
+          service,
+          files.every((path) => home.envFiles.includes(path)),
+        ),
         interpolated: isUnsure ? new Set() : neededBy(home),
         image: imageOf(service),
         get inPorts() {
