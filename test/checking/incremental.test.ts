@@ -76,11 +76,11 @@ test.each(Object.entries(PROJECTS))("findings after an edit equal those of a fre
 });
 
 test("a mark on a distant commented-out twin takes a secret's text out of a message at once", () => {
-  const text = "# @type=enum(alpha, beta)\nPHRASE=other\nOTHER=1\nMORE=1\n\n# PHRASE=\nLAST=1\n";
+  const text = "# @type=enum(alpha, beta)\nMOTTO=other\nOTHER=1\nMORE=1\n\n# MOTTO=\nLAST=1\n";
   const before = open(text, { loader: "dotenv-expand" });
   const checker = new Checker(rethrow);
   expect(summary(checker.check(before)).join()).toContain("alpha");
-  const at = text.indexOf("# PHRASE");
+  const at = text.indexOf("# MOTTO");
   const document = before.document.typed({ start: at, end: at, text: "# @sensitive\n" });
   const findings = summary(checker.check(new Analysis(before.project, before.context, document)));
   expect(findings.join()).not.toContain("alpha");

@@ -143,6 +143,14 @@ describe("masking all values", () => {
     await eventually(() => expect(sent("workspace/inlayHint/refresh").length).toBeGreaterThan(refreshes));
 
     client.notify(MASKING_CHANGED, { masking: "secrets" });
+    const freeText = ["zzfirst", "zzsecond", "zzleft", "zzright"];
+    const rest = Object.entries(before).map(([kind, words]) => [
+      kind,
+      words.filter((word) => !freeText.includes(word)),
+    ]);
+    expect(await valuesShown(server)).toEqual(Object.fromEntries(rest));
+
+    client.notify(MASKING_CHANGED, { masking: "off" });
     expect(await valuesShown(server)).toEqual(before);
   });
 
