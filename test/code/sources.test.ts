@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Sources } from "../../server/src/code/sources";
 import { nodeHost } from "../../server/src/node/host";
+import { attempt, whenDone } from "../../server/src/query";
 import { callsIn, probed } from "./facts";
 
 function hostThatLoads(works: boolean) {
@@ -11,13 +12,10 @@ function hostThatLoads(works: boolean) {
 
 test.each([true, false])("a grammar is waited for until its loading ends (works: %s)", async (works) => {
   const sources = new Sources(hostThatLoads(works));
-  expect([sources.factsOf("/a.zig", ""), sources.isWaiting]).toEqual([undefined, false]);
-  expect([sources.factsOf("/a.py", "import a"), sources.isWaiting]).toEqual([undefined, true]);
-  await sources.load();
-  expect([sources.factsOf("/a.py", "import a")?.imports, sources.isWaiting]).toEqual([
-    works ? ["a"] : undefined,
-    false,
-  ]);
+  const importsOf = (path: string) => attempt(() => sources.factsOf(path, "import a")?.imports);
+  expect(importsOf("/a.zig")).toEqual({ value: undefined, isPending: false });
+  expect(importsOf("/a.py")).toEqual({ value: undefined, isPending: true });
+  expect(await whenDone(() => importsOf("/a.py"))).toEqual({ value: works ? ["a"] : undefined, isPending: false });
 });
 
 test("a file is kept until its text changes or others crowd it out", () => {
@@ -77,8 +75,7 @@ test.each([
 ])("the JavaScript %j needs the grammar %s", async (text, grammar) => {
   const host = hostThatLoads(true);
   const sources = new Sources(host);
-  sources.factsOf("/a.js", text);
-  await sources.load();
+  await whenDone(() => sources.factsOf("/a.js", text));
   expect(["typescript", "tsx"].filter(host.parser.has)).toEqual([grammar]);
 });
 

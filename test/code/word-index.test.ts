@@ -21,7 +21,6 @@ test("after any changes, it names the files that a plain list does", () => {
       for (const word of WORDS) {
         const expected = [...files.keys()].filter((path) => files.get(path).words.includes(word));
         expect([index.filesWith(word), index.has(word)]).toEqual([expected, expected.length > 0]);
-        expect(index.has(word, "a")).toBe(expected.some((path) => path !== "a"));
       }
     }),
     runs(500),

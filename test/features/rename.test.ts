@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { rename } from "../../server/src/features/rename";
 import { presentRename } from "../../server/src/features/rename-edit";
+import { whenDone } from "../../server/src/query";
 import { npm, openAt, ROOT, withTextEdits } from "../support/project";
 
 const nameOf = (uri: string) => uri.replace(`file://${ROOT}/`, "");
@@ -98,5 +99,5 @@ test.each([
 test("without its parser, a rename is refused", async () => {
   const [file, position] = openAt("‸OLD=1\n", { files: { "a.js": "const { OLD } = process.env;" } });
   vi.spyOn(file.project.host, "parser", "get").mockReturnValue({ load: async () => {}, has: () => false });
-  await expect(file.project.withParsers(() => rename(file, position, "NEW"))).rejects.toThrow("failed to load");
+  await expect(whenDone(() => rename(file, position, "NEW"))).rejects.toThrow("failed to load");
 });

@@ -1,21 +1,20 @@
 import { expect, test } from "vitest";
-import { Survey } from "../../server/src/readers/survey";
-import { projectOf, ROOT } from "../support/project";
+import { npm, projectOf, ROOT } from "../support/project";
 
-test("once a parser has loaded, only the work that lacked it is done again", () => {
-  const paths = [`${ROOT}/a.js`];
-  let facts = undefined;
-  const ground = { root: ROOT, paths, filesWith: () => paths, factsOf: () => facts };
-  const survey = new Survey(projectOf({ "a.js": "" }).files, ground);
-  const plain = () => ({});
-  const parsed = () => survey.sources(/\.js$/, "clue").length;
-  const around = () => survey.once(parsed);
-  const later = () => survey.once(parsed);
-  const kept = survey.once(plain);
-  expect([around, later].map((each) => survey.once(each))).toEqual([0, 0]);
-
-  facts = { imports: [] };
-  survey.forgetUnparsed();
-  expect([around, later].map((each) => survey.once(each))).toEqual([1, 1]);
-  expect(survey.once(plain)).toBe(kept);
+test("the evidence stays the same object until a file that it rests on changes", () => {
+  const files = { ".env": "A=1", "package.json": npm("dotenv"), "main.js": 'require("dotenv").config();', "a.js": "" };
+  const project = projectOf(files);
+  const evidence = () => project.evidenceFor(`${ROOT}/.env`);
+  const save = (name: string, text: string) => {
+    files[name] = text;
+    project.changedOnDisk([`${ROOT}/${name}`]);
+  };
+  const first = evidence();
+  save("a.js", "process.env.A;");
+  save("b.js", "");
+  save(".env", "A=2");
+  project.files.anythingChanged();
+  expect(evidence()).toBe(first);
+  save("main.js", 'require("dotenv").config({ path: ".env.other" });');
+  expect(evidence().readers.of([`${ROOT}/.env.other`])).toHaveLength(1);
 });

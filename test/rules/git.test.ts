@@ -104,11 +104,6 @@ test("a worktree has its own index and the shared info/exclude, and a submodule 
     false,
     true,
   ]);
-  expect(of("linked/.env").restsOn()).toEqual(
-    ["main/.git/worktrees/linked/index", "main/.git/info/exclude", "linked/.gitignore"].map(
-      (name) => `${root}/${name}`,
-    ),
-  );
 });
 
 test("ignore rules give what git check-ignore gives", () => {

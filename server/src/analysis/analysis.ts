@@ -5,10 +5,10 @@ import { EMPTY_ENVIRONMENT, type Loader, type Lookup, type Reading } from "../lo
 import { type Context } from "../project/context";
 import type { Project } from "../project/project";
 import type { Selection, Viewpoint } from "../project/selection";
+import { QueryMap } from "../query";
 import { BOM } from "../syntax/characters";
 import type { Edit } from "../syntax/edits";
 import { isPublicKeyName } from "../values/encryption";
-import { Memo } from "../workspace/files";
 import { nameOf } from "../workspace/paths";
 import { codeFactsOf, type CodeFacts } from "./code-facts";
 import { Line, type AnalysedFile } from "./line";
@@ -19,6 +19,7 @@ const SEES_NOTHING = { visible: [], overriding: [], isPreset: () => false, inher
 /** One version of one env file, in its project. Everything is worked out on demand. */
 export class Analysis implements AnalysedFile {
   readonly selection: Selection;
+  readonly code: CodeFacts;
   readonly isLoaderKnown: boolean;
   readonly loaders: readonly Viewpoint[];
   readonly comparedLoaders: readonly Viewpoint[];
@@ -32,6 +33,7 @@ export class Analysis implements AnalysedFile {
     readonly document: EnvDocument,
   ) {
     this.selection = project.selectionOf(context, document);
+    this.code = codeFactsOf(project, context);
     const { own, standIns } = this.selection;
     this.isLoaderKnown = standIns.length === 0;
     this.loaders = [...own, ...standIns];
@@ -46,10 +48,6 @@ export class Analysis implements AnalysedFile {
 
   get path(): string {
     return this.context.path;
-  }
-
-  get code(): CodeFacts {
-    return codeFactsOf(this.project, this.context);
   }
 
   /** False while the evidence that its readers come from is still being gathered. */
@@ -97,7 +95,7 @@ export class Analysis implements AnalysedFile {
     const referred = partial.map((loader) =>
       [...this.document.keys.dependents.keys()].filter((name) => this.takes(loader, name)),
     );
-    const { isSettled, usesEnvSpec, isEncrypted, document, code } = this;
+    const { isSettled, usesEnvSpec, isEncrypted, document, project, path } = this;
     return JSON.stringify([
       isSettled,
       compared,
@@ -106,7 +104,7 @@ export class Analysis implements AnalysedFile {
       isEncrypted,
       document.lineBreak,
       header,
-      code.id,
+      project.revisionRound(path),
     ]);
   }
 
@@ -207,7 +205,7 @@ export class Analysis implements AnalysedFile {
     return this.context.templates.flatMap((template) => declarationsOf(template.document).get(key) ?? []);
   }
 
-  private readonly siblings = new Memo((path) => Analysis.of(this.project, path));
+  private readonly siblings = new QueryMap((path) => Analysis.of(this.project, path));
 
   sibling(path: string): Analysis | undefined {
     return path === this.path ? this : this.siblings.get(path);

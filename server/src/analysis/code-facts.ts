@@ -1,69 +1,70 @@
 // What the code that an env file serves says about its keys.
-import type { CodeIndex } from "../code";
 import type { Code } from "../code/code";
 import type { Read } from "../code/read";
-import { declares, type KeyDeclaration, type Schema } from "../code/schemas/schema";
+import { declares, type KeyDeclaration } from "../code/schemas/schema";
 import { isTestCode } from "../code/source-paths";
 import { pushTo } from "../collections";
 import type { Context } from "../project/context";
 import type { Project } from "../project/project";
 import { serves } from "../project/served-code";
-import { Memo } from "../workspace/files";
+import { attempt, Query, query, QueryMap, sameList } from "../query";
 import { nameOf, relativePath } from "../workspace/paths";
 
 /** As in Django's `settings/production.py`, which is loaded in that mode alone. */
 const MODE_IN_PATH = /(?:^|[/._-])(prod|stag)(?:uction|ing|e)?[/._-]/;
 const NONE: readonly KeyDeclaration[] = [];
 
-const byKeyCache = new WeakMap<readonly Schema[], ReadonlyMap<string, readonly KeyDeclaration[]>>();
+type ByKey = ReadonlyMap<string, readonly KeyDeclaration[]>;
 
 /** By their keys in upper case. */
-function declarationsByKey({ schemas }: Code): ReadonlyMap<string, readonly KeyDeclaration[]> {
-  const cached = byKeyCache.get(schemas);
-  if (cached) return cached;
+const declarationsByKey = query(({ declarations }: Code): ByKey => {
   const byKey = new Map<string, KeyDeclaration[]>();
-  for (const { declarations } of schemas) for (const each of declarations) pushTo(byKey, each.key.toUpperCase(), each);
-  byKeyCache.set(schemas, byKey);
+  for (const each of declarations) pushTo(byKey, each.key.toUpperCase(), each);
   return byKey;
+});
+
+interface Basis {
+  readonly code: Code | undefined;
+  readonly byKey: ByKey;
+  readonly awaitsIndex: boolean;
+  readonly awaitsGrammar: boolean;
 }
 
-let made = 0;
+function basisOf(project: Project, path: string): Basis {
+  const code = project.codeOf(path);
+  const { value: byKey, isPending } = attempt((): ByKey => (code ? declarationsByKey(code) : new Map()));
+  return { code, byKey, awaitsIndex: project.indexOf(path)?.isBuilding === true, awaitsGrammar: isPending };
+}
 
-/** It stays the same object for as long as its answers do, so that results can be cached on it. */
 export class CodeFacts {
-  readonly id = ++made;
-  /** The index or a grammar may still bring declarations. */
-  readonly isPending: boolean;
-  private readonly index: CodeIndex | undefined;
-  private readonly code: Code | undefined;
-  private readonly awaitsIndex: boolean;
-  private readonly version: number | undefined;
-  private readonly byKey: ReadonlyMap<string, readonly KeyDeclaration[]>;
-  private lacksGrammar: boolean;
-  private cachedSightedKeys: ReadonlyMap<string, readonly string[]> | undefined;
-  private readonly reads = new Memo((key) => this.findReads(key));
-  private readonly lines = new Map<KeyDeclaration, number>();
+  private readonly basis = new Query(() => basisOf(this.project, this.context.path));
+  private readonly reads = new QueryMap((key) => this.findReads(key));
+  private readonly readers = new QueryMap(
+    (key) => (this.code?.likelyReaders(key) ?? []).filter((path) => this.gets(path, key)),
+    sameList,
+  );
+  private readonly lines = query(
+    ({ path, start }: KeyDeclaration) =>
+      (this.project.files.readText(path) ?? "").slice(0, start).split(/\r\n?|\n/).length,
+  );
 
   constructor(
     private readonly project: Project,
     private readonly context: Context,
-  ) {
-    this.index = project.indexOf(context.path);
-    this.code = project.codeOf(context.path);
-    this.awaitsIndex = this.index?.isBuilding === true;
-    this.byKey = this.code ? declarationsByKey(this.code) : new Map();
-    this.version = this.code?.index.version;
-    this.lacksGrammar = this.code !== undefined && project.sources.isWaiting;
-    this.isPending = this.awaitsIndex || this.lacksGrammar;
+  ) {}
+
+  /** The index or a grammar may still bring declarations. */
+  get isPending(): boolean {
+    const { awaitsIndex, awaitsGrammar } = this.basis.get();
+    return awaitsIndex || awaitsGrammar;
   }
 
-  /** It is asked for every line, so it looks nothing up. */
-  get isCurrent(): boolean {
-    const { index } = this;
-    if (this.lacksGrammar && !this.project.sources.isWaiting) return false;
-    return (
-      (index?.isBuilding === true) === this.awaitsIndex && (index?.isReady ? index.version : undefined) === this.version
-    );
+  private get code(): Code | undefined {
+    return this.basis.get().code;
+  }
+
+  private get byKey(): ByKey {
+    return this.basis.get().byKey;
   }
 
   /** Those of the schemas that get the key from this file. */
@@ -94,12 +95,12 @@ export class CodeFacts {
   }
 
   get sightedKeys(): ReadonlyMap<string, readonly string[]> {
-    return (this.cachedSightedKeys ??= this.code?.sightedKeys ?? new Map());
+    return this.code?.sightedKeys ?? new Map();
   }
 
   /** The files that plainly read the key, going by the index. It parses nothing. */
-  likelyReaders(key: string): string[] {
-    return (this.code?.likelyReaders(key) ?? []).filter((path) => this.gets(path, key));
+  likelyReaders(key: string): readonly string[] {
+    return this.readers.get(key);
   }
 
   /** By file. It parses, so ask only for a key whose value makes it matter. Nothing while they are not known yet. */
@@ -114,10 +115,7 @@ export class CodeFacts {
 
   /** One-based. */
   lineOf(declaration: KeyDeclaration): number {
-    const textBefore = (): string => (this.project.files.readText(declaration.path) ?? "").slice(0, declaration.start);
-    const line = this.lines.get(declaration) ?? textBefore().split(/\r\n?|\n/).length;
-    this.lines.set(declaration, line);
-    return line;
+    return this.lines(declaration);
   }
 
   /** Such as "src/env.ts:7". */
@@ -127,14 +125,13 @@ export class CodeFacts {
 
   /** For a question that may parse. Nothing with no index, or while a grammar that it needs is loading. */
   ask<T>(question: (code: Code) => T): T | undefined {
-    const answer = this.code && question(this.code);
-    if (!this.code || !this.project.sources.isWaiting) return answer;
-    this.lacksGrammar = true;
-    return undefined;
+    const { code } = this;
+    const answer = code && attempt(() => question(code));
+    return answer?.isPending ? undefined : answer?.value;
   }
 
   private findReads(key: string): ReadonlyMap<string, readonly Read[]> | undefined {
-    if (!this.code && !this.awaitsIndex) return new Map();
+    if (!this.code && !this.basis.get().awaitsIndex) return new Map();
     return this.ask((code) => code.readsOf(key, (path) => this.gets(path, key)));
   }
 
@@ -149,13 +146,9 @@ export class CodeFacts {
   }
 }
 
-const factsCache = new WeakMap<Context, CodeFacts>();
+const factsByContext = query((project: Project) => query((context: Context) => new CodeFacts(project, context)));
 
 /** It waits for nothing: a grammar that is not loaded is only asked for. */
 export function codeFactsOf(project: Project, context: Context): CodeFacts {
-  const cached = factsCache.get(context);
-  if (cached?.isCurrent) return cached;
-  const facts = new CodeFacts(project, context);
-  factsCache.set(context, facts);
-  return facts;
+  return factsByContext(project)(context);
 }

@@ -9,7 +9,7 @@ import type { AnalysedFile } from "./line";
 
 /** Why a file that is there gives no text. */
 export function whyUnreadable(files: Files, path: string): Shown | undefined {
-  if (files.open.env.has(path) || !files.exists(path)) return undefined;
+  if (files.isOpen(path) || !files.exists(path)) return undefined;
   const stored = files.stored(path);
   const name = shownName(nameOf(path));
   if ("reason" in stored) return say`${name} cannot be read: ${shownName(stored.reason)}.`;

@@ -4,6 +4,7 @@ import { declarationsOf, specOf, type Declaration } from "../document/declaratio
 import type { EnvFile } from "../document/document";
 import type { Context } from "../project/context";
 import type { Selection } from "../project/selection";
+import { Query } from "../query";
 import { contentOf } from "../syntax/statements";
 import { isPublicKeyName } from "../values/encryption";
 import { isPlaceholder } from "../values/placeholders";
@@ -11,7 +12,6 @@ import { nearMiss } from "../values/spelling";
 import { isUndecoded } from "../workspace/encoding";
 import { isVariant, layerOf } from "../workspace/file-names";
 import { nameOf } from "../workspace/paths";
-import type { CodeFacts } from "./code-facts";
 import { isSupplied } from "./layering";
 import type { NeededKey } from "../readers/reader";
 import type { AnalysedFile } from "./line";
@@ -34,14 +34,15 @@ const MOST_COMPARISONS = 200_000;
 
 /** Caches what depends only on a file's keys, context, readers and code, all of which outlive most keystrokes. */
 export function perKeySet<T>(compute: (file: AnalysedFile) => T): (file: AnalysedFile) => T {
-  const cache = new WeakMap<object, { selection: Selection; code: CodeFacts; result: T }>();
+  const cache = new WeakMap<object, { selection: Selection; revision: number; result: Query<T> }>();
   return (file) => {
-    const cached = cache.get(file.document.keys.state);
-    const { selection, code } = file;
-    if (cached?.selection === selection && cached.code === code) return cached.result;
-    const result = compute(file);
-    cache.set(file.document.keys.state, { selection, code, result });
-    return result;
+    const { selection, document } = file;
+    // `compute` may use what the file's lines have cached, and a query cannot see what that rests on.
+    const revision = file.project.revisionRound(file.path);
+    let cached = cache.get(document.keys.state);
+    if (cached?.selection !== selection || cached.revision !== revision)
+      cache.set(document.keys.state, (cached = { selection, revision, result: new Query(() => compute(file)) }));
+    return cached.result.get();
   };
 }
 

@@ -3,6 +3,7 @@ import type { Code } from "../code/code";
 import { isSpringSettings, SPRING_SETTINGS } from "../code/patterns/placeholders";
 import type { ComputedRead } from "../code/reading/computed";
 import { localDependencies } from "../project/local-dependencies";
+import { attempt } from "../query";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/neighbours";
 import type { Survey } from "../readers/survey";
@@ -91,6 +92,6 @@ export function fileThatMayCompute(file: AnalysedFile, key: string): string | un
 
 /** Also while that is not known yet. */
 export function mayBeReadUnseen(file: AnalysedFile, key: string): boolean {
-  const reader = dependencyThatMayRead(file, key) ?? fileThatMayCompute(file, key);
-  return reader !== undefined || file.project.sources.isWaiting;
+  const reader = attempt(() => dependencyThatMayRead(file, key) ?? fileThatMayCompute(file, key));
+  return reader.value !== undefined || reader.isPending;
 }

@@ -27,7 +27,7 @@ function rulesFor(project: Project, path: string): { rule: SourceRule; severity:
 
 /**
  * In the order of the text, and at most one for each read. Nothing until the index is ready, and some may be lacking
- * while a grammar loads: see `Project.withParsers`.
+ * while a grammar loads: see `whenDone`.
  */
 export function findSourceProblems(project: Project, path: string, text: string): SourceFinding[] {
   const code = project.codeOf(path);

@@ -8,6 +8,7 @@ import { comparablePathsIn, foldersWithEnvFiles } from "../features/comparison/f
 import { compareFolder } from "../features/comparison/table";
 import { kindOf, toPath } from "../node/host";
 import type { Project } from "../project/project";
+import { whenDone } from "../query";
 import { listOf } from "../values/spelling";
 import { folderOf } from "../workspace/paths";
 import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./arguments";
@@ -33,9 +34,7 @@ export async function compare(args: string[]): Promise<number> {
     return file && { file, findings: new Checker(reportRuleError).check(file) };
   };
   const display = flags.reveal ? revealed : masked;
-  const comparison = await project.withParsers(() =>
-    compareFolder(project, folder, { view: "files", source, display }),
-  );
+  const comparison = await whenDone(() => compareFolder(project, folder, { view: "files", source, display }));
   if (flags.json) writeJson(asJson(comparison), 2);
   else if (comparison.columns.length > 0) writeLines(asTable(comparison, terminalWidth()));
   if (comparison.note) note(comparison.note);

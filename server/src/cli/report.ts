@@ -1,12 +1,13 @@
 import fs from "node:fs";
 import type { Analysis } from "../analysis/analysis";
 import type { Finding } from "../checking/checker";
+import { QueryMap } from "../query";
 import { LEVELS, type Severity } from "../workspace/config";
 import type { Range } from "../document/document";
 import { toPath } from "../node/host";
 import type { Rule } from "../rules/rule";
 import { counted } from "../values/shown";
-import { Memo, type Files } from "../workspace/files";
+import type { Files } from "../workspace/files";
 import { folderOf, isWithin, relativePath } from "../workspace/paths";
 import { displayPath, note } from "./arguments";
 import type { OutputLine, WorkflowCommand } from "./terminal";
@@ -75,7 +76,7 @@ function checkoutsOf(files: Files, path: string): string[] {
 }
 
 export function asGitHub(reports: readonly Report[], files: Files): WorkflowCommand[] {
-  const names = new Memo((shown) => {
+  const names = new QueryMap((shown) => {
     const path = toPath(shown);
     const top = checkoutsOf(files, path).find((folder) => isWithin(path, folder));
     return top === undefined ? shown : relativePath(top, path);

@@ -6,6 +6,7 @@ import { Refusal } from "../features/refusal";
 import { syncOf, type Sync } from "../features/sync";
 import { toPath } from "../node/host";
 import type { Project } from "../project/project";
+import { whenDone } from "../query";
 import { counted } from "../values/shown";
 import { isLookalike } from "../workspace/file-names";
 import { EXIT, note, parse, projectWith, UsageError } from "./arguments";
@@ -27,7 +28,7 @@ export async function sync(args: string[]): Promise<number> {
   if (isLookalike(path)) throw new UsageError(`${name} is not an env file.`);
   if (reportsLeftoverBackup(path)) return EXIT.usage;
   await project.loadParsers([path]);
-  const { file, source, addition, leftOut } = await project.withParsers(() => plan(project, name, path));
+  const { file, source, addition, leftOut } = await whenDone(() => plan(project, name, path));
 
   const keys = addition.changes ?? [];
   const notes = leftOut.map(({ label, reason }) => `Left out ${label}: ${reason}.`);

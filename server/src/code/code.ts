@@ -1,5 +1,6 @@
 import type { CodeIndex } from ".";
 import { addNew, pushTo } from "../collections";
+import { Query, QueryMap, sameList } from "../query";
 import type { Files } from "../workspace/files";
 import { filesThatMayUse, propertyReadsIn } from "./holders";
 import { enoughOf } from "./holders/excerpts";
@@ -11,71 +12,64 @@ import { computedReads, type ComputedRead } from "./reading/computed";
 import { constantReads } from "./reading/constants";
 import { directReads } from "./reading/direct";
 import { Helpers, piecesPassedIn } from "./reading/helpers";
-import { SCHEMA_CLUES, SchemaCache } from "./schema-cache";
+import { SCHEMA_LIBRARIES } from "./schemas";
 import { declares, type KeyDeclaration, type Schema } from "./schemas/schema";
 import { findSecretMarks, SECRET_MARK_CLUES } from "./secret-marks";
 import type { Sources } from "./sources";
 import { SPELLINGS } from "./spellings";
 import { PYTHON_FIELDS_CLUE } from "./words";
 
+const SCHEMA_CLUES = SCHEMA_LIBRARIES.flatMap(({ clues }) => clues);
 export const CODE_CLUES: readonly string[] = [...SCHEMA_CLUES, ...SECRET_MARK_CLUES, PYTHON_FIELDS_CLUE];
 
 interface Declared {
-  readonly schemas: readonly Schema[];
   readonly all: readonly KeyDeclaration[];
   readonly byFile: ReadonlyMap<string, readonly KeyDeclaration[]>;
 }
 
 /**
  * What one project's code does with the environment. Files are parsed only when a question needs them, and grammars
- * load asynchronously: while `Sources.isWaiting`, an answer may lack something. `Project.withParsers` asks again.
+ * load asynchronously: an answer that lacks one is pending, and `whenDone` asks again.
  */
 export class Code {
   private readonly candidates: Candidates;
-  private readonly schemaCache: SchemaCache;
-  private cachedDeclared: Declared | undefined;
-  /** By key and file. They may rest on any other file, so they last for one version of the index. */
-  private answers = { version: -1, reads: new Map<string, { text: string; reads: readonly Read[] }>() };
-  /** By the file's glance, so that they last until it changes. */
-  private readonly computed = new WeakMap<object, readonly ComputedRead[]>();
-  private secretMarks: { clueVersion: number; has: (key: string) => boolean } | undefined;
-  private lastFile: { path: string; text: string; version: number; reads: readonly Read[] } | undefined;
+  private readonly foundSchemas = new Query(() => this.findSchemas(), sameList);
+  private readonly declared = new Query(() => declarationsIn(this.schemas));
+  private readonly secretMarks = new Query(() => {
+    const { program } = this;
+    return findSecretMarks(this.index, (path) => program.textOf(path));
+  });
+  /** By file and key, with the text in which they were found. */
+  private readonly keyReads = new QueryMap((path) => new QueryMap((key) => this.findKeyReads(path, key)));
+  private readonly computed = new QueryMap((path) => this.findComputedReads(path));
+  /** One request may ask several times about a text that is in no file. */
+  private lastFile: { path: string; text: string; reads: Query<readonly Read[]> } | undefined;
 
   constructor(
     /** It must be ready. */
     readonly index: CodeIndex,
-    private readonly current: () => Files,
+    private readonly files: Files,
     private readonly sources: Sources,
   ) {
-    this.candidates = new Candidates(index, current);
-    this.schemaCache = new SchemaCache(index, current, sources);
-  }
-
-  /** Changes whenever an answer may have. */
-  get state(): string {
-    return `${this.index.version} ${this.sources.isWaiting}`;
+    this.candidates = new Candidates(index, files);
   }
 
   get program(): Program {
-    return new Program(this.current(), this.index, this.sources);
+    return new Program(this.files, this.index, this.sources);
   }
 
   /** The same array for as long as they are the same. */
   get schemas(): readonly Schema[] {
-    return this.schemaCache.schemas;
+    return this.foundSchemas.get();
   }
 
   get declarations(): readonly KeyDeclaration[] {
-    return this.declared.all;
+    return this.declared.get().all;
   }
 
   /** A test for the keys that the text of the code marks as secrets, whether or not it parses. */
   get isMarkedSecret(): (key: string) => boolean {
-    this.index.refresh();
-    const { clueVersion } = this.index;
-    if (this.secretMarks?.clueVersion !== clueVersion)
-      this.secretMarks = { clueVersion, has: findSecretMarks(this.index, (path) => this.current().readText(path)) };
-    return this.secretMarks.has;
+    return this.secretMarks.get();
   }
 
   /** The keys that some file plainly reads, each with those files. It parses nothing, so it may miss some. */
@@ -106,7 +100,7 @@ export class Code {
     const paths = [...new Set([...declaring, ...using, ...this.candidates.filesFor(key)])].filter(isWanted);
     const found = new Map<string, readonly Read[]>();
     for (const path of paths) {
-      const reads = this.readsOfIn(program, key, path);
+      const reads = this.readsOfIn(key, path);
       if (reads.length > 0) found.set(path, reads);
       // What is found from here on would not be kept.
       if (program.awaitsGrammar) break;
@@ -115,48 +109,40 @@ export class Code {
   }
 
   /** In the order of the text, which by default is the file's own. */
-  readsIn(path: string, text: string = this.current().readText(path) ?? ""): readonly Read[] {
-    const { version } = this.index;
-    const last = this.lastFile;
-    if (last?.path === path && last.version === version && last.text === text) return last.reads;
-    const reads = this.find(this.program, path, text);
-    if (!this.sources.isWaiting) this.lastFile = { path, text, version, reads };
-    return reads;
+  readsIn(path: string, text: string = this.files.readText(path) ?? ""): readonly Read[] {
+    if (this.lastFile?.path !== path || this.lastFile.text !== text)
+      this.lastFile = { path, text, reads: new Query<readonly Read[]>(() => this.find(this.program, path, text)) };
+    return this.lastFile.reads.get();
   }
 
   /** Where the file reads the environment by a name that it does not spell, or hands the whole of it on. */
   computedReadsIn(path: string): readonly ComputedRead[] {
-    const glance = this.index.glanceOf(path);
+    return this.computed.get(path);
+  }
+
+  private findSchemas(): readonly Schema[] {
+    const { program } = this;
+    if (program.filesWith(...SCHEMA_CLUES).length === 0) return [];
+    return SCHEMA_LIBRARIES.flatMap((library) => library.find(program));
+  }
+
+  private findComputedReads(path: string): readonly ComputedRead[] {
     const reading = readingOf(path);
-    if (!glance?.hasOthers || !reading) return [];
-    const known = this.computed.get(glance);
-    if (known) return known;
+    if (!reading || !this.index.glanceOf(path)?.hasOthers) return [];
     const file = this.program.fileAt(path);
-    const found = file ? computedReads(reading, file) : [];
-    if (file) this.computed.set(glance, found);
-    return found;
+    return file ? computedReads(reading, file) : [];
   }
 
-  private get declared(): Declared {
-    const { schemas } = this;
-    if (this.cachedDeclared?.schemas === schemas) return this.cachedDeclared;
-    const all = schemas.flatMap(({ declarations }) => declarations);
-    const byFile = new Map<string, KeyDeclaration[]>();
-    for (const declaration of all) pushTo(byFile, declaration.path, declaration);
-    return (this.cachedDeclared = { schemas, all, byFile });
-  }
-
-  private readsOfIn(program: Program, key: string, path: string): readonly Read[] {
-    const { version } = this.index;
-    if (this.answers.version !== version) this.answers = { version, reads: new Map() };
-    const question = `${key} ${path}`;
+  private readsOfIn(key: string, path: string): readonly Read[] {
     // The file is read again: an editor with no watcher does not tell of every change.
+    const known = this.keyReads.get(path).get(key);
+    return known.text === (this.files.readText(path) ?? "") ? known.reads : this.findKeyReads(path, key).reads;
+  }
+
+  private findKeyReads(path: string, key: string): { text: string; reads: readonly Read[] } {
+    const { program } = this;
     const text = program.textOf(path) ?? "";
-    const known = this.answers.reads.get(question);
-    if (known?.text === text) return known.reads;
-    const reads = this.find(program, path, text, key).filter((read) => read.key === key);
-    if (!this.sources.isWaiting) this.answers.reads.set(question, { text, reads });
-    return reads;
+    return { text, reads: this.find(program, path, text, key).filter((read) => read.key === key) };
   }
 
   /** With a key, it may leave out the reads of others. */
@@ -191,15 +177,22 @@ export class Code {
   }
 
   private declaredIn(path: string, text: string, key: string | undefined): Read[] {
-    const declarations = this.declared.byFile.get(path);
+    const declarations = this.declared.get().byFile.get(path);
     // Their spans are in the file's own text, which completion changes.
-    if (!declarations || text !== this.current().readText(path)) return [];
+    if (!declarations || text !== this.files.readText(path)) return [];
     return declarations.map((each) => {
       const { start, end, fallback, rename } = each;
       const spelt = key !== undefined && declares(each, key) ? key : each.key;
       return { key: spelt, start, end, via: "declaration", ...(fallback && { fallback }), ...(rename && { rename }) };
     });
   }
+}
+
+function declarationsIn(schemas: readonly Schema[]): Declared {
+  const all = schemas.flatMap(({ declarations }) => declarations);
+  const byFile = new Map<string, KeyDeclaration[]>();
+  for (const declaration of all) pushTo(byFile, declaration.path, declaration);
+  return { all, byFile };
 }
 
 /** Of the groups that have a read at one place, the first decides its key. The others only add what they know. */

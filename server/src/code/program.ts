@@ -1,6 +1,7 @@
 import type { CodeIndex } from ".";
+import { isPendingSoFar, QueryMap } from "../query";
 import type { PatternTest } from "../values/declared-types";
-import { Memo, type Files } from "../workspace/files";
+import type { Files } from "../workspace/files";
 import { Follower } from "./modules/follower";
 import { Layout } from "./modules/layout";
 import { isLocated, type Located } from "./modules/module-system";
@@ -12,17 +13,17 @@ export type { Located };
 /** The source files of one project, and what the names in them refer to. */
 export class Program {
   /** It serves one question, which may come back to a file many times. */
-  private readonly texts = new Memo((path) => this.files.readText(path));
+  private readonly texts = new QueryMap((path) => this.files.readText(path));
 
   constructor(
     readonly files: Files,
     readonly index: CodeIndex,
-    private readonly sources: Pick<Sources, "fileOf" | "excerptOf" | "isWaiting">,
+    private readonly sources: Sources,
   ) {}
 
   /** The question will be asked again once a grammar has loaded, so costly work may as well wait. */
   get awaitsGrammar(): boolean {
-    return this.sources.isWaiting;
+    return isPendingSoFar();
   }
 
   /** For a schema's regular expressions, which run under a time limit. */

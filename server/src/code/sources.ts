@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits";
+import { Input, waitFor } from "../query";
 import { say } from "../values/shown";
 import type { Grammar, Host } from "../workspace/host";
 import { grammarFor, sourceKindOf, type SourceKind } from "./grammars";
@@ -20,10 +21,16 @@ interface Cached {
   readonly file: SourceFile | undefined;
 }
 
-/** Parsed source files. Grammars load asynchronously: ask, and while `isWaiting`, `load` and ask again. */
+interface Loading {
+  readonly hasEnded: Input<boolean>;
+  readonly load: () => Promise<void>;
+}
+
+/** Parsed source files. Grammars load asynchronously: a question that lacks one is pending. */
 export class Sources {
-  private readonly wanted = new Set<Grammar>();
-  private readonly failed = new Set<Grammar>();
+  /** For each grammar that was wanted before it had loaded. */
+  private readonly loadings = new Map<Grammar, Loading>();
+  private readonly hasFailed = new Input(false);
   /** The least recently used comes first. */
   private readonly cache = new Map<string, Cached>();
   private cachedCharacters = 0;
@@ -32,20 +39,9 @@ export class Sources {
 
   constructor(private readonly host: Pick<Host, "parser">) {}
 
-  get isWaiting(): boolean {
-    return [...this.wanted].some((grammar) => !this.host.parser.has(grammar) && !this.failed.has(grammar));
-  }
-
   /** A grammar could not be loaded, so answers about code may lack something for good. */
   get isBroken(): boolean {
-    return this.failed.size > 0;
-  }
-
-  async load(): Promise<void> {
-    for (const grammar of this.wanted) {
-      await this.host.parser.load(grammar);
-      if (!this.host.parser.has(grammar)) this.failed.add(grammar);
-    }
+    return this.hasFailed.get();
   }
 
   /** With clues, they may leave out what has nothing to do with those. */
@@ -89,8 +85,20 @@ export class Sources {
     if (!kind || text.length > LIMITS.indexedFileBytes) return undefined;
     const grammar = grammarFor(kind, text);
     if (this.host.parser.has(grammar)) return { ...kind, grammar };
-    this.wanted.add(grammar);
+    const { hasEnded, load } = this.loadings.get(grammar) ?? this.newLoading(grammar);
+    if (!hasEnded.get()) waitFor(load);
     return undefined;
+  }
+
+  private newLoading(grammar: Grammar): Loading {
+    const hasEnded = new Input(false);
+    const load = async (): Promise<void> => {
+      await this.host.parser.load(grammar);
+      if (!this.host.parser.has(grammar)) this.hasFailed.set(true);
+      hasEnded.set(true);
+    };
+    this.loadings.set(grammar, { hasEnded, load });
+    return { hasEnded, load };
   }
 
   private remember(path: string, cached: Cached): SourceFile | undefined {

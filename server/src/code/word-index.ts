@@ -45,9 +45,8 @@ export class WordIndex {
     if (2 * this.waste > this.files.length + this.length) this.compact();
   }
 
-  has(word: string, apartFrom?: string): boolean {
-    for (const path of this.holdersOf(word)) if (path !== apartFrom) return true;
-    return false;
+  has(word: string): boolean {
+    return this.holdersOf(word).next().done !== true;
   }
 
   /** In the order in which they were added. */

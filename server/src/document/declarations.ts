@@ -79,6 +79,17 @@ function isInCall({ keys, source }: EnvDocument, index: number): boolean {
   return keys.decorators.length > 0 && continuesDecorators(source.items, index);
 }
 
+function hasRealKey({ setting }: Declaration): boolean {
+  return !setting.flaw?.kind.endsWith("-key") && !isDataKey(setting.key, contentOf(setting));
+}
+
+/** Whether `declarationsOf` has the key. For a key that is set, it looks at one line only. */
+export function isDeclaredIn(document: EnvDocument, key: string): boolean {
+  const index = document.keys.last.get(key);
+  const last = index === undefined ? undefined : declarationAt(document, index);
+  return (last !== undefined && hasRealKey(last)) || declarationsOf(document).has(key);
+}
+
 const declarationCache = new WeakMap<EnvDocument, ReadonlyMap<string, Declaration>>();
 
 /** Every key that a template declares, in its order. An active setting beats a commented-out twin. */
@@ -88,8 +99,7 @@ export function declarationsOf(document: EnvDocument): ReadonlyMap<string, Decla
   const declarations = new Map<string, Declaration>();
   for (let index = 0; index < document.source.items.length; index++) {
     const found = declarationAt(document, index);
-    if (!found || found.setting.flaw?.kind.endsWith("-key") || isDataKey(found.setting.key, contentOf(found.setting)))
-      continue;
+    if (!found || !hasRealKey(found)) continue;
     if (!found.isCommentedOut || !declarations.has(found.setting.key)) declarations.set(found.setting.key, found);
   }
   declarationCache.set(document, declarations);

@@ -1,7 +1,9 @@
-// Checks the workspace's env files that are not open. It runs only after a change, and gives way to the open files.
+// Checks the workspace's env files that are not open. After a change it checks those whose findings read what changed,
+// and gives way to the open files.
 import { setTimeout as sleep, setImmediate as yieldToRequests } from "node:timers/promises";
 import type { Diagnostic } from "vscode-languageserver";
 import type { Project } from "../project/project";
+import { Query } from "../query";
 import { configFor } from "../workspace/config";
 import { isEnvFile } from "../workspace/file-names";
 import { walk } from "../workspace/walk";
@@ -20,14 +22,17 @@ export interface Checking {
   readonly isWanted: () => Promise<boolean>;
   /** Resolves once the file's readers are known. */
   readonly gather: (path: string) => Promise<void>;
-  readonly diagnostics: (path: string) => Promise<Diagnostic[]>;
+  readonly diagnostics: (path: string) => Diagnostic[];
+  readonly withCode: <T>(ask: () => T) => Promise<T>;
+  /** The file is gone. */
+  readonly forget: (path: string) => void;
   readonly onError: (error: unknown) => void;
 }
 
 export class ClosedFiles {
   private paths = new Set<string>();
-  /** Checked without the code index, whose building the user had cancelled. */
-  private readonly unindexed = new Set<string>();
+  /** The diagnostics that the client has. Only `check` runs these queries, so one that is current needs no check. */
+  private readonly published = new Map<string, Query<Diagnostic[]>>();
   private changes = new WorkspaceChanges();
   private isRunning = false;
   private isStopped = false;
@@ -48,18 +53,19 @@ export class ClosedFiles {
 
   anythingChanged(): void {
     this.changes.isEverything = true;
-    this.wake();
+    this.published.clear();
+    this.projectChanged();
   }
 
-  /** The text that counts for an env file is another, though the disk is as it was. */
+  /** An env file was opened, typed in or closed. */
   edited(path: string): void {
-    this.changes.edited.add(path);
-    this.wake();
+    this.published.delete(path);
+    this.projectChanged();
   }
 
   written(path: string): void {
     this.changes.written.add(path);
-    this.wake();
+    this.projectChanged();
   }
 
   createdOrDeleted(path: string): void {
@@ -67,9 +73,9 @@ export class ClosedFiles {
     this.written(path);
   }
 
-  indexEnded(): void {
-    this.giveWay();
-    for (const path of this.unindexed) this.edited(path);
+  projectChanged(): void {
+    this.changes.isEmpty = false;
+    this.wake();
   }
 
   stop(): void {
@@ -96,17 +102,12 @@ export class ClosedFiles {
 
   private async follow(changes: WorkspaceChanges): Promise<void> {
     if (!(await this.checking.isWanted())) return this.keepOnly(new Set());
-    if (changes.mayAlterList(this.project, this.paths)) {
-      const found = await this.list();
-      for (const path of [...found, ...this.paths])
-        if (found.has(path) !== this.paths.has(path)) changes.written.add(path);
-      this.keepOnly(found);
-    }
-    const affects = changes.effectIn(this.project);
+    if (changes.mayAlterList(this.project, this.paths)) this.keepOnly(await this.list());
     for (const path of this.paths) {
-      await this.turn();
+      if (now() > this.sliceEndsAt) await this.turn();
+      if (this.publisher.isHandedOver(path) || this.published.get(path)?.isCurrent()) continue;
       if (this.isStopped || !(await this.checking.isWanted())) return;
-      if (!this.publisher.isHandedOver(path) && affects(path)) await this.check(path).catch(this.checking.onError);
+      await this.check(path).catch(this.checking.onError);
     }
   }
 
@@ -126,7 +127,8 @@ export class ClosedFiles {
   private keepOnly(paths: Set<string>): void {
     for (const path of this.paths) {
       if (paths.has(path)) continue;
-      this.unindexed.delete(path);
+      this.published.delete(path);
+      this.checking.forget(path);
       this.publisher.publish(path, []);
     }
     this.paths = paths;
@@ -138,9 +140,9 @@ export class ClosedFiles {
       await this.turn();
     } while (this.awaitsIndex(path) && !this.isStopped);
     if (this.isStopped) return;
-    if (this.project.indexOf(path)?.isReady === false) this.unindexed.add(path);
-    else this.unindexed.delete(path);
-    this.publisher.publish(path, await this.checking.diagnostics(path));
+    const diagnostics = new Query(() => this.checking.diagnostics(path));
+    this.published.set(path, diagnostics);
+    this.publisher.publish(path, await this.checking.withCode(() => diagnostics.get()));
   }
 
   /** A change to `.gitignore` discards an index, even one that has just been built. */

@@ -18,7 +18,6 @@ import { Refusal } from "../features/refusal";
 import { say } from "../values/shown";
 import { isEnvFile } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
-import { currentFindings } from "./closed-findings";
 import type { OpenEnvFile } from "./documents";
 import { guardFor } from "./errors";
 import type { Session } from "./session";
@@ -33,9 +32,9 @@ function analysisAt(session: Session, path: string): Analysis | undefined {
 }
 
 function checkedAt(session: Session, path: string): CheckedFile | undefined {
-  const file = analysisAt(session, path);
-  if (!file) return undefined;
-  return { file, findings: openFileAt(session, path)?.findings() ?? currentFindings(file, session.reportError) };
+  const open = openFileAt(session, path);
+  if (!open) return session.closedFindings.get(path);
+  return open.analysis && { file: open.analysis, findings: open.findings() };
 }
 
 function pathOnDisk({ project }: Session, uri: unknown): string {
@@ -67,7 +66,7 @@ export function answerComparisonRequests(session: Session): void {
     COMPARISON_REQUEST,
     guard("Comparing", async ({ uri, view }: ComparisonParams) => {
       await settings.loaded;
-      if (!session.isWatching) project.changedOnDisk([]);
+      if (!session.isWatching) project.files.anythingChanged();
       const folder = folderAt(session, pathOnDisk(session, uri));
       await session.gather(childOf(folder, ".env"));
       return session.withCode(() =>
@@ -84,7 +83,7 @@ export function answerComparisonRequests(session: Session): void {
     guard("Adding a key", async ({ uri, key, mayCreate }: AddKeyParams) => {
       await settings.loaded;
       // The edit must not rest on what the disk held earlier.
-      project.changedOnDisk([]);
+      project.files.anythingChanged();
       const path = pathOnDisk(session, uri);
       await session.gather(path);
       const added = await session.withCode(() => {

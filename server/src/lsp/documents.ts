@@ -14,6 +14,8 @@ import { hasIrregularLineEnds, withStoredLineEnds } from "./stored-line-ends";
 export class OpenEnvFile {
   private content: EnvDocument | TextDocument;
   private cached: Analysis | undefined;
+  /** That of the project when `cached` was made. */
+  private revision = 0;
   private readonly checker: Checker;
   /** The editor has shown that it leaves mixed line ends as they are. */
   private readonly keepsLineEnds: boolean;
@@ -34,8 +36,10 @@ export class OpenEnvFile {
     if (!(this.content instanceof EnvDocument)) return undefined;
     const context = this.project.contextOf(this.path);
     const document = this.keepsLineEnds ? this.content : withStoredLineEnds(this.content, context.stored);
-    if (this.cached?.document !== document || this.cached.context !== context)
+    const revision = this.project.revisionRound(this.path);
+    if (this.cached?.document !== document || this.cached.context !== context || this.revision !== revision)
       this.cached = new Analysis(this.project, context, document);
+    this.revision = revision;
     return this.cached;
   }
 
@@ -125,6 +129,6 @@ export class Documents {
     this.versions.delete(uri);
     this.edited.delete(uri);
     if (this.env.delete(uri)) this.project.setOpenDocument(path, undefined);
-    if (this.source.delete(uri) && this.project.open.other.delete(path)) this.project.changedText(path);
+    if (this.source.delete(uri) && this.project.open.other.delete(path)) this.project.changedOnDisk([path]);
   }
 }

@@ -45,7 +45,8 @@ export class OpenSourceFile implements SourceFile {
     readonly document: TextDocument,
   ) {
     project.open.other.set(path, document);
-    project.changedText(path);
+    // An editor with no watcher tells of a new file only by opening it.
+    project.changedOnDisk([path]);
   }
 
   get mayHaveFindings(): boolean {

@@ -1,6 +1,5 @@
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
-import { Analysis } from "../analysis/analysis";
-import { type ErrorReporter } from "../checking/checker";
+import type { CheckedFile } from "../features/comparison/column";
 import { diagnostic, diagnosticOf, type DocsLink } from "../features/diagnostics";
 import { sourceDiagnostic } from "../features/source-findings";
 import { loadCrypto } from "../node/on-demand";
@@ -8,7 +7,6 @@ import type { Project } from "../project/project";
 import { PROJECT_CHANGED } from "../protocol";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import { uriOfPath } from "../workspace/paths";
-import { checkAfresh } from "./closed-findings";
 import type { Documents } from "./documents";
 
 const PUSH_DELAY_MS = 15;
@@ -23,11 +21,10 @@ function pastLimit(reason: string, docs: DocsLink): Diagnostic {
 export function diagnosticsAt(
   project: Project,
   path: string,
+  checked: CheckedFile | undefined,
   docs: DocsLink,
-  reportError: ErrorReporter,
 ): Diagnostic[] {
-  const file = Analysis.of(project, path);
-  if (file) return checkAfresh(file, reportError).map((finding) => diagnosticOf(file, finding, docs));
+  if (checked) return checked.findings.map((finding) => diagnosticOf(checked.file, finding, docs));
   const stored = project.files.stored(path);
   return "reason" in stored && stored.isTooLarge ? [pastLimit(stored.reason, docs)] : [];
 }

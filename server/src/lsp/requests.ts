@@ -237,10 +237,9 @@ function answerWorkspaceRequests({ adapter, connection, project, indexer }: Sess
     guard("Workspace symbols", async ({ query }, token) => {
       const indexes = project.folders.map((folder) => project.indexAt(folder));
       for (const index of indexes) await indexer.require(index, token);
-      for (const index of indexes) index.refresh();
       return workspaceSymbols(
         project,
-        [...indexes.flatMap((index) => [...index.envFiles]), ...[...project.open.env.keys()].filter(isOnDisk)],
+        [...indexes.flatMap((index) => index.envFiles), ...[...project.open.env.keys()].filter(isOnDisk)],
         query,
       );
     }),
@@ -250,7 +249,7 @@ function answerWorkspaceRequests({ adapter, connection, project, indexer }: Sess
       const [target, ids] = (given ?? []) as unknown[];
       if (command === APPLY_EDIT_COMMAND && isObject(target)) return apply(target);
       // The commands must not rest on a stale view of which files exist.
-      project.changedOnDisk([]);
+      project.files.anythingChanged();
       const path = typeof target === "string" ? project.pathOf(target) : undefined;
       const file = path === undefined ? undefined : Analysis.of(project, path);
       if (!file) throw new Refusal((path && whyUnreadable(project.files, path)) || say`Open an env file first.`);

@@ -9,17 +9,20 @@ import type {
 } from "vscode-languageserver";
 import type { ErrorReporter } from "../checking/checker";
 import { BROKEN_PARSER } from "../code/sources";
+import type { CheckedFile } from "../features/comparison/column";
 import type { DocsLink } from "../features/diagnostics";
 import { FileChangeType } from "../features/lsp-values";
 import { shapesProject } from "../project/evidence";
 import { Project } from "../project/project";
 import type { InitializationOptions } from "../protocol";
+import { isLoadWanted, whenDone, type QueryMap } from "../query";
 import { folderMarkedBy, isInDependencies } from "../workspace/dependency-folders";
 import { isEnvFile } from "../workspace/file-names";
 import type { Host } from "../workspace/host";
 import { folderOf, isWithin } from "../workspace/paths";
 import { Adapter } from "./adapter";
 import { ClosedFiles, TYPING_PAUSE_MS } from "./closed-files";
+import { closedFindings } from "./closed-findings";
 import { Documents } from "./documents";
 import { logError } from "./errors";
 import { HEAD_START_MS, Indexer } from "./indexing";
@@ -37,6 +40,7 @@ export class Session {
   readonly indexer: Indexer;
   readonly publisher: Publisher;
   readonly closed: ClosedFiles;
+  readonly closedFindings: QueryMap<CheckedFile | undefined>;
   readonly options: InitializationOptions;
   readonly reportError: ErrorReporter = (rule, error) => logError(this.connection, `The rule ${rule.name}`, error);
   /** The client has agreed to tell of changes on the disk. */
@@ -78,14 +82,17 @@ export class Session {
     );
     this.indexer = new Indexer(connection, () => {
       this.publisher.projectChanged();
-      this.closed.indexEnded();
+      this.closed.projectChanged();
     });
+    this.closedFindings = closedFindings(this.project, this.reportError);
     this.closedPublisher = new ClosedPublisher(connection, this.publisher.isPulled);
     this.closed = new ClosedFiles(this.project, this.closedPublisher, {
       isWanted: () => this.settings.loaded.then(() => this.settings.checksClosedFiles),
       gather: (path) => this.gather(path),
-      diagnostics: async (path) =>
-        this.adapter.diagnostics(await this.withCode(() => diagnosticsAt(this.project, path, docs, this.reportError))),
+      diagnostics: (path) =>
+        this.adapter.diagnostics(diagnosticsAt(this.project, path, this.closedFindings.get(path), docs)),
+      withCode: (ask) => this.withCode(ask),
+      forget: (path) => this.closedFindings.forget(path),
       onError: (error) => logError(connection, "Checking closed files", error),
     });
   }
@@ -117,7 +124,8 @@ export class Session {
   async gather(path: string): Promise<void> {
     const { project } = this;
     await this.indexer.start(project.indexOf(path));
-    if (project.evidenceFor(path)?.isSettled !== false && !project.sources.isWaiting) return;
+    project.evidenceFor(path);
+    if (!isLoadWanted()) return;
     // The answer that is being given goes out first, which takes several turns of the event loop.
     await sleep(HEAD_START_MS);
     await project.loadParsers([path]);
@@ -127,7 +135,7 @@ export class Session {
 
   /** Answers from the code as it stands now, with the parsers that this takes. */
   withCode<T>(ask: () => T): Promise<T> {
-    return this.project.withParsers(() => {
+    return whenDone(() => {
       this.documents.catchUp();
       return ask();
     });
@@ -135,7 +143,7 @@ export class Session {
 
   /** Where no file watcher keeps the index fresh, it is built again. */
   rereadDisk(path: string): void {
-    this.project.changedOnDisk([]);
+    this.project.files.anythingChanged();
     if (!this.isWatching) this.project.forgetIndexOf(path);
   }
 
@@ -210,15 +218,9 @@ export class Session {
       else this.closed.createdOrDeleted(path);
     }
     if (followed.length > 0 || (!this.isWatching && paths.some(isEnvFile))) this.closed.anythingChanged();
-    if (
-      followed.length > 0 ||
-      changes.some(({ path, type }) => type !== FileChangeType.Changed || shapesProject(path))
-    ) {
-      this.changedOnDisk([...paths, ...followed]);
-    } else if (paths.length > 0) {
-      for (const path of paths) this.project.changedText(path);
-      this.publisher.projectChanged();
-    }
+    // With no watcher, saving a file that shapes the project is a moment to look at the disk again.
+    if (!this.isWatching && paths.some(shapesProject)) this.project.files.anythingChanged();
+    if (paths.length + followed.length > 0) this.changedOnDisk([...paths, ...followed]);
   }
 
   async reloadSettings(): Promise<void> {

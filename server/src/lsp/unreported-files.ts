@@ -114,6 +114,7 @@ export class UnreportedFiles {
     const paths = this.namesOf(path);
     const mayBeNew = !this.watching.isReported(path) && (name === ".git" || shapesProject(path));
     if (paths.length === 0 && mayBeNew) paths.push(path);
-    if (paths.length > 0 || isGone) this.watching.onChange(paths);
+    if (isGone) paths.push(folder);
+    if (paths.length > 0) this.watching.onChange(paths);
   }
 }

@@ -6,6 +6,7 @@ import { isSopsMetadata } from "../document/sops";
 import { describeFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
 import type { Project } from "../project/project";
+import { whenDone } from "../query";
 import { filesOf, type Reader } from "../readers/reader";
 import {
   commandsBehind,
@@ -78,7 +79,7 @@ export async function environmentFor(
   const reexpanded = judgeReexpansion(settable, start);
   const withheld = new Set([...unresolved.withheld, ...reexpanded.withheld, ...modeEntries(settable, start)]);
   const given = settable.filter((entry) => !withheld.has(entry));
-  const findings = await project.withParsers(() => findingsIn(loaded, inherited, reportError));
+  const findings = await whenDone(() => findingsIn(loaded, inherited, reportError));
   const hasErrors = findings.some(({ severity }) => severity === "error");
   return {
     variables: [...new Map([...given.map(({ key, value }) => [key, value] as const), ...modeVariables(loaded, start)])],

@@ -1,6 +1,7 @@
 import type { EnvDocument, EnvFile } from "../document/document";
 import { loadersNamed } from "../loaders";
 import type { Loader } from "../loaders/loader";
+import { Query } from "../query";
 import { chosenReader } from "../readers/chosen";
 import type { Reader } from "../readers/reader";
 import { directivesOf } from "../syntax/directives";
@@ -50,19 +51,17 @@ export function loadersInComments(document: EnvDocument): Loader[] {
 }
 
 function chooser(family: Family, files: Files, detected: readonly Reader[]): Context["choosing"] {
-  const made = new Map<string, Selection>();
+  const made = new Map<string, Query<Selection>>();
   return (loaders, reason) => {
     if (loaders.length === 0) return undefined;
-    const id = [reason, ...loaders.map(({ version }) => version)].join();
-    const selection = made.get(id) ?? {
-      ...selectionOf(
-        loaders.map((loader) => chosenReader(loader, reason, family.path, files, detected)),
-        family,
-      ),
-      isChosen: true,
+    const choose = (): Selection => {
+      const readers = loaders.map((loader) => chosenReader(loader, reason, family.path, files, detected));
+      return { ...selectionOf(readers, family), isChosen: true };
     };
+    const id = [reason, ...loaders.map(({ version }) => version)].join();
+    const selection = made.get(id) ?? new Query(choose);
     made.set(id, selection);
-    return selection;
+    return selection.get();
   };
 }
 

@@ -2,6 +2,7 @@
 import type { CodeIndex } from "../code";
 import type { Sources } from "../code/sources";
 import { pushTo } from "../collections";
+import { attempt, Query, query, QueryMap, sameList, sameMapOfLists } from "../query";
 import { Readers } from "../readers";
 import { isScript } from "../readers/commands";
 import { isLockfile } from "../readers/lockfiles";
@@ -20,8 +21,6 @@ export interface Evidence {
   readonly envFiles: readonly string[];
   /** False while the index or a parser may still bring more. */
   readonly isSettled: boolean;
-  /** Itself, unless it lacked a parser. What needed none is not worked out again. */
-  readonly withLoadedParsers: () => Evidence;
   /** Every name that a file has through symbolic links, the given one first. */
   readonly namesOf: (path: string) => string[];
 }
@@ -47,18 +46,19 @@ export function holdsIgnoreRules(path: string): boolean {
   return nameOf(path) === ".gitignore" || /\.git\/(?:.+\/)?info(?:\/exclude)?$/.test(path);
 }
 
-/** The files in a folder and above it that can be evidence, git-ignored ones included. */
-function filesNear(files: Files, start: string): string[] {
-  return files.upFrom(start).flatMap((folder) => {
-    const inFolder = files.filesIn(folder, (name) => configures(childOf(folder, name)));
-    const manifests = manifestsIn(files, folder);
-    // Outside a project, `bin` is the system's or the user's.
-    const isProject = manifests.length > 0 || files.list(folder).has(".git") || files.envFilesIn(folder).length > 0;
-    const subfolders = USUAL_SUBFOLDERS.filter((name) => isProject && files.list(folder).get(name)?.kind === "folder");
-    const below = subfolders.flatMap((name) => files.filesIn(childOf(folder, name), () => true));
-    return [...inFolder, ...manifests, ...below.filter((path) => configures(path) || !nameOf(path).includes("."))];
-  });
-}
+/** The files in a folder and its usual subfolders that can be evidence, git-ignored ones included. */
+const evidenceFilesOf = query((files: Files, folder: string): readonly string[] => {
+  const inFolder = files.filesIn(folder, (name) => configures(childOf(folder, name)));
+  const manifests = manifestsIn(files, folder);
+  // Outside a project, `bin` is the system's or the user's.
+  const isProject =
+    manifests.length > 0 || files.exists(childOf(folder, ".git")) || files.envFilesIn(folder).length > 0;
+  const subfolders = USUAL_SUBFOLDERS.filter((name) => isProject && files.list(folder).get(name)?.kind === "folder");
+  const below = subfolders.flatMap((name) => files.filesIn(childOf(folder, name), () => true));
+  return [...inFolder, ...manifests, ...below.filter((path) => configures(path) || !nameOf(path).includes("."))];
+}, sameList);
+
+const cluesOfFile = query((files: Files, path: string) => cluesIn(files.skim(path)), sameList);
 
 function linksAmong(files: Files, paths: Iterable<string>): Evidence["namesOf"] {
   const byTarget = new Map<string, string[]>();
@@ -70,6 +70,14 @@ function linksAmong(files: Files, paths: Iterable<string>): Evidence["namesOf"] 
   };
 }
 
+/** The files near the env files that the index lacks, with their clues. */
+function unindexedFiles(files: Files, starts: readonly string[], index?: CodeIndex): Map<string, readonly string[]> {
+  const folders = new Set([...new Set(starts)].flatMap((start) => files.upFrom(start)));
+  const near = [...folders].flatMap((folder) => evidenceFilesOf(files, folder));
+  const unindexed = near.filter((path) => !index?.glanceOf(path) && !isEnvFile(path));
+  return new Map(unindexed.map((path) => [path, cluesOfFile(files, path)]));
+}
+
 export interface Place {
   readonly folder: string;
   /** Given once it is ready. */
@@ -78,44 +86,28 @@ export interface Place {
   readonly awaitsIndex?: boolean;
 }
 
-export function gatherEvidence(files: Files, sources: Sources, { folder, index, awaitsIndex }: Place): Evidence {
-  const unindexed = new Map<string, readonly string[]>();
-  const envFiles = [...(index?.envFiles ?? files.envFilesIn(folder))];
-  for (const start of new Set([folder, ...envFiles.map(folderOf)])) {
-    for (const path of filesNear(files, start))
-      if (!index?.glanceOf(path) && !unindexed.has(path) && !isEnvFile(path))
-        unindexed.set(path, cluesIn(files.skim(path)));
-  }
-  const byClue = new Map<string, string[]>();
-  for (const [path, found] of [...(index?.cluesByFile() ?? []), ...unindexed])
-    for (const clue of found) pushTo(byClue, clue, path);
-
-  let awaitsParser = false;
+/** The query keeps one survey, so that a change costs only the work of the tools that read the changed file. */
+export function evidenceAt(files: Files, sources: Sources, { folder, index, awaitsIndex }: Place): Query<Evidence> {
+  const envFiles = (): readonly string[] => index?.envFiles ?? files.envFilesIn(folder);
+  const unindexed = new Query(
+    () => unindexedFiles(files, [folder, ...envFiles().map(folderOf)], index),
+    sameMapOfLists,
+  );
+  const unindexedWith = new QueryMap(
+    (clue) => [...unindexed.get()].flatMap(([path, clues]) => (clues.includes(clue) ? path : [])),
+    sameList,
+  );
   const survey = new Survey(files, {
     root: index?.root ?? files.repositoryOf(folder) ?? folder,
-    paths: [...(index?.paths() ?? []), ...unindexed.keys(), ...envFiles],
-    filesWith: (clue) => byClue.get(clue) ?? [],
-    factsOf: (path, text, clues) => {
-      const facts = sources.factsOf(path, text, clues);
-      awaitsParser ||= !facts && sources.isWaiting;
-      return facts;
+    get paths() {
+      return [...(index?.paths() ?? []), ...unindexed.get().keys(), ...envFiles()];
     },
+    filesWith: (clue) => [...(index?.filesWithClue([clue]) ?? []), ...unindexedWith.get(clue)],
+    factsOf: (path, text, clues) => sources.factsOf(path, text, clues),
   });
-  const namesOf = linksAmong(files, envFiles);
-  const conclude = (): Evidence => {
-    awaitsParser = false;
-    survey.forgetUnparsed();
-    const readers = new Readers(survey);
-    const withLoadedParsers = (): Evidence => (awaitsParser ? conclude() : evidence);
-    const evidence = {
-      survey,
-      readers,
-      envFiles,
-      isSettled: !awaitsIndex && !awaitsParser,
-      namesOf,
-      withLoadedParsers,
-    };
-    return evidence;
-  };
-  return conclude();
+  return new Query(() => {
+    const { value: readers, isPending } = attempt(() => new Readers(survey));
+    const isSettled = !awaitsIndex && !isPending;
+    return { survey, readers, envFiles: envFiles(), isSettled, namesOf: linksAmong(files, envFiles()) };
+  });
 }

@@ -1,8 +1,9 @@
 // The env files that belong together. All their contexts share one group, so a thousand layers are listed once.
-import type { EnvDocument, EnvFile } from "../document/document";
+import type { EnvFile } from "../document/document";
+import { Query, query, QueryMap, untracked } from "../query";
 import { filesOf, type Reader } from "../readers/reader";
 import { layerOf } from "../workspace/file-names";
-import { Memo, type Files } from "../workspace/files";
+import type { Files } from "../workspace/files";
 import { childOf, folderOf } from "../workspace/paths";
 import type { Evidence } from "./evidence";
 
@@ -11,8 +12,10 @@ type FileTest = (file: EnvFile) => boolean;
 class FileGroup {
   readonly passing = new WeakMap<FileTest, readonly EnvFile[]>();
   readonly byPath = new Map<string, EnvFile>();
-  readonly setting = new Memo((key) => [...this.byPath.values()].filter(({ document }) => document.keys.last.has(key)));
-  readonly referring = new Memo((key) =>
+  readonly setting = new QueryMap((key) =>
+    [...this.byPath.values()].filter(({ document }) => document.keys.last.has(key)),
+  );
+  readonly referring = new QueryMap((key) =>
     [...this.byPath.values()].filter(({ document }) => document.keys.dependents.has(key)),
   );
 
@@ -65,15 +68,6 @@ export class OtherFiles {
   private readonly isOther = ({ path }: EnvFile): boolean => !this.ownNames.includes(path);
 }
 
-/** Only an open document changes within one view of the disk. */
-export function isCurrent(
-  open: ReadonlyMap<string, EnvDocument>,
-  fileAt: (path: string) => EnvFile | undefined,
-): boolean {
-  for (const [path, document] of open) if ((fileAt(path)?.document ?? document) !== document) return false;
-  return true;
-}
-
 /** What a group is made of. */
 interface Makeup {
   /** All their layers belong to it. */
@@ -104,17 +98,28 @@ function membersOf({ folders, readers, paths, hasTemplates }: Makeup, files: Fil
     : members;
 }
 
+/** The members of a group. Unlike the group, it is not outdated by a keystroke in one of them. */
+interface Membership {
+  readonly open: readonly string[];
+  readonly group: Query<FileGroup>;
+}
+
+function membershipOf(makeup: Makeup, files: Files): Membership {
+  const paths = [...new Set(membersOf(makeup, files))];
+  // This makes it depend on the closed ones.
+  for (const path of paths) if (!files.isOpen(path)) files.document(path);
+  return { open: paths.filter((path) => files.isOpen(path)), group: new Query(() => new FileGroup(files, paths)) };
+}
+
 class Groups {
-  private readonly byId = new Map<string, FileGroup>();
+  private readonly byId = new Map<string, Query<Membership>>();
   private readonly numbers = new Map<Reader["stacks"], number>();
 
-  of(makeup: Makeup, files: Files): FileGroup {
+  of(makeup: Makeup, files: Files): Membership {
     const id = JSON.stringify({ ...makeup, readers: makeup.readers.map((reader) => this.idOf(reader)) });
-    const known = this.byId.get(id);
-    if (known && isCurrent(files.open.env, (path) => known.byPath.get(path))) return known;
-    const group = new FileGroup(files, membersOf(makeup, files));
-    this.byId.set(id, group);
-    return group;
+    const membership = this.byId.get(id) ?? new Query(() => membershipOf(makeup, files));
+    this.byId.set(id, membership);
+    return membership.get();
   }
 
   /** A reader is copied for each file that it takes only some keys of, but keeps its stacks. */
@@ -124,14 +129,18 @@ class Groups {
   }
 }
 
-const GROUPS = new WeakMap<Evidence, Groups>();
+const groupsOf = query((_evidence: Evidence) => new Groups());
 
-/** A document that is not on disk has no evidence, and stands alone. */
-function groupOf(makeup: Makeup, files: Files, evidence: Evidence | undefined): FileGroup {
-  if (!evidence) return new FileGroup(files, []);
-  const groups = GROUPS.get(evidence) ?? new Groups();
-  GROUPS.set(evidence, groups);
-  return groups.of(makeup, files);
+/** The caller comes to depend on every member but the file itself, so that its own keystrokes leave its context alone. */
+function groupWithout(own: readonly string[], makeup: Makeup, files: Files, evidence?: Evidence): OtherFiles {
+  // A document that is not on disk has no evidence, and stands alone.
+  if (!evidence) return new OtherFiles(new FileGroup(files, []), own);
+  const { open, group } = groupsOf(evidence).of(makeup, files);
+  for (const path of open) if (!own.includes(path)) files.document(path);
+  return new OtherFiles(
+    untracked(() => group.get()),
+    own,
+  );
 }
 
 function layersOf(path: string, names: readonly string[], readers: readonly Reader[]): Makeup {
@@ -154,7 +163,7 @@ export function othersOf(
   readers: readonly Reader[],
 ): OtherFiles {
   const names = evidence?.namesOf(path) ?? [path];
-  return new OtherFiles(groupOf(layersOf(path, names, readers), files, evidence), names);
+  return groupWithout(names, layersOf(path, names, readers), files, evidence);
 }
 
 /** `names` are the file's own, and those of the file that it stands for. */
@@ -171,5 +180,5 @@ export function relativesOf(
     layers.readers.some((reader) => filesOf(reader).has(name));
   // Naming a file that is a member anyway would give it a group of its own.
   const paths = names.filter((name) => !isLayer(name) && !files.targetsOf(name).some(isLayer));
-  return new OtherFiles(groupOf({ ...layers, paths, hasTemplates: true }, files, evidence), [path]);
+  return groupWithout([path], { ...layers, paths, hasTemplates: true }, files, evidence);
 }

@@ -3,9 +3,9 @@ import { pushTo } from "../collections";
 import { tableAt } from "../formats/data";
 import { parseJson } from "../formats/json";
 import { parseToml } from "../formats/toml";
+import { QueryMap } from "../query";
 import { manifestsIn, normalised, type Ecosystem, type Package } from "../readers/packages";
 import type { Survey } from "../readers/survey";
-import { Memo } from "../workspace/files";
 import { ancestorsOf, childOf, joinPath } from "../workspace/paths";
 
 interface Naming {
@@ -43,8 +43,8 @@ const NAMINGS: Readonly<Record<Ecosystem, Naming>> = {
 
 class LocalDependencies {
   private readonly byFolder = new Map<string, Package[]>();
-  private readonly foldersByName = new Memo((ecosystem) => this.namesIn(ecosystem));
-  private readonly direct = new Memo((folder) =>
+  private readonly foldersByName = new QueryMap((ecosystem) => this.namesIn(ecosystem));
+  private readonly direct = new QueryMap((folder) =>
     (this.byFolder.get(folder) ?? []).flatMap((each) => [...this.named(each), ...this.givenByPath(each)]),
   );
 

@@ -1,8 +1,9 @@
 // Where env files lie among the folders of a project, whoever reads them.
-import { declarationsOf } from "../document/declarations";
+import { isDeclaredIn } from "../document/declarations";
+import { query, QueryMap, sameList } from "../query";
 import { manifestsIn } from "../readers/packages";
 import { isTemplate } from "../workspace/file-names";
-import { Memo, type Files } from "../workspace/files";
+import type { Files } from "../workspace/files";
 import { childOf, folderOf, isWithin, nameOf } from "../workspace/paths";
 
 /** Folders that hold env files for the package round them. */
@@ -11,14 +12,15 @@ const MAX_HOLDER_DEPTH = 2;
 
 /** A scope is the folder that an env file belongs to: its own, or the one round a folder such as `config`. */
 export class Scopes {
-  private readonly envFiles = new Memo((scope) =>
-    this.pathsIn(scope, 0).sort((a, b) => Number(isTemplate(a)) - Number(isTemplate(b))),
+  private readonly envFiles = new QueryMap(
+    (scope) => this.pathsIn(scope, 0).sort((a, b) => Number(isTemplate(a)) - Number(isTemplate(b))),
+    sameList,
   );
-  private readonly scopesFrom = new Memo((start) => {
+  private readonly scopesFrom = new QueryMap((start) => {
     const scopes = this.foldersFrom(start).map((folder) => this.of(childOf(folder, ".env")));
     return [...new Set(scopes)].filter((scope) => this.envFilesOf(scope).length > 0);
-  });
-  private readonly packages = new Memo((start) =>
+  }, sameList);
+  private readonly packages = new QueryMap((start) =>
     this.foldersFrom(start).find((folder) => manifestsIn(this.files, folder).length > 0),
   );
 
@@ -71,7 +73,15 @@ export class Scopes {
   }
 }
 
+/** A query for each key, so that a keystroke in the file outdates only what rests on the key that was typed. */
+const keysDeclaredBy = query(
+  (files: Files, envPath: string) =>
+    new QueryMap((key) => {
+      const document = files.document(envPath);
+      return document !== undefined && isDeclaredIn(document, key);
+    }),
+);
+
 export function declaresKey(files: Files, envPath: string, key: string): boolean {
-  const document = files.document(envPath);
-  return document !== undefined && declarationsOf(document).has(key);
+  return keysDeclaredBy(files, envPath).get(key);
 }

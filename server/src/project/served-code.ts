@@ -1,7 +1,7 @@
 // Which source files get the values of an env file: those of its readers and of the packages that they depend on.
 import { pushTo } from "../collections";
+import { Query, query, QueryMap } from "../query";
 import { isTemplate } from "../workspace/file-names";
-import { Memo } from "../workspace/files";
 import { ancestorsOf, isWithin } from "../workspace/paths";
 import type { Context } from "./context";
 import type { Evidence } from "./evidence";
@@ -11,11 +11,11 @@ import { declaresKey, Scopes } from "./scopes";
 
 class ServedCode {
   readonly scopes: Scopes;
-  readonly reaches = new Memo((envPath) => new Reach(envPath, this.evidence, this.scopes));
-  readonly envFiles = new Memo((sourcePath) => this.findEnvFiles(sourcePath));
+  readonly reaches = new QueryMap((envPath) => new Reach(envPath, this.evidence, this.scopes));
+  readonly envFiles = new QueryMap((sourcePath) => this.findEnvFiles(sourcePath));
   private readonly templatesLast: readonly string[];
   /** Positions in that list. */
-  private byPlace: ReadonlyMap<string, readonly number[]> | undefined;
+  private readonly byPlace = new Query(() => this.findPlaces());
 
   constructor(
     private readonly evidence: Evidence,
@@ -40,7 +40,7 @@ class ServedCode {
 
   /** Spares each source file a look at the env files of every other package. */
   private mayReach(sourcePath: string): string[] {
-    const byPlace = (this.byPlace ??= this.findPlaces());
+    const byPlace = this.byPlace.get();
     const positions = ancestorsOf(sourcePath).flatMap((place) => byPlace.get(place) ?? []);
     return positions.sort((a, b) => a - b).flatMap((position) => this.templatesLast[position] ?? []);
   }
@@ -62,13 +62,10 @@ class ServedCode {
   }
 }
 
-const SERVED = new WeakMap<Evidence, ServedCode>();
+const servedCodeOf = query((evidence: Evidence, root: string) => new ServedCode(evidence, root));
 
 function servedBy(project: Project, path: string, evidence: Evidence | undefined): ServedCode | undefined {
-  if (!evidence) return undefined;
-  const served = SERVED.get(evidence) ?? new ServedCode(evidence, project.rootOf(path) ?? evidence.survey.root);
-  SERVED.set(evidence, served);
-  return served;
+  return evidence && servedCodeOf(evidence, project.rootOf(path) ?? evidence.survey.root);
 }
 
 /** Whether the code in that file gets the key from this env file, or would if it were set here and nowhere else. */

@@ -1,18 +1,19 @@
+import { QueryMap } from "../query";
 import { manifestsIn } from "../readers/packages";
 import { isInDependencies } from "../workspace/dependency-folders";
-import { Files, Memo, type OpenDocuments } from "../workspace/files";
+import { Files, type OpenDocuments } from "../workspace/files";
 import { Git } from "../workspace/git";
 import type { Host } from "../workspace/host";
 import { isWithin } from "../workspace/paths";
 
-/** One view of the disk, and what follows from it. When the disk changes, the project makes a new one. */
+/** The disk, and how it falls into projects. */
 export class Surroundings {
   readonly files: Files;
   readonly git: Git;
-  private readonly packages = new Memo((start) =>
+  private readonly packages = new QueryMap((start) =>
     this.files.upFrom(start).find((each) => manifestsIn(this.files, each).length > 0),
   );
-  private readonly unindexed = new Memo((folder) => {
+  private readonly unindexed = new QueryMap((folder) => {
     const root = this.rootOf(folder) ?? folder;
     return isInDependencies(this.files.remembered, root, folder) || this.git.ignore.covers(root, folder, true);
   });

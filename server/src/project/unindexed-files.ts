@@ -2,8 +2,9 @@
 import { isWorthReading, type CodeIndex } from "../code";
 import { addNew } from "../collections";
 import { LIMITS } from "../limits";
+import { QueryMap } from "../query";
 import { isInDependencies } from "../workspace/dependency-folders";
-import { Files, Memo } from "../workspace/files";
+import { Files } from "../workspace/files";
 import { Git } from "../workspace/git";
 import { ownFoldersFrom, type Disk } from "../workspace/own-folders";
 import { childOf, folderOf, isWithin } from "../workspace/paths";
@@ -58,7 +59,7 @@ function* inOwnFolders(disk: Disk, index: CodeIndex): Generator<Unindexed> {
 }
 
 function inTrackedDependencies({ files, git }: Disk, root: string): Unindexed[] {
-  const isDependency = new Memo((folder) => isInDependencies(files.remembered, root, folder));
+  const isDependency = new QueryMap((folder) => isInDependencies(files.remembered, root, folder));
   return git
     .trackedIn(root)
     .filter((path) => isDependency.get(folderOf(path)) && files.exists(path))

@@ -1,15 +1,16 @@
 // The readers that stand for loaders which a person has chosen, or for those that nobody knows.
 import type { Loader } from "../loaders/loader";
 import { familyOf } from "../loaders/versions";
+import { query } from "../query";
 import { layerOf } from "../workspace/file-names";
-import { perFolder, type Files } from "../workspace/files";
+import type { Files } from "../workspace/files";
 import { childOf, folderOf } from "../workspace/paths";
 import { filesOf, isProgram, type Reader } from "./reader";
 import { expo } from "./tools/expo";
 import { nextJs } from "./tools/next";
 import { viteIn } from "./tools/vite";
 
-const viteByConvention = perFolder((files, folder) => viteIn(files, folder, ""));
+const viteByConvention = query((files: Files, folder: string) => viteIn(files, folder, ""));
 
 /** For the loaders that belong to one tool, and so imply its layers. */
 function conventionOf(loader: Loader, files: Files, folder: string): Reader | undefined {

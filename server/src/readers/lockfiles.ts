@@ -1,8 +1,9 @@
 // The versions that lockfiles pin. They can be huge, so they are searched for a name and never parsed.
 import { LIMITS } from "../limits";
 import { compareVersions, isAtLeast, parseVersion, type Version } from "../loaders/versions";
+import { query, QueryMap, sameJson } from "../query";
 import { textOf } from "../workspace/encoding";
-import { Memo } from "../workspace/files";
+import type { Files } from "../workspace/files";
 import { childOf, relativePath } from "../workspace/paths";
 import type { Ecosystem } from "./packages";
 import { highestIn } from "./ranges";
@@ -67,17 +68,22 @@ function escaped(text: string): string {
   return text.replace(/[^\w/@-]/g, "\\$&");
 }
 
-/** For each lockfile, the versions that a pattern finds in it, the highest first. */
-function searches(survey: Survey): Memo<Memo<Version[]>> {
-  return new Memo((path) => {
-    const bytes = survey.files.host.read(path, LIMITS.lockfileBytes);
-    const text = "reason" in bytes ? "" : (textOf(bytes) ?? "");
-    return new Memo((pattern) => {
-      const found = [...text.matchAll(new RegExp(pattern, "g"))].map(([, version = ""]) => parseVersion(version) ?? []);
-      return found.sort(compareVersions).reverse();
-    });
-  });
-}
+const lockfileText = query((files: Files, path: string) => {
+  const bytes = files.read(path, LIMITS.lockfileBytes);
+  return "reason" in bytes ? "" : (textOf(bytes) ?? "");
+});
+
+/** The versions that each pattern finds in a lockfile, the highest first. */
+const searchesOf = query(
+  (files: Files, path: string) =>
+    new QueryMap((pattern): Version[] => {
+      const matches = [...lockfileText(files, path).matchAll(new RegExp(pattern, "g"))];
+      return matches
+        .map(([, version = ""]) => parseVersion(version) ?? [])
+        .sort(compareVersions)
+        .reverse();
+    }, sameJson),
+);
 
 function lockedVersions(survey: Survey, ecosystem: Ecosystem, folder: string, name: string): Version[] {
   for (const top of survey.files.upFrom(folder)) {
@@ -86,7 +92,7 @@ function lockedVersions(survey: Survey, ecosystem: Ecosystem, folder: string, na
       const path = names.map((each) => childOf(top, each)).find((each) => survey.files.exists(each));
       if (path === undefined) continue;
       for (const pattern of patterns(escaped(name), escaped(place))) {
-        const versions = survey.once(searches).get(path).get(pattern);
+        const versions = searchesOf(survey.files, path).get(pattern);
         if (versions.length > 0) return versions;
       }
     }

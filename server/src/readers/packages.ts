@@ -1,4 +1,5 @@
 // The packages of a project, and what their manifests say that they depend on.
+import { query, sameList } from "../query";
 import { isObject } from "../workspace/config";
 import type { Files } from "../workspace/files";
 import { stringsIn, tableAt, type Table } from "../formats/data";
@@ -114,12 +115,12 @@ export function isManifest(path: string): boolean {
   return kindOf(path) !== undefined;
 }
 
-export function manifestsIn(files: Files, folder: string): string[] {
+export const manifestsIn = query((files: Files, folder: string): readonly string[] => {
   const split = childOf(folder, "requirements");
   return [folder, ...(files.exists(split) ? [split] : [])].flatMap((each) =>
     files.filesIn(each, (name) => isManifest(childOf(each, name))),
   );
-}
+}, sameList);
 
 export function normalised(ecosystem: Ecosystem, name: string): string {
   return ecosystem === "python" ? name.toLowerCase().replace(/[_.]/g, "-") : name;

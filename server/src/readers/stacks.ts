@@ -1,6 +1,7 @@
 // How tools stack `.env`, `.env.local`, `.env.MODE` and `.env.MODE.local`.
+import { query } from "../query";
 import { layerOf } from "../workspace/file-names";
-import { perFolder, type Files } from "../workspace/files";
+import type { Files } from "../workspace/files";
 import { folderOf, joinPath } from "../workspace/paths";
 import type { Reader, Stack } from "./reader";
 
@@ -18,12 +19,12 @@ export function withoutLocalInTests(order: Order): Order {
 }
 
 /** The env files of a folder, and those that its templates stand for. */
-export const expectedIn = perFolder((files, folder): readonly string[] => {
+export const expectedIn = query((files: Files, folder: string): readonly string[] => {
   const paths = files.envFilesIn(folder).flatMap((path) => [path, ...files.targetsOf(path).slice(0, 1)]);
   return [...new Set(paths.map((path) => files.spelled(path)))];
 });
 
-const expectedSetIn = perFolder((files, folder) => new Set(expectedIn(files, folder)));
+const expectedSetIn = query((files: Files, folder: string) => new Set(expectedIn(files, folder)));
 
 export function isExpected(files: Files, path: string): boolean {
   return files.exists(path) || expectedSetIn(files, folderOf(path)).has(files.spelled(path));

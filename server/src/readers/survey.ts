@@ -1,9 +1,11 @@
 import type { SourceFacts } from "../code/values";
-import { Memo, type Files } from "../workspace/files";
+import { pushTo } from "../collections";
+import { Query, query, QueryMap, sameList } from "../query";
+import type { Files } from "../workspace/files";
 import { ancestorsOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { MANIFEST_NAME, packagesAmong, type Dependency, type Ecosystem, type Package } from "./packages";
 
-/** The files that a survey covers. */
+/** The files that a survey covers. Its members may read inputs. */
 export interface Ground {
   readonly root: string;
   /** In any order. */
@@ -18,24 +20,33 @@ export interface Source extends SourceFacts {
   readonly path: string;
 }
 
-/** One look at a project, which the tools search for their readers. It reads each file once. */
+/** The files of a project, which the tools search for their readers. It lasts, and its answers follow the changes. */
 export class Survey {
-  readonly packages: readonly Package[];
-  private readonly texts = new Memo((path) => this.files.readText(path) ?? "");
-  private readonly byPlace: ReadonlyMap<string, Package>;
-  private readonly names: readonly string[];
-  private readonly results = new Map<unknown, unknown>();
-  /** The work of `once` that is under way, and the work that has met a file with no facts. */
-  private readonly running: unknown[] = [];
-  private readonly lacking = new Set<unknown>();
+  private readonly texts = new QueryMap((path) => this.files.readText(path) ?? "");
+  private readonly allPackages = new Query(() =>
+    packagesAmong(this.filesNamed(MANIFEST_NAME), (path) => this.text(path)),
+  );
+  private readonly byPlace = new Query(
+    () => new Map(this.packages.map((each) => [each.ecosystem + each.folder, each])),
+  );
+  private readonly byName = new Query(() => {
+    const byName = new Map<string, string[]>();
+    for (const path of this.ground.paths) pushTo(byName, nameOf(path), path);
+    return [...byName];
+  });
+  /** By the flags of the pattern, and then by its source. */
+  private readonly named = new QueryMap(
+    (flags) => new QueryMap((source) => this.findNamed(new RegExp(source, flags)), sameList),
+  );
+  private readonly shared = query((compute: (survey: Survey) => unknown) => compute(this));
 
   constructor(
     readonly files: Files,
     private readonly ground: Ground,
-  ) {
-    this.names = ground.paths.map(nameOf);
-    this.packages = packagesAmong(this.filesNamed(MANIFEST_NAME), (path) => this.text(path));
-    this.byPlace = new Map(this.packages.map((each) => [each.ecosystem + each.folder, each]));
+  ) {}
+
+  get packages(): readonly Package[] {
+    return this.allPackages.get();
   }
 
   get root(): string {
@@ -52,29 +63,9 @@ export class Survey {
     return this.files.parsed(path, this.text(path), parse);
   }
 
-  /** Whether a change to that file can change what was found. */
-  hasRead(path: string): boolean {
-    return this.texts.has(path);
-  }
-
-  /** For work that several tools share: `compute` runs once. */
+  /** For work that several tools share. */
   once<T>(compute: (survey: Survey) => T): T {
-    if (!this.results.has(compute)) {
-      this.running.push(compute);
-      try {
-        this.results.set(compute, compute(this));
-      } finally {
-        this.running.pop();
-      }
-    }
-    if (this.lacking.has(compute)) this.noteLack();
-    return this.results.get(compute) as T;
-  }
-
-  /** Drops the results of `once` that a newly loaded parser may change. */
-  forgetUnparsed(): void {
-    for (const compute of this.lacking) this.results.delete(compute);
-    this.lacking.clear();
+    return this.shared(compute) as T;
   }
 
   /** How evidence names a file. */
@@ -84,7 +75,7 @@ export class Survey {
 
   /** Sorted. */
   filesNamed(pattern: RegExp): string[] {
-    return this.ground.paths.filter((_, index) => pattern.test(this.names[index] ?? "")).sort();
+    return [...this.named.get(pattern.flags).get(pattern.source)];
   }
 
   /** Each clue must be among some tool's `clues`. Env files have none. */
@@ -98,14 +89,13 @@ export class Survey {
       .filter((path) => name.test(path))
       .flatMap((path) => {
         const facts = this.ground.factsOf(path, this.text(path), clues);
-        if (!facts) this.noteLack();
         return facts ? [{ path, imports: facts.imports, calls: facts.calls, options: facts.options }] : [];
       });
   }
 
   /** The packages of an ecosystem that hold a folder, the nearest first. */
   packagesAround(ecosystem: Ecosystem, folder: string): Package[] {
-    return ancestorsOf(folder).flatMap((each) => this.byPlace.get(ecosystem + each) ?? []);
+    return ancestorsOf(folder).flatMap((each) => this.byPlace.get().get(ecosystem + each) ?? []);
   }
 
   /** Where a source file's program is started: in its package's folder. */
@@ -130,8 +120,11 @@ export class Survey {
     });
   }
 
-  private noteLack(): void {
-    for (const compute of this.running) this.lacking.add(compute);
+  private findNamed(pattern: RegExp): string[] {
+    return this.byName
+      .get()
+      .flatMap(([name, paths]) => (pattern.test(name) ? paths : []))
+      .sort();
   }
 }
 

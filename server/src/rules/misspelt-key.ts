@@ -3,10 +3,10 @@ import { editsToRename, type Read, type Via } from "../code/read";
 import { declarationsOf } from "../document/declarations";
 import type { EnvDocument, EnvFile } from "../document/document";
 import type { Project } from "../project/project";
+import { QueryMap } from "../query";
 import { say } from "../values/shown";
 import { slipOf } from "../values/spelling";
 import { isReadByTools } from "../values/well-known";
-import { Memo } from "../workspace/files";
 import { nameOf } from "../workspace/paths";
 import { declares, envFilesAbove } from "./env-files-above";
 import type { SourceRule } from "./rule";
@@ -19,13 +19,13 @@ interface Meant {
 
 const UPPER_CASE_WORD = /\b[A-Z][A-Z\d_]{4,}\b/g;
 const PLAIN_READS: readonly Via[] = ["environment", "indirect-environment", "import.meta.env"];
-const slips = new WeakMap<EnvDocument, Memo<string | undefined>>();
+const slips = new WeakMap<EnvDocument, QueryMap<string | undefined>>();
 
 function slipIn(document: EnvDocument, word: string): string | undefined {
   let memo = slips.get(document);
   if (!memo) {
     const keys = [...declarationsOf(document).keys()].filter((key) => key === key.toUpperCase());
-    slips.set(document, (memo = new Memo((each) => slipOf(each, keys))));
+    slips.set(document, (memo = new QueryMap((each) => slipOf(each, keys))));
   }
   return memo.get(word);
 }

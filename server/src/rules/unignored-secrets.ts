@@ -4,6 +4,7 @@ import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import { declarationsOf, type Declaration } from "../document/declarations";
 import type { Evidence } from "../project/evidence";
+import { query } from "../query";
 import { insertion } from "../syntax/edits";
 import { contentOf, keySpan } from "../syntax/statements";
 import { isPrivateKeyName } from "../values/encryption";
@@ -13,8 +14,6 @@ import { holdsTestDefaults, isTemplate } from "../workspace/file-names";
 import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import type { EnvRule } from "./rule";
-
-const templatePaths = new WeakMap<Evidence, readonly string[]>();
 
 function isGeneratedDefault({ file, key }: Line, git: GitStanding): boolean {
   const isGenerated = file.selection.readers.some((reader) => reader.generatedKeys?.includes(key));
@@ -34,11 +33,7 @@ function holdsRealSecret(line: Line, git: GitStanding): boolean {
   return !holdsTestDefaults(relativePath(git.top, git.path)) || (isToken && !/^[sr]k_test_|^-----/.test(content));
 }
 
-function templatesIn(evidence: Evidence): readonly string[] {
-  const paths = templatePaths.get(evidence) ?? evidence.envFiles.filter(isTemplate);
-  templatePaths.set(evidence, paths);
-  return paths;
-}
+const templatesIn = query(({ envFiles }: Evidence) => envFiles.filter(isTemplate));
 
 /** What a template has too, anywhere in the project, is public already. */
 function isInTemplate({ file, key, content }: Line): boolean {

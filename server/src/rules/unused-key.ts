@@ -1,28 +1,15 @@
-import type { CodeFacts } from "../analysis/code-facts";
 import { labelOf } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { mayBeReadUnseen } from "../analysis/unseen-reads";
-import { UPPER_CASE_KEY, type CodeIndex } from "../code";
+import { UPPER_CASE_KEY } from "../code";
 import { keySpan } from "../syntax/statements";
 import { say } from "../values/shown";
 import { isReadByTools } from "../values/well-known";
-import { Memo } from "../workspace/files";
 import type { EnvRule } from "./rule";
 
 /** Where more keys than this are named nowhere, and they are most of the file, something unseen reads it. */
 const MOST_LEFT_OVER = 5;
-
-const verdictsByCode = new WeakMap<CodeFacts, Memo<boolean>>();
-
-/** Whether nothing outside the file names a key. It outlasts the typing of a key, which asks about all of them again. */
-function unnamedIn({ context, code }: AnalysedFile, index: CodeIndex): Memo<boolean> {
-  const isNamed = (key: string): boolean =>
-    index.hasWord(key) || isReadByTools(key) || code.isInAnySchema(key) || context.relatives.someRefersTo(key);
-  const verdicts = verdictsByCode.get(code) ?? new Memo((key) => UPPER_CASE_KEY.test(key) && !isNamed(key));
-  verdictsByCode.set(code, verdicts);
-  return verdicts;
-}
 
 const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   const { document, code } = file;
@@ -36,10 +23,12 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   if (file.selection.readers.some(({ role }) => role === "container")) return [];
   const { unknown } = pairingOf(file);
   const { last, dependents } = document.keys;
-  const verdicts = unnamedIn(file, index);
+  const isNamed = (key: string): boolean =>
+    index.hasWord(key) || isReadByTools(key) || code.isInAnySchema(key) || file.context.relatives.someRefersTo(key);
   const unnamed: string[] = [];
   for (const key of last.keys()) {
-    if (verdicts.get(key) && unknown.get(key) === undefined && !dependents.has(key)) unnamed.push(key);
+    if (UPPER_CASE_KEY.test(key) && !isNamed(key) && unknown.get(key) === undefined && !dependents.has(key))
+      unnamed.push(key);
     if (unnamed.length > Math.max(MOST_LEFT_OVER, last.size / 2)) return [];
   }
   return unnamed.filter((key) => !mayBeReadUnseen(file, key));

@@ -1,44 +1,18 @@
 import { addNew, pushTo } from "../collections";
 import { EnvDocument, limitExceededBy, TOO_LARGE } from "../document/document";
 import { LIMITS } from "../limits";
+import { QueryMap, sameJson, sameList, sameMapOfLists, Signal } from "../query";
 import { asUtf8, decode, textOf, type Decoded } from "./encoding";
 import { isEnvFile, isTemplate, targetsByName, templateRank } from "./file-names";
-import type { FolderEntry, Host, Skimmed, Unreadable } from "./host";
+import type { FileKind, FolderEntry, Host, Skimmed, Unreadable } from "./host";
 import { listingOf, spelledAsListed } from "./letter-case";
+import { Links } from "./links";
+import { PathSignals } from "./path-signals";
 import { ancestorsOf, childOf, folderOf, isOnDisk, joinPath, nameOf } from "./paths";
 
 /** An env file as it is on disk. */
 export interface Stored extends Decoded {
   readonly bytes: Uint8Array;
-}
-
-/** Remembers what a function returns for each key. */
-export class Memo<T> {
-  private readonly results = new Map<string, T>();
-
-  constructor(private readonly compute: (key: string) => T) {}
-
-  has(key: string): boolean {
-    return this.results.has(key);
-  }
-
-  get(key: string): T {
-    const known = this.results.get(key);
-    if (known !== undefined || this.results.has(key)) return known as T;
-    const result = this.compute(key);
-    this.results.set(key, result);
-    return result;
-  }
-}
-
-/** Remembers what a function returns for each folder, in each view of the disk. */
-export function perFolder<T>(compute: (files: Files, folder: string) => T): (files: Files, folder: string) => T {
-  const views = new WeakMap<Files, Memo<T>>();
-  return (files, folder) => {
-    const results = views.get(files) ?? new Memo((each) => compute(files, each));
-    views.set(files, results);
-    return results.get(folder);
-  };
 }
 
 /** The text of documents that are open in the editor, which counts in place of what is on disk. */
@@ -51,42 +25,67 @@ export function skimmedOf(text: string): Skimmed {
   return { bytes: new TextEncoder().encode(text), text: () => text };
 }
 
-/** A view of the disk that reads everything once. When the disk changes, the project makes a new one. */
+function sameStored(a: Stored | Unreadable, b: Stored | Unreadable): boolean {
+  if ("reason" in a || "reason" in b) return "reason" in a && "reason" in b && a.reason === b.reason;
+  return sameBytes(a.bytes, b.bytes);
+}
+
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, at) => byte === b[at]);
+}
+
+/** The disk and the open documents, as inputs: a query that reads a path here runs again when that path changes. */
 export class Files {
-  private noted: Set<string> | undefined;
-  private readonly entries = new Memo((folder) => this.host.list(folder));
+  private readonly signals: PathSignals;
+  /** One for each open env file, which a keystroke changes. */
+  private readonly typing = new Map<string, Signal>();
+  private readonly links = new Links();
+  private readonly entries = new QueryMap((folder) => {
+    this.signals.read(folder);
+    const entries = this.host.list(folder);
+    if (!("reason" in entries)) this.links.note(folder, entries);
+    return entries;
+  }, sameJson);
   /** For a walk that shares its listings with everything else. */
   readonly remembered: Pick<Host, "list"> = { list: (folder) => this.entries.get(folder) };
-  private readonly listings = new Memo((folder) => {
+  private readonly listings = new QueryMap((folder) => {
     const entries = this.entries.get(folder);
     return listingOf("reason" in entries ? [] : entries, this.host.ignoresCase);
   });
-  /** Opening or closing a document brings a new view too. */
-  private readonly envFiles = new Memo((folder) => {
+  private readonly entryAt = new QueryMap((path) => this.list(folderOf(path)).get(nameOf(path)), sameJson);
+  private readonly envFiles = new QueryMap((folder) => {
+    // Opening or closing a document changes this signal too.
+    this.signals.read(folder);
     const stored = this.filesIn(folder, (name) => isEnvFile(childOf(folder, name)));
     const unsaved = [...this.open.env.keys()].filter(
       (path) => isOnDisk(path) && folderOf(path) === folder && isEnvFile(path),
     );
     return [...new Set([...stored, ...unsaved])].sort();
-  });
-  private readonly templates = new Memo((folder) => {
+  }, sameList);
+  private readonly templates = new QueryMap((folder) => {
     const byTarget = new Map<string, string[]>();
     const templates = this.envFilesIn(folder).filter(isTemplate);
     for (const template of templates.sort((a, b) => templateRank(a) - templateRank(b)))
       for (const target of this.targetsOf(template)) pushTo(byTarget, this.spelled(target), template);
     return byTarget;
-  });
-  private readonly repositories = new Memo((folder) => ancestorsOf(folder).find((each) => this.list(each).has(".git")));
-  private readonly texts = new Memo((path) => this.readText(path));
-  private readonly parsings = new Memo(() => new Map<unknown, { text: string; result: unknown }>());
-  private readonly storedFiles = new Memo((path): Stored | Unreadable => {
-    const bytes = this.host.read(path, LIMITS.fileBytes);
+  }, sameMapOfLists);
+  private readonly repositories = new QueryMap((folder) =>
+    ancestorsOf(folder).find((each) => this.list(each).has(".git")),
+  );
+  private readonly texts = new QueryMap((path) => this.readText(path));
+  private readonly parsings = new QueryMap(() => new Map<unknown, { text: string; result: unknown }>());
+  private readonly storedFiles = new QueryMap((path): Stored | Unreadable => {
+    const bytes = this.read(path, LIMITS.fileBytes);
     if ("reason" in bytes) return bytes.isTooLarge ? { ...bytes, reason: TOO_LARGE } : bytes;
     const decoded = decode(bytes);
     const reason = limitExceededBy(decoded.text);
     return reason === undefined ? { ...decoded, bytes } : { reason, isTooLarge: true };
+  }, sameStored);
+  private readonly openness = new QueryMap((path) => {
+    this.signals.read(path);
+    return this.open.env.has(path);
   });
-  private readonly documents = new Memo((path) => {
+  private readonly documents = new QueryMap((path) => {
     const stored = this.stored(path);
     return "reason" in stored ? undefined : EnvDocument.of(stored.text);
   });
@@ -94,7 +93,40 @@ export class Files {
   constructor(
     readonly host: Host,
     readonly open: OpenDocuments,
-  ) {}
+  ) {
+    this.signals = new PathSignals(host.ignoresCase);
+  }
+
+  /** A file or folder was created, changed or deleted. Returns every path at which that shows. */
+  changedOnDisk(path: string): string[] {
+    const paths = this.links.pathsTo(path);
+    for (const each of paths) {
+      this.signals.changeTree(each);
+      // The folders above may have come or gone with it, unreported.
+      for (const folder of ancestorsOf(folderOf(each))) this.signals.change(folder);
+    }
+    return paths;
+  }
+
+  /** For changes that nobody has reported. What turns out to be as it was outdates nothing. */
+  anythingChanged(): void {
+    this.signals.changeAll();
+  }
+
+  /** An open source file has been edited. */
+  changedText(path: string): void {
+    this.signals.change(path);
+  }
+
+  /** With no document, closes it. */
+  setOpenDocument(path: string, document: EnvDocument | undefined): void {
+    const wasOpen = this.open.env.has(path);
+    if (document) this.open.env.set(path, document);
+    else this.open.env.delete(path);
+    this.typing.get(path)?.change();
+    if (!document) this.typing.delete(path);
+    if (!wasOpen || !document) this.changedOnDisk(path);
+  }
 
   list(folder: string): ReadonlyMap<string, FolderEntry> {
     return this.listings.get(folder);
@@ -137,12 +169,16 @@ export class Files {
     return this.templates.get(folderOf(spelled)).get(spelled) ?? [];
   }
 
+  kindOf(path: string): FileKind | undefined {
+    return this.entryAt.get(path)?.kind;
+  }
+
   exists(path: string): boolean {
-    return this.list(folderOf(path)).has(nameOf(path));
+    return this.entryAt.get(path) !== undefined;
   }
 
   isLink(path: string): boolean {
-    return this.list(folderOf(path)).get(nameOf(path))?.isLink === true;
+    return this.entryAt.get(path)?.isLink === true;
   }
 
   /** Where a symbolic link leads. Links among the folders above it are left as they are, as an editor leaves them. */
@@ -150,9 +186,7 @@ export class Files {
     const passed = new Set<string>();
     let current = path;
     while (this.isLink(current) && addNew(passed, current))
-      current = this.spelled(
-        joinPath(folderOf(current), this.list(folderOf(current)).get(nameOf(current))?.target ?? nameOf(current)),
-      );
+      current = this.spelled(joinPath(folderOf(current), this.entryAt.get(current)?.target ?? nameOf(current)));
     return current;
   }
 
@@ -189,25 +223,20 @@ export class Files {
   utf8Text(path: string): string | undefined {
     const text = this.text(path);
     if (text === undefined) return undefined;
-    const bytes = this.host.read(path, LIMITS.indexedFileBytes);
+    const bytes = this.read(path, LIMITS.indexedFileBytes);
     return "reason" in bytes || !bytes.includes(0) ? text : asUtf8(bytes).replace(/^\uFEFF/, "");
   }
 
-  /** Adds to `paths` the files that `readText` is asked for meanwhile. */
-  noting<T>(paths: Set<string>, ask: () => T): T {
-    const outer = this.noted;
-    this.noted = paths;
-    try {
-      return ask();
-    } finally {
-      this.noted = outer;
-    }
+  /** Not remembered, and not the editor's text. */
+  read(path: string, maxBytes: number): Uint8Array | Unreadable {
+    this.signals.read(path);
+    return this.host.read(path, maxBytes);
   }
 
   /** Not remembered: for the many files that are read only once. */
   readText(written: string): string | undefined {
     const path = this.spelled(written);
-    this.noted?.add(path);
+    this.signals.read(path);
     const open = this.open.other.get(path);
     if (open) return open.getText();
     const bytes = this.host.read(path, LIMITS.indexedFileBytes);
@@ -216,6 +245,12 @@ export class Files {
 
   /** Like `readText` for a file in a listing, and much faster, but good only for finding ASCII. */
   skim(path: string): Skimmed | undefined {
+    this.signals.read(path);
+    return this.skimUntracked(path);
+  }
+
+  /** For the index, which hears of changes by itself. A signal for each of its files would be most of the heap. */
+  skimUntracked(path: string): Skimmed | undefined {
     const open = this.open.other.get(path);
     if (open) return skimmedOf(open.getText());
     const skimmed = this.host.skim(path, LIMITS.indexedFileBytes);
@@ -233,10 +268,19 @@ export class Files {
     const before = this.stored(path);
     if ("reason" in before) return false;
     const now = this.host.read(path, LIMITS.fileBytes);
-    return "reason" in now || now.length !== before.bytes.length || now.some((byte, at) => byte !== before.bytes[at]);
+    return "reason" in now || !sameBytes(now, before.bytes);
+  }
+
+  /** Whether it is an env file that the editor has open. */
+  isOpen(path: string): boolean {
+    return this.openness.get(path);
   }
 
   document(path: string): EnvDocument | undefined {
-    return this.open.env.get(path) ?? this.documents.get(path);
+    if (!this.isOpen(path)) return this.documents.get(path);
+    const signal = this.typing.get(path) ?? new Signal(true);
+    this.typing.set(path, signal);
+    signal.read();
+    return this.open.env.get(path);
   }
 }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits";
+import { Query, sameList } from "../query";
 import { isEnvFile } from "./file-names";
 import type { Files } from "./files";
 import { trackedPaths } from "./git-index";
@@ -25,24 +26,29 @@ export class GitRepository {
   private readonly commonFolder: string;
   private readonly config: string;
   readonly ignoresCase: boolean;
-  private envFiles: ReadonlySet<string> | undefined;
+  private readonly envFiles = new Query(
+    () => this.tracked((each) => MAY_BE_ENV_FILE.test(each)).map((each) => this.folded(each)),
+    sameList,
+  );
   /** Sorted. */
-  private allFiles: readonly string[] | undefined;
+  private readonly allFiles = new Query(
+    () =>
+      this.tracked(() => true)
+        .map((each) => this.folded(each))
+        .sort(),
+    sameList,
+  );
 
   constructor(
     private readonly files: Files,
     readonly top: string,
   ) {
-    const isPointer = files.list(top).get(".git")?.kind === "file";
+    const isPointer = files.kindOf(childOf(top, ".git")) === "file";
     const pointer = isPointer ? /^gitdir: (.+)/.exec(files.text(childOf(top, ".git")) ?? "")?.[1] : undefined;
     this.gitFolder = follow(top, pointer ?? ".git");
     this.commonFolder = follow(this.gitFolder, files.text(childOf(this.gitFolder, "commondir")) ?? ".");
     this.config = files.text(childOf(this.commonFolder, "config")) ?? "";
     this.ignoresCase = /^[ \t]*ignorecase *= *true\b/im.test(this.config);
-  }
-
-  get indexFile(): string {
-    return childOf(this.gitFolder, "index");
   }
 
   get excludeFile(): string {
@@ -53,8 +59,7 @@ export class GitRepository {
   tracks(path: string): boolean {
     const name = this.folded(relativePath(this.top, path));
     if (!isEnvFile(path) || !MAY_BE_ENV_FILE.test(name)) return this.firstFrom(name) === name;
-    this.envFiles ??= new Set(this.tracked((each) => MAY_BE_ENV_FILE.test(each)).map((each) => this.folded(each)));
-    return this.envFiles.has(name);
+    return this.envFiles.get().includes(name);
   }
 
   /** The path itself, or a file below it. */
@@ -70,9 +75,7 @@ export class GitRepository {
 
   /** The first tracked name that does not sort before this one. */
   private firstFrom(name: string): string | undefined {
-    const all = (this.allFiles ??= this.tracked(() => true)
-      .map((path) => this.folded(path))
-      .sort());
+    const all = this.allFiles.get();
     let [low, high] = [0, all.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
@@ -85,7 +88,7 @@ export class GitRepository {
   private tracked(isWanted: (path: string) => boolean): string[] {
     const hashBytes = /^[ \t]*objectformat *= *sha256\b/im.test(this.config) ? 32 : 20;
     const read = (name: string): Uint8Array | undefined => {
-      const bytes = this.files.host.read(childOf(this.gitFolder, name), LIMITS.gitIndexBytes);
+      const bytes = this.files.read(childOf(this.gitFolder, name), LIMITS.gitIndexBytes);
       return "reason" in bytes ? undefined : bytes;
     };
     return trackedPaths({ hashBytes, read, isWanted });

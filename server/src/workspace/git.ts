@@ -1,7 +1,8 @@
-import { Memo, type Files } from "./files";
+import { QueryMap } from "../query";
+import type { Files } from "./files";
 import { GitRepository } from "./git-repository";
 import { GitIgnore } from "./gitignore";
-import { ancestorsOf, childOf, folderOf, isOnDisk, isWithin } from "./paths";
+import { folderOf, isOnDisk } from "./paths";
 
 /** How git treats the text of a file. */
 export interface GitStanding {
@@ -12,13 +13,11 @@ export interface GitStanding {
   readonly isIgnored: () => boolean;
   /** Reads the index, so ask only where it matters. */
   readonly isTracked: () => boolean;
-  /** The files, present or not, whose change can alter either answer. */
-  readonly restsOn: () => string[];
 }
 
-/** The repositories in one view of the disk. */
+/** The repositories on the disk. */
 export class Git {
-  private readonly repositories = new Memo((top) => new GitRepository(this.files, top));
+  private readonly repositories = new QueryMap((top) => new GitRepository(this.files, top));
   readonly ignore: GitIgnore;
 
   constructor(private readonly files: Files) {
@@ -52,11 +51,6 @@ export class Git {
       path,
       isIgnored: () => this.ignore.covers(top, path),
       isTracked: () => this.repositories.get(top).tracks(path),
-      restsOn: () => {
-        const { indexFile, excludeFile } = this.repositories.get(top);
-        const folders = ancestorsOf(folderOf(path)).filter((folder) => isWithin(folder, top));
-        return [indexFile, excludeFile, ...folders.map((folder) => childOf(folder, ".gitignore"))];
-      },
     };
   }
 }

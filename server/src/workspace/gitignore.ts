@@ -1,4 +1,5 @@
-import { Memo, type Files } from "./files";
+import { QueryMap, sameList } from "../query";
+import type { Files } from "./files";
 import type { GitRepository } from "./git-repository";
 import { IgnoreFile } from "./ignore-file";
 import { childOf, folderOf, isWithin, nameOf } from "./paths";
@@ -7,17 +8,20 @@ export type EntryTest = (name: string, isFolder: boolean) => boolean;
 
 /** The `.gitignore` files of a tree. A user's global ignore file is left out: it protects nobody else. */
 export class GitIgnore {
-  private readonly inFolder = new Memo((folder): IgnoreFile[] => {
+  private readonly textsIn = new QueryMap((folder): (string | undefined)[] => {
     // Most folders have neither, and are then spared an index of their names.
     const entries = this.files.remembered.list(folder);
     if ("reason" in entries || !entries.some(({ name }) => /^\.git/i.test(name))) return [];
     const texts = [this.files.utf8Text(childOf(folder, ".gitignore"))];
     if (this.files.list(folder).has(".git")) texts.push(this.files.utf8Text(this.repositoryAt(folder).excludeFile));
-    return texts.flatMap((text) => (text ? new IgnoreFile(folder, text, this.ignoresCase(folder)) : []));
-  });
+    return texts;
+  }, sameList);
+  private readonly inFolder = new QueryMap((folder) =>
+    this.textsIn.get(folder).flatMap((text) => (text ? new IgnoreFile(folder, text, this.ignoresCase(folder)) : [])),
+  );
   /** By root, then by folder. The nearest comes first. */
-  private readonly inForce = new Memo((root) => {
-    const byFolder: Memo<readonly IgnoreFile[]> = new Memo((folder) => {
+  private readonly inForce = new QueryMap((root) => {
+    const byFolder: QueryMap<readonly IgnoreFile[]> = new QueryMap((folder) => {
       if (!isWithin(folder, root)) return [];
       const above = folder === root ? [] : byFolder.get(folderOf(folder));
       const own = this.inFolder.get(folder);

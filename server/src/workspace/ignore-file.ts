@@ -1,7 +1,7 @@
 // One `.gitignore`. A walk asks it about every path, so the library gets only the few patterns that may match.
 import ignore from "ignore";
 import { pushTo } from "../collections";
-import { Memo } from "./files";
+import { QueryMap } from "../query";
 import { childOf, nameOf, relativePath } from "./paths";
 
 interface Pattern {
@@ -42,7 +42,7 @@ export class IgnoreFile {
   private readonly byPartOfPath: Sieve;
   /** A walk asks about the entries of one folder in a row. */
   private lastFolder = { path: "", relative: "", passes: false };
-  private readonly rules = new Memo((text) =>
+  private readonly rules = new QueryMap((text) =>
     ignore({ ignorecase: this.ignoresCase, allowRelativePaths: true }).add(text),
   );
 

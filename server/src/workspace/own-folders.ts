@@ -16,7 +16,11 @@ export interface OwnFolder extends Visit {
 }
 
 /** `top` and the folders below it. Git's index is read only once something ignored is met. */
-export function* ownFoldersFrom({ files, git }: Disk, root: string, top: string): Generator<OwnFolder> {
+export function* ownFoldersFrom(
+  { files, git }: { files: Files; git: Pick<Git, "ignore" | "tracksAnyIn"> },
+  root: string,
+  top: string,
+): Generator<OwnFolder> {
   const ignored = new Set(git.ignore.covers(root, top, true) ? [top] : []);
   if (ignored.has(top) && !git.tracksAnyIn(top)) return;
   const enters = (folder: string): boolean => {

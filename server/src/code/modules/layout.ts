@@ -1,14 +1,15 @@
 import type { CodeIndex } from "..";
-import { Memo, type Files } from "../../workspace/files";
-import { ancestorsOf, childOf, folderOf, isWithin, nameOf } from "../../workspace/paths";
+import { QueryMap } from "../../query";
+import type { Files } from "../../workspace/files";
+import { ancestorsOf, childOf, isWithin } from "../../workspace/paths";
 
 type Question<T> = (layout: Layout, subject: string) => T;
 
 const layouts = new WeakMap<CodeIndex, Layout>();
 
-/** Where a project's files lie. It lasts until the disk changes, so typing does not make it forget. */
+/** Where a project's files lie. Its answers are queries. */
 export class Layout {
-  private readonly answers = new Map<Question<unknown>, Memo<unknown>>();
+  private readonly answers = new Map<Question<unknown>, QueryMap<unknown>>();
 
   private constructor(
     readonly files: Files,
@@ -17,14 +18,14 @@ export class Layout {
 
   static of(files: Files, index: CodeIndex): Layout {
     const known = layouts.get(index);
-    const layout = known?.files === files ? known : new Layout(files, index);
+    const layout = known ?? new Layout(files, index);
     layouts.set(index, layout);
     return layout;
   }
 
   /** Remembers the answer for each subject. */
   ask<T>(question: Question<T>, subject = ""): T {
-    const memo = this.answers.get(question) ?? new Memo<unknown>((each) => question(this, each));
+    const memo = this.answers.get(question) ?? new QueryMap<unknown>((each) => question(this, each));
     this.answers.set(question, memo);
     return memo.get(subject) as T;
   }
@@ -51,10 +52,10 @@ export class Layout {
 
   filesNamed(name: string): string[] {
     const ending = `/${name}`;
-    return this.index.paths().filter((path) => path.endsWith(ending));
+    return this.index.filesWhere((path) => path.endsWith(ending));
   }
 
   private kindAt(path: string): string | undefined {
-    return this.files.list(folderOf(path)).get(nameOf(path))?.kind;
+    return this.files.kindOf(path);
   }
 }

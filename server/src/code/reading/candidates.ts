@@ -2,26 +2,28 @@
 import { readingOf } from ".";
 import { UPPER_CASE_KEY, type CodeIndex, type Glance } from "..";
 import { pushTo } from "../../collections";
+import { Query, QueryMap, sameList, sameMapOfLists } from "../../query";
 import type { Files } from "../../workspace/files";
 import { patternReadsIn } from "../patterns";
 import { detached, offsetsOfWord } from "../text-search";
 import { keysOf } from "./glance";
 import { hasTypedKeys } from "./typed-keys";
 
-interface Overview {
-  readonly version: number;
-  readonly filesByKey: ReadonlyMap<string, readonly string[]>;
-  readonly withOthers: readonly string[];
-  /** With the files that have no parser. */
-  allFilesByKey?: ReadonlyMap<string, readonly string[]>;
-}
-
 const WORD = /[A-Za-z_]\w*/g;
 /** A property of something called `env`, or a quoted word that is an argument or an index. */
 const WORD_IN_PLACE_OF_KEY = /(?<=env\??\.|[([,=]\s?["'`:])[A-Za-z_][\w.-]*/g;
 
 export class Candidates {
-  private cached: Overview | undefined;
+  private readonly sighted = new Query(() => this.byKey((_, { keys }) => keys), sameMapOfLists);
+  private readonly allSighted = new Query(() => this.byKey((path) => this.keysIn(path)), sameMapOfLists);
+  private readonly indirect = new Query(
+    () => [...this.index.glances()].flatMap(([path, { hasOthers }]) => (hasOthers ? path : [])),
+    sameList,
+  );
+  private readonly readers = new QueryMap((key) => {
+    if (!UPPER_CASE_KEY.test(key)) return this.allFilesByKey.get(key) ?? [];
+    return this.index.filesWithWord(key).filter((path) => this.keysIn(path).includes(key));
+  }, sameList);
   /** As one text with spaces round each word, which takes far less memory than a set. */
   private readonly words = new WeakMap<Glance, string>();
 
@@ -29,36 +31,31 @@ export class Candidates {
 
   constructor(
     private readonly index: CodeIndex,
-    private readonly current: () => Files,
+    private readonly files: Files,
   ) {}
 
   /** Only those whose language has a parser. */
   get filesByKey(): ReadonlyMap<string, readonly string[]> {
-    return this.overview().filesByKey;
+    return this.sighted.get();
   }
 
   /** The first time, it reads every file that has patterns. */
   get allFilesByKey(): ReadonlyMap<string, readonly string[]> {
-    const overview = this.overview();
-    if (overview.allFilesByKey) return overview.allFilesByKey;
-    const filesByKey = new Map<string, string[]>();
-    for (const path of this.index.glances().keys()) for (const key of this.keysIn(path)) pushTo(filesByKey, key, path);
-    return (overview.allFilesByKey = filesByKey);
+    return this.allSighted.get();
   }
 
   readersOf(key: string): readonly string[] {
-    if (!UPPER_CASE_KEY.test(key)) return this.allFilesByKey.get(key) ?? [];
-    return this.index.filesWithWord(key).filter((path) => this.keysIn(path).includes(key));
+    return this.readers.get(key);
   }
 
   /** See `Glance.hasOthers`. */
   get withOthers(): readonly string[] {
-    return this.overview().withOthers;
+    return this.indirect.get();
   }
 
   filesFor(key: string): string[] {
     if (UPPER_CASE_KEY.test(key)) return this.spellingsOf(key).flatMap((word) => this.index.filesWithWord(word));
-    return [...this.readersOf(key), ...this.index.paths().filter((path) => this.names(path, key))];
+    return [...this.readersOf(key), ...this.index.filesWhere((path) => this.names(path, key))];
   }
 
   /** False where the key is only a property of something other than the environment, as in most files that name it. */
@@ -75,7 +72,7 @@ export class Candidates {
     if (!glance || !readingOf(path)) return false;
     let words = this.words.get(glance);
     if (words === undefined) {
-      const found = (this.current().readText(path) ?? "").match(glance.hasOthers ? WORD : WORD_IN_PLACE_OF_KEY);
+      const found = (this.files.readText(path) ?? "").match(glance.hasOthers ? WORD : WORD_IN_PLACE_OF_KEY);
       words = detached(` ${[...new Set(found)].join(" ")} `);
       this.words.set(glance, words);
     }
@@ -85,7 +82,7 @@ export class Candidates {
   private keysIn(path: string): readonly string[] {
     const glance = this.index.glanceOf(path);
     if (!glance?.hasPatterns) return glance?.keys ?? [];
-    const keys = this.patternKeys.get(glance) ?? keysOf(patternReadsIn(path, this.current().skim(path)?.text() ?? ""));
+    const keys = this.patternKeys.get(glance) ?? keysOf(patternReadsIn(path, this.files.skim(path)?.text() ?? ""));
     this.patternKeys.set(glance, keys);
     return keys;
   }
@@ -97,14 +94,10 @@ export class Candidates {
     return [key, ...cuts.filter(isCut).map((at) => key.slice(at).replace(/.*__/, ""))];
   }
 
-  private overview(): Overview {
-    if (this.cached?.version === this.index.version) return this.cached;
+  private byKey(keysAt: (path: string, glance: Glance) => readonly string[]): Map<string, readonly string[]> {
     const filesByKey = new Map<string, string[]>();
-    const withOthers: string[] = [];
-    for (const [path, { keys, hasOthers }] of this.index.glances()) {
-      for (const key of keys) pushTo(filesByKey, key, path);
-      if (hasOthers) withOthers.push(path);
-    }
-    return (this.cached = { version: this.index.version, filesByKey, withOthers });
+    for (const [path, glance] of this.index.glances())
+      for (const key of keysAt(path, glance)) pushTo(filesByKey, key, path);
+    return filesByKey;
   }
 }

@@ -21,8 +21,7 @@ export function folderNameOf(project: Project, folder: string): Shown {
 export function foldersWithEnvFiles(project: Project): string[] {
   const indexed = project.folders.flatMap((root) => {
     const index = project.indexAt(root);
-    index.refresh();
-    return [...index.envFiles].filter((path) => isWithin(path, root));
+    return index.envFiles.filter((path) => isWithin(path, root));
   });
   const open = [...project.open.env.keys()].filter(isOnDisk);
   const folders = new Set([...project.folders, ...[...indexed, ...open].map(folderOf)]);

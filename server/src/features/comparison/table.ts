@@ -3,9 +3,9 @@ import { shownName } from "../../analysis/gate";
 import type { AnalysedFile } from "../../analysis/line";
 import type { Comparison, ComparisonRow, ComparisonView } from "../../comparison-protocol";
 import type { Project } from "../../project/project";
+import { QueryMap } from "../../query";
 import { joined, say, type Shown } from "../../values/shown";
 import { isTemplate } from "../../workspace/file-names";
-import { Memo } from "../../workspace/files";
 import { nameOf } from "../../workspace/paths";
 import { nameFrom } from "../key-card";
 import type { Column, Entry, FileSource } from "./column";
@@ -28,7 +28,7 @@ export function compareFolder<Text extends string>(
   folder: string,
   { view, source, display }: TableOptions<Text>,
 ): Comparison<Shown | Text> {
-  const opened = new Memo(source);
+  const opened = new QueryMap(source);
   const open: FileSource = (path) => opened.get(path);
   const paths = comparablePathsIn(project, folder).sort(byLayer(undefined));
   const main = mainReaderOf(paths.flatMap((path) => open(path)?.file ?? []));

@@ -1,9 +1,11 @@
 // The files of a survey, as the Compose model asks for them.
+import type { EnvDocument } from "../../document/document";
 import { COMPOSE_NAME, hasComposeContent } from "../../formats/compose/files";
 import type { ComposeInputs } from "../../formats/compose/project";
 import { parseYaml } from "../../formats/yaml";
 import { compose } from "../../loaders/compose";
 import { runtimeValue, type Lookup } from "../../loaders/loader";
+import { Query, QueryMap } from "../../query";
 import type { Files } from "../../workspace/files";
 import type { Survey } from "../survey";
 
@@ -24,12 +26,17 @@ export function composeFiles(survey: Survey): string[] {
 /** The one variable of the shell that `localPath` knows. */
 const shell: Lookup = (name) => (name === "PWD" ? runtimeValue(name) : undefined);
 
-function readVariables(files: Files, envFiles: readonly string[]): Map<string, string> {
-  const values = new Map<string, string>();
-  for (const path of envFiles.toReversed()) {
+/** A template stands in for a file that is missing. */
+function documentsOf(files: Files, envFiles: readonly string[]): EnvDocument[] {
+  return envFiles.flatMap((path) => {
     const source = files.exists(path) ? path : files.templatesOf(path)[0];
-    const document = source === undefined ? undefined : files.document(source);
-    if (!document) continue;
+    return (source === undefined ? undefined : files.document(source)) ?? [];
+  });
+}
+
+function readVariables(documents: readonly EnvDocument[]): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const document of documents.toReversed()) {
     const lower: Lookup = (name) => (document.keys.last.has(name) ? undefined : (values.get(name) ?? shell(name)));
     const reading = compose.evaluate(document.scanBy(compose).items, lower);
     for (const [key, value] of reading.values) if (value !== null) values.set(key, value);
@@ -37,10 +44,15 @@ function readVariables(files: Files, envFiles: readonly string[]): Map<string, s
   return values;
 }
 
-/** A template stands in for a file that is missing. Few projects need the values, so they are read on first use. */
+/** Each variable is a query, so a keystroke in an env file has the projects read again only if it changes one in use. */
 export function variablesOf({ files }: Survey, envFiles: readonly string[]): Lookup {
-  let values: ReadonlyMap<string, string> | undefined;
-  return (name) => (values ??= readVariables(files, envFiles)).get(name);
+  const all = new Query(() => readVariables(documentsOf(files, envFiles)));
+  const values = new QueryMap((name) => {
+    // Few projects need any value, and reading them takes a pass over each file.
+    const mayBeSet = documentsOf(files, envFiles).some(({ body }) => body.includes(name));
+    return mayBeSet ? all.get().get(name) : undefined;
+  });
+  return (name) => values.get(name);
 }
 
 export function inputsOf(survey: Survey): ComposeInputs {

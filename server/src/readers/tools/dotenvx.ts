@@ -1,5 +1,7 @@
 import { dotenvx as loader } from "../../loaders/dotenvx";
+import { query } from "../../query";
 import { isPublicKeyName } from "../../values/encryption";
+import type { Files } from "../../workspace/files";
 import { folderOf } from "../../workspace/paths";
 import { isTrue, itemsOf, optionOf, textsOf } from "../arguments";
 import {
@@ -86,6 +88,10 @@ const library = libraryTool({
   },
 });
 
+const hasPublicKey = query((files: Files, path: string) =>
+  [...(files.document(path)?.keys.last.keys() ?? [])].some(isPublicKeyName),
+);
+
 /** Nothing else can read what it has encrypted. */
 function encryptedFiles(survey: Survey, found: readonly Reader[]): Reader[] {
   const folders = [...found.map(({ folder }) => folder), ...survey.filesNamed(/^\.env\.keys$/).map(folderOf)];
@@ -93,7 +99,7 @@ function encryptedFiles(survey: Survey, found: readonly Reader[]): Reader[] {
     survey.files
       .envFilesIn(folder)
       .filter((path) => !found.some((reader) => reader.role !== "presumed" && filesLoadedBy(reader).has(path)))
-      .filter((path) => [...(survey.files.document(path)?.keys.last.keys() ?? [])].some(isPublicKeyName))
+      .filter((path) => hasPublicKey(survey.files, path))
       .map((path): Reader => {
         const evidence = `${survey.label(path)} has its public key`;
         return {

@@ -1,4 +1,5 @@
 import { symfony as loader } from "../../loaders/symfony";
+import { query } from "../../query";
 import { contentOf } from "../../syntax/statements";
 import type { Files } from "../../workspace/files";
 import { childOf } from "../../workspace/paths";
@@ -6,14 +7,14 @@ import { anyModeIn, modeBeatsLocal, withoutLocalInTests } from "../stacks";
 import type { Tool } from "../tool";
 
 /** The files themselves say which mode a developer runs. */
-function defaultMode(files: Files, folder: string): string {
+const defaultMode = query((files: Files, folder: string): string => {
   const modes = [".env.local", ".env"].flatMap((name) => {
     const document = files.document(childOf(folder, name));
     const setting = document?.settingAt(document.keys.last.get("APP_ENV"));
     return setting && /^\w+$/.test(contentOf(setting)) ? [contentOf(setting)] : [];
   });
   return modes[0] ?? "dev";
-}
+});
 
 export const symfony: Tool = {
   name: "Symfony",
