@@ -39,6 +39,8 @@ test.each([
   [{ ...needs({ expo: "*" }), "bun.lock": '{ "packages": { "expo": ["expo@54.0.3", ""], } }' }, "expo@54"],
   [{ ...needs({ dotenv: "^10" }), "package-lock.json": "{ broken" }, "dotenv@10"],
   [{ ...PYTHON, "poetry.lock": '[[package]]\r\nname = "python-dotenv"\r\nversion = "1.0.1"' }, "python@1.2.2"],
+  [{ "requirements.txt": "python-dotenv==1.2.3" }, "python@1.2.3"],
+  [{ "requirements.txt": "python-dotenv==1.2.4" }, "python"],
   [{ "requirements.txt": "python-dotenv==1.0.0 ; python_version > '3'" }, "python@1.2.2"],
   [{ "requirements.txt": "python-dotenv~=1.0" }, "python"],
   [{ Gemfile: 'gem "dotenv-rails"', "Gemfile.lock": "GEM\n  specs:\n    dotenv (2.8.1)\n" }, "ruby@2"],

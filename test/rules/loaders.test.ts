@@ -16,7 +16,7 @@ describe.each([
   ['PORT="8080"', "docker", "quotes-kept", { PORT: "8080" }],
   ["A=`x`", "python compose php", "quotes-kept", { A: "x" }],
   ["MODE=fast # or slow", "docker", "comment-in-value", { MODE: "fast" }],
-  ["A= # note", "python compose go docker", "comment-in-value", { A: "" }],
+  ["A= # note", "python@1.2.3 compose go docker", "comment-in-value", { A: "" }],
   ["A=v # one # two", "go", "comment-in-value", { A: "v" }],
   ["A=v ", "docker", "whitespace-kept", { A: "v" }],
   ["AA= \nZZ=after", "node vite", "swallowed-line", { AA: "", ZZ: "after" }],

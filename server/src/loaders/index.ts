@@ -20,10 +20,11 @@ import { next, next13 } from "./next";
 import { node } from "./node";
 import { nuxt, nuxt45 } from "./nuxt";
 import { php } from "./php";
-import { python, python122 } from "./python";
+import { python, python122, python123 } from "./python";
 import { ruby, ruby2 } from "./ruby";
 import { symfony } from "./symfony";
 import { systemd } from "./systemd";
+import { task } from "./task";
 import { nearestRelease, parseVersion, type Release } from "./versions";
 import { vite, vite5, vite7 } from "./vite";
 import { xargs } from "./xargs";
@@ -61,7 +62,8 @@ export const RELEASES: ReadonlyMap<string, readonly Release[]> = new Map(
     ],
     python: [
       { model: python122, nearestFrom: "0", alike: ["0.21", "1.2.2"] },
-      { model: python, nearestFrom: "1.2.3", alike: ["1.2.3"] },
+      { model: python123, nearestFrom: "1.2.3", alike: ["1.2.3", "1.2.3"] },
+      { model: python, nearestFrom: "1.2.4", alike: ["1.2.4"] },
     ],
     ruby: [
       { model: ruby2, nearestFrom: "0", alike: ["2", "2"] },
@@ -75,6 +77,7 @@ export const RELEASES: ReadonlyMap<string, readonly Release[]> = new Map(
 const NEWEST: readonly Loader[] = [
   ...[dotenv, dotenvExpand, node, vite, next, python, compose, docker, bash, php, ruby, go],
   ...[bun, deno, dotenvx, nuxt, expo, symfony, djangoEnviron, decouple, dotenvy, gotenv, systemd, make, xargs],
+  task,
 ];
 
 /** Every model: the newest of each loader, and then the older ones. */

@@ -25,8 +25,16 @@ interface Part {
   readonly lastSeen: number;
 }
 
+/** What the releases read differently. */
+interface Grammar {
+  /** Whether `\\` is one escape, so that a quote after it closes the value. */
+  readonly pairsBackslashes: boolean;
+  /** Whether `A= # note` is empty, and not the text `# note`. */
+  readonly endsEmptyValueAtComment: boolean;
+}
+
 /** Where a line does not parse, python-dotenv logs a warning and goes on after the line that it had reached. */
-function scan(text: string, start: number): Chunk {
+function scan(text: string, start: number, grammar: Grammar): Chunk {
   let keyStart = skipWhile(text, start, isInlineSpace);
   if (text.startsWith("export", keyStart) && isInlineSpace(text.charCodeAt(keyStart + 6))) {
     keyStart = skipWhile(text, keyStart + 6, isInlineSpace);
@@ -37,7 +45,11 @@ function scan(text: string, start: number): Chunk {
   const separator = skipWhile(text, key.end, isInlineSpace);
   const hasValue = text.charCodeAt(separator) === EQUALS;
   const valueStart = hasValue ? skipWhile(text, separator + 1, isInlineSpace) : separator;
-  const part = hasValue ? scanValue(text, valueStart) : { text: null, end: separator, lastSeen: separator };
+  const isComment = grammar.endsEmptyValueAtComment && valueStart > separator + 1 && text[valueStart] === "#";
+  const part =
+    hasValue && !isComment
+      ? scanValue(text, valueStart, grammar)
+      : { text: hasValue ? "" : null, end: valueStart, lastSeen: valueStart };
   const rest = skipWhile(text, part.end, isInlineSpace);
   const lineEnd = endOfLine(text, rest);
   const end = afterLineBreak(text, lineEnd);
@@ -64,10 +76,17 @@ function scanKey(text: string, start: number): Part {
   return { text: withLineFeeds(text.slice(start + 1, close)), end: close + 1, lastSeen: close };
 }
 
-function scanValue(text: string, start: number): Part {
+/** The first quote that no backslash escapes. */
+function unescapedQuote(text: string, open: number): { candidates: number[]; lastSeen: number } {
+  let at = open + 1;
+  while (at < text.length && text[at] !== text[open]) at += text[at] === "\\" ? 2 : 1;
+  return at < text.length ? { candidates: [at], lastSeen: at } : { candidates: [], lastSeen: text.length };
+}
+
+function scanValue(text: string, start: number, { pairsBackslashes }: Grammar): Part {
   const quote = text[start];
   if (quote === '"' || quote === "'") {
-    const { candidates, lastSeen } = closingCandidates(text, start);
+    const { candidates, lastSeen } = pairsBackslashes ? unescapedQuote(text, start) : closingCandidates(text, start);
     const close = candidates[0];
     if (close === undefined) return { text: null, end: start, lastSeen };
     const escapes = quote === '"' ? /\\([\\'"abfnrtv])/g : /\\([\\'])/g;
@@ -106,8 +125,8 @@ export const python: Loader = {
   ...USUAL_TRAITS,
   id: "python",
   name: "python-dotenv",
-  version: "python-dotenv 1.2.2, with the later BOM fix",
-  scan,
+  version: "python-dotenv 1.2.4",
+  scan: (text, start) => scan(text, start, { pairsBackslashes: true, endsEmptyValueAtComment: true }),
   evaluate: evaluateInOrder({ environment: "wins", nullIsEmpty: true }),
   references: "above",
   skipsBom: true,
@@ -116,10 +135,17 @@ export const python: Loader = {
   needsBraces: true,
 };
 
+export const python123: Loader = {
+  ...python,
+  id: "python@1.2.3",
+  version: "python-dotenv 1.2.3",
+  scan: (text, start) => scan(text, start, { pairsBackslashes: true, endsEmptyValueAtComment: false }),
+};
+
 export const python122: Loader = {
   ...python,
   id: "python@1.2.2",
-  name: "python-dotenv",
   version: "python-dotenv 0.21 to 1.2.2",
+  scan: (text, start) => scan(text, start, { pairsBackslashes: false, endsEmptyValueAtComment: false }),
   skipsBom: false,
 };

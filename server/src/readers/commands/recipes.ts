@@ -89,15 +89,35 @@ function textEntries(table: Table): [string, string][] {
   return Object.entries(table).filter((entry): entry is [string, string] => typeof entry[1] === "string");
 }
 
+/** `{{.STAGE | default "dev"}}` and `{{default "dev" .STAGE}}`. */
+const TASK_DEFAULTS = [
+  /\{\{ *\.(?<name>\w+) *\| *default +"(?<fallback>[^"]*)" *\}\}/g,
+  /\{\{ *default +"(?<fallback>[^"]*)" +\.(?<name>\w+) *\}\}/g,
+];
+
+function withTaskDefaults(text: string, variables: ReadonlyMap<string, string>): string {
+  let result = text;
+  for (const { 0: written, groups } of TASK_DEFAULTS.flatMap((pattern) => [...text.matchAll(pattern)]))
+    result = result.replace(written, () => variables.get(groups?.name ?? "") || (groups?.fallback ?? ""));
+  return result;
+}
+
+/** Fills in the variables of a Taskfile and of one of its tasks, as they are when the command line sets none. */
+export function withTaskVariables(text: string, taskfile: Table, task: unknown): string {
+  const variables = new Map<string, string>();
+  for (const table of new Set([tableAt(taskfile, "env"), tableAt(taskfile, "vars"), tableAt(task, "vars")]))
+    for (const [name, value] of textEntries(table)) variables.set(name, withTaskDefaults(value, variables));
+  return filled(withTaskDefaults(text, variables), TASK_USE, variables);
+}
+
 export function taskRecipes(taskfile: Table): Recipe[] {
   return Object.entries(tableAt(taskfile, "tasks")).flatMap(([name, task]) => {
-    const { cmds, cmd, dir, vars } = isObject(task) ? task : ({ cmds: task } as Table);
-    const variables = new Map(textEntries({ ...tableAt(taskfile, "vars"), ...tableAt(vars) }));
+    const { cmds, cmd, dir } = isObject(task) ? task : ({ cmds: task } as Table);
     const move = typeof dir === "string" ? `cd "${dir}"\n` : "";
     return [cmds, cmd]
       .flat()
       .map((line) => (isObject(line) ? line.cmd : line))
       .filter((line) => typeof line === "string")
-      .map((line) => ({ name, text: filled(move + line, TASK_USE, variables) }));
+      .map((line) => ({ name, text: withTaskVariables(move + line, taskfile, task) }));
   });
 }

@@ -1,9 +1,10 @@
 import { TASKFILE_NAME } from "../../code/patterns/shell";
-import { go } from "../../loaders/go";
+import { task as loader } from "../../loaders/task";
 import { isObject } from "../../workspace/config";
-import { tableAt } from "../../formats/data";
+import { tableAt, type Table } from "../../formats/data";
 import { parseYaml } from "../../formats/yaml";
 import { folderOf, joinPath } from "../../workspace/paths";
+import { withTaskVariables } from "../commands/recipes";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
@@ -11,28 +12,31 @@ import type { Tool } from "../tool";
 const OWN_FOLDER = /^\{\{ *\.(?:ROOT|TASKFILE)_DIR *\}\}/;
 
 /** Those of the Taskfile or of one task. A path that is known only at run time is left out. */
-function filesOf(owner: unknown, folder: string): string[] {
+function filesOf(taskfile: Table, owner: unknown, folder: string): string[] {
   if (!isObject(owner) || !Array.isArray(owner.dotenv)) return [];
   const working = typeof owner.dir === "string" ? owner.dir : ".";
   return owner.dotenv
     .filter((path) => typeof path === "string")
     .map((path) => (OWN_FOLDER.test(path) ? path.replace(OWN_FOLDER, ".") : `${working}/${path}`))
+    .map((path) => withTaskVariables(path, taskfile, owner))
     .filter((path) => !/\{\{|[$~]|\/\//.test(path))
     .map((path) => joinPath(folder, path));
 }
 
 function readersOf(survey: Survey, path: string): Reader[] {
   if (!survey.text(path).includes("dotenv")) return [];
-  const taskfile = survey.parsed(path, parseYaml).data;
+  const taskfile = tableAt(survey.parsed(path, parseYaml).data);
   const folder = folderOf(path);
-  const lists = [taskfile, ...Object.values(tableAt(taskfile, "tasks"))].map((owner) => filesOf(owner, folder));
+  const lists = [taskfile, ...Object.values(tableAt(taskfile, "tasks"))].map((owner) =>
+    filesOf(taskfile, owner, folder),
+  );
   const stacks = new Map(lists.filter(({ length }) => length > 0).map((files) => [files.join("\n"), { files }]));
   if (stacks.size === 0) return [];
   return [
     {
       tool: "Task",
       evidence: `${survey.label(path)} names it in dotenv`,
-      loader: go,
+      loader,
       role: "helper",
       folder,
       stacks: [...stacks.values()],
@@ -47,7 +51,7 @@ export const task: Tool = {
   docs: {
     link: "https://taskfile.dev/docs/guide",
     evidence: "`dotenv` in a Taskfile, or in one of its tasks",
-    loads: "The files named; the first wins",
+    loads: "The files named, with the Taskfile's own variables filled in; the first wins",
   },
   find: (survey) => survey.filesNamed(TASKFILE_NAME).flatMap((path) => readersOf(survey, path)),
 };
