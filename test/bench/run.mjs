@@ -8,7 +8,7 @@ import dotenv from "dotenv";
 import { build } from "esbuild";
 import { importSource, root } from "../../scripts/import-source.mjs";
 import { mostUsedKey } from "./most-used-key.mjs";
-import { environments, envText, monorepo, SETUPS, sourceText, viteLayers, write } from "./samples.mjs";
+import { environments, envText, forwardChain, monorepo, SETUPS, sourceText, viteLayers, write } from "./samples.mjs";
 import { Editing, PLACES } from "./server.mjs";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-bench-"));
@@ -204,6 +204,16 @@ async function layers() {
     row(`${name}, 1,000 Vite layers against 100`, ...(await byTurns(3, measure(1000), measure(100))), "ms", TENFOLD);
 }
 
+async function codeActions() {
+  const ask = (count) => async () => {
+    const editing = await Editing.open(server, fresh({ ".env": forwardChain(count) }));
+    const time = await editing.timeCodeActions(count);
+    await editing.client.stop();
+    return time;
+  };
+  row("Code actions over 300 forward references, against 30", ...(await byTurns(5, ask(300), ask(30))), "ms", TENFOLD);
+}
+
 /** Each round has a new server, which has checked none of the closed files yet. */
 async function comparison() {
   const folder = fresh(environments(1000));
@@ -279,6 +289,7 @@ const MEASURES = {
   },
   scaling,
   layers,
+  actions: codeActions,
   comparison,
   events: fileEvents,
   endurance,

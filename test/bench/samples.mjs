@@ -139,3 +139,8 @@ export function environments(keys) {
     ...Object.fromEntries(names.map((name, file) => [name, text(file)])),
   };
 }
+
+/** Each key refers to the one below it, so the first takes as many steps to expand as there are keys. */
+export function forwardChain(count) {
+  return `${Array.from({ length: count }, (_, n) => `KEY_${n}=\${KEY_${n + 1}}/x\n`).join("")}KEY_${count}=end\n`;
+}

@@ -8,6 +8,7 @@ import { BLOCK_LINES, SOURCE_BLOCK_LINES } from "./samples.mjs";
 
 const MEMORY_PROBE = path.join(import.meta.dirname, "memory-probe.cjs");
 const IDLE_CPU_MS = 30;
+const CODE_ACTIONS = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
 
 /** Where to type in each block of a sample. The value is a host, which the URL below it refers to. */
 export const PLACES = {
@@ -26,7 +27,7 @@ export class Editing {
     editing.client = new LspClient([...nodeFlags, script, "--stdio"], { stdio: ["pipe", "pipe", "inherit", "pipe"] });
     await editing.client.initialize({
       rootUri: pathToFileURL(folder).href,
-      capabilities: { textDocument: { diagnostic: {} } },
+      capabilities: { textDocument: { diagnostic: {}, codeAction: CODE_ACTIONS } },
     });
     editing.findings = (await editing.switchTo(path.resolve(folder, file), "dotenv")).items;
     editing.startUp = performance.now() - started;
@@ -99,6 +100,16 @@ export class Editing {
     const started = performance.now();
     const hover = await this.client.request("textDocument/hover", { textDocument: { uri: this.uri }, position });
     if (!hover) throw new Error("There was no hover, so nothing was measured.");
+    return performance.now() - started;
+  }
+
+  /** With so many lines selected, from the top. */
+  async timeCodeActions(lines) {
+    const range = { start: { line: 0, character: 0 }, end: { line: lines, character: 0 } };
+    const params = { textDocument: { uri: this.uri }, range, context: { diagnostics: [] } };
+    const started = performance.now();
+    const actions = await this.client.request("textDocument/codeAction", params);
+    if (actions.length === 0) throw new Error("There were no code actions, so nothing was measured.");
     return performance.now() - started;
   }
 

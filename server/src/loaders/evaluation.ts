@@ -25,8 +25,10 @@ export class Evaluation implements Reading {
   readonly expanded: Reading["expanded"] = new Map();
   readonly failures: Reading["failures"] = new Map();
   readonly lookups: [key: string, name: string][] = [];
-  private work = 0;
-  private expanding = "";
+  /** In characters. */
+  work = 0;
+  /** The one that is being expanded. */
+  assignment: Assignment | undefined;
   private readonly asked = new Set<string>();
 
   spend(text: string | undefined): void {
@@ -36,10 +38,17 @@ export class Evaluation implements Reading {
     if (this.work > LIMITS.expansionWork) throw TOO_MUCH_WORK;
   }
 
+  /** Spends all of it or, if that would pass the limit, nothing. */
+  spendIfLeft(work: number): boolean {
+    if (this.work + work > LIMITS.expansionWork) return false;
+    this.work += work;
+    return true;
+  }
+
   /** Notes the names that are asked for. */
   watched(lookup: Lookup): Lookup {
     return (name) => {
-      if (addNew(this.asked, name)) this.lookups.push([this.expanding, name]);
+      if (addNew(this.asked, name)) this.lookups.push([this.assignment?.key ?? "", name]);
       return lookup(name);
     };
   }
@@ -60,7 +69,7 @@ export class Evaluation implements Reading {
   /** Records the result of an expansion, or its failure. */
   attempt(chunk: Chunk, assignment: Assignment, expand: () => string | undefined): string | undefined {
     let value: string | undefined;
-    this.expanding = assignment.key;
+    this.assignment = assignment;
     this.asked.clear();
     try {
       value = expand();

@@ -3,6 +3,7 @@
 import type { Evaluation } from "./evaluation";
 import { OVERFLOWS, type Scope } from "./in-place";
 import { LoadError, runtimeValue, type Lookup } from "./loader";
+import { replaying } from "./replay";
 
 const STEPS_BEFORE_SUSPICION = 100;
 
@@ -58,7 +59,7 @@ export const INNERMOST_REFERENCE = /(?<!\\)\$(?:\{([^{}]+)\}|([A-Za-z_]\w*))/;
 /**
  * dotenv-expand 13, leftmost reference first. `settled` gives the values that stop the rewriting when it reaches them.
  */
-export function rewriteFromLeft(run: Evaluation, raw: string, lookup: Lookup, settled: Lookup): string {
+export const rewriteFromLeft = replaying((run: Evaluation, raw: string, lookup: Lookup, settled: Lookup): string => {
   const watch = new LoopWatch(run, raw, lookup, HANGS);
   const earlier = new Set<string>();
   let text = raw;
@@ -76,7 +77,7 @@ export function rewriteFromLeft(run: Evaluation, raw: string, lookup: Lookup, se
     if (text !== before || !found || !earlier.has(found)) watch.step(name, before, text);
   }
   return unescapeDollars(text);
-}
+});
 
 export function splitExpression(expression: string): { name: string; operator: string; argument: string } {
   const match = /:?[-+]/.exec(expression);
