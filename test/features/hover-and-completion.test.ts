@@ -30,6 +30,7 @@ describe("hover", () => {
 
   test.each([
     ["‸A=false\n", "", 'the text "false", which is truthy'],
+    ["‸A=true\n", "", "text, not a boolean"],
     [
       "H=db\n‸A=pg://u:fake@${H}:1/x\n",
       "",
@@ -47,6 +48,11 @@ describe("hover", () => {
     ["‸A=1\nB=x y\n", "php", "phpdotenv rejects the file: a value with a space has no quotes."],
     ["# @ty‸pe=port\nA=1\n", "", "A port number"],
   ])("%j for %j has %j", (marked, loader, part) => expect(hoverText(marked, { loader })).toContain(part));
+
+  test("Laravel's env() makes a boolean of false", () => {
+    const files = { "composer.json": '{"require": {"laravel/framework": "^12"}}' };
+    expect(hoverText("‸A=false\n", { files })).toContain("Laravel's `env()` turns this text into a boolean.");
+  });
 
   test("the template documents the key, and the code gives its type and default", () => {
     const template = "# How many\n# @type=number @required @example=5 @docs(Guide, https://d.example/a)\nA=\n";

@@ -36,6 +36,9 @@ const mono = (code: string, more = {}) => ({
 });
 const monoCall = (options = "", more = {}) => mono(`import { config } from "dotenv-mono";\nconfig(${options});`, more);
 const scripts = (start: string) => JSON.stringify({ scripts: { start } });
+const nxFiles = (...words: string[]) =>
+  words.map((word) => `.env.${word}.local>.env.${word}>.${word}.local.env>.${word}.env>`).join("") +
+  ".env.local>.local.env>.env";
 const SCHEMA = 'datasource db {\n  url = env("DATABASE_URL")\n}\n';
 
 test.each([
@@ -148,6 +151,33 @@ test.each([
     { ...nest(""), "package.json": npm("nx", "@nestjs/config") },
     ["Nx/dotenv-expand .env.local>.local.env>.env"],
   ],
+  [
+    ".env.seed",
+    { "package.json": npm("nx"), "api/project.json": '{"targets": {"seed": {}}}' },
+    [`Nx/dotenv-expand ${nxFiles("seed")}`],
+  ],
+  [
+    ".env.seed.demo",
+    { "package.json": npm("nx"), "nx.json": '{"targetDefaults": {"seed": {"configurations": {"demo": {}}}}}' },
+    [`Nx/dotenv-expand ${nxFiles("seed.demo", "demo", "seed")}`],
+  ],
+  [".env.seed", { "package.json": npm("nx") }, []],
+  [".env", { "package.json": npm("electron-vite") }, [`electron-vite/vite ${VITE} (some keys)`]],
+  [
+    ".env",
+    { "package.json": scripts("dotenvx run -f .env.local,.env -- node a") },
+    ["dotenvx/dotenvx .env.local>.env"],
+  ],
+  [
+    ".env",
+    { "a.js": 'require("@dotenvx/dotenvx").config({ path: ".env.local, .env" });' },
+    ["dotenvx/dotenvx .env.local>.env"],
+  ],
+  [
+    ".env",
+    { "composer.json": composer("laravel/framework"), "vite.config.js": 'loadEnv(mode, process.cwd(), "").APP_HOST' },
+    ["Laravel/php .env", `Vite/vite ${VITE} (some keys)`, `Vite/vite ${VITE} (some keys)`],
+  ],
   [".env.local", { "package.json": npm("varlock") }, [`varlock/none ${VITE}>.env.schema`]],
   [".env", { "api/requirements.txt": "python-dotenv", "api/app/a.py": "load_dotenv()" }, ["python-dotenv/python .env"]],
   [
@@ -245,8 +275,21 @@ test.each([
     ["make/make .env (some keys)"],
   ],
   [".env", { Makefile: "include .env\nexport\nup:\n\tdocker compose up -d && go run .\n" }, ["make/make .env"]],
-  [".env", { "Taskfile.yml": "dotenv: ['.env', '{{.HOME}}/.env']" }, ["Task/go .env"]],
-  ["api/.env", { "Taskfile.yml": "tasks:\n  a:\n    dir: api\n    dotenv: [.env]" }, ["Task/go api/.env"]],
+  [".env", { "Taskfile.yml": "dotenv: ['.env', '{{.HOME}}/.env']" }, ["Task/task .env"]],
+  [".env.dev", { "Taskfile.yml": "vars: {S: dev}\ndotenv: ['.env.{{.S}}']" }, ["Task/task .env.dev"]],
+  [".env.dev", { "Taskfile.yml": "env: {S: dev}\ndotenv: ['.env.{{.S}}']" }, ["Task/task .env.dev"]],
+  [
+    ".env.dev",
+    { "Taskfile.yml": `vars: {S: '{{.S | default "dev"}}'}\ndotenv: ['.env.{{.S}}']` },
+    ["Task/task .env.dev"],
+  ],
+  [
+    ".env.ci",
+    { "Taskfile.yml": "vars: {S: dev}\ntasks:\n  a:\n    vars: {S: ci}\n    dotenv: ['.env.{{.S}}']" },
+    ["Task/task .env.ci"],
+  ],
+  [".env.dev", { "Taskfile.yml": "vars: {S: {sh: cat stage}}\ndotenv: ['.env.{{.S}}']" }, []],
+  ["api/.env", { "Taskfile.yml": "tasks:\n  a:\n    dir: api\n    dotenv: [.env]" }, ["Task/task api/.env"]],
   [
     ".env",
     { "a.go": 'package a\nimport "github.com/ilyakaznacheev/cleanenv"\nfunc f() { cleanenv.ReadConfig(".env", &c) }' },

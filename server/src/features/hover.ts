@@ -60,11 +60,21 @@ function beatenNote(line: Line): Shown {
   return notes.length > 0 ? say`**Overridden** by ${listed(notes, 3)}.` : "";
 }
 
+function booleanNote(line: Line): Shown | undefined {
+  const word = valueOf(line)?.toLowerCase();
+  if (word !== "true" && word !== "false") return undefined;
+  const converting = line.loaders.flatMap(({ readers }) => readers).find(({ booleanReader }) => booleanReader);
+  if (converting)
+    return say`${shownName(converting.tool)}'s ${code(shownName(converting.booleanReader) ?? "")} turns this text into a boolean.`;
+  return word === "false"
+    ? say`The program gets the text "false", which is truthy. In code, compare it with "true".`
+    : say`The program gets text, not a boolean.`;
+}
+
 function typeNote(line: Line): Shown | undefined {
   const converted = schemaTypeOf(line);
   const type = line.spec.type?.text ?? inferredTypeOf(line);
-  if (type === "boolean" && converted === undefined)
-    return say`The program gets the text "false", which is truthy. In code, compare it with "true".`;
+  if (type === "boolean" && converted === undefined) return booleanNote(line);
   const value = valueOf(line);
   const shown = /^url$/i.test(type) && value !== undefined ? shownValue(line, value) : MASK;
   const url = parseUrl(shown);

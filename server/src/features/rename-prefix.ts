@@ -86,7 +86,7 @@ function sideOf(change: NameChange, path: string, { via }: Read): "browser" | "s
   if (BOUND_TO_PREFIX.includes(via) || CLIENT_TEXT.test(text)) return "browser";
   const relative = relativePath(project.rootOf(path) ?? folderOf(path), path);
   if (SERVER_PATH.test(relative) || isTestCode(relative) || SERVER_TEXT.test(text)) return "server";
-  const isBundled = readersOf(change).some((reader) => reader.isBrowserOnly && prefixOf(reader, change.name));
+  const isBundled = readersOf(change).some((reader) => reader.takesBesideServer && prefixOf(reader, change.name));
   return isBundled ? "browser" : "unknown";
 }
 

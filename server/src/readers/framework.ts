@@ -6,7 +6,10 @@ import type { Tool } from "./tool";
 interface Framework extends Pick<Tool, "name" | "docs"> {
   readonly dependencies: readonly string[];
   readonly order: Order;
-  readonly manner: Pick<Reader, "loader" | "sees" | "publicPrefixes" | "isBrowserOnly" | "ownPrefixes" | "bundledBy">;
+  readonly manner: Pick<
+    Reader,
+    "loader" | "sees" | "publicPrefixes" | "takesBesideServer" | "ownPrefixes" | "bundledBy"
+  >;
 }
 
 export interface FrameworkTool extends Tool {

@@ -1,6 +1,6 @@
 // The readers of one file: which count, for which keys, and which is the main one.
 import { isWithin } from "../workspace/paths";
-import { isProgram, withPrefixes, type Reader } from "./reader";
+import { isProgram, type Reader } from "./reader";
 
 /** In one process the first loader decides, since a later one finds the keys set already. */
 function givesWay(reader: Reader, other: Reader): boolean {
@@ -34,10 +34,10 @@ function narrowed(reader: Reader, all: readonly Reader[]): Reader[] {
 }
 
 function besideServer(reader: Reader, all: readonly Reader[]): Reader {
-  const isServer = ({ role, takes, isBrowserOnly }: Reader): boolean =>
-    (role === "framework" || role === "library") && !takes && !isBrowserOnly;
-  if (!reader.isBrowserOnly || !all.some(isServer)) return reader;
-  return { ...reader, takes: withPrefixes(reader.publicPrefixes ?? []) };
+  const isServer = ({ role, takes, takesBesideServer }: Reader): boolean =>
+    (role === "framework" || role === "library") && !takes && !takesBesideServer;
+  if (!reader.takesBesideServer || !all.some(isServer)) return reader;
+  return { ...reader, takes: reader.takesBesideServer };
 }
 
 /** From the main reader down. */

@@ -40,8 +40,10 @@ export interface Reader {
   readonly takes?: KeyFilter | undefined;
   /** Keys that start so are shipped to a browser or an app. */
   readonly publicPrefixes?: readonly string[];
-  /** It builds for the browser alone, so where a server loads the file too, the keys with no prefix are that one's. */
-  readonly isBrowserOnly?: boolean;
+  /** For a tool that only builds for the browser: the keys that it uses where a server loads the file too. */
+  readonly takesBesideServer?: KeyFilter | undefined;
+  /** The function with which its programs read a key, if that turns `true` and `false` into booleans. */
+  readonly booleanReader?: string;
   /** Keys for which the tool writes a random default into a `.env` that is meant to be committed. */
   readonly generatedKeys?: readonly string[];
   /** Prefixes of the keys that the tool reads itself, so that the project's code need not name them. */

@@ -1,6 +1,9 @@
 import { dotenvExpand5 } from "../../loaders/dotenv-expand";
 import { frameworkTool } from "../framework";
+import { withPrefixes } from "../reader";
 import { localBeatsMode, withoutLocalInTests } from "../stacks";
+
+const PREFIXES = ["REACT_APP_"];
 
 export const createReactApp = frameworkTool({
   name: "Create React App",
@@ -11,5 +14,10 @@ export const createReactApp = frameworkTool({
   },
   dependencies: ["react-scripts"],
   order: withoutLocalInTests(localBeatsMode),
-  manner: { loader: dotenvExpand5, sees: "higher", publicPrefixes: ["REACT_APP_"], isBrowserOnly: true },
+  manner: {
+    loader: dotenvExpand5,
+    sees: "higher",
+    publicPrefixes: PREFIXES,
+    takesBesideServer: withPrefixes(PREFIXES),
+  },
 });

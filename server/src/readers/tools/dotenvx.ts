@@ -3,7 +3,7 @@ import { query } from "../../query";
 import { isPublicKeyName } from "../../values/encryption";
 import type { Files } from "../../workspace/files";
 import { folderOf } from "../../workspace/paths";
-import { isTrue, itemsOf, optionOf, textsOf } from "../arguments";
+import { isTrue, itemsOf, optionOf, text, textsOf } from "../arguments";
 import {
   argumentsOf,
   COMMAND_CLUES,
@@ -34,11 +34,18 @@ function conventionIn(survey: Survey, folder: string, name: string = ""): Pick<R
   return order && anyModeIn(survey.files, folder, order, NODE_MODES);
 }
 
+function splitAtCommas(list: string): string[] {
+  return list
+    .split(",")
+    .map((path) => path.trim())
+    .filter(Boolean);
+}
+
 function readersOf(survey: Survey, command: Command): Reader[] {
   const [verb, ...rest] = argumentsOf(command, "dotenvx") ?? [];
   if (verb !== "run") return [];
   const words = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
-  const named = flagValues(words, "-f", "--env-file");
+  const named = flagValues(words, "-f", "--env-file").flatMap(splitAtCommas);
   const files = filesOf(survey, command, named.length > 0 ? named : [".env"]);
   const overloads = words.includes("-o") || words.includes("--overload");
   const folder = programFolder(survey, command);
@@ -76,7 +83,8 @@ const library = libraryTool({
     ...(source.imports.includes(`${PACKAGE}/config`) ? [{ how: "imports its config", paths: [] }] : []),
     ...optionsIn(source).map((options) => {
       const overrides = isTrue(optionOf(options, "overload")) || isTrue(optionOf(options, "override"));
-      const paths = itemsOf(optionOf(options, "path"));
+      const path = optionOf(options, "path");
+      const paths = path?.kind === "text" ? splitAtCommas(path.text).map(text) : itemsOf(path);
       return { how: "calls its config", paths: overrides ? paths.reverse() : paths, overrides };
     }),
   ],

@@ -14,6 +14,7 @@ import { dotenvFlow } from "./dotenv-flow";
 import { dotenvMono } from "./dotenv-mono";
 import { dotenvx } from "./dotenvx";
 import { dotenvy } from "./dotenvy";
+import { electronVite } from "./electron-vite";
 import { envSchema } from "./env-schema";
 import { environs } from "./environs";
 import { expo } from "./expo";
@@ -57,6 +58,7 @@ import { xargs } from "./xargs";
 /** Among readers of one rank, the first here is the main one. */
 export const TOOLS: readonly Tool[] = [
   nextJs,
+  electronVite,
   vite,
   nuxt,
   expo,

@@ -24,6 +24,7 @@ export const laravel: Tool = {
       sees: "own",
       publicPrefixes: ["MIX_"],
       ownPrefixes: OWN_WORDS.map((word) => `${word}_`),
+      booleanReader: "env()",
       winner: "process",
       runtime: { name: "composer" },
     })),

@@ -3,7 +3,8 @@ import { vite as loader } from "../../loaders/vite";
 import type { Files } from "../../workspace/files";
 import { folderOf, joinPath } from "../../workspace/paths";
 import { endingIn, isFalse, textsOf } from "../arguments";
-import { withPrefixes, type Reader } from "../reader";
+import { keysNamedIn } from "../library";
+import { namedIn, withPrefixes, type Reader } from "../reader";
 import { anyModeIn, modeBeatsLocal } from "../stacks";
 import type { Source, Survey } from "../survey";
 import type { Tool } from "../tool";
@@ -39,7 +40,7 @@ export function viteIn(files: Files, folder: string, evidence: string, envDir: s
   };
 }
 
-function folderIn(base: string, value: Value | undefined): string | undefined {
+export function folderIn(base: string, value: Value | undefined): string | undefined {
   const written = textsOf(value).find((each) => !each.includes(HOLE));
   return written === undefined ? undefined : joinPath(base, written.replaceAll("\\", "/"));
 }
@@ -52,7 +53,9 @@ function loadEnvReaders(survey: Survey, config: Source): Reader[] {
     if (taken.length === 0) return [];
     const evidence = `${survey.label(config.path)} calls loadEnv`;
     const reader = viteIn(survey.files, folder, evidence, folderIn(folder, directory));
-    return [{ ...reader, takes: withPrefixes(taken), publicPrefixes: [] }];
+    const takes = withPrefixes(taken);
+    const named = namedIn(survey.label(config.path), keysNamedIn(survey.text(config.path)));
+    return [{ ...reader, takes, takesBesideServer: takes ?? named, publicPrefixes: [] }];
   });
 }
 

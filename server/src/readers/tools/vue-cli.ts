@@ -1,6 +1,9 @@
 import { dotenvExpand5 } from "../../loaders/dotenv-expand";
 import { frameworkTool } from "../framework";
+import { withPrefixes } from "../reader";
 import { modeBeatsLocal } from "../stacks";
+
+const PREFIXES = ["VUE_APP_"];
 
 export const vueCli = frameworkTool({
   name: "Vue CLI",
@@ -11,5 +14,10 @@ export const vueCli = frameworkTool({
   },
   dependencies: ["@vue/cli-service"],
   order: modeBeatsLocal,
-  manner: { loader: dotenvExpand5, sees: "higher", publicPrefixes: ["VUE_APP_"], isBrowserOnly: true },
+  manner: {
+    loader: dotenvExpand5,
+    sees: "higher",
+    publicPrefixes: PREFIXES,
+    takesBesideServer: withPrefixes(PREFIXES),
+  },
 });
