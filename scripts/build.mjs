@@ -8,6 +8,8 @@ import { LspClient } from "./lsp-client.mjs";
 const dist = path.join(root, "dist");
 const ON_DEMAND = {
   yaml: "yaml",
+  dockerfile: "dockerfile-ast",
+  dockerignore: "@balena/dockerignore",
   jsonc: "jsonc-parser",
   picomatch: "picomatch/posix",
   "smol-toml": "smol-toml",

@@ -61,14 +61,18 @@ export function textOf(node: ConfigNode | undefined): string | undefined {
   return node?.kind === "scalar" && node.value !== null ? String(node.value) : undefined;
 }
 
-/** The values at any depth, each once. */
-export function scalarsIn(roots: readonly ConfigNode[]): Scalar[] {
+/** The roots and the values below them, each once. */
+export function nodesIn(roots: readonly ConfigNode[]): ConfigNode[] {
   const seen = new Set(roots);
   for (const node of seen) {
     if (node.kind === "sequence") for (const item of node.items) seen.add(item);
     if (node.kind === "mapping") for (const { value } of node.entries.values()) seen.add(value);
   }
-  return [...seen].filter((node) => node.kind === "scalar");
+  return [...seen];
+}
+
+export function scalarsIn(roots: readonly ConfigNode[]): Scalar[] {
+  return nodesIn(roots).filter((node) => node.kind === "scalar");
 }
 
 export function dataOf(node: ConfigNode, done: Map<ConfigNode, unknown> = new Map()): unknown {

@@ -1,23 +1,33 @@
 // Cuts shell text into simple commands. It never fails: what is left open runs to the end of the text.
+// Tree-sitter's bash grammar is not used: it loads asynchronously, and a file's first diagnostics need its readers.
+import type { Span } from "../syntax/edits";
 
-export interface Word {
+export interface Word extends Span {
   /** Without its quotes. Expansions stay as written. */
   readonly value: string;
   readonly isQuoted: boolean;
 }
 
-export interface Statement {
+export interface Statement extends Span {
   readonly words: readonly Word[];
   readonly text: string;
-  /** The text inside each `$(...)`, `<(...)` and pair of backticks. */
-  readonly nested: readonly string[];
+  /** The inside of each `$(...)`, `<(...)` and pair of backticks. */
+  readonly nested: readonly Span[];
   /** What ends it, such as `&&`, `;;`, a bracket or a line feed. */
   readonly operator: string;
 }
 
+export interface ShellScript {
+  readonly statements: readonly Statement[];
+  readonly comments: readonly Span[];
+  /** Their bodies. */
+  readonly hereDocuments: readonly Span[];
+}
+
 const OPERATOR = /&&|\|\||;;|[;|()\n]|&(?!>)/y;
 const REDIRECTION = /(?:\d?(?:<<<|<<-?|[<>]&|>>|[<>])|&>>?)(?!\()[ \t]*/y;
-const BLANKS = /(?:[ \t\r]|\\\r?\n)*(?:#.*)?/y;
+const BLANKS = /(?:[ \t\r]|\\\r?\n)*/y;
+const COMMENT = /#.*/y;
 const PLAIN_RUN = /[\w./:@,+-]+/y;
 const WORD_END = /[ \t\r\n;&|()<>]/;
 /** Before any other character, a backslash is taken for a separator in a Windows path. */
@@ -43,28 +53,33 @@ export function afterBracket(text: string, open: number): number {
 
 class Tokenizer {
   private at = 0;
-  private nested: string[] = [];
+  private nested: Span[] = [];
+  private readonly comments: Span[] = [];
+  private readonly hereDocuments: Span[] = [];
   private delimiters: string[] = [];
 
   constructor(private readonly text: string) {}
 
-  statements(): Statement[] {
+  script(): ShellScript {
     const statements: Statement[] = [];
     while (this.at < this.text.length) statements.push(this.statement());
-    return statements;
+    return { statements, comments: this.comments, hereDocuments: this.hereDocuments };
   }
 
   private statement(): Statement {
     const words: Word[] = [];
+    this.take(BLANKS);
     const start = this.at;
     this.nested = [];
     for (;;) {
       const end = this.at;
       this.take(BLANKS);
+      const comment = this.take(COMMENT);
+      if (comment !== "") this.comments.push({ start: this.at - comment.length, end: this.at });
       const operator = this.take(OPERATOR);
       if (operator !== "" || this.at >= this.text.length) {
         if (operator === "\n") this.skipHereDocuments();
-        return { words, text: this.text.slice(start, end).trim(), nested: this.nested, operator };
+        return { start, end, words, text: this.text.slice(start, end).trim(), nested: this.nested, operator };
       }
       const redirection = this.take(REDIRECTION).trim();
       const before = this.at;
@@ -77,6 +92,7 @@ class Tokenizer {
 
   private word(): Word {
     const { text } = this;
+    const start = this.at;
     let value = "";
     let quote = "";
     let isQuoted = false;
@@ -95,7 +111,7 @@ class Tokenizer {
       else if (quote === "" && WORD_END.test(character)) break;
       else value += this.take(PLAIN_RUN) || text.charAt(this.at++);
     }
-    return { value, isQuoted };
+    return { start, end: this.at, value, isQuoted };
   }
 
   private escape(): string {
@@ -105,22 +121,26 @@ class Tokenizer {
   }
 
   private backticks(): string {
+    const start = this.at + 1;
     const inner = this.take(/`[^`]*`?/y).replaceAll("`", "");
-    this.nested.push(inner);
+    this.nested.push({ start, end: start + inner.length });
     return `$(${inner})`;
   }
 
   private bracketed(): string {
-    const written = this.text.slice(this.at, afterBracket(this.text, this.at + 1));
+    const start = this.at;
+    const written = this.text.slice(start, afterBracket(this.text, start + 1));
     this.at += written.length;
-    if (/^[$<>]\(/.test(written)) this.nested.push(written.slice(2, -1));
+    if (/^[$<>]\(/.test(written)) this.nested.push({ start: start + 2, end: this.at - 1 });
     return written;
   }
 
   private skipHereDocuments(): void {
     for (const delimiter of this.delimiters) {
+      const start = this.at;
       let line = "";
       while (this.at < this.text.length && line !== delimiter) line = this.take(/[^\n]*\n?/y).trim();
+      this.hereDocuments.push({ start, end: this.at });
     }
     this.delimiters = [];
   }
@@ -133,6 +153,10 @@ class Tokenizer {
   }
 }
 
-export function statementsIn(text: string): Statement[] {
-  return new Tokenizer(text).statements();
+export function parseShell(text: string): ShellScript {
+  return new Tokenizer(text).script();
+}
+
+export function statementsIn(text: string): readonly Statement[] {
+  return parseShell(text).statements;
 }

@@ -6,6 +6,11 @@ export const loadPicomatch = (): typeof import("picomatch") => require("picomatc
 export const loadToml = (): typeof import("smol-toml") => require("smol-toml") as typeof import("smol-toml");
 export const loadJsonc = (): typeof import("jsonc-parser") => require("jsonc-parser") as typeof import("jsonc-parser");
 
+type DockerfileAst = typeof import("dockerfile-ast");
+export const loadDockerfileAst = (): DockerfileAst => require("dockerfile-ast") as DockerfileAst;
+type Dockerignore = typeof import("@balena/dockerignore").default;
+export const loadDockerignore = (): Dockerignore => require("@balena/dockerignore") as Dockerignore;
+
 type TreeSitter = typeof import("@vscode/tree-sitter-wasm");
 export const loadTreeSitter = (): TreeSitter => require("@vscode/tree-sitter-wasm") as TreeSitter;
 /** Its runtime and grammars lie beside this file. */

@@ -7,8 +7,8 @@ import { parseYaml } from "../../formats/yaml";
 import { insertion, type Edit } from "../../syntax/edits";
 import type { Read } from "../read";
 import { ownershipIn, projectOf } from "./compose-ownership";
-import { outsideComments, readAt, type Format, type Question } from "./format";
-import { expansionAt } from "./shell";
+import { outsideComments, parsedFor, readAt, type Format, type Question } from "./format";
+import { expansionAt } from "./scripts";
 import { HASH_COMMENT, lexer } from "./syntax";
 
 const COMMENTS = lexer(HASH_COMMENT);
@@ -52,7 +52,7 @@ function variablesOf(services: readonly Service[]): { variable: Variable; receiv
 }
 
 function readsIn(text: string, path: string, question?: Question): Read[] {
-  const tree = question ? question.program.files.parsed(path, text, parseYaml) : parseYaml(text);
+  const tree = parsedFor(question, path, text, parseYaml);
   const expansions = expansionsIn(text, path, tree);
   const variables = variablesOf(projectOf([path], (file) => (file === path ? tree.documents : [])).services);
   if (!question) {

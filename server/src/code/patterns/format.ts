@@ -22,6 +22,16 @@ export interface Question {
   readonly key: string | undefined;
 }
 
+/** Many questions may come to one file, and they share its parsing with the readers. */
+export function parsedFor<T>(
+  question: Question | undefined,
+  path: string,
+  text: string,
+  parse: (text: string) => T,
+): T {
+  return question ? question.program.files.parsed(path, text, parse) : parse(text);
+}
+
 export function readAt(text: string, { start, end }: Span): Read {
   return { key: detached(text.slice(start, end)), start, end, via: "pattern" };
 }

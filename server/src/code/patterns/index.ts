@@ -7,7 +7,7 @@ import type { Format, Question } from "./format";
 import { HTML } from "./html";
 import { LANGUAGES } from "./languages";
 import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "./placeholders";
-import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "./shell";
+import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "./scripts";
 import { SYMFONY } from "./symfony";
 
 const FORMATS: readonly Format[] = [

@@ -8,7 +8,6 @@ const BLOCK_COMMENT = r`(?<![\w[/.*])/\*[^]*?\*/`;
 export const SLASH_COMMENTS = `${LINE_COMMENT}|${BLOCK_COMMENT}`;
 /** Only at the start of a word, so not in `$#` or `a#b`. */
 export const HASH_COMMENT = r`(?<![^\s;(])#.*`;
-export const WHOLE_LINE_COMMENT = r`^[ \t]*#.*`;
 export const XML_COMMENT = "<!--[^]*?-->";
 
 export const UPPER_CASE_NAME = r`[A-Z_][A-Z\d_]*`;

@@ -78,7 +78,6 @@ class ProjectLoader {
     for (let part: Part | undefined = own; part && addNew(seen, part.node); part = this.baseOf(part)) {
       parts.push(part);
       if (part.file === own.file) continue;
-      this.sources.add(part.file);
       for (const each of referencesUnder(part.node, part.file)) this.references.push(each);
     }
     return parts.reverse();
@@ -91,6 +90,7 @@ class ProjectLoader {
     const otherFile = partAt(written, "file");
     const file = otherFile ? pathOf(otherFile) : part.file;
     if (name === undefined || file === undefined) return undefined;
+    this.sources.add(file);
     const candidates = this.inputs.documentsOf(file).map((document) => nodeAt(document, "services", name));
     const node = candidates.find((each) => each && each !== part.node);
     return node && { ...part, file, folder: otherFile ? folderOf(file) : part.folder, node };

@@ -1,6 +1,7 @@
 // Makefiles, justfiles and Taskfiles: named lists of shell lines, with variables of their own.
 import { isObject } from "../../workspace/config";
 import { tableAt, type Table } from "../../formats/data";
+import type { Makefile } from "../../formats/make";
 import { MAX_DEPTH, MAX_VALUE_LENGTH } from "./expansion";
 
 export interface Recipe {
@@ -17,42 +18,29 @@ function filled(text: string, use: RegExp, variables: ReadonlyMap<string, string
   return result.replace(use, (_, name: string) => `\${${name}}`);
 }
 
-export function linesOf(text: string): string[] {
+function linesOf(text: string): string[] {
   return text.replace(/\\\r?\n\s*/g, " ").split(/\r?\n/);
 }
 
-const MAKE_VARIABLE = /^ *(?:export +|override +)?(\w+)[ \t]*([?:+]*)=([^#]*)/;
 const MAKE_USE = /(?<!\$)\$[({](\w+)[)}]/g;
 
-export function makeRecipes(text: string): Recipe[] {
+export function makeRecipes({ assignments, recipes, isOneShell }: Makefile): Recipe[] {
   const variables = new Map([["CURDIR", "."]]);
-  const recipes: Recipe[] = [];
-  let name: string | undefined;
-  for (const line of linesOf(text)) {
-    const isIndented = line.startsWith("\t");
-    // Outside a rule, a tab only indents the inside of a conditional.
-    const [, variable, operator, value = ""] = MAKE_VARIABLE.exec(name === undefined ? line.trim() : line) ?? [];
-    if (variable !== undefined) {
-      const before = variables.get(variable);
-      const own = value.trim().replaceAll(`$(${variable})`, before ?? "");
-      if (operator === "+") variables.set(variable, `${before ?? ""} ${own}`);
-      else if (operator !== "?" || before === undefined) variables.set(variable, own.slice(0, MAX_VALUE_LENGTH));
-      name = undefined;
-    } else if (isIndented) recipes.push({ name, text: line });
-    else if (/^[^\s#][^:#]*:/.test(line)) {
-      name = line.split(/[\s:]/)[0];
-      const inline = /^[^#;]*;(.*)/.exec(line)?.[1];
-      if (inline) recipes.push({ name, text: inline });
-    }
+  for (const { name, operator, value } of assignments) {
+    const before = variables.get(name);
+    const own = value.replaceAll(`$(${name})`, before ?? "");
+    if (operator === "+=") variables.set(name, `${before ?? ""} ${own}`.slice(0, MAX_VALUE_LENGTH));
+    else if (operator === "!=") variables.delete(name);
+    else if (operator !== "?=" || before === undefined) variables.set(name, own.slice(0, MAX_VALUE_LENGTH));
   }
   const lines = recipes.map((recipe) => ({
-    name: recipe.name,
+    name: recipe.target,
     text: filled(recipe.text, MAKE_USE, variables)
       .replace(/^[\s@+-]+/, "")
       .replaceAll("$(shell ", "$(")
       .replaceAll("$$", "$"),
   }));
-  return /^\.ONESHELL:/m.test(text) ? joined(lines) : lines;
+  return isOneShell ? joined(lines) : lines;
 }
 
 /** For recipes whose lines run in one shell. */

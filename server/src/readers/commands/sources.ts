@@ -1,12 +1,14 @@
 // The kinds of file that hold commands.
-import { DOCKERFILE_NAME, JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../code/patterns/shell";
+import { DOCKERFILE_NAME, JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../formats/file-names";
 import { isObject } from "../../workspace/config";
 import { tableAt, type ConfigData } from "../../formats/data";
+import { parseDockerfile } from "../../formats/dockerfile";
+import { parseMakefile } from "../../formats/make";
 import { parseYaml } from "../../formats/yaml";
 import { parseJson, parseJsonc } from "../../formats/json";
 import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
 import type { Survey } from "../survey";
-import { dockerfileRecipes } from "./dockerfiles";
+import { dockerfileRecipes, NAMES_ENV_FILE } from "./dockerfiles";
 import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
 import type { Script } from "./walk";
 
@@ -63,6 +65,14 @@ function recipes(
   };
 }
 
+function makefile(_text: string, survey: Survey, source: string): Recipe[] {
+  return makeRecipes(survey.parsed(source, parseMakefile));
+}
+
+function dockerfile(text: string, survey: Survey, source: string): Recipe[] {
+  return NAMES_ENV_FILE.test(text) ? dockerfileRecipes(survey.parsed(source, parseDockerfile)) : [];
+}
+
 function procfile(survey: Survey, source: string): Script[] {
   const processes = [...survey.text(source).matchAll(/^([\w-]+):(.*)/gm)];
   return processes.map(([, name, text = ""]) => ({ source, name, text, folders: [folderOf(source)] }));
@@ -87,14 +97,14 @@ const shellScript = recipes((text) => [{ name: undefined, text }], usualFolders)
 const KINDS: readonly SourceKind[] = [
   { name: /^(?:package|composer)\.json$/, scripts: manifest(parseJson, "scripts") },
   { name: /^deno\.jsonc?$/, scripts: manifest(parseJsonc, "tasks") },
-  { name: /^(?:GNU)?[Mm]akefile$/, scripts: recipes(makeRecipes, ownFolder) },
-  { name: /\.mk$|^Makefile\.\w+$/, scripts: recipes(makeRecipes, usualFolders) },
+  { name: /^(?:GNU)?[Mm]akefile$/, scripts: recipes(makefile, ownFolder) },
+  { name: /\.mk$|^Makefile\.\w+$/, scripts: recipes(makefile, usualFolders) },
   { name: JUSTFILE_NAME, scripts: recipes(justRecipes, ownFolder) },
   {
     name: TASKFILE_NAME,
     scripts: recipes((_text, survey, source) => taskRecipes(survey.parsed(source, parseYaml).data), ownFolder),
   },
-  { name: DOCKERFILE_NAME, scripts: recipes(dockerfileRecipes, usualFolders) },
+  { name: DOCKERFILE_NAME, scripts: recipes(dockerfile, usualFolders) },
   { name: /^Procfile(?:\.\w+)?$/, scripts: procfile },
   { name: /\.(?:sh|bash|zsh)$/, scripts: shellScript },
   { name: /\.(?:bat|cmd|ps1)$/i, scripts: recipes(windowsScript, usualFolders) },

@@ -49,6 +49,7 @@ class Walk implements Scope {
     const outer: (readonly string[])[] = [];
     this.depth++;
     for (const statement of statementsIn(text)) {
+      for (const { start, end } of statement.nested) this.subshell(text.slice(start, end));
       this.statement(statement);
       if (statement.operator === "(") outer.push(this.folders);
       if (statement.operator === ")") this.moveTo(outer.pop() ?? this.folders);
@@ -59,8 +60,7 @@ class Walk implements Scope {
     this.moveTo(folders);
   }
 
-  private statement({ words, nested, text }: Statement): void {
-    for (const inner of nested) this.subshell(inner);
+  private statement({ words, text }: Statement): void {
     const own = this.afterKeywords(words);
     const values = own.map(({ value }) => value);
     if (DECLARATIONS.has(values[0] ?? "") || values.every((value) => ASSIGNMENT.test(value))) {

@@ -143,7 +143,7 @@ export const compose: Tool = {
     evidence:
       "A Compose file under any name, `COMPOSE_FILE` in `.env` or a script, or `docker compose --env-file` in a script",
     loads:
-      "For `${...}`, the `.env` beside the file and the one that sets `COMPOSE_FILE`, or else those of `--env-file`; for each service, its `env_file`",
+      "For `${...}`, the `.env` beside the file and the one that sets `COMPOSE_FILE`, or else those of `--env-file`; for each service, its `env_file`. A reference in an `env_file` takes those files first, then the service's `environment`, then its own file",
   },
   clues: [COMPOSE_CLUE, FLAG, FILES_VARIABLE, ...COMMAND_CLUES],
   find(survey) {

@@ -1,4 +1,4 @@
-import { JUSTFILE_NAME } from "../../code/patterns/shell";
+import { JUSTFILE_NAME } from "../../formats/file-names";
 import { dotenvy } from "../../loaders/dotenvy";
 import { folderOf, joinPath } from "../../workspace/paths";
 import type { Reader } from "../reader";

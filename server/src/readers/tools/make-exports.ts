@@ -1,12 +1,11 @@
 // Which keys of an included env file reach a program through make's environment.
+import { parseMakefile } from "../../formats/make";
 import { makeRecipes } from "../commands/recipes";
 import { composeFiles } from "../compose/inputs";
 import { keysNamedIn } from "../library";
 import { namedIn, type KeyFilter } from "../reader";
 import type { Survey } from "../survey";
 
-/** A bare `export`, one with a computed list, or the special target. */
-const EXPORTS_ALL = /^[ \t]*(?:export[ \t]*(?:#|\r?$|\$[({])|\.EXPORT_ALL_VARIABLES:)/m;
 const RUNNER = /^(?:sudo |(?:uv|poetry|pipenv|pdm) run |bundle exec )/;
 /** Commands that neither start the project's program nor hand it their environment. */
 const BYSTANDERS = [
@@ -26,17 +25,17 @@ function mayStartProgram(recipe: string): boolean {
 
 /** Nothing if any key may. */
 export function exportedBy(survey: Survey, makefile: string): KeyFilter | undefined {
-  const text = survey.text(makefile);
+  const parsed = survey.parsed(makefile, parseMakefile);
   const name = survey.label(makefile);
-  if (!EXPORTS_ALL.test(text)) {
+  if (!parsed.exportsAll) {
     // A key that is only pasted into a recipe goes through the shell, which takes its quotes off.
-    const exported = [...text.matchAll(/^export[ \t]+([\w \t]+)\r?$/gm)].flatMap(([, list = ""]) => list.split(/\s+/));
+    const exported = parsed.exported.map((each) => each.name);
     return { ...namedIn(name, new Set(exported)), description: `the keys that ${name} exports` };
   }
-  const recipes = makeRecipes(text);
+  const recipes = makeRecipes(parsed);
   if (recipes.length === 0 || recipes.some((recipe) => mayStartProgram(recipe.text))) return undefined;
   // Compose prefers its environment to `.env`, but passes on only the keys that its files name.
-  const texts = [text, ...survey.once(composeFiles).map((path) => survey.text(path))];
+  const texts = [makefile, ...survey.once(composeFiles)].map((path) => survey.text(path));
   const named = keysNamedIn(texts.join("\n"));
   return { ...namedIn(name, named), description: `the keys that ${name} or a Compose file names` };
 }

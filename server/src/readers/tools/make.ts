@@ -1,3 +1,5 @@
+import { MAKEFILE_NAME } from "../../formats/file-names";
+import { parseMakefile, type Makefile, type MakeInclude } from "../../formats/make";
 import { make as loader } from "../../loaders/make";
 import { isEnvFile } from "../../workspace/file-names";
 import { folderOf, joinPath } from "../../workspace/paths";
@@ -6,15 +8,10 @@ import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 import { exportedBy } from "./make-exports";
 
-const MAKEFILE = /^(?:(?:GNU)?[Mm]akefile|.*\.mk)$/;
-const INCLUDE = /^[ \t]*[-s]?include[ \t]+([^#\n]+)/gm;
-const ELSE_BRANCH = /^ *else\b[^]*?^ *endif\b/gm;
-
-function includedBy(text: string): string[] {
-  const variables = new Map(
-    [...text.matchAll(/^(\w+)[ \t]*[?:]?=[ \t]*(\S+)/gm)].map(([, name, value]) => [name, value]),
-  );
-  return [...text.matchAll(INCLUDE)].flatMap(([, list = ""]) =>
+function filesNamedBy({ assignments }: Makefile, includes: readonly MakeInclude[]): string[] {
+  const settings = assignments.filter(({ operator, value }) => value !== "" && /^[?:]*=/.test(operator));
+  const variables = new Map(settings.map(({ name, value }) => [name, value]));
+  return includes.flatMap(({ text: list }) =>
     list
       .replace(/\$[({](\w+)[)}]/g, (use, name: string) =>
         /^(?:CURDIR|PWD)$/.test(name) ? "." : (variables.get(name) ?? use),
@@ -26,15 +23,15 @@ function includedBy(text: string): string[] {
 }
 
 function readersOf(survey: Survey, makefile: string): Reader[] {
-  const text = survey.text(makefile);
+  const parsed = survey.parsed(makefile, parseMakefile);
   const folder = folderOf(makefile);
-  const filesIn = (part: string): string[] => {
-    const words = includedBy(part).filter((word) => !word.includes("$"));
+  const filesIn = (includes: readonly MakeInclude[]): string[] => {
+    const words = filesNamedBy(parsed, includes).filter((word) => !word.includes("$"));
     return [...new Set(words.map((word) => joinPath(folder, word)).reverse())].filter(isEnvFile);
   };
   // What an `else` includes stands in for another file, and does not override it.
-  const together = filesIn(text.replace(ELSE_BRANCH, ""));
-  const standIns = filesIn(text).filter((path) => !together.includes(path));
+  const together = filesIn(parsed.includes.filter(({ isAlternative }) => !isAlternative));
+  const standIns = filesIn(parsed.includes).filter((path) => !together.includes(path));
   const stacks = [together, ...standIns.map((path) => [path])].filter((files) => files.length > 0);
   if (stacks.length === 0) return [];
   const name = survey.label(makefile);
@@ -61,5 +58,5 @@ export const make: Tool = {
     loads:
       "The files named; a later one wins. It uses the keys that the Makefile exports; where no recipe can start the program, only those that it or a Compose file names",
   },
-  find: (survey) => survey.filesNamed(MAKEFILE).flatMap((makefile) => readersOf(survey, makefile)),
+  find: (survey) => survey.filesNamed(MAKEFILE_NAME).flatMap((makefile) => readersOf(survey, makefile)),
 };

@@ -1,5 +1,5 @@
-import { TASKFILE_NAME } from "../../code/patterns/shell";
 import { task as loader } from "../../loaders/task";
+import { TASKFILE_NAME } from "../../formats/file-names";
 import { isObject } from "../../workspace/config";
 import { tableAt, type Table } from "../../formats/data";
 import { parseYaml } from "../../formats/yaml";
