@@ -9,8 +9,13 @@ import {
 } from "../../server/src/protocol";
 
 export const LANGUAGE = "dotenv";
+/** Of the masked copies of env files. */
+export const COPY_SCHEME = "envsight-masked";
 export const SAVE_COMMAND = "envsight.save";
 export const LINE_FEED_COMMAND = "envsight.useLineFeeds";
+
+/** Returns what VS Code gets in place of the server's answer. */
+type Rewrite = (method: string, answer: unknown, token: vscode.CancellationToken | undefined) => unknown;
 
 /** The language server, which starts on first use. The library restarts it if it dies. */
 export class Connection {
@@ -19,7 +24,8 @@ export class Connection {
   /** Fires when answers that the client shows may be out of date. */
   readonly onDidChange = this.changes.event;
   private started: Promise<void> | undefined;
-  private masking: MaskingState = "off";
+  private maskingState: MaskingState = "off";
+  private rewrite: Rewrite | undefined;
 
   constructor(context: vscode.ExtensionContext) {
     const server = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc };
@@ -33,6 +39,16 @@ export class Connection {
       documentSelector: [{ language: LANGUAGE }],
       initializationOptions,
       markdown: { isTrusted: false, supportHtml: false },
+      middleware: {
+        // The server would find fault with the bullets in a masked copy.
+        didOpen: (document, next) => (document.uri.scheme === COPY_SCHEME ? Promise.resolve() : next(document)),
+        sendRequest: async (type, params, token, next) => {
+          const answer = await next(type, params, token);
+          if (!answer || this.masking === "off" || !this.rewrite) return answer;
+          const method = typeof type === "string" ? type : type.method;
+          return (await this.rewrite(method, answer, token)) as typeof answer;
+        },
+      },
     });
     this.client.onNotification(PROJECT_CHANGED, () => this.changes.fire());
     // The masking may have changed while the server was starting.
@@ -41,6 +57,14 @@ export class Connection {
 
   get isStarted(): boolean {
     return this.started !== undefined;
+  }
+
+  get masking(): MaskingState {
+    return this.maskingState;
+  }
+
+  rewriteWhileMasked(rewrite: Rewrite): void {
+    this.rewrite = rewrite;
   }
 
   start(): Promise<void> {
@@ -59,7 +83,7 @@ export class Connection {
 
   /** It holds for this server and for any that replaces it. It starts none. */
   async setMasking(masking: MaskingState): Promise<void> {
-    this.masking = masking;
+    this.maskingState = masking;
     if (this.client.isRunning()) await this.sendMasking();
   }
 
@@ -86,8 +110,8 @@ export class Connection {
     return this.client.sendRequest<T>(method, params);
   }
 
-  async applyEdit(edit: WorkspaceEdit): Promise<boolean> {
-    return vscode.workspace.applyEdit(await this.client.protocol2CodeConverter.asWorkspaceEdit(edit));
+  async applyEdit(edit: WorkspaceEdit, metadata?: vscode.WorkspaceEditMetadata): Promise<boolean> {
+    return vscode.workspace.applyEdit(await this.client.protocol2CodeConverter.asWorkspaceEdit(edit), metadata);
   }
 
   /** Returns the file that the command edited; shows the server's reason if it refuses. */

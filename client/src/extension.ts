@@ -4,7 +4,7 @@ import { registerComparison } from "./comparison/command";
 import { Connection, LANGUAGE } from "./connection";
 import { claimPlainEnvFiles, findEnvFiles } from "./env-files";
 import { registerFixCommands } from "./fix-commands";
-import { Masking } from "./masking";
+import { registerMasking } from "./masking";
 import { showLoaderStatus } from "./status";
 import { registerTemplateCommands } from "./template-commands";
 
@@ -23,7 +23,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("envsight.restartServer", () => connection.restart()),
     claimPlainEnvFiles(),
     showLoaderStatus(connection),
-    new Masking(connection),
+    registerMasking(connection, context.workspaceState),
     registerFixCommands(),
     registerTemplateCommands(connection),
     registerComparison(connection, context.extensionUri),

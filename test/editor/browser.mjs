@@ -53,9 +53,11 @@ export class Workbench {
 
   /** The middle of a piece of text in the editor. */
   async pointAt(text) {
-    return this.line(text)
+    const point = await this.line(text)
       .first()
       .evaluate((line, wanted) => {
+        // The editor has drawn the line anew since it was found.
+        if (!line.isConnected) return undefined;
         const walker = line.ownerDocument.createTreeWalker(line, 4);
         let offset = line.textContent.replaceAll("\u00a0", " ").indexOf(wanted) + (wanted.length >> 1);
         while (offset >= walker.nextNode().length) offset -= walker.currentNode.length;
@@ -65,6 +67,7 @@ export class Workbench {
         const { x, y, height } = range.getBoundingClientRect();
         return [x + 2, y + height / 2];
       }, text);
+    return point ?? this.pointAt(text);
   }
 
   async click(text) {

@@ -4,22 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
-
-/** The text that is drawn invisibly. */
-function hiddenText({ page }) {
-  return page.locator(".editor-instance .view-line span span").evaluateAll((spans) =>
-    spans
-      .filter((span) => span.ownerDocument.defaultView.getComputedStyle(span).opacity === "0")
-      .map((span) => span.textContent)
-      .join(""),
-  );
-}
-
-async function expectHidden(editor, expected) {
-  for (let tries = 0; tries < 100 && (await hiddenText(editor)) !== expected; tries++)
-    await editor.page.waitForTimeout(100);
-  assert.equal(await hiddenText(editor), expected);
-}
+import { expectHidden, shareScreen } from "./masking.mjs";
 
 /** In test/workspace/worker, which has a zod schema. */
 async function compareEnvironments(editor, step, workspace) {
@@ -156,6 +141,8 @@ export async function journey({ browser, address, workspace, screenshots }) {
   });
 
   await compareEnvironments(editor, step, workspace);
+
+  await shareScreen({ browser, address, workspace }, step);
 
   const empty = await Workbench.open(
     browser,

@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
-import { MASKS_REQUEST, type Mask, type MaskingState } from "../../server/src/protocol";
-import { LANGUAGE, type Connection } from "./connection";
-
-/** A plain `KEY=` before a value, which the padding at the end of base64 cannot pass for. */
-const PLAIN_KEY = /^(?:# ?|export )?[A-Z][A-Z\d_]*=(?!=|["']?\s*$)/;
+import { MASKS_REQUEST, type Mask, type MaskingState } from "../../../server/src/protocol";
+import { LANGUAGE, type Connection } from "../connection";
+import { needsMasks } from "./copies";
+import { Layers } from "./layers";
+import { awaitsValue, isOn, mayContinueSecret, rangesToCover, restOfLine } from "./ranges";
 
 interface Answer {
   readonly state: MaskingState;
@@ -17,61 +17,39 @@ interface Revealed {
   readonly lastLine: number;
 }
 
-/** Hides values for screen sharing. It only decorates, and writes neither files nor settings. */
-export class Masking implements vscode.Disposable {
+/** Draws the masks over the text in editors. */
+export class Covers implements vscode.Disposable {
   private state: MaskingState = "off";
   private revealed: Revealed | undefined;
   /** The last answer for each document, which goes up at once when its tab comes back. */
   private readonly answers = new WeakMap<vscode.TextDocument, Answer>();
-  private readonly decoration = vscode.window.createTextEditorDecorationType({
-    opacity: "0",
-    backgroundColor: new vscode.ThemeColor("editorLineNumber.foreground"),
-    borderRadius: "3px",
-    // Text typed at either end is hidden before the server has answered.
-    rangeBehavior: vscode.DecorationRangeBehavior.OpenOpen,
-  });
+  private readonly layers = new Layers();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(private readonly connection: Connection) {
     this.subscriptions = vscode.Disposable.from(
-      this.decoration,
-      vscode.commands.registerCommand("envsight.toggleSecretMasking", () => this.toggle("secrets")),
-      vscode.commands.registerCommand("envsight.toggleValueMasking", () => this.toggle("all")),
-      vscode.commands.registerCommand("envsight.showValues", () => this.set("off")),
-      vscode.commands.registerCommand("envsight.revealLine", () => this.reveal()),
+      this.layers,
       connection.onDidChange(() => this.refresh()),
-      vscode.workspace.onDidChangeConfiguration(
-        (change) => change.affectsConfiguration("envsight.masking") && this.set(configuredState()),
-      ),
       // This also tells of a change of language.
       vscode.workspace.onDidOpenTextDocument((document) => this.show(editorsOf(document))),
       vscode.workspace.onDidChangeTextDocument((change) => this.edited(change)),
       vscode.window.onDidChangeVisibleTextEditors((editors) => this.show(editors)),
       vscode.window.onDidChangeActiveTextEditor(() => this.concealIfLeft()),
-      vscode.window.onDidChangeTextEditorSelection(() => this.concealIfLeft()),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.cursorMoved(textEditor.document)),
     );
-    void this.set(configuredState());
   }
 
   dispose(): void {
     this.subscriptions.dispose();
   }
 
-  private toggle(state: MaskingState): Promise<void> {
-    return this.set(this.state === state ? "off" : state);
-  }
-
-  private async set(state: MaskingState): Promise<void> {
+  set(state: MaskingState): Promise<void> {
     this.state = state;
     this.revealed = undefined;
-    await Promise.all([
-      this.connection.setMasking(state),
-      this.show(vscode.window.visibleTextEditors),
-      vscode.commands.executeCommand("setContext", "envsight.masking", state !== "off"),
-    ]);
+    return this.show(vscode.window.visibleTextEditors);
   }
 
-  private reveal(): void {
+  reveal(): void {
     const editor = vscode.window.activeTextEditor;
     if (!editor) return;
     const { line } = editor.selection.active;
@@ -93,8 +71,21 @@ export class Masking implements vscode.Disposable {
     if (revealed && (editor !== revealed.editor || !isOn(editor.selection.active.line, revealed))) this.conceal();
   }
 
+  private cursorMoved(document: vscode.TextDocument): void {
+    this.concealIfLeft();
+    if (!this.hides(document)) return;
+    const masks = this.masksOf(document);
+    const cursors = cursorsIn(document);
+    const newValues = cursors.filter((cursor) => awaitsValue(document, cursor)).map(restOfLine);
+    for (const editor of editorsOf(document)) {
+      // The `=` was just typed, and the value's first characters may come before the server's answer.
+      if (!masks && newValues.length > 0) this.layers.add(editor, this.withoutRevealed(editor, newValues));
+      if (masks && cursors.some((cursor) => mayContinueSecret(document, cursor, masks))) this.draw(editor);
+    }
+  }
+
   private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    if (document.languageId !== LANGUAGE) return;
+    if (!needsMasks(document)) return;
     // Another line may have taken the place of the one that is shown.
     const movesLines = contentChanges.some(({ range, text }) => !range.isSingleLine || text.includes("\n"));
     if (movesLines && this.revealed?.editor.document === document) this.conceal();
@@ -119,7 +110,7 @@ export class Masking implements vscode.Disposable {
       if (masks) this.answers.set(document, { state, version, masks });
       for (const editor of editorsOf(document)) this.draw(editor);
     };
-    await Promise.all([...visible].filter(({ languageId }) => languageId === LANGUAGE).map(ask));
+    await Promise.all([...visible].filter((each) => each.languageId === LANGUAGE && needsMasks(each)).map(ask));
   }
 
   /** Nothing until the server has answered for this text. */
@@ -128,41 +119,34 @@ export class Masking implements vscode.Disposable {
     return answer?.state === this.state && answer.version === document.version ? answer.masks : undefined;
   }
 
+  private hides(document: vscode.TextDocument): boolean {
+    return this.state !== "off" && needsMasks(document);
+  }
+
+  private withoutRevealed(editor: vscode.TextEditor, ranges: vscode.Range[]): vscode.Range[] {
+    const { revealed } = this;
+    return revealed?.editor === editor ? ranges.filter(({ start }) => !isOn(start.line, revealed)) : ranges;
+  }
+
   private draw(editor: vscode.TextEditor): void {
     const { document } = editor;
-    if (this.state === "off" || document.languageId !== LANGUAGE) return editor.setDecorations(this.decoration, []);
-    const ranges = this.masksOf(document)?.map(rangeOf) ?? allButKeys(document);
-    const shown = this.revealed?.editor === editor ? this.revealed : undefined;
-    editor.setDecorations(this.decoration, shown ? ranges.filter(({ start }) => !isOn(start.line, shown)) : ranges);
+    if (!this.hides(document)) return this.layers.clear(editor);
+    const masks = this.masksOf(document);
+    // An empty range shows nothing, and grows over whatever is typed there until the server has judged it.
+    const atCursors = cursorsIn(document)
+      .filter((cursor) => mayContinueSecret(document, cursor, masks ?? []))
+      .map((cursor) => new vscode.Range(cursor, cursor));
+    void this.layers.replace(editor, this.withoutRevealed(editor, [...rangesToCover(document, masks), ...atCursors]));
   }
-}
-
-/** A workspace cannot mask less than the user asks for, and a misspelt value masks everything. */
-function configuredState(): MaskingState {
-  const settings = vscode.workspace.getConfiguration("envsight");
-  const asked = [settings.get("masking"), settings.inspect("masking")?.globalValue].filter(
-    (each) => each && each !== "off",
-  );
-  if (asked.length === 0) return "off";
-  return asked.every((each) => each === "secrets") ? "secrets" : "all";
 }
 
 function editorsOf(document: vscode.TextDocument): vscode.TextEditor[] {
   return vscode.window.visibleTextEditors.filter((editor) => editor.document === document);
 }
 
-function isOn(line: number, { firstLine, lastLine }: Mask | Revealed): boolean {
-  return firstLine <= line && line <= lastLine;
-}
-
-function rangeOf({ start, end }: Mask): vscode.Range {
-  return new vscode.Range(start.line, start.character, end.line, end.character);
-}
-
-/** Without the server, any line may be a piece of a secret. */
-function allButKeys(document: vscode.TextDocument): vscode.Range[] {
-  return Array.from({ length: document.lineCount }, (_, number) => {
-    const { text } = document.lineAt(number);
-    return new vscode.Range(number, PLAIN_KEY.exec(text)?.[0].length ?? 0, number, text.length);
-  });
+/** What is typed in one editor shows in every editor of the document. */
+function cursorsIn(document: vscode.TextDocument): vscode.Position[] {
+  return editorsOf(document).flatMap(({ selections }) =>
+    selections.map(({ start }) => document.validatePosition(start)),
+  );
 }
