@@ -3,7 +3,7 @@ import type { Code } from "../code/code";
 import { isSpringSettings, SPRING_SETTINGS } from "../code/patterns/placeholders";
 import type { ComputedRead } from "../code/reading/computed";
 import { localDependencies } from "../project/local-dependencies";
-import { attempt } from "../query";
+import { attempt, query } from "../query";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/neighbours";
 import type { Survey } from "../readers/survey";
@@ -25,12 +25,12 @@ const UPPER_CASES = /upper|upcase/i;
 const LOWER_CASES = /lower|downcase/i;
 
 /** The project's images, and the dependencies whose code it does not hold, by the words in their names. */
-function foreignWords(survey: Survey): Map<string, string> {
-  const local = survey.once(localDependencies);
+const foreignWords = query((survey: Survey): Map<string, string> => {
+  const local = localDependencies(survey);
   const dependencies = survey.packages.flatMap(({ ecosystem, dependencies: all }) =>
     [...all.keys()].filter((name) => !local.has(ecosystem, name)),
   );
-  const images = survey.once(composeProjects).flatMap(({ services }) => services.map(imageOf));
+  const images = composeProjects(survey).flatMap(({ services }) => services.map(imageOf));
   const byWord = new Map<string, string>();
   for (const name of [...dependencies, ...images]) {
     const parts = wordsOf(name);
@@ -38,15 +38,15 @@ function foreignWords(survey: Survey): Map<string, string> {
       if (!COMMON_WORDS.has(word) && !byWord.has(word)) byWord.set(word, name);
   }
   return byWord;
-}
+});
 
-function binderOfAnyKey(survey: Survey): string | undefined {
+const binderOfAnyKey = query((survey: Survey): string | undefined => {
   // Spring takes `SERVER_PORT` for `server.port`, and so for every property.
   if (survey.filesNamed(SPRING_SETTINGS).some(isSpringSettings)) return "Spring";
   return survey.packages.flatMap(({ ecosystem, dependencies }) =>
     [...dependencies.keys()].filter((name) => BINDS_ANY_KEY.test(name) || (ecosystem === "cargo" && name === "config")),
   )[0];
-}
+});
 
 /** Its name, as `nx` for `NX_ADD_PLUGINS`. */
 export function dependencyThatMayRead({ context, selection }: AnalysedFile, key: string): string | undefined {
@@ -54,8 +54,8 @@ export function dependencyThatMayRead({ context, selection }: AnalysedFile, key:
   const survey = context.evidence?.survey;
   if (owner || !survey) return owner?.tool;
   const [first = "", second = ""] = wordsOf(key.slice(publicPrefixOf(key)?.length ?? 0));
-  const words = survey.once(foreignWords);
-  return words.get(first) ?? words.get(first + second) ?? survey.once(binderOfAnyKey);
+  const words = foreignWords(survey);
+  return words.get(first) ?? words.get(first + second) ?? binderOfAnyKey(survey);
 }
 
 function changesCase(text: string, key: string): boolean {

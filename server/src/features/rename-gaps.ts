@@ -40,7 +40,7 @@ export function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
  */
 function programFolders(file: AnalysedFile, envFiles: readonly AnalysedFile[]): string[] {
   const survey = file.context.evidence?.survey;
-  const dependencies = survey?.once(localDependencies);
+  const dependencies = survey && localDependencies(survey);
   const programs = envFiles.flatMap(({ selection }) => selection.readers.filter(isProgram));
   return [...new Set(programs.map(({ folder }) => folder))].flatMap((each) => [
     each,

@@ -3,7 +3,7 @@ import { pushTo } from "../collections";
 import { tableAt } from "../formats/data";
 import { parseJson } from "../formats/json";
 import { parseToml } from "../formats/toml";
-import { QueryMap } from "../query";
+import { query, QueryMap } from "../query";
 import { manifestsIn, normalised, type Ecosystem, type Package } from "../readers/packages";
 import type { Survey } from "../readers/survey";
 import { ancestorsOf, childOf, joinPath } from "../workspace/paths";
@@ -88,7 +88,6 @@ class LocalDependencies {
   }
 }
 
-/** Call it through `survey.once`. */
-export function localDependencies(survey: Survey): LocalDependencies {
+export const localDependencies = query((survey: Survey): LocalDependencies => {
   return new LocalDependencies(survey);
-}
+});

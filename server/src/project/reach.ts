@@ -43,7 +43,7 @@ export class Reach {
       if (!reader.container) this.loadingFiles.add(joinPath(survey.root, reader.evidence.split(" ")[0] ?? ""));
     }
     if (!this.isProgramKnown) for (const home of this.homes) this.add(home);
-    for (const { envFiles, sources, services, references } of survey.once(composeProjectsAndIncluded)) {
+    for (const { envFiles, sources, services, references } of composeProjectsAndIncluded(survey)) {
       if (!envFiles.some((each) => names.includes(each))) continue;
       for (const file of sources) this.loadingFiles.add(file);
       const keys = new Set(references.map(({ name }) => name));
@@ -68,7 +68,7 @@ export class Reach {
   }
 
   private add(folder: string, keys?: ReadonlySet<string>): void {
-    for (const each of [folder, ...this.evidence.survey.once(localDependencies).of(folder)]) {
+    for (const each of [folder, ...localDependencies(this.evidence.survey).of(folder)]) {
       if (!this.areas.some((area) => area.folder === each && !area.keys)) this.areas.push({ folder: each, keys });
     }
   }

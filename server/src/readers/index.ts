@@ -1,4 +1,5 @@
 import { pushTo } from "../collections";
+import { query } from "../query";
 import type { Files } from "../workspace/files";
 import { ancestorsOf } from "../workspace/paths";
 import { inPrecedence } from "./precedence";
@@ -33,15 +34,20 @@ function withSpelledPaths(reader: Reader, files: Files): Reader {
   };
 }
 
+/** A query for each tool. */
+const FINDERS = TOOLS.map((tool) =>
+  query((survey: Survey) =>
+    tool.find(survey).map((reader) => withVersion(survey, withSpelledPaths(reader, survey.files))),
+  ),
+);
+
 /** All the readers of a project. */
 export class Readers {
   readonly all: readonly Reader[];
   private readonly byFile = new Map<string, Reader[]>();
 
   constructor(survey: Survey) {
-    const found = TOOLS.flatMap((tool) => survey.once(tool.find)).map((reader) =>
-      withVersion(survey, withSpelledPaths(reader, survey.files)),
-    );
+    const found = FINDERS.flatMap((find) => find(survey));
     const bundlersWithin = new Map<string, Reader[]>();
     for (const bundler of found.filter(({ publicPrefixes }) => publicPrefixes?.length))
       for (const folder of ancestorsOf(bundler.folder)) pushTo(bundlersWithin, folder, bundler);

@@ -22,11 +22,11 @@ const BY_NAME: readonly (readonly [name: RegExp, parse: Parse])[] = [
   [KUSTOMIZATION, parseYaml],
 ];
 
-/** Sorted by path. Call it through `survey.once`. */
+/** Sorted by path. */
 export function configProblems(survey: Survey): ConfigProblem[] {
   const parsers = new Map<string, Parse>();
   for (const [name, parse] of BY_NAME) for (const path of survey.filesNamed(name)) parsers.set(path, parse);
-  for (const { sources } of survey.once(composeProjectsAndIncluded))
+  for (const { sources } of composeProjectsAndIncluded(survey))
     for (const path of sources) parsers.set(path, parseYaml);
   const problems = [...parsers].flatMap(([path, parse]) => {
     const { problem } = survey.parsed(path, parse);

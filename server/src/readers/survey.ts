@@ -1,6 +1,6 @@
 import type { SourceFacts } from "../code/values";
 import { pushTo } from "../collections";
-import { Query, query, QueryMap, sameList } from "../query";
+import { Query, QueryMap, sameList } from "../query";
 import type { Files } from "../workspace/files";
 import { ancestorsOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import { MANIFEST_NAME, packagesAmong, type Dependency, type Ecosystem, type Package } from "./packages";
@@ -38,7 +38,6 @@ export class Survey {
   private readonly named = new QueryMap(
     (flags) => new QueryMap((source) => this.findNamed(new RegExp(source, flags)), sameList),
   );
-  private readonly shared = query((compute: (survey: Survey) => unknown) => compute(this));
 
   constructor(
     readonly files: Files,
@@ -61,11 +60,6 @@ export class Survey {
   /** A file in one of the `formats`, parsed once for all the tools that ask. */
   parsed<T>(path: string, parse: (text: string) => T): T {
     return this.files.parsed(path, this.text(path), parse);
-  }
-
-  /** For work that several tools share. */
-  once<T>(compute: (survey: Survey) => T): T {
-    return this.shared(compute) as T;
   }
 
   /** How evidence names a file. */

@@ -1,4 +1,5 @@
 // The command lines of a project: in package scripts, Makefiles, shell scripts and the like.
+import { query } from "../../query";
 import type { Survey } from "../survey";
 import { programOf, type Command } from "./command";
 import { scriptFiles, scriptsIn } from "./sources";
@@ -10,20 +11,18 @@ export { existsOrHasTemplate, filesOf, pathsOf } from "./paths";
 export { commandPlace, distinctReaders, evidenceOf, programFolder } from "./readers";
 export { COMMAND_CLUES, isScript, scriptFiles } from "./sources";
 
-/** Call it through `survey.once`. */
-export function commandsOf(survey: Survey): Command[] {
-  return survey
-    .once(scriptFiles)
+export const commandsOf = query((survey: Survey): Command[] => {
+  return scriptFiles(survey)
     .flatMap((source) => scriptsIn(survey, source))
     .flatMap((script) => commandsIn(survey, script));
-}
+});
 
-function programsOf(survey: Survey): string[] {
-  return survey.once(commandsOf).map(programOf);
-}
+const programsOf = query((survey: Survey): string[] => {
+  return commandsOf(survey).map(programOf);
+});
 
 /** The commands that run one of the programs. */
 export function commandsRunning(survey: Survey, ...programs: readonly string[]): Command[] {
-  const running = survey.once(programsOf);
-  return survey.once(commandsOf).filter((_, at) => programs.includes(running[at] ?? ""));
+  const running = programsOf(survey);
+  return commandsOf(survey).filter((_, at) => programs.includes(running[at] ?? ""));
 }

@@ -1,5 +1,6 @@
 // The kinds of file that hold commands.
 import { DOCKERFILE_NAME, JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../formats/file-names";
+import { query } from "../../query";
 import { isObject } from "../../workspace/config";
 import { tableAt, type ConfigData } from "../../formats/data";
 import { parseDockerfile } from "../../formats/dockerfile";
@@ -121,12 +122,12 @@ export function isScript(path: string): boolean {
   return kindOf(path) !== undefined;
 }
 
-export function scriptFiles(survey: Survey): string[] {
+export const scriptFiles = query((survey: Survey): string[] => {
   const withShebang = survey
     .filesWith(...COMMAND_CLUES)
     .filter((path) => !nameOf(path).includes(".") && SHELL_SHEBANG.test(survey.text(path)));
   return [...new Set([...survey.filesNamed(ANY_KIND).filter(isScript), ...withShebang])];
-}
+});
 
 export function scriptsIn(survey: Survey, source: string): Script[] {
   return (kindOf(source)?.scripts ?? shellScript)(survey, source);

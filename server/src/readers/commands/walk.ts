@@ -125,7 +125,7 @@ class Walk implements Scope {
 
   private runIn(target: string, words: readonly string[], text: string): void {
     const { survey, folders } = this;
-    const named = survey.once(foldersByName).get(target);
+    const named = foldersByName(survey).get(target);
     const places = named === undefined ? this.foldersNamed(target) : [named];
     if (!places.some((folder) => survey.files.list(folder).size > 0)) return;
     this.moveTo(places);

@@ -1,4 +1,5 @@
 // Commands that a package manager runs in another package, as in `pnpm --filter api exec ...`.
+import { query } from "../../query";
 import { childOf } from "../../workspace/paths";
 import { parseJson } from "../../formats/json";
 import type { Survey } from "../survey";
@@ -27,8 +28,8 @@ export function delegationIn([program = "", ...words]: readonly string[]): Deleg
   return target === undefined ? undefined : { target, words: [program, ...flags.rest] };
 }
 
-/** Each npm package's folder under its name, with and without the scope. Call it through `survey.once`. */
-export function foldersByName(survey: Survey): Map<string, string> {
+/** Each npm package's folder under its name, with and without the scope. */
+export const foldersByName = query((survey: Survey): Map<string, string> => {
   const folders = new Map<string, string>();
   for (const { folder } of survey.packages.filter(({ ecosystem }) => ecosystem === "npm")) {
     const { name } = survey.parsed(childOf(folder, "package.json"), parseJson).data;
@@ -38,4 +39,4 @@ export function foldersByName(survey: Survey): Map<string, string> {
     folders.set(name, folder);
   }
   return folders;
-}
+});

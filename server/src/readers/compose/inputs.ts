@@ -5,7 +5,7 @@ import type { ComposeInputs } from "../../formats/compose/project";
 import { parseYaml } from "../../formats/yaml";
 import { compose } from "../../loaders/compose";
 import { runtimeValue, type Lookup } from "../../loaders/loader";
-import { Query, QueryMap } from "../../query";
+import { Query, query, QueryMap } from "../../query";
 import type { Files } from "../../workspace/files";
 import type { Survey } from "../survey";
 
@@ -14,14 +14,13 @@ export const COMPOSE_CLUE = "services:";
 const YAML_FILE = /\.ya?ml(?:\.\w+)?$/;
 const USES_VARIABLES = /\$|env_file|environment|include|extends/;
 
-/** Call it through `survey.once`. */
-export function composeFiles(survey: Survey): string[] {
+export const composeFiles = query((survey: Survey): string[] => {
   const byContent = survey.filesWith(COMPOSE_CLUE).filter((path) => {
     if (!YAML_FILE.test(path) || !USES_VARIABLES.test(survey.text(path))) return false;
     return hasComposeContent(survey.text(path), () => survey.parsed(path, parseYaml));
   });
   return [...new Set([...survey.filesNamed(COMPOSE_NAME), ...byContent])];
-}
+});
 
 /** The one variable of the shell that `localPath` knows. */
 const shell: Lookup = (name) => (name === "PWD" ? runtimeValue(name) : undefined);

@@ -28,7 +28,7 @@ function firstPresent({ files }: Survey, { envFiles, services }: Project): strin
 /** Such a script may write the file before it starts Compose. */
 function isNamedByScript(survey: Survey, path: string): boolean {
   const wordsOf = (script: string): string[] => survey.text(script).split(/[^\w.-]+/);
-  return survey.once(scriptFiles).some((script) => wordsOf(script).includes(nameOf(path)));
+  return scriptFiles(survey).some((script) => wordsOf(script).includes(nameOf(path)));
 }
 
 export function missingFiles(survey: Survey, project: ComposeProject): MissingFile[] {

@@ -2,6 +2,7 @@
 import { defaultFiles, hasDefaultName } from "../../formats/compose/files";
 import type { Invocation, Project } from "../../formats/compose/model";
 import { loadProject } from "../../formats/compose/project";
+import { query } from "../../query";
 import { ancestorsOf, childOf, folderOf, isWithin } from "../../workspace/paths";
 import {
   argumentsOf,
@@ -101,15 +102,15 @@ function borrowedBy({ files, folder, sources, included }: Project): string[] {
   return [...included.flatMap((each) => each.files), ...extended].filter((file) => !files.includes(file));
 }
 
-/** Call it through `survey.once`. An included project is only a part of the one that includes it. */
-export function composeProjects(survey: Survey): ComposeProject[] {
+/** An included project is only a part of the one that includes it. */
+export const composeProjects = query((survey: Survey): ComposeProject[] => {
   const loaded = new Map<string, Project>();
   const load = (run: Run): Project => {
     const project = loaded.get(idOf(run)) ?? loadProject(run, inputsOf(survey));
     loaded.set(idOf(run), project);
     return project;
   };
-  const all = survey.once(composeFiles);
+  const all = composeFiles(survey);
   const around = new Set(all.flatMap((file) => ancestorsOf(folderOf(file))));
   const chosen = [...around]
     .filter((folder) => isWithin(folder, survey.root))
@@ -140,11 +141,11 @@ export function composeProjects(survey: Survey): ComposeProject[] {
     return [...chosen, ...plain].map(idOf).includes(idOf(run)) && !commanded.some(hasOtherEnvFiles);
   };
   return Array.from(runs.values(), (run) => ({ ...load(run), evidence: run.evidence, isUsual: isUsual(run) }));
-}
+});
 
-/** Each project, followed by those that it includes. Call it through `survey.once`. */
-export function composeProjectsAndIncluded(survey: Survey): ComposeProject[] {
-  return survey.once(composeProjects).flatMap((project) => [
+/** Each project, followed by those that it includes. */
+export const composeProjectsAndIncluded = query((survey: Survey): ComposeProject[] => {
+  return composeProjects(survey).flatMap((project) => [
     project,
     ...project.included.map((each) => ({
       ...each,
@@ -152,4 +153,4 @@ export function composeProjectsAndIncluded(survey: Survey): ComposeProject[] {
       isUsual: project.isUsual,
     })),
   ]);
-}
+});

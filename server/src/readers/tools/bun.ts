@@ -109,8 +109,7 @@ export const bun: Tool = {
     const commanded = distinctReaders(commandsRunning(survey, "bun").flatMap((command) => readersOf(survey, command)));
     const onNode = new Set(commandsRunning(survey, ...NODE_PROGRAMS));
     const decided = new Set(
-      survey
-        .once(commandsOf)
+      commandsOf(survey)
         .filter((command) => (onNode.has(command) || command.words.includes("--no-env-file")) && startsProgram(command))
         .map((command) => programFolder(survey, command)),
     );

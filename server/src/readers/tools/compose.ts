@@ -2,6 +2,7 @@ import type { Project, Service } from "../../formats/compose/model";
 import { filledIn, handsOn, isNeeded, referencesIn } from "../../formats/compose/references";
 import { compose as composeLoader } from "../../loaders/compose";
 import { docker } from "../../loaders/docker";
+import { query } from "../../query";
 import { nameOf } from "../../workspace/paths";
 import { COMMAND_CLUES, scriptFiles } from "../commands";
 import { COMPOSE_CLUE } from "../compose/inputs";
@@ -17,9 +18,9 @@ const OWN_PREFIXES = ["COMPOSE_", "DOCKER_"];
 const FLAG = "--env-file";
 const FILES_VARIABLE = "COMPOSE_ENV_FILES";
 
-function missingByProject(survey: Survey): Map<ComposeProject, MissingFile[]> {
-  return new Map(survey.once(composeProjects).map((project) => [project, missingFiles(survey, project)]));
-}
+const missingByProject = query((survey: Survey): Map<ComposeProject, MissingFile[]> => {
+  return new Map(composeProjects(survey).map((project) => [project, missingFiles(survey, project)]));
+});
 
 /** One reader stands for all the projects in a folder that have the same env files. */
 function interpolation(survey: Survey, projects: readonly ComposeProject[]): Reader[] {
@@ -43,7 +44,7 @@ function interpolation(survey: Survey, projects: readonly ComposeProject[]): Rea
     ownPrefixes: OWN_PREFIXES,
     winner: "process",
     neededKeys: neededKeys(survey, projects),
-    missingFiles: projects.flatMap((project) => survey.once(missingByProject).get(project) ?? []),
+    missingFiles: projects.flatMap((project) => missingByProject(survey).get(project) ?? []),
   };
   return [reader];
 }
@@ -51,7 +52,7 @@ function interpolation(survey: Survey, projects: readonly ComposeProject[]): Rea
 /** Whether a script, a workflow or the docs may hand the file to Compose for `${...}` as well. */
 function mayFeedInterpolation(survey: Survey, path: string): boolean {
   if (survey.filesWith(FILES_VARIABLE).length > 0) return true;
-  const places = [...survey.filesWith(FLAG), ...survey.once(scriptFiles)];
+  const places = [...survey.filesWith(FLAG), ...scriptFiles(survey)];
   return places.some((place) => survey.text(place).includes(nameOf(path)));
 }
 
@@ -104,7 +105,7 @@ function containers(survey: Survey, project: ComposeProject, service: Service): 
       sees: "lower",
       alsoSees: [...home.envFiles, ...rawFiles],
       presets: isRaw ? undefined : { files: project.envFiles, variables: presetsOf(service) },
-      missingFiles: survey.once(missingByProject).get(project) ?? [],
+      missingFiles: missingByProject(survey).get(project) ?? [],
       winner: "file",
       container: {
         service: service.name,
@@ -147,10 +148,10 @@ export const compose: Tool = {
   },
   clues: [COMPOSE_CLUE, FLAG, FILES_VARIABLE, ...COMMAND_CLUES],
   find(survey) {
-    const projects = survey.once(composeProjectsAndIncluded);
-    const services = survey
-      .once(composeProjects)
-      .flatMap((project) => project.services.flatMap((each) => containers(survey, project, each)));
+    const projects = composeProjectsAndIncluded(survey);
+    const services = composeProjects(survey).flatMap((project) =>
+      project.services.flatMap((each) => containers(survey, project, each)),
+    );
     const alike = grouped(services, ({ evidence, loader, stacks, alsoSees }) => [
       evidence,
       loader?.id,

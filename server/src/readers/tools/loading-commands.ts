@@ -119,5 +119,5 @@ export const loadingCommands: Tool = {
     loads: "The files named; the last three load `.env` by default. The last wins for uv, and the first in `-f a,b`",
   },
   clues: COMMAND_CLUES,
-  find: (survey) => distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+  find: (survey) => distinctReaders(commandsOf(survey).flatMap((command) => readersOf(survey, command))),
 };

@@ -35,7 +35,7 @@ export function exportedBy(survey: Survey, makefile: string): KeyFilter | undefi
   const recipes = makeRecipes(parsed);
   if (recipes.length === 0 || recipes.some((recipe) => mayStartProgram(recipe.text))) return undefined;
   // Compose prefers its environment to `.env`, but passes on only the keys that its files name.
-  const texts = [makefile, ...survey.once(composeFiles)].map((path) => survey.text(path));
+  const texts = [makefile, ...composeFiles(survey)].map((path) => survey.text(path));
   const named = keysNamedIn(texts.join("\n"));
   return { ...namedIn(name, named), description: `the keys that ${name} or a Compose file names` };
 }

@@ -21,8 +21,7 @@ export const sail: Tool = {
   clues: [COMPOSE_CLUE, ...COMMAND_CLUES],
   find: (survey) =>
     survey.dependants("composer", "laravel/sail").flatMap(({ folder }): Reader[] => {
-      const composeFile = survey
-        .once(composeProjectsAndIncluded)
+      const composeFile = composeProjectsAndIncluded(survey)
         .flatMap((project) => (project.folder === folder ? project.files : []))
         .find((file) => SAIL_MARK.test(survey.text(file)));
       if (composeFile === undefined) return [];

@@ -28,7 +28,7 @@ function holdsSettings(path: string): boolean {
 
 function sourcingsByScript(survey: Survey): Sourcing[][] {
   const scripts = new Map<symbol, Sourcing[]>();
-  for (const command of survey.once(commandsOf)) {
+  for (const command of commandsOf(survey)) {
     const [program, word = ""] = command.words;
     const path = program === "source" || program === "." ? pathsOf(survey, command, word)[0] : undefined;
     if (path === undefined || !holdsSettings(path)) continue;

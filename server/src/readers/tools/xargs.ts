@@ -23,7 +23,7 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   // These can change the text before xargs sees it.
   if (pipeline === undefined || /\b(?:sed|awk|tr|cut|envsubst)\b/.test(pipeline)) return [];
   // The pipeline's own commands have their variables filled in, but lack their redirections.
-  const stages = survey.once(commandsOf).filter((each) => each.shell === command.shell && pipeline.includes(each.text));
+  const stages = commandsOf(survey).filter((each) => each.shell === command.shell && pipeline.includes(each.text));
   const redirected = /(?:^|<)\s*["']?([^\s"'|]+)/g;
   const words = [
     ...stages.flatMap((each) => each.words),
@@ -58,5 +58,5 @@ export const xargs: Tool = {
     loads: "The files named; a later one wins",
   },
   clues: COMMAND_CLUES,
-  find: (survey) => distinctReaders(survey.once(commandsOf).flatMap((command) => readersOf(survey, command))),
+  find: (survey) => distinctReaders(commandsOf(survey).flatMap((command) => readersOf(survey, command))),
 };
