@@ -26,8 +26,11 @@ export const PULL = {
 export const at = (line: number, character: number) => ({ line, character });
 export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 20 });
 
-export async function start(files = {}, capabilities = PULL, { args = [SERVER, "--stdio"], handlers = {} } = {}) {
-  const folder = folderWith(files);
+export async function start(
+  files = {},
+  capabilities = PULL,
+  { args = [SERVER, "--stdio"], handlers = {}, folder = folderWith(files) } = {},
+) {
   const client = Object.assign(new LspClient(args), { handlers });
   onTestFinished(async () => {
     const logged = client.notifications.filter(({ method }) => method === "window/logMessage");

@@ -3,8 +3,9 @@ import fs from "node:fs";
 import { isSourceFile } from "../code/source-paths";
 import { toPath } from "../node/host";
 import { shapesProject } from "../project/evidence";
+import { untracked } from "../query";
 import type { Lister } from "../workspace/dependency-folders";
-import type { Host } from "../workspace/host";
+import type { FolderEntry, Host } from "../workspace/host";
 import { childOf, folderOf, isWithin, joinPath, nameOf } from "../workspace/paths";
 
 /** The system's watches are limited, and the files nearest to the open ones are read first. */
@@ -36,6 +37,8 @@ export class UnreportedFiles {
   readonly host: Host;
   /** By the path at which the system reports a change, the paths by which it was read. */
   private readonly names = new Map<string, Set<string>>();
+  /** The links to folders outside the workspace. */
+  private readonly linkedFolders = new Set<string>();
   private readonly watchers = new Map<string, fs.FSWatcher>();
 
   constructor(
@@ -46,10 +49,13 @@ export class UnreportedFiles {
       ...host,
       list: (folder) => {
         this.noteListing(folder, host);
-        return host.list(folder);
+        const entries = host.list(folder);
+        if (!("reason" in entries)) this.noteLinks(folder, entries, host);
+        return entries;
       },
       read: (path, maxBytes) => {
-        this.noteRead(path);
+        // What it takes to decide on a watch is no part of the query that reads the file.
+        untracked(() => this.noteRead(path));
         return host.read(path, maxBytes);
       },
     };
@@ -65,10 +71,24 @@ export class UnreportedFiles {
   }
 
   private noteRead(path: string): void {
+    if ([...this.linkedFolders].some((link) => isWithin(path, link))) this.follow(realPathOf(path), path);
     if (isSourceFile(path)) return;
     if (!this.watching.isReported(path)) this.follow(path, path);
     const real = shapesProject(path) ? realPathOf(path) : path;
     if (real !== path) this.follow(real, path);
+  }
+
+  /** The editor tells nothing of what lies behind a link that leads out of the workspace. */
+  private noteLinks(folder: string, entries: readonly FolderEntry[], disk: Lister): void {
+    const links = entries.filter(({ isLink }) => isLink);
+    if (links.length === 0 || !this.watching.isReported(childOf(folder, ".env"), disk)) return;
+    for (const { name, kind } of links) {
+      const link = childOf(folder, name);
+      const real = realPathOf(link);
+      if (this.watching.isReported(real, disk)) continue;
+      if (kind === "folder") this.linkedFolders.add(link);
+      else this.follow(real, link);
+    }
   }
 
   private noteListing(folder: string, disk: Lister): void {
