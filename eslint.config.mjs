@@ -13,6 +13,7 @@ const CORE = [
   "query",
   "workspace",
   "formats",
+  "packages",
   "code",
   "readers",
   "project",

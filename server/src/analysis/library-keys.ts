@@ -1,7 +1,7 @@
 // Keys that a library looks up by itself, in code that no rename can reach.
+import type { Ecosystem } from "../packages/manifests";
 import { serves } from "../project/served-code";
 import { isOlderThan } from "../readers/lockfiles";
-import type { Ecosystem } from "../readers/packages";
 import { folderOf } from "../workspace/paths";
 import type { AnalysedFile } from "./line";
 

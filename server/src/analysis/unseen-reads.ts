@@ -2,7 +2,6 @@
 import type { Code } from "../code/code";
 import { isSpringSettings, SPRING_SETTINGS } from "../code/patterns/placeholders";
 import type { ComputedRead } from "../code/reading/computed";
-import { localDependencies } from "../project/local-dependencies";
 import { attempt, query } from "../query";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/neighbours";
@@ -26,9 +25,8 @@ const LOWER_CASES = /lower|downcase/i;
 
 /** The project's images, and the dependencies whose code it does not hold, by the words in their names. */
 const foreignWords = query((survey: Survey): Map<string, string> => {
-  const local = localDependencies(survey);
-  const dependencies = survey.packages.flatMap(({ ecosystem, dependencies: all }) =>
-    [...all.keys()].filter((name) => !local.has(ecosystem, name)),
+  const dependencies = survey.packages.all.flatMap(({ ecosystem, dependencies: all }) =>
+    [...all.keys()].filter((name) => survey.packages.named(ecosystem, name).length === 0),
   );
   const images = composeProjects(survey).flatMap(({ services }) => services.map(imageOf));
   const byWord = new Map<string, string>();
@@ -43,7 +41,7 @@ const foreignWords = query((survey: Survey): Map<string, string> => {
 const binderOfAnyKey = query((survey: Survey): string | undefined => {
   // Spring takes `SERVER_PORT` for `server.port`, and so for every property.
   if (survey.filesNamed(SPRING_SETTINGS).some(isSpringSettings)) return "Spring";
-  return survey.packages.flatMap(({ ecosystem, dependencies }) =>
+  return survey.packages.all.flatMap(({ ecosystem, dependencies }) =>
     [...dependencies.keys()].filter((name) => BINDS_ANY_KEY.test(name) || (ecosystem === "cargo" && name === "config")),
   )[0];
 });

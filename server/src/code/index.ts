@@ -1,5 +1,7 @@
 import { addNew, pushTo } from "../collections";
 import { LIMITS } from "../limits";
+import { isManifest } from "../packages/manifests";
+import { Packages } from "../packages/packages";
 import { Input, Query, QueryMap, sameJson, sameList, Signal, untracked } from "../query";
 import { folderMarkedBy, isInDependencies } from "../workspace/dependency-folders";
 import { isEnvFileIn } from "../workspace/file-names";
@@ -61,6 +63,7 @@ function byClue(cluesByFile: ReadonlyMap<string, readonly string[]>): Map<string
  * changes, and reads those files again when next asked. Its lists are sorted, so they do not show what changed last.
  */
 export class CodeIndex {
+  readonly packages: Packages;
   private readonly state = new Input<State>("building");
   private readonly anyFile = new Signal();
   private readonly eachFile: PathSignals;
@@ -111,6 +114,7 @@ export class CodeIndex {
     private readonly disk: Disk,
     private readonly lookAt: (path: string, file: Skimmed) => Look,
   ) {
+    this.packages = new Packages(disk.files, root, () => this.filesWhere(isManifest));
     this.eachFile = new PathSignals(disk.files.host.ignoresCase);
   }
 

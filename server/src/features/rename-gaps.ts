@@ -5,7 +5,6 @@ import { UPPER_CASE_KEY } from "../code";
 import { lostUseOf } from "../code/holders/lost-uses";
 import { strayReadIn } from "../code/holders/stray-reads";
 import { LIMITS } from "../limits";
-import { localDependencies } from "../project/local-dependencies";
 import type { Project } from "../project/project";
 import { serves } from "../project/served-code";
 import { isProgram } from "../readers/reader";
@@ -39,12 +38,11 @@ export function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
  * monorepo also holds tools that only write such files.
  */
 function programFolders(file: AnalysedFile, envFiles: readonly AnalysedFile[]): string[] {
-  const survey = file.context.evidence?.survey;
-  const dependencies = survey && localDependencies(survey);
+  const packages = file.context.evidence?.survey.packages;
   const programs = envFiles.flatMap(({ selection }) => selection.readers.filter(isProgram));
   return [...new Set(programs.map(({ folder }) => folder))].flatMap((each) => [
     each,
-    ...(dependencies?.of(each) ?? []),
+    ...(packages?.dependenciesOf(each) ?? []),
   ]);
 }
 

@@ -6,6 +6,7 @@ import { isPage } from "../code/patterns/html";
 import type { Read, Via } from "../code/read";
 import { isTestCode } from "../code/source-paths";
 import { SCRIPT_FILES } from "../code/spellings/places";
+import { dependencyAt } from "../packages/package";
 import type { Reader } from "../readers/reader";
 import { looksLikeRealSecret, publicPrefixOf } from "../values/reported-secrets";
 import { secrecyOfName } from "../values/secrets";
@@ -50,8 +51,7 @@ function prefixOf({ publicPrefixes }: Reader, key: string): string | undefined {
 function customaryPrefixOf({ file }: NameChange, key: string): string | undefined {
   const prefix = publicPrefixOf(key) ?? RARER_PREFIXES.find((each) => key.startsWith(each));
   if (prefix !== "PUBLIC_") return prefix;
-  const packages = file.context.evidence?.survey.packagesAround("npm", folderOf(file.path)) ?? [];
-  return packages.some(({ dependencies }) => dependencies.has("@rsbuild/core")) ? prefix : undefined;
+  return dependencyAt(file.project.files, "npm", folderOf(file.path), "@rsbuild/core") ? prefix : undefined;
 }
 
 /** SvelteKit and Nuxt hand each of their prefixes to the code in another way, so that one cannot replace the other. */

@@ -2,11 +2,12 @@
 import type { CodeIndex } from "../code";
 import type { Sources } from "../code/sources";
 import { pushTo } from "../collections";
+import { isManifest } from "../packages/manifests";
+import { manifestsIn } from "../packages/package";
 import { attempt, Query, query, QueryMap, sameList, sameMapOfLists } from "../query";
 import { Readers } from "../readers";
 import { isScript } from "../readers/commands";
 import { isLockfile } from "../readers/lockfiles";
-import { isManifest, manifestsIn } from "../readers/packages";
 import { Survey } from "../readers/survey";
 import { CONFIG_NAME } from "../workspace/config";
 import { isEnvFile } from "../workspace/file-names";

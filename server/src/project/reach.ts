@@ -4,7 +4,6 @@ import { isProgram, type Reader } from "../readers/reader";
 import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin, joinPath } from "../workspace/paths";
 import type { Evidence } from "./evidence";
-import { localDependencies } from "./local-dependencies";
 import type { Scopes } from "./scopes";
 
 interface Area {
@@ -68,7 +67,7 @@ export class Reach {
   }
 
   private add(folder: string, keys?: ReadonlySet<string>): void {
-    for (const each of [folder, ...localDependencies(this.evidence.survey).of(folder)]) {
+    for (const each of [folder, ...this.evidence.survey.packages.dependenciesOf(folder)]) {
       if (!this.areas.some((area) => area.folder === each && !area.keys)) this.areas.push({ folder: each, keys });
     }
   }
@@ -76,7 +75,7 @@ export class Reach {
   /** Beside its readers' code, it serves the loose files round it, and a shared `.env` the packages with no other source. */
   private isAtHome(path: string, home: string): boolean {
     if (!isWithin(path, home)) return false;
-    const own = this.scopes.packageOf(path);
+    const own = this.evidence.survey.packages.folderRound(folderOf(path));
     if (own === undefined || isWithin(home, own)) return true;
     if (!this.hasUsualPlace || this.scopes.envFilesOf(own).length > 0) return false;
     return !this.evidence.readers.all.some(({ role, folder }) => role === "framework" && folder === own);

@@ -1,7 +1,7 @@
 // Where env files lie among the folders of a project, whoever reads them.
 import { isDeclaredIn } from "../document/declarations";
+import { manifestsIn } from "../packages/package";
 import { query, QueryMap, sameList } from "../query";
-import { manifestsIn } from "../readers/packages";
 import { isTemplate } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
 import { childOf, folderOf, isWithin, nameOf } from "../workspace/paths";
@@ -20,9 +20,6 @@ export class Scopes {
     const scopes = this.foldersFrom(start).map((folder) => this.of(childOf(folder, ".env")));
     return [...new Set(scopes)].filter((scope) => this.envFilesOf(scope).length > 0);
   }, sameList);
-  private readonly packages = new QueryMap((start) =>
-    this.foldersFrom(start).find((folder) => manifestsIn(this.files, folder).length > 0),
-  );
 
   constructor(
     private readonly files: Files,
@@ -45,11 +42,6 @@ export class Scopes {
   /** The scopes round a file that have env files, the nearest first. */
   above(path: string): readonly string[] {
     return this.scopesFrom.get(folderOf(path));
-  }
-
-  /** The nearest folder round a file that has a manifest. */
-  packageOf(path: string): string | undefined {
-    return this.packages.get(folderOf(path));
   }
 
   /** Whether one of its env files sets the key, or has it commented out. */

@@ -1,5 +1,5 @@
+import { packageFolderOf } from "../packages/package";
 import { QueryMap } from "../query";
-import { manifestsIn } from "../readers/packages";
 import { isInDependencies } from "../workspace/dependency-folders";
 import { Files, type OpenDocuments } from "../workspace/files";
 import { Git } from "../workspace/git";
@@ -10,9 +10,6 @@ import { isWithin } from "../workspace/paths";
 export class Surroundings {
   readonly files: Files;
   readonly git: Git;
-  private readonly packages = new QueryMap((start) =>
-    this.files.upFrom(start).find((each) => manifestsIn(this.files, each).length > 0),
-  );
   private readonly unindexed = new QueryMap((folder) => {
     const root = this.rootOf(folder) ?? folder;
     return isInDependencies(this.files.remembered, root, folder) || this.git.ignore.covers(root, folder, true);
@@ -32,7 +29,7 @@ export class Surroundings {
     const [outermost] = this.knownFolders()
       .filter((each) => isWithin(folder, each))
       .sort((a, b) => a.length - b.length);
-    return this.files.repositoryOf(folder) ?? outermost ?? this.packages.get(folder);
+    return this.files.repositoryOf(folder) ?? outermost ?? packageFolderOf(this.files, folder);
   }
 
   /** The index has no env files from dependencies and git-ignored folders. */

@@ -1,7 +1,7 @@
 // Which reads of the environment a bundler leaves without a value, in code that runs in a browser or an app.
 import type { Read } from "../code/read";
+import { packagesAround, type Package } from "../packages/package";
 import { folderOf, nameOf, relativePath } from "../workspace/paths";
-import type { Package } from "./packages";
 import type { Reader } from "./reader";
 import type { Survey } from "./survey";
 
@@ -121,7 +121,7 @@ export function bundledBy(
   path: string,
   text: string,
 ): Bundled | undefined {
-  const [own] = survey.packagesAround("npm", folderOf(path));
+  const [own] = packagesAround(survey.files, "npm", folderOf(path));
   const reader = readers.find(
     ({ tool, folder, publicPrefixes }) => tool === bundler.tool && folder === own?.folder && publicPrefixes?.length,
   );

@@ -1,9 +1,9 @@
 // The frame of the tools that a program calls, such as dotenv: each call is a reader, and so is the dependency alone.
 import type { Value } from "../code/values";
+import type { Ecosystem } from "../packages/manifests";
 import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin } from "../workspace/paths";
 import { text } from "./arguments";
-import type { Ecosystem } from "./packages";
 import type { Reader, Stack } from "./reader";
 import type { Source, Survey } from "./survey";
 import type { Tool } from "./tool";

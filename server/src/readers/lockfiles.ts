@@ -1,11 +1,11 @@
 // The versions that lockfiles pin. They can be huge, so they are searched for a name and never parsed.
 import { LIMITS } from "../limits";
 import { compareVersions, isAtLeast, parseVersion, type Version } from "../loaders/versions";
+import type { Ecosystem } from "../packages/manifests";
 import { query, QueryMap, sameJson } from "../query";
 import { textOf } from "../workspace/encoding";
 import type { Files } from "../workspace/files";
 import { childOf, relativePath } from "../workspace/paths";
-import type { Ecosystem } from "./packages";
 import { highestIn } from "./ranges";
 import type { Survey } from "./survey";
 

@@ -1,9 +1,11 @@
 import type { SourceFacts } from "../code/values";
 import { pushTo } from "../collections";
+import { isManifest, MANIFEST_NAME, type Ecosystem } from "../packages/manifests";
+import { dependencyAt, packagesAround, type Dependency, type Package } from "../packages/package";
+import { Packages } from "../packages/packages";
 import { Query, QueryMap, sameList } from "../query";
 import type { Files } from "../workspace/files";
-import { ancestorsOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
-import { MANIFEST_NAME, packagesAmong, type Dependency, type Ecosystem, type Package } from "./packages";
+import { folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 
 /** The files that a survey covers. Its members may read inputs. */
 export interface Ground {
@@ -22,13 +24,8 @@ export interface Source extends SourceFacts {
 
 /** The files of a project, which the tools search for their readers. It lasts, and its answers follow the changes. */
 export class Survey {
+  readonly packages: Packages;
   private readonly texts = new QueryMap((path) => this.files.readText(path) ?? "");
-  private readonly allPackages = new Query(() =>
-    packagesAmong(this.filesNamed(MANIFEST_NAME), (path) => this.text(path)),
-  );
-  private readonly byPlace = new Query(
-    () => new Map(this.packages.map((each) => [each.ecosystem + each.folder, each])),
-  );
   private readonly byName = new Query(() => {
     const byName = new Map<string, string[]>();
     for (const path of this.ground.paths) pushTo(byName, nameOf(path), path);
@@ -42,10 +39,8 @@ export class Survey {
   constructor(
     readonly files: Files,
     private readonly ground: Ground,
-  ) {}
-
-  get packages(): readonly Package[] {
-    return this.allPackages.get();
+  ) {
+    this.packages = new Packages(files, ground.root, () => this.filesNamed(MANIFEST_NAME).filter(isManifest));
   }
 
   get root(): string {
@@ -87,26 +82,19 @@ export class Survey {
       });
   }
 
-  /** The packages of an ecosystem that hold a folder, the nearest first. */
-  packagesAround(ecosystem: Ecosystem, folder: string): Package[] {
-    return ancestorsOf(folder).flatMap((each) => this.byPlace.get().get(ecosystem + each) ?? []);
-  }
-
   /** Where a source file's program is started: in its package's folder. */
   homeOf(ecosystem: Ecosystem, path: string): string {
-    return this.packagesAround(ecosystem, folderOf(path))[0]?.folder ?? this.root;
+    return packagesAround(this.files, ecosystem, folderOf(path))[0]?.folder ?? this.root;
   }
 
-  /** As the nearest package round the folder lists it; workspaces often list a dependency at their top. */
+  /** See `dependencyAt`. */
   dependency(ecosystem: Ecosystem, folder: string, name: string): Dependency | undefined {
-    return this.packagesAround(ecosystem, folder)
-      .map((each) => each.dependencies.get(name))
-      .find(Boolean);
+    return dependencyAt(this.files, ecosystem, folder, name);
   }
 
   /** The packages that depend on one of the names, each with the first that it has. */
   dependants(ecosystem: Ecosystem, ...names: string[]): Dependant[] {
-    return this.packages.flatMap(({ ecosystem: own, folder, dependencies }) => {
+    return this.packages.all.flatMap(({ ecosystem: own, folder, dependencies }) => {
       const dependency = own === ecosystem ? names.map((name) => dependencies.get(name)).find(Boolean) : undefined;
       if (!dependency) return [];
       const evidence = `${this.label(dependency.manifest)} depends on ${dependency.name}`;

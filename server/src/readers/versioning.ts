@@ -2,8 +2,8 @@
 import { findLoader, RELEASES } from "../loaders";
 import type { Loader } from "../loaders/loader";
 import { nearestRelease, printVersion } from "../loaders/versions";
+import type { Ecosystem } from "../packages/manifests";
 import { isOlderThan, versionOf } from "./lockfiles";
-import type { Ecosystem } from "./packages";
 import type { Reader } from "./reader";
 import type { Survey } from "./survey";
 

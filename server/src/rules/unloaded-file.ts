@@ -2,7 +2,7 @@ import { shownName } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { perKeySet } from "../analysis/pairing";
 import { declarationsOf } from "../document/declarations";
-import { manifestsIn } from "../readers/packages";
+import { manifestsIn } from "../packages/package";
 import { filesOf, isProgram, type Reader } from "../readers/reader";
 import { say, type Shown } from "../values/shown";
 import { isTemplate } from "../workspace/file-names";

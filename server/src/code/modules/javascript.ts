@@ -1,6 +1,6 @@
 // ES modules and CommonJS.
+import { resolveImport } from "../../packages/javascript-paths";
 import type { SourceFile } from "../source-file";
-import { resolveImport } from "./javascript-paths";
 import type { Located, ModuleSystem } from "./module-system";
 
 /** What the file assigns to one of those dotted names, if it does so once. */
@@ -18,7 +18,7 @@ function exported(file: SourceFile, name: string): Located | undefined {
 }
 
 export const javascriptModules: ModuleSystem = {
-  resolve: resolveImport,
+  resolve: ({ packages }, from, written) => resolveImport(packages, from, written),
   memberOf(search, { path }, name) {
     const mayHaveIt = (text: string): boolean =>
       text.includes(name) || /\bexport\s*[*=]|\bmodule\.exports\b/.test(text);

@@ -1,3 +1,4 @@
+import type { Packages } from "../../packages/packages";
 import type { CodeIndex } from "..";
 import { QueryMap } from "../../query";
 import type { Files } from "../../workspace/files";
@@ -15,6 +16,10 @@ export class Layout {
     readonly files: Files,
     readonly index: CodeIndex,
   ) {}
+
+  get packages(): Packages {
+    return this.index.packages;
+  }
 
   static of(files: Files, index: CodeIndex): Layout {
     const known = layouts.get(index);

@@ -1,5 +1,5 @@
 // What the readers that come from commands have in common.
-import { ancestorsOf, folderOf } from "../../workspace/paths";
+import { folderOf } from "../../workspace/paths";
 import { isProgram, type Reader } from "../reader";
 import type { Survey } from "../survey";
 import { startsProgram, type Command } from "./command";
@@ -11,8 +11,7 @@ export function evidenceOf(survey: Survey, { source, script }: Command, action: 
 
 /** The package in which the command runs. */
 export function programFolder(survey: Survey, { folders, source }: Command): string {
-  const around = ancestorsOf(folders[0] ?? folderOf(source));
-  return around.find((each) => survey.packages.some(({ folder }) => folder === each)) ?? survey.root;
+  return survey.packages.folderRound(folders[0] ?? folderOf(source)) ?? survey.root;
 }
 
 /** What a reader takes from the command that runs it. */

@@ -7,7 +7,7 @@ import { parseDockerfile } from "../../formats/dockerfile";
 import { parseMakefile } from "../../formats/make";
 import { parseYaml } from "../../formats/yaml";
 import { parseJson, parseJsonc } from "../../formats/json";
-import { ancestorsOf, folderOf, nameOf } from "../../workspace/paths";
+import { folderOf, nameOf } from "../../workspace/paths";
 import type { Survey } from "../survey";
 import { dockerfileRecipes, NAMES_ENV_FILE } from "./dockerfiles";
 import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
@@ -43,7 +43,7 @@ function ownFolder(_survey: Survey, source: string): string[] {
 function usualFolders(survey: Survey, source: string): string[] {
   const own = folderOf(source);
   const above = own !== survey.root && SCRIPT_FOLDER.test(nameOf(own)) ? [folderOf(own)] : [];
-  const home = ancestorsOf(own).find((each) => survey.packages.some(({ folder }) => folder === each));
+  const home = survey.packages.folderRound(own);
   return [...new Set([...above, own, home ?? survey.root, survey.root])];
 }
 

@@ -1,7 +1,5 @@
 // Commands that a package manager runs in another package, as in `pnpm --filter api exec ...`.
 import { query } from "../../query";
-import { childOf } from "../../workspace/paths";
-import { parseJson } from "../../formats/json";
 import type { Survey } from "../survey";
 import { leadingFlags, valuesOf } from "./flags";
 
@@ -31,9 +29,8 @@ export function delegationIn([program = "", ...words]: readonly string[]): Deleg
 /** Each npm package's folder under its name, with and without the scope. */
 export const foldersByName = query((survey: Survey): Map<string, string> => {
   const folders = new Map<string, string>();
-  for (const { folder } of survey.packages.filter(({ ecosystem }) => ecosystem === "npm")) {
-    const { name } = survey.parsed(childOf(folder, "package.json"), parseJson).data;
-    if (typeof name !== "string") continue;
+  for (const { ecosystem, folder, name } of survey.packages.all) {
+    if (ecosystem !== "npm" || name === undefined) continue;
     const short = name.replace(/^@.*\//, "");
     if (!folders.has(short)) folders.set(short, folder);
     folders.set(name, folder);

@@ -1,5 +1,6 @@
 import { bun as loader } from "../../loaders/bun";
 import { parseJson } from "../../formats/json";
+import { packagesIn } from "../../packages/package";
 import { childOf } from "../../workspace/paths";
 import {
   argumentsOf,
@@ -85,7 +86,7 @@ function besideNode(reader: Reader): Reader {
 
 /** Not the top of a workspace, nor the asset tools of a program in another language. */
 function isProgramOfItsOwn(survey: Survey, folder: string): boolean {
-  const isShared = survey.packages.some((each) => each.folder === folder && each.ecosystem !== "npm");
+  const isShared = packagesIn(survey.files, folder).some(({ ecosystem }) => ecosystem !== "npm");
   return !isShared && survey.parsed(childOf(folder, "package.json"), parseJson).data.workspaces === undefined;
 }
 
@@ -115,7 +116,7 @@ export const bun: Tool = {
     );
     const ways = commanded.map((reader) => (decided.has(reader.folder) ? besideNode(reader) : reader));
     for (const { folder, role } of commanded) if (role === "framework") decided.add(folder);
-    const others = survey.packages.flatMap(({ ecosystem, folder, dependencies }) => {
+    const others = survey.packages.all.flatMap(({ ecosystem, folder, dependencies }) => {
       const isOpen = ecosystem === "npm" && !decided.has(folder) && !RUN_ON_NODE.some((name) => dependencies.has(name));
       const evidence = isOpen ? weakEvidence(survey, folder) : undefined;
       return evidence ? [readerIn(folder, evidence, "framework")] : [];

@@ -1,4 +1,5 @@
 import { nuxt as loader } from "../../loaders/nuxt";
+import { packagesAround } from "../../packages/package";
 import { childOf, folderOf } from "../../workspace/paths";
 import {
   argumentsOf,
@@ -49,7 +50,7 @@ export const nuxt: Tool = {
     const configured = survey
       .filesNamed(/^nuxt\.config\.[cm]?[jt]s$/)
       .map((path) => ({ folder: folderOf(path), evidence: `${survey.label(path)} configures it` }))
-      .filter(({ folder }) => survey.packagesAround("npm", folder)[0]?.folder === folder);
+      .filter(({ folder }) => packagesAround(survey.files, "npm", folder)[0]?.folder === folder);
     const usual = [...survey.dependants("npm", "nuxt"), ...configured].map(({ folder, evidence }) =>
       readerIn(folder, evidence, [childOf(folder, ".env")]),
     );

@@ -1,5 +1,5 @@
+import type { Ecosystem } from "../../packages/manifests";
 import { childOf } from "../../workspace/paths";
-import type { Ecosystem } from "../packages";
 import type { Reader } from "../reader";
 import type { Tool } from "../tool";
 

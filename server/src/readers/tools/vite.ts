@@ -1,5 +1,6 @@
 import { HOLE, type Value } from "../../code/values";
 import { vite as loader } from "../../loaders/vite";
+import { packagesAround } from "../../packages/package";
 import type { Files } from "../../workspace/files";
 import { folderOf, joinPath } from "../../workspace/paths";
 import { endingIn, isFalse, textsOf } from "../arguments";
@@ -75,7 +76,7 @@ function readersIn(survey: Survey, folder: string, found: string, configs: reado
   const reader = viteIn(survey.files, folder, (envDir ?? envPrefix)?.evidence ?? found, directory ?? base);
   const prefixes = envPrefix ? textsOf(envPrefix.value) : [PREFIX];
   const role = envDir && directory === undefined ? "presumed" : "framework";
-  const [own] = survey.packagesAround("npm", folder);
+  const [own] = packagesAround(survey.files, "npm", folder);
   const toolAmong = (tools: ReadonlyMap<string, string>): string | undefined =>
     [...tools].find(([dependency]) => own?.dependencies.has(dependency))?.[1];
   const framework = toolAmong(FRAMEWORKS);

@@ -1,9 +1,10 @@
 // Which file an import of JavaScript or TypeScript names.
-import { isObject } from "../../workspace/config";
-import { type Table, tableAt } from "../../formats/data";
-import { parseJsonc } from "../../formats/json";
-import { childOf, folderOf, joinPath } from "../../workspace/paths";
-import type { Layout } from "./layout";
+import { type Table, tableAt } from "../formats/data";
+import { parseJsonc } from "../formats/json";
+import { query } from "../query";
+import { isObject } from "../workspace/config";
+import { childOf, folderOf, joinPath } from "../workspace/paths";
+import type { Packages } from "./packages";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs"];
 const SCRIPT_EXTENSION = /\.[cm]?[jt]sx?$/;
@@ -26,17 +27,17 @@ interface Aliases {
   readonly paths?: { readonly table: Table; readonly folder: string };
 }
 
-export function resolveImport(layout: Layout, from: string, written: string): string | undefined {
+export function resolveImport(packages: Packages, from: string, written: string): string | undefined {
   const folder = folderOf(from);
-  if (written.startsWith(".")) return fileFor(layout, joinPath(folder, written));
-  const manifest = layout.ask(nearestManifest, folder);
-  const own = manifest === undefined ? layout.index.root : folderOf(manifest);
-  const { imports } = manifest === undefined ? {} : layout.ask(jsonAt, manifest);
+  if (written.startsWith(".")) return fileFor(packages, joinPath(folder, written));
+  const manifest = nearestManifest(packages, folder);
+  const own = manifest === undefined ? packages.root : folderOf(manifest);
+  const { imports } = manifest === undefined ? {} : jsonAt(packages, manifest);
   return (
-    firstOf(layout.ask(aliasesFor, folder), (aliases) => throughAliases(layout, aliases, written)) ??
-    firstOf(mapped(tableAt(imports), written), (target) => sourceFor(layout, own, target)) ??
-    inWorkspace(layout, written) ??
-    firstOf(mapped(USUAL_ALIASES, written), (target) => fileFor(layout, joinPath(own, target)))
+    firstOf(aliasesFor(packages, folder), (aliases) => throughAliases(packages, aliases, written)) ??
+    firstOf(mapped(tableAt(imports), written), (target) => sourceFor(packages, own, target)) ??
+    inWorkspace(packages, written) ??
+    firstOf(mapped(USUAL_ALIASES, written), (target) => fileFor(packages, joinPath(own, target)))
   );
 }
 
@@ -48,27 +49,25 @@ function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined):
   return undefined;
 }
 
-function jsonAt(layout: Layout, path: string): Table {
-  return parseJsonc(layout.files.text(path) ?? "").data;
-}
+const jsonAt = query((packages: Packages, path: string): Table => parseJsonc(packages.files.text(path) ?? "").data);
 
-function nearestManifest(layout: Layout, folder: string): string | undefined {
-  return layout.nearest(folder, "package.json", "deno.json", "deno.jsonc");
-}
+const nearestManifest = query((packages: Packages, folder: string) =>
+  packages.nearest(folder, "package.json", "deno.json", "deno.jsonc"),
+);
 
-function fileFor(layout: Layout, path: string): string | undefined {
-  if (layout.isFile(path)) return path;
+function fileFor(packages: Packages, path: string): string | undefined {
+  if (packages.isFile(path)) return path;
   const stem = path.replace(SCRIPT_EXTENSION, "");
   const withExtension = (start: string): string | undefined =>
-    EXTENSIONS.map((extension) => start + extension).find((each) => layout.isFile(each));
-  return withExtension(stem) ?? (layout.isFolder(path) ? withExtension(childOf(path, "index")) : undefined);
+    EXTENSIONS.map((extension) => start + extension).find((each) => packages.isFile(each));
+  return withExtension(stem) ?? (packages.isFolder(path) ? withExtension(childOf(path, "index")) : undefined);
 }
 
 /** A manifest names what the build makes; the source is what people edit. */
-function sourceFor(layout: Layout, folder: string, target: string): string | undefined {
+function sourceFor(packages: Packages, folder: string, target: string): string | undefined {
   const inside = target.replace(/\.d\.[cm]?ts$/, "");
   const sources = BUILT.test(inside) ? [inside.replace(BUILT, "src/"), inside.replace(BUILT, "")] : [];
-  return firstOf([...sources, inside], (each) => fileFor(layout, joinPath(folder, each)));
+  return firstOf([...sources, inside], (each) => fileFor(packages, joinPath(folder, each)));
 }
 
 /** The texts in a list, or under all the conditions of `exports`. */
@@ -91,62 +90,56 @@ function mapped(table: Table, name: string): string[] {
   return matches.sort((a, b) => b.prefix.length - a.prefix.length)[0]?.targets ?? [];
 }
 
-function throughAliases(layout: Layout, { baseUrl, paths }: Aliases, written: string): string | undefined {
+function throughAliases(packages: Packages, { baseUrl, paths }: Aliases, written: string): string | undefined {
   const targets = paths ? mapped(paths.table, written).map((each) => joinPath(baseUrl ?? paths.folder, each)) : [];
   if (baseUrl !== undefined) targets.push(joinPath(baseUrl, written));
-  return firstOf(targets, (target) => fileFor(layout, target));
+  return firstOf(targets, (target) => fileFor(packages, target));
 }
 
-function aliasesFor(layout: Layout, folder: string): Aliases[] {
-  const config = layout.nearest(folder, "tsconfig.json", "jsconfig.json", "tsconfig.base.json");
-  return config === undefined ? [] : layout.ask(aliasesWithReferences, config);
-}
+const aliasesFor = query((packages: Packages, folder: string): Aliases[] => {
+  const config = packages.nearest(folder, "tsconfig.json", "jsconfig.json", "tsconfig.base.json");
+  return config === undefined ? [] : aliasesWithReferences(packages, config);
+});
 
 /** Vite's templates keep the options in the projects that tsconfig.json refers to. */
-function aliasesWithReferences(layout: Layout, config: string): Aliases[] {
-  const referred = textsIn(layout.ask(jsonAt, config).references).filter((path) => path.endsWith(".json"));
+const aliasesWithReferences = query((packages: Packages, config: string): Aliases[] => {
+  const referred = textsIn(jsonAt(packages, config).references).filter((path) => path.endsWith(".json"));
   const configs = [config, ...referred.map((path) => joinPath(folderOf(config), path))];
-  return configs.map((path) => aliasesIn(layout, path, folderOf(path), new Set()));
-}
+  return configs.map((path) => aliasesIn(packages, path, folderOf(path), new Set()));
+});
 
-function aliasesIn(layout: Layout, config: string, configDir: string, seen: Set<string>): Aliases {
+function aliasesIn(packages: Packages, config: string, configDir: string, seen: Set<string>): Aliases {
   if (seen.has(config) || seen.size >= MOST_EXTENSIONS) return {};
   seen.add(config);
-  const json = parseJsonc((layout.files.text(config) ?? "").replaceAll("${configDir}", configDir)).data;
+  const json = parseJsonc((packages.files.text(config) ?? "").replaceAll("${configDir}", configDir)).data;
   const folder = folderOf(config);
   let aliases: Aliases = {};
   for (const written of textsIn(json.extends)) {
-    const base = written.startsWith(".") ? joinPath(folder, written) : pathInWorkspace(layout, written);
+    const base = written.startsWith(".") ? joinPath(folder, written) : pathInWorkspace(packages, written);
     const candidates = base === undefined ? [] : [base, `${base}.json`, childOf(base, "tsconfig.json")];
-    const path = candidates.find((each) => layout.isFile(each));
-    if (path !== undefined) aliases = { ...aliases, ...aliasesIn(layout, path, configDir, seen) };
+    const path = candidates.find((each) => packages.isFile(each));
+    if (path !== undefined) aliases = { ...aliases, ...aliasesIn(packages, path, configDir, seen) };
   }
   const { baseUrl, paths } = tableAt(json, "compilerOptions");
   if (typeof baseUrl === "string") aliases = { ...aliases, baseUrl: joinPath(folder, baseUrl) };
   return isObject(paths) ? { ...aliases, paths: { table: paths, folder } } : aliases;
 }
 
-function packageFolders(layout: Layout): Map<unknown, string> {
-  // Of two with one name, the one nearer the top wins: the other is a fixture or an example.
-  const manifests = layout.filesNamed("package.json").sort((a, b) => b.length - a.length);
-  return new Map(manifests.map((path) => [layout.ask(jsonAt, path).name, folderOf(path)]));
-}
-
-function splitAtPackage(layout: Layout, written: string): { folder: string | undefined; inside: string } {
+function splitAtPackage(packages: Packages, written: string): { folder: string | undefined; inside: string } {
   const parts = written.split("/");
   const name = parts.splice(0, written.startsWith("@") ? 2 : 1).join("/");
-  return { folder: layout.ask(packageFolders).get(name), inside: [".", ...parts].join("/") };
+  return { folder: packages.named("npm", name)[0]?.folder, inside: [".", ...parts].join("/") };
 }
 
-function pathInWorkspace(layout: Layout, written: string): string | undefined {
-  const { folder, inside } = splitAtPackage(layout, written);
+function pathInWorkspace(packages: Packages, written: string): string | undefined {
+  const { folder, inside } = splitAtPackage(packages, written);
   return folder === undefined ? undefined : joinPath(folder, inside);
 }
 
-function inWorkspace(layout: Layout, written: string): string | undefined {
-  const { folder, inside } = splitAtPackage(layout, written);
+function inWorkspace(packages: Packages, written: string): string | undefined {
+  const { folder, inside } = splitAtPackage(packages, written);
   if (folder === undefined) return undefined;
-  const { exports, source, module, main } = layout.ask(jsonAt, childOf(folder, "package.json"));
+  const { exports, source, module, main } = jsonAt(packages, childOf(folder, "package.json"));
   const hasSubpaths = Object.keys(tableAt(exports)).some((key) => key.startsWith("."));
   const targets = [
     ...mapped(hasSubpaths ? tableAt(exports) : { ".": exports }, inside),
@@ -154,5 +147,5 @@ function inWorkspace(layout: Layout, written: string): string | undefined {
     inside,
     `src/${inside}`,
   ];
-  return firstOf(targets, (target) => sourceFor(layout, folder, target));
+  return firstOf(targets, (target) => sourceFor(packages, folder, target));
 }
