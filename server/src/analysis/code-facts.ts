@@ -2,16 +2,14 @@
 import type { Code } from "../code/code";
 import type { Read } from "../code/read";
 import { declares, type KeyDeclaration } from "../code/schemas/schema";
-import { isTestCode } from "../code/source-paths";
 import { pushTo } from "../collections";
+import { isTest, modeOf } from "../packages/roles";
 import type { Context } from "../project/context";
 import type { Project } from "../project/project";
 import { serves } from "../project/served-code";
 import { attempt, Query, query, QueryMap, sameList } from "../query";
-import { nameOf, relativePath } from "../workspace/paths";
+import { folderOf, nameOf, relativePath } from "../workspace/paths";
 
-/** As in Django's `settings/production.py`, which is loaded in that mode alone. */
-const MODE_IN_PATH = /(?:^|[/._-])(prod|stag)(?:uction|ing|e)?[/._-]/;
 const NONE: readonly KeyDeclaration[] = [];
 
 type ByKey = ReadonlyMap<string, readonly KeyDeclaration[]>;
@@ -137,11 +135,11 @@ export class CodeFacts {
 
   /** Whether a source file gets the key from this env file. Tests, and the code of other modes, do not count. */
   gets(path: string, key: string): boolean {
-    const label = this.labelOf(path);
-    const ownLabel = this.labelOf(this.context.path);
-    if (isTestCode(label) && !isTestCode(ownLabel)) return false;
-    const mode = MODE_IN_PATH.exec(label)?.[1];
-    if (mode !== undefined && !ownLabel.includes(mode)) return false;
+    const own = this.context.path;
+    const root = this.code?.index.root ?? folderOf(own);
+    if (isTest(path, root) && !isTest(own, root)) return false;
+    const mode = modeOf(path, root);
+    if (mode !== undefined && mode !== modeOf(own, root)) return false;
     return serves(this.project, this.context, path, key);
   }
 }

@@ -1,18 +1,17 @@
 // The keys without which the program's own schema stops it, and who else may supply them.
 import type { KeyDeclaration } from "../code/schemas/schema";
 import { COMPOSE_NAME } from "../formats/compose/files";
+import { isBesideProgram, namesTests } from "../packages/roles";
 import { scopesRound } from "../project/served-code";
 import { isProgram, type NeededKey } from "../readers/reader";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import { layerOf } from "../workspace/file-names";
-import { isWithin, nameOf } from "../workspace/paths";
+import { folderOf, isWithin, nameOf } from "../workspace/paths";
 import { isSupplied } from "./layering";
 import type { AnalysedFile } from "./line";
 
 /** A developer's own file is the first of these that exists. */
 const FILLED_IN = [".env.local", ".env", ".env.development.local", ".env.development", ".dev.vars"];
-/** Code that runs only on request, so that its keys need not be set. */
-const SIDE_PROGRAM = /(?:^|\/)(?:scripts?|examples?|samples?|tools|docs|benchmarks?|seeds?)[/.]/;
 const STARTS_PROGRAMS =
   /^(?:package\.json|deno\.jsonc?|Makefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|\.(?:ba|z)?sh$/;
 /** Workflows, direnv and mise. */
@@ -63,21 +62,18 @@ export function neededByTools(file: AnalysedFile, isConcerned: (key: string) => 
   );
 }
 
+/** Code that runs only on request, so that its keys need not be set. */
 export function isSideProgram(file: AnalysedFile, sourcePath: string): boolean {
-  return SIDE_PROGRAM.test(file.code.labelOf(sourcePath));
-}
-
-function isForTests(path: string): boolean {
-  return /test|ci\b|e2e/.test(nameOf(path));
+  return isBesideProgram(sourcePath, folderOf(file.path));
 }
 
 /** A test setup that reads the file by itself may skip or replace a value before the program sees it. */
 export function isLeftToTestSetup({ path, selection }: AnalysedFile): boolean {
-  return isForTests(path) && !selection.readers.some(isProgram);
+  return namesTests(nameOf(path)) && !selection.readers.some(isProgram);
 }
 
 function isFilledIn({ project, path, context }: AnalysedFile): boolean {
-  if (context.isTemplate || isForTests(path)) return false;
+  if (context.isTemplate || namesTests(nameOf(path))) return false;
   const own = nameOf(path).toLowerCase();
   if (FILLED_IN.includes(own)) {
     const names = [path, ...context.layers.map((layer) => layer.path)].map((each) => nameOf(each).toLowerCase());

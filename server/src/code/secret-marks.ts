@@ -1,9 +1,8 @@
 // Finds the keys that code marks as secrets, in the text alone. While a schema is half typed its tree loses fields,
 // and a secret must not show for that moment. Only masking rests on this, so a key too many does little harm.
+import { isTest } from "../packages/roles";
 import type { CodeIndex } from ".";
 import { wordsOf } from "../values/spelling";
-import { relativePath } from "../workspace/paths";
-import { isTestCode } from "./source-paths";
 
 interface Mark {
   readonly paths: RegExp;
@@ -77,7 +76,7 @@ export function findSecretMarks(
   const textsWith = (clues: readonly string[], paths: RegExp): string[] =>
     index
       .filesWithClue(clues)
-      .filter((path) => paths.test(path) && !isTestCode(relativePath(index.root, path)))
+      .filter((path) => paths.test(path) && !isTest(path, index.root))
       .map((path) => textOf(path) ?? "");
   const names = Object.values(MARKS).flatMap((mark) =>
     textsWith(mark.clues, mark.paths).flatMap((text) => namesIn(text, mark)),

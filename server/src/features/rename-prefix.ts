@@ -4,9 +4,9 @@ import { shownName } from "../analysis/gate";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { isPage } from "../code/patterns/html";
 import type { Read, Via } from "../code/read";
-import { isTestCode } from "../code/source-paths";
 import { SCRIPT_FILES } from "../code/spellings/places";
 import { dependencyAt } from "../packages/package";
+import { isTest } from "../packages/roles";
 import type { Reader } from "../readers/reader";
 import { looksLikeRealSecret, publicPrefixOf } from "../values/reported-secrets";
 import { secrecyOfName } from "../values/secrets";
@@ -84,8 +84,8 @@ function sideOf(change: NameChange, path: string, { via }: Read): "browser" | "s
   if (!SCRIPT_FILES.test(path)) return "server";
   const text = project.files.readText(path) ?? "";
   if (BOUND_TO_PREFIX.includes(via) || CLIENT_TEXT.test(text)) return "browser";
-  const relative = relativePath(project.rootOf(path) ?? folderOf(path), path);
-  if (SERVER_PATH.test(relative) || isTestCode(relative) || SERVER_TEXT.test(text)) return "server";
+  const root = project.rootOf(path) ?? folderOf(path);
+  if (SERVER_PATH.test(relativePath(root, path)) || isTest(path, root) || SERVER_TEXT.test(text)) return "server";
   const isBundled = readersOf(change).some((reader) => reader.takesBesideServer && prefixOf(reader, change.name));
   return isBundled ? "browser" : "unknown";
 }

@@ -5,14 +5,15 @@ import { UPPER_CASE_KEY } from "../code";
 import { patternReadsIn } from "../code/patterns";
 import { readingOf } from "../code/reading";
 import { sightingsIn } from "../code/reading/sightings";
-import { isSourceFile, isTestCode } from "../code/source-paths";
+import { isSourceFile } from "../code/source-paths";
 import { offsetsOfWord } from "../code/text-search";
 import { LIMITS } from "../limits";
+import { isTest } from "../packages/roles";
 import { serves } from "../project/served-code";
 import { unindexedFilesOf, type Unindexed } from "../project/unindexed-files";
 import { say, type Shown } from "../values/shown";
 import { asUtf8, decode, textOf } from "../workspace/encoding";
-import { childOf, relativePath } from "../workspace/paths";
+import { childOf } from "../workspace/paths";
 import { nameFrom } from "./key-card";
 import { Refusal } from "./refusal";
 import type { NameChange } from "./rename-prefix";
@@ -33,7 +34,7 @@ function spellingsOf({ file, name }: NameChange, usages: readonly Usage[]): stri
 
 function isSearched({ kind, path }: Unindexed, root: string): boolean {
   // Only a dependency's code runs with the program, and not its tests or its build scripts.
-  if (kind === "dependency") return readingOf(path) !== undefined && !isTestCode(relativePath(root, path));
+  if (kind === "dependency") return readingOf(path) !== undefined && !isTest(path, root);
   return kind !== "linked" || isSourceFile(path);
 }
 

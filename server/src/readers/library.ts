@@ -1,8 +1,9 @@
 // The frame of the tools that a program calls, such as dotenv: each call is a reader, and so is the dependency alone.
 import type { Value } from "../code/values";
 import type { Ecosystem } from "../packages/manifests";
+import { roleOf } from "../packages/roles";
 import { layerOf } from "../workspace/file-names";
-import { folderOf, isWithin } from "../workspace/paths";
+import { folderOf } from "../workspace/paths";
 import { text } from "./arguments";
 import type { Reader, Stack } from "./reader";
 import type { Source, Survey } from "./survey";
@@ -44,15 +45,6 @@ export const SOURCE_NAMES: Readonly<Record<Ecosystem, RegExp>> = {
   go: /\.go$/,
   cargo: /\.rs$/,
 };
-
-const AUXILIARY_FOLDER = /(?:^|\/)(?:_*tests?_*|spec|e2e|scripts?|tools|examples?|prisma|migrations|alembic)\//;
-const AUXILIARY_NAME = /[._](?:test|spec)\.\w+$|(?:^|\/)(?:test_\w+|conftest)\.py$|^[\w-]+\.(?:config|setup)\.\w+$/;
-
-/** A test, a script or a tool's configuration, which is not the program itself. */
-function isAuxiliary(path: string, home: string): boolean {
-  const relative = isWithin(path, home) ? path.slice(home.length + 1) : "";
-  return AUXILIARY_FOLDER.test(relative) || AUXILIARY_NAME.test(relative);
-}
 
 export function keysNamedIn(code: string): Set<string> {
   return new Set(code.match(/\b[A-Z][A-Z\d_]+\b/g));
@@ -112,7 +104,7 @@ function readerIn(survey: Survey, library: Library, source: Source): Reader[] {
   const called: Reader = {
     tool: library.name,
     evidence: `${survey.label(source.path)} ${first.how}`,
-    role: isAuxiliary(source.path, folder) ? "helper" : "library",
+    role: roleOf(source.path, folder) === "program" ? "library" : "helper",
     folder,
     stacks,
     winner: loads.some((load) => load.overrides) ? "file" : "process",

@@ -3,6 +3,7 @@ import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import type { Proposal } from "../analysis/verification";
 import { declarationsOf, type Declaration } from "../document/declarations";
+import { holdsTestDefaults } from "../packages/roles";
 import type { Evidence } from "../project/evidence";
 import { query } from "../query";
 import { insertion } from "../syntax/edits";
@@ -10,7 +11,7 @@ import { contentOf, keySpan } from "../syntax/statements";
 import { isPrivateKeyName } from "../values/encryption";
 import { looksLikeRealSecret, privateTokenIn } from "../values/reported-secrets";
 import { say, type Shown } from "../values/shown";
-import { holdsTestDefaults, isTemplate } from "../workspace/file-names";
+import { isTemplate } from "../workspace/file-names";
 import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import type { EnvRule } from "./rule";
@@ -30,7 +31,7 @@ function holdsRealSecret(line: Line, git: GitStanding): boolean {
   const { sensitive } = line.spec;
   if (sensitive === false || !(isToken || looksLikeRealSecret(key, content, sensitive))) return false;
   if (isGeneratedDefault(line, git)) return false;
-  return !holdsTestDefaults(relativePath(git.top, git.path)) || (isToken && !/^[sr]k_test_|^-----/.test(content));
+  return !holdsTestDefaults(git.path, git.top) || (isToken && !/^[sr]k_test_|^-----/.test(content));
 }
 
 const templatesIn = query(({ envFiles }: Evidence) => envFiles.filter(isTemplate));

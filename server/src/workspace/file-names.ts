@@ -71,10 +71,3 @@ export function layerOf(path: string): { mode: string | undefined } | undefined 
   const isCopy = /^(?:bak|backup|old|orig|save|tmp|txt|env|keys|vault|me)$/i.test(match?.[1] ?? "");
   return match && !isCopy && !isTemplate(path) ? { mode: match[1] } : undefined;
 }
-
-/** Files that projects check in on purpose, with throwaway values. */
-export function holdsTestDefaults(relative: string): boolean {
-  const isTestPlace =
-    /(?:^|[/._-])(?:tests?|testing|ci|e2e|spec|fixtures?)(?:[/._-]|$)|\.(?:demo|dev|development)$/i.test(relative);
-  return isTestPlace && !/\.local$|\.dev\.vars/.test(relative);
-}
