@@ -8,7 +8,17 @@ import dotenv from "dotenv";
 import { build } from "esbuild";
 import { importSource, root } from "../../scripts/import-source.mjs";
 import { mostUsedKey } from "./most-used-key.mjs";
-import { environments, envText, forwardChain, monorepo, SETUPS, sourceText, viteLayers, write } from "./samples.mjs";
+import {
+  BUNDLED_PROJECT,
+  environments,
+  envText,
+  forwardChain,
+  monorepo,
+  SETUPS,
+  sourceText,
+  viteLayers,
+  write,
+} from "./samples.mjs";
 import { Editing, PLACES } from "./server.mjs";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "envsight-bench-"));
@@ -183,6 +193,21 @@ async function scaling() {
   row("envsight check, 100,000 lines against 10,000", large, small, "ms");
 }
 
+/** The bundle holds the project's schema, dotenv and zod. */
+async function committedBundle() {
+  const [without, bundled] = [fresh(BUNDLED_PROJECT), fresh(BUNDLED_PROJECT)];
+  const outfile = path.join(bundled, "dist/index.js");
+  const nodePaths = [path.join(root, "node_modules")];
+  await build({ entryPoints: [path.join(bundled, "src/env.js")], outfile, nodePaths, bundle: true, platform: "node" });
+  const kilobytes = Math.round(fs.statSync(outfile).size / 1000);
+  row(
+    `envsight check with a committed ${kilobytes} KB bundle, against without`,
+    ...(await byTurns(9, command("dist/cli.js", bundled, "check"), command("dist/cli.js", without, "check"))),
+    "ms",
+    { most: 1.5 },
+  );
+}
+
 /** Ten times the input may cost about ten times the time. */
 const TENFOLD = { most: 12 };
 const fresh = (files) => write(fs.mkdtempSync(path.join(scratch, "growth-")), files);
@@ -287,6 +312,7 @@ const MEASURES = {
   async references() {
     for (const folder of folders) await references(folder);
   },
+  bundle: committedBundle,
   scaling,
   layers,
   actions: codeActions,

@@ -144,3 +144,12 @@ export function environments(keys) {
 export function forwardChain(count) {
   return `${Array.from({ length: count }, (_, n) => `KEY_${n}=\${KEY_${n + 1}}/x\n`).join("")}KEY_${count}=end\n`;
 }
+
+export const BUNDLED_PROJECT = {
+  "package.json": JSON.stringify({ dependencies: { dotenv: "17", zod: "4" } }),
+  ".env": "PORT=3000\n",
+  "src/env.js": `import "dotenv/config";
+import { z } from "zod";
+export const env = z.object({ PORT: z.coerce.number() }).parse(process.env);
+`,
+};

@@ -133,14 +133,14 @@ export class CodeFacts {
     return this.ask((code) => code.readsOf(key, (path) => this.gets(path, key)));
   }
 
-  /** Whether a source file gets the key from this env file. Tests, and the code of other modes, do not count. */
+  /** Whether a source file gets the key from this env file. Tests, bundles and the code of other modes do not count. */
   gets(path: string, key: string): boolean {
     const own = this.context.path;
     const root = this.code?.index.root ?? folderOf(own);
     if (isTest(path, root) && !isTest(own, root)) return false;
     const mode = modeOf(path, root);
     if (mode !== undefined && mode !== modeOf(own, root)) return false;
-    return serves(this.project, this.context, path, key);
+    return serves(this.project, this.context, path, key) && !this.code?.index.isBundle(path);
   }
 }
 

@@ -31,7 +31,7 @@ function rulesFor(project: Project, path: string): { rule: SourceRule; severity:
  */
 export function findSourceProblems(project: Project, path: string, text: string): SourceFinding[] {
   const code = project.codeOf(path);
-  if (!code) return [];
+  if (!code || code.index.isBundle(path)) return [];
   let found: readonly Read[] | undefined;
   const source = { project, path, text, reads: (): readonly Read[] => (found ??= code.readsIn(path, text)) };
   const byStart = new Map<number, SourceFinding>();

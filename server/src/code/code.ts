@@ -1,3 +1,4 @@
+import { isBundle } from "../packages/bundles";
 import type { CodeIndex } from ".";
 import { addNew, pushTo } from "../collections";
 import { Query, QueryMap, sameList } from "../query";
@@ -147,6 +148,8 @@ export class Code {
 
   /** With a key, it may leave out the reads of others. */
   private find(program: Program, path: string, text: string, key?: string): Read[] {
+    const reading = readingOf(path);
+    if (reading && isBundle(path, text)) return directReads(reading, path, text, undefined);
     // This comes first: where it parses the whole file, the others need no excerpt.
     const { direct, indirect } = this.readsOfEnvironment(program, path, text, key);
     const spelt = SPELLINGS.filter((each) => each.concerns(path, text)).flatMap((each) =>

@@ -20,6 +20,8 @@ export interface Glance {
   readonly hasOthers: boolean;
   /** It has no parser, and may have reads. Few questions need those, so they are found only when asked for. */
   readonly hasPatterns: boolean;
+  /** It is a bundler's output, which is never parsed and says nothing about the program. */
+  readonly isBundle?: true;
 }
 
 /** What one pass over a file shows. */
@@ -104,6 +106,7 @@ export class CodeIndex {
     },
     sameJson,
   );
+  private readonly bundleTable = fileTable(this.log, (path) => this.indexed.get(path)?.glance.isBundle);
   private readonly envFileList = new Query(() => this.current(() => [...this.foundEnvFiles].sort()), sameList);
   private readonly wholeness = new Query(() => this.current(() => !this.isOverLimit));
   private readonly withWord = new QueryMap((word) => this.current(() => this.words.filesWith(word).sort()), sameList);
@@ -197,6 +200,14 @@ export class CodeIndex {
     this.eachFile.read(path);
     this.refresh();
     return this.indexed.get(path)?.glance;
+  }
+
+  isBundle(path: string): boolean {
+    return this.bundleTable.get().has(path);
+  }
+
+  bundles(): string[] {
+    return [...this.bundleTable.get().keys()];
   }
 
   /** Of the few files that may name the environment. */

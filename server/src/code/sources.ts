@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits";
+import { isBundle } from "../packages/bundles";
 import { Input, waitFor } from "../query";
 import { say } from "../values/shown";
 import type { Grammar, Host } from "../workspace/host";
@@ -82,7 +83,7 @@ export class Sources {
 
   private readyKindOf(path: string, text: string): SourceKind | undefined {
     const kind = sourceKindOf(path);
-    if (!kind || text.length > LIMITS.indexedFileBytes) return undefined;
+    if (!kind || text.length > LIMITS.indexedFileBytes || isBundle(path, text)) return undefined;
     const grammar = grammarFor(kind, text);
     if (this.host.parser.has(grammar)) return { ...kind, grammar };
     const { hasEnded, load } = this.loadings.get(grammar) ?? this.newLoading(grammar);

@@ -11,6 +11,7 @@ import { LIMITS } from "../limits";
 import { isTest } from "../packages/roles";
 import { serves } from "../project/served-code";
 import { unindexedFilesOf, type Unindexed } from "../project/unindexed-files";
+import type { Span } from "../syntax/edits";
 import { say, type Shown } from "../values/shown";
 import { asUtf8, decode, textOf } from "../workspace/encoding";
 import { childOf } from "../workspace/paths";
@@ -66,12 +67,13 @@ function plainReadIn(path: string, text: string, name: string): number | undefin
 }
 
 /** In code that is not parsed, the name may be a read wherever it stands outside a comment. */
-function possibleReadIn(text: string, spellings: readonly string[]): number | undefined {
+function possibleReadIn(text: string, spellings: readonly string[], known: readonly Span[] = []): number | undefined {
+  const isNew = (at: number): boolean => !known.some(({ start, end }) => start <= at && at < end);
   const isInComment = (at: number): boolean => COMMENT_LINE.test(text.slice(text.lastIndexOf("\n", at) + 1, at));
   const mayRead = (word: string, at: number): boolean =>
     UPPER_CASE_KEY.test(word) || (DISTINCTIVE.test(word) && text[at - 1] === ".");
   return spellings
-    .map((word) => offsetsOfWord(text, word).find((at) => mayRead(word, at) && !isInComment(at)))
+    .map((word) => offsetsOfWord(text, word).find((at) => isNew(at) && mayRead(word, at) && !isInComment(at)))
     .find((at) => at !== undefined);
 }
 
@@ -80,6 +82,25 @@ function whyNotEdited({ kind, path }: Unindexed, text: string): Shown {
   if (kind === "linked") return say`is in a linked folder`;
   if (path.endsWith(".min.js")) return say`is minified`;
   return text.length > LIMITS.indexedFileBytes ? say`is too large to parse` : say`is not in the code index`;
+}
+
+function cannotEdit(file: AnalysedFile, path: string, before: string, why: Shown): Refusal {
+  const line = before.split("\n").length;
+  return new Refusal(
+    say`A rename could break the program: ${nameFrom(file, path)}:${line} seems to read this key, and Envsight cannot edit a file that ${why}. Change it there first.`,
+  );
+}
+
+/** A bundle is not parsed, so only its plain reads are edited. */
+function refuseIfBundleMayRead(
+  { file }: NameChange,
+  usages: readonly Usage[],
+  path: string,
+  spellings: string[],
+): void {
+  const text = file.project.files.readText(path) ?? "";
+  const at = possibleReadIn(text, spellings, usages.find((each) => each.path === path)?.reads);
+  if (at !== undefined) throw cannotEdit(file, path, text.slice(0, at), say`a bundler wrote`);
 }
 
 /** Refuses where such a file may read the key. Gives those that only have its name. */
@@ -91,6 +112,7 @@ export function searchUnindexedFiles(change: NameChange, usages: readonly Usage[
   const spellings = spellingsOf(change, usages);
   const edited = new Set([...usages, ...envFiles].map(({ path }) => project.files.realPath(path)));
   const isServed = (path: string): boolean => envFiles.some(({ context }) => serves(project, context, path, name));
+  for (const path of index.bundles().filter(isServed)) refuseIfBundleMayRead(change, usages, path, spellings);
   const naming: string[] = [];
   for (const each of unindexedFilesOf(project, index)) {
     const { kind, path } = each;
@@ -102,12 +124,7 @@ export function searchUnindexedFiles(change: NameChange, usages: readonly Usage[
     // Other people's code has words such as DEBUG and PORT for its own things.
     const isOwnCode = kind !== "dependency" && !path.endsWith(".min.js") && isSourceFile(path);
     const at = plainReadIn(path, text, name) ?? (isOwnCode ? possibleReadIn(text, spellings) : undefined);
-    if (at !== undefined) {
-      const line = text.slice(0, at).split("\n").length;
-      throw new Refusal(
-        say`A rename could break the program: ${nameFrom(file, path)}:${line} seems to read this key, and Envsight cannot edit a file that ${whyNotEdited(each, text)}. Change it there first.`,
-      );
-    }
+    if (at !== undefined) throw cannotEdit(file, path, text.slice(0, at), whyNotEdited(each, text));
     if (kind !== "dependency") naming.push(path);
   }
   return naming;

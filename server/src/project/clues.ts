@@ -1,15 +1,19 @@
 // One pass over a file finds all that the tools, the schema libraries and the index look for.
-import type { Look } from "../code";
+import type { Glance, Look } from "../code";
 import { searchFor } from "../code/byte-search";
 import { CODE_CLUES } from "../code/code";
 import { HINTS } from "../code/reading";
 import { glanceAt } from "../code/reading/glance";
 import { wordsIn } from "../code/words";
+import { isBundle, mayBeBundle } from "../packages/bundles";
 import { CLUES } from "../readers";
 import type { Skimmed } from "../workspace/host";
 
 const ALL_CLUES = new Set([...CLUES, ...CODE_CLUES]);
 const search = searchFor([...new Set([...ALL_CLUES, ...HINTS])]);
+
+/** Only its words are kept, so that a rename finds it and a key that it names does not count as unused. */
+const BUNDLE: Glance = { keys: [], hasOthers: false, hasPatterns: false, isBundle: true };
 
 function isClue(string: string): boolean {
   return ALL_CLUES.has(string);
@@ -20,6 +24,8 @@ export function cluesIn(file: Skimmed | undefined): string[] {
 }
 
 export function lookAt(path: string, file: Skimmed): Look {
+  if (mayBeBundle(path, file.bytes.length) && isBundle(path, file.text()))
+    return { words: wordsIn(file, []), clues: [], glance: { ...BUNDLE } };
   const found = search(file.bytes);
   const clues = found.filter(isClue);
   return { words: wordsIn(file, clues), clues, glance: glanceAt(path, file, found) };
