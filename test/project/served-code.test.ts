@@ -98,6 +98,70 @@ test.each([
     ["bin/run.sh"],
     [],
   ],
+  [
+    "imports through tsconfig paths and relative paths, but not of types or in comments",
+    "web/.env",
+    {
+      "web/package.json": npm("next"),
+      "web/tsconfig.json": '{ "compilerOptions": { "paths": { "@mail/*": ["../mail/*"] } } }',
+      "web/a.ts": `import { send } from "@mail/send";
+        import type { Router } from "../api/router";
+        // import "../api/old";
+        const { log } = require("../shared/log.js");`,
+      "web/a.test.ts": 'import "../api/server";',
+      "mail/package.json": named("mail"),
+      "mail/send.ts": 'export * from "./smtp";',
+      ...Object.fromEntries(
+        ["mail/smtp", "mail/idle", "shared/log", "api/router", "api/old", "api/server"].map((name) => [
+          `${name}.ts`,
+          "",
+        ]),
+      ),
+    },
+    ["mail/send.ts", "mail/smtp.ts", "shared/log.ts"],
+    ["mail/idle.ts", "api/router.ts", "api/old.ts", "api/server.ts"],
+  ],
+  [
+    "the libraries of a workspace with one package.json",
+    "apps/api/.env",
+    {
+      "package.json": "{}",
+      "tsconfig.base.json": '{ "compilerOptions": { "paths": { "@shop/db": ["libs/db/src/index.ts"] } } }',
+      "apps/api/main.ts": 'import "@shop/db";',
+      "libs/db/src/index.ts": "",
+      "libs/ui/src/index.ts": "",
+    },
+    ["libs/db/src/index.ts"],
+    ["libs/ui/src/index.ts"],
+  ],
+  [
+    "a Go workspace, whose modules need not require each other",
+    "app/.env",
+    {
+      "go.work": "use ./app\nuse ./lib\n",
+      "app/go.mod": "module x/app\n",
+      "app/main.go": 'package main\n\nimport (\n\t"os"\n\tdb "x/lib/db"\n)\n',
+      "lib/go.mod": "module x/lib\n",
+      "lib/db/a.go": 'package db\n\nimport "x/lib/log"\n',
+      "lib/log/a.go": "",
+      "lib/idle/a.go": "",
+    },
+    ["lib/db/a.go", "lib/log/a.go"],
+    ["lib/idle/a.go"],
+  ],
+  [
+    "a shared package that loads the root's file for the programs that import it",
+    ".env",
+    {
+      "env/package.json": named("env", "dotenv"),
+      "env/index.js": 'require("dotenv").config({ path: require("path").join(__dirname, "../.env") });',
+      "web/package.json": npm("next", "env"),
+      "web/next.config.js": 'require("env");',
+      "docs/package.json": npm("next", "env"),
+    },
+    ["web/a.js"],
+    ["docs/a.js"],
+  ],
   ["no reader", "a/.env", { "a/b/.env": SET, "a/c/.env": "OTHER=1\n" }, ["a/x.js", "a/c/x.js"], ["x.js", "a/b/x.js"]],
 ])("%s", (_name, envFile, files, served, others) => {
   const project = projectOf({ ".git/HEAD": "", ...files, [envFile]: SET });

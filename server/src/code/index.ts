@@ -1,6 +1,5 @@
 import { addNew, pushTo } from "../collections";
 import { LIMITS } from "../limits";
-import { isManifest } from "../packages/manifests";
 import { Packages } from "../packages/packages";
 import { Input, Query, QueryMap, sameJson, sameList, Signal, untracked } from "../query";
 import { folderMarkedBy, isInDependencies } from "../workspace/dependency-folders";
@@ -117,7 +116,7 @@ export class CodeIndex {
     private readonly disk: Disk,
     private readonly lookAt: (path: string, file: Skimmed) => Look,
   ) {
-    this.packages = new Packages(disk.files, root, () => this.filesWhere(isManifest));
+    this.packages = new Packages(disk.files, root, () => this.paths());
     this.eachFile = new PathSignals(disk.files.host.ignoresCase);
   }
 

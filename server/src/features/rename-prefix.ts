@@ -6,13 +6,14 @@ import { isPage } from "../code/patterns/html";
 import type { Read, Via } from "../code/read";
 import { SCRIPT_FILES } from "../code/spellings/places";
 import { dependencyAt } from "../packages/package";
-import { isTest } from "../packages/roles";
+import { isTest, looksUnshipped } from "../packages/roles";
+import { directiveIn, runsInBrowser, runsOnlyInBrowser } from "../packages/sides";
 import type { Reader } from "../readers/reader";
 import { looksLikeRealSecret, publicPrefixOf } from "../values/reported-secrets";
 import { secrecyOfName } from "../values/secrets";
 import { say } from "../values/shown";
 import { matchesKey } from "../workspace/key-patterns";
-import { folderOf, relativePath } from "../workspace/paths";
+import { folderOf } from "../workspace/paths";
 import { Refusal } from "./refusal";
 import { placeName } from "./rename-gaps";
 import type { Usage } from "./usages";
@@ -33,11 +34,8 @@ const RARER_PREFIXES = [
 
 /** These go by the prefix on the server too, as `$env/static/public` and a schema's `client` section do. */
 const BOUND_TO_PREFIX: readonly Via[] = ["import.meta.env", "framework", "declaration"];
-const SERVER_PATH =
-  /(?:^|\/)(?:server|backend|scripts|pages\/api)\/|(?:^|[/.+])(?:server|config\.[cm]?[jt]s$)\b|(?:^|\/)(?:route|middleware|gatsby-node)\.[jt]s$|\+api\.[jt]s$/;
 const SERVER_TEXT = /["'](?:use server|server-only|next\/(?:headers|server)|node:[\w/]+|fs|dotenv(?:\/config)?)["']/;
 const PRIVATE_MODULE = /\$env\/(?:static|dynamic)\/private/;
-const CLIENT_TEXT = /^["']use client["']/m;
 
 function readersOf({ envFiles }: NameChange): Reader[] {
   return envFiles.flatMap(({ selection }) => selection.readers);
@@ -83,9 +81,14 @@ function sideOf(change: NameChange, path: string, { via }: Read): "browser" | "s
   if (isPage(path)) return "browser";
   if (!SCRIPT_FILES.test(path)) return "server";
   const text = project.files.readText(path) ?? "";
-  if (BOUND_TO_PREFIX.includes(via) || CLIENT_TEXT.test(text)) return "browser";
+  if (BOUND_TO_PREFIX.includes(via) || directiveIn(text) === "client") return "browser";
   const root = project.rootOf(path) ?? folderOf(path);
-  if (SERVER_PATH.test(relativePath(root, path)) || isTest(path, root) || SERVER_TEXT.test(text)) return "server";
+  if (isTest(path, root) || SERVER_TEXT.test(text)) return "server";
+  const packages = change.file.context.evidence?.survey.packages;
+  const homes = readersOf(change).flatMap((reader) => (prefixOf(reader, change.name) ? reader.folder : []));
+  if (packages && homes.some((home) => runsOnlyInBrowser(packages, home, path))) return "browser";
+  const isImported = packages && homes.some((home) => runsInBrowser(packages, home, path));
+  if (!isImported && looksUnshipped(path, packages?.folderRound(folderOf(path)) ?? root)) return "server";
   const isBundled = readersOf(change).some((reader) => reader.takesBesideServer && prefixOf(reader, change.name));
   return isBundled ? "browser" : "unknown";
 }

@@ -9,6 +9,8 @@ import type { Packages } from "./packages";
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs"];
 const SCRIPT_EXTENSION = /\.[cm]?[jt]sx?$/;
 const BUILT = /^(?:\.\/)?(?:dist|build|lib|out)\/(?:(?:esm|cjs|types)\/)?/;
+const CONFIGS = ["tsconfig.json", "jsconfig.json", "tsconfig.base.json"];
+const MANIFESTS = ["package.json", "deno.json", "deno.jsonc"];
 const MOST_EXTENSIONS = 8;
 /** Aliases that frameworks define in generated files, with the folders of a package that they usually stand for. */
 const USUAL_ALIASES: Table = {
@@ -41,6 +43,20 @@ export function resolveImport(packages: Packages, from: string, written: string)
   );
 }
 
+/** The nearest folder with a file that defines aliases. A name that is no relative path means the same from there. */
+export const aliasScopeOf = query((packages: Packages, folder: string) => {
+  const nearest = packages.nearest(folder, ...CONFIGS, ...MANIFESTS);
+  return nearest === undefined ? packages.root : folderOf(nearest);
+});
+
+/** The files and folders that the aliases of tsconfig.json lead to. */
+export function aliasedPaths(packages: Packages, folder: string): string[] {
+  return aliasesFor(packages, folder).flatMap(({ baseUrl, paths }) => {
+    const targets = textsIn(paths?.table).map((target) => target.replace(/\*.*/, ""));
+    return targets.map((target) => joinPath(baseUrl ?? paths?.folder ?? folder, target));
+  });
+}
+
 function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined): string | undefined {
   for (const item of items) {
     const found = find(item);
@@ -51,9 +67,7 @@ function firstOf<T>(items: readonly T[], find: (item: T) => string | undefined):
 
 const jsonAt = query((packages: Packages, path: string): Table => parseJsonc(packages.files.text(path) ?? "").data);
 
-const nearestManifest = query((packages: Packages, folder: string) =>
-  packages.nearest(folder, "package.json", "deno.json", "deno.jsonc"),
-);
+const nearestManifest = query((packages: Packages, folder: string) => packages.nearest(folder, ...MANIFESTS));
 
 function fileFor(packages: Packages, path: string): string | undefined {
   if (packages.isFile(path)) return path;
@@ -97,7 +111,7 @@ function throughAliases(packages: Packages, { baseUrl, paths }: Aliases, written
 }
 
 const aliasesFor = query((packages: Packages, folder: string): Aliases[] => {
-  const config = packages.nearest(folder, "tsconfig.json", "jsconfig.json", "tsconfig.base.json");
+  const config = packages.nearest(folder, ...CONFIGS);
   return config === undefined ? [] : aliasesWithReferences(packages, config);
 });
 

@@ -127,7 +127,7 @@ const LINKS: Readonly<Record<Ecosystem, readonly RegExp[]>> = {
 };
 
 /** Matches the name of every manifest, and a few others. */
-export const MANIFEST_NAME = new RegExp([...MANIFESTS.map(({ name }) => name.source), "\\.txt$"].join("|"));
+const MANIFEST_NAME = new RegExp([...MANIFESTS.map(({ name }) => name.source), "\\.txt$"].join("|"));
 
 /** Python projects often split their requirements over the files of a folder. */
 function isSplitRequirements(path: string): boolean {

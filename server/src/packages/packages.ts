@@ -3,12 +3,12 @@ import { pushTo } from "../collections";
 import { Query, QueryMap, sameList, sameMapOfLists } from "../query";
 import type { Files } from "../workspace/files";
 import { ancestorsOf, childOf, isWithin } from "../workspace/paths";
-import { folderOfManifest, normalised, type Ecosystem } from "./manifests";
+import { folderOfManifest, isManifest, normalised, type Ecosystem } from "./manifests";
 import { packageFolderOf, packagesIn, type Package } from "./package";
 
 export class Packages {
   private readonly allPackages = new Query(() => {
-    const folders = new Set(this.findManifests().map(folderOfManifest));
+    const folders = new Set(this.paths().filter(isManifest).sort().map(folderOfManifest));
     return [...folders].flatMap((folder) => packagesIn(this.files, folder));
   }, sameList);
   private readonly byName = new QueryMap((ecosystem) => {
@@ -25,8 +25,8 @@ export class Packages {
   constructor(
     readonly files: Files,
     readonly root: string,
-    /** The paths of the project's manifests, sorted. It may read inputs. */
-    private readonly findManifests: () => readonly string[],
+    /** All the project's files, in any order. It may read inputs. */
+    readonly paths: () => readonly string[],
   ) {}
 
   get all(): readonly Package[] {

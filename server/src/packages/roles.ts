@@ -120,3 +120,14 @@ export function holdsTestDefaults(path: string, from: string): boolean {
   if (path.endsWith(".local") || path.includes(".dev.vars")) return false;
   return partsOf(path, from).some(namesTests) || /\.(?:demo|dev|development)$/i.test(path);
 }
+
+const SERVER_WORDS = setOf("server ssr backend");
+/** Routes that a framework runs on the server: those of Next.js, Expo's `+api` and Gatsby's hooks. */
+const SERVER_ROUTE = /(?:^|\/)pages\/api\/|(?:^|\/)(?:route|middleware|gatsby-node)\.[jt]s$|\+api\.\w+$/;
+
+/** A guess for a file that no browser code is known to import. See `runsInBrowser`. */
+export function looksUnshipped(path: string, from: string): boolean {
+  const parts = partsOf(path, from);
+  if (roleOf(path, from) !== "program" || SERVER_ROUTE.test(parts.join("/"))) return true;
+  return parts.flatMap(wordsIn).some((word) => SERVER_WORDS.has(word));
+}

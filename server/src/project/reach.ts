@@ -1,4 +1,5 @@
 // How far the values of one env file get in a project.
+import { hasImports, importedFromOutside } from "../packages/imports";
 import { composeProjectsAndIncluded } from "../readers/compose/projects";
 import { isProgram, type Reader } from "../readers/reader";
 import { layerOf } from "../workspace/file-names";
@@ -50,7 +51,7 @@ export class Reach {
     }
   }
 
-  /** It gets to no source file but these, and those within them. */
+  /** Apart from imports, it gets to no source file but these and those within them. */
   get places(): ReadonlySet<string> {
     return new Set([...this.loadingFiles, ...this.areas.map(({ folder }) => folder), ...this.homes]);
   }
@@ -63,7 +64,14 @@ export class Reach {
   folderRound(path: string, key?: string): string | undefined {
     const areas = this.areas.filter(({ keys }) => key === undefined || !keys || keys.has(key));
     const folders = [...areas.map(({ folder }) => folder), ...this.homes.filter((home) => this.isAtHome(path, home))];
-    return folders.filter((folder) => isWithin(path, folder)).sort((a, b) => b.length - a.length)[0];
+    const [innermost] = folders.filter((folder) => isWithin(path, folder)).sort((a, b) => b.length - a.length);
+    return innermost ?? (this.isImported(path, areas) ? folderOf(path) : undefined);
+  }
+
+  /** Through a relative path, an alias or go.work, code can import a file of a package that no manifest lists. */
+  private isImported(path: string, areas: readonly Area[]): boolean {
+    const { packages } = this.evidence.survey;
+    return hasImports(path) && areas.some(({ folder }) => importedFromOutside(packages, folder).has(path));
   }
 
   private add(folder: string, keys?: ReadonlySet<string>): void {

@@ -38,6 +38,12 @@ class ServedCode {
     return isDeclaredHere || reach.homes.some((home) => this.scopes.declares(home, key));
   }
 
+  envFilesGiving(sourcePath: string, key: string): string[] {
+    const { files } = this.evidence.survey;
+    const all = new Set([...this.envFiles.get(sourcePath), ...this.templatesLast]);
+    return [...all].filter((path) => declaresKey(files, path, key) && this.serves(path, sourcePath, key));
+  }
+
   /** Spares each source file a look at the env files of every other package. */
   private mayReach(sourcePath: string): string[] {
     const byPlace = this.byPlace.get();
@@ -53,12 +59,15 @@ class ServedCode {
     return byPlace;
   }
 
+  /** Following the imports of every program reads the whole project, so that is for a file with no other source. */
   private findEnvFiles(sourcePath: string): string[] {
     const above = this.scopes.above(sourcePath).flatMap((scope) => this.scopes.envFilesOf(scope));
-    return [...new Set([...above, ...this.mayReach(sourcePath)])].filter((path) => {
+    const reaches = (path: string): boolean => {
       const reach = this.reaches.get(path);
       return reach.isLoadedBy(sourcePath) || reach.folderRound(sourcePath) !== undefined;
-    });
+    };
+    const near = [...new Set([...above, ...this.mayReach(sourcePath)])].filter(reaches);
+    return near.length > 0 ? near : this.templatesLast.filter(reaches);
   }
 }
 
@@ -80,9 +89,7 @@ export function serves(project: Project, context: Context, sourcePath: string, k
 export function envFilesServing(project: Project, sourcePath: string, key?: string): string[] {
   const served = servedBy(project, sourcePath, project.evidenceFor(sourcePath));
   if (!served) return [];
-  const gives = (path: string): boolean =>
-    key === undefined || (declaresKey(project.files, path, key) && served.serves(path, sourcePath, key));
-  return served.envFiles.get(sourcePath).filter(gives);
+  return key === undefined ? [...served.envFiles.get(sourcePath)] : served.envFilesGiving(sourcePath, key);
 }
 
 /** Where the env files round this one lie. Nothing for a document that is not on disk. */

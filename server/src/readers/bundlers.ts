@@ -1,7 +1,10 @@
 // Which reads of the environment a bundler leaves without a value, in code that runs in a browser or an app.
 import type { Read } from "../code/read";
 import { packagesAround, type Package } from "../packages/package";
-import { folderOf, nameOf, relativePath } from "../workspace/paths";
+import type { Packages } from "../packages/packages";
+import { isTest, looksUnshipped } from "../packages/roles";
+import { directiveIn, pageScriptsOf, runsInBrowser, runsOnlyInBrowser } from "../packages/sides";
+import { childOf, folderOf, isWithin, nameOf, relativePath } from "../workspace/paths";
 import type { Reader } from "./reader";
 import type { Survey } from "./survey";
 
@@ -22,13 +25,13 @@ export interface Bundler {
   readonly configName: RegExp;
   /** The keys that a text may fail to get. A quick look, which may find too many. */
   readonly candidatesIn: (text: string) => string[];
+  /** Whether the file runs in the browser or the app of the package in `home`. */
+  readonly ships: (packages: Packages, home: string, path: string, text: string) => boolean;
   /** False where something else may run the file, or supply the key. */
   readonly decides: (file: Bundled, key: string) => boolean;
   readonly objectionTo: (read: Read, file: Bundled) => string | undefined;
 }
 
-const NOT_SHIPPED =
-  /(?:^|[/._+-])(?:tests?|specs?|e2e|cypress|mocks?|stories|storybook|scripts?|server|ssr|backend|plugins)[/._-]|\.config\.\w+$|\+api\.\w+$/;
 const IMPORTS_NODE = /["'](?:node:[\w/]+|fs|path|dotenv(?:\/config)?|bun)["']/;
 
 function matches(text: string, pattern: RegExp): string[] {
@@ -49,6 +52,9 @@ const vite: Bundler = {
   configName: /^vite(?:\.\w+)?\.config\.[cm]?[jt]s$/,
   candidatesIn: (text) =>
     matches(text, /import\.meta\.env\??\.(?!VITE_)(\w+)/g).filter((key) => !VITE_BUILT_INS.includes(key)),
+  // Without a page, as under Laravel or SvelteKit, the entry points are not known.
+  ships: (packages, home, path) =>
+    pageScriptsOf(packages, home).length > 0 ? runsInBrowser(packages, home, path) : !looksUnshipped(path, home),
   decides: ({ config, dependencies, prefixes }, key) => {
     const definesOthers =
       /import\.meta\.env(?!\.\w)/.test(config) || /\bdefine\s*(?:,|:\s*(?:\w|\{\s*\.\.\.))/.test(config);
@@ -63,14 +69,12 @@ const vite: Bundler = {
       : undefined,
 };
 
-const USE_CLIENT = /^["']use client["']/m;
-const HEAD_LENGTH = 2000;
-
 const next: Bundler = {
   tool: "Next.js",
   configName: /^next\.config\.[cm]?[jt]s$/,
-  candidatesIn: (text) =>
-    USE_CLIENT.test(text.slice(0, HEAD_LENGTH)) ? matches(text, /process\.env\.(?!NEXT_|NODE_ENV)(\w+)/g) : [],
+  candidatesIn: (text) => matches(text, /process\.env\.(?!NEXT_|NODE_ENV)(\w+)/g),
+  // A module that the server imports too may keep the read for the server.
+  ships: (packages, home, path, text) => directiveIn(text) === "client" || runsOnlyInBrowser(packages, home, path),
   decides: ({ config, text }, key) => {
     const hasComputedEnv = /(?<![.\w])env\s*(?:,|:\s*(?:\w|\{[^}]*(?:\.\.\.|\[)))/.test(config);
     const definesOthers = hasComputedEnv || /DefinePlugin|EnvironmentPlugin|dotenv-webpack/.test(config);
@@ -90,6 +94,8 @@ const expo: Bundler = {
     text.includes("EXPO_PUBLIC_") && /process\.env(?![.\w])/.test(text)
       ? matches(text, /(?<!process\.env\.)\b(EXPO_PUBLIC_\w+)/g)
       : [],
+  // Config plugins run at build time.
+  ships: (_packages, home, path) => !looksUnshipped(path, home) && !isWithin(path, childOf(home, "plugins")),
   decides: ({ name, config }) => {
     // Other files at the top are usually run by Node, for the app's configuration.
     const isInApp = name.includes("/") || /^(?:App|index)\./.test(name);
@@ -126,8 +132,9 @@ export function bundledBy(
     ({ tool, folder, publicPrefixes }) => tool === bundler.tool && folder === own?.folder && publicPrefixes?.length,
   );
   if (!own || reader?.role !== "framework") return undefined;
+  if (isTest(path, own.folder) || IMPORTS_NODE.test(text)) return undefined;
+  if (!bundler.ships(survey.packages, own.folder, path, text)) return undefined;
   const name = relativePath(own.folder, path);
-  if (NOT_SHIPPED.test(name) || IMPORTS_NODE.test(text)) return undefined;
   const config = configOf(survey, own, bundler);
   return { name, text, config, dependencies: [...own.dependencies.keys()], prefixes: reader.publicPrefixes ?? [] };
 }

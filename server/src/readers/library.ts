@@ -1,9 +1,11 @@
 // The frame of the tools that a program calls, such as dotenv: each call is a reader, and so is the dependency alone.
 import type { Value } from "../code/values";
+import { importersOf } from "../packages/imports";
 import type { Ecosystem } from "../packages/manifests";
+import { packagesAround } from "../packages/package";
 import { roleOf } from "../packages/roles";
 import { layerOf } from "../workspace/file-names";
-import { folderOf } from "../workspace/paths";
+import { folderOf, isWithin } from "../workspace/paths";
 import { text } from "./arguments";
 import type { Reader, Stack } from "./reader";
 import type { Source, Survey } from "./survey";
@@ -22,6 +24,12 @@ export interface Load {
   readonly loadsNothing?: boolean;
   /** It looks in the calling file's folder and then in each above, and not in the working folder. */
   readonly searchesUpward?: boolean;
+}
+
+/** A file with calls, as one program runs it. */
+interface Call {
+  readonly path: string;
+  readonly home: string;
 }
 
 export type Manner = Pick<Reader, "loader" | "sees"> & Partial<Reader>;
@@ -50,8 +58,8 @@ export function keysNamedIn(code: string): Set<string> {
   return new Set(code.match(/\b[A-Z][A-Z\d_]+\b/g));
 }
 
-function basesOf(survey: Survey, { ecosystem }: Library, path: string, load: Load): Bases {
-  const home = survey.homeOf(ecosystem, path);
+/** `home` is the package of the program that runs the file. */
+function basesOf(survey: Survey, { ecosystem }: Library, { path, home }: Call, load: Load): Bases {
   const upward = survey.files.upFrom(folderOf(path));
   const unknown = [...upward, home];
   if (load.searchesUpward) {
@@ -59,7 +67,10 @@ function basesOf(survey: Survey, { ecosystem }: Library, path: string, load: Loa
     return { working: [...upward.filter(hasFile), home], unknown };
   }
   // npm runs scripts in the package's folder. Other programs are started from wherever their file is.
-  return { working: ecosystem === "npm" ? [home] : [home, ...upward], unknown };
+  return {
+    working: ecosystem === "npm" ? [home] : [home, ...(isWithin(path, home) ? upward : survey.files.upFrom(home))],
+    unknown,
+  };
 }
 
 function isBase({ mode, files }: Stack): boolean {
@@ -87,29 +98,29 @@ function developmentFirst(stacks: readonly Stack[]): Stack[] {
   return stacks.toSorted((a, b) => rank(b) - rank(a));
 }
 
-function readerIn(survey: Survey, library: Library, source: Source): Reader[] {
+function readerIn(survey: Survey, library: Library, source: Source, folder: string): Reader[] {
   const depends = library.dependencies.some((name) =>
     survey.dependency(library.ecosystem, folderOf(source.path), name),
   );
   const loads = library.loadsIn(source, depends);
   const [first] = loads;
   if (!first) return [];
-  const folder = survey.homeOf(library.ecosystem, source.path);
+  const own = survey.homeOf(library.ecosystem, source.path);
   const stacksOf = (load: Load): Stack[] => {
     const paths = load.paths.length > 0 ? load.paths : [text(".env")];
-    return stacksOfPaths(survey.files, paths, basesOf(survey, library, source.path, load));
+    return stacksOfPaths(survey.files, paths, basesOf(survey, library, { path: source.path, home: folder }, load));
   };
   const winnerFirst = [...loads.filter((load) => load.overrides).reverse(), ...loads.filter((load) => !load.overrides)];
   const stacks = developmentFirst(combined(winnerFirst.map(stacksOf).filter(({ length }) => length > 0)));
   const called: Reader = {
     tool: library.name,
-    evidence: `${survey.label(source.path)} ${first.how}`,
-    role: roleOf(source.path, folder) === "program" ? "library" : "helper",
+    evidence: `${survey.label(source.path)} ${first.how}${folder === own ? "" : ` for ${survey.label(folder)}`}`,
+    role: roleOf(source.path, own) === "program" ? "library" : "helper",
     folder,
     stacks,
     winner: loads.some((load) => load.overrides) ? "file" : "process",
     runtime: { name: runtimeOf(library), ownKeys: keysNamedIn(survey.text(source.path)) },
-    ...library.manner(survey, folder, source),
+    ...library.manner(survey, own, source),
   };
   if (loads.every((load) => load.loadsNothing)) return [{ ...called, stacks: [] }];
   if (stacks.length > 0) return [called];
@@ -120,6 +131,15 @@ function readerIn(survey: Survey, library: Library, source: Source): Reader[] {
   return [{ ...called, role: "presumed", stacks: guessed }];
 }
 
+/** A shared package that loads env files does so in each program that imports it, from that program's folder. */
+function readersIn(survey: Survey, library: Library, source: Source): Reader[] {
+  const [own] = packagesAround(survey.files, library.ecosystem, folderOf(source.path));
+  const readers = readerIn(survey, library, source, own?.folder ?? survey.root);
+  if (!own || !readers.some(({ role }) => role === "library")) return readers;
+  const importers = importersOf(survey.packages, own, source.path);
+  return [...readers, ...importers.flatMap((folder) => readerIn(survey, library, source, folder))];
+}
+
 function runtimeOf({ ecosystem }: Library): string {
   return ecosystem === "npm" ? "node" : ecosystem;
 }
@@ -128,7 +148,7 @@ export function libraryTool(library: Library): Tool {
   const { ecosystem } = library;
   const find = (survey: Survey): Reader[] => {
     const sources = survey.sources(SOURCE_NAMES[ecosystem], ...library.clues);
-    const called = sources.flatMap((source) => readerIn(survey, library, source));
+    const called = sources.flatMap((source) => readersIn(survey, library, source));
     const callers = new Set(called.filter(({ role }) => role !== "helper").map(({ folder }) => folder));
     const presumed = survey
       .dependants(ecosystem, ...library.dependencies)

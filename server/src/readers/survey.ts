@@ -1,6 +1,6 @@
 import type { SourceFacts } from "../code/values";
 import { pushTo } from "../collections";
-import { isManifest, MANIFEST_NAME, type Ecosystem } from "../packages/manifests";
+import type { Ecosystem } from "../packages/manifests";
 import { dependencyAt, packagesAround, type Dependency, type Package } from "../packages/package";
 import { Packages } from "../packages/packages";
 import { Query, QueryMap, sameList } from "../query";
@@ -40,7 +40,7 @@ export class Survey {
     readonly files: Files,
     private readonly ground: Ground,
   ) {
-    this.packages = new Packages(files, ground.root, () => this.filesNamed(MANIFEST_NAME).filter(isManifest));
+    this.packages = new Packages(files, ground.root, () => ground.paths);
   }
 
   get root(): string {

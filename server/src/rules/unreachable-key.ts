@@ -43,7 +43,7 @@ export const unreachableKey: SourceRule = {
   name: "unreachable-key",
   severity: "warning",
   docs: {
-    what: 'An env file has the key, but the bundler does not hand it to this read: `import.meta.env` without a public prefix under Vite, `process.env` without one in a Next.js `"use client"` file, or destructuring or indexing `process.env` in Expo. Tests, server code, and keys that the bundler\'s configuration may define are not checked.',
+    what: 'An env file has the key, but the bundler does not hand it to this read: `import.meta.env` without a public prefix under Vite, `process.env` without one in a Next.js `"use client"` file or a module that only such files import, or destructuring or indexing `process.env` in Expo. Tests, server code, and keys that the bundler\'s configuration may define are not checked.',
   },
   suspects: (project, path) =>
     SCRIPT.test(path) && objectorsIn(project, path, project.files.skim(path)?.text() ?? "").size > 0,
