@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { SERVER_COMMANDS, STATUS_REQUEST, type Status } from "../../server/src/protocol";
+import { SERVER_COMMANDS, STATUS_REQUEST, type Status, type UnreadStatus } from "../../server/src/protocol";
 import { LANGUAGE, type Connection } from "./connection";
 
 const CHOOSE_COMMAND = "envsight.chooseLoader";
@@ -9,6 +9,7 @@ export function showLoaderStatus(connection: Connection): vscode.Disposable {
   const item = vscode.languages.createLanguageStatusItem("envsight.loader", { language: LANGUAGE });
   item.name = "Envsight loader";
   item.command = { title: "Change", command: CHOOSE_COMMAND };
+  const warning = new UnreadItem();
   const update = async (): Promise<void> => {
     const document = vscode.window.activeTextEditor?.document;
     if (document?.languageId !== LANGUAGE) return;
@@ -16,10 +17,12 @@ export function showLoaderStatus(connection: Connection): vscode.Disposable {
     if (document !== vscode.window.activeTextEditor?.document) return;
     item.text = status ? summaryOf(status) : "Not checked";
     item.detail = status && (status.reasons.join("; ") || "nothing in the project names one");
+    warning.show(status?.unread ?? []);
   };
   void update();
   return vscode.Disposable.from(
     item,
+    warning,
     connection.onDidChange(update),
     vscode.window.onDidChangeActiveTextEditor(update),
     vscode.workspace.onDidOpenTextDocument(update),
@@ -28,6 +31,36 @@ export function showLoaderStatus(connection: Connection): vscode.Disposable {
     }),
     vscode.commands.registerCommand(CHOOSE_COMMAND, () => chooseLoaders(connection)),
   );
+}
+
+const MOST_UNREAD_NAMED = 3;
+
+/** A second item, which is there only while something cannot be read. */
+class UnreadItem {
+  private item: vscode.LanguageStatusItem | undefined;
+
+  show(unread: readonly UnreadStatus[]): void {
+    if (unread.length === 0) return this.dispose();
+    const item = (this.item ??= vscode.languages.createLanguageStatusItem("envsight.unread", { language: LANGUAGE }));
+    const messages = unread.slice(0, MOST_UNREAD_NAMED).map(({ message }) => message);
+    if (unread.length > messages.length) messages.push(`And ${unread.length - messages.length} more.`);
+    item.name = "Envsight unread files";
+    item.severity = vscode.LanguageStatusSeverity.Warning;
+    item.text = "Findings may be missing";
+    item.detail = messages.join(" ");
+    item.command = unread.flatMap(openCommand)[0];
+  }
+
+  dispose(): void {
+    this.item?.dispose();
+    this.item = undefined;
+  }
+}
+
+function openCommand({ uri, line = 1 }: UnreadStatus): vscode.Command[] {
+  if (uri === undefined) return [];
+  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+  return [{ title: "Open", command: "vscode.open", arguments: [vscode.Uri.parse(uri), { selection }] }];
 }
 
 function summaryOf({ readers }: Status): string {

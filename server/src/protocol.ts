@@ -38,7 +38,16 @@ export interface ReaderStatus {
   readonly winner: "process" | "file";
 }
 
+/** Something that could not be read, so that findings may be missing. */
+export interface UnreadStatus {
+  readonly message: string;
+  readonly uri?: string | undefined;
+  /** Counted from 1. */
+  readonly line?: number | undefined;
+}
+
 export interface Status {
+  readonly unread: readonly UnreadStatus[];
   readonly readers: readonly ReaderStatus[];
   readonly loaders: readonly string[];
   readonly reasons: readonly string[];

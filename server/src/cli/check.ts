@@ -3,7 +3,6 @@ import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { countMended, fixAll } from "../checking/fixes";
 import { findSourceProblems, suspectedSources } from "../checking/source-checker";
-import { BROKEN_PARSER } from "../code/sources";
 import type { Project } from "../project/project";
 import { whenDone } from "../query";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
@@ -14,6 +13,7 @@ import { asGitHub, asText, report, reportOf, reportRuleError, summaryOf, type Re
 import { canRewrite, reportsLeftoverBackup, save } from "./saving";
 import { findTargets } from "./targets";
 import { writeJson, writeLines, writeWorkflowCommands } from "./terminal";
+import { noteUnread } from "./unread";
 
 const FILE_START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
@@ -35,10 +35,10 @@ export async function check(args: string[]): Promise<number> {
   const results: (Checked | undefined)[] = [];
   for (const path of paths) results.push(await whenDone(() => checkFile(project, path, countsMendable)));
   const inSources = await whenDone(() => checkSources(project, paths, folders));
-  if (project.sources.isBroken) note(BROKEN_PARSER);
+  const hasUnread = (await noteUnread(project, paths)) || results.includes(undefined);
   const reports = [...results.flatMap((result) => result?.reports ?? []), ...inSources];
   const checkedCount = results.filter(Boolean).length;
-  const summary = checkedCount === 0 && paths.length > 0 ? [] : [summaryOf(reports, checkedCount)];
+  const summary = checkedCount === 0 && paths.length > 0 ? [] : [summaryOf(reports, checkedCount, hasUnread)];
   const mendableCount = results.reduce((sum, result) => sum + (result?.mendableCount ?? 0), 0);
   if (mendableCount > 0) summary.push(`envsight check --fix would mend ${counted(mendableCount, "finding")}.`);
   if (values.format === "json") writeJson(reports, 2);

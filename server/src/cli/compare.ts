@@ -15,6 +15,7 @@ import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./argum
 import { asTable } from "./compare-table";
 import { reportRuleError } from "./report";
 import { terminalWidth, writeJson, writeLines } from "./terminal";
+import { noteUnread } from "./unread";
 
 const MOST_FOLDERS_NAMED = 10;
 
@@ -38,6 +39,7 @@ export async function compare(args: string[]): Promise<number> {
   if (flags.json) writeJson(asJson(comparison), 2);
   else if (comparison.columns.length > 0) writeLines(asTable(comparison, terminalWidth()));
   if (comparison.note) note(comparison.note);
+  await noteUnread(project, paths);
   return comparison.columns.length < paths.length ? EXIT.usage : EXIT.ok;
 }
 

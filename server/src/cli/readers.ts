@@ -5,6 +5,7 @@ import { listOf } from "../values/spelling";
 import { displayPath, EXIT, note, parse, projectWith } from "./arguments";
 import { findTargets } from "./targets";
 import { writeJson, writeLines } from "./terminal";
+import { noteUnread } from "./unread";
 
 function describe({ tool, loader, evidence, takes, modes }: ReaderStatus): string[] {
   const model = loader === null ? "no model" : `loader ${loader}`;
@@ -29,5 +30,6 @@ export async function readers(args: string[]): Promise<number> {
   ]);
   if (flags.json) writeJson(found, 2);
   else writeLines(paths.length === 0 ? ["No env files found."] : lines);
+  await noteUnread(project, paths);
   return found.length < paths.length ? EXIT.usage : EXIT.ok;
 }

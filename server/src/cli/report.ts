@@ -56,14 +56,15 @@ export function asText(reports: readonly Report[]): OutputLine[] {
   ]);
 }
 
-export function summaryOf(reports: readonly Report[], fileCount: number): string {
+export function summaryOf(reports: readonly Report[], fileCount: number, hasUnread: boolean): string {
   const counts = LEVELS.flatMap((level) => {
     const count = reports.filter(({ severity }) => severity === level).length;
     return count === 0 ? [] : [counted(count, level === "information" ? "note" : level)];
   });
+  const caveat = hasUnread ? ", but not everything could be read" : "";
   return fileCount === 0
     ? "No env files found."
-    : `${counts.join(", ") || "No problems"} in ${counted(fileCount, "env file")}.`;
+    : `${counts.join(", ") || "No problems"} in ${counted(fileCount, "env file")}${caveat}.`;
 }
 
 /** The folders that GitHub may resolve a path from, the likeliest first. */

@@ -1,7 +1,6 @@
 import { LIMITS } from "../limits";
 import { isBundle } from "../packages/bundles";
 import { Input, waitFor } from "../query";
-import { say } from "../values/shown";
 import type { Grammar, Host } from "../workspace/host";
 import { grammarFor, sourceKindOf, type SourceKind } from "./grammars";
 import { SourceFile } from "./source-file";
@@ -14,8 +13,6 @@ import type { SourceFacts } from "./values";
 const CACHED_CHARACTERS = 500_000;
 const CACHED_EXCERPTS = 8;
 const OVERHEAD_PER_FILE = 500;
-
-export const BROKEN_PARSER = say`A parser of source code failed to load, so reads and schemas in code may be missed. Install Envsight again.`;
 
 interface Cached {
   readonly text: string;

@@ -4,13 +4,13 @@ import { libraryThatReads } from "../analysis/library-keys";
 import type { AnalysedFile } from "../analysis/line";
 import { outsideReaderOf } from "../analysis/outside-readers";
 import { editsToRename, type Read } from "../code/read";
-import { BROKEN_PARSER } from "../code/sources";
 import { addNew } from "../collections";
 import { declarationsOf } from "../document/declarations";
 import type { Range } from "../document/document";
 import { isRuntime } from "../loaders/loader";
 import type { Project } from "../project/project";
 import { envFilesServing, serves } from "../project/served-code";
+import { unreadCode } from "../project/unread";
 import type { Edit, Span } from "../syntax/edits";
 import type { Position } from "../syntax/source";
 import { say, type Shown } from "../values/shown";
@@ -63,10 +63,9 @@ export function rename(file: AnalysedFile, position: Position, newName: string):
   if (!/^[A-Za-z_]\w*$/.test(newName))
     throw new Refusal(say`A key must consist of letters, digits and _, and not start with a digit.`);
   if (newName === name) return { name, isRead: true, edits: new Map(), mentions: new Map(), unread: [] };
-  if (project.indexOf(file.path)?.isWhole === false)
-    throw new Refusal(say`The project has more files than Envsight indexes, so a rename could miss some reads.`);
   const { envFiles, reads } = sharersOf(file, name);
-  if (project.sources.isBroken) throw new Refusal(BROKEN_PARSER);
+  const [fault] = unreadCode(project, file.path);
+  if (fault) throw new Refusal(say`Nothing was renamed. ${shownName(fault.reason)}`);
   if (!envFiles.some(({ document }) => declarationsOf(document).has(name)))
     throw new Refusal(
       say`No env file here sets this key. It may come from outside the project, so Envsight does not rename it.`,

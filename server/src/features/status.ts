@@ -1,7 +1,9 @@
 import type { Analysis } from "../analysis/analysis";
 import { LOADERS } from "../loaders";
-import type { ReaderStatus, Status } from "../protocol";
+import { describeUnread, unreadRound } from "../project/unread";
+import type { ReaderStatus, Status, UnreadStatus } from "../protocol";
 import type { Reader } from "../readers/reader";
+import { nameFrom } from "./key-card";
 
 function statusOfReader({ tool, loader, evidence, versionNote, takes, stacks, winner }: Reader): ReaderStatus {
   return {
@@ -24,10 +26,19 @@ function reasonOf({ evidence, loader }: ReaderStatus): string {
   return loader ? evidence : `${evidence} (Envsight does not know how this tool parses the file)`;
 }
 
+function unreadOf(file: Analysis): UnreadStatus[] {
+  return unreadRound(file.project, [file.path]).map((unread) => ({
+    message: describeUnread(unread, (path) => nameFrom(file, path)),
+    uri: unread.path && file.project.uriOf(unread.path),
+    line: unread.line,
+  }));
+}
+
 export function statusOf(file: Analysis): Status {
   const readers = readersOf(file);
   return {
     readers,
+    unread: unreadOf(file),
     loaders: [...new Set(readers.flatMap(({ loader }) => loader ?? []))],
     // One reason for each tool is enough, though twenty files may call it.
     reasons: [

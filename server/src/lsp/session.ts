@@ -8,7 +8,6 @@ import type {
   TextDocumentItem,
 } from "vscode-languageserver";
 import type { ErrorReporter } from "../checking/checker";
-import { BROKEN_PARSER } from "../code/sources";
 import type { CheckedFile } from "../features/comparison/column";
 import type { DocsLink } from "../features/diagnostics";
 import { FileChangeType } from "../features/lsp-values";
@@ -129,7 +128,6 @@ export class Session {
     // The answer that is being given goes out first, which takes several turns of the event loop.
     await sleep(HEAD_START_MS);
     await project.loadParsers([path]);
-    if (project.sources.isBroken) this.connection.console.error(BROKEN_PARSER);
     this.publisher.projectChanged();
   }
 

@@ -4,6 +4,7 @@ import { pairingOf, perKeySet } from "../analysis/pairing";
 import { mayBeReadUnseen } from "../analysis/unseen-reads";
 import { UPPER_CASE_KEY } from "../code";
 import { keySpan } from "../syntax/statements";
+import { unreadCode } from "../project/unread";
 import { say } from "../values/shown";
 import { isReadByTools } from "../values/well-known";
 import type { EnvRule } from "./rule";
@@ -15,7 +16,7 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   const { document, code } = file;
   const index = file.project.indexOf(file.path);
   // Where no code reads the environment in a way that we know, silence about a key proves nothing.
-  if (!index?.isReady || !index.isWhole || code.isPending || file.project.sources.isBroken) return [];
+  if (!index?.isReady || code.isPending || unreadCode(file.project, file.path).length > 0) return [];
   const isAnyRead =
     code.sightedKeys.size > 0 || code.declarationsWhere(() => true).length > 0 || code.likelyKeys.size > 0;
   if (!isAnyRead) return [];

@@ -1,0 +1,73 @@
+// What Envsight wanted to read in a project and could not, so that its answers may lack something.
+import { isTestCode } from "../code/source-paths";
+import { formatCount, LIMITS } from "../limits";
+import { query, sameJson } from "../query";
+import { configProblems } from "../readers/problems";
+import { configFor } from "../workspace/config";
+import { isEnvFile, isTemplate, layerOf } from "../workspace/file-names";
+import type { Files } from "../workspace/files";
+import { childOf, folderOf, isOnDisk } from "../workspace/paths";
+import type { Project } from "./project";
+
+/** It quotes nothing from the file, which may hold secrets. */
+export interface Unread {
+  /** Absent if it is about no single file. */
+  readonly path?: string;
+  /** Counted from 1. */
+  readonly line?: number | undefined;
+  /** Such as "it is not valid YAML". With no path, a whole sentence. */
+  readonly reason: string;
+}
+
+const NO_GRAMMAR: Unread = {
+  reason: "A parser of source code failed to load, so reads and schemas in code may be missed. Install Envsight again.",
+};
+const TOO_MANY_FILES: Unread = {
+  reason: `The project has more than ${formatCount(LIMITS.indexedFiles)} files, so some reads and schemas may be missed.`,
+};
+
+/** The faults that may hide any part of the code round a file. Ask after the questions that load the grammars. */
+export function unreadCode(project: Project, path: string): Unread[] {
+  const index = project.indexOf(path);
+  const unread: Unread[] = [];
+  if (project.sources.isBroken) unread.push(NO_GRAMMAR);
+  if (index?.isReady && !index.isWhole) unread.push(TOO_MANY_FILES);
+  return unread;
+}
+
+/** Templates and layers, which bear on the env files beside them. A pipe is left unopened on purpose. */
+const unreadEnvFiles = query((files: Files, folder: string): Unread[] => {
+  const paths = [...files.list(folder).values()]
+    .filter(({ kind }) => kind === "file" || kind === "unreadable")
+    .map(({ name }) => childOf(folder, name))
+    .filter((path) => isEnvFile(path) && (isTemplate(path) || layerOf(path)) && !files.isOpen(path));
+  return paths.sort().flatMap((path) => {
+    const stored = files.stored(path);
+    return "reason" in stored ? { path, reason: stored.reason } : [];
+  });
+}, sameJson);
+
+function unreadInProject(project: Project, envPath: string): Unread[] {
+  const survey = project.evidenceFor(envPath)?.survey;
+  if (!survey) return [];
+  // Tests keep broken files on purpose.
+  return configProblems(survey).filter(({ path }) => !isTestCode(survey.label(path)));
+}
+
+/** For the projects of these env files, without what `envsight.json` excludes. */
+export function unreadRound(project: Project, envPaths: readonly string[]): Unread[] {
+  const oneOfEachFolder = new Map(envPaths.filter(isOnDisk).map((path) => [folderOf(path), path]));
+  const all = [...oneOfEachFolder].flatMap(([folder, path]) => [
+    ...unreadEnvFiles(project.files, folder),
+    ...unreadInProject(project, path),
+    ...unreadCode(project, path),
+  ]);
+  const distinct = new Map(all.map((each) => [each.path ?? each.reason, each]));
+  return [...distinct.values()].filter(({ path }) => path === undefined || !configFor(project.files, path).isExcluded);
+}
+
+/** A sentence for the user. `nameOf` gives what it calls a file. */
+export function describeUnread({ path, line, reason }: Unread, nameOf: (path: string) => string): string {
+  if (path === undefined) return reason;
+  return `Cannot read ${nameOf(path)}${line === undefined ? "" : `:${line}`}: ${reason}.`;
+}
