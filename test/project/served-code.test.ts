@@ -172,3 +172,12 @@ test.each([
     served,
   );
 });
+
+test.each(["ops/start.sh", "ops/my start.sh", "my ops/start.sh"])("%s gets the file that it sources", (script) => {
+  const project = projectOf({
+    "app/package.json": npm("dotenv"),
+    "app/.env": "QUEUE_SIZE=8\n",
+    [script]: 'cd "$(dirname "$0")/../app"\n. ./.env\necho "$QUEUE_SIZE"\n',
+  });
+  expect(envFilesServing(project, `${ROOT}/${script}`)).toEqual([`${ROOT}/app/.env`]);
+});

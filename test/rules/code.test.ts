@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findSourceProblems, suspectedSources } from "../../server/src/checking/source-checker";
+import { checkedSources, findSourceProblems } from "../../server/src/checking/source-checker";
 import { applyEdits } from "../../server/src/syntax/edits";
 import { check, fixed, npm, projectOf, ROOT } from "../support/project";
 
@@ -8,7 +8,7 @@ function problemsIn(name: string, text: string, files) {
   const path = `${ROOT}/${name}`;
   const problems = findSourceProblems(project, path, text);
   // The command line must find them too.
-  if (problems.length > 0) expect(suspectedSources(project, project.codeOf(path), () => true)).toContain(path);
+  if (problems.length > 0) expect(checkedSources(project.codeOf(path))).toContain(path);
   return problems;
 }
 
@@ -120,4 +120,16 @@ test.each([
 ])("unused-key: %s with %j", (key, more, isFound) => {
   const files = { "a.js": "process.env.PAGE_SIZE", ...more };
   expect(check(`PAGE_SIZE=1\n${key}=1`, { files })).toEqual(isFound ? [`unused-key[${key}]`] : []);
+});
+
+test.each([
+  ["undeclared-key", "Mail.cs", 'Environment.GetEnvironmentVariable("MAIL_HOST");'],
+  ["undeclared-key", "start.sh", 'echo "$MAIL_HOST"'],
+  ["misspelt-key", "src/a.js", "const { env } = process;\nenv.DATABSE_URL;"],
+  ["unreachable-key", "src/a.js", "fetch(import.meta.env\n  .DATABASE_URL);"],
+  ["unreachable-key", "src/a.js", 'fetch(import.meta.env["DATABASE_URL"]);'],
+])("%s is found in %s however the read is spelt: %j", (rule, name, text) => {
+  const config = JSON.stringify({ rules: { "undeclared-key": "warning" } });
+  const files = { ".env": "DATABASE_URL=a\n", "package.json": npm("vite"), "envsight.json": config };
+  expect(rulesIn(name, text, files)).toEqual([rule]);
 });

@@ -1,7 +1,7 @@
 // Runs the rules about source code, at the levels that the configuration gives them.
 import type { Code } from "../code/code";
 import type { Read } from "../code/read";
-import { pushTo } from "../collections";
+import { isSourceFile } from "../code/source-paths";
 import type { Project } from "../project/project";
 import { RULES } from "../rules";
 import type { SourceRule } from "../rules/rule";
@@ -42,14 +42,7 @@ export function findSourceProblems(project: Project, path: string, text: string)
   return [...byStart.values()].sort((a, b) => a.span.start - b.span.start);
 }
 
-/** The source files that may have findings, going by the index. */
-export function suspectedSources(project: Project, code: Code, isWanted: (path: string) => boolean): string[] {
-  const keysByFile = new Map(code.filesThatMayCompute.map((path): [string, string[]] => [path, []]));
-  for (const [key, paths] of code.sightedKeys) for (const path of paths) pushTo(keysByFile, path, key);
-  return [...keysByFile]
-    .filter(
-      ([path, keys]) =>
-        isWanted(path) && rulesFor(project, path).some(({ rule }) => rule.suspects(project, path, keys)),
-    )
-    .map(([path]) => path);
+/** The files for which the editor, too, calls `findSourceProblems`. Only the rules may skip any of them. */
+export function checkedSources({ index }: Code): string[] {
+  return index.paths().filter(isSourceFile);
 }

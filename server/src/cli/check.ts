@@ -2,7 +2,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { countMended, fixAll } from "../checking/fixes";
-import { findSourceProblems, suspectedSources } from "../checking/source-checker";
+import { checkedSources, findSourceProblems } from "../checking/source-checker";
 import type { Project } from "../project/project";
 import { whenDone } from "../query";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
@@ -107,7 +107,7 @@ function checkSources(project: Project, envPaths: readonly string[], folders: re
   if (folders.length === 0) return [];
   const codes = new Set(envPaths.flatMap((path) => project.codeOf(path) ?? []));
   const isWanted = (path: string): boolean => folders.some((folder) => isWithin(path, folder));
-  const paths = [...codes].flatMap((code) => suspectedSources(project, code, isWanted));
+  const paths = [...codes].flatMap(checkedSources).filter(isWanted);
   return paths.sort().flatMap((path) => {
     const text = project.files.readText(path) ?? "";
     const document = TextDocument.create("", "", 0, text);

@@ -2,6 +2,7 @@
 import { hasImports, importedFromOutside } from "../packages/imports";
 import { composeProjectsAndIncluded } from "../readers/compose/projects";
 import { isProgram, type Reader } from "../readers/reader";
+import type { Survey } from "../readers/survey";
 import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin, joinPath } from "../workspace/paths";
 import type { Evidence } from "./evidence";
@@ -16,6 +17,12 @@ interface Area {
 /** A service that runs a published image says nothing about the project's own code. */
 function runsOwnCode(reader: Reader): boolean {
   return isProgram(reader) || reader.container?.image === "";
+}
+
+/** A reader's evidence starts with a file's name, which may have spaces in it. */
+function filesNamedBy({ root, files }: Survey, { evidence }: Reader): string[] {
+  const beginnings = Array.from(evidence.matchAll(/ /g), ({ index }) => joinPath(root, evidence.slice(0, index)));
+  return beginnings.filter((path) => files.kindOf(path) === "file");
 }
 
 export class Reach {
@@ -40,7 +47,7 @@ export class Reach {
     this.hasUsualPlace = names.some((name) => layerOf(name) && this.homes.includes(folderOf(name)));
     for (const reader of readers) {
       if (runsOwnCode(reader) || !(reader.takes ?? reader.container)) this.add(reader.folder);
-      if (!reader.container) this.loadingFiles.add(joinPath(survey.root, reader.evidence.split(" ")[0] ?? ""));
+      if (!reader.container) for (const file of filesNamedBy(survey, reader)) this.loadingFiles.add(file);
     }
     if (!this.isProgramKnown) for (const home of this.homes) this.add(home);
     for (const { envFiles, sources, services, references } of composeProjectsAndIncluded(survey)) {

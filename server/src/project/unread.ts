@@ -1,6 +1,6 @@
 // What Envsight wanted to read in a project and could not, so that its answers may lack something.
-import { isTestCode } from "../code/source-paths";
 import { formatCount, LIMITS } from "../limits";
+import { isTest } from "../packages/roles";
 import { query, sameJson } from "../query";
 import { configProblems } from "../readers/problems";
 import { configFor } from "../workspace/config";
@@ -51,7 +51,7 @@ function unreadInProject(project: Project, envPath: string): Unread[] {
   const survey = project.evidenceFor(envPath)?.survey;
   if (!survey) return [];
   // Tests keep broken files on purpose.
-  return configProblems(survey).filter(({ path }) => !isTestCode(survey.label(path)));
+  return configProblems(survey).filter(({ path }) => !isTest(path, survey.root));
 }
 
 /** For the projects of these env files, without what `envsight.json` excludes. */

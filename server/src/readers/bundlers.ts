@@ -23,8 +23,10 @@ export interface Bundler {
   /** As in `Reader`. */
   readonly tool: string;
   readonly configName: RegExp;
-  /** The keys that a text may fail to get. A quick look, which may find too many. */
-  readonly candidatesIn: (text: string) => string[];
+  /** A file that it leaves without a value has all of these. */
+  readonly words: readonly string[];
+  /** False for a key that every read gets, or that no build has. */
+  readonly mayWithhold: (key: string) => boolean;
   /** Whether the file runs in the browser or the app of the package in `home`. */
   readonly ships: (packages: Packages, home: string, path: string, text: string) => boolean;
   /** False where something else may run the file, or supply the key. */
@@ -33,10 +35,6 @@ export interface Bundler {
 }
 
 const IMPORTS_NODE = /["'](?:node:[\w/]+|fs|path|dotenv(?:\/config)?|bun)["']/;
-
-function matches(text: string, pattern: RegExp): string[] {
-  return [...text.matchAll(pattern)].map(([, key = ""]) => key);
-}
 
 function isPublic({ prefixes }: Bundled, key: string): boolean {
   return prefixes.some((prefix) => key.startsWith(prefix));
@@ -50,8 +48,8 @@ const FILLS_META_ENV =
 const vite: Bundler = {
   tool: "Vite",
   configName: /^vite(?:\.\w+)?\.config\.[cm]?[jt]s$/,
-  candidatesIn: (text) =>
-    matches(text, /import\.meta\.env\??\.(?!VITE_)(\w+)/g).filter((key) => !VITE_BUILT_INS.includes(key)),
+  words: ["import", "meta", "env"],
+  mayWithhold: (key) => !key.startsWith("VITE_") && !VITE_BUILT_INS.includes(key),
   // Without a page, as under Laravel or SvelteKit, the entry points are not known.
   ships: (packages, home, path) =>
     pageScriptsOf(packages, home).length > 0 ? runsInBrowser(packages, home, path) : !looksUnshipped(path, home),
@@ -72,7 +70,8 @@ const vite: Bundler = {
 const next: Bundler = {
   tool: "Next.js",
   configName: /^next\.config\.[cm]?[jt]s$/,
-  candidatesIn: (text) => matches(text, /process\.env\.(?!NEXT_|NODE_ENV)(\w+)/g),
+  words: ["process", "env"],
+  mayWithhold: (key) => !key.startsWith("NEXT_") && key !== "NODE_ENV",
   // A module that the server imports too may keep the read for the server.
   ships: (packages, home, path, text) => directiveIn(text) === "client" || runsOnlyInBrowser(packages, home, path),
   decides: ({ config, text }, key) => {
@@ -90,10 +89,8 @@ const next: Bundler = {
 const expo: Bundler = {
   tool: "Expo",
   configName: /^(?:app|babel|metro)\.config\.[cm]?[jt]s$/,
-  candidatesIn: (text) =>
-    text.includes("EXPO_PUBLIC_") && /process\.env(?![.\w])/.test(text)
-      ? matches(text, /(?<!process\.env\.)\b(EXPO_PUBLIC_\w+)/g)
-      : [],
+  words: ["process", "env"],
+  mayWithhold: (key) => key.startsWith("EXPO_PUBLIC_"),
   // Config plugins run at build time.
   ships: (_packages, home, path) => !looksUnshipped(path, home) && !isWithin(path, childOf(home, "plugins")),
   decides: ({ name, config }) => {

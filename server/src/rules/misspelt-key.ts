@@ -61,11 +61,9 @@ export const misspeltKey: SourceRule = {
     what: "Source code reads a key that no other file names, and that is one typo away from a key in an env file or template, as `DATABSE_URL` is. It is not reported in a file that uses both spellings.",
     fix: "Changes the read to the declared key.",
   },
-  suspects: (project, path, keys) =>
-    keys.some((key) => !isNamedElsewhere(project, path, key) && meantBy(envFilesAbove(project, path), key)),
   checkSource: ({ project, path, text, reads }) => {
-    const envFiles = envFilesAbove(project, path);
-    const words = new Set(envFiles.length > 0 ? text.match(UPPER_CASE_WORD) : []);
+    const words = new Set(text.match(UPPER_CASE_WORD));
+    const envFiles = words.size > 0 ? envFilesAbove(project, path) : [];
     return [...words].flatMap((word) => {
       const meant = meantBy(envFiles, word);
       if (!meant || words.has(meant.key) || isNamedElsewhere(project, path, word)) return [];

@@ -8,7 +8,7 @@ export interface CheckedSource {
   readonly project: Project;
   readonly path: string;
   readonly text: string;
-  /** It parses the file, so ask only after a look at the text has found a candidate. */
+  /** It parses the file, so ask only after the words of the text have given a candidate. */
   readonly reads: () => readonly Read[];
 }
 
@@ -24,9 +24,7 @@ export interface SourceProblem {
 }
 
 export interface SourceCheck {
-  /** Whether a file is worth checking, given the keys that it plainly reads. It parses nothing. */
-  readonly suspects: (project: Project, path: string, keys: readonly string[]) => boolean;
-  /** Runs on every keystroke. */
+  /** Runs on every keystroke, and on every source file in `check`. */
   readonly checkSource: (source: CheckedSource) => SourceProblem[];
 }
 

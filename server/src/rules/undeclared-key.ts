@@ -26,7 +26,6 @@ export const undeclaredKey: SourceRule = {
   docs: {
     what: "Source code reads a key, with no default, that no env file or template of its package declares. What Vite sets by itself, such as `import.meta.env.MODE`, needs no declaration. It is off by default, as real projects have hundreds of optional keys; give it a level to turn it on.",
   },
-  suspects: (project, path, keys) => keys.length === 0 || keys.some((key) => isUndeclared(project, path, key)),
   checkSource: ({ project, path, reads }) =>
     reads()
       .filter(({ via }) => via !== "property" && via !== "declaration")

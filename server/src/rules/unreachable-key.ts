@@ -1,5 +1,6 @@
 import { shownName } from "../analysis/gate";
 import type { Read } from "../code/read";
+import { offsetsOfWord } from "../code/text-search";
 import type { Project } from "../project/project";
 import { bundledBy, BUNDLERS } from "../readers/bundlers";
 import type { Shown } from "../values/shown";
@@ -8,6 +9,7 @@ import type { SourceRule } from "./rule";
 import { spanOfRead } from "./source-rule";
 
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
+const WORD = /\w+/g;
 
 type Objector = (read: Read) => Shown | undefined;
 
@@ -15,7 +17,8 @@ type Objector = (read: Read) => Shown | undefined;
 function objectorsIn(project: Project, path: string, text: string): Map<string, Objector> {
   const objectors = new Map<string, Objector>();
   for (const bundler of SCRIPT.test(path) ? BUNDLERS : []) {
-    const candidates = bundler.candidatesIn(text);
+    if (!bundler.words.every((word) => offsetsOfWord(text, word).length > 0)) continue;
+    const candidates = [...new Set(text.match(WORD))].filter(bundler.mayWithhold);
     const envFiles = candidates.length > 0 ? envFilesAbove(project, path) : [];
     const keys = candidates.filter((key) => declares(envFiles, key));
     const contexts = keys.length > 0 ? envFiles.map((each) => project.contextOf(each.path)) : [];
@@ -45,8 +48,6 @@ export const unreachableKey: SourceRule = {
   docs: {
     what: 'An env file has the key, but the bundler does not hand it to this read: `import.meta.env` without a public prefix under Vite, `process.env` without one in a Next.js `"use client"` file or a module that only such files import, or destructuring or indexing `process.env` in Expo. Tests, server code, and keys that the bundler\'s configuration may define are not checked.',
   },
-  suspects: (project, path) =>
-    SCRIPT.test(path) && objectorsIn(project, path, project.files.skim(path)?.text() ?? "").size > 0,
   checkSource: ({ project, path, text, reads }) => {
     const objectors = objectorsIn(project, path, text);
     return (objectors.size > 0 ? reads() : []).flatMap((read) => {
