@@ -6,6 +6,7 @@ import { nodeHost } from "../node/host";
 import { RequestError } from "../operations/request-error";
 import { Project } from "../project/project";
 import { unknownLoader } from "../workspace/config";
+import { folderOf } from "../workspace/paths";
 import { writeLines } from "./terminal";
 
 export const EXIT = { ok: 0, findings: 1, usage: 2 } as const;
@@ -33,6 +34,11 @@ export function projectWith(written: readonly string[] = []): Project {
   project.indexesAtOnce = true;
   project.forcedLoaders = loadersNamed(ids);
   return project;
+}
+
+/** With neither git nor a manifest round a file, its folder is its project. The code there may mark keys as secrets. */
+export function coverLooseFiles(project: Project, paths: readonly string[]): void {
+  project.folders = paths.filter((each) => project.rootOf(each) === undefined).map(folderOf);
 }
 
 export function requireOneLoader(loaders: readonly Loader[]): void {

@@ -12,7 +12,7 @@ import type { Project } from "../project/project";
 import type { StackReading } from "../project/selection";
 import { listOf } from "../values/spelling";
 import { readStored } from "../workspace/stored-reading";
-import { displayPath, EXIT, note, parse, projectWith, requireOneLoader } from "./arguments";
+import { coverLooseFiles, displayPath, EXIT, note, parse, projectWith, requireOneLoader } from "./arguments";
 import { named, openFile } from "./loading";
 import { writeJson, writeLines } from "./terminal";
 
@@ -30,6 +30,7 @@ export async function print(args: string[]): Promise<number> {
   const names = positionals.length > 0 ? positionals : [".env"];
   const project = projectWith(flags.loader);
   requireOneLoader(project.forcedLoaders);
+  coverLooseFiles(project, names.map(toPath));
   await project.loadParsers(names.map(toPath));
   let exitCode: number = EXIT.ok;
   for (const name of names) {

@@ -9,7 +9,7 @@ import type { Project } from "../project/project";
 import { whenDone } from "../query";
 import { counted } from "../values/shown";
 import { isLookalike } from "../workspace/file-names";
-import { EXIT, note, parse, projectWith, UsageError } from "./arguments";
+import { coverLooseFiles, EXIT, note, parse, projectWith, UsageError } from "./arguments";
 import { openFile } from "./loading";
 import { canRewrite, reportsLeftoverBackup, save } from "./saving";
 import { writeLines } from "./terminal";
@@ -27,6 +27,7 @@ export async function sync(args: string[]): Promise<number> {
   const path = project.files.spelled(toPath(name));
   if (isLookalike(path)) throw new UsageError(`${name} is not an env file.`);
   if (reportsLeftoverBackup(path)) return EXIT.usage;
+  coverLooseFiles(project, [path]);
   await project.loadParsers([path]);
   const { file, source, addition, leftOut } = await whenDone(() => plan(project, name, path));
 
