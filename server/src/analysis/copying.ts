@@ -1,5 +1,6 @@
 // Text that could not be decoded must not be written anywhere: the bytes that it stood for would be lost.
 import type { Declaration } from "../document/declarations";
+import { isSopsFile } from "../document/sops";
 import { say, type Shown } from "../values/shown";
 import { hasNoText, isUndecoded } from "../workspace/encoding";
 import type { Files } from "../workspace/files";
@@ -31,7 +32,14 @@ export function whyKeyNotCopied({ project, context }: AnalysedFile, declaration:
   return template && whyNotCopied(project.files, template.path, statements.map(({ text }) => text).join(""));
 }
 
+export function whySealed(files: Files, path: string): Shown | undefined {
+  const document = files.document(path);
+  if (!document || !isSopsFile(document)) return undefined;
+  return say`SOPS could not decrypt ${shownName(nameOf(path))} after this edit. Change it with \`sops edit\`.`;
+}
+
 /** An editor that saves a file writes all of it again, as it has decoded it. */
 export function whyNotEdited(files: Files, path: string): Shown | undefined {
-  return whyUnreadable(files, path) ?? whyNotCopied(files, path, files.document(path)?.body ?? "");
+  const text = files.document(path)?.body ?? "";
+  return whyUnreadable(files, path) ?? whySealed(files, path) ?? whyNotCopied(files, path, text);
 }

@@ -13,7 +13,8 @@ import { Checker, type ErrorReporter, type Finding } from "./checker";
 const MOST_PASSES = 10;
 
 function proposalsFor(file: Analysis, { rule, index, problem }: Finding): readonly Proposal[] {
-  const proposals = (rule.automaticFixes ?? rule.fixes)?.(file.line(index), problem) ?? [];
+  const all = (rule.automaticFixes ?? rule.fixes)?.(file.line(index), problem) ?? [];
+  const proposals = isSopsFile(file.document) ? all.filter(({ edits }) => edits.length === 0) : all;
   const unchecked = shownName(listOf(file.unmodelledTools));
   return proposals.map((proposal) => {
     if (!unchecked || proposal.suitsAnyLoader || proposal.edits.length === 0) return proposal;
@@ -84,7 +85,6 @@ export function countMended(file: Analysis, findings: readonly Finding[], report
 
 /** One group of edits for each problem, and none for a statement that an earlier group edits. */
 function automaticEdits(file: Analysis, findings: readonly Finding[]): (readonly Edit[])[] {
-  if (isSopsFile(file.document)) return [];
   const { source } = file.document;
   const seenProblems = new Set<string>();
   const editedStatements = new Set<number>();

@@ -7,6 +7,7 @@ import { fixAll, fixesFor } from "../checking/fixes";
 import { isAboutLine } from "../checking/kinds";
 import { addNew } from "../collections";
 import type { Range } from "../document/document";
+import { isSopsFile } from "../document/sops";
 import type { Rule } from "../rules/rule";
 import { editBetween, insertion, type Edit } from "../syntax/edits";
 import { say, type Shown } from "../values/shown";
@@ -48,6 +49,7 @@ export function codeActions(
   const action = (kind: string, title: Shown, edits: readonly Edit[]): CodeAction[] =>
     edits.length > 0 ? [{ kind, title, edit: editOf(file, edits) }] : [];
   const actions = isWanted(ACTION_KINDS.quickFix) ? quickFixes(file, findings, range, options) : [];
+  if (isSopsFile(file.document)) return actions;
   const rewrite = isWanted(ACTION_KINDS.rewrite)
     ? lineBreakRewrite(file.lineAt(file.document.offsetAt(range.start)))
     : undefined;
@@ -126,6 +128,7 @@ export function topOf(file: Analysis): number {
 }
 
 function commentAction(file: Analysis, title: Shown, at: number, directive: string): CodeAction[] {
+  if (isSopsFile(file.document)) return [];
   const edits = [insertion(at, `# envsight: ${directive}${file.document.lineBreak}`)];
   return readsTheSame(file, file.withEdits(edits))
     ? [{ title, kind: ACTION_KINDS.quickFix, edit: editOf(file, edits) }]

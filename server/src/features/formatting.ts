@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/analysis";
 import { safeEditsAmong } from "../analysis/verification";
+import { isSopsFile } from "../document/sops";
 import { readText } from "../loaders";
 import { isSpaceOrTab, skipBack, skipWhile } from "../syntax/characters";
 import { applyEdits, insertion, sortEdits, touches, type Edit, type Span } from "../syntax/edits";
@@ -7,6 +8,7 @@ import type { Statement } from "../syntax/statements";
 
 /** Removes indentation, spaces round `=`, trailing spaces and extra blank lines, where no loader can tell. */
 export function format(file: Analysis, within?: Span): Edit[] {
+  if (isSopsFile(file.document)) return [];
   const { source, lineBreak } = file.document;
   const groups = source.items.flatMap((statement, index) => {
     const start = source.startOf(index);

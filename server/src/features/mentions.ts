@@ -4,6 +4,7 @@ import type { AnalysedFile } from "../analysis/line";
 import { UPPER_CASE_KEY } from "../code";
 import { sourceKindOf } from "../code/grammars";
 import { addNew } from "../collections";
+import { isSopsFile } from "../document/sops";
 import { scopesRound, serves } from "../project/served-code";
 import type { Edit, Span } from "../syntax/edits";
 import { isWithin } from "../workspace/paths";
@@ -38,6 +39,7 @@ function replacements(text: string, { name, newName }: Search, settled: readonly
 
 /** In comments and values. An env file that is not renamed has its keys among them. */
 function inEnvFile(file: AnalysedFile, search: Search): TextEdit[] {
+  if (isSopsFile(file.document)) return [];
   const isRenamed = search.envFiles.some(({ path }) => path === file.path);
   const renamed = isRenamed ? occurrencesOf(file, search.name).map(({ line, span }) => line.replace(span, "")) : [];
   return textEdits(file.document, replacements(file.document.body, search, renamed));

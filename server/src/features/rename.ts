@@ -1,4 +1,5 @@
 import type { TextEdit } from "vscode-languageserver";
+import { whySealed } from "../analysis/copying";
 import { hasShownKey, keyLabel, shownKey, shownName, shownReference } from "../analysis/gate";
 import { libraryThatReads } from "../analysis/library-keys";
 import type { AnalysedFile } from "../analysis/line";
@@ -19,7 +20,7 @@ import { textEditsIn } from "./code-places";
 import { textEdits } from "./locations";
 import { mentionsOf } from "./mentions";
 import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
-import { Refusal } from "./refusal";
+import { Refusal, refuseFor } from "./refusal";
 import {
   placeName,
   refuseIfEditsSpoil,
@@ -139,7 +140,9 @@ function editsInEnvFile(file: AnalysedFile, name: string, newName: string): Text
       say`${shownName(nameOf(file.path))} has a key ${shownKey(clash, file) ?? "of that name"} already.`,
     );
   const edits = occurrencesOf(file, name).map(({ line, span }) => line.replace(span, newName));
-  if (edits.length > 0) refuseIfValuesChange(file, edits, name, newName);
+  if (edits.length === 0) return [];
+  refuseFor(whySealed(file.project.files, file.path));
+  refuseIfValuesChange(file, edits, name, newName);
   return textEdits(document, edits);
 }
 
