@@ -36,6 +36,13 @@ function basisOf(project: Project, path: string): Basis {
 
 export class CodeFacts {
   private readonly basis = new Query(() => basisOf(this.project, this.context.path));
+  private readonly declarations = new QueryMap((key) => {
+    const named = this.byKey.get(key.toUpperCase()) ?? NONE;
+    return named.filter((each) => declares(each, key) && this.gets(each.path, key));
+  });
+  private readonly allDeclarations = new Query(() =>
+    [...this.byKey.values()].flat().filter((each) => this.gets(each.path, each.key)),
+  );
   private readonly reads = new QueryMap((key) => this.findReads(key));
   private readonly readers = new QueryMap(
     (key) => (this.code?.likelyReaders(key) ?? []).filter((path) => this.gets(path, key)),
@@ -67,19 +74,17 @@ export class CodeFacts {
 
   /** Those of the schemas that get the key from this file. */
   declarationsOf(key: string): readonly KeyDeclaration[] {
-    if (this.byKey.size === 0) return NONE;
-    const named = this.byKey.get(key.toUpperCase()) ?? NONE;
-    return named.filter((each) => declares(each, key) && this.gets(each.path, key));
+    return this.isInAnySchema(key) ? this.declarations.get(key) : NONE;
   }
 
   /** Every declaration that passes the test, among those of `declarationsOf`. */
   declarationsWhere(test: (declaration: KeyDeclaration) => boolean): KeyDeclaration[] {
-    return [...this.byKey.values()].flat().filter((each) => test(each) && this.gets(each.path, each.key));
+    return this.allDeclarations.get().filter(test);
   }
 
   /** Whether any schema in the project has the key, whatever file it gets it from. */
   isInAnySchema(key: string): boolean {
-    return this.byKey.has(key.toUpperCase());
+    return this.byKey.size > 0 && this.byKey.has(key.toUpperCase());
   }
 
   isSecret(key: string): boolean {

@@ -1,15 +1,15 @@
 // How far the values of one env file get in a project.
+import { pushTo } from "../collections";
 import { hasImports, importedFromOutside } from "../packages/imports";
 import { composeProjectsAndIncluded } from "../readers/compose/projects";
 import { isProgram, type Reader } from "../readers/reader";
 import type { Survey } from "../readers/survey";
 import { layerOf } from "../workspace/file-names";
-import { folderOf, isWithin, joinPath } from "../workspace/paths";
+import { ancestorsOf, folderOf, isWithin, joinPath } from "../workspace/paths";
 import type { Evidence } from "./evidence";
 import type { Scopes } from "./scopes";
 
 interface Area {
-  readonly folder: string;
   /** Absent if every key gets there. */
   readonly keys?: ReadonlySet<string> | undefined;
 }
@@ -30,7 +30,8 @@ export class Reach {
   readonly homes: readonly string[];
   /** The scripts and Compose files that load it. */
   private readonly loadingFiles = new Set<string>();
-  private readonly areas: Area[] = [];
+  /** By folder. */
+  private readonly areas = new Map<string, Area[]>();
   private readonly isProgramKnown: boolean;
   private readonly hasUsualPlace: boolean;
 
@@ -60,7 +61,7 @@ export class Reach {
 
   /** Apart from imports, it gets to no source file but these and those within them. */
   get places(): ReadonlySet<string> {
-    return new Set([...this.loadingFiles, ...this.areas.map(({ folder }) => folder), ...this.homes]);
+    return new Set([...this.loadingFiles, ...this.areas.keys(), ...this.homes]);
   }
 
   isLoadedBy(path: string): boolean {
@@ -69,27 +70,28 @@ export class Reach {
 
   /** The innermost folder round a source file that the values get to. With a key, that key's value. */
   folderRound(path: string, key?: string): string | undefined {
-    const areas = this.areas.filter(({ keys }) => key === undefined || !keys || keys.has(key));
-    const folders = [...areas.map(({ folder }) => folder), ...this.homes.filter((home) => this.isAtHome(path, home))];
-    const [innermost] = folders.filter((folder) => isWithin(path, folder)).sort((a, b) => b.length - a.length);
-    return innermost ?? (this.isImported(path, areas) ? folderOf(path) : undefined);
+    const getsTo = (folder: string): boolean =>
+      this.areas.get(folder)?.some(({ keys }) => key === undefined || !keys || keys.has(key)) === true;
+    const innermost = ancestorsOf(path).find(
+      (folder) => getsTo(folder) || (this.homes.includes(folder) && this.isAtHome(path, folder)),
+    );
+    return innermost ?? (this.isImported(path, [...this.areas.keys()].filter(getsTo)) ? folderOf(path) : undefined);
   }
 
   /** Through a relative path, an alias or go.work, code can import a file of a package that no manifest lists. */
-  private isImported(path: string, areas: readonly Area[]): boolean {
+  private isImported(path: string, folders: readonly string[]): boolean {
     const { packages } = this.evidence.survey;
-    return hasImports(path) && areas.some(({ folder }) => importedFromOutside(packages, folder).has(path));
+    return hasImports(path) && folders.some((folder) => importedFromOutside(packages, folder).has(path));
   }
 
   private add(folder: string, keys?: ReadonlySet<string>): void {
     for (const each of [folder, ...this.evidence.survey.packages.dependenciesOf(folder)]) {
-      if (!this.areas.some((area) => area.folder === each && !area.keys)) this.areas.push({ folder: each, keys });
+      if (!this.areas.get(each)?.some((area) => !area.keys)) pushTo(this.areas, each, { keys });
     }
   }
 
   /** Beside its readers' code, it serves the loose files round it, and a shared `.env` the packages with no other source. */
   private isAtHome(path: string, home: string): boolean {
-    if (!isWithin(path, home)) return false;
     const own = this.evidence.survey.packages.folderRound(folderOf(path));
     if (own === undefined || isWithin(home, own)) return true;
     if (!this.hasUsualPlace || this.scopes.envFilesOf(own).length > 0) return false;
