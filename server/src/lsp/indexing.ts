@@ -3,6 +3,7 @@ import type { CancellationToken, Connection } from "vscode-languageserver";
 import type { CodeIndex } from "../code";
 import { Refusal } from "../features/refusal";
 import { formatCount } from "../limits";
+import { whenDone } from "../query";
 import { say } from "../values/shown";
 
 const SLICE_MS = 5;
@@ -18,6 +19,7 @@ export class Indexer {
   constructor(
     private readonly connection: Connection,
     private readonly onEnd: () => void,
+    private readonly firstQuestions: (index: CodeIndex) => (() => unknown)[] = () => [],
   ) {}
 
   /** Does not restart an index that the user has cancelled. */
@@ -61,6 +63,13 @@ export class Indexer {
       progress?.done();
     }
     index.isCancelled = !index.isReady;
-    this.onEnd();
+    try {
+      for (const ask of index.isReady ? this.firstQuestions(index) : []) {
+        await yieldToRequests();
+        await whenDone(ask);
+      }
+    } finally {
+      this.onEnd();
+    }
   }
 }

@@ -79,10 +79,14 @@ export class Session {
       (uri) => this.diagnostics(uri),
       isOwnClient,
     );
-    this.indexer = new Indexer(connection, () => {
-      this.publisher.projectChanged();
-      this.closed.projectChanged();
-    });
+    this.indexer = new Indexer(
+      connection,
+      () => {
+        this.publisher.projectChanged();
+        this.closed.projectChanged();
+      },
+      (index) => this.project.firstQuestions(index),
+    );
     this.closedFindings = closedFindings(this.project, this.reportError);
     this.closedPublisher = new ClosedPublisher(connection, this.publisher.isPulled);
     this.closed = new ClosedFiles(this.project, this.closedPublisher, {

@@ -201,6 +201,11 @@ export class Project {
     return this.indexesAtOnce ? index.finish() : index;
   }
 
+  /** The costly questions that every env file of a ready index leads to, so that a server can ask them one by one. */
+  firstQuestions(index: CodeIndex): (() => unknown)[] {
+    return [() => this.wholeEvidence(index).get(), () => this.code(index).schemas];
+  }
+
   /** None for a git-ignored folder, which the index leaves out. */
   private indexCovering(folder: string): CodeIndex | undefined {
     const root = this.surroundings.rootOf(folder);
