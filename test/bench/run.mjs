@@ -17,6 +17,7 @@ import {
   SETUPS,
   sourceText,
   viteLayers,
+  workspace,
   write,
 } from "./samples.mjs";
 import { Editing, PLACES } from "./server.mjs";
@@ -279,6 +280,31 @@ async function fileEvents() {
   }
 }
 
+const WATCHES_FILES = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+const TWOFOLD = { most: 2 };
+
+/** The same work in a workspace of ten times the size. */
+async function scale(hasOneEnvFile) {
+  const folders = [200, 20].map((packages) => fresh(workspace(packages, { hasOneEnvFile })));
+  const label = `20,000 files in 200 packages against 2,000 in 20${hasOneEnvFile ? ", with one root .env" : ""}`;
+  const open = (folder) => Editing.withMemoryProbe(server, folder, ".env", WATCHES_FILES);
+  const block = (folder) => async () => {
+    const editing = await open(folder);
+    const longest = await editing.longestBlock();
+    await editing.client.stop();
+    return longest;
+  };
+  if (!hasOneEnvFile) row(`The longest block, ${label}`, ...(await byTurns(3, ...folders.map(block))), "ms", TWOFOLD);
+
+  const both = await Promise.all(folders.map(open));
+  for (const editing of both) await editing.settle("invalid-value");
+  const saved = folders.map((folder) => path.join(folder, "packages/p1/src/area0/file20.ts"));
+  const saves = await byTurns(7, ...both.map((editing, at) => () => editing.workAfterSaving(saved[at])));
+  row(`Work after a source file is saved, ${label}`, ...saves, "ms", TWOFOLD);
+  if (hasOneEnvFile) row(`A keystroke, ${label}`, ...(await typing(both, 100, PLACES.readValue)), "ms", TWOFOLD);
+  await Promise.all(both.map((editing) => editing.client.stop()));
+}
+
 async function endurance() {
   const editing = await Editing.withMemoryProbe(server, project(1000, SETUPS.schema));
   await editing.settle(SETUPS.schema.awaitedRule);
@@ -316,6 +342,9 @@ const MEASURES = {
   scaling,
   layers,
   actions: codeActions,
+  async scale() {
+    for (const hasOneEnvFile of [false, true]) await scale(hasOneEnvFile);
+  },
   comparison,
   events: fileEvents,
   endurance,

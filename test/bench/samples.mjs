@@ -112,6 +112,33 @@ export function monorepo(folder) {
   return write(folder, { ...files, "packages/p0/src/env.ts": SCHEMA });
 }
 
+function packageManifest(n) {
+  const scripts = { build: "tsc -p .", start: "node dist/main.js", test: "NODE_ENV=test vitest run" };
+  return JSON.stringify({ name: `p${n}`, scripts, dependencies: { dotenv: "*", "dotenv-expand": "*", zod: "^4.0.0" } });
+}
+
+/**
+ * Packages of 100 small files, five of which read the environment. Each loads its own env file, or all load one, and
+ * every fourth has a schema.
+ */
+export function workspace(packages, { hasOneEnvFile }) {
+  const envFiles = (base) => ({ [`${base}.env`]: envText(100), [`${base}.env.example`]: envText(100) });
+  const files = { ".git/HEAD": "ref: refs/heads/main\n", ".gitignore": ".env\n", "package.json": MANIFEST };
+  Object.assign(files, envFiles(""), { "src/env.ts": SCHEMA });
+  for (let n = 0; n < packages; n++) {
+    const base = `packages/p${n}/`;
+    Object.assign(files, hasOneEnvFile ? {} : envFiles(base), { [`${base}package.json`]: packageManifest(n) });
+    for (let file = 0; file < 100; file++) {
+      const read = file % 20 === 0 ? `const retries = Number(process.env.SERVICE_${file / 20}_RETRIES);\n` : "";
+      files[`${base}src/area${file % 5}/file${file}.ts`] = read + handler(file);
+    }
+    files[`${base}src/main.ts`] =
+      `import dotenv from "dotenv";\ndotenv.config({ path: "${hasOneEnvFile ? "../../" : ""}.env" });\n${handler(n)}`;
+    if (n % 4 === 0) files[`${base}src/env.ts`] = SCHEMA;
+  }
+  return files;
+}
+
 /** A Vite project with that many modes, each of whose files has something to fix. */
 export function viteLayers(count) {
   const text = (host) => `VITE_HOST=${host}\nVITE_URL=https://\${VITE_HOST}/api\n`;

@@ -8,11 +8,17 @@ import { BLOCK_LINES, SOURCE_BLOCK_LINES } from "./samples.mjs";
 
 const MEMORY_PROBE = path.join(import.meta.dirname, "memory-probe.cjs");
 const IDLE_CPU_MS = 30;
+/** Longer than the pause for which closed files wait. */
+const QUIET_MS = 1000;
+const QUIET_CPU_MS = 50;
+const PING_MS = 20;
 const CODE_ACTIONS = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
 
 /** Where to type in each block of a sample. The value is a host, which the URL below it refers to. */
 export const PLACES = {
   value: { blockLines: BLOCK_LINES, line: 2, character: 22 },
+  /** A value that the code of `workspace` reads as a number, and that the keystroke spoils. */
+  readValue: { blockLines: BLOCK_LINES, line: 14, character: 18 },
   key: { blockLines: BLOCK_LINES, line: 14, character: 3 },
   code: { blockLines: SOURCE_BLOCK_LINES, line: 25, character: 10 },
   read: { blockLines: SOURCE_BLOCK_LINES, line: 0, character: 29 },
@@ -21,21 +27,21 @@ export const PLACES = {
 export class Editing {
   #version = 1;
 
-  static async open(script, folder, { file = ".env", nodeFlags = [] } = {}) {
+  static async open(script, folder, { file = ".env", nodeFlags = [], capabilities = {} } = {}) {
     const editing = new Editing();
     const started = performance.now();
     editing.client = new LspClient([...nodeFlags, script, "--stdio"], { stdio: ["pipe", "pipe", "inherit", "pipe"] });
     await editing.client.initialize({
       rootUri: pathToFileURL(folder).href,
-      capabilities: { textDocument: { diagnostic: {}, codeAction: CODE_ACTIONS } },
+      capabilities: { textDocument: { diagnostic: {}, codeAction: CODE_ACTIONS }, ...capabilities },
     });
     editing.findings = (await editing.switchTo(path.resolve(folder, file), "dotenv")).items;
     editing.startUp = performance.now() - started;
     return editing;
   }
 
-  static withMemoryProbe(script, folder, file) {
-    return Editing.open(script, folder, { file, nodeFlags: ["--expose-gc", "--require", MEMORY_PROBE] });
+  static withMemoryProbe(script, folder, file, capabilities) {
+    return Editing.open(script, folder, { file, capabilities, nodeFlags: ["--expose-gc", "--require", MEMORY_PROBE] });
   }
 
   openDocument() {
@@ -69,6 +75,41 @@ export class Editing {
       await this.pull();
       await sleep(300);
     }
+  }
+
+  /** Waits until the server has nothing left to do, closed files included. Returns its processor time so far. */
+  async untilQuiet() {
+    let [before, now] = [-Infinity, (await this.probe("cpu")).cpu];
+    while (now - before > QUIET_CPU_MS) {
+      await sleep(QUIET_MS);
+      [before, now] = [now, (await this.probe("cpu")).cpu];
+    }
+    return now;
+  }
+
+  /** The longest that a request has to wait, from now until the server has nothing left to do. */
+  async longestBlock() {
+    let longest = 0;
+    let isQuiet = false;
+    const quiet = this.untilQuiet().then(() => (isQuiet = true));
+    while (!isQuiet) {
+      const started = performance.now();
+      // The server refuses it, and does nothing else.
+      await this.client.request("bench/ping").catch(() => undefined);
+      longest = Math.max(longest, performance.now() - started);
+      await sleep(PING_MS);
+    }
+    await quiet;
+    return longest;
+  }
+
+  /** The processor time that a saved file costs: the open file's diagnostics, and the closed files after that. */
+  async workAfterSaving(file) {
+    const before = await this.untilQuiet();
+    fs.appendFileSync(file, "// one more line\n");
+    this.client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: pathToFileURL(file).href, type: 2 }] });
+    await this.pull();
+    return (await this.untilQuiet()) - before;
   }
 
   /** Opens another file, to which the keystrokes go from now on. */
