@@ -9,7 +9,9 @@ import { isTest } from "./roles";
 
 const DIRECTIVE = /^["']use (client|server)["']/m;
 const HEAD_LENGTH = 2000;
-const SCRIPT_TAG = /<script\b[^>]*?\ssrc=["']([^"':]+)["']/g;
+/** A bundler leaves other scripts as they are. */
+const MODULE_TAG = /<script\s[^>]*\btype=["']?module\b[^>]*>/g;
+const LOCAL_SOURCE = /\ssrc=["']([^"':]+)["']/;
 /** Files that a framework runs on the server because of their place, though browser code may import a type from them. */
 const ROUTE = /(?:^|\/)pages\/|(?:^|\/)(?:page|layout|route|middleware|proxy|instrumentation)\.\w+$/;
 
@@ -21,7 +23,10 @@ export function directiveIn(text: string): string | undefined {
 const directiveOf = query((files: Files, path: string) => directiveIn(files.skim(path)?.text() ?? ""));
 
 function scriptsOfPage(packages: Packages, page: string, home: string): string[] {
-  return [...(packages.files.text(page) ?? "").matchAll(SCRIPT_TAG)].flatMap(([, written = ""]) => {
+  const tags = packages.files.text(page)?.match(MODULE_TAG) ?? [];
+  return tags.flatMap((tag) => {
+    const written = LOCAL_SOURCE.exec(tag)?.[1];
+    if (written === undefined) return [];
     // A path that starts with a slash is below the bundler's root, which is the page's folder or the package's.
     const folders = written.startsWith("/") ? [folderOf(page), home] : [folderOf(page)];
     return folders.flatMap((folder) => resolveImport(packages, joinPath(folder, "page"), `./${written}`) ?? []);

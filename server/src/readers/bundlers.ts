@@ -77,8 +77,8 @@ const next: Bundler = {
   decides: ({ config, text }, key) => {
     const hasComputedEnv = /(?<![.\w])env\s*(?:,|:\s*(?:\w|\{[^}]*(?:\.\.\.|\[)))/.test(config);
     const definesOthers = hasComputedEnv || /DefinePlugin|EnvironmentPlugin|dotenv-webpack/.test(config);
-    // A client component is also rendered on the server, and may have a branch for that.
-    return !definesOthers && !config.includes(key) && !/typeof window|\bisServer\b/.test(text);
+    // A client component is also rendered on the server, and may have a branch or a schema's section for that.
+    return !definesOthers && !config.includes(key) && !/typeof window|\bisServer\b|\bserver:/.test(text);
   },
   objectionTo: ({ key, via }, file) =>
     via === "environment" && !isPublic(file, key)
