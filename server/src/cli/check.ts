@@ -30,7 +30,7 @@ export async function check(args: string[]): Promise<number> {
   const { paths, folders } = findTargets(project, positionals);
   await project.loadParsers(paths);
   await whenDone(() => paths.map((path) => project.codeOf(path)?.schemas));
-  const unfixed = values.fix ? fixFiles(project, paths) : [];
+  const unfixed = values.fix ? await fixFiles(project, paths) : [];
   const countsMendable = values.format === "text" && !values.fix;
   const results: (Checked | undefined)[] = [];
   for (const path of paths) results.push(await whenDone(() => checkFile(project, path, countsMendable)));
@@ -80,25 +80,29 @@ function checkFile(project: Project, path: string, countsMendable: boolean): Che
 }
 
 /** Returns those that could not be written. A safe fix changes no value, so one view of the disk serves them all. */
-function fixFiles(project: Project, paths: readonly string[]): string[] {
-  const unfixed = paths.filter((path) => {
+async function fixFiles(project: Project, paths: readonly string[]): Promise<string[]> {
+  const unfixed: string[] = [];
+  for (const path of paths) {
     // A link may lead to a file that has just been fixed.
     if (project.files.hasChanged(path)) project.changedOnDisk([path]);
-    return !fixFile(project, path);
-  });
+    if (!(await fixFile(project, path))) unfixed.push(path);
+  }
   project.changedOnDisk(paths);
   return unfixed;
 }
 
 /** False if the fixed text could not be written. */
-function fixFile(project: Project, path: string): boolean {
+async function fixFile(project: Project, path: string): Promise<boolean> {
   if (reportsLeftoverBackup(path)) return false;
-  const file = Analysis.of(project, path);
-  const stored = file?.context.stored;
-  if (!file || !canRewrite(stored)) return true;
-  const fixed = fixAll(file, reportRuleError);
-  if (fixed === file) return true;
-  if (!save(path, stored, fixed.document.text)) return false;
+  const fixed = await whenDone(() => {
+    const file = Analysis.of(project, path);
+    const stored = file?.context.stored;
+    if (!file || !canRewrite(stored)) return undefined;
+    const result = fixAll(file, reportRuleError);
+    return result === file ? undefined : { stored, text: result.document.text };
+  });
+  if (!fixed) return true;
+  if (!save(path, fixed.stored, fixed.text)) return false;
   note(`applied the safe fixes to ${displayPath(path)}.`);
   return true;
 }
