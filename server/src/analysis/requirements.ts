@@ -114,6 +114,9 @@ export function unmetRequirements(file: AnalysedFile): KeyDeclaration[] {
     const others = spellings.filter((each) => each.toUpperCase() === key.toUpperCase());
     return [key, ...others].some((each) => isSupplied(file, each));
   };
-  const unset = file.code.declarationsWhere((each) => each.isRequired && !isSet(each));
+  const required = file.code.declarationsWhere(({ isRequired }) => isRequired);
+  // The schemas of a hundred packages may all want the same key.
+  const distinct = new Map(required.map((each) => [`${each.ignoresCase === true} ${each.key}`, each]));
+  const unset = [...distinct.values()].filter((each) => !isSet(each));
   return [...new Set(unset.map(({ key }) => key))].flatMap((key) => requirementOf(file, key) ?? []);
 }

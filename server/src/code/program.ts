@@ -13,7 +13,7 @@ export type { Located };
 /** The source files of one project, and what the names in them refer to. */
 export class Program {
   /** It serves one question, which may come back to a file many times. */
-  private readonly texts = new QueryMap((path) => this.files.readText(path));
+  private readonly texts = new QueryMap((path) => this.files.readSharedText(path));
 
   constructor(
     readonly files: Files,

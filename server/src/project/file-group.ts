@@ -129,7 +129,7 @@ class Groups {
   }
 }
 
-const groupsOf = query((_evidence: Evidence) => new Groups());
+const groupsOf = query<Evidence, Groups>(() => new Groups());
 
 /** The caller comes to depend on every member but the file itself, so that its own keystrokes leave its context alone. */
 function groupWithout(own: readonly string[], makeup: Makeup, files: Files, evidence?: Evidence): OtherFiles {

@@ -39,6 +39,7 @@ export class Files {
   private readonly signals: PathSignals;
   /** One for each open env file, which a keystroke changes. */
   private readonly typing = new Map<string, Signal>();
+  private readonly keptTexts = new Map<string, string | undefined>();
   private readonly links = new Links();
   private readonly entries = new QueryMap((folder) => {
     this.signals.read(folder);
@@ -241,6 +242,13 @@ export class Files {
     if (open) return open.getText();
     const bytes = this.host.read(path, LIMITS.indexedFileBytes);
     return "reason" in bytes ? undefined : textOf(bytes);
+  }
+
+  /** Like `readText`, for a text that many queries will hold on to. While it stays the same, they share one copy. */
+  readSharedText(path: string): string | undefined {
+    const text = this.readText(path);
+    if (text !== this.keptTexts.get(path)) this.keptTexts.set(path, text);
+    return this.keptTexts.get(path);
   }
 
   /** Like `readText` for a file in a listing, and much faster, but good only for finding ASCII. */
