@@ -48,7 +48,7 @@ const FILLS_META_ENV =
 const vite: Bundler = {
   tool: "Vite",
   configName: /^vite(?:\.\w+)?\.config\.[cm]?[jt]s$/,
-  words: ["import", "meta", "env"],
+  words: ["env", "meta", "import"],
   mayWithhold: (key) => !key.startsWith("VITE_") && !VITE_BUILT_INS.includes(key),
   // Without a page, as under Laravel or SvelteKit, the entry points are not known.
   ships: (packages, home, path) =>
@@ -70,7 +70,7 @@ const vite: Bundler = {
 const next: Bundler = {
   tool: "Next.js",
   configName: /^next\.config\.[cm]?[jt]s$/,
-  words: ["process", "env"],
+  words: ["env", "process"],
   mayWithhold: (key) => !key.startsWith("NEXT_") && key !== "NODE_ENV",
   // A module that the server imports too may keep the read for the server.
   ships: (packages, home, path, text) => directiveIn(text) === "client" || runsOnlyInBrowser(packages, home, path),
@@ -89,7 +89,7 @@ const next: Bundler = {
 const expo: Bundler = {
   tool: "Expo",
   configName: /^(?:app|babel|metro)\.config\.[cm]?[jt]s$/,
-  words: ["process", "env"],
+  words: ["env", "process"],
   mayWithhold: (key) => key.startsWith("EXPO_PUBLIC_"),
   // Config plugins run at build time.
   ships: (_packages, home, path) => !looksUnshipped(path, home) && !isWithin(path, childOf(home, "plugins")),

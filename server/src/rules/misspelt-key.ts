@@ -17,6 +17,8 @@ interface Meant {
   readonly envPath: string;
 }
 
+/** Every language has this in its name for the environment. */
+const NAMES_ENVIRONMENT = /env/i;
 const UPPER_CASE_WORD = /\b[A-Z][A-Z\d_]{4,}\b/g;
 const PLAIN_READS: readonly Via[] = ["environment", "indirect-environment", "import.meta.env"];
 const slips = new WeakMap<EnvDocument, QueryMap<string | undefined>>();
@@ -62,6 +64,7 @@ export const misspeltKey: SourceRule = {
     fix: "Changes the read to the declared key.",
   },
   checkSource: ({ project, path, text, reads }) => {
+    if (!NAMES_ENVIRONMENT.test(text)) return [];
     const words = new Set(text.match(UPPER_CASE_WORD));
     const envFiles = words.size > 0 ? envFilesAbove(project, path) : [];
     return [...words].flatMap((word) => {

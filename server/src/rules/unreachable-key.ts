@@ -1,10 +1,11 @@
 import { shownName } from "../analysis/gate";
 import type { Read } from "../code/read";
 import { offsetsOfWord } from "../code/text-search";
+import { declarationsOf } from "../document/declarations";
 import type { Project } from "../project/project";
 import { bundledBy, BUNDLERS } from "../readers/bundlers";
 import type { Shown } from "../values/shown";
-import { declares, envFilesAbove } from "./env-files-above";
+import { envFilesAbove } from "./env-files-above";
 import type { SourceRule } from "./rule";
 import { spanOfRead } from "./source-rule";
 
@@ -18,9 +19,9 @@ function objectorsIn(project: Project, path: string, text: string): Map<string, 
   const objectors = new Map<string, Objector>();
   for (const bundler of SCRIPT.test(path) ? BUNDLERS : []) {
     if (!bundler.words.every((word) => offsetsOfWord(text, word).length > 0)) continue;
-    const candidates = [...new Set(text.match(WORD))].filter(bundler.mayWithhold);
-    const envFiles = candidates.length > 0 ? envFilesAbove(project, path) : [];
-    const keys = candidates.filter((key) => declares(envFiles, key));
+    const envFiles = envFilesAbove(project, path);
+    const declared = new Set(envFiles.flatMap(({ document }) => [...declarationsOf(document).keys()]));
+    const keys = [...new Set(text.match(WORD))].filter((word) => declared.has(word) && bundler.mayWithhold(word));
     const contexts = keys.length > 0 ? envFiles.map((each) => project.contextOf(each.path)) : [];
     const evidence = contexts[0]?.evidence;
     if (!evidence?.isSettled) continue;
