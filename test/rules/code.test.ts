@@ -8,7 +8,7 @@ function problemsIn(name: string, text: string, files) {
   const path = `${ROOT}/${name}`;
   const problems = findSourceProblems(project, path, text);
   // The command line must find them too.
-  if (problems.length > 0) expect(checkedSources(project.codeOf(path))).toContain(path);
+  if (problems.length > 0) expect(checkedSources(project, project.codeOf(path))).toContain(path);
   return problems;
 }
 

@@ -15,11 +15,18 @@ export interface SourceFinding extends SourceProblem {
 
 const SOURCE_RULES = RULES.filter((rule) => rule.kind === "source");
 
-function rulesFor(project: Project, path: string): { rule: SourceRule; severity: Severity }[] {
+/** A file that the index lacks, such as a git-ignored one in the editor, may name it. */
+function mayNameEnvironment({ index }: Code, path: string): boolean {
+  return index.glances().has(path) || index.glanceOf(path) === undefined;
+}
+
+/** The one place where a file is skipped unread, for the editor and the command line alike. */
+function rulesFor(project: Project, code: Code, path: string): { rule: SourceRule; severity: Severity }[] {
   const config = configFor(project.files, path);
   if (config.isExcluded) return [];
   const settings = project.settingsOf(path);
-  return SOURCE_RULES.flatMap((rule) => {
+  const rules = SOURCE_RULES.filter((rule) => !rule.judgesOnlyOwnReads || mayNameEnvironment(code, path));
+  return rules.flatMap((rule) => {
     const severity = config.rules.get(rule.name) ?? settings.rules.get(rule.name) ?? rule.severity;
     return severity === "off" ? [] : [{ rule, severity }];
   });
@@ -35,14 +42,14 @@ export function findSourceProblems(project: Project, path: string, text: string)
   let found: readonly Read[] | undefined;
   const source = { project, path, text, reads: (): readonly Read[] => (found ??= code.readsIn(path, text)) };
   const byStart = new Map<number, SourceFinding>();
-  for (const { rule, severity } of rulesFor(project, path)) {
+  for (const { rule, severity } of rulesFor(project, code, path)) {
     for (const problem of rule.checkSource(source))
       if (!byStart.has(problem.span.start)) byStart.set(problem.span.start, { ...problem, rule, severity });
   }
   return [...byStart.values()].sort((a, b) => a.span.start - b.span.start);
 }
 
-/** The files for which the editor, too, calls `findSourceProblems`. Only the rules may skip any of them. */
-export function checkedSources({ index }: Code): string[] {
-  return index.paths().filter(isSourceFile);
+/** The files in which `findSourceProblems` would run any rule. */
+export function checkedSources(project: Project, code: Code): string[] {
+  return code.index.paths().filter((path) => isSourceFile(path) && rulesFor(project, code, path).length > 0);
 }

@@ -111,7 +111,7 @@ function checkSources(project: Project, envPaths: readonly string[], folders: re
   if (folders.length === 0) return [];
   const codes = new Set(envPaths.flatMap((path) => project.codeOf(path) ?? []));
   const isWanted = (path: string): boolean => folders.some((folder) => isWithin(path, folder));
-  const paths = [...codes].flatMap(checkedSources).filter(isWanted);
+  const paths = [...codes].flatMap((code) => checkedSources(project, code)).filter(isWanted);
   return paths.sort().flatMap((path) => {
     const text = project.files.readText(path) ?? "";
     const document = TextDocument.create("", "", 0, text);

@@ -17,8 +17,6 @@ interface Meant {
   readonly envPath: string;
 }
 
-/** Every language has this in its name for the environment. */
-const NAMES_ENVIRONMENT = /env/i;
 const UPPER_CASE_WORD = /\b[A-Z][A-Z\d_]{4,}\b/g;
 const PLAIN_READS: readonly Via[] = ["environment", "indirect-environment", "import.meta.env"];
 const slips = new WeakMap<EnvDocument, QueryMap<string | undefined>>();
@@ -63,8 +61,8 @@ export const misspeltKey: SourceRule = {
     what: "Source code reads a key that no other file names, and that is one typo away from a key in an env file or template, as `DATABSE_URL` is. It is not reported in a file that uses both spellings.",
     fix: "Changes the read to the declared key.",
   },
+  judgesOnlyOwnReads: true,
   checkSource: ({ project, path, text, reads }) => {
-    if (!NAMES_ENVIRONMENT.test(text)) return [];
     const words = new Set(text.match(UPPER_CASE_WORD));
     const envFiles = words.size > 0 ? envFilesAbove(project, path) : [];
     return [...words].flatMap((word) => {

@@ -24,7 +24,9 @@ export interface SourceProblem {
 }
 
 export interface SourceCheck {
-  /** Runs on every keystroke, and on every source file in `check`. */
+  /** It judges no read through a helper or a schema, so it skips the files that never name the environment. */
+  readonly judgesOnlyOwnReads?: boolean;
+  /** Runs on every keystroke. */
   readonly checkSource: (source: CheckedSource) => SourceProblem[];
 }
 

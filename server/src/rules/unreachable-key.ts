@@ -49,6 +49,7 @@ export const unreachableKey: SourceRule = {
   docs: {
     what: 'An env file has the key, but the bundler does not hand it to this read: `import.meta.env` without a public prefix under Vite, `process.env` without one in a Next.js `"use client"` file or a module that only such files import, or destructuring or indexing `process.env` in Expo. Tests, server code, and keys that the bundler\'s configuration may define are not checked.',
   },
+  judgesOnlyOwnReads: true,
   checkSource: ({ project, path, text, reads }) => {
     const objectors = objectorsIn(project, path, text);
     return (objectors.size > 0 ? reads() : []).flatMap((read) => {
