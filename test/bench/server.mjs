@@ -103,10 +103,10 @@ export class Editing {
     return longest;
   }
 
-  /** The processor time that a saved file costs: the open file's diagnostics, and the closed files after that. */
+  /** The processor time that saving a new read costs: the open file's diagnostics, and the closed files after that. */
   async workAfterSaving(file) {
     const before = await this.untilQuiet();
-    fs.appendFileSync(file, "// one more line\n");
+    fs.appendFileSync(file, `show(process.env.NEW_KEY_${++this.#version});\n`);
     this.client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: pathToFileURL(file).href, type: 2 }] });
     await this.pull();
     return (await this.untilQuiet()) - before;

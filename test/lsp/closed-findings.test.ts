@@ -8,6 +8,8 @@ test.each([
   ["shop/.env.example", "OTHER=1", ["shop/.env", "shop/.env.example"]],
   ["shop/api/main.ts", "// nothing is read any more", ["shop/.env", "shop/.env.example", "shop/api/.env"]],
   ["shop/api/main.ts", "show(process.env.NAME); // a new comment", []],
+  ["shop/api/main.ts", "show(process.env.NAME, process.env.OTHER);", []],
+  ["shop/api/new.ts", "show(process.env.OTHER);", []],
   ["shop/logs/today.txt", "NAME", []],
   ["notes.txt", "NAME", []],
   ["envsight.json", "{}", ENV_FILES],

@@ -21,6 +21,10 @@ const declarationsByKey = query(({ declarations }: Code): ByKey => {
   return byKey;
 });
 
+// These two are queries so that a new read of one key outdates no finding about another.
+const seesAnyRead = query((code: Code) => code.sightedKeys.size > 0 || code.likelyKeys.size > 0);
+const sightedIn = query((code: Code, key: string) => code.sightedKeys.get(key) ?? [], sameList);
+
 interface Basis {
   readonly code: Code | undefined;
   readonly byKey: ByKey;
@@ -97,8 +101,14 @@ export class CodeFacts {
     return this.code?.likelyKeys ?? new Map();
   }
 
-  get sightedKeys(): ReadonlyMap<string, readonly string[]> {
-    return this.code?.sightedKeys ?? new Map();
+  /** Whether any file of the project plainly reads any key. */
+  get seesAnyRead(): boolean {
+    return this.code !== undefined && seesAnyRead(this.code);
+  }
+
+  /** The files of the whole project that plainly read the key, among those whose language has a parser. */
+  sightedIn(key: string): readonly string[] {
+    return this.code ? sightedIn(this.code, key) : [];
   }
 
   /** The files that plainly read the key, going by the index. It parses nothing. */

@@ -57,8 +57,8 @@ export function verdictOn(line: Line): Verdict | undefined {
 }
 
 function castsOf({ file, key }: Line, value: string): readonly KeyDeclaration[] {
-  const paths = file.code.sightedKeys.get(key)?.filter((path) => path.endsWith(".py") && file.code.gets(path, key));
-  if (!paths?.length) return [];
+  const paths = file.code.sightedIn(key).filter((path) => path.endsWith(".py") && file.code.gets(path, key));
+  if (paths.length === 0) return [];
   return file.code.ask(({ program }) => castsAgainst(program, paths, key, value)) ?? [];
 }
 

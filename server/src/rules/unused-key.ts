@@ -17,9 +17,7 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   const index = file.project.indexOf(file.path);
   // Where no code reads the environment in a way that we know, silence about a key proves nothing.
   if (!index?.isReady || code.isPending || unreadCode(file.project, file.path).length > 0) return [];
-  const isAnyRead =
-    code.sightedKeys.size > 0 || code.declarationsWhere(() => true).length > 0 || code.likelyKeys.size > 0;
-  if (!isAnyRead) return [];
+  if (!code.seesAnyRead && code.declarationsWhere(() => true).length === 0) return [];
   // The program in a container may read any key.
   if (file.selection.readers.some(({ role }) => role === "container")) return [];
   const { unknown } = pairingOf(file);
