@@ -3,12 +3,11 @@ import type { Code } from "../code/code";
 import type { Read } from "../code/read";
 import { declares, type KeyDeclaration } from "../code/schemas/schema";
 import { pushTo } from "../collections";
-import { isTest, modeOf } from "../packages/roles";
 import type { Context } from "../project/context";
 import type { Project } from "../project/project";
 import { serves } from "../project/served-code";
 import { attempt, Query, query, QueryMap, sameList } from "../query";
-import { folderOf, nameOf, relativePath } from "../workspace/paths";
+import { nameOf, relativePath } from "../workspace/paths";
 
 const NONE: readonly KeyDeclaration[] = [];
 
@@ -151,10 +150,10 @@ export class CodeFacts {
   /** Whether a source file gets the key from this env file. Tests, bundles and the code of other modes do not count. */
   gets(path: string, key: string): boolean {
     const own = this.context.path;
-    const root = this.code?.index.root ?? folderOf(own);
-    if (isTest(path, root) && !isTest(own, root)) return false;
-    const mode = modeOf(path, root);
-    if (mode !== undefined && mode !== modeOf(own, root)) return false;
+    const packages = this.code?.index.packages;
+    if (packages?.roleOf(path) === "test" && packages.roleOf(own) !== "test") return false;
+    const mode = packages?.modeOf(path);
+    if (mode !== undefined && mode !== packages?.modeOf(own)) return false;
     return serves(this.project, this.context, path, key) && !this.code?.index.isBundle(path);
   }
 }

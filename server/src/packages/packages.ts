@@ -5,6 +5,7 @@ import type { Files } from "../workspace/files";
 import { ancestorsOf, childOf, isWithin } from "../workspace/paths";
 import { folderOfManifest, isManifest, normalised, type Ecosystem } from "./manifests";
 import { packageFolderOf, packagesIn, type Package } from "./package";
+import { modeOf, roleOf, type FileRole } from "./roles";
 
 export class Packages {
   private readonly allPackages = new Query(() => {
@@ -21,6 +22,8 @@ export class Packages {
     (folder) => packagesIn(this.files, folder).flatMap((each) => this.findDirectDependencies(each)),
     sameList,
   );
+  private readonly roles = new QueryMap((path) => roleOf(path, this.root));
+  private readonly modes = new QueryMap((path) => modeOf(path, this.root));
 
   constructor(
     readonly files: Files,
@@ -51,6 +54,15 @@ export class Packages {
     const reached = new Set([home]);
     for (const each of reached) for (const next of this.directDependencies.get(each)) reached.add(next);
     return [...reached].slice(1);
+  }
+
+  /** As seen from the top of the project. */
+  roleOf(path: string): FileRole {
+    return this.roles.get(path);
+  }
+
+  modeOf(path: string): string | undefined {
+    return this.modes.get(path);
   }
 
   /** The folder and those above it in the project, the nearest first. */

@@ -60,7 +60,7 @@ function roleOfFolders(folders: readonly string[]): FileRole | undefined {
 
 /** The folders and the name of a file, without the folders that it shares with `from`. */
 function partsOf(path: string, from: string): string[] {
-  const shared = ancestorsOf(from).find((folder) => isWithin(path, folder));
+  const shared = isWithin(path, from) ? from : ancestorsOf(from).find((folder) => isWithin(path, folder));
   return (shared === undefined ? path : relativePath(shared, path)).split("/");
 }
 
