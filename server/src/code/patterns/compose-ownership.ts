@@ -2,9 +2,10 @@
 import { COMPOSE_NAME } from "../../formats/compose/files";
 import type { Project } from "../../formats/compose/model";
 import { loadProject } from "../../formats/compose/project";
-import type { ConfigNode } from "../../formats/nodes";
+import type { ConfigTree } from "../../formats/nodes";
 import { parseYaml } from "../../formats/yaml";
 import { EMPTY_ENVIRONMENT } from "../../loaders/loader";
+import { query } from "../../query";
 import { folderOf, isWithin, nameOf } from "../../workspace/paths";
 import { sourceKindOf } from "../grammars";
 import type { Program } from "../program";
@@ -14,18 +15,22 @@ import { isSpringSettings } from "./placeholders";
 const YAML_FILES = /\.ya?ml$/;
 const PROSE_FILES = /\.(?:mdx?|txt|rst)$/;
 
-/** Compose files of one folder, apart from any env file and from what they include. */
-export function projectOf(files: readonly string[], documentsOf: (path: string) => readonly ConfigNode[]): Project {
-  const invocation = { files, folder: folderOf(files[0] ?? ""), envFiles: [] };
-  return loadProject(invocation, { documentsOf, exists: () => false, variablesOf: () => EMPTY_ENVIRONMENT });
-}
+/** One Compose file, apart from any env file and from what it includes or extends elsewhere. */
+export const projectOf = query(({ documents }: ConfigTree, path: string): Project => {
+  const invocation = { files: [path], folder: folderOf(path), envFiles: [] };
+  return loadProject(invocation, {
+    documentsOf: (file) => (file === path ? documents : []),
+    exists: () => false,
+    variablesOf: () => EMPTY_ENVIRONMENT,
+  });
+});
 
 /** By service. The build may be in a file beside this one, or be that of another service with the same image. */
 function buildContexts({ files }: Program, path: string, text: string): Map<string, string> {
   const others = files.filesIn(folderOf(path), (name) => COMPOSE_NAME.test(name) && name !== nameOf(path));
-  const documentsOf = (file: string): readonly ConfigNode[] =>
-    files.parsed(file, file === path ? text : (files.readText(file) ?? ""), parseYaml).documents;
-  const services = [...others, path].flatMap((file) => projectOf([file], documentsOf).services);
+  const treeOf = (file: string): ConfigTree =>
+    files.parsed(file, file === path ? text : (files.readText(file) ?? ""), parseYaml);
+  const services = [...others, path].flatMap((file) => projectOf(treeOf(file), file).services);
   const contexts = new Map<string, string>();
   const byImage = new Map<string | undefined, string>();
   for (const { name, image, build } of services) {

@@ -1,9 +1,10 @@
 // The reads in a Compose file: its references, and the names that it hands to the project's own code.
 import { COMPOSE_NAME, resemblesCompose } from "../../formats/compose/files";
-import type { Service, Variable } from "../../formats/compose/model";
+import type { Project, Reference, Variable } from "../../formats/compose/model";
 import { referencesIn, referencesInDocument } from "../../formats/compose/references";
 import type { ConfigTree } from "../../formats/nodes";
 import { parseYaml } from "../../formats/yaml";
+import { query } from "../../query";
 import { insertion, type Edit } from "../../syntax/edits";
 import type { Read } from "../read";
 import { ownershipIn, projectOf } from "./compose-ownership";
@@ -31,15 +32,16 @@ function keepingName(text: string, end: number): (newKey: string) => Edit[] | un
 }
 
 /** A file that is being typed, or a template for one, may not parse. Its references still count. */
-function expansionsIn(text: string, path: string, { documents, problem }: ConfigTree): Read[] {
-  const references = problem
-    ? outsideComments(COMMENTS, text, referencesIn(text))
-    : documents.flatMap((document) => referencesInDocument(document, path));
-  return references.map((reference) => expansionAt(text, reference));
+function referencesOf(text: string, path: string, tree: ConfigTree): readonly Reference[] {
+  return tree.problem ? outsideComments(COMMENTS, text, referencesIn(text)) : parsedReferences(tree, path);
 }
 
+const parsedReferences = query(({ documents }: ConfigTree, path: string) =>
+  documents.flatMap((document) => referencesInDocument(document, path)),
+);
+
 /** The names under `environment` and `build.args`. One in an anchor goes to several services. */
-function variablesOf(services: readonly Service[]): { variable: Variable; receivers: string[] }[] {
+const variablesOf = query(({ services }: Project) => {
   const byOffset = new Map<number, { variable: Variable; receivers: string[] }>();
   for (const { name, writtenVariables } of services) {
     for (const variable of writtenVariables.filter((each) => NAME.test(each.name))) {
@@ -49,12 +51,15 @@ function variablesOf(services: readonly Service[]): { variable: Variable; receiv
     }
   }
   return [...byOffset.values()];
-}
+});
 
 function readsIn(text: string, path: string, question?: Question): Read[] {
   const tree = parsedFor(question, path, text, parseYaml);
-  const expansions = expansionsIn(text, path, tree);
-  const variables = variablesOf(projectOf([path], (file) => (file === path ? tree.documents : [])).services);
+  const isAsked = ({ name }: Reference | Variable): boolean => (question?.key ?? name) === name;
+  const expansions = referencesOf(text, path, tree)
+    .filter(isAsked)
+    .map((each) => expansionAt(text, each));
+  const variables = variablesOf(projectOf(tree, path)).filter(({ variable }) => isAsked(variable));
   if (!question) {
     const bare = variables.flatMap(({ variable }) => (variable.value ? [] : readAt(text, variable.place)));
     return [...expansions, ...bare];

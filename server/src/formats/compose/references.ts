@@ -12,14 +12,15 @@ const WHOLE_VARIABLE = /^\$(?:(\w+)|\{(\w+)(?::?-|:?\?[^}]*)?\})$/;
 
 /** `text` stands at `offset` in the file. */
 export function referencesIn(text: string, path: string = "", offset: number = 0): Reference[] {
+  if (!text.includes("$")) return [];
   const references: Reference[] = [];
   let depth = 0;
   for (const { 0: token, groups: { braced, plain, operator = "" } = {}, index } of text.matchAll(TOKEN)) {
     const name = braced ?? plain;
     if (name !== undefined) {
       const start = offset + index + (braced ? "${" : "$").length;
-      const place = { path, start, end: start + name.length };
-      references.push({ ...place, name, operator: operator as Reference["operator"], isNested: depth > 0 });
+      const end = start + name.length;
+      references.push({ path, start, end, name, operator: operator as Reference["operator"], isNested: depth > 0 });
     }
     if (braced || (token === "{" && depth > 0)) depth++;
     if (token === "}" && depth > 0) depth--;

@@ -56,13 +56,7 @@ function mayFeedInterpolation(survey: Survey, path: string): boolean {
   return places.some((place) => survey.text(place).includes(nameOf(path)));
 }
 
-const NEEDED = new WeakMap<Project, ReadonlySet<string>>();
-
-function neededBy(project: Project): ReadonlySet<string> {
-  const names = NEEDED.get(project) ?? new Set(project.references.filter(isNeeded).map(({ name }) => name));
-  NEEDED.set(project, names);
-  return names;
-}
+const neededBy = query(({ references }: Project) => new Set(references.filter(isNeeded).map(({ name }) => name)));
 
 /** A name that stands alone sets nothing that the project's env files do not. */
 function presetsOf({ environment }: Service): Map<string, Preset> {
