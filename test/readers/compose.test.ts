@@ -89,6 +89,7 @@ test("a service's reader knows what is round it", () => {
     image: "",
     composeFile: `${ROOT}/compose.yml`,
     overrides: new Set(["PASSED", "SET"]),
+    listed: new Set(["PASSED", "SET"]),
     interpolated: new Set(["PLAIN", "REQUIRED"]),
     inPorts: new Set(["PORT"]),
     neighbours: [{ service: "db", image: "mysql" }],

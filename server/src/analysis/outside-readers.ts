@@ -22,8 +22,8 @@ const KNOWN_IMAGES: readonly (readonly [image: RegExp, keys?: RegExp])[] = [
   [/^(?:redis|valkey\/valkey|memcached)$/],
 ];
 
-function imageMayRead({ image, overrides }: Container, key: string, isReadBySource: boolean): boolean {
-  if (image === "" || overrides.has(key)) return false;
+function imageMayRead({ image, listed }: Container, key: string, isReadBySource: boolean): boolean {
+  if (image === "" || listed.has(key)) return false;
   const known = KNOWN_IMAGES.find(([name]) => name.test(image));
   // An image that is not known may have been built from the project's source.
   return known ? known[1]?.test(key) === true : !isReadBySource;

@@ -124,6 +124,8 @@ export interface Container {
   readonly composeFile: string;
   /** Keys that the service's `environment` sets, which beats its `env_file`. Not those that only hand on the file's value. */
   readonly overrides: ReadonlySet<string>;
+  /** Every name under `environment`. A rename edits those lines, so the image keeps its name for the key. */
+  readonly listed: ReadonlySet<string>;
   /** Names that the Compose file needs for `${...}`, with no default. Only `alsoSees` can supply them. */
   readonly interpolated: ReadonlySet<string>;
   /** Names that the `ports` of any service refer to. An address there is one of the host's. */

@@ -108,6 +108,7 @@ function containers(survey: Survey, project: ComposeProject, service: Service): 
           service,
           files.every((path) => home.envFiles.includes(path)),
         ),
+        listed: new Set(service.environment.keys()),
         interpolated: isUnsure ? new Set() : neededBy(home),
         image: imageOf(service),
         get inPorts() {
