@@ -46,7 +46,7 @@ class UnreadItem {
     if (unread.length > messages.length) messages.push(`And ${unread.length - messages.length} more.`);
     item.name = "Envsight unread files";
     item.severity = vscode.LanguageStatusSeverity.Warning;
-    item.text = "Findings may be missing";
+    item.text = "Partly checked";
     item.detail = messages.join(" ");
     item.command = unread.flatMap(openCommand)[0];
   }
