@@ -5,7 +5,7 @@ import { declares, type KeyDeclaration } from "../code/schemas/schema";
 import { pushTo } from "../collections";
 import type { Context } from "../project/context";
 import type { Project } from "../project/project";
-import { serves } from "../project/served-code";
+import { mayServe, serves } from "../project/served-code";
 import { attempt, Query, query, QueryMap, sameList } from "../query";
 import { nameOf, relativePath } from "../workspace/paths";
 
@@ -46,6 +46,7 @@ export class CodeFacts {
   private readonly allDeclarations = new Query(() =>
     [...this.byKey.values()].flat().filter((each) => this.gets(each.path, each.key)),
   );
+  private readonly reached = new QueryMap((path) => this.getsAnyKey(path));
   private readonly reads = new QueryMap((key) => this.findReads(key));
   private readonly readers = new QueryMap(
     (key) => (this.code?.likelyReaders(key) ?? []).filter((path) => this.gets(path, key)),
@@ -149,12 +150,17 @@ export class CodeFacts {
 
   /** Whether a source file gets the key from this env file. Tests, bundles and the code of other modes do not count. */
   gets(path: string, key: string): boolean {
+    return this.reached.get(path) && serves(this.project, this.context, path, key);
+  }
+
+  /** The part of `gets` that is the same for every key. */
+  private getsAnyKey(path: string): boolean {
     const own = this.context.path;
     const packages = this.code?.index.packages;
     if (packages?.roleOf(path) === "test" && packages.roleOf(own) !== "test") return false;
     const mode = packages?.modeOf(path);
     if (mode !== undefined && mode !== packages?.modeOf(own)) return false;
-    return serves(this.project, this.context, path, key) && !this.code?.index.isBundle(path);
+    return mayServe(this.project, this.context, path) && !this.code?.index.isBundle(path);
   }
 }
 

@@ -89,7 +89,7 @@ export function withImports(
 /** Those whose imports can be read, without the tests. */
 export const sourcesWithin = query(
   (packages: Packages, folder: string) =>
-    packages.paths().filter((path) => isWithin(path, folder) && hasImports(path) && !isTest(path, folder)),
+    packages.pathsWithin(folder).filter((path) => hasImports(path) && !isTest(path, folder)),
   sameList,
 );
 

@@ -1,5 +1,5 @@
 // The packages of one project, and which of them depend on which.
-import { pushTo } from "../collections";
+import { pushTo, startingWith } from "../collections";
 import { Query, QueryMap, sameList, sameMapOfLists } from "../query";
 import type { Files } from "../workspace/files";
 import { ancestorsOf, childOf, isWithin } from "../workspace/paths";
@@ -22,6 +22,7 @@ export class Packages {
     (folder) => packagesIn(this.files, folder).flatMap((each) => this.findDirectDependencies(each)),
     sameList,
   );
+  private readonly sortedPaths = new Query(() => this.paths().toSorted());
   private readonly roles = new QueryMap((path) => roleOf(path, this.root));
   private readonly modes = new QueryMap((path) => modeOf(path, this.root));
 
@@ -34,6 +35,11 @@ export class Packages {
 
   get all(): readonly Package[] {
     return this.allPackages.get();
+  }
+
+  /** Sorted. */
+  pathsWithin(folder: string): string[] {
+    return startingWith(this.sortedPaths.get(), childOf(folder, ""));
   }
 
   /** Of two with one name, the one nearer the top comes first: the other is usually a fixture or an example. */

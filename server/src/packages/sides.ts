@@ -35,7 +35,7 @@ function scriptsOfPage(packages: Packages, page: string, home: string): string[]
 
 /** The source files that the HTML pages of a package load. */
 export const pageScriptsOf = query((packages: Packages, home: string) => {
-  const pages = packages.paths().filter((path) => path.endsWith(".html") && isWithin(path, home));
+  const pages = packages.pathsWithin(home).filter((path) => path.endsWith(".html"));
   return pages
     .filter((page) => packages.folderRound(folderOf(page)) === home && !isTest(page, home))
     .flatMap((page) => scriptsOfPage(packages, page, home));

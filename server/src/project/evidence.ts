@@ -98,10 +98,11 @@ export function evidenceAt(files: Files, sources: Sources, { folder, index, awai
     (clue) => [...unindexed.get()].flatMap(([path, clues]) => (clues.includes(clue) ? path : [])),
     sameList,
   );
+  const paths = new Query(() => [...(index?.paths() ?? []), ...unindexed.get().keys(), ...envFiles()]);
   const survey = new Survey(files, {
     root: index?.root ?? files.repositoryOf(folder) ?? folder,
     get paths() {
-      return [...(index?.paths() ?? []), ...unindexed.get().keys(), ...envFiles()];
+      return paths.get();
     },
     filesWith: (clue) => [...(index?.filesWithClue([clue]) ?? []), ...unindexedWith.get(clue)],
     factsOf: (path, text, clues) => sources.factsOf(path, text, clues),

@@ -25,6 +25,11 @@ class ServedCode {
     this.templatesLast = evidence.envFiles.toSorted((a, b) => Number(isTemplate(a)) - Number(isTemplate(b)));
   }
 
+  mayServe(envPath: string, sourcePath: string): boolean {
+    const reach = this.reaches.get(envPath);
+    return reach.isLoadedBy(sourcePath) || reach.folderRound(sourcePath) !== undefined;
+  }
+
   serves(envPath: string, sourcePath: string, key: string): boolean {
     const reach = this.reaches.get(envPath);
     if (reach.isLoadedBy(sourcePath)) return true;
@@ -62,10 +67,7 @@ class ServedCode {
   /** Following the imports of every program reads the whole project, so that is for a file with no other source. */
   private findEnvFiles(sourcePath: string): string[] {
     const above = this.scopes.above(sourcePath).flatMap((scope) => this.scopes.envFilesOf(scope));
-    const reaches = (path: string): boolean => {
-      const reach = this.reaches.get(path);
-      return reach.isLoadedBy(sourcePath) || reach.folderRound(sourcePath) !== undefined;
-    };
+    const reaches = (path: string): boolean => this.mayServe(path, sourcePath);
     const near = [...new Set([...above, ...this.mayReach(sourcePath)])].filter(reaches);
     return near.length > 0 ? near : this.templatesLast.filter(reaches);
   }
@@ -75,6 +77,11 @@ const servedCodeOf = query((evidence: Evidence, root: string) => new ServedCode(
 
 function servedBy(project: Project, path: string, evidence: Evidence | undefined): ServedCode | undefined {
   return evidence && servedCodeOf(evidence, project.rootOf(path) ?? evidence.survey.root);
+}
+
+/** False if `serves` is false for every key. */
+export function mayServe(project: Project, context: Context, sourcePath: string): boolean {
+  return servedBy(project, context.path, context.evidence)?.mayServe(context.path, sourcePath) ?? false;
 }
 
 /** Whether the code in that file gets the key from this env file, or would if it were set here and nowhere else. */

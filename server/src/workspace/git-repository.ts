@@ -1,3 +1,4 @@
+import { firstNotBefore } from "../collections";
 import { LIMITS } from "../limits";
 import { Query, sameList } from "../query";
 import { isEnvFile } from "./file-names";
@@ -76,13 +77,7 @@ export class GitRepository {
   /** The first tracked name that does not sort before this one. */
   private firstFrom(name: string): string | undefined {
     const all = this.allFiles.get();
-    let [low, high] = [0, all.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((all[middle] ?? "") < name) low = middle + 1;
-      else high = middle;
-    }
-    return all[low];
+    return all[firstNotBefore(all, name)];
   }
 
   private tracked(isWanted: (path: string) => boolean): string[] {
