@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { factsOf } from "../../server/src/code/source-facts";
 import { callsIn, fileOf, probed, show } from "./facts";
 
 const inGo = (imports: string, body: string) => `package main\nimport (${imports})\nfunc main() {\n${body}\n}\n`;
@@ -101,11 +102,11 @@ test.each([
   ["a.rb", `require "dotenv/load"`, ["dotenv/load"]],
   ["a.php", `<?php use Dotenv\\Dotenv;`, ["Dotenv\\Dotenv"]],
   ["a.rs", `extern crate a; use b::{c, d::*};`, ["a", "b"]],
-])("imports of %s", (name, text, imports) => expect(fileOf(name, text).facts.imports).toEqual(imports));
+])("imports of %s", (name, text, imports) => expect(fileOf(name, text).imports).toEqual(imports));
 
 test("options in Python", () => {
   const text = `class S(B):\n  a = Dict(env_file="a")\n  b = {"env_file": ("b", "c")}\n  class Config:\n    env_file = "d"\nenv_file = "e"`;
-  expect(fileOf("a.py", text).facts.options("env_file").map(show)).toEqual(["'a'", "['b', 'c']", "'d'"]);
+  expect(factsOf(fileOf("a.py", text)).options("env_file").map(show)).toEqual(["'a'", "['b', 'c']", "'d'"]);
 });
 
 describe("a field has its type, decorators and doc", () => {

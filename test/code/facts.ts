@@ -1,6 +1,8 @@
 import { GRAMMARS } from "../../server/src/code/grammars";
+import { entriesOf } from "../../server/src/code/semantics";
+import { HOLE, isUnknown } from "../../server/src/code/semantics/value";
+import { factsOf } from "../../server/src/code/source-facts";
 import { Sources } from "../../server/src/code/sources";
-import { HOLE } from "../../server/src/code/values";
 import { nodeHost } from "../../server/src/node/host";
 
 const host = nodeHost();
@@ -13,15 +15,17 @@ export function show(value) {
   if (value.kind === "text") return `'${value.text.replaceAll(HOLE, "*")}'`;
   if (value.kind === "list") return `[${value.items.map(show).join(", ")}]`;
   if (value.kind === "either") return value.choices.map(show).join(" | ");
-  if (value.kind === "object")
-    return `{${[...showEntries(value.entries), ...(value.isWhole ? [] : ["..."])].join(", ")}}`;
-  return value.kind === "unknown" ? "?" : String(value[value.kind] ?? "nothing");
+  if (value.kind === "object") {
+    const isOpen = value.parts().some(({ spread }) => isUnknown(spread));
+    return `{${[...showEntries(entriesOf(value)), ...(isOpen ? ["..."] : [])].join(", ")}}`;
+  }
+  return isUnknown(value) ? "?" : String(value[value.kind] ?? "nothing");
 }
 
 const showEntries = (entries) => [...entries].map(([key, value]) => `${key}: ${show(value)}`);
 
 export function callsIn(name: string, text: string, test: (callee: string) => boolean = () => true) {
-  const calls = fileOf(name, text).facts.calls(test);
+  const calls = factsOf(fileOf(name, text)).calls(test);
   return calls.map(
     (call) => `${call.callee}(${[...call.positional.map(show), ...showEntries(call.named)].join(", ")})`,
   );

@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
+import { callsOf } from "../../server/src/code/semantics";
 import { codeOf, ROOT } from "../support/project";
 
 /** Where the argument of `see(...)` leads, as `path: text`. */
 function followed(files: Record<string, string>) {
   const { program } = codeOf(files);
   const file = program.fileAt(`${ROOT}/${Object.keys(files).find((name) => files[name].includes("see("))}`);
-  const end = program.follow({ file, node: file.callsOf((callee) => callee === "see")[0].positional[0] });
+  const end = program.follow({ file, node: callsOf(file, (callee) => callee === "see")[0].positional[0] });
   const name = end.file.path.slice(ROOT.length + 1);
   return `${name}: ${files[name].slice(end.node.start, end.node.end)}`;
 }
@@ -79,7 +80,7 @@ test.each([
     "c/b.go: 1",
   ],
   [
-    { "a.go": "package a\ntype T struct{}\nfunc f(t *T) { see(t.M) }", "b.go": "package a\nfunc (t *T) M() {}" },
+    { "a.go": "package a\ntype T struct{}\nfunc f() { see(T.M) }", "b.go": "package a\nfunc (t *T) M() {}" },
     "b.go: func (t *T) M() {}",
   ],
   [{ "src/main.rs": "mod v;\nfn f() { see(v::X); }", "src/v.rs": "pub const X: u8 = 1;" }, "src/v.rs: 1"],

@@ -60,7 +60,14 @@ test.each([511, 512, 513, 4096])("skimming gives all of %i bytes", (length) => {
 
 test.each([
   ...["process.env", "process?.env", "process\n.env", "process\n  .env", "process\n\t.env", "import.meta.env"],
-  ...["Bun.env", "Deno.env", '"node:process"', "'process'", "const { env } = process;", "NodeJS.ProcessEnv"],
+  ...[
+    "Bun.env",
+    "Deno.env",
+    'import { env } from "node:process"',
+    "const { env } = require('process')",
+    "const { env } = process;",
+    "NodeJS.ProcessEnv",
+  ],
   ...["loadEnv(mode)", '"std-env"'],
 ])("the index sees that %j names the environment", (text) => {
   expect(lookAt("/a.ts", skimmedOf(text)).glance.hasOthers).toBe(true);

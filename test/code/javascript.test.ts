@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { factsOf } from "../../server/src/code/source-facts";
 import { callsIn, fileOf, probed, show } from "./facts";
 
 test.each([
@@ -23,14 +24,14 @@ test.each([
   ["probe(`.env.${process.env.M || 'dev'}`)", "'.env.*' | '.env.dev'"],
   [`const a = ["x"] as const; probe([...a, ...b, c ? "y" : "z"])`, "['x', ?, 'y' | 'z']"],
   [`const a = { x: 1 } satisfies T; probe({ ...a!, y: a.x }, { ...b })`, "{x: 1, y: 1}, {...}"],
-  [`probe({ ...(c ? { a: 1 } : {}) })`, "{a: 1 | nothing}"],
+  [`probe({ ...(c ? { a: 1 } : {}) })`, "{a: nothing | 1}"],
   [`const { a = 1, b: [, c] } = { b: [2, 3] }; probe(a, c)`, "1, 3"],
   [`let p = "a"; if (c) p = "b"; probe(p); p = "c"`, "'a' | 'b'"],
   [`let p = "a"; p += "b"; probe(p)`, "'ab'"],
   [`const p = "a"; { const p = "b"; } probe(p)`, "'a'"],
   [`const p = "a"; for (const p of q) probe(p)`, "?"],
   [`function f(p = "a") { probe(p) }`, "? | 'a'"],
-  [`const o = {}; o.path = "a"; const l = ["a"]; l.push(b); probe(o, l)`, "{path: nothing | 'a', ...}, ['a', ?]"],
+  [`const o = {}; o.path = "a"; const l = ["a"]; l.push(b); probe(o, l)`, "{path: nothing | 'a'}, ['a', ?]"],
   [`const a = b, b = a; probe(a)`, "?"],
   [`import path from "node:path"; probe(path.join(__dirname, "../.env"))`, "'/app/.env'"],
   [`const { resolve } = require("path"); probe(resolve("..", ".env"), resolve(process.cwd(), "a"))`, "'../.env', 'a'"],
@@ -41,12 +42,12 @@ test.each([
 
 test("imports", () => {
   const text = `import "dotenv/config"; import a, { b } from "node:a"; require("b"); import("c"); export * from "d"`;
-  expect(fileOf("a.js", text).facts.imports).toEqual(["dotenv/config", "node:a", "b", "c", "d"]);
+  expect(fileOf("a.js", text).imports).toEqual(["dotenv/config", "node:a", "b", "c", "d"]);
 });
 
 test("options", () => {
   const text = `const envDir = ".."; export default defineConfig(({ mode, envDir: x }) => ({ envDir }))`;
-  expect(fileOf("a.mjs", text).facts.options("envDir").map(show)).toEqual(["'..'"]);
+  expect(factsOf(fileOf("a.mjs", text)).options("envDir").map(show)).toEqual(["'..'"]);
 });
 
 test.each([

@@ -33,7 +33,7 @@ test.each([
   ["a.go", 'package a\nimport o "os"\nconst k = "A"\nfunc f() { o.Getenv(k); o.Setenv("B", "") }', "A B"],
   ["a.tsx", 'import { env } from "next-runtime-env"; env("A"); (env) => env("X")', "A"],
   ["a.ts", 'import { get } from "env-var"; get("A").required().asInt(); map.get("X")', "A"],
-  ["a.js", "window.__RUNTIME_CONFIG__?.A", "A"],
+  ["a.js", "window._env_?.A; window.__APP_CONFIG__.B; window.location.X", "A B"],
   ["a.go", 'os.Getenv("A")', "A"],
   ["a.py", 'def first(*keys, default=None):\n  for k in keys: os.getenv(k)\nfirst("A", "B", default="X")', "A B"],
   ["a.py", 'def first(keys, other): [os.getenv(k) for k in keys]\nfirst(["A", "B"], "X")', "A B"],

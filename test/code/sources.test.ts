@@ -20,12 +20,12 @@ test.each([true, false])("a grammar is waited for until its loading ends (works:
 
 test("a file is kept until its text changes or others crowd it out", () => {
   const sources = new Sources(nodeHost());
-  const first = sources.factsOf("/a.js", "a()");
-  expect(sources.factsOf("/a.js", "a()")).toBe(first);
-  const second = sources.factsOf("/a.js", "b()");
+  const first = sources.fileOf("/a.js", "a()");
+  expect(sources.fileOf("/a.js", "a()")).toBe(first);
+  const second = sources.fileOf("/a.js", "b()");
   expect(second).not.toBe(first);
-  for (const name of "bcd") sources.factsOf(`/${name}.js`, " ".repeat(200_000));
-  expect(sources.factsOf("/a.js", "b()")).not.toBe(second);
+  for (const name of "bcd") sources.fileOf(`/${name}.js`, " ".repeat(200_000));
+  expect(sources.fileOf("/a.js", "b()")).not.toBe(second);
 });
 
 const lines = (count: number, line: (at: number) => string) =>
@@ -80,22 +80,12 @@ test.each([
 });
 
 test.each([
-  ['require("dotenv").config();', ["dotenv"], ["dotenv.config"]],
-  ['import "dotenv/config"', ["dotenv/config"], []],
-  ['import "dotenv/config";\r\nrequire("dotenv-expand/config");', ["dotenv/config", "dotenv-expand/config"], []],
-])("facts about %j need none of the rest of the file", (lines, imports, callees) => {
-  const text = `${lines}\nconst other = require("other");\nother.start();\n`;
-  const facts = new Sources(nodeHost()).factsOf("/a.js", text, ['"dotenv']);
-  expect([facts.imports, facts.calls(() => true).map(({ callee }) => callee)]).toEqual([imports, callees]);
-});
-
-test.each([
   ['const loader = require("dotenv");\nconst start = () => loader.config();', 1],
   ['require("dotenv")\n  .config();', 1],
   ['import "dotenv/config";\nimport { config } from "dotenv";\nexport const loaded = config();', 1],
   ['const a = 1; /*\nconst b = 2;\nrequire("dotenv").config();\nconst c = 3; */', 0],
   ['const text = `\nconst b = 2;\nrequire("dotenv").config();\nconst c = 3; `', 0],
 ])("facts about %j take the rest of the file into account", (text, count) => {
-  const facts = new Sources(nodeHost()).factsOf("/a.js", text, ['"dotenv']);
+  const facts = new Sources(nodeHost()).factsOf("/a.js", text);
   expect(facts.calls((callee) => callee === "dotenv.config")).toHaveLength(count);
 });

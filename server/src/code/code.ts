@@ -4,15 +4,14 @@ import { addNew, pushTo } from "../collections";
 import { Query, QueryMap, sameList } from "../query";
 import type { Files } from "../workspace/files";
 import { filesThatMayUse, propertyReadsIn } from "./holders";
-import { enoughOf } from "./holders/excerpts";
 import { Program } from "./program";
 import type { Read } from "./read";
 import { readingOf } from "./reading";
 import { Candidates } from "./reading/candidates";
-import { computedReads, type ComputedRead } from "./reading/computed";
+import { type ComputedRead, computedReads } from "./reading/computed";
 import { constantReads } from "./reading/constants";
 import { directReads } from "./reading/direct";
-import { Helpers, piecesPassedIn } from "./reading/helpers";
+import { Helpers } from "./reading/helpers";
 import { SCHEMA_LIBRARIES } from "./schemas";
 import { declares, type KeyDeclaration, type Schema } from "./schemas/schema";
 import { findSecretMarks, SECRET_MARK_CLUES } from "./secret-marks";
@@ -123,8 +122,9 @@ export class Code {
 
   private findSchemas(): readonly Schema[] {
     const { program } = this;
-    if (program.filesWith(...SCHEMA_CLUES).length === 0) return [];
-    return SCHEMA_LIBRARIES.flatMap((library) => library.find(program));
+    const schemas = SCHEMA_LIBRARIES.flatMap((library) => library.find(program));
+    program.releaseFiles();
+    return schemas;
   }
 
   private findComputedReads(path: string): readonly ComputedRead[] {
@@ -150,7 +150,6 @@ export class Code {
   private find(program: Program, path: string, text: string, key?: string): Read[] {
     const reading = readingOf(path);
     if (reading && isBundle(path, text)) return directReads(reading, path, text, undefined);
-    // This comes first: where it parses the whole file, the others need no excerpt.
     const { direct, indirect } = this.readsOfEnvironment(program, path, text, key);
     const spelt = SPELLINGS.filter((each) => each.concerns(path, text)).flatMap((each) =>
       each.readsIn(program, path, text, key),
@@ -170,11 +169,10 @@ export class Code {
     const { candidates } = this;
     const reading = readingOf(path);
     if (!reading || (key !== undefined && !candidates.needsTree(path, text, key))) return { direct: [], indirect: [] };
-    const words = key === undefined ? [] : [...candidates.spellingsOf(key), ...piecesPassedIn(text, key)];
-    const file = enoughOf(program, path, text, words);
+    const file = program.fileOf(path, text);
     const direct = directReads(reading, path, text, file);
     if (!file || candidates.withOthers.length === 0) return { direct, indirect: [] };
-    const helped = new Helpers(program, candidates, reading).readsIn(file, text, key);
+    const helped = new Helpers(program, candidates, reading).readsIn(file, key);
     const constants = key === undefined ? [] : constantReads(program, candidates, { file, reading }, key);
     return { direct, indirect: [...helped, ...constants] };
   }

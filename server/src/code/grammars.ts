@@ -1,12 +1,10 @@
 // Which grammar parses a file, and which dialect gives its tree a meaning.
-import type { Span } from "../syntax/edits";
 import type { Grammar } from "../workspace/host";
 import { nameOf } from "../workspace/paths";
 import type { Dialect } from "./dialects/dialect";
 import { go } from "./dialects/go";
 import { java } from "./dialects/java";
 import { javascript } from "./dialects/javascript";
-import { javascriptExcerpt, LONE_IMPORT } from "./dialects/javascript-excerpt";
 import { php } from "./dialects/php";
 import { python } from "./dialects/python";
 import { ruby } from "./dialects/ruby";
@@ -19,17 +17,11 @@ export interface SourceKind {
   readonly dialect: Dialect;
   /** Blanks all that is not code, so that offsets stay. */
   readonly extract?: (text: string) => string;
-  /** The parts of a file that are enough to understand the places where those words stand. */
-  readonly excerpt?: (text: string, words: readonly string[]) => Span[];
-  /** Matches a line whose meaning rests on no other, and gives none a meaning. */
-  readonly loneStatement?: RegExp;
 }
 
-const PLAIN_SCRIPT = { dialect: javascript, excerpt: javascriptExcerpt, loneStatement: LONE_IMPORT };
-
 const SOURCE_KINDS: readonly SourceKind[] = [
-  { files: /\.[cm]?ts$/, grammar: "typescript", ...PLAIN_SCRIPT },
-  { files: /\.(?:[cm]?js|[jt]sx)$/, grammar: "tsx", ...PLAIN_SCRIPT },
+  { files: /\.[cm]?ts$/, grammar: "typescript", dialect: javascript },
+  { files: /\.(?:[cm]?js|[jt]sx)$/, grammar: "tsx", dialect: javascript },
   { files: /\.(?:vue|svelte)$/, grammar: "typescript", dialect: javascript, extract: scriptElements },
   { files: /\.astro$/, grammar: "typescript", dialect: javascript, extract: astroScripts },
   { files: /\.pyi?$/, grammar: "python", dialect: python },

@@ -2,18 +2,23 @@ import type { CodeIndex } from ".";
 import { isPendingSoFar, QueryMap } from "../query";
 import type { PatternTest } from "../values/declared-types";
 import type { Files } from "../workspace/files";
-import { Follower } from "./modules/follower";
 import { Layout } from "./modules/layout";
-import { isLocated, type Located } from "./modules/module-system";
-import type { SourceFile } from "./source-file";
+import type { ModuleFiles } from "./modules/module-system";
+import { Evaluator } from "./semantics/evaluator";
+import { memberOf } from "./semantics/members";
+import { argumentsAt } from "./semantics/objects";
+import { valueOfType } from "./semantics/types";
+import type { Arguments, Expression, Value } from "./semantics/value";
+import type { Located, SourceFile } from "./source-file";
 import type { Sources } from "./sources";
-
-export type { Located };
+import type { NodeOf } from "./tree/nodes";
 
 /** The source files of one project, and what the names in them refer to. */
-export class Program {
+export class Program implements ModuleFiles {
   /** It serves one question, which may come back to a file many times. */
   private readonly texts = new QueryMap((path) => this.files.readSharedText(path));
+  /** The evaluator tells nodes by their identity, so a file must not be parsed twice for one question. */
+  private readonly parsed = new Map<string, SourceFile>();
 
   constructor(
     readonly files: Files,
@@ -38,17 +43,29 @@ export class Program {
   /** Nothing while its grammar is loading, or if it has none. */
   fileAt(path: string): SourceFile | undefined {
     const text = this.textOf(path);
-    return text === undefined ? undefined : this.sources.fileOf(path, text);
+    return text === undefined ? undefined : this.fileOf(path, text);
   }
 
   /** Like `fileAt`, for a text that the caller has. */
   fileOf(path: string, text: string): SourceFile | undefined {
-    return this.sources.fileOf(path, text);
+    const known = this.parsed.get(path);
+    const file = known?.text === text ? known : this.sources.fileOf(path, text);
+    if (file && !known) this.parsed.set(path, file);
+    return file;
   }
 
-  /** See `Sources.excerptOf`. */
-  excerptOf(path: string, text: string, words: readonly string[]): SourceFile | undefined {
-    return this.sources.excerptOf(path, text, words);
+  /** An answer that is kept may still refer to the program, and should not keep all its syntax trees alive. */
+  releaseFiles(): void {
+    this.parsed.clear();
+  }
+
+  fileIf(path: string, test: (text: string) => boolean): SourceFile | undefined {
+    const text = this.textOf(path);
+    return text !== undefined && test(text) ? this.fileOf(path, text) : undefined;
+  }
+
+  get layout(): Layout {
+    return Layout.of(this.files, this.index);
   }
 
   /** Each clue must be among those that the index looks for. */
@@ -56,16 +73,30 @@ export class Program {
     return this.index.filesWithClue(clues);
   }
 
+  /** What an expression comes to, with its imports followed. */
+  valueOf(expression: Expression): Value {
+    return new Evaluator(this).valueOf(expression);
+  }
+
+  argumentsOf(call: Expression<NodeOf<"call">>): Arguments {
+    return argumentsAt(new Evaluator(this), call);
+  }
+
+  /** Any value of a declared type. */
+  valueOfType(type: Located): Value {
+    return valueOfType(new Evaluator(this), type);
+  }
+
+  /** What `owner.name` would come to in that file. */
+  memberOf(owner: Value, name: string, file: SourceFile): Value {
+    return memberOf(new Evaluator(this), owner, { name, file });
+  }
+
   /**
    * The expression, class or function that a name or member stands for: through variables, imports, re-exports,
    * path aliases and the other files of a Go package. Where that cannot be told, it stays as it is.
    */
-  follow(start: Located): Located {
-    return this.follower().trail(start).findLast(isLocated) ?? start;
-  }
-
-  /** For one question that needs the steps of `follow` one by one. */
-  follower(): Follower {
-    return new Follower(Layout.of(this.files, this.index), this);
+  follow(start: Expression): Expression {
+    return new Evaluator(this).follow(start);
   }
 }

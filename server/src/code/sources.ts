@@ -2,16 +2,13 @@ import { LIMITS } from "../limits";
 import { isBundle } from "../packages/bundles";
 import { Input, waitFor } from "../query";
 import type { Grammar, Host } from "../workspace/host";
-import { grammarFor, sourceKindOf, type SourceKind } from "./grammars";
+import { grammarFor, type SourceKind, sourceKindOf } from "./grammars";
+import { factsOf, type SourceFacts } from "./source-facts";
 import { SourceFile } from "./source-file";
-import { linesWith } from "./text-search";
 import { Lowering } from "./tree/lowering";
-import { parseSpans } from "./tree/partial-parse";
-import type { SourceFacts } from "./values";
 
 /** A parsed file takes some tens of bytes for each character. */
 const CACHED_CHARACTERS = 500_000;
-const CACHED_EXCERPTS = 8;
 const OVERHEAD_PER_FILE = 500;
 
 interface Cached {
@@ -32,8 +29,6 @@ export class Sources {
   /** The least recently used comes first. */
   private readonly cache = new Map<string, Cached>();
   private cachedCharacters = 0;
-  /** One question may look at a file several times. */
-  private excerpts = { path: "", text: "", byWords: new Map<string, SourceFile>() };
 
   constructor(private readonly host: Pick<Host, "parser">) {}
 
@@ -42,11 +37,9 @@ export class Sources {
     return this.hasFailed.get();
   }
 
-  /** With clues, they may leave out what has nothing to do with those. */
-  factsOf(path: string, text: string, clues: readonly string[] = []): SourceFacts | undefined {
-    const lines = linesWith(text, clues);
-    const standAlone = lines.length > 0 && lines.every((line) => sourceKindOf(path)?.loneStatement?.test(line));
-    return (standAlone ? this.excerptOf(path, text, lines) : this.fileOf(path, text))?.facts;
+  factsOf(path: string, text: string): SourceFacts | undefined {
+    const file = this.fileOf(path, text);
+    return file && factsOf(file);
   }
 
   /** Undefined if the language has no grammar, the grammar is not loaded yet, or the file is too much for it. */
@@ -58,24 +51,7 @@ export class Sources {
     const code = kind.extract?.(text) ?? text;
     const tree = this.host.parser.parse(kind.grammar, code);
     const root = tree && new Lowering(code, tree, kind.dialect.rules).file();
-    return this.remember(path, { text, file: root && new SourceFile(path, root, kind.dialect) });
-  }
-
-  /**
-   * A fast look at a file: it may lack any statement or block that has none of the words, and has the offsets of the
-   * whole. So a name is sure to be resolved rightly only if it is among the words.
-   */
-  excerptOf(path: string, text: string, words: readonly string[]): SourceFile | undefined {
-    const kind = this.readyKindOf(path, text);
-    if (!kind?.excerpt || this.cache.get(path)?.text === text) return this.fileOf(path, text);
-    if (this.excerpts.path !== path || this.excerpts.text !== text) this.excerpts = { path, text, byWords: new Map() };
-    const known = this.excerpts.byWords.get(words.join(" "));
-    if (known) return known;
-    const tree = parseSpans(text, kind.excerpt(text, words), (code) => this.host.parser.parse(kind.grammar, code));
-    if (!tree) return this.fileOf(path, text);
-    const file = new SourceFile(path, new Lowering(text, tree, kind.dialect.rules).file(), kind.dialect);
-    if (this.excerpts.byWords.size < CACHED_EXCERPTS) this.excerpts.byWords.set(words.join(" "), file);
-    return file;
+    return this.remember(path, { text, file: root && new SourceFile(path, text, root, kind.dialect) });
   }
 
   private readyKindOf(path: string, text: string): SourceKind | undefined {

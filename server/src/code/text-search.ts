@@ -6,13 +6,11 @@ export function offsetsOfWord(text: string, word: string): number[] {
   return offsets;
 }
 
+export function hasWord(text: string, word: string): boolean {
+  return offsetsOfWord(text, word).length > 0;
+}
+
 /** A copy. V8 keeps the whole file alive for as long as a slice of it is. */
 export function detached(slice: string): string {
   return `${slice} `.slice(0, -1);
-}
-
-/** The lines that hold any of the strings, without the space at their ends. */
-export function linesWith(text: string, strings: readonly string[]): string[] {
-  const lines = text.split("\n").filter((line) => strings.some((string) => line.includes(string)));
-  return lines.map((line) => line.trimEnd());
 }

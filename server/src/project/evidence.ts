@@ -105,7 +105,7 @@ export function evidenceAt(files: Files, sources: Sources, { folder, index, awai
       return paths.get();
     },
     filesWith: (clue) => [...(index?.filesWithClue([clue]) ?? []), ...unindexedWith.get(clue)],
-    factsOf: (path, text, clues) => sources.factsOf(path, text, clues),
+    factsOf: (path, text) => sources.factsOf(path, text),
   });
   return new Query(() => {
     const { value: readers, isPending } = attempt(() => new Readers(survey));

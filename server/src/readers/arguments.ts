@@ -1,7 +1,7 @@
 // The arguments of a call that loads env files.
-import type { Value } from "../code/values";
-
-const UNKNOWN: Value = { kind: "unknown" };
+import { propertyOf } from "../code/semantics";
+import { choicesOf } from "../code/semantics/choices";
+import { UNKNOWN, type Value } from "../code/semantics/value";
 
 export function text(written: string): Value {
   return { kind: "text", text: written };
@@ -9,9 +9,7 @@ export function text(written: string): Value {
 
 /** Nothing if the options surely lack it. */
 export function optionOf(options: Value | undefined, name: string): Value | undefined {
-  if (options === undefined || options.kind === "nothing") return undefined;
-  if (options.kind !== "object") return UNKNOWN;
-  return options.entries.get(name) ?? (options.isWhole ? undefined : UNKNOWN);
+  return options?.kind === "text" ? UNKNOWN : propertyOf(options, name);
 }
 
 export function isTrue(value: Value | undefined): boolean {
@@ -27,16 +25,13 @@ export function mayBeOn(value: Value | undefined): boolean {
   return value !== undefined && value.kind !== "nothing" && !isFalse(value);
 }
 
-export function choicesOf(value: Value): Value[] {
-  return value.kind === "either" ? value.choices.flatMap(choicesOf) : [value];
-}
-
 /** Every text that it may be, or that it lists. */
 export function textsOf(value: Value | undefined): string[] {
-  return (value ? choicesOf(value) : []).flatMap((each) => {
+  const texts = (value ? choicesOf(value) : []).flatMap((each) => {
     if (each.kind === "list") return each.items.flatMap(textsOf);
     return each.kind === "text" ? [each.text] : [];
   });
+  return [...new Set(texts)];
 }
 
 /** For an option that takes one path or a list of them. */

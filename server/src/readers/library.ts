@@ -1,5 +1,5 @@
 // The frame of the tools that a program calls, such as dotenv: each call is a reader, and so is the dependency alone.
-import type { Value } from "../code/values";
+import type { Value } from "../code/semantics/value";
 import { importersOf } from "../packages/imports";
 import type { Ecosystem } from "../packages/manifests";
 import { packagesAround } from "../packages/package";
@@ -10,7 +10,7 @@ import { text } from "./arguments";
 import type { Reader, Stack } from "./reader";
 import type { Source, Survey } from "./survey";
 import type { Tool } from "./tool";
-import { modeIn, stacksOfPaths, type Bases } from "./written-paths";
+import { type Bases, modeIn, stacksOfPaths } from "./written-paths";
 
 /** One call. */
 export interface Load {

@@ -1,4 +1,4 @@
-import type { SourceFacts } from "../code/values";
+import type { SourceFacts } from "../code/source-facts";
 import { pushTo } from "../collections";
 import type { Ecosystem } from "../packages/manifests";
 import { dependencyAt, packagesAround, type Dependency, type Package } from "../packages/package";
@@ -15,7 +15,7 @@ export interface Ground {
   /** Those of them whose text has a clue. */
   readonly filesWith: (clue: string) => readonly string[];
   /** Nothing for a language with no parser, or while its parser is loading. */
-  readonly factsOf: (path: string, text: string, clues: readonly string[]) => SourceFacts | undefined;
+  readonly factsOf: (path: string, text: string) => SourceFacts | undefined;
 }
 
 export interface Source extends SourceFacts {
@@ -77,7 +77,7 @@ export class Survey {
     return this.filesWith(...clues)
       .filter((path) => name.test(path))
       .flatMap((path) => {
-        const facts = this.ground.factsOf(path, this.text(path), clues);
+        const facts = this.ground.factsOf(path, this.text(path));
         return facts ? [{ path, imports: facts.imports, calls: facts.calls, options: facts.options }] : [];
       });
   }

@@ -1,9 +1,10 @@
 // From the paths that a call is given to the files that it loads in each mode.
-import { HOLE, type Value } from "../code/values";
+import { choicesOf } from "../code/semantics/choices";
+import { HOLE, type Value } from "../code/semantics/value";
 import { isTemplate, layerOf } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
 import { folderOf, joinPath, nameOf } from "../workspace/paths";
-import { choicesOf, textsOf } from "./arguments";
+import { textsOf } from "./arguments";
 import type { Stack } from "./reader";
 import { expectedIn, isExpected } from "./stacks";
 

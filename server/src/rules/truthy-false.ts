@@ -1,5 +1,4 @@
 import { labelOf, shownName } from "../analysis/gate";
-import type { Line } from "../analysis/line";
 import { settledValue } from "../analysis/settled-value";
 import type { Read } from "../code/read";
 import { valueSpan } from "../syntax/statements";
@@ -8,18 +7,6 @@ import { commentOut } from "./proposals";
 import type { EnvRule } from "./rule";
 
 const MEANS_OFF = /^(?:false|0)$/i;
-/** On the line of a read, these show that the text is compared or converted. */
-const LOOKS_AT_TEXT = /[=!]=|["'](?:true|false|[01])["']|parse|Number\(|\bint\(|\.to_i\b/i;
-
-/** A look at the text, which spares nearly every key the parser. */
-function mayOnlyBeTested({ file, key }: Line): boolean {
-  const paths = file.code.isInAnySchema(key) ? [] : file.code.likelyReaders(key);
-  if (paths.length === 0) return false;
-  return paths.every((path) => {
-    const lines = (file.project.files.readText(path) ?? "").split("\n");
-    return !lines.some((text) => text.includes(key) && LOOKS_AT_TEXT.test(text));
-  });
-}
 
 function takesForTrue({ treatment }: Read, value: string): boolean {
   return treatment?.kind === "truthiness" && !(value === "0" && treatment.isZeroFalse);
@@ -36,8 +23,10 @@ export const truthyFalse: EnvRule = {
   },
   checkLine: (line) => {
     const { setting, content, file } = line;
-    if (!setting || !MEANS_OFF.test(content) || settledValue(line) !== content || !mayOnlyBeTested(line))
+    if (!setting || !MEANS_OFF.test(content) || settledValue(line) !== content || file.code.isInAnySchema(line.key))
       return undefined;
+    // Where no file plainly reads the key, no file is parsed.
+    if (file.code.likelyReaders(line.key).length === 0) return undefined;
     const byFile = [...(file.code.readsOf(line.key) ?? [])];
     const [first] = byFile;
     if (!first || !byFile.every(([, reads]) => reads.every((read) => takesForTrue(read, content)))) return undefined;

@@ -139,7 +139,7 @@ describe("t3-env", () => {
     [`server: { ${MODE} }, runtimeEnv: elsewhere()`, "MODE"],
     [`server: { ${MODE} }, skipValidation: true`, "MODE"],
     [`server: { ${MODE} }, skipValidation: !!process.env.CI`, ALL],
-    [`server: { ${MODE} }, ...options`, ""],
+    [`server: { ${MODE} }, ...options`, "MODE"],
   ])("%s", (options, expected) => expect(claims(`${T3}createEnv({ ${options} })`)).toBe(expected));
 
   test("what it extends is held by both calls", () => {
@@ -218,12 +218,12 @@ test("NestJS's options may stand in another file", () =>
 test("a half-typed schema keeps its keys, and judges none", () =>
   expect(claims(`${ZOD}z.object({ ${MODE}, B_B: z. }).parse(process.env)`)).toBe("MODE; B_B"));
 
-test("only a file that hands over the environment is parsed", () => {
-  const fileAt = vi.spyOn(Program.prototype, "fileAt");
+test("a file that has neither the whole environment nor a key and a parsing function is not parsed", () => {
+  const fileOf = vi.spyOn(Program.prototype, "fileOf");
   declared(`${SCHEMA}schema.parse(process.env)`, {
-    "form.ts": `${SCHEMA}schema.parse(body); log(process.env.MODE);`,
-    "child.ts": "spawn(command, { env: process.env });",
+    "form.ts": `${SCHEMA}schema.parse(body);`,
+    "log.ts": "log(process.env.MODE); process.exit(1);",
   });
-  expect(new Set(fileAt.mock.calls.flat())).toEqual(new Set(["/project/env.ts"]));
-  fileAt.mockRestore();
+  expect(new Set(fileOf.mock.calls.map(([path]) => path))).toEqual(new Set(["/project/env.ts"]));
+  fileOf.mockRestore();
 });

@@ -1,6 +1,4 @@
 import type { Syntax } from "../../workspace/host";
-import { textValue, UNKNOWN } from "../evaluation/choices";
-import * as library from "../evaluation/library";
 import * as common from "../tree/common-rules";
 import { field, fields, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
 import type { Node, NodeOf, Reach } from "../tree/nodes";
@@ -175,20 +173,4 @@ const rules: Rules = {
   import_spec: importSpec,
 };
 
-export const go: Dialect = {
-  rules,
-  library: {
-    functions: {
-      ...library.each("path/filepath.Join path.Join", library.joined),
-      ...library.each("path/filepath.Abs path/filepath.Clean", library.resolved),
-      ...library.each("path/filepath.Dir path.Dir", library.parent),
-      "os.Getwd": library.workingFolder,
-      "runtime.Caller": ([skipped], file) =>
-        skipped?.kind === "number" && skipped.number === 0
-          ? { kind: "list", items: [UNKNOWN, textValue(file)] }
-          : UNKNOWN,
-      "fmt.Sprintf": library.printf,
-    },
-    operators: { "+": library.sum },
-  },
-};
+export const go: Dialect = { language: "go", rules };

@@ -1,5 +1,4 @@
 import type { Syntax } from "../../workspace/host";
-import * as library from "../evaluation/library";
 import * as common from "../tree/common-rules";
 import { field, fields, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
 import type { Node, Reach } from "../tree/nodes";
@@ -113,15 +112,4 @@ const rules: Rules = {
   import_declaration: importDeclaration,
 };
 
-export const java: Dialect = {
-  rules,
-  methodsSeeMembers: true,
-  library: {
-    functions: {
-      ...library.each("java.nio.file.Path.of java.nio.file.Paths.get java.io.File", library.joined),
-      "String.format": library.printf,
-    },
-    methods: { toString: library.same },
-    operators: { "+": library.sum },
-  },
-};
+export const java: Dialect = { language: "java", rules, methodsSeeMembers: true };

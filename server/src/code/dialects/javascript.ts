@@ -1,6 +1,5 @@
 // JavaScript and TypeScript, as the TypeScript and TSX grammars parse them.
 import type { Syntax } from "../../workspace/host";
-import * as library from "../evaluation/library";
 import * as common from "../tree/common-rules";
 import { field, fields, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
 import type { Node, Reach } from "../tree/nodes";
@@ -48,13 +47,29 @@ function classOf(syntax: Syntax, lower: Lowering): Node {
   return make("class", syntax, { bases: lower.all(bases), members: lower.all(members) });
 }
 
+/** Only members that are texts are known: with numbers, the object also maps each number back to its name. */
 function enumOf(syntax: Syntax, lower: Lowering): Node {
-  const members = field(syntax, "body")?.children.map((member) => {
-    const value = lower.maybe(field(member, "value"));
-    return make("declaration", member, { target: lower.name(field(member, "name") ?? member), value, reach: "member" });
+  const entries = field(syntax, "body")?.children.map((member) => {
+    const given = lower.maybe(field(member, "value"));
+    const value =
+      given?.kind === "text" ? given : make("opaque", member, { type: "enum_member", children: given ? [given] : [] });
+    const name = field(member, "name") ?? member;
+    return make("entry", member, { key: name.type === "string" ? lower.one(name) : lower.word(name), value });
   });
-  return make("class", syntax, { bases: [], members: members ?? [] });
+  return make("object", syntax, { entries: entries ?? [] });
 }
+
+const regex: Rule = (syntax, lower) =>
+  make("pattern", syntax, {
+    source: lower.textOf(field(syntax, "pattern")),
+    flags: lower.textOf(field(syntax, "flags")),
+  });
+
+/** `count++` gives the variable a value that is not followed. */
+const update: Rule = (syntax, lower) => {
+  const value = make("opaque", { start: syntax.end, end: syntax.end }, { type: syntax.type, children: [] });
+  return make("declaration", syntax, { target: lower.part(syntax, "argument"), value, reach: "existing" });
+};
 
 function declaration(reach: Reach, valueOf?: (syntax: Syntax, lower: Lowering) => Node): Rule {
   return (syntax, lower) => {
@@ -133,6 +148,8 @@ const rules: Rules = {
   ...each("required_parameter optional_parameter", hoisted),
   expression_statement: common.inline,
   number: common.number,
+  regex,
+  update_expression: update,
   array: common.list,
   array_pattern: arrayPattern,
   type_assertion: unwrap(-1),
@@ -178,24 +195,7 @@ const rules: Rules = {
 };
 
 export const javascript: Dialect = {
+  language: "javascript",
   rules,
   moduleName: (written) => written.replace(/^node:/, ""),
-  library: {
-    constants: {
-      ...library.each("__dirname import.meta.dirname import.meta.dir", library.ownFolder),
-      ...library.each("__filename import.meta.filename import.meta.url", library.ownFile),
-      "process.env.PWD": library.workingFolder,
-    },
-    functions: {
-      ...library.each("path.join path.posix.join pathe.join", library.joined),
-      ...library.each("path.resolve path.posix.resolve pathe.resolve", library.resolved),
-      ...library.each("path.dirname path.posix.dirname pathe.dirname", library.parent),
-      ...library.each("url.fileURLToPath url.pathToFileURL path.normalize String Object.freeze", library.same),
-      ...library.each("process.cwd Deno.cwd", library.workingFolder),
-      ...library.each("URL url.URL", library.fileUrl),
-    },
-    methods: { toString: library.same },
-    properties: library.each("pathname href", library.same),
-    operators: { "+": library.sum },
-  },
 };

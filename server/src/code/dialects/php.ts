@@ -1,6 +1,4 @@
 import type { Syntax } from "../../workspace/host";
-import { textValue } from "../evaluation/choices";
-import * as library from "../evaluation/library";
 import * as common from "../tree/common-rules";
 import { field, fields, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
 import type { Node, Reach } from "../tree/nodes";
@@ -180,16 +178,7 @@ const rules: Rules = {
 };
 
 export const php: Dialect = {
+  language: "php",
   rules,
   moduleName: (written) => written.replace(/^\\/, "").replaceAll("\\", "."),
-  library: {
-    constants: { __DIR__: library.ownFolder, __FILE__: library.ownFile, DIRECTORY_SEPARATOR: () => textValue("/") },
-    functions: {
-      dirname: library.parent,
-      realpath: library.resolved,
-      getcwd: library.workingFolder,
-      sprintf: library.printf,
-    },
-    operators: { ".": library.concatenated },
-  },
 };

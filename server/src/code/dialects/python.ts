@@ -4,7 +4,6 @@ import { field, fields, type Lowering, make, ofType, type Rule, type Rules } fro
 import type { Node } from "../tree/nodes";
 import { stringOf, unescaped } from "../tree/strings";
 import type { Dialect } from "./dialect";
-import { pythonLibrary } from "./python-library";
 
 const { each, unwrap } = common;
 
@@ -195,4 +194,4 @@ const rules: Rules = {
   import_from_statement: fromImport,
 };
 
-export const python: Dialect = { rules, library: pythonLibrary };
+export const python: Dialect = { language: "python", rules };

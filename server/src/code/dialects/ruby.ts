@@ -1,6 +1,4 @@
 import type { Syntax } from "../../workspace/host";
-import { UNKNOWN } from "../evaluation/choices";
-import * as library from "../evaluation/library";
 import * as common from "../tree/common-rules";
 import { field, type Lowering, make, ofType, type Rule, type Rules, spanOf } from "../tree/lowering";
 import type { Node, Reach } from "../tree/nodes";
@@ -115,27 +113,4 @@ const rules: Rules = {
   return: (syntax, lower) => make("return", syntax, { value: lower.maybe(syntax.children[0]?.children[0]) }),
 };
 
-const expandPath: library.Builtin = ([path = UNKNOWN, base], file) =>
-  library.resolved(base ? [base, path] : [path], file);
-
-export const ruby: Dialect = {
-  rules,
-  methodsSeeMembers: true,
-  library: {
-    constants: { __dir__: library.ownFolder, __FILE__: library.ownFile },
-    functions: {
-      ...library.each("Dir.pwd Dir.getwd Pathname.pwd", library.workingFolder),
-      ...library.each("File.expand_path File.absolute_path", expandPath),
-      ...library.each("Pathname Pathname.new", library.same),
-      ...library.each("format sprintf", library.printf),
-      "File.join": library.joined,
-      "File.dirname": library.parent,
-    },
-    methods: {
-      ...library.each("to_s freeze", library.same),
-      ...library.each("parent dirname", library.parent),
-      join: library.joinMethod,
-    },
-    operators: { "+": library.sum, "/": library.resolved },
-  },
-};
+export const ruby: Dialect = { language: "ruby", rules, methodsSeeMembers: true };

@@ -1,8 +1,7 @@
 import type { Syntax } from "../../workspace/host";
-import * as library from "../evaluation/library";
 import * as common from "../tree/common-rules";
 import { field, type Lowering, make, ofType, type Rule, type Rules, spanOf } from "../tree/lowering";
-import type { Node, Reach } from "../tree/nodes";
+import { isNamed, keyOf, type Node, type Reach } from "../tree/nodes";
 import { insideQuotes, stringOf } from "../tree/strings";
 import type { Dialect } from "./dialect";
 import { macroName, tokenArguments } from "./rust-tokens";
@@ -85,9 +84,22 @@ const fieldValue: Rule = (syntax, lower) =>
 const macro: Rule = (syntax, lower) => {
   const callee = macroName(lower.part(syntax, "macro"));
   const given = tokenArguments(ofType(syntax, "token_tree")[0], lower);
-  const isVector = callee.kind === "name" && callee.name === "vec!";
-  return isVector ? make("list", syntax, { items: given }) : common.callOf(syntax, callee, given);
+  if (isNamed(callee, "vec!")) return make("list", syntax, { items: given });
+  return common.callOf(syntax, callee, isNamed(callee, "format!") ? withCaptures(given) : given);
 };
+
+/** `format!("{a}_{}", b)` is given `a` too, as if it were written `format!("{a}_{}", a, b)`. */
+function withCaptures([format, ...given]: readonly Node[]): Node[] {
+  if (format?.kind !== "text") return format ? [format, ...given] : [];
+  const values = [...format.text.matchAll(/\{\{|\{(\w*)[^{}]*\}/g)].flatMap(({ 1: name, index }) => {
+    if (name === undefined) return [];
+    const start = format.content.start + index + 1;
+    const isGiven = name === "" || given.some((each) => each.kind === "entry" && keyOf(each) === name);
+    if (!isGiven) return make("name", { start, end: start + name.length }, { name });
+    return given[0]?.kind === "entry" ? make("opaque", format, { type: "argument", children: [] }) : given.splice(0, 1);
+  });
+  return [format, ...values, ...given];
+}
 
 const attribute: Rule = (syntax, lower) => {
   const value = givenValue(syntax, lower);
@@ -160,20 +172,4 @@ const rules: Rules = {
   extern_crate_declaration: (syntax, lower) => make("module", syntax, { name: lower.textOf(field(syntax, "name")) }),
 };
 
-export const rust: Dialect = {
-  rules,
-  library: {
-    functions: {
-      ...library.each("std.path.Path.new std.path.PathBuf.from String.from Some", library.same),
-      "std.env.current_dir": library.workingFolder,
-      "format!": library.braceFormat,
-      "concat!": library.concatenated,
-    },
-    methods: {
-      ...library.each("unwrap expect clone into to_string to_owned to_path_buf as_str as_path as_ref", library.same),
-      join: library.joinMethod,
-      parent: library.parent,
-    },
-    operators: { "+": library.sum },
-  },
-};
+export const rust: Dialect = { language: "rust", rules };

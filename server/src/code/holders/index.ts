@@ -1,18 +1,18 @@
 // Uses of the objects that hold a program's settings, as in `env.PORT` and `settings.port`.
-import { UPPER_CASE_KEY } from "..";
 import type { Edit, Span } from "../../syntax/edits";
+import { UPPER_CASE_KEY } from "..";
 import { moduleSystemOf } from "../modules";
 import type { Program } from "../program";
 import type { Read } from "../read";
 import { readingOf } from "../reading";
 import { type Handling, Handlings } from "../reading/handling";
 import { declares, type KeyDeclaration, type Schema } from "../schemas/schema";
+import { entriesOf, valueAt } from "../semantics";
+import { declarationsIn, declaredName } from "../semantics/classes";
 import { detached, offsetsOfWord } from "../text-search";
 import { type Access, accessesIn } from "./accesses";
-import { enoughOf } from "./excerpts";
-import { Flow } from "./flow";
-import { ENVIRONMENTS } from "./holding";
 import { accessesInMarkup } from "./markup";
+import { Owners } from "./owners";
 import { propertiesNamed, type Property } from "./properties";
 
 /** Every file in which `propertyReadsIn` may find the key. */
@@ -41,17 +41,18 @@ export function propertyReadsIn(
   const names = new Set(namesFor(declarations, key));
   if (key !== undefined && [...names].every((name) => offsetsOfWord(text, name).length === 0)) return [];
   const isWanted = (name: string): boolean => names.has(name) || (key === undefined && UPPER_CASE_KEY.test(name));
-  const file = key === undefined ? program.fileOf(path, text) : enoughOf(program, path, text, [...names]);
+  const file = program.fileOf(path, text);
   if (!file) return [];
 
-  const flow = new Flow(program, schemas);
+  const search = new Owners(program, schemas);
   const declared = new Set(declarations.filter((each) => each.path === path).map(({ start }) => start));
   const accesses = [...accessesIn(file, isWanted), ...accessesInMarkup(file, text, isWanted)].filter(
-    ({ span, object }) => !declared.has(span.start) && !(object && ENVIRONMENTS.has(file.names.of(object))),
+    ({ span, object }) =>
+      !declared.has(span.start) && !(object && valueAt({ file, node: object }).kind === "environment"),
   );
-  const handlings = new Handlings(file, text, reading);
+  const handlings = new Handlings(file, reading);
   const reads = accesses.flatMap((access) =>
-    propertiesNamed(flow, access.owners(flow), access.name).flatMap((property) => {
+    propertiesNamed(search, access.owners(search), access.name).flatMap((property) => {
       if (key !== undefined && !isSameKey(declarations, property.key, key)) return [];
       const { node } = access;
       const site = node.kind === "entry" && file.scopes.isPattern(node) ? node.value : node;
@@ -75,13 +76,15 @@ export function propertiesAt(
   const file = program.fileOf(path, text);
   const access = file && accessesIn(file, () => true).find(({ span }) => span.start <= offset && offset < span.end);
   if (!access) return [];
-  const flow = new Flow(program, schemas);
-  const owners = access.owners(flow);
-  const names = flow.withParts(owners).flatMap((owner) => {
+  const search = new Owners(program, schemas);
+  const owners = access.owners(search);
+  const names = search.withParts(owners).flatMap((owner) => {
     if (owner.kind === "parsed") return owner.schema.declarations.flatMap(({ property }) => property.slice(-1));
-    return "file" in owner ? accessesIn(owner.file, (name) => UPPER_CASE_KEY.test(name)).map(({ name }) => name) : [];
+    if (owner.kind === "class") return declarationsIn(owner.at.node).flatMap((each) => declaredName(each) ?? []);
+    const object = owner.kind === "keyed" ? owner.keys : owner;
+    return object.kind === "object" ? [...entriesOf(object).keys()] : [];
   });
-  return [...new Set(names)].flatMap((name) => propertiesNamed(flow, owners, name).map(({ key }) => ({ name, key })));
+  return [...new Set(names)].flatMap((name) => propertiesNamed(search, owners, name).map(({ key }) => ({ name, key })));
 }
 
 function declarationsOf(schemas: readonly Schema[], key: string | undefined): KeyDeclaration[] {

@@ -4,8 +4,8 @@ import { moduleSystemOf } from "../modules";
 import type { Program } from "../program";
 import type { KeyDeclaration, Schema } from "../schemas/schema";
 import { accessesIn, takesValue } from "./accesses";
-import { Flow } from "./flow";
 import { accessesInMarkup } from "./markup";
+import { Owners } from "./owners";
 import { propertiesNamed } from "./properties";
 
 type Place = Span & { readonly path: string };
@@ -20,12 +20,16 @@ export function lostUseOf(
   return schemas
     .flatMap(({ declarations }) => declarations.filter((each) => each.isBoundToProperty))
     .filter((declaration) => declaration.key === key && isWanted(declaration.path))
-    .map((declaration) => search(new Flow(program, schemas), declaration, isWanted))
+    .map((declaration) => firstLostUse(new Owners(program, schemas), declaration, isWanted))
     .find(Boolean);
 }
 
-function search(flow: Flow, declaration: KeyDeclaration, isWanted: (path: string) => boolean): Place | undefined {
-  const { program } = flow;
+function firstLostUse(
+  search: Owners,
+  declaration: KeyDeclaration,
+  isWanted: (path: string) => boolean,
+): Place | undefined {
+  const { program } = search;
   const name = declaration.property.at(-1) ?? "";
   const isName = (each: string): boolean => each === name;
   const system = moduleSystemOf(declaration.path);
@@ -35,9 +39,9 @@ function search(flow: Flow, declaration: KeyDeclaration, isWanted: (path: string
     if (!file) return { path, start: 0, end: 0 };
     const inMarkup = accessesInMarkup(file, program.textOf(path) ?? "", isName);
     for (const access of [...accessesIn(file, isName).filter((each) => takesValue(file, each)), ...inMarkup]) {
-      const owners = access.owners(flow);
-      if (owners.every(({ kind }) => kind === "shape")) return { path, ...access.span };
-      isUsed ||= propertiesNamed(flow, owners, name).some(({ key }) => key === declaration.key);
+      const owners = access.owners(search);
+      if (owners.every(({ kind }) => kind === "type")) return { path, ...access.span };
+      isUsed ||= propertiesNamed(search, owners, name).some(({ key }) => key === declaration.key);
     }
   }
   return isUsed ? undefined : declaration;

@@ -1,11 +1,11 @@
 // Properties in the markup of a Vue, Svelte or Astro component, which is not parsed.
 import type { Span } from "../../syntax/edits";
+import type { Program } from "../program";
+import type { Value } from "../semantics/value";
 import type { SourceFile } from "../source-file";
 import { offsetsOfWord } from "../text-search";
 import type { Node } from "../tree/nodes";
 import type { Access } from "./accesses";
-import type { Flow } from "./flow";
-import type { Holding } from "./holding";
 
 const COMPONENT = /\.(?:vue|svelte|astro)$/;
 const PROPERTY = /(?<=\.)[A-Za-z_]\w*/g;
@@ -22,7 +22,7 @@ export function accessesInMarkup(file: SourceFile, text: string, isWanted: (name
       if (!chain || unread.some((span) => span.start <= start && start < span.end)) return [];
       const span = { start, end: start + name.length };
       const node: Node = { kind: "nothing", ...span };
-      return [{ name, span, node, owners: (flow) => heldBy(flow, file, chain.match(/[\w$]+/g) ?? []) }];
+      return [{ name, span, node, owners: (search) => search.of(valueOfChain(search.program, file, chain)) }];
     }),
   );
 }
@@ -34,8 +34,11 @@ function commentsIn(text: string): Span[] {
   }));
 }
 
-function heldBy(flow: Flow, file: SourceFile, [root = "", ...steps]: readonly string[]): readonly Holding[] {
-  let holdings = flow.atTopOf(file, root);
-  for (const step of steps) holdings = flow.property(holdings, step);
-  return holdings;
+/** The markup sees the names that are declared outside all functions. */
+function valueOfChain(program: Program, file: SourceFile, chain: string): Value {
+  const [root = "", ...steps] = chain.match(/[\w$]+/g) ?? [];
+  const node = file.scopes.variableIn(file.root, root)?.definitions.at(-1)?.name;
+  let value: Value = node ? program.valueOf({ file, node }) : { kind: "external", name: root, importer: file.path };
+  for (const step of steps) value = program.memberOf(value, step, file);
+  return value;
 }

@@ -1,11 +1,9 @@
 // TypeScript interfaces that repeat the keys of a schema, and so stand for what it gives.
 import { UPPER_CASE_KEY } from "..";
-import type { Schema } from "../schemas/schema";
+import { TYPE_DECLARATIONS } from "../modules/javascript";
+import type { Parsed, Schema } from "../schemas/schema";
 import type { SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
-import type { Holding } from "./holding";
-
-export const TYPE_DECLARATIONS = new Set(["interface_declaration", "type_alias_declaration"]);
 
 /** The names in the braces of `interface Env {}` or `type Env = {}`, or of one of their properties. */
 export function entriesOfType({ outline }: SourceFile, body: Node): NodeOf<"text">[] {
@@ -19,10 +17,10 @@ export function entriesOfType({ outline }: SourceFile, body: Node): NodeOf<"text
 }
 
 /** Most of the type's names must be the schema's, and most of the schema's the type's. */
-export function mirroredBy(schemas: readonly Schema[], file: SourceFile, body: Node): Holding[] {
+export function mirroredBy(schemas: readonly Schema[], file: SourceFile, body: Node): Parsed[] {
   const names = new Set(entriesOfType(file, body).map(({ text }) => text));
   if (names.size === 0) return [];
-  return schemas.flatMap((schema): Holding[] => {
+  return schemas.flatMap((schema): Parsed[] => {
     const shared = schema.declarations.filter(
       ({ key, property }) => names.has(key) && property.at(-1) === key && UPPER_CASE_KEY.test(key),
     );

@@ -1,17 +1,15 @@
 // Places where JavaScript names a schema, and means the object that it gives.
-import type { Located } from "../modules/module-system";
 import type { Program } from "../program";
-import type { Schema } from "../schemas/schema";
-import type { SourceFile } from "../source-file";
+import type { Parsed, Schema } from "../schemas/schema";
+import type { Located, SourceFile } from "../source-file";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
-import type { Holding } from "./holding";
 
 const CALLBACK_TAKERS = new Set(["refine", "superRefine", "transform", "check", "partialCheck", "custom"]);
 
 /** What the schemas give that have a key declared in that expression. */
-export function parsedBy(program: Program, schemas: readonly Schema[], mention: Located): Holding[] {
+export function parsedBy(program: Program, schemas: readonly Schema[], mention: Located): Parsed[] {
   const { file, node } = program.follow(mention);
-  return schemas.flatMap((schema): Holding[] => {
+  return schemas.flatMap((schema): Parsed[] => {
     const own = schema.declarations.find(
       ({ path, start }) => path === file.path && node.start <= start && start < node.end,
     );
@@ -35,13 +33,6 @@ export function schemaCalling({ outline }: SourceFile, callback: Node): Node | u
   while (first.kind === "call" && first.callee.kind === "member" && CALLBACK_TAKERS.has(first.callee.name))
     first = first.callee.object;
   return first;
-}
-
-/** t3-env's `extends: [other()]`. */
-export function extendedBy({ positional: [options] }: NodeOf<"call">): readonly Node[] {
-  const entries = options?.kind === "object" ? options.entries.filter((each) => each.kind === "entry") : [];
-  const list = entries.find((entry) => keyOf(entry) === "extends")?.value;
-  return list?.kind === "list" ? list.items : [];
 }
 
 function calledName({ callee }: NodeOf<"call">): string {

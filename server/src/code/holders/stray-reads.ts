@@ -1,24 +1,24 @@
 // Places that seem to read a key, though nothing shows where their object or function comes from.
 import { isInside, type Span } from "../../syntax/edits";
 import { relativePath } from "../../workspace/paths";
-import type { Located, Program } from "../program";
+import type { Program } from "../program";
 import { readingOf } from "../reading";
 import { lastName } from "../reading/callees";
-import { computedReads, isGivenByCallers, type ComputedRead } from "../reading/computed";
+import { computedKeysAt, type ComputedRead, computedReads } from "../reading/computed";
 import { isEnvironmentParameter } from "../reading/helpers";
-import { itemsOf, shapesOf } from "../reading/key-parts";
+import { textsGiven } from "../reading/lookups";
 import type { Schema } from "../schemas/schema";
+import { argumentsInFile } from "../semantics";
+import { declarationsOfMember } from "../semantics/classes";
 import type { SourceFile } from "../source-file";
 import { isTestCode } from "../source-paths";
 import { SCRIPT_FILES } from "../spellings/places";
 import { offsetsOfWord } from "../text-search";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
-import { accessesIn, takesValue, type Access } from "./accesses";
-import { Flow } from "./flow";
-import type { Holding } from "./holding";
-import { indexedBy } from "./lookups";
+import { type Access, accessesIn, searchedIn, takesValue } from "./accesses";
 import { accessesInMarkup } from "./markup";
-import { declarationsOfMember } from "./structure";
+import { type Owner, Owners } from "./owners";
+import { writtenEntry } from "./properties";
 
 const STORY = /\.stories\.\w+$/;
 const SAYS_ENVIRONMENT = /env(?!elop)/i;
@@ -39,7 +39,7 @@ export function strayReadIn(
   if (!offsetsOfWord(text, key).some((start) => isNew({ start, end: start + key.length }))) return undefined;
   const file = program.fileAt(path);
   if (!file) return undefined;
-  const spans = SCRIPT_FILES.test(path) ? inScript(new Flow(program, schemas), file, text, key) : inCalls(file, key);
+  const spans = SCRIPT_FILES.test(path) ? inScript(new Owners(program, schemas), file, text, key) : inCalls(file, key);
   return [...spans, ...inTables(file, key)].filter(isNew).sort((a, b) => a.start - b.start)[0];
 }
 
@@ -53,8 +53,8 @@ function inCalls(file: SourceFile, key: string): Span[] {
   return file.outline
     .all("call")
     .filter(mayRead)
-    .flatMap(({ positional }) => positional.flatMap((argument) => itemsOf(file, argument)))
-    .flatMap((node) => (node.kind === "text" && node.text === key ? node.content : []));
+    .flatMap((node) => textsGiven(argumentsInFile({ file, node })))
+    .flatMap(({ text, at }) => (text === key && at ? at.node.content : []));
 }
 
 /** In a file that looks keys up by a variable, a table that has the key is likely to be where that comes from. */
@@ -79,22 +79,26 @@ function looksUpByVariable(file: SourceFile): boolean {
   return file.outline
     .all("index")
     .filter(({ object }) => isEnvironmentParameter(file, object))
-    .flatMap(({ index }) => shapesOf(file, index))
-    .some(({ core }) => core.kind !== "text" && !isGivenByCallers(file, core));
+    .flatMap(({ index }) => computedKeysAt({ file, node: index }))
+    .some(({ kind }) => kind === "computed");
 }
 
-function inScript(flow: Flow, file: SourceFile, text: string, key: string): Span[] {
+function inScript(search: Owners, file: SourceFile, text: string, key: string): Span[] {
   const isKey = (name: string): boolean => name === key;
   const accesses = [
     ...accessesIn(file, isKey).filter((each) => takesValue(file, each) && !isWritten(file, each)),
     ...accessesInMarkup(file, text, isKey),
   ];
-  const isNamesake = (holdings: readonly Holding[]): boolean => {
-    const owners = flow.withParts(holdings);
+  const isNamesake = (given: readonly Owner[]): boolean => {
+    const owners = search.withParts(given);
     return owners.some((each) => has(each, key)) || (owners.length > 0 && owners.every(isClosed));
   };
-  const isLookedUp = (node: Node): boolean => searchedFor(flow, { file, node }).some((at) => !isNamesake(flow.of(at)));
-  const properties = accesses.filter((access) => !isNamesake(access.owners(flow))).map(({ span }) => span);
+  const isLookedUp = (node: Node): boolean => {
+    const call = file.outline.parentOf(node);
+    const objects = call?.kind === "call" ? searchedIn(search, { file, node: call }, node) : [];
+    return objects.some((object) => !isNamesake(search.of(object)));
+  };
+  const properties = accesses.filter((access) => !isNamesake(access.owners(search))).map(({ span }) => span);
   const names = file.outline
     .all("text")
     .filter((node) => node.text === key && (namesSetting(file, node) || isLookedUp(node)));
@@ -106,32 +110,20 @@ function isWritten({ scopes }: SourceFile, { node }: Access): boolean {
 }
 
 /** It has a property of that name which is its own, as an enum does. */
-function has(owner: Holding, name: string): boolean {
-  if (owner.kind === "class") return declarationsOfMember(owner, name).length > 0;
+function has(owner: Owner, name: string): boolean {
+  if (owner.kind === "class") return declarationsOfMember(owner.at, name).length > 0;
   if (owner.kind !== "object") return owner.kind === "module";
-  return owner.node.entries.some((entry) => entry.kind === "entry" && keyOf(entry) === name);
+  return writtenEntry(owner, name) !== undefined;
 }
 
 /** A variable's object, which gets no properties but those that are written in it. */
-function isClosed(owner: Holding): boolean {
-  if (owner.kind !== "object") return false;
-  const { file, node } = owner;
+function isClosed(owner: Owner): boolean {
+  if (owner.kind !== "object" || !owner.at) return false;
+  const { file, node } = owner.at;
   const parent = file.outline.parentOf(node);
   if (parent?.kind !== "declaration" || parent.target.kind !== "name" || parent.type) return false;
   const isPlain = node.entries.every((entry) => entry.kind === "entry" && keyOf(entry) !== undefined);
   return isPlain && file.scopes.variableOf(parent.target)?.changes.length === 0;
-}
-
-/** The objects that one of the project's functions indexes with this argument. */
-function searchedFor(flow: Flow, { file, node: argument }: Located): Located[] {
-  const call = file.outline.parentOf(argument);
-  if (call?.kind !== "call") return [];
-  return flow.of({ file, node: call.callee }).flatMap((callee) => {
-    if (callee.kind !== "function") return [];
-    const parameter = callee.node.parameters[call.positional.indexOf(argument)];
-    const target = parameter?.kind === "declaration" ? parameter.target : undefined;
-    return target?.kind === "name" ? indexedBy(callee, target.name) : [];
-  });
 }
 
 /** As in `option.env("KEY")`, `new EnvironmentPlugin(["KEY"])`, `config.get("KEY")` and `{ env: "KEY" }`. */

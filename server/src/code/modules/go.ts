@@ -1,9 +1,10 @@
 // A Go module, in the sense of this folder, is a package: all the files of one folder.
 import { folderOf, isWithin, joinPath } from "../../workspace/paths";
 import type { SourceFile } from "../source-file";
-import type { Node } from "../tree/nodes";
+import { hasWord } from "../text-search";
+import { isNamed } from "../tree/nodes";
 import type { Layout } from "./layout";
-import type { ModuleSystem, Search, Target } from "./module-system";
+import type { ModuleFiles, ModuleSystem, Search, Target } from "./module-system";
 
 /** The longest name first. */
 function modulesOf(layout: Layout): { name: string; folder: string }[] {
@@ -14,37 +15,28 @@ function modulesOf(layout: Layout): { name: string; folder: string }[] {
   return modules.sort((a, b) => b.name.length - a.name.length);
 }
 
-/** Parses only the files of the package that have a line which may declare the name. */
-function* filesDeclaring(search: Search, folder: string, name: string): Generator<SourceFile> {
-  if (!/^\w+$/.test(name)) return;
-  const declares = new RegExp(String.raw`^(?:type|var|const|func(?: \(.*?\))?) +${name}\b`, "m");
-  const isDeclared = (text: string): boolean => text.includes(name) && (declares.test(text) || isInGroup(text, name));
-  for (const path of search.layout.files.filesIn(
-    folder,
-    (each) => each.endsWith(".go") && !each.endsWith("_test.go"),
-  )) {
-    const file = search.fileIf(path, isDeclared);
+/** After a keyword or a method's receiver, or as an item in `var ( ... )` and its kin. */
+function mayDeclare(text: string, name: string): boolean {
+  if (!/^\w+$/.test(name) || !hasWord(text, name)) return false;
+  if (new RegExp(String.raw`\b(?:type|var|const|func)\s*(?:\([^()]*\)\s*|(?:\w+\s*,\s*)*)\b${name}\b`).test(text))
+    return true;
+  const groups = text.split(/\b(?:type|var|const)\s*\(/).slice(1);
+  return groups.some((rest) => hasWord(rest.split("\n)", 1)[0] ?? "", name));
+}
+
+function* filesDeclaring(files: ModuleFiles, folder: string, name: string): Generator<SourceFile> {
+  for (const path of files.layout.files.filesIn(folder, (each) => each.endsWith(".go") && !each.endsWith("_test.go"))) {
+    const file = files.fileIf(path, (text) => mayDeclare(text, name));
     if (file) yield file;
   }
 }
 
-/** In `var ( ... )` and its kin. */
-function isInGroup(text: string, name: string): boolean {
-  const startsLine = new RegExp(String.raw`^\s(?:[ \t]*|[\w, ]*, )${name}\b`, "m");
-  const groups = text.split(/^(?:type|var|const) *\(/m).slice(1);
-  return groups.some((rest) => startsLine.test(rest.split("\n)", 1)[0] ?? ""));
-}
-
 function inPackage(search: Search, folder: string, name: string): Target | undefined {
-  for (const file of filesDeclaring(search, folder, name)) {
+  for (const file of filesDeclaring(search.files, folder, name)) {
     const found = search.declaredIn(file, name);
     if (found) return found;
   }
   return undefined;
-}
-
-function isNamed(node: Node | undefined, name: string): boolean {
-  return node?.kind === "name" && node.name === name;
 }
 
 export const goModules: ModuleSystem = {
@@ -54,8 +46,8 @@ export const goModules: ModuleSystem = {
   },
   memberOf: (search, { path }, name) => inPackage(search, path, name),
   undeclared: (search, { file, node }) => inPackage(search, folderOf(file.path), node.name),
-  methodOf(search, home, type, name) {
-    for (const file of filesDeclaring(search, folderOf(home.path), name)) {
+  methodOf(files, home, type, name) {
+    for (const file of files ? filesDeclaring(files, folderOf(home.path), name) : [home]) {
       for (const method of file.root.body) {
         if (method.kind !== "declaration" || method.value?.kind !== "function") continue;
         const { receiver } = method.value;

@@ -1,14 +1,33 @@
 // ES modules and CommonJS.
 import { resolveImport } from "../../packages/javascript-paths";
-import type { SourceFile } from "../source-file";
-import type { Located, ModuleSystem } from "./module-system";
+import type { Located, SourceFile } from "../source-file";
+import { hasWord } from "../text-search";
+import { isNamed, type Node } from "../tree/nodes";
+import type { ModuleSystem } from "./module-system";
+
+/** `module.exports.a` as it is written. Empty for anything but names and members. */
+function writtenName(node: Node): string {
+  if (node.kind === "member") return `${writtenName(node.object)}.${node.name}`;
+  return node.kind === "name" ? node.name : "";
+}
 
 /** What the file assigns to one of those dotted names, if it does so once. */
 function assignedTo(file: SourceFile, ...names: string[]): Located | undefined {
   const assignments = file.outline
     .all("declaration")
-    .filter(({ target }) => target.kind !== "name" && names.includes(file.names.of(target)));
+    .filter(({ target }) => target.kind === "member" && names.includes(writtenName(target)));
   const node = assignments.length === 1 ? assignments[0]?.value : undefined;
+  return node && { file, node };
+}
+
+export const TYPE_DECLARATIONS = new Set(["interface_declaration", "type_alias_declaration"]);
+
+/** The right side of `type Name = ...`, or the body of `interface Name`. */
+export function typeDeclaredIn(file: SourceFile, name: string): Located | undefined {
+  const declaration = file.root.body.find(
+    (each) => each.kind === "opaque" && TYPE_DECLARATIONS.has(each.type) && isNamed(each.children[0], name),
+  );
+  const node = declaration?.kind === "opaque" ? declaration.children.at(-1) : undefined;
   return node && { file, node };
 }
 
@@ -17,24 +36,26 @@ function exported(file: SourceFile, name: string): Located | undefined {
   return node && { file, node };
 }
 
+/** `export *`, `export =` and CommonJS can export a name that the file does not spell. */
+const EXPORTS_UNNAMED = /\bexport\s*[^\w\s{]|\bexports\b/;
+
 export const javascriptModules: ModuleSystem = {
   resolve: ({ packages }, from, written) => resolveImport(packages, from, written),
   memberOf(search, { path }, name) {
-    const mayHaveIt = (text: string): boolean =>
-      text.includes(name) || /\bexport\s*[*=]|\bmodule\.exports\b/.test(text);
-    const file = search.fileIf(path, mayHaveIt);
+    const file = search.files.fileIf(path, (text) => text.includes(name) || EXPORTS_UNNAMED.test(text));
     if (!file) return undefined;
     const whole = assignedTo(file, "module.exports");
-    if (name === "default") return exported(file, name) ?? whole ?? assignedTo(file, "exports");
+    if (name === "default") return exported(file, name) ?? whole;
     return (
       exported(file, name) ??
       assignedTo(file, `module.exports.${name}`, `exports.${name}`) ??
+      typeDeclaredIn(file, name) ??
       (whole && search.memberOf(whole, name)) ??
       search.throughWildcards(file, name)
     );
   },
   wholeOf(search, { path }) {
-    const file = search.fileIf(path, (text) => /\bmodule\.exports\s*=/.test(text));
+    const file = search.files.fileIf(path, (text) => hasWord(text, "exports"));
     return file && assignedTo(file, "module.exports");
   },
 };

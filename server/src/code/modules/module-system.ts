@@ -1,31 +1,33 @@
-import type { SourceFile } from "../source-file";
+import type { Located, SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
 import type { Layout } from "./layout";
-
-export interface Located<N extends Node = Node> {
-  readonly file: SourceFile;
-  readonly node: N;
-}
 
 /** A module of the project, which need not have been parsed. */
 export interface Module {
   /** Of its file, or of the folder of a package. */
   readonly path: string;
   readonly system: ModuleSystem;
+  /** Its body, if it is written inside that file. */
+  readonly inline?: Located;
 }
 
 export type Target = Located | Module;
 
+/** The project's source files. */
+export interface ModuleFiles {
+  readonly layout: Layout;
+  /** Parses the file only if its text passes the test, which must pass every text that could matter. */
+  fileIf(path: string, test: (text: string) => boolean): SourceFile | undefined;
+}
+
 /** What a module system may ask while a name is followed. */
 export interface Search {
-  readonly layout: Layout;
-  /** Parses the file only if its text passes the test. */
-  fileIf(path: string, test: (text: string) => boolean): SourceFile | undefined;
+  readonly files: ModuleFiles;
   /** What a scope, by default the file's own, declares under a name. */
   declaredIn(file: SourceFile, name: string, scope?: Node): Target | undefined;
   /** What the file's wildcard imports or exports give under a name. */
   throughWildcards(file: SourceFile, name: string): Target | undefined;
-  memberOf(owner: Target, name: string): Target | undefined;
+  memberOf(owner: Located, name: string): Target | undefined;
 }
 
 /** How the files of one language find each other. */
@@ -37,8 +39,13 @@ export interface ModuleSystem {
   readonly undeclared?: (search: Search, use: Located<NodeOf<"name">>) => Target | undefined;
   /** What an import of the whole module gives, if that is a value. */
   readonly wholeOf?: (search: Search, module: Module) => Located | undefined;
-  /** A method that is written apart from its type. */
-  readonly methodOf?: (search: Search, file: SourceFile, type: string, name: string) => Located | undefined;
+  /** A method that is written apart from its type. With no `files`, only that file is searched. */
+  readonly methodOf?: (
+    files: ModuleFiles | undefined,
+    file: SourceFile,
+    type: string,
+    name: string,
+  ) => Located | undefined;
 }
 
 export function isLocated(target: Target): target is Located {

@@ -1,6 +1,7 @@
 import { childOf, folderOf, joinPath, nameOf } from "../../workspace/paths";
+import type { SourceFile } from "../source-file";
 import type { Layout } from "./layout";
-import { isLocated, type ModuleSystem, type Target } from "./module-system";
+import type { ModuleSystem } from "./module-system";
 
 const INIT = "__init__.py";
 
@@ -38,21 +39,21 @@ function resolve(layout: Layout, from: string, written: string): string | undefi
 }
 
 /** As in `from . import config` in `__init__.py`, which asks the package for its own member. */
-function importsItself(layout: Layout, target: Target, name: string): boolean {
-  if (!isLocated(target)) return false;
-  const { file, node } = target;
-  if (node.kind !== "member" || node.name !== name || node.object.kind !== "module") return false;
+function importsItself(layout: Layout, file: SourceFile, name: string): boolean {
+  const node = file.scopes.variableIn(file.root, name)?.definitions.at(-1)?.declaration.value;
+  if (node?.kind !== "member" || node.name !== name || node.object.kind !== "module") return false;
   return resolve(layout, file.path, node.object.name) === file.path;
 }
 
 export const pythonModules: ModuleSystem = {
   resolve,
   memberOf(search, { path, system }, name) {
-    const { layout } = search;
+    const { files } = search;
+    const { layout } = files;
     const isFile = path.endsWith(".py");
-    const file = isFile ? search.fileIf(path, (text) => text.includes(name) || text.includes("import *")) : undefined;
+    const file = isFile ? files.fileIf(path, (text) => text.includes(name) || text.includes("*")) : undefined;
     const declared = file && search.declaredIn(file, name);
-    if (declared && !importsItself(layout, declared, name)) return declared;
+    if (declared && !importsItself(layout, file, name)) return declared;
     const isPackage = !isFile || nameOf(path) === INIT;
     const child = isPackage ? moduleAt(layout, childOf(isFile ? folderOf(path) : path, name)) : undefined;
     return child === undefined ? file && search.throughWildcards(file, name) : { path: child, system };

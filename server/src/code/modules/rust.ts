@@ -2,7 +2,7 @@ import { tableAt } from "../../formats/data";
 import { parseToml } from "../../formats/toml";
 import { childOf, folderOf, joinPath, nameOf } from "../../workspace/paths";
 import type { SourceFile } from "../source-file";
-import type { Node } from "../tree/nodes";
+import { isNamed } from "../tree/nodes";
 import type { Layout } from "./layout";
 import type { ModuleSystem, Search, Target } from "./module-system";
 
@@ -45,15 +45,17 @@ function resolve(layout: Layout, from: string, written: string): string | undefi
 function inlineModule(file: SourceFile, name: string): Target | undefined {
   for (const item of file.root.body) {
     const [own, body] = item.kind === "opaque" && item.type === "mod_item" ? item.children.slice(-2) : [];
-    if (own?.kind === "name" && own.name === name && body) return { file, node: body };
+    if (own?.kind === "name" && own.name === name && body)
+      return { path: file.path, system: rustModules, inline: { file, node: body } };
   }
   return undefined;
 }
 
 /** The call that gives a name its value in `lazy_static! { static ref NAME: Type = call(); }`. */
 function lazyStatic(file: SourceFile, name: string): Target | undefined {
-  const tokens = file
-    .callsOf((callee) => callee.endsWith("lazy_static!"))
+  const tokens = file.outline
+    .all("call")
+    .filter(({ callee }) => "name" in callee && callee.name === "lazy_static!")
     .flatMap(({ positional }) => positional.flatMap((each) => (each.kind === "opaque" ? each.children : each)));
   const at = tokens.findIndex((token, index) => isNamed(token, name) && isNamed(tokens[index - 1] ?? token, "ref"));
   const node = at < 0 ? undefined : tokens[at + 2];
@@ -69,23 +71,21 @@ function inFile(search: Search, file: SourceFile, name: string): Target | undefi
   );
 }
 
-function isNamed(node: Node, name: string): boolean {
-  return node.kind === "name" && node.name === name;
-}
-
 export const rustModules: ModuleSystem = {
   resolve,
-  memberOf(search, { path, system }, name) {
-    const module = name === "super" ? parentModule(search.layout, path) : childModule(search.layout, path, name);
+  memberOf(search, { path, system, inline }, name) {
+    if (inline) return search.declaredIn(inline.file, name, inline.node);
+    const module =
+      name === "super" ? parentModule(search.files.layout, path) : childModule(search.files.layout, path, name);
     if (module !== undefined) return { path: module, system };
-    const file = search.fileIf(path, (text) => text.includes(name) || text.includes("::*"));
+    const file = search.files.fileIf(path, (text) => text.includes(name) || text.includes("*"));
     return file && inFile(search, file, name);
   },
   undeclared(search, { file, node }) {
-    const path = resolve(search.layout, file.path, node.name);
+    const path = resolve(search.files.layout, file.path, node.name);
     return path === undefined ? inFile(search, file, node.name) : { path, system: rustModules };
   },
-  methodOf(_search, file, type, name) {
+  methodOf(_files, file, type, name) {
     const methods = file.outline
       .all("declaration")
       .flatMap(({ target, value }) => (value?.kind === "class" && isNamed(target, type) ? value.members : []))

@@ -1,28 +1,30 @@
 // The function that a call runs.
 import { readingOf } from ".";
 import { nameOf } from "../../workspace/paths";
-import type { Located, Program } from "../program";
-import type { SourceFile } from "../source-file";
+import type { Program } from "../program";
+import type { Expression, ValueOf } from "../semantics/value";
+import type { Located, SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
 import type { Candidates } from "./candidates";
+import { functionsIn } from "./lookups";
 
-export type Callee = Located<NodeOf<"function">>;
+type Callee = Located<NodeOf<"function">>;
 
 /** Their files use each other's functions without naming a file. */
 const WITHOUT_IMPORTS = /\.(?:rb|rake|ru|php|java)$/;
 const SAYS_ENV = /env(?!elop)/i;
 
-/** Where imports do not lead to it, it is the only function of that name in the files that handle the environment. */
-export function calleeOf(program: Program, candidates: Candidates, called: Located): Callee | undefined {
+/** Where imports and types do not lead to one, it is the only function of that name in the files that handle the environment. */
+export function calleesOf(program: Program, candidates: Candidates, called: Expression): ValueOf<"function">[] {
   const { file } = called;
   // Go gives type arguments as an index.
-  const node = called.node.kind === "index" && file.path.endsWith(".go") ? called.node.object : called.node;
-  const followed = program.follow({ file, node });
-  if (followed.node.kind === "function") return { file: followed.file, node: followed.node };
+  const node = called.node.kind === "index" && file.dialect.language === "go" ? called.node.object : called.node;
+  const followed = functionsIn(program.valueOf({ ...called, node }));
+  if (followed.length > 0) return followed;
   const name = lastName(node);
   const isUndeclared = node.kind === "name" && !file.scopes.variableOf(node);
   if (!name || (node.kind === "name" && !(isUndeclared && WITHOUT_IMPORTS.test(file.path)) && !SAYS_ENV.test(name)))
-    return undefined;
+    return [];
 
   const owners = node.kind === "member" && !SAYS_ENV.test(name) ? ownersOf(file, node.object) : undefined;
   const reading = readingOf(file.path);
@@ -31,7 +33,7 @@ export function calleeOf(program: Program, candidates: Candidates, called: Locat
     const other = path === file.path ? file : mayHold(program, path, owners) && program.fileAt(path);
     return other ? functionsNamed(other, name).filter((each) => !owners || isOwnedBy(each, owners)) : [];
   });
-  return found.length === 1 ? found[0] : undefined;
+  return found.length === 1 && found[0] ? functionsIn(program.valueOf(found[0])) : [];
 }
 
 export function lastName(node: Node | undefined): string | undefined {

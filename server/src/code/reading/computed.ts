@@ -1,10 +1,13 @@
 // Where a file may read keys that it does not name.
 import type { Span } from "../../syntax/edits";
-import type { SourceFile } from "../source-file";
+import { valueAt } from "../semantics";
+import { choicesOf } from "../semantics/choices";
+import { asText, isConstant } from "../semantics/constants";
+import { HOLE, type Value } from "../semantics/value";
+import type { Located, SourceFile } from "../source-file";
 import { detached } from "../text-search";
 import type { Node } from "../tree/nodes";
 import { accessesIn } from "./accesses";
-import { parameterAt, shapesOf } from "./key-parts";
 import type { Reading } from "./reading";
 
 export interface ComputedRead extends Span {
@@ -22,22 +25,14 @@ export function computedReads(reading: Reading, file: SourceFile): ComputedRead[
   const { all, viaOf } = accessesIn(file, reading);
   const byName = all
     .filter(({ gives }) => gives !== "nothing")
-    .flatMap(({ key }) =>
-      shapesOf(file, key)
-        .filter(({ core }) => core.kind !== "text")
-        .map(({ prefix, core, suffix, separator, isUpperCased, isList }): ComputedRead => {
-          const isAsGiven = separator === undefined && !isUpperCased && !isList;
-          const kind = isAsGiven && isGivenByCallers(file, core) ? "parameter" : "computed";
-          return { start: key.start, end: key.end, kind, prefix: detached(prefix), suffix: detached(suffix) };
-        }),
-    );
+    .flatMap(({ key }) => computedKeysAt({ file, node: key }));
   const sites = new Set(all.map(({ site }) => site));
   const isKeptHere = (node: Node): boolean => {
     const parent = file.outline.parentOf(node);
-    if (!parent || sites.has(parent) || viaOf(parent) || file.scopes.isPattern(node)) return true;
+    if (!parent || sites.has(parent) || file.scopes.isPattern(node)) return true;
     if (parent.kind === "member") return sites.has(file.outline.parentOf(parent) ?? parent);
     if (parent.kind === "conditional" || (parent.kind === "unary" && parent.operator !== "each")) return true;
-    if (parent.kind !== "declaration") return false;
+    if (parent.kind !== "declaration") return parent.kind !== "call" && viaOf(parent) !== undefined;
     const { target } = parent;
     return target.kind === "name" || (target.kind === "object" && target.entries.every(({ kind }) => kind === "entry"));
   };
@@ -48,9 +43,21 @@ export function computedReads(reading: Reading, file: SourceFile): ComputedRead[
   return [...byName, ...wholes];
 }
 
-/** A whole parameter of a named function. A callback's gets its values from a list. */
-export function isGivenByCallers(file: SourceFile, node: Node): boolean {
-  const parameter = parameterAt(file, node);
-  const owner = parameter?.steps.length === 0 ? parameter.parameterOf : undefined;
-  return owner !== undefined && file.outline.parentOf(owner)?.kind !== "call";
+/** Those of an expression's choices that are not known as a whole. */
+export function computedKeysAt({ file, node }: Located): ComputedRead[] {
+  const unknown = choicesOf(valueAt({ file, node })).filter((choice) => !isConstant(choice));
+  return unknown.map((key) => {
+    const pieces = asText(key).split(HOLE).map(detached);
+    const kind = isGivenByCallers(key) ? "parameter" : "computed";
+    return { start: node.start, end: node.end, kind, prefix: pieces[0] ?? "", suffix: pieces.at(-1) ?? "" };
+  });
+}
+
+/** All that is not known of it is one parameter of a named function. A callback's gets its values from a list. */
+function isGivenByCallers(key: Value): boolean {
+  if (key.kind === "text") {
+    const [only, other] = key.parts?.filter((part) => !isConstant(part)) ?? [];
+    return only !== undefined && !other && !key.isUpperCased && isGivenByCallers(only);
+  }
+  return key.kind === "parameter" && key.at.file.outline.parentOf(key.of)?.kind !== "call";
 }

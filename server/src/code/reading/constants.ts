@@ -7,6 +7,7 @@ import { keyOf, type Node } from "../tree/nodes";
 import { accessesIn } from "./accesses";
 import { lastName } from "./callees";
 import type { Candidates } from "./candidates";
+import { wholeTexts } from "./literal-read";
 import type { Reading } from "./reading";
 
 export function constantReads(
@@ -20,10 +21,10 @@ export function constantReads(
     if (name === undefined) return [];
     const isTheLiteral = (user: SourceFile, node: Node): boolean => {
       if (lastName(node) !== name) return false;
-      const followed = program.follow({ file: user, node });
+      const [value] = wholeTexts(program.valueOf({ file: user, node }));
       // Where imports do not tell, as in PHP, the name must do.
-      if (followed.node.kind !== "text") return followed.node === node && node.kind === "member";
-      return followed.file.path === file.path && followed.node.start === literal.start;
+      if (!value) return node.kind === "member";
+      return value.at?.file.path === file.path && value.at.node.start === literal.start;
     };
     const isRead = candidates.withOthers
       .filter((path) => path !== file.path && readingOf(path) === reading && candidates.names(path, name))

@@ -5,8 +5,7 @@ import type { Read } from "../read";
 import type { SourceFile } from "../source-file";
 import { type Access, accessesIn } from "./accesses";
 import { Handlings } from "./handling";
-import { shapesOf } from "./key-parts";
-import { literalRead, renamingShorthand, renamingWord } from "./literal-read";
+import { keyReadsAt, renamingShorthand, renamingWord } from "./literal-read";
 import type { Reading } from "./reading";
 import { type Sighting, sightingsIn } from "./sightings";
 import { typeEntries } from "./typed-keys";
@@ -30,11 +29,10 @@ export function directReads(reading: Reading, path: string, text: string, file: 
 }
 
 function readsInTree(reading: Reading, file: SourceFile, text: string): Read[] {
-  const handlings = new Handlings(file, text, reading);
+  const handlings = new Handlings(file, reading);
   const reads = accessesIn(file, reading).all.flatMap((access) =>
-    shapesOf(file, access.key).flatMap((shape): Read[] => {
-      const literal = literalRead(shape);
-      if (!literal || (text.startsWith("$_SERVER", access.site.start) && OF_THE_REQUEST.test(literal.key))) return [];
+    keyReadsAt({ file, node: access.key }).flatMap((literal): Read[] => {
+      if (text.startsWith("$_SERVER", access.site.start) && OF_THE_REQUEST.test(literal.key)) return [];
       const read = { ...renaming(access, literal.key), ...literal, ...handlings.of(access), via: access.via };
       const type = access.pattern?.type;
       const twins = type ? typeEntries(text, type.start, type.end).filter(({ key }) => key === read.key) : [];

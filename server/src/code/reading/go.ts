@@ -21,7 +21,6 @@ function tagReads(file: SourceFile): Read[] {
 
 export const go: Reading = {
   files: /\.go$/,
-  environments: [{ name: /^os\.Environ\(\)$|godotenv\.Read\(\)$/, via: "environment" }],
   functions: [
     { name: /^(?:os|syscall)\.(?:Getenv|LookupEnv)$/, gives: "text" },
     { name: /^os\.Unsetenv$|\.Setenv$/, gives: "nothing" },
@@ -36,7 +35,7 @@ export const go: Reading = {
   tests: [],
   otherReads: tagReads,
   unparsed: {
-    mention: /\bos\.(?:Getenv|LookupEnv|Environ)\b|\benv(?:config)?:"/g,
+    mention: /\b(?:os\.)?(?:Getenv|LookupEnv|Environ)\b|\bgodotenv\.Read\b|\benv(?:config)?:"/g,
     reads: [called(String.raw`\bos\.(?:Getenv|LookupEnv)`), pattern(TAG.source)],
     comments: lexer(SLASH_COMMENTS, `${STRINGS}|${RAW_STRING}`),
   },

@@ -1,7 +1,7 @@
 // What the code round a read does with its value.
-import { pushTo } from "../../collections";
 import type { ValueType } from "../../values/types";
 import type { Read } from "../read";
+import { nameAt, valueAt } from "../semantics";
 import type { SourceFile } from "../source-file";
 import { detached } from "../text-search";
 import type { Node, NodeOf } from "../tree/nodes";
@@ -25,16 +25,13 @@ const REPLACES =
   /^\.(?:replace|replaceAll|gsub|split)$|^(?:str_replace|preg_replace|strings\.Replace(?:All)?|re\.sub)$/;
 const STOPS = /\b(?:throw|raise|panic|abort|exit|Fatal\w*)\b/;
 /** A value is followed through this many variables. */
-export const MOST_VARIABLES = 2;
+const MOST_VARIABLES = 2;
 const MOST_USES = 20;
 const LONGEST_GUARD = 400;
-
-const namesByFile = new WeakMap<SourceFile, Map<string, NodeOf<"name">[]>>();
 
 export class Handlings {
   constructor(
     private readonly file: SourceFile,
-    private readonly text: string,
     private readonly reading: Reading,
   ) {}
 
@@ -67,7 +64,7 @@ export class Handlings {
         return detached(node.text);
       case "number":
       case "boolean":
-        return detached(this.text.slice(node.start, node.end));
+        return detached(this.file.text.slice(node.start, node.end));
       case "unary":
         return node.operator === "-" && node.operand.kind === "number" ? `-${node.operand.number}` : undefined;
       case "function":
@@ -90,7 +87,7 @@ export class Handlings {
     }
     if (parent?.kind === "call" && parent.callee !== node) {
       const others = parent.positional.filter((each) => each !== node);
-      return { name: this.file.names.of(parent.callee), result: parent, others };
+      return { name: nameAt(this.file, parent.callee), result: parent, others };
     }
     const call = parent?.kind === "member" && this.file.outline.parentOf(parent);
     if (!call || call.kind !== "call" || call.callee !== parent) return undefined;
@@ -108,8 +105,10 @@ export class Handlings {
   }
 
   private isEscapedBreak(node: Node): boolean {
-    if (node.kind === "text") return /^\\\\?n$/.test(node.text);
-    return /^(?:\/|new RegExp\(["']\\\\)\\\\n|^String\.raw`\\n`/.test(this.text.slice(node.start, node.end));
+    const value = valueAt({ file: this.file, node });
+    if (value.kind === "pattern") return value.source.startsWith(String.raw`\\n`);
+    if (value.kind === "text") return [String.raw`\n`, String.raw`\\n`].includes(value.text);
+    return this.file.text.slice(node.start, node.end) === "String.raw`\\n`";
   }
 
   private isTested(node: Node, variables: number): boolean {
@@ -137,14 +136,14 @@ export class Handlings {
   private isGuard(node: Node): boolean {
     if (node.kind !== "conditional") return false;
     const { start, end } = node.then;
-    return STOPS.test(this.text.slice(start, Math.min(end, start + LONGEST_GUARD)));
+    return STOPS.test(this.file.text.slice(start, Math.min(end, start + LONGEST_GUARD)));
   }
 
   /** Only JavaScript says what a file exports; elsewhere any variable outside a function may have other users. */
   private isPrivate(node: Node): boolean {
     const scope = this.file.outline.enclosing(node, ({ kind }) => kind === "function");
     const isShown = this.reading.unparsed.markup?.test(this.file.path) === true;
-    return scope.kind === "function" || (this.reading.hasProperties === true && !isShown);
+    return scope.kind === "function" || (this.file.dialect.language === "javascript" && !isShown);
   }
 
   /** The uses of the variable that is given this value. */
@@ -153,20 +152,7 @@ export class Handlings {
     const parent = outline.parentOf(node);
     const isAssigned = parent?.kind === "declaration" && parent.value === node;
     const target = isAssigned ? parent.target : scopes.isPattern(node) && node;
-    const variable = target && target.kind === "name" && scopes.variableOf(target);
-    if (!variable) return [];
-    const namesakes = this.names().get(target.name) ?? [];
-    return namesakes.filter((use) => use !== target && scopes.variableOf(use) === variable).slice(0, MOST_USES);
-  }
-
-  private names(): Map<string, NodeOf<"name">[]> {
-    let names = namesByFile.get(this.file);
-    if (!names) {
-      names = new Map();
-      for (const node of this.file.outline.all("name")) pushTo(names, node.name, node);
-      namesByFile.set(this.file, names);
-    }
-    return names;
+    return target && target.kind === "name" ? scopes.usesOf(target).slice(0, MOST_USES) : [];
   }
 }
 

@@ -3,7 +3,6 @@ import type { Reading } from "./reading";
 
 export const java: Reading = {
   files: /\.java$/,
-  environments: [{ name: /(?:^|\.)(?:System\.getenv|Dotenv\.(?:.*\.)?load)\(\)$/, via: "environment" }],
   methods: [
     { name: /^get(?:OrDefault)?$/, gives: "text" },
     { name: /^containsKey$/, gives: "presence" },
@@ -19,7 +18,7 @@ export const java: Reading = {
   },
   tests: [],
   unparsed: {
-    mention: /\bSystem\.getenv\b|\bDotenv\./g,
+    mention: /\b(?:System\.)?getenv\b|\bDotenv\b/g,
     reads: [called(String.raw`\bSystem\.getenv(?:\(\)\.get(?:OrDefault)?)?`)],
     comments: lexer(SLASH_COMMENTS),
   },

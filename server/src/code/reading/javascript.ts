@@ -1,26 +1,31 @@
 import { called, lexer, pattern, quoted, SLASH_COMMENTS, STRINGS, XML_COMMENT } from "../patterns/syntax";
+import type { Via } from "../read";
 import { isServiceGetter } from "../spellings/nest";
 import type { Reading } from "./reading";
 import { interfaceEntries } from "./typed-keys";
 
 const ENVIRONMENT = String.raw`(?:process\s*\??\.env|import\.meta\.env|Bun\.env)`;
-const FROM_PROCESS = String.raw`process["']|= process\b(?![.(]|\s*\??\.env)`;
+/** The objects that have `env`, unless they are used for another member or stand in prose. */
+const HOLDER = String.raw`(?<![\w$-])(?:process|Bun|Deno|import\.meta)\b`;
+const OTHER_MEMBER = String.raw`\s*\??\.(?!env\b)\w`;
+const PROSE = String.raw` +(?!as\b|satisfies\b)\w|[-/]`;
+const OTHER_WAYS = String.raw`["'](?:bun|std-env)["']|\b(?:ProcessEnv|loadEnv)\b|\bwindow\.(?:_|ENV)`;
 /** NestJS's `configService.get(key)`, with a variable for the key. */
 const SERVICE_GETTER = String.raw`(?:[cC]onfig|[cC]onfigService|super)\.get(?:OrThrow)?(?:<[^()]{1,60}>)?\((?=[a-z])`;
 const TEMPLATE = "`(?:\\\\[^]|[^`\\\\]){0,4000}`";
 /** An escape in a regular expression, and a URL in markup. */
 const NO_COMMENT = String.raw`\\.|\w://`;
 
+/** A bundler replaces only `process.env.KEY` and `import.meta.env.KEY`. */
+function viaOf(environment: string): Via {
+  if (environment === "import.meta.env") return environment;
+  if (environment.startsWith("$env/") || environment.startsWith("window.")) return "framework";
+  return environment.endsWith(".env") ? "environment" : "indirect-environment";
+}
+
 export const javascript: Reading = {
   files: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/,
-  environments: [
-    { name: /(?:^|\.)(?:process|[Bb]un|std-env)\.env$/, via: "environment" },
-    { name: /^import\.meta\.env$/, via: "import.meta.env" },
-    { name: /^(?:Deno\.env\.toObject\(\)|vite\.loadEnv\(\)|dotenv\.config\(\)\.parsed)$/, via: "indirect-environment" },
-    // runtime-env-cra copies the environment there when a container starts.
-    { name: /^window\.__RUNTIME_CONFIG__$/, via: "framework" },
-  ],
-  hasProperties: true,
+  viaOf,
   functions: [
     { name: /^(?:Deno|Netlify)\.env\.get$/, gives: "text" },
     { name: /^next-runtime-env\.env$/, gives: "text" },
@@ -45,15 +50,11 @@ export const javascript: Reading = {
   otherReads: (_file, text) => interfaceEntries(text),
   unparsed: {
     hints: [
-      ...["process", "process?", "meta", "Bun", "Deno"].map((before) => `${before}.env`),
-      ...[" ", "\t", "\r", "\n"].flatMap((space) => [`${space}.env`, `${space}?.env`]),
-      ...Array.from(" \t\r\n;,)}?![", (after) => `= process${after}`),
-      ...['process"', "process'", "ProcessEnv", "loadEnv", "std-env", "@nestjs/config"],
+      ...["process", "import.meta", "Bun.env", "= Bun", "Deno.env", '"bun"', "'bun'", "std-env"],
+      ...["ProcessEnv", "loadEnv", "window._", "window.ENV", "@nestjs/config"],
     ],
-    mention: new RegExp(
-      String.raw`${ENVIRONMENT}\b|Deno\.env\b|${FROM_PROCESS}|\b(?:ProcessEnv|loadEnv)\b|std-env|${SERVICE_GETTER}`,
-      "g",
-    ),
+    mention: new RegExp(`${HOLDER}(?!${OTHER_MEMBER}|${PROSE})|${OTHER_WAYS}|${SERVICE_GETTER}`, "g"),
+    alsoNamed: /\benv\b|Env\b|window\._|window\.ENV|ConfigService/,
     reads: [
       pattern(String.raw`${ENVIRONMENT}(?: as [\w<>, ]{1,60}\))?[?!]?\s*\.(?<key>[A-Za-z_]\w*)\b(?![($])`),
       quoted(String.raw`${ENVIRONMENT}(?:\?\.)?\[`),

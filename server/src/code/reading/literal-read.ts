@@ -1,37 +1,56 @@
-import type { Span } from "../../syntax/edits";
+import { isInside, type Span } from "../../syntax/edits";
 import type { Read } from "../read";
+import { valueAt } from "../semantics";
+import { choicesOf } from "../semantics/choices";
+import { type Literal, literalsIn, textOf } from "../semantics/constants";
+import type { Value, ValueOf } from "../semantics/value";
+import type { Located } from "../source-file";
 import { detached } from "../text-search";
-import type { Node } from "../tree/nodes";
-import type { KeyShape } from "./key-parts";
 
 type Rename = NonNullable<Read["rename"]>;
 
 const KEY = /^[A-Za-z_][\w.-]*$/;
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
-/** Nothing unless the core is a literal that spells a key, or its part of one. */
-export function literalRead({ prefix, core, suffix, isUpperCased }: KeyShape): Omit<Read, "via"> | undefined {
-  if (core.kind !== "text" || core.text === "") return undefined;
-  const { start, end } = core.content;
-  const written = prefix + core.text + suffix;
-  const key = detached(isUpperCased ? written.toUpperCase() : written);
-  if (!KEY.test(key) || end - start !== core.text.length) return undefined;
-  if (written === core.text && !isUpperCased) return { key, start, end };
-  const before = key.slice(0, prefix.length);
-  const after = key.slice(key.length - suffix.length);
-  return { key, start, end, rename: renamingCore({ start, end }, before, after, isUpperCased) };
+export type KeyText = ValueOf<"text">;
+
+/** The choices that are texts with no hole. */
+export function wholeTexts(value: Value): KeyText[] {
+  return choicesOf(value).filter((choice): choice is KeyText => textOf(choice) !== undefined);
 }
 
-/** A key that is spelt by several arguments, as in `fetch(:MAIL, :HOST)`. No one edit renames it. */
-export function joinedRead(shape: KeyShape, parts: readonly Node[]): Omit<Read, "via"> | undefined {
-  const texts = parts.filter((part) => part.kind === "text");
-  const [first] = texts;
-  const last = texts.at(-1);
-  if (!first || !last || texts.length < parts.length) return undefined;
-  if (first === last) return literalRead(shape);
-  const written = shape.prefix + texts.map(({ text }) => text).join(shape.separator) + shape.suffix;
-  const key = detached(shape.isUpperCased ? written.toUpperCase() : written);
-  return { key, start: first.content.start, end: last.content.end, rename: refused };
+/** The keys that an expression in the place of a key may come to. */
+export function keyReadsAt(at: Located): Omit<Read, "via">[] {
+  const { file, node } = at;
+  const keys = wholeTexts(valueAt(at));
+  const allLiterals = keys.flatMap(literalsIn);
+  // An edit of a literal that serves other keys too would rename those.
+  const isOwn = (literal: Literal): boolean => allLiterals.filter((each) => each.node === literal.node).length === 1;
+  const isInOtherFunction = (literal: Literal): boolean =>
+    !isInside(
+      node,
+      file.outline.enclosing(literal.node, ({ kind }) => kind === "function"),
+    );
+  return keys.flatMap((key) => {
+    const literals = literalsIn(key);
+    const core = literals.findLast((each) => isOwn(each) && (literals.length === 1 || !isInOtherFunction(each)));
+    return (core ? literalRead(key, core) : fixedRead(key, node)) ?? [];
+  });
+}
+
+/** A read at the literal that spells the key, or its part of it. */
+export function literalRead({ text }: KeyText, { node, offset, isUpperCased }: Literal): Omit<Read, "via"> | undefined {
+  const { start, end } = node.content;
+  if (!KEY.test(text) || node.text === "" || end - start !== node.text.length) return undefined;
+  const key = detached(text);
+  if (key === node.text && !isUpperCased) return { key, start, end };
+  const [prefix, suffix] = [key.slice(0, offset), key.slice(offset + node.text.length)];
+  return { key, start, end, rename: renamingCore({ start, end }, prefix, suffix, isUpperCased) };
+}
+
+/** A read that no one edit renames, as where several arguments spell the key: `fetch(:MAIL, :HOST)`. */
+export function fixedRead({ text }: KeyText, { start, end }: Span): Omit<Read, "via"> | undefined {
+  return KEY.test(text) ? { key: detached(text), start, end, rename: refused } : undefined;
 }
 
 // These are apart from their callers so that their closures hold no node.

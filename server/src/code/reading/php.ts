@@ -3,7 +3,6 @@ import type { Reading } from "./reading";
 
 export const php: Reading = {
   files: /\.php$/,
-  environments: [{ name: /^(?:\$_ENV|\$_SERVER|getenv\(\))$/, via: "environment" }],
   functions: [
     { name: /^getenv$/, gives: "text" },
     // Laravel and CakePHP turn "false" into false.
@@ -23,7 +22,7 @@ export const php: Reading = {
   tests: ["(bool)", "boolval", "empty"],
   isZeroFalse: true,
   unparsed: {
-    mention: /(?<![\w>$])(?:env|getenv)\s*\(|\bEnv::get\(|\$_ENV\b|\$_SERVER\[\$/g,
+    mention: /(?<![\w>$])(?:env|getenv)\s*\(|\bEnv::get|\$_ENV\b|\$_SERVER\b(?!\[\W[A-Z])/g,
     reads: [called(String.raw`(?<![\w>$])(?:env|getenv)|\bEnv::get`), quoted(String.raw`\$_ENV\[`)],
     comments: lexer(String.raw`${SLASH_COMMENTS}|#(?!\[).*|\{\{--[^]*?--\}\}`),
     markup: /\.php$/,

@@ -7,9 +7,6 @@ const typed = (methods: string): RegExp => new RegExp(String.raw`${ENV}\.(?:${me
 
 export const python: Reading = {
   files: /\.pyi?$/,
-  environments: [
-    { name: /^(?:os\.)?environ(?:\.copy\(\))?$|\.os\.environ$|^dotenv\.dotenv_values\(\)$/, via: "environment" },
-  ],
   methods: [{ name: /^(?:get|pop|setdefault)$/, gives: "text" }],
   customaryName: "env",
   functions: [
@@ -28,7 +25,7 @@ export const python: Reading = {
   conversions: { int: "integer", float: "number", "json.loads": "JSON" },
   tests: ["bool"],
   unparsed: {
-    mention: /\benviron\b|\bgetenv\b|\benv(?:\.[a-z_]+)?\(|\bdecouple\b/g,
+    mention: /\b(?:environs?|getenv|decouple|dotenv_values|starlette\.config)\b|\benv\s*(?:\.\s*[a-z_]+\s*)?\(/g,
     reads: [
       quoted(String.raw`\benviron\[`),
       called(String.raw`\b(?:environ\.(?:get|pop|setdefault)|getenv|env(?:\.[a-z_]+)?)`),

@@ -1,4 +1,4 @@
-// How one language reads the environment. Names are dotted, with imports resolved: see `Names`.
+// How one language reads the environment. Names are dotted, with imports resolved.
 import type { ValueType } from "../../values/types";
 import type { Read, Via } from "../read";
 import type { SourceFile } from "../source-file";
@@ -6,11 +6,9 @@ import type { NodeOf } from "../tree/nodes";
 
 export interface Reading {
   readonly files: RegExp;
-  /** The expressions that stand for the whole environment, and are indexed by key. */
-  readonly environments: readonly { readonly name: RegExp; readonly via: Via }[];
-  /** The keys are also properties of those, as in `process.env.X`. */
-  readonly hasProperties?: boolean;
-  /** The methods of those that take a key. */
+  /** Tells the language's several environments apart, by their names. */
+  readonly viaOf?: (environment: string) => Via;
+  /** The methods of the environment that take a key. */
   readonly methods?: readonly Accessor[];
   /** A name that by custom reads the environment, wherever it comes from, unless the file makes it a function. */
   readonly customaryName?: string;
@@ -42,8 +40,10 @@ export interface Accessor {
 export interface UnparsedReading {
   /** Every mention holds one of these, which the index looks for along with the clues. */
   readonly hints?: readonly string[];
-  /** Matches wherever the environment is named. */
+  /** Matches wherever the environment may be named. A mention that is no plain read has the file parsed. */
   readonly mention: RegExp;
+  /** What a file must name as well for such a mention to matter. */
+  readonly alsoNamed?: RegExp;
   /** Each starts at a mention, and has a group called `key`. */
   readonly reads: readonly RegExp[];
   /** See `lexer`. */

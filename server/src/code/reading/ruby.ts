@@ -3,7 +3,6 @@ import type { Reading } from "./reading";
 
 export const ruby: Reading = {
   files: /\.(?:rb|rake|ru|erb|gemspec)$|\/(?:Gemfile|Rakefile)$/,
-  environments: [{ name: /^ENV$/, via: "environment" }],
   methods: [
     { name: /^fetch$/, gives: "text" },
     { name: /^(?:key|has_key|include|member)\?$/, gives: "presence" },

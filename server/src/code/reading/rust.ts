@@ -3,7 +3,6 @@ import type { Reading } from "./reading";
 
 export const rust: Reading = {
   files: /\.rs$/,
-  environments: [{ name: /(?:^|\.)(?:env|dotenvy?)\.vars(?:_os)?\(\)$/, via: "environment" }],
   functions: [
     { name: /(?:^|\.)(?:env|dotenvy?)\.var(?:_os)?$/, gives: "text" },
     { name: /(?:^|\.)(?:env|option_env|dotenv)!$/, gives: "converted" },
@@ -12,7 +11,7 @@ export const rust: Reading = {
   conversions: {},
   tests: [".is_ok", ".is_err", ".is_some", ".is_none"],
   unparsed: {
-    mention: /\b(?:env|dotenvy?)::(?:vars?(?:_os)?\b|\{)|\b(?:option_env|env|dotenv)!/g,
+    mention: /\b(?:env|dotenvy?)::(?:vars?(?:_os)?\b|[{*])|\benv\s+as\b|\b(?:option_env|env|dotenv)!/g,
     reads: [called(String.raw`\b(?:env|dotenvy?)::var(?:_os)?|\b(?:option_env|env|dotenv)!`)],
     comments: lexer(SLASH_COMMENTS, String.raw`"(?:\\[^]|[^"\\]){0,2000}"|'\\?.'`),
   },

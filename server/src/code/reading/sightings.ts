@@ -10,11 +10,12 @@ export interface Sighting extends Span {
   readonly from: number;
 }
 
-/** `hasOthers`: the environment is also named in some other way, such as an alias or a computed key. */
+/** `hasOthers`: the environment may also be named in some other way, such as an alias or a computed key. */
 export function sightingsIn({ unparsed }: Reading, text: string): { sightings: Sighting[]; hasOthers: boolean } {
   const mentions = Array.from(text.matchAll(unparsed.mention), ({ index }) => index);
   const all = mentions.flatMap((from) => unparsed.reads.flatMap((read) => sightingAt(read, text, from) ?? []));
-  return { sightings: outsideComments(unparsed.comments, text, all), hasOthers: mentions.length > all.length };
+  const hasOthers = mentions.length > all.length && (unparsed.alsoNamed?.test(text) ?? true);
+  return { sightings: outsideComments(unparsed.comments, text, all), hasOthers };
 }
 
 const anchored = new WeakMap<RegExp, RegExp>();

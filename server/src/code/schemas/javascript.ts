@@ -1,9 +1,9 @@
+import { appliedSchemas } from "./javascript/applications";
 import { classValidator } from "./javascript/class-validator";
 import { convict } from "./javascript/convict";
 import { envSchema } from "./javascript/env-schema";
 import { envalid } from "./javascript/envalid";
 import { envase } from "./javascript/envase";
-import { schemaLibrary } from "./javascript/handovers";
 import { joi } from "./javascript/joi";
 import { t3Env } from "./javascript/t3-env";
 import { valibot } from "./javascript/valibot";
@@ -11,7 +11,7 @@ import { zod } from "./javascript/zod";
 import type { SchemaLibrary } from "./schema";
 
 export const JAVASCRIPT_LIBRARIES: readonly SchemaLibrary[] = [
-  ...[zod, t3Env, valibot, envalid, joi, convict, envase].map(schemaLibrary),
+  appliedSchemas([zod, t3Env, valibot, envalid, joi, convict, envase]),
   classValidator,
   envSchema,
 ];

@@ -4,7 +4,6 @@ import type { Program } from "../program";
 
 /** One library, such as zod or pydantic-settings. */
 export interface SchemaLibrary {
-  readonly name: string;
   /** Texts that mark the files which it needs to see: see `Program.filesWith`. At least five characters each. */
   readonly clues: readonly string[];
   readonly find: (program: Program) => Schema[];
@@ -22,6 +21,14 @@ export interface Schema {
    * front counts only as a property.
    */
   readonly globals?: { readonly folder: string; readonly names: readonly string[] };
+}
+
+/** What a schema gives, or a part of it. */
+export interface Parsed {
+  readonly kind: "parsed";
+  readonly schema: Schema;
+  /** The properties that lead to that part. */
+  readonly steps: readonly string[];
 }
 
 /** Its span covers the name as it is written, which for a derived key is the field's. */

@@ -1,4 +1,5 @@
 // https://docs.adonisjs.com/guides/getting-started/environment-variables
+import { callsOf } from "../semantics";
 import { argumentRead, parsedSpelling, schemaEntries, SCRIPT_FILES } from "./places";
 
 const CLUE = /start\/env|Adonis\/Core\/Env|@adonisjs\/(?:core\/)?env/;
@@ -8,7 +9,7 @@ const SCHEMAS = ["@adonisjs/core/env.Env.schema.", "@adonisjs/env.Env.schema.", 
 export const ADONIS = parsedSpelling(
   (path, text) => SCRIPT_FILES.test(path) && CLUE.test(text),
   (file) => [
-    ...file.callsOf((callee) => GETTER.test(callee)).flatMap((call) => argumentRead(file, call)),
+    ...callsOf(file, (callee) => GETTER.test(callee)).flatMap((call) => argumentRead(file, call)),
     ...SCHEMAS.flatMap((prefix) => schemaEntries(file, prefix)),
   ],
 );

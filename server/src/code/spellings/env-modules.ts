@@ -3,6 +3,7 @@
 import type { Span } from "../../syntax/edits";
 import { sourceKindOf } from "../grammars";
 import type { Read } from "../read";
+import { callsOf, nameAt } from "../semantics";
 import type { SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
 import {
@@ -59,10 +60,7 @@ function isShorthand(file: SourceFile, use: Node): boolean {
  * old name as an alias instead.
  */
 function importReads(file: SourceFile, text: string, local: NodeOf<"name">, markup: readonly MarkupName[]): Read[] {
-  const variable = file.scopes.variableOf(local);
-  const uses = file.outline
-    .all("name")
-    .filter((use) => use.name === local.name && use !== local && file.scopes.variableOf(use) === variable);
+  const uses = file.scopes.usesOf(local);
   const inMarkup = markup.filter(({ name }) => name === local.name);
   const isPlain = !uses.some((use) => isShorthand(file, use)) && !inMarkup.some((use) => use.mayBeShorthand);
   const imported = keepingName(readOf(local.name, local), " as ");
@@ -84,8 +82,9 @@ function renamedIfFree(read: Read, text: string | undefined): Read {
 }
 
 function readsIn(file: SourceFile, text: string): Read[] {
-  const { outline, names, scopes } = file;
-  const holdsKeys = (node: Node): boolean => STATIC_MODULE.test(names.of(node)) || DYNAMIC_OBJECT.test(names.of(node));
+  const { outline, scopes } = file;
+  const holdsKeys = (node: Node): boolean =>
+    STATIC_MODULE.test(nameAt(file, node)) || DYNAMIC_OBJECT.test(nameAt(file, node));
   const markup = namesInMarkup(file.path, text);
 
   const specifierReads = (member: NodeOf<"member">): Read[] => {
@@ -97,7 +96,9 @@ function readsIn(file: SourceFile, text: string): Read[] {
   };
   const specifiers = outline
     .all("member")
-    .filter((member) => member.object.kind === "module" && holdsKeys(member.object) && names.of(member) !== GET_SECRET);
+    .filter(
+      (member) => member.object.kind === "module" && holdsKeys(member.object) && nameAt(file, member) !== GET_SECRET,
+    );
   const isHolder = (name: string): boolean =>
     scopes.variableIn(file.root, name)?.definitions.some((definition) => holdsKeys(definition.name)) ?? false;
   const imported = new Set(specifiers.map(({ nameSpan }) => nameSpan.start));
@@ -106,7 +107,7 @@ function readsIn(file: SourceFile, text: string): Read[] {
     ...specifiers.flatMap(specifierReads),
     ...propertyReads(file, holdsKeys).filter(({ key, start }) => !imported.has(start) && key !== "getSecret"),
     ...markup.flatMap(({ name, property }) => (property && isHolder(name) ? [property] : [])),
-    ...file.callsOf((callee) => callee === GET_SECRET).flatMap((call) => argumentRead(file, call)),
+    ...callsOf(file, (callee) => callee === GET_SECRET).flatMap((call) => argumentRead(file, call)),
     ...schemaEntries(file, "astro/config.envField."),
   ];
 }

@@ -1,4 +1,5 @@
 // https://docs.nestjs.com/techniques/configuration#using-the-configservice
+import { nameAt } from "../semantics";
 import type { SourceFile } from "../source-file";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
 import { argumentRead, parsedSpelling, SCRIPT_FILES } from "./places";
@@ -10,14 +11,14 @@ const PROVIDER_GETTER = /(?:^|\.)(?:get|resolve|inject)$/;
 /** Also with type arguments, as in `ConfigService<Env, true>`. */
 function namesService(file: SourceFile, type: Node | undefined): boolean {
   const named = type?.kind === "opaque" && type.type === "generic_type" ? type.children[0] : type;
-  return named !== undefined && file.names.of(named) === SERVICE;
+  return named !== undefined && nameAt(file, named) === SERVICE;
 }
 
 /** `new ConfigService()` or `app.get(ConfigService)`. */
 function givesService(file: SourceFile, node: Node | undefined): boolean {
   if (node?.kind !== "call") return false;
   if (namesService(file, node.callee)) return true;
-  return PROVIDER_GETTER.test(file.names.of(node.callee)) && namesService(file, node.positional[0]);
+  return PROVIDER_GETTER.test(nameAt(file, node.callee)) && namesService(file, node.positional[0]);
 }
 
 /** A parameter of `useFactory` gets what `inject` lists in its place. */

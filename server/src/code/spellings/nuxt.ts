@@ -1,11 +1,12 @@
 // https://nuxt.com/docs/guide/going-further/runtime-config
 import type { Edit, Span } from "../../syntax/edits";
-import type { Located, Program } from "../program";
+import type { Program } from "../program";
 import type { KeyDeclaration, SchemaLibrary } from "../schemas/schema";
+import { valueAt } from "../semantics";
+import { HOLE, type Value } from "../semantics/value";
+import type { Located } from "../source-file";
 import { detached } from "../text-search";
 import { keyOf, type NodeOf } from "../tree/nodes";
-import type { Value } from "../values";
-import { HOLE } from "../values";
 
 const CONFIG_FILE = /\/(?:nuxt\.config|\.config\/nuxt)\.[cm]?[jt]s$/;
 const DEEPEST = 8;
@@ -47,7 +48,7 @@ function declarationOf({ file, node }: Located<NodeOf<"entry">>, property: reado
     path: file.path,
     library: "Nuxt",
     property,
-    ...describe(file.evaluator.valueOf(node.value)),
+    ...describe(valueAt({ file, node: node.value })),
     limits: [],
     isRequired: false,
     documentation: detached(node.doc ?? ""),
@@ -91,7 +92,6 @@ function declarationsIn(
 }
 
 export const NUXT: SchemaLibrary = {
-  name: "Nuxt",
   clues: ["runtimeConfig"],
   find: (program) =>
     program

@@ -2,10 +2,11 @@
 import type { Span } from "../../syntax/edits";
 import type { Program } from "../program";
 import type { Read } from "../read";
+import { nameAt } from "../semantics";
 import type { SourceFile } from "../source-file";
 import { detached } from "../text-search";
-import type { Spelling } from "./spelling";
 import type { Node, NodeOf } from "../tree/nodes";
+import type { Spelling } from "./spelling";
 
 export const SCRIPT_FILES = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 export const UPPER_CASE = /^[A-Z][A-Z\d_]*$/;
@@ -96,7 +97,7 @@ export function schemaEntries(file: SourceFile, prefix: string): Read[] {
   return file.outline
     .all("entry")
     .filter(
-      ({ key, value }) => key.kind === "text" && UPPER_CASE.test(key.text) && file.names.of(value).startsWith(prefix),
+      ({ key, value }) => key.kind === "text" && UPPER_CASE.test(key.text) && nameAt(file, value).startsWith(prefix),
     )
     .flatMap(({ key }) => literalRead(key));
 }

@@ -83,7 +83,6 @@ function declarationOf(program: Program, path: string, placeholder: Placeholder)
 }
 
 export const SYMFONY_PROCESSORS: SchemaLibrary = {
-  name: "Symfony",
   clues: CLUES,
   find: (program) => {
     const paths = program.filesWith(...CLUES).filter((path) => SYMFONY_FILES.test(path));

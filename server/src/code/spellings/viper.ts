@@ -1,6 +1,7 @@
 // https://github.com/spf13/viper#working-with-environment-variables
 import type { ValueType } from "../../values/types";
 import type { Read } from "../read";
+import { nameAt } from "../semantics";
 import type { SourceFile } from "../source-file";
 import { argumentRead, literalRead, parsedSpelling } from "./places";
 
@@ -16,7 +17,7 @@ const TYPES: readonly (readonly [RegExp, ValueType])[] = [
 function readsIn(file: SourceFile, text: string): Read[] {
   const hasPrefix = text.includes("SetEnvPrefix");
   return file.outline.all("call").flatMap((call) => {
-    const method = METHOD.exec(file.names.of(call.callee))?.groups?.["method"] ?? "";
+    const method = METHOD.exec(nameAt(file, call.callee))?.groups?.["method"] ?? "";
     const [, ...variables] = call.positional;
     // Names that are given to BindEnv take no prefix.
     if (method.endsWith("BindEnv") && variables.length > 0) return variables.flatMap(literalRead);

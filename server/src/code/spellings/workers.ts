@@ -2,13 +2,17 @@
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../workspace/paths";
 import { matchesOf, outsideComments } from "../patterns/format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../patterns/syntax";
-import type { Located, Program } from "../program";
+import type { Program } from "../program";
 import type { Read } from "../read";
 import { lastName } from "../reading/callees";
-import type { SourceFile } from "../source-file";
-import type { Spelling } from "./spelling";
-import type { Node } from "../tree/nodes";
+import { valueAt } from "../semantics";
+import { choicesOf } from "../semantics/choices";
+import { dottedName, externalRoot, lastPart } from "../semantics/names";
+import { nameOfType } from "../semantics/types";
+import type { Value } from "../semantics/value";
+import { isNamed } from "../tree/nodes";
 import { parsedSpelling, propertyReads, SCRIPT_FILES, UPPER_CASE } from "./places";
+import type { Spelling } from "./spelling";
 
 const r = String.raw;
 const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)(?:\.(?:example|sample|template))?$/;
@@ -20,7 +24,6 @@ const HAS_ENV = new RegExp(r`(?<!process\.|meta\.)\benv\b|\b${TYPE_NAME}`);
 const IMPORTED = /^cloudflare:(?:workers|test)\.env$|^hono\/adapter\.env\(\)$/;
 /** What frameworks call the object that has `env`. */
 const CONTEXTS = /^(?:this|c|ctx|cf|context|cloudflare|platform|runtime|get(?:Cloudflare|Request)Context)$/;
-const MOST_ALIASES = 4;
 
 const TYPE_HEAD = new RegExp(r`\b(?:interface|type) +${TYPE_NAME}[^{};\n]{0,200}\{|\bBindings: *\{`, "g");
 const PICKED_HEAD = new RegExp(r`\b(?:Pick|Omit)<${TYPE_NAME},[^>]*`, "g");
@@ -30,33 +33,42 @@ const CONFIG_ENTRY = pattern(r`(?:^|[\s{,])"?(?<key>${UPPER_CASE_NAME})"?[ \t]*[
 const SCRIPT_COMMENTS = lexer(SLASH_COMMENTS);
 const CONFIG_COMMENTS = lexer(`${SLASH_COMMENTS}|${HASH_COMMENT}`);
 
+function workerFolders({ index }: Program): string[] {
+  const configs = index.paths().filter((path) => path.includes("/wrangler") && CONFIG_FILE.test(nameOf(path)));
+  const variables = [...index.envFiles].filter((path) => VARIABLES_FILE.test(nameOf(path)));
+  return [...new Set([...configs, ...variables].map(folderOf))];
+}
+
+export function workerFiles(program: Program): string[] {
+  const folders = workerFolders(program);
+  return folders.length > 0
+    ? program.index.paths().filter((path) => folders.some((folder) => isWithin(path, folder)))
+    : [];
+}
+
 function isInWorker({ files, index }: Program, path: string): boolean {
   const folders = ancestorsOf(folderOf(path)).filter((folder) => isWithin(folder, index.root));
   const isWranglers = (name: string): boolean => CONFIG_FILE.test(name) || VARIABLES_FILE.test(name);
   return folders.some((folder) => files.filesIn(folder, isWranglers).length > 0);
 }
 
-function isContext(node: Node | undefined): boolean {
-  const named = node?.kind === "call" ? node.callee : node;
-  return (named?.kind === "name" || named?.kind === "member") && CONTEXTS.test(named.name);
-}
-
-function isEnvironment(file: SourceFile, node: Node, aliases = 0): boolean {
-  if (IMPORTED.test(file.names.of(node))) return true;
-  if (node.kind === "member") return node.name === "env" && isContext(node.object);
-  if (node.kind !== "name" || aliases > MOST_ALIASES) return false;
-  return file.scopes.definitionsAt(node).some(({ declaration: { type, value }, steps, parameterOf }) => {
-    if (steps.length > 0) return steps.at(-1) === "env" && (parameterOf !== undefined || isContext(value));
-    if (!parameterOf) return value !== undefined && isEnvironment(file, value, aliases + 1);
-    if (type?.kind === "name" && IS_TYPE_NAME.test(type.name)) return true;
+/** Whether it looks like the `env` that a Worker is given. */
+function isBindings(value: Value): boolean {
+  if (IMPORTED.test(dottedName(value))) return true;
+  if (value.kind === "parameter") {
+    const { node } = value.at;
     // A default, as in `env = process.env`, says that it is something else.
-    return node.name === "env" && value === undefined;
-  });
+    return IS_TYPE_NAME.test(nameOfType(node.type)) || (isNamed(node.target, "env") && !node.value);
+  }
+  if (value.kind !== "member" || value.property !== "env") return false;
+  const { object, at } = value;
+  if (at?.node.kind === "member") return CONTEXTS.test(lastName(at.node.object) ?? "");
+  return object.kind === "parameter" || CONTEXTS.test(lastPart(dottedName(object)).replace("()", ""));
 }
 
-/** Whether it is the `env` that a Worker is given. */
-export function isBindings(program: Program, { file, node }: Located): boolean {
-  return lastName(node) === "env" && isEnvironment(file, node) && isInWorker(program, file.path);
+export function isWorkerEnv(program: Program, value: Value): boolean {
+  const path = "at" in value && value.at ? value.at.file.path : externalRoot(value)?.importer;
+  return isBindings(value) && path !== undefined && isInWorker(program, path);
 }
 
 function endOfBraces(text: string, start: number): number {
@@ -90,7 +102,10 @@ function typeEntries(text: string): Read[] {
 
 const USES = parsedSpelling(
   (path, text) => SCRIPT_FILES.test(path) && HAS_ENV.test(text),
-  (file) => propertyReads(file, (node) => isEnvironment(file, node)).filter(({ key }) => UPPER_CASE.test(key)),
+  (file) =>
+    propertyReads(file, (node) => choicesOf(valueAt({ file, node })).some(isBindings)).filter(({ key }) =>
+      UPPER_CASE.test(key),
+    ),
 );
 
 /** The entries of the `Env` type and of Wrangler's `vars` count, since a rename must change them with the code. */

@@ -29,6 +29,8 @@ interface Shapes {
   number: { number: number };
   boolean: { boolean: boolean };
   nothing: object;
+  /** A regular expression in JavaScript. */
+  pattern: { source: string; flags: string };
   template: { parts: readonly Node[] };
   list: { items: readonly Node[] };
   /** `entries` holds entries and spreads. A struct literal has a `type`. */
@@ -69,6 +71,22 @@ export type Shape<K extends Kind> = Shapes[K];
 /** Undefined for a computed key. */
 export function keyOf({ key }: NodeOf<"entry">): string | undefined {
   return key.kind === "text" ? key.text : undefined;
+}
+
+/** The value that is written under that key. */
+export function entryNamed(entries: readonly Node[], name: string): Node | undefined {
+  return entries.filter((entry) => entry.kind === "entry").findLast((entry) => keyOf(entry) === name)?.value;
+}
+
+export function isNamed(node: Node | undefined, name: string): boolean {
+  return node?.kind === "name" && node.name === name;
+}
+
+/** The node and all below it. */
+export function nodesIn(root: Node): Node[] {
+  const nodes = [root];
+  for (const node of nodes) for (const child of childrenOf(node)) if (child) nodes.push(child);
+  return nodes;
 }
 
 export function childrenOf(node: Node): readonly (Node | undefined)[] {

@@ -1,4 +1,4 @@
-import type { Value } from "../../code/values";
+import type { Value } from "../../code/semantics/value";
 import { dotenv } from "../../loaders/dotenv";
 import { dotenvExpand, dotenvExpand10, dotenvExpand11 } from "../../loaders/dotenv-expand";
 import { childOf } from "../../workspace/paths";

@@ -1,4 +1,4 @@
-import type { Value } from "../../code/values";
+import { isUnknown, type Value } from "../../code/semantics/value";
 import { dotenv, dotenv10 } from "../../loaders/dotenv";
 import { dotenvExpand10Parsed, dotenvExpand5, dotenvExpandParsed } from "../../loaders/dotenv-expand";
 import { endingIn, isTrue, itemsOf, mayBeOn, optionOf } from "../arguments";
@@ -22,7 +22,7 @@ function optionsIn({ calls }: Source): (Value | undefined)[] {
 /** Options that the call does not show are those of the package's file that declares their type, if it has one. */
 function switchesOf(survey: Survey, folder: string, source: Source): (Value | undefined)[] {
   return optionsIn(source).flatMap((options) => {
-    const typed = options?.kind === "unknown" ? survey.sources(SOURCE_NAMES.npm, OPTIONS_TYPE) : [];
+    const typed = isUnknown(options) ? survey.sources(SOURCE_NAMES.npm, OPTIONS_TYPE) : [];
     const own = typed.filter(({ path }) => path !== source.path && survey.homeOf("npm", path) === folder);
     return own.length > 0 ? own.flatMap((each) => each.options(EXPANSION)) : [optionOf(options, EXPANSION)];
   });
@@ -49,7 +49,7 @@ export const nest = libraryTool({
     const switches = source ? switchesOf(survey, folder, source) : [];
     // The module's own file takes no key for itself: what an earlier loader has set wins.
     const runtime = { name: "node", ownKeys: new Set<string>() };
-    if (switches.some((each) => each?.kind === "unknown")) return { loader: undefined, sees: "higher", runtime };
+    if (switches.some(isUnknown)) return { loader: undefined, sees: "higher", runtime };
     const expands = switches.some(mayBeOn);
     const bundledBy = { name: PACKAGE, models: expands ? EXPANDING : PLAIN };
     return { loader: expands ? dotenvExpandParsed : dotenv, bundledBy, sees: "higher", runtime };

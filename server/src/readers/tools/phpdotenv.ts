@@ -1,4 +1,4 @@
-import { HOLE } from "../../code/values";
+import { HOLE } from "../../code/semantics/value";
 import { php } from "../../loaders/php";
 import { text, textsOf } from "../arguments";
 import { libraryTool } from "../library";

@@ -1,4 +1,5 @@
-import type { Call } from "../../code/values";
+import type { Call } from "../../code/source-facts";
+import { isUnknown } from "../../code/semantics/value";
 import { python } from "../../loaders/python";
 import { endingIn, isTrue, itemsOf } from "../arguments";
 import { libraryTool, type Load } from "../library";
@@ -7,7 +8,7 @@ import type { Source } from "../survey";
 function loadOf({ callee, positional, named }: Call, search: Call | undefined): Load {
   const given = named.get("dotenv_path") ?? positional[0];
   // The usual argument that is not a literal is `find_dotenv(...)`.
-  const isFound = given?.kind === "unknown" && search !== undefined;
+  const isFound = isUnknown(given) && search !== undefined;
   const paths = itemsOf(isFound ? (search.named.get("filename") ?? search.positional[0]) : given);
   return {
     how: `calls ${callee.slice(callee.lastIndexOf(".") + 1)}`,

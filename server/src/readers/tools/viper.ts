@@ -1,4 +1,4 @@
-import { HOLE, type Value } from "../../code/values";
+import { HOLE, type Value } from "../../code/semantics/value";
 import { gotenv } from "../../loaders/gotenv";
 import { endingIn, itemsOf, text, textsOf } from "../arguments";
 import { libraryTool, type Load } from "../library";

@@ -1,4 +1,4 @@
-import { HOLE, type Value } from "../../code/values";
+import { HOLE, type Value } from "../../code/semantics/value";
 import { vite as loader } from "../../loaders/vite";
 import { packagesAround } from "../../packages/package";
 import type { Files } from "../../workspace/files";

@@ -1,6 +1,10 @@
 // https://github.com/caarlos0/env
-import type { Located, Program } from "../../program";
-import { asSetting, constantAt, lastPart } from "../common/constants";
+import type { Program } from "../../program";
+import { entriesOf, nameAt } from "../../semantics";
+import { asSetting } from "../../semantics/constants";
+import { lastPart } from "../../semantics/names";
+import type { Value } from "../../semantics/value";
+import type { Located } from "../../source-file";
 import type { SchemaLibrary } from "../schema";
 import type { Call } from "./calls";
 import { type Field, partsOf, tagText } from "./fields";
@@ -19,18 +23,19 @@ function loadingOf(program: Program, call: Call): Loading | undefined {
   const { file, node } = call;
   const { callee } = node;
   const target: Located | undefined = callee.kind === "index" ? { file, node: callee.index } : argumentAt(call, 0);
-  const hasParsers = lastPart(file.names.of(callee)) === "ParseWithFuncs";
+  const hasParsers = lastPart(nameAt(file, callee)) === "ParseWithFuncs";
   const written = argumentAt(call, (callee.kind === "index" ? 0 : 1) + (hasParsers ? 1 : 0));
-  const given = written && constantAt(program, written);
+  const given = written && program.valueOf(written);
   if (given && given.kind !== "object") return undefined;
+  const options = given ? entriesOf(given) : new Map<string, Value>();
   const option = (name: string, usual: string): string | undefined => {
-    const value = given?.entries.get(name);
+    const value = options.get(name);
     return value ? asSetting(value) : usual;
   };
   const prefix = option("Prefix", "");
   const tag = option("TagName", "env");
   if (prefix === undefined || tag === undefined) return undefined;
-  const isUnderstood = !hasParsers && [...(given?.entries.keys() ?? [])].every((name) => UNDERSTOOD_OPTIONS.has(name));
+  const isUnderstood = !hasParsers && [...options.keys()].every((name) => UNDERSTOOD_OPTIONS.has(name));
   const derivesNames = option("UseFieldNameByDefault", "") === "true";
   const requiresAll = option("RequiredIfNoDef", "") === "true";
   const flagsOf = (field: Field): string[] =>

@@ -1,37 +1,19 @@
 // What a call that fills a struct is given, and what becomes of its error.
-import { isLocated } from "../../modules/module-system";
-import type { Located, Program } from "../../program";
+import type { Program } from "../../program";
+import { nameAt } from "../../semantics";
+import { possibleValues } from "../../semantics/choices";
+import { lastPart } from "../../semantics/names";
+import type { Located } from "../../source-file";
 import type { Node, NodeOf } from "../../tree/nodes";
-import { declarationsIn, declaredName, lastPart } from "../common/constants";
-import { type Struct, structAt } from "./fields";
+import type { Struct } from "./fields";
 
 export type Call = Located<NodeOf<"call">>;
 
-const MOST_STEPS = 8;
 const STOPPING = /^(?:must|fatal|panic|exit)/i;
 
 /** The struct that a variable, field, literal or result holds or points to, or that a type names. */
-export function structOf(program: Program, start: Located, steps = 0): Struct | undefined {
-  if (steps > MOST_STEPS) return undefined;
-  for (const { file, node } of program.follower().trail(start).filter(isLocated)) {
-    const next = (part: Node | undefined): Struct | undefined =>
-      part && structOf(program, { file, node: part }, steps + 1);
-    if (node.kind === "class") return { file, node };
-    if (node.kind === "object") return next(node.type);
-    if (node.kind === "function") return next(firstResult(node));
-    if (node.kind === "call") return next(file.names.of(node.callee) === "new" ? node.positional[0] : node.callee);
-    const declared = node.kind === "name" && file.scopes.variableOf(node)?.definitions[0]?.declaration.type;
-    if (declared) return next(declared);
-    const owner = node.kind === "member" && next(node.object);
-    const type = owner && declarationsIn(owner.node).find((each) => declaredName(each) === node.name)?.type;
-    if (type) return structAt(program, { file: owner.file, node: type });
-  }
-  return undefined;
-}
-
-function firstResult({ returnType }: NodeOf<"function">): Node | undefined {
-  const first = returnType?.kind === "opaque" ? returnType.children[0] : returnType;
-  return first?.kind === "declaration" ? first.type : first;
+export function structOf(program: Program, start: Located): Struct | undefined {
+  return possibleValues(program.valueOf(start)).find((value) => value.kind === "class")?.at;
 }
 
 /** Whether the struct may have values before the call, which some libraries then leave alone. */
@@ -40,13 +22,13 @@ export function mayBeFilled(program: Program, target: Located): boolean {
   const variable = target.node.kind === "name" ? target.file.scopes.variableOf(target.node) : undefined;
   if (!variable || variable.changes.length > 0 || variable.definitions[0]?.parameterOf) return true;
   if (node.kind === "object") return node.entries.length > 0;
-  return node.kind === "call" ? file.names.of(node.callee) !== "new" : node.kind !== "name";
+  return node.kind === "call" ? nameAt(file, node.callee) !== "new" : node.kind !== "name";
 }
 
 /** An error that is handed to the caller counts, as programs do not go on without their settings. */
 export function errorStops({ file, node }: Call): boolean {
-  const { outline, names } = file;
-  const isStopping = ({ callee }: NodeOf<"call">): boolean => STOPPING.test(lastPart(names.of(callee)));
+  const { outline } = file;
+  const isStopping = ({ callee }: NodeOf<"call">): boolean => STOPPING.test(lastPart(nameAt(file, callee)));
   const parent = outline.parentOf(node);
   if (isStopping(node) || parent?.kind === "return" || (parent?.kind === "call" && isStopping(parent))) return true;
   if (parent?.kind !== "declaration" && parent?.kind !== "binary") return false;

@@ -1,18 +1,19 @@
 // https://github.com/ilyakaznacheev/cleanenv
-import type { Located, Program } from "../../program";
-import { constantAt, wholeText } from "../common/constants";
+import type { Program } from "../../program";
+import { textOf } from "../../semantics/constants";
+import type { Located } from "../../source-file";
 import { afterPrefix, REFUSED, replacing } from "../common/renames";
 import type { SchemaLibrary } from "../schema";
-import { mayBeFilled, structOf, type Call } from "./calls";
+import { type Call, mayBeFilled, structOf } from "./calls";
 import { partsOf, tagText } from "./fields";
-import { argumentAt, callsNamed, structLibrary, type Loading } from "./struct-library";
+import { argumentAt, callsNamed, type Loading, structLibrary } from "./struct-library";
 
 const READ = /^github\.com\/ilyakaznacheev\/cleanenv\.Read(?:Env|Config)$/;
 
 /** YAML and the like can give a required field its value. */
 function readsOtherFormat(program: Program, call: Call): boolean {
   const path = call.node.positional.length > 1 ? argumentAt(call, 0) : undefined;
-  return path !== undefined && !wholeText(constantAt(program, path))?.endsWith(".env");
+  return path !== undefined && !textOf(program.valueOf(path))?.endsWith(".env");
 }
 
 /** The struct's `Update` method runs first, and may fill any field. */

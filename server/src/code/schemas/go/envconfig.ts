@@ -1,6 +1,6 @@
 // https://github.com/kelseyhightower/envconfig
-import { HOLE } from "../../values";
-import { constantAt, wholeText } from "../common/constants";
+import { textOf } from "../../semantics/constants";
+import { HOLE } from "../../semantics/value";
 import type { Rename } from "../common/renames";
 import type { SchemaLibrary } from "../schema";
 import { type Field, tagText, tagWriter } from "./fields";
@@ -65,7 +65,7 @@ export const envconfig: SchemaLibrary = structLibrary({
   loadingsIn: (program, files) =>
     callsNamed(files, PROCESS).map((call) => {
       const written = argumentAt(call, 0);
-      const name = (written && wholeText(constantAt(program, written))) ?? HOLE;
+      const name = (written && textOf(program.valueOf(written))) ?? HOLE;
       const prefix = name === "" ? "" : `${name.toUpperCase()}_`;
       return { call, loading: { target: argumentAt(call, 1), prefix, read, enter } };
     }),

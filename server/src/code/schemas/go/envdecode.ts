@@ -1,4 +1,5 @@
 // https://github.com/joeshaw/envdecode
+import { nameAt } from "../../semantics";
 import type { SchemaLibrary } from "../schema";
 import type { Call } from "./calls";
 import { partsOf } from "./fields";
@@ -8,7 +9,7 @@ const DECODE = /^github\.com\/joeshaw\/envdecode\.(?:Must)?(?:Strict)?Decode$/;
 const DEFAULT = "default=";
 
 function loadingOf(call: Call): Loading {
-  const isStrict = call.file.names.of(call.node.callee).includes("Strict");
+  const isStrict = nameAt(call.file, call.node.callee).includes("Strict");
   const read: Loading["read"] = (field) => {
     const options = partsOf(field, "env")
       .slice(1)

@@ -1,8 +1,9 @@
 // The fields of a Go struct, their tags, and how to change those.
 import { insertion, type Span } from "../../../syntax/edits";
-import type { Located, Program } from "../../program";
+import type { Program } from "../../program";
+import { declarationsIn, declaredName } from "../../semantics/classes";
+import type { Located } from "../../source-file";
 import type { Node, NodeOf } from "../../tree/nodes";
-import { declarationsIn, declaredName } from "../common/constants";
 import { REFUSED, type Rename, replacing } from "../common/renames";
 
 export type Struct = Located<NodeOf<"class">>;
@@ -71,10 +72,8 @@ export function structAt(program: Program, type: Located): Struct | undefined {
 }
 
 export function decodesItself(program: Program, struct: Struct): boolean {
-  return DECODERS.some((name) => {
-    const member = program.follower().memberOf(struct, name);
-    return member !== undefined && "node" in member && member.node.kind === "function";
-  });
+  const type = program.valueOf(struct);
+  return DECODERS.some((name) => program.memberOf(type, name, struct.file).kind === "function");
 }
 
 export function tagText(field: Field, name: string): string | undefined {

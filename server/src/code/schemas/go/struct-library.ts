@@ -1,7 +1,8 @@
 // What the libraries share that fill a struct from the environment.
 import type { Span } from "../../../syntax/edits";
-import type { Located, Program } from "../../program";
-import type { SourceFile } from "../../source-file";
+import type { Program } from "../../program";
+import { nameAt } from "../../semantics";
+import type { Located, SourceFile } from "../../source-file";
 import { alsoAccepting, type Expectation, judging, withoutClaim } from "../common/expectation";
 import { isBesideProgram, ownPaths, parsedIf } from "../common/program-files";
 import { afterPrefix, REFUSED, type Rename } from "../common/renames";
@@ -78,7 +79,7 @@ export function callsNamed(files: readonly SourceFile[], name: RegExp): Call[] {
   return files.flatMap((file) =>
     file.outline
       .all("call")
-      .filter(({ callee }) => name.test(file.names.of(callee.kind === "index" ? callee.object : callee)))
+      .filter(({ callee }) => name.test(nameAt(file, callee.kind === "index" ? callee.object : callee)))
       .map((node) => ({ file, node })),
   );
 }
@@ -178,7 +179,6 @@ function find(program: Program, library: StructLibrary): Schema[] {
 
 export function structLibrary(library: StructLibrary): SchemaLibrary {
   return {
-    name: library.name,
     clues: [...library.clues, `${library.tag}:"`],
     find: (program) => find(program, library),
   };

@@ -1,7 +1,19 @@
 // How Go's strconv and time packages take a text.
-import type { Located, Program } from "../../program";
-import { anything, type Expectation, expecting, integerWithin, rangeOfBits } from "../common/expectation";
-import { alsoAccepting, NOT_A_BOOLEAN, NOT_A_NUMBER, separatedList, withoutClaim } from "../common/expectation";
+import type { Program } from "../../program";
+import { nameAt } from "../../semantics";
+import type { Located } from "../../source-file";
+import {
+  alsoAccepting,
+  anything,
+  type Expectation,
+  expecting,
+  integerWithin,
+  NOT_A_BOOLEAN,
+  NOT_A_NUMBER,
+  rangeOfBits,
+  separatedList,
+  withoutClaim,
+} from "../common/expectation";
 
 export interface Parsing {
   /** Base 0 also takes `0x1F` and `1_000`, and `010` is octal in it. */
@@ -56,13 +68,13 @@ export function expectationOf(program: Program, written: Located, parsing: Parsi
   const { file, node } = written;
   if (node.kind === "opaque" && node.type === "slice_type") {
     const item = node.children[0];
-    const name = item ? file.names.of(item) : "";
+    const name = item ? nameAt(file, item) : "";
     if (name === "byte" || name === "uint8") return anything("string");
     if (!item || !parsing.separator || program.follow({ file, node: item }).node !== item) return anything("list");
     return alsoAccepting(separatedList(ofName(name, parsing), parsing.separator), (value) => value.trim() === "");
   }
   const underlying = program.follow(written);
-  const expectation = ofName(underlying.file.names.of(underlying.node), parsing);
+  const expectation = ofName(nameAt(underlying.file, underlying.node), parsing);
   if (underlying.node === node) return expectation;
   // A type of the project's own may decode itself, from any spelling.
   return expectation.type === "string" ? withoutClaim(expectation) : anything();

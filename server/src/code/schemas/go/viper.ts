@@ -1,8 +1,9 @@
 // https://github.com/spf13/viper, where it reads an env file or the environment.
-import type { Located, Program } from "../../program";
-import type { SourceFile } from "../../source-file";
-import { asText } from "../../evaluation/choices";
-import { constantAt, wholeText } from "../common/constants";
+import type { Program } from "../../program";
+import { nameAt } from "../../semantics";
+import { asText, textOf } from "../../semantics/constants";
+import { callAt } from "../../source-facts";
+import type { Located, SourceFile } from "../../source-file";
 import { anything, judging } from "../common/expectation";
 import { ownPaths, parsedIf } from "../common/program-files";
 import { afterPrefix, REFUSED, type Rename, replacing } from "../common/renames";
@@ -39,7 +40,7 @@ function callsIn(files: readonly SourceFile[]): MethodCall[] {
       if (node.callee.kind !== "member") return [];
       const { object, name: method } = node.callee;
       const declared = object.kind === "name" && file.scopes.variableOf(object)?.definitions[0]?.declaration.type;
-      return INSTANCE.test(file.names.of(declared || object)) ? [{ file, node, method }] : [];
+      return INSTANCE.test(nameAt(file, declared || object)) ? [{ file, node, method }] : [];
     }),
   );
 }
@@ -47,17 +48,16 @@ function callsIn(files: readonly SourceFile[]): MethodCall[] {
 function setupOf(program: Program, calls: readonly MethodCall[]): Setup | undefined {
   const given = (method: string): Located[] =>
     calls.filter((call) => call.method === method).flatMap((call) => argumentAt(call, 0) ?? []);
-  const texts = (method: string): string[] => given(method).map((each) => asText(constantAt(program, each)));
+  const texts = (method: string): string[] => given(method).map((each) => asText(program.valueOf(each)));
   const hasEnvType = texts("SetConfigType").some((type) => type === "env" || type === "dotenv");
   if (hasEnvType || texts("SetConfigFile").some((path) => path.endsWith(".env")))
     return { readsEnvFile: true, prefix: "", separator: undefined };
   if (!calls.some(({ method }) => method === "AutomaticEnv")) return undefined;
   const [written] = given("SetEnvPrefix");
-  const prefix = written ? wholeText(constantAt(program, written)) : "";
+  const prefix = written ? textOf(program.valueOf(written)) : "";
   if (prefix === undefined) return undefined;
   const replacer = given("SetEnvKeyReplacer").map((each) => program.follow(each))[0];
-  const pairs =
-    replacer?.node.kind === "call" ? replacer.file.evaluator.argumentsOf(replacer.node).positional.map(wholeText) : [];
+  const pairs = replacer?.node.kind === "call" ? callAt(replacer.file, replacer.node).positional.map(textOf) : [];
   const separator = pairs.includes(".") ? pairs[pairs.indexOf(".") + 1] : undefined;
   return { readsEnvFile: false, prefix: prefix && `${prefix.toUpperCase()}_`, separator };
 }

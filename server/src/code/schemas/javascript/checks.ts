@@ -1,6 +1,10 @@
 // The checks that several libraries have. Where they or their versions differ, each refuses only what all refuse.
 import type { PatternTest } from "../../../values/declared-types";
-import { numberOf, type Primitive, type Term, textOf } from "./terms";
+import { resultFor } from "../../semantics";
+import { constant, constantOf, numberOf, type Primitive, textOf } from "../../semantics/constants";
+import { externalName } from "../../semantics/names";
+import { UNKNOWN, type Value, type ValueOf } from "../../semantics/value";
+import { type Node, nodesIn } from "../../tree/nodes";
 import { ANYTHING, type Outcome, type Refusal, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
 export const NOT_A_NUMBER: Refusal = { expected: "a number", about: "number" };
@@ -55,26 +59,43 @@ const CONVERSIONS = new Map<string, Validator>([
   ["parseInt", changing((text) => parseInt(text, 10), "integer")],
 ]);
 
+/** What the project's function gives for one value. Nothing where that cannot be told. */
+function resultOf(callback: ValueOf<"function">, value: Primitive): Primitive {
+  return value === undefined ? undefined : constantOf(resultFor(callback, constant(value)));
+}
+
+/** The evaluator does not follow a variable through the rounds of a loop, so such a function is not worked out. */
+function isWorkedOut(callback: Value | undefined): callback is ValueOf<"function"> {
+  if (callback?.kind !== "function") return false;
+  const { file, node } = callback.at;
+  const isInPlainLine = (each: Node): boolean => file.outline.parentOf(each) === node;
+  return nodesIn(node).every((each) => each.kind !== "declaration" || each.reach !== "existing" || isInPlainLine(each));
+}
+
+/** The name of the global that a transform is, or that it only hands its value to: `(text) => Number(text)` is `Number`. */
+function convertingFunction(callback: Value | undefined): string | undefined {
+  if (callback?.kind !== "function") return externalName(callback);
+  const text = { ...UNKNOWN };
+  const result = resultFor(callback, text);
+  if (result.kind !== "call") return undefined;
+  const [first, radix] = result.arguments.positional;
+  return first === text && (!radix || numberOf(radix) === 10) ? externalName(result.callee) : undefined;
+}
+
 /** What a function that is given as a transform does. */
-export function conversionBy(term: Term | undefined): Validator {
-  if (term?.kind === "function" && term.onlyReplacesBlank)
-    return { run: (value) => (typeof value === "string" && value.trim() !== "" ? value : UNTOLD) };
-  if (term?.kind === "function") {
-    const { formula } = term;
-    return { run: (value) => (value === undefined ? UNTOLD : (formula(value) ?? UNTOLD)) };
-  }
-  const conversion = term?.kind === "external" ? CONVERSIONS.get(term.name.replace(/^Number\./, "")) : undefined;
-  if (!conversion) return ANYTHING;
+export function conversionBy(callback: Value | undefined): Validator {
+  const conversion = CONVERSIONS.get(convertingFunction(callback)?.replace(/^Number\./, "") ?? "");
   // Without a radix, parseInt reads "0x10" as 16.
-  return { ...conversion, run: (value) => (/^\s*[-+]?0x/i.test(String(value)) ? UNTOLD : conversion.run(value)) };
+  if (conversion)
+    return { ...conversion, run: (value) => (/^\s*[-+]?0x/i.test(String(value)) ? UNTOLD : conversion.run(value)) };
+  return isWorkedOut(callback) ? { run: (value) => resultOf(callback, value) ?? UNTOLD } : ANYTHING;
 }
 
 /** What a function that is given as a test does, as in zod's `refine`. */
-export function testBy(term: Term | undefined): Validator {
-  if (term?.kind !== "function") return UNCHANGED;
-  const { formula } = term;
+export function testBy(callback: Value | undefined): Validator {
+  if (!isWorkedOut(callback)) return UNCHANGED;
   const refusal: Refusal = { expected: "a value that passes its check", about: "other" };
-  return { run: (value) => (value === undefined || (formula(value) ?? true) ? value : refusal) };
+  return { run: (value) => ((resultOf(callback, value) ?? true) ? value : refusal) };
 }
 
 const RELATIONS = {
@@ -102,12 +123,12 @@ export function lengthLimit(relation: Relation, bound: number | undefined): Vali
 }
 
 /** For `min` and `max`, which limit a number's value and a text's length. */
-export function sizeLimit(relation: Relation, bound: Term | undefined, type: string | undefined): Validator {
+export function sizeLimit(relation: Relation, bound: Value | undefined, type: string | undefined): Validator {
   if (type === "number" || type === "integer" || type === "port") return valueLimit(relation, numberOf(bound));
   return type === undefined || type === "list" ? UNCHANGED : lengthLimit(relation, numberOf(bound));
 }
 
-export function matching(pattern: Term | undefined, test: PatternTest): Validator {
+export function matching(pattern: Value | undefined, test: PatternTest): Validator {
   if (pattern?.kind !== "pattern") return UNCHANGED;
   const { source, flags } = pattern;
   const check = textCheck(`text that matches /${source}/${flags}`, (text) => test(source, flags, text) !== false);
@@ -116,8 +137,8 @@ export function matching(pattern: Term | undefined, test: PatternTest): Validato
 
 const CONTAINMENTS = { startsWith: "starts with", endsWith: "ends with", includes: "contains" };
 
-export function containing(method: keyof typeof CONTAINMENTS, term: Term | undefined): Validator {
-  const part = textOf(term);
+export function containing(method: keyof typeof CONTAINMENTS, given: Value | undefined): Validator {
+  const part = textOf(given);
   if (part === undefined) return UNCHANGED;
   const limit = `${CONTAINMENTS[method]} "${part}"`;
   return { ...textCheck(`text that ${limit}`, (text) => text[method](part)), limits: [limit] };

@@ -1,7 +1,10 @@
 // class-validator's decorators. A value may have been made a number first, so each refuses only what it would either way.
 import type { PatternTest } from "../../../values/declared-types";
+import { propertyOf } from "../../semantics";
+import { constantOf, numberOf } from "../../semantics/constants";
+import type { Value } from "../../semantics/value";
+import { constantsOf, type Step } from "./chains";
 import * as checks from "./checks";
-import { constantOf, constantsOf, numberOf, propertyOf, type Step, type Term } from "./terms";
 import { isRefusal, oneOf, sequence, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
 const TYPES = new Map([
@@ -24,12 +27,12 @@ function asNumber(check: Validator): Validator {
   return sequence(checks.changing(Number), check);
 }
 
-function member(list: Term | undefined): Validator {
+function member(list: Value | undefined): Validator {
   const members = constantsOf(list);
   return members?.every((each) => typeof each === "string") ? oneOf(members) : UNCHANGED;
 }
 
-function url(options: Term | undefined): Validator {
+function url(options: Value | undefined): Validator {
   const isDefault = (name: string): boolean => propertyOf(options, name) === undefined;
   const listed = isDefault("protocols") ? URL_PROTOCOLS : constantsOf(propertyOf(options, "protocols"));
   const protocols = isDefault("require_valid_protocol") ? listed : undefined;

@@ -1,35 +1,32 @@
 // Classes that are filled from the environment and validated. https://docs.nestjs.com/techniques/configuration#custom-validate-function
-import { UPPER_CASE_KEY } from "../..";
 import { isInside } from "../../../syntax/edits";
-import type { Located, Program } from "../../program";
-import type { SourceFile } from "../../source-file";
+import { UPPER_CASE_KEY } from "../..";
+import type { Program } from "../../program";
+import { argumentsInFile, callsOf, nameAt, valueAt } from "../../semantics";
+import { declarationsIn } from "../../semantics/classes";
+import { asSetting } from "../../semantics/constants";
+import { lastPart } from "../../semantics/names";
+import type { Located, SourceFile } from "../../source-file";
 import { detached } from "../../text-search";
 import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
-import { asSetting, declarationsIn, lastPart } from "../common/constants";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
-import { candidatesOf, HANDOVER_CLUES, type Marks } from "./candidates";
+import { scriptsThatMayApply } from "./candidates";
+import type { Step } from "./chains";
 import { validatorOfDecorators } from "./class-validator-values";
-import { Resolver } from "./resolver";
-import type { Step } from "./terms";
+import { isEnvironment } from "./inputs";
 import { isRefusal, type Validator, withoutClaims } from "./validator";
 
 const NAME = "class-validator";
-const MARKS: Marks = {
-  clues: HANDOVER_CLUES,
-  packages: /["']class-validator["']/,
-  functions: /\bvalidate(?:Sync|OrReject)?\(/,
-};
+const FUNCTIONS = ["validate", "validateSync", "validateOrReject"];
 
 /** With one of these, or a decorator that is not known, the checks may not see the value. */
 const UNFOLLOWED = /\.(?:Transform|ValidateIf|Expose|Exclude)$|^(?!class-(?:validator|transformer)\.)/;
 
 function stepsOf(program: Program, file: SourceFile, decorators: readonly Node[]): Step[] {
-  const resolver = new Resolver(program, new Resolver(program));
   return decorators.flatMap((call) => {
-    const name = call.kind === "call" ? file.names.of(call.callee) : "";
+    const name = call.kind === "call" ? nameAt(file, call.callee) : "";
     if (call.kind !== "call" || !name.startsWith(`${NAME}.`)) return [];
-    const given = call.positional.map((node) => resolver.termOf({ file, node, bindings: new Map() }));
-    return { name: lastPart(name), given };
+    return { name: lastPart(name), given: program.argumentsOf({ file, node: call }).positional };
   });
 }
 
@@ -47,8 +44,8 @@ function declarationOf(program: Program, file: SourceFile, field: NodeOf<"declar
   const steps = stepsOf(program, file, decorators);
   if (steps.length === 0) return [];
   const key = detached(target.name);
-  const fallback = value && asSetting(file.evaluator.valueOf(value));
-  const names = decorators.map((each) => file.names.of(each.kind === "call" ? each.callee : each));
+  const fallback = value && asSetting(valueAt({ file, node: value }));
+  const names = decorators.map((each) => nameAt(file, each.kind === "call" ? each.callee : each));
   const whole = validatorOfDecorators(steps, program.testPattern);
   const validator = names.some((name) => UNFOLLOWED.test(name)) ? withoutClaims(whole) : whole;
   return [
@@ -72,12 +69,10 @@ function declarationOf(program: Program, file: SourceFile, field: NodeOf<"declar
 
 /** Those that are given the environment, and those in the `validate` function of `ConfigModule`. */
 function callsWithEnvironment(program: Program, file: SourceFile): Located<NodeOf<"call">>[] {
-  const isEnvironment = (node: Node): boolean =>
-    node.kind === "object"
-      ? node.entries.some((entry) => entry.kind === "spread" && isEnvironment(entry.value))
-      : file.names.of(node) === "process.env";
-  const given = file.outline.all("call").filter(({ positional }) => positional.some(isEnvironment));
-  const options = file.callsOf((name) => name.endsWith("ConfigModule.forRoot"));
+  const given = file.outline
+    .all("call")
+    .filter((node) => argumentsInFile({ file, node }).positional.some((each) => isEnvironment(program, each)));
+  const options = callsOf(file, (name) => name.endsWith("ConfigModule.forRoot"));
   const inValidators = file.outline
     .all("entry")
     .filter((entry) => keyOf(entry) === "validate" && options.some((call) => isInside(entry, call)))
@@ -101,11 +96,9 @@ function schemasGivenTo(program: Program, call: Located<NodeOf<"call">>): Schema
 }
 
 export const classValidator: SchemaLibrary = {
-  name: NAME,
-  clues: MARKS.clues,
+  clues: [NAME],
   find: (program) =>
-    candidatesOf(program, MARKS)
-      .flatMap((path) => program.fileAt(path) ?? [])
+    (program.filesWith(NAME).length > 0 ? scriptsThatMayApply(program, FUNCTIONS) : [])
       .flatMap((file) => callsWithEnvironment(program, file))
       .flatMap((call) => schemasGivenTo(program, call)),
 };

@@ -1,10 +1,16 @@
 // https://github.com/mozilla/node-convict/tree/master/packages/convict#the-schema
 import type { Program } from "../../program";
+import { propertyOf } from "../../semantics";
+import { constantOf, textOf } from "../../semantics/constants";
+import { externalName } from "../../semantics/names";
+import type { Value } from "../../semantics/value";
+import type { Call, Library } from "./applications";
+import { constantsOf } from "./chains";
 import * as checks from "./checks";
-import type { Handover } from "./declarations";
-import { fieldsInTree, unjudged, type Leaf } from "./fields";
-import type { Call, Library } from "./handovers";
-import { constantOf, constantsOf, ENVIRONMENT, propertyOf, type Term, textOf } from "./terms";
+import type { Application } from "./declarations";
+import { fieldsInTree, type Leaf, unjudged } from "./fields";
+import { ENVIRONMENT } from "./inputs";
+import { placeOfLiteral } from "./places";
 import { ANYTHING, oneOf, optional, sequence, type Validator } from "./validator";
 
 const INTEGER = sequence(
@@ -23,34 +29,29 @@ const FORMATS = new Map<string, Validator>([
   ["String", { ...ANYTHING, type: "string" }],
 ]);
 
-function validatorOf(format: Term | undefined): Validator {
-  if (format?.kind !== "list")
-    return FORMATS.get((format?.kind === "external" ? format.name : textOf(format)) ?? "") ?? ANYTHING;
+function validatorOf(format: Value | undefined): Validator {
+  if (format?.kind !== "list") return FORMATS.get(externalName(format) ?? textOf(format) ?? "") ?? ANYTHING;
   // The type of the default decides how a text is converted before it is looked up.
   const members = constantsOf(format);
   return members?.every((each) => typeof each === "string") ? oneOf(members) : ANYTHING;
 }
 
-function leafOf(setting: Term): Leaf | undefined {
-  const key = setting.kind === "object" ? propertyOf(setting, "env") : undefined;
-  if (key?.kind !== "constant" || !key.place) return undefined;
+function leafOf(setting: Value): Leaf | undefined {
+  const place = setting.kind === "object" ? placeOfLiteral(propertyOf(setting, "env")) : undefined;
+  if (!place) return undefined;
   const validator = optional(validatorOf(propertyOf(setting, "format")), constantOf(propertyOf(setting, "default")));
-  return { place: key.place, validator: { ...validator, documentation: textOf(propertyOf(setting, "doc")) } };
+  return { place, validator: { ...validator, documentation: textOf(propertyOf(setting, "doc")) } };
 }
 
-function handoversOf({ callee, given: [schema, options], ifThrown }: Call, program: Program): Handover[] {
+function applicationsOf({ callee, given: [schema, options], ifThrown }: Call, program: Program): Application[] {
   if (callee.kind !== "external" || callee.name !== "convict" || !schema) return [];
   const fields = fieldsInTree(schema, "convict", leafOf);
-  const isValidated = program.textOf(callee.path)?.includes(".validate(") === true;
+  const isValidated = program
+    .fileAt(callee.importer)
+    ?.outline.all("member")
+    .some(({ name }) => name === "validate");
   const input = propertyOf(options, "env") ?? ENVIRONMENT;
   return [{ fields: isValidated ? fields : unjudged(fields), input, stopping: ifThrown }];
 }
 
-export const convict: Library = {
-  name: "convict",
-  clues: ['"convict"', "'convict'"],
-  packages: /["']convict["']/,
-  functions: /\bconvict\b/,
-  readsItself: true,
-  handoversOf,
-};
+export const convict: Library = { functions: ["convict"], importedAs: "convict", applicationsOf };

@@ -1,85 +1,22 @@
 // Joins a schema's fields with the keys of the environment that they are given.
 import type { Edit } from "../../../syntax/edits";
-import { UPPER_CASE_KEY } from "../..";
+import type { Program } from "../../program";
+import type { Value } from "../../semantics/value";
 import type { KeyDeclaration } from "../schema";
 import { conversionBy } from "./checks";
+import type { Stopping, Tampering } from "./control-flow";
 import { type Field, type Fields, placesOf } from "./fields";
-import { isEnvironment } from "./operations";
-import type { Stopping, Tampering } from "./surroundings";
-import type { Place, Primitive, Term } from "./terms";
+import { keyOfCamelCase, type Supply, supplyOf } from "./inputs";
 import { isRefusal, sequence } from "./validator";
 
 /** A schema, and what it is given. */
-export interface Handover {
+export interface Application {
   readonly fields: Fields;
-  readonly input: Term;
+  readonly input: Value;
   readonly stopping: Stopping;
   /** The property of the call's result that has the values, such as `data`. */
   readonly under?: string | undefined;
   readonly emptyIsMissing?: boolean;
-}
-
-/** How a key's text reaches a field. */
-interface Supply {
-  readonly key: string;
-  /** The start of the key, which is cut off before the schema sees it. */
-  readonly prefix?: string;
-  /** The values that get there as they are. */
-  readonly passes: "all" | "non-empty" | "none";
-  /** Something else may get there if the key is missing. */
-  readonly isFilled: boolean;
-  readonly fallback?: Primitive;
-  /** The function that makes a number of the text first. */
-  readonly parser?: Term;
-  /** The entry of the object that is given, as in `{ PORT: process.env.PORT }`. */
-  readonly entry?: Place | undefined;
-}
-
-function supplyOf(input: Term, name: string): Supply | undefined {
-  if (input.kind === "environment") {
-    const { through, prefix = "" } = input;
-    const supply = supplyThrough(through, name);
-    return supply && { ...supply, key: prefix + supply.key, prefix };
-  }
-  if (input.kind === "either") {
-    const supply = input.choices.map((choice) => supplyOf(choice, name)).find(Boolean);
-    return supply && { ...supply, isFilled: supply.isFilled || !input.choices.every(isEnvironment) };
-  }
-  if (input.kind !== "object") return undefined;
-  const { parts } = input;
-  const candidates = parts.filter((part) => "spread" in part || part.place.name === name);
-  const last = candidates.findLast((part) => !("spread" in part) || isEnvironment(part.spread));
-  if (!last) return undefined;
-  const supply = "spread" in last ? supplyOf(last.spread, name) : supplyBy(last.value, last.place);
-  // An entry beside a spread of the environment replaces the key with what it likes.
-  if (!supply) {
-    const entry = "place" in last ? last.place : undefined;
-    return isEnvironment(input) ? { key: name, passes: "none", isFilled: true, entry } : undefined;
-  }
-  if (last !== candidates.at(-1)) return { ...supply, passes: "none", isFilled: true };
-  const others = candidates.filter((part) => part !== last && !("spread" in part && isEnvironment(part.spread)));
-  return { ...supply, isFilled: supply.isFilled || others.length > 0 };
-}
-
-function supplyBy(value: Term, entry: Place): Supply | undefined {
-  if (value.kind !== "variable") return undefined;
-  const { key, isConverted, parser, replaces, fallback } = value;
-  if (parser && key === entry.name) return { key, passes: "non-empty", isFilled: true, parser, entry };
-  // The schema of `isLive: process.env.MODE === "live"` says nothing about MODE.
-  if (isConverted) return key === entry.name ? { key, passes: "none", isFilled: true, entry } : undefined;
-  return { key, passes: replaces === "empty" ? "non-empty" : "all", isFilled: replaces !== undefined, fallback, entry };
-}
-
-/** Of a function that was not followed, only the name tells what it does. */
-function supplyThrough(through: string | undefined, name: string): Supply | undefined {
-  if (through === undefined) return { key: name, passes: "all", isFilled: false };
-  if (UPPER_CASE_KEY.test(name)) return { key: name, passes: "non-empty", isFilled: !/empty|blank/i.test(through) };
-  if (!/camel/i.test(through)) return undefined;
-  return { key: keyOfCamelCase(name), passes: "non-empty", isFilled: true };
-}
-
-function keyOfCamelCase(name: string): string {
-  return name.replace(/[A-Z]/g, "_$&").toUpperCase();
 }
 
 /** Nothing for a key that no such name stands for. */
@@ -111,7 +48,7 @@ function editsToRename(field: Field, { key, entry, prefix = "" }: Supply, newKey
   }));
 }
 
-function declarationOf(field: Field, supply: Supply, { stopping, under, emptyIsMissing }: Handover): KeyDeclaration {
+function declarationOf(field: Field, supply: Supply, { stopping, under, emptyIsMissing }: Application): KeyDeclaration {
   const { path, start, end, name } = field.place;
   const { run, type, limits = [], members, documentation, fallback } = field.validator;
   const isJudged = supply.passes !== "none";
@@ -140,9 +77,9 @@ function declarationOf(field: Field, supply: Supply, { stopping, under, emptyIsM
   };
 }
 
-export function declarationsOf(handover: Handover, tampering: Tampering): KeyDeclaration[] {
-  return [...handover.fields].flatMap(([name, field]) => {
-    const supply = supplyOf(handover.input, name);
-    return supply ? declarationOf(field, afterTampering(supply, tampering), handover) : [];
+export function declarationsOf(program: Program, application: Application, tampering: Tampering): KeyDeclaration[] {
+  return [...application.fields].flatMap(([name, field]) => {
+    const supply = supplyOf(program, application.input, name);
+    return supply ? declarationOf(field, afterTampering(supply, tampering), application) : [];
   });
 }

@@ -1,64 +1,63 @@
 // https://github.com/fastify/env-schema, which @fastify/env wraps. Its schema is JSON Schema, checked by Ajv.
 import { childOf, folderOf } from "../../../workspace/paths";
 import type { Program } from "../../program";
+import { callsOf, propertyOf } from "../../semantics";
+import { constantOf, textOf } from "../../semantics/constants";
+import { merged, type Value } from "../../semantics/value";
 import type { SourceFile } from "../../source-file";
 import { keyOf, type NodeOf } from "../../tree/nodes";
 import type { Schema, SchemaLibrary } from "../schema";
-import { candidatesOf } from "./candidates";
+import { scriptsImporting } from "./candidates";
+import { afterThrow, occasionOf, tamperingIn } from "./control-flow";
 import { declarationsOf } from "./declarations";
 import { unjudged } from "./fields";
+import { ENVIRONMENT, isEnvironment } from "./inputs";
 import { fieldsOfJsonSchema } from "./json-schema";
-import { isEnvironment } from "./operations";
-import { Resolver } from "./resolver";
-import { afterThrow, occasionOf, tamperingIn } from "./surroundings";
-import { constantOf, ENVIRONMENT, propertyOf, textOf, type Term } from "./terms";
 
 const NAME = "env-schema";
 const CLUES = [NAME, "@fastify/env", "fastify-env"];
-const PACKAGES = /["'](?:env-schema|@fastify\/env|fastify-env)["']/;
 const FUNCTION = /^env-schema(?:\.default|\.envSchema)?$/;
 
 /** What `data` holds beats the environment. */
-function inputOf(options: Term): Term | undefined {
+function inputOf(program: Program, options: Value): Value | undefined {
   const data = propertyOf(options, "data");
-  if (isEnvironment(data)) return data;
+  if (isEnvironment(program, data)) return data;
   if (constantOf(propertyOf(options, "env")) === false) return undefined;
-  return data ? { kind: "object", parts: [{ spread: ENVIRONMENT }, { spread: data }] } : ENVIRONMENT;
+  return data ? merged([ENVIRONMENT, data]) : ENVIRONMENT;
 }
 
 /** The plugin puts the values on the server, which it hands to every route. */
-function decorationsOf({ files }: Program, path: string, options: Term): NonNullable<Schema["globals"]> {
+function decorationsOf({ files }: Program, path: string, options: Value): NonNullable<Schema["globals"]> {
   const home = files.upFrom(folderOf(path)).find((folder) => files.exists(childOf(folder, "package.json")));
   const property = textOf(propertyOf(options, "confKey")) ?? "config";
   return { folder: home ?? folderOf(path), names: [`.${property}`, ".getEnvs"] };
 }
 
 function schemaOf(program: Program, file: SourceFile, node: NodeOf<"object">): Schema[] {
-  const options = new Resolver(program, new Resolver(program)).termOf({ file, node, bindings: new Map() });
+  const options = program.valueOf({ file, node });
   const fields = fieldsOfJsonSchema(propertyOf(options, "schema"), NAME);
-  const input = inputOf(options);
+  const input = inputOf(program, options);
   if (!fields || !input) return [];
-  const call = file
-    .callsOf((callee) => FUNCTION.test(callee))
-    .find(({ positional: [first] }) => first && program.follow({ file, node: first }).node === node);
+  const call = callsOf(file, (callee) => FUNCTION.test(callee)).find(
+    ({ positional: [first] }) => first && program.follow({ file, node: first }).node === node,
+  );
   const site = { file, node: call ?? node };
-  const occasion = occasionOf(site, "always");
+  const occasion = occasionOf(program, site, "always");
   // Another Ajv may convert values in other ways, and expansion changes them first.
   const isChanged = ["ajv", "expandEnv"].some((name) => propertyOf(options, name)) || occasion === "in-mode";
   const stopping = occasion === "always" ? afterThrow(site) : "sometimes";
-  const handover = { fields: isChanged ? unjudged(fields) : fields, input, stopping };
-  const declarations = declarationsOf(handover, tamperingIn(file));
+  const application = { fields: isChanged ? unjudged(fields) : fields, input, stopping };
+  const declarations = declarationsOf(program, application, tamperingIn(file));
   if (call) return [{ declarations, holder: { path: file.path, start: call.start, end: call.end } }];
   return [{ declarations, globals: decorationsOf(program, file.path, options) }];
 }
 
 export const envSchema: SchemaLibrary = {
-  name: NAME,
   clues: CLUES,
   // The options are found by their shape, since @fastify/autoload takes them from an export and no call shows them.
   find: (program) =>
-    candidatesOf(program, { clues: CLUES, packages: PACKAGES, functions: /schema/, readsItself: true })
-      .flatMap((path) => program.fileAt(path) ?? [])
+    scriptsImporting(program, CLUES)
+      .filter((file) => file.imports.some((name) => CLUES.includes(name)))
       .flatMap((file) =>
         file.outline
           .all("object")

@@ -1,11 +1,14 @@
 // https://github.com/af/envalid
 import { isIpV6 } from "../../../values/types";
-import { HANDOVER_CLUES } from "./candidates";
+import { propertyOf } from "../../semantics";
+import { constantOf, isConstant, textOf } from "../../semantics/constants";
+import { externalName } from "../../semantics/names";
+import type { Value } from "../../semantics/value";
+import type { Call, Library } from "./applications";
+import { chainOf, constantsOf } from "./chains";
 import * as checks from "./checks";
-import type { Handover } from "./declarations";
+import type { Application } from "./declarations";
 import { fieldsIn } from "./fields";
-import type { Call, Library } from "./handovers";
-import { chainOf, constantOf, constantsOf, propertyOf, type Term, textOf } from "./terms";
 import { anyOf, ANYTHING, oneOf, optional, sequence, UNTOLD, type Validator } from "./validator";
 
 function isPort(text: string): boolean {
@@ -42,23 +45,23 @@ const VALIDATORS = new Map<string, Validator>([
   ["envalid.json", sequence(checks.textCheck("JSON", isJson, "JSON"), ANYTHING)],
 ]);
 
-function isCustom(callee: Term): boolean {
+function isCustom(callee: Value): boolean {
   return /^envalid\.make\w*Validator$/.test(chainOf(callee)?.first.name ?? "");
 }
 
-function validatorOf(term: Term): Validator {
-  if (term.kind === "either") return anyOf(term.choices.map(validatorOf));
-  if (term.kind !== "call") return ANYTHING;
-  const { callee, given } = term;
-  const known = callee.kind === "external" ? VALIDATORS.get(callee.name) : undefined;
+function validatorOf(schema: Value): Validator {
+  if (schema.kind === "either") return anyOf(schema.choices.map(validatorOf));
+  if (schema.kind !== "call") return ANYTHING;
+  const { callee } = schema;
+  const known = VALIDATORS.get(externalName(callee) ?? "");
   if (!known && !isCustom(callee)) return ANYTHING;
-  const option = (name: string): Term | undefined => propertyOf(given[0], name);
+  const option = (name: string): Value | undefined => propertyOf(schema.arguments.positional[0], name);
   const choices = option("choices");
   const parser = sequence({ ...checks.TEXT, type: undefined }, known ?? ANYTHING);
   const { run, ...described } = choices ? sequence(parser, oneOf(constantsOf(choices))) : parser;
   const defaults = ["default", "devDefault", "testDefault"].flatMap((name) => option(name) ?? []);
   // Before version 8, a value that equals its default is not checked.
-  const unchecked = defaults.map((each) => (each.kind === "constant" ? each.value : ""));
+  const unchecked = defaults.map((each) => (isConstant(each) ? constantOf(each) : ""));
   const validator: Validator = {
     ...described,
     run: (value) => (unchecked.includes(value) ? UNTOLD : run(value)),
@@ -67,19 +70,14 @@ function validatorOf(term: Term): Validator {
   return defaults.length > 0 ? optional(validator, constantOf(option("default"))) : validator;
 }
 
-function handoversOf({ callee, given, ifReported }: Call): Handover[] {
-  if (callee.kind !== "external" || !/^envalid\.(?:c|customC)leanEnv$/.test(callee.name)) return [];
+function applicationsOf({ callee, given, ifReported }: Call): Application[] {
+  const name = externalName(callee);
+  if (name !== "envalid.cleanEnv" && name !== "envalid.customCleanEnv") return [];
   const [input, specs] = given;
   const fields = fieldsIn(specs, { library: "envalid", validatorOf });
   if (!input || !fields) return [];
-  const reporter = propertyOf(given[callee.name.includes("custom") ? 3 : 2], "reporter");
-  return [{ fields, input, stopping: reporter && reporter.kind !== "constant" ? ifReported : "always" }];
+  const reporter = propertyOf(given[name === "envalid.customCleanEnv" ? 3 : 2], "reporter");
+  return [{ fields, input, stopping: reporter && !isConstant(reporter) ? ifReported : "always" }];
 }
 
-export const envalid: Library = {
-  name: "envalid",
-  clues: HANDOVER_CLUES,
-  packages: /["'](?:npm:)?envalid["'@]/,
-  functions: /\b(?:c|customC)leanEnv\b/,
-  handoversOf,
-};
+export const envalid: Library = { functions: ["cleanEnv", "customCleanEnv"], applicationsOf };

@@ -1,5 +1,6 @@
 // The properties of an object schema, and the ways in which libraries combine them.
-import { mentionsIn, type Place, type Term } from "./terms";
+import type { Entry, Value } from "../../semantics/value";
+import { mentionsIn, type Place, placeOfEntry } from "./places";
 import { anyOf, optional, type Validator, withoutClaims } from "./validator";
 
 export interface Field {
@@ -16,40 +17,39 @@ export type Fields = ReadonlyMap<string, Field>;
 /** How a library reads the values and the spreads of an object literal. */
 export interface ShapeReader {
   readonly library: string;
-  readonly validatorOf: (term: Term) => Validator;
-  readonly spreadOf?: (term: Term) => Fields | undefined;
+  readonly validatorOf: (written: Value) => Validator;
+  readonly spreadOf?: (written: Value) => Fields | undefined;
 }
 
-export function fieldsIn(shape: Term | undefined, reader: ShapeReader): Fields | undefined {
+export function fieldsIn(shape: Value | undefined, reader: ShapeReader): Fields | undefined {
   if (!shape) return undefined;
   if (shape.kind === "either") return alternatives(shape.choices.map((choice) => fieldsIn(choice, reader)));
   if (shape.kind !== "object") return reader.spreadOf?.(shape);
   let fields = new Map<string, Field>();
-  for (const part of shape.parts) {
-    if ("spread" in part) fields = new Map(extended(fields, fieldsIn(part.spread, reader)));
-    else {
-      const { place, value, doc } = part;
-      fields.set(place.name, {
-        place,
-        mentions: [],
-        library: reader.library,
-        validator: reader.validatorOf(value),
-        doc,
-      });
-    }
+  for (const part of shape.parts()) {
+    const place = "name" in part ? placeOfEntry(part) : undefined;
+    if ("name" in part && place) {
+      const { library, validatorOf } = reader;
+      fields.set(place.name, { place, mentions: [], library, validator: validatorOf(part.value), doc: docOf(part) });
+    } else fields = new Map(extended(fields, "spread" in part ? fieldsIn(part.spread, reader) : undefined));
   }
   return fields;
+}
+
+function docOf({ written }: Entry): string | undefined {
+  return written?.node.doc;
 }
 
 export type Leaf = Pick<Field, "place" | "validator">;
 
 /** For a schema of nested groups, in which each setting names its key in a text. That text stands for the field. */
-export function fieldsInTree(tree: Term, library: string, leafOf: (term: Term) => Leaf | undefined): Fields {
+export function fieldsInTree(tree: Value, library: string, leafOf: (written: Value) => Leaf | undefined): Fields {
   let fields: Fields = new Map();
-  const visit = (term: Term, doc: string | undefined): void => {
-    const leaf = leafOf(term);
+  const visit = (written: Value, doc: string | undefined): void => {
+    const leaf = leafOf(written);
     if (leaf) fields = extended(fields, new Map([[leaf.place.name, { ...leaf, mentions: [], library, doc }]]));
-    else if (term.kind === "object") for (const part of term.parts) if ("value" in part) visit(part.value, part.doc);
+    else if (written.kind === "object")
+      for (const part of written.parts()) if ("name" in part) visit(part.value, docOf(part));
   };
   visit(tree, undefined);
   return fields;
@@ -84,7 +84,7 @@ export function mentioned(fields: Fields, places: readonly Place[]): Fields {
 }
 
 /** After a call on the whole object, whose arguments may name its fields. */
-export function refined(fields: Fields, given: readonly Term[]): Fields {
+export function refined(fields: Fields, given: readonly Value[]): Fields {
   return mentioned(fields, given.flatMap(mentionsIn));
 }
 

@@ -1,10 +1,21 @@
 // What Joi does with one value. Its methods set flags, so their order matters little. https://joi.dev/api/
 import type { PatternTest } from "../../../values/declared-types";
+import { constantOf, isConstant, numberOf, type Primitive, textOf } from "../../semantics/constants";
+import { listOf, type Value } from "../../semantics/value";
+import { chainOf, constantsOf, type Step, wordSet } from "./chains";
 import * as checks from "./checks";
-import { chainOf, constantOf, constantsOf, itemsOf, numberOf, textOf, wordSet } from "./terms";
-import type { Primitive, Step, Term } from "./terms";
-import { anyOf, ANYTHING, isRefusal, oneOf, sequence, UNCHANGED, UNTOLD, withoutClaims } from "./validator";
-import type { Outcome, Validator } from "./validator";
+import {
+  anyOf,
+  ANYTHING,
+  isRefusal,
+  oneOf,
+  type Outcome,
+  sequence,
+  UNCHANGED,
+  UNTOLD,
+  type Validator,
+  withoutClaims,
+} from "./validator";
 
 export const NAMESPACE = /^(?:@hapi\/)?joi\./;
 const VALID = wordSet("valid equal");
@@ -36,7 +47,7 @@ const FOLDS = new Map([
 /** The values given to some methods, if all are known. */
 function valuesIn(methods: readonly Step[], ...names: string[]): Primitive[] | undefined {
   const given = methods.filter(({ name }) => names.includes(name)).flatMap((step) => step.given);
-  return constantsOf({ kind: "list", items: given.flatMap((term) => (term.kind === "list" ? term.items : term)) });
+  return constantsOf(listOf(given.flatMap((each) => (each.kind === "list" ? each.items : each))));
 }
 
 function checkOf({ name, given }: Step, type: string, test: PatternTest): Validator | undefined {
@@ -54,7 +65,7 @@ function checkOf({ name, given }: Step, type: string, test: PatternTest): Valida
       return checks.valueLimit("less than", numberOf(first));
     case "pattern":
     case "regex":
-      return second && second.kind !== "constant" ? UNCHANGED : checks.matching(first, test);
+      return second && !isConstant(second) ? UNCHANGED : checks.matching(first, test);
     case "uri":
       return isAbsolute(first) ? URI : { ...UNCHANGED, type: "URL" };
     case "email":
@@ -66,9 +77,9 @@ function checkOf({ name, given }: Step, type: string, test: PatternTest): Valida
   }
 }
 
-function isAbsolute(options: Term | undefined): boolean {
+function isAbsolute(options: Value | undefined): boolean {
   if (options?.kind !== "object") return options === undefined;
-  return options.parts.every((part) => "place" in part && part.place.name === "scheme");
+  return options.parts().every((part) => "name" in part && part.name === "scheme");
 }
 
 /** What converts the text before anything is compared with it. */
@@ -90,8 +101,8 @@ function coercionOf(type: string, methods: readonly Step[], test: PatternTest): 
     }
     case "alternatives": {
       const choices = methods.filter(({ name }) => name === "try").flatMap(({ given }) => given);
-      const terms = choices.flatMap((term) => (term.kind === "list" ? itemsOf(term) : term));
-      return anyOf(terms.map((term) => joiValidator(term, test)));
+      const schemas = choices.flatMap((each) => (each.kind === "list" ? each.items : each));
+      return anyOf(schemas.map((schema) => joiValidator(schema, test)));
     }
     default:
       return type === "any" ? UNCHANGED : undefined;
@@ -109,9 +120,9 @@ function rulesOf(type: string, methods: readonly Step[], test: PatternTest): Val
   return rules.reduce(sequence, mayBeEmpty ? UNCHANGED : checks.textCheck("set to some text", Boolean));
 }
 
-export function joiValidator(term: Term, test: PatternTest): Validator {
-  if (term.kind === "either") return anyOf(term.choices.map((choice) => joiValidator(choice, test)));
-  const chain = chainOf(term);
+export function joiValidator(schema: Value, test: PatternTest): Validator {
+  if (schema.kind === "either") return anyOf(schema.choices.map((choice) => joiValidator(choice, test)));
+  const chain = chainOf(schema);
   if (!chain || !NAMESPACE.test(chain.first.name)) return ANYTHING;
   const first = { ...chain.first, name: chain.first.name.replace(NAMESPACE, "") };
   // `Joi.valid("a")` is short for `Joi.any().valid("a")`.

@@ -1,31 +1,32 @@
 // Joi's object schemas, and the calls that apply them. https://joi.dev/api/
 import type { Program } from "../../program";
-import { HANDOVER_CLUES } from "./candidates";
-import type { Handover } from "./declarations";
+import { externalRoot } from "../../semantics/names";
+import { itemsOf } from "../../semantics/objects";
+import type { Value } from "../../semantics/value";
+import type { Call, Library } from "./applications";
+import { chainOf, type Step, wordSet } from "./chains";
+import type { Application } from "./declarations";
 import { alternatives, extended, type Fields, fieldsIn, refined, unjudged } from "./fields";
-import type { Call, Library } from "./handovers";
 import { joiValidator, NAMESPACE } from "./joi-values";
-import { chainOf, type Step, type Term, wordSet } from "./terms";
 
 const KEEP_FIELDS = wordSet(`unknown required prefs preferences options label description messages custom
   and nand or xor oxor with without pattern`);
 
-function shapeOf(shape: Term | undefined, { testPattern }: Program): Fields | undefined {
-  return fieldsIn(shape, { library: "Joi", validatorOf: (term) => joiValidator(term, testPattern) });
+function shapeOf(shape: Value | undefined, { testPattern }: Program): Fields | undefined {
+  return fieldsIn(shape, { library: "Joi", validatorOf: (part) => joiValidator(part, testPattern) });
 }
 
 /** The names of the keys that `when` and `ref` refer to, anywhere in a schema. */
-function referencesIn(term: Term | undefined): Term[] {
-  if (term?.kind === "object")
-    return term.parts.flatMap((part) => referencesIn("value" in part ? part.value : undefined));
-  const chain = chainOf(term);
+function referencesIn(part: Value | undefined): Value[] {
+  if (part?.kind === "object") return itemsOf(part).flatMap(referencesIn);
+  const chain = chainOf(part);
   return (chain ? [chain.first, ...chain.methods] : []).flatMap(({ name, given }) => [
     ...(/\b(?:when|ref|conditional)$/.test(name) ? given.slice(0, 1) : []),
     ...given.flatMap(referencesIn),
   ]);
 }
 
-function fieldsOf(schema: Term | undefined, program: Program): Fields | undefined {
+function fieldsOf(schema: Value | undefined, program: Program): Fields | undefined {
   if (schema?.kind === "either") return alternatives(schema.choices.map((choice) => fieldsOf(choice, program)));
   const chain = chainOf(schema);
   if (!chain || !NAMESPACE.test(chain.first.name) || !chain.first.name.endsWith(".object")) return undefined;
@@ -44,20 +45,13 @@ function afterMethod(fields: Fields, { name, given }: Step, program: Program): F
 }
 
 /** `schema.validate(input)`, or `Joi.attempt(input, schema)`. */
-function handoversOf({ callee, given, ifThrown, ifReported }: Call, program: Program): Handover[] {
-  if (callee.kind !== "member" && callee.kind !== "external") return [];
+function applicationsOf({ callee, given, ifThrown, ifReported }: Call, program: Program): Application[] {
+  if (callee.kind !== "member") return [];
   const [input] = given;
-  const fields = fieldsOf(callee.kind === "member" ? callee.object : given[1], program);
+  const fields = fieldsOf(externalRoot(callee) ? given[1] : callee.object, program);
   if (!fields || !input) return [];
-  const reports = callee.name.endsWith("validate");
+  const reports = callee.property === "validate";
   return [reports ? { fields, input, stopping: ifReported, under: "value" } : { fields, input, stopping: ifThrown }];
 }
 
-export const joi: Library = {
-  name: "Joi",
-  clues: HANDOVER_CLUES,
-  packages: /["'](?:npm:)?(?:@hapi\/)?joi["'@]/,
-  functions: /\b(?:validate|validateAsync|attempt|assert)\(/,
-  handoversOf,
-  fieldsOf,
-};
+export const joi: Library = { functions: ["validate", "validateAsync", "attempt", "assert"], applicationsOf, fieldsOf };

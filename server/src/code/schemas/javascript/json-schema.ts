@@ -1,19 +1,12 @@
 // JSON Schema, written out or built with TypeBox, as Ajv applies it with `coerceTypes` and `useDefaults`.
+import { propertyOf } from "../../semantics";
+import { constantOf, numberOf, type Primitive, textOf } from "../../semantics/constants";
+import { itemsOf } from "../../semantics/objects";
+import { objectOf, type Value } from "../../semantics/value";
+import { chainOf, constantsOf } from "./chains";
 import * as checks from "./checks";
 import { type Fields, fieldsIn, mentioned, partial } from "./fields";
-import { objectOf } from "./operations";
-import {
-  chainOf,
-  constantOf,
-  constantsOf,
-  itemsOf,
-  type Primitive,
-  mentionsIn,
-  numberOf,
-  propertyOf,
-  type Term,
-  textOf,
-} from "./terms";
+import { mentionsIn } from "./places";
 import { ANYTHING, oneOf, optional, sequence, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
 const TYPEBOX = /^(?:@sinclair\/typebox|typebox|@fastify\/type-provider-typebox)\.(?:Type\.)?(\w+)$/;
@@ -32,8 +25,8 @@ const TYPES = new Map<string, Validator>([
   ["boolean", checks.booleanWords(["true"], ["false"], String)],
 ]);
 
-function validatorOf(type: string | undefined, keywords: Term | undefined): Validator {
-  const keyword = (name: string): Term | undefined => propertyOf(keywords, name);
+function validatorOf(type: string | undefined, keywords: Value | undefined): Validator {
+  const keyword = (name: string): Value | undefined => propertyOf(keywords, name);
   const fallback = keyword("default");
   const isPlain = !["nullable", "separator"].some(keyword);
   const members = keyword("enum");
@@ -50,31 +43,31 @@ function validatorOf(type: string | undefined, keywords: Term | undefined): Vali
   return fallback ? optional(validator, constantOf(fallback)) : validator;
 }
 
-function writtenValidator(term: Term): Validator {
-  return term.kind === "object" ? validatorOf(textOf(propertyOf(term, "type")), term) : ANYTHING;
+function writtenValidator(schema: Value): Validator {
+  return schema.kind === "object" ? validatorOf(textOf(propertyOf(schema, "type")), schema) : ANYTHING;
 }
 
-/** The name of the TypeBox function that a term calls, and its arguments. */
-function builderOf(term: Term | undefined): { name: string; given: readonly Term[] } | undefined {
-  const first = chainOf(term)?.first;
+/** The name of the TypeBox function that a schema calls, and its arguments. */
+function builderOf(schema: Value | undefined): { name: string; given: readonly Value[] } | undefined {
+  const first = chainOf(schema)?.first;
   const name = first && TYPEBOX.exec(first.name)?.[1];
   return first && name !== undefined ? { name, given: first.given } : undefined;
 }
 
-function literalOf(term: Term): Primitive {
-  const builder = builderOf(term);
+function literalOf(schema: Value): Primitive {
+  const builder = builderOf(schema);
   return builder?.name === "Literal" ? constantOf(builder.given[0]) : undefined;
 }
 
 /** Ajv converts a text for a member that is a number or a boolean, so only texts are judged. */
-function textAmong(members: readonly Primitive[] | undefined, keywords: Term | undefined): Validator {
+function textAmong(members: readonly Primitive[] | undefined, keywords: Value | undefined): Validator {
   if (!members?.every((member) => typeof member === "string")) return ANYTHING;
   const fallback = propertyOf(keywords, "default");
   return fallback ? optional(oneOf(members), constantOf(fallback)) : oneOf(members);
 }
 
-function builtValidator(term: Term | undefined): Validator {
-  const builder = builderOf(term);
+function builtValidator(schema: Value | undefined): Validator {
+  const builder = builderOf(schema);
   if (builder?.name === "Optional") return optional(builtValidator(builder.given[0]));
   if (builder?.name === "Enum") return textAmong(constantsOf(builder.given[0]), builder.given[1]);
   if (builder?.name === "Union") return textAmong(itemsOf(builder.given[0]).map(literalOf), builder.given[1]);
@@ -82,7 +75,7 @@ function builtValidator(term: Term | undefined): Validator {
   return TYPES.has(type) ? validatorOf(type, builder?.given[0] ?? objectOf([])) : ANYTHING;
 }
 
-export function fieldsOfJsonSchema(schema: Term | undefined, library: string): Fields | undefined {
+export function fieldsOfJsonSchema(schema: Value | undefined, library: string): Fields | undefined {
   const builder = builderOf(schema);
   if (builder?.name === "Object") return fieldsIn(builder.given[0], { library, validatorOf: builtValidator });
   const fields = fieldsIn(propertyOf(schema, "properties"), { library, validatorOf: writtenValidator });

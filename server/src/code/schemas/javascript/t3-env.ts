@@ -1,58 +1,62 @@
 // https://env.t3.gg/docs/core
 import type { Program } from "../../program";
-import type { Handover } from "./declarations";
-import { fieldsIn, intersection, unjudged, type Fields } from "./fields";
-import type { Call, Library } from "./handovers";
-import { objectOf } from "./operations";
+import { propertyOf } from "../../semantics";
+import { choicesOf } from "../../semantics/choices";
+import { constantOf } from "../../semantics/constants";
+import { externalName } from "../../semantics/names";
+import { itemsOf } from "../../semantics/objects";
+import { truthOf } from "../../semantics/operators";
+import { merged, type Value } from "../../semantics/value";
+import type { Call, Library } from "./applications";
+import type { Application } from "./declarations";
+import { type Fields, fieldsIn, intersection, unjudged } from "./fields";
+import { ENVIRONMENT, isEnvironment } from "./inputs";
 import { standardValidator } from "./standard-schema";
-import { constantOf, ENVIRONMENT, itemsOf, propertyOf, type Term } from "./terms";
 import { valibotEntriesOf } from "./valibot";
 import { zodShapeOf } from "./zod";
 
-function fieldsOf(options: Term, program: Program): Fields {
+function fieldsOf(options: Value, program: Program): Fields {
   const groups = ["server", "client", "shared"].map((group) =>
     fieldsIn(propertyOf(options, group), {
       library: "t3-env",
-      validatorOf: (term) => standardValidator(term, program),
-      spreadOf: (term) => zodShapeOf(term, program) ?? valibotEntriesOf(term, program),
+      validatorOf: (schema) => standardValidator(schema, program),
+      spreadOf: (schema) => zodShapeOf(schema, program) ?? valibotEntriesOf(schema, program),
     }),
   );
   return intersection(groups);
 }
 
-function inputOf(options: Term): Term {
+function inputOf(options: Value, program: Program): Value {
   const whole = propertyOf(options, "runtimeEnvStrict") ?? propertyOf(options, "runtimeEnv");
   const added = propertyOf(options, "experimental__runtimeEnv");
-  if (!whole) return added ? objectOf([{ spread: ENVIRONMENT }, { spread: added }]) : ENVIRONMENT;
+  if (!whole) return added ? merged([ENVIRONMENT, added]) : ENVIRONMENT;
   // It is meant to be the environment, even where that cannot be shown.
-  const isFollowed = ["object", "environment", "either"].includes(whole.kind);
-  return isFollowed ? whole : objectOf([{ spread: ENVIRONMENT }, { spread: whole }]);
+  const isFollowed =
+    whole.kind === "object" || isEnvironment(program, whole) || choicesOf(whole).some(({ kind }) => kind === "object");
+  return isFollowed ? whole : merged([ENVIRONMENT, whole]);
 }
 
-function handoversOf(call: Call, program: Program): Handover[] {
+function applicationsOf(call: Call, program: Program): Application[] {
   const [options] = call.given;
-  const isOurs = call.callee.kind === "external" && /^@t3-oss\/env-\w+\.createEnv$/.test(call.callee.name);
+  const isOurs = /^@t3-oss\/env-\w+\.createEnv$/.test(externalName(call.callee) ?? "");
   if (!isOurs || !options) return [];
   const fields = fieldsOf(options, program);
   const isSkipped = Boolean(constantOf(propertyOf(options, "skipValidation")));
   const isReplaced = propertyOf(options, "createFinalSchema") !== undefined;
   const empties = propertyOf(options, "emptyStringAsUndefined");
-  const own: Handover = {
+  const own: Application = {
     fields: isSkipped || isReplaced ? unjudged(fields) : fields,
-    input: inputOf(options),
+    input: inputOf(options, program),
     stopping: call.ifThrown,
-    emptyIsMissing: empties !== undefined && (empties.kind !== "constant" || Boolean(empties.value)),
+    emptyIsMissing: empties !== undefined && truthOf(empties) !== false,
   };
   const bases = itemsOf(propertyOf(options, "extends")).filter((base) => base.kind === "call");
-  return [own, ...bases.flatMap(({ callee, given }) => handoversOf({ ...call, callee, given }, program))];
+  return [
+    own,
+    ...bases.flatMap((base) =>
+      applicationsOf({ ...call, callee: base.callee, given: base.arguments.positional }, program),
+    ),
+  ];
 }
 
-export const t3Env: Library = {
-  name: "t3-env",
-  clues: ["@t3-oss/env"],
-  packages: /@t3-oss\/env-/,
-  functions: /\bcreateEnv\b/,
-  readsItself: true,
-  comesWithOthers: true,
-  handoversOf,
-};
+export const t3Env: Library = { functions: ["createEnv"], importedAs: "@t3-oss/env", applicationsOf };

@@ -1,12 +1,15 @@
 // https://valibot.dev/api/
 import type { Program } from "../../program";
-import { HANDOVER_CLUES } from "./candidates";
+import { constantOf, isConstant, numberOf, textOf } from "../../semantics/constants";
+import { externalName } from "../../semantics/names";
+import { itemsOf } from "../../semantics/objects";
+import type { Value } from "../../semantics/value";
+import type { Call, Library } from "./applications";
+import { chainOf, constantsOf, type Step, wordSet } from "./chains";
 import * as checks from "./checks";
-import type { Handover } from "./declarations";
+import type { Application } from "./declarations";
 import * as objects from "./fields";
 import type { Fields } from "./fields";
-import type { Call, Library } from "./handovers";
-import { chainOf, constantOf, constantsOf, itemsOf, numberOf, type Step, type Term, textOf, wordSet } from "./terms";
 import { anyOf, ANYTHING, converted, oneOf, optional, sequence, UNCHANGED, type Validator } from "./validator";
 
 const NAMESPACE = /^(?:@valibot\/)?valibot\./;
@@ -41,16 +44,16 @@ const LIMITS = new Map<string, (bound: number | undefined) => Validator>([
   ["ltValue", (bound) => checks.valueLimit("less than", bound)],
 ]);
 
-function stepOf(term: Term | undefined): Step | undefined {
-  const chain = chainOf(term);
+function stepOf(written: Value | undefined): Step | undefined {
+  const chain = chainOf(written);
   if (!chain || chain.methods.length > 0 || !NAMESPACE.test(chain.first.name)) return undefined;
   return { name: chain.first.name.replace(NAMESPACE, "").replace(/Async$|_$/, ""), given: chain.first.given };
 }
 
-export function valibotValidator(term: Term | undefined, program: Program): Validator {
-  const inner = (each: Term | undefined): Validator => valibotValidator(each, program);
-  if (term?.kind === "either") return anyOf(term.choices.map(inner));
-  const step = stepOf(term);
+export function valibotValidator(written: Value | undefined, program: Program): Validator {
+  const inner = (each: Value | undefined): Validator => valibotValidator(each, program);
+  if (written?.kind === "either") return anyOf(written.choices.map(inner));
+  const step = stepOf(written);
   if (!step) return ANYTHING;
   const { name, given } = step;
   const [first, second] = given;
@@ -72,7 +75,7 @@ export function valibotValidator(term: Term | undefined, program: Program): Vali
     case "enum":
       return oneOf(constantsOf(first));
     case "literal":
-      return oneOf(first?.kind === "constant" ? [first.value] : undefined);
+      return oneOf(isConstant(first) ? [constantOf(first)] : undefined);
     case "regex":
       return checks.matching(first, program.testPattern);
     case "startsWith":
@@ -93,12 +96,12 @@ export function valibotValidator(term: Term | undefined, program: Program): Vali
 }
 
 /** The fields of `schema.entries`. */
-export function valibotEntriesOf(term: Term, program: Program): Fields | undefined {
-  return term.kind === "member" && term.name === "entries" ? fieldsOf(term.object, program) : undefined;
+export function valibotEntriesOf(written: Value, program: Program): Fields | undefined {
+  return written.kind === "member" && written.property === "entries" ? fieldsOf(written.object, program) : undefined;
 }
 
-function fieldsOf(schema: Term | undefined, program: Program): Fields | undefined {
-  const inner = (each: Term | undefined): Fields | undefined => fieldsOf(each, program);
+function fieldsOf(schema: Value | undefined, program: Program): Fields | undefined {
+  const inner = (each: Value | undefined): Fields | undefined => fieldsOf(each, program);
   if (schema?.kind === "either") return objects.alternatives(schema.choices.map(inner));
   const { name, given = [] } = stepOf(schema) ?? {};
   const [first, second] = given;
@@ -109,8 +112,8 @@ function fieldsOf(schema: Term | undefined, program: Program): Fields | undefine
     case "objectWithRest":
       return objects.fieldsIn(first, {
         library: "valibot",
-        validatorOf: (term) => valibotValidator(term, program),
-        spreadOf: (term) => valibotEntriesOf(term, program),
+        validatorOf: (written) => valibotValidator(written, program),
+        spreadOf: (written) => valibotEntriesOf(written, program),
       });
     case "union":
       return objects.alternatives(itemsOf(first).map(inner));
@@ -131,7 +134,7 @@ function fieldsOf(schema: Term | undefined, program: Program): Fields | undefine
   }
 }
 
-function derived(fields: Fields, name: string, given: readonly Term[]): Fields {
+function derived(fields: Fields, name: string, given: readonly Value[]): Fields {
   const names = given[0] && constantsOf(given[0])?.map(String);
   if (name === "partial") return objects.partial(fields, names);
   if (name === "pick" || name === "omit") return objects.selected(fields, names, name === "pick");
@@ -141,19 +144,20 @@ function derived(fields: Fields, name: string, given: readonly Term[]): Fields {
   );
 }
 
-function handoversOf({ callee, given: [schema, input], ifThrown, ifReported }: Call, program: Program): Handover[] {
-  if (callee.kind !== "external" || !NAMESPACE.test(callee.name)) return [];
+function applicationsOf(
+  { callee, given: [schema, input], ifThrown, ifReported }: Call,
+  program: Program,
+): Application[] {
+  const name = externalName(callee) ?? "";
+  if (!NAMESPACE.test(name)) return [];
   const fields = fieldsOf(schema, program);
   if (!fields || !input) return [];
-  const isSafe = callee.name.includes("safeParse");
+  const isSafe = name.includes("safeParse");
   return [isSafe ? { fields, input, stopping: ifReported, under: "output" } : { fields, input, stopping: ifThrown }];
 }
 
 export const valibot: Library = {
-  name: "valibot",
-  clues: HANDOVER_CLUES,
-  packages: /["'](?:npm:)?(?:@valibot\/)?valibot["'@]/,
-  functions: /(?<!JSON\.)\b(?:safeP|p)arse(?:Async)?\(/,
-  handoversOf,
+  functions: ["parse", "parseAsync", "safeParse", "safeParseAsync"],
+  applicationsOf,
   fieldsOf,
 };

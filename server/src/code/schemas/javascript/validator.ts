@@ -1,6 +1,6 @@
 // What a schema does with one value, in terms that all the libraries share.
 import type { Objection } from "../schema";
-import type { Primitive } from "./terms";
+import type { Primitive } from "../../semantics/constants";
 
 export type Refusal = Pick<Objection, "expected" | "about">;
 /** The value may pass, and what becomes of it cannot be told. */

@@ -1,11 +1,23 @@
 // What zod 3 and 4 do with one value. https://zod.dev/api
 import type { Program } from "../../program";
+import { propertyOf } from "../../semantics";
+import { constantOf, isConstant, numberOf, textOf } from "../../semantics/constants";
+import type { Value } from "../../semantics/value";
 import { manifestsAbove } from "./candidates";
+import { type Chain, chainOf, constantsOf, membersOf, type Step, wordSet } from "./chains";
 import * as checks from "./checks";
-import { chainOf, constantOf, constantsOf, itemsOf, numberOf, propertyOf, textOf, wordSet } from "./terms";
-import type { Chain, Step, Term } from "./terms";
-import { anyOf, ANYTHING, converted, oneOf, optional, sequence, UNCHANGED, UNTOLD, withoutClaims } from "./validator";
-import type { Validator } from "./validator";
+import {
+  anyOf,
+  ANYTHING,
+  converted,
+  oneOf,
+  optional,
+  sequence,
+  UNCHANGED,
+  UNTOLD,
+  type Validator,
+  withoutClaims,
+} from "./validator";
 
 /** The module, with its subpath, and the `z` in it. */
 const NAMESPACE = /^(?:zod|@hono\/zod-openapi|nestjs-zod|astro)(?:\/[\w/-]+)?\.(?:z\.)?/;
@@ -42,8 +54,8 @@ const VALUE_LIMITS = new Map<string, checks.Relation>([
 ]);
 
 /** The chain with the name of its first function as it stands after `z.`. */
-export function zodChainOf(term: Term | undefined): (Chain & { module: string }) | undefined {
-  const chain = chainOf(term);
+export function zodChainOf(schema: Value | undefined): (Chain & { module: string }) | undefined {
+  const chain = chainOf(schema);
   const module = chain && NAMESPACE.exec(chain.first.name)?.[0];
   if (!chain || !module) return undefined;
   return { ...chain, module, first: { ...chain.first, name: chain.first.name.slice(module.length) } };
@@ -56,9 +68,9 @@ function isVersion4(module: string, path: string, program: Program): boolean {
   return module.startsWith("zod") && /^[\^~]?4[\d.x]*$/.test(ranges[0] ?? "");
 }
 
-export function zodValidator(term: Term | undefined, program: Program): Validator {
-  if (term?.kind === "either") return anyOf(term.choices.map((choice) => zodValidator(choice, program)));
-  const chain = zodChainOf(term);
+export function zodValidator(schema: Value | undefined, program: Program): Validator {
+  if (schema?.kind === "either") return anyOf(schema.choices.map((choice) => zodValidator(choice, program)));
+  const chain = zodChainOf(schema);
   if (!chain) return ANYTHING;
   const context = { program, isVersion4: () => isVersion4(chain.module, chain.path, program) };
   return chain.methods.reduce((inner, step) => afterMethod(inner, step, context), created(chain.first, context));
@@ -78,7 +90,7 @@ function number({ isVersion4 }: Context): Validator {
 function created(step: Step, context: Context): Validator {
   const { name, given } = step;
   const [first, second] = given;
-  const inner = (term: Term | undefined): Validator => zodValidator(term, context.program);
+  const inner = (schema: Value | undefined): Validator => zodValidator(schema, context.program);
   const coerces = propertyOf(first, "coerce") !== undefined;
   switch (name) {
     case "string":
@@ -100,9 +112,9 @@ function created(step: Step, context: Context): Validator {
     case "nativeEnum":
       return enumOf(constantsOf(first));
     case "literal":
-      return enumOf(first?.kind === "constant" ? [first.value] : constantsOf(first));
+      return enumOf(isConstant(first) ? [constantOf(first)] : constantsOf(first));
     case "union":
-      return anyOf(itemsOf(first).map(inner));
+      return anyOf(membersOf(first).map(inner));
     case "array":
       return { ...ANYTHING, type: "list" };
     case "preprocess":
@@ -129,7 +141,7 @@ function preprocessed(conversion: Validator, inner: Validator): Validator {
   return conversion === ANYTHING ? { ...inner, ...ANYTHING } : sequence(conversion, inner);
 }
 
-function stringBoolean(options: Term | undefined): Validator {
+function stringBoolean(options: Value | undefined): Validator {
   const words = (name: string, usual: string[]): string[] | undefined => {
     const given = propertyOf(options, name);
     return given ? constantsOf(given)?.map(String) : usual;

@@ -1,30 +1,33 @@
 // zod's object schemas, and the calls that apply them. https://zod.dev/api#objects
 import type { Program } from "../../program";
-import { HANDOVER_CLUES } from "./candidates";
-import type { Handover } from "./declarations";
+import { externalRoot } from "../../semantics/names";
+import { itemsOf } from "../../semantics/objects";
+import type { Value } from "../../semantics/value";
+import type { Call, Library } from "./applications";
+import { type Step, wordSet } from "./chains";
+import type { Application } from "./declarations";
 import * as objects from "./fields";
 import type { Fields } from "./fields";
-import type { Call, Library } from "./handovers";
-import { itemsOf, placesIn, type Step, type Term, wordSet } from "./terms";
+import { placesIn } from "./places";
 import { zodChainOf, zodValidator } from "./zod-values";
 
 const KEEP_FIELDS = wordSet(`strict strip passthrough loose catchall readonly brand describe meta required optional
   refine superRefine check transform pipe`);
 
-function shapeOf(shape: Term | undefined, program: Program): Fields | undefined {
+function shapeOf(shape: Value | undefined, program: Program): Fields | undefined {
   return objects.fieldsIn(shape, {
     library: "zod",
-    validatorOf: (term) => zodValidator(term, program),
-    spreadOf: (term) => zodShapeOf(term, program),
+    validatorOf: (written) => zodValidator(written, program),
+    spreadOf: (written) => zodShapeOf(written, program),
   });
 }
 
 /** The fields of `schema.shape`. */
-export function zodShapeOf(term: Term, program: Program): Fields | undefined {
-  return term.kind === "member" && term.name === "shape" ? fieldsOf(term.object, program) : undefined;
+export function zodShapeOf(written: Value, program: Program): Fields | undefined {
+  return written.kind === "member" && written.property === "shape" ? fieldsOf(written.object, program) : undefined;
 }
 
-function fieldsOf(schema: Term | undefined, program: Program): Fields | undefined {
+function fieldsOf(schema: Value | undefined, program: Program): Fields | undefined {
   if (schema?.kind === "either") return objects.alternatives(schema.choices.map((each) => fieldsOf(each, program)));
   const chain = zodChainOf(schema);
   if (!chain) return undefined;
@@ -34,7 +37,7 @@ function fieldsOf(schema: Term | undefined, program: Program): Fields | undefine
 }
 
 function created({ name, given }: Step, program: Program): Fields | undefined {
-  const inner = (term: Term | undefined): Fields | undefined => fieldsOf(term, program);
+  const inner = (written: Value | undefined): Fields | undefined => fieldsOf(written, program);
   switch (name) {
     case "object":
     case "strictObject":
@@ -79,21 +82,17 @@ function afterMethod(fields: Fields, { name, given }: Step, program: Program): F
 }
 
 /** `schema.parse(input)`, or `z.parse(schema, input)`. */
-function handoversOf({ callee, given, ifThrown, ifReported }: Call, program: Program): Handover[] {
-  if (callee.kind !== "member" && callee.kind !== "external") return [];
-  const [schema, input] = callee.kind === "member" ? [callee.object, ...given] : given;
-  const fields = /parse(?:Async)?$/i.test(callee.name) ? fieldsOf(schema, program) : undefined;
+function applicationsOf({ callee, given, ifThrown, ifReported }: Call, program: Program): Application[] {
+  if (callee.kind !== "member") return [];
+  const [schema, input] = externalRoot(callee) ? given : [callee.object, ...given];
+  const fields = fieldsOf(schema, program);
   if (!fields || !input) return [];
-  const isSafe = callee.name.includes("safeParse");
+  const isSafe = callee.property.startsWith("safeParse");
   return [isSafe ? { fields, input, stopping: ifReported, under: "data" } : { fields, input, stopping: ifThrown }];
 }
 
 export const zod: Library = {
-  name: "zod",
-  clues: HANDOVER_CLUES,
-  packages: /["'](?:npm:)?(?:zod|@hono\/zod-openapi|nestjs-zod|astro\/zod)["'/@]/,
-  functions: /(?<!JSON\.)\b(?:safeP|p)arse(?:Async)?\(/,
-  comesWithOthers: true,
-  handoversOf,
+  functions: ["parse", "parseAsync", "safeParse", "safeParseAsync"],
+  applicationsOf,
   fieldsOf,
 };

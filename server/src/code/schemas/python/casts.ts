@@ -2,8 +2,9 @@
 import type { Program } from "../../program";
 import { type Access, accessesIn } from "../../reading/accesses";
 import { python } from "../../reading/python";
+import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../source-file";
-import { detached } from "../../text-search";
+import { hasWord } from "../../text-search";
 import { alsoAccepting, judging } from "../common/expectation";
 import { isBesideProgram, ownPaths } from "../common/program-files";
 import type { KeyDeclaration } from "../schema";
@@ -12,10 +13,6 @@ import { alwaysRuns, isInFunction, isInTry } from "./control-flow";
 import { isForOneMode } from "./modules";
 
 const CASTS = new Map(Object.entries({ int: INT, float: FLOAT }));
-const CAST = /\b(int|float)\(\s*[\w.]+[([]\s*["'](\w+)/g;
-
-/** By the file's glance, so that they last until it changes. */
-const sighted = new WeakMap<object, ReadonlyMap<string, string>>();
 
 function declarationOf(file: SourceFile, { site, key }: Access, isOnlyRead: boolean): KeyDeclaration[] {
   const parent = file.outline.parentOf(site);
@@ -24,7 +21,7 @@ function declarationOf(file: SourceFile, { site, key }: Access, isOnlyRead: bool
   const node = alternative ? file.outline.parentOf(alternative) : parent;
   // A second argument is the base.
   if (key.kind !== "text" || node?.kind !== "call" || node.positional.length + node.named.length !== 1) return [];
-  const expectation = CASTS.get(file.names.of(node.callee));
+  const expectation = CASTS.get(nameAt(file, node.callee));
   const cast = { file, node };
   if (!expectation || isInTry(cast)) return [];
   const isSure = alwaysRuns(cast);
@@ -50,26 +47,12 @@ function declarationOf(file: SourceFile, { site, key }: Access, isOnlyRead: bool
   ];
 }
 
-/** Going by the text alone, the function round each key. */
-function sightedIn(program: Program, path: string): ReadonlyMap<string, string> {
-  const glance = program.index.glanceOf(path);
-  if (!glance) return new Map();
-  let casts = sighted.get(glance);
-  if (!casts) {
-    const matches = (program.textOf(path) ?? "").matchAll(CAST);
-    casts = new Map(Array.from(matches, ([, cast = "", key = ""]) => [detached(key), detached(cast)]));
-    sighted.set(glance, casts);
-  }
-  return casts;
-}
-
-/** Unlike a schema, these are not searched for: a file is parsed only if it seems to refuse the value. */
+/** Unlike a schema, these are not searched for: a file is parsed only if it names a function that would refuse the value. */
 export function castsAgainst(program: Program, paths: readonly string[], key: string, value: string): KeyDeclaration[] {
-  const suspects = ownPaths(program, ".py", paths).filter(
-    (path) => CASTS.get(sightedIn(program, path).get(key) ?? "")?.refuse(value) && !isBesideProgram(program, path),
-  );
-  return suspects
-    .flatMap((path) => program.fileAt(path) ?? [])
+  const refusing = [...CASTS].flatMap(([name, cast]) => (cast.refuse(value) ? name : []));
+  return ownPaths(program, ".py", refusing.length > 0 ? paths : [])
+    .filter((path) => !isBesideProgram(program, path))
+    .flatMap((path) => program.fileIf(path, (text) => refusing.some((name) => hasWord(text, name))) ?? [])
     .flatMap((file) => {
       const reads = accessesIn(file, python).all.filter(
         (each) => each.gives === "text" && each.key.kind === "text" && each.key.text === key,

@@ -1,7 +1,11 @@
 // Python's classes and enums, across files.
-import type { Located, Program } from "../../program";
+import type { Program } from "../../program";
+import { nameAt, valueAt } from "../../semantics";
+import { declarationsIn, declaredName } from "../../semantics/classes";
+import { asSetting } from "../../semantics/constants";
+import { lastPart } from "../../semantics/names";
+import type { Located } from "../../source-file";
 import type { NodeOf } from "../../tree/nodes";
-import { asSetting, declarationsIn, declaredName, lastPart } from "../common/constants";
 
 export type Class = Located<NodeOf<"class">>;
 
@@ -33,7 +37,7 @@ export function lineageOf(program: Program, start: Class): Lineage {
     for (const node of current.node.bases.filter(({ kind }) => kind !== "entry").toReversed()) {
       const base = program.follow({ file: current.file, node: node.kind === "index" ? node.object : node });
       if (base.node.kind === "class") visit({ file: base.file, node: base.node });
-      else foreign.push(base.file.names.of(base.node));
+      else foreign.push(nameAt(base.file, base.node));
     }
     classes.push(current);
   };
@@ -60,8 +64,8 @@ export function enumValues(lineage: Lineage): Map<string, string> | undefined {
     const name = declaredName(member) ?? "_";
     if (name.startsWith("_") || !member.value || member.value.kind === "function") continue;
     const isNamesake =
-      lastPart(own.file.names.of(member.value)) === "auto()" && lineage.foreign.includes("enum.StrEnum");
-    const value = isNamesake ? name.toLowerCase() : asSetting(own.file.evaluator.valueOf(member.value));
+      lastPart(nameAt(own.file, member.value)) === "auto()" && lineage.foreign.includes("enum.StrEnum");
+    const value = isNamesake ? name.toLowerCase() : asSetting(valueAt({ file: own.file, node: member.value }));
     if (value === undefined) return undefined;
     values.set(name, value);
   }

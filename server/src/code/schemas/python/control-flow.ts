@@ -1,4 +1,4 @@
-import type { Located } from "../../program";
+import type { Located } from "../../source-file";
 import type { Node } from "../../tree/nodes";
 
 export function ancestorsInFunction({ file, node }: Located): Node[] {

@@ -1,10 +1,11 @@
 // python-decouple: https://github.com/HBNetwork/python-decouple
-import type { Located, Program } from "../../program";
-import { wholeText } from "../common/constants";
+import type { Program } from "../../program";
+import { textOf } from "../../semantics/constants";
+import type { Located } from "../../source-file";
 import { anything, type Expectation, expecting, NOT_A_BOOLEAN, oneOf } from "../common/expectation";
 import type { SchemaLibrary } from "../schema";
 import { FLOAT, INT } from "./built-ins";
-import { argumentAt, type CallMeaning, callLibrary, nameAt, type TypedCall, valueAt } from "./typed-calls";
+import { argumentAt, argumentValue, callLibrary, type CallMeaning, nameOfPlace, type TypedCall } from "./typed-calls";
 
 const BOOLEANS = new Set(["", ..."y yes t true on 1 n no f false off 0".split(" ")]);
 const CASTS = new Map<string, Expectation>([
@@ -17,10 +18,10 @@ const CASTS = new Map<string, Expectation>([
 
 function choicesOf(program: Program, cast: Located): Expectation | undefined {
   const { file, node } = program.follow(cast);
-  if (node.kind !== "call" || nameAt({ file, node }) !== "decouple.Choices()") return undefined;
+  if (node.kind !== "call" || nameOfPlace({ file, node }) !== "decouple.Choices()") return undefined;
   if (node.positional.length + node.named.length !== 1) return undefined;
-  const list = valueAt(program, argumentAt({ file, node }, 0, "flat"));
-  const members = list?.kind === "list" ? list.items.map(wholeText) : [undefined];
+  const list = argumentValue(program, argumentAt({ file, node }, 0, "flat"));
+  const members = list?.kind === "list" ? list.items.map(textOf) : [undefined];
   return members.every((member) => member !== undefined) ? oneOf(members) : undefined;
 }
 
@@ -30,10 +31,10 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
   return {
     name: argumentAt(call, 0, "option"),
     prefix: "",
-    expectation: CASTS.get(nameAt(cast)) ?? (cast && choicesOf(program, cast)) ?? anything(),
-    fallback: valueAt(program, argumentAt(call, 1, "default")),
+    expectation: CASTS.get(nameOfPlace(cast)) ?? (cast && choicesOf(program, cast)) ?? anything(),
+    fallback: argumentValue(program, argumentAt(call, 1, "default")),
     // A `Config` may have any repository.
-    isNeeded: nameAt(call.origin) !== "decouple.Config()",
+    isNeeded: nameOfPlace(call.origin) !== "decouple.Config()",
   };
 }
 

@@ -1,9 +1,10 @@
 // dj-database-url: https://github.com/jazzband/dj-database-url#usage
 import type { Program } from "../../program";
+import { callsOf } from "../../semantics";
 import { anything } from "../common/expectation";
 import { ownPaths, parsedIf } from "../common/program-files";
 import type { Schema, SchemaLibrary } from "../schema";
-import { argumentAt, declarationOf, valueAt } from "./typed-calls";
+import { argumentAt, argumentValue, declarationOf } from "./typed-calls";
 
 const NAME = "dj-database-url";
 const MODULE = "dj_database_url";
@@ -12,7 +13,7 @@ const CALL = /dj_database_url(?:\.config\(| as | import )/;
 function find(program: Program): Schema[] {
   const files = parsedIf(program, ownPaths(program, ".py", program.filesWith(MODULE)), (text) => CALL.test(text));
   const calls = files.flatMap((file) =>
-    file.callsOf((name) => name === `${MODULE}.config`).map((node) => ({ file, node })),
+    callsOf(file, (name) => name === `${MODULE}.config`).map((node) => ({ file, node })),
   );
   const declarations = calls.flatMap((call) => {
     const meaning = {
@@ -21,7 +22,7 @@ function find(program: Program): Schema[] {
       prefix: "",
       // Unlike a schema's URL type, it leaves the usual checks of a password's characters on.
       expectation: anything(),
-      fallback: valueAt(program, argumentAt(call, 1, "default")),
+      fallback: argumentValue(program, argumentAt(call, 1, "default")),
       isNeeded: false,
     };
     return declarationOf(program, NAME, call, meaning, false);
@@ -29,4 +30,4 @@ function find(program: Program): Schema[] {
   return declarations.length > 0 ? [{ declarations }] : [];
 }
 
-export const djDatabaseUrl: SchemaLibrary = { name: NAME, clues: [MODULE], find };
+export const djDatabaseUrl: SchemaLibrary = { clues: [MODULE], find };

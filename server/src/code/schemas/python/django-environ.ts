@@ -1,16 +1,24 @@
 // django-environ: https://django-environ.readthedocs.io/en/latest/types.html
-import type { Located, Program } from "../../program";
-import type { SourceFile } from "../../source-file";
-import type { NodeOf } from "../../tree/nodes";
-import type { Value } from "../../values";
-import { asSetting, entryNamed, wholeText } from "../common/constants";
-import { alsoAccepting, anything, type Expectation, expecting, judging } from "../common/expectation";
-import { NOT_A_NUMBER, withoutClaim } from "../common/expectation";
+import type { Program } from "../../program";
+import { callsOf } from "../../semantics";
+import { asSetting, textOf } from "../../semantics/constants";
+import { UNKNOWN, type Value } from "../../semantics/value";
+import type { Located, SourceFile } from "../../source-file";
+import { entryNamed, type NodeOf } from "../../tree/nodes";
+import {
+  alsoAccepting,
+  anything,
+  type Expectation,
+  expecting,
+  judging,
+  NOT_A_NUMBER,
+  withoutClaim,
+} from "../common/expectation";
 import type { KeyDeclaration, SchemaLibrary } from "../schema";
+import { INT, JSON_TEXT } from "./built-ins";
 import { idOf } from "./classes";
 import { alwaysRuns } from "./control-flow";
-import { INT, JSON_TEXT } from "./built-ins";
-import { argumentAt, type CallMeaning, callLibrary, nameAt, type TypedCall, valueAt } from "./typed-calls";
+import { argumentAt, argumentValue, callLibrary, type CallMeaning, nameOfPlace, type TypedCall } from "./typed-calls";
 
 const NAME = "django-environ";
 const OBJECTS = /^environ\.(?:FileAware)?Env\(\)$/;
@@ -53,12 +61,12 @@ function attributeAt(program: Program, call: TypedCall, name: string): Value | u
     }),
   );
   const last = assignments.at(-1);
-  return last && !alwaysRuns(last) ? { kind: "unknown" } : valueAt(program, last);
+  return last && !alwaysRuns(last) ? UNKNOWN : argumentValue(program, last);
 }
 
 /** With no cast, it takes the type of the default. */
 function castLike(program: Program, fallback: Located | undefined): string {
-  const value = valueAt(program, fallback);
+  const value = argumentValue(program, fallback);
   if (value?.kind === "boolean") return "bool";
   if (!fallback || value?.kind !== "number") return "";
   const { file, node } = program.follow(fallback);
@@ -69,12 +77,12 @@ function castLike(program: Program, fallback: Located | undefined): string {
 function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
   const { method, origin } = call;
   const assigned = attributeAt(program, call, "prefix");
-  const prefix = assigned ? wholeText(assigned) : "";
+  const prefix = assigned ? textOf(assigned) : "";
   if (prefix === undefined || !(TAKES_CAST.has(method) || CASTS.has(method))) return undefined;
   const name = argumentAt(call, 0, "var");
   const defaultName = DEFAULT_NAMES.get(method.replace(/_url$/, ""));
   const scheme = origin.node.kind === "call" ? origin.node.named : undefined;
-  const entry = scheme && entryNamed(scheme, prefix + (wholeText(valueAt(program, name)) ?? defaultName ?? ""));
+  const entry = scheme && entryNamed(scheme, prefix + (textOf(argumentValue(program, name)) ?? defaultName ?? ""));
   const declared = entry && schemeEntry(program.follow({ file: origin.file, node: entry }));
   const written = argumentAt(call, TAKES_CAST.has(method) ? 2 : 1, "default") ?? declared?.fallback;
   const isSchemeKnown = entry !== undefined || scheme?.every(({ kind }) => kind === "entry") === true;
@@ -83,18 +91,18 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
   if (!CASTS.has(method)) {
     const given = argumentAt(call, 1, "cast") ?? declared?.cast;
     const isSmart = isSchemeKnown && !attributeAt(program, call, "smart_cast");
-    cast = given || !isSmart ? nameAt(given) : castLike(program, written);
+    cast = given || !isSmart ? nameOfPlace(given) : castLike(program, written);
   }
-  const fallback = valueAt(program, written);
+  const fallback = argumentValue(program, written);
   const expectation = withExemptions(CASTS.get(cast) ?? anything(), fallback);
-  const isNeeded = isSchemeKnown && !nameAt(origin).includes("FileAware");
+  const isNeeded = isSchemeKnown && !nameOfPlace(origin).includes("FileAware");
   return { name, defaultName, prefix, expectation, fallback, isNeeded };
 }
 
 /** `$OTHER` stands for another key. A value that equals the default is not cast, and an empty one equals `None`. */
 function withExemptions(expectation: Expectation, fallback: Value | undefined): Expectation {
   const mayBeNone = fallback !== undefined && !["text", "number", "boolean"].includes(fallback.kind);
-  const uncast = mayBeNone ? "" : wholeText(fallback);
+  const uncast = mayBeNone ? "" : textOf(fallback);
   return alsoAccepting(expectation, (value) => value.startsWith("$") || value === uncast);
 }
 
@@ -109,16 +117,17 @@ function schemeOf(program: Program, file: SourceFile, call: NodeOf<"call">): Key
       end: entry.key.end,
       library: NAME,
       property: [],
-      fallback: asSetting(valueAt(program, fallback)),
+      fallback: asSetting(argumentValue(program, fallback)),
       isRequired: false,
       documentation: entry.doc ?? "",
       // Nothing is cast until a call reads the key.
-      ...judging(withoutClaim(CASTS.get(nameAt(cast)) ?? anything()), false),
+      ...judging(withoutClaim(CASTS.get(nameOfPlace(cast)) ?? anything()), false),
     };
   });
 }
 
 export const djangoEnviron: SchemaLibrary = callLibrary(
   { name: NAME, clues: ["environ.Env", "environ.FileAwareEnv", "from environ import"], objects: OBJECTS, meaningOf },
-  (program, file) => file.callsOf((name) => OBJECTS.test(`${name}()`)).flatMap((call) => schemeOf(program, file, call)),
+  (program, file) =>
+    callsOf(file, (name) => OBJECTS.test(`${name}()`)).flatMap((call) => schemeOf(program, file, call)),
 );

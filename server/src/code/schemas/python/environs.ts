@@ -1,12 +1,22 @@
 // environs, which casts with marshmallow's fields: https://github.com/sloria/environs
-import type { Located, Program } from "../../program";
-import { entryNamed, wholeText } from "../common/constants";
-import { alsoAccepting, anything, type Expectation, expecting, NOT_A_BOOLEAN } from "../common/expectation";
-import { separatedList, withoutClaim } from "../common/expectation";
+import type { Program } from "../../program";
+import { callsOf } from "../../semantics";
+import { textOf } from "../../semantics/constants";
+import type { Located } from "../../source-file";
+import { entryNamed } from "../../tree/nodes";
+import {
+  alsoAccepting,
+  anything,
+  type Expectation,
+  expecting,
+  NOT_A_BOOLEAN,
+  separatedList,
+  withoutClaim,
+} from "../common/expectation";
 import type { SchemaLibrary } from "../schema";
 import { FLOAT, INT, JSON_TEXT } from "./built-ins";
 import { ancestorsInFunction, isWith } from "./control-flow";
-import { argumentAt, type CallMeaning, callLibrary, nameAt, type TypedCall, valueAt } from "./typed-calls";
+import { argumentAt, argumentValue, callLibrary, type CallMeaning, nameOfPlace, type TypedCall } from "./typed-calls";
 
 const BOOLEANS = new Set(
   "t true on y yes 1 f false off n no 0"
@@ -38,21 +48,20 @@ function optionOf({ file, node }: Located, name: string): Located | undefined {
 function prefixOf(program: Program, call: TypedCall): string | undefined {
   const { file } = call;
   const around = ancestorsInFunction(call).filter(isWith);
-  const opened = file
-    .callsOf((name) => name.endsWith(".prefixed"))
+  const opened = callsOf(file, (name) => name.endsWith(".prefixed"))
     .filter((each) => around.includes(file.outline.enclosing(each, isWith)))
     .map((node) => argumentAt({ file, node }, 0, "prefix"));
   const given = [optionOf(call.origin, "prefix"), ...opened].filter((each) => each !== undefined);
-  const parts = given.map((each) => wholeText(valueAt(program, each)));
+  const parts = given.map((each) => textOf(argumentValue(program, each)));
   return parts.includes(undefined) ? undefined : parts.join("");
 }
 
 function expectationOf(program: Program, call: TypedCall): Expectation | undefined {
   const own = METHODS.get(call.method);
   if (own && (optionOf(call, "truthy") ?? optionOf(call, "falsy"))) return withoutClaim(own);
-  const item = call.method === "list" && METHODS.get(nameAt(argumentAt(call, 2, "subcast")));
+  const item = call.method === "list" && METHODS.get(nameOfPlace(argumentAt(call, 2, "subcast")));
   const delimiter = optionOf(call, "delimiter");
-  const separator = delimiter ? wholeText(valueAt(program, delimiter)) : ",";
+  const separator = delimiter ? textOf(argumentValue(program, delimiter)) : ",";
   return item && separator ? alsoAccepting(separatedList(item, separator), (value) => value === "") : own;
 }
 
@@ -71,8 +80,8 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
     name: argumentAt(call, 0, "name"),
     prefix,
     expectation: isEager ? alsoAccepting(expectation, isReference) : withoutClaim(expectation),
-    fallback: valueAt(program, argumentAt(call, 1, "default")),
-    isNeeded: isEager && !nameAt(call.origin).includes("FileAware"),
+    fallback: argumentValue(program, argumentAt(call, 1, "default")),
+    isNeeded: isEager && !nameOfPlace(call.origin).includes("FileAware"),
   };
 }
 

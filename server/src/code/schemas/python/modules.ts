@@ -1,6 +1,5 @@
 // Which of a Python project's modules may hold its settings, and which of them surely run.
 import { nameOf } from "../../../workspace/paths";
-import { isLocated } from "../../modules/module-system";
 import type { Program } from "../../program";
 import type { SourceFile } from "../../source-file";
 import { isBesideProgram, ownPaths } from "../common/program-files";
@@ -26,8 +25,9 @@ export function surelyLoaded(program: Program, files: readonly SourceFile[]): Se
   for (const file of loaded) {
     for (const node of file.outline.all("module")) {
       if (isInFunction({ file, node }) || !alwaysRuns({ file, node })) continue;
-      const module = program.follower().next({ file, node });
-      if (!module || isLocated(module)) continue;
+      const value = program.valueOf({ file, node });
+      if (value.kind !== "module") continue;
+      const { module } = value;
       const paths = [module.path, `${module.path}.py`, `${module.path}/__init__.py`];
       for (const imported of files) if (paths.includes(imported.path)) loaded.add(imported);
     }

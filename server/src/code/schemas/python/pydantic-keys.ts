@@ -1,8 +1,10 @@
 // The keys of one settings class.
 import type { Span } from "../../../syntax/edits";
-import type { Located, Program } from "../../program";
-import type { Value } from "../../values";
-import { asSetting, constantAt, wholeText } from "../common/constants";
+import type { Program } from "../../program";
+import { asSetting, textOf } from "../../semantics/constants";
+import { isUnknown, type Value } from "../../semantics/value";
+import { callAt } from "../../source-facts";
+import type { Located } from "../../source-file";
 import { alsoAccepting, type Expectation, judging, withoutClaim } from "../common/expectation";
 import { afterPrefix, inLowerCase, REFUSED, type Rename, replacing } from "../common/renames";
 import type { KeyDeclaration } from "../schema";
@@ -47,7 +49,7 @@ export class SettingsKeys {
   ) {}
 
   all(): KeyDeclaration[] {
-    const prefix = this.use.options.has("env_prefix") ? wholeText(this.use.options.get("env_prefix")) : "";
+    const prefix = this.use.options.has("env_prefix") ? textOf(this.use.options.get("env_prefix")) : "";
     if (prefix === undefined) return [];
     return this.ofLevel({ model: this.root, prefix: this.cased(prefix), property: [], isJudged: true });
   }
@@ -75,7 +77,7 @@ export class SettingsKeys {
     const property = [...level.property, field.name];
     const namings = this.namingsOf(field, level);
     const model = field.type.model && modelOf(this.program, field.type.model);
-    const delimiter = wholeText(this.use.options.get("env_nested_delimiter"));
+    const delimiter = textOf(this.use.options.get("env_nested_delimiter"));
     if (model && delimiter)
       return namings.flatMap(({ key }) => this.ofLevel({ model, prefix: key + delimiter, property, isJudged }));
     if (model && isSettings(model.lineage)) return [];
@@ -90,7 +92,7 @@ export class SettingsKeys {
       property,
       fallback: this.fallbackOf(field),
       isRequired: this.use.isSure && isJudged && isOnlySource && !this.hasDefault(field),
-      documentation: (description && wholeText(constantAt(this.program, description))) ?? field.node.doc ?? "",
+      documentation: (description && textOf(this.program.valueOf(description))) ?? field.node.doc ?? "",
       ...judging(isJudged && !this.use.given.has(field.name) ? expectation : withoutClaim(expectation), true),
     };
     return namings.map(({ key, path, span: { start, end }, rename }) => {
@@ -107,9 +109,9 @@ export class SettingsKeys {
     const [call] = field.calls;
     const { expectation: plain } = field.type;
     const hasOwnLimits = call && call !== field.type.field;
-    const expectation = hasOwnLimits ? constrained(plain, call.file.evaluator.argumentsOf(call.node).named) : plain;
+    const expectation = hasOwnLimits ? constrained(plain, callAt(call.file, call.node).named) : plain;
     if (expectation.members && this.mayBeOn("env_parse_enums")) return withoutClaim(expectation);
-    const passedOver = [wholeText(this.use.options.get("env_parse_none_str"))];
+    const passedOver = [textOf(this.use.options.get("env_parse_none_str"))];
     if (this.mayBeOn("env_ignore_empty")) passedOver.push("");
     return acceptingEach(expectation, passedOver);
   }
@@ -126,20 +128,20 @@ export class SettingsKeys {
     if (written) return written.kind !== "opaque" || written.type !== "ellipsis";
     const hasSpread = field.calls.some(({ node }) => node.named.some(({ kind }) => kind === "spread"));
     // A type that cannot be followed may bring a default, or be optional.
-    const isUnknown = field.type.expectation.type === undefined;
+    const hasUnknownType = field.type.expectation.type === undefined;
     const isOptional = this.root.isVersion1 && field.type.isOptional === true;
-    return hasSpread || isUnknown || isOptional || argumentOf(field, "default_factory") !== undefined;
+    return hasSpread || hasUnknownType || isOptional || argumentOf(field, "default_factory") !== undefined;
   }
 
   private fallbackOf(field: Field): string | undefined {
     const written = this.defaultOf(field);
     if (!written) return undefined;
-    const value = constantAt(this.program, written);
+    const value = this.program.valueOf(written);
     const { node } = written;
-    if (value.kind === "unknown" && node.kind === "member")
+    if (isUnknown(value) && node.kind === "member")
       return field.type.expectation.members?.find((member) => member.toUpperCase() === node.name.toUpperCase());
     if (value.kind !== "list") return asSetting(value);
-    const items = value.items.map((item) => (item.kind === "number" ? item.number : wholeText(item)));
+    const items = value.items.map((item) => (item.kind === "number" ? item.number : textOf(item)));
     return items.includes(undefined) ? undefined : JSON.stringify(items);
   }
 
@@ -150,7 +152,7 @@ export class SettingsKeys {
       ? argumentOf(field, "env")
       : (argumentOf(field, "validation_alias") ?? argumentOf(field, "alias"));
     if (!alias) return level.model.options.has("alias_generator") && !usesEnv ? [] : [this.derived(field, level)];
-    const target = wholeText(this.use.options.get("env_prefix_target"));
+    const target = textOf(this.use.options.get("env_prefix_target"));
     const prefix = isNested || target === "all" || target === "alias" ? level.prefix : "";
     const namings = this.choicesIn(alias).flatMap(({ file, node }): Naming[] => {
       if (node.kind !== "text") return [];
@@ -171,7 +173,7 @@ export class SettingsKeys {
 
   private derived(field: Field, { prefix, property }: Level): Naming {
     const isNested = property.length > 0;
-    const takesPrefix = isNested || wholeText(this.use.options.get("env_prefix_target")) !== "alias";
+    const takesPrefix = isNested || textOf(this.use.options.get("env_prefix_target")) !== "alias";
     const key = (takesPrefix ? prefix : "") + this.cased(field.name);
     const place = { key, path: field.file.path, span: field.node.target };
     if (key === field.name) return { ...place, rename: undefined };

@@ -1,9 +1,12 @@
 // A pydantic class with all that it inherits: its options, fields and validators.
-import { UNKNOWN } from "../../evaluation/choices";
-import type { Located, Program } from "../../program";
-import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
-import type { Value } from "../../values";
-import { constantAt, declarationsIn, declaredName, entryNamed, wholeText } from "../common/constants";
+import type { Program } from "../../program";
+import { nameAt, valueAt } from "../../semantics";
+import { declarationsIn, declaredName } from "../../semantics/classes";
+import { textOf } from "../../semantics/constants";
+import { UNKNOWN, type Value } from "../../semantics/value";
+import { callAt } from "../../source-facts";
+import type { Located } from "../../source-file";
+import { entryNamed, keyOf, type Node, type NodeOf } from "../../tree/nodes";
 import { anything } from "../common/expectation";
 import { type Class, classAt, defines, type Lineage, lineageOf } from "./classes";
 import { type FieldType, knownName, TypeReader } from "./pydantic-types";
@@ -62,7 +65,7 @@ type Option = [name: string, value: Value];
 
 export function optionsAmong(program: Program, { file }: Located, entries: readonly Node[]): Option[] {
   return entries.flatMap((entry): Option[] => {
-    if (entry.kind === "entry") return [[keyOf(entry) ?? "*", constantAt(program, { file, node: entry.value })]];
+    if (entry.kind === "entry") return [[keyOf(entry) ?? "*", program.valueOf({ file, node: entry.value })]];
     return entry.kind === "spread" ? [["*", UNKNOWN]] : [];
   });
 }
@@ -75,7 +78,7 @@ function optionsOf(program: Program, own: Class): Option[] {
     const inner = classAt(program, config);
     if (inner) return lineageOf(program, inner).classes.flatMap((each) => attributesOf(program, each));
     if (config.node.kind === "object") return optionsAmong(program, config, config.node.entries);
-    const isDictionary = config.node.kind === "call" && /dict\(\)$/i.test(config.file.names.of(config.node));
+    const isDictionary = config.node.kind === "call" && /dict\(\)$/i.test(nameAt(config.file, config.node));
     return config.node.kind === "call" && isDictionary
       ? optionsAmong(program, config, config.node.named)
       : [["*", UNKNOWN]];
@@ -86,7 +89,7 @@ function optionsOf(program: Program, own: Class): Option[] {
 function attributesOf(program: Program, { file, node }: Class): Option[] {
   return declarationsIn(node).map((each) => [
     declaredName(each) ?? "*",
-    each.value ? constantAt(program, { file, node: each.value }) : UNKNOWN,
+    each.value ? program.valueOf({ file, node: each.value }) : UNKNOWN,
   ]);
 }
 
@@ -99,7 +102,7 @@ function fieldsOf(program: Program, { file, node: own }: Class, isVersion1: bool
     if (outermost && ["ClassVar", "Final"].includes(knownName({ file, node: outermost }))) return [];
     const isCall = value?.kind === "call" && knownName({ file, node: value.callee }) === "Field";
     // Version 1 takes the type from the default.
-    const inferred = isVersion1 && value ? LITERAL_TYPES[file.evaluator.valueOf(value).kind] : undefined;
+    const inferred = isVersion1 && value ? LITERAL_TYPES[valueAt({ file, node: value }).kind] : undefined;
     if (!annotation && !inferred && !isCall) return [];
     const type: FieldType = annotation
       ? new TypeReader(program).read({ file, node: annotation })
@@ -114,10 +117,10 @@ function preprocessedIn({ file, node: own }: Class): string[] {
   return calls.flatMap((call) => {
     const name = knownName({ file, node: call.callee });
     if (!VALIDATORS.has(name)) return [];
-    const { positional, named } = file.evaluator.argumentsOf(call);
+    const { positional, named } = callAt(file, call);
     const pre = named.get("pre");
-    const isAfter = named.has("mode") ? wholeText(named.get("mode")) === "after" : true;
+    const isAfter = named.has("mode") ? textOf(named.get("mode")) === "after" : true;
     if (isAfter && (!pre || (pre.kind === "boolean" && !pre.boolean))) return [];
-    return positional.length > 0 ? positional.map((each) => wholeText(each) ?? "*") : ["*"];
+    return positional.length > 0 ? positional.map((each) => textOf(each) ?? "*") : ["*"];
   });
 }

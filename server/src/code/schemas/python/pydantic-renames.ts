@@ -1,17 +1,17 @@
 // Naming a field's key without changing the field, which the rest of the program uses.
 import { type Edit, insertion } from "../../../syntax/edits";
+import { nameAt } from "../../semantics";
+import { HOLE } from "../../semantics/value";
 import type { SourceFile } from "../../source-file";
-import type { NodeOf } from "../../tree/nodes";
-import { HOLE } from "../../values";
-import { entryNamed } from "../common/constants";
+import { entryNamed, type NodeOf } from "../../tree/nodes";
 import type { Rename } from "../common/renames";
 import type { Field } from "./pydantic-models";
 
 /** How the file can spell pydantic's `Field`, and the import that this needs. */
 function fieldFunction(file: SourceFile, text: string, field: Field): { name: string; edits: Edit[] } | undefined {
   const own = file.scopes.variableIn(file.root, "Field")?.definitions[0]?.declaration.value;
-  if (own) return /^pydantic\b.*\.Field$/.test(file.names.of(own)) ? { name: "Field", edits: [] } : undefined;
-  if (file.scopes.variableIn(file.root, "pydantic") && !file.facts.imports.includes("pydantic.v1"))
+  if (own) return /^pydantic\b.*\.Field$/.test(nameAt(file, own)) ? { name: "Field", edits: [] } : undefined;
+  if (file.scopes.variableIn(file.root, "pydantic") && !file.imports.includes("pydantic.v1"))
     return { name: "pydantic.Field", edits: [] };
   const modules = file.outline.all("module").filter(({ name }) => name !== "__future__");
   const lineStartOf = (at: number): number => text.lastIndexOf("\n", at) + 1;
@@ -20,7 +20,7 @@ function fieldFunction(file: SourceFile, text: string, field: Field): { name: st
   );
   const neighbour = unindented.find(({ name }) => name.startsWith("pydantic")) ?? unindented[0];
   if (!neighbour) return undefined;
-  const source = file.facts.imports.includes("pydantic.v1") ? "pydantic.v1" : "pydantic";
+  const source = file.imports.includes("pydantic.v1") ? "pydantic.v1" : "pydantic";
   const line = `from ${source} import Field${text.includes("\r\n") ? "\r\n" : "\n"}`;
   return { name: "Field", edits: [insertion(lineStartOf(neighbour.start), line)] };
 }

@@ -1,11 +1,15 @@
 // From a field's annotation to what it accepts.
-import type { Located, Program } from "../../program";
+import type { Program } from "../../program";
+import { nameAt } from "../../semantics";
+import { asSetting } from "../../semantics/constants";
+import { lastPart } from "../../semantics/names";
+import type { Value } from "../../semantics/value";
+import { callAt } from "../../source-facts";
+import type { Located } from "../../source-file";
 import type { Node, NodeOf } from "../../tree/nodes";
-import type { Value } from "../../values";
-import { asSetting, constantAt, lastPart } from "../common/constants";
 import { anything, type Expectation, oneOf, withoutClaim } from "../common/expectation";
-import { type Class, enumValues, isEnum, lineageOf } from "./classes";
 import { isFloat } from "./built-ins";
+import { type Class, enumValues, isEnum, lineageOf } from "./classes";
 import { constrained, JSON_OBJECT, jsonList, PLAIN_TYPES } from "./pydantic-values";
 
 export interface FieldType {
@@ -32,7 +36,7 @@ const SINGLE_LIMITS = new Map(
 
 /** The short name of a built-in, or of something from pydantic or the standard library. */
 export function knownName({ file, node }: Located): string {
-  const name = file.names.of(node);
+  const name = nameAt(file, node);
   return LIBRARY.test(name) || !name.includes(".") ? lastPart(name) : "";
 }
 
@@ -75,7 +79,7 @@ export class TypeReader {
     }
     if (node.kind !== "call") return this.ofGeneric(knownName(at(node)), []);
     const { expectation } = this.ofGeneric(knownName(at(node.callee)), []);
-    return { expectation: constrained(expectation, file.evaluator.argumentsOf(node).named) };
+    return { expectation: constrained(expectation, callAt(file, node).named) };
   }
 
   private ofGeneric(name: string, given: readonly Located[]): FieldType {
@@ -87,7 +91,7 @@ export class TypeReader {
     if (name === "Union") return this.ofUnion(given);
     if (name === "Annotated") return rest.reduce((type, mark) => this.marked(type, mark), this.read(first));
     if (name !== "Literal") return UNKNOWN_TYPE;
-    const values = given.map((each) => constantAt(this.program, each)).filter(({ kind }) => kind !== "nothing");
+    const values = given.map((each) => this.program.valueOf(each)).filter(({ kind }) => kind !== "nothing");
     const texts = values.flatMap((value) => (value.kind === "boolean" ? [] : (asSetting(value) ?? [])));
     return texts.length === values.length ? { expectation: members(texts) } : UNKNOWN_TYPE;
   }
@@ -114,7 +118,7 @@ export class TypeReader {
     if (node.kind === "text" || HARMLESS_MARKS.has(name)) return type;
     const limit = SINGLE_LIMITS.get(name);
     if (node.kind !== "call" || !(limit ?? CONSTRAINING_MARKS.has(name))) return { ...type, isPreprocessed: true };
-    const { positional, named } = file.evaluator.argumentsOf(node);
+    const { positional, named } = callAt(file, node);
     const limits = limit && positional[0] ? new Map<string, Value>([[limit, positional[0]]]) : named;
     const field = name === "Field" ? { file, node } : type.field;
     return { ...type, expectation: constrained(type.expectation, limits), field };

@@ -1,5 +1,5 @@
 // How pydantic takes a text for each of its types: https://docs.pydantic.dev/latest/concepts/conversion_table/
-import type { Value } from "../../values";
+import type { Value } from "../../semantics/value";
 import * as expect from "../common/expectation";
 import { alsoAccepting, anything, type Expectation, expecting, type Refusal } from "../common/expectation";
 import { FLOAT, INT, isFloat, isInt, parsedJson } from "./built-ins";

@@ -1,9 +1,10 @@
 // pydantic-settings, and the `BaseSettings` of pydantic 1: https://docs.pydantic.dev/latest/concepts/pydantic_settings/
 import { folderOf } from "../../../workspace/paths";
-import type { Located, Program } from "../../program";
-import type { SourceFile } from "../../source-file";
+import type { Program } from "../../program";
+import { declaredName } from "../../semantics/classes";
+import { asText, constant } from "../../semantics/constants";
+import type { Located, SourceFile } from "../../source-file";
 import type { NodeOf } from "../../tree/nodes";
-import { declaredName } from "../common/constants";
 import { isBesideProgram, ownPaths, parsedIf, refusingSharedRenames } from "../common/program-files";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { type Class, classAt, idOf, lineageOf } from "./classes";
@@ -56,7 +57,7 @@ function search(program: Program): { classes: Settings[]; files: SourceFile[] } 
   return { classes, files };
 }
 
-function callsOf(program: Program, settings: Settings, files: readonly SourceFile[]): Call[] {
+function constructionsOf(program: Program, settings: Settings, files: readonly SourceFile[]): Call[] {
   return files.flatMap((file) =>
     file.outline.all("call").flatMap((node) => {
       const { callee } = node;
@@ -74,7 +75,7 @@ function usesOf(program: Program, model: Model, calls: readonly Call[]): Use[] {
   for (const { call, named } of passed) {
     const options = new Map(model.options);
     for (const [name, value] of named) if (name.startsWith("_")) options.set(name.slice(1), value);
-    const prefix = JSON.stringify(options.get("env_prefix") ?? "");
+    const prefix = asText(options.get("env_prefix") ?? constant(""));
     const isSure = alwaysRuns(call) && !isBesideProgram(program, call.file.path);
     if (!uses.get(prefix)?.isSure) uses.set(prefix, { options, given, isSure });
   }
@@ -96,7 +97,7 @@ function find(program: Program): Schema[] {
   const { classes, files } = search(program);
   const read = classes.map((settings) => {
     const model = modelOf(program, settings);
-    const calls = callsOf(program, settings, files);
+    const calls = constructionsOf(program, settings, files);
     const uses = usesOf(program, model, calls);
     const declarations = uses.flatMap((use) => new SettingsKeys(program, model, use).all());
     return { settings, model, isCalled: calls.length > 0, isSure: uses.some((use) => use.isSure), declarations };
@@ -117,4 +118,4 @@ function find(program: Program): Schema[] {
   return refusingSharedRenames(schemas.filter(({ declarations }) => declarations.length > 0));
 }
 
-export const pydantic: SchemaLibrary = { name: "pydantic-settings", clues: CLUES, find };
+export const pydantic: SchemaLibrary = { clues: CLUES, find };

@@ -1,10 +1,11 @@
 // What the libraries share whose keys are declared by calls such as `env.int("PORT", default=80)`.
 import { insertion } from "../../../syntax/edits";
-import type { Located, Program } from "../../program";
-import type { SourceFile } from "../../source-file";
-import type { NodeOf } from "../../tree/nodes";
-import type { Value } from "../../values";
-import { asSetting, constantAt, entryNamed } from "../common/constants";
+import type { Program } from "../../program";
+import { nameAt } from "../../semantics";
+import { asSetting } from "../../semantics/constants";
+import type { Value } from "../../semantics/value";
+import type { Located, SourceFile } from "../../source-file";
+import { entryNamed, type NodeOf } from "../../tree/nodes";
 import { alsoAccepting, type Expectation, judging, withoutClaim } from "../common/expectation";
 import { ownPaths, parsedIf } from "../common/program-files";
 import { afterPrefix, replacing } from "../common/renames";
@@ -53,21 +54,21 @@ export function argumentAt({ file, node: call }: Call, at: number, name: string)
   return node && { file, node };
 }
 
-export function valueAt(program: Program, place: Located | undefined): Value | undefined {
-  return place && constantAt(program, place);
+export function argumentValue(program: Program, place: Located | undefined): Value | undefined {
+  return place && program.valueOf(place);
 }
 
-export function nameAt(place: Located | undefined): string {
-  return place ? place.file.names.of(place.node) : "";
+export function nameOfPlace(place: Located | undefined): string {
+  return place ? nameAt(place.file, place.node) : "";
 }
 
 function originOf(program: Program, { objects }: CallLibrary, place: Located): Located | undefined {
   if (place.node.kind !== "name" && place.node.kind !== "member") return undefined;
   const origin = program.follow(place);
-  if (objects.test(nameAt(origin))) return origin;
+  if (objects.test(nameOfPlace(origin))) return origin;
   const { file, node } = origin;
   const annotation = node.kind === "name" && file.scopes.variableOf(node)?.definitions[0]?.declaration.type;
-  return annotation && objects.test(`${file.names.of(annotation)}()`) ? origin : undefined;
+  return annotation && objects.test(`${nameAt(file, annotation)}()`) ? origin : undefined;
 }
 
 function callsIn(program: Program, library: CallLibrary, file: SourceFile): TypedCall[] {
@@ -76,7 +77,7 @@ function callsIn(program: Program, library: CallLibrary, file: SourceFile): Type
     const [first] = node.positional;
     // Following every call's receiver would parse much of the project.
     const receiver = callee.kind === "member" ? callee.object : callee;
-    const isLikely = /env|config/i.test(file.names.of(callee)) || ("name" in receiver && /env/i.test(receiver.name));
+    const isLikely = /env|config/i.test(nameAt(file, callee)) || ("name" in receiver && /env/i.test(receiver.name));
     if (!isLikely || first?.kind === "spread") return [];
     const owner = callee.kind === "member" && originOf(program, library, { file, node: callee.object });
     if (owner) return [{ file, node, method: callee.name, origin: owner }];
@@ -141,7 +142,7 @@ function isEmpty(value: string): boolean {
 /** In `os.environ.setdefault("X", ...)` or `os.environ["X"] = ...`. */
 function isSetting(file: SourceFile, key: NodeOf<"text">): boolean {
   const parent = file.outline.parentOf(key);
-  if (parent?.kind === "call") return file.names.of(parent.callee) === "os.environ.setdefault";
+  if (parent?.kind === "call") return nameAt(file, parent.callee) === "os.environ.setdefault";
   return parent?.kind === "index" && file.scopes.isPattern(parent);
 }
 
@@ -164,5 +165,5 @@ export function callLibrary(
     const declarations = [...called, ...files.flatMap((file) => declaredIn(program, file))];
     return declarations.length > 0 ? [{ declarations }] : [];
   };
-  return { name: library.name, clues: [...library.clues, ...USE_CLUES], find };
+  return { clues: [...library.clues, ...USE_CLUES], find };
 }

@@ -29,7 +29,7 @@ export function optionNamed(options: readonly Option[], ...names: string[]): Opt
   return options.find(({ name }) => names.includes(name));
 }
 
-export function textOf(option: Option | undefined): string | undefined {
+export function optionText(option: Option | undefined): string | undefined {
   return option?.value?.kind === "text" ? option.value.text : undefined;
 }
 

@@ -1,15 +1,18 @@
 // clap's `env`, in its derived and its built arguments: https://docs.rs/clap/latest/clap/struct.Arg.html#method.env
 import { insertion } from "../../../syntax/edits";
 import { folderOf, isWithin, joinPath } from "../../../workspace/paths";
-import type { Located, Program } from "../../program";
-import type { SourceFile } from "../../source-file";
+import type { Program } from "../../program";
+import { callsOf, nameAt, valueAt } from "../../semantics";
+import { declarationsIn, declaredName } from "../../semantics/classes";
+import { asSetting, textOf } from "../../semantics/constants";
+import { lastPart } from "../../semantics/names";
+import type { Located, SourceFile } from "../../source-file";
 import type { Node, NodeOf } from "../../tree/nodes";
-import { asSetting, constantAt, declarationsIn, declaredName, lastPart, wholeText } from "../common/constants";
 import { alsoAccepting, anything, type Expectation, judging, oneOf, withoutClaim } from "../common/expectation";
 import { ownPaths, parsedIf } from "../common/program-files";
 import { type Rename, replacing } from "../common/renames";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
-import { attributesOf, type Option, optionNamed, optionsOf, textOf, wordsOf } from "./attributes";
+import { attributesOf, type Option, optionNamed, optionsOf, optionText, wordsOf } from "./attributes";
 import { expectationOf } from "./values";
 
 interface Argument {
@@ -40,10 +43,10 @@ function isVersion4(program: Program, { file, field }: Argument): boolean {
 
 /** `value_parser!(u16)` names a type, and a list names the members. Any other parser is the project's own. */
 function ofParser(program: Program, { file, node }: Located): Expectation | undefined {
-  const type = node.kind === "call" && lastPart(file.names.of(node.callee)) === "value_parser!" && node.positional[0];
+  const type = node.kind === "call" && lastPart(nameAt(file, node.callee)) === "value_parser!" && node.positional[0];
   if (type) return expectationOf(program, { file, node: type });
-  const list = file.evaluator.valueOf(node);
-  const members = list.kind === "list" ? list.items.map(wholeText) : [undefined];
+  const list = valueAt({ file, node });
+  const members = list.kind === "list" ? list.items.map(textOf) : [undefined];
   return members.every((member) => member !== undefined) ? oneOf(members) : undefined;
 }
 
@@ -53,7 +56,7 @@ function expectationFor(program: Program, argument: Argument): Expectation {
   const parser = optionNamed(options, "value_parser")?.value;
   const parsed = parser ? ofParser(program, { file, node: parser }) : typed;
   const action = optionNamed(options, "action")?.value;
-  const isCounted = action !== undefined && file.names.of(action).endsWith("Count");
+  const isCounted = action !== undefined && nameAt(file, action).endsWith("Count");
   if (!parsed || isCounted || optionNamed(options, ...CHANGING_OPTIONS)) return withoutClaim(typed);
   const expectation = optionNamed(options, "ignore_case", "case_insensitive") ? inAnyCase(parsed) : parsed;
   if (isVersion4(program, argument)) return expectation;
@@ -104,10 +107,10 @@ function declarationOf(program: Program, argument: Argument, derivesUsually: boo
     ...naming,
     library: "clap",
     property: name ? [name] : [],
-    fallback: fallback && asSetting(constantAt(program, { file, node: fallback })),
+    fallback: fallback && asSetting(program.valueOf({ file, node: fallback })),
     // The command line can always give the value.
     isRequired: false,
-    documentation: field?.doc ?? textOf(optionNamed(options, "help")) ?? "",
+    documentation: field?.doc ?? optionText(optionNamed(options, "help")) ?? "",
     ...judging(expectationFor(program, argument), true),
   };
   return [declaration];
@@ -118,7 +121,7 @@ function derivedIn(program: Program, file: SourceFile): Schema[] {
     const owner = file.outline.parentOf(struct);
     const style =
       owner?.kind === "declaration" && optionNamed(optionsOf(owner, "command", ...ATTRIBUTES), "rename_all_env");
-    const derivesUsually = !style || /screaming/i.test(textOf(style) ?? "");
+    const derivesUsually = !style || /screaming/i.test(optionText(style) ?? "");
     const declarations = declarationsIn(struct).flatMap((field) =>
       declarationOf(program, { file, field, options: optionsOf(field, ...ATTRIBUTES) }, derivesUsually),
     );
@@ -138,7 +141,7 @@ function chainOf(file: SourceFile, link: NodeOf<"call">): Option[] {
 }
 
 function builtIn(program: Program, file: SourceFile): Schema {
-  const calls = file.callsOf((name) => BUILDER.test(name));
+  const calls = callsOf(file, (name) => BUILDER.test(name));
   return {
     declarations: calls.flatMap((call) => declarationOf(program, { file, options: chainOf(file, call) }, false)),
   };
@@ -152,4 +155,4 @@ function find(program: Program): Schema[] {
   return schemas.filter(({ declarations }) => declarations.length > 0);
 }
 
-export const clap: SchemaLibrary = { name: "clap", clues: CLUES, find };
+export const clap: SchemaLibrary = { clues: CLUES, find };

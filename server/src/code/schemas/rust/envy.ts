@@ -1,14 +1,16 @@
 // envy, which fills a struct through serde: https://docs.rs/envy
 import { insertion } from "../../../syntax/edits";
-import type { Located, Program } from "../../program";
-import type { SourceFile } from "../../source-file";
+import type { Program } from "../../program";
+import { callsOf } from "../../semantics";
+import { declarationsIn, declaredName } from "../../semantics/classes";
+import { textOf } from "../../semantics/constants";
+import type { Located, SourceFile } from "../../source-file";
 import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
-import { constantAt, declarationsIn, declaredName, wholeText } from "../common/constants";
 import { anything, judging } from "../common/expectation";
 import { ownPaths, parsedIf, refusingSharedRenames } from "../common/program-files";
 import { afterPrefix, inLowerCase, type Rename, replacing } from "../common/renames";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
-import { attributesOf, optionNamed, optionsOf, textOf } from "./attributes";
+import { attributesOf, optionNamed, optionsOf, optionText } from "./attributes";
 import { expectationOf } from "./values";
 
 type Call = Located<NodeOf<"call">>;
@@ -26,7 +28,7 @@ function prefixOf(program: Program, { file, node: { callee } }: Call): string | 
   const receiver = callee.kind === "member" ? program.follow({ file, node: callee.object }) : undefined;
   if (receiver?.node.kind !== "call") return "";
   const [node] = receiver.node.positional;
-  return node && wholeText(constantAt(program, { file: receiver.file, node }));
+  return node && textOf(program.valueOf({ file: receiver.file, node }));
 }
 
 /** The type of the `let` that takes the result, through `?`, `unwrap()` and the like. */
@@ -94,7 +96,7 @@ function schemaOf(program: Program, call: Call): Schema[] {
   const { file, node } = struct;
   const owner = file.outline.parentOf(node);
   const style = owner?.kind === "declaration" ? optionNamed(optionsOf(owner, "serde"), "rename_all") : undefined;
-  if (style && !PLAIN_STYLES.includes(textOf(style) ?? "")) return [];
+  if (style && !PLAIN_STYLES.includes(optionText(style) ?? "")) return [];
   const declarations = declarationsIn(node).flatMap((field) => declarationOf(program, { file, node: field }, prefix));
   return [{ holder: { path: file.path, start: node.start, end: node.end }, declarations }];
 }
@@ -103,9 +105,9 @@ function find(program: Program): Schema[] {
   const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...CLUES)), (text) =>
     /\benvy::/.test(text),
   );
-  const calls = files.flatMap((file) => file.callsOf((name) => LOADS.test(name)).map((node) => ({ file, node })));
+  const calls = files.flatMap((file) => callsOf(file, (name) => LOADS.test(name)).map((node) => ({ file, node })));
   const schemas = calls.flatMap((call) => schemaOf(program, call));
   return refusingSharedRenames(schemas.filter(({ declarations }) => declarations.length > 0));
 }
 
-export const envy: SchemaLibrary = { name: NAME, clues: CLUES, find };
+export const envy: SchemaLibrary = { clues: CLUES, find };

@@ -1,10 +1,21 @@
 // How Rust's types, and clap's value enums, take a text.
-import type { Located, Program } from "../../program";
+import type { Program } from "../../program";
+import { nameAt } from "../../semantics";
+import { declarationsIn, declaredName } from "../../semantics/classes";
+import { lastPart } from "../../semantics/names";
+import type { Located } from "../../source-file";
 import type { NodeOf } from "../../tree/nodes";
-import { declarationsIn, declaredName, lastPart } from "../common/constants";
-import { anything, type Expectation, expecting, integerWithin, oneOf, rangeOfBits } from "../common/expectation";
-import { NOT_A_BOOLEAN, NOT_A_NUMBER } from "../common/expectation";
-import { optionNamed, optionsOf, textOf, wordsOf } from "./attributes";
+import {
+  anything,
+  type Expectation,
+  expecting,
+  integerWithin,
+  NOT_A_BOOLEAN,
+  NOT_A_NUMBER,
+  oneOf,
+  rangeOfBits,
+} from "../common/expectation";
+import { optionNamed, optionsOf, optionText, wordsOf } from "./attributes";
 
 const INTEGER_TYPE = /^([iu])(8|16|32|64|128|size)$/;
 const FLOAT = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf|infinity|nan)$/i;
@@ -39,21 +50,21 @@ function membersOf({ file, node }: Located<NodeOf<"class">>): string[] | undefin
   const declaration = file.outline.parentOf(node);
   if (declaration?.kind !== "declaration") return undefined;
   if (!optionNamed(optionsOf(declaration, "derive"), "ValueEnum", "ArgEnum")) return undefined;
-  const style = textOf(optionNamed(optionsOf(declaration, "value", "clap"), "rename_all")) ?? "kebab";
+  const style = optionText(optionNamed(optionsOf(declaration, "value", "clap"), "rename_all")) ?? "kebab";
   const spell = CASINGS.get(style.toLowerCase().replace(/[_-]|case/g, ""));
   const members = declarationsIn(node).flatMap((variant) => {
     const options = optionsOf(variant, "value", "clap");
     if (optionNamed(options, "skip")) return [];
     const name = optionNamed(options, "name");
-    const aliases = options.filter((option) => option.name.includes("alias")).map(textOf);
-    return [name ? textOf(name) : spell?.(wordsOf(declaredName(variant) ?? "")), ...aliases];
+    const aliases = options.filter((option) => option.name.includes("alias")).map(optionText);
+    return [name ? optionText(name) : spell?.(wordsOf(declaredName(variant) ?? "")), ...aliases];
   });
   return members.every((member) => member !== undefined) ? members : undefined;
 }
 
 export function expectationOf(program: Program, type: Located): Expectation {
   const { node: written } = type;
-  const isOption = written.kind === "index" && lastPart(type.file.names.of(written.object)) === "Option";
+  const isOption = written.kind === "index" && lastPart(nameAt(type.file, written.object)) === "Option";
   const inner = isOption && written.index.kind === "list" ? written.index.items[0] : undefined;
   if (inner) return expectationOf(program, { file: type.file, node: inner });
   const { file, node } = program.follow({ file: type.file, node: written.kind === "index" ? written.object : written });
@@ -61,7 +72,7 @@ export function expectationOf(program: Program, type: Located): Expectation {
     const members = membersOf({ file, node });
     return members ? oneOf(members) : anything();
   }
-  const path = file.names.of(node);
+  const path = nameAt(file, node);
   // The project's own `IpAddr` is not the standard one.
   const name = /^(?:crate|super|self)\./.test(path) ? "" : lastPart(path);
   const [, sign, bits] = INTEGER_TYPE.exec(name) ?? [];

@@ -1,0 +1,233 @@
+// The one evaluator: it tells what an expression comes to, through variables, functions and imports.
+import type { ModuleFiles } from "../modules/module-system";
+import type { SourceFile } from "../source-file";
+import type { NodeOf } from "../tree/nodes";
+import { builtinOf, builtinsOf } from "./builtins";
+import { callResult, resultIn } from "./calls";
+import { choicesOf, combine, either, mapChoices } from "./choices";
+import { asSetting, concatenated, constant } from "./constants";
+import type { Evaluation } from "./evaluation";
+import { moduleAt, ModuleSearch } from "./imports";
+import { sourcesOfMember } from "./members";
+import { localName, nameAfter } from "./names";
+import { anyItemOf, argumentsAt, itemsOf, listAt, objectAt } from "./objects";
+import { andThen, ARITHMETIC, orElse, truthOf, unaryResult } from "./operators";
+import { withType } from "./types";
+import { type Expression, NOTHING, type Source, TOO_COMPLEX, UNKNOWN, type Value, type ValueOf } from "./value";
+import { afterChanges, parametersOf, sourceOfDeclaration, sourcesOfName } from "./variables";
+
+/** Keeps the stack from overflowing, and ends the structures that contain themselves. */
+const DEEPEST = 200;
+/** For a value without its items, entries and arguments, each of which gets as many. */
+const MOST_STEPS_AT_ONCE = 3_000;
+const MOST_STEPS = 300_000;
+
+/**
+ * The work on one question. It shares nothing with other questions, so their order cannot change an answer. When its
+ * budget is spent, what is left comes out as unknown.
+ */
+export class Evaluator implements Evaluation {
+  private depth = 0;
+  private steps = 0;
+  private stepsAtStart = 0;
+  /** The names whose values are being worked out. */
+  private readonly active: Expression[] = [];
+
+  /** With no modules, an import stays external, and no other file is read. */
+  constructor(readonly modules: ModuleFiles | undefined) {}
+
+  valueOf(expression: Expression): Value {
+    if (this.depth === 0) this.stepsAtStart = this.steps;
+    const isSpent = this.steps >= Math.min(MOST_STEPS, this.stepsAtStart + MOST_STEPS_AT_ONCE);
+    if (isSpent || this.depth >= DEEPEST) return { ...TOO_COMPLEX, at: expression };
+    this.steps++;
+    this.depth++;
+    const value = this.compute(expression);
+    this.depth--;
+    return value;
+  }
+
+  later<T>(compute: () => T): () => T {
+    const depthAtCreation = this.depth;
+    let result: { value: T } | undefined;
+    return () => {
+      if (result) return result.value;
+      const { depth, stepsAtStart } = this;
+      this.depth = Math.max(depth, depthAtCreation) + 1;
+      if (this.active.length === 0) this.stepsAtStart = this.steps;
+      result = { value: compute() };
+      this.depth = depth;
+      this.stepsAtStart = stepsAtStart;
+      return result.value;
+    };
+  }
+
+  sourceAt(at: Expression): Source {
+    const value = this.later(() => this.valueOf(at));
+    return {
+      at,
+      get value() {
+        return value();
+      },
+    };
+  }
+
+  follow(start: Expression): Expression {
+    let current = start;
+    for (let step = 0; step < DEEPEST; step++) {
+      const [only, ...others] = this.sourcesOf(current);
+      if (!only?.at || others.length > 0) return current;
+      current = only.at;
+    }
+    return start;
+  }
+
+  sourcesOfMember(owner: Value, name: string, file: SourceFile | undefined): Source[] {
+    return sourcesOfMember(this, owner, { name, file });
+  }
+
+  resultOf({ at }: ValueOf<"function">): Value {
+    return resultIn(this, at);
+  }
+
+  /** None for an expression that makes its value itself. */
+  private sourcesOf(at: Expression): Source[] {
+    const { file, node } = at;
+    switch (node.kind) {
+      case "name":
+        return sourcesOfName(this, { ...at, node });
+      case "member":
+        return sourcesOfMember(this, this.ownerOf({ ...at, node: node.object }), { name: node.name, file, at });
+      case "index":
+        return this.indexed({ ...at, node });
+      case "module":
+        return [this.imported({ ...at, node })];
+      case "declaration":
+        return [sourceOfDeclaration(this, { ...at, node })];
+      default:
+        return [];
+    }
+  }
+
+  private compute(at: Expression): Value {
+    const { file, node } = at;
+    switch (node.kind) {
+      case "text":
+        return { kind: "text", text: node.text, at: { file, node } };
+      case "number":
+        return constant(node.number);
+      case "boolean":
+        return constant(node.boolean);
+      case "nothing":
+        return NOTHING;
+      case "pattern":
+        return { kind: "pattern", source: node.source, flags: node.flags };
+      case "template":
+        return combine(
+          node.parts.map((part) => this.valueOf({ ...at, node: part })),
+          concatenated,
+        );
+      case "list":
+        return listAt(this, at, node.items);
+      case "object": {
+        const object = { ...objectAt(this, at, node.entries), at: { file, node } };
+        return withType(this, object, node.type && { file, node: node.type });
+      }
+      case "function":
+        return this.function({ ...at, node });
+      case "class":
+        return { kind: "class", at: { file, node }, isInstance: false, name: localName(at) };
+      case "conditional":
+        return this.conditional({ ...at, node });
+      case "block":
+        return node.body.length === 1 && node.body[0] ? this.valueOf({ ...at, node: node.body[0] }) : UNKNOWN;
+      case "unary":
+        return this.unary({ ...at, node });
+      case "binary":
+        return this.binary({ ...at, node });
+      case "call": {
+        const call = { ...at, node };
+        return callResult(this, this.valueOf({ ...at, node: node.callee }), argumentsAt(this, call), call);
+      }
+      case "name":
+        return this.variable({ ...at, node });
+      default:
+        return either(this.sourcesOf(at).map(({ value }) => value));
+    }
+  }
+
+  private variable(use: Expression<NodeOf<"name">>): Value {
+    const isActive = this.active.some(({ node, frame }) => node === use.node && frame === use.frame);
+    if (isActive) return { ...UNKNOWN, reason: "circular", at: use };
+    this.active.push(use);
+    const value = afterChanges(this, either(sourcesOfName(this, use).map((source) => source.value)), use);
+    this.active.pop();
+    return value;
+  }
+
+  /** A member of an import is one of the module's exports, even if the module as a whole is something else. */
+  private ownerOf(at: Expression): Value {
+    return at.node.kind === "module" ? moduleAt(this, { file: at.file, node: at.node }) : this.valueOf(at);
+  }
+
+  private imported(at: Expression<NodeOf<"module">>): Source {
+    const value = moduleAt(this, at);
+    if (value.kind !== "module" || !this.modules) return { value };
+    const whole = value.module.system.wholeOf?.(new ModuleSearch(this, this.modules), value.module);
+    return whole ? this.sourceAt(whole) : { value };
+  }
+
+  private indexed(at: Expression<NodeOf<"index">>): Source[] {
+    const { file, node } = at;
+    const owners = choicesOf(this.ownerOf({ ...at, node: node.object }));
+    const names = choicesOf(this.valueOf({ ...at, node: node.index })).map(asSetting);
+    if (owners.length * names.length > MOST_STEPS_AT_ONCE) return [{ value: TOO_COMPLEX }];
+    return owners.flatMap((owner) =>
+      names.flatMap((name): Source[] => {
+        if (name === undefined) return itemsOf(owner).map((value) => ({ value }));
+        if (owner.kind !== "environment") return sourcesOfMember(this, owner, { name, file, at });
+        return [{ value: { kind: "variable", key: name, name: nameAfter(owner, `.${name}`) } }];
+      }),
+    );
+  }
+
+  private function(at: Expression<NodeOf<"function">>): Value {
+    // A method with no parameter may be a getter, whose members are those of its result.
+    const guess = parametersOf(at.node).length === 0 ? this.later(() => resultIn(this, at)) : undefined;
+    return { kind: "function", at, name: localName(at), guess };
+  }
+
+  private conditional(at: Expression<NodeOf<"conditional">>): Value {
+    const { test, then, otherwise } = at.node;
+    const holds = truthOf(this.valueOf({ ...at, node: test }));
+    const branches = holds === undefined ? [then, otherwise] : [holds ? then : otherwise];
+    return either(branches.map((node) => (node ? this.valueOf({ ...at, node }) : NOTHING)));
+  }
+
+  private unary(at: Expression<NodeOf<"unary">>): Value {
+    const { operator, operand } = at.node;
+    const value = this.valueOf({ ...at, node: operand });
+    if (operator === "each") return anyItemOf(value);
+    const builtin = operator === "typeof" ? builtinOf(builtinsOf(at.file).operators, operator) : undefined;
+    return builtin ? mapChoices(value, (choice) => builtin([choice], at.file.path)) : unaryResult(operator, value);
+  }
+
+  private binary(at: Expression<NodeOf<"binary">>): Value {
+    const { operator } = at.node;
+    const left = this.valueOf({ ...at, node: at.node.left });
+    const right = (): Value => this.valueOf({ ...at, node: at.node.right });
+    if (operator === "??" || operator === "||") return orElse(left, right, operator === "??" ? "missing" : "empty");
+    if (operator === "&&") return andThen(left, right);
+    const arithmetic = ARITHMETIC.get(operator);
+    const builtin = builtinOf(builtinsOf(at.file).operators, operator);
+    const operands = [left, right()];
+    if (!arithmetic && !builtin) return { ...UNKNOWN, at, operands };
+    const result = combine(operands, (chosen) => {
+      const [first, second] = chosen;
+      if (arithmetic && first?.kind === "number" && second?.kind === "number")
+        return constant(arithmetic(first.number, second.number));
+      return builtin?.(chosen, at.file.path) ?? UNKNOWN;
+    });
+    return mapChoices(result, (choice) => (choice === UNKNOWN ? { ...UNKNOWN, at, operands } : choice));
+  }
+}

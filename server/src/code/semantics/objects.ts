@@ -1,0 +1,84 @@
+// The values of object literals, list literals and the arguments of a call.
+import type { Node, NodeOf } from "../tree/nodes";
+import { choicesOf, either } from "./choices";
+import { asSetting } from "./constants";
+import type { Evaluation } from "./evaluation";
+import { type Arguments, type Entry, type Expression, type Spread, UNKNOWN, type Value, type ValueOf } from "./value";
+
+/** Spreads can double a list at each step. */
+const MOST_ITEMS = 2_000;
+
+export function listAt(run: Evaluation, at: Expression, nodes: readonly Node[]): ValueOf<"list"> {
+  const items = run.later(() => {
+    const all: Value[] = [];
+    for (const node of nodes) {
+      const { value } = run.sourceAt({ ...at, node: node.kind === "spread" ? node.value : node });
+      if (node.kind !== "spread") all.push(value);
+      else if (value.kind === "list" && all.length < MOST_ITEMS) all.push(...value.items);
+      else all.push({ ...UNKNOWN, reason: "spread", operands: [value] });
+    }
+    return all;
+  });
+  return {
+    kind: "list",
+    get items() {
+      return items();
+    },
+  };
+}
+
+export function objectAt(run: Evaluation, at: Expression, entries: readonly Node[]): ValueOf<"object"> {
+  const parts = run.later(() => {
+    const all: (Entry | Spread)[] = [];
+    for (const node of entries) {
+      const part = partAt(run, { ...at, node });
+      const spread = "spread" in part && part.spread.kind === "object" ? part.spread : undefined;
+      all.push(...(spread && all.length < MOST_ITEMS ? spread.parts() : [part]));
+    }
+    return all;
+  });
+  return { kind: "object", parts };
+}
+
+function partAt(run: Evaluation, at: Expression): Entry | Spread {
+  const { file, node } = at;
+  if (node.kind === "spread") return { spread: run.sourceAt({ ...at, node: node.value }).value };
+  if (node.kind !== "entry") return { spread: UNKNOWN };
+  const name = node.key.kind === "text" ? node.key.text : asSetting(run.valueOf({ ...at, node: node.key }));
+  if (name === undefined) return { spread: UNKNOWN };
+  const source = run.sourceAt({ ...at, node: node.value });
+  return {
+    name,
+    written: { file, node },
+    at: source.at,
+    get value() {
+      return source.value;
+    },
+  };
+}
+
+export function argumentsAt(run: Evaluation, call: Expression<NodeOf<"call">>): Arguments {
+  const positional = listAt(run, call, call.node.positional);
+  return {
+    get positional() {
+      return positional.items;
+    },
+    named: objectAt(run, call, call.node.named),
+  };
+}
+
+/** What an item is a spread of, where the items of that are not known. */
+export function unknownSpreadIn(item: Value | undefined): Value | undefined {
+  return item?.kind === "unknown" && item.reason === "spread" ? item.operands?.[0] : undefined;
+}
+
+/** The items of a list, or the values of an object. Anything else may have any. */
+export function itemsOf(value: Value | undefined): readonly Value[] {
+  if (value?.kind === "object") return value.parts().map((part) => ("spread" in part ? UNKNOWN : part.value));
+  return value?.kind === "list" ? value.items : [UNKNOWN];
+}
+
+/** What a loop over the value is given. Over an object, that is its keys in some languages and its values in others. */
+export function anyItemOf(value: Value): Value {
+  return either(choicesOf(value).flatMap((choice) => (choice.kind === "list" ? choice.items : UNKNOWN)));
+}
