@@ -51,3 +51,24 @@ test.each(["check .env", "check", "compare", "readers .env"])(
     if (args.startsWith("check")) expect(stdout).toBe(CAVEAT);
   },
 );
+
+const ZOD = 'import { z } from "zod";\n';
+const PARSE = "export default schema.parse(process.env);\n";
+const SCHEMA = `const schema = z.object({ WORKERS: z.string() });\n${PARSE}`;
+const PYDANTIC = "from pydantic_settings import BaseSettings\nclass Settings(BaseSettings):\n";
+
+test.each([
+  ["env.ts", `${ZOD}const schema = z.object({\n  WORKERS: z.number(\n});\n${PARSE}`, 3],
+  ["env.ts", `${ZOD}const schema = z.object({\n  WORKERS: z.string(),\n\n${PARSE}`, 2],
+  ["settings.py", `${PYDANTIC}    workers: int = Field(1\n    port: int\n`, 3],
+])("a half-typed schema in %s is named", (name, text, line) => {
+  expect(unreadWith({ [name]: text })).toMatchObject([{ uri: `file://${ROOT}/${name}`, line }]);
+});
+
+test.each([
+  'export type * from "./types";',
+  "interface Environment<in out T> {}",
+  'const link = <a href="?a=1&b=2">{process.env.WORKERS} & more</a>;',
+])("valid syntax that the grammar lacks is passed over: %s", (text) => {
+  expect(unreadWith({ "env.tsx": `${ZOD}${SCHEMA}${text}\n` })).toEqual([]);
+});

@@ -1,6 +1,7 @@
 import { isBundle } from "../packages/bundles";
 import type { CodeIndex } from ".";
 import { addNew, pushTo } from "../collections";
+import type { ParseProblem } from "../formats/data";
 import { Query, QueryMap, sameList } from "../query";
 import type { Files } from "../workspace/files";
 import { filesThatMayUse, propertyReadsIn } from "./holders";
@@ -22,6 +23,11 @@ import { PYTHON_FIELDS_CLUE } from "./words";
 const SCHEMA_CLUES = SCHEMA_LIBRARIES.flatMap(({ clues }) => clues);
 export const CODE_CLUES: readonly string[] = [...SCHEMA_CLUES, ...SECRET_MARK_CLUES, PYTHON_FIELDS_CLUE];
 
+interface SchemaSearch {
+  readonly schemas: readonly Schema[];
+  readonly problems: ReadonlyMap<string, ParseProblem>;
+}
+
 interface Declared {
   readonly all: readonly KeyDeclaration[];
   readonly byFile: ReadonlyMap<string, readonly KeyDeclaration[]>;
@@ -33,7 +39,8 @@ interface Declared {
  */
 export class Code {
   private readonly candidates: Candidates;
-  private readonly foundSchemas = new Query(() => this.findSchemas(), sameList);
+  private readonly schemaSearch = new Query(() => this.findSchemas());
+  private readonly foundSchemas = new Query(() => this.schemaSearch.get().schemas, sameList);
   private readonly declared = new Query(() => declarationsIn(this.schemas));
   private readonly secretMarks = new Query(() => {
     const { program } = this;
@@ -61,6 +68,11 @@ export class Code {
   /** The same array for as long as they are the same. */
   get schemas(): readonly Schema[] {
     return this.foundSchemas.get();
+  }
+
+  /** By path, what may hide a schema in the files that were searched for one. */
+  get schemaProblems(): ReadonlyMap<string, ParseProblem> {
+    return this.schemaSearch.get().problems;
   }
 
   get declarations(): readonly KeyDeclaration[] {
@@ -120,11 +132,11 @@ export class Code {
     return this.computed.get(path);
   }
 
-  private findSchemas(): readonly Schema[] {
+  private findSchemas(): SchemaSearch {
     const { program } = this;
     const schemas = SCHEMA_LIBRARIES.flatMap((library) => library.find(program));
     program.releaseFiles();
-    return schemas;
+    return { schemas, problems: program.problems };
   }
 
   private findComputedReads(path: string): readonly ComputedRead[] {

@@ -1,4 +1,5 @@
 import type { CodeIndex } from ".";
+import type { ParseProblem } from "../formats/data";
 import { isPendingSoFar, QueryMap } from "../query";
 import type { PatternTest } from "../values/declared-types";
 import type { Files } from "../workspace/files";
@@ -15,6 +16,8 @@ import type { NodeOf } from "./tree/nodes";
 
 /** The source files of one project, and what the names in them refer to. */
 export class Program implements ModuleFiles {
+  /** Of the files that it has parsed so far, by path. */
+  readonly problems = new Map<string, ParseProblem>();
   /** It serves one question, which may come back to a file many times. */
   private readonly texts = new QueryMap((path) => this.files.readSharedText(path));
   /** The evaluator tells nodes by their identity, so a file must not be parsed twice for one question. */
@@ -51,6 +54,8 @@ export class Program implements ModuleFiles {
     const known = this.parsed.get(path);
     const file = known?.text === text ? known : this.sources.fileOf(path, text);
     if (file && !known) this.parsed.set(path, file);
+    const problem = this.sources.problemIn(path, text);
+    if (problem) this.problems.set(path, problem);
     return file;
   }
 

@@ -1,3 +1,4 @@
+import type { ParseProblem } from "../formats/data";
 import { LIMITS } from "../limits";
 import { isBundle } from "../packages/bundles";
 import { Input, waitFor } from "../query";
@@ -5,6 +6,7 @@ import type { Grammar, Host } from "../workspace/host";
 import { grammarFor, type SourceKind, sourceKindOf } from "./grammars";
 import { factsOf, type SourceFacts } from "./source-facts";
 import { SourceFile } from "./source-file";
+import { syntaxProblemOf } from "./syntax-errors";
 import { Lowering } from "./tree/lowering";
 
 /** A parsed file takes some tens of bytes for each character. */
@@ -14,6 +16,7 @@ const OVERHEAD_PER_FILE = 500;
 interface Cached {
   readonly text: string;
   readonly file: SourceFile | undefined;
+  readonly problem: ParseProblem | undefined;
 }
 
 interface Loading {
@@ -51,7 +54,14 @@ export class Sources {
     const code = kind.extract?.(text) ?? text;
     const tree = this.host.parser.parse(kind.grammar, code);
     const root = tree && new Lowering(code, tree, kind.dialect.rules).file();
-    return this.remember(path, { text, file: root && new SourceFile(path, text, root, kind.dialect) });
+    const file = root && new SourceFile(path, text, root, kind.dialect);
+    return this.remember(path, { text, file, problem: syntaxProblemOf(code, tree) });
+  }
+
+  /** What was wrong with the text that `fileOf` has just been given. */
+  problemIn(path: string, text: string): ParseProblem | undefined {
+    const cached = this.cache.get(path);
+    return cached?.text === text ? cached.problem : undefined;
   }
 
   private readyKindOf(path: string, text: string): SourceKind | undefined {

@@ -1,9 +1,10 @@
 // Copies a tree out of tree-sitter's memory.
-import type { Language, Tree } from "@vscode/tree-sitter-wasm";
+import type { Language, Node, Tree } from "@vscode/tree-sitter-wasm";
 import type { Span } from "../syntax/edits";
 import type { Syntax, SyntaxTree } from "../workspace/host";
 
 const DEEPEST = 250;
+const MOST_ERRORS = 20;
 
 const NO_CHILDREN: readonly Syntax[] = [];
 
@@ -28,6 +29,18 @@ export interface Vocabulary extends Pick<Language, "types" | "fields"> {
   readonly isNamed: readonly boolean[];
 }
 
+function errorsIn(root: Node): Span[] {
+  const errors: Span[] = [];
+  const pending = [root];
+  for (let node; errors.length < MOST_ERRORS && (node = pending.pop());) {
+    if (!node.hasError) continue;
+    const faulty = node.isError ? [] : node.children.flatMap((child) => (child?.hasError ? child : []));
+    if (faulty.length === 0) errors.push({ start: node.startIndex, end: node.endIndex });
+    for (const child of faulty.reverse()) pending.push(child);
+  }
+  return errors;
+}
+
 export function copyTree(runtime: Runtime, tree: Tree, { types, fields, isNamed }: Vocabulary): SyntaxTree {
   const { 0: address } = tree as unknown as { 0: number };
   const comments: Span[] = [];
@@ -48,9 +61,10 @@ export function copyTree(runtime: Runtime, tree: Tree, { types, fields, isNamed 
     // A list that has grown keeps room for sixteen more.
     return children.slice();
   };
+  const errors = errorsIn(tree.rootNode);
   const { nodeType: type, endIndex: end } = tree.walk();
   try {
-    return { root: { type, field: undefined, start: 0, end, children: copyChildren(0) }, comments };
+    return { root: { type, field: undefined, start: 0, end, children: copyChildren(0) }, comments, errors };
   } finally {
     runtime._ts_tree_cursor_delete_wasm(address);
   }

@@ -50,8 +50,9 @@ const unreadEnvFiles = query((files: Files, folder: string): Unread[] => {
 function unreadInProject(project: Project, envPath: string): Unread[] {
   const survey = project.evidenceFor(envPath)?.survey;
   if (!survey) return [];
+  const inCode = Array.from(project.codeOf(envPath)?.schemaProblems ?? [], ([path, problem]) => ({ ...problem, path }));
   // Tests keep broken files on purpose.
-  return configProblems(survey).filter(({ path }) => !isTest(path, survey.root));
+  return [...configProblems(survey), ...inCode].filter(({ path }) => !isTest(path, survey.root));
 }
 
 /** For the projects of these env files, without what `envsight.json` excludes. */

@@ -40,6 +40,8 @@ export interface SyntaxTree {
   /** Has no comments, and is cut off at a depth that recursion can afford. */
   readonly root: Syntax;
   readonly comments: readonly Span[];
+  /** Where the grammar could not follow the text. A missing token has an empty span. */
+  readonly errors: readonly Span[];
 }
 
 export interface SourceParser {
