@@ -1,7 +1,7 @@
 // Which files of a web application run in the browser, and which on the server. Imports decide, and not folders.
 import { query, sameList } from "../query";
 import type { Files } from "../workspace/files";
-import { folderOf, isWithin, joinPath, relativePath } from "../workspace/paths";
+import { folderOf, joinPath, relativePath } from "../workspace/paths";
 import { sourcesWithin, withImports } from "./imports";
 import { resolveImport } from "./javascript-paths";
 import type { Packages } from "./packages";

@@ -2,7 +2,9 @@ import { labelOf } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { mayBeReadUnseen } from "../analysis/unseen-reads";
-import { UPPER_CASE_KEY } from "../code";
+import { UPPER_CASE_KEY, type CodeIndex } from "../code";
+import type { Context } from "../project/context";
+import { query } from "../query";
 import { keySpan } from "../syntax/statements";
 import { unreadCode } from "../project/unread";
 import { say } from "../values/shown";
@@ -11,6 +13,26 @@ import type { EnvRule } from "./rule";
 
 /** Where more keys than this are named nowhere, and they are most of the file, something unseen reads it. */
 const MOST_LEFT_OVER = 5;
+
+type Surrounded = Pick<AnalysedFile, "code" | "context">;
+
+function isNamedNowhere({ code, context }: Surrounded, index: CodeIndex, key: string): boolean {
+  if (!UPPER_CASE_KEY.test(key) || index.hasWord(key) || isReadByTools(key)) return false;
+  return !code.isInAnySchema(key) && !context.relatives.someRefersTo(key);
+}
+
+const firstVerdicts = new WeakMap<Context, (index: CodeIndex) => ReadonlyMap<string, boolean>>();
+
+/** For the keys that the file had when first checked. Typing a key asks about all the others again. */
+function firstVerdictsOf({ code, context, document }: AnalysedFile, index: CodeIndex): ReadonlyMap<string, boolean> {
+  const verdictsIn = firstVerdicts.get(context) ?? verdictsOn({ code, context }, [...document.keys.last.keys()]);
+  firstVerdicts.set(context, verdictsIn);
+  return verdictsIn(index);
+}
+
+function verdictsOn(file: Surrounded, keys: readonly string[]): (index: CodeIndex) => ReadonlyMap<string, boolean> {
+  return query((index: CodeIndex) => new Map(keys.map((key) => [key, isNamedNowhere(file, index, key)])));
+}
 
 const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   const { document, code } = file;
@@ -22,12 +44,11 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
   if (file.selection.readers.some(({ role }) => role === "container")) return [];
   const { unknown } = pairingOf(file);
   const { last, dependents } = document.keys;
-  const isNamed = (key: string): boolean =>
-    index.hasWord(key) || isReadByTools(key) || code.isInAnySchema(key) || file.context.relatives.someRefersTo(key);
+  const verdicts = firstVerdictsOf(file, index);
   const unnamed: string[] = [];
   for (const key of last.keys()) {
-    if (UPPER_CASE_KEY.test(key) && !isNamed(key) && unknown.get(key) === undefined && !dependents.has(key))
-      unnamed.push(key);
+    const isUnnamed = verdicts.get(key) ?? isNamedNowhere(file, index, key);
+    if (isUnnamed && unknown.get(key) === undefined && !dependents.has(key)) unnamed.push(key);
     if (unnamed.length > Math.max(MOST_LEFT_OVER, last.size / 2)) return [];
   }
   return unnamed.filter((key) => !mayBeReadUnseen(file, key));
