@@ -1,7 +1,7 @@
 // The keys without which the program's own schema stops it, and who else may supply them.
 import type { KeyDeclaration } from "../code/schemas/schema";
 import { COMPOSE_NAME } from "../formats/compose/files";
-import { isBesideProgram, namesTests } from "../packages/roles";
+import { runsOnRequest, namesTests } from "../packages/roles";
 import { scopesRound } from "../project/served-code";
 import { isProgram, type NeededKey } from "../readers/reader";
 import { SYSTEM_VARIABLE } from "../values/well-known";
@@ -64,7 +64,7 @@ export function neededByTools(file: AnalysedFile, isConcerned: (key: string) => 
 
 /** Code that runs only on request, so that its keys need not be set. */
 export function isSideProgram(file: AnalysedFile, sourcePath: string): boolean {
-  return isBesideProgram(sourcePath, folderOf(file.path));
+  return runsOnRequest(sourcePath, folderOf(file.path));
 }
 
 /** A test setup that reads the file by itself may skip or replace a value before the program sees it. */

@@ -1,9 +1,9 @@
+import type { Packages } from "../packages/packages";
 import type { CodeIndex } from ".";
 import type { ParseProblem } from "../formats/data";
 import { isPendingSoFar, QueryMap } from "../query";
 import type { PatternTest } from "../values/declared-types";
 import type { Files } from "../workspace/files";
-import { Layout } from "./modules/layout";
 import type { ModuleFiles } from "./modules/module-system";
 import { Evaluator } from "./semantics/evaluator";
 import { memberOf } from "./semantics/members";
@@ -69,8 +69,8 @@ export class Program implements ModuleFiles {
     return text !== undefined && test(text) ? this.fileOf(path, text) : undefined;
   }
 
-  get layout(): Layout {
-    return Layout.of(this.files, this.index);
+  get packages(): Packages {
+    return this.index.packages;
   }
 
   /** Each clue must be among those that the index looks for. */

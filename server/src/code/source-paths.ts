@@ -9,14 +9,6 @@ export const SOURCE_GLOBS: readonly string[] = [
   ...PATTERN_GLOBS,
 ];
 
-const TEST_CODE =
-  /(?:^|\/)(?:_*(?:tests?|mocks?|fixtures?)_*|specs?|e2e|testdata)\/|[._-](?:test|spec)\.\w+$|(?:^|\/)(?:test_\w+|tests?|conftest)\.py$/;
-
 export function isSourceFile(path: string): boolean {
   return readingOf(path) !== undefined || isPatternFile(path);
-}
-
-/** `relative` starts at the top of the project, as the folders above it say nothing. */
-export function isTestCode(relative: string): boolean {
-  return TEST_CODE.test(relative);
 }

@@ -87,7 +87,7 @@ export function isTest(path: string, from: string): boolean {
 }
 
 /** The program starts without such a file, so what the file needs is not required. */
-export function isBesideProgram(path: string, from: string): boolean {
+export function runsOnRequest(path: string, from: string): boolean {
   const role = roleOf(path, from);
   return role !== "program" && role !== "config";
 }

@@ -1,6 +1,5 @@
 // Places that seem to read a key, though nothing shows where their object or function comes from.
 import { isInside, type Span } from "../../syntax/edits";
-import { relativePath } from "../../workspace/paths";
 import type { Program } from "../program";
 import { readingOf } from "../reading";
 import { lastName } from "../reading/callees";
@@ -11,7 +10,6 @@ import type { Schema } from "../schemas/schema";
 import { argumentsInFile } from "../semantics";
 import { declarationsOfMember } from "../semantics/classes";
 import type { SourceFile } from "../source-file";
-import { isTestCode } from "../source-paths";
 import { SCRIPT_FILES } from "../spellings/places";
 import { offsetsOfWord } from "../text-search";
 import { keyOf, type Node, type NodeOf } from "../tree/nodes";
@@ -20,7 +18,6 @@ import { accessesInMarkup } from "./markup";
 import { type Owner, Owners } from "./owners";
 import { writtenEntry } from "./properties";
 
-const STORY = /\.stories\.\w+$/;
 const SAYS_ENVIRONMENT = /env(?!elop)/i;
 /** As `setenv` and `withEnv` do, and Rust's `Command::env_remove`. */
 const SAYS_CHANGE = /^(?:set|unset|put|with|add)|remove/i;
@@ -33,7 +30,7 @@ export function strayReadIn(
   { path, key, known }: { path: string; key: string; known: readonly Span[] },
 ): Span | undefined {
   // Tests make up their own stand-ins for the settings, and the program works without them.
-  if (isTestCode(relativePath(program.index.root, path)) || STORY.test(path)) return undefined;
+  if (program.packages.roleOf(path) === "test") return undefined;
   const text = program.textOf(path) ?? "";
   const isNew = (span: Span): boolean => !known.some((each) => isInside(span, each));
   if (!offsetsOfWord(text, key).some((start) => isNew({ start, end: start + key.length }))) return undefined;

@@ -1,19 +1,10 @@
 // A Go module, in the sense of this folder, is a package: all the files of one folder.
-import { folderOf, isWithin, joinPath } from "../../workspace/paths";
+import { goFolderOf } from "../../packages/imports";
+import { folderOf } from "../../workspace/paths";
 import type { SourceFile } from "../source-file";
 import { hasWord } from "../text-search";
 import { isNamed } from "../tree/nodes";
-import type { Layout } from "./layout";
 import type { ModuleFiles, ModuleSystem, Search, Target } from "./module-system";
-
-/** The longest name first. */
-function modulesOf(layout: Layout): { name: string; folder: string }[] {
-  const modules = layout.filesNamed("go.mod").flatMap((path) => {
-    const name = /^module\s+"?([^\s"]+)/m.exec(layout.files.text(path) ?? "")?.[1];
-    return name === undefined ? [] : [{ name, folder: folderOf(path) }];
-  });
-  return modules.sort((a, b) => b.name.length - a.name.length);
-}
 
 /** After a keyword or a method's receiver, or as an item in `var ( ... )` and its kin. */
 function mayDeclare(text: string, name: string): boolean {
@@ -25,7 +16,10 @@ function mayDeclare(text: string, name: string): boolean {
 }
 
 function* filesDeclaring(files: ModuleFiles, folder: string, name: string): Generator<SourceFile> {
-  for (const path of files.layout.files.filesIn(folder, (each) => each.endsWith(".go") && !each.endsWith("_test.go"))) {
+  for (const path of files.packages.files.filesIn(
+    folder,
+    (each) => each.endsWith(".go") && !each.endsWith("_test.go"),
+  )) {
     const file = files.fileIf(path, (text) => mayDeclare(text, name));
     if (file) yield file;
   }
@@ -40,10 +34,7 @@ function inPackage(search: Search, folder: string, name: string): Target | undef
 }
 
 export const goModules: ModuleSystem = {
-  resolve(layout, _from, written) {
-    const module = layout.ask(modulesOf).find(({ name }) => isWithin(written, name));
-    return module && joinPath(module.folder, `.${written.slice(module.name.length)}`);
-  },
+  resolve: (packages, _from, written) => goFolderOf(packages, written),
   memberOf: (search, { path }, name) => inPackage(search, path, name),
   undeclared: (search, { file, node }) => inPackage(search, folderOf(file.path), node.name),
   methodOf(files, home, type, name) {

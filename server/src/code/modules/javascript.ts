@@ -40,7 +40,7 @@ function exported(file: SourceFile, name: string): Located | undefined {
 const EXPORTS_UNNAMED = /\bexport\s*[^\w\s{]|\bexports\b/;
 
 export const javascriptModules: ModuleSystem = {
-  resolve: ({ packages }, from, written) => resolveImport(packages, from, written),
+  resolve: resolveImport,
   memberOf(search, { path }, name) {
     const file = search.files.fileIf(path, (text) => text.includes(name) || EXPORTS_UNNAMED.test(text));
     if (!file) return undefined;

@@ -1,6 +1,6 @@
+import type { Packages } from "../../packages/packages";
 import type { Located, SourceFile } from "../source-file";
 import type { Node, NodeOf } from "../tree/nodes";
-import type { Layout } from "./layout";
 
 /** A module of the project, which need not have been parsed. */
 export interface Module {
@@ -15,7 +15,7 @@ export type Target = Located | Module;
 
 /** The project's source files. */
 export interface ModuleFiles {
-  readonly layout: Layout;
+  readonly packages: Packages;
   /** Parses the file only if its text passes the test, which must pass every text that could matter. */
   fileIf(path: string, test: (text: string) => boolean): SourceFile | undefined;
 }
@@ -33,7 +33,7 @@ export interface Search {
 /** How the files of one language find each other. */
 export interface ModuleSystem {
   /** The path of the module that an import names. Nothing for a dependency. It parses no source file. */
-  readonly resolve: (layout: Layout, from: string, written: string) => string | undefined;
+  readonly resolve: (packages: Packages, from: string, written: string) => string | undefined;
   readonly memberOf: (search: Search, module: Module, name: string) => Target | undefined;
   /** A name that its file does not declare. */
   readonly undeclared?: (search: Search, use: Located<NodeOf<"name">>) => Target | undefined;

@@ -1,44 +1,46 @@
 import { tableAt } from "../../formats/data";
 import { parseToml } from "../../formats/toml";
+import type { Packages } from "../../packages/packages";
+import { query } from "../../query";
 import { childOf, folderOf, joinPath, nameOf } from "../../workspace/paths";
 import type { SourceFile } from "../source-file";
 import { isNamed } from "../tree/nodes";
-import type { Layout } from "./layout";
 import type { ModuleSystem, Search, Target } from "./module-system";
 
 /** Files whose modules lie beside them, and not in a folder of their name. */
 const FOLDER_OWNERS = ["mod.rs", "lib.rs", "main.rs"];
 
 /** The root of each library, by the name that other crates use. */
-function libraries(layout: Layout): Map<string, string> {
-  const entries = layout.filesNamed("Cargo.toml").flatMap((manifest): [string, string][] => {
-    const toml = parseToml(layout.files.text(manifest) ?? "").data;
+const libraries = query((packages: Packages): Map<string, string> => {
+  const crates = packages.all.filter(({ ecosystem }) => ecosystem === "cargo");
+  const entries = crates.flatMap(({ folder }): [string, string][] => {
+    const toml = parseToml(packages.files.text(childOf(folder, "Cargo.toml")) ?? "").data;
     const { name = tableAt(toml, "package").name, path } = tableAt(toml, "lib");
-    const root = joinPath(folderOf(manifest), typeof path === "string" ? path : "src/lib.rs");
-    return typeof name === "string" && layout.isFile(root) ? [[name.replaceAll("-", "_"), root]] : [];
+    const root = joinPath(folder, typeof path === "string" ? path : "src/lib.rs");
+    return typeof name === "string" && packages.isFile(root) ? [[name.replaceAll("-", "_"), root]] : [];
   });
   return new Map(entries);
-}
+});
 
-function childModule(layout: Layout, parent: string, name: string): string | undefined {
+function childModule(packages: Packages, parent: string, name: string): string | undefined {
   const folder = FOLDER_OWNERS.includes(nameOf(parent)) ? folderOf(parent) : parent.replace(/\.rs$/, "");
-  return [`${name}.rs`, `${name}/mod.rs`].map((each) => joinPath(folder, each)).find((path) => layout.isFile(path));
+  return [`${name}.rs`, `${name}/mod.rs`].map((each) => joinPath(folder, each)).find((path) => packages.isFile(path));
 }
 
-function parentModule(layout: Layout, path: string): string | undefined {
+function parentModule(packages: Packages, path: string): string | undefined {
   const folder = nameOf(path) === "mod.rs" ? folderOf(folderOf(path)) : folderOf(path);
-  return [...FOLDER_OWNERS.map((name) => childOf(folder, name)), `${folder}.rs`].find((each) => layout.isFile(each));
+  return [...FOLDER_OWNERS.map((name) => childOf(folder, name)), `${folder}.rs`].find((each) => packages.isFile(each));
 }
 
-function crateRoot(layout: Layout, from: string): string | undefined {
-  return nameOf(from) === "main.rs" ? from : layout.nearest(folderOf(from), "lib.rs", "main.rs");
+function crateRoot(packages: Packages, from: string): string | undefined {
+  return nameOf(from) === "main.rs" ? from : packages.nearest(folderOf(from), "lib.rs", "main.rs");
 }
 
-function resolve(layout: Layout, from: string, written: string): string | undefined {
+function resolve(packages: Packages, from: string, written: string): string | undefined {
   if (written === "self") return from;
-  if (written === "super") return parentModule(layout, from);
-  if (written === "crate") return crateRoot(layout, from);
-  return childModule(layout, from, written) ?? layout.ask(libraries).get(written);
+  if (written === "super") return parentModule(packages, from);
+  if (written === "crate") return crateRoot(packages, from);
+  return childModule(packages, from, written) ?? libraries(packages).get(written);
 }
 
 /** The body of `mod name { ... }`. */
@@ -76,13 +78,13 @@ export const rustModules: ModuleSystem = {
   memberOf(search, { path, system, inline }, name) {
     if (inline) return search.declaredIn(inline.file, name, inline.node);
     const module =
-      name === "super" ? parentModule(search.files.layout, path) : childModule(search.files.layout, path, name);
+      name === "super" ? parentModule(search.files.packages, path) : childModule(search.files.packages, path, name);
     if (module !== undefined) return { path: module, system };
     const file = search.files.fileIf(path, (text) => text.includes(name) || text.includes("*"));
     return file && inFile(search, file, name);
   },
   undeclared(search, { file, node }) {
-    const path = resolve(search.files.layout, file.path, node.name);
+    const path = resolve(search.files.packages, file.path, node.name);
     return path === undefined ? inFile(search, file, node.name) : { path, system: rustModules };
   },
   methodOf(_files, file, type, name) {

@@ -11,7 +11,7 @@ import { isOpaque, type Source, type Value } from "./value";
 export function moduleAt({ modules }: Evaluation, { file, node }: Located<NodeOf<"module">>): Value {
   const name = file.dialect.moduleName?.(node.name) ?? node.name;
   const system = moduleSystemOf(file.path);
-  const path = modules && system?.resolve(modules.layout, file.path, node.name);
+  const path = modules && system?.resolve(modules.packages, file.path, node.name);
   if (!system || path === undefined) return { kind: "external", name, importer: file.path };
   return { kind: "module", module: { path, system }, name, importer: file.path };
 }

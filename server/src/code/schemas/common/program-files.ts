@@ -1,31 +1,24 @@
 // Which files speak for the program.
-import { relativePath } from "../../../workspace/paths";
+import { runsOnRequest } from "../../../packages/roles";
+import { folderOf } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import type { SourceFile } from "../../source-file";
 import type { KeyDeclaration, Schema } from "../schema";
 import { REFUSED } from "./renames";
 
-const TEST_FOLDERS = new Set(["test", "tests", "testdata", "vendor"]);
-const TEST_FILE = /^test_|_test\.\w+$|^(?:conftest|tests)\.py$/;
-const SIDE_FOLDERS = new Set(["example", "examples", "_examples", "docs", "scripts", "benches"]);
-
-function partsOf(program: Program, path: string): string[] {
-  return relativePath(program.index.root, path).split("/");
-}
-
-/** Those of a language that are neither tests nor copies of libraries. */
-export function ownPaths(program: Program, extension: string, paths: Iterable<string>): string[] {
-  const isForTests = (part: string): boolean => TEST_FOLDERS.has(part) || TEST_FILE.test(part);
-  return [...new Set(paths)].filter((path) => path.endsWith(extension) && !partsOf(program, path).some(isForTests));
+/** Those of a language, without the tests. */
+export function ownPaths({ packages }: Program, extension: string, paths: Iterable<string>): string[] {
+  return [...new Set(paths)].filter((path) => path.endsWith(extension) && packages.roleOf(path) !== "test");
 }
 
 export function parsedIf(program: Program, paths: readonly string[], test: (text: string) => boolean): SourceFile[] {
   return paths.filter((path) => test(program.files.readText(path) ?? "")).flatMap((path) => program.fileAt(path) ?? []);
 }
 
-/** The project works without its examples and scripts, so what they need is not required. */
-export function isBesideProgram(program: Program, path: string): boolean {
-  return partsOf(program, path).some((part) => SIDE_FOLDERS.has(part));
+/** Whether the file is an example or a script to the nearest env file, so that what it needs is not required. */
+export function isBesideProgram({ packages, files }: Program, path: string): boolean {
+  const home = packages.upFrom(folderOf(path)).find((folder) => files.envFilesIn(folder).length > 0);
+  return runsOnRequest(path, home ?? packages.root);
 }
 
 /** A field that serves under two prefixes cannot be given a new name for one of them. */

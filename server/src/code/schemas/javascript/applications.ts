@@ -1,6 +1,5 @@
 // Finds the calls that apply a schema to the environment, also inside the functions that either is passed to.
 import { isInside } from "../../../syntax/edits";
-import { relativePath } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import { argumentsInFile, nameAt, valueAt } from "../../semantics";
 import { frameFor, isRunning } from "../../semantics/calls";
@@ -9,6 +8,7 @@ import { type Arguments, argumentsOf, type Expression, LOCAL, type Value, type V
 import type { Located, SourceFile } from "../../source-file";
 import { isWorkerEnv } from "../../spellings/workers";
 import { type Node, type NodeOf, nodesIn } from "../../tree/nodes";
+import { isBesideProgram } from "../common/program-files";
 import type { Schema, SchemaLibrary } from "../schema";
 import { NEST_MODULE, scriptsImporting, scriptsNaming, scriptsThatMayApply } from "./candidates";
 import { afterReport, afterThrow, type Occasion, occasionOf, type Stopping, tamperingIn } from "./control-flow";
@@ -38,8 +38,6 @@ export interface Library {
 /** `occasion` is that of the function or file that it is in. */
 type Site<N extends Node = Node> = Expression<N> & { readonly occasion: Occasion };
 
-/** What is kept there is not run when the program starts. */
-const SIDE_FOLDER = /(?:^|\/)(?:scripts?|tools|examples?|e2e|tests?|seeds?)\//;
 const MOST_FUNCTIONS = 16;
 
 /** The search in one file. The environment must be named there, and only then are imports followed. */
@@ -167,7 +165,7 @@ export function appliedSchemas(libraries: readonly Library[]): SchemaLibrary {
     find(program) {
       const searchIn = (file: SourceFile, helpers: ReadonlySet<string>): Search => {
         const search = new Search(program, libraries, helpers);
-        const occasion = SIDE_FOLDER.test(relativePath(program.index.root, file.path)) ? "sometimes" : "always";
+        const occasion = isBesideProgram(program, file.path) ? "sometimes" : "always";
         search.within({ file, node: file.root, occasion });
         return search;
       };

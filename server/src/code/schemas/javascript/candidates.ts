@@ -1,21 +1,14 @@
 // The scripts that may apply a schema to the environment. No others are parsed for that.
-import { childOf, folderOf, relativePath } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import type { SourceFile } from "../../source-file";
-import { isTestCode } from "../../source-paths";
 import { workerFiles } from "../../spellings/workers";
 import { hasWord } from "../../text-search";
 
 export const NEST_MODULE = "ConfigModule";
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
-/** The texts of the package.json files above a file, the nearest first. */
-export function manifestsAbove({ files }: Program, path: string): string[] {
-  return files.upFrom(folderOf(path)).flatMap((folder) => files.text(childOf(folder, "package.json")) ?? []);
-}
-
-function isProgramScript({ index }: Program, path: string): boolean {
-  return SCRIPT.test(path) && !isTestCode(relativePath(index.root, path));
+function isProgramScript({ packages }: Program, path: string): boolean {
+  return SCRIPT.test(path) && packages.roleOf(path) !== "test";
 }
 
 function parsed(program: Program, paths: Iterable<string>, test: (text: string) => boolean = () => true): SourceFile[] {

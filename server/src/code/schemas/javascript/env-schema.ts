@@ -1,5 +1,6 @@
 // https://github.com/fastify/env-schema, which @fastify/env wraps. Its schema is JSON Schema, checked by Ajv.
-import { childOf, folderOf } from "../../../workspace/paths";
+import { packagesAround } from "../../../packages/package";
+import { folderOf } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import { callsOf, propertyOf } from "../../semantics";
 import { constantOf, textOf } from "../../semantics/constants";
@@ -28,7 +29,7 @@ function inputOf(program: Program, options: Value): Value | undefined {
 
 /** The plugin puts the values on the server, which it hands to every route. */
 function decorationsOf({ files }: Program, path: string, options: Value): NonNullable<Schema["globals"]> {
-  const home = files.upFrom(folderOf(path)).find((folder) => files.exists(childOf(folder, "package.json")));
+  const home = packagesAround(files, "npm", folderOf(path))[0]?.folder;
   const property = textOf(propertyOf(options, "confKey")) ?? "config";
   return { folder: home ?? folderOf(path), names: [`.${property}`, ".getEnvs"] };
 }

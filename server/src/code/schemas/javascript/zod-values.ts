@@ -1,9 +1,10 @@
 // What zod 3 and 4 do with one value. https://zod.dev/api
+import { dependencyAt } from "../../../packages/package";
+import { folderOf } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import { propertyOf } from "../../semantics";
 import { constantOf, isConstant, numberOf, textOf } from "../../semantics/constants";
 import type { Value } from "../../semantics/value";
-import { manifestsAbove } from "./candidates";
 import { type Chain, chainOf, constantsOf, membersOf, type Step, wordSet } from "./chains";
 import * as checks from "./checks";
 import {
@@ -64,8 +65,8 @@ export function zodChainOf(schema: Value | undefined): (Chain & { module: string
 /** zod 4 refuses a little more than zod 3, which therefore stands in where the version cannot be told. */
 function isVersion4(module: string, path: string, program: Program): boolean {
   if (/\/(?:v\d|mini)/.test(module)) return !module.includes("/v3");
-  const ranges = manifestsAbove(program, path).flatMap((text) => /"zod"\s*:\s*"([^"]*)"/.exec(text)?.[1] ?? []);
-  return module.startsWith("zod") && /^[\^~]?4[\d.x]*$/.test(ranges[0] ?? "");
+  const range = dependencyAt(program.files, "npm", folderOf(path), "zod")?.range ?? "";
+  return module.startsWith("zod") && /^[\^~]?4[\d.x]*$/.test(range);
 }
 
 export function zodValidator(schema: Value | undefined, program: Program): Validator {

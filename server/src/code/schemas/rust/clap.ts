@@ -1,6 +1,7 @@
 // clap's `env`, in its derived and its built arguments: https://docs.rs/clap/latest/clap/struct.Arg.html#method.env
+import { packagesAround } from "../../../packages/package";
 import { insertion } from "../../../syntax/edits";
-import { folderOf, isWithin, joinPath } from "../../../workspace/paths";
+import { folderOf } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import { callsOf, nameAt, valueAt } from "../../semantics";
 import { declarationsIn, declaredName } from "../../semantics/classes";
@@ -28,17 +29,15 @@ const CLUES = ["clap::", "#[arg(", "#[clap(", "#[structopt("];
 const ATTRIBUTES = ["arg", "clap", "structopt"];
 const ENV_OPTION = /[(,]\s*env\s*[=,()]|\.env\(/;
 const BUILDER = /(?:^|\.)(?:Arg\.new|Arg\.with_name|arg!)\(\).*\.env$/;
-const VERSION = /^clap(?:\.version)?\s*=.*?"[\^~=]?(\d)|dependencies\.clap\][^[]*?"[\^~=]?(\d)/m;
 const CHANGING_OPTIONS = ["parse", "value_delimiter", "use_value_delimiter", "use_delimiter"];
 
 function isVersion4(program: Program, { file, field }: Argument): boolean {
   if (field && attributesOf(field, "arg").length > 0) return true;
-  for (let folder = folderOf(file.path); isWithin(folder, program.index.root); folder = folderOf(folder)) {
-    const match = VERSION.exec(program.files.readText(joinPath(folder, "Cargo.toml")) ?? "");
-    if (match) return (match[1] ?? match[2]) === "4";
-    if (folder === folderOf(folder)) break;
-  }
-  return false;
+  // A crate that takes the version from its workspace lists none.
+  const range = packagesAround(program.files, "cargo", folderOf(file.path))
+    .map(({ dependencies }) => dependencies.get("clap")?.range)
+    .find(Boolean);
+  return /^[\^~=]?4/.test(range ?? "");
 }
 
 /** `value_parser!(u16)` names a type, and a list names the members. Any other parser is the project's own. */
