@@ -1,5 +1,7 @@
 import { pushTo } from "../collections";
 import type { Loader, Lookup } from "../loaders/loader";
+import type { Place } from "../syntax/edits";
+import type { Command } from "./commands/command";
 
 /** One thing in the project that loads env files: Next.js, a `dotenv.config()` call, one Compose service. */
 export interface Reader {
@@ -7,6 +9,10 @@ export interface Reader {
   readonly tool: string;
   /** A phrase that starts with a file's name, such as "vite.config.ts sets envDir". */
   readonly evidence: string;
+  /** The call or setting that loads the files, where that is known. */
+  readonly place?: Place | undefined;
+  /** For a reader that a command line starts: every command that loads the files in this way. */
+  readonly commands?: readonly Command[] | undefined;
   /** Absent for a tool that has no model. */
   readonly loader: Loader | undefined;
   /** For a tool that brings its own copy of the library: its npm package, and the model before each version of that. */

@@ -1,5 +1,6 @@
 import type { Reader } from "./reader";
 import type { Survey } from "./survey";
+import type { Way, WayInputs } from "./ways/way";
 
 /** How to find one tool's readers in a project. */
 export interface Tool {
@@ -14,4 +15,6 @@ export interface Tool {
   /** Texts that mark the files which it needs to see: see `Survey.filesWith`. */
   readonly clues?: readonly string[];
   readonly find: (survey: Survey) => Reader[];
+  /** The means of starting the program that its files show. */
+  readonly ways?: (inputs: WayInputs) => Way[];
 }

@@ -45,3 +45,8 @@ export function touches(a: Span, b: Span): boolean {
 export function isInside(inner: Span, outer: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
+
+/** A span of a file. */
+export interface Place extends Span {
+  readonly path: string;
+}

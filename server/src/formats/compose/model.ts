@@ -1,9 +1,5 @@
 // A Compose project as `docker compose config` would print it, but with the place of every entry.
-import type { Span } from "../../syntax/edits";
-
-export interface Place extends Span {
-  readonly path: string;
-}
+import type { Place } from "../../syntax/edits";
 
 /** What Compose is started with. */
 export interface Invocation {

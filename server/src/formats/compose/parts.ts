@@ -2,7 +2,7 @@
 // https://docs.docker.com/reference/compose-file/merge/
 import type { Lookup } from "../../loaders/loader";
 import { isNull, nodeAt, textOf, type ConfigNode } from "../nodes";
-import type { Place } from "./model";
+import type { Place } from "../../syntax/edits";
 import { filledIn, localPath } from "./references";
 
 /** What a value in a Compose file is resolved against. */

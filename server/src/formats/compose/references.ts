@@ -3,7 +3,8 @@ import { interpolate } from "../../loaders/compose-interpolation";
 import { isRuntime, LoadError, runtimeValue, type Lookup } from "../../loaders/loader";
 import { isOnDisk, joinPath } from "../../workspace/paths";
 import { entriesOf, nodeAt, scalarsIn, type ConfigNode, type Scalar } from "../nodes";
-import type { Place, Reference, Variable } from "./model";
+import type { Place } from "../../syntax/edits";
+import type { Reference, Variable } from "./model";
 
 const TOKEN = /\$\$|\$\{(?<braced>[A-Za-z_]\w*)(?<operator>:?[-+?])?|\$(?<plain>[A-Za-z_]\w*)|[{}]/g;
 

@@ -1,7 +1,8 @@
 // Merges the parts of a service. https://docs.docker.com/reference/compose-file/services/
 import { isRuntime } from "../../loaders/loader";
+import type { Place } from "../../syntax/edits";
 import { entriesOf, itemsOf, nodeAt, textOf } from "../nodes";
-import type { Build, EnvFileEntry, Mount, Place, Service, Setting, Variable } from "./model";
+import type { Build, EnvFileEntry, Mount, Service, Setting, Variable } from "./model";
 import { isReset, partAt, pathOf, placeOf, settingIn, valueOf, type Part } from "./parts";
 import { localPath, placeOfName } from "./references";
 

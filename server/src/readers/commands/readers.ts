@@ -19,11 +19,12 @@ export function commandPlace(
   survey: Survey,
   command: Command,
   action: string,
-): Pick<Reader, "evidence" | "role" | "folder"> {
+): Pick<Reader, "evidence" | "role" | "folder" | "commands"> {
   return {
     evidence: evidenceOf(survey, command, action),
     role: startsProgram(command) ? "framework" : "helper",
     folder: programFolder(survey, command),
+    commands: [command],
   };
 }
 
@@ -33,7 +34,11 @@ export function distinctReaders(readers: readonly Reader[]): Reader[] {
   for (const reader of readers) {
     const key = JSON.stringify([reader.loader?.id, reader.folder, reader.stacks, reader.winner]);
     const earlier = kept.get(key);
-    if (!earlier || (isProgram(reader) && !isProgram(earlier))) kept.set(key, reader);
+    const speaker = !earlier || (isProgram(reader) && !isProgram(earlier)) ? reader : earlier;
+    kept.set(key, {
+      ...speaker,
+      commands: speaker.commands && [...(earlier?.commands ?? []), ...(reader.commands ?? [])],
+    });
   }
   return [...kept.values()];
 }

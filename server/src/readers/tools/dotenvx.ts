@@ -53,6 +53,7 @@ function readersOf(survey: Survey, command: Command): Reader[] {
     ...COMMON,
     ...(overloads ? { sees: "lower", winner: "file" } : {}),
     evidence: evidenceOf(survey, command, "runs it"),
+    commands: [command],
     role: startsProgram(command) ? "framework" : "helper",
     folder,
     stacks: [{ files: overloads ? files.reverse() : files }],

@@ -57,6 +57,7 @@ function readersOf(survey: Survey, route: readonly Sourcing[]): Reader[] {
   const reader: Reader = {
     tool: shell.name,
     evidence: evidenceOf(survey, command, "sources it"),
+    commands: [command],
     loader: bash,
     role: "helper",
     folder: programFolder(survey, command),

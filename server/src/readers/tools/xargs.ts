@@ -39,6 +39,7 @@ function readersOf(survey: Survey, command: Command): Reader[] {
   return [
     {
       tool: "xargs",
+      commands: [command],
       evidence,
       loader,
       role: "helper",

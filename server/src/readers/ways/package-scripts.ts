@@ -1,0 +1,26 @@
+// The scripts of a package.json that start the program.
+import { parseJson } from "../../formats/json";
+import { entriesOf, nodeAt } from "../../formats/nodes";
+import { folderOf } from "../../workspace/paths";
+import { commandsOf, startsProgram } from "../commands";
+import { programSteps } from "./program";
+import type { Way, WayInputs } from "./way";
+
+function waysIn(inputs: WayInputs, manifest: string): Way[] {
+  const { survey } = inputs;
+  const folder = folderOf(manifest);
+  const inManifest = commandsOf(survey).filter(({ source }) => source === manifest);
+  const scripts = entriesOf(nodeAt(survey.parsed(manifest, parseJson).documents[0], "scripts"));
+  return [...scripts].flatMap(([script, { key }]) => {
+    const commands = inManifest.filter((command) => command.script === script);
+    if (!commands.some(startsProgram)) return [];
+    const start = { path: manifest, start: key.start, end: key.end };
+    const command = script === "start" ? "npm start" : `npm run ${script}`;
+    const name = folder === survey.root ? command : `${command} in ${survey.label(folder)}`;
+    return { name, start, program: { folder }, steps: programSteps(inputs, { folder, place: start, commands }) };
+  });
+}
+
+export function packageScriptWays(inputs: WayInputs): Way[] {
+  return inputs.survey.filesNamed(/^package\.json$/).flatMap((manifest) => waysIn(inputs, manifest));
+}
