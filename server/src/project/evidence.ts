@@ -2,6 +2,7 @@
 import type { CodeIndex } from "../code";
 import type { Sources } from "../code/sources";
 import { pushTo } from "../collections";
+import { DEVELOPER_SETTINGS } from "../formats/file-names";
 import { isManifest } from "../packages/manifests";
 import { manifestsIn } from "../packages/package";
 import { attempt, Query, query, QueryMap, sameList, sameMapOfLists } from "../query";
@@ -26,10 +27,22 @@ export interface Evidence {
   readonly namesOf: (path: string) => string[];
 }
 
-const USUAL_SUBFOLDERS = ["scripts", "script", "bin", "docker", ".docker", "deploy", ".devcontainer", "prisma"];
+const USUAL_SUBFOLDERS = [
+  "scripts",
+  "script",
+  "bin",
+  "docker",
+  ".docker",
+  "deploy",
+  ".devcontainer",
+  ".vscode",
+  "prisma",
+];
 
 function configures(path: string): boolean {
-  return isManifest(path) || isScript(path) || /\.ya?ml$/.test(path);
+  return (
+    isManifest(path) || isScript(path) || /\.ya?ml$/.test(path) || DEVELOPER_SETTINGS.some((each) => each.test(path))
+  );
 }
 
 /** Whether the content of such a file can change another file's context, though no survey has read it. */

@@ -6,11 +6,14 @@ import { createReactApp } from "./create-react-app";
 import { decouple } from "./decouple";
 import { deno } from "./deno";
 import { denoStd } from "./deno-std";
+import { devContainer } from "./dev-container";
+import { direnv } from "./direnv";
 import { djangoEnviron } from "./django-environ";
 import { docker } from "./docker";
 import { dotenv } from "./dotenv";
 import { dotenvCli } from "./dotenv-cli";
 import { dotenvFlow } from "./dotenv-flow";
+import { dotenvJava } from "./dotenv-java";
 import { dotenvMono } from "./dotenv-mono";
 import { dotenvx } from "./dotenvx";
 import { dotenvy } from "./dotenvy";
@@ -19,16 +22,17 @@ import { envSchema } from "./env-schema";
 import { environs } from "./environs";
 import { expo } from "./expo";
 import { flask } from "./flask";
+import { flutter } from "./flutter";
 import { gatsby } from "./gatsby";
 import { godotenv } from "./godotenv";
 import { just } from "./just";
-import { jvm } from "./jvm";
 import { kubectl } from "./kubectl";
 import { kustomize } from "./kustomize";
 import { laravel } from "./laravel";
 import { loadEnvFile } from "./load-env-file";
 import { loadingCommands } from "./loading-commands";
 import { make } from "./make";
+import { mise } from "./mise";
 import { nest } from "./nest";
 import { nextJs } from "./next";
 import { node } from "./node";
@@ -43,6 +47,7 @@ import { remix } from "./remix";
 import { rubyDotenv } from "./ruby-dotenv";
 import { sail } from "./sail";
 import { shell } from "./shell";
+import { spring } from "./spring";
 import { starlette } from "./starlette";
 import { symfony } from "./symfony";
 import { systemd } from "./systemd";
@@ -51,6 +56,7 @@ import { unmodelled } from "./unmodelled";
 import { varlock } from "./varlock";
 import { viper } from "./viper";
 import { vite } from "./vite";
+import { vscode } from "./vscode";
 import { vueCli } from "./vue-cli";
 import { wrangler } from "./wrangler";
 import { xargs } from "./xargs";
@@ -99,9 +105,12 @@ export const TOOLS: readonly Tool[] = [
   cleanenv,
   dotenvy,
   loadingCommands,
-  jvm,
+  spring,
+  dotenvJava,
+  flutter,
   compose,
   docker,
+  devContainer,
   kustomize,
   kubectl,
   systemd,
@@ -111,5 +120,8 @@ export const TOOLS: readonly Tool[] = [
   just,
   xargs,
   sail,
+  direnv,
+  mise,
+  vscode,
   unmodelled,
 ];
