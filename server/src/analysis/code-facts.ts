@@ -1,16 +1,18 @@
 // What the code that an env file serves says about its keys.
 import type { Code } from "../code/code";
 import type { Read } from "../code/read";
-import { declares, type KeyDeclaration } from "../code/schemas/schema";
+import { declares, type ClosedSchema, type KeyDeclaration } from "../code/schemas/schema";
 import { pushTo } from "../collections";
 import type { Context } from "../project/context";
 import type { Project } from "../project/project";
 import { mayServe, serves } from "../project/served-code";
 import { attempt, Query, query, QueryMap, sameList } from "../query";
 import { nameOf, relativePath } from "../workspace/paths";
+import { mayGetFile, surelyLoads } from "./schema-files";
 
 const NONE: readonly KeyDeclaration[] = [];
 
+type Place = Pick<KeyDeclaration, "path" | "start">;
 type ByKey = ReadonlyMap<string, readonly KeyDeclaration[]>;
 
 /** By their keys in upper case. */
@@ -27,6 +29,8 @@ const sightedIn = query((code: Code, key: string) => code.sightedKeys.get(key) ?
 interface Basis {
   readonly code: Code | undefined;
   readonly byKey: ByKey;
+  readonly prefixed: readonly KeyDeclaration[];
+  readonly closed: readonly ClosedSchema[];
   readonly awaitsIndex: boolean;
   readonly awaitsGrammar: boolean;
 }
@@ -34,17 +38,28 @@ interface Basis {
 function basisOf(project: Project, path: string): Basis {
   const code = project.codeOf(path);
   const { value: byKey, isPending } = attempt((): ByKey => (code ? declarationsByKey(code) : new Map()));
-  return { code, byKey, awaitsIndex: project.indexOf(path)?.isBuilding === true, awaitsGrammar: isPending };
+  const schemas = attempt(() => code?.schemas ?? []).value;
+  const prefixed = schemas.flatMap((schema) => schema.prefixed ?? []);
+  const closed = schemas.flatMap((schema) => schema.closed ?? []);
+  return {
+    code,
+    byKey,
+    prefixed,
+    closed,
+    awaitsIndex: project.indexOf(path)?.isBuilding === true,
+    awaitsGrammar: isPending,
+  };
 }
 
 export class CodeFacts {
   private readonly basis = new Query(() => basisOf(this.project, this.context.path));
   private readonly declarations = new QueryMap((key) => {
     const named = this.byKey.get(key.toUpperCase()) ?? NONE;
-    return named.filter((each) => declares(each, key) && this.gets(each.path, key));
+    const found = [...named.filter((each) => declares(each, key)), ...this.prefixesOf(key)];
+    return found.filter((each) => this.gets(each.path, key) && mayGetFile(each, this.context));
   });
   private readonly allDeclarations = new Query(() =>
-    [...this.byKey.values()].flat().filter((each) => this.gets(each.path, each.key)),
+    [...this.byKey.values()].flat().filter((each) => this.gets(each.path, each.key) && mayGetFile(each, this.context)),
   );
   private readonly reached = new QueryMap((path) => this.getsAnyKey(path));
   private readonly reads = new QueryMap((key) => this.findReads(key));
@@ -53,8 +68,7 @@ export class CodeFacts {
     sameList,
   );
   private readonly lines = query(
-    ({ path, start }: KeyDeclaration) =>
-      (this.project.files.readText(path) ?? "").slice(0, start).split(/\r\n?|\n/).length,
+    ({ path, start }: Place) => (this.project.files.readText(path) ?? "").slice(0, start).split(/\r\n?|\n/).length,
   );
 
   constructor(
@@ -81,6 +95,15 @@ export class CodeFacts {
     return this.isInAnySchema(key) ? this.declarations.get(key) : NONE;
   }
 
+  /** The schemas that stop the program at a key of this file that they do not know. */
+  get closedSchemas(): ClosedSchema[] {
+    return this.basis.get().closed.filter((schema) => surelyLoads(schema, this.context));
+  }
+
+  private prefixesOf(key: string): KeyDeclaration[] {
+    return this.basis.get().prefixed.filter((each) => declares(each, key.slice(0, each.key.length)));
+  }
+
   /** Every declaration that passes the test, among those of `declarationsOf`. */
   declarationsWhere(test: (declaration: KeyDeclaration) => boolean): KeyDeclaration[] {
     return this.allDeclarations.get().filter(test);
@@ -88,7 +111,7 @@ export class CodeFacts {
 
   /** Whether any schema in the project has the key, whatever file it gets it from. */
   isInAnySchema(key: string): boolean {
-    return this.byKey.size > 0 && this.byKey.has(key.toUpperCase());
+    return this.byKey.size > 0 && (this.byKey.has(key.toUpperCase()) || this.prefixesOf(key).length > 0);
   }
 
   isSecret(key: string): boolean {
@@ -127,12 +150,12 @@ export class CodeFacts {
   }
 
   /** One-based. */
-  lineOf(declaration: KeyDeclaration): number {
+  lineOf(declaration: Place): number {
     return this.lines(declaration);
   }
 
   /** Such as "src/env.ts:7". */
-  placeOf(declaration: KeyDeclaration): string {
+  placeOf(declaration: Place): string {
     return `${this.labelOf(declaration.path)}:${this.lineOf(declaration)}`;
   }
 

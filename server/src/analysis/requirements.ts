@@ -98,25 +98,37 @@ function isOwnProgram(file: AnalysedFile, { path, key }: KeyDeclaration): boolea
   return taking.some((reader) => isProgram(reader) && reader.folder !== scope && isWithin(path, reader.folder));
 }
 
+function isAnySet(file: AnalysedFile, { ignoresCase }: KeyDeclaration, keys: readonly string[]): boolean {
+  const documents = ignoresCase ? [file, ...file.context.layers].map(({ document }) => document) : [];
+  const wanted = new Set(keys.map((key) => key.toUpperCase()));
+  const spellings = documents.flatMap((document) => [...document.keys.last.keys()]);
+  return [...keys, ...spellings.filter((each) => wanted.has(each.toUpperCase()))].some((key) => isSupplied(file, key));
+}
+
+/** Whether the library takes another of the field's keys, and so never looks at this one. */
+export function isPassedOver(file: AnalysedFile, declaration: KeyDeclaration): boolean {
+  const { choices, key } = declaration;
+  if (!choices) return false;
+  const earlier = choices.slice(0, choices.indexOf(key));
+  return isAnySet(file, declaration, earlier) || earlier.some((each) => isSetByLauncher(file, each));
+}
+
 /** The declaration that makes the program stop where this file's mode leaves the key unset. */
 export function requirementOf(file: AnalysedFile, key: string): KeyDeclaration | undefined {
   const own = file.code.declarationsOf(key).filter((each) => isOwnProgram(file, each));
   const declaration = agreedAmong(own, ({ isRequired }) => isRequired);
-  return declaration && !isSetByLauncher(file, key) ? declaration : undefined;
+  if (!declaration) return undefined;
+  const others = declaration.choices?.filter((each) => each !== declaration.key) ?? [];
+  const isMet = [key, ...others].some((each) => isSetByLauncher(file, each));
+  return isMet || (others.length > 0 && isAnySet(file, declaration, others)) ? undefined : declaration;
 }
 
 /** Only for the file that a developer fills in, so that each key is reported once. */
 export function unmetRequirements(file: AnalysedFile): KeyDeclaration[] {
   if (!isFilledIn(file)) return [];
-  const isSet = ({ key, ignoresCase }: KeyDeclaration): boolean => {
-    const documents = ignoresCase ? [file, ...file.context.layers].map(({ document }) => document) : [];
-    const spellings = documents.flatMap(({ keys }) => [...keys.last.keys()]);
-    const others = spellings.filter((each) => each.toUpperCase() === key.toUpperCase());
-    return [key, ...others].some((each) => isSupplied(file, each));
-  };
   const required = file.code.declarationsWhere(({ isRequired }) => isRequired);
   // The schemas of a hundred packages may all want the same key.
   const distinct = new Map(required.map((each) => [`${each.ignoresCase === true} ${each.key}`, each]));
-  const unset = [...distinct.values()].filter((each) => !isSet(each));
+  const unset = [...distinct.values()].filter((each) => !isAnySet(file, each, [each.key]));
   return [...new Set(unset.map(({ key }) => key))].flatMap((key) => requirementOf(file, key) ?? []);
 }

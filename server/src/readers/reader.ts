@@ -54,6 +54,8 @@ export interface Reader {
   readonly generatedKeys?: readonly string[];
   /** Prefixes of the keys that the tool reads itself, so that the project's code need not name them. */
   readonly ownPrefixes?: readonly string[];
+  /** It gives the values to the one object that asks for them, and puts nothing into the process environment. */
+  readonly keepsValuesToItself?: boolean;
   /** Who wins where the process environment has a key too. */
   readonly winner: "process" | "file";
   /** Set for readers in one process, where the first to load a file decides the values. */

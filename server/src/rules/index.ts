@@ -9,6 +9,7 @@ import { dollarProxy } from "./dollar-proxy";
 import { duplicateKey } from "./duplicate-key";
 import { emptyKey } from "./empty-key";
 import { encoding } from "./encoding";
+import { extraKey } from "./extra-key";
 import { fileLimit } from "./file-limit";
 import { forwardReference } from "./forward-reference";
 import { invalidConfig } from "./invalid-config";
@@ -102,6 +103,7 @@ const CHECKS: readonly Rule[] = [
   duplicateKey,
   caseCollision,
   undefinedReference,
+  extraKey,
   unusedKey,
   // Source code
   misspeltKey,

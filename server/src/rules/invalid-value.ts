@@ -3,7 +3,7 @@ import { isWithheld, labelOf, mayShowSample, shownName, shownNote } from "../ana
 import { placementsFor } from "../analysis/layering";
 import type { Line } from "../analysis/line";
 import { meaningOf } from "../analysis/meaning";
-import { agreedAmong, isLeftToTestSetup, isSetByLauncher, isSideProgram } from "../analysis/requirements";
+import { agreedAmong, isLeftToTestSetup, isPassedOver, isSetByLauncher, isSideProgram } from "../analysis/requirements";
 import { respell } from "../analysis/respelling";
 import { settledValue } from "../analysis/settled-value";
 import { fileThatTreats } from "../analysis/treatment";
@@ -92,11 +92,11 @@ function mayBeSupplied(line: Line): boolean {
 }
 
 /** False where the value is only a sample, or the program gets another. */
-function counts(line: Line, value: string, { path }: KeyDeclaration, { about }: Objection): boolean {
+function counts(line: Line, value: string, declaration: KeyDeclaration, { about }: Objection): boolean {
   const { file, key } = line;
-  if (mayBePlaceholder(value)) return false;
+  if (mayBePlaceholder(value) || isPassedOver(file, declaration)) return false;
   if (file.context.isTemplate) return value !== "" && about !== "other";
-  if (value === "") return !isSideProgram(file, path) && !mayBeSupplied(line);
+  if (value === "") return !isSideProgram(file, declaration.path) && !mayBeSupplied(line);
   const [main] = placementsFor(file, key);
   return !main?.higher.some(({ document }) => document.keys.last.has(key));
 }

@@ -54,11 +54,19 @@ test.each([
 });
 
 test.each([
+  ["a: timedelta", ["30"], ["30m"]],
+  ["a: list[str]", ["[1]"], ["a,b"]],
+])("version 1 converts more for %j", (body, good, bad) => {
+  const imports = `${VERSION_1}from datetime import timedelta\n`;
+  expect(refusedOf(settings(body, "Settings()", imports), "A", [...good, ...bad])).toEqual(bad);
+});
+
+test.each([
   [settings("a: int\nb: int = 1\n_c: int\nd: ClassVar[int] = 1\ne: int = Field(...)"), "A! B E!"],
   [settings(`${config('env_prefix="app_"')}a: int = 1\nb: int = Field(1, alias="other")`), "APP_A OTHER"],
   [settings(`${config("env_prefix=prefix()")}a: int`), ""],
   [settings(`${config("case_sensitive=True")}a: int`), "a!"],
-  [settings('a: int = Field(validation_alias=AliasChoices("X", "Y"))'), "X Y"],
+  [settings('a: int = Field(validation_alias=AliasChoices("X", "Y"))'), "X! Y"],
   [settings(`${config('env_nested_delimiter="__"')}db: Db`), "DB__PORT"],
   [settings("a: int\nb: int", "Settings(a=1)"), "A B!"],
   [settings("a: int", "if x:\n    Settings()"), "A"],

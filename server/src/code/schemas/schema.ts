@@ -21,6 +21,19 @@ export interface Schema {
    * front counts only as a property.
    */
   readonly globals?: { readonly folder: string; readonly names: readonly string[] };
+  /** Each stands for every key that starts with its `key`, as the entries of a dictionary do. */
+  readonly prefixed?: readonly KeyDeclaration[];
+  readonly closed?: readonly ClosedSchema[];
+}
+
+/** A schema that loads env files itself, and stops the program at a key in them that it does not know. */
+export interface ClosedSchema extends Span {
+  readonly path: string;
+  /** As in `KeyDeclaration`. */
+  readonly envFiles: readonly string[];
+  readonly knows: (key: string) => boolean;
+  /** Follows "or", as in "set extra to ignore". */
+  readonly remedy: string;
 }
 
 /** What a schema gives, or a part of it. */
@@ -36,6 +49,10 @@ export interface KeyDeclaration extends Span {
   readonly key: string;
   /** The key in any letter case will do. */
   readonly ignoresCase?: boolean;
+  /** All the keys of the same field, of which the library takes the first that is set. */
+  readonly choices?: readonly string[];
+  /** The env files that the library loads for it, beside the process environment. A path may be relative. */
+  readonly envFiles?: readonly string[] | undefined;
   readonly path: string;
   /** As its users call it. */
   readonly library: string;

@@ -16,5 +16,5 @@ export const pydanticSettings = libraryTool({
     [...options("env_file"), ...options("_env_file")]
       .map((value) => ({ how: "sets env_file", paths: itemsOf(value).reverse() }))
       .filter(({ paths }) => paths.length > 0),
-  manner: () => ({ loader: python, sees: "own" }),
+  manner: () => ({ loader: python, sees: "own", keepsValuesToItself: true }),
 });

@@ -2,25 +2,18 @@
 import type { Span } from "../../../syntax/edits";
 import type { Program } from "../../program";
 import { asSetting, textOf } from "../../semantics/constants";
-import { isUnknown, type Value } from "../../semantics/value";
+import { isUnknown } from "../../semantics/value";
 import { callAt } from "../../source-facts";
 import type { Located } from "../../source-file";
 import { alsoAccepting, type Expectation, judging, withoutClaim } from "../common/expectation";
 import { afterPrefix, inLowerCase, REFUSED, type Rename, replacing } from "../common/renames";
 import type { KeyDeclaration } from "../schema";
+import { parsedJson } from "./built-ins";
+import { envFilesOf, type Use } from "./pydantic-files";
 import { argumentOf, type Field, isSettings, type Model, modelOf } from "./pydantic-models";
 import { aliasAdder } from "./pydantic-renames";
 import { knownName } from "./pydantic-types";
-import { constrained } from "./pydantic-values";
-
-/** How the program creates the settings. */
-export interface Use {
-  /** The class's options, with those that the call gives. */
-  readonly options: ReadonlyMap<string, Value>;
-  /** The fields that a call gives itself; `*` for any. */
-  readonly given: ReadonlySet<string>;
-  readonly isSure: boolean;
-}
+import { coercing, constrained } from "./pydantic-values";
 
 interface Level {
   readonly model: Model;
@@ -36,10 +29,13 @@ interface Naming {
   readonly rename: Rename | undefined;
 }
 
+const COERCION = "coerce_numbers_to_str";
 const MOST_LEVELS = 4;
 const MOST_FIELDS = 2_000;
 
 export class SettingsKeys {
+  /** The entries of its dictionaries, as in `Schema`. `all` fills it. */
+  readonly prefixed: KeyDeclaration[] = [];
   private fieldCount = 0;
 
   constructor(
@@ -49,9 +45,26 @@ export class SettingsKeys {
   ) {}
 
   all(): KeyDeclaration[] {
-    const prefix = this.use.options.has("env_prefix") ? textOf(this.use.options.get("env_prefix")) : "";
-    if (prefix === undefined) return [];
-    return this.ofLevel({ model: this.root, prefix: this.cased(prefix), property: [], isJudged: true });
+    const prefix = this.prefix();
+    return prefix === undefined ? [] : this.ofLevel({ model: this.root, prefix, property: [], isJudged: true });
+  }
+
+  /** Whether a key of an env file may belong to a field. Nothing if not all the fields' keys are known. */
+  keyTest(): ((key: string) => boolean) | undefined {
+    const prefix = this.prefix();
+    const { fields } = this.root;
+    if (prefix === undefined || !fields.every((field) => this.isNamed(field))) return undefined;
+    const level = { model: this.root, prefix, property: [], isJudged: true };
+    const keysOf = (field: Field): string[] => this.namingsOf(field, level).map(({ key }) => key);
+    const plain = new Set(fields.flatMap((field) => [this.cased(field.name), ...keysOf(field)]));
+    // Older releases give a field that may hold JSON every key that starts with its name.
+    const starts = fields.filter(({ type }) => /list|JSON|^$/.test(type.expectation.type ?? "")).flatMap(keysOf);
+    return (key) => plain.has(this.cased(key)) || starts.some((start) => this.cased(key).startsWith(start));
+  }
+
+  private prefix(): string | undefined {
+    const written = this.use.options.has("env_prefix") ? textOf(this.use.options.get("env_prefix")) : "";
+    return written === undefined ? undefined : this.cased(written);
   }
 
   /** An option that cannot be followed may be on. */
@@ -83,21 +96,50 @@ export class SettingsKeys {
     if (model && isSettings(model.lineage)) return [];
 
     const expectation = this.expectationOf(field);
-    const isOnlySource = namings.length === 1 && level.property.length === 0 && !this.mayComeFromElsewhere(field);
+    const entry = delimiter ? field.type.entry : undefined;
+    const isOnlySource = level.property.length === 0 && !entry && !this.mayComeFromElsewhere(field);
+    const isRequired = this.use.isSure && isJudged && isOnlySource && !this.hasDefault(field) && this.isNamed(field);
     const description = argumentOf(field, "description");
-    const shared = {
+    const common = {
       library: this.root.isVersion1 ? "pydantic" : "pydantic-settings",
       ignoresCase: !this.mayBeOn("case_sensitive"),
       emptyIsMissing: this.mayBeOn("env_ignore_empty"),
       property,
-      fallback: this.fallbackOf(field),
-      isRequired: this.use.isSure && isJudged && isOnlySource && !this.hasDefault(field),
+      envFiles: envFilesOf(this.use),
       documentation: (description && textOf(this.program.valueOf(description))) ?? field.node.doc ?? "",
-      ...judging(isJudged && !this.use.given.has(field.name) ? expectation : withoutClaim(expectation), true),
     };
-    return namings.map(({ key, path, span: { start, end }, rename }) => {
-      return { ...shared, key, path, start, end, ...(rename && { rename }) };
+    const shared = {
+      ...common,
+      fallback: this.fallbackOf(field),
+      ...(namings.length > 1 && { choices: namings.map(({ key }) => key) }),
+      ...judging(this.claimed(field, level, expectation, isJudged), true),
+    };
+    const declarations = namings.map(({ key, path, span: { start, end }, rename }, place) => {
+      return { ...shared, key, path, start, end, isRequired: isRequired && place === 0, ...(rename && { rename }) };
     });
+    if (entry && delimiter) {
+      // A dictionary of models or of lists has keys of its own further down.
+      const isPlain = isJudged && !this.root.isVersion1 && entry.type !== "JSON" && entry.type !== "list";
+      const ofEntry = judging(isPlain ? this.passingOver(entry) : withoutClaim(entry), true);
+      for (const { key, path, start, end } of declarations)
+        this.prefixed.push({ ...common, ...ofEntry, key: key + delimiter, path, start, end, isRequired: false });
+    }
+    return declarations;
+  }
+
+  /** As much of the expectation as surely holds. */
+  private claimed(field: Field, level: Level, expectation: Expectation, isJudged: boolean): Expectation {
+    const isComplex = expectation.type === "list" || expectation.type === "JSON";
+    const decoding = this.use.options.get("enable_decoding");
+    const decodes = !decoding || asSetting(decoding) === "true";
+    if (this.use.given.has(field.name) || (isComplex && !decodes)) return withoutClaim(expectation);
+    const coerces = this.root.isVersion1 || level.model.options.has(COERCION) || argumentOf(field, COERCION);
+    if (isJudged) return coerces ? coercing(expectation) : expectation;
+    // A validator gets only what the JSON decoder has let through.
+    const isDecoded = field.type.isDecoded === true && !this.root.isCustom && level.property.length === 0;
+    return isDecoded
+      ? alsoAccepting(expectation, (value) => parsedJson(value) !== undefined)
+      : withoutClaim(expectation);
   }
 
   private mayComeFromElsewhere({ name }: Field): boolean {
@@ -110,6 +152,11 @@ export class SettingsKeys {
     const { expectation: plain } = field.type;
     const hasOwnLimits = call && call !== field.type.field;
     const expectation = hasOwnLimits ? constrained(plain, callAt(call.file, call.node).named) : plain;
+    return this.passingOver(expectation);
+  }
+
+  /** With the values that the options keep from being converted as they are. */
+  private passingOver(expectation: Expectation): Expectation {
     if (expectation.members && this.mayBeOn("env_parse_enums")) return withoutClaim(expectation);
     const passedOver = [textOf(this.use.options.get("env_parse_none_str"))];
     if (this.mayBeOn("env_ignore_empty")) passedOver.push("");
@@ -145,12 +192,22 @@ export class SettingsKeys {
     return items.includes(undefined) ? undefined : JSON.stringify(items);
   }
 
+  /** Whether all its keys are known. */
+  isNamed(field: Field): boolean {
+    const alias = this.aliasOf(field, false);
+    if (!alias) return !this.root.options.has("alias_generator");
+    return this.choicesIn(alias).every(({ node }) => node.kind === "text");
+  }
+
+  private aliasOf(field: Field, isNested: boolean): Located | undefined {
+    if (this.root.isVersion1 && !isNested) return argumentOf(field, "env");
+    return argumentOf(field, "validation_alias") ?? argumentOf(field, "alias");
+  }
+
   private namingsOf(field: Field, level: Level): Naming[] {
     const isNested = level.property.length > 0;
     const usesEnv = this.root.isVersion1 && !isNested;
-    const alias = usesEnv
-      ? argumentOf(field, "env")
-      : (argumentOf(field, "validation_alias") ?? argumentOf(field, "alias"));
+    const alias = this.aliasOf(field, isNested);
     if (!alias) return level.model.options.has("alias_generator") && !usesEnv ? [] : [this.derived(field, level)];
     const target = textOf(this.use.options.get("env_prefix_target"));
     const prefix = isNested || target === "all" || target === "alias" ? level.prefix : "";

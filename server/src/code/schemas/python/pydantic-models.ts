@@ -26,6 +26,8 @@ export interface Model {
   readonly fields: readonly Field[];
   /** The fields whose values the project's code sees before pydantic does; `*` for all. */
   readonly preprocessed: ReadonlySet<string>;
+  /** It may load its values in a way of its own. */
+  readonly isCustom: boolean;
 }
 
 const KNOWN_BASE = /^(?:pydantic.*\.Base(?:Model|Settings)|abc\.ABC|typing\.Generic|object)$/;
@@ -47,9 +49,12 @@ export function modelOf(program: Program, own: Class): Model {
     lineage.classes.flatMap((each) => fieldsOf(program, each, isVersion1)).map((f) => [f.name, f]),
   );
   const preprocessed = new Set(lineage.classes.flatMap(preprocessedIn));
-  const isCustom = defines(lineage, ...CUSTOM_LOADING) || CUSTOM_OPTIONS.some((name) => options.has(name));
-  if (isCustom || options.has("*") || !lineage.foreign.every((name) => KNOWN_BASE.test(name))) preprocessed.add("*");
-  return { lineage, isVersion1, options, fields: [...fields.values()], preprocessed };
+  const isCustom =
+    defines(lineage, ...CUSTOM_LOADING) ||
+    [...CUSTOM_OPTIONS, "*"].some((name) => options.has(name)) ||
+    !lineage.foreign.every((name) => KNOWN_BASE.test(name));
+  if (isCustom) preprocessed.add("*");
+  return { lineage, isVersion1, options, fields: [...fields.values()], preprocessed, isCustom };
 }
 
 /** A keyword argument of its `Field(...)`. */

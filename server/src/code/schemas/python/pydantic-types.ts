@@ -6,11 +6,11 @@ import { lastPart } from "../../semantics/names";
 import type { Value } from "../../semantics/value";
 import { callAt } from "../../source-facts";
 import type { Located } from "../../source-file";
-import type { Node, NodeOf } from "../../tree/nodes";
-import { anything, type Expectation, oneOf, withoutClaim } from "../common/expectation";
+import { entryNamed, type Node, type NodeOf } from "../../tree/nodes";
+import { anything, type Expectation, oneOf } from "../common/expectation";
 import { isFloat } from "./built-ins";
 import { type Class, enumValues, isEnum, lineageOf } from "./classes";
-import { constrained, JSON_OBJECT, jsonList, PLAIN_TYPES } from "./pydantic-values";
+import { constrained, jsonList, jsonObject, PLAIN_TYPES } from "./pydantic-values";
 
 export interface FieldType {
   readonly expectation: Expectation;
@@ -21,6 +21,10 @@ export interface FieldType {
   readonly field?: Located<NodeOf<"call">> | undefined;
   /** Something that cannot be followed sees the value first. */
   readonly isPreprocessed?: boolean;
+  /** The text must be JSON before any validator sees it. In a union it need not be. */
+  readonly isDecoded?: boolean;
+  /** What each value of a dictionary must be. */
+  readonly entry?: Expectation | undefined;
 }
 
 const MOST_STEPS = 200;
@@ -29,6 +33,7 @@ const LIBRARY = /^(?:pydantic\w*|typing\w*|annotated_types|collections|pathlib|d
 const LISTS = new Set("list List set Set frozenset FrozenSet tuple Tuple Sequence conlist conset".split(" "));
 const OBJECTS = new Set(["dict", "Dict", "Mapping"]);
 const HARMLESS_MARKS = new Set("AfterValidator PlainSerializer WrapSerializer Doc ForceDecode".split(" "));
+const VALIDATOR_MARKS = new Set(["BeforeValidator", "WrapValidator", "PlainValidator"]);
 const CONSTRAINING_MARKS = new Set(["Field", "StringConstraints", "Interval", "Len"]);
 const SINGLE_LIMITS = new Map(
   Object.entries({ Gt: "gt", Ge: "ge", Lt: "lt", Le: "le", MinLen: "min_length", MaxLen: "max_length" }),
@@ -84,10 +89,17 @@ export class TypeReader {
 
   private ofGeneric(name: string, given: readonly Located[]): FieldType {
     const [first, ...rest] = given;
-    if (LISTS.has(name)) return { expectation: jsonList(first ? this.read(first).expectation : anything()) };
-    if (OBJECTS.has(name)) return { expectation: JSON_OBJECT };
+    if (LISTS.has(name)) {
+      // Each place of a tuple has a type of its own.
+      const isMixed = rest.some(({ node }) => node.kind !== "opaque" || node.type !== "ellipsis");
+      return { expectation: jsonList(this.ofItem(isMixed ? undefined : first)), isDecoded: true };
+    }
+    if (OBJECTS.has(name)) {
+      const entry = this.ofItem(rest[0]);
+      return { expectation: jsonObject(entry), isDecoded: true, entry };
+    }
     if (!first) return { expectation: PLAIN_TYPES.get(name) ?? anything(), isOptional: name === "Any" };
-    if (name === "Optional") return { ...this.read(first), isOptional: true };
+    if (name === "Optional") return { ...this.read(first), isOptional: true, isDecoded: false };
     if (name === "Union") return this.ofUnion(given);
     if (name === "Annotated") return rest.reduce((type, mark) => this.marked(type, mark), this.read(first));
     if (name !== "Literal") return UNKNOWN_TYPE;
@@ -96,10 +108,15 @@ export class TypeReader {
     return texts.length === values.length ? { expectation: members(texts) } : UNKNOWN_TYPE;
   }
 
+  private ofItem(written: Located | undefined): Expectation {
+    const type = written && this.read(written);
+    return type && !type.isPreprocessed ? type.expectation : anything();
+  }
+
   private ofUnion(given: readonly Located[]): FieldType {
     const types = given.filter(({ node }) => node.kind !== "nothing").map((each) => this.read(each));
     const isOptional = types.length < given.length || types.some((type) => type.isOptional);
-    if (types.length <= 1) return { ...(types[0] ?? UNKNOWN_TYPE), isOptional };
+    if (types.length <= 1) return { ...(types[0] ?? UNKNOWN_TYPE), isOptional, isDecoded: false };
     const isPreprocessed = types.some((type) => type.isPreprocessed);
     return { expectation: union(types.map((type) => type.expectation)), isOptional, isPreprocessed };
   }
@@ -107,7 +124,7 @@ export class TypeReader {
   private ofClass(found: Class): FieldType {
     const lineage = lineageOf(this.program, found);
     if (lineage.foreign.some((name) => /^pydantic.*\.Base(?:Model|Settings)$/.test(name)))
-      return { expectation: withoutClaim(JSON_OBJECT), model: found };
+      return { expectation: anything("JSON"), model: found };
     const values = isEnum(lineage) ? enumValues(lineage) : undefined;
     return values ? { expectation: members([...new Set(values.values())]) } : UNKNOWN_TYPE;
   }
@@ -116,8 +133,13 @@ export class TypeReader {
     const { file, node } = this.program.follow(written);
     const name = knownName({ file, node: node.kind === "call" ? node.callee : node });
     if (node.kind === "text" || HARMLESS_MARKS.has(name)) return type;
+    if (node.kind === "call" && entryNamed(node.named, "coerce_numbers_to_str"))
+      return { ...type, isPreprocessed: true };
     const limit = SINGLE_LIMITS.get(name);
-    if (node.kind !== "call" || !(limit ?? CONSTRAINING_MARKS.has(name))) return { ...type, isPreprocessed: true };
+    if (VALIDATOR_MARKS.has(name)) return { ...type, isPreprocessed: true };
+    // Such as `NoDecode` and `Json`.
+    if (node.kind !== "call" || !(limit ?? CONSTRAINING_MARKS.has(name)))
+      return { ...type, isPreprocessed: true, isDecoded: false };
     const { positional, named } = callAt(file, node);
     const limits = limit && positional[0] ? new Map<string, Value>([[limit, positional[0]]]) : named;
     const field = name === "Field" ? { file, node } : type.field;

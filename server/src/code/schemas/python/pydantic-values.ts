@@ -74,21 +74,63 @@ function listAsJson(value: string, item: Expectation): Refusal["correction"] {
   return { title: "Write the list as JSON", value: `[${written.join(",")}]` };
 }
 
+/** Texts and numbers are converted as a plain value would be. Other items are not judged. */
+function refuseItems(items: readonly unknown[], item: Expectation, subject: string): Refusal | undefined {
+  if (item.type === "list" || item.type === "JSON") return undefined;
+  if (item.type === "string" && items.some((each) => typeof each === "number"))
+    return { expected: `${subject} is in double quotes`, about: "other" };
+  const takesNumbers = item.type === "integer" || item.type === "number";
+  const judged = items.filter((each) => typeof each === "string" || (takesNumbers && isPlainNumber(each)));
+  const refusal = judged.map((each) => item.refuse(String(each))).find(Boolean);
+  return refusal && { expected: `${subject} is ${refusal.expected}`, about: "other" };
+}
+
+/** JavaScript prints it with no exponent. */
+function isPlainNumber(value: unknown): boolean {
+  return typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+}
+
 export function jsonList(item: Expectation): Expectation {
   const refuse = (value: string): Refusal | undefined => {
     const parsed = parsedJson(value);
+    if (Array.isArray(parsed)) return refuseItems(parsed, item, "a JSON list in which each item");
     // `null` counts as not set.
-    if (Array.isArray(parsed) || parsed === null) return undefined;
+    if (parsed === null) return undefined;
     return { expected: 'a JSON list, such as ["a","b"]', about: "other", correction: listAsJson(value, item) };
   };
   return { type: "list", limits: ["written as JSON"], refuse };
 }
 
-export const JSON_OBJECT: Expectation = expecting(
-  "JSON",
-  { expected: "a JSON object", about: "other" },
-  (value) => typeof parsedJson(value) === "object",
+export function jsonObject(entry: Expectation): Expectation {
+  const refuse = (value: string): Refusal | undefined => {
+    const parsed = parsedJson(value);
+    if (typeof parsed !== "object" || Array.isArray(parsed)) return { expected: "a JSON object", about: "other" };
+    return refuseItems(Object.values(parsed ?? {}), entry, "a JSON object in which each value");
+  };
+  return { type: "JSON", limits: [], refuse };
+}
+
+/** ISO 8601, a number of days, or a clock time. A bare number is no duration. */
+const DURATION_FORMS = [/^[+-]?P[\dT]/i, /^[+-]?\d+ *d/i, /^[+-]?\d+:\d/];
+const DURATION = expecting(
+  "duration",
+  { expected: "a duration such as PT30M, 00:30:00 or 1d", about: "other" },
+  (value) => DURATION_FORMS.some((form) => form.test(value.trim())),
 );
+
+/** email-validator refuses a domain with no dot, and those that are reserved for local use. */
+const RESERVED_DOMAIN = /\.(?:arpa|invalid|local|localhost|onion|test)$/i;
+const EMAIL = expecting("email", { expected: "an email address at a public domain", about: "other" }, (value) => {
+  const domain = value.trim().replace(/>$/, "").split("@").slice(1).at(-1) ?? "";
+  return /[.。．｡]/.test(domain) && !RESERVED_DOMAIN.test(domain);
+});
+
+/** Version 1 also takes seconds for a duration, pairs for a dictionary, and a number for a text. */
+export function coercing(expectation: Expectation): Expectation {
+  if (expectation.type === "duration") return alsoAccepting(expectation, (value) => /^[\d\s:.,+-]+$/.test(value));
+  if (expectation.type !== "list" && expectation.type !== "JSON") return expectation;
+  return alsoAccepting(expectation, (value) => typeof parsedJson(value) === "object");
+}
 
 function named(names: string, expectation: Expectation): [string, Expectation][] {
   return names.split(" ").map((name) => [name, expectation]);
@@ -107,9 +149,9 @@ export const PLAIN_TYPES: ReadonlyMap<string, Expectation> = new Map([
   ...named("PositiveFloat", boundedNumber(NUMBER, "gt", 0)),
   ...named("NonNegativeFloat", boundedNumber(NUMBER, "ge", 0)),
   ["bool", expecting("boolean", expect.NOT_A_BOOLEAN, (value) => BOOLEANS.has(value.toLowerCase()))],
-  ["EmailStr", expecting("email", { expected: "an email address", about: "other" }, (value) => value.includes("@"))],
+  ["EmailStr", EMAIL],
   ...named("Path FilePath DirectoryPath NewPath", anything("path")),
-  ...named("timedelta", anything("duration")),
+  ["timedelta", DURATION],
   ...named("AnyUrl Url CockroachDsn ClickHouseDsn NatsDsn KafkaDsn MariaDBDsn", url()),
   ...named("HttpUrl AnyHttpUrl", url("http", "https")),
   ...named("WebsocketUrl AnyWebsocketUrl", url("ws", "wss")),

@@ -6,11 +6,12 @@ import { asText, constant } from "../../semantics/constants";
 import type { Located, SourceFile } from "../../source-file";
 import type { NodeOf } from "../../tree/nodes";
 import { isBesideProgram, ownPaths, parsedIf, refusingSharedRenames } from "../common/program-files";
-import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
+import type { ClosedSchema, KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { type Class, classAt, idOf, lineageOf } from "./classes";
 import { alwaysRuns } from "./control-flow";
 import { likelyPaths } from "./modules";
-import { SettingsKeys, type Use } from "./pydantic-keys";
+import { envFilesOf, forbidsOtherKeys, type Use } from "./pydantic-files";
+import { SettingsKeys } from "./pydantic-keys";
 import { isSettings, type Model, modelOf, optionsAmong } from "./pydantic-models";
 
 interface Settings extends Class {
@@ -67,7 +68,7 @@ function constructionsOf(program: Program, settings: Settings, files: readonly S
   );
 }
 
-/** Calls that give different prefixes are different uses. */
+/** Calls that give different prefixes or files are different uses. */
 function usesOf(program: Program, model: Model, calls: readonly Call[]): Use[] {
   const passed = calls.map((call) => ({ call, named: optionsAmong(program, call, call.node.named) }));
   const given = new Set(passed.flatMap(({ named }) => named.map(([name]) => name)));
@@ -75,9 +76,10 @@ function usesOf(program: Program, model: Model, calls: readonly Call[]): Use[] {
   for (const { call, named } of passed) {
     const options = new Map(model.options);
     for (const [name, value] of named) if (name.startsWith("_")) options.set(name.slice(1), value);
-    const prefix = asText(options.get("env_prefix") ?? constant(""));
-    const isSure = alwaysRuns(call) && !isBesideProgram(program, call.file.path);
-    if (!uses.get(prefix)?.isSure) uses.set(prefix, { options, given, isSure });
+    if (named.some(([name]) => name === "*")) options.delete("env_file");
+    const use = { options, given, isSure: alwaysRuns(call) && !isBesideProgram(program, call.file.path) };
+    const id = JSON.stringify([asText(options.get("env_prefix") ?? constant("")), envFilesOf(use)]);
+    if (!uses.get(id)?.isSure) uses.set(id, use);
   }
   return uses.size > 0 ? [...uses.values()] : [{ options: model.options, given, isSure: false }];
 }
@@ -93,23 +95,34 @@ function yieldingTo(all: readonly KeyDeclaration[], own: readonly KeyDeclaration
   });
 }
 
+function closedSchemaOf({ file, node }: Settings, model: Model, use: Use, keys: SettingsKeys): ClosedSchema[] {
+  const envFiles = envFilesOf(use);
+  const knows = forbidsOtherKeys(model, use) ? keys.keyTest() : undefined;
+  const remedy = 'set extra="ignore" in its model_config';
+  return envFiles && knows ? [{ path: file.path, start: node.start, end: node.end, envFiles, knows, remedy }] : [];
+}
+
 function find(program: Program): Schema[] {
   const { classes, files } = search(program);
   const read = classes.map((settings) => {
     const model = modelOf(program, settings);
     const calls = constructionsOf(program, settings, files);
     const uses = usesOf(program, model, calls);
-    const declarations = uses.flatMap((use) => new SettingsKeys(program, model, use).all());
-    return { settings, model, isCalled: calls.length > 0, isSure: uses.some((use) => use.isSure), declarations };
+    const keysByUse = uses.map((use) => ({ use, keys: new SettingsKeys(program, model, use) }));
+    const declarations = keysByUse.flatMap(({ keys }) => keys.all());
+    const isSure = uses.some((use) => use.isSure);
+    const prefixed = keysByUse.flatMap(({ keys }) => keys.prefixed);
+    const closed = keysByUse.flatMap(({ use, keys }) => closedSchemaOf(settings, model, use, keys));
+    return { settings, model, isCalled: calls.length > 0, isSure, declarations, prefixed, closed };
   });
   const all = read.flatMap(({ declarations }) => declarations);
   const found = read.map((each) =>
     each.isSure ? each : { ...each, declarations: yieldingTo(all, each.declarations) },
   );
-  const schemas = found.map(({ settings, model, isCalled, declarations }): Schema => {
+  const schemas = found.map(({ settings, model, isCalled, declarations, prefixed, closed }): Schema => {
     const holder = { path: settings.file.path, start: settings.node.start, end: settings.node.end };
     const heirs = found.filter((each) => each.model.lineage.classes.slice(0, -1).map(idOf).includes(idOf(settings)));
-    if (isCalled || heirs.length === 0) return { holder, declarations };
+    if (isCalled || heirs.length === 0) return { holder, declarations, prefixed, closed };
     // A mere base has the keys that its subclasses give to its fields.
     const names = new Set(model.fields.map(({ name }) => name));
     const heir = heirs.find((each) => each.isCalled) ?? heirs.at(-1);
