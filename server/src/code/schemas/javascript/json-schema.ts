@@ -9,7 +9,7 @@ import { type Fields, fieldsIn, mentioned, partial } from "./fields";
 import { mentionsIn } from "./places";
 import { ANYTHING, oneOf, optional, sequence, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
-const TYPEBOX = /^(?:@sinclair\/typebox|typebox|@fastify\/type-provider-typebox)\.(?:Type\.)?(\w+)$/;
+const TYPEBOX = /^(?:@sinclair\/typebox|typebox|@fastify\/type-provider-typebox)\.(?:Type\.|default\.)?(\w+)$/;
 /** Ajv takes "Infinity" for a number, and holds it to no limit. */
 const TO_NUMBER: Validator = {
   run(value) {
@@ -18,20 +18,24 @@ const TO_NUMBER: Validator = {
   },
 };
 const NUMBER = sequence(TO_NUMBER, checks.NUMBER);
-const TYPES = new Map<string, Validator>([
+
+/** What becomes of a text, by the name of its type in JSON Schema. */
+export type Types = ReadonlyMap<string, Validator>;
+
+const AJV_TYPES: Types = new Map([
   ["string", UNCHANGED],
   ["number", NUMBER],
   ["integer", sequence(NUMBER, checks.INTEGER)],
   ["boolean", checks.booleanWords(["true"], ["false"], String)],
 ]);
 
-function validatorOf(type: string | undefined, keywords: Value | undefined): Validator {
+function validatorOf(type: string | undefined, keywords: Value | undefined, types: Types): Validator {
   const keyword = (name: string): Value | undefined => propertyOf(keywords, name);
   const fallback = keyword("default");
   const isPlain = !["nullable", "separator"].some(keyword);
   const members = keyword("enum");
   const steps = [
-    (isPlain && TYPES.get(type ?? "")) || ANYTHING,
+    (isPlain && types.get(type ?? "")) || ANYTHING,
     checks.valueLimit("at least", numberOf(keyword("minimum"))),
     checks.valueLimit("at most", numberOf(keyword("maximum"))),
     checks.lengthLimit("at least", numberOf(keyword("minLength"))),
@@ -44,7 +48,7 @@ function validatorOf(type: string | undefined, keywords: Value | undefined): Val
 }
 
 function writtenValidator(schema: Value): Validator {
-  return schema.kind === "object" ? validatorOf(textOf(propertyOf(schema, "type")), schema) : ANYTHING;
+  return schema.kind === "object" ? validatorOf(textOf(propertyOf(schema, "type")), schema, AJV_TYPES) : ANYTHING;
 }
 
 /** The name of the TypeBox function that a schema calls, and its arguments. */
@@ -66,18 +70,23 @@ function textAmong(members: readonly Primitive[] | undefined, keywords: Value | 
   return fallback ? optional(oneOf(members), constantOf(fallback)) : oneOf(members);
 }
 
-function builtValidator(schema: Value | undefined): Validator {
+function builtValidator(schema: Value | undefined, types: Types): Validator {
   const builder = builderOf(schema);
-  if (builder?.name === "Optional") return optional(builtValidator(builder.given[0]));
+  if (builder?.name === "Optional") return optional(builtValidator(builder.given[0], types));
   if (builder?.name === "Enum") return textAmong(constantsOf(builder.given[0]), builder.given[1]);
   if (builder?.name === "Union") return textAmong(itemsOf(builder.given[0]).map(literalOf), builder.given[1]);
   const type = builder?.name.toLowerCase() ?? "";
-  return TYPES.has(type) ? validatorOf(type, builder?.given[0] ?? objectOf([])) : ANYTHING;
+  return types.has(type) ? validatorOf(type, builder?.given[0] ?? objectOf([]), types) : ANYTHING;
+}
+
+export function fieldsOfTypeBox(schema: Value | undefined, library: string, types: Types): Fields | undefined {
+  const builder = builderOf(schema);
+  if (builder?.name !== "Object") return undefined;
+  return fieldsIn(builder.given[0], { library, validatorOf: (field) => builtValidator(field, types) });
 }
 
 export function fieldsOfJsonSchema(schema: Value | undefined, library: string): Fields | undefined {
-  const builder = builderOf(schema);
-  if (builder?.name === "Object") return fieldsIn(builder.given[0], { library, validatorOf: builtValidator });
+  if (builderOf(schema)) return fieldsOfTypeBox(schema, library, AJV_TYPES);
   const fields = fieldsIn(propertyOf(schema, "properties"), { library, validatorOf: writtenValidator });
   if (!fields) return undefined;
   const list = propertyOf(schema, "required");
