@@ -8,8 +8,9 @@ import { respell } from "../analysis/respelling";
 import { settledValue } from "../analysis/settled-value";
 import { fileThatTreats } from "../analysis/treatment";
 import type { Proposal } from "../analysis/verification";
-import { castsAgainst } from "../code/schemas/python/casts";
+import { conversionsOf } from "../code/schemas/conversions";
 import type { KeyDeclaration, Objection } from "../code/schemas/schema";
+import { isSourceFile } from "../code/source-paths";
 import { contentOf, keySpan, valueSpan } from "../syntax/statements";
 import { likeliestChoice } from "../values/choices";
 import { checkDeclared, membersOf } from "../values/declared-types";
@@ -57,9 +58,13 @@ export function verdictOn(line: Line): Verdict | undefined {
 }
 
 function castsOf({ file, key }: Line, value: string): readonly KeyDeclaration[] {
-  const paths = file.code.sightedIn(key).filter((path) => path.endsWith(".py") && file.code.gets(path, key));
-  if (paths.length === 0) return [];
-  return file.code.ask(({ program }) => castsAgainst(program, paths, key, value)) ?? [];
+  const { code } = file;
+  const found = code.ask(({ index, program }) => {
+    const naming = new Set([...code.sightedIn(key), ...index.filesWithWord(key).filter(isSourceFile)]);
+    const paths = [...naming].filter((path) => code.gets(path, key));
+    return paths.length > 0 ? conversionsOf(program, paths, key, value) : [];
+  });
+  return found ?? [];
 }
 
 function areHidden(line: Line, members: readonly string[]): boolean {

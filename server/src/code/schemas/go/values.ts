@@ -58,7 +58,7 @@ const PLAIN_TYPES = new Map<string, Expectation>([
   ["net/url.URL", anything("URL")],
 ]);
 
-function ofName(name: string, { base, intBits }: Parsing): Expectation {
+export function expectationOfName(name: string, { base, intBits }: Parsing): Expectation {
   const [, unsigned, bits] = INTEGER_TYPE.exec(name) ?? [];
   if (bits === undefined) return PLAIN_TYPES.get(name) ?? anything();
   return integerWithin(...rangeOfBits(Number(bits) || intBits, !unsigned), (value) => integerOf(value, base));
@@ -71,10 +71,13 @@ export function expectationOf(program: Program, written: Located, parsing: Parsi
     const name = item ? nameAt(file, item) : "";
     if (name === "byte" || name === "uint8") return anything("string");
     if (!item || !parsing.separator || program.follow({ file, node: item }).node !== item) return anything("list");
-    return alsoAccepting(separatedList(ofName(name, parsing), parsing.separator), (value) => value.trim() === "");
+    return alsoAccepting(
+      separatedList(expectationOfName(name, parsing), parsing.separator),
+      (value) => value.trim() === "",
+    );
   }
   const underlying = program.follow(written);
-  const expectation = ofName(nameAt(underlying.file, underlying.node), parsing);
+  const expectation = expectationOfName(nameAt(underlying.file, underlying.node), parsing);
   if (underlying.node === node) return expectation;
   // A type of the project's own may decode itself, from any spelling.
   return expectation.type === "string" ? withoutClaim(expectation) : anything();

@@ -82,7 +82,8 @@ function loadingOf(call: Call, setup: Setup): Loading {
       namings: name === "-" ? [] : [naming],
       ignoresCase: setup.readsEnvFile,
       isRequired: false,
-      passesOverEmpty: true,
+      // An empty variable counts as not set, but an empty value in a file goes to `time.ParseDuration`.
+      passesOverEmpty: !setup.readsEnvFile || nameAt(field.type.file, field.type.node) !== "time.Duration",
       // Further arguments bring their own conversions.
       parsing: call.node.positional.length === 1 ? { base: 0, intBits: 64 } : undefined,
     };

@@ -34,6 +34,21 @@ function stoppingBy(file: SourceFile, stops: readonly Node[], call: Node): Stopp
   return stops.length > 0 ? "sometimes" : "never";
 }
 
+/** Whether a statement, or one directly in that block, throws or exits. */
+export function alwaysStops({ file, node }: Located): boolean {
+  const statements = node.kind === "block" ? node.body : [node];
+  return stopsIn(file).some((stop) => statements.includes(stop));
+}
+
+/** Whether it is outside every function, and under no condition but the one that it is part of. */
+export function runsWithModule(place: Located): boolean {
+  const { file, node } = place;
+  const isUnder = (each: Node): boolean => each.kind === "conditional" && !isInside(node, each.test);
+  return (
+    file.outline.enclosing(node, ({ kind }) => kind === "function") === file.root && !ancestorsOf(place).some(isUnder)
+  );
+}
+
 /** For a call that throws: it stops the program unless a `catch` lets it go on. */
 export function afterThrow(call: Located): Stopping {
   const { file, node } = call;

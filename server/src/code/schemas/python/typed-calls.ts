@@ -146,6 +146,18 @@ function isSetting(file: SourceFile, key: NodeOf<"text">): boolean {
   return parent?.kind === "index" && file.scopes.isPattern(parent);
 }
 
+/** An entry of a scheme does nothing until a call reads its key, so it asks what all those calls do. */
+function followingCalls(entry: KeyDeclaration, called: readonly KeyDeclaration[]): KeyDeclaration {
+  const calls = called.filter(({ key }) => key === entry.key);
+  const [first] = calls;
+  if (!first) return entry;
+  return {
+    ...entry,
+    isRequired: calls.every(({ isRequired }) => isRequired),
+    judge: (value) => (calls.every(({ judge }) => judge(value)) ? first.judge(value) : undefined),
+  };
+}
+
 /** `declaredIn` gives what a file declares other than by calls. */
 export function callLibrary(
   library: CallLibrary,
@@ -162,7 +174,8 @@ export function callLibrary(
         declarationOf(program, library.name, call, library.meaningOf(program, call), loaded.has(file)),
       ),
     );
-    const declarations = [...called, ...files.flatMap((file) => declaredIn(program, file))];
+    const described = files.flatMap((file) => declaredIn(program, file)).map((each) => followingCalls(each, called));
+    const declarations = [...called, ...described];
     return declarations.length > 0 ? [{ declarations }] : [];
   };
   return { clues: [...library.clues, ...USE_CLUES], find };
