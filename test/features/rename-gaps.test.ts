@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { rename } from "../../server/src/features/rename";
-import { presentRename } from "../../server/src/features/rename-edit";
+import { presentRename, rename } from "../../server/src/features/rename";
 import { npm, openAt, ROOT, withTextEdits } from "../support/project";
 
 function renamed(files: Record<string, string>, name = ".env") {

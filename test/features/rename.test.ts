@@ -1,6 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { rename } from "../../server/src/features/rename";
-import { presentRename } from "../../server/src/features/rename-edit";
+import { presentRename, rename } from "../../server/src/features/rename";
 import { whenDone } from "../../server/src/query";
 import { npm, openAt, ROOT, withTextEdits } from "../support/project";
 

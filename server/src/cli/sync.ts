@@ -2,7 +2,7 @@ import { Analysis } from "../analysis/analysis";
 import { keyLabel } from "../analysis/gate";
 import { verify, type Proposal } from "../analysis/verification";
 import { EnvDocument } from "../document/document";
-import { Refusal } from "../features/refusal";
+import { Refusal } from "../operations/refusal";
 import { syncOf, type Sync } from "../features/sync";
 import { toPath } from "../node/host";
 import type { Project } from "../project/project";

@@ -1,12 +1,12 @@
 // Places in source files: their ranges, and the declarations that concern a file.
-import type { Location, TextEdit } from "vscode-languageserver";
+import type { Location } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { AnalysedFile } from "../analysis/line";
 import { declares, type KeyDeclaration } from "../code/schemas/schema";
 import type { Range } from "../document/document";
 import type { Project } from "../project/project";
 import { envFilesServing, serves } from "../project/served-code";
-import type { Edit, Span } from "../syntax/edits";
+import type { Span } from "../syntax/edits";
 
 export function rangeIn(document: TextDocument, { start, end }: Span): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
@@ -19,11 +19,6 @@ function documentAt(project: Project, path: string): TextDocument {
 export function locationsIn(project: Project, path: string, spans: readonly Span[]): Location[] {
   const document = documentAt(project, path);
   return spans.map((span) => ({ uri: project.uriOf(path), range: rangeIn(document, span) }));
-}
-
-export function textEditsIn(project: Project, path: string, edits: readonly Edit[]): TextEdit[] {
-  const document = documentAt(project, path);
-  return edits.map((edit) => ({ range: rangeIn(document, edit), newText: edit.text }));
 }
 
 function declarationsRound(project: Project, path: string, key: string | undefined): KeyDeclaration[] {

@@ -1,9 +1,10 @@
 import { Analysis } from "../analysis/analysis";
+import { shownName, shownValue } from "../analysis/gate";
 import { filesIn, placementsFor, winningFile } from "../analysis/layering";
 import type { AnalysedFile, Line } from "../analysis/line";
-import { shownName, shownValue } from "../analysis/gate";
 import { meaningOf } from "../analysis/meaning";
 import { outcomeOf } from "../analysis/outcome";
+import { nameFrom } from "../analysis/place-names";
 import { namesOf } from "../analysis/respelling";
 import { EnvDocument } from "../document/document";
 import { LIMITS } from "../limits";
@@ -12,7 +13,7 @@ import { isRuntime, type Loader } from "../loaders/loader";
 import { outsideOf, readStack } from "../project/selection";
 import { stacksWith } from "../readers/reader";
 import { counted, joined, say, type Shown } from "../values/shown";
-import { lengthOf, nameFrom, valueCell } from "./key-card";
+import { lengthOf, valueCell } from "./key-card";
 import { code, paragraphs, prose, table, valueText } from "./markdown";
 
 /** Every loader reads such a line alike. */

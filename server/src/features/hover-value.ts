@@ -3,13 +3,14 @@ import { shownName } from "../analysis/gate";
 import { filesIn, placementsFor, winningFile } from "../analysis/layering";
 import type { Line } from "../analysis/line";
 import { outcomeOf } from "../analysis/outcome";
+import { nameFrom } from "../analysis/place-names";
 import { valueOf } from "../analysis/value";
 import { describeFailure, firstFailure } from "../loaders";
 import { isRuntime } from "../loaders/loader";
 import { readingOfMode } from "../project/mode-reading";
 import { stacksWith } from "../readers/reader";
 import { joined, listed, say, type Shown } from "../values/shown";
-import { nameFrom, valueCell } from "./key-card";
+import { valueCell } from "./key-card";
 import { code, prose } from "./markdown";
 
 const MOST_MODES = 12;

@@ -1,7 +1,9 @@
 import type { Analysis } from "../analysis/analysis";
+import { hasShownKey, MASK, shownName, shownReference, shownText, shownValue } from "../analysis/gate";
 import { overridesOf } from "../analysis/layering";
 import type { Line } from "../analysis/line";
-import { hasShownKey, MASK, shownName, shownReference, shownText, shownValue } from "../analysis/gate";
+import { definitionBehind, type Occurrence, occurrenceAt, rangeOf } from "../analysis/occurrences";
+import { nameFrom } from "../analysis/place-names";
 import { namesOf } from "../analysis/respelling";
 import { valueOf } from "../analysis/value";
 import { definitionsReadBy, winningIndex } from "../analysis/winners";
@@ -14,11 +16,10 @@ import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import { layerTable, loaderTable } from "./hover-tables";
 import { valueOfKey, valueOfLine } from "./hover-value";
-import { documentationOn, headingOf, inferredTypeOf, nameFrom, schemaTypeOf } from "./key-card";
+import { documentationOn, headingOf, inferredTypeOf, schemaTypeOf } from "./key-card";
 import { code, markdown, paragraphs, prose } from "./markdown";
-import { definitionBehind, occurrenceAt, rangeOf, type Occurrence } from "./occurrences";
-import { codeHints } from "./usages";
 import type { ShownHover } from "./shown-items";
+import { codeHints } from "./usages";
 
 export function hover(file: Analysis, position: Position): ShownHover | undefined {
   const occurrence = occurrenceAt(file, position);

@@ -1,11 +1,11 @@
 import type { Analysis } from "../analysis/analysis";
+import { shownName, shownValue } from "../analysis/gate";
 import { overridesByMode } from "../analysis/layering";
 import type { Line } from "../analysis/line";
-import { shownName, shownValue } from "../analysis/gate";
+import { nameFrom } from "../analysis/place-names";
 import { valueOf } from "../analysis/value";
 import type { Range } from "../document/document";
 import { listed, reworded, say, type Shown } from "../values/shown";
-import { nameFrom } from "./key-card";
 import { visible } from "./markdown";
 import type { ShownHint } from "./shown-items";
 

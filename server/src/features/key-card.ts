@@ -1,5 +1,4 @@
 // The parts of a key's description, which hover and completion share.
-import type { AnalysedFile, Line } from "../analysis/line";
 import {
   isWithheld,
   MASK,
@@ -11,6 +10,7 @@ import {
   shownType,
   shownValue,
 } from "../analysis/gate";
+import type { Line } from "../analysis/line";
 import { valueOf } from "../analysis/value";
 import { settingIn } from "../document/decorator-lines";
 import { contentOf } from "../syntax/statements";
@@ -18,7 +18,6 @@ import { isEncrypted } from "../values/encryption";
 import { counted, joined, say, type Shown } from "../values/shown";
 import { inferType, type ValueType } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
-import { ancestorsOf, folderOf, isWithin, relativePath } from "../workspace/paths";
 import { declarationsToShow, describeDeclarations, docCommentOf } from "./declaration-card";
 import { code, link, paragraphs, prose, valueText } from "./markdown";
 
@@ -89,10 +88,4 @@ export function valueCell(line: Line, value: string | undefined): Shown {
   if (value === undefined) return say`*known only at run time*`;
   const shown = shownValue(line, value);
   return shown === MASK ? say`${MASK} (${lengthOf(value)})` : valueText(shown);
-}
-
-/** Another env file, as seen from this one's folder. */
-export function nameFrom({ path }: AnalysedFile, other: string): Shown {
-  const shared = ancestorsOf(folderOf(path)).findIndex((folder) => isWithin(other, folder));
-  return shownName("../".repeat(Math.max(0, shared)) + relativePath(ancestorsOf(folderOf(path))[shared] ?? "", other));
 }

@@ -6,7 +6,7 @@ import { directivesOf } from "../syntax/directives";
 import { insertion, type Edit } from "../syntax/edits";
 import { topOf } from "./code-actions";
 import { editOf } from "./locations";
-import { refuseFor } from "./refusal";
+import { refuseFor } from "../operations/refusal";
 
 /** Writes the choice into the file as a comment, where the command line sees it too. No ids means detect. */
 export function chooseLoaders(file: Analysis, ids: readonly string[]): WorkspaceEdit {

@@ -1,13 +1,13 @@
 import type { DocumentHighlight, DocumentLink, Location } from "vscode-languageserver";
-import { DocumentHighlightKind } from "./lsp-values";
 import type { Analysis } from "../analysis/analysis";
 import { isInHiddenValue, shownText } from "../analysis/gate";
+import { definitionBehind, occurrenceAt, occurrencesOf, rangeOf } from "../analysis/occurrences";
+import { relativesOf, usagesOf } from "../analysis/usages";
 import { declarationsOf } from "../document/declarations";
 import type { Position } from "../syntax/source";
 import { declarationsServedBy, locationsIn } from "./code-places";
 import { locationOf } from "./locations";
-import { definitionBehind, occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
-import { relativesOf, usagesOf } from "./usages";
+import { DocumentHighlightKind } from "./lsp-values";
 
 /** From a reference to the setting that the loader uses; from a key to its template and its declaration in code. */
 export function definition(file: Analysis, position: Position): Location[] {

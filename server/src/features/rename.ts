@@ -1,36 +1,26 @@
-import type { TextEdit } from "vscode-languageserver";
-import { whySealed } from "../analysis/copying";
-import { hasShownKey, keyLabel, shownKey, shownName, shownReference } from "../analysis/gate";
-import { libraryThatReads } from "../analysis/library-keys";
+// A rename as the editor gets it.
+import type { TextDocumentEdit, TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { hasShownKey, shownKey, shownReference } from "../analysis/gate/names";
 import type { AnalysedFile } from "../analysis/line";
-import { outsideReaderOf } from "../analysis/outside-readers";
-import { editsToRename, type Read } from "../code/read";
-import { addNew } from "../collections";
-import { declarationsOf } from "../document/declarations";
+import { occurrenceAt, rangeOf } from "../analysis/occurrences";
+import { nameFrom } from "../analysis/place-names";
+import { Refusal } from "../operations/refusal";
 import type { Range } from "../document/document";
-import { isRuntime } from "../loaders/loader";
-import type { Project } from "../project/project";
-import { envFilesServing, serves } from "../project/served-code";
-import { unreadCode } from "../project/unread";
-import type { Edit, Span } from "../syntax/edits";
+import { type FileChange, renameKey, type Renaming } from "../operations/rename";
+import type { Edit } from "../syntax/edits";
 import type { Position } from "../syntax/source";
-import { say, type Shown } from "../values/shown";
-import { nameOf } from "../workspace/paths";
-import { textEditsIn } from "./code-places";
-import { textEdits } from "./locations";
-import { mentionsOf } from "./mentions";
-import { occurrenceAt, occurrencesOf, rangeOf } from "./occurrences";
-import { Refusal, refuseFor } from "./refusal";
-import {
-  placeName,
-  refuseIfEditsSpoil,
-  refuseIfEnvFileIsUnread,
-  refuseIfReadsStray,
-  refuseIfUsesAreLost,
-} from "./rename-gaps";
-import { refuseIfPrefixMatters } from "./rename-prefix";
-import { searchUnindexedFiles } from "./rename-unindexed";
-import { relativesOf, usagesOf, type Usage } from "./usages";
+import { joined, listed, say, type Shown } from "../values/shown";
+import { rangeIn } from "./code-places";
+
+const MENTION = "mention";
+const MOST_FILES_NAMED = 6;
+
+export interface EditorRenaming extends Omit<Renaming, "changes"> {
+  /** By path. */
+  readonly edits: ReadonlyMap<string, readonly TextEdit[]>;
+  readonly mentions: ReadonlyMap<string, readonly TextEdit[]>;
+}
 
 export function prepareRename(
   file: AnalysedFile,
@@ -44,151 +34,73 @@ export function prepareRename(
   return placeholder === undefined ? undefined : { range: rangeOf(occurrence), placeholder };
 }
 
-export interface Renaming {
-  /** By path. */
-  readonly edits: ReadonlyMap<string, readonly TextEdit[]>;
-  /** Other places where the old name stands, which only the user can judge. */
-  readonly mentions: ReadonlyMap<string, readonly TextEdit[]>;
-  /** Files with the old name that could not be examined or edited. */
-  readonly unread: readonly string[];
-  readonly name: Shown;
-  /** By the project's own code. */
-  readonly isRead: boolean;
+function textEditsOf(
+  changes: readonly FileChange[],
+  pick: (change: FileChange) => readonly Edit[],
+): Map<string, TextEdit[]> {
+  const byPath = new Map<string, TextEdit[]>();
+  for (const change of changes) {
+    const document = TextDocument.create("", "", 0, change.text);
+    const edits = pick(change).map((edit) => ({ range: rangeIn(document, edit), newText: edit.text }));
+    if (edits.length > 0) byPath.set(change.path, edits);
+  }
+  return byPath;
 }
 
-/** Edits every place where the program takes the key in, or refuses. */
-export function rename(file: AnalysedFile, position: Position, newName: string): Renaming {
-  const { project } = file;
+export function rename(file: AnalysedFile, position: Position, newName: string): EditorRenaming {
   const name = prepareRename(file, position)?.placeholder;
   if (name === undefined) throw new Refusal(say`There is no key here to rename.`);
-  if (!/^[A-Za-z_]\w*$/.test(newName))
-    throw new Refusal(say`A key must consist of letters, digits and _, and not start with a digit.`);
-  if (newName === name) return { name, isRead: true, edits: new Map(), mentions: new Map(), unread: [] };
-  const { envFiles, reads } = sharersOf(file, name);
-  const [fault] = unreadCode(project, file.path);
-  if (fault) throw new Refusal(say`Nothing was renamed. ${shownName(fault.reason)}`);
-  if (!envFiles.some(({ document }) => declarationsOf(document).has(name)))
-    throw new Refusal(
-      say`No env file here sets this key. It may come from outside the project, so Envsight does not rename it.`,
-    );
-  const [library] = envFiles.flatMap((each) => libraryThatReads(each, name) ?? []);
-  if (library !== undefined)
-    throw new Refusal(
-      say`${shownName(library)} looks for ${name} by itself, and would not find it under another name.`,
-    );
-  const [outsider] = envFiles.flatMap((each) => outsideReaderOf(each, name, [...reads.keys()]) ?? []);
-  if (outsider !== undefined)
-    throw new Refusal(say`${name} may be read by ${shownName(outsider)}, which would not find it under another name.`);
-  const [clashing] = reads.size > 0 ? envFiles.flatMap((each) => usagesOf(each, newName)) : [];
-  if (clashing) throw new Refusal(say`${shownName(nameOf(clashing.path))} reads ${keyLabel(newName)} already.`);
-
-  const edits = new Map<string, TextEdit[]>();
-  for (const each of withoutLinkedTwins(project, envFiles)) edits.set(each.path, editsInEnvFile(each, name, newName));
-  const inCode = new Map<string, Edit[]>();
-  for (const usage of withoutLinkedTwins(project, [...reads.values()])) {
-    inCode.set(usage.path, editsInCode(file, usage, newName));
-    edits.set(usage.path, textEditsIn(project, usage.path, inCode.get(usage.path) ?? []));
-  }
-  const change = { file, envFiles, name, newName };
-  refuseIfPrefixMatters(change, [...reads.values()]);
-  refuseIfUsesAreLost(file, name);
-  const settled = new Map([...reads].map(([path, usage]) => [path, [...usage.reads, ...(inCode.get(path) ?? [])]]));
-  refuseIfReadsStray(file, envFiles, name, settled);
-  refuseIfEnvFileIsUnread(file, envFiles);
-  const unindexed = searchUnindexedFiles(change, [...reads.values()]);
-  const needed = new Map([...edits].filter(([, own]) => own.length > 0));
-  refuseIfEditsSpoil(file, [...needed.keys()]);
-  const { mentions, unread } = mentionsOf({ ...change, settled });
-  const unedited = new Set([...unread, ...unindexed.filter((path) => !mentions.has(path))]);
-  return { name, isRead: reads.size > 0, edits: needed, mentions, unread: [...unedited] };
-}
-
-/**
- * The env files and the reads that must change together. Code that two programs share ties their env files to each
- * other, and so the rest of both programs.
- */
-function sharersOf(file: AnalysedFile, name: string): { envFiles: AnalysedFile[]; reads: Map<string, Usage> } {
-  const { project } = file;
-  const envFiles = new Map(relativesOf(file, false).map((each) => [each.path, each]));
-  const reads = new Map<string, Usage>();
-  const isServed = (source: string): boolean =>
-    !reads.has(source) &&
-    [...envFiles.values()].some(
-      (each) =>
-        (each === file || declarationsOf(each.document).has(name)) && serves(project, each.context, source, name),
-    );
-  for (let known = 0; known < envFiles.size;) {
-    known = envFiles.size;
-    const found = project.codeOf(file.path)?.readsOf(name, isServed) ?? new Map<string, readonly Read[]>();
-    for (const [path, own] of found) reads.set(path, { path, reads: own });
-    const others = new Set([...found.keys()].flatMap((path) => envFilesServing(project, path, name)));
-    for (const path of others) {
-      const other = envFiles.has(path) ? undefined : file.sibling(path);
-      for (const each of other ? relativesOf(other, false) : [])
-        if (!envFiles.has(each.path)) envFiles.set(each.path, each);
-    }
-  }
-  return { envFiles: [...envFiles.values()], reads };
-}
-
-function editsInEnvFile(file: AnalysedFile, name: string, newName: string): TextEdit[] {
-  const { document } = file;
-  const taken = [...declarationsOf(document).keys(), ...document.keys.dependents.keys()];
-  const clash = taken.find((key) => key !== name && key.toUpperCase() === newName.toUpperCase());
-  if (clash !== undefined)
-    throw new Refusal(
-      say`${shownName(nameOf(file.path))} has a key ${shownKey(clash, file) ?? "of that name"} already.`,
-    );
-  const edits = occurrencesOf(file, name).map(({ line, span }) => line.replace(span, newName));
-  if (edits.length === 0) return [];
-  refuseFor(whySealed(file.project.files, file.path));
-  refuseIfValuesChange(file, edits, name, newName);
-  return textEdits(document, edits);
-}
-
-/** In the order of the text. Two reads may ask for the same edit, but not for different ones in one place. */
-function editsInCode(file: AnalysedFile, { path, reads }: Usage, newName: string): Edit[] {
-  const refusal = (span: Span): Refusal => {
-    const place = placeName(file, path, span);
-    return new Refusal(
-      say`A rename would break the program: ${place} reads this key in a way that Envsight cannot change to ${keyLabel(newName)}. Change it there first.`,
-    );
+  const { changes, ...rest } = renameKey(file, name, newName);
+  return {
+    ...rest,
+    edits: textEditsOf(changes, ({ edits }) => edits),
+    mentions: textEditsOf(changes, ({ mentions }) => mentions),
   };
-  const wanted = reads.flatMap((read) => {
-    const own = editsToRename(read, newName);
-    if (!own) throw refusal(read);
-    return own;
-  });
-  const edits: Edit[] = [];
-  for (const edit of wanted.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    const last = edits.at(-1);
-    const isSameSpan = last?.start === edit.start && last.end === edit.end;
-    if (isSameSpan && last.text === edit.text) continue;
-    if (isSameSpan || (last && edit.start < last.end)) throw refusal(edit);
-    edits.push(edit);
-  }
-  return edits;
 }
 
-/** A file with several names must not get the same edits a second time. */
-function withoutLinkedTwins<T extends { readonly path: string }>(project: Project, all: readonly T[]): T[] {
-  const seen = new Set<string>();
-  return all.filter(({ path }) => addNew(seen, project.files.realPath(path)));
+function plainEdit({ project }: AnalysedFile, { edits }: EditorRenaming): WorkspaceEdit {
+  return { changes: Object.fromEntries([...edits].map(([path, own]) => [project.uriOf(path), [...own]])) };
 }
 
-/** As when godotenv meets a reference in lower case, or the new name follows a `$` in a password. */
-function refuseIfValuesChange(file: AnalysedFile, edits: readonly Edit[], name: string, newName: string): void {
-  // References to another layer's key resolve only once that file has its edit too.
-  if (!file.document.keys.last.has(name)) return;
-  const after = file.withEdits(edits);
-  for (const loader of file.selection.own) {
-    const now = after.exactReadingBy(loader).values;
-    for (const [key, value] of file.exactReadingBy(loader).values) {
-      const isUnexpanded = value?.includes(name) === true || isRuntime(value) || !file.document.keys.last.has(key);
-      if (isUnexpanded || now.get(key === name ? newName : key) === value) continue;
-      throw new Refusal(
-        say`With that name, ${shownName(loader.name)} would read a different value for ${shownKey(key, file) ?? "a key"} in ${shownName(nameOf(file.path))}.`,
-      );
-    }
-  }
+function editToConfirm({ project }: AnalysedFile, { name, edits, mentions }: EditorRenaming): WorkspaceEdit {
+  const documentChanges = [...new Set([...edits.keys(), ...mentions.keys()])].map((path): TextDocumentEdit => ({
+    textDocument: { uri: project.uriOf(path), version: null },
+    edits: [
+      ...(edits.get(path) ?? []),
+      ...(mentions.get(path) ?? []).map((edit) => ({ ...edit, annotationId: MENTION })),
+    ],
+  }));
+  const annotation = {
+    label: say`Other mentions of ${name}`,
+    description: "not known to read the key",
+    needsConfirmation: true,
+  };
+  return { documentChanges, changeAnnotations: { [MENTION]: annotation } };
+}
+
+/** The other mentions of the name come as edits where the editor can ask about each, and else in the message. */
+export function presentRename(
+  file: AnalysedFile,
+  renaming: EditorRenaming,
+  canConfirm: boolean,
+): { edit: WorkspaceEdit; message: Shown } {
+  const { name, mentions, unread, isRead } = renaming;
+  const named = (paths: readonly string[]): Shown =>
+    listed(
+      paths.map((path) => nameFrom(file, path)),
+      MOST_FILES_NAMED,
+    );
+  const left = canConfirm ? [] : [...mentions.keys()].filter((path) => !unread.includes(path));
+  const sentences = [
+    unread.length > 0 && say`${name} appears in ${named(unread)}, which Envsight could not parse.`,
+    left.length > 0 && say`${name} also appears in ${named(left)}, where it was not renamed.`,
+  ].filter(Boolean);
+  const advice = [
+    sentences.length > 0 && say`${joined(sentences, " ")} Check those places.`,
+    !isRead && say`Envsight found no code that reads ${name}. If a library or an image does, it needs the old name.`,
+  ];
+  return {
+    edit: canConfirm && mentions.size > 0 ? editToConfirm(file, renaming) : plainEdit(file, renaming),
+    message: joined(advice, " "),
+  };
 }

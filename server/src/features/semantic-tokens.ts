@@ -6,7 +6,7 @@ import type { Line } from "../analysis/line";
 import { decoratorsIn } from "../document/decorator-lines";
 import type { Span } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
-import { isExpandedBy } from "./occurrences";
+import { isExpandedBy } from "../analysis/occurrences";
 
 export const TOKEN_TYPES = ["property", "string", "variable", "comment", "decorator"] as const;
 

@@ -1,9 +1,9 @@
 import type { Analysis } from "../analysis/analysis";
+import { nameFrom } from "../analysis/place-names";
 import { LOADERS } from "../loaders";
 import { describeUnread, unreadRound } from "../project/unread";
 import type { ReaderStatus, Status, UnreadStatus } from "../protocol";
 import type { Reader } from "../readers/reader";
-import { nameFrom } from "./key-card";
 
 function statusOfReader({ tool, loader, evidence, versionNote, takes, stacks, winner }: Reader): ReaderStatus {
   return {

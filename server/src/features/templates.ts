@@ -10,7 +10,7 @@ import { say } from "../values/shown";
 import { isEnvFile, isTemplate, layerOf } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { appendTo, creation } from "./locations";
-import { Refusal, refuseFor } from "./refusal";
+import { Refusal, refuseFor } from "../operations/refusal";
 
 export interface FileEdit {
   readonly uri: string;

@@ -15,7 +15,7 @@ import type {
   WorkspaceEdit,
 } from "vscode-languageserver";
 import { shownName } from "../analysis/gate";
-import { Refusal } from "../features/refusal";
+import { Refusal } from "../operations/refusal";
 import { say } from "../values/shown";
 import { plainText } from "./plain-text";
 

@@ -14,7 +14,7 @@ import type { CheckedFile } from "../features/comparison/column";
 import { maskedAndShort } from "../features/comparison/display";
 import { comparableFolders } from "../features/comparison/folders";
 import { compareFolder } from "../features/comparison/table";
-import { Refusal } from "../features/refusal";
+import { Refusal } from "../operations/refusal";
 import { say } from "../values/shown";
 import { isEnvFile } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";

@@ -1,6 +1,6 @@
 import type { CancellationToken, Connection } from "vscode-languageserver";
 import { LSPErrorCodes, ResponseError } from "../features/lsp-values";
-import { Refusal } from "../features/refusal";
+import { Refusal } from "../operations/refusal";
 
 /** Logs the kind of error and where it arose, but not its message, which could quote a file. */
 export function logError(connection: Connection, where: string, error: unknown): void {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep, setImmediate as yieldToRequests } from "node:timers/promises";
 import type { CancellationToken, Connection } from "vscode-languageserver";
 import type { CodeIndex } from "../code";
-import { Refusal } from "../features/refusal";
+import { Refusal } from "../operations/refusal";
 import { formatCount } from "../limits";
 import { whenDone } from "../query";
 import { say } from "../values/shown";

@@ -3,17 +3,17 @@ import { whyNotEdited } from "../../analysis/copying";
 import { shownKey, shownName } from "../../analysis/gate";
 import { filesIn, placementsFor, wouldOverride } from "../../analysis/layering";
 import type { AnalysedFile, Line } from "../../analysis/line";
+import { nameFrom } from "../../analysis/place-names";
 import { verify } from "../../analysis/verification";
 import type { AddedKey } from "../../comparison-protocol";
 import type { EnvFile } from "../../document/document";
+import { Refusal, refuseFor } from "../../operations/refusal";
 import { stacksWith } from "../../readers/reader";
 import { addKey, whyNotAdded } from "../../rules/required-key";
 import { contentSpan } from "../../syntax/statements";
 import { say, type Shown } from "../../values/shown";
 import { nameOf } from "../../workspace/paths";
-import { nameFrom } from "../key-card";
 import { creation, editOf } from "../locations";
-import { Refusal, refuseFor } from "../refusal";
 import { defaultNote } from "./column";
 
 export function addMissingKey(file: AnalysedFile, key: string): AddedKey {

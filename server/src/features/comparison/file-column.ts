@@ -3,6 +3,7 @@ import { labelOf, shownName } from "../../analysis/gate";
 import { isSupplied, overridesOf, placementsFor } from "../../analysis/layering";
 import type { AnalysedFile, Line } from "../../analysis/line";
 import { pairingOf } from "../../analysis/pairing";
+import { nameFrom } from "../../analysis/place-names";
 import { valueOf } from "../../analysis/value";
 import { declarationsOf } from "../../document/declarations";
 import type { EnvFile } from "../../document/document";
@@ -10,15 +11,14 @@ import { templateNameOf } from "../../rules/missing-keys";
 import { isPlaceholder } from "../../values/placeholders";
 import { joined, listed, say, type Shown } from "../../values/shown";
 import { nameOf } from "../../workspace/paths";
-import { nameFrom } from "../key-card";
 import {
+  type CheckedFile,
+  type Column,
   defaultNote,
+  type Entry,
   entryOfLine,
   faultsAmong,
   withProblems,
-  type CheckedFile,
-  type Column,
-  type Entry,
 } from "./column";
 import { problemsByKey } from "./problems";
 

@@ -1,21 +1,21 @@
 // The table of Compare Environments and `envsight compare`: a row for each key, a column for each file or mode.
 import { shownName } from "../../analysis/gate";
 import type { AnalysedFile } from "../../analysis/line";
+import { nameFrom } from "../../analysis/place-names";
 import type { Comparison, ComparisonRow, ComparisonView } from "../../comparison-protocol";
 import type { Project } from "../../project/project";
 import { QueryMap } from "../../query";
 import { joined, say, type Shown } from "../../values/shown";
 import { isTemplate } from "../../workspace/file-names";
 import { nameOf } from "../../workspace/paths";
-import { nameFrom } from "../key-card";
 import type { Column, Entry, FileSource } from "./column";
 import type { Display } from "./display";
 import { fileColumn } from "./file-column";
 import { comparablePathsIn, folderNameOf } from "./folders";
 import { isRequired, keyGroupsOf, linesOf, typeOf } from "./keys";
 import { modeColumn } from "./mode-column";
-import { problemsBeyond } from "./problems";
 import { byLayer, mainReaderOf } from "./order";
+import { problemsBeyond } from "./problems";
 
 export interface TableOptions<Text extends string> {
   readonly view: ComparisonView;

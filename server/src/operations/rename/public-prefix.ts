@@ -1,22 +1,22 @@
 // A public prefix decides whether a key reaches the browser, so a rename may not add or drop one blindly.
-import { exposingPrefixOf, whySecret } from "../analysis/exposure";
-import { shownName } from "../analysis/gate";
-import type { AnalysedFile, Line } from "../analysis/line";
-import { isPage } from "../code/patterns/html";
-import type { Read, Via } from "../code/read";
-import { SCRIPT_FILES } from "../code/spellings/places";
-import { dependencyAt } from "../packages/package";
-import { isTest, looksUnshipped } from "../packages/roles";
-import { directiveIn, runsInBrowser, runsOnlyInBrowser } from "../packages/sides";
-import type { Reader } from "../readers/reader";
-import { looksLikeRealSecret, publicPrefixOf } from "../values/reported-secrets";
-import { secrecyOfName } from "../values/secrets";
-import { say } from "../values/shown";
-import { matchesKey } from "../workspace/key-patterns";
-import { folderOf } from "../workspace/paths";
-import { Refusal } from "./refusal";
-import { placeName } from "./rename-gaps";
-import type { Usage } from "./usages";
+import { exposingPrefixOf, whySecret } from "../../analysis/exposure";
+import { shownName } from "../../analysis/gate";
+import type { AnalysedFile, Line } from "../../analysis/line";
+import { placeName } from "../../analysis/place-names";
+import type { Usage } from "../../analysis/usages";
+import { isPage } from "../../code/patterns/html";
+import type { Read, Via } from "../../code/read";
+import { SCRIPT_FILES } from "../../code/spellings/places";
+import { dependencyAt } from "../../packages/package";
+import { isTest, looksUnshipped } from "../../packages/roles";
+import { directiveIn, runsInBrowser, runsOnlyInBrowser } from "../../packages/sides";
+import type { Reader } from "../../readers/reader";
+import { looksLikeRealSecret, publicPrefixOf } from "../../values/reported-secrets";
+import { secrecyOfName } from "../../values/secrets";
+import { say } from "../../values/shown";
+import { matchesKey } from "../../workspace/key-patterns";
+import { folderOf } from "../../workspace/paths";
+import { Refusal } from "../refusal";
 
 export interface NameChange {
   readonly file: AnalysedFile;

@@ -1,6 +1,6 @@
 // Where a key's name stands in an env file.
-import type { AnalysedFile, Line } from "../analysis/line";
-import { meaningOf } from "../analysis/meaning";
+import type { AnalysedFile, Line } from "./line";
+import { meaningOf } from "./meaning";
 import { settingIn } from "../document/decorator-lines";
 import type { Range } from "../document/document";
 import { readText } from "../loaders";

@@ -1,18 +1,15 @@
 // Where a key's name stands other than in a read: docs, workflows, comments, env files of other programs.
-import type { TextEdit } from "vscode-languageserver";
-import type { AnalysedFile } from "../analysis/line";
-import { UPPER_CASE_KEY } from "../code";
-import { sourceKindOf } from "../code/grammars";
-import { addNew } from "../collections";
-import { isSopsFile } from "../document/sops";
-import { scopesRound, serves } from "../project/served-code";
-import type { Edit, Span } from "../syntax/edits";
-import { isWithin } from "../workspace/paths";
-import { textEditsIn } from "./code-places";
-import { textEdits } from "./locations";
-import { occurrencesOf } from "./occurrences";
-import { isSafeToEdit } from "./rename-gaps";
-import { relativesOf } from "./usages";
+import type { AnalysedFile } from "../../analysis/line";
+import { occurrencesOf } from "../../analysis/occurrences";
+import { relativesOf } from "../../analysis/usages";
+import { UPPER_CASE_KEY } from "../../code";
+import { sourceKindOf } from "../../code/grammars";
+import { addNew } from "../../collections";
+import { isSopsFile } from "../../document/sops";
+import { scopesRound, serves } from "../../project/served-code";
+import type { Edit, Span } from "../../syntax/edits";
+import { isWithin } from "../../workspace/paths";
+import { isSafeToEdit } from "./gaps";
 
 interface Search {
   readonly file: AnalysedFile;
@@ -38,14 +35,14 @@ function replacements(text: string, { name, newName }: Search, settled: readonly
 }
 
 /** In comments and values. An env file that is not renamed has its keys among them. */
-function inEnvFile(file: AnalysedFile, search: Search): TextEdit[] {
+function inEnvFile(file: AnalysedFile, search: Search): Edit[] {
   if (isSopsFile(file.document)) return [];
   const isRenamed = search.envFiles.some(({ path }) => path === file.path);
   const renamed = isRenamed ? occurrencesOf(file, search.name).map(({ line, span }) => line.replace(span, "")) : [];
-  return textEdits(file.document, replacements(file.document.body, search, renamed));
+  return replacements(file.document.body, search, renamed);
 }
 
-export function mentionsOf(search: Search): { mentions: Map<string, TextEdit[]>; unread: string[] } {
+export function mentionsOf(search: Search): { mentions: Map<string, Edit[]>; unread: string[] } {
   const { file, envFiles, settled, name } = search;
   const { project } = file;
   const code = project.codeOf(file.path);
@@ -56,7 +53,7 @@ export function mentionsOf(search: Search): { mentions: Map<string, TextEdit[]>;
     (home !== undefined &&
       isWithin(path, home) &&
       scopes?.above(path).find((each) => scopes.declares(each, name)) === home);
-  const mentions = new Map<string, TextEdit[]>();
+  const mentions = new Map<string, Edit[]>();
   const unread: string[] = [];
   const seen = new Set<string>();
   const isNew = (path: string): boolean => addNew(seen, project.files.realPath(path));
@@ -68,7 +65,7 @@ export function mentionsOf(search: Search): { mentions: Map<string, TextEdit[]>;
   const worded = [...settled.keys(), ...(inIndex ?? [])];
   for (const path of worded.filter(isInPackage).filter(isNew)) {
     const edits = replacements(project.files.readText(path) ?? "", search, settled.get(path) ?? []);
-    mentions.set(path, textEditsIn(project, path, edits));
+    mentions.set(path, edits);
     if (edits.length > 0 && sourceKindOf(path) && !code?.program.fileAt(path)) unread.push(path);
   }
   const found = [...mentions].filter(([, edits]) => edits.length > 0);

@@ -1,26 +1,20 @@
 // A rename is refused where the program may read the key in a place that it would not edit.
-import type { AnalysedFile } from "../analysis/line";
-import { shownName } from "../analysis/gate";
-import { UPPER_CASE_KEY } from "../code";
-import { lostUseOf } from "../code/holders/lost-uses";
-import { strayReadIn } from "../code/holders/stray-reads";
-import { LIMITS } from "../limits";
-import type { Project } from "../project/project";
-import { serves } from "../project/served-code";
-import { isProgram } from "../readers/reader";
-import type { Span } from "../syntax/edits";
-import { say, type Shown } from "../values/shown";
-import { decode } from "../workspace/encoding";
-import { isTemplate, layerOf } from "../workspace/file-names";
-import { folderOf, isOnDisk, isWithin } from "../workspace/paths";
-import { locationsIn } from "./code-places";
-import { nameFrom } from "./key-card";
-import { Refusal } from "./refusal";
-
-export function placeName(file: AnalysedFile, path: string, span: Span): Shown {
-  const line = (locationsIn(file.project, path, [span])[0]?.range.start.line ?? 0) + 1;
-  return say`${nameFrom(file, path)}:${line}`;
-}
+import { shownName } from "../../analysis/gate";
+import type { AnalysedFile } from "../../analysis/line";
+import { nameFrom, placeName } from "../../analysis/place-names";
+import { UPPER_CASE_KEY } from "../../code";
+import { lostUseOf } from "../../code/holders/lost-uses";
+import { strayReadIn } from "../../code/holders/stray-reads";
+import { LIMITS } from "../../limits";
+import type { Project } from "../../project/project";
+import { serves } from "../../project/served-code";
+import { isProgram } from "../../readers/reader";
+import type { Span } from "../../syntax/edits";
+import { say } from "../../values/shown";
+import { decode } from "../../workspace/encoding";
+import { isTemplate, layerOf } from "../../workspace/file-names";
+import { folderOf, isOnDisk, isWithin } from "../../workspace/paths";
+import { Refusal } from "../refusal";
 
 export function refuseIfUsesAreLost(file: AnalysedFile, name: string): void {
   const { project, context } = file;

@@ -1,24 +1,24 @@
 // A rename edits only what the index holds, so it searches the project's other files for the name itself.
-import { shownName } from "../analysis/gate";
-import type { AnalysedFile } from "../analysis/line";
-import { UPPER_CASE_KEY } from "../code";
-import { patternReadsIn } from "../code/patterns";
-import { readingOf } from "../code/reading";
-import { sightingsIn } from "../code/reading/sightings";
-import { isSourceFile } from "../code/source-paths";
-import { offsetsOfWord } from "../code/text-search";
-import { LIMITS } from "../limits";
-import { isTest } from "../packages/roles";
-import { serves } from "../project/served-code";
-import { unindexedFilesOf, type Unindexed } from "../project/unindexed-files";
-import type { Span } from "../syntax/edits";
-import { say, type Shown } from "../values/shown";
-import { asUtf8, decode, textOf } from "../workspace/encoding";
-import { childOf } from "../workspace/paths";
-import { nameFrom } from "./key-card";
-import { Refusal } from "./refusal";
-import type { NameChange } from "./rename-prefix";
-import type { Usage } from "./usages";
+import { shownName } from "../../analysis/gate";
+import type { AnalysedFile } from "../../analysis/line";
+import { nameFrom } from "../../analysis/place-names";
+import type { Usage } from "../../analysis/usages";
+import { UPPER_CASE_KEY } from "../../code";
+import { patternReadsIn } from "../../code/patterns";
+import { readingOf } from "../../code/reading";
+import { sightingsIn } from "../../code/reading/sightings";
+import { isSourceFile } from "../../code/source-paths";
+import { offsetsOfWord } from "../../code/text-search";
+import { LIMITS } from "../../limits";
+import { isTest } from "../../packages/roles";
+import { serves } from "../../project/served-code";
+import { type Unindexed, unindexedFilesOf } from "../../project/unindexed-files";
+import type { Span } from "../../syntax/edits";
+import { say, type Shown } from "../../values/shown";
+import { asUtf8, decode, textOf } from "../../workspace/encoding";
+import { childOf } from "../../workspace/paths";
+import { Refusal } from "../refusal";
+import type { NameChange } from "./public-prefix";
 
 const COMMENT_LINE = /^\s*(?:\/\/|\/?\*|#(?![[{])|<!--)/;
 /** Not a word such as `port`, which any object may have as a property. */
