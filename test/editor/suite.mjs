@@ -118,7 +118,10 @@ for (const [name, text] of Object.entries({
 
 // VS Code hides a byte order mark, line ends have their tests above, and the others' examples have no fix.
 const UNTRIED = ["byte-order-mark", "line-ending", "unsupported-operator", "value-differs", "required-key"];
-for (const { name, docs } of RULES.filter(({ name, docs }) => docs.fix && docs.example && !UNTRIED.includes(name))) {
+const ENV_RULES = RULES.filter(({ kind }) => kind !== "project");
+for (const { name, docs } of ENV_RULES.filter(
+  ({ name, docs }) => docs.fix && docs.example && !UNTRIED.includes(name),
+)) {
   test(`the fix for the example of ${name} works`, async () => {
     const { env, loader, otherFiles } = docs.example;
     const others = RULES.filter((rule) => rule.name !== name).map((rule) => [rule.name, "off"]);

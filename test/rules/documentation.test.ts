@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { generatedFiles } from "../../scripts/docs";
 import { loaderSchema } from "../../scripts/docs/schema";
 import { RULES } from "../../server/src/rules";
-import { findingsOf, open } from "../support/project";
+import { findingsOf, open, projectFindingsOf } from "../support/project";
 
 const read = (file: string) => fs.readFileSync(file, "utf8");
 
@@ -12,7 +12,9 @@ test.each(RULES.filter((rule) => rule.docs.example))(
   "the example of $name gives that finding alone",
   ({ name, docs }) => {
     const { env, loader, otherFiles } = docs.example;
-    expect(findingsOf(open(env, { loader, files: otherFiles })).map(({ rule }) => rule.name)).toEqual([name]);
+    const file = open(env, { loader, files: otherFiles });
+    const findings = [...findingsOf(file), ...projectFindingsOf(file.project)];
+    expect(findings.map(({ rule }) => rule.name)).toEqual([name]);
   },
 );
 

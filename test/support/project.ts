@@ -1,6 +1,7 @@
 import { Analysis } from "../../server/src/analysis/analysis";
 import { Checker } from "../../server/src/checking/checker";
 import { fixesFor } from "../../server/src/checking/fixes";
+import { findProjectProblems } from "../../server/src/checking/project-checker";
 import { GRAMMARS } from "../../server/src/code/grammars";
 import { loadersNamed, readText } from "../../server/src/loaders";
 import { nodeHost } from "../../server/src/node/host";
@@ -118,4 +119,23 @@ export function npm(...names: string[]) {
 /** The code of a project in memory. */
 export function codeOf(files: Record<string, string>) {
   return projectOf(files).codeOf(`${ROOT}/.env`);
+}
+
+export function projectFindingsOf(project) {
+  return findProjectProblems(project, ROOT, rethrow);
+}
+
+/** Each finding about the whole project, as `severity rule file[text under the squiggle]`. */
+export function checkProject(files: Record<string, string>) {
+  return projectFindingsOf(projectOf(files)).map(({ rule, severity, place: { path, start, end } }) => {
+    const name = path.slice(ROOT.length + 1);
+    return `${severity} ${rule.name} ${name}[${files[name].slice(start, end)}]`;
+  });
+}
+
+/** The files after the first fix of the first such finding. */
+export function repaired(files: Record<string, string>) {
+  const [repair] = projectFindingsOf(projectOf(files))[0].repairs?.() ?? [];
+  const name = repair?.path.slice(ROOT.length + 1);
+  return repair && { ...files, [name]: applyEdits(files[name], repair.edits) };
 }

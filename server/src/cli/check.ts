@@ -2,7 +2,9 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { countMended, fixAll } from "../checking/fixes";
+import { findProjectProblems, rootsOf, type ProjectFinding } from "../checking/project-checker";
 import { checkedSources, findSourceProblems } from "../checking/source-checker";
+import { rangeOfPlace } from "../project/places";
 import type { Project } from "../project/project";
 import { whenDone } from "../query";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
@@ -35,8 +37,9 @@ export async function check(args: string[]): Promise<number> {
   const results: (Checked | undefined)[] = [];
   for (const path of paths) results.push(await whenDone(() => checkFile(project, path, countsMendable)));
   const inSources = await whenDone(() => checkSources(project, paths, folders));
+  const inProject = await whenDone(() => checkProjects(project, paths, folders));
   const hasUnread = (await noteUnread(project, paths)) || results.includes(undefined);
-  const reports = [...results.flatMap((result) => result?.reports ?? []), ...inSources];
+  const reports = [...results.flatMap((result) => result?.reports ?? []), ...inSources, ...inProject];
   const checkedCount = results.filter(Boolean).length;
   const summary = checkedCount === 0 && paths.length > 0 ? [] : [summaryOf(reports, checkedCount, hasUnread)];
   const mendableCount = results.reduce((sum, result) => sum + (result?.mendableCount ?? 0), 0);
@@ -120,4 +123,17 @@ function checkSources(project: Project, envPaths: readonly string[], folders: re
       return report(path, range, rule, severity, message);
     });
   });
+}
+
+/** Those that stand in one of the folders, or are about a line of one of the env files. */
+function checkProjects(project: Project, envPaths: readonly string[], folders: readonly string[]): Report[] {
+  const isWanted = ({ place, lines = [] }: ProjectFinding): boolean =>
+    folders.some((folder) => isWithin(place.path, folder)) ||
+    [place, ...lines].some(({ path }) => envPaths.includes(path));
+  return rootsOf(project, envPaths)
+    .flatMap((root) => findProjectProblems(project, root, reportRuleError))
+    .filter(isWanted)
+    .map(({ place, rule, severity, message }) =>
+      report(place.path, rangeOfPlace(project.files, place), rule, severity, message),
+    );
 }

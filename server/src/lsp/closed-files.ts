@@ -26,6 +26,8 @@ export interface Checking {
   readonly withCode: <T>(ask: () => T) => Promise<T>;
   /** The file is gone. */
   readonly forget: (path: string) => void;
+  /** Every file has been checked. */
+  readonly onEnd: () => void;
   readonly onError: (error: unknown) => void;
 }
 
@@ -44,6 +46,11 @@ export class ClosedFiles {
     private readonly publisher: ClosedPublisher,
     private readonly checking: Checking,
   ) {}
+
+  /** The env files of the workspace. None while closed files are not to be checked. */
+  get known(): ReadonlySet<string> {
+    return this.paths;
+  }
 
   /** The editor is busy with an open file, so the work waits. */
   giveWay(): void {
@@ -98,6 +105,7 @@ export class ClosedFiles {
       await this.follow(changes).catch(this.checking.onError);
     }
     this.isRunning = false;
+    this.checking.onEnd();
   }
 
   private async follow(changes: WorkspaceChanges): Promise<void> {

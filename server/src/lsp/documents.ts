@@ -117,6 +117,10 @@ export class Documents {
     this.source.get(uri)?.change(changes, version);
   }
 
+  paths(): string[] {
+    return [...this.env.values(), ...this.source.values()].map(({ path }) => path);
+  }
+
   /** Tells the project of the keystrokes that it has not heard of. */
   catchUp(): void {
     for (const source of this.source.values()) source.catchUp();

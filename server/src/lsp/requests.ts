@@ -1,6 +1,7 @@
 // Connects each LSP request to its feature.
 import type {
   CancellationToken,
+  CodeAction,
   CodeActionParams,
   CompletionItem,
   CompletionList,
@@ -29,6 +30,7 @@ import { Refusal } from "../operations/refusal";
 import { prepareRename, presentRename, rename } from "../features/rename";
 import { semanticTokens } from "../features/semantic-tokens";
 import { mayCompleteKey, sourceCompletion, sourceDefinition, sourceHover } from "../features/source-files";
+import { projectActions } from "../features/project-findings";
 import { sourceActions } from "../features/source-findings";
 import { statusOf } from "../features/status";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
@@ -112,7 +114,7 @@ function adapted<P, R, A>(
 }
 
 export function answerRequests(session: Session): void {
-  const { adapter, connection, documents, docs, reportError } = session;
+  const { adapter, connection, documents, docs, projectFindings, reportError } = session;
   const { languages } = connection;
   const on = <P extends DocumentParams, R>(
     name: string,
@@ -140,18 +142,29 @@ export function answerRequests(session: Session): void {
     index: helps,
   });
   connection.onCompletion(adapted(completing, (answer) => adapter.completions(answer)));
+  const actionsOfProject = (
+    file: Analysis | OpenSourceFile,
+    params: Omit<CodeActionParams, "textDocument">,
+  ): CodeAction[] =>
+    projectFindings.concern(file.path)
+      ? projectActions(file, projectFindings.round([file.path]), params, session.options)
+      : [];
   const acting = on("Code actions", {
     env: (file, { textDocument, range, context }: CodeActionParams) => {
       const findings = documents.env.get(textDocument.uri)?.findings() ?? [];
-      return codeActions(file, findings, range, context, {
+      const own = codeActions(file, findings, range, context, {
         docs,
         reportError,
         saveCommand: session.options.saveCommand,
         lineFeedCommand: session.options.lineFeedCommand,
       });
+      return [...actionsOfProject(file, { range, context }), ...own];
     },
-    source: (file, params) => sourceActions(file, file.findings(), params, docs),
-    concernsSource: (file) => file.mayHaveFindings,
+    source: (file, params) => [
+      ...sourceActions(file, file.findings(), params, docs),
+      ...actionsOfProject(file, params),
+    ],
+    concernsSource: (file) => file.mayHaveFindings || projectFindings.concern(file.path),
     index: untilSettled,
   });
   connection.onCodeAction(adapted(acting, (actions) => adapter.actions(actions)));

@@ -10,6 +10,7 @@ import type {
 import type { ErrorReporter } from "../checking/checker";
 import type { CheckedFile } from "../features/comparison/column";
 import type { DocsLink } from "../features/diagnostics";
+import { hintsIn } from "../features/project-findings";
 import { FileChangeType } from "../features/lsp-values";
 import { shapesProject } from "../project/evidence";
 import { Project } from "../project/project";
@@ -25,6 +26,7 @@ import { closedFindings } from "./closed-findings";
 import { Documents } from "./documents";
 import { logError } from "./errors";
 import { HEAD_START_MS, Indexer } from "./indexing";
+import { ProjectFindings } from "./project-findings";
 import { ClosedPublisher, diagnosticsAt, diagnosticsFor, Publisher } from "./publishing";
 import { EditorSettings } from "./settings";
 import { UnreportedFiles } from "./unreported-files";
@@ -40,6 +42,7 @@ export class Session {
   readonly publisher: Publisher;
   readonly closed: ClosedFiles;
   readonly closedFindings: QueryMap<CheckedFile | undefined>;
+  readonly projectFindings: ProjectFindings;
   readonly options: InitializationOptions;
   readonly reportError: ErrorReporter = (rule, error) => logError(this.connection, `The rule ${rule.name}`, error);
   /** The client has agreed to tell of changes on the disk. */
@@ -92,11 +95,19 @@ export class Session {
     this.closed = new ClosedFiles(this.project, this.closedPublisher, {
       isWanted: () => this.settings.loaded.then(() => this.settings.checksClosedFiles),
       gather: (path) => this.gather(path),
-      diagnostics: (path) =>
-        this.adapter.diagnostics(diagnosticsAt(this.project, path, this.closedFindings.get(path), docs)),
+      diagnostics: (path) => this.closedDiagnostics(path),
       withCode: (ask) => this.withCode(ask),
       forget: (path) => this.closedFindings.forget(path),
+      onEnd: () => this.projectFindings.mayHaveChanged(),
       onError: (error) => logError(connection, "Checking closed files", error),
+    });
+    this.projectFindings = new ProjectFindings(this.project, {
+      paths: () => [...this.closed.known, ...this.documents.paths()],
+      withCode: (ask) => this.withCode(ask),
+      onChecked: (paths, hasChanged) => this.publishProjectFindings(paths, hasChanged),
+      onError: (error) => logError(connection, "Checking the project", error),
+      reportError: this.reportError,
+      docs,
     });
   }
 
@@ -105,13 +116,15 @@ export class Session {
     await this.settings.loaded;
     const { documents } = this;
     const open = documents.env.get(uri);
+    const path = (open ?? documents.source.get(uri))?.path;
     // Not on opening: VS Code also opens documents that it shows in no tab, and never pulls for those.
-    if (open) this.closedPublisher.handOver(uri, open.path);
+    if (path !== undefined) this.closedPublisher.handOver(uri, path);
     try {
       const isCarried = documents.source.get(uri)?.isAhead === true;
       if (!isCarried) documents.catchUp();
       const diagnostics = diagnosticsFor(documents, uri, this.docs);
-      const path = (open ?? documents.source.get(uri))?.path;
+      if (path !== undefined) diagnostics.push(...this.projectFindings.diagnosticsAt(path));
+      if (open?.analysis) diagnostics.push(...hintsIn(open.analysis, this.projectFindings.pointersAt(open.path)));
       if (path !== undefined && !isCarried)
         this.gather(path).catch((error) => logError(this.connection, "Indexing", error));
       return this.adapter.diagnostics(diagnostics);
@@ -161,6 +174,7 @@ export class Session {
     if (documents.source.get(uri)?.isAhead) this.typedIn(uri);
     else this.documentChanged(uri);
     this.closed.giveWay();
+    this.projectFindings.mayHaveChanged();
     const path = documents.env.get(uri)?.path;
     if (path !== undefined) this.closed.edited(path);
   }
@@ -172,7 +186,8 @@ export class Session {
     // Closed files may have been checked against edits that are now discarded.
     if (source && documents.edited.has(uri)) this.closed.written(source.path);
     // The push that follows clears the file's diagnostics, even if it was closed before its first ones.
-    if (path !== undefined && !this.publisher.isPulled) this.closedPublisher.handOver(uri, path);
+    const closing = path ?? source?.path;
+    if (closing !== undefined && !this.publisher.isPulled) this.closedPublisher.handOver(uri, closing);
     this.closedPublisher.takeBack(uri);
     documents.close(uri);
     this.documentChanged(uri);
@@ -182,6 +197,7 @@ export class Session {
   /** `path` is given for an env file. With no file watcher, this is the moment to look at the disk again. */
   private openedOrClosed(path: string | undefined): void {
     this.closed.giveWay();
+    this.projectFindings.mayHaveChanged();
     if (path === undefined) return;
     if (this.isWatching) this.closed.edited(path);
     else this.closed.anythingChanged();
@@ -229,6 +245,18 @@ export class Session {
     await this.settings.reload();
     this.publisher.projectChanged();
     this.closed.anythingChanged();
+  }
+
+  private closedDiagnostics(path: string): Diagnostic[] {
+    const { project, closedFindings, docs } = this;
+    const own = this.closed.known.has(path) ? diagnosticsAt(project, path, closedFindings.get(path), docs) : [];
+    return this.adapter.diagnostics([...own, ...this.projectFindings.diagnosticsAt(path)]);
+  }
+
+  private publishProjectFindings(paths: ReadonlySet<string>, hasChanged: boolean): void {
+    if (hasChanged) this.publisher.projectChanged();
+    const isWanted = this.settings.checksClosedFiles;
+    for (const path of paths) this.closedPublisher.publish(path, isWanted ? this.closedDiagnostics(path) : []);
   }
 
   private changedOnDisk(paths: readonly string[]): void {

@@ -29,6 +29,7 @@ export function synchronise(session: Session): void {
   connection.onShutdown(() => {
     session.unreported.close();
     session.closed.stop();
+    session.projectFindings.stop();
   });
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings.receive(settings);

@@ -18,11 +18,16 @@ export interface WayAnswer {
   readonly reads: ReadonlyMap<string, readonly Read[]>;
 }
 
+/** A template stands in for a file that does not exist. */
+function standInFor(files: Files, envFile: string): string | undefined {
+  return files.exists(envFile) || files.isOpen(envFile) ? envFile : files.templatesOf(envFile)[0];
+}
+
 /** A query for each key, so that a keystroke outdates only the answers whose line it moves. */
 const linesOf = query(
   (files: Files, envFile: string) =>
     new QueryMap((key): Place | undefined => {
-      const path = files.exists(envFile) || files.isOpen(envFile) ? envFile : files.templatesOf(envFile)[0];
+      const path = standInFor(files, envFile);
       const document = path === undefined ? undefined : files.document(path);
       const index = document?.keys.last.get(key);
       const setting = document?.settingAt(index);
@@ -42,6 +47,14 @@ export class Ways {
 
   /** The key's line in an env file, or in the template of one that does not exist. */
   readonly lineOf: Question["lineOf"] = (envFile, key) => linesOf(this.inputs.survey.files, envFile).get(key);
+
+  /** The keys for which `lineOf` has a line, in the order of the file. */
+  keysOf(envFile: string): string[] {
+    const { files } = this.inputs.survey;
+    const path = standInFor(files, envFile);
+    const lines = path === undefined ? [] : [...(files.document(path)?.keys.last ?? [])];
+    return lines.sort(([, a], [, b]) => a - b).map(([key]) => key);
+  }
 
   /**
    * For the ways that concern the key: their program reads it, a step names it, or a line of an env file arrives.

@@ -6,6 +6,7 @@ import type { Shown } from "../values/shown";
 import type { Level, Severity } from "../workspace/config";
 import { endOfLine } from "../syntax/characters";
 import type { Span } from "../syntax/edits";
+import type { ProjectCheck } from "./project-rule";
 import type { SourceCheck } from "./source-rule";
 
 /** No text here may contain a value or a bad line: findings end up in CI logs and on shared screens. */
@@ -111,7 +112,13 @@ export interface SourceRule extends Described, SourceCheck {
   readonly severity: Level;
 }
 
-export type Rule = EnvRule | SourceRule;
+/** It looks at the whole project, and its findings stand in any file. */
+export interface ProjectRule extends Described, ProjectCheck {
+  readonly kind: "project";
+  readonly severity: Severity;
+}
+
+export type Rule = EnvRule | SourceRule | ProjectRule;
 
 /** For a finding about the whole file. */
 export function atTop(file: Analysis): { index: number; span: Span } {
