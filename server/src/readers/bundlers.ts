@@ -1,5 +1,6 @@
 // Which reads of the environment a bundler leaves without a value, in code that runs in a browser or an app.
 import type { Read } from "../code/read";
+import type { Edit } from "../syntax/edits";
 import { packagesAround, type Package } from "../packages/package";
 import type { Packages } from "../packages/packages";
 import { isTest, looksUnshipped } from "../packages/roles";
@@ -17,6 +18,10 @@ export interface Bundled {
   /** The text of the bundler's configuration. */
   readonly config: string;
   readonly prefixes: readonly string[];
+  /** Whether no server code imports the file. */
+  readonly isBrowserOnly: () => boolean;
+  /** Whether a file of the package gives the browser a global called `process`. */
+  readonly fakesProcess: () => boolean;
 }
 
 export interface Bundler {
@@ -32,6 +37,8 @@ export interface Bundler {
   /** False where something else may run the file, or supply the key. */
   readonly decides: (file: Bundled, key: string) => boolean;
   readonly objectionTo: (read: Read, file: Bundled) => string | undefined;
+  /** The edit that makes the read get its value, where one is plain. Its text is the new way to read. */
+  readonly respell?: (read: Read, file: Bundled) => Edit | undefined;
 }
 
 const IMPORTS_NODE = /["'](?:node:[\w/]+|fs|path|dotenv(?:\/config)?|bun)["']/;
@@ -39,6 +46,8 @@ const IMPORTS_NODE = /["'](?:node:[\w/]+|fs|path|dotenv(?:\/config)?|bun)["']/;
 function isPublic({ prefixes }: Bundled, key: string): boolean {
   return prefixes.some((prefix) => key.startsWith(prefix));
 }
+
+export const FAKE_PROCESS_CLUES = ["window.process", "globalThis.process", "any).process", "var process"];
 
 export const VITE_BUILT_INS = ["MODE", "BASE_URL", "PROD", "DEV", "SSR", "LEGACY", "NODE_ENV"];
 /** Frameworks, runtimes and plugins that fill `import.meta.env` in their own way. */
@@ -64,6 +73,38 @@ const vite: Bundler = {
   objectionTo: ({ key, via }, file) =>
     via === "import.meta.env" && !isPublic(file, key)
       ? `Vite puts only keys that start with ${file.prefixes.join(" or ")} in import.meta.env, so ${key} is undefined here. If it may be public, give it that prefix.`
+      : undefined,
+};
+
+/** Other bundlers and runtimes that give a page `process.env`. */
+const FILLS_PROCESS_ENV = /^(?:electron|parcel|webpack|react-scripts|next|nw)$|^@vue\/cli-service$/;
+/** A `define` that names `process` or is computed, and a plugin or configuration from another file of the project. */
+const MAY_DEFINE_PROCESS = /["'`]process\b|\bprocess\s*:|\bdefine\s*(?:,|:\s*(?:\w|\{[^}]*(?:\.\.\.|\[)))|from ["']\./;
+const PROCESS_ENV = "process.env.";
+
+/** Vite leaves `process` undefined in development, and builds `process.env` as an empty object. */
+const viteWithProcess: Bundler = {
+  ...vite,
+  words: ["env", "process"],
+  mayWithhold: (key) => key !== "NODE_ENV",
+  ships: runsInBrowser,
+  decides: (file, key) => {
+    const { config, dependencies, text } = file;
+    const hasOtherWay = text.includes(`import.meta.env.${key}`) || /typeof (?:process|window)|\.SSR\b/.test(text);
+    if (hasOtherWay || MAY_DEFINE_PROCESS.test(config) || config.includes("mergeConfig")) return false;
+    if (dependencies.some((name) => FILLS_META_ENV.test(name) || FILLS_PROCESS_ENV.test(name))) return false;
+    return !file.fakesProcess() && (isPublic(file, key) || file.isBrowserOnly());
+  },
+  objectionTo: ({ key, via }, file) => {
+    if (via !== "environment" && via !== "indirect-environment") return undefined;
+    const advice = isPublic(file, key)
+      ? `Read import.meta.env.${key}.`
+      : `If it may be public, give it the prefix ${file.prefixes.join(" or ")} and read it from import.meta.env.`;
+    return `Vite gives browser code no process.env, so ${key} has no value here. ${advice}`;
+  },
+  respell: ({ key, start, end }, file) =>
+    isPublic(file, key) && /[^.\w]process\.env\.$/.test(` ${file.text.slice(0, start)}`.slice(-PROCESS_ENV.length - 1))
+      ? { start: start - PROCESS_ENV.length, end, text: `import.meta.env.${key}` }
       : undefined,
 };
 
@@ -104,7 +145,7 @@ const expo: Bundler = {
       : undefined,
 };
 
-export const BUNDLERS: readonly Bundler[] = [vite, next, expo];
+export const BUNDLERS: readonly Bundler[] = [vite, viteWithProcess, next, expo];
 
 export interface Build {
   readonly survey: Survey;
@@ -133,5 +174,13 @@ export function bundledBy(
   if (!bundler.ships(survey.packages, own.folder, path, text)) return undefined;
   const name = relativePath(own.folder, path);
   const config = configOf(survey, own, bundler);
-  return { name, text, config, dependencies: [...own.dependencies.keys()], prefixes: reader.publicPrefixes ?? [] };
+  return {
+    name,
+    text,
+    config,
+    dependencies: [...own.dependencies.keys()],
+    prefixes: reader.publicPrefixes ?? [],
+    isBrowserOnly: () => runsOnlyInBrowser(survey.packages, own.folder, path),
+    fakesProcess: () => survey.filesWith(...FAKE_PROCESS_CLUES).some((each) => isWithin(each, own.folder)),
+  };
 }

@@ -1,22 +1,23 @@
 import { shownName } from "../analysis/gate";
 import type { Read } from "../code/read";
 import { offsetsOfWord } from "../code/text-search";
+import { pushTo } from "../collections";
 import { declarationsOf } from "../document/declarations";
 import type { Project } from "../project/project";
-import { bundledBy, BUNDLERS } from "../readers/bundlers";
-import type { Shown } from "../values/shown";
+import { type Bundled, bundledBy, type Bundler, BUNDLERS } from "../readers/bundlers";
+import { say, type Shown } from "../values/shown";
 import { envFilesAbove } from "./env-files-above";
 import type { SourceRule } from "./rule";
-import { spanOfRead } from "./source-rule";
+import { type SourceProblem, spanOfRead } from "./source-rule";
 
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 const WORD = /\w+/g;
 
-type Objector = (read: Read) => Shown | undefined;
+type Objector = (read: Read) => SourceProblem | undefined;
 
 /** For each key that the file may fail to get. It parses nothing. */
-function objectorsIn(project: Project, path: string, text: string): Map<string, Objector> {
-  const objectors = new Map<string, Objector>();
+function objectorsIn(project: Project, path: string, text: string): Map<string, Objector[]> {
+  const objectors = new Map<string, Objector[]>();
   for (const bundler of SCRIPT.test(path) ? BUNDLERS : []) {
     if (!bundler.words.every((word) => offsetsOfWord(text, word).length > 0)) continue;
     const envFiles = envFilesAbove(project, path);
@@ -32,14 +33,28 @@ function objectorsIn(project: Project, path: string, text: string): Map<string, 
     const hasPublicTwin = (key: string): boolean => file.prefixes.some((prefix) => text.includes(prefix + key));
     for (const key of keys)
       if (!hasPublicTwin(key) && bundler.decides(file, key))
-        objectors.set(key, (read) => shownName(bundler.objectionTo(read, file)));
+        pushTo(objectors, key, (read) => problemAt(read, bundler, file));
   }
   return objectors;
 }
 
+function problemAt(read: Read, bundler: Bundler, file: Bundled): SourceProblem | undefined {
+  const message = shownName(bundler.objectionTo(read, file));
+  const edit = bundler.respell?.(read, file);
+  const fixes = edit ? [{ title: say`Change to ${shownName(edit.text)}`, edits: [edit] }] : [];
+  return message === undefined ? undefined : { span: spanOfRead(read), message, fixes };
+}
+
+function firstProblem(objectors: ReadonlyMap<string, readonly Objector[]>, read: Read): SourceProblem | undefined {
+  return objectors
+    .get(read.key)
+    ?.map((object) => object(read))
+    .find(Boolean);
+}
+
 /** Why the read gets no value though an env file has its key, in whole sentences. Nothing if it may get one. */
 export function whyUnreachable(project: Project, path: string, text: string, read: Read): Shown | undefined {
-  return objectorsIn(project, path, text).get(read.key)?.(read);
+  return firstProblem(objectorsIn(project, path, text), read)?.message;
 }
 
 export const unreachableKey: SourceRule = {
@@ -47,14 +62,12 @@ export const unreachableKey: SourceRule = {
   name: "unreachable-key",
   severity: "warning",
   docs: {
-    what: 'An env file has the key, but the bundler does not hand it to this read: `import.meta.env` without a public prefix under Vite, `process.env` without one in a Next.js `"use client"` file or a module that only such files import, or destructuring or indexing `process.env` in Expo. Tests, server code, and keys that the bundler\'s configuration may define are not checked.',
+    what: 'An env file has the key, but the bundler does not hand it to this read: `import.meta.env` without a public prefix under Vite, `process.env` in a module of a Vite page, `process.env` without a public prefix in a Next.js `"use client"` file or a module that only such files import, or destructuring or indexing `process.env` in Expo. Tests, server code, and keys that the bundler\'s configuration may define are not checked.',
+    fix: "Under Vite, changes `process.env` to `import.meta.env` for a public key.",
   },
   judgesOnlyOwnReads: true,
   checkSource: ({ project, path, text, reads }) => {
     const objectors = objectorsIn(project, path, text);
-    return (objectors.size > 0 ? reads() : []).flatMap((read) => {
-      const message = objectors.get(read.key)?.(read);
-      return message === undefined ? [] : [{ span: spanOfRead(read), message }];
-    });
+    return (objectors.size > 0 ? reads() : []).flatMap((read) => firstProblem(objectors, read) ?? []);
   },
 };

@@ -4,6 +4,7 @@ import { packagesAround } from "../../packages/package";
 import type { Files } from "../../workspace/files";
 import { folderOf, joinPath } from "../../workspace/paths";
 import { endingIn, isFalse, textsOf } from "../arguments";
+import { FAKE_PROCESS_CLUES } from "../bundlers";
 import { keysNamedIn } from "../library";
 import { namedIn, withPrefixes, type Reader } from "../reader";
 import { anyModeIn, modeBeatsLocal } from "../stacks";
@@ -100,7 +101,7 @@ export const vite: Tool = {
     loads:
       "`.env.MODE.local`, `.env.MODE`, `.env.local`, `.env`. Vite alone uses only the keys with its prefix, and those that they refer to",
   },
-  clues: ["envDir", "envPrefix", "loadEnv", "publicPrefix", "root:"],
+  clues: ["envDir", "envPrefix", "loadEnv", "publicPrefix", "root:", ...FAKE_PROCESS_CLUES],
   find: (survey) => {
     const configs = survey.sources(CONFIG, "envDir", "envPrefix", "loadEnv", "publicPrefix", "root:");
     const places = new Map<string, string>();
