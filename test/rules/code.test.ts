@@ -65,6 +65,78 @@ describe("unreachable-key", () => {
   });
 });
 
+describe("process.env under Vite", () => {
+  const page = { "index.html": '<script type="module" src="/src/a.js"></script>', ".env": "VITE_API=a\nTOKEN=a" };
+  const files = { ...page, "package.json": npm("vite") };
+  const read = "get(process.env.VITE_API);";
+  const config = (text: string) => ({ "vite.config.js": text });
+  test.each([
+    [read, {}, true],
+    ["const { VITE_API } = process.env;", {}, true],
+    ["get(process.env.TOKEN);", {}, true],
+    ["get(process.env.TOKEN);", { "server.js": 'import "./src/a.js";' }, false],
+    ["get(import.meta.env.VITE_API ?? process.env.VITE_API);", {}, false],
+    [`if (typeof process !== "undefined") ${read}`, {}, false],
+    [read, config("export default { server: { port: process.env.PORT } };"), true],
+    [read, config('export default { define: { "process.env": env } };'), false],
+    [read, config("export default { define: { __A__: 1, ...others } };"), false],
+    [read, config('import own from "./plugins/own";'), false],
+    [read, { "package.json": npm("vite", "vite-plugin-environment") }, false],
+    [read, { "package.json": npm("vite", "electron") }, false],
+    [read, { "src/shim.js": "window.process = { env: import.meta.env };" }, false],
+    [read, { "index.html": "" }, false],
+  ])("%j with %j", (text, more, isFound) => {
+    expect(rulesIn("src/a.js", text, { ...files, ...more })).toEqual(isFound ? ["unreachable-key"] : []);
+  });
+
+  test("the fix reads import.meta.env", () => {
+    const [{ fixes }] = problemsIn("src/a.js", read, files);
+    expect(applyEdits(read, fixes[0].edits)).toBe("get(import.meta.env.VITE_API);");
+  });
+});
+
+describe("value-as-key", () => {
+  const files = {
+    ".env":
+      "MAIL_HOST=smtp.shop.example\nPASSWORD=fake-pw-1\nSTAGE=production\nTOKEN_KEY=API_TOKEN\nmail.host=mail.host",
+  };
+  test.each([
+    ["a.php", "<?php env('smtp.shop.example');", true],
+    ["a.php", "<?php env('orders@shop.example', 'x');", true],
+    ["a.py", 'import os\nos.getenv("postgres://db/shop")', true],
+    ["a.js", 'process.env["fake-pw-1"]', true],
+    ["a.php", "<?php env('MAIL_HOST', 'smtp.shop.example');", false],
+    ["a.php", "<?php env('mail.host'); env('mail.port');", false],
+    ["a.js", 'process.env["production"] ?? process.env["API_TOKEN"]', false],
+  ])("%s: %j", (name, text, isFound) => {
+    expect(rulesIn(name, text, files)).toEqual(isFound ? ["value-as-key"] : []);
+  });
+
+  test("the message names the key and not the value, and the fix writes the key", () => {
+    const text = "<?php env('fake-pw-1');";
+    const [{ message, fixes }] = problemsIn("a.php", text, files);
+    expect(message).toMatch(/^This is the value of PASSWORD in .env/);
+    expect(message + fixes[0].title).not.toContain("fake-pw");
+    expect(applyEdits(text, fixes[0].edits)).toBe("<?php env('PASSWORD');");
+  });
+});
+
+test.each([
+  ["vite", ".env.prod", {}, true],
+  ["next", ".env.dev", {}, true],
+  ["vite", ".env.prod", { ".gitignore": ".env.prod" }, true],
+  ["vite", ".env.staging", {}, false],
+  ["vite", ".env.prod", { ".env.production": "" }, false],
+  ["vite", ".env.prod", { "build.sh": "vite build --mode prod" }, false],
+  ["vite", ".env.prod", { ".github/workflows/a.yml": "run: vite build --mode ${{ inputs.mode }}" }, false],
+  ["next", ".env.prod", { Dockerfile: "FROM node\nCOPY .env.prod .env" }, false],
+  ["next", ".env.prod", { "deploy.sh": 'cp ".env.$1" .env' }, false],
+  ["dotenv-flow", ".env.prod", {}, false],
+])("unloaded-mode: %s and %s with %j", (dependency, name, more, isFound) => {
+  const files = { "package.json": npm(dependency), ...more };
+  expect(check("AA=1", { name, files })).toEqual(isFound ? ["unloaded-mode[AA=1]"] : []);
+});
+
 test.each([
   ["TLS=false", { "a.js": "if (process.env.TLS) go();" }, ["truthy-false[false]"]],
   ["TLS=0", { "a.js": "if (process.env.TLS) go();" }, ["truthy-false[0]"]],

@@ -230,6 +230,12 @@ export class CodeIndex {
     return this.filesWhere((path) => isWanted(path) && files.skimUntracked(path)?.text().includes(text) === true);
   }
 
+  /** The same for a pattern. */
+  filesMatching(pattern: RegExp, isWanted: (path: string) => boolean): string[] {
+    const { files } = this.disk;
+    return this.filesWhere((path) => isWanted(path) && pattern.test(files.skimUntracked(path)?.text() ?? ""));
+  }
+
   /** For a query of the fields above, which then runs again after any change. */
   private current<T>(read: () => T): T {
     this.log.latestChange();

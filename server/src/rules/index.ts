@@ -50,10 +50,12 @@ import { unexpandedReference } from "./unexpanded-reference";
 import { unignoredSecrets } from "./unignored-secrets";
 import { unknownKey } from "./unknown-key";
 import { unloadedFile } from "./unloaded-file";
+import { unloadedMode } from "./unloaded-mode";
 import { unquotedMultiline } from "./unquoted-multiline";
 import { unreachableKey } from "./unreachable-key";
 import { unsupportedOperator } from "./unsupported-operator";
 import { unusedKey } from "./unused-key";
+import { valueAsKey } from "./value-as-key";
 import { valueCut } from "./value-cut";
 import { valueDiffers } from "./value-differs";
 import { whitespaceKept } from "./whitespace-kept";
@@ -95,6 +97,7 @@ const CHECKS: readonly Rule[] = [
   encoding,
   // The project round the file
   unloadedFile,
+  unloadedMode,
   missingEnvFile,
   notInterpolated,
   loopbackInContainer,
@@ -106,6 +109,7 @@ const CHECKS: readonly Rule[] = [
   extraKey,
   unusedKey,
   // Source code
+  valueAsKey,
   misspeltKey,
   unreachableKey,
   undeclaredKey,
