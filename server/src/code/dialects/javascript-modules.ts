@@ -5,14 +5,14 @@ import { field, fields, type Lowering, make, ofType, type Rule, spanOf } from ".
 import type { Node } from "../tree/nodes";
 import { namesIn } from "../tree/patterns";
 
-function moduleOf(syntax: Syntax | undefined, lower: Lowering): Node | undefined {
-  const source = field(syntax, "source");
-  return source && make("module", source, { name: lower.textOf(insideQuotes(source)) });
+function moduleOf(statement: Syntax, lower: Lowering, clause?: Syntax): Node | undefined {
+  const source = field(statement, "source") ?? field(clause, "source");
+  return source && make("module", source, { name: lower.textOf(insideQuotes(source)), statement: spanOf(statement) });
 }
 
 export const importStatement: Rule = (syntax, lower) => {
   const [clause] = ofType(syntax, "import_clause", "import_require_clause");
-  const module = moduleOf(syntax, lower) ?? moduleOf(clause, lower);
+  const module = moduleOf(syntax, lower, clause);
   if (!module) return undefined;
   const declare = (local: Syntax, value: Node): Node =>
     make("declaration", local, { target: lower.name(local), value, reach: "block" });

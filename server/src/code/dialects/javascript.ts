@@ -17,7 +17,8 @@ const call: Rule = (syntax, lower) => {
   const list = field(syntax, "arguments");
   const given = lower.all(list?.type === "template_string" ? [list] : list?.children);
   const isImport = callee.kind === "name" && (callee.name === "require" || callee.name === "import");
-  if (isImport && given[0]?.kind === "text") return make("module", syntax, { name: given[0].text });
+  if (isImport && given[0]?.kind === "text")
+    return make("module", syntax, { name: given[0].text, isDeferred: callee.name === "import" });
   return common.callOf(syntax, callee, given);
 };
 

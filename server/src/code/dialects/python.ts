@@ -1,6 +1,6 @@
 import type { Syntax } from "../../workspace/host";
 import * as common from "../tree/common-rules";
-import { field, fields, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
+import { field, fields, type Lowering, make, ofType, type Rule, type Rules, spanOf } from "../tree/lowering";
 import type { Node } from "../tree/nodes";
 import { stringOf, unescaped } from "../tree/strings";
 import type { Dialect } from "./dialect";
@@ -88,19 +88,20 @@ const decorated: Rule = (syntax, lower) => {
 
 const plainImport: Rule = (syntax, lower) =>
   fields(syntax, "name").flatMap((imported): Node[] => {
-    const module = make("module", imported, { name: lower.textOf(field(imported, "name") ?? imported) });
+    const statement = spanOf(syntax);
+    const module = make("module", imported, { name: lower.textOf(field(imported, "name") ?? imported), statement });
     const alias = field(imported, "alias");
     const target = lower.name(alias ?? imported.children[0] ?? imported);
     if (alias) return [make("declaration", imported, { target, value: module, reach: "function" })];
     // `import a.b` imports `a` too, and that is the name it binds.
-    const value = make("module", target, { name: target.name });
+    const value = make("module", target, { name: target.name, statement });
     return [module, make("declaration", imported, { target, value, reach: "function" })];
   });
 
 const fromImport: Rule = (syntax, lower) => {
   const source = field(syntax, "module_name");
   if (!source) return undefined;
-  const module = make("module", source, { name: lower.textOf(source) });
+  const module = make("module", source, { name: lower.textOf(source), statement: spanOf(syntax) });
   if (ofType(syntax, "wildcard_import").length > 0) return make("export", syntax, { name: "*", value: module });
   return fields(syntax, "name").map((imported) => {
     const name = field(imported, "name") ?? imported;

@@ -53,8 +53,11 @@ interface Shapes {
    */
   declaration: { target: Node; reach: Reach; value?: Node; type?: Node } & Decorated;
   defaulted: { target: Node; fallback: Node };
-  /** An imported module, as written: `import { a as b } from "m"` declares `b` as the member `a` of the module `m`. */
-  module: { name: string };
+  /**
+   * An imported module, as written: `import { a as b } from "m"` declares `b` as the member `a` of the module `m`.
+   * JavaScript's and Python's import statements give their span. `import("m")` is deferred: the module runs later.
+   */
+  module: { name: string; statement?: Span; isDeferred?: boolean };
   /** `name` is `default` for a default export, and `*` for all that a module has. */
   export: { name: string; value: Node };
   /** Statements that run in order. */
