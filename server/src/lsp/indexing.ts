@@ -65,6 +65,8 @@ export class Indexer {
     index.isCancelled = !index.isReady;
     try {
       for (const ask of index.isReady ? this.firstQuestions(index) : []) {
+        // Twice: after work that began when a grammar had loaded, the first comes before any input is read.
+        await yieldToRequests();
         await yieldToRequests();
         await whenDone(ask);
       }
