@@ -1,7 +1,7 @@
 import type { Packages } from "../packages/packages";
 import type { CodeIndex } from ".";
 import type { ParseProblem } from "../formats/data";
-import { isPendingSoFar, QueryMap } from "../query";
+import { isPendingSoFar, Query, QueryMap, sameList } from "../query";
 import type { PatternTest } from "../values/declared-types";
 import type { Files } from "../workspace/files";
 import type { ModuleFiles } from "./modules/module-system";
@@ -65,8 +65,18 @@ export class Program implements ModuleFiles {
   }
 
   fileIf(path: string, test: (text: string) => boolean): SourceFile | undefined {
+    return this.passes(path, test) ? this.fileAt(path) : undefined;
+  }
+
+  /** Like `fileIf` for many. Saving a file that does not pass leaves the caller's query as it is. */
+  filesIf(paths: () => readonly string[], test: (text: string) => boolean): SourceFile[] {
+    const passing = new Query(() => paths().filter((path) => this.passes(path, test)), sameList);
+    return passing.get().flatMap((path) => this.fileAt(path) ?? []);
+  }
+
+  private passes(path: string, test: (text: string) => boolean): boolean {
     const text = this.textOf(path);
-    return text !== undefined && test(text) ? this.fileOf(path, text) : undefined;
+    return text !== undefined && test(text);
   }
 
   get packages(): Packages {

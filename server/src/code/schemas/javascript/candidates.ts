@@ -11,30 +11,44 @@ function isProgramScript({ packages }: Program, path: string): boolean {
   return SCRIPT.test(path) && packages.roleOf(path) !== "test";
 }
 
-function parsed(program: Program, paths: Iterable<string>, test: (text: string) => boolean = () => true): SourceFile[] {
-  const own = [...new Set(paths)].filter((path) => isProgramScript(program, path));
-  return own.sort().flatMap((path) => program.fileIf(path, test) ?? []);
+function parsed(
+  program: Program,
+  paths: () => Iterable<string>,
+  test: (text: string) => boolean = () => true,
+): SourceFile[] {
+  return program.filesIf(() => [...new Set(paths())].filter((path) => isProgramScript(program, path)).sort(), test);
 }
 
 export function scriptsImporting(program: Program, packages: readonly string[]): SourceFile[] {
-  return parsed(program, program.filesWith(...packages));
+  return parsed(program, () => program.filesWith(...packages));
 }
 
 /** It reads every script, so it is only for the rare helper that is given its schema from elsewhere. */
 export function scriptsNaming(program: Program, name: string): SourceFile[] {
-  return parsed(program, program.index.paths(), (text) => hasWord(text, name));
+  return parsed(
+    program,
+    () => program.index.paths(),
+    (text) => hasWord(text, name),
+  );
 }
 
 /** Those that have the whole environment in hand, and those that have its keys and name one of the functions. */
 export function scriptsThatMayApply(program: Program, functions: readonly string[]): SourceFile[] {
   const namesFunction = (text: string): boolean => functions.some((name) => hasWord(text, name));
-  const summaries = [...program.index.glances()];
-  const withWhole = summaries.flatMap(([path, { hasOthers }]) => (hasOthers ? path : []));
-  const withKeys = summaries.map(([path]) => path);
+  const withWhole = (): string[] =>
+    [...program.index.glances()].flatMap(([path, { hasOthers }]) => (hasOthers ? path : []));
   return [
     ...parsed(program, withWhole),
-    ...parsed(program, withKeys, namesFunction),
-    ...parsed(program, workerFiles(program), (text) => hasWord(text, "env") && namesFunction(text)),
-    ...parsed(program, program.filesWith(NEST_MODULE), (text) => hasWord(text, "forRoot")),
+    ...parsed(program, () => program.index.glances().keys(), namesFunction),
+    ...parsed(
+      program,
+      () => workerFiles(program),
+      (text) => hasWord(text, "env") && namesFunction(text),
+    ),
+    ...parsed(
+      program,
+      () => program.filesWith(NEST_MODULE),
+      (text) => hasWord(text, "forRoot"),
+    ),
   ];
 }
