@@ -181,9 +181,8 @@ test("a mode that has no file offers to create its own", () => {
 });
 
 test("masking all values covers the table", () => {
-  const project = Object.assign(projectOf({ "a.env": "K=1\n", "b.env": "K=2\n", "c.env": "K=1\n" }), {
-    masking: "all",
-  });
+  const project = projectOf({ "a.env": "K=1\n", "b.env": "K=2\n", "c.env": "K=1\n" });
+  project.setMasking("all");
   const source = (path: string) => ({ file: Analysis.of(project, path), findings: [] });
   const [{ cells }] = rowsOf(compareFolder(project, ROOT, { view: "files", source, display: maskedAndShort }));
   expect(cells.map(({ value, mask }) => value ?? mask)).toEqual(["A", "B", "A"]);
