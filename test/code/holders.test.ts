@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { filesThatMayUse, propertyReadsIn } from "../../server/src/code/holders";
+import { propertyReadsIn } from "../../server/src/code/holders";
 import { editsToRename } from "../../server/src/code/read";
 import { sourceCompletion } from "../../server/src/features/source-files";
 import { applyEdits } from "../../server/src/syntax/edits";
+import { testInvariants } from "../support/invariants";
 import { codeOf, projectOf, ROOT } from "../support/project";
 
 /** The first file, after its properties have followed the key's rename to NEW. `‹›` marks one that keeps its name. */
@@ -14,7 +15,12 @@ function renamed(files: Record<string, string>, key = "KEY") {
   const reads = propertyReadsIn(program, schemas, path, text, key);
   const ofAllKeys = propertyReadsIn(program, schemas, path, text).filter((read) => read.key.toUpperCase() === key);
   expect(ofAllKeys.map(({ start }) => start)).toEqual(reads.map(({ start }) => start));
-  if (reads.length > 0) expect(filesThatMayUse(program, schemas, key)).toContain(path);
+  if (reads.length > 0)
+    expect([
+      ...codeOf(files)
+        .readsOf(key, () => true)
+        .keys(),
+    ]).toContain(path);
   const edits = reads.flatMap((read) => {
     const own = editsToRename(read, "NEW");
     return own.length > 0 ? own : { ...read, text: `‹${text.slice(read.start, read.end)}›` };
@@ -169,3 +175,5 @@ type Config struct { DB DB }
 func Load() (*Config, error) { cfg := &Config{}; env.Parse(cfg); return cfg, nil }`;
   expect(renamed({ "a.go": `package a\n${code}`, "config.go": config })).toBe(`package a\n${after}`);
 });
+
+testInvariants();

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testInvariants } from "../support/invariants";
 import { codeOf, ROOT } from "../support/project";
 
 const lines = (...all: string[]) => all.join("\n");
@@ -47,3 +48,5 @@ describe("the reads of one key are those that the whole file shows", () => {
     expect((reads.get(path) ?? []).map(({ treatment }) => treatment?.kind)).toEqual(treatments);
   });
 });
+
+testInvariants();

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { editsToRename } from "../../server/src/code/read";
 import { applyEdits } from "../../server/src/syntax/edits";
+import { testInvariants } from "../support/invariants";
 import { codeOf, projectOf, ROOT } from "../support/project";
 
 const readsIn = (name: string, text: string) => codeOf({ [name]: text }).readsIn(`${ROOT}/${name}`);
@@ -264,3 +265,27 @@ test("the schemas stay the same until a file that they rest on changes", () => {
   project.changedText(`${ROOT}/s.py`);
   expect(code.declarations.map(({ key }) => key)).toEqual(["SIZE"]);
 });
+
+test("a helper that also looks its argument up in a table keeps the name", () => {
+  const text = `const defaults = { THE_KEY: 1 }; const get = (key) => process.env[key] ?? defaults[key]; get("THE_KEY");`;
+  const reads = codeOf({ "a.js": text }).readsIn(`${ROOT}/a.js`);
+  expect(reads.map((read) => [read.key, editsToRename(read, "NEW")])).toEqual([["THE_KEY", undefined]]);
+});
+
+test("a file that spells only a piece of the key is searched, if a helper adds the rest", () => {
+  const code = codeOf({
+    "get.js": "export const get = (name) => process.env[`${name.toUpperCase()}_URL`];",
+    "a.js": 'import { get } from "./get"; get("cache");',
+  });
+  expect([...code.readsOf("CACHE_URL", () => true).keys()]).toEqual([`${ROOT}/a.js`]);
+});
+
+test("a method that is written in another file of a Go package is a helper", () => {
+  const code = codeOf({
+    "a.go": 'package a\ntype T struct{}\nfunc f(t *T) { t.Read("THE_KEY") }',
+    "b.go": 'package a\nimport system "os"\nfunc (t *T) Read(key string) string { return system.Getenv(key) }',
+  });
+  expect([...code.readsOf("THE_KEY", () => true).keys()]).toEqual([`${ROOT}/a.go`]);
+});
+
+testInvariants();

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { editsToRename } from "../../server/src/code/read";
 import { SPELLINGS } from "../../server/src/code/spellings";
 import { applyEdits } from "../../server/src/syntax/edits";
+import { testInvariants } from "../support/invariants";
 import { codeOf, ROOT } from "../support/project";
 
 /** The file with OLD renamed to NEW. `«before|after»` marks what should change. */
@@ -9,9 +10,7 @@ function renames(name: string, marked: string, others = {}) {
   const text = marked.replace(/«(.*?)\|.*?»/g, "$1").replaceAll("§", "OLD");
   const { program } = codeOf({ ...others, [name]: text });
   const path = `${ROOT}/${name}`;
-  const reads = SPELLINGS.filter((each) => each.concerns(path, text)).flatMap((each) =>
-    each.readsIn(program, path, text, "OLD"),
-  );
+  const reads = SPELLINGS.flatMap((each) => each.readsIn(program, path, text, "OLD"));
   const edits = reads.map((read) => editsToRename(read, "NEW"));
   const actual = edits.includes(undefined) ? "refused" : applyEdits(text, edits.flat());
   return { actual, expected: marked.replace(/«.*?\|(.*?)»/g, "$1").replaceAll("§", "NEW") };
@@ -138,3 +137,5 @@ test.each([
   }).declarations;
   expect([...accepted, ...refused].filter((value) => judge(value))).toEqual(refused);
 });
+
+testInvariants();

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { presentRename, rename } from "../../server/src/features/rename";
+import { testInvariants } from "../support/invariants";
 import { npm, openAt, ROOT, withTextEdits } from "../support/project";
 
 function renamed(files: Record<string, string>, name = ".env") {
@@ -129,3 +130,5 @@ test.each([
   };
   expect(renamed(files).after("auth.ts")).toBe("process.env.NEW;");
 });
+
+testInvariants();

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { rename } from "../../server/src/features/rename";
+import { testInvariants } from "../support/invariants";
 import { check, codeOf, npm, openAt, ROOT, withTextEdits } from "../support/project";
 
 /** The files that change when the first key of `.env` is renamed. */
@@ -164,3 +165,5 @@ describe("class-validator", () => {
     expect(codeOf(project("validateConfig(process.env);\nplainToInstance(Keys, body);")).declarations).toEqual([]);
   });
 });
+
+testInvariants();

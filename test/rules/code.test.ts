@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { checkedSources, findSourceProblems } from "../../server/src/checking/source-checker";
 import { applyEdits } from "../../server/src/syntax/edits";
+import { testInvariants } from "../support/invariants";
 import { check, fixed, npm, projectOf, ROOT } from "../support/project";
 
 function problemsIn(name: string, text: string, files) {
@@ -205,3 +206,5 @@ test.each([
   const files = { ".env": "DATABASE_URL=a\n", "package.json": npm("vite"), "envsight.json": config };
   expect(rulesIn(name, text, files)).toEqual([rule]);
 });
+
+testInvariants();

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { outsideReaderOf } from "../../server/src/analysis/outside-readers";
+import { testInvariants } from "../support/invariants";
 import { npm, open } from "../support/project";
 
 const running = (image: string, more = "") => ({
@@ -30,3 +31,5 @@ test.each([
   const file = open(`${key}=1\n`, { files });
   expect(outsideReaderOf(file, key, [...file.code.readsOf(key).keys()])).toBe(expected);
 });
+
+testInvariants();

@@ -3,6 +3,7 @@ import { Analysis } from "../../server/src/analysis/analysis";
 import { Checker } from "../../server/src/checking/checker";
 import { complete } from "../../server/src/features/completion";
 import { hover } from "../../server/src/features/hover";
+import { testInvariants } from "../support/invariants";
 import { check, findingsOf, fixed, messages, npm, open, openAt, projectOf, rethrow, ROOT } from "../support/project";
 
 const zod = (shape: string) =>
@@ -147,3 +148,5 @@ test.each([
   const found = findingsOf(open(`SIZE=${value}\n`, { files: { "app.py": `import os\n${code}\n` } }));
   expect(found.map((each) => each.severity)).toEqual(severity ? [severity] : []);
 });
+
+testInvariants();

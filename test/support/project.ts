@@ -18,8 +18,12 @@ export function rethrow(_rule, error): never {
   throw error;
 }
 
+/** The files of each project that a test has made, as they were at first. See test/support/invariants.ts. */
+export const fixtures: Record<string, string | Uint8Array>[] = [];
+
 /** A project in memory, below ROOT. `files` may be changed later, as the disk can be. */
 export function projectOf(files: Record<string, string | Uint8Array>, loaders = "") {
+  fixtures.push({ ...files });
   const list = (folder: string) => {
     const prefix = folder.replace(/\/?$/, "/");
     const below = Object.keys(files)

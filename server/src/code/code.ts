@@ -1,18 +1,20 @@
-import { isBundle } from "../packages/bundles";
 import type { CodeIndex } from ".";
 import { addNew, pushTo } from "../collections";
 import type { ParseProblem } from "../formats/data";
+import { isBundle } from "../packages/bundles";
 import { Query, QueryMap, sameList } from "../query";
 import type { Files } from "../workspace/files";
+import { FileFilter } from "./file-filter";
 import { filesThatMayUse, propertyReadsIn } from "./holders";
 import { Program } from "./program";
 import type { Read } from "./read";
 import { readingOf } from "./reading";
-import { Candidates } from "./reading/candidates";
+import { filesThatMayRead } from "./reading/candidates";
 import { type ComputedRead, computedReads } from "./reading/computed";
 import { constantReads } from "./reading/constants";
 import { directReads } from "./reading/direct";
 import { Helpers } from "./reading/helpers";
+import { PlainReads } from "./reading/plain-reads";
 import { SCHEMA_LIBRARIES } from "./schemas";
 import { declares, type KeyDeclaration, type Schema } from "./schemas/schema";
 import { findSecretMarks, SECRET_MARK_CLUES } from "./secret-marks";
@@ -38,7 +40,8 @@ interface Declared {
  * load asynchronously: an answer that lacks one is pending, and `whenDone` asks again.
  */
 export class Code {
-  private readonly candidates: Candidates;
+  private readonly plainReads: PlainReads;
+  private readonly filter: FileFilter;
   private readonly schemaSearch = new Query(() => this.findSchemas());
   private readonly foundSchemas = new Query(() => this.schemaSearch.get().schemas, sameList);
   private readonly declared = new Query(() => declarationsIn(this.schemas));
@@ -58,11 +61,12 @@ export class Code {
     private readonly files: Files,
     private readonly sources: Sources,
   ) {
-    this.candidates = new Candidates(index, files);
+    this.plainReads = new PlainReads(index, files);
+    this.filter = new FileFilter(index);
   }
 
   get program(): Program {
-    return new Program(this.files, this.index, this.sources);
+    return new Program(this.files, this.index, this.filter, this.sources);
   }
 
   /** The same array for as long as they are the same. */
@@ -86,22 +90,22 @@ export class Code {
 
   /** The keys that some file plainly reads, each with those files. It parses nothing, so it may miss some. */
   get likelyKeys(): ReadonlyMap<string, readonly string[]> {
-    return this.candidates.allFilesByKey;
+    return this.plainReads.allFilesByKey;
   }
 
   /** The same for one key, which is much less work. */
   likelyReaders(key: string): readonly string[] {
-    return this.candidates.readersOf(key);
+    return this.plainReads.readersOf(key);
   }
 
   /** The same for the languages that have a parser, which the index knows already. */
   get sightedKeys(): ReadonlyMap<string, readonly string[]> {
-    return this.candidates.filesByKey;
+    return this.plainReads.filesByKey;
   }
 
   /** The only files in which `computedReadsIn` can find anything. It parses nothing. */
   get filesThatMayCompute(): readonly string[] {
-    return this.candidates.withOthers;
+    return this.filter.usingEnvIndirectly();
   }
 
   /** By file. `isWanted` spares the parsing of files that do not matter to the caller. */
@@ -109,7 +113,10 @@ export class Code {
     const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
     const { program } = this;
     const using = filesThatMayUse(program, this.schemas, key);
-    const paths = [...new Set([...declaring, ...using, ...this.candidates.filesFor(key)])].filter(isWanted);
+    const computed = this.filesThatMayCompute.flatMap((path) => this.computedReadsIn(path));
+    const paths = [...new Set([...declaring, ...using, ...filesThatMayRead(program, key, computed)])]
+      .filter(isWanted)
+      .sort();
     const found = new Map<string, readonly Read[]>();
     for (const path of paths) {
       const reads = this.readsOfIn(key, path);
@@ -141,7 +148,7 @@ export class Code {
 
   private findComputedReads(path: string): readonly ComputedRead[] {
     const reading = readingOf(path);
-    if (!reading || !this.index.glanceOf(path)?.hasOthers) return [];
+    if (!reading || !this.filesThatMayCompute.includes(path)) return [];
     const file = this.program.fileAt(path);
     return file ? computedReads(reading, file) : [];
   }
@@ -163,9 +170,7 @@ export class Code {
     const reading = readingOf(path);
     if (reading && isBundle(path, text)) return directReads(reading, path, text, undefined);
     const { direct, indirect } = this.readsOfEnvironment(program, path, text, key);
-    const spelt = SPELLINGS.filter((each) => each.concerns(path, text)).flatMap((each) =>
-      each.readsIn(program, path, text, key),
-    );
+    const spelt = SPELLINGS.flatMap((each) => each.readsIn(program, path, text, key));
     const properties = propertyReadsIn(program, this.schemas, path, text, key);
     // A declaration that ignores case may spell the key otherwise.
     const spelling = (read: Read): Read => (key !== undefined && read.key !== key ? { ...read, key } : read);
@@ -178,14 +183,13 @@ export class Code {
     text: string,
     key?: string,
   ): { direct: Read[]; indirect: Read[] } {
-    const { candidates } = this;
     const reading = readingOf(path);
-    if (!reading || (key !== undefined && !candidates.needsTree(path, text, key))) return { direct: [], indirect: [] };
+    if (!reading) return { direct: [], indirect: [] };
     const file = program.fileOf(path, text);
     const direct = directReads(reading, path, text, file);
-    if (!file || candidates.withOthers.length === 0) return { direct, indirect: [] };
-    const helped = new Helpers(program, candidates, reading).readsIn(file, key);
-    const constants = key === undefined ? [] : constantReads(program, candidates, { file, reading }, key);
+    if (!file || this.filesThatMayCompute.length === 0) return { direct, indirect: [] };
+    const helped = new Helpers(program, reading).readsIn(file, key);
+    const constants = key === undefined ? [] : constantReads(program, { file, reading }, key);
     return { direct, indirect: [...helped, ...constants] };
   }
 

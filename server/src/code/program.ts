@@ -1,9 +1,10 @@
-import type { Packages } from "../packages/packages";
 import type { CodeIndex } from ".";
 import type { ParseProblem } from "../formats/data";
+import type { Packages } from "../packages/packages";
 import { isPendingSoFar, Query, QueryMap, sameList } from "../query";
 import type { PatternTest } from "../values/declared-types";
 import type { Files } from "../workspace/files";
+import type { FileFilter } from "./file-filter";
 import type { ModuleFiles } from "./modules/module-system";
 import { Evaluator } from "./semantics/evaluator";
 import { memberOf } from "./semantics/members";
@@ -26,6 +27,7 @@ export class Program implements ModuleFiles {
   constructor(
     readonly files: Files,
     readonly index: CodeIndex,
+    readonly filter: FileFilter,
     private readonly sources: Sources,
   ) {}
 
@@ -76,7 +78,7 @@ export class Program implements ModuleFiles {
 
   private passes(path: string, test: (text: string) => boolean): boolean {
     const text = this.textOf(path);
-    return text !== undefined && test(text);
+    return text !== undefined && this.filter.passes(text, test);
   }
 
   get packages(): Packages {
@@ -84,8 +86,8 @@ export class Program implements ModuleFiles {
   }
 
   /** Each clue must be among those that the index looks for. */
-  filesWith(...clues: string[]): string[] {
-    return this.index.filesWithClue(clues);
+  filesWith(...clues: string[]): readonly string[] {
+    return this.filter.withSearchWords(clues);
   }
 
   /** What an expression comes to, with its imports followed. */

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testInvariants } from "../../support/invariants";
 import { declarationOf, keysOf, refusedOf, renamedIn } from "../../support/declarations";
 
 const rust = (code: string, version = "4.5") => ({
@@ -48,3 +49,5 @@ test("describes and renames an argument", () => {
   expect(renamedIn(field("env", "u8"), "A", "B")).toContain('#[clap(long, env = "B")]');
   expect(renamedIn(field('env = "A"', "u8"), "A", "B")).toContain('#[clap(long, env = "B")]');
 });
+
+testInvariants();

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { editsToRename } from "../../../server/src/code/read";
 import { applyEdits } from "../../../server/src/syntax/edits";
+import { testInvariants } from "../../support/invariants";
 import { codeOf, npm } from "../../support/project";
 import { claims, declared } from "./javascript-claims";
 
@@ -62,3 +63,5 @@ test("a rename reaches the list of required keys, the server's property and its 
     ),
   ).toBe(marked.replaceAll("‸", "NEW"));
 });
+
+testInvariants();

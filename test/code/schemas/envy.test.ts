@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testInvariants } from "../../support/invariants";
 import { keysOf, refusedOf, renamedIn } from "../../support/declarations";
 
 const LOAD = "fn main() { envy::from_env::<Config>().unwrap(); }";
@@ -43,3 +44,5 @@ test.each([
 ])("%# is renamed", (files, key, newKey, after) => expect(renamedIn(files, key, newKey)).toContain(after));
 
 test("a rename keeps the prefix", () => expect(renamedIn(rust("a: u8", PREFIXED), "APP_A", "B")).toBeUndefined());
+
+testInvariants();

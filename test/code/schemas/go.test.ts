@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testInvariants } from "../../support/invariants";
 import { declarationOf, keysOf, refusedOf, renamedIn } from "../../support/declarations";
 
 const IMPORTS = {
@@ -128,3 +129,5 @@ test.each([
 ])("rename %#", (files, key, newKey, result) => {
   expect(renamedIn(files, key, newKey)).toEqual(result && expect.stringContaining(result));
 });
+
+testInvariants();

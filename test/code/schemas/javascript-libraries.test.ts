@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testInvariants } from "../../support/invariants";
 import { applyEdits } from "../../../server/src/syntax/edits";
 import { npm } from "../../support/project";
 import { claims, declared } from "./javascript-claims";
@@ -82,3 +83,5 @@ test.each([
   const declarations = declared(source, { "package.json": npm("class-validator") });
   expect(refusedBy(declarations, [...accepted, ...refused])).toEqual(refused);
 });
+
+testInvariants();

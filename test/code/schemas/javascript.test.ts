@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { Program } from "../../../server/src/code/program";
 import { applyEdits } from "../../../server/src/syntax/edits";
+import { testInvariants } from "../../support/invariants";
 import { codeOf } from "../../support/project";
 import { claims, declared } from "./javascript-claims";
 
@@ -53,6 +54,9 @@ describe("whether the program stops", () => {
     ["try { schema.parse(process.env); } catch { log(); }", "MODE objects filled"],
     ["try { schema.parse(process.env); } catch (error) { throw error; }", ALL],
     ["if (!process.env.SKIP_CHECKS) schema.parse(process.env);", ALL],
+    ["if (hasDevice) schema.parse(process.env);", "MODE stops filled"],
+    ['const isStrict = process.env.NODE_ENV === "live"; if (isStrict) schema.parse(process.env);', "MODE"],
+    ["schema.parse( process.env! );", ALL],
     ["if (usesMail) schema.parse(process.env);", "MODE stops filled"],
     ['if (process.env.NODE_ENV === "production") schema.parse(process.env);', "MODE"],
     ["function check() { if (!isProduction) return; schema.parse(process.env); }", "MODE"],
@@ -227,3 +231,5 @@ test("a file that has neither the whole environment nor a key and a parsing func
   expect(new Set(fileOf.mock.calls.map(([path]) => path))).toEqual(new Set(["/project/env.ts"]));
   fileOf.mockRestore();
 });
+
+testInvariants();

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testInvariants } from "../../support/invariants";
 import { codeOf } from "../../support/project";
 import { declarationOf, keysOf, refusedOf, renamedIn } from "../../support/declarations";
 
@@ -139,3 +140,5 @@ test.each([
   };
   expect(keysOf(files)).toBe(keys);
 });
+
+testInvariants();

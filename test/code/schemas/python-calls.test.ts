@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testInvariants } from "../../support/invariants";
 import { declarationOf, keysOf, refusedOf, renamedIn } from "../../support/declarations";
 
 const django = (body: string, scheme = "") => ({
@@ -84,3 +85,5 @@ test("a rename keeps the prefix", () => {
   expect(renamedIn(files, "P_A", "P_B")).toContain('env("B")');
   expect(renamedIn(files, "P_A", "B")).toBeUndefined();
 });
+
+testInvariants();

@@ -9,22 +9,19 @@ import { type Handling, Handlings } from "../reading/handling";
 import { declares, type KeyDeclaration, type Schema } from "../schemas/schema";
 import { entriesOf, valueAt } from "../semantics";
 import { declarationsIn, declaredName } from "../semantics/classes";
-import { detached, offsetsOfWord } from "../text-search";
+import { detached, hasWord } from "../text-search";
 import { type Access, accessesIn } from "./accesses";
 import { accessesInMarkup } from "./markup";
 import { Owners } from "./owners";
 import { propertiesNamed, type Property } from "./properties";
 
-/** Every file in which `propertyReadsIn` may find the key. */
+/** The files that name the property under which a schema gives the key. */
 export function filesThatMayUse(program: Program, schemas: readonly Schema[], key: string): string[] {
-  const { index } = program;
-  const paths = declarationsOf(schemas, key).flatMap(({ path, property }) => {
-    const name = property.at(-1) ?? key;
-    if (UPPER_CASE_KEY.test(name)) return index.filesWithWord(name);
+  const properties = declarationsOf(schemas, key).flatMap(({ path, property }) => {
     const system = moduleSystemOf(path);
-    return system ? index.filesMentioning(name, (each) => moduleSystemOf(each) === system) : [];
+    return system ? program.filter.naming(property.at(-1) ?? key, (each) => moduleSystemOf(each) === system) : [];
   });
-  return [...new Set([...index.filesWithWord(key), ...paths])].filter(moduleSystemOf);
+  return [...new Set(properties)];
 }
 
 /** Given a key, it finds only that one, and parses much less. */
@@ -39,7 +36,8 @@ export function propertyReadsIn(
   if (!reading || !moduleSystemOf(path)) return [];
   const declarations = declarationsOf(schemas, key);
   const names = new Set(namesFor(declarations, key));
-  if (key !== undefined && [...names].every((name) => offsetsOfWord(text, name).length === 0)) return [];
+  if (key !== undefined && !program.filter.passes(text, () => [...names].some((name) => hasWord(text, name))))
+    return [];
   const isWanted = (name: string): boolean => names.has(name) || (key === undefined && UPPER_CASE_KEY.test(name));
   const file = program.fileOf(path, text);
   if (!file) return [];

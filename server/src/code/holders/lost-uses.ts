@@ -34,7 +34,7 @@ function firstLostUse(
   const isName = (each: string): boolean => each === name;
   const system = moduleSystemOf(declaration.path);
   let isUsed = false;
-  for (const path of program.index.filesMentioning(name, (each) => moduleSystemOf(each) === system && isWanted(each))) {
+  for (const path of program.filter.naming(name, (each) => moduleSystemOf(each) === system && isWanted(each))) {
     const file = program.fileAt(path);
     if (!file) return { path, start: 0, end: 0 };
     const inMarkup = accessesInMarkup(file, program.textOf(path) ?? "", isName);

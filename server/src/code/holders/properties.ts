@@ -100,7 +100,7 @@ function declared(program: Program, { key, path, start, end, property, rename }:
 /** A base class, a decorator or a framework, such as Flask with `from_object`, may find an attribute by its name. */
 function ofOwnClass(program: Program, key: string, isLookedFor: boolean): Property {
   const isGivenAway = (): boolean =>
-    isLookedFor || program.index.filesMentioning("from_object(", (path) => path.endsWith(".py")).length > 0;
+    isLookedFor || program.index.filesMentioning("from_object", (path) => path.endsWith(".py")).length > 0;
   return { key, nameAfter: (newKey) => (isGivenAway() ? undefined : newKey) };
 }
 

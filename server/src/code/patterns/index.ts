@@ -57,7 +57,6 @@ export function patternReadsIn(path: string, text: string, question?: Question):
 }
 
 export const PATTERNS: Spelling = {
-  concerns: (path, text) => formatsOf(path, text).length > 0,
   readsIn: (program, path, text, key) =>
     patternReadsIn(path, text, { program, key }).filter((read) => key === undefined || read.key === key),
 };

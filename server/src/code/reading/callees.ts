@@ -4,8 +4,8 @@ import { nameOf } from "../../workspace/paths";
 import type { Program } from "../program";
 import type { Expression, ValueOf } from "../semantics/value";
 import type { Located, SourceFile } from "../source-file";
+import { hasWord } from "../text-search";
 import type { Node, NodeOf } from "../tree/nodes";
-import type { Candidates } from "./candidates";
 import { functionsIn } from "./lookups";
 
 type Callee = Located<NodeOf<"function">>;
@@ -15,7 +15,7 @@ const WITHOUT_IMPORTS = /\.(?:rb|rake|ru|php|java)$/;
 const SAYS_ENV = /env(?!elop)/i;
 
 /** Where imports and types do not lead to one, it is the only function of that name in the files that handle the environment. */
-export function calleesOf(program: Program, candidates: Candidates, called: Expression): ValueOf<"function">[] {
+export function calleesOf(program: Program, called: Expression): ValueOf<"function">[] {
   const { file } = called;
   // Go gives type arguments as an index.
   const node = called.node.kind === "index" && file.dialect.language === "go" ? called.node.object : called.node;
@@ -28,9 +28,11 @@ export function calleesOf(program: Program, candidates: Candidates, called: Expr
 
   const owners = node.kind === "member" && !SAYS_ENV.test(name) ? ownersOf(file, node.object) : undefined;
   const reading = readingOf(file.path);
-  const paths = candidates.withOthers.filter((path) => readingOf(path) === reading && candidates.names(path, name));
+  const paths = program.filter.usingEnvIndirectly().filter((path) => readingOf(path) === reading);
+  const mayHoldIt = (path: string, text: string): boolean =>
+    hasWord(text, name) && (!owners || mayDeclare(path, text, owners));
   const found = [...new Set([file.path, ...paths])].flatMap((path) => {
-    const other = path === file.path ? file : mayHold(program, path, owners) && program.fileAt(path);
+    const other = path === file.path ? file : program.fileIf(path, (text) => mayHoldIt(path, text));
     return other ? functionsNamed(other, name).filter((each) => !owners || isOwnedBy(each, owners)) : [];
   });
   return found.length === 1 && found[0] ? functionsIn(program.valueOf(found[0])) : [];
@@ -54,10 +56,9 @@ function ownersOf(file: SourceFile, receiver: Node): string[] {
   return [name, ...types.map(lastName)].flatMap((each) => (each ? simplified(each) : []));
 }
 
-function mayHold(program: Program, path: string, owners: readonly string[] | undefined): boolean {
-  if (!owners || owners.includes(stemOf(path))) return true;
-  const declared = program.files.readText(path)?.match(/(?<=\b(?:class|module) )\w+/g) ?? [];
-  return declared.some((name) => owners.includes(simplified(name)));
+function mayDeclare(path: string, text: string, owners: readonly string[]): boolean {
+  const declared = Array.from(text.matchAll(/\b(?:class|module)\s+(\w+)/g), ([, name = ""]) => simplified(name));
+  return [stemOf(path), ...declared].some((name) => owners.includes(name));
 }
 
 function stemOf(path: string): string {

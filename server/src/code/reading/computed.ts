@@ -1,8 +1,11 @@
 // Where a file may read keys that it does not name.
 import type { Span } from "../../syntax/edits";
 import { valueAt } from "../semantics";
+import { builtinOf, builtinsOf } from "../semantics/builtins";
+import { upperCased } from "../semantics/builtins/common";
 import { choicesOf } from "../semantics/choices";
 import { asText, isConstant } from "../semantics/constants";
+import { dottedName, lastPart } from "../semantics/names";
 import { HOLE, type Value } from "../semantics/value";
 import type { Located, SourceFile } from "../source-file";
 import { detached } from "../text-search";
@@ -19,6 +22,8 @@ export interface ComputedRead extends Span {
   /** What every such key starts and ends with; empty if nothing is known. */
   readonly prefix: string;
   readonly suffix: string;
+  /** A part of the name is put in upper case first. */
+  readonly isUpperCased?: boolean;
 }
 
 export function computedReads(reading: Reading, file: SourceFile): ComputedRead[] {
@@ -49,8 +54,24 @@ export function computedKeysAt({ file, node }: Located): ComputedRead[] {
   return unknown.map((key) => {
     const pieces = asText(key).split(HOLE).map(detached);
     const kind = isGivenByCallers(key) ? "parameter" : "computed";
-    return { start: node.start, end: node.end, kind, prefix: pieces[0] ?? "", suffix: pieces.at(-1) ?? "" };
+    return {
+      start: node.start,
+      end: node.end,
+      kind,
+      prefix: pieces[0] ?? "",
+      suffix: pieces.at(-1) ?? "",
+      isUpperCased: isUpperCased(key, file),
+    };
   });
+}
+
+function isUpperCased(key: Value, file: SourceFile): boolean {
+  if (key.kind === "text")
+    return key.isUpperCased === true || (key.parts ?? []).some((part) => isUpperCased(part, file));
+  if (key.kind !== "call") return false;
+  const { functions, methods } = builtinsOf(file);
+  const name = dottedName(key.callee);
+  return (builtinOf(functions, name) ?? builtinOf(methods, lastPart(name))) === upperCased;
 }
 
 /** All that is not known of it is one parameter of a named function. A callback's gets its values from a list. */

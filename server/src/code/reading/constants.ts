@@ -3,16 +3,15 @@ import { readingOf } from ".";
 import type { Program } from "../program";
 import type { Read } from "../read";
 import type { SourceFile } from "../source-file";
+import { hasWord } from "../text-search";
 import { keyOf, type Node } from "../tree/nodes";
 import { accessesIn } from "./accesses";
 import { lastName } from "./callees";
-import type { Candidates } from "./candidates";
 import { wholeTexts } from "./literal-read";
 import type { Reading } from "./reading";
 
 export function constantReads(
   program: Program,
-  candidates: Candidates,
   { file, reading }: { file: SourceFile; reading: Reading },
   key: string,
 ): Read[] {
@@ -26,10 +25,11 @@ export function constantReads(
       if (!value) return node.kind === "member";
       return value.at?.file.path === file.path && value.at.node.start === literal.start;
     };
-    const isRead = candidates.withOthers
-      .filter((path) => path !== file.path && readingOf(path) === reading && candidates.names(path, name))
+    const isRead = program.filter
+      .usingEnvIndirectly()
+      .filter((path) => path !== file.path && readingOf(path) === reading)
       .some((path) => {
-        const user = program.fileAt(path);
+        const user = program.fileIf(path, (text) => hasWord(text, name));
         return user && accessesIn(user, reading).all.some((access) => isTheLiteral(user, access.key));
       });
     return isRead ? [{ key, start: literal.content.start, end: literal.content.end, via: "helper" }] : [];

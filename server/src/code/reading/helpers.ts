@@ -1,9 +1,9 @@
 // A project's own functions that read the key which they are given, as in `getEnv("X")`.
-import { wordsOf } from "../../values/spelling";
 import { readingOf } from ".";
+import { wordsOf } from "../../values/spelling";
 import type { Program } from "../program";
 import type { Read } from "../read";
-import { argumentsInFile } from "../semantics";
+import { argumentsInFile, entriesOf } from "../semantics";
 import { possibleValues } from "../semantics/choices";
 import { declaredName } from "../semantics/classes";
 import { type Literal, literalsIn } from "../semantics/constants";
@@ -13,7 +13,6 @@ import type { Located, SourceFile } from "../source-file";
 import { entryNamed, type Node, type NodeOf } from "../tree/nodes";
 import { type Access, accessesIn, isEnvironmentValue } from "./accesses";
 import { calleesOf } from "./callees";
-import type { Candidates } from "./candidates";
 import { type Handling, Handlings } from "./handling";
 import { fixedRead, type KeyText, literalRead } from "./literal-read";
 import { type Lookup, type LookupSearch, lookupsIn, textsGiven } from "./lookups";
@@ -38,7 +37,6 @@ function isPieceOf(key: string, text: string): boolean {
 export class Helpers {
   constructor(
     private readonly program: Program,
-    private readonly candidates: Candidates,
     private readonly reading: Reading,
   ) {}
 
@@ -57,7 +55,7 @@ export class Helpers {
     const { program, reading } = this;
     const { file, node } = call;
     const calleesAt = (callee: Expression): ValueOf<"function">[] =>
-      calleesOf(program, this.candidates, callee).filter(({ at }) => readingOf(at.file.path) === reading);
+      calleesOf(program, callee).filter(({ at }) => readingOf(at.file.path) === reading);
     // Of an argument that is put together, as `PREFIX + "PORT"` is, the last literal stands for the key.
     const given = textsGiven(argumentsInFile(call));
     const cores = new Set<Node | undefined>(given.map((text) => literalsIn(text).at(-1)?.node));
@@ -69,17 +67,26 @@ export class Helpers {
       isLookup: (each) =>
         this.accessAt(each) !== undefined || reading.isFrameworkGetter?.(each.file, each.node) === true,
     };
-    return calleesAt({ file, node: node.callee }).flatMap((callee) =>
-      lookupsIn(search, callee, program.argumentsOf(call)).flatMap((lookup): Read[] => {
-        const read = this.isOfEnvironment(lookup) ? readOf(lookup.key, coresIn(lookup.key)) : undefined;
-        const here = new Handlings(file, reading).of({
-          site: node,
-          gives: "converted",
-          fallback: defaultGiven(node, callee),
-        });
+    return calleesAt({ file, node: node.callee }).flatMap((callee) => {
+      const lookups = lookupsIn(search, callee, program.argumentsOf(call));
+      const ofEnvironment = lookups.filter((lookup) => this.isOfEnvironment(lookup));
+      // With another name, the function would no longer find its entry in a table, such as one of defaults.
+      const hasEntry = ({ object, key }: Lookup): boolean => {
+        const table = object && program.valueOf(object);
+        return table?.kind === "object" && entriesOf(table).has(key.text);
+      };
+      const isFixed =
+        ofEnvironment.length > 0 && lookups.some((each) => !ofEnvironment.includes(each) && hasEntry(each));
+      const here = new Handlings(file, reading).of({
+        site: node,
+        gives: "converted",
+        fallback: defaultGiven(node, callee),
+      });
+      return ofEnvironment.flatMap((lookup): Read[] => {
+        const read = readOf(lookup.key, coresIn(lookup.key), isFixed);
         return read ? [{ ...read, ...this.handlingsOf(lookup).reduce(mergedHandling, here), via: "helper" }] : [];
-      }),
-    );
+      });
+    });
   }
 
   private accessAt({ file, node }: Located): Access | undefined {
@@ -107,9 +114,9 @@ export class Helpers {
   }
 }
 
-function readOf(key: KeyText, cores: readonly Literal[]): Omit<Read, "via"> | undefined {
+function readOf(key: KeyText, cores: readonly Literal[], isFixed: boolean): Omit<Read, "via"> | undefined {
   const [first, second] = cores;
-  if (!first || !second) return first && literalRead(key, first);
+  if (!first || (!second && !isFixed)) return first && literalRead(key, first);
   const spans = cores.map(({ node }) => node.content);
   return fixedRead(key, {
     start: Math.min(...spans.map(({ start }) => start)),

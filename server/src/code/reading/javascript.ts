@@ -11,7 +11,7 @@ const OTHER_MEMBER = String.raw`\s*\??\.(?!env\b)\w`;
 const PROSE = String.raw` +(?!as\b|satisfies\b)\w|[-/]`;
 const OTHER_WAYS = String.raw`["'](?:bun|std-env)["']|\b(?:ProcessEnv|loadEnv)\b|\bwindow\.(?:_|ENV)`;
 /** NestJS's `configService.get(key)`, with a variable for the key. */
-const SERVICE_GETTER = String.raw`(?:[cC]onfig|[cC]onfigService|super)\.get(?:OrThrow)?(?:<[^()]{1,60}>)?\((?=[a-z])`;
+const SERVICE_GETTER = String.raw`(?:[cC]onfig|[cC]onfigService|super)\.get(?:OrThrow)?(?:<[^()]{1,60}>)?\(\s*(?=[a-z])`;
 const TEMPLATE = "`(?:\\\\[^]|[^`\\\\]){0,4000}`";
 /** An escape in a regular expression, and a URL in markup. */
 const NO_COMMENT = String.raw`\\.|\w://`;

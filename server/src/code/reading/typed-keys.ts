@@ -7,13 +7,9 @@ const INTERFACE = /^[^/*\n]{0,80}\binterface\s+(?:ProcessEnv|ImportMetaEnv)\b[^{
 const COMMENT_OR_ENTRY = /\/\/.*|\/\*[^]*?\*\/|\b([A-Za-z_]\w*)(?=["']?\??:)|\[[^\]\n]*\]/g;
 const LONGEST_TYPE = 100_000;
 
-export function hasTypedKeys(text: string): boolean {
-  return text.includes("ProcessEnv") || text.includes("ImportMetaEnv");
-}
-
 /** By pattern, as the tree leaves out what is under `declare`. */
 export function interfaceEntries(text: string): Read[] {
-  if (!hasTypedKeys(text)) return [];
+  if (!text.includes("ProcessEnv") && !text.includes("ImportMetaEnv")) return [];
   return [...text.matchAll(INTERFACE)].flatMap((opening) => {
     const open = opening.index + opening[0].length - 1;
     return typeEntries(text, open, closingBracket(text, open, Math.min(text.length, open + LONGEST_TYPE), "{", "}"));

@@ -16,7 +16,6 @@ import {
   SCRIPT_FILES,
 } from "./places";
 
-const CLUE = /\$env\/|astro:env\/|\benvField\b/;
 const STATIC_MODULE = /^(?:\$env\/static\/(?:private|public)|astro:env\/(?:client|server))$/;
 const DYNAMIC_OBJECT = /^\$env\/dynamic\/(?:private|public)\.env$/;
 const GET_SECRET = "astro:env/server.getSecret";
@@ -81,8 +80,8 @@ function renamedIfFree(read: Read, text: string | undefined): Read {
   };
 }
 
-function readsIn(file: SourceFile, text: string): Read[] {
-  const { outline, scopes } = file;
+function readsIn(file: SourceFile): Read[] {
+  const { outline, scopes, text } = file;
   const holdsKeys = (node: Node): boolean =>
     STATIC_MODULE.test(nameAt(file, node)) || DYNAMIC_OBJECT.test(nameAt(file, node));
   const markup = namesInMarkup(file.path, text);
@@ -112,4 +111,4 @@ function readsIn(file: SourceFile, text: string): Read[] {
   ];
 }
 
-export const ENV_MODULES = parsedSpelling((path, text) => SCRIPT_FILES.test(path) && CLUE.test(text), readsIn);
+export const ENV_MODULES = parsedSpelling(SCRIPT_FILES, ["$env/", "astro:env/", "envField"], readsIn);

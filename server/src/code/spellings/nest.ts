@@ -69,11 +69,9 @@ export function isServiceGetter(file: SourceFile, { callee }: NodeOf<"call">): b
   return callee.kind === "member" && GETTERS.has(callee.name) && isService(file, callee.object);
 }
 
-export const NEST = parsedSpelling(
-  (path, text) => SCRIPT_FILES.test(path) && text.includes("@nestjs/config"),
-  (file) =>
-    file.outline
-      .all("call")
-      .filter((call) => isServiceGetter(file, call))
-      .flatMap((call) => argumentRead(file, call)),
+export const NEST = parsedSpelling(SCRIPT_FILES, ["@nestjs/config"], (file) =>
+  file.outline
+    .all("call")
+    .filter((call) => isServiceGetter(file, call))
+    .flatMap((call) => argumentRead(file, call)),
 );

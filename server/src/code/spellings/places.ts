@@ -1,6 +1,5 @@
 // The shapes in which frameworks' reads are written.
 import type { Span } from "../../syntax/edits";
-import type { Program } from "../program";
 import type { Read } from "../read";
 import { nameAt } from "../semantics";
 import type { SourceFile } from "../source-file";
@@ -11,15 +10,17 @@ import type { Spelling } from "./spelling";
 export const SCRIPT_FILES = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 export const UPPER_CASE = /^[A-Z][A-Z\d_]*$/;
 
+/** A file is parsed for it only if it holds one of the words. */
 export function parsedSpelling(
-  concerns: Spelling["concerns"],
-  readsIn: (file: SourceFile, text: string, program: Program) => Read[],
+  files: RegExp,
+  words: readonly string[],
+  readsIn: (file: SourceFile) => Read[],
 ): Spelling {
   return {
-    concerns,
     readsIn: (program, path, text, key) => {
-      const file = key === undefined || text.includes(key) ? program.fileAt(path) : undefined;
-      return file ? readsIn(file, text, program).filter((read) => key === undefined || read.key === key) : [];
+      const mayRead = (): boolean => words.some((word) => text.includes(word)) && text.includes(key ?? "");
+      const file = files.test(path) && program.filter.passes(text, mayRead) ? program.fileOf(path, text) : undefined;
+      return file ? readsIn(file).filter((read) => key === undefined || read.key === key) : [];
     },
   };
 }

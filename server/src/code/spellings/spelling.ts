@@ -3,8 +3,6 @@ import type { Read } from "../read";
 
 /** One framework's or configuration format's own way of reading the environment. */
 export interface Spelling {
-  /** Tested on a file's path and text, before it is parsed. */
-  readonly concerns: (path: string, text: string) => boolean;
   /** With `key`, only that key's are wanted. */
   readonly readsIn: (program: Program, path: string, text: string, key?: string) => Read[];
 }

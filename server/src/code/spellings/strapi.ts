@@ -2,9 +2,9 @@
 import type { ValueType } from "../../values/types";
 import type { SourceFile } from "../source-file";
 import type { Node } from "../tree/nodes";
-import { argumentRead, parsedSpelling, SCRIPT_FILES } from "./places";
+import { argumentRead, parsedSpelling } from "./places";
 
-const CALL = /\benv(?:\.\w+)?\(\s*["'`][A-Z]/;
+const CONFIG_FILES = /\/config\/.*\.[cm]?[jt]s$/;
 const CASTS: ReadonlyMap<string, ValueType> = new Map([
   ["int", "integer"],
   ["float", "number"],
@@ -18,13 +18,11 @@ function isHelper(file: SourceFile, node: Node): boolean {
   return definitions.some(({ parameterOf, steps }) => parameterOf !== undefined && steps.join(".") === "env");
 }
 
-export const STRAPI = parsedSpelling(
-  (path, text) => SCRIPT_FILES.test(path) && path.includes("/config/") && CALL.test(text),
-  (file) =>
-    file.outline.all("call").flatMap((call) => {
-      const { callee } = call;
-      const type = callee.kind === "member" ? CASTS.get(callee.name) : undefined;
-      if (!isHelper(file, callee.kind === "member" ? callee.object : callee)) return [];
-      return argumentRead(file, call).map((read) => ({ ...read, type }));
-    }),
+export const STRAPI = parsedSpelling(CONFIG_FILES, ["env"], (file) =>
+  file.outline.all("call").flatMap((call) => {
+    const { callee } = call;
+    const type = callee.kind === "member" ? CASTS.get(callee.name) : undefined;
+    if (!isHelper(file, callee.kind === "member" ? callee.object : callee)) return [];
+    return argumentRead(file, call).map((read) => ({ ...read, type }));
+  }),
 );

@@ -14,8 +14,8 @@ const TYPES: readonly (readonly [RegExp, ValueType])[] = [
   [/^GetDuration$/, "duration"],
 ];
 
-function readsIn(file: SourceFile, text: string): Read[] {
-  const hasPrefix = text.includes("SetEnvPrefix");
+function readsIn(file: SourceFile): Read[] {
+  const hasPrefix = file.outline.all("member").some(({ name }) => name === "SetEnvPrefix");
   return file.outline.all("call").flatMap((call) => {
     const method = METHOD.exec(nameAt(file, call.callee))?.groups?.["method"] ?? "";
     const [, ...variables] = call.positional;
@@ -27,4 +27,4 @@ function readsIn(file: SourceFile, text: string): Read[] {
   });
 }
 
-export const VIPER = parsedSpelling((path, text) => path.endsWith(".go") && text.includes("spf13/viper"), readsIn);
+export const VIPER = parsedSpelling(/\.go$/, ["spf13/viper"], readsIn);

@@ -20,7 +20,6 @@ const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)(?:\.(?:example|samp
 const VARIABLES_FILE = /^\.dev\.vars/;
 const TYPE_NAME = r`(?:Cloudflare\.)?(?:(?!Process|ImportMeta)\w*Env|\w*Bindings)\b`;
 const IS_TYPE_NAME = new RegExp(`^${TYPE_NAME}$`);
-const HAS_ENV = new RegExp(r`(?<!process\.|meta\.)\benv\b|\b${TYPE_NAME}`);
 const IMPORTED = /^cloudflare:(?:workers|test)\.env$|^hono\/adapter\.env\(\)$/;
 /** What frameworks call the object that has `env`. */
 const CONTEXTS = /^(?:this|c|ctx|cf|context|cloudflare|platform|runtime|get(?:Cloudflare|Request)Context)$/;
@@ -34,15 +33,16 @@ const SCRIPT_COMMENTS = lexer(SLASH_COMMENTS);
 const CONFIG_COMMENTS = lexer(`${SLASH_COMMENTS}|${HASH_COMMENT}`);
 
 function workerFolders({ index }: Program): string[] {
-  const configs = index.paths().filter((path) => path.includes("/wrangler") && CONFIG_FILE.test(nameOf(path)));
+  const configs = index.filesWhere((path) => CONFIG_FILE.test(nameOf(path)));
   const variables = [...index.envFiles].filter((path) => VARIABLES_FILE.test(nameOf(path)));
   return [...new Set([...configs, ...variables].map(folderOf))];
 }
 
-export function workerFiles(program: Program): string[] {
+/** The files of Workers that may name their `env`. */
+export function workerFiles(program: Program): readonly string[] {
   const folders = workerFolders(program);
   return folders.length > 0
-    ? program.index.paths().filter((path) => folders.some((folder) => isWithin(path, folder)))
+    ? program.filter.naming("env", (path) => folders.some((folder) => isWithin(path, folder)))
     : [];
 }
 
@@ -100,20 +100,17 @@ function typeEntries(text: string): Read[] {
   return outsideComments(SCRIPT_COMMENTS, text, [...entries, ...picked]);
 }
 
-const USES = parsedSpelling(
-  (path, text) => SCRIPT_FILES.test(path) && HAS_ENV.test(text),
-  (file) =>
-    propertyReads(file, (node) => choicesOf(valueAt({ file, node })).some(isBindings)).filter(({ key }) =>
-      UPPER_CASE.test(key),
-    ),
+const USES = parsedSpelling(SCRIPT_FILES, ["env", "Env", "Bindings"], (file) =>
+  propertyReads(file, (node) => choicesOf(valueAt({ file, node })).some(isBindings)).filter(({ key }) =>
+    UPPER_CASE.test(key),
+  ),
 );
 
 /** The entries of the `Env` type and of Wrangler's `vars` count, since a rename must change them with the code. */
 export const WORKERS: Spelling = {
-  concerns: (path, text) => CONFIG_FILE.test(nameOf(path)) || USES.concerns(path, text),
   readsIn: (program, path, text, key) => {
-    if (!isInWorker(program, path)) return [];
     const isScript = SCRIPT_FILES.test(path);
+    if (!(isScript || CONFIG_FILE.test(nameOf(path))) || !isInWorker(program, path)) return [];
     const entries = isScript
       ? typeEntries(text)
       : outsideComments(CONFIG_COMMENTS, text, matchesOf([CONFIG_ENTRY], text));

@@ -12,7 +12,7 @@ export function ownPaths({ packages }: Program, extension: string, paths: Iterab
 }
 
 export function parsedIf(program: Program, paths: readonly string[], test: (text: string) => boolean): SourceFile[] {
-  return paths.filter((path) => test(program.files.readText(path) ?? "")).flatMap((path) => program.fileAt(path) ?? []);
+  return program.filesIf(() => paths, test);
 }
 
 /** Whether the file is an example or a script to the nearest env file, so that what it needs is not required. */

@@ -27,7 +27,7 @@ export function scriptsImporting(program: Program, packages: readonly string[]):
 export function scriptsNaming(program: Program, name: string): SourceFile[] {
   return parsed(
     program,
-    () => program.index.paths(),
+    () => program.filter.naming(name, (path) => SCRIPT.test(path)),
     (text) => hasWord(text, name),
   );
 }
@@ -35,11 +35,9 @@ export function scriptsNaming(program: Program, name: string): SourceFile[] {
 /** Those that have the whole environment in hand, and those that have its keys and name one of the functions. */
 export function scriptsThatMayApply(program: Program, functions: readonly string[]): SourceFile[] {
   const namesFunction = (text: string): boolean => functions.some((name) => hasWord(text, name));
-  const withWhole = (): string[] =>
-    [...program.index.glances()].flatMap(([path, { hasOthers }]) => (hasOthers ? path : []));
-  return [
-    ...parsed(program, withWhole),
-    ...parsed(program, () => program.index.glances().keys(), namesFunction),
+  const files = [
+    ...parsed(program, () => program.filter.usingEnvIndirectly()),
+    ...parsed(program, () => program.filter.namingEnvironment(), namesFunction),
     ...parsed(
       program,
       () => workerFiles(program),
@@ -51,4 +49,5 @@ export function scriptsThatMayApply(program: Program, functions: readonly string
       (text) => hasWord(text, "forRoot"),
     ),
   ];
+  return [...new Set(files)];
 }

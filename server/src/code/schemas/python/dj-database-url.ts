@@ -1,6 +1,7 @@
 // dj-database-url: https://github.com/jazzband/dj-database-url#usage
 import type { Program } from "../../program";
 import { callsOf } from "../../semantics";
+import { hasWord } from "../../text-search";
 import { anything } from "../common/expectation";
 import { ownPaths, parsedIf } from "../common/program-files";
 import type { Schema, SchemaLibrary } from "../schema";
@@ -8,10 +9,11 @@ import { argumentAt, argumentValue, declarationOf } from "./typed-calls";
 
 const NAME = "dj-database-url";
 const MODULE = "dj_database_url";
-const CALL = /dj_database_url(?:\.config\(| as | import )/;
 
 function find(program: Program): Schema[] {
-  const files = parsedIf(program, ownPaths(program, ".py", program.filesWith(MODULE)), (text) => CALL.test(text));
+  const files = parsedIf(program, ownPaths(program, ".py", program.filesWith(MODULE)), (text) =>
+    hasWord(text, "config"),
+  );
   const calls = files.flatMap((file) =>
     callsOf(file, (name) => name === `${MODULE}.config`).map((node) => ({ file, node })),
   );

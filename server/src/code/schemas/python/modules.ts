@@ -2,17 +2,17 @@
 import { nameOf } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import type { SourceFile } from "../../source-file";
-import { isBesideProgram, ownPaths } from "../common/program-files";
+import { hasWord } from "../../text-search";
+import { isBesideProgram, ownPaths, parsedIf } from "../common/program-files";
 import { alwaysRuns, isInFunction } from "./control-flow";
 
-const LIKELY_PATH = /(?:config|settings)[^/]*(?:\/[^/]+)?\.py$/;
 const MAIN_SETTINGS = /\/(?:settings|config|base|common|(?:settings|config)\/__init__)\.py$/;
 const FOR_ONE_MODE = /prod|stag|deploy|heroku|test/;
 
-/** The files with one of the clues, and those that are named as settings are. */
-export function likelyPaths(program: Program, clues: readonly string[]): string[] {
-  const named = program.index.paths().filter((path) => path.endsWith(".py") && LIKELY_PATH.test(path));
-  return ownPaths(program, ".py", [...program.filesWith(...clues), ...named]);
+/** The modules of the program that name one of those classes or variables. */
+export function modulesNaming(program: Program, names: readonly string[]): SourceFile[] {
+  const paths = names.flatMap((name) => program.filter.naming(name, (path) => path.endsWith(".py")));
+  return parsedIf(program, ownPaths(program, ".py", paths), (text) => names.some((name) => hasWord(text, name)));
 }
 
 export function isForOneMode(path: string): boolean {

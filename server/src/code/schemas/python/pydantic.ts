@@ -1,5 +1,4 @@
 // pydantic-settings, and the `BaseSettings` of pydantic 1: https://docs.pydantic.dev/latest/concepts/pydantic_settings/
-import { folderOf } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import { declaredName } from "../../semantics/classes";
 import { asText, constant } from "../../semantics/constants";
@@ -9,7 +8,7 @@ import { isBesideProgram, ownPaths, parsedIf, refusingSharedRenames } from "../c
 import type { ClosedSchema, KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { type Class, classAt, idOf, lineageOf } from "./classes";
 import { alwaysRuns } from "./control-flow";
-import { likelyPaths } from "./modules";
+import { modulesNaming } from "./modules";
 import { envFilesOf, forbidsOtherKeys, type Use } from "./pydantic-files";
 import { SettingsKeys } from "./pydantic-keys";
 import { isSettings, type Model, modelOf, optionsAmong } from "./pydantic-models";
@@ -21,8 +20,6 @@ interface Settings extends Class {
 type Call = Located<NodeOf<"call">>;
 
 const BASE = "BaseSettings";
-/** A subclass or a call in another file does not name the base, but nearly always has one of these. */
-const CLUES = [BASE, "Settings(", "Settings)", "env_prefix"];
 const MOST_ROUNDS = 4;
 
 function settingsIn(program: Program, file: SourceFile): Settings[] {
@@ -33,25 +30,14 @@ function settingsIn(program: Program, file: SourceFile): Settings[] {
   });
 }
 
-/** A base with no fields is there to be extended, most often by the modules beside it. */
-function besideBases(program: Program, classes: readonly Settings[]): string[] {
-  const bases = classes.filter((each) => modelOf(program, each).fields.length === 0);
-  const folders = new Set(bases.map(({ file }) => folderOf(file.path)));
-  const beside = folders.size > 0 ? program.index.paths().filter((path) => folders.has(folderOf(path))) : [];
-  return ownPaths(program, ".py", beside);
-}
-
 /** The settings classes, and the files that extend or call them. */
 function search(program: Program): { classes: Settings[]; files: SourceFile[] } {
   const files = parsedIf(program, ownPaths(program, ".py", program.filesWith(BASE)), () => true);
   const classes = files.flatMap((file) => settingsIn(program, file));
-  if (classes.length === 0) return { classes, files };
-  const candidates = [...new Set([...likelyPaths(program, CLUES), ...besideBases(program, classes)])];
   for (let round = 0, known = 0; round < MOST_ROUNDS && known < classes.length; round++) {
-    const marks = classes.slice(known).flatMap(({ name }) => [`${name}(`, `${name})`, `(${name},`]);
+    const names = classes.slice(known).map(({ name }) => name);
     known = classes.length;
-    const unread = candidates.filter((path) => !files.some((file) => file.path === path));
-    const added = parsedIf(program, unread, (text) => marks.some((mark) => text.includes(mark)));
+    const added = modulesNaming(program, names).filter((file) => !files.includes(file));
     files.push(...added);
     classes.push(...added.flatMap((file) => settingsIn(program, file)));
   }
@@ -131,4 +117,4 @@ function find(program: Program): Schema[] {
   return refusingSharedRenames(schemas.filter(({ declarations }) => declarations.length > 0));
 }
 
-export const pydantic: SchemaLibrary = { clues: CLUES, find };
+export const pydantic: SchemaLibrary = { clues: [BASE], find };

@@ -11,7 +11,7 @@ import { ownPaths, parsedIf } from "../common/program-files";
 import { afterPrefix, replacing } from "../common/renames";
 import type { KeyDeclaration, SchemaLibrary } from "../schema";
 import { alwaysRuns, isInFunction, isInTry } from "./control-flow";
-import { isForOneMode, likelyPaths, surelyLoaded } from "./modules";
+import { isForOneMode, modulesNaming, surelyLoaded } from "./modules";
 
 type Call = Located<NodeOf<"call">>;
 
@@ -44,10 +44,6 @@ export interface CallLibrary {
   readonly objects: RegExp;
   readonly meaningOf: (program: Program, call: TypedCall) => CallMeaning | undefined;
 }
-
-/** Mark the files that use an object from another module. */
-const USE_CLUES = ["env.int(", "env.bool(", "env.float(", "env.str(", "import env"];
-const USE = /\b(?:env|config)(?:\.\w+)?\(/;
 
 export function argumentAt({ file, node: call }: Call, at: number, name: string): Located | undefined {
   const node = call.positional[at] ?? entryNamed(call.named, name);
@@ -158,6 +154,14 @@ function followingCalls(entry: KeyDeclaration, called: readonly KeyDeclaration[]
   };
 }
 
+/** The names under which other modules can import one of the library's objects from the file. */
+function sharedObjectsIn({ objects }: CallLibrary, file: SourceFile): string[] {
+  return file.outline.all("declaration").flatMap(({ target, value }) => {
+    const isTopLevel = target.kind === "name" && file.scopes.variableOf(target)?.scope === file.root;
+    return isTopLevel && value && objects.test(nameAt(file, value)) ? target.name : [];
+  });
+}
+
 /** `declaredIn` gives what a file declares other than by calls. */
 export function callLibrary(
   library: CallLibrary,
@@ -166,8 +170,9 @@ export function callLibrary(
   const find: SchemaLibrary["find"] = (program) => {
     const importing = ownPaths(program, ".py", program.filesWith(...library.clues));
     if (importing.length === 0) return [];
-    const others = likelyPaths(program, USE_CLUES).filter((path) => !importing.includes(path));
-    const files = [...parsedIf(program, importing, () => true), ...parsedIf(program, others, (text) => USE.test(text))];
+    const own = parsedIf(program, importing, () => true);
+    const shared = [...new Set(own.flatMap((file) => sharedObjectsIn(library, file)))];
+    const files = [...new Set([...own, ...modulesNaming(program, shared)])];
     const loaded = surelyLoaded(program, files);
     const called = files.flatMap((file) =>
       callsIn(program, library, file).flatMap((call) =>
@@ -178,5 +183,5 @@ export function callLibrary(
     const declarations = [...called, ...described];
     return declarations.length > 0 ? [{ declarations }] : [];
   };
-  return { clues: [...library.clues, ...USE_CLUES], find };
+  return { clues: library.clues, find };
 }

@@ -8,6 +8,7 @@ import { declarationsIn, declaredName } from "../../semantics/classes";
 import { asSetting, textOf } from "../../semantics/constants";
 import { lastPart } from "../../semantics/names";
 import type { Located, SourceFile } from "../../source-file";
+import { hasWord } from "../../text-search";
 import type { Node, NodeOf } from "../../tree/nodes";
 import { alsoAccepting, anything, type Expectation, judging, oneOf, withoutClaim } from "../common/expectation";
 import { ownPaths, parsedIf } from "../common/program-files";
@@ -25,9 +26,8 @@ interface Argument {
 
 type Naming = Pick<KeyDeclaration, "key" | "path" | "start" | "end" | "rename">;
 
-const CLUES = ["clap::", "#[arg(", "#[clap(", "#[structopt("];
+const CLUES = ["clap::", "#[arg", "#[clap", "structopt"];
 const ATTRIBUTES = ["arg", "clap", "structopt"];
-const ENV_OPTION = /[(,]\s*env\s*[=,()]|\.env\(/;
 const BUILDER = /(?:^|\.)(?:Arg\.new|Arg\.with_name|arg!)\(\).*\.env$/;
 const CHANGING_OPTIONS = ["parse", "value_delimiter", "use_value_delimiter", "use_delimiter"];
 
@@ -148,7 +148,7 @@ function builtIn(program: Program, file: SourceFile): Schema {
 
 function find(program: Program): Schema[] {
   const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...CLUES)), (text) =>
-    ENV_OPTION.test(text),
+    hasWord(text, "env"),
   );
   const schemas = files.flatMap((file) => [...derivedIn(program, file), builtIn(program, file)]);
   return schemas.filter(({ declarations }) => declarations.length > 0);

@@ -5,6 +5,7 @@ import { callsOf } from "../../semantics";
 import { declarationsIn, declaredName } from "../../semantics/classes";
 import { textOf } from "../../semantics/constants";
 import type { Located, SourceFile } from "../../source-file";
+import { hasWord } from "../../text-search";
 import { keyOf, type Node, type NodeOf } from "../../tree/nodes";
 import { anything, judging } from "../common/expectation";
 import { ownPaths, parsedIf, refusingSharedRenames } from "../common/program-files";
@@ -103,7 +104,7 @@ function schemaOf(program: Program, call: Call): Schema[] {
 
 function find(program: Program): Schema[] {
   const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...CLUES)), (text) =>
-    /\benvy::/.test(text),
+    hasWord(text, "envy"),
   );
   const calls = files.flatMap((file) => callsOf(file, (name) => LOADS.test(name)).map((node) => ({ file, node })));
   const schemas = calls.flatMap((call) => schemaOf(program, call));
