@@ -3,7 +3,16 @@ import type { Node, NodeOf } from "../tree/nodes";
 import { choicesOf, either } from "./choices";
 import { asSetting } from "./constants";
 import type { Evaluation } from "./evaluation";
-import { type Arguments, type Entry, type Expression, type Spread, UNKNOWN, type Value, type ValueOf } from "./value";
+import {
+  type Arguments,
+  type Entry,
+  type Expression,
+  type Source,
+  type Spread,
+  UNKNOWN,
+  type Value,
+  type ValueOf,
+} from "./value";
 
 /** Spreads can double a list at each step. */
 const MOST_ITEMS = 2_000;
@@ -46,10 +55,14 @@ function partAt(run: Evaluation, at: Expression): Entry | Spread {
   if (node.kind !== "entry") return { spread: UNKNOWN };
   const name = node.key.kind === "text" ? node.key.text : asSetting(run.valueOf({ ...at, node: node.key }));
   if (name === undefined) return { spread: UNKNOWN };
-  const source = run.sourceAt({ ...at, node: node.value });
+  return entryOf(name, run.sourceAt({ ...at, node: node.value }), { file, node });
+}
+
+/** The source's value is still not worked out until it is needed. */
+export function entryOf(name: string, source: Source, written?: Entry["written"]): Entry {
   return {
     name,
-    written: { file, node },
+    written,
     at: source.at,
     get value() {
       return source.value;

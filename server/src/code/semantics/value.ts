@@ -33,7 +33,7 @@ export interface Source {
 export interface Entry extends Source {
   readonly name: string;
   /** Absent for an entry that is assigned later, or made by a function. */
-  readonly written?: Located<NodeOf<"entry">>;
+  readonly written?: Located<NodeOf<"entry">> | undefined;
 }
 
 export interface Spread {

@@ -9,7 +9,7 @@ import { classAround, isSelf } from "./classes";
 import type { Evaluation } from "./evaluation";
 import { ModuleSearch, sourceOfTarget } from "./imports";
 import { localName } from "./names";
-import { anyItemOf, unknownSpreadIn } from "./objects";
+import { anyItemOf, entryOf, unknownSpreadIn } from "./objects";
 import { orElse } from "./operators";
 import type { Definition } from "./scopes";
 import { withType } from "./types";
@@ -169,7 +169,7 @@ export function afterChanges(run: Evaluation, value: Value, use: Name): Value {
   const spreadOf = (change: Node): Spread => {
     const name = change.kind === "declaration" ? assignedKey(change.target) : undefined;
     if (name === undefined) return { spread: UNKNOWN };
-    const assigned = objectOf([{ name, value: run.valueOf({ ...use, node: change }) }]);
+    const assigned = objectOf([entryOf(name, run.sourceAt({ ...use, node: change }))]);
     return { spread: either([objectOf([]), assigned]) };
   };
   return mapChoices(value, (choice) => {

@@ -14,7 +14,7 @@ import { NEST_MODULE, scriptsImporting, scriptsNaming, scriptsThatMayApply } fro
 import { afterReport, afterThrow, type Occasion, occasionOf, type Stopping, tamperingIn } from "./control-flow";
 import { type Application, declarationsOf } from "./declarations";
 import { type Fields, unjudged } from "./fields";
-import { ENVIRONMENT, holdsKeys, isEnvironment } from "./inputs";
+import { ENVIRONMENT, holdsKeys, isEnvironment, WORKER_ENVIRONMENT } from "./inputs";
 
 export interface Call {
   readonly callee: Value;
@@ -68,19 +68,20 @@ class Search {
     const name = nameAt(call.file, call.node.callee);
     if (name.endsWith("ConfigModule.forRoot")) this.visitNest(call);
     const given = argumentsInFile(call).positional;
-    const hasKeys = given.some((each) => holdsKeys(program, each));
-    const isGivenEnvironment = hasKeys && given.some((each) => isEnvironment(program, each));
+    const hasKeys = given.some(holdsKeys);
+    const isGivenEnvironment = hasKeys && given.some(isEnvironment);
     const libraries = this.librariesCalled(call);
-    if (libraries.some(({ importedAs }) => hasKeys || importedAs !== undefined)) {
+    // A Worker hands its `env` to nearly every function, so that counts only where a library is given it.
+    const asInput = (value: Value): Value => (isWorkerEnv(program, value) ? WORKER_ENVIRONMENT : value);
+    if (
+      libraries.some(({ importedAs }) => hasKeys || importedAs !== undefined || given.map(asInput).some(isEnvironment))
+    ) {
       const callee = program.valueOf({ ...call, node: call.node.callee });
-      if (this.take(call, callee, program.argumentsOf(call).positional, libraries)) return true;
+      if (this.take(call, callee, program.argumentsOf(call).positional.map(asInput), libraries)) return true;
       if (isGivenEnvironment) this.noteHelper(call);
     }
     if (given.length === 0) return false;
-    // A Worker hands its `env` to nearly every function, so that is no reason to read another file.
-    const leavesFile =
-      (isGivenEnvironment && !given.some((each) => isWorkerEnv(program, each))) ||
-      this.importedHelpers.has(lastPart(name));
+    const leavesFile = isGivenEnvironment || this.importedHelpers.has(lastPart(name));
     const at = { ...call, node: call.node.callee };
     const callee = leavesFile ? program.valueOf(at) : valueAt(at);
     // A helper may have the environment already, and be given the schema.
@@ -107,7 +108,7 @@ class Search {
 
   private enter(callee: ValueOf<"function">, given: Arguments, from: Site): void {
     if (isRunning(callee.at.node, from.frame) || this.entered++ >= MOST_FUNCTIONS) return;
-    const occasion = occasionOf(this.program, from, from.occasion);
+    const occasion = occasionOf(from, from.occasion);
     this.within({ ...callee.at, frame: frameFor(callee, given, from.frame), occasion });
   }
 
@@ -137,11 +138,9 @@ class Search {
 
   private record(site: Site, applications: readonly Application[]): boolean {
     const { file, node } = site;
-    const occasion = occasionOf(this.program, site, site.occasion);
+    const occasion = occasionOf(site, site.occasion);
     const tampering = tamperingIn(file);
-    const declarations = applications.flatMap((each) =>
-      declarationsOf(this.program, onOccasion(each, occasion), tampering),
-    );
+    const declarations = applications.flatMap((each) => declarationsOf(onOccasion(each, occasion), tampering));
     const [first] = declarations;
     if (!first) return false;
     const holder = node.kind === "call" ? { path: file.path, start: node.start, end: node.end } : undefined;

@@ -2,7 +2,7 @@
 import type { Program } from "../../program";
 import type { SourceFile } from "../../source-file";
 import { workerFiles } from "../../spellings/workers";
-import { hasWord } from "../../text-search";
+import { hasWord, offsetsOfWord } from "../../text-search";
 
 export const NEST_MODULE = "ConfigModule";
 const SCRIPT = /\.[cm]?[jt]sx?$/;
@@ -34,7 +34,8 @@ export function scriptsNaming(program: Program, name: string): SourceFile[] {
 
 /** Those that have the whole environment in hand, and those that have its keys and name one of the functions. */
 export function scriptsThatMayApply(program: Program, functions: readonly string[]): SourceFile[] {
-  const namesFunction = (text: string): boolean => functions.some((name) => hasWord(text, name));
+  const namesFunction = (text: string): boolean =>
+    functions.some((name) => offsetsOfWord(text, name).some((at) => !text.endsWith("JSON.", at)));
   const files = [
     ...parsed(program, () => program.filter.usingEnvIndirectly()),
     ...parsed(program, () => program.filter.namingEnvironment(), namesFunction),

@@ -71,7 +71,7 @@ function declarationOf(program: Program, file: SourceFile, field: NodeOf<"declar
 function callsWithEnvironment(program: Program, file: SourceFile): Located<NodeOf<"call">>[] {
   const given = file.outline
     .all("call")
-    .filter((node) => argumentsInFile({ file, node }).positional.some((each) => isEnvironment(program, each)));
+    .filter((node) => argumentsInFile({ file, node }).positional.some(isEnvironment));
   const options = callsOf(file, (name) => name.endsWith("ConfigModule.forRoot"));
   const inValidators = file.outline
     .all("entry")

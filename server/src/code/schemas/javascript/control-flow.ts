@@ -1,7 +1,6 @@
 // What the file around a call does before it, and after it fails.
-import { wordsOf } from "../../../values/spelling";
 import { isInside } from "../../../syntax/edits";
-import type { Program } from "../../program";
+import { wordsOf } from "../../../values/spelling";
 import { callsOf, nameAt, valueAt } from "../../semantics";
 import type { Located, SourceFile } from "../../source-file";
 import { type Node, nodesIn } from "../../tree/nodes";
@@ -78,11 +77,11 @@ const EXCEPTION_WORDS = wordSet(
 );
 
 /** The names in a test, and the keys that it is computed from. */
-function namesInTest(program: Program, test: Located): string[] {
+function namesInTest(test: Located): string[] {
   const written = nodesIn(test.node).flatMap((each) =>
     each.kind === "name" || each.kind === "member" ? each.name : [],
   );
-  return [...written, ...keysIn(program, valueAt(test))];
+  return [...written, ...keysIn(valueAt(test))];
 }
 
 function hasWordOf(words: ReadonlySet<string>, name: string): boolean {
@@ -106,9 +105,9 @@ function guardsOf(call: Located): Node[] {
   return [...around, ...before].filter((test) => !isInside(node, test));
 }
 
-export function occasionOf(program: Program, call: Located, outer: Occasion): Occasion {
+export function occasionOf(call: Located, outer: Occasion): Occasion {
   const guards = guardsOf(call)
-    .map((node) => namesInTest(program, { file: call.file, node }))
+    .map((node) => namesInTest({ file: call.file, node }))
     .filter((names) => !names.some((name) => hasWordOf(EXCEPTION_WORDS, name)));
   const testsMode = guards.flat().some((name) => MODE_KEY.test(name) || hasWordOf(MODE_WORDS, name));
   if (outer === "in-mode" || testsMode) return "in-mode";

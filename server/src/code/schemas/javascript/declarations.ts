@@ -1,12 +1,11 @@
 // Joins a schema's fields with the keys of the environment that they are given.
 import type { Edit } from "../../../syntax/edits";
-import type { Program } from "../../program";
 import type { Value } from "../../semantics/value";
 import type { KeyDeclaration } from "../schema";
 import { conversionBy } from "./checks";
 import type { Stopping, Tampering } from "./control-flow";
 import { type Field, type Fields, placesOf } from "./fields";
-import { keyOfCamelCase, type Supply, supplyOf } from "./inputs";
+import { keyOfCamelCase, type Supply, supplyOf } from "./supplies";
 import { isRefusal, sequence } from "./validator";
 
 /** A schema, and what it is given. */
@@ -77,9 +76,9 @@ function declarationOf(field: Field, supply: Supply, { stopping, under, emptyIsM
   };
 }
 
-export function declarationsOf(program: Program, application: Application, tampering: Tampering): KeyDeclaration[] {
+export function declarationsOf(application: Application, tampering: Tampering): KeyDeclaration[] {
   return [...application.fields].flatMap(([name, field]) => {
-    const supply = supplyOf(program, application.input, name);
+    const supply = supplyOf(application.input, name);
     return supply ? declarationOf(field, afterTampering(supply, tampering), application) : [];
   });
 }

@@ -20,9 +20,9 @@ const CLUES = [NAME, "@fastify/env", "fastify-env"];
 const FUNCTION = /^env-schema(?:\.default|\.envSchema)?$/;
 
 /** What `data` holds beats the environment. */
-function inputOf(program: Program, options: Value): Value | undefined {
+function inputOf(options: Value): Value | undefined {
   const data = propertyOf(options, "data");
-  if (isEnvironment(program, data)) return data;
+  if (isEnvironment(data)) return data;
   if (constantOf(propertyOf(options, "env")) === false) return undefined;
   return data ? merged([ENVIRONMENT, data]) : ENVIRONMENT;
 }
@@ -37,18 +37,18 @@ function decorationsOf({ files }: Program, path: string, options: Value): NonNul
 function schemaOf(program: Program, file: SourceFile, node: NodeOf<"object">): Schema[] {
   const options = program.valueOf({ file, node });
   const fields = fieldsOfJsonSchema(propertyOf(options, "schema"), NAME);
-  const input = inputOf(program, options);
+  const input = inputOf(options);
   if (!fields || !input) return [];
   const call = callsOf(file, (callee) => FUNCTION.test(callee)).find(
     ({ positional: [first] }) => first && program.follow({ file, node: first }).node === node,
   );
   const site = { file, node: call ?? node };
-  const occasion = occasionOf(program, site, "always");
+  const occasion = occasionOf(site, "always");
   // Another Ajv may convert values in other ways, and expansion changes them first.
   const isChanged = ["ajv", "expandEnv"].some((name) => propertyOf(options, name)) || occasion === "in-mode";
   const stopping = occasion === "always" ? afterThrow(site) : "sometimes";
   const application = { fields: isChanged ? unjudged(fields) : fields, input, stopping };
-  const declarations = declarationsOf(program, application, tamperingIn(file));
+  const declarations = declarationsOf(application, tamperingIn(file));
   if (call) return [{ declarations, holder: { path: file.path, start: call.start, end: call.end } }];
   return [{ declarations, globals: decorationsOf(program, file.path, options) }];
 }

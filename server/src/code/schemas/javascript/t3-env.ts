@@ -26,13 +26,13 @@ function fieldsOf(options: Value, program: Program): Fields {
   return intersection(groups);
 }
 
-function inputOf(options: Value, program: Program): Value {
+function inputOf(options: Value): Value {
   const whole = propertyOf(options, "runtimeEnvStrict") ?? propertyOf(options, "runtimeEnv");
   const added = propertyOf(options, "experimental__runtimeEnv");
   if (!whole) return added ? merged([ENVIRONMENT, added]) : ENVIRONMENT;
   // It is meant to be the environment, even where that cannot be shown.
   const isFollowed =
-    whole.kind === "object" || isEnvironment(program, whole) || choicesOf(whole).some(({ kind }) => kind === "object");
+    whole.kind === "object" || isEnvironment(whole) || choicesOf(whole).some(({ kind }) => kind === "object");
   return isFollowed ? whole : merged([ENVIRONMENT, whole]);
 }
 
@@ -46,7 +46,7 @@ function applicationsOf(call: Call, program: Program): Application[] {
   const empties = propertyOf(options, "emptyStringAsUndefined");
   const own: Application = {
     fields: isSkipped || isReplaced ? unjudged(fields) : fields,
-    input: inputOf(options, program),
+    input: inputOf(options),
     stopping: call.ifThrown,
     emptyIsMissing: empties !== undefined && truthOf(empties) !== false,
   };
