@@ -91,7 +91,7 @@ const results = await Promise.all([
 ]);
 fs.chmodSync(path.join(dist, "cli.js"), 0o755);
 
-const { GRAMMARS } = await importSource("server/src/code/grammars.ts");
+const { GRAMMARS } = await importSource("server/src/code/parse/grammars.ts");
 const wasmFolder = path.join(root, "node_modules/@vscode/tree-sitter-wasm/wasm");
 for (const name of ["tree-sitter.wasm", ...GRAMMARS.map((grammar) => `tree-sitter-${grammar}.wasm`)])
   fs.writeFileSync(path.join(dist, "libraries", name), fs.readFileSync(path.join(wasmFolder, name)));

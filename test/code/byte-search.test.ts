@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { searchFor } from "../../server/src/code/byte-search";
-import { HINTS } from "../../server/src/code/reading";
-import { hashOf, upperCaseWordsIn } from "../../server/src/code/words";
+import { searchFor } from "../../server/src/code/parse/byte-search";
+import { HINTS } from "../../server/src/code/libraries/languages";
+import { hashOf, upperCaseWordsIn } from "../../server/src/code/parse/words";
 import { CODE_CLUES } from "../../server/src/code/code";
 import { CLUES } from "../../server/src/readers";
 import { joined, runs } from "../support/random";

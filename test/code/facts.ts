@@ -1,8 +1,8 @@
-import { GRAMMARS } from "../../server/src/code/grammars";
+import { GRAMMARS } from "../../server/src/code/parse/grammars";
 import { entriesOf } from "../../server/src/code/semantics";
 import { HOLE, isUnknown } from "../../server/src/code/semantics/value";
 import { factsOf } from "../../server/src/code/source-facts";
-import { Sources } from "../../server/src/code/sources";
+import { Sources } from "../../server/src/code/parse/sources";
 import { nodeHost } from "../../server/src/node/host";
 
 const host = nodeHost();

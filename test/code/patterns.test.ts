@@ -1,6 +1,6 @@
 import picomatch from "picomatch";
 import { expect, test } from "vitest";
-import { isPatternFile, PATTERN_GLOBS, patternReadsIn } from "../../server/src/code/patterns";
+import { isPatternFile, PATTERN_GLOBS, patternReadsIn } from "../../server/src/code/reads/patterns";
 
 test.each([
   ["a.yml", "url: <%= ENV['A'] %> # ENV['X']", "A"],

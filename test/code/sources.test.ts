@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Sources } from "../../server/src/code/sources";
+import { Sources } from "../../server/src/code/parse/sources";
 import { nodeHost } from "../../server/src/node/host";
 import { attempt, whenDone } from "../../server/src/query";
 import { callsIn, probed } from "./facts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { WordIndex } from "../../server/src/code/word-index";
-import { hashOf } from "../../server/src/code/words";
+import { WordIndex } from "../../server/src/code/parse/word-index";
+import { hashOf } from "../../server/src/code/parse/words";
 import { runs } from "../support/random";
 
 const hashesOf = (words) => Int32Array.from(words, hashOf);

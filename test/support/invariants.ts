@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { Analysis } from "../../server/src/analysis/analysis";
-import { FileFilter } from "../../server/src/code/file-filter";
-import { grammarFor, sourceKindOf } from "../../server/src/code/grammars";
+import { FileFilter } from "../../server/src/code/parse/file-filter";
+import { grammarFor, sourceKindOf } from "../../server/src/code/parse/grammars";
 import { nodeHost } from "../../server/src/node/host";
 import { findingsOf, fixtures, projectOf, ROOT } from "./project";
 

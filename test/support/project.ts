@@ -2,7 +2,7 @@ import { Analysis } from "../../server/src/analysis/analysis";
 import { Checker } from "../../server/src/checking/checker";
 import { fixesFor } from "../../server/src/checking/fixes";
 import { findProjectProblems } from "../../server/src/checking/project-checker";
-import { GRAMMARS } from "../../server/src/code/grammars";
+import { GRAMMARS } from "../../server/src/code/parse/grammars";
 import { loadersNamed, readText } from "../../server/src/loaders";
 import { nodeHost } from "../../server/src/node/host";
 import { Project } from "../../server/src/project/project";

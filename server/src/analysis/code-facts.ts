@@ -1,7 +1,7 @@
 // What the code that an env file serves says about its keys.
 import type { Code } from "../code/code";
 import type { Read } from "../code/read";
-import { declares, type ClosedSchema, type KeyDeclaration } from "../code/schemas/schema";
+import { declares, type ClosedSchema, type KeyDeclaration } from "../code/libraries/schema";
 import { pushTo } from "../collections";
 import type { Context } from "../project/context";
 import type { Project } from "../project/project";

@@ -1,5 +1,5 @@
 // Who may need a key under its present name, in a place that no rename can edit.
-import { isSource } from "../code/patterns/compose-ownership";
+import { isSource } from "../code/reads/patterns/compose-ownership";
 import type { Container } from "../readers/reader";
 import type { AnalysedFile } from "./line";
 import { dependencyThatMayRead, fileThatMayCompute } from "./unseen-reads";

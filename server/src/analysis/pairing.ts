@@ -1,5 +1,5 @@
 // How a file's keys compare with its templates'.
-import type { KeyDeclaration } from "../code/schemas/schema";
+import type { KeyDeclaration } from "../code/libraries/schema";
 import { declarationsOf, specOf, type Declaration } from "../document/declarations";
 import type { EnvFile } from "../document/document";
 import type { Context } from "../project/context";

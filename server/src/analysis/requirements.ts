@@ -1,5 +1,5 @@
 // The keys without which the program's own schema stops it, and who else may supply them.
-import type { KeyDeclaration } from "../code/schemas/schema";
+import type { KeyDeclaration } from "../code/libraries/schema";
 import { COMPOSE_NAME } from "../formats/compose/files";
 import { runsOnRequest, namesTests } from "../packages/roles";
 import { scopesRound } from "../project/served-code";

@@ -1,5 +1,5 @@
 // Some schemas load env files themselves, and leave the process environment alone.
-import type { ClosedSchema, KeyDeclaration } from "../code/schemas/schema";
+import type { ClosedSchema, KeyDeclaration } from "../code/libraries/schema";
 import type { Context } from "../project/context";
 import { isWithin, joinPath, nameOf } from "../workspace/paths";
 

@@ -1,7 +1,7 @@
 // Ways in which a key can be read though no file of the project spells it.
 import type { Code } from "../code/code";
-import { isSpringSettings, SPRING_SETTINGS } from "../code/patterns/placeholders";
-import type { ComputedRead } from "../code/reading/computed";
+import { isSpringSettings, SPRING_SETTINGS } from "../code/reads/patterns/placeholders";
+import type { ComputedRead } from "../code/reads/computed";
 import { attempt, query } from "../query";
 import { composeProjects } from "../readers/compose/projects";
 import { imageOf } from "../readers/compose/neighbours";

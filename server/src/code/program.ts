@@ -1,19 +1,19 @@
-import type { CodeIndex } from ".";
+import type { CodeIndex } from "./parse/code-index";
 import type { ParseProblem } from "../formats/data";
 import type { Packages } from "../packages/packages";
 import { isPendingSoFar, Query, QueryMap, sameList } from "../query";
 import type { PatternTest } from "../values/declared-types";
 import type { Files } from "../workspace/files";
-import type { FileFilter } from "./file-filter";
-import type { ModuleFiles } from "./modules/module-system";
+import type { FileFilter } from "./parse/file-filter";
+import type { ModuleFiles } from "./semantics/modules/module-system";
 import { Evaluator } from "./semantics/evaluator";
 import { memberOf } from "./semantics/members";
 import { argumentsAt } from "./semantics/objects";
 import { valueOfType } from "./semantics/types";
 import type { Arguments, Expression, Value } from "./semantics/value";
-import type { Located, SourceFile } from "./source-file";
-import type { Sources } from "./sources";
-import type { NodeOf } from "./tree/nodes";
+import type { Located, SourceFile } from "./parse/source-file";
+import type { Sources } from "./parse/sources";
+import type { NodeOf } from "./parse/tree/nodes";
 
 /** The source files of one project, and what the names in them refer to. */
 export class Program implements ModuleFiles {

@@ -1,7 +1,7 @@
 // Finds the keys that code marks as secrets, in the text alone. While a schema is half typed its tree loses fields,
 // and a secret must not show for that moment. Only masking rests on this, so a key too many does little harm.
 import { isTest } from "../packages/roles";
-import type { CodeIndex } from ".";
+import type { CodeIndex } from "./parse/code-index";
 import { wordsOf } from "../values/spelling";
 
 interface Mark {

@@ -2,8 +2,8 @@
 import { argumentsInFile, callsOf, entriesOf, nameAt, valueAt } from "./semantics";
 import { declarationsIn } from "./semantics/classes";
 import type { Value } from "./semantics/value";
-import type { SourceFile } from "./source-file";
-import { isNamed, keyOf, type NodeOf } from "./tree/nodes";
+import type { SourceFile } from "./parse/source-file";
+import { isNamed, keyOf, type NodeOf } from "./parse/tree/nodes";
 
 export interface Call {
   /** The dotted name, with imports and aliases resolved, such as `dotenv.config`. */

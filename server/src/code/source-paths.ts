@@ -1,6 +1,6 @@
 // Which files are source code.
-import { isPatternFile, PATTERN_GLOBS } from "./patterns";
-import { readingOf } from "./reading";
+import { isPatternFile, PATTERN_GLOBS } from "./reads/patterns";
+import { readingOf } from "./libraries/languages";
 
 /** For an editor that selects documents by glob. */
 export const SOURCE_GLOBS: readonly string[] = [

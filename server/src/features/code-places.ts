@@ -2,7 +2,7 @@
 import type { Location } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { AnalysedFile } from "../analysis/line";
-import { declares, type KeyDeclaration } from "../code/schemas/schema";
+import { declares, type KeyDeclaration } from "../code/libraries/schema";
 import type { Range } from "../document/document";
 import type { Project } from "../project/project";
 import { envFilesServing, serves } from "../project/served-code";

@@ -1,7 +1,7 @@
 // What hover and completion say of a key that the program's own schema declares.
 import type { AnalysedFile } from "../analysis/line";
 import { mayShowSample, shownName, shownNote, shownSample } from "../analysis/gate";
-import type { KeyDeclaration } from "../code/schemas/schema";
+import type { KeyDeclaration } from "../code/libraries/schema";
 import { joined, listed, say, type Shown } from "../values/shown";
 import { code, fileLink, prose, valueText } from "./markdown";
 

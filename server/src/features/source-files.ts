@@ -5,7 +5,7 @@ import { Analysis } from "../analysis/analysis";
 import { hasShownKey, keyLabel, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { valueOf } from "../analysis/value";
-import { propertiesAt } from "../code/holders";
+import { propertiesAt } from "../code/reads/properties";
 import type { Read } from "../code/read";
 import { declarationsOf } from "../document/declarations";
 import { EnvDocument } from "../document/document";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep, setImmediate as yieldToRequests } from "node:timers/promises";
 import type { CancellationToken, Connection } from "vscode-languageserver";
-import type { CodeIndex } from "../code";
+import type { CodeIndex } from "../code/parse/code-index";
 import { Refusal } from "../operations/refusal";
 import { formatCount } from "../limits";
 import { whenDone } from "../query";

@@ -1,10 +1,10 @@
 // One pass over a file finds all that the tools, the schema libraries and the index look for.
-import type { Glance, Look } from "../code";
-import { searchFor } from "../code/byte-search";
+import type { Glance, Look } from "../code/parse/code-index";
+import { searchFor } from "../code/parse/byte-search";
 import { CODE_CLUES } from "../code/code";
-import { HINTS } from "../code/reading";
-import { glanceAt } from "../code/reading/glance";
-import { wordsIn } from "../code/words";
+import { HINTS } from "../code/libraries/languages";
+import { glanceAt } from "../code/reads/file-summary";
+import { wordsIn } from "../code/parse/words";
 import { isBundle, mayBeBundle } from "../packages/bundles";
 import { CLUES } from "../readers";
 import type { Skimmed } from "../workspace/host";

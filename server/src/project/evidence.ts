@@ -1,6 +1,6 @@
 // Gathers the files that can say who reads an env file: first those near it, and then the whole project's.
-import type { CodeIndex } from "../code";
-import type { Sources } from "../code/sources";
+import type { CodeIndex } from "../code/parse/code-index";
+import type { Sources } from "../code/parse/sources";
 import { pushTo } from "../collections";
 import { DEVELOPER_SETTINGS } from "../formats/file-names";
 import { isManifest } from "../packages/manifests";

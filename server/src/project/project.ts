@@ -1,6 +1,6 @@
-import { CodeIndex } from "../code";
+import { CodeIndex } from "../code/parse/code-index";
 import { Code } from "../code/code";
-import { Sources } from "../code/sources";
+import { Sources } from "../code/parse/sources";
 import type { EnvDocument } from "../document/document";
 import type { Loader } from "../loaders/loader";
 import type { MaskingState } from "../protocol";

@@ -3,7 +3,7 @@ import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { isSideProgram } from "../analysis/requirements";
 import { valueOf } from "../analysis/value";
-import type { ClosedSchema } from "../code/schemas/schema";
+import type { ClosedSchema } from "../code/libraries/schema";
 import { keySpan } from "../syntax/statements";
 import { say } from "../values/shown";
 import type { EnvRule } from "./rule";

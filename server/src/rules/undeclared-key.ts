@@ -1,5 +1,5 @@
 import { keyLabel } from "../analysis/gate";
-import { isPage } from "../code/patterns/html";
+import { isPage } from "../code/reads/patterns/html";
 import type { Read } from "../code/read";
 import type { Project } from "../project/project";
 import { VITE_BUILT_INS } from "../readers/bundlers";

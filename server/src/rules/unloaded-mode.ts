@@ -1,7 +1,7 @@
 import { shownName } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { perKeySet } from "../analysis/pairing";
-import type { CodeIndex } from "../code";
+import type { CodeIndex } from "../code/parse/code-index";
 import { query } from "../query";
 import { filesOf, type Reader } from "../readers/reader";
 import { say } from "../values/shown";

@@ -1,6 +1,6 @@
 import { shownName } from "../analysis/gate";
 import type { Read } from "../code/read";
-import { offsetsOfWord } from "../code/text-search";
+import { offsetsOfWord } from "../code/parse/text-search";
 import { pushTo } from "../collections";
 import { declarationsOf } from "../document/declarations";
 import type { Project } from "../project/project";

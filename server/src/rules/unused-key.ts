@@ -2,7 +2,7 @@ import { labelOf } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
 import { mayBeReadUnseen } from "../analysis/unseen-reads";
-import { UPPER_CASE_KEY, type CodeIndex } from "../code";
+import { UPPER_CASE_KEY, type CodeIndex } from "../code/parse/code-index";
 import type { Context } from "../project/context";
 import { query } from "../query";
 import { keySpan } from "../syntax/statements";

@@ -1,7 +1,7 @@
 import { shownKey, shownName } from "../analysis/gate";
-import { readingOf } from "../code/reading";
-import { accessesIn } from "../code/reading/accesses";
-import type { NodeOf } from "../code/tree/nodes";
+import { readingOf } from "../code/libraries/languages";
+import { accessesIn } from "../code/reads/accesses";
+import type { NodeOf } from "../code/parse/tree/nodes";
 import { pushTo } from "../collections";
 import type { EnvFile } from "../document/document";
 import { isTest } from "../packages/roles";

@@ -1,7 +1,7 @@
 // What a call gives: a built-in's result, what a function of the project returns, or an opaque value.
 import { isInside } from "../../syntax/edits";
-import type { SourceFile } from "../source-file";
-import type { Node, NodeOf } from "../tree/nodes";
+import type { SourceFile } from "../parse/source-file";
+import type { Node, NodeOf } from "../parse/tree/nodes";
 import { type Builtin, builtinOf, builtinsOf, recognised } from "./builtins";
 import { choicesOf, combine, either, guessOf, mapChoices } from "./choices";
 import type { Evaluation } from "./evaluation";

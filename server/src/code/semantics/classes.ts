@@ -1,7 +1,7 @@
 // Questions about the shape of a class in one file.
 import { isInside } from "../../syntax/edits";
-import type { Located, SourceFile } from "../source-file";
-import { isNamed, type Node, type NodeOf } from "../tree/nodes";
+import type { Located, SourceFile } from "../parse/source-file";
+import { isNamed, type Node, type NodeOf } from "../parse/tree/nodes";
 
 export type Class = Located<NodeOf<"class">>;
 

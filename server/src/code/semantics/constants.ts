@@ -1,6 +1,6 @@
 // Texts, numbers and booleans: making them, and taking them apart again.
-import type { Located } from "../source-file";
-import type { NodeOf } from "../tree/nodes";
+import type { Located } from "../parse/source-file";
+import type { NodeOf } from "../parse/tree/nodes";
 import { HOLE, NOTHING, UNKNOWN, type Value, type ValueOf } from "./value";
 
 export type Primitive = string | number | boolean | undefined;

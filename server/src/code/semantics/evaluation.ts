@@ -1,6 +1,6 @@
 // What the parts of the evaluator ask of each other.
-import type { ModuleFiles } from "../modules/module-system";
-import type { Located } from "../source-file";
+import type { ModuleFiles } from "./modules/module-system";
+import type { Located } from "../parse/source-file";
 import type { Expression, Source, Value, ValueOf } from "./value";
 
 /** The work on one question. */

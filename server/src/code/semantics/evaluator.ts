@@ -1,7 +1,7 @@
 // The one evaluator: it tells what an expression comes to, through variables, functions and imports.
-import type { ModuleFiles } from "../modules/module-system";
-import type { SourceFile } from "../source-file";
-import type { NodeOf } from "../tree/nodes";
+import type { ModuleFiles } from "./modules/module-system";
+import type { SourceFile } from "../parse/source-file";
+import type { NodeOf } from "../parse/tree/nodes";
 import { builtinOf, builtinsOf } from "./builtins";
 import { callResult, resultIn } from "./calls";
 import { choicesOf, combine, either, mapChoices } from "./choices";

@@ -1,9 +1,9 @@
 // Follows an import into the file that it names. Each language's rules for that are in modules/.
 import { addNew } from "../../collections";
-import { moduleSystemOf } from "../modules";
-import { isLocated, type Module, type ModuleFiles, type Search, type Target } from "../modules/module-system";
-import type { Located, SourceFile } from "../source-file";
-import type { Node, NodeOf } from "../tree/nodes";
+import { moduleSystemOf } from "./modules";
+import { isLocated, type Module, type ModuleFiles, type Search, type Target } from "./modules/module-system";
+import type { Located, SourceFile } from "../parse/source-file";
+import type { Node, NodeOf } from "../parse/tree/nodes";
 import type { Evaluation } from "./evaluation";
 import { isOpaque, type Source, type Value } from "./value";
 

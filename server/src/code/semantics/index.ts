@@ -1,7 +1,7 @@
 // The questions that the rest of the code asks of the evaluator. Those here stay within one file, and so read no other;
 // `Program` has their twins that follow imports.
-import type { Located, SourceFile } from "../source-file";
-import type { Node, NodeOf } from "../tree/nodes";
+import type { Located, SourceFile } from "../parse/source-file";
+import type { Node, NodeOf } from "../parse/tree/nodes";
 import { frameFor, resultIn } from "./calls";
 import { choicesOf, either } from "./choices";
 import { Evaluator } from "./evaluator";

@@ -1,7 +1,7 @@
 // Where the value of `owner.name` comes from, for each kind of owner.
-import { moduleSystemOf } from "../modules";
-import type { Located, SourceFile } from "../source-file";
-import type { Node, NodeOf } from "../tree/nodes";
+import { moduleSystemOf } from "./modules";
+import type { Located, SourceFile } from "../parse/source-file";
+import type { Node, NodeOf } from "../parse/tree/nodes";
 import { builtinOf, builtinsOf, recognised } from "./builtins";
 import { choicesOf, either, guessOf } from "./choices";
 import { basesOf, type Class, declarationsOfMember, declaredName } from "./classes";

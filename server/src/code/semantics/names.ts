@@ -1,5 +1,5 @@
 // The dotted names by which libraries are recognised, and the values that are known by nothing else.
-import type { Located } from "../source-file";
+import type { Located } from "../parse/source-file";
 import { LOCAL, NAMELESS, type Value, type ValueOf } from "./value";
 
 const LONGEST_NAME = 300;

@@ -1,5 +1,5 @@
 // The values of object literals, list literals and the arguments of a call.
-import type { Node, NodeOf } from "../tree/nodes";
+import type { Node, NodeOf } from "../parse/tree/nodes";
 import { choicesOf, either } from "./choices";
 import { asSetting } from "./constants";
 import type { Evaluation } from "./evaluation";

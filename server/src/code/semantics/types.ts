@@ -1,7 +1,7 @@
 // What a declared type suggests about a value that is otherwise not known.
-import { typeDeclaredIn } from "../modules/javascript";
-import type { Located } from "../source-file";
-import { childrenOf, type Node, type NodeOf } from "../tree/nodes";
+import { typeDeclaredIn } from "./modules/javascript";
+import type { Located } from "../parse/source-file";
+import { childrenOf, type Node, type NodeOf } from "../parse/tree/nodes";
 import { builtinsOf } from "./builtins";
 import { either, guessOf, mapChoices } from "./choices";
 import type { Evaluation } from "./evaluation";

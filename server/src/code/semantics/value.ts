@@ -1,7 +1,7 @@
 // What can be known of an expression without running the program.
-import type { Module } from "../modules/module-system";
-import type { Located } from "../source-file";
-import type { Node, NodeOf } from "../tree/nodes";
+import type { Module } from "./modules/module-system";
+import type { Located } from "../parse/source-file";
+import type { Node, NodeOf } from "../parse/tree/nodes";
 
 /** An expression in one call of its function. With no frame, the function's parameters are not known. */
 export interface Expression<N extends Node = Node> extends Located<N> {

@@ -1,8 +1,8 @@
 // Where the value of a name comes from: its assignments, a call's argument, or the world outside the file.
-import { moduleSystemOf } from "../modules";
-import type { Located } from "../source-file";
-import type { Node, NodeOf } from "../tree/nodes";
-import type { Step } from "../tree/patterns";
+import { moduleSystemOf } from "./modules";
+import type { Located } from "../parse/source-file";
+import type { Node, NodeOf } from "../parse/tree/nodes";
+import type { Step } from "../parse/tree/patterns";
 import { recognised } from "./builtins";
 import { either, guessOf, mapChoices } from "./choices";
 import { classAround, isSelf } from "./classes";
@@ -11,7 +11,7 @@ import { ModuleSearch, sourceOfTarget } from "./imports";
 import { localName } from "./names";
 import { anyItemOf, entryOf, unknownSpreadIn } from "./objects";
 import { orElse } from "./operators";
-import type { Definition } from "./scopes";
+import type { Definition } from "../parse/scopes";
 import { withType } from "./types";
 import {
   type Expression,

@@ -1,10 +1,10 @@
 // Which of the project's files an import runs, and whether it surely does.
 import { folderOf, childOf, isWithin, nameOf } from "../../workspace/paths";
-import { moduleSystemOf } from "../modules";
+import { moduleSystemOf } from "../semantics/modules";
 import type { Packages } from "../../packages/packages";
-import type { Located, SourceFile } from "../source-file";
-import { hasWord } from "../text-search";
-import type { Node, NodeOf } from "../tree/nodes";
+import type { Located, SourceFile } from "../parse/source-file";
+import { hasWord } from "../parse/text-search";
+import type { Node, NodeOf } from "../parse/tree/nodes";
 
 type Import = Located<NodeOf<"module">>;
 

@@ -1,8 +1,8 @@
 // The edit that makes a loader run before an earlier statement of its file.
 import { type Edit, insertion, isInside, type Span } from "../../syntax/edits";
 import { nameAt } from "../semantics";
-import type { Located, SourceFile } from "../source-file";
-import { nodesIn, type Node } from "../tree/nodes";
+import type { Located, SourceFile } from "../parse/source-file";
+import { nodesIn, type Node } from "../parse/tree/nodes";
 import { importIn, moduleIn, namesImported } from "./imported";
 
 export interface Reordering {

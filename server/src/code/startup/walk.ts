@@ -2,17 +2,17 @@
 import { addNew } from "../../collections";
 import { isInside } from "../../syntax/edits";
 import type { Program } from "../program";
-import { readingOf } from "../reading";
-import { type Access, accessesIn } from "../reading/accesses";
+import { readingOf } from "../libraries/languages";
+import { type Access, accessesIn } from "../reads/accesses";
 import { callsOf } from "../semantics";
 import { frameFor, isRunning } from "../semantics/calls";
 import { choicesOf, guessOf } from "../semantics/choices";
 import { declarationsIn, declaredName } from "../semantics/classes";
 import { dottedName, externalRoot } from "../semantics/names";
 import type { Expression, Value, ValueOf } from "../semantics/value";
-import type { Located, SourceFile } from "../source-file";
-import { hasWord } from "../text-search";
-import { childrenOf, isNamed, type Node, type NodeOf } from "../tree/nodes";
+import type { Located, SourceFile } from "../parse/source-file";
+import { hasWord } from "../parse/text-search";
+import { childrenOf, isNamed, type Node, type NodeOf } from "../parse/tree/nodes";
 import { filesRunBy, importIn, mayBeDropped } from "./imported";
 import { callMayLoad, importMayLoad } from "./loading";
 

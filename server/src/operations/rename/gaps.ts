@@ -2,9 +2,9 @@
 import { shownName } from "../../analysis/gate";
 import type { AnalysedFile } from "../../analysis/line";
 import { nameFrom, placeName } from "../../analysis/place-names";
-import { UPPER_CASE_KEY } from "../../code";
-import { lostUseOf } from "../../code/holders/lost-uses";
-import { strayReadIn } from "../../code/holders/stray-reads";
+import { UPPER_CASE_KEY } from "../../code/parse/code-index";
+import { lostUseOf } from "../../code/reads/properties/lost-uses";
+import { strayReadIn } from "../../code/reads/properties/stray-reads";
 import { LIMITS } from "../../limits";
 import type { Project } from "../../project/project";
 import { serves } from "../../project/served-code";

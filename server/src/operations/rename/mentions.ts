@@ -2,8 +2,8 @@
 import type { AnalysedFile } from "../../analysis/line";
 import { occurrencesOf } from "../../analysis/occurrences";
 import { relativesOf } from "../../analysis/usages";
-import { UPPER_CASE_KEY } from "../../code";
-import { sourceKindOf } from "../../code/grammars";
+import { UPPER_CASE_KEY } from "../../code/parse/code-index";
+import { sourceKindOf } from "../../code/parse/grammars";
 import { addNew } from "../../collections";
 import { isSopsFile } from "../../document/sops";
 import { scopesRound, serves } from "../../project/served-code";

@@ -1,5 +1,5 @@
-import type { Language } from "../../dialects/dialect";
-import type { SourceFile } from "../../source-file";
+import type { Language } from "../../parse/dialects/dialect";
+import type { SourceFile } from "../../parse/source-file";
 import type { Opaque, Value, ValueOf } from "../value";
 import type { Builtin, Builtins, Table } from "./common";
 import { go } from "./go";

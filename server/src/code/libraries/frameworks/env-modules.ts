@@ -1,0 +1,114 @@
+// Modules that export each key: https://svelte.dev/docs/kit/$env-static-private and
+// https://docs.astro.build/en/reference/modules/astro-env/
+import type { Span } from "../../../syntax/edits";
+import { sourceKindOf } from "../../parse/grammars";
+import type { Read } from "../../read";
+import { callsOf, nameAt } from "../../semantics";
+import type { SourceFile } from "../../parse/source-file";
+import type { Node, NodeOf } from "../../parse/tree/nodes";
+import {
+  argumentRead,
+  keepingName,
+  parsedSpelling,
+  propertyReads,
+  readOf,
+  schemaEntries,
+  SCRIPT_FILES,
+} from "./places";
+
+const STATIC_MODULE = /^(?:\$env\/static\/(?:private|public)|astro:env\/(?:client|server))$/;
+const DYNAMIC_OBJECT = /^\$env\/dynamic\/(?:private|public)\.env$/;
+const GET_SECRET = "astro:env/server.getSecret";
+
+const MARKUP_NAME = /(?<![\w$.])(?<name>[A-Za-z_]\w*)(?:\??\.(?<property>[A-Z]\w*))?/dg;
+/** Where a name may be that of a property or an attribute as well: `{ KEY }`, but not `a={KEY}` or `>{KEY}`. */
+const BEFORE_SHORTHAND = /(?:[^=>"$]\{|,)\s*$/;
+const AFTER_SHORTHAND = /^\s*[,:}]/;
+const CONTEXT = 200;
+
+interface MarkupName extends Span {
+  readonly name: string;
+  readonly property: Read | undefined;
+  readonly mayBeShorthand: boolean;
+}
+
+/** The names between braces in a component's markup, which is not parsed. */
+function namesInMarkup(path: string, text: string): MarkupName[] {
+  const scripts = sourceKindOf(path)?.extract?.(text);
+  if (scripts === undefined) return [];
+  return [...text.matchAll(MARKUP_NAME)].flatMap(({ index: start, groups = {}, indices }) => {
+    const { name = "", property } = groups;
+    const end = start + name.length;
+    const before = text.slice(Math.max(0, start - CONTEXT), start);
+    if (scripts.startsWith(name, start) || before.lastIndexOf("{") <= before.lastIndexOf("}")) return [];
+    const [from = 0, to = 0] = indices?.groups?.["property"] ?? [];
+    const mayBeShorthand = BEFORE_SHORTHAND.test(before) && AFTER_SHORTHAND.test(text.slice(end, end + CONTEXT));
+    return [
+      { name, start, end, mayBeShorthand, property: property ? readOf(property, { start: from, end: to }) : undefined },
+    ];
+  });
+}
+
+function isShorthand(file: SourceFile, use: Node): boolean {
+  const parent = file.outline.parentOf(use);
+  return parent?.kind === "export" || (parent?.kind === "entry" && parent.key.start === use.start);
+}
+
+/**
+ * The import and its uses are renamed together. Where that could change or capture another name, the import gets its
+ * old name as an alias instead.
+ */
+function importReads(file: SourceFile, text: string, local: NodeOf<"name">, markup: readonly MarkupName[]): Read[] {
+  const uses = file.scopes.usesOf(local);
+  const inMarkup = markup.filter(({ name }) => name === local.name);
+  const isPlain = !uses.some((use) => isShorthand(file, use)) && !inMarkup.some((use) => use.mayBeShorthand);
+  const imported = keepingName(readOf(local.name, local), " as ");
+  return [imported, ...[...uses, ...inMarkup].map((use) => readOf(local.name, use))].map((read) =>
+    renamedIfFree(read, isPlain ? text : undefined),
+  );
+}
+
+/** Without a text, it is never renamed in place. */
+function renamedIfFree(read: Read, text: string | undefined): Read {
+  const { start, end, rename: alias } = read;
+  return {
+    ...read,
+    rename: (newKey) => {
+      const isFree = text !== undefined && /^\w+$/.test(newKey) && !new RegExp(String.raw`\b${newKey}\b`).test(text);
+      return isFree ? [{ start, end, text: newKey }] : (alias?.(newKey) ?? []);
+    },
+  };
+}
+
+function readsIn(file: SourceFile): Read[] {
+  const { outline, scopes, text } = file;
+  const holdsKeys = (node: Node): boolean =>
+    STATIC_MODULE.test(nameAt(file, node)) || DYNAMIC_OBJECT.test(nameAt(file, node));
+  const markup = namesInMarkup(file.path, text);
+
+  const specifierReads = (member: NodeOf<"member">): Read[] => {
+    const read = readOf(member.name, member.nameSpan);
+    const parent = outline.parentOf(member);
+    if (parent?.kind === "export") return [parent.end === read.end ? keepingName(read, " as ") : read];
+    const local = parent?.kind === "declaration" ? parent.target : undefined;
+    return local?.kind === "name" && local.start === read.start ? importReads(file, text, local, markup) : [read];
+  };
+  const specifiers = outline
+    .all("member")
+    .filter(
+      (member) => member.object.kind === "module" && holdsKeys(member.object) && nameAt(file, member) !== GET_SECRET,
+    );
+  const isHolder = (name: string): boolean =>
+    scopes.variableIn(file.root, name)?.definitions.some((definition) => holdsKeys(definition.name)) ?? false;
+  const imported = new Set(specifiers.map(({ nameSpan }) => nameSpan.start));
+
+  return [
+    ...specifiers.flatMap(specifierReads),
+    ...propertyReads(file, holdsKeys).filter(({ key, start }) => !imported.has(start) && key !== "getSecret"),
+    ...markup.flatMap(({ name, property }) => (property && isHolder(name) ? [property] : [])),
+    ...callsOf(file, (callee) => callee === GET_SECRET).flatMap((call) => argumentRead(file, call)),
+    ...schemaEntries(file, "astro/config.envField."),
+  ];
+}
+
+export const ENV_MODULES = parsedSpelling(SCRIPT_FILES, ["$env/", "astro:env/", "envField"], readsIn);

@@ -1,0 +1,10 @@
+import { PATTERNS } from "../../reads/patterns";
+import { ADONIS } from "./adonis";
+import { ENV_MODULES } from "./env-modules";
+import { NEST } from "./nest";
+import type { Spelling } from "./framework";
+import { STRAPI } from "./strapi";
+import { VIPER } from "./viper";
+import { WORKERS } from "./workers";
+
+export const SPELLINGS: readonly Spelling[] = [PATTERNS, ENV_MODULES, NEST, WORKERS, ADONIS, STRAPI, VIPER];

@@ -1,0 +1,104 @@
+// The shapes in which frameworks' reads are written.
+import type { Span } from "../../../syntax/edits";
+import type { Read } from "../../read";
+import { nameAt } from "../../semantics";
+import type { SourceFile } from "../../parse/source-file";
+import { detached } from "../../parse/text-search";
+import type { Node, NodeOf } from "../../parse/tree/nodes";
+import type { Spelling } from "./framework";
+
+export const SCRIPT_FILES = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
+export const UPPER_CASE = /^[A-Z][A-Z\d_]*$/;
+
+/** A file is parsed for it only if it holds one of the words. */
+export function parsedSpelling(
+  files: RegExp,
+  words: readonly string[],
+  readsIn: (file: SourceFile) => Read[],
+): Spelling {
+  return {
+    readsIn: (program, path, text, key) => {
+      const mayRead = (): boolean => words.some((word) => text.includes(word)) && text.includes(key ?? "");
+      const file = files.test(path) && program.filter.passes(text, mayRead) ? program.fileOf(path, text) : undefined;
+      return file ? readsIn(file).filter((read) => key === undefined || read.key === key) : [];
+    },
+  };
+}
+
+export function readOf(key: string, { start, end }: Span): Read {
+  return { key: detached(key), start, end, via: "framework" };
+}
+
+/** Nothing unless the node is a string or a bare key. */
+export function literalRead(node: Node | undefined): Read[] {
+  return node?.kind === "text" && node.text !== "" ? [readOf(node.text, node.content)] : [];
+}
+
+/** For a name that is a variable or an export too, and must stay one. */
+export function keepingName(read: Read, separator: ": " | " as "): Read {
+  const { start } = read;
+  return { ...read, rename: (newKey) => [{ start, end: start, text: newKey + separator }] };
+}
+
+function withFallback(read: Read, fallback: Node | undefined): Read {
+  if (fallback?.kind === "text") return { ...read, fallback: detached(fallback.text) };
+  if (fallback?.kind === "number") return { ...read, fallback: String(fallback.number) };
+  return fallback?.kind === "boolean" ? { ...read, fallback: String(fallback.boolean) } : read;
+}
+
+/** The `b` of `a ?? b`. */
+function alternativeTo(file: SourceFile, node: Node): Node | undefined {
+  const parent = file.outline.parentOf(node);
+  const isDefaulted = parent?.kind === "binary" && parent.left === node && ["??", "||"].includes(parent.operator);
+  return isDefaulted ? parent.right : undefined;
+}
+
+/** `get("KEY", fallback)`. Other names, such as `database.host`, are of configuration and not of the environment. */
+export function argumentRead(file: SourceFile, call: NodeOf<"call">): Read[] {
+  const [name, fallback = alternativeTo(file, call)] = call.positional;
+  return literalRead(name)
+    .filter(({ key }) => UPPER_CASE.test(key))
+    .map((read) => withFallback(read, fallback));
+}
+
+function destructuredRead(entry: Node): Read[] {
+  if (entry.kind !== "entry") return [];
+  const { key, value } = entry;
+  return literalRead(key)
+    .map((read) => withFallback(read, value.kind === "defaulted" ? value.fallback : undefined))
+    .map((read) => (key.start === value.start ? keepingName(read, ": ") : read));
+}
+
+/** `env.KEY`, `env["KEY"]`, `"KEY" in env` and `const { KEY } = env`. */
+export function propertyReads(file: SourceFile, isEnvironment: (node: Node) => boolean): Read[] {
+  const { outline } = file;
+  const isCalled = (node: Node): boolean => {
+    const parent = outline.parentOf(node);
+    return parent?.kind === "call" && parent.callee === node;
+  };
+  const members = outline
+    .all("member")
+    .filter((node) => node.name !== "" && !isCalled(node) && isEnvironment(node.object))
+    .map((node) => withFallback(readOf(node.name, node.nameSpan), alternativeTo(file, node)));
+  const indexed = outline
+    .all("index")
+    .flatMap(({ object, index }) => (isEnvironment(object) ? literalRead(index) : []));
+  const tested = outline
+    .all("binary")
+    .flatMap(({ operator, left, right }) => (operator === "in" && isEnvironment(right) ? literalRead(left) : []));
+  const destructured = outline
+    .all("declaration")
+    .flatMap(({ target, value }) => (target.kind === "object" && value && isEnvironment(value) ? target.entries : []))
+    .flatMap(destructuredRead);
+  return [...members, ...indexed, ...tested, ...destructured];
+}
+
+/** The keys of the entries whose value is made by a function with that prefix, as in `KEY: envField.string()`. */
+export function schemaEntries(file: SourceFile, prefix: string): Read[] {
+  return file.outline
+    .all("entry")
+    .filter(
+      ({ key, value }) => key.kind === "text" && UPPER_CASE.test(key.text) && nameAt(file, value).startsWith(prefix),
+    )
+    .flatMap(({ key }) => literalRead(key));
+}

@@ -1,0 +1,121 @@
+// https://developers.cloudflare.com/workers/configuration/environment-variables/
+import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
+import { matchesOf, outsideComments } from "../../reads/patterns/format";
+import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../reads/patterns/syntax";
+import type { Program } from "../../program";
+import type { Read } from "../../read";
+import { lastName } from "../../reads/callees";
+import { valueAt } from "../../semantics";
+import { choicesOf } from "../../semantics/choices";
+import { dottedName, externalRoot, lastPart } from "../../semantics/names";
+import { nameOfType } from "../../semantics/types";
+import type { Value } from "../../semantics/value";
+import { isNamed } from "../../parse/tree/nodes";
+import { parsedSpelling, propertyReads, SCRIPT_FILES, UPPER_CASE } from "./places";
+import type { Spelling } from "./framework";
+
+const r = String.raw;
+const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)(?:\.(?:example|sample|template))?$/;
+/** The configuration holds account ids, so some projects keep it out of git. */
+const VARIABLES_FILE = /^\.dev\.vars/;
+const TYPE_NAME = r`(?:Cloudflare\.)?(?:(?!Process|ImportMeta)\w*Env|\w*Bindings)\b`;
+const IS_TYPE_NAME = new RegExp(`^${TYPE_NAME}$`);
+const IMPORTED = /^cloudflare:(?:workers|test)\.env$|^hono\/adapter\.env\(\)$/;
+/** What frameworks call the object that has `env`. */
+const CONTEXTS = /^(?:this|c|ctx|cf|context|cloudflare|platform|runtime|get(?:Cloudflare|Request)Context)$/;
+
+const TYPE_HEAD = new RegExp(r`\b(?:interface|type) +${TYPE_NAME}[^{};\n]{0,200}\{|\bBindings: *\{`, "g");
+const PICKED_HEAD = new RegExp(r`\b(?:Pick|Omit)<${TYPE_NAME},[^>]*`, "g");
+const TYPE_ENTRY = pattern(r`[\s{;,]["']?(?<key>${UPPER_CASE_NAME})["']?\??:`);
+const QUOTED_NAME = pattern(`["'](?<key>${UPPER_CASE_NAME})["']`);
+const CONFIG_ENTRY = pattern(r`(?:^|[\s{,])"?(?<key>${UPPER_CASE_NAME})"?[ \t]*[:=]`);
+const SCRIPT_COMMENTS = lexer(SLASH_COMMENTS);
+const CONFIG_COMMENTS = lexer(`${SLASH_COMMENTS}|${HASH_COMMENT}`);
+
+function workerFolders({ index }: Program): string[] {
+  const configs = index.filesWhere((path) => CONFIG_FILE.test(nameOf(path)));
+  const variables = [...index.envFiles].filter((path) => VARIABLES_FILE.test(nameOf(path)));
+  return [...new Set([...configs, ...variables].map(folderOf))];
+}
+
+/** The files of Workers that may name their `env`. */
+export function workerFiles(program: Program): readonly string[] {
+  const folders = workerFolders(program);
+  return folders.length > 0
+    ? program.filter.naming("env", (path) => folders.some((folder) => isWithin(path, folder)))
+    : [];
+}
+
+function isInWorker({ files, index }: Program, path: string): boolean {
+  const folders = ancestorsOf(folderOf(path)).filter((folder) => isWithin(folder, index.root));
+  const isWranglers = (name: string): boolean => CONFIG_FILE.test(name) || VARIABLES_FILE.test(name);
+  return folders.some((folder) => files.filesIn(folder, isWranglers).length > 0);
+}
+
+/** Whether it looks like the `env` that a Worker is given. */
+function isBindings(value: Value): boolean {
+  if (IMPORTED.test(dottedName(value))) return true;
+  if (value.kind === "parameter") {
+    const { node } = value.at;
+    // A default, as in `env = process.env`, says that it is something else.
+    return IS_TYPE_NAME.test(nameOfType(node.type)) || (isNamed(node.target, "env") && !node.value);
+  }
+  if (value.kind !== "member" || value.property !== "env") return false;
+  const { object, at } = value;
+  if (at?.node.kind === "member") return CONTEXTS.test(lastName(at.node.object) ?? "");
+  return object.kind === "parameter" || CONTEXTS.test(lastPart(dottedName(object)).replace("()", ""));
+}
+
+export function isWorkerEnv(program: Program, value: Value): boolean {
+  const path = "at" in value && value.at ? value.at.file.path : externalRoot(value)?.importer;
+  return isBindings(value) && path !== undefined && isInWorker(program, path);
+}
+
+function endOfBraces(text: string, start: number): number {
+  let depth = 1;
+  let at = start;
+  for (; depth > 0 && at < text.length; at++) {
+    if (text[at] === "{") depth++;
+    if (text[at] === "}") depth--;
+  }
+  return at;
+}
+
+function matchesWithin(wanted: RegExp, text: string, from: number, to: number): Read[] {
+  return matchesOf([wanted], text.slice(from, to)).map((read) => ({
+    ...read,
+    start: from + read.start,
+    end: from + read.end,
+  }));
+}
+
+/** Types are not parsed, and Wrangler's generated file is too long to be. */
+function typeEntries(text: string): Read[] {
+  const entries = [...text.matchAll(TYPE_HEAD)].flatMap(({ index, 0: head }) =>
+    matchesWithin(TYPE_ENTRY, text, index + head.length - 1, endOfBraces(text, index + head.length)),
+  );
+  const picked = [...text.matchAll(PICKED_HEAD)].flatMap(({ index, 0: whole }) =>
+    matchesWithin(QUOTED_NAME, text, index, index + whole.length),
+  );
+  return outsideComments(SCRIPT_COMMENTS, text, [...entries, ...picked]);
+}
+
+const USES = parsedSpelling(SCRIPT_FILES, ["env", "Env", "Bindings"], (file) =>
+  propertyReads(file, (node) => choicesOf(valueAt({ file, node })).some(isBindings)).filter(({ key }) =>
+    UPPER_CASE.test(key),
+  ),
+);
+
+/** The entries of the `Env` type and of Wrangler's `vars` count, since a rename must change them with the code. */
+export const WORKERS: Spelling = {
+  readsIn: (program, path, text, key) => {
+    const isScript = SCRIPT_FILES.test(path);
+    if (!(isScript || CONFIG_FILE.test(nameOf(path))) || !isInWorker(program, path)) return [];
+    const entries = isScript
+      ? typeEntries(text)
+      : outsideComments(CONFIG_COMMENTS, text, matchesOf([CONFIG_ENTRY], text));
+    const wanted = entries.filter((read) => key === undefined || read.key === key);
+    const uses = isScript && !path.endsWith(".d.ts") ? USES.readsIn(program, path, text, key) : [];
+    return [...wanted.map((read): Read => ({ ...read, via: "framework" })), ...uses];
+  },
+};

@@ -1,0 +1,80 @@
+// The function that a call runs.
+import { readingOf } from "../libraries/languages";
+import { nameOf } from "../../workspace/paths";
+import type { Program } from "../program";
+import type { Expression, ValueOf } from "../semantics/value";
+import type { Located, SourceFile } from "../parse/source-file";
+import { hasWord } from "../parse/text-search";
+import type { Node, NodeOf } from "../parse/tree/nodes";
+import { functionsIn } from "./lookups";
+
+type Callee = Located<NodeOf<"function">>;
+
+/** Their files use each other's functions without naming a file. */
+const WITHOUT_IMPORTS = /\.(?:rb|rake|ru|php|java)$/;
+const SAYS_ENV = /env(?!elop)/i;
+
+/** Where imports and types do not lead to one, it is the only function of that name in the files that handle the environment. */
+export function calleesOf(program: Program, called: Expression): ValueOf<"function">[] {
+  const { file } = called;
+  // Go gives type arguments as an index.
+  const node = called.node.kind === "index" && file.dialect.language === "go" ? called.node.object : called.node;
+  const followed = functionsIn(program.valueOf({ ...called, node }));
+  if (followed.length > 0) return followed;
+  const name = lastName(node);
+  const isUndeclared = node.kind === "name" && !file.scopes.variableOf(node);
+  if (!name || (node.kind === "name" && !(isUndeclared && WITHOUT_IMPORTS.test(file.path)) && !SAYS_ENV.test(name)))
+    return [];
+
+  const owners = node.kind === "member" && !SAYS_ENV.test(name) ? ownersOf(file, node.object) : undefined;
+  const reading = readingOf(file.path);
+  const paths = program.filter.usingEnvIndirectly().filter((path) => readingOf(path) === reading);
+  const mayHoldIt = (path: string, text: string): boolean =>
+    hasWord(text, name) && (!owners || mayDeclare(path, text, owners));
+  const found = [...new Set([file.path, ...paths])].flatMap((path) => {
+    const other = path === file.path ? file : program.fileIf(path, (text) => mayHoldIt(path, text));
+    return other ? functionsNamed(other, name).filter((each) => !owners || isOwnedBy(each, owners)) : [];
+  });
+  return found.length === 1 && found[0] ? functionsIn(program.valueOf(found[0])) : [];
+}
+
+export function lastName(node: Node | undefined): string | undefined {
+  if (node?.kind === "call") return lastName(node.callee);
+  return node?.kind === "name" || node?.kind === "member" ? node.name : undefined;
+}
+
+function simplified(name: string): string {
+  return name.replace(/[^a-z\d]/gi, "").toLowerCase();
+}
+
+/** What the receiver is called, and its declared type: `this.config.get` may be a method of `Config`. */
+function ownersOf(file: SourceFile, receiver: Node): string[] {
+  const name = lastName(receiver);
+  const types = file.outline
+    .all("declaration")
+    .flatMap(({ target, type }) => (type && lastName(target)?.replace("$", "") === name?.replace("$", "") ? type : []));
+  return [name, ...types.map(lastName)].flatMap((each) => (each ? simplified(each) : []));
+}
+
+function mayDeclare(path: string, text: string, owners: readonly string[]): boolean {
+  const declared = Array.from(text.matchAll(/\b(?:class|module)\s+(\w+)/g), ([, name = ""]) => simplified(name));
+  return [stemOf(path), ...declared].some((name) => owners.includes(name));
+}
+
+function stemOf(path: string): string {
+  return simplified(nameOf(path).replace(/\.\w+$/, ""));
+}
+
+function isOwnedBy({ file, node }: Callee, owners: readonly string[]): boolean {
+  const declaration = file.outline.parentOf(file.outline.enclosing(node, ({ kind }) => kind === "class"));
+  const name = declaration?.kind === "declaration" ? lastName(declaration.target) : undefined;
+  return owners.includes(name === undefined ? stemOf(file.path) : simplified(name));
+}
+
+function functionsNamed(file: SourceFile, name: string): Callee[] {
+  return file.outline
+    .all("declaration")
+    .flatMap(({ target, value }) =>
+      value?.kind === "function" && lastName(target) === name ? { file, node: value } : [],
+    );
+}

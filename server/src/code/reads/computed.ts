@@ -1,0 +1,84 @@
+// Where a file may read keys that it does not name.
+import type { Span } from "../../syntax/edits";
+import { valueAt } from "../semantics";
+import { builtinOf, builtinsOf } from "../semantics/builtins";
+import { upperCased } from "../semantics/builtins/common";
+import { choicesOf } from "../semantics/choices";
+import { asText, isConstant } from "../semantics/constants";
+import { dottedName, lastPart } from "../semantics/names";
+import { HOLE, type Value } from "../semantics/value";
+import type { Located, SourceFile } from "../parse/source-file";
+import { detached } from "../parse/text-search";
+import type { Node } from "../parse/tree/nodes";
+import { accessesIn } from "./accesses";
+import type { Reading } from "../libraries/languages/reading";
+
+export interface ComputedRead extends Span {
+  /**
+   * "parameter": the name is a function's parameter, so its callers are likely to spell it. "computed": it is made at
+   * run time. "whole": the environment is handed on, copied or gone through.
+   */
+  readonly kind: "parameter" | "computed" | "whole";
+  /** What every such key starts and ends with; empty if nothing is known. */
+  readonly prefix: string;
+  readonly suffix: string;
+  /** A part of the name is put in upper case first. */
+  readonly isUpperCased?: boolean;
+}
+
+export function computedReads(reading: Reading, file: SourceFile): ComputedRead[] {
+  const { all, viaOf } = accessesIn(file, reading);
+  const byName = all
+    .filter(({ gives }) => gives !== "nothing")
+    .flatMap(({ key }) => computedKeysAt({ file, node: key }));
+  const sites = new Set(all.map(({ site }) => site));
+  const isKeptHere = (node: Node): boolean => {
+    const parent = file.outline.parentOf(node);
+    if (!parent || sites.has(parent) || file.scopes.isPattern(node)) return true;
+    if (parent.kind === "member") return sites.has(file.outline.parentOf(parent) ?? parent);
+    if (parent.kind === "conditional" || (parent.kind === "unary" && parent.operator !== "each")) return true;
+    if (parent.kind !== "declaration") return parent.kind !== "call" && viaOf(parent) !== undefined;
+    const { target } = parent;
+    return target.kind === "name" || (target.kind === "object" && target.entries.every(({ kind }) => kind === "entry"));
+  };
+  const wholes = (["name", "member", "call", "binary", "conditional"] as const)
+    .flatMap((kind): readonly Node[] => file.outline.all(kind))
+    .filter((node) => viaOf(node) && !isKeptHere(node))
+    .map(({ start, end }): ComputedRead => ({ start, end, kind: "whole", prefix: "", suffix: "" }));
+  return [...byName, ...wholes];
+}
+
+/** Those of an expression's choices that are not known as a whole. */
+export function computedKeysAt({ file, node }: Located): ComputedRead[] {
+  const unknown = choicesOf(valueAt({ file, node })).filter((choice) => !isConstant(choice));
+  return unknown.map((key) => {
+    const pieces = asText(key).split(HOLE).map(detached);
+    const kind = isGivenByCallers(key) ? "parameter" : "computed";
+    return {
+      start: node.start,
+      end: node.end,
+      kind,
+      prefix: pieces[0] ?? "",
+      suffix: pieces.at(-1) ?? "",
+      isUpperCased: isUpperCased(key, file),
+    };
+  });
+}
+
+function isUpperCased(key: Value, file: SourceFile): boolean {
+  if (key.kind === "text")
+    return key.isUpperCased === true || (key.parts ?? []).some((part) => isUpperCased(part, file));
+  if (key.kind !== "call") return false;
+  const { functions, methods } = builtinsOf(file);
+  const name = dottedName(key.callee);
+  return (builtinOf(functions, name) ?? builtinOf(methods, lastPart(name))) === upperCased;
+}
+
+/** All that is not known of it is one parameter of a named function. A callback's gets its values from a list. */
+function isGivenByCallers(key: Value): boolean {
+  if (key.kind === "text") {
+    const [only, other] = key.parts?.filter((part) => !isConstant(part)) ?? [];
+    return only !== undefined && !other && !key.isUpperCased && isGivenByCallers(only);
+  }
+  return key.kind === "parameter" && key.at.file.outline.parentOf(key.of)?.kind !== "call";
+}

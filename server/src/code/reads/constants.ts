@@ -1,0 +1,44 @@
+// A key that one file spells as a constant, and another reads: `os.Getenv(keys.Port)`.
+import { readingOf } from "../libraries/languages";
+import type { Program } from "../program";
+import type { Read } from "../read";
+import type { SourceFile } from "../parse/source-file";
+import { hasWord } from "../parse/text-search";
+import { keyOf, type Node } from "../parse/tree/nodes";
+import { accessesIn } from "./accesses";
+import { lastName } from "./callees";
+import { wholeTexts } from "./literal-read";
+import type { Reading } from "../libraries/languages/reading";
+
+export function constantReads(
+  program: Program,
+  { file, reading }: { file: SourceFile; reading: Reading },
+  key: string,
+): Read[] {
+  return file.outline.all("text").flatMap((literal): Read[] => {
+    const name = literal.text === key ? nameGivenTo(file, literal) : undefined;
+    if (name === undefined) return [];
+    const isTheLiteral = (user: SourceFile, node: Node): boolean => {
+      if (lastName(node) !== name) return false;
+      const [value] = wholeTexts(program.valueOf({ file: user, node }));
+      // Where imports do not tell, as in PHP, the name must do.
+      if (!value) return node.kind === "member";
+      return value.at?.file.path === file.path && value.at.node.start === literal.start;
+    };
+    const isRead = program.filter
+      .usingEnvIndirectly()
+      .filter((path) => path !== file.path && readingOf(path) === reading)
+      .some((path) => {
+        const user = program.fileIf(path, (text) => hasWord(text, name));
+        return user && accessesIn(user, reading).all.some((access) => isTheLiteral(user, access.key));
+      });
+    return isRead ? [{ key, start: literal.content.start, end: literal.content.end, via: "helper" }] : [];
+  });
+}
+
+function nameGivenTo({ outline }: SourceFile, literal: Node): string | undefined {
+  const parent = outline.parentOf(literal);
+  if (outline.enclosing(literal, ({ kind }) => kind === "function").kind === "function") return undefined;
+  if (parent?.kind === "entry" && parent.value === literal) return keyOf(parent);
+  return parent?.kind === "declaration" && parent.value === literal ? lastName(parent.target) : undefined;
+}

@@ -1,0 +1,71 @@
+// The reads that one file shows by itself.
+import type { Span } from "../../syntax/edits";
+import { withSurroundings } from "./patterns/nearby-text";
+import type { Read } from "../read";
+import type { SourceFile } from "../parse/source-file";
+import { type Access, accessesIn } from "./accesses";
+import { Handlings } from "./handling";
+import { keyReadsAt, renamingShorthand, renamingWord } from "./literal-read";
+import type { Reading } from "../libraries/languages/reading";
+import { type Sighting, sightingsIn } from "./text-reads";
+import { typeEntries } from "../libraries/languages/typescript-types";
+
+/** Half-typed code, and what stands in a Rust macro. */
+const UNPARSED = new Set(["ERROR", "tokens", "token_tree"]);
+/** PHP's `$_SERVER` holds the request beside the environment. */
+const OF_THE_REQUEST =
+  /^(?:(?:HTTP|REQUEST|REMOTE|SERVER|SCRIPT|PHP|CONTENT)_\w+|HTTPS|QUERY_STRING|DOCUMENT_ROOT|arg[cv])$/;
+
+/** With no file, as for ERB, patterns do it all. */
+export function directReads(reading: Reading, path: string, text: string, file: SourceFile | undefined): Read[] {
+  const inTree = file ? readsInTree(reading, file, text) : [];
+  const known = new Set(inTree.map(({ end }) => end));
+  const sighted = sightingsIn(reading, text).sightings.filter(({ end }) => !known.has(end));
+  if (sighted.length === 0) return inTree;
+  const hasMarkup = reading.unparsed.markup?.test(path) === true;
+  const missed = sighted.filter((each) => isMissed(each, text, file, hasMarkup));
+  const starts = new Set(missed.map(({ start }) => start));
+  return [...inTree.filter(({ start }) => !starts.has(start)), ...missed.map((each) => sightedRead(each, text))];
+}
+
+function readsInTree(reading: Reading, file: SourceFile, text: string): Read[] {
+  const handlings = new Handlings(file, reading);
+  const reads = accessesIn(file, reading).all.flatMap((access) =>
+    keyReadsAt({ file, node: access.key }).flatMap((literal): Read[] => {
+      if (text.startsWith("$_SERVER", access.site.start) && OF_THE_REQUEST.test(literal.key)) return [];
+      const read = { ...renaming(access, literal.key), ...literal, ...handlings.of(access), via: access.via };
+      const type = access.pattern?.type;
+      const twins = type ? typeEntries(text, type.start, type.end).filter(({ key }) => key === read.key) : [];
+      return [read, ...twins];
+    }),
+  );
+  return [...reads, ...(reading.otherReads?.(file, text) ?? [])];
+}
+
+function renaming({ key, site, pattern }: Access, name: string): Pick<Read, "rename"> {
+  if (key.kind !== "text" || key.content.start !== key.start) return {};
+  const span = { start: key.start, end: key.end };
+  return { rename: pattern && site.start === key.start ? renamingShorthand(span, name) : renamingWord(span) };
+}
+
+function isMissed(sighting: Sighting, text: string, file: SourceFile | undefined, hasMarkup: boolean): boolean {
+  const { from, start, end } = sighting;
+  const isLeftOpen = /["'`]/.test(text.charAt(start - 1)) && text[end] !== text[start - 1];
+  if (!file) return true;
+  const covers = (span: Span): boolean => span.start <= from && from < span.end;
+  const string = file.outline.all("text").find(covers);
+  // A bundler's `define` names a read in a string of its own.
+  if (string) return string.content.start === from && string.content.end === end;
+  if (isLeftOpen || file.outline.all("opaque").some((node) => UNPARSED.has(node.type) && touches(node, sighting)))
+    return true;
+  return hasMarkup && !file.outline.all("name").some(covers);
+}
+
+function touches(span: Span, { from, end }: Sighting): boolean {
+  return span.start <= end + 1 && from <= span.end;
+}
+
+function sightedRead({ key, start, end, from }: Sighting, text: string): Read {
+  const via = text.startsWith("import.meta", from) ? "import.meta.env" : "environment";
+  return withSurroundings(text, { key, start, end, via });
+}

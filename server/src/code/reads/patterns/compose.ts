@@ -1,0 +1,87 @@
+// The reads in a Compose file: its references, and the names that it hands to the project's own code.
+import { COMPOSE_NAME, resemblesCompose } from "../../../formats/compose/files";
+import type { Project, Reference, Variable } from "../../../formats/compose/model";
+import { referencesIn, referencesInDocument } from "../../../formats/compose/references";
+import type { ConfigTree } from "../../../formats/nodes";
+import { parseYaml } from "../../../formats/yaml";
+import { query } from "../../../query";
+import { insertion, type Edit } from "../../../syntax/edits";
+import type { Read } from "../../read";
+import { ownershipIn, projectOf } from "./compose-ownership";
+import { outsideComments, parsedFor, readAt, type Format, type Question } from "./format";
+import { expansionAt } from "./scripts";
+import { HASH_COMMENT, lexer } from "./syntax";
+
+const COMMENTS = lexer(HASH_COMMENT);
+const NAME = /^[A-Za-z_]\w*$/;
+
+const EMPTY_MAP_VALUE = /^["']?[ \t]*:(?=[ \t]*(?:[\r\n]|$)|[ \t]+#)/;
+const END_OF_BLOCK_ITEM = /^["']?[ \t]*(?:[\r\n#]|$)/;
+const END_OF_FLOW_ITEM = /^["']?[ \t]*[,\]]/;
+const CONTEXT = 80;
+
+/** For a bare name that the container must keep: it gets the renamed key as its value. */
+function keepingName(text: string, end: number): (newKey: string) => Edit[] | undefined {
+  const after = text.slice(end, end + CONTEXT);
+  const colon = EMPTY_MAP_VALUE.exec(after)?.[0].length;
+  if (colon !== undefined) return (newKey) => [insertion(end + colon, ` \${${newKey}}`)];
+  if (END_OF_BLOCK_ITEM.test(after)) return (newKey) => [insertion(end, `=\${${newKey}}`)];
+  // Between brackets, a brace would end the item.
+  if (END_OF_FLOW_ITEM.test(after)) return (newKey) => [insertion(end, `=$${newKey}`)];
+  return () => undefined;
+}
+
+/** A file that is being typed, or a template for one, may not parse. Its references still count. */
+function referencesOf(text: string, path: string, tree: ConfigTree): readonly Reference[] {
+  return tree.problem ? outsideComments(COMMENTS, text, referencesIn(text)) : parsedReferences(tree, path);
+}
+
+const parsedReferences = query(({ documents }: ConfigTree, path: string) =>
+  documents.flatMap((document) => referencesInDocument(document, path)),
+);
+
+/** The names under `environment` and `build.args`. One in an anchor goes to several services. */
+const variablesOf = query(({ services }: Project) => {
+  const byOffset = new Map<number, { variable: Variable; receivers: string[] }>();
+  for (const { name, writtenVariables } of services) {
+    for (const variable of writtenVariables.filter((each) => NAME.test(each.name))) {
+      const found = byOffset.get(variable.place.start) ?? { variable, receivers: [] };
+      found.receivers.push(name);
+      byOffset.set(variable.place.start, found);
+    }
+  }
+  return [...byOffset.values()];
+});
+
+function readsIn(text: string, path: string, question?: Question): Read[] {
+  const tree = parsedFor(question, path, text, parseYaml);
+  const isAsked = ({ name }: Reference | Variable): boolean => (question?.key ?? name) === name;
+  const expansions = referencesOf(text, path, tree)
+    .filter(isAsked)
+    .map((each) => expansionAt(text, each));
+  const variables = variablesOf(projectOf(tree, path)).filter(({ variable }) => isAsked(variable));
+  if (!question) {
+    const bare = variables.flatMap(({ variable }) => (variable.value ? [] : readAt(text, variable.place)));
+    return [...expansions, ...bare];
+  }
+  const wanted = new Set(question.key === undefined ? expansions.map(({ key }) => key) : [question.key]);
+  // A name with a value reads nothing, but must change with the code that reads it.
+  const concerned = variables.filter(({ variable }) => !variable.value || wanted.has(variable.name));
+  if (concerned.length === 0) return expansions;
+
+  const isOwn = ownershipIn(question.program, path, text);
+  const names = concerned.flatMap(({ variable, receivers }): Read[] => {
+    const read = readAt(text, variable.place);
+    const own = receivers.filter((service) => isOwn(service, read.key));
+    if (own.length === receivers.length) return [read];
+    if (own.length > 0) return [{ ...read, rename: () => undefined }];
+    return variable.value ? [] : [{ ...read, rename: keepingName(text, read.end) }];
+  });
+  return [...expansions, ...names];
+}
+
+export const COMPOSE: Format = {
+  files: COMPOSE_NAME,
+  recognises: (name, text) => /\.ya?ml$/.test(name) && resemblesCompose(text),
+  readsIn,
+};

@@ -1,0 +1,62 @@
+// Reads of the environment in the languages and configuration files that have no parser.
+import { nameOf } from "../../../workspace/paths";
+import type { Read } from "../../read";
+import type { Spelling } from "../../libraries/frameworks/framework";
+import { COMPOSE } from "./compose";
+import type { Format, Question } from "./format";
+import { HTML } from "./html";
+import { LANGUAGES } from "./languages";
+import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "./placeholders";
+import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "./scripts";
+import { SYMFONY } from "./symfony";
+
+const FORMATS: readonly Format[] = [
+  ...LANGUAGES,
+  SHELL,
+  DOCKERFILE,
+  MAKEFILE,
+  TASKFILE,
+  JUSTFILE,
+  COMPOSE,
+  SYMFONY,
+  SPRING_CONFIGURATION,
+  SPRING_ANNOTATIONS,
+  CADDYFILE,
+  HTML,
+];
+
+/** The files that are told by name, for an editor that selects documents by glob. */
+export const PATTERN_GLOBS: readonly string[] = [
+  "**/*.{zig,kt,kts,scala,sbt,groovy,gradle,cs,fs,c,h,cc,cpp,cxx,hpp,hh,m,mm,swift,dart,ex,exs,cr,lua,pl,pm,r,R,jl,nim}",
+  "**/*.{erl,hs,clj,cljc,cljs,prisma,yml,yaml,sh,bash,zsh,mk,dockerfile,Dockerfile,caddyfile,Caddyfile}",
+  "**/{Dockerfile,Dockerfile.*,Containerfile,Containerfile.*,Makefile,makefile,GNUmakefile,justfile,Justfile,.justfile,.Justfile,Caddyfile,Caddyfile.*}",
+  "**/{application*.properties,bootstrap*.properties,services*.xml,index.html,app.html}",
+];
+
+/** Spares most names a test for each format. */
+const ANY_NAME = new RegExp(FORMATS.flatMap(({ files }) => files?.source ?? []).join("|"), "i");
+const TOLD_BY_TEXT = FORMATS.filter(({ recognises }) => recognises);
+
+export const PATTERN_HINTS: readonly string[] = FORMATS.flatMap(({ hints }) => hints ?? []);
+
+export function isPatternFile(path: string): boolean {
+  const name = nameOf(path);
+  return ANY_NAME.test(name) && FORMATS.some(({ files }) => files?.test(name));
+}
+
+function formatsOf(path: string, text: string): Format[] {
+  const name = nameOf(path);
+  const possible = isPatternFile(path) ? FORMATS : TOLD_BY_TEXT;
+  return possible.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
+}
+
+/** In the order of the text. It parses no source code, so the index can call it. */
+export function patternReadsIn(path: string, text: string, question?: Question): Read[] {
+  const reads = formatsOf(path, text).flatMap((format) => format.readsIn(text, path, question));
+  return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
+}
+
+export const PATTERNS: Spelling = {
+  readsIn: (program, path, text, key) =>
+    patternReadsIn(path, text, { program, key }).filter((read) => key === undefined || read.key === key),
+};

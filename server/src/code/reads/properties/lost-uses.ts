@@ -1,0 +1,48 @@
+// A property that takes a new name with its key may be used where it cannot be followed. A rename would break that use.
+import type { Span } from "../../../syntax/edits";
+import { moduleSystemOf } from "../../semantics/modules";
+import type { Program } from "../../program";
+import type { KeyDeclaration, Schema } from "../../libraries/schema";
+import { accessesIn, takesValue } from "./accesses";
+import { accessesInMarkup } from "./markup";
+import { Owners } from "./owners";
+import { propertiesNamed } from "./properties";
+
+type Place = Span & { readonly path: string };
+
+/** A property of that name on an object of unknown origin; or the declaration, if only a dependency can be using it. */
+export function lostUseOf(
+  program: Program,
+  schemas: readonly Schema[],
+  key: string,
+  isWanted: (path: string) => boolean,
+): Place | undefined {
+  return schemas
+    .flatMap(({ declarations }) => declarations.filter((each) => each.isBoundToProperty))
+    .filter((declaration) => declaration.key === key && isWanted(declaration.path))
+    .map((declaration) => firstLostUse(new Owners(program, schemas), declaration, isWanted))
+    .find(Boolean);
+}
+
+function firstLostUse(
+  search: Owners,
+  declaration: KeyDeclaration,
+  isWanted: (path: string) => boolean,
+): Place | undefined {
+  const { program } = search;
+  const name = declaration.property.at(-1) ?? "";
+  const isName = (each: string): boolean => each === name;
+  const system = moduleSystemOf(declaration.path);
+  let isUsed = false;
+  for (const path of program.filter.naming(name, (each) => moduleSystemOf(each) === system && isWanted(each))) {
+    const file = program.fileAt(path);
+    if (!file) return { path, start: 0, end: 0 };
+    const inMarkup = accessesInMarkup(file, program.textOf(path) ?? "", isName);
+    for (const access of [...accessesIn(file, isName).filter((each) => takesValue(file, each)), ...inMarkup]) {
+      const owners = access.owners(search);
+      if (owners.every(({ kind }) => kind === "type")) return { path, ...access.span };
+      isUsed ||= propertiesNamed(search, owners, name).some(({ key }) => key === declaration.key);
+    }
+  }
+  return isUsed ? undefined : declaration;
+}

@@ -1,0 +1,40 @@
+// Places where JavaScript names a schema, and means the object that it gives.
+import type { Program } from "../../program";
+import type { Parsed, Schema } from "../../libraries/schema";
+import type { Located, SourceFile } from "../../parse/source-file";
+import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+
+const CALLBACK_TAKERS = new Set(["refine", "superRefine", "transform", "check", "partialCheck", "custom"]);
+
+/** What the schemas give that have a key declared in that expression. */
+export function parsedBy(program: Program, schemas: readonly Schema[], mention: Located): Parsed[] {
+  const { file, node } = program.follow(mention);
+  return schemas.flatMap((schema): Parsed[] => {
+    const own = schema.declarations.find(
+      ({ path, start }) => path === file.path && node.start <= start && start < node.end,
+    );
+    return own ? [{ kind: "parsed", schema, steps: own.property.slice(0, -1) }] : [];
+  });
+}
+
+/** The schema whose object a callback is given: by zod's `refine`, valibot's `pipe`, `requiredWhen` or `@ValidateIf`. */
+export function schemaCalling({ outline }: SourceFile, callback: Node): Node | undefined {
+  const parent = outline.parentOf(callback);
+  if (parent?.kind === "entry" && keyOf(parent) === "requiredWhen") {
+    const validator = outline.enclosing(parent, ({ kind }) => kind === "call");
+    return outline.enclosing(validator, ({ kind }) => kind === "object");
+  }
+  if (parent?.kind === "call" && calledName(parent) === "ValidateIf")
+    return outline.enclosing(parent, ({ kind }) => kind === "class");
+  if (parent?.kind !== "call" || !CALLBACK_TAKERS.has(calledName(parent))) return undefined;
+  const around = outline.parentOf(parent);
+  if (around?.kind === "call" && calledName(around) === "pipe") return around.positional[0];
+  let first: Node = parent;
+  while (first.kind === "call" && first.callee.kind === "member" && CALLBACK_TAKERS.has(first.callee.name))
+    first = first.callee.object;
+  return first;
+}
+
+function calledName({ callee }: NodeOf<"call">): string {
+  return callee.kind === "name" || callee.kind === "member" ? callee.name : "";
+}

@@ -1,0 +1,31 @@
+// What a text shows of its reads without being parsed.
+import type { Span } from "../../syntax/edits";
+import { outsideComments, spanOfGroup } from "./patterns/format";
+import { detached } from "../parse/text-search";
+import type { Reading } from "../libraries/languages/reading";
+
+export interface Sighting extends Span {
+  readonly key: string;
+  /** Where the expression starts. */
+  readonly from: number;
+}
+
+/** `hasOthers`: the environment may also be named in some other way, such as an alias or a computed key. */
+export function sightingsIn({ unparsed }: Reading, text: string): { sightings: Sighting[]; hasOthers: boolean } {
+  const mentions = Array.from(text.matchAll(unparsed.mention), ({ index }) => index);
+  const all = mentions.flatMap((from) => unparsed.reads.flatMap((read) => sightingAt(read, text, from) ?? []));
+  const hasOthers = mentions.length > all.length && (unparsed.alsoNamed?.test(text) ?? true);
+  return { sightings: outsideComments(unparsed.comments, text, all), hasOthers };
+}
+
+const anchored = new WeakMap<RegExp, RegExp>();
+
+function sightingAt(read: RegExp, text: string, from: number): Sighting | undefined {
+  const pattern = anchored.get(read) ?? new RegExp(read, `${read.flags}y`);
+  anchored.set(read, pattern);
+  pattern.lastIndex = from;
+  const match = pattern.exec(text);
+  if (!match) return undefined;
+  const { start, end } = spanOfGroup(match, "key");
+  return { key: detached(text.slice(start, end)), start, end, from };
+}
