@@ -14,6 +14,7 @@ const CORE = [
   "workspace",
   "formats",
   "packages",
+  "references",
   "code",
   "readers",
   "project",

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { editsToRename } from "../../server/src/code/read";
+import { editsToRename } from "../../server/src/references/key-reference";
 import { SPELLINGS } from "../../server/src/code/libraries/frameworks";
 import { applyEdits } from "../../server/src/syntax/edits";
 import { testInvariants } from "../support/invariants";

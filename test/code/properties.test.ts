@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { propertyReadsIn } from "../../server/src/code/reads/properties";
-import { editsToRename } from "../../server/src/code/read";
+import { editsToRename } from "../../server/src/references/key-reference";
 import { sourceCompletion } from "../../server/src/features/source-files";
 import { applyEdits } from "../../server/src/syntax/edits";
 import { testInvariants } from "../support/invariants";

@@ -1,5 +1,5 @@
 import { applyEdits } from "../../server/src/syntax/edits";
-import { editsToRename } from "../../server/src/code/read";
+import { editsToRename } from "../../server/src/references/key-reference";
 import { codeOf, ROOT } from "./project";
 
 export function declarationOf(files: Record<string, string>, key: string) {

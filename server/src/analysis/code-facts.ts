@@ -1,6 +1,6 @@
 // What the code that an env file serves says about its keys.
 import type { Code } from "../code/code";
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { declares, type ClosedSchema, type KeyDeclaration } from "../code/libraries/schema";
 import { pushTo } from "../collections";
 import type { Context } from "../project/context";
@@ -140,7 +140,7 @@ export class CodeFacts {
   }
 
   /** By file. It parses, so ask only for a key whose value makes it matter. Nothing while they are not known yet. */
-  readsOf(key: string): ReadonlyMap<string, readonly Read[]> | undefined {
+  readsOf(key: string): ReadonlyMap<string, readonly KeyReference[]> | undefined {
     return this.reads.get(key);
   }
 
@@ -166,7 +166,7 @@ export class CodeFacts {
     return answer?.isPending ? undefined : answer?.value;
   }
 
-  private findReads(key: string): ReadonlyMap<string, readonly Read[]> | undefined {
+  private findReads(key: string): ReadonlyMap<string, readonly KeyReference[]> | undefined {
     if (!this.code && !this.basis.get().awaitsIndex) return new Map();
     return this.ask((code) => code.readsOf(key, (path) => this.gets(path, key)));
   }

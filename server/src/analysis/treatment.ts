@@ -1,4 +1,4 @@
-import type { Treatment } from "../code/read";
+import type { Treatment } from "../references/key-reference";
 import type { Line } from "./line";
 
 /** The first source file that treats the line's value so. It parses: see `CodeFacts.readsOf`. */

@@ -1,5 +1,5 @@
 // The env files and the code that share a key with one env file.
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { scopesRound, serves } from "../project/served-code";
 import { isTemplate, layerOf } from "../workspace/file-names";
 import { folderOf, isOnDisk } from "../workspace/paths";
@@ -7,7 +7,7 @@ import type { AnalysedFile } from "./line";
 
 export interface Usage {
   readonly path: string;
-  readonly reads: readonly Read[];
+  readonly reads: readonly KeyReference[];
 }
 
 /** The reads in the code that this file serves, of so many files at most. The index must be ready, or there are none. */

@@ -1,6 +1,6 @@
 // Runs the rules about source code, at the levels that the configuration gives them.
 import type { Code } from "../code/code";
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { isSourceFile } from "../code/source-paths";
 import type { Project } from "../project/project";
 import { RULES } from "../rules";
@@ -39,8 +39,8 @@ function rulesFor(project: Project, code: Code, path: string): { rule: SourceRul
 export function findSourceProblems(project: Project, path: string, text: string): SourceFinding[] {
   const code = project.codeOf(path);
   if (!code || code.index.isBundle(path)) return [];
-  let found: readonly Read[] | undefined;
-  const source = { project, path, text, reads: (): readonly Read[] => (found ??= code.readsIn(path, text)) };
+  let found: readonly KeyReference[] | undefined;
+  const source = { project, path, text, reads: (): readonly KeyReference[] => (found ??= code.readsIn(path, text)) };
   const byStart = new Map<number, SourceFinding>();
   for (const { rule, severity } of rulesFor(project, code, path)) {
     for (const problem of rule.checkSource(source))

@@ -7,7 +7,7 @@ import type { Files } from "../workspace/files";
 import { FileFilter } from "./parse/file-filter";
 import { filesThatMayUse, propertyReadsIn } from "./reads/properties";
 import { Program } from "./program";
-import type { Read } from "./read";
+import type { KeyReference, LocalReference } from "../references/key-reference";
 import { readingOf } from "./libraries/languages";
 import { filesThatMayRead } from "./reads/candidates";
 import { type ComputedRead, computedReads } from "./reads/computed";
@@ -53,7 +53,7 @@ export class Code {
   private readonly keyReads = new QueryMap((path) => new QueryMap((key) => this.findKeyReads(path, key)));
   private readonly computed = new QueryMap((path) => this.findComputedReads(path));
   /** One request may ask several times about a text that is in no file. */
-  private lastFile: { path: string; text: string; reads: Query<readonly Read[]> } | undefined;
+  private lastFile: { path: string; text: string; reads: Query<readonly KeyReference[]> } | undefined;
 
   constructor(
     /** It must be ready. */
@@ -109,7 +109,7 @@ export class Code {
   }
 
   /** By file. `isWanted` spares the parsing of files that do not matter to the caller. */
-  readsOf(key: string, isWanted: (path: string) => boolean): Map<string, readonly Read[]> {
+  readsOf(key: string, isWanted: (path: string) => boolean): Map<string, readonly KeyReference[]> {
     const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
     const { program } = this;
     const using = filesThatMayUse(program, this.schemas, key);
@@ -117,7 +117,7 @@ export class Code {
     const paths = [...new Set([...declaring, ...using, ...filesThatMayRead(program, key, computed)])]
       .filter(isWanted)
       .sort();
-    const found = new Map<string, readonly Read[]>();
+    const found = new Map<string, readonly KeyReference[]>();
     for (const path of paths) {
       const reads = this.readsOfIn(key, path);
       if (reads.length > 0) found.set(path, reads);
@@ -128,9 +128,13 @@ export class Code {
   }
 
   /** In the order of the text, which by default is the file's own. */
-  readsIn(path: string, text: string = this.files.readText(path) ?? ""): readonly Read[] {
+  readsIn(path: string, text: string = this.files.readText(path) ?? ""): readonly KeyReference[] {
     if (this.lastFile?.path !== path || this.lastFile.text !== text)
-      this.lastFile = { path, text, reads: new Query<readonly Read[]>(() => this.find(this.program, path, text)) };
+      this.lastFile = {
+        path,
+        text,
+        reads: new Query<readonly KeyReference[]>(() => this.find(this.program, path, text)),
+      };
     return this.lastFile.reads.get();
   }
 
@@ -153,27 +157,32 @@ export class Code {
     return file ? computedReads(reading, file) : [];
   }
 
-  private readsOfIn(key: string, path: string): readonly Read[] {
+  private readsOfIn(key: string, path: string): readonly KeyReference[] {
     // The file is read again: an editor with no watcher does not tell of every change.
     const known = this.keyReads.get(path).get(key);
     return known.text === (this.files.readText(path) ?? "") ? known.reads : this.findKeyReads(path, key).reads;
   }
 
-  private findKeyReads(path: string, key: string): { text: string; reads: readonly Read[] } {
+  private findKeyReads(path: string, key: string): { text: string; reads: readonly KeyReference[] } {
     const { program } = this;
     const text = program.textOf(path) ?? "";
     return { text, reads: this.find(program, path, text, key).filter((read) => read.key === key) };
   }
 
   /** With a key, it may leave out the reads of others. */
-  private find(program: Program, path: string, text: string, key?: string): Read[] {
+  private find(program: Program, path: string, text: string, key?: string): KeyReference[] {
+    return this.findInText(program, path, text, key).map((reference) => ({ ...reference, path }));
+  }
+
+  private findInText(program: Program, path: string, text: string, key?: string): LocalReference[] {
     const reading = readingOf(path);
     if (reading && isBundle(path, text)) return directReads(reading, path, text, undefined);
     const { direct, indirect } = this.readsOfEnvironment(program, path, text, key);
     const spelt = SPELLINGS.flatMap((each) => each.readsIn(program, path, text, key));
     const properties = propertyReadsIn(program, this.schemas, path, text, key);
     // A declaration that ignores case may spell the key otherwise.
-    const spelling = (read: Read): Read => (key !== undefined && read.key !== key ? { ...read, key } : read);
+    const spelling = (read: LocalReference): LocalReference =>
+      key !== undefined && read.key !== key ? { ...read, key } : read;
     return united([this.declaredIn(path, text, key), direct, spelt, indirect, properties.map(spelling)]);
   }
 
@@ -182,7 +191,7 @@ export class Code {
     path: string,
     text: string,
     key?: string,
-  ): { direct: Read[]; indirect: Read[] } {
+  ): { direct: LocalReference[]; indirect: LocalReference[] } {
     const reading = readingOf(path);
     if (!reading) return { direct: [], indirect: [] };
     const file = program.fileOf(path, text);
@@ -193,14 +202,22 @@ export class Code {
     return { direct, indirect: [...helped, ...constants] };
   }
 
-  private declaredIn(path: string, text: string, key: string | undefined): Read[] {
+  private declaredIn(path: string, text: string, key: string | undefined): LocalReference[] {
     const declarations = this.declared.get().byFile.get(path);
     // Their spans are in the file's own text, which completion changes.
     if (!declarations || text !== this.files.readText(path)) return [];
     return declarations.map((each) => {
       const { start, end, fallback, rename } = each;
       const spelt = key !== undefined && declares(each, key) ? key : each.key;
-      return { key: spelt, start, end, via: "declaration", ...(fallback && { fallback }), ...(rename && { rename }) };
+      return {
+        key: spelt,
+        start,
+        end,
+        role: "declare",
+        via: "declaration",
+        ...(fallback && { fallback }),
+        ...(rename && { rename }),
+      };
     });
   }
 }
@@ -213,8 +230,8 @@ function declarationsIn(schemas: readonly Schema[]): Declared {
 }
 
 /** Of the groups that have a read at one place, the first decides its key. The others only add what they know. */
-function united(groups: readonly (readonly Read[])[]): Read[] {
-  const byStart = new Map<number, Read[]>();
+function united(groups: readonly (readonly LocalReference[])[]): LocalReference[] {
+  const byStart = new Map<number, LocalReference[]>();
   for (const group of groups) {
     const own = new Set<number>();
     for (const read of group) {
@@ -227,7 +244,7 @@ function united(groups: readonly (readonly Read[])[]): Read[] {
   return [...byStart.values()].flat().sort((a, b) => a.start - b.start);
 }
 
-function completed(read: Read, other: Read): Read {
+function completed(read: LocalReference, other: LocalReference): LocalReference {
   // One literal may serve several reads, and is merely tested only if all of them say so.
   const treatment = [read, other].find((each) => each.treatment && each.treatment.kind !== "truthiness")?.treatment;
   const isTested = read.treatment !== undefined && other.treatment !== undefined;

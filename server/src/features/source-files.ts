@@ -6,7 +6,7 @@ import { hasShownKey, keyLabel, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
 import { valueOf } from "../analysis/value";
 import { propertiesAt } from "../code/reads/properties";
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { declarationsOf } from "../document/declarations";
 import { EnvDocument } from "../document/document";
 import type { Project } from "../project/project";
@@ -34,7 +34,7 @@ export interface SourceFile {
 const STAND_IN = "KEY";
 const LOOKS_BACK = 200;
 
-function readAt({ project, path }: SourceFile, text: string, offset: number): Read | undefined {
+function readAt({ project, path }: SourceFile, text: string, offset: number): KeyReference | undefined {
   const reads = project.codeOf(path)?.readsIn(path, text) ?? [];
   return reads.find((read) => read.start <= offset && offset <= read.end);
 }

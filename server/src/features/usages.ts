@@ -2,7 +2,7 @@
 import { shownName, shownSample } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { usagesOf } from "../analysis/usages";
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { joined, say, type Shown } from "../values/shown";
 import { nameOf } from "../workspace/paths";
 import { code, valueText } from "./markdown";
@@ -10,7 +10,7 @@ import { code, valueText } from "./markdown";
 /** A hover must not wait for every file that uses a popular key to be parsed. */
 const MOST_FILES_FOR_HINTS = 8;
 
-export function describeRead(file: AnalysedFile, { key, type, fallback }: Read): Shown {
+export function describeRead(file: AnalysedFile, { key, type, fallback }: KeyReference): Shown {
   const asType = type && say`as ${type}`;
   const withDefault = fallback !== undefined && say`with the default ${valueText(shownSample(file, key, fallback))}`;
   return joined([asType, withDefault], " ");

@@ -1,5 +1,5 @@
 // The ways of the project round a file, and what becomes of a key on each.
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { roleOf } from "../packages/roles";
 import { query, QueryMap, sameJson } from "../query";
 import { findWays } from "../readers/ways";
@@ -15,7 +15,7 @@ export interface WayAnswer {
   readonly way: Way;
   readonly answer: Answer;
   /** Where the way's program reads the key, by file. */
-  readonly reads: ReadonlyMap<string, readonly Read[]>;
+  readonly reads: ReadonlyMap<string, readonly KeyReference[]>;
 }
 
 /** A template stands in for a file that does not exist. */
@@ -65,7 +65,7 @@ export class Ways {
   }
 
   /** It parses, as `answersFor` does. */
-  readsOn({ program }: Way, key: string): ReadonlyMap<string, readonly Read[]> {
+  readsOn({ program }: Way, key: string): ReadonlyMap<string, readonly KeyReference[]> {
     const { code } = this.inputs;
     if (!program || !code || program.needs?.(key) === false) return new Map();
     return code.readsOf(key, (path) => this.runs(program, path));

@@ -1,5 +1,5 @@
 // Which reads of the environment a bundler leaves without a value, in code that runs in a browser or an app.
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import type { Edit } from "../syntax/edits";
 import { packagesAround, type Package } from "../packages/package";
 import type { Packages } from "../packages/packages";
@@ -36,9 +36,9 @@ export interface Bundler {
   readonly ships: (packages: Packages, home: string, path: string, text: string) => boolean;
   /** False where something else may run the file, or supply the key. */
   readonly decides: (file: Bundled, key: string) => boolean;
-  readonly objectionTo: (read: Read, file: Bundled) => string | undefined;
+  readonly objectionTo: (read: KeyReference, file: Bundled) => string | undefined;
   /** The edit that makes the read get its value, where one is plain. Its text is the new way to read. */
-  readonly respell?: (read: Read, file: Bundled) => Edit | undefined;
+  readonly respell?: (read: KeyReference, file: Bundled) => Edit | undefined;
 }
 
 const IMPORTS_NODE = /["'](?:node:[\w/]+|fs|path|dotenv(?:\/config)?|bun)["']/;

@@ -1,6 +1,6 @@
 // For the rules about keys that are lost on their way: one finding for each obstacle, with all the keys that it loses.
 import { keyLabel, shownName } from "../analysis/gate";
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { allSteps, follow, type Lost } from "../readers/ways/fold";
 import type { Obstacle, Step, Way } from "../readers/ways/way";
 import { contentOf } from "../syntax/statements";
@@ -13,7 +13,7 @@ export interface LostKey {
   readonly key: string;
   readonly answer: Lost;
   /** By file. Never empty. */
-  readonly reads: ReadonlyMap<string, readonly Read[]>;
+  readonly reads: ReadonlyMap<string, readonly KeyReference[]>;
 }
 
 export interface Loss {

@@ -1,5 +1,5 @@
 import { keyLabel, shownName } from "../analysis/gate";
-import { editsToRename, type Read, type Via } from "../code/read";
+import { editsToRename, type KeyReference, type Via } from "../references/key-reference";
 import { declarationsOf } from "../document/declarations";
 import type { EnvDocument, EnvFile } from "../document/document";
 import type { Project } from "../project/project";
@@ -44,7 +44,7 @@ function isNamedElsewhere(project: Project, path: string, word: string): boolean
   return project.indexOf(path)?.hasWord(word, path) === true;
 }
 
-function problemAt(read: Read, { key, envPath }: Meant): SourceProblem {
+function problemAt(read: KeyReference, { key, envPath }: Meant): SourceProblem {
   const edits = editsToRename(read, key);
   return {
     span: spanOfRead(read),

@@ -1,5 +1,5 @@
 // The shape of a rule whose findings stand in source code.
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import type { Project } from "../project/project";
 import type { Edit, Span } from "../syntax/edits";
 import type { Shown } from "../values/shown";
@@ -9,7 +9,7 @@ export interface CheckedSource {
   readonly path: string;
   readonly text: string;
   /** It parses the file, so ask only after the words of the text have given a candidate. */
-  readonly reads: () => readonly Read[];
+  readonly reads: () => readonly KeyReference[];
 }
 
 export interface SourceFix {
@@ -30,6 +30,6 @@ export interface SourceCheck {
   readonly checkSource: (source: CheckedSource) => SourceProblem[];
 }
 
-export function spanOfRead({ start, end }: Read): Span {
+export function spanOfRead({ start, end }: KeyReference): Span {
   return { start, end };
 }

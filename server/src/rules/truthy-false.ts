@@ -1,6 +1,6 @@
 import { labelOf, shownName } from "../analysis/gate";
 import { settledValue } from "../analysis/settled-value";
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { valueSpan } from "../syntax/statements";
 import { say } from "../values/shown";
 import { commentOut } from "./proposals";
@@ -8,7 +8,7 @@ import type { EnvRule } from "./rule";
 
 const MEANS_OFF = /^(?:false|0)$/i;
 
-function takesForTrue({ treatment }: Read, value: string): boolean {
+function takesForTrue({ treatment }: KeyReference, value: string): boolean {
   return treatment?.kind === "truthiness" && !(value === "0" && treatment.isZeroFalse);
 }
 

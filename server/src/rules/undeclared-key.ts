@@ -1,6 +1,6 @@
 import { keyLabel } from "../analysis/gate";
 import { isPage } from "../code/reads/patterns/html";
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import type { Project } from "../project/project";
 import { VITE_BUILT_INS } from "../readers/bundlers";
 import { say } from "../values/shown";
@@ -15,7 +15,7 @@ function isUndeclared(project: Project, path: string, key: string): boolean {
   return envFiles.length > 0 && !declares(envFiles, key);
 }
 
-function isSetByVite(path: string, { key, via }: Read): boolean {
+function isSetByVite(path: string, { key, via }: KeyReference): boolean {
   return VITE_BUILT_INS.includes(key) && (via === "import.meta.env" || isPage(path));
 }
 

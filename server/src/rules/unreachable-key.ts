@@ -1,5 +1,5 @@
 import { shownName } from "../analysis/gate";
-import type { Read } from "../code/read";
+import type { KeyReference } from "../references/key-reference";
 import { offsetsOfWord } from "../code/parse/text-search";
 import { pushTo } from "../collections";
 import { declarationsOf } from "../document/declarations";
@@ -13,7 +13,7 @@ import { type SourceProblem, spanOfRead } from "./source-rule";
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 const WORD = /\w+/g;
 
-type Objector = (read: Read) => SourceProblem | undefined;
+type Objector = (read: KeyReference) => SourceProblem | undefined;
 
 /** For each key that the file may fail to get. It parses nothing. */
 function objectorsIn(project: Project, path: string, text: string): Map<string, Objector[]> {
@@ -38,14 +38,17 @@ function objectorsIn(project: Project, path: string, text: string): Map<string, 
   return objectors;
 }
 
-function problemAt(read: Read, bundler: Bundler, file: Bundled): SourceProblem | undefined {
+function problemAt(read: KeyReference, bundler: Bundler, file: Bundled): SourceProblem | undefined {
   const message = shownName(bundler.objectionTo(read, file));
   const edit = bundler.respell?.(read, file);
   const fixes = edit ? [{ title: say`Change to ${shownName(edit.text)}`, edits: [edit] }] : [];
   return message === undefined ? undefined : { span: spanOfRead(read), message, fixes };
 }
 
-function firstProblem(objectors: ReadonlyMap<string, readonly Objector[]>, read: Read): SourceProblem | undefined {
+function firstProblem(
+  objectors: ReadonlyMap<string, readonly Objector[]>,
+  read: KeyReference,
+): SourceProblem | undefined {
   return objectors
     .get(read.key)
     ?.map((object) => object(read))
@@ -53,7 +56,7 @@ function firstProblem(objectors: ReadonlyMap<string, readonly Objector[]>, read:
 }
 
 /** Why the read gets no value though an env file has its key, in whole sentences. Nothing if it may get one. */
-export function whyUnreachable(project: Project, path: string, text: string, read: Read): Shown | undefined {
+export function whyUnreachable(project: Project, path: string, text: string, read: KeyReference): Shown | undefined {
   return firstProblem(objectorsIn(project, path, text), read)?.message;
 }
 

@@ -75,7 +75,7 @@ export interface KeyDeclaration extends Span {
   readonly judge: (value: string) => Objection | undefined;
   /** The key is derived from the property and can have no alias, so a rename must find every use of the property. */
   readonly isBoundToProperty?: boolean;
-  /** As in `Read`. */
+  /** As in `KeyReference`. */
   readonly rename?: (newKey: string) => readonly Edit[] | undefined;
 }
 

@@ -1,5 +1,5 @@
 // The expressions that look a key up in the environment, whatever the key is.
-import type { Via } from "../read";
+import type { Via } from "../../references/key-reference";
 import { nameAt, valueAt } from "../semantics";
 import { builtinsOf } from "../semantics/builtins";
 import { choicesOf } from "../semantics/choices";

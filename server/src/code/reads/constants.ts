@@ -1,7 +1,7 @@
 // A key that one file spells as a constant, and another reads: `os.Getenv(keys.Port)`.
 import { readingOf } from "../libraries/languages";
 import type { Program } from "../program";
-import type { Read } from "../read";
+import type { LocalReference } from "../../references/key-reference";
 import type { SourceFile } from "../parse/source-file";
 import { hasWord } from "../parse/text-search";
 import { keyOf, type Node } from "../parse/tree/nodes";
@@ -14,8 +14,8 @@ export function constantReads(
   program: Program,
   { file, reading }: { file: SourceFile; reading: Reading },
   key: string,
-): Read[] {
-  return file.outline.all("text").flatMap((literal): Read[] => {
+): LocalReference[] {
+  return file.outline.all("text").flatMap((literal): LocalReference[] => {
     const name = literal.text === key ? nameGivenTo(file, literal) : undefined;
     if (name === undefined) return [];
     const isTheLiteral = (user: SourceFile, node: Node): boolean => {
@@ -32,7 +32,7 @@ export function constantReads(
         const user = program.fileIf(path, (text) => hasWord(text, name));
         return user && accessesIn(user, reading).all.some((access) => isTheLiteral(user, access.key));
       });
-    return isRead ? [{ key, start: literal.content.start, end: literal.content.end, via: "helper" }] : [];
+    return isRead ? [{ key, start: literal.content.start, end: literal.content.end, role: "read", via: "helper" }] : [];
   });
 }
 

@@ -1,7 +1,7 @@
 // The reads that one file shows by itself.
 import type { Span } from "../../syntax/edits";
 import { withSurroundings } from "./patterns/nearby-text";
-import type { Read } from "../read";
+import type { LocalReference } from "../../references/key-reference";
 import type { SourceFile } from "../parse/source-file";
 import { type Access, accessesIn } from "./accesses";
 import { Handlings } from "./handling";
@@ -17,7 +17,12 @@ const OF_THE_REQUEST =
   /^(?:(?:HTTP|REQUEST|REMOTE|SERVER|SCRIPT|PHP|CONTENT)_\w+|HTTPS|QUERY_STRING|DOCUMENT_ROOT|arg[cv])$/;
 
 /** With no file, as for ERB, patterns do it all. */
-export function directReads(reading: Reading, path: string, text: string, file: SourceFile | undefined): Read[] {
+export function directReads(
+  reading: Reading,
+  path: string,
+  text: string,
+  file: SourceFile | undefined,
+): LocalReference[] {
   const inTree = file ? readsInTree(reading, file, text) : [];
   const known = new Set(inTree.map(({ end }) => end));
   const sighted = sightingsIn(reading, text).sightings.filter(({ end }) => !known.has(end));
@@ -28,12 +33,19 @@ export function directReads(reading: Reading, path: string, text: string, file: 
   return [...inTree.filter(({ start }) => !starts.has(start)), ...missed.map((each) => sightedRead(each, text))];
 }
 
-function readsInTree(reading: Reading, file: SourceFile, text: string): Read[] {
+function readsInTree(reading: Reading, file: SourceFile, text: string): LocalReference[] {
   const handlings = new Handlings(file, reading);
   const reads = accessesIn(file, reading).all.flatMap((access) =>
-    keyReadsAt({ file, node: access.key }).flatMap((literal): Read[] => {
+    keyReadsAt({ file, node: access.key }).flatMap((literal): LocalReference[] => {
       if (text.startsWith("$_SERVER", access.site.start) && OF_THE_REQUEST.test(literal.key)) return [];
-      const read = { ...renaming(access, literal.key), ...literal, ...handlings.of(access), via: access.via };
+      const role = access.gives === "nothing" ? "set" : "read";
+      const read: LocalReference = {
+        ...renaming(access, literal.key),
+        ...literal,
+        ...handlings.of(access),
+        role,
+        via: access.via,
+      };
       const type = access.pattern?.type;
       const twins = type ? typeEntries(text, type.start, type.end).filter(({ key }) => key === read.key) : [];
       return [read, ...twins];
@@ -42,7 +54,7 @@ function readsInTree(reading: Reading, file: SourceFile, text: string): Read[] {
   return [...reads, ...(reading.otherReads?.(file, text) ?? [])];
 }
 
-function renaming({ key, site, pattern }: Access, name: string): Pick<Read, "rename"> {
+function renaming({ key, site, pattern }: Access, name: string): Pick<LocalReference, "rename"> {
   if (key.kind !== "text" || key.content.start !== key.start) return {};
   const span = { start: key.start, end: key.end };
   return { rename: pattern && site.start === key.start ? renamingShorthand(span, name) : renamingWord(span) };
@@ -65,7 +77,7 @@ function touches(span: Span, { from, end }: Sighting): boolean {
   return span.start <= end + 1 && from <= span.end;
 }
 
-function sightedRead({ key, start, end, from }: Sighting, text: string): Read {
+function sightedRead({ key, start, end, from }: Sighting, text: string): LocalReference {
   const via = text.startsWith("import.meta", from) ? "import.meta.env" : "environment";
-  return withSurroundings(text, { key, start, end, via });
+  return withSurroundings(text, { key, start, end, role: "read", via });
 }

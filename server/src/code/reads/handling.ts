@@ -1,6 +1,6 @@
 // What the code round a read does with its value.
 import type { ValueType } from "../../values/types";
-import type { Read } from "../read";
+import type { LocalReference } from "../../references/key-reference";
 import { nameAt, valueAt } from "../semantics";
 import type { SourceFile } from "../parse/source-file";
 import { detached } from "../parse/text-search";
@@ -8,7 +8,7 @@ import type { Node, NodeOf } from "../parse/tree/nodes";
 import type { Access } from "./accesses";
 import type { Reading } from "../libraries/languages/reading";
 
-export type Handling = Pick<Read, "type" | "fallback" | "treatment">;
+export type Handling = Pick<LocalReference, "type" | "fallback" | "treatment">;
 
 /** What is applied to a value: an operator, a function, or a method with a dot in front. */
 interface Step {

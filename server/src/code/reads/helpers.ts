@@ -2,7 +2,7 @@
 import { readingOf } from "../libraries/languages";
 import { wordsOf } from "../../values/spelling";
 import type { Program } from "../program";
-import type { Read } from "../read";
+import type { LocalReference } from "../../references/key-reference";
 import { argumentsInFile, entriesOf } from "../semantics";
 import { possibleValues } from "../semantics/choices";
 import { declaredName } from "../semantics/classes";
@@ -41,7 +41,7 @@ export class Helpers {
   ) {}
 
   /** With no key, only calls that have an upper-case word as an argument are followed. */
-  readsIn(file: SourceFile, key?: string): Read[] {
+  readsIn(file: SourceFile, key?: string): LocalReference[] {
     const mayBeKey = ({ node: { text } }: Literal): boolean =>
       key === undefined ? UPPER_CASE_WORD.test(text) : isPieceOf(key, text);
     return file.outline.all("call").flatMap((node) => {
@@ -51,7 +51,7 @@ export class Helpers {
     });
   }
 
-  private readsAt(call: Located<NodeOf<"call">>): Read[] {
+  private readsAt(call: Located<NodeOf<"call">>): LocalReference[] {
     const { program, reading } = this;
     const { file, node } = call;
     const calleesAt = (callee: Expression): ValueOf<"function">[] =>
@@ -82,9 +82,11 @@ export class Helpers {
         gives: "converted",
         fallback: defaultGiven(node, callee),
       });
-      return ofEnvironment.flatMap((lookup): Read[] => {
+      return ofEnvironment.flatMap((lookup): LocalReference[] => {
         const read = readOf(lookup.key, coresIn(lookup.key), isFixed);
-        return read ? [{ ...read, ...this.handlingsOf(lookup).reduce(mergedHandling, here), via: "helper" }] : [];
+        return read
+          ? [{ ...read, ...this.handlingsOf(lookup).reduce(mergedHandling, here), role: "read", via: "helper" }]
+          : [];
       });
     });
   }
@@ -114,7 +116,11 @@ export class Helpers {
   }
 }
 
-function readOf(key: KeyText, cores: readonly Literal[], isFixed: boolean): Omit<Read, "via"> | undefined {
+function readOf(
+  key: KeyText,
+  cores: readonly Literal[],
+  isFixed: boolean,
+): Omit<LocalReference, "via" | "role"> | undefined {
   const [first, second] = cores;
   if (!first || (!second && !isFixed)) return first && literalRead(key, first);
   const spans = cores.map(({ node }) => node.content);

@@ -1,13 +1,11 @@
 import { isInside, type Span } from "../../syntax/edits";
-import type { Read } from "../read";
+import type { LocalReference, Rename } from "../../references/key-reference";
 import { valueAt } from "../semantics";
 import { choicesOf } from "../semantics/choices";
 import { type Literal, literalsIn, textOf } from "../semantics/constants";
 import type { Value, ValueOf } from "../semantics/value";
 import type { Located } from "../parse/source-file";
 import { detached } from "../parse/text-search";
-
-type Rename = NonNullable<Read["rename"]>;
 
 const KEY = /^[A-Za-z_][\w.-]*$/;
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
@@ -20,7 +18,7 @@ export function wholeTexts(value: Value): KeyText[] {
 }
 
 /** The keys that an expression in the place of a key may come to. */
-export function keyReadsAt(at: Located): Omit<Read, "via">[] {
+export function keyReadsAt(at: Located): Omit<LocalReference, "via" | "role">[] {
   const { file, node } = at;
   const keys = wholeTexts(valueAt(at));
   const allLiterals = keys.flatMap(literalsIn);
@@ -39,7 +37,10 @@ export function keyReadsAt(at: Located): Omit<Read, "via">[] {
 }
 
 /** A read at the literal that spells the key, or its part of it. */
-export function literalRead({ text }: KeyText, { node, offset, isUpperCased }: Literal): Omit<Read, "via"> | undefined {
+export function literalRead(
+  { text }: KeyText,
+  { node, offset, isUpperCased }: Literal,
+): Omit<LocalReference, "via" | "role"> | undefined {
   const { start, end } = node.content;
   if (!KEY.test(text) || node.text === "" || end - start !== node.text.length) return undefined;
   const key = detached(text);
@@ -49,7 +50,7 @@ export function literalRead({ text }: KeyText, { node, offset, isUpperCased }: L
 }
 
 /** A read that no one edit renames, as where several arguments spell the key: `fetch(:MAIL, :HOST)`. */
-export function fixedRead({ text }: KeyText, { start, end }: Span): Omit<Read, "via"> | undefined {
+export function fixedRead({ text }: KeyText, { start, end }: Span): Omit<LocalReference, "via" | "role"> | undefined {
   return KEY.test(text) ? { key: detached(text), start, end, rename: refused } : undefined;
 }
 

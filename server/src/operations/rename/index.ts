@@ -7,7 +7,7 @@ import { occurrencesOf } from "../../analysis/occurrences";
 import { outsideReaderOf } from "../../analysis/outside-readers";
 import { placeName } from "../../analysis/place-names";
 import { relativesOf, type Usage, usagesOf } from "../../analysis/usages";
-import { editsToRename, type Read } from "../../code/read";
+import { editsToRename, type KeyReference } from "../../references/key-reference";
 import { addNew } from "../../collections";
 import { declarationsOf } from "../../document/declarations";
 import { isRuntime } from "../../loaders/loader";
@@ -109,7 +109,7 @@ function sharersOf(file: AnalysedFile, name: string): { envFiles: AnalysedFile[]
     );
   for (let known = 0; known < envFiles.size;) {
     known = envFiles.size;
-    const found = project.codeOf(file.path)?.readsOf(name, isServed) ?? new Map<string, readonly Read[]>();
+    const found = project.codeOf(file.path)?.readsOf(name, isServed) ?? new Map<string, readonly KeyReference[]>();
     for (const [path, own] of found) reads.set(path, { path, reads: own });
     const others = new Set([...found.keys()].flatMap((path) => envFilesServing(project, path, name)));
     for (const path of others) {

@@ -5,7 +5,7 @@ import type { AnalysedFile, Line } from "../../analysis/line";
 import { placeName } from "../../analysis/place-names";
 import type { Usage } from "../../analysis/usages";
 import { isPage } from "../../code/reads/patterns/html";
-import type { Read, Via } from "../../code/read";
+import type { KeyReference, Via } from "../../references/key-reference";
 import { SCRIPT_FILES } from "../../code/libraries/frameworks/places";
 import { dependencyAt } from "../../packages/package";
 import { isTest, looksUnshipped } from "../../packages/roles";
@@ -76,7 +76,7 @@ function linesOf({ envFiles, name }: NameChange): Line[] {
 }
 
 /** `unknown` is a module that either side may import. */
-function sideOf(change: NameChange, path: string, { via }: Read): "browser" | "server" | "unknown" {
+function sideOf(change: NameChange, path: string, { via }: KeyReference): "browser" | "server" | "unknown" {
   const { project } = change.file;
   if (isPage(path)) return "browser";
   if (!SCRIPT_FILES.test(path)) return "server";

@@ -2,7 +2,7 @@
 // https://docs.astro.build/en/reference/modules/astro-env/
 import type { Span } from "../../../syntax/edits";
 import { sourceKindOf } from "../../parse/grammars";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { callsOf, nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
 import type { Node, NodeOf } from "../../parse/tree/nodes";
@@ -28,7 +28,7 @@ const CONTEXT = 200;
 
 interface MarkupName extends Span {
   readonly name: string;
-  readonly property: Read | undefined;
+  readonly property: LocalReference | undefined;
   readonly mayBeShorthand: boolean;
 }
 
@@ -58,7 +58,12 @@ function isShorthand(file: SourceFile, use: Node): boolean {
  * The import and its uses are renamed together. Where that could change or capture another name, the import gets its
  * old name as an alias instead.
  */
-function importReads(file: SourceFile, text: string, local: NodeOf<"name">, markup: readonly MarkupName[]): Read[] {
+function importReads(
+  file: SourceFile,
+  text: string,
+  local: NodeOf<"name">,
+  markup: readonly MarkupName[],
+): LocalReference[] {
   const uses = file.scopes.usesOf(local);
   const inMarkup = markup.filter(({ name }) => name === local.name);
   const isPlain = !uses.some((use) => isShorthand(file, use)) && !inMarkup.some((use) => use.mayBeShorthand);
@@ -69,7 +74,7 @@ function importReads(file: SourceFile, text: string, local: NodeOf<"name">, mark
 }
 
 /** Without a text, it is never renamed in place. */
-function renamedIfFree(read: Read, text: string | undefined): Read {
+function renamedIfFree(read: LocalReference, text: string | undefined): LocalReference {
   const { start, end, rename: alias } = read;
   return {
     ...read,
@@ -80,13 +85,13 @@ function renamedIfFree(read: Read, text: string | undefined): Read {
   };
 }
 
-function readsIn(file: SourceFile): Read[] {
+function readsIn(file: SourceFile): LocalReference[] {
   const { outline, scopes, text } = file;
   const holdsKeys = (node: Node): boolean =>
     STATIC_MODULE.test(nameAt(file, node)) || DYNAMIC_OBJECT.test(nameAt(file, node));
   const markup = namesInMarkup(file.path, text);
 
-  const specifierReads = (member: NodeOf<"member">): Read[] => {
+  const specifierReads = (member: NodeOf<"member">): LocalReference[] => {
     const read = readOf(member.name, member.nameSpan);
     const parent = outline.parentOf(member);
     if (parent?.kind === "export") return [parent.end === read.end ? keepingName(read, " as ") : read];

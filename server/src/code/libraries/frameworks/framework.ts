@@ -1,8 +1,8 @@
 import type { Program } from "../../program";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 
 /** One framework's or configuration format's own way of reading the environment. */
 export interface Spelling {
   /** With `key`, only that key's are wanted. */
-  readonly readsIn: (program: Program, path: string, text: string, key?: string) => Read[];
+  readonly readsIn: (program: Program, path: string, text: string, key?: string) => LocalReference[];
 }

@@ -1,6 +1,6 @@
 // The shapes in which frameworks' reads are written.
 import type { Span } from "../../../syntax/edits";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
 import { detached } from "../../parse/text-search";
@@ -14,7 +14,7 @@ export const UPPER_CASE = /^[A-Z][A-Z\d_]*$/;
 export function parsedSpelling(
   files: RegExp,
   words: readonly string[],
-  readsIn: (file: SourceFile) => Read[],
+  readsIn: (file: SourceFile) => LocalReference[],
 ): Spelling {
   return {
     readsIn: (program, path, text, key) => {
@@ -25,22 +25,22 @@ export function parsedSpelling(
   };
 }
 
-export function readOf(key: string, { start, end }: Span): Read {
-  return { key: detached(key), start, end, via: "framework" };
+export function readOf(key: string, { start, end }: Span): LocalReference {
+  return { key: detached(key), start, end, role: "read", via: "framework" };
 }
 
 /** Nothing unless the node is a string or a bare key. */
-export function literalRead(node: Node | undefined): Read[] {
+export function literalRead(node: Node | undefined): LocalReference[] {
   return node?.kind === "text" && node.text !== "" ? [readOf(node.text, node.content)] : [];
 }
 
 /** For a name that is a variable or an export too, and must stay one. */
-export function keepingName(read: Read, separator: ": " | " as "): Read {
+export function keepingName(read: LocalReference, separator: ": " | " as "): LocalReference {
   const { start } = read;
   return { ...read, rename: (newKey) => [{ start, end: start, text: newKey + separator }] };
 }
 
-function withFallback(read: Read, fallback: Node | undefined): Read {
+function withFallback(read: LocalReference, fallback: Node | undefined): LocalReference {
   if (fallback?.kind === "text") return { ...read, fallback: detached(fallback.text) };
   if (fallback?.kind === "number") return { ...read, fallback: String(fallback.number) };
   return fallback?.kind === "boolean" ? { ...read, fallback: String(fallback.boolean) } : read;
@@ -54,14 +54,14 @@ function alternativeTo(file: SourceFile, node: Node): Node | undefined {
 }
 
 /** `get("KEY", fallback)`. Other names, such as `database.host`, are of configuration and not of the environment. */
-export function argumentRead(file: SourceFile, call: NodeOf<"call">): Read[] {
+export function argumentRead(file: SourceFile, call: NodeOf<"call">): LocalReference[] {
   const [name, fallback = alternativeTo(file, call)] = call.positional;
   return literalRead(name)
     .filter(({ key }) => UPPER_CASE.test(key))
     .map((read) => withFallback(read, fallback));
 }
 
-function destructuredRead(entry: Node): Read[] {
+function destructuredRead(entry: Node): LocalReference[] {
   if (entry.kind !== "entry") return [];
   const { key, value } = entry;
   return literalRead(key)
@@ -70,7 +70,7 @@ function destructuredRead(entry: Node): Read[] {
 }
 
 /** `env.KEY`, `env["KEY"]`, `"KEY" in env` and `const { KEY } = env`. */
-export function propertyReads(file: SourceFile, isEnvironment: (node: Node) => boolean): Read[] {
+export function propertyReads(file: SourceFile, isEnvironment: (node: Node) => boolean): LocalReference[] {
   const { outline } = file;
   const isCalled = (node: Node): boolean => {
     const parent = outline.parentOf(node);
@@ -94,7 +94,7 @@ export function propertyReads(file: SourceFile, isEnvironment: (node: Node) => b
 }
 
 /** The keys of the entries whose value is made by a function with that prefix, as in `KEY: envField.string()`. */
-export function schemaEntries(file: SourceFile, prefix: string): Read[] {
+export function schemaEntries(file: SourceFile, prefix: string): LocalReference[] {
   return file.outline
     .all("entry")
     .filter(

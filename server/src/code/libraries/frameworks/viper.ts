@@ -1,6 +1,6 @@
 // https://github.com/spf13/viper#working-with-environment-variables
 import type { ValueType } from "../../../values/types";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
 import { argumentRead, literalRead, parsedSpelling } from "./places";
@@ -14,7 +14,7 @@ const TYPES: readonly (readonly [RegExp, ValueType])[] = [
   [/^GetDuration$/, "duration"],
 ];
 
-function readsIn(file: SourceFile): Read[] {
+function readsIn(file: SourceFile): LocalReference[] {
   const hasPrefix = file.outline.all("member").some(({ name }) => name === "SetEnvPrefix");
   return file.outline.all("call").flatMap((call) => {
     const method = METHOD.exec(nameAt(file, call.callee))?.groups?.["method"] ?? "";

@@ -3,7 +3,7 @@ import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/path
 import { matchesOf, outsideComments } from "../../reads/patterns/format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../reads/patterns/syntax";
 import type { Program } from "../../program";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { lastName } from "../../reads/callees";
 import { valueAt } from "../../semantics";
 import { choicesOf } from "../../semantics/choices";
@@ -81,7 +81,7 @@ function endOfBraces(text: string, start: number): number {
   return at;
 }
 
-function matchesWithin(wanted: RegExp, text: string, from: number, to: number): Read[] {
+function matchesWithin(wanted: RegExp, text: string, from: number, to: number): LocalReference[] {
   return matchesOf([wanted], text.slice(from, to)).map((read) => ({
     ...read,
     start: from + read.start,
@@ -90,7 +90,7 @@ function matchesWithin(wanted: RegExp, text: string, from: number, to: number): 
 }
 
 /** Types are not parsed, and Wrangler's generated file is too long to be. */
-function typeEntries(text: string): Read[] {
+function typeEntries(text: string): LocalReference[] {
   const entries = [...text.matchAll(TYPE_HEAD)].flatMap(({ index, 0: head }) =>
     matchesWithin(TYPE_ENTRY, text, index + head.length - 1, endOfBraces(text, index + head.length)),
   );
@@ -116,6 +116,6 @@ export const WORKERS: Spelling = {
       : outsideComments(CONFIG_COMMENTS, text, matchesOf([CONFIG_ENTRY], text));
     const wanted = entries.filter((read) => key === undefined || read.key === key);
     const uses = isScript && !path.endsWith(".d.ts") ? USES.readsIn(program, path, text, key) : [];
-    return [...wanted.map((read): Read => ({ ...read, via: "framework" })), ...uses];
+    return [...wanted.map((read): LocalReference => ({ ...read, via: "framework" })), ...uses];
   },
 };

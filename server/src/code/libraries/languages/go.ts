@@ -1,4 +1,4 @@
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import type { SourceFile } from "../../parse/source-file";
 import { called, lexer, pattern, SLASH_COMMENTS, STRINGS } from "../../reads/patterns/syntax";
 import { detached } from "../../parse/text-search";
@@ -8,14 +8,23 @@ const TAG = /\benv(?:config)?:"(?<key>[A-Za-z_]\w*)/;
 const RAW_STRING = "`[^`]*`";
 
 /** Many libraries share these tags. Where a schema tells more, its declaration takes the place of this read. */
-function tagReads(file: SourceFile): Read[] {
-  return file.outline.all("text").flatMap((tag): Read[] => {
+function tagReads(file: SourceFile): LocalReference[] {
+  return file.outline.all("text").flatMap((tag): LocalReference[] => {
     const match = TAG.exec(tag.text);
     if (!match?.[1] || tag.content.end - tag.content.start !== tag.text.length) return [];
     const end = tag.content.start + match.index + match[0].length;
     const fallback = /\b(?:envDefault|default):"([^"]*)"/.exec(tag.text)?.[1];
     const key = detached(match[1]);
-    return [{ key, start: end - key.length, end, via: "declaration", fallback: fallback && detached(fallback) }];
+    return [
+      {
+        key,
+        start: end - key.length,
+        end,
+        role: "declare",
+        via: "declaration",
+        fallback: fallback && detached(fallback),
+      },
+    ];
   });
 }
 

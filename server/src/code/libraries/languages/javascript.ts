@@ -1,5 +1,5 @@
 import { called, lexer, pattern, quoted, SLASH_COMMENTS, STRINGS, XML_COMMENT } from "../../reads/patterns/syntax";
-import type { Via } from "../../read";
+import type { Via } from "../../../references/key-reference";
 import { isServiceGetter } from "../frameworks/nest";
 import type { Reading } from "./reading";
 import { interfaceEntries } from "./typescript-types";

@@ -1,6 +1,6 @@
 // How one language reads the environment. Names are dotted, with imports resolved.
 import type { ValueType } from "../../../values/types";
-import type { Read, Via } from "../../read";
+import type { LocalReference, Via } from "../../../references/key-reference";
 import type { SourceFile } from "../../parse/source-file";
 import type { NodeOf } from "../../parse/tree/nodes";
 
@@ -21,7 +21,7 @@ export interface Reading {
   /** A framework's call that takes a key or the name of a setting. A helper that passes its parameter there reads a key. */
   readonly isFrameworkGetter?: (file: SourceFile, call: NodeOf<"call">) => boolean;
   /** Reads that are not expressions. */
-  readonly otherReads?: (file: SourceFile, text: string) => Read[];
+  readonly otherReads?: (file: SourceFile, text: string) => LocalReference[];
   readonly unparsed: UnparsedReading;
 }
 

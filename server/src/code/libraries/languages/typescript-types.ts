@@ -1,6 +1,6 @@
 // The keys that TypeScript's types name. A rename must take them along, or the project no longer compiles.
 import { closingBracket } from "../../../syntax/expansions";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { detached } from "../../parse/text-search";
 
 const INTERFACE = /^[^/*\n]{0,80}\binterface\s+(?:ProcessEnv|ImportMetaEnv)\b[^{;]{0,200}\{/gm;
@@ -8,7 +8,7 @@ const COMMENT_OR_ENTRY = /\/\/.*|\/\*[^]*?\*\/|\b([A-Za-z_]\w*)(?=["']?\??:)|\[[
 const LONGEST_TYPE = 100_000;
 
 /** By pattern, as the tree leaves out what is under `declare`. */
-export function interfaceEntries(text: string): Read[] {
+export function interfaceEntries(text: string): LocalReference[] {
   if (!text.includes("ProcessEnv") && !text.includes("ImportMetaEnv")) return [];
   return [...text.matchAll(INTERFACE)].flatMap((opening) => {
     const open = opening.index + opening[0].length - 1;
@@ -16,9 +16,11 @@ export function interfaceEntries(text: string): Read[] {
   });
 }
 
-export function typeEntries(text: string, from: number, to: number): Read[] {
-  return [...text.slice(from, Math.max(from, to)).matchAll(COMMENT_OR_ENTRY)].flatMap(({ index, 1: key }): Read[] => {
-    const start = from + index;
-    return key ? [{ key: detached(key), start, end: start + key.length, via: "declaration" }] : [];
-  });
+export function typeEntries(text: string, from: number, to: number): LocalReference[] {
+  return [...text.slice(from, Math.max(from, to)).matchAll(COMMENT_OR_ENTRY)].flatMap(
+    ({ index, 1: key }): LocalReference[] => {
+      const start = from + index;
+      return key ? [{ key: detached(key), start, end: start + key.length, role: "declare", via: "declaration" }] : [];
+    },
+  );
 }

@@ -1,12 +1,12 @@
 // The reads in a Compose file: its references, and the names that it hands to the project's own code.
 import { COMPOSE_NAME, resemblesCompose } from "../../../formats/compose/files";
 import type { Project, Reference, Variable } from "../../../formats/compose/model";
-import { referencesIn, referencesInDocument } from "../../../formats/compose/references";
+import { handsOn, referencesIn, referencesInDocument } from "../../../formats/compose/references";
 import type { ConfigTree } from "../../../formats/nodes";
 import { parseYaml } from "../../../formats/yaml";
 import { query } from "../../../query";
 import { insertion, type Edit } from "../../../syntax/edits";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { ownershipIn, projectOf } from "./compose-ownership";
 import { outsideComments, parsedFor, readAt, type Format, type Question } from "./format";
 import { expansionAt } from "./scripts";
@@ -53,7 +53,7 @@ const variablesOf = query(({ services }: Project) => {
   return [...byOffset.values()];
 });
 
-function readsIn(text: string, path: string, question?: Question): Read[] {
+function readsIn(text: string, path: string, question?: Question): LocalReference[] {
   const tree = parsedFor(question, path, text, parseYaml);
   const isAsked = ({ name }: Reference | Variable): boolean => (question?.key ?? name) === name;
   const expansions = referencesOf(text, path, tree)
@@ -61,7 +61,7 @@ function readsIn(text: string, path: string, question?: Question): Read[] {
     .map((each) => expansionAt(text, each));
   const variables = variablesOf(projectOf(tree, path)).filter(({ variable }) => isAsked(variable));
   if (!question) {
-    const bare = variables.flatMap(({ variable }) => (variable.value ? [] : readAt(text, variable.place)));
+    const bare = variables.flatMap(({ variable }) => (variable.value ? [] : readAt(text, variable.place, "forward")));
     return [...expansions, ...bare];
   }
   const wanted = new Set(question.key === undefined ? expansions.map(({ key }) => key) : [question.key]);
@@ -70,8 +70,8 @@ function readsIn(text: string, path: string, question?: Question): Read[] {
   if (concerned.length === 0) return expansions;
 
   const isOwn = ownershipIn(question.program, path, text);
-  const names = concerned.flatMap(({ variable, receivers }): Read[] => {
-    const read = readAt(text, variable.place);
+  const names = concerned.flatMap(({ variable, receivers }): LocalReference[] => {
+    const read = readAt(text, variable.place, variable.value && !handsOn(variable) ? "set" : "forward");
     const own = receivers.filter((service) => isOwn(service, read.key));
     if (own.length === receivers.length) return [read];
     if (own.length > 0) return [{ ...read, rename: () => undefined }];

@@ -1,7 +1,7 @@
 // Finds reads by pattern, in files that have no parser.
 import type { Span } from "../../../syntax/edits";
 import type { Program } from "../../program";
-import type { Read } from "../../read";
+import type { LocalReference, Role } from "../../../references/key-reference";
 import { detached } from "../../parse/text-search";
 
 /** A language or a kind of configuration file. */
@@ -13,7 +13,7 @@ export interface Format {
   /** Such a file holds one of these, unless its name alone makes the index look at it. */
   readonly hints?: readonly string[];
   /** The index asks no question. It gets the same reads of the environment, but cannot rename them. */
-  readonly readsIn: (text: string, path: string, question?: Question) => Read[];
+  readonly readsIn: (text: string, path: string, question?: Question) => LocalReference[];
 }
 
 export interface Question {
@@ -32,8 +32,8 @@ export function parsedFor<T>(
   return question ? question.program.files.parsed(path, text, parse) : parse(text);
 }
 
-export function readAt(text: string, { start, end }: Span): Read {
-  return { key: detached(text.slice(start, end)), start, end, via: "pattern" };
+export function readAt(text: string, { start, end }: Span, role: Role = "read"): LocalReference {
+  return { key: detached(text.slice(start, end)), start, end, role, via: "pattern" };
 }
 
 export function spanOfGroup(match: RegExpMatchArray, group: string): Span {
@@ -42,7 +42,7 @@ export function spanOfGroup(match: RegExpMatchArray, group: string): Span {
 }
 
 /** Each pattern has a group called `key`. A place that several of them match is given once. */
-export function matchesOf(patterns: readonly RegExp[], text: string): Read[] {
+export function matchesOf(patterns: readonly RegExp[], text: string): LocalReference[] {
   const spans = patterns.flatMap((each) => Array.from(text.matchAll(each), (match) => spanOfGroup(match, "key")));
   return Array.from(new Map(spans.map((span) => [span.start, span])).values(), (span) => readAt(text, span));
 }

@@ -1,7 +1,7 @@
 // Keys that a bundler fills into an HTML page.
 import { nameOf } from "../../../workspace/paths";
 import { scriptElements } from "../../parse/embedded-scripts";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { matchesOf, outsideComments, readAt, type Format } from "./format";
 import { lexer, pattern, SLASH_COMMENTS, XML_COMMENT } from "./syntax";
 
@@ -32,13 +32,13 @@ const IN_SCRIPT = pattern(r`\bimport\.meta\.env\??\.(?<key>[A-Za-z_]\w*)`);
 const HTML_COMMENTS = lexer(XML_COMMENT, "(?!)");
 const SCRIPT_COMMENTS = lexer(SLASH_COMMENTS);
 
-function inTemplateTags(text: string): Read[] {
+function inTemplateTags(text: string): LocalReference[] {
   return [...text.matchAll(TEMPLATE_TAG)].flatMap(({ 0: tag, index }) =>
     matchesOf(IN_TAG, tag).map(({ start, end }) => readAt(text, { start: index + start, end: index + end })),
   );
 }
 
-function inScripts(text: string): Read[] {
+function inScripts(text: string): LocalReference[] {
   if (!text.includes("import.meta.env")) return [];
   const code = scriptElements(text);
   return outsideComments(SCRIPT_COMMENTS, code, matchesOf([IN_SCRIPT], code));

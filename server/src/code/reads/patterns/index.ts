@@ -1,6 +1,6 @@
 // Reads of the environment in the languages and configuration files that have no parser.
 import { nameOf } from "../../../workspace/paths";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import type { Spelling } from "../../libraries/frameworks/framework";
 import { COMPOSE } from "./compose";
 import type { Format, Question } from "./format";
@@ -51,7 +51,7 @@ function formatsOf(path: string, text: string): Format[] {
 }
 
 /** In the order of the text. It parses no source code, so the index can call it. */
-export function patternReadsIn(path: string, text: string, question?: Question): Read[] {
+export function patternReadsIn(path: string, text: string, question?: Question): LocalReference[] {
   const reads = formatsOf(path, text).flatMap((format) => format.readsIn(text, path, question));
   return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
 }

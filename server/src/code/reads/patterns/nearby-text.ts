@@ -1,6 +1,6 @@
 // The type and the default that the text around a quoted key suggests.
 import type { ValueType } from "../../../values/types";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { detached } from "../../parse/text-search";
 
 const r = String.raw;
@@ -39,7 +39,7 @@ const FALLBACKS: readonly RegExp[] = [
   new RegExp(r`^["']\)\s*\{\s*${LITERAL}`),
 ];
 
-export function withSurroundings(text: string, read: Read): Read {
+export function withSurroundings(text: string, read: LocalReference): LocalReference {
   const before = text.slice(Math.max(0, read.start - CONTEXT), read.start);
   const after = text.slice(read.end, read.end + CONTEXT);
   const typed = TYPES_BEFORE.find(([each]) => each.test(before)) ?? TYPES_AFTER.find(([each]) => each.test(after));

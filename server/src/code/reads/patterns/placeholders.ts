@@ -1,6 +1,6 @@
 // Configuration that has `KEY:default` between braces.
 import { nameOf } from "../../../workspace/paths";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { detached } from "../../parse/text-search";
 import { outsideComments, readAt, spanOfGroup, type Format } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
@@ -17,9 +17,9 @@ const CADDY_PLACEHOLDER = pattern(r`\{(?:\$|env\.)${KEY_AND_DEFAULT}`);
 const HASH = lexer(r`${HASH_COMMENT}|^[ \t]*!.*`);
 const SLASHES = lexer(SLASH_COMMENTS);
 
-function placeholders(wanted: RegExp, comments: RegExp): (text: string) => Read[] {
+function placeholders(wanted: RegExp, comments: RegExp): (text: string) => LocalReference[] {
   return (text) => {
-    const reads = Array.from(text.matchAll(wanted), (match): Read => {
+    const reads = Array.from(text.matchAll(wanted), (match): LocalReference => {
       const fallback = match.groups?.["fallback"];
       return { ...readAt(text, spanOfGroup(match, "key")), fallback: fallback ? detached(fallback) : undefined };
     });

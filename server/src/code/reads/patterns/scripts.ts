@@ -22,7 +22,7 @@ import {
 import { parseYaml } from "../../../formats/yaml";
 import { endOfLine } from "../../../syntax/characters";
 import type { Span } from "../../../syntax/edits";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { detached } from "../../parse/text-search";
 import { parsedFor, readAt, type Format } from "./format";
 import { UPPER_CASE_NAME } from "./syntax";
@@ -34,7 +34,7 @@ const COMPARED_WITH_BOOLEAN = /^\}?["']?\s*(?:[!=]=|=)\s*["']?(?:true|false)\b/;
 const CONTEXT = 120;
 
 /** `name` is the span of the name in `$KEY` or `${KEY:-default}`. */
-export function expansionAt(text: string, name: Span): Read {
+export function expansionAt(text: string, name: Span): LocalReference {
   const after = text.slice(name.end, name.end + CONTEXT);
   const type = COMPARED_WITH_BOOLEAN.test(after) ? "boolean" : undefined;
   const fallback = DEFAULT.exec(after)?.[1];
@@ -45,7 +45,7 @@ export function expansionAt(text: string, name: Span): Read {
  * A variable that a script always sets before it reads it is the script's own. Any other is the environment's, and
  * its assignments count too, or a rename would split one variable into two.
  */
-function readsOf(text: string, { uses, bindings }: Variables): Read[] {
+function readsOf(text: string, { uses, bindings }: Variables): LocalReference[] {
   const lastFirst = uses.filter(({ name }) => KEY.test(name)).sort((a, b) => b.start - a.start);
   const firstUse = new Map(lastFirst.map(({ name, start }) => [name, start]));
   for (const { name, end, isCertain } of bindings)
@@ -53,7 +53,7 @@ function readsOf(text: string, { uses, bindings }: Variables): Read[] {
   const isRead = ({ name }: Named): boolean => firstUse.has(name);
   return [
     ...uses.filter(isRead).map((use) => expansionAt(text, use)),
-    ...bindings.filter(isRead).map((binding) => readAt(text, binding)),
+    ...bindings.filter(isRead).map((binding) => readAt(text, binding, "set")),
   ];
 }
 

@@ -1,7 +1,7 @@
 // https://symfony.com/doc/current/configuration/env_var_processors.html
 import type { Span } from "../../../syntax/edits";
 import type { ValueType } from "../../../values/types";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { detached } from "../../parse/text-search";
 import { outsideComments, readAt, spanOfGroup, type Format } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, XML_COMMENT } from "./syntax";
@@ -37,7 +37,7 @@ export interface Processor {
   readonly argument?: string | undefined;
 }
 
-export interface Placeholder extends Read {
+export interface Placeholder extends LocalReference {
   /** In the order that they run, which is from right to left. */
   readonly processors: readonly Processor[];
 }
@@ -70,8 +70,8 @@ export function placeholdersIn(text: string, path: string): Placeholder[] {
   return uncommented(text, path, found);
 }
 
-export function defaultsIn(text: string, path: string): Read[] {
-  const found = Array.from(text.matchAll(PARAMETER), (match): Read => {
+export function defaultsIn(text: string, path: string): LocalReference[] {
+  const found = Array.from(text.matchAll(PARAMETER), (match): LocalReference => {
     const read = readAt(text, spanOfGroup(match, "key"));
     const [line = ""] = text.slice(read.end, read.end + 200).split("\n");
     const [, single, double, plain] = YAML_VALUE.exec(line) ?? [];

@@ -3,7 +3,7 @@ import type { Edit, Span } from "../../../syntax/edits";
 import { UPPER_CASE_KEY } from "../../parse/code-index";
 import { moduleSystemOf } from "../../semantics/modules";
 import type { Program } from "../../program";
-import type { Read } from "../../read";
+import type { LocalReference } from "../../../references/key-reference";
 import { readingOf } from "../../libraries/languages";
 import { type Handling, Handlings } from "../handling";
 import { declares, type KeyDeclaration, type Schema } from "../../libraries/schema";
@@ -31,7 +31,7 @@ export function propertyReadsIn(
   path: string,
   text: string,
   key?: string,
-): Read[] {
+): LocalReference[] {
   const reading = readingOf(path);
   if (!reading || !moduleSystemOf(path)) return [];
   const declarations = declarationsOf(schemas, key);
@@ -100,12 +100,13 @@ function namesFor(declarations: readonly KeyDeclaration[], key: string | undefin
   return [...new Set(key === undefined ? properties : [key, ...properties])];
 }
 
-function readOf({ name, span, node }: Access, { key, nameAfter }: Property, handling: Handling): Read {
+function readOf({ name, span, node }: Access, { key, nameAfter }: Property, handling: Handling): LocalReference {
   const isShorthand = node.kind === "entry" && node.value.start === node.key.start;
   return {
     key,
     start: span.start,
     end: span.end,
+    role: "read",
     via: "property",
     ...handling,
     rename: renamer(span, nameAfter, isShorthand ? detached(`: ${name}`) : ""),
