@@ -3,7 +3,7 @@ import { keyLabel } from "../analysis/gate";
 import { verify, type Proposal } from "../analysis/verification";
 import { EnvDocument } from "../document/document";
 import { Refusal } from "../operations/refusal";
-import { syncOf, type Sync } from "../features/sync";
+import { syncOf, type Sync } from "../operations/sync";
 import { toPath } from "../node/host";
 import type { Project } from "../project/project";
 import { whenDone } from "../query";

@@ -2,30 +2,17 @@
 import type { WorkspaceEdit } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { whyNotCopied, whyNotEdited, whyUnreadable } from "../analysis/copying";
-import { harmlessCommentsIn, harmlessValue, hasShownKey, shownName } from "../analysis/gate";
-import { declaredKeys } from "../analysis/pairing";
-import { isSopsMetadata } from "../document/sops";
-import { templatesFor } from "../project/context";
+import { shownName } from "../analysis/gate";
 import { say } from "../values/shown";
-import { isEnvFile, isTemplate, layerOf } from "../workspace/file-names";
+import { isTemplate, layerOf } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import { appendTo, creation } from "./locations";
 import { Refusal, refuseFor } from "../operations/refusal";
+import { linesForTemplate, requireReadableTemplates } from "../operations/templates";
 
 export interface FileEdit {
   readonly uri: string;
   readonly edit: WorkspaceEdit;
-}
-
-/** Refuses if a template of the file is there but cannot be read, which must not pass for having none. */
-export function requireReadableTemplates({ project: { files }, path }: Analysis): void {
-  const folder = folderOf(path);
-  // A broken link or a pipe is listed as no env file.
-  const irregular = [...files.list(folder).values()]
-    .filter(({ kind }) => kind === "unreadable" || kind === "special")
-    .map(({ name }) => childOf(folder, name))
-    .filter((each) => isEnvFile(each) && files.isAmong(path, files.targetsOf(each)));
-  for (const template of [...templatesFor(path, files), ...irregular]) refuseFor(whyUnreadable(files, template));
 }
 
 /** For a file that is no template: the template of the `.env` beside it, or else one whose file is still to be made. */
@@ -69,21 +56,4 @@ export function updateTemplate(opened: Analysis): FileEdit {
     throw new Refusal(say`${shownName(nameOf(path))} has every key of ${shownName(nameOf(file.path))} already.`);
   refuseFor(whyNotEdited(files, path));
   return { uri: file.project.uriOf(path), edit: appendTo(file.project, path, lines) };
-}
-
-/** The keys of a file that no template declares, and the lines that declare them without giving a secret away. */
-export function linesForTemplate(file: Analysis): { keys: string[]; lines: string[] } {
-  const declared = declaredKeys(file);
-  const added = [...file.document.keys.last]
-    .filter(([key]) => !isSopsMetadata(file.document, key))
-    .sort(([, a], [, b]) => a - b)
-    .flatMap(([key, index]) => (declared.has(key) || !hasShownKey(file.line(index)) ? [] : [file.line(index)]));
-  const harmlessComments = harmlessCommentsIn(file);
-  const lines = added.flatMap((line, order) => {
-    const comments = harmlessComments(line);
-    const gap = comments.length > 0 && (order > 0 || declared.size > 0) ? [""] : [];
-    return [...gap, ...comments, `${line.key}=${harmlessValue(line)}`];
-  });
-  refuseFor(whyNotCopied(file.project.files, file.path, lines.join("")));
-  return { keys: added.map(({ key }) => key), lines };
 }

@@ -10,7 +10,7 @@ import { isSopsFile } from "../document/sops";
 import { addKeys, templateNameOf } from "../rules/missing-keys";
 import { listed, say, type Shown } from "../values/shown";
 import { nameOf } from "../workspace/paths";
-import { Refusal, refuseFor } from "../operations/refusal";
+import { Refusal, refuseFor } from "./refusal";
 import { linesForTemplate, requireReadableTemplates } from "./templates";
 
 export interface Sync {
