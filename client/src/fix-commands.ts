@@ -18,7 +18,9 @@ async function useLineFeeds(uri: string): Promise<void> {
 
 export function registerFixCommands(): vscode.Disposable {
   return vscode.Disposable.from(
-    vscode.commands.registerCommand(SAVE_COMMAND, async (uri: string) => (await documentAt(uri)).save()),
+    vscode.commands.registerCommand(SAVE_COMMAND, async (...uris: string[]) => {
+      for (const uri of uris) await (await documentAt(uri)).save();
+    }),
     vscode.commands.registerCommand(LINE_FEED_COMMAND, useLineFeeds),
   );
 }

@@ -140,6 +140,10 @@ export function checkProject(files: Record<string, string>) {
 /** The files after the first fix of the first such finding. */
 export function repaired(files: Record<string, string>) {
   const [repair] = projectFindingsOf(projectOf(files))[0].repairs?.() ?? [];
-  const name = repair?.path.slice(ROOT.length + 1);
-  return repair && { ...files, [name]: applyEdits(files[name], repair.edits) };
+  if (!repair) return undefined;
+  const changed = [repair, ...(repair.also ?? [])].map(({ path, edits }) => {
+    const name = path.slice(ROOT.length + 1);
+    return [name, applyEdits(files[name] ?? "", edits)];
+  });
+  return { ...files, ...Object.fromEntries(changed) };
 }

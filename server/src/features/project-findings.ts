@@ -1,5 +1,12 @@
 // The findings about the whole project, as diagnostics and quick fixes.
-import type { CodeAction, CodeActionParams, Diagnostic, Location } from "vscode-languageserver";
+import type {
+  CodeAction,
+  CodeActionParams,
+  Diagnostic,
+  Location,
+  TextEdit,
+  WorkspaceEdit,
+} from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { shownName } from "../analysis/gate";
 import type { ProjectFinding } from "../checking/project-checker";
@@ -7,11 +14,12 @@ import type { Range } from "../document/document";
 import { rangeOfPlace } from "../project/places";
 import type { Project } from "../project/project";
 import type { Repair } from "../readers/ways/way";
-import type { Place } from "../syntax/edits";
+import { applyEdits, type Place } from "../syntax/edits";
 import { keySpan } from "../syntax/statements";
 import { say } from "../values/shown";
 import { ACTION_KINDS, type ActionOptions } from "./code-actions";
 import { diagnostic, type DocsLink } from "./diagnostics";
+import { creation } from "./locations";
 
 /** How an env file's line points to a finding in another file. It has no offset, and so outlasts typing. */
 export interface Pointer {
@@ -65,11 +73,22 @@ function rangesIn({ files }: Project, path: string, { place, lines = [] }: Proje
   return keys.flatMap(({ key }) => (document && rangeOfKey({ document }, key)) ?? []);
 }
 
-function actionOf(project: Project, { title, path, edits }: Repair, saveCommand: string | undefined): CodeAction {
-  const uri = project.uriOf(path);
-  const changes = edits.map((edit) => ({ range: rangeOfPlace(project.files, { ...edit, path }), newText: edit.text }));
-  const saving = saveCommand ? { command: { title: "Save", command: saveCommand, arguments: [uri] } } : {};
-  return { title: shownName(title), kind: ACTION_KINDS.quickFix, edit: { changes: { [uri]: changes } }, ...saving };
+function editOf(project: Project, repair: Repair): WorkspaceEdit {
+  if (project.files.readText(repair.path) === undefined)
+    return creation(project.uriOf(repair.path), applyEdits("", repair.edits));
+  const changes = [repair, ...(repair.also ?? [])].map(({ path, edits }): [string, TextEdit[]] => [
+    project.uriOf(path),
+    edits.map((edit) => ({ range: rangeOfPlace(project.files, { ...edit, path }), newText: edit.text })),
+  ]);
+  return { changes: Object.fromEntries(changes) };
+}
+
+/** `shown` is the file that the user is looking at. Any other would stay unsaved unnoticed. */
+function actionOf(project: Project, repair: Repair, shown: string, saveCommand: string | undefined): CodeAction {
+  const others = [repair, ...(repair.also ?? [])].flatMap(({ path }) => (path === shown ? [] : project.uriOf(path)));
+  const saving =
+    saveCommand && others.length > 0 ? { command: { title: "Save", command: saveCommand, arguments: others } } : {};
+  return { title: shownName(repair.title), kind: ACTION_KINDS.quickFix, edit: editOf(project, repair), ...saving };
 }
 
 export function projectActions(
@@ -82,8 +101,7 @@ export function projectActions(
   const here = findings.filter((finding) => rangesIn(project, path, finding).some((each) => sharesLine(each, range)));
   return here.flatMap(({ rule, repairs }) =>
     (repairs?.() ?? []).map((repair, order) => ({
-      // A file that the user is not looking at would stay unsaved unnoticed.
-      ...actionOf(project, repair, repair.path === path ? undefined : saveCommand),
+      ...actionOf(project, repair, path, saveCommand),
       isPreferred: order === 0,
       diagnostics: context.diagnostics.filter(({ code }) => code === rule.name),
     })),

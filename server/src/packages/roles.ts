@@ -131,3 +131,10 @@ export function looksUnshipped(path: string, from: string): boolean {
   if (roleOf(path, from) !== "program" || SERVER_ROUTE.test(parts.join("/"))) return true;
   return parts.flatMap(wordsIn).some((word) => SERVER_WORDS.has(word));
 }
+
+const LOCAL_WORDS = setOf("dev development devcontainer local debug");
+
+/** For a Dockerfile or a stage whose image stays on the developer's machine: `Dockerfile.dev`, `test`. */
+export function namesLocalUse(name: string): boolean {
+  return namesTests(name) || wordsIn(name).some((word) => LOCAL_WORDS.has(word));
+}

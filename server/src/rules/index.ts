@@ -31,6 +31,7 @@ import { referenceCycle } from "./reference-cycle";
 import { rejectedLine } from "./rejected-line";
 import { requiredKey } from "./required-key";
 import type { Rule } from "./rule";
+import { secretInImage } from "./secret-in-image";
 import { secretInTemplate } from "./secret-in-template";
 import { shellCharacter } from "./shell-character";
 import { skippedLine } from "./skipped-line";
@@ -126,6 +127,7 @@ const CHECKS: readonly Rule[] = [
   publicSecret,
   secretInTemplate,
   unignoredSecrets,
+  secretInImage,
   unencryptedSecret,
 ];
 

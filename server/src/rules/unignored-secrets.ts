@@ -1,17 +1,11 @@
-import { exposingPrefixOf } from "../analysis/exposure";
 import { labelOf, shownName } from "../analysis/gate";
 import type { Line } from "../analysis/line";
+import { hasRealSecret, isInTemplate } from "../analysis/real-secrets";
 import type { Proposal } from "../analysis/verification";
-import { declarationsOf, type Declaration } from "../document/declarations";
-import { holdsTestDefaults } from "../packages/roles";
-import type { Evidence } from "../project/evidence";
-import { query } from "../query";
 import { insertion } from "../syntax/edits";
-import { contentOf, keySpan } from "../syntax/statements";
+import { keySpan } from "../syntax/statements";
 import { isPrivateKeyName } from "../values/encryption";
-import { looksLikeRealSecret, privateTokenIn } from "../values/reported-secrets";
 import { say, type Shown } from "../values/shown";
-import { isTemplate } from "../workspace/file-names";
 import type { GitStanding } from "../workspace/git";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import type { EnvRule } from "./rule";
@@ -22,30 +16,8 @@ function isGeneratedDefault({ file, key }: Line, git: GitStanding): boolean {
 }
 
 function holdsRealSecret(line: Line, git: GitStanding): boolean {
-  const { file, key, content } = line;
-  if (isPrivateKeyName(key)) return content !== "";
-  // An encrypted file is meant to be committed, and has a rule of its own.
-  if (file.isEncrypted) return false;
-  if (content.length < 12 || exposingPrefixOf(file, key) || line.isCall) return false;
-  const isToken = privateTokenIn(key, content) !== undefined;
-  const { sensitive } = line.spec;
-  if (sensitive === false || !(isToken || looksLikeRealSecret(key, content, sensitive))) return false;
-  if (isGeneratedDefault(line, git)) return false;
-  return !holdsTestDefaults(git.path, git.top) || (isToken && !/^[sr]k_test_|^-----/.test(content));
-}
-
-const templatesIn = query(({ envFiles }: Evidence) => envFiles.filter(isTemplate));
-
-/** What a template has too, anywhere in the project, is public already. */
-function isInTemplate({ file, key, content }: Line): boolean {
-  const { context, project } = file;
-  const isSame = (declaration: Declaration | undefined): boolean =>
-    declaration !== undefined && contentOf(declaration.setting) === content;
-  if (file.templateDeclarations(key).some(isSame)) return true;
-  return (context.evidence ? templatesIn(context.evidence) : []).some((path) => {
-    const document = project.files.document(path);
-    return document && isSame(declarationsOf(document).get(key));
-  });
+  if (isPrivateKeyName(line.key)) return line.content !== "";
+  return hasRealSecret(line, git.path, git.top) && !isGeneratedDefault(line, git);
 }
 
 function describe(line: Line, git: GitStanding): Shown | undefined {

@@ -1,6 +1,7 @@
 // Whether a file of the project gets into an image. https://docs.docker.com/reference/dockerfile/#copy
-import type { Place } from "../../syntax/edits";
 import { parseDockerignore } from "../../formats/dockerignore";
+import { matchesWildcard } from "../../formats/wildcards";
+import type { Place } from "../../syntax/edits";
 import { childOf, isWithin, joinPath, nameOf, relativePath } from "../../workspace/paths";
 import type { Survey } from "../survey";
 import { filledIn, pathIn, stageNamed, type Image, type Layer } from "./stages";
@@ -27,29 +28,23 @@ export function ignoreFileOf({ files }: Survey, { dockerfile, context }: Image):
   return own ?? childOf(context, ".dockerignore");
 }
 
-function partMatches(pattern: string, name: string): boolean {
-  const source = pattern
-    .replace(/[.+(){}|\\$]/g, "\\$&")
-    .replaceAll("?", ".")
-    .replace(/\*+/g, ".*");
-  try {
-    return new RegExp(`^${source}$`).test(name);
-  } catch {
-    // Docker refuses such a pattern too.
-    return false;
-  }
-}
-
 /** What is left of the path below the file or folder that the pattern matches. Both are absolute. */
 function restBelow(pattern: string, path: string): string | undefined {
   const wanted = pattern.split("/").filter(Boolean);
   const parts = path.split("/").filter(Boolean);
-  const matches = wanted.length <= parts.length && wanted.every((part, at) => partMatches(part, parts[at] ?? ""));
+  const matches = wanted.length <= parts.length && wanted.every((part, at) => matchesWildcard(part, parts[at] ?? ""));
   return matches ? parts.slice(wanted.length).join("/") : undefined;
 }
 
 function wordsOf({ instruction }: Layer): readonly string[] {
   return instruction.list ?? instruction.text.replaceAll('"', "").split(/\s+/);
+}
+
+/** What the instruction takes from the context, as written. */
+export function sourcesOf(layer: Layer): readonly string[] {
+  const { keyword, flags, text } = layer.instruction;
+  const copies = (keyword === "COPY" || keyword === "ADD") && !flags.has("from") && !text.startsWith("<<");
+  return copies ? wordsOf(layer).slice(0, -1) : [];
 }
 
 /** Where a `COPY` puts the file that its source has at `path`. */
@@ -73,7 +68,7 @@ function copiesBy(layer: Layer, path: string): Copied[] {
 
 function mayChange({ instruction }: Layer, name: string): boolean {
   const words = instruction.text.split(/[\s"'<>=;&|/]+/);
-  return words.some((word) => word === name || (/\w.*\*|\*.*\w/.test(word) && partMatches(word, name)));
+  return words.some((word) => word === name || (/\w.*\*|\*.*\w/.test(word) && matchesWildcard(word, name)));
 }
 
 /** Follows one file through a build. `path` is absent if the context lacks it. */

@@ -120,8 +120,14 @@ export interface Obstacle {
 }
 
 /** Edits of one configuration or source file. */
-export interface Repair {
-  readonly title: string;
+export interface FileEdits {
   readonly path: string;
   readonly edits: readonly Edit[];
+}
+
+/** Its own file is created if it is not there. */
+export interface Repair extends FileEdits {
+  readonly title: string;
+  /** Of other files, where the fix takes more than one. */
+  readonly also?: readonly FileEdits[];
 }
