@@ -7,6 +7,7 @@ import type { MaskingState } from "../protocol";
 import { currentRevision, Input, query, QueryMap, Signal, whenDone } from "../query";
 import { NO_SETTINGS, type Settings } from "../workspace/config";
 import type { Files, OpenDocuments } from "../workspace/files";
+import type { Git } from "../workspace/git";
 import type { Host } from "../workspace/host";
 import { folderOf, isOnDisk, isWithin, nameOf, pathOfUri, uriOfPath } from "../workspace/paths";
 import { lookAt } from "./clues";
@@ -55,6 +56,10 @@ export class Project {
 
   get files(): Files {
     return this.surroundings.files;
+  }
+
+  get git(): Git {
+    return this.surroundings.git;
   }
 
   /** Set by `--loader`, which beats everything. */

@@ -91,10 +91,11 @@ export class Ways {
 }
 
 const waysByEvidence = query((project: Project) =>
-  query(
-    ({ survey, readers }: Evidence) =>
-      new Ways({ survey, readers: readers.all, code: project.codeOf(childOf(survey.root, ".env")) }),
-  ),
+  query(({ survey, readers }: Evidence) => {
+    const isCommitted = (path: string): boolean =>
+      survey.files.exists(path) && !project.git.leavesOut(survey.root, path);
+    return new Ways({ survey, readers: readers.all, code: project.codeOf(childOf(survey.root, ".env")), isCommitted });
+  }),
 );
 
 /** Those of the project round any file. Nothing for a document that is not on disk. */

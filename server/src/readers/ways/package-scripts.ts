@@ -3,6 +3,7 @@ import { parseJson } from "../../formats/json";
 import { entriesOf, nodeAt } from "../../formats/nodes";
 import { folderOf } from "../../workspace/paths";
 import { commandsOf, startsProgram } from "../commands";
+import { turboArguments } from "../turbo/runs";
 import { programSteps } from "./program";
 import type { Way, WayInputs } from "./way";
 
@@ -13,7 +14,8 @@ function waysIn(inputs: WayInputs, manifest: string): Way[] {
   const scripts = entriesOf(nodeAt(survey.parsed(manifest, parseJson).documents[0], "scripts"));
   return [...scripts].flatMap(([script, { key }]) => {
     const commands = inManifest.filter((command) => command.script === script);
-    if (!commands.some(startsProgram)) return [];
+    // Turborepo starts the programs of other packages, on ways of their own.
+    if (!commands.some(startsProgram) || commands.some(turboArguments)) return [];
     const start = { path: manifest, start: key.start, end: key.end };
     const command = script === "start" ? "npm start" : `npm run ${script}`;
     const name = folder === survey.root ? command : `${command} in ${survey.label(folder)}`;

@@ -11,6 +11,8 @@ export interface WayInputs {
   readonly readers: readonly Reader[];
   /** Absent until the index is ready. */
   readonly code: Code | undefined;
+  /** Whether a fresh checkout has the file. */
+  readonly isCommitted: (path: string) => boolean;
 }
 
 export interface Way {

@@ -1,0 +1,64 @@
+// The tasks for which a script loads an env file first, so that the keys must get past Turborepo.
+import { withImports } from "../../packages/imports";
+import { resolveImport } from "../../packages/javascript-paths";
+import { childOf } from "../../workspace/paths";
+import { commandsOf, startsProgram, type Command } from "../commands";
+import { programName } from "../commands/command";
+import { startsFramework } from "../started-mode";
+import type { Survey } from "../survey";
+import { bundlerOf, configFilesOf, hiddenSources, launcherSteps } from "../ways/builds";
+import { programSteps } from "../ways/program";
+import type { Way, WayInputs, WayProgram } from "../ways/way";
+import { taskRunsOf, turboArguments, type TaskRun } from "./runs";
+
+const RUNTIMES = ["node", "nodemon", "tsx", "ts-node", "ts-node-dev", "vite-node", "bun"];
+const SERVERS = ["nest", "nuxt", "nuxi", "remix"];
+
+function entryPoints(survey: Survey, folder: string, commands: readonly Command[]): string[] {
+  const words = commands.flatMap((command) => command.words.slice(1)).filter((word) => /\.[cm]?[jt]s$/.test(word));
+  return words.flatMap((word) => resolveImport(survey.packages, childOf(folder, "package.json"), `./${word}`) ?? []);
+}
+
+/** Nothing for a task that runs none of the code, as a compiler's does. */
+function programOf(inputs: WayInputs, { folder, commands }: TaskRun): WayProgram | undefined {
+  const { survey } = inputs;
+  const running = commands.filter(({ words }) => RUNTIMES.includes(programName(words[0])));
+  const entries = entryPoints(survey, folder, running);
+  if (commands.some(startsProgram)) {
+    const isServer = commands.some(({ words }) => SERVERS.includes(programName(words[0])));
+    return running.length > 0 || isServer || startsFramework(commands.map(({ words }) => words))
+      ? { folder }
+      : undefined;
+  }
+  const bundles = commands.some((command) => bundlerOf(inputs, command));
+  const starts = [...entries, ...(bundles ? configFilesOf(survey, folder) : [])];
+  if (starts.length === 0) return undefined;
+  let files: ReadonlySet<string> | undefined;
+  return { folder, runs: (path) => (files ??= withImports(survey.packages, starts, () => true)).has(path) };
+}
+
+function waysOf(inputs: WayInputs, command: Command): Way[] {
+  const before = commandsOf(inputs.survey).filter(({ shell }) => shell === command.shell);
+  const isLaunched = inputs.readers.some(({ commands }) => commands?.some((each) => before.includes(each)));
+  return (isLaunched ? taskRunsOf(inputs, command) : []).flatMap((run) => {
+    const { id, folder, place, commands } = run;
+    const program = programOf(inputs, run);
+    if (!program) return [];
+    const steps = [
+      ...launcherSteps(inputs, { folder, place, commands: before.slice(0, before.indexOf(command) + 1) }),
+      ...run.steps,
+      ...hiddenSources(inputs, run),
+      ...programSteps(inputs, { folder, place, commands }),
+    ];
+    return { name: `Turborepo task ${id}`, start: place, program, steps };
+  });
+}
+
+/** Of several scripts that run a task, the first speaks. */
+export function turboWays(inputs: WayInputs): Way[] {
+  const commands = commandsOf(inputs.survey).filter(turboArguments);
+  const ways = new Map<string, Way>();
+  for (const way of commands.flatMap((command) => waysOf(inputs, command)))
+    if (!ways.has(way.name)) ways.set(way.name, way);
+  return [...ways.values()];
+}
