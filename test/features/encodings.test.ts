@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { fixesFor } from "../../server/src/checking/fixes";
 import { addMissingKey } from "../../server/src/features/comparison/add-key";
-import { syncOf } from "../../server/src/features/sync";
+import { syncOf } from "../../server/src/operations/sync";
 import { createEnvFile, updateTemplate } from "../../server/src/features/templates";
 import { decode, textOf } from "../../server/src/workspace/encoding";
 import { check, FAKE, findingsOf, messages, npm, open } from "../support/project";
