@@ -3,6 +3,7 @@ import type { KeyDeclaration } from "../code/libraries/schema";
 import { COMPOSE_NAME } from "../formats/compose/files";
 import { runsOnRequest, namesTests } from "../packages/roles";
 import { scopesRound } from "../project/served-code";
+import { isSetInFileNamed, mayStartProgram, mayStartTool } from "../readers/commands/assignments";
 import { isProgram, type NeededKey } from "../readers/reader";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import { layerOf } from "../workspace/file-names";
@@ -12,10 +13,6 @@ import type { AnalysedFile } from "./line";
 
 /** A developer's own file is the first of these that exists. */
 const FILLED_IN = [".env.local", ".env", ".env.development.local", ".env.development", ".dev.vars"];
-const STARTS_PROGRAMS =
-  /^(?:package\.json|deno\.jsonc?|Makefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|\.(?:ba|z)?sh$/;
-/** Workflows, direnv and mise. */
-const PREPARES_SHELL = /\.ya?ml$|^\.envrc$|^\.?mise(?:\.\w+)?\.toml$/;
 const SET_BY_RUNNERS = ["NODE_ENV", "NEXT_RUNTIME"];
 
 /**
@@ -29,36 +26,23 @@ export function agreedAmong(
   return declarations.find(({ path }) => declarations.every((each) => each.path !== path || test(each)));
 }
 
-/** `KEY=value` or `KEY: value`, but not where it only hands on the key's own value. */
-function setsKey(text: string, key: string): boolean {
-  const settings = text.match(new RegExp(String.raw`^[^#\n]*(?<![\w{$])${key}"?(?::\s|\s*\??=).*`, "gm")) ?? [];
-  const handsOn = new RegExp(String.raw`\$\{?${key}(?:\}|:?\?|:?-\}|(?![\w:-]))`);
-  return settings.some((line) => !handsOn.test(line));
-}
-
-function isSetInFileNamed({ project, path }: AnalysedFile, key: string, isWanted: (name: string) => boolean): boolean {
-  if (!/^\w+$/.test(key)) return false;
-  const naming = project.codeOf(path)?.index.filesWithWord(key) ?? [];
-  return naming.some((each) => isWanted(nameOf(each)) && setsKey(project.files.readText(each) ?? "", key));
+function isSetIn({ project, path }: AnalysedFile, key: string, isWanted: (name: string) => boolean): boolean {
+  return isSetInFileNamed(project.files, project.codeOf(path)?.index, key, isWanted);
 }
 
 /** Whether a script or a Compose file puts the key into the process. */
 export function isSetByLauncher(file: AnalysedFile, key: string): boolean {
   if (SET_BY_RUNNERS.includes(key) || SYSTEM_VARIABLE.test(key)) return true;
   if (file.selection.readers.some(({ container }) => container?.overrides.has(key))) return true;
-  return isSetInFileNamed(file, key, (name) => STARTS_PROGRAMS.test(name) || COMPOSE_NAME.test(name));
+  return isSetIn(file, key, (name) => mayStartProgram(name) || COMPOSE_NAME.test(name));
 }
 
 /** The keys without which a tool that reads the file stops. Not those that a script or a workflow may give it. */
 export function neededByTools(file: AnalysedFile, isConcerned: (key: string) => boolean): Map<string, NeededKey> {
-  const mayStartTools = (name: string): boolean =>
-    STARTS_PROGRAMS.test(name) || (PREPARES_SHELL.test(name) && !COMPOSE_NAME.test(name));
   const readers = file.selection.placements.flatMap(({ reader, higher }) => (higher.length === 0 ? reader : []));
   const needed = file.context.isTemplate ? [] : readers.flatMap(({ neededKeys }) => [...(neededKeys ?? [])]);
   return new Map(
-    needed.filter(
-      ([key]) => isConcerned(key) && !SYSTEM_VARIABLE.test(key) && !isSetInFileNamed(file, key, mayStartTools),
-    ),
+    needed.filter(([key]) => isConcerned(key) && !SYSTEM_VARIABLE.test(key) && !isSetIn(file, key, mayStartTool)),
   );
 }
 

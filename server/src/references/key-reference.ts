@@ -10,6 +10,8 @@ export interface KeyReference extends Span {
   /** What the code converts the value to, and what it takes in its place. */
   readonly type?: ValueType | undefined;
   readonly fallback?: string | undefined;
+  /** The fallback is only for a key that is not set, so an empty value stays empty. */
+  readonly keepsEmpty?: true | undefined;
   readonly treatment?: Treatment | undefined;
   /** Absent where the span is simply replaced. */
   readonly rename?: Rename;

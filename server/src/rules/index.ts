@@ -3,6 +3,7 @@ import { caseCollision } from "./case-collision";
 import { changedEscape } from "./changed-escape";
 import { colonSeparator } from "./colon-separator";
 import { commentInValue } from "./comment-in-value";
+import { databasePassword } from "./database-password";
 import { deprecatedKey } from "./deprecated-key";
 import { dollarExpanded } from "./dollar-expanded";
 import { dollarProxy } from "./dollar-proxy";
@@ -24,6 +25,8 @@ import { missingEnvFile } from "./missing-env-file";
 import { missingKeys } from "./missing-keys";
 import { misspeltKey } from "./misspelt-key";
 import { notInterpolated } from "./not-interpolated";
+import { notPassed } from "./not-passed";
+import { overriddenKey } from "./overridden-key";
 import { placeholderValue } from "./placeholder-value";
 import { publicSecret } from "./public-secret";
 import { quotesKept } from "./quotes-kept";
@@ -54,6 +57,7 @@ import { unloadedFile } from "./unloaded-file";
 import { unloadedMode } from "./unloaded-mode";
 import { unquotedMultiline } from "./unquoted-multiline";
 import { unreachableKey } from "./unreachable-key";
+import { unsetVariable } from "./unset-variable";
 import { unsupportedOperator } from "./unsupported-operator";
 import { unusedKey } from "./unused-key";
 import { valueAsKey } from "./value-as-key";
@@ -101,6 +105,10 @@ const CHECKS: readonly Rule[] = [
   unloadedMode,
   missingEnvFile,
   notInterpolated,
+  notPassed,
+  overriddenKey,
+  unsetVariable,
+  databasePassword,
   loopbackInContainer,
   systemKey,
   // Keys and references

@@ -1,13 +1,14 @@
 // For the rules about keys that are lost on their way: one finding for each obstacle, with all the keys that it loses.
 import { keyLabel, shownName } from "../analysis/gate";
+import { isProgram } from "../readers/reader";
+import { allSteps, follow, namesKey, type Lost } from "../readers/ways/fold";
 import type { KeyReference } from "../references/key-reference";
-import { allSteps, follow, type Lost } from "../readers/ways/fold";
 import type { Obstacle, Step, Way } from "../readers/ways/way";
 import { contentOf } from "../syntax/statements";
 import { listed, say, type Shown } from "../values/shown";
 import type { CheckedProject, ProjectProblem, RelatedPlace } from "./project-rule";
 
-const MOST_RELATED_KEYS = 30;
+const MOST_KEYS_NAMED = 30;
 
 export interface LostKey {
   readonly key: string;
@@ -73,9 +74,24 @@ export function isOptional({ code, project }: CheckedProject, { key, answer, rea
   return all.some(({ fallback, treatment }) => fallback !== undefined || treatment?.kind === "truthiness");
 }
 
+/** Whether the line serves some other start of the program: another way, or a run by hand that loads the file. */
+export function isTakenElsewhere({ project, ways }: CheckedProject, { key, answer: { from } }: LostKey): boolean {
+  const { readers } = project.contextOf(from.path).selection;
+  if (readers.some((reader) => !reader.container && (isProgram(reader) || !reader.takes))) return true;
+  return ways.all.some((way) => {
+    const answer = follow(way, { key, lineOf: ways.lineOf });
+    return (
+      answer.kind === "arrives" && answer.from.path === from.path && (way.program !== undefined || namesKey(way, key))
+    );
+  });
+}
+
 /** Such as "A, B and C". */
 export function namesOfKeys(keys: readonly { readonly key: string }[]): Shown {
-  return listed(keys.map(({ key }) => keyLabel(key)));
+  return listed(
+    keys.map(({ key }) => keyLabel(key)),
+    MOST_KEYS_NAMED,
+  );
 }
 
 function placesOf({ key, answer, reads }: LostKey): RelatedPlace[] {
@@ -94,7 +110,7 @@ export function problemOf(checked: CheckedProject, { obstacle, keys }: Loss, mes
     severity: keys.every((lost) => isOptional(checked, lost)) ? "information" : undefined,
     related: [
       ...Array.from(further, ({ place, text }) => ({ place, message: shownName(text) })),
-      ...keys.slice(0, MOST_RELATED_KEYS).flatMap(placesOf),
+      ...keys.slice(0, MOST_KEYS_NAMED).flatMap(placesOf),
     ],
     lines: keys.map(({ key, answer }) => ({ path: answer.from.path, key })),
     repairs: () => [obstacle.repair?.(keys.map(({ key }) => key)) ?? []].flat(),

@@ -19,7 +19,7 @@ export const placeholderValue: EnvRule = {
     if (line.spec.type?.text === "enum") return undefined;
     return {
       span: valueSpan(setting),
-      message: say`${capitalised(labelOf(line))} still holds a placeholder, which the program will use as it is. Set the real value.`,
+      message: say`${capitalised(labelOf(line))} still holds a placeholder. Set the real value.`,
     };
   },
 };

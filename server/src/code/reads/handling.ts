@@ -8,7 +8,7 @@ import type { Node, NodeOf } from "../parse/tree/nodes";
 import type { Access } from "./accesses";
 import type { Reading } from "../libraries/languages/reading";
 
-export type Handling = Pick<LocalReference, "type" | "fallback" | "treatment">;
+export type Handling = Pick<LocalReference, "type" | "fallback" | "keepsEmpty" | "treatment">;
 
 /** What is applied to a value: an operator, a function, or a method with a dot in front. */
 interface Step {
@@ -40,8 +40,10 @@ export class Handlings {
     const { site, gives } = access;
     let { type } = access;
     let fallback = gives === "presence" ? undefined : this.literal(access.fallback);
+    let replacesEmpty = gives !== "text";
     for (let step = this.stepFrom(site); step; step = this.stepFrom(step.result)) {
       const { name, others } = step;
+      replacesEmpty ||= name === "||" || name === ".presence";
       const isBinary = step.result.kind === "binary";
       const converted = !isBinary && Object.hasOwn(this.reading.conversions, name) && this.reading.conversions[name];
       if (DEFAULTS.test(name)) fallback ??= this.literal(others[0]);
@@ -52,7 +54,8 @@ export class Handlings {
       }
     }
     if (this.isUnescaped(site, MOST_VARIABLES)) return { type, fallback, treatment: { kind: "unescapes" } };
-    if (gives === "converted" || !this.isTested(site, MOST_VARIABLES)) return { type, fallback };
+    if (gives === "converted" || !this.isTested(site, MOST_VARIABLES))
+      return fallback && !replacesEmpty ? { type, fallback, keepsEmpty: true } : { type, fallback };
     const isZeroFalse = this.reading.isZeroFalse === true;
     return { type, fallback, treatment: { kind: "truthiness", isZeroFalse } };
   }

@@ -33,6 +33,11 @@ export interface Service {
   readonly place: Place;
   readonly image: Setting | undefined;
   readonly build: Build | undefined;
+  /** A list of words, or text that is still to be split. Absent where the image's counts. */
+  readonly command: readonly string[] | string | undefined;
+  readonly entrypoint: readonly string[] | string | undefined;
+  /** Its `extends`, if the service that this names cannot be found. */
+  readonly missingBase: Place | undefined;
   /** It beats `envFiles`. */
   readonly environment: ReadonlyMap<string, Variable>;
   /** A later file beats an earlier one. */

@@ -16,6 +16,8 @@ export interface Scope {
 /** A service's settings in one file, or one of those settings. */
 export interface Part extends Scope {
   readonly node: ConfigNode;
+  /** It extends a service that cannot be found. */
+  readonly lacksBase?: boolean;
 }
 
 export function placeOf({ file, node }: Part): Place {

@@ -80,7 +80,8 @@ class ProjectLoader {
       if (part.file === own.file) continue;
       for (const each of referencesUnder(part.node, part.file)) this.references.push(each);
     }
-    return parts.reverse();
+    const [deepest, ...others] = parts.reverse();
+    return deepest && partAt(deepest, "extends") ? [{ ...deepest, lacksBase: true }, ...others] : parts;
   }
 
   private baseOf(part: Part): Part | undefined {

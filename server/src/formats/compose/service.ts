@@ -122,6 +122,10 @@ function networksOf(parts: readonly Part[]): string[] {
   return named.length > 0 ? named : ["default"];
 }
 
+function commandOf(part: Part | undefined): string[] | string | undefined {
+  return part?.node.kind === "sequence" ? itemsIn([part]).flatMap((item) => valueOf(item) ?? []) : valueOf(part);
+}
+
 /** All that the files of a project say about one service. */
 export interface Definition {
   readonly name: string;
@@ -133,11 +137,15 @@ export interface Definition {
 }
 
 export function serviceOf({ name, place, folder, parts }: Definition): Service {
+  const missingBase = parts.find(({ lacksBase }) => lacksBase);
   return {
     name,
     place,
     image: settingOf(settingIn(parts, "image").at(-1)),
     build: buildOf(settingIn(parts, "build"), folder),
+    command: commandOf(settingIn(parts, "command").at(-1)),
+    entrypoint: commandOf(settingIn(parts, "entrypoint").at(-1)),
+    missingBase: missingBase && placeOf(partAt(missingBase, "extends") ?? missingBase),
     environment: mergedVariables(settingIn(parts, "environment")),
     envFiles: envFilesOf(settingIn(parts, "env_file")),
     mounts: mountsOf(settingIn(parts, "volumes")),

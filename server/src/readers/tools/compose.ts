@@ -3,20 +3,19 @@ import { filledIn, handsOn, isNeeded, referencesIn } from "../../formats/compose
 import { compose as composeLoader } from "../../loaders/compose";
 import { docker } from "../../loaders/docker";
 import { query } from "../../query";
-import { nameOf } from "../../workspace/paths";
-import { COMMAND_CLUES, scriptFiles } from "../commands";
+import { COMMAND_CLUES } from "../commands";
 import { COMPOSE_CLUE } from "../compose/inputs";
 import { missingFiles, neededKeys } from "../compose/needs";
 import { imageOf, namesInPorts, neighboursOf } from "../compose/neighbours";
 import { composeProjects, composeProjectsAndIncluded, type ComposeProject } from "../compose/projects";
+import { ENV_FILE_FLAG, FILES_VARIABLE, mayFeedInterpolation } from "../compose/substitution";
+import { composeWays, homeOf } from "../compose/ways";
 import type { MissingFile, Neighbour, Preset, Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
 const NAME = "Docker Compose";
 const OWN_PREFIXES = ["COMPOSE_", "DOCKER_"];
-const FLAG = "--env-file";
-const FILES_VARIABLE = "COMPOSE_ENV_FILES";
 
 const missingByProject = query((survey: Survey): Map<ComposeProject, MissingFile[]> => {
   return new Map(composeProjects(survey).map((project) => [project, missingFiles(survey, project)]));
@@ -49,13 +48,6 @@ function interpolation(survey: Survey, projects: readonly ComposeProject[]): Rea
   return [reader];
 }
 
-/** Whether a script, a workflow or the docs may hand the file to Compose for `${...}` as well. */
-function mayFeedInterpolation(survey: Survey, path: string): boolean {
-  if (survey.filesWith(FILES_VARIABLE).length > 0) return true;
-  const places = [...survey.filesWith(FLAG), ...scriptFiles(survey)];
-  return places.some((place) => survey.text(place).includes(nameOf(path)));
-}
-
 const neededBy = query(({ references }: Project) => new Set(references.filter(isNeeded).map(({ name }) => name)));
 
 /** A name that stands alone sets nothing that the project's env files do not. */
@@ -77,7 +69,7 @@ function overridesOf({ environment }: Service, loadsProjectFiles: boolean): Set<
 
 function containers(survey: Survey, project: ComposeProject, service: Service): Reader[] {
   const entries = service.envFiles.flatMap(({ path, ...entry }) => (path ? { ...entry, path } : [])).reverse();
-  const home = project.included.find(({ files }) => files.includes(service.place.path)) ?? project;
+  const home = homeOf(project, service);
   // Few files ask, and each answer takes a look at every service.
   let neighbours: readonly Neighbour[] | undefined;
   let inPorts: ReadonlySet<string> | undefined;
@@ -141,7 +133,8 @@ export const compose: Tool = {
     loads:
       "For `${...}`, the `.env` beside the file and the one that sets `COMPOSE_FILE`, or else those of `--env-file`; for each service, its `env_file`. A reference in an `env_file` takes those files first, then the service's `environment`, then its own file",
   },
-  clues: [COMPOSE_CLUE, FLAG, FILES_VARIABLE, ...COMMAND_CLUES],
+  clues: [COMPOSE_CLUE, ENV_FILE_FLAG, FILES_VARIABLE, ...COMMAND_CLUES],
+  ways: composeWays,
   find(survey) {
     const projects = composeProjectsAndIncluded(survey);
     const services = composeProjects(survey).flatMap((project) =>

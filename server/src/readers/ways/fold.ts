@@ -146,7 +146,8 @@ function after(state: State, step: Step, question: Question): State {
     case "skip":
       return state.held.kind === "line" ? state : withLoss(state, lineIn(step.files, question), step.obstacle);
     case "unknown": {
-      const isUnaffected = state.held.kind === "unknown" || (state.held.kind === "line" && !step.mayDrop);
+      const isSet = state.held.kind === "line" || assignmentHeld(state) !== undefined;
+      const isUnaffected = state.held.kind === "unknown" || (isSet && !step.mayDrop);
       return isUnaffected
         ? state
         : { ...state, held: { kind: "unknown", why: { place: step.place, text: step.text } } };

@@ -1,0 +1,239 @@
+import { describe, expect, test } from "vitest";
+import { waysRound } from "../../server/src/project/ways";
+import { checkProject, npm, projectFindingsOf, projectOf, repaired, ROOT } from "../support/project";
+
+const NODE = 'FROM node:22\nWORKDIR /app\nCOPY . .\nCMD ["node", "server.js"]\n';
+const PASSES_SHOP = "    environment:\n      SHOP: ${SHOP}\n";
+const api = (rest: string) => `services:\n  api:\n    build: .\n${rest}`;
+const reading = (...expressions: string[]) => `require("dotenv").config();\nuse(${expressions.join(", ")});\n`;
+const SHOP = {
+  "package.json": npm("dotenv"),
+  "server.js": reading("process.env.SHOP", "process.env.SENDER"),
+  ".env": "SHOP=Corner\nSENDER=orders\n",
+  Dockerfile: NODE,
+  ".dockerignore": ".env\n",
+  "compose.yaml": api(PASSES_SHOP),
+};
+const withCompose = (rest: string) => ({ "compose.yaml": api(PASSES_SHOP + rest) });
+
+function answers(files, key: string) {
+  const found = waysRound(projectOf(files), `${ROOT}/.env`).answersFor(key);
+  return found.map(({ way, answer }) => `${way.name}: ${answer.kind}${answer.isDeliberate ? " on purpose" : ""}`);
+}
+
+describe("not-passed", () => {
+  const WARNING = "warning not-passed compose.yaml[api]";
+  const INFORMATION = "information not-passed compose.yaml[api]";
+
+  test.each([
+    ["the file is kept out of the image", {}, WARNING],
+    ["only the code is copied", { ".dockerignore": "", Dockerfile: NODE.replace(". .", "server.js .") }, WARNING],
+    ["the code has a default", { "server.js": reading('process.env.SENDER ?? "x"') }, INFORMATION],
+    ["the file leaves it empty", { ".env": "SHOP=Corner\nSENDER=\n" }, INFORMATION],
+    ["the service takes nothing from the file", { "compose.yaml": api("") }, INFORMATION],
+    [
+      "an imported module reads it",
+      { "server.js": 'require("./mail");', "mail.js": "use(process.env.SENDER);" },
+      WARNING,
+    ],
+    ["an override adds other keys", { "compose.override.yaml": api("    environment: [A=1]\n") }, WARNING],
+  ])("speaks where %s", (_, files, finding) => {
+    expect(checkProject({ ...SHOP, ...files })).toEqual([finding]);
+  });
+
+  test.each([
+    ["env_file has it", withCompose("    env_file: .env\n")],
+    ["its name stands alone", withCompose("      SENDER:\n")],
+    ["an override passes it", { "compose.override.yaml": api("    environment: [SENDER]\n") }],
+    [
+      "an anchor passes it",
+      { "compose.yaml": `x-all: &all\n  SENDER: \${SENDER}\n${api(PASSES_SHOP)}      <<: *all\n` },
+    ],
+    ["the folder is mounted", withCompose("    volumes: [.:/app]\n")],
+    ["another file is mounted in its place", withCompose("    volumes: [/etc/shop:/app/.env]\n")],
+    ["the file is copied in", { ".dockerignore": "" }],
+    ["the image sets it", { Dockerfile: `${NODE}ENV SENDER=image\n` }],
+    ["the image makes a .env", { Dockerfile: `${NODE}RUN cp .env.example .env\n` }],
+    ["an env_file is outside the project", withCompose("    env_file: /etc/shop.env\n")],
+    ["its base is outside the project", withCompose("    extends: { file: ../base.yaml, service: base }\n")],
+    ["a secret file stands for it", withCompose("      SENDER_FILE: /run/secrets/sender\n")],
+    ["the command sets it", withCompose('    command: sh -c "SENDER=x node server.js"\n')],
+    ["a secrets manager starts the program", withCompose("    command: doppler run -- node server.js\n")],
+    ["an entrypoint sets it", { "entry.sh": "export SENDER=$(cat /run/sender)\n" }],
+    ["the service runs another file", { ...withCompose("    command: node jobs.js\n"), "jobs.js": "" }],
+    [
+      "the image only serves files",
+      { Dockerfile: "FROM node AS build\nCOPY . .\nFROM nginx\nCOPY --from=build /dist /www\n" },
+    ],
+    ["the service runs a published image", { "compose.yaml": `services:\n  db:\n    image: postgres\n${PASSES_SHOP}` }],
+    ["a comment in the env file ignores it", { ".env": "SHOP=Corner\n# envsight: ignore=not-passed\nSENDER=orders\n" }],
+    [
+      "a comment in the Compose file ignores it",
+      { "compose.yaml": api(PASSES_SHOP).replace("\n", "\n  # envsight: ignore=not-passed\n") },
+    ],
+    ["the rule is off", { "envsight.json": '{ "rules": { "not-passed": "off" } }' }],
+  ])("is quiet where %s", (_, files) => {
+    expect(checkProject({ ...SHOP, ...files })).toEqual([]);
+  });
+
+  test("one finding names all the keys, with their lines and reads", () => {
+    const files = {
+      ...SHOP,
+      ".env": "SHOP=1\nA=1\nB=1\nUNREAD=1\n",
+      "server.js": reading("process.env.A", "process.env.B"),
+    };
+    const [finding, ...others] = projectFindingsOf(projectOf(files));
+    expect(others).toEqual([]);
+    expect(finding.message).toBe(
+      "Compose service api reads A and B, but does not get them from .env. Add them to its environment.",
+    );
+    expect(finding.related.map(({ place }) => place.path.slice(ROOT.length + 1))).toEqual([
+      ".dockerignore",
+      ".env",
+      "server.js",
+      ".env",
+      "server.js",
+    ]);
+  });
+
+  test.each([
+    [PASSES_SHOP, `${PASSES_SHOP}      SENDER: \${SENDER}\n`],
+    [
+      '    environment:\n    - "SHOP=${SHOP}" # name\n\n    # Ports\n    ports: [80]\n',
+      '    environment:\n    - "SHOP=${SHOP}" # name\n    - "SENDER=${SENDER}"\n\n    # Ports\n    ports: [80]\n',
+    ],
+    ["    environment:\n      - SHOP", "    environment:\n      - SHOP\n      - SENDER"],
+    ["    environment: [SHOP]\n", '    environment: [SHOP, "SENDER"]\n'],
+    ["    environment: { SHOP: '${SHOP}' }\n", "    environment: { SHOP: '${SHOP}', SENDER: \"${SENDER}\" }\n"],
+    ["    environment:\r\n      SHOP:\r\n", "    environment:\r\n      SHOP:\r\n      SENDER:\r\n"],
+    ["  db:\n    image: x\n", "    environment:\n      SHOP: ${SHOP}\n      SENDER: ${SENDER}\n  db:\n    image: x\n"],
+  ])("the fix follows the style of %j", (before, after) => {
+    const files = repaired({ ...SHOP, "compose.yaml": api(before) });
+    expect(files["compose.yaml"]).toBe(api(after));
+    expect(checkProject(files)).toEqual([]);
+  });
+
+  test("no fix edits an anchor that other services share", () => {
+    const compose = `x-all: &all\n  SHOP: \${SHOP}\n${api("    environment: *all\n")}  db:\n    image: x\n    environment: *all\n`;
+    expect(repaired({ ...SHOP, "compose.yaml": compose })).toBeUndefined();
+  });
+});
+
+describe("overridden-key", () => {
+  const JOB = {
+    "server.js": "use(process.env.MODEL, process.env.JWT_SECRET, process.env.QUEUE_URL);",
+    Dockerfile: NODE,
+    ".dockerignore": "*.env\n",
+  };
+  const job = (entry: string, envFile = ".env", line = "MODEL=large") => ({
+    ...JOB,
+    [envFile]: `${line}\n`,
+    "compose.yaml": api(`    env_file: ${envFile}\n    environment:\n      ${entry}\n  queue:\n    image: rabbitmq\n`),
+  });
+  const loadedByHand = {
+    "package.json": npm("dotenv"),
+    "server.js": reading("process.env.MODEL", "process.env.JWT_SECRET"),
+  };
+
+  test.each([
+    ["a fixed value", job("MODEL: small"), "MODEL"],
+    ["a default", job("MODEL: ${MODEL:-small}", "job.env"), "MODEL"],
+    ["a bare name", job("MODEL:", "job.env"), "MODEL"],
+    ["a fixed secret", { ...job("JWT_SECRET: public", ".env", "JWT_SECRET=private"), ...loadedByHand }, "JWT_SECRET"],
+  ])("%s beats the file, and the fix removes it", (_, files, key) => {
+    expect(checkProject(files)).toEqual([`warning overridden-key compose.yaml[${key}]`]);
+    expect(repaired(files)["compose.yaml"]).toMatch(/env_file: \S+\n {2}queue/);
+  });
+
+  test("without an env_file, the fix passes the key on", () => {
+    const files = {
+      ...JOB,
+      ".env": "MODEL=large\n",
+      "compose.yaml": api("    environment:\n      - 'MODEL=small' # size\n"),
+    };
+    expect(repaired(files)["compose.yaml"]).toBe(api("    environment:\n      - 'MODEL=${MODEL}' # size\n"));
+  });
+
+  test.each([
+    ["the same value", job("MODEL: large")],
+    ["a default that .env feeds", job("MODEL: ${MODEL:-small}")],
+    ["another service's address", job("QUEUE_URL: amqp://queue", ".env", "QUEUE_URL=amqp://localhost")],
+    ["a value made from other keys", job("MODEL: ${SIZE:-small}")],
+    ["a file that also serves runs by hand", { ...job("MODEL: small"), ...loadedByHand }],
+    ["an override file", { ...job("A: 1"), "compose.override.yaml": api("    environment: [MODEL=small]\n") }],
+  ])("is quiet on %s", (_, files) => {
+    expect(checkProject(files)).toEqual([]);
+  });
+
+  test("a deliberate loss still has its answer", () => {
+    const files = job("QUEUE_URL: amqp://queue", ".env", "QUEUE_URL=amqp://localhost");
+    expect(answers(files, "QUEUE_URL")).toEqual(["Compose service api: lost on purpose"]);
+  });
+});
+
+describe("unset-variable", () => {
+  const sized = (entry: string, read = 'process.env.SIZE ?? "50"') => ({
+    ...SHOP,
+    ...withCompose(`      SIZE:${entry}\n`),
+    "server.js": reading(read),
+  });
+
+  test.each([
+    ["an empty value beats the default", sized(" ${SIZE}"), ["warning unset-variable compose.yaml[SIZE]"]],
+    ["an empty default does too", sized(" ${SIZE:-}"), ["warning unset-variable compose.yaml[SIZE]"]],
+    [
+      "the code replaces an empty value",
+      sized(" ${SIZE}", 'process.env.SIZE || "50"'),
+      ["information unset-variable compose.yaml[SIZE]"],
+    ],
+    ["the name stands alone", sized(""), []],
+    ["Compose has a default", sized(" ${SIZE:-9}"), []],
+    ["a script sets it", { ...sized(" ${SIZE}"), Makefile: "up:\n\tSIZE=1 docker compose up\n" }, []],
+    ["a template offers it", { ...sized(" ${SIZE}", "1"), ".env.example": "# SIZE=1\n" }, []],
+    ["the shell has it", { ...SHOP, ...withCompose("    env_file: .env\n    user: ${USER}\n") }, []],
+  ])("%s", (_, files, findings) => {
+    expect(checkProject(files)).toEqual(findings);
+  });
+
+  test("the fix leaves the name alone", () => {
+    expect(repaired(sized(' "${SIZE}"'))["compose.yaml"]).toBe(sized("")["compose.yaml"]);
+  });
+
+  test("a port does not see a service's env_file", () => {
+    const files = {
+      "app.env": "WEB_PORT=81\n",
+      "compose.yaml": 'services:\n  web:\n    image: x\n    env_file: app.env\n    ports: ["${WEB_PORT:-80}:80"]\n',
+    };
+    expect(answers(files, "WEB_PORT")).toEqual([
+      "Compose service web: arrives",
+      "Substitution in compose.yaml: lost on purpose",
+    ]);
+  });
+});
+
+describe("database-password", () => {
+  const stack = (env: string, password = "fixed") => ({
+    ...SHOP,
+    ".env": env,
+    "server.js": reading("process.env.DB_PASSWORD"),
+    "compose.yaml": api(
+      `    env_file: .env\n  db:\n    image: postgres:17\n    environment:\n      POSTGRES_PASSWORD: ${password}\n`,
+    ),
+  });
+
+  test("two passwords differ, and the fix ties them together", () => {
+    const env = "DB_HOST=db\nDB_PASSWORD=other\n";
+    expect(checkProject(stack(env))).toEqual(["warning database-password compose.yaml[POSTGRES_PASSWORD]"]);
+    expect(repaired(stack(env))).toEqual(stack(env, "${DB_PASSWORD}"));
+    expect(checkProject(stack(env, "${DB_PASSWORD}"))).toEqual([]);
+  });
+
+  test.each([
+    ["the same password", "DB_HOST=db\nDB_PASSWORD=fixed\n"],
+    ["another server", "DB_HOST=db.example.com\nDB_PASSWORD=other\n"],
+    ["another user", "DB_HOST=db\nDB_USER=reader\nDB_PASSWORD=other\n"],
+  ])("with %s, only the answer says that it is fixed", (_, env) => {
+    expect(checkProject(stack(env))).toEqual([]);
+    expect(answers(stack(env), "DB_PASSWORD")).toContain("Compose service db: lost on purpose");
+  });
+});
