@@ -1,26 +1,26 @@
-import type { CodeIndex } from "./parse/code-index";
 import { addNew, pushTo } from "../collections";
 import type { ParseProblem } from "../formats/data";
 import { isBundle } from "../packages/bundles";
 import { Query, QueryMap, sameList } from "../query";
-import type { Files } from "../workspace/files";
-import { FileFilter } from "./parse/file-filter";
-import { filesThatMayUse, propertyReadsIn } from "./reads/properties";
-import { Program } from "./program";
 import type { KeyReference, LocalReference } from "../references/key-reference";
+import type { Files } from "../workspace/files";
+import { SCHEMA_LIBRARIES } from "./libraries";
+import { SPELLINGS } from "./libraries/frameworks";
 import { readingOf } from "./libraries/languages";
+import { declares, type KeyDeclaration, type Schema } from "./libraries/schema";
+import type { CodeIndex } from "./parse/code-index";
+import { FileFilter } from "./parse/file-filter";
+import type { Sources } from "./parse/sources";
+import { PYTHON_FIELDS_CLUE } from "./parse/words";
+import { Program } from "./program";
 import { filesThatMayRead } from "./reads/candidates";
-import { type ComputedRead, computedReads } from "./reads/computed";
+import { type ComputedRead, computedReads, mayUpperCase } from "./reads/computed";
 import { constantReads } from "./reads/constants";
 import { directReads } from "./reads/direct";
 import { Helpers } from "./reads/helpers";
 import { PlainReads } from "./reads/plain-reads";
-import { SCHEMA_LIBRARIES } from "./libraries";
-import { declares, type KeyDeclaration, type Schema } from "./libraries/schema";
+import { filesThatMayUse, propertyReadsIn } from "./reads/properties";
 import { findSecretMarks, SECRET_MARK_CLUES } from "./secret-marks";
-import type { Sources } from "./parse/sources";
-import { SPELLINGS } from "./libraries/frameworks";
-import { PYTHON_FIELDS_CLUE } from "./parse/words";
 
 const SCHEMA_CLUES = SCHEMA_LIBRARIES.flatMap(({ clues }) => clues);
 export const CODE_CLUES: readonly string[] = [...SCHEMA_CLUES, ...SECRET_MARK_CLUES, PYTHON_FIELDS_CLUE];
@@ -52,6 +52,11 @@ export class Code {
   /** By file and key, with the text in which they were found. */
   private readonly keyReads = new QueryMap((path) => new QueryMap((key) => this.findKeyReads(path, key)));
   private readonly computed = new QueryMap((path) => this.findComputedReads(path));
+  private readonly upperCasesKeys = new Query(() => {
+    const { program, filter } = this;
+    const paths = this.filesThatMayCompute.filter((path) => filter.passes(program.textOf(path) ?? "", mayUpperCase));
+    return paths.some((path) => this.computedReadsIn(path).some(({ isUpperCased }) => isUpperCased));
+  });
   /** One request may ask several times about a text that is in no file. */
   private lastFile: { path: string; text: string; reads: Query<readonly KeyReference[]> } | undefined;
 
@@ -113,8 +118,7 @@ export class Code {
     const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
     const { program } = this;
     const using = filesThatMayUse(program, this.schemas, key);
-    const computed = this.filesThatMayCompute.flatMap((path) => this.computedReadsIn(path));
-    const paths = [...new Set([...declaring, ...using, ...filesThatMayRead(program, key, computed)])]
+    const paths = [...new Set([...declaring, ...using, ...filesThatMayRead(program, key, this.upperCasesKeys.get())])]
       .filter(isWanted)
       .sort();
     const found = new Map<string, readonly KeyReference[]>();

@@ -15,6 +15,8 @@ import type { Located, SourceFile } from "./parse/source-file";
 import type { Sources } from "./parse/sources";
 import type { NodeOf } from "./parse/tree/nodes";
 
+type TextTest = (text: string, path: string) => boolean;
+
 /** The source files of one project, and what the names in them refer to. */
 export class Program implements ModuleFiles {
   /** Of the files that it has parsed so far, by path. */
@@ -66,19 +68,21 @@ export class Program implements ModuleFiles {
     this.parsed.clear();
   }
 
-  fileIf(path: string, test: (text: string) => boolean): SourceFile | undefined {
+  fileIf(path: string, test: TextTest): SourceFile | undefined {
     return this.passes(path, test) ? this.fileAt(path) : undefined;
   }
 
   /** Like `fileIf` for many. Saving a file that does not pass leaves the caller's query as it is. */
-  filesIf(paths: () => readonly string[], test: (text: string) => boolean): SourceFile[] {
+  filesIf(paths: () => readonly string[], test: TextTest): SourceFile[] {
     const passing = new Query(() => paths().filter((path) => this.passes(path, test)), sameList);
-    return passing.get().flatMap((path) => this.fileAt(path) ?? []);
+    // While a grammar is missing the caller will run again, and by then the files would have to be parsed again.
+    for (const path of passing.get()) this.sources.prepare(path, this.textOf(path) ?? "");
+    return (this.awaitsGrammar ? [] : passing.get()).flatMap((path) => this.fileAt(path) ?? []);
   }
 
-  private passes(path: string, test: (text: string) => boolean): boolean {
+  private passes(path: string, test: TextTest): boolean {
     const text = this.textOf(path);
-    return text !== undefined && this.filter.passes(text, test);
+    return text !== undefined && this.filter.passes(text, () => test(text, path));
   }
 
   get packages(): Packages {
@@ -88,6 +92,11 @@ export class Program implements ModuleFiles {
   /** Each clue must be among those that the index looks for. */
   filesWith(...clues: string[]): readonly string[] {
     return this.filter.withSearchWords(clues);
+  }
+
+  /** Whether any file holds one of those. The caller's query stays as it is while that does. */
+  isAnywhere(clues: readonly string[]): boolean {
+    return new Query(() => this.filesWith(...clues).length > 0).get();
   }
 
   /** What an expression comes to, with its imports followed. */

@@ -33,6 +33,8 @@ export class Scopes {
   private readonly variables = new Map<Node, Map<string, Variable>>();
   private readonly memberAssignments = new Map<string, NodeOf<"declaration">[]>();
   private readonly returns = new Map<Node, NodeOf<"return">[]>();
+  /** Filled as names are looked up, once all are declared. */
+  private readonly resolved = new Map<Node, Variable | undefined>();
   private readonly names = new Map<string, NodeOf<"name">[]>();
 
   constructor(
@@ -55,14 +57,8 @@ export class Scopes {
 
   /** Undefined for a name that the file does not declare. */
   variableOf(use: NodeOf<"name">): Variable | undefined {
-    let isInFunction = false;
-    for (let scope = this.outline.parentOf(use); scope; scope = this.outline.parentOf(scope)) {
-      const isHidden = scope.kind === "class" && isInFunction && !this.dialect.methodsSeeMembers;
-      const variable = isHidden ? undefined : this.variables.get(scope)?.get(use.name);
-      if (variable && !this.isOwnInitializer(use, variable)) return variable;
-      isInFunction ||= scope.kind === "function";
-    }
-    return undefined;
+    if (!this.resolved.has(use)) this.resolved.set(use, this.lookUp(use));
+    return this.resolved.get(use);
   }
 
   /** What a class body or the file declares under a name. */
@@ -119,6 +115,17 @@ export class Scopes {
     return false;
   }
 
+  private lookUp(use: NodeOf<"name">): Variable | undefined {
+    let isInFunction = false;
+    for (let scope = this.outline.parentOf(use); scope; scope = this.outline.parentOf(scope)) {
+      const isHidden = scope.kind === "class" && isInFunction && !this.dialect.methodsSeeMembers;
+      const variable = isHidden ? undefined : this.variables.get(scope)?.get(use.name);
+      if (variable && !this.isOwnInitializer(use, variable)) return variable;
+      isInFunction ||= scope.kind === "function";
+    }
+    return undefined;
+  }
+
   /** In Python's `class Config: path = path` and Go's `path := path.Join(a, b)`, the second is the outer one. */
   private isOwnInitializer(use: Node, { definitions }: Variable): boolean {
     const declaration = definitions[0]?.declaration;
@@ -138,7 +145,7 @@ export class Scopes {
     const scope = this.outline.enclosing(declaration, declaration.reach === "block" ? isScope : isFunctionOrClass);
     const isParameter = parent?.kind === "function" && declaration.end <= (parent.parameters.at(-1)?.end ?? -1);
     for (const bound of namesIn(declaration.target)) {
-      const existing = declaration.reach === "existing" ? this.variableOf(bound.name) : undefined;
+      const existing = declaration.reach === "existing" ? this.lookUp(bound.name) : undefined;
       const { definitions } = existing ?? this.create(scope, bound.name.name);
       definitions.push({ ...bound, declaration, parameterOf: isParameter ? parent : undefined });
     }

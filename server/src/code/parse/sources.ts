@@ -64,6 +64,11 @@ export class Sources {
     return cached?.text === text ? cached.problem : undefined;
   }
 
+  /** Asks for the file's grammar, if that is not loaded yet. */
+  prepare(path: string, text: string): void {
+    this.readyKindOf(path, text);
+  }
+
   private readyKindOf(path: string, text: string): SourceKind | undefined {
     const kind = sourceKindOf(path);
     if (!kind || text.length > LIMITS.indexedFileBytes || isBundle(path, text)) return undefined;

@@ -35,15 +35,18 @@ export function computedReads(reading: Reading, file: SourceFile): ComputedRead[
   const isKeptHere = (node: Node): boolean => {
     const parent = file.outline.parentOf(node);
     if (!parent || sites.has(parent) || file.scopes.isPattern(node)) return true;
+    if (parent.kind === "call" && parent.callee === node) return true;
     if (parent.kind === "member") return sites.has(file.outline.parentOf(parent) ?? parent);
     if (parent.kind === "conditional" || (parent.kind === "unary" && parent.operator !== "each")) return true;
-    if (parent.kind !== "declaration") return parent.kind !== "call" && viaOf(parent) !== undefined;
+    // Python merges dictionaries with `|`.
+    if (parent.kind === "binary") return parent.operator !== "|";
+    if (parent.kind !== "declaration") return false;
     const { target } = parent;
     return target.kind === "name" || (target.kind === "object" && target.entries.every(({ kind }) => kind === "entry"));
   };
   const wholes = (["name", "member", "call", "binary", "conditional"] as const)
     .flatMap((kind): readonly Node[] => file.outline.all(kind))
-    .filter((node) => viaOf(node) && !isKeptHere(node))
+    .filter((node) => !isKeptHere(node) && viaOf(node))
     .map(({ start, end }): ComputedRead => ({ start, end, kind: "whole", prefix: "", suffix: "" }));
   return [...byName, ...wholes];
 }
@@ -63,6 +66,11 @@ export function computedKeysAt({ file, node }: Located): ComputedRead[] {
       isUpperCased: isUpperCased(key, file),
     };
   });
+}
+
+/** Each language's function for that has one of these in its name. */
+export function mayUpperCase(text: string): boolean {
+  return /upper|upcase/i.test(text);
 }
 
 function isUpperCased(key: Value, file: SourceFile): boolean {

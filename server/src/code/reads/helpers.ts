@@ -1,22 +1,22 @@
 // A project's own functions that read the key which they are given, as in `getEnv("X")`.
-import { readingOf } from "../libraries/languages";
-import { wordsOf } from "../../values/spelling";
-import type { Program } from "../program";
 import type { LocalReference } from "../../references/key-reference";
+import { wordsOf } from "../../values/spelling";
+import { readingOf } from "../libraries/languages";
+import type { Reading } from "../libraries/languages/reading";
+import type { Located, SourceFile } from "../parse/source-file";
+import { entryNamed, type Node, type NodeOf } from "../parse/tree/nodes";
+import type { Program } from "../program";
 import { argumentsInFile, entriesOf } from "../semantics";
 import { possibleValues } from "../semantics/choices";
 import { declaredName } from "../semantics/classes";
 import { type Literal, literalsIn } from "../semantics/constants";
 import { callsBehind, type Expression, type ValueOf } from "../semantics/value";
 import { parametersOf } from "../semantics/variables";
-import type { Located, SourceFile } from "../parse/source-file";
-import { entryNamed, type Node, type NodeOf } from "../parse/tree/nodes";
 import { type Access, accessesIn, isEnvironmentValue } from "./accesses";
 import { calleesOf } from "./callees";
 import { type Handling, Handlings } from "./handling";
 import { fixedRead, type KeyText, literalRead } from "./literal-read";
 import { type Lookup, type LookupSearch, lookupsIn, textsGiven } from "./lookups";
-import type { Reading } from "../libraries/languages/reading";
 
 /** One letter will do, as completion asks about a key that is only begun. */
 const UPPER_CASE_WORD = /^[A-Z][A-Z\d_]*$/;
@@ -34,6 +34,11 @@ function isPieceOf(key: string, text: string): boolean {
   return words !== "" && `_${wordsOf(key).join("_")}_`.includes(`_${words}_`);
 }
 
+function mayBePassed({ outline }: SourceFile, text: Node): boolean {
+  const parent = outline.parentOf(text);
+  return parent?.kind === "entry" ? parent.value === text : parent?.kind !== "index";
+}
+
 export class Helpers {
   constructor(
     private readonly program: Program,
@@ -42,12 +47,15 @@ export class Helpers {
 
   /** With no key, only calls that have an upper-case word as an argument are followed. */
   readsIn(file: SourceFile, key?: string): LocalReference[] {
-    const mayBeKey = ({ node: { text } }: Literal): boolean =>
-      key === undefined ? UPPER_CASE_WORD.test(text) : isPieceOf(key, text);
+    const mayBeKey = ({ text }: NodeOf<"text">): boolean =>
+      key === undefined ? UPPER_CASE_WORD.test(text) : text.length <= key.length && isPieceOf(key, text);
+    const pieces = new Set(file.outline.all("text").filter(mayBeKey));
+    // A piece that is a property's name or an index is handed to no function.
+    if (![...pieces].some((piece) => mayBePassed(file, piece))) return [];
     return file.outline.all("call").flatMap((node) => {
       const call = { file, node };
       const literals = textsGiven(argumentsInFile(call)).flatMap(literalsIn);
-      return literals.some(mayBeKey) && !this.accessAt(call) ? this.readsAt(call) : [];
+      return literals.some((literal) => pieces.has(literal.node)) && !this.accessAt(call) ? this.readsAt(call) : [];
     });
   }
 

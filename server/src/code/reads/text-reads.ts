@@ -13,9 +13,20 @@ export interface Sighting extends Span {
 /** `hasOthers`: the environment may also be named in some other way, such as an alias or a computed key. */
 export function sightingsIn({ unparsed }: Reading, text: string): { sightings: Sighting[]; hasOthers: boolean } {
   const mentions = Array.from(text.matchAll(unparsed.mention), ({ index }) => index);
-  const all = mentions.flatMap((from) => unparsed.reads.flatMap((read) => sightingAt(read, text, from) ?? []));
-  const hasOthers = mentions.length > all.length && (unparsed.alsoNamed?.test(text) ?? true);
-  return { sightings: outsideComments(unparsed.comments, text, all), hasOthers };
+  const found = mentions.map((from) => ({
+    from,
+    reads: unparsed.reads.flatMap((read) => sightingAt(read, text, from) ?? []),
+  }));
+  const others = found.flatMap(({ from, reads }) => (reads.length > 0 ? [] : { start: from, end: from + 1 }));
+  const mayMatter = others.length > 0 && (unparsed.alsoNamed?.test(text) ?? true);
+  return {
+    sightings: outsideComments(
+      unparsed.comments,
+      text,
+      found.flatMap(({ reads }) => reads),
+    ),
+    hasOthers: mayMatter && outsideComments(unparsed.comments, text, others).length > 0,
+  };
 }
 
 const anchored = new WeakMap<RegExp, RegExp>();

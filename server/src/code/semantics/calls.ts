@@ -10,6 +10,7 @@ import { truthOf } from "./operators";
 import { withType } from "./types";
 import {
   type Arguments,
+  beside,
   type Expression,
   type Frame,
   isOpaque,
@@ -70,7 +71,7 @@ function opaqueResult(run: Evaluation, call: ValueOf<"call">, at: Call): Value {
   let guess = guessOfCallee && ((): Value => callResult(run, guessOfCallee(), given, at));
   if (wrappers?.includes(dottedName(callee))) guess = () => either(given.positional);
   else if (callee.kind === "member" && wrapperMethods?.includes(callee.property)) guess = () => callee.object;
-  return recognised({ ...call, guess: guess && run.later(guess) }, at.file);
+  return recognised(guess ? { ...call, guess: run.later(guess) } : call, at.file);
 }
 
 /** What the function may return. A branch is left out only if its test is constant. */
@@ -78,8 +79,7 @@ export function resultIn(run: Evaluation, at: Expression<NodeOf<"function">>): V
   const { file, node } = at;
   const returns = file.scopes.returnsOf(node);
   const results: Value[] = [];
-  const add = ({ value }: NodeOf<"return">): number =>
-    results.push(value ? run.valueOf({ ...at, node: value }) : NOTHING);
+  const add = ({ value }: NodeOf<"return">): number => results.push(value ? run.valueOf(beside(at, value)) : NOTHING);
 
   /** Tells whether the statement always returns. */
   const visit = (statement: Node | undefined): boolean => {
@@ -90,7 +90,7 @@ export function resultIn(run: Evaluation, at: Expression<NodeOf<"function">>): V
       inside.forEach(add);
       return statement.kind === "return";
     }
-    const holds = truthOf(run.valueOf({ ...at, node: statement.test }));
+    const holds = truthOf(run.valueOf(beside(at, statement.test)));
     if (holds !== undefined) return visit(holds ? statement.then : statement.otherwise);
     return [visit(statement.then), visit(statement.otherwise)].every(Boolean);
   };

@@ -1,19 +1,30 @@
 // The one evaluator: it tells what an expression comes to, through variables, functions and imports.
-import type { ModuleFiles } from "./modules/module-system";
 import type { SourceFile } from "../parse/source-file";
-import type { NodeOf } from "../parse/tree/nodes";
+import type { Node, NodeOf } from "../parse/tree/nodes";
 import { builtinOf, builtinsOf } from "./builtins";
 import { callResult, resultIn } from "./calls";
 import { choicesOf, combine, either, mapChoices } from "./choices";
 import { asSetting, concatenated, constant } from "./constants";
 import type { Evaluation } from "./evaluation";
 import { moduleAt, ModuleSearch } from "./imports";
+import { LazySource } from "./lazy";
 import { sourcesOfMember } from "./members";
+import type { ModuleFiles } from "./modules/module-system";
 import { localName, nameAfter } from "./names";
 import { anyItemOf, argumentsAt, itemsOf, listAt, objectAt } from "./objects";
 import { andThen, ARITHMETIC, orElse, truthOf, unaryResult } from "./operators";
 import { withType } from "./types";
-import { type Expression, NOTHING, type Source, TOO_COMPLEX, UNKNOWN, type Value, type ValueOf } from "./value";
+import {
+  beside,
+  type Expression,
+  type Frame,
+  NOTHING,
+  type Source,
+  TOO_COMPLEX,
+  UNKNOWN,
+  type Value,
+  type ValueOf,
+} from "./value";
 import { afterChanges, parametersOf, sourceOfDeclaration, sourcesOfName } from "./variables";
 
 /** Keeps the stack from overflowing, and ends the structures that contain themselves. */
@@ -21,6 +32,8 @@ const DEEPEST = 200;
 /** For a value without its items, entries and arguments, each of which gets as many. */
 const MOST_STEPS_AT_ONCE = 3_000;
 const MOST_STEPS = 300_000;
+/** Of a variable that is assigned in several places. */
+const MOST_ASSIGNED_CHOICES = 32;
 
 /**
  * The work on one question. It shares nothing with other questions, so their order cannot change an answer. When its
@@ -32,6 +45,8 @@ export class Evaluator implements Evaluation {
   private stepsAtStart = 0;
   /** The names whose values are being worked out. */
   private readonly active: Expression[] = [];
+  /** Each `text += part` under a condition would otherwise double the work. */
+  private readonly operations = new Map<Node, { frame: Frame | undefined; value: Value }>();
 
   /** With no modules, an import stays external, and no other file is read. */
   constructor(readonly modules: ModuleFiles | undefined) {}
@@ -63,13 +78,10 @@ export class Evaluator implements Evaluation {
   }
 
   sourceAt(at: Expression): Source {
-    const value = this.later(() => this.valueOf(at));
-    return {
+    return new LazySource(
       at,
-      get value() {
-        return value();
-      },
-    };
+      this.later(() => this.valueOf(at)),
+    );
   }
 
   follow(start: Expression): Expression {
@@ -95,15 +107,15 @@ export class Evaluator implements Evaluation {
     const { file, node } = at;
     switch (node.kind) {
       case "name":
-        return sourcesOfName(this, { ...at, node });
+        return sourcesOfName(this, beside(at, node));
       case "member":
-        return sourcesOfMember(this, this.ownerOf({ ...at, node: node.object }), { name: node.name, file, at });
+        return sourcesOfMember(this, this.ownerOf(beside(at, node.object)), { name: node.name, file, at });
       case "index":
-        return this.indexed({ ...at, node });
+        return this.indexed(beside(at, node));
       case "module":
-        return [this.imported({ ...at, node })];
+        return [this.imported(beside(at, node))];
       case "declaration":
-        return [sourceOfDeclaration(this, { ...at, node })];
+        return [sourceOfDeclaration(this, beside(at, node))];
       default:
         return [];
     }
@@ -124,7 +136,7 @@ export class Evaluator implements Evaluation {
         return { kind: "pattern", source: node.source, flags: node.flags };
       case "template":
         return combine(
-          node.parts.map((part) => this.valueOf({ ...at, node: part })),
+          node.parts.map((part) => this.valueOf(beside(at, part))),
           concatenated,
         );
       case "list":
@@ -134,23 +146,27 @@ export class Evaluator implements Evaluation {
         return withType(this, object, node.type && { file, node: node.type });
       }
       case "function":
-        return this.function({ ...at, node });
+        return this.function(beside(at, node));
       case "class":
         return { kind: "class", at: { file, node }, isInstance: false, name: localName(at) };
       case "conditional":
-        return this.conditional({ ...at, node });
+        return this.conditional(beside(at, node));
       case "block":
-        return node.body.length === 1 && node.body[0] ? this.valueOf({ ...at, node: node.body[0] }) : UNKNOWN;
+        return node.body.length === 1 && node.body[0] ? this.valueOf(beside(at, node.body[0])) : UNKNOWN;
       case "unary":
-        return this.unary({ ...at, node });
-      case "binary":
-        return this.binary({ ...at, node });
+        return this.unary(beside(at, node));
+      case "binary": {
+        const known = this.operations.get(node);
+        const value = known && known.frame === at.frame ? known.value : this.binary(beside(at, node));
+        this.operations.set(node, { frame: at.frame, value });
+        return value;
+      }
       case "call": {
-        const call = { ...at, node };
-        return callResult(this, this.valueOf({ ...at, node: node.callee }), argumentsAt(this, call), call);
+        const call = beside(at, node);
+        return callResult(this, this.valueOf(beside(at, node.callee)), argumentsAt(this, call), call);
       }
       case "name":
-        return this.variable({ ...at, node });
+        return this.variable(beside(at, node));
       default:
         return either(this.sourcesOf(at).map(({ value }) => value));
     }
@@ -160,7 +176,9 @@ export class Evaluator implements Evaluation {
     const isActive = this.active.some(({ node, frame }) => node === use.node && frame === use.frame);
     if (isActive) return { ...UNKNOWN, reason: "circular", at: use };
     this.active.push(use);
-    const value = afterChanges(this, either(sourcesOfName(this, use).map((source) => source.value)), use);
+    const values = sourcesOfName(this, use).map((source) => source.value);
+    const isTooMany = values.length > 1 && values.flatMap(choicesOf).length > MOST_ASSIGNED_CHOICES;
+    const value = isTooMany ? { ...TOO_COMPLEX, at: use } : afterChanges(this, either(values), use);
     this.active.pop();
     return value;
   }
@@ -179,8 +197,8 @@ export class Evaluator implements Evaluation {
 
   private indexed(at: Expression<NodeOf<"index">>): Source[] {
     const { file, node } = at;
-    const owners = choicesOf(this.ownerOf({ ...at, node: node.object }));
-    const names = choicesOf(this.valueOf({ ...at, node: node.index })).map(asSetting);
+    const owners = choicesOf(this.ownerOf(beside(at, node.object)));
+    const names = choicesOf(this.valueOf(beside(at, node.index))).map(asSetting);
     if (owners.length * names.length > MOST_STEPS_AT_ONCE) return [{ value: TOO_COMPLEX }];
     return owners.flatMap((owner) =>
       names.flatMap((name): Source[] => {
@@ -199,14 +217,14 @@ export class Evaluator implements Evaluation {
 
   private conditional(at: Expression<NodeOf<"conditional">>): Value {
     const { test, then, otherwise } = at.node;
-    const holds = truthOf(this.valueOf({ ...at, node: test }));
+    const holds = truthOf(this.valueOf(beside(at, test)));
     const branches = holds === undefined ? [then, otherwise] : [holds ? then : otherwise];
-    return either(branches.map((node) => (node ? this.valueOf({ ...at, node }) : NOTHING)));
+    return either(branches.map((node) => (node ? this.valueOf(beside(at, node)) : NOTHING)));
   }
 
   private unary(at: Expression<NodeOf<"unary">>): Value {
     const { operator, operand } = at.node;
-    const value = this.valueOf({ ...at, node: operand });
+    const value = this.valueOf(beside(at, operand));
     if (operator === "each") return anyItemOf(value);
     const builtin = operator === "typeof" ? builtinOf(builtinsOf(at.file).operators, operator) : undefined;
     return builtin ? mapChoices(value, (choice) => builtin([choice], at.file.path)) : unaryResult(operator, value);
@@ -214,8 +232,8 @@ export class Evaluator implements Evaluation {
 
   private binary(at: Expression<NodeOf<"binary">>): Value {
     const { operator } = at.node;
-    const left = this.valueOf({ ...at, node: at.node.left });
-    const right = (): Value => this.valueOf({ ...at, node: at.node.right });
+    const left = this.valueOf(beside(at, at.node.left));
+    const right = (): Value => this.valueOf(beside(at, at.node.right));
     if (operator === "??" || operator === "||") return orElse(left, right, operator === "??" ? "missing" : "empty");
     if (operator === "&&") return andThen(left, right);
     const arithmetic = ARITHMETIC.get(operator);

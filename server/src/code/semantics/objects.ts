@@ -3,11 +3,12 @@ import type { Node, NodeOf } from "../parse/tree/nodes";
 import { choicesOf, either } from "./choices";
 import { asSetting } from "./constants";
 import type { Evaluation } from "./evaluation";
+import { LazyArguments, LazyEntry, LazyList } from "./lazy";
 import {
   type Arguments,
+  beside,
   type Entry,
   type Expression,
-  type Source,
   type Spread,
   UNKNOWN,
   type Value,
@@ -21,26 +22,21 @@ export function listAt(run: Evaluation, at: Expression, nodes: readonly Node[]):
   const items = run.later(() => {
     const all: Value[] = [];
     for (const node of nodes) {
-      const { value } = run.sourceAt({ ...at, node: node.kind === "spread" ? node.value : node });
+      const { value } = run.sourceAt(beside(at, node.kind === "spread" ? node.value : node));
       if (node.kind !== "spread") all.push(value);
       else if (value.kind === "list" && all.length < MOST_ITEMS) all.push(...value.items);
       else all.push({ ...UNKNOWN, reason: "spread", operands: [value] });
     }
     return all;
   });
-  return {
-    kind: "list",
-    get items() {
-      return items();
-    },
-  };
+  return new LazyList(items);
 }
 
 export function objectAt(run: Evaluation, at: Expression, entries: readonly Node[]): ValueOf<"object"> {
   const parts = run.later(() => {
     const all: (Entry | Spread)[] = [];
     for (const node of entries) {
-      const part = partAt(run, { ...at, node });
+      const part = partAt(run, beside(at, node));
       const spread = "spread" in part && part.spread.kind === "object" ? part.spread : undefined;
       all.push(...(spread && all.length < MOST_ITEMS ? spread.parts() : [part]));
     }
@@ -51,33 +47,15 @@ export function objectAt(run: Evaluation, at: Expression, entries: readonly Node
 
 function partAt(run: Evaluation, at: Expression): Entry | Spread {
   const { file, node } = at;
-  if (node.kind === "spread") return { spread: run.sourceAt({ ...at, node: node.value }).value };
+  if (node.kind === "spread") return { spread: run.sourceAt(beside(at, node.value)).value };
   if (node.kind !== "entry") return { spread: UNKNOWN };
-  const name = node.key.kind === "text" ? node.key.text : asSetting(run.valueOf({ ...at, node: node.key }));
+  const name = node.key.kind === "text" ? node.key.text : asSetting(run.valueOf(beside(at, node.key)));
   if (name === undefined) return { spread: UNKNOWN };
-  return entryOf(name, run.sourceAt({ ...at, node: node.value }), { file, node });
-}
-
-/** The source's value is still not worked out until it is needed. */
-export function entryOf(name: string, source: Source, written?: Entry["written"]): Entry {
-  return {
-    name,
-    written,
-    at: source.at,
-    get value() {
-      return source.value;
-    },
-  };
+  return new LazyEntry(name, run.sourceAt(beside(at, node.value)), { file, node });
 }
 
 export function argumentsAt(run: Evaluation, call: Expression<NodeOf<"call">>): Arguments {
-  const positional = listAt(run, call, call.node.positional);
-  return {
-    get positional() {
-      return positional.items;
-    },
-    named: objectAt(run, call, call.node.named),
-  };
+  return new LazyArguments(listAt(run, call, call.node.positional), objectAt(run, call, call.node.named));
 }
 
 /** What an item is a spread of, where the items of that are not known. */

@@ -8,6 +8,11 @@ export interface Expression<N extends Node = Node> extends Located<N> {
   readonly frame?: Frame | undefined;
 }
 
+/** Another node of the same file, in the same call. */
+export function beside<N extends Node>({ file, frame }: Expression, node: N): Expression<N> {
+  return { file, node, frame };
+}
+
 /** One call of a function. */
 export interface Frame {
   readonly function: NodeOf<"function">;

@@ -1,5 +1,5 @@
 // Where the value of a name comes from: its assignments, a call's argument, or the world outside the file.
-import { moduleSystemOf } from "./modules";
+import type { Definition } from "../parse/scopes";
 import type { Located } from "../parse/source-file";
 import type { Node, NodeOf } from "../parse/tree/nodes";
 import type { Step } from "../parse/tree/patterns";
@@ -8,12 +8,14 @@ import { either, guessOf, mapChoices } from "./choices";
 import { classAround, isSelf } from "./classes";
 import type { Evaluation } from "./evaluation";
 import { ModuleSearch, sourceOfTarget } from "./imports";
+import { LazyEntry, LazySource } from "./lazy";
+import { moduleSystemOf } from "./modules";
 import { localName } from "./names";
-import { anyItemOf, entryOf, unknownSpreadIn } from "./objects";
+import { anyItemOf, unknownSpreadIn } from "./objects";
 import { orElse } from "./operators";
-import type { Definition } from "../parse/scopes";
 import { withType } from "./types";
 import {
+  beside,
   type Expression,
   type Frame,
   isOpaque,
@@ -62,7 +64,7 @@ function sourcesOfDefinition(run: Evaluation, use: Name, definition: Definition,
   // A rest parameter is a list, and not a part of one.
   const steps = parameterOf && declaration.target.kind === "spread" ? definition.steps.slice(1) : definition.steps;
   const type = declaration.type ?? (steps.length === 0 ? variableType : undefined);
-  let sources = [sourceOfDeclaration(run, { ...use, node: declaration }, type)];
+  let sources = [sourceOfDeclaration(run, beside(use, declaration), type)];
   for (const [at, step] of steps.entries()) {
     const isFirstResult = at === 0 && step === 0 && declaration.value?.kind === "call";
     sources = sources.flatMap(({ value }) =>
@@ -71,7 +73,7 @@ function sourcesOfDefinition(run: Evaluation, use: Name, definition: Definition,
   }
   if (!fallback) return sources;
   const value = either(sources.map((each) => each.value));
-  return [{ value: orElse(value, () => run.valueOf({ ...use, node: fallback }), "missing") }];
+  return [{ value: orElse(value, () => run.valueOf(beside(use, fallback)), "missing") }];
 }
 
 /** What the whole target of a declaration or a parameter is given. */
@@ -86,13 +88,8 @@ export function sourceOfDeclaration(
   if (parent?.kind === "function" && parent.parameters.includes(node))
     return { value: typed(parameterValue(run, at, parent)) };
   if (!node.value) return { value: typed(UNKNOWN) };
-  const given = run.sourceAt({ ...at, node: node.value });
-  return {
-    at: given.at,
-    get value() {
-      return typed(given.value);
-    },
-  };
+  const given = run.sourceAt(beside(at, node.value));
+  return type ? new LazySource(given.at, () => typed(given.value)) : given;
 }
 
 function sourcesOfPart(run: Evaluation, whole: Value, step: Step, { file }: Located): Source[] {
@@ -119,7 +116,7 @@ function parameterValue(run: Evaluation, at: Expression<NodeOf<"declaration">>, 
   const { file, node } = at;
   const name = node.target.kind === "name" ? node.target.name : "";
   const position = parametersOf(owner).indexOf(node);
-  const fallback = (): Value => (node.value ? run.valueOf({ ...at, node: node.value }) : NOTHING);
+  const fallback = (): Value => (node.value ? run.valueOf(beside(at, node.value)) : NOTHING);
   let frame = at.frame;
   while (frame && frame.function !== owner) frame = frame.outer;
   if (frame && position >= 0) {
@@ -129,7 +126,7 @@ function parameterValue(run: Evaluation, at: Expression<NodeOf<"declaration">>, 
     return mapChoices(given, (choice) => (choice.kind === "nothing" ? fallback() : choice));
   }
 
-  const list = position === 0 ? listVisitedBy(run, { ...at, node: owner }) : undefined;
+  const list = position === 0 ? listVisitedBy(run, beside(at, owner)) : undefined;
   if (list?.kind === "list") return anyItemOf(list);
   const guess = run.later(() => either(passedInFile(at, owner, position).map((each) => run.valueOf(each))));
   const parameter: Value = { kind: "parameter", at: { file, node }, of: owner, name: LOCAL + name, guess };
@@ -147,7 +144,7 @@ function listVisitedBy(run: Evaluation, callback: Expression): Value | undefined
   const call = callback.file.outline.parentOf(callback.node);
   const callee = call?.kind === "call" ? call.callee : undefined;
   if (callee?.kind !== "member" || !FOR_EACH_ITEM.has(callee.name)) return undefined;
-  return run.valueOf({ ...callback, node: callee.object });
+  return run.valueOf(beside(callback, callee.object));
 }
 
 /** What the calls in its own file give a named function at that position. */
@@ -169,7 +166,7 @@ export function afterChanges(run: Evaluation, value: Value, use: Name): Value {
   const spreadOf = (change: Node): Spread => {
     const name = change.kind === "declaration" ? assignedKey(change.target) : undefined;
     if (name === undefined) return { spread: UNKNOWN };
-    const assigned = objectOf([entryOf(name, run.sourceAt({ ...use, node: change }))]);
+    const assigned = objectOf([new LazyEntry(name, run.sourceAt(beside(use, change)))]);
     return { spread: either([objectOf([]), assigned]) };
   };
   return mapChoices(value, (choice) => {

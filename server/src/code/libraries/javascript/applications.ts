@@ -27,8 +27,10 @@ export interface Call {
 export interface Library {
   /** The functions and methods that apply a schema, without their module or object. */
   readonly functions: readonly string[];
-  /** For a library that reads the environment without being given it: what a file must name to import it. */
-  readonly importedAs?: string;
+  /** A file that imports it holds one of these. See `SchemaLibrary.clues`. */
+  readonly importWords: readonly string[];
+  /** Its functions read the environment without being given it. */
+  readonly readsEnvironment?: boolean;
   /** None, unless it is one of the library's calls. */
   readonly applicationsOf: (call: Call, program: Program) => Application[];
   /** For a schema that a framework applies. */
@@ -74,7 +76,7 @@ class Search {
     // A Worker hands its `env` to nearly every function, so that counts only where a library is given it.
     const asInput = (value: Value): Value => (isWorkerEnv(program, value) ? WORKER_ENVIRONMENT : value);
     if (
-      libraries.some(({ importedAs }) => hasKeys || importedAs !== undefined || given.map(asInput).some(isEnvironment))
+      libraries.some(({ readsEnvironment }) => hasKeys || readsEnvironment || given.map(asInput).some(isEnvironment))
     ) {
       const callee = program.valueOf({ ...call, node: call.node.callee });
       if (this.take(call, callee, program.argumentsOf(call).positional.map(asInput), libraries)) return true;
@@ -156,19 +158,20 @@ function onOccasion(application: Application, occasion: Occasion): Application {
 }
 
 /** One search serves all the libraries whose schemas are applied by a call. */
-export function appliedSchemas(libraries: readonly Library[]): SchemaLibrary {
-  const imports = libraries.flatMap(({ importedAs }) => importedAs ?? []);
-  const functions = libraries.flatMap((library) => library.functions);
+export function appliedSchemas(all: readonly Library[]): SchemaLibrary {
   return {
-    clues: [...imports, NEST_MODULE],
+    clues: [...all.flatMap(({ importWords }) => importWords), NEST_MODULE],
     find(program) {
+      const libraries = all.filter(({ importWords }) => program.isAnywhere(importWords));
+      const imports = libraries.flatMap((each) => (each.readsEnvironment ? each.importWords : []));
+      const functions = libraries.flatMap((each) => (each.readsEnvironment ? [] : each.functions));
       const searchIn = (file: SourceFile, helpers: ReadonlySet<string>): Search => {
         const search = new Search(program, libraries, helpers);
         const occasion = isBesideProgram(program, file.path) ? "sometimes" : "always";
         search.within({ file, node: file.root, occasion });
         return search;
       };
-      const files = [...new Set([...scriptsImporting(program, imports), ...scriptsThatMayApply(program, functions)])];
+      const files = [...new Set([...scriptsThatMayApply(program, functions), ...scriptsImporting(program, imports)])];
       if (program.awaitsGrammar) return [];
       const direct = files.map((file) => searchIn(file, new Set()));
       const helpers = new Set(direct.flatMap((search) => [...search.helpers]));

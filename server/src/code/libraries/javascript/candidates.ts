@@ -13,8 +13,8 @@ function isProgramScript({ packages }: Program, path: string): boolean {
 
 function parsed(
   program: Program,
-  paths: () => Iterable<string>,
-  test: (text: string) => boolean = () => true,
+  paths: () => readonly string[],
+  test: (text: string, path: string) => boolean = () => true,
 ): SourceFile[] {
   return program.filesIf(() => [...new Set(paths())].filter((path) => isProgramScript(program, path)).sort(), test);
 }
@@ -34,21 +34,15 @@ export function scriptsNaming(program: Program, name: string): SourceFile[] {
 
 /** Those that have the whole environment in hand, and those that have its keys and name one of the functions. */
 export function scriptsThatMayApply(program: Program, functions: readonly string[]): SourceFile[] {
+  if (functions.length === 0) return [];
   const namesFunction = (text: string): boolean =>
     functions.some((name) => offsetsOfWord(text, name).some((at) => !text.endsWith("JSON.", at)));
-  const files = [
-    ...parsed(program, () => program.filter.usingEnvIndirectly()),
-    ...parsed(program, () => program.filter.namingEnvironment(), namesFunction),
-    ...parsed(
-      program,
-      () => workerFiles(program),
-      (text) => hasWord(text, "env") && namesFunction(text),
-    ),
-    ...parsed(
-      program,
-      () => program.filesWith(NEST_MODULE),
-      (text) => hasWord(text, "forRoot"),
-    ),
-  ];
-  return [...new Set(files)];
+  const { filter } = program;
+  const isIndirect = (path: string): boolean => filter.usingEnvIndirectly().includes(path);
+  const configuresNest = (text: string): boolean => hasWord(text, NEST_MODULE) && hasWord(text, "forRoot");
+  return parsed(
+    program,
+    () => [...filter.namingEnvironment(), ...workerFiles(program), ...program.filesWith(NEST_MODULE)],
+    (text, path) => isIndirect(path) || configuresNest(text) || (hasWord(text, "env") && namesFunction(text)),
+  );
 }

@@ -53,3 +53,8 @@ export function constantsOf(value: Value | undefined): Primitive[] | undefined {
 export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.split(/\s+/));
 }
+
+/** A name of three letters is too short to search for, so it comes with what stands round it in a module's name. */
+export function shortModuleWords(name: string): string[] {
+  return [...`"'/-:`].flatMap((before) => [...`"'/-@`].map((after) => before + name + after));
+}

@@ -98,7 +98,7 @@ function schemasGivenTo(program: Program, call: Located<NodeOf<"call">>): Schema
 export const classValidator: SchemaLibrary = {
   clues: [NAME],
   find: (program) =>
-    (program.filesWith(NAME).length > 0 ? scriptsThatMayApply(program, FUNCTIONS) : [])
+    (program.isAnywhere([NAME]) ? scriptsThatMayApply(program, FUNCTIONS) : [])
       .flatMap((file) => callsWithEnvironment(program, file))
       .flatMap((call) => schemasGivenTo(program, call)),
 };

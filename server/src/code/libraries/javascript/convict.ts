@@ -54,4 +54,9 @@ function applicationsOf({ callee, given: [schema, options], ifThrown }: Call, pr
   return [{ fields: isValidated ? fields : unjudged(fields), input, stopping: ifThrown }];
 }
 
-export const convict: Library = { functions: ["convict"], importedAs: "convict", applicationsOf };
+export const convict: Library = {
+  functions: ["convict"],
+  importWords: ["convict"],
+  readsEnvironment: true,
+  applicationsOf,
+};

@@ -80,4 +80,4 @@ function applicationsOf({ callee, given, ifReported }: Call): Application[] {
   return [{ fields, input, stopping: reporter && !isConstant(reporter) ? ifReported : "always" }];
 }
 
-export const envalid: Library = { functions: ["cleanEnv", "customCleanEnv"], applicationsOf };
+export const envalid: Library = { importWords: ["envalid"], functions: ["cleanEnv", "customCleanEnv"], applicationsOf };

@@ -25,4 +25,4 @@ function applicationsOf({ callee, given: [input, second], ifThrown }: Call, prog
   return [{ fields: fieldsInTree(schema, "envase", (setting) => leafOf(setting, program)), input, stopping: ifThrown }];
 }
 
-export const envase: Library = { functions: ["parseEnv", "createConfig"], applicationsOf };
+export const envase: Library = { importWords: ["envase"], functions: ["parseEnv", "createConfig"], applicationsOf };

@@ -4,7 +4,7 @@ import { externalRoot } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import type { Value } from "../../semantics/value";
 import type { Call, Library } from "./applications";
-import { chainOf, type Step, wordSet } from "./chains";
+import { chainOf, shortModuleWords, type Step, wordSet } from "./chains";
 import type { Application } from "./declarations";
 import { alternatives, extended, type Fields, fieldsIn, refined, unjudged } from "./fields";
 import { joiValidator, NAMESPACE } from "./joi-values";
@@ -54,4 +54,9 @@ function applicationsOf({ callee, given, ifThrown, ifReported }: Call, program: 
   return [reports ? { fields, input, stopping: ifReported, under: "value" } : { fields, input, stopping: ifThrown }];
 }
 
-export const joi: Library = { functions: ["validate", "validateAsync", "attempt", "assert"], applicationsOf, fieldsOf };
+export const joi: Library = {
+  importWords: shortModuleWords("joi"),
+  functions: ["validate", "validateAsync", "attempt", "assert"],
+  applicationsOf,
+  fieldsOf,
+};

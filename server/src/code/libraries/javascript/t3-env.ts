@@ -59,4 +59,9 @@ function applicationsOf(call: Call, program: Program): Application[] {
   ];
 }
 
-export const t3Env: Library = { functions: ["createEnv"], importedAs: "@t3-oss/env", applicationsOf };
+export const t3Env: Library = {
+  functions: ["createEnv"],
+  importWords: ["@t3-oss/env"],
+  readsEnvironment: true,
+  applicationsOf,
+};

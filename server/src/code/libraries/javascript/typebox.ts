@@ -45,4 +45,4 @@ function unprepared(value: Value | undefined): Value | undefined {
   return isPrepared ? unprepared(value.arguments.positional.at(-1)) : value;
 }
 
-export const typebox: Library = { functions: [...STOPPING, "Check"], applicationsOf };
+export const typebox: Library = { importWords: ["typebox"], functions: [...STOPPING, "Check"], applicationsOf };

@@ -157,6 +157,7 @@ function applicationsOf(
 }
 
 export const valibot: Library = {
+  importWords: ["valibot"],
   functions: ["parse", "parseAsync", "safeParse", "safeParseAsync"],
   applicationsOf,
   fieldsOf,

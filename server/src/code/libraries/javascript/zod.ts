@@ -4,7 +4,7 @@ import { externalRoot } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import type { Value } from "../../semantics/value";
 import type { Call, Library } from "./applications";
-import { type Step, wordSet } from "./chains";
+import { shortModuleWords, type Step, wordSet } from "./chains";
 import type { Application } from "./declarations";
 import * as objects from "./fields";
 import type { Fields } from "./fields";
@@ -92,6 +92,7 @@ function applicationsOf({ callee, given, ifThrown, ifReported }: Call, program: 
 }
 
 export const zod: Library = {
+  importWords: shortModuleWords("zod"),
   functions: ["parse", "parseAsync", "safeParse", "safeParseAsync"],
   applicationsOf,
   fieldsOf,

@@ -5,10 +5,12 @@ import type { Reading } from "./reading";
 import { interfaceEntries } from "./typescript-types";
 
 const ENVIRONMENT = String.raw`(?:process\s*\??\.env|import\.meta\.env|Bun\.env)`;
-/** The objects that have `env`, unless they are used for another member or stand in prose. */
-const HOLDER = String.raw`(?<![\w$-])(?:process|Bun|Deno|import\.meta)\b`;
-const OTHER_MEMBER = String.raw`\s*\??\.(?!env\b)\w`;
-const PROSE = String.raw` +(?!as\b|satisfies\b)\w|[-/]`;
+/** The objects that have `env`. They do not count where they are used for another member, or stand in prose. */
+const HOLDER = String.raw`\b(?:process|Bun|Deno|import\.meta)\b`;
+const AFTER_PROSE = String.raw`(?<!-|\b(?!return|default|await|yield|case|else|in |of )[a-z]+ )`;
+const BEFORE_PROSE = String.raw` +(?!as\b|satisfies\b)\w|[-/(]`;
+const OTHER_MEMBER = String.raw`\s*\??\.\s*(?!env\b)\w`;
+const INDIRECT = `(?=${HOLDER})${AFTER_PROSE}${HOLDER}(?!${OTHER_MEMBER}|${BEFORE_PROSE})`;
 const OTHER_WAYS = String.raw`["'](?:bun|std-env)["']|\b(?:ProcessEnv|loadEnv)\b|\bwindow\.(?:_|ENV)`;
 /** NestJS's `configService.get(key)`, with a variable for the key. */
 const SERVICE_GETTER = String.raw`(?:[cC]onfig|[cC]onfigService|super)\.get(?:OrThrow)?(?:<[^()]{1,60}>)?\(\s*(?=[a-z])`;
@@ -53,7 +55,7 @@ export const javascript: Reading = {
       ...["process", "import.meta", "Bun.env", "= Bun", "Deno.env", '"bun"', "'bun'", "std-env"],
       ...["ProcessEnv", "loadEnv", "window._", "window.ENV", "@nestjs/config"],
     ],
-    mention: new RegExp(`${HOLDER}(?!${OTHER_MEMBER}|${PROSE})|${OTHER_WAYS}|${SERVICE_GETTER}`, "g"),
+    mention: new RegExp([String.raw`${ENVIRONMENT}\b`, INDIRECT, OTHER_WAYS, SERVICE_GETTER].join("|"), "g"),
     alsoNamed: /\benv\b|Env\b|window\._|window\.ENV|ConfigService/,
     reads: [
       pattern(String.raw`${ENVIRONMENT}(?: as [\w<>, ]{1,60}\))?[?!]?\s*\.(?<key>[A-Za-z_]\w*)\b(?![($])`),

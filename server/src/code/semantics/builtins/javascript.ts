@@ -65,7 +65,7 @@ function pattern([written, flagsGiven]: readonly Value[]): Value {
 }
 
 const ENVIRONMENTS = [
-  String.raw`(?:.*\.)?(?:process|[Bb]un|std-env)\.env`,
+  String.raw`(?:\w+\.)?(?:process|[Bb]un|std-env)\.env`,
   String.raw`import\.meta\.env`,
   String.raw`\$env/dynamic/(?:private|public)\.env`,
   String.raw`Deno\.env\.toObject\(\)`,
