@@ -72,7 +72,7 @@ test("each package script that starts the program is a way, with its own launche
   expect(answers({ scripts }, { ".env": "KEY=1\n", "a.js": "use(process.env.KEY);" })).toEqual([
     "npm run dev: arrives .env",
     "npm run serve: arrives .env",
-    "npm start: unset",
+    "npm start: lost .env never-loaded",
   ]);
 });
 

@@ -1,4 +1,5 @@
 // What one source file says that a reader may need. Imports are not followed for it.
+import type { Span } from "../syntax/edits";
 import { argumentsInFile, callsOf, entriesOf, nameAt, valueAt } from "./semantics";
 import { declarationsIn } from "./semantics/classes";
 import type { Value } from "./semantics/value";
@@ -6,6 +7,7 @@ import type { SourceFile } from "./parse/source-file";
 import { isNamed, keyOf, type NodeOf } from "./parse/tree/nodes";
 
 export interface Call {
+  readonly span: Span;
   /** The dotted name, with imports and aliases resolved, such as `dotenv.config`. */
   readonly callee: string;
   readonly positional: readonly Value[];
@@ -32,7 +34,12 @@ export function factsOf(file: SourceFile): SourceFacts {
 
 export function callAt(file: SourceFile, node: NodeOf<"call">): Call {
   const { positional, named } = argumentsInFile({ file, node });
-  return { callee: nameAt(file, node.callee), positional, named: entriesOf(named) };
+  return {
+    span: { start: node.start, end: node.end },
+    callee: nameAt(file, node.callee),
+    positional,
+    named: entriesOf(named),
+  };
 }
 
 function optionsIn(file: SourceFile, name: string): Value[] {

@@ -3,6 +3,7 @@ export const DOCKERFILE_NAME = /^(?:Dockerfile|Containerfile)(?:\.[\w.-]+)?$|\.[
 export const MAKEFILE_NAME = /^(?:GNU)?[Mm]akefile$|\.mk$/;
 export const TASKFILE_NAME = /^[Tt]askfile(?:\.dist)?\.ya?ml$/;
 export const JUSTFILE_NAME = /^\.?[Jj]ustfile$/;
+export const UNIT_NAME = /\.service$/;
 export const SHELL_SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
 
 // The settings of tools that prepare a developer's environment, by their paths.

@@ -3,7 +3,8 @@ import type { Value } from "../code/semantics/value";
 import { importersOf } from "../packages/imports";
 import type { Ecosystem } from "../packages/manifests";
 import { packagesAround } from "../packages/package";
-import { roleOf } from "../packages/roles";
+import { isTest, roleOf } from "../packages/roles";
+import type { Place, Span } from "../syntax/edits";
 import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin } from "../workspace/paths";
 import { text } from "./arguments";
@@ -16,6 +17,8 @@ import { type Bases, modeIn, stacksOfPaths } from "./written-paths";
 export interface Load {
   /** Follows the file's name, as in "calls load_dotenv". */
   readonly how: string;
+  /** Of the call. Without it, the file's first clue stands for it. */
+  readonly span?: Span | undefined;
   /** The winner first. With none, it loads `.env`. */
   readonly paths: readonly Value[];
   /** It beats the process environment, and so what earlier calls have loaded. */
@@ -98,6 +101,12 @@ function developmentFirst(stacks: readonly Stack[]): Stack[] {
   return stacks.toSorted((a, b) => rank(b) - rank(a));
 }
 
+function firstClueIn(survey: Survey, { clues }: Library, path: string): Place {
+  const text = survey.text(path);
+  const clue = clues.find((each) => text.includes(each)) ?? "";
+  return { path, start: text.indexOf(clue), end: text.indexOf(clue) + clue.length };
+}
+
 function readerIn(survey: Survey, library: Library, source: Source, folder: string): Reader[] {
   const depends = library.dependencies.some((name) =>
     survey.dependency(library.ecosystem, folderOf(source.path), name),
@@ -115,6 +124,7 @@ function readerIn(survey: Survey, library: Library, source: Source, folder: stri
   const called: Reader = {
     tool: library.name,
     evidence: `${survey.label(source.path)} ${first.how}${folder === own ? "" : ` for ${survey.label(folder)}`}`,
+    place: first.span ? { path: source.path, ...first.span } : firstClueIn(survey, library, source.path),
     role: roleOf(source.path, own) === "program" ? "library" : "helper",
     folder,
     stacks,
@@ -149,7 +159,10 @@ export function libraryTool(library: Library): Tool {
   const find = (survey: Survey): Reader[] => {
     const sources = survey.sources(SOURCE_NAMES[ecosystem], ...library.clues);
     const called = sources.flatMap((source) => readersIn(survey, library, source));
-    const callers = new Set(called.filter(({ role }) => role !== "helper").map(({ folder }) => folder));
+    // A call in a test explains the dependency. One in a tool's configuration may stand beside a preload.
+    const explains = ({ role, place, folder }: Reader): boolean =>
+      role !== "helper" || (place !== undefined && isTest(place.path, folder));
+    const callers = new Set(called.filter(explains).map(({ folder }) => folder));
     const presumed = survey
       .dependants(ecosystem, ...library.dependencies)
       .filter(({ folder }) => !callers.has(folder))
@@ -157,7 +170,7 @@ export function libraryTool(library: Library): Tool {
         const working = ecosystem === "npm" ? [folder] : survey.files.upFrom(folder);
         return {
           tool: library.name,
-          evidence,
+          evidence: `${evidence}, but no call of it was found in the program`,
           role: "presumed",
           folder,
           stacks: stacksOfPaths(survey.files, [text(".env")], { working, unknown: [] }),

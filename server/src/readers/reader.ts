@@ -13,6 +13,8 @@ export interface Reader {
   readonly place?: Place | undefined;
   /** For a reader that a command line starts: every command that loads the files in this way. */
   readonly commands?: readonly Command[] | undefined;
+  /** A library that does nothing until it is called, and then puts the keys into the process environment. */
+  readonly fillsWhenCalled?: boolean;
   /** Absent for a tool that has no model. */
   readonly loader: Loader | undefined;
   /** For a tool that brings its own copy of the library: its npm package, and the model before each version of that. */

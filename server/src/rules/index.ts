@@ -1,4 +1,5 @@
 import { byteOrderMark } from "./byte-order-mark";
+import { cachedConfig } from "./cached-config";
 import { caseCollision } from "./case-collision";
 import { changedEscape } from "./changed-escape";
 import { colonSeparator } from "./colon-separator";
@@ -24,12 +25,14 @@ import { mergeConflict } from "./merge-conflict";
 import { missingEnvFile } from "./missing-env-file";
 import { missingKeys } from "./missing-keys";
 import { misspeltKey } from "./misspelt-key";
+import { neverLoaded } from "./never-loaded";
 import { notInterpolated } from "./not-interpolated";
 import { notPassed } from "./not-passed";
 import { overriddenKey } from "./overridden-key";
 import { placeholderValue } from "./placeholder-value";
 import { publicSecret } from "./public-secret";
 import { quotesKept } from "./quotes-kept";
+import { readBeforeLoad } from "./read-before-load";
 import { referenceCycle } from "./reference-cycle";
 import { rejectedLine } from "./rejected-line";
 import { requiredKey } from "./required-key";
@@ -103,6 +106,9 @@ const CHECKS: readonly Rule[] = [
   // The project round the file
   unloadedFile,
   unloadedMode,
+  readBeforeLoad,
+  neverLoaded,
+  cachedConfig,
   missingEnvFile,
   notInterpolated,
   notPassed,

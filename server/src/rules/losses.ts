@@ -97,8 +97,9 @@ export function namesOfKeys(keys: readonly { readonly key: string }[]): Shown {
 function placesOf({ key, answer, reads }: LostKey): RelatedPlace[] {
   const set = { place: answer.from, message: say`${keyLabel(key)} is set here` };
   const [path, [read] = []] = [...reads][0] ?? [];
-  if (path === undefined || !read) return [set];
-  return [set, { place: { path, start: read.start, end: read.end }, message: say`${keyLabel(key)} is read here` }];
+  const first = path === undefined || !read ? undefined : { path, start: read.start, end: read.end };
+  const place = answer.obstacles[0].readOf?.(key) ?? first;
+  return place ? [set, { place, message: say`${keyLabel(key)} is read here` }] : [set];
 }
 
 /** It stands at the obstacle. It is only information if every key is optional. */

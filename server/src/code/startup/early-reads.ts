@@ -1,6 +1,5 @@
 // The keys that a program reads while it starts, before it has loaded its env file.
-import type { Span } from "../../syntax/edits";
-import { isInside } from "../../syntax/edits";
+import { isInside, type Place, type Span } from "../../syntax/edits";
 import { tableAt } from "../../formats/data";
 import { parseJson } from "../../formats/json";
 import { folderOf } from "../../workspace/paths";
@@ -14,13 +13,11 @@ import { isTypeScript } from "./imported";
 import { type Reordering, reorderingOf } from "./reordering";
 import { type Event, type Trace, traceOf } from "./walk";
 
-export type SourcePlace = Span & { readonly path: string };
-
 export interface EarlyRead {
   readonly key: string;
-  readonly read: SourcePlace;
+  readonly read: Place;
   /** The statement that should come after the loader: the import that leads to the read, or the read's own. */
-  readonly cause: SourcePlace;
+  readonly cause: Place;
   /** The loader's call stands above that import, which runs first all the same. */
   readonly isHoisted: boolean;
   /** In the file of `cause`. It mends every early read of the program. */
@@ -29,11 +26,11 @@ export interface EarlyRead {
 
 export interface StartUp {
   /** The first thing that may load a file. Absent if nothing does while the program starts. */
-  readonly load: SourcePlace | undefined;
+  readonly load: Place | undefined;
   readonly earlyReads: readonly EarlyRead[];
 }
 
-type KeyEvent = Event & { readonly key: string; readonly place: SourcePlace };
+type KeyEvent = Event & { readonly key: string; readonly place: Place };
 
 /** The program sets these, or takes them from the shell on purpose, to choose its files. */
 const CHOOSES_FILES = /^(?:DOTENV_\w+|(?:\w+_)?ENV(?:IRONMENT)?(?:_FILE|_PATH)?)$/;
@@ -69,11 +66,11 @@ function isEsModule({ packages, files }: Program, path: string): boolean {
   return manifest !== undefined && tableAt(parseJson(files.text(manifest) ?? "").data).type === "module";
 }
 
-function placeOf({ file, node }: Located): SourcePlace {
+function placeOf({ file, node }: Located): Place {
   return { path: file.path, start: node.start, end: node.end };
 }
 
-function placeOfImport({ file, node }: Located): SourcePlace {
+function placeOfImport({ file, node }: Located): Place {
   const modules = nodesIn(node).filter((each) => each.kind === "module");
   return placeOf({ file, node: modules.length === 1 && modules[0] ? modules[0] : node });
 }
@@ -105,7 +102,7 @@ function schemaReads({ schemas }: Code, { calls }: Trace): KeyEvent[] {
   return calls.flatMap(({ callee, ...event }) => {
     const isPython = event.at.file.dialect.language === "python";
     const applied = isPython ? callee.kind === "class" && callee.at : event.at;
-    const isApplied = (holder: SourcePlace | undefined): boolean =>
+    const isApplied = (holder: Place | undefined): boolean =>
       applied !== false &&
       holder?.path === applied.file.path &&
       holder.start === applied.node.start &&

@@ -55,7 +55,7 @@ const CHORE = /^(?:db|migrat.*|seed.*|tests?|e2e|lint|build|studio|setup|init|re
 
 /** Judged by the name of its script: `dev` and `start:prod` do, `dev:seed` does not. */
 export function startsProgram({ script, source }: Command): boolean {
-  if (script === "CMD" || script === "ENTRYPOINT") return true;
+  if (script === "CMD" || script === "ENTRYPOINT" || script === "ExecStart") return true;
   const parts = (script ?? nameOf(source)).toLowerCase().split(/[:._-]/);
   const [verb = ""] = parts.filter((part) => !MODE.test(part));
   return STARTING.test(verb) && !parts.some((part) => CHORE.test(part));

@@ -1,10 +1,11 @@
 // The kinds of file that hold commands.
-import { DOCKERFILE_NAME, JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../formats/file-names";
+import { DOCKERFILE_NAME, JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME, UNIT_NAME } from "../../formats/file-names";
 import { query } from "../../query";
 import { isObject } from "../../workspace/config";
 import { tableAt, type ConfigData } from "../../formats/data";
 import { parseDockerfile } from "../../formats/dockerfile";
 import { parseMakefile } from "../../formats/make";
+import { parseUnit } from "../../formats/systemd-unit";
 import { parseYaml } from "../../formats/yaml";
 import { parseJson, parseJsonc } from "../../formats/json";
 import { folderOf, nameOf } from "../../workspace/paths";
@@ -50,8 +51,11 @@ function usualFolders(survey: Survey, source: string): string[] {
 /** The word, and the program as it stands before an assignment. */
 const NO_FILE = /environment|(?<![\w./-])env(?= +\w+=)/gi;
 
-function mayNameEnvFile(script: string): boolean {
-  return /env|vars/i.test(script.replace(SHELL_SHEBANG, "").replace(NO_FILE, ""));
+/** It may name an env file, or start a program that loads one or fails to. */
+function mayMatter(script: string): boolean {
+  return /env|vars|\b(?:python3?|node|artisan|[ug]\w*icorn) /i.test(
+    script.replace(SHELL_SHEBANG, "").replace(NO_FILE, ""),
+  );
 }
 
 function recipes(
@@ -60,7 +64,7 @@ function recipes(
 ): SourceKind["scripts"] {
   return (survey, source) => {
     const text = survey.text(source);
-    if (!mayNameEnvFile(text)) return [];
+    if (!mayMatter(text)) return [];
     const folders = foldersOf(survey, source);
     return parse(text, survey, source).map((recipe) => ({ source, folders, ...recipe }));
   };
@@ -77,6 +81,16 @@ function dockerfile(text: string, survey: Survey, source: string): Recipe[] {
 function procfile(survey: Survey, source: string): Script[] {
   const processes = [...survey.text(source).matchAll(/^([\w-]+):(.*)/gm)];
   return processes.map(([, name, text = ""]) => ({ source, name, text, folders: [folderOf(source)] }));
+}
+
+/** A unit's working folder on the server is taken for the package round it. */
+function unit(survey: Survey, source: string): Script[] {
+  const settings = survey.parsed(source, parseUnit);
+  const last = (wanted: string): string | undefined => settings.findLast(({ name }) => name === wanted)?.value;
+  const [command, onServer] = [last("ExecStart"), last("WorkingDirectory")?.replace(/\/$/, "")];
+  if (command === undefined) return [];
+  const text = onServer ? command.replaceAll(`${onServer}/`, "./") : command;
+  return [{ source, name: "ExecStart", text, folders: [survey.packages.folderRound(folderOf(source)) ?? survey.root] }];
 }
 
 /** Batch and PowerShell are read only for their flags, so it is enough to make their lines look like a shell's. */
@@ -107,6 +121,7 @@ const KINDS: readonly SourceKind[] = [
   },
   { name: DOCKERFILE_NAME, scripts: recipes(dockerfile, usualFolders) },
   { name: /^Procfile(?:\.\w+)?$/, scripts: procfile },
+  { name: UNIT_NAME, scripts: unit },
   { name: /\.(?:sh|bash|zsh)$/, scripts: shellScript },
   { name: /\.(?:bat|cmd|ps1)$/i, scripts: recipes(windowsScript, usualFolders) },
 ];

@@ -15,11 +15,11 @@ import {
   startsProgram,
   type Command,
 } from "../commands";
+import { NODE_PROGRAMS } from "../commands/entries";
 import type { Reader } from "../reader";
 import { localBeatsMode, NODE_MODES, stacksFor, withoutLocalInTests } from "../stacks";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
-import { NODE_PROGRAMS } from "./node";
 
 /** Where a package has one of these, Bun is most often only its package manager. */
 const RUN_ON_NODE = [

@@ -93,7 +93,7 @@ const library = libraryTool({
     const [convention] = (source ? optionsIn(source) : []).flatMap((options) =>
       textsOf(optionOf(options, "convention")),
     );
-    return { loader, sees: "higher", ...conventionIn(survey, folder, convention) };
+    return { loader, sees: "higher", fillsWhenCalled: true, ...conventionIn(survey, folder, convention) };
   },
 });
 

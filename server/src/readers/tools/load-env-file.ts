@@ -13,6 +13,10 @@ export const loadEnvFile = libraryTool({
   dependencies: [],
   clues: ["loadEnvFile"],
   loadsIn: ({ calls }) =>
-    calls(endingIn("process.loadEnvFile")).map(({ positional }) => ({ how: "calls it", paths: positional })),
-  manner: () => ({ loader: node, sees: "own" }),
+    calls(endingIn("process.loadEnvFile")).map(({ span, positional }) => ({
+      how: "calls it",
+      span,
+      paths: positional,
+    })),
+  manner: () => ({ loader: node, sees: "own", fillsWhenCalled: true }),
 });

@@ -52,6 +52,6 @@ export const nest = libraryTool({
     if (switches.some(isUnknown)) return { loader: undefined, sees: "higher", runtime };
     const expands = switches.some(mayBeOn);
     const bundledBy = { name: PACKAGE, models: expands ? EXPANDING : PLAIN };
-    return { loader: expands ? dotenvExpandParsed : dotenv, bundledBy, sees: "higher", runtime };
+    return { loader: expands ? dotenvExpandParsed : dotenv, bundledBy, sees: "higher", runtime, fillsWhenCalled: true };
   },
 });

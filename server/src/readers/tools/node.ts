@@ -9,12 +9,10 @@ import {
   flagValues,
   type Command,
 } from "../commands";
+import { NODE_PROGRAMS } from "../commands/entries";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
-
-/** Node, and the programs that pass their flags on to it. */
-export const NODE_PROGRAMS = "node nodejs tsx nodemon ts-node ts-node-dev tsnd node-dev babel-node nest".split(" ");
 
 function readersOf(survey: Survey, command: Command): Reader[] {
   const words = argumentsOf(command, ...NODE_PROGRAMS) ?? [];

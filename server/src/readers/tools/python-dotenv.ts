@@ -5,13 +5,14 @@ import { endingIn, isTrue, itemsOf } from "../arguments";
 import { libraryTool, type Load } from "../library";
 import type { Source } from "../survey";
 
-function loadOf({ callee, positional, named }: Call, search: Call | undefined): Load {
+function loadOf({ span, callee, positional, named }: Call, search: Call | undefined): Load {
   const given = named.get("dotenv_path") ?? positional[0];
   // The usual argument that is not a literal is `find_dotenv(...)`.
   const isFound = isUnknown(given) && search !== undefined;
   const paths = itemsOf(isFound ? (search.named.get("filename") ?? search.positional[0]) : given);
   return {
     how: `calls ${callee.slice(callee.lastIndexOf(".") + 1)}`,
+    span,
     paths,
     overrides: isTrue(named.get("override")) || callee.endsWith("dotenv_values"),
     searchesUpward: isFound || paths.length === 0,
@@ -34,5 +35,5 @@ export const pythonDotenv = libraryTool({
   dependencies: ["python-dotenv", "pydantic[dotenv]"],
   clues: ["dotenv"],
   loadsIn,
-  manner: () => ({ loader: python, sees: "higher" }),
+  manner: () => ({ loader: python, sees: "higher", fillsWhenCalled: true }),
 });

@@ -1,9 +1,19 @@
+import { hasWord } from "../../code/parse/text-search";
+import { UNIT_NAME } from "../../formats/file-names";
+import { parseUnit } from "../../formats/systemd-unit";
 import { systemd as loader } from "../../loaders/systemd";
-import { folderOf, joinPath } from "../../workspace/paths";
+import type { Place } from "../../syntax/edits";
+import { childOf, folderOf, joinPath, nameOf } from "../../workspace/paths";
+import { commandsOf } from "../commands";
+import { programName } from "../commands/command";
+import { entryOf } from "../commands/entries";
+import { scriptCall } from "../commands/launchers";
 import type { Reader } from "../reader";
 import { isExpected } from "../stacks";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
+import { startSteps } from "../ways/start";
+import type { Step, Way, WayInputs } from "../ways/way";
 
 const CLUE = "EnvironmentFile=";
 const UNIT = /\.(?:service|conf)(?:\.\w+)?$/;
@@ -23,9 +33,7 @@ function placeOf(survey: Survey, unit: string, written: string): string | undefi
 }
 
 function readersOf(survey: Survey, unit: string): Reader[] {
-  const written = [...survey.text(unit).matchAll(/^[ \t]*EnvironmentFile=-?(.*)$/gm)].map(([, path = ""]) =>
-    path.trim(),
-  );
+  const written = settingsOf(survey, unit, "EnvironmentFile").map(({ value }) => value.replace(/^-/, ""));
   const files = written.flatMap((path) => placeOf(survey, unit, path) ?? []).reverse();
   if (files[0] === undefined) return [];
   const evidence = `${survey.label(unit)} names it in EnvironmentFile`;
@@ -43,6 +51,46 @@ function readersOf(survey: Survey, unit: string): Reader[] {
   ];
 }
 
+function settingsOf(survey: Survey, unit: string, ...names: string[]): { place: Place; value: string }[] {
+  return survey
+    .parsed(unit, parseUnit)
+    .filter(({ name }) => names.includes(name))
+    .map(({ start, end, value }) => ({ place: { path: unit, start, end }, value }));
+}
+
+function unitSteps(survey: Survey, unit: string): Step[] {
+  const fixed = settingsOf(survey, unit, "Environment", "PassEnvironment").map(({ place, value }): Step => {
+    const text = "the unit sets it";
+    return { kind: "unknown", place, text, takes: (key) => hasWord(value, key) };
+  });
+  const loads = settingsOf(survey, unit, "EnvironmentFile").map(({ place, value }): Step => {
+    const file = placeOf(survey, unit, value.replace(/^-/, ""));
+    if (file === undefined) return { kind: "unknown", place, text: "the unit loads a file from outside the project" };
+    return { kind: "load", place, text: `systemd loads ${survey.label(file)}`, files: [file], winner: "file" };
+  });
+  return [...fixed, ...loads];
+}
+
+/** Only for a unit that runs a script of the package round it, or one of its files. */
+function waysOf(inputs: WayInputs, unit: string): Way[] {
+  const { survey } = inputs;
+  const start = settingsOf(survey, unit, "ExecStart").at(-1)?.place;
+  const own = commandsOf(survey).filter(({ source }) => source === unit);
+  const folder = own[0]?.folders[0];
+  if (!start || folder === undefined) return [];
+  const [program, ...words] = own[0]?.words ?? [];
+  const [script] = scriptCall([programName(program), ...words]);
+  const manifest = childOf(folder, "package.json");
+  const inScript = commandsOf(survey).filter(
+    (each) => each.source === manifest && script !== undefined && each.script === script,
+  );
+  const commands = inScript.length > 0 ? inScript : own;
+  if (inScript.length === 0 && !own.some((command) => entryOf(survey, command))) return [];
+  const before = unitSteps(survey, unit);
+  const steps = startSteps(inputs, { folder, place: start, commands, isUnit: true });
+  return [{ name: `systemd unit ${nameOf(unit)}`, start, program: { folder }, steps: [...before, ...steps] }];
+}
+
 export const systemd: Tool = {
   name: "systemd",
   docs: {
@@ -56,4 +104,5 @@ export const systemd: Tool = {
       .filesWith(CLUE)
       .filter((path) => UNIT.test(path))
       .flatMap((unit) => readersOf(survey, unit)),
+  ways: (inputs) => inputs.survey.filesNamed(UNIT_NAME).flatMap((unit) => waysOf(inputs, unit)),
 };

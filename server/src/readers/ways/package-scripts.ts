@@ -4,7 +4,7 @@ import { entriesOf, nodeAt } from "../../formats/nodes";
 import { folderOf } from "../../workspace/paths";
 import { commandsOf, startsProgram } from "../commands";
 import { turboArguments } from "../turbo/runs";
-import { programSteps } from "./program";
+import { isForServer, startSteps } from "./start";
 import type { Way, WayInputs } from "./way";
 
 function waysIn(inputs: WayInputs, manifest: string): Way[] {
@@ -19,7 +19,13 @@ function waysIn(inputs: WayInputs, manifest: string): Way[] {
     const start = { path: manifest, start: key.start, end: key.end };
     const command = script === "start" ? "npm start" : `npm run ${script}`;
     const name = folder === survey.root ? command : `${command} in ${survey.label(folder)}`;
-    return { name, start, program: { folder }, steps: programSteps(inputs, { folder, place: start, commands }) };
+    return {
+      name,
+      start,
+      program: { folder },
+      expectsKeys: isForServer(inputs, commands),
+      steps: startSteps(inputs, { folder, place: start, commands }),
+    };
   });
 }
 

@@ -38,15 +38,23 @@ function loadOf({ survey }: WayInputs, reader: Reader, { place, commands }: Star
   };
 }
 
-export function programSteps(inputs: WayInputs, start: Start): Step[] {
+/** Those that the start's commands or its program use. */
+export function readersOn(inputs: WayInputs, start: Start): Reader[] {
   const isOnWay = (reader: Reader): boolean =>
     reader.commands?.some((command) => start.commands.includes(command)) ??
     (isProgram(reader) && reader.folder === start.folder);
-  const readers = inputs.readers.filter((reader) => reader.stacks.length > 0 && isOnWay(reader));
-  return readers
+  return inputs.readers.filter((reader) => reader.stacks.length > 0 && isOnWay(reader));
+}
+
+export function programSteps(inputs: WayInputs, start: Start): Step[] {
+  return readersOn(inputs, start)
     .toSorted((a, b) => turnOf(a) - turnOf(b))
     .map((reader): Step => {
       if (reader.role !== "presumed") return loadOf(inputs, reader, start);
-      return { kind: "unknown", place: start.place, text: `${reader.evidence}, but it is not known what that loads` };
+      return {
+        kind: "unknown",
+        place: start.place,
+        text: `it is not known what ${reader.tool} loads: ${reader.evidence}`,
+      };
     });
 }

@@ -22,6 +22,8 @@ export interface Way {
   readonly start: Place;
   /** Absent if it runs none of the project's code, as a published image does. */
   readonly program: WayProgram | undefined;
+  /** It is probably for a server, whose own settings may give it the keys. */
+  readonly expectsKeys?: boolean;
   /** In the order in which they happen. The environment starts empty. */
   readonly steps: readonly Step[];
 }
@@ -117,6 +119,8 @@ export interface Obstacle {
   readonly advice?: ((key: string) => string) | undefined;
   /** Nothing where no fix is plain. */
   readonly repair?: ((keys: readonly string[]) => Repair | undefined) | undefined;
+  /** The read that gets nothing, where other reads of the key do get it. */
+  readonly readOf?: ((key: string) => Place | undefined) | undefined;
   /** Such a loss shows in hover and `explain`, and gives no finding. */
   readonly isDeliberate?: ((key: string) => boolean) | undefined;
 }
