@@ -51,7 +51,6 @@ test.each([
   ["a.py", "settings.OLD"],
   ["a.py", 'app.config.get("OLD")'],
   ["test_a.py", 'fake_env("OLD")'],
-  ["a.rs", 'fn f() { command.env("OLD", "1").env_remove("OLD"); }'],
 ])("%s is left alone: %s", (name, code) => {
   expect(renamed({ [name]: code }).after(name)).toBe(code);
 });

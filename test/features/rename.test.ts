@@ -47,7 +47,15 @@ test.each([
   ["needs edits that overlap", [[{ start: 2, end: 5, text: "A" }], [{ start: 3, end: 4, text: "B" }]]],
 ])("a place that %s is named", (_name, editsByRead) => {
   const [file, position] = openAt("‸OLD=1\n", { files: { "src/a.js": "\n\nOLD" } });
-  const reads = editsByRead.map((edits) => ({ key: "OLD", via: "declaration", start: 2, end: 5, rename: () => edits }));
+  const reads = editsByRead.map((edits) => ({
+    key: "OLD",
+    path: `${ROOT}/src/a.js`,
+    role: "declare",
+    via: "declaration",
+    start: 2,
+    end: 5,
+    rename: () => edits,
+  }));
   vi.spyOn(file.project.codeOf(file.path), "readsOf").mockImplementation(
     (key) => new Map(key === "OLD" ? [[`${ROOT}/src/a.js`, reads]] : []),
   );

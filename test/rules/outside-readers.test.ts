@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { outsideReaderOf } from "../../server/src/analysis/outside-readers";
+import { outsideReaderOf, sureOutsideReaderOf } from "../../server/src/analysis/outside-readers";
 import { testInvariants } from "../support/invariants";
 import { npm, open } from "../support/project";
 
@@ -29,7 +29,9 @@ test.each([
   ["GUILD", { "app.py": "import os\nd = {k.lower(): v for k, v in os.environ.items()}\n" }, undefined],
 ])("%s with %j may be read by %s", (key, files, expected) => {
   const file = open(`${key}=1\n`, { files });
-  expect(outsideReaderOf(file, key, [...file.code.readsOf(key).keys()])).toBe(expected);
+  expect(sureOutsideReaderOf(file, key) ?? outsideReaderOf(file, key, [...file.code.readsOf(key).keys()])).toBe(
+    expected,
+  );
 });
 
 testInvariants();

@@ -72,7 +72,7 @@ function editToConfirm({ project }: AnalysedFile, { name, edits, mentions }: Edi
   }));
   const annotation = {
     label: say`Other mentions of ${name}`,
-    description: "not known to read the key",
+    description: "in documentation, comments and messages",
     needsConfirmation: true,
   };
   return { documentChanges, changeAnnotations: { [MENTION]: annotation } };
@@ -84,13 +84,13 @@ export function presentRename(
   renaming: EditorRenaming,
   canConfirm: boolean,
 ): { edit: WorkspaceEdit; message: Shown } {
-  const { name, mentions, unread, isRead } = renaming;
+  const { name, mentions, kept, unread, isRead } = renaming;
   const named = (paths: readonly string[]): Shown =>
     listed(
       paths.map((path) => nameFrom(file, path)),
       MOST_FILES_NAMED,
     );
-  const left = canConfirm ? [] : [...mentions.keys()].filter((path) => !unread.includes(path));
+  const left = [...new Set([...kept, ...(canConfirm ? [] : mentions.keys())])].filter((path) => !unread.includes(path));
   const sentences = [
     unread.length > 0 && say`${name} appears in ${named(unread)}, which Envsight could not parse.`,
     left.length > 0 && say`${name} also appears in ${named(left)}, where it was not renamed.`,

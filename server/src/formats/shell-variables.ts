@@ -10,6 +10,8 @@ export interface Named extends Span {
 export interface Binding extends Named {
   /** Whatever follows sees this value and not the environment's. Not so in a branch, or before one command. */
   readonly isCertain: boolean;
+  /** Another program gets it: it is exported, stands before a command, or is written into a here-document. */
+  readonly isExported?: boolean;
 }
 
 export interface Variables {
@@ -23,7 +25,7 @@ const EXPANSION = /(?<![$\\])\$\{?(?<name>[A-Za-z_]\w*)/g;
 const ASSIGNED_NAME = /^[A-Za-z_]\w*(?==)/;
 const LEADING_NAME = /^[A-Za-z_]\w*(?==|$)/;
 const KEYWORDS = new Set(["if", "then", "elif", "else", "while", "until", "do", "{", "!"]);
-const DECLARATIONS = new Set(["export", "readonly", "declare"]);
+const DECLARATIONS = new Set(["readonly", "declare"]);
 
 /** The names that a global pattern finds in a group `name`, which must end its match. `comments` are in order. */
 export function namesOutside(comments: readonly Span[], text: string, pattern: RegExp): Named[] {
@@ -46,6 +48,10 @@ export function shifted<S extends Span>(span: S, offset: number): S {
   return { ...span, start: span.start + offset, end: span.end + offset };
 }
 
+function exported(binding: Binding): Binding {
+  return { ...binding, isExported: true };
+}
+
 function bindingsOf(statement: Statement, text: string): Binding[] {
   const bound = (words: readonly Word[], pattern: RegExp, isCertain: boolean): Binding[] =>
     words.flatMap(({ start, end }) => {
@@ -61,10 +67,12 @@ function bindingsOf(statement: Statement, text: string): Binding[] {
   if (programAt < 0) return bound(words, ASSIGNED_NAME, isUnconditional);
 
   const [program, ...rest] = words.slice(programAt);
-  const forCommand = bound(words.slice(0, programAt), ASSIGNED_NAME, false);
+  const forCommand = bound(words.slice(0, programAt), ASSIGNED_NAME, false).map(exported);
   if (program?.value === "for") return bound(rest.slice(0, 1), LEADING_NAME, true);
   if (program?.value === "local" || program?.value === "read")
     return [...forCommand, ...bound(rest, LEADING_NAME, true)];
+  if (program?.value === "export" || (program?.value === "declare" && rest[0]?.value === "-x"))
+    return bound(rest, ASSIGNED_NAME, isUnconditional).map(exported);
   return DECLARATIONS.has(program?.value ?? "") ? bound(rest, ASSIGNED_NAME, isUnconditional) : forCommand;
 }
 
@@ -73,9 +81,11 @@ function outlineOf(text: string, depth: number): { bindings: Binding[]; comments
   const { statements, comments, hereDocuments } = parseShell(text);
   const outline = { bindings: statements.flatMap((each) => bindingsOf(each, text)), comments: [...comments] };
   const parts = depth < MAX_DEPTH ? [...statements.flatMap(({ nested }) => nested), ...hereDocuments] : [];
-  for (const { start, end } of parts) {
+  for (const part of parts) {
+    const { start, end } = part;
     const inner = outlineOf(text.slice(start, end), depth + 1);
-    for (const binding of inner.bindings) outline.bindings.push({ ...shifted(binding, start), isCertain: false });
+    const bindings = hereDocuments.includes(part) ? inner.bindings.map(exported) : inner.bindings;
+    for (const binding of bindings) outline.bindings.push({ ...shifted(binding, start), isCertain: false });
     for (const comment of inner.comments) outline.comments.push(shifted(comment, start));
   }
   return outline;

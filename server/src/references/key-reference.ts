@@ -78,6 +78,14 @@ export type WhyUnknown =
 /** For a name that belongs to something outside the project, as in `secrets.KEY`. */
 export const KEEP_NAME: Rename = () => [];
 
+export function unknownRead(
+  key: string,
+  { path, start, end }: Span & { path: string },
+  whyUnknown: WhyUnknown,
+): KeyReference {
+  return { key, path, start, end, role: "read", via: "helper", whyUnknown };
+}
+
 /** Undefined if the edit is unknown, so that a rename is refused. */
 export function editsToRename(reference: LocalReference, newKey: string): readonly Edit[] | undefined {
   const { start, end, rename, whyUnknown } = reference;

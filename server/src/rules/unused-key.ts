@@ -1,7 +1,7 @@
 import { labelOf } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { pairingOf, perKeySet } from "../analysis/pairing";
-import { mayBeReadUnseen } from "../analysis/unseen-reads";
+import { mayBeReadUnseen } from "../analysis/outside-readers";
 import { UPPER_CASE_KEY, type CodeIndex } from "../code/parse/code-index";
 import type { Context } from "../project/context";
 import { query } from "../query";

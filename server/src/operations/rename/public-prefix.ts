@@ -1,30 +1,22 @@
 // A public prefix decides whether a key reaches the browser, so a rename may not add or drop one blindly.
 import { exposingPrefixOf, whySecret } from "../../analysis/exposure";
 import { shownName } from "../../analysis/gate";
-import type { AnalysedFile, Line } from "../../analysis/line";
+import type { Line } from "../../analysis/line";
 import { placeName } from "../../analysis/place-names";
-import type { Usage } from "../../analysis/usages";
-import { isPage } from "../../code/reads/patterns/html";
-import type { KeyReference, Via } from "../../references/key-reference";
 import { SCRIPT_FILES } from "../../code/libraries/frameworks/places";
+import { isPage } from "../../code/reads/patterns/html";
 import { dependencyAt } from "../../packages/package";
 import { isTest, looksUnshipped } from "../../packages/roles";
 import { directiveIn, runsInBrowser, runsOnlyInBrowser } from "../../packages/sides";
 import type { Reader } from "../../readers/reader";
+import type { KeyReference, Via } from "../../references/key-reference";
 import { looksLikeRealSecret, publicPrefixOf } from "../../values/reported-secrets";
 import { secrecyOfName } from "../../values/secrets";
 import { say } from "../../values/shown";
 import { matchesKey } from "../../workspace/key-patterns";
 import { folderOf } from "../../workspace/paths";
 import { Refusal } from "../refusal";
-
-export interface NameChange {
-  readonly file: AnalysedFile;
-  /** Those that the rename edits. */
-  readonly envFiles: readonly AnalysedFile[];
-  readonly name: string;
-  readonly newName: string;
-}
+import type { NameChange } from "./name-change";
 
 /** Those of further bundlers that have no reader. */
 const RARER_PREFIXES = [
@@ -76,7 +68,7 @@ function linesOf({ envFiles, name }: NameChange): Line[] {
 }
 
 /** `unknown` is a module that either side may import. */
-function sideOf(change: NameChange, path: string, { via }: KeyReference): "browser" | "server" | "unknown" {
+function sideOf(change: NameChange, { path, via }: KeyReference): "browser" | "server" | "unknown" {
   const { project } = change.file;
   if (isPage(path)) return "browser";
   if (!SCRIPT_FILES.test(path)) return "server";
@@ -93,16 +85,15 @@ function sideOf(change: NameChange, path: string, { via }: KeyReference): "brows
   return isBundled ? "browser" : "unknown";
 }
 
-function refuseIfPrefixIsDropped(change: NameChange, usages: readonly Usage[]): void {
+function refuseIfPrefixIsDropped(change: NameChange): void {
   const prefix = droppedPrefixOf(change);
   if (prefix === undefined) return;
   // `public-secret` tells the user to drop a secret's prefix, so only a read that surely needs it stands in the way.
   const needy = linesOf(change).some(whySecret) ? ["browser"] : ["browser", "unknown"];
-  for (const { path, reads } of usages) {
-    const read = reads.find((each) => needy.includes(sideOf(change, path, each)));
-    if (!read) continue;
+  const read = change.reads.find((each) => needy.includes(sideOf(change, each)));
+  if (read) {
     throw new Refusal(
-      say`Without the prefix ${shownName(prefix)}, the browser does not get this key, and ${placeName(change.file, path, read)} may need it. Keep the prefix, or first move that read to the server.`,
+      say`Without the prefix ${shownName(prefix)}, the browser does not get this key, and ${placeName(change.file, read.path, read)} may need it. Keep the prefix, or first move that read to the server.`,
     );
   }
 }
@@ -133,24 +124,25 @@ function refuseIfSecretGoesPublic(change: NameChange): void {
 }
 
 /** SvelteKit's private modules leave out every key that has the public prefix. */
-function refuseIfPrivateReadIsLost(change: NameChange, usages: readonly Usage[]): void {
+function refuseIfPrivateReadIsLost(change: NameChange): void {
   const { file, newName } = change;
   // Its own prefix follows those of Vite.
   const prefix = readersOf(change)
     .find(({ tool }) => tool === "SvelteKit")
     ?.publicPrefixes?.at(-1);
   if (prefix === undefined || !newName.startsWith(prefix) || change.name.startsWith(prefix)) return;
-  for (const { path, reads } of usages) {
-    const read = reads.find(({ via }) => via === "framework");
-    if (!read || !PRIVATE_MODULE.test(file.project.files.readText(path) ?? "")) continue;
+  const read = change.reads.find(
+    ({ path, via }) => via === "framework" && PRIVATE_MODULE.test(file.project.files.readText(path) ?? ""),
+  );
+  if (read) {
     throw new Refusal(
-      say`${placeName(file, path, read)} takes this key from a private module, which has no key that starts with ${shownName(prefix)}. Change it there first.`,
+      say`${placeName(file, read.path, read)} takes this key from a private module, which has no key that starts with ${shownName(prefix)}. Change it there first.`,
     );
   }
 }
 
-export function refuseIfPrefixMatters(change: NameChange, usages: readonly Usage[]): void {
-  refuseIfPrefixIsDropped(change, usages);
+export function refuseIfPrefixMatters(change: NameChange): void {
+  refuseIfPrefixIsDropped(change);
   refuseIfSecretGoesPublic(change);
-  refuseIfPrivateReadIsLost(change, usages);
+  refuseIfPrivateReadIsLost(change);
 }

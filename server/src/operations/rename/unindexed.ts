@@ -2,13 +2,12 @@
 import { shownName } from "../../analysis/gate";
 import type { AnalysedFile } from "../../analysis/line";
 import { nameFrom } from "../../analysis/place-names";
-import type { Usage } from "../../analysis/usages";
-import { UPPER_CASE_KEY } from "../../code/parse/code-index";
-import { patternReadsIn } from "../../code/reads/patterns";
 import { readingOf } from "../../code/libraries/languages";
+import { UPPER_CASE_KEY } from "../../code/parse/code-index";
+import { offsetsOfWord } from "../../code/parse/text-search";
+import { patternReadsIn } from "../../code/reads/patterns";
 import { sightingsIn } from "../../code/reads/text-reads";
 import { isSourceFile } from "../../code/source-paths";
-import { offsetsOfWord } from "../../code/parse/text-search";
 import { LIMITS } from "../../limits";
 import { isTest } from "../../packages/roles";
 import { serves } from "../../project/served-code";
@@ -18,18 +17,15 @@ import { say, type Shown } from "../../values/shown";
 import { asUtf8, decode, textOf } from "../../workspace/encoding";
 import { childOf } from "../../workspace/paths";
 import { Refusal } from "../refusal";
-import type { NameChange } from "./public-prefix";
+import type { NameChange } from "./name-change";
 
 const COMMENT_LINE = /^\s*(?:\/\/|\/?\*|#(?![[{])|<!--)/;
 /** Not a word such as `port`, which any object may have as a property. */
 const DISTINCTIVE = /\w[_A-Z]/;
 
 /** The name, and the other words that the code has for the key, such as the `db_url` of `settings.db_url`. */
-function spellingsOf({ file, name }: NameChange, usages: readonly Usage[]): string[] {
-  const words = usages.flatMap(({ path, reads }) => {
-    const text = file.project.files.readText(path) ?? "";
-    return reads.map(({ start, end }) => text.slice(start, end));
-  });
+function spellingsOf({ file, name, reads }: NameChange): string[] {
+  const words = reads.map(({ path, start, end }) => (file.project.files.readText(path) ?? "").slice(start, end));
   return [...new Set([name, ...words])].filter((word) => /^\w+$/.test(word));
 }
 
@@ -92,27 +88,26 @@ function cannotEdit(file: AnalysedFile, path: string, before: string, why: Shown
 }
 
 /** A bundle is not parsed, so only its plain reads are edited. */
-function refuseIfBundleMayRead(
-  { file }: NameChange,
-  usages: readonly Usage[],
-  path: string,
-  spellings: string[],
-): void {
+function refuseIfBundleMayRead({ file, reads }: NameChange, path: string, spellings: string[]): void {
   const text = file.project.files.readText(path) ?? "";
-  const at = possibleReadIn(text, spellings, usages.find((each) => each.path === path)?.reads);
+  const at = possibleReadIn(
+    text,
+    spellings,
+    reads.filter((each) => each.path === path),
+  );
   if (at !== undefined) throw cannotEdit(file, path, text.slice(0, at), say`a bundler wrote`);
 }
 
 /** Refuses where such a file may read the key. Gives those that only have its name. */
-export function searchUnindexedFiles(change: NameChange, usages: readonly Usage[]): string[] {
+export function searchUnindexedFiles(change: NameChange): string[] {
   const { file, envFiles, name } = change;
   const { project } = file;
   const index = project.codeOf(file.path)?.index;
   if (!index) return [];
-  const spellings = spellingsOf(change, usages);
-  const edited = new Set([...usages, ...envFiles].map(({ path }) => project.files.realPath(path)));
+  const spellings = spellingsOf(change);
+  const edited = new Set([...change.reads, ...envFiles].map(({ path }) => project.files.realPath(path)));
   const isServed = (path: string): boolean => envFiles.some(({ context }) => serves(project, context, path, name));
-  for (const path of index.bundles().filter(isServed)) refuseIfBundleMayRead(change, usages, path, spellings);
+  for (const path of index.bundles().filter(isServed)) refuseIfBundleMayRead(change, path, spellings);
   const naming: string[] = [];
   for (const each of unindexedFilesOf(project, index)) {
     const { kind, path } = each;

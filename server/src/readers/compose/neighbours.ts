@@ -1,14 +1,13 @@
 // The image that a service runs, and how services reach each other.
 import type { Service } from "../../formats/compose/model";
 import { referencesIn, withDefaults } from "../../formats/compose/references";
+import { imageName } from "../../references/outside-readers";
 import type { Neighbour } from "../reader";
 
 /** Without its registry and tag; empty if it is built. It takes defaults but no values, since messages show it. */
 export function imageOf({ image, build }: Service): string {
   if (!image || build) return "";
-  return withDefaults(image.text)
-    .replace(/^[^/]*[.:$][^/]*\//, "")
-    .replace(/^library\/|[:@].*/g, "");
+  return imageName(withDefaults(image.text));
 }
 
 export function namesInPorts(services: readonly Service[]): Set<string> {

@@ -1,11 +1,13 @@
 // Whose code gets the variables that a Compose file hands to a service.
 import { COMPOSE_NAME } from "../../../formats/compose/files";
-import type { Project } from "../../../formats/compose/model";
-import { loadProject } from "../../../formats/compose/project";
+import type { Build, Mount, Service } from "../../../formats/compose/model";
+import { withDefaults } from "../../../formats/compose/references";
+import { projectOf } from "../../../formats/compose/single-file";
+import { parseDockerfile } from "../../../formats/dockerfile";
 import type { ConfigTree } from "../../../formats/nodes";
 import { parseYaml } from "../../../formats/yaml";
-import { EMPTY_ENVIRONMENT } from "../../../loaders/loader";
-import { query } from "../../../query";
+import { imageName, imageReads } from "../../../references/outside-readers";
+import type { Files } from "../../../workspace/files";
 import { folderOf, isWithin, nameOf } from "../../../workspace/paths";
 import { sourceKindOf } from "../../parse/grammars";
 import type { Program } from "../../program";
@@ -15,35 +17,28 @@ import { isSpringSettings } from "./placeholders";
 const YAML_FILES = /\.ya?ml$/;
 const PROSE_FILES = /\.(?:mdx?|txt|rst)$/;
 
-/** One Compose file, apart from any env file and from what it includes or extends elsewhere. */
-export const projectOf = query(({ documents }: ConfigTree, path: string): Project => {
-  const invocation = { files: [path], folder: folderOf(path), envFiles: [] };
-  return loadProject(invocation, {
-    documentsOf: (file) => (file === path ? documents : []),
-    exists: () => false,
-    variablesOf: () => EMPTY_ENVIRONMENT,
-  });
-});
-
-/** By service. The build may be in a file beside this one, or be that of another service with the same image. */
-function buildContexts({ files }: Program, path: string, text: string): Map<string, string> {
+/** Those of the file, and of the Compose files beside it, which may add a build or a mount to one of them. */
+function servicesRound({ files }: Program, path: string, text: string): Service[] {
   const others = files.filesIn(folderOf(path), (name) => COMPOSE_NAME.test(name) && name !== nameOf(path));
   const treeOf = (file: string): ConfigTree =>
     files.parsed(file, file === path ? text : (files.readText(file) ?? ""), parseYaml);
-  const services = [...others, path].flatMap((file) => projectOf(treeOf(file), file).services);
-  const contexts = new Map<string, string>();
-  const byImage = new Map<string | undefined, string>();
+  return [...others, path].flatMap((file) => projectOf(treeOf(file), file).services);
+}
+
+/** By service. The build may be that of another service with the same image. */
+function buildsOf(services: readonly Service[]): Map<string, Build> {
+  const builds = new Map<string, Build>();
+  const byImage = new Map<string | undefined, Build>();
   for (const { name, image, build } of services) {
-    const context = build?.context;
-    if (context === undefined) continue;
-    contexts.set(name, context);
-    byImage.set(image?.text ?? name, context);
+    if (build?.context === undefined) continue;
+    builds.set(name, build);
+    byImage.set(image?.text ?? name, build);
   }
   for (const { name, image } of services) {
-    const context = byImage.get(image?.text);
-    if (context !== undefined && !contexts.has(name)) contexts.set(name, context);
+    const build = byImage.get(image?.text);
+    if (build && !builds.has(name)) builds.set(name, build);
   }
-  return contexts;
+  return builds;
 }
 
 export function isSource(path: string): boolean {
@@ -51,21 +46,43 @@ export function isSource(path: string): boolean {
   return sourceKindOf(path) !== undefined || LANGUAGES.some(({ files }) => files?.test(path));
 }
 
-/** Whether a service's reads of a key are in the project. A build that only wraps another's image does not count. */
-export function ownershipIn(program: Program, path: string, text: string): (service: string, key: string) => boolean {
-  const contexts = buildContexts(program, path, text);
+/** The outside image that a service runs, or that its build starts from. Empty if that is not known. */
+export function baseImageOf(files: Files, { image, build }: Pick<Service, "image" | "build">): string {
+  if (!build) return imageName(withDefaults(image?.text ?? ""));
+  const { dockerfile = "" } = build;
+  const { stages } = files.parsed(dockerfile, (dockerfile && files.readText(dockerfile)) || "", parseDockerfile);
+  return imageName(stages.at(-1)?.[0]?.text.split(" ")[0] ?? "");
+}
+
+/** Who reads a key in a service's container: the project's files, the outside image, or both. */
+export type Owner = "project" | "image" | "both";
+
+/** A build that only wraps another's image does not make it the project's. */
+export function ownershipIn(program: Program, path: string, text: string): (service: string, key: string) => Owner {
+  const services = servicesRound(program, path, text);
+  const builds = buildsOf(services);
   const paths = program.index.paths();
-  const holdsSource = (context: string): boolean => paths.some((each) => isWithin(each, context) && isSource(each));
-  const withSource = new Set([...new Set(contexts.values())].filter(holdsSource));
+  const holdsSource = (context = ""): boolean => paths.some((each) => isWithin(each, context) && isSource(each));
+  const withSource = new Set([...new Set([...builds.values()].map(({ context }) => context))].filter(holdsSource));
   const springSettings = paths.filter(isSpringSettings);
-  return (service, key) => {
-    const context = contexts.get(service);
-    if (context === undefined) return false;
-    const mentions = program.index.filesWithWord(key).filter((each) => isWithin(each, context));
+  const naming = (key: string, folder: string): string[] =>
+    program.index.filesWithWord(key).filter((each) => isWithin(each, folder) && !PROSE_FILES.test(each));
+
+  const isBuiltIn = (context: string, key: string): boolean => {
     // Spring takes `SERVER_PORT` for `server.port`, so a name that its code does not spell must stay.
     if (springSettings.some((each) => isWithin(each, context)))
-      return mentions.some((each) => isSource(each) || isSpringSettings(each));
-    if (withSource.has(context)) return true;
-    return mentions.some((each) => !YAML_FILES.test(each) && !PROSE_FILES.test(each));
+      return naming(key, context).some((each) => isSource(each) || isSpringSettings(each));
+    return withSource.has(context) || naming(key, context).some((each) => !YAML_FILES.test(each));
+  };
+  const isMounted = ({ source }: Mount, key: string): boolean =>
+    source !== undefined && naming(key, source).some((each) => !COMPOSE_NAME.test(nameOf(each)));
+
+  return (name, key) => {
+    const parts = services.filter((service) => service.name === name);
+    const build = builds.get(name);
+    const hasMounted = parts.some(({ mounts }) => mounts.some((mount) => isMounted(mount, key)));
+    const image = baseImageOf(program.files, { build, image: parts.findLast((part) => part.image)?.image });
+    if (imageReads(image, key)) return hasMounted ? "both" : "image";
+    return hasMounted || (build?.context !== undefined && isBuiltIn(build.context, key)) ? "project" : "image";
   };
 }

@@ -2,13 +2,14 @@
 import { COMPOSE_NAME, resemblesCompose } from "../../../formats/compose/files";
 import type { Project, Reference, Variable } from "../../../formats/compose/model";
 import { handsOn, referencesIn, referencesInDocument } from "../../../formats/compose/references";
+import { projectOf } from "../../../formats/compose/single-file";
 import type { ConfigTree } from "../../../formats/nodes";
 import { parseYaml } from "../../../formats/yaml";
 import { query } from "../../../query";
-import { insertion, type Edit } from "../../../syntax/edits";
 import type { LocalReference } from "../../../references/key-reference";
-import { ownershipIn, projectOf } from "./compose-ownership";
-import { outsideComments, parsedFor, readAt, type Format, type Question } from "./format";
+import { type Edit, insertion } from "../../../syntax/edits";
+import { ownershipIn } from "./compose-ownership";
+import { type Format, outsideComments, parsedFor, type Question, readAt } from "./format";
 import { expansionAt } from "./scripts";
 import { HASH_COMMENT, lexer } from "./syntax";
 
@@ -69,12 +70,12 @@ function readsIn(text: string, path: string, question?: Question): LocalReferenc
   const concerned = variables.filter(({ variable }) => !variable.value || wanted.has(variable.name));
   if (concerned.length === 0) return expansions;
 
-  const isOwn = ownershipIn(question.program, path, text);
+  const ownerOf = ownershipIn(question.program, path, text);
   const names = concerned.flatMap(({ variable, receivers }): LocalReference[] => {
     const read = readAt(text, variable.place, variable.value && !handsOn(variable) ? "set" : "forward");
-    const own = receivers.filter((service) => isOwn(service, read.key));
-    if (own.length === receivers.length) return [read];
-    if (own.length > 0) return [{ ...read, rename: () => undefined }];
+    const owners = receivers.map((service) => ownerOf(service, read.key));
+    if (owners.every((owner) => owner === "project")) return [read];
+    if (owners.some((owner) => owner !== "image")) return [{ ...read, rename: () => undefined }];
     return variable.value ? [] : [{ ...read, rename: keepingName(text, read.end) }];
   });
   return [...expansions, ...names];

@@ -1,8 +1,9 @@
 // A property that takes a new name with its key may be used where it cannot be followed. A rename would break that use.
+import { type KeyReference, unknownRead } from "../../../references/key-reference";
 import type { Span } from "../../../syntax/edits";
-import { moduleSystemOf } from "../../semantics/modules";
-import type { Program } from "../../program";
 import type { KeyDeclaration, Schema } from "../../libraries/schema";
+import type { Program } from "../../program";
+import { moduleSystemOf } from "../../semantics/modules";
 import { accessesIn, takesValue } from "./accesses";
 import { accessesInMarkup } from "./markup";
 import { Owners } from "./owners";
@@ -11,17 +12,17 @@ import { propertiesNamed } from "./properties";
 type Place = Span & { readonly path: string };
 
 /** A property of that name on an object of unknown origin; or the declaration, if only a dependency can be using it. */
-export function lostUseOf(
+export function lostUsesOf(
   program: Program,
   schemas: readonly Schema[],
   key: string,
   isWanted: (path: string) => boolean,
-): Place | undefined {
+): KeyReference[] {
   return schemas
     .flatMap(({ declarations }) => declarations.filter((each) => each.isBoundToProperty))
     .filter((declaration) => declaration.key === key && isWanted(declaration.path))
-    .map((declaration) => firstLostUse(new Owners(program, schemas), declaration, isWanted))
-    .find(Boolean);
+    .flatMap((declaration) => firstLostUse(new Owners(program, schemas), declaration, isWanted) ?? [])
+    .map((place) => unknownRead(key, place, "uses lost"));
 }
 
 function firstLostUse(

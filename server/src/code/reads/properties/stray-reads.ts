@@ -1,18 +1,18 @@
 // Places that seem to read a key, though nothing shows where their object or function comes from.
+import { type KeyReference, unknownRead } from "../../../references/key-reference";
 import { isInside, type Span } from "../../../syntax/edits";
-import type { Program } from "../../program";
+import { SCRIPT_FILES } from "../../libraries/frameworks/places";
 import { readingOf } from "../../libraries/languages";
+import type { Schema } from "../../libraries/schema";
+import type { SourceFile } from "../../parse/source-file";
+import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+import type { Program } from "../../program";
+import { argumentsInFile } from "../../semantics";
+import { declarationsOfMember } from "../../semantics/classes";
 import { lastName } from "../callees";
 import { computedKeysAt, type ComputedRead, computedReads } from "../computed";
 import { isEnvironmentParameter } from "../helpers";
 import { textsGiven } from "../lookups";
-import type { Schema } from "../../libraries/schema";
-import { argumentsInFile } from "../../semantics";
-import { declarationsOfMember } from "../../semantics/classes";
-import type { SourceFile } from "../../parse/source-file";
-import { SCRIPT_FILES } from "../../libraries/frameworks/places";
-import { offsetsOfWord } from "../../parse/text-search";
-import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
 import { type Access, accessesIn, searchedIn, takesValue } from "./accesses";
 import { accessesInMarkup } from "./markup";
 import { type Owner, Owners } from "./owners";
@@ -23,21 +23,21 @@ const SAYS_ENVIRONMENT = /env(?!elop)/i;
 const SAYS_CHANGE = /^(?:set|unset|put|with|add)|remove/i;
 const SAYS_SETTING = /env(?!elop)|config|secret|setting/i;
 
-/** The first in a file that is not among the known places. */
-export function strayReadIn(
+/** `spans` are the places of the name that are not known references. */
+export function strayReadsIn(
   program: Program,
   schemas: readonly Schema[],
-  { path, key, known }: { path: string; key: string; known: readonly Span[] },
-): Span | undefined {
+  { path, key, spans }: { path: string; key: string; spans: readonly Span[] },
+): KeyReference[] {
   // Tests make up their own stand-ins for the settings, and the program works without them.
-  if (program.packages.roleOf(path) === "test") return undefined;
-  const text = program.textOf(path) ?? "";
-  const isNew = (span: Span): boolean => !known.some((each) => isInside(span, each));
-  if (!offsetsOfWord(text, key).some((start) => isNew({ start, end: start + key.length }))) return undefined;
-  const file = program.fileAt(path);
-  if (!file) return undefined;
-  const spans = SCRIPT_FILES.test(path) ? inScript(new Owners(program, schemas), file, text, key) : inCalls(file, key);
-  return [...spans, ...inTables(file, key)].filter(isNew).sort((a, b) => a.start - b.start)[0];
+  const file = spans.length > 0 && program.packages.roleOf(path) !== "test" && program.fileAt(path);
+  if (!file) return [];
+  const search = new Owners(program, schemas);
+  const found = SCRIPT_FILES.test(path) ? inScript(search, file, file.text, key) : inCalls(file, key);
+  const strays = [...found, ...inTables(file, key)];
+  return spans
+    .filter((span) => strays.some((stray) => isInside(span, stray)))
+    .map((span) => unknownRead(key, { ...span, path }, "not followed"));
 }
 
 /** In the other languages a setting often has its key's name, so only a call that says env counts: `env_flag("KEY")`. */

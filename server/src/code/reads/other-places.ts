@@ -1,0 +1,148 @@
+// The places in a source file that have a key's name and do not read it: they set it, mention it, or only look like it.
+import { KEEP_NAME, type LocalReference } from "../../references/key-reference";
+import { startsReaderOf } from "../../references/outside-readers";
+import { isInside, type Span } from "../../syntax/edits";
+import { readingOf } from "../libraries/languages";
+import type { SourceFile } from "../parse/source-file";
+import { hasWord } from "../parse/text-search";
+import { keyOf, type Node, type NodeOf } from "../parse/tree/nodes";
+import type { Program } from "../program";
+import { valueAt } from "../semantics";
+import { isEnvironmentValue } from "./accesses";
+import { lastName } from "./callees";
+import { renamingShorthand } from "./literal-read";
+import { outsideComments } from "./patterns/format";
+
+export interface NameSearch {
+  readonly path: string;
+  readonly key: string;
+  /** The places of the name that are not known references. */
+  readonly spans: readonly Span[];
+  /** The program has an object of settings whose property keeps the key's name, and a test may stand in for that. */
+  readonly isPropertyKept: boolean;
+}
+
+type Use = Pick<LocalReference, "role" | "rename">;
+
+const MENTION: Use = { role: "mention" };
+const SET: Use = { role: "set" };
+/** It may stand for the key, but nothing shows that the program would miss it. */
+const KEPT: Use = { role: "set", rename: KEEP_NAME };
+
+/** As `t.Setenv`, `monkeypatch.delenv`, `withEnv` and Rust's `Command::env_remove` do. */
+const SETS_ONE = /^(?:set|unset|del|put|with|add|stub|mock|remove|clear)_?env|^env_remove$/i;
+/** As `withEnv({ ... })` and Ruby's `ClimateControl.modify(...)` do. */
+const SETS_SEVERAL = /(?:^|\.)(?:set|with|add|stub|mock(?:ed)?|override|patch)_?env\w*$|ClimateControl\.modify$/i;
+/** How `patch.dict`, `stub_const` and `replaceProperty` are told to replace the environment. */
+const ENVIRONMENT_AS_TEXT = new Set(["os.environ", "ENV", "env"]);
+/** The option of a child process, a test runner, a process manager or a deployment. */
+const ENV_OPTION = /^(?:env|env_\w+|envVars|environment|environmentVariables)$/;
+const MOST_VARIABLES_FOLLOWED = 3;
+
+function isEnvironment(file: SourceFile, node: Node): boolean {
+  return isEnvironmentValue(valueAt({ file, node }));
+}
+
+function setsOne({ callee, positional }: NodeOf<"call">): boolean {
+  const name = lastName(callee) ?? "";
+  // Rust's `command.env(key, value)`. With no value, such a method names a key to read.
+  return SETS_ONE.test(name) || (name === "env" && callee.kind === "member" && positional.length === 2);
+}
+
+function changesEnvironment(file: SourceFile, { callee, positional }: NodeOf<"call">): boolean {
+  const namesIt = (node: Node): boolean =>
+    node.kind === "text" ? ENVIRONMENT_AS_TEXT.has(node.text) : isEnvironment(file, node);
+  if (positional.some(namesIt) || SETS_SEVERAL.test(file.text.slice(callee.start, callee.end))) return true;
+  // As in `os.environ.update(...)` and `ENV.to_hash.merge(...)`.
+  let object = callee;
+  while (object.kind === "member" || object.kind === "call") {
+    object = object.kind === "member" ? object.object : object.callee;
+    if (isEnvironment(file, object)) return true;
+  }
+  return false;
+}
+
+/** Whether the entries of an object, or the named arguments of a call, become variables of an environment. */
+function becomesEnvironment(file: SourceFile, node: Node, takesOption: boolean, depth: number = 0): boolean {
+  const { outline } = file;
+  if (node.kind === "call") return changesEnvironment(file, node);
+  if (node.kind === "object" && isEnvironment(file, node)) return true;
+  const parent = outline.parentOf(node);
+  if (parent?.kind === "call") return parent.callee !== node && changesEnvironment(file, parent);
+  if (parent?.kind === "entry") return takesOption && parent.value === node && ENV_OPTION.test(keyOf(parent) ?? "");
+  if (parent?.kind === "spread")
+    return becomesEnvironment(file, outline.parentOf(parent) ?? outline.root, takesOption, depth);
+  if (parent?.kind !== "declaration" || parent.value !== node) return false;
+  const { target } = parent;
+  if (target.kind !== "name") return isEnvironment(file, target);
+  if (depth >= MOST_VARIABLES_FOLLOWED) return false;
+  const variable = file.scopes.variableOf(target);
+  const uses = outline.all("name").filter((each) => each !== target && each.name === target.name);
+  return uses.some(
+    (use) => file.scopes.variableOf(use) === variable && becomesEnvironment(file, use, takesOption, depth + 1),
+  );
+}
+
+/** As in `spawn("psql", { env: { PGPASSWORD } })`, where the name is the command's. */
+function isForOtherProgram(file: SourceFile, node: Node, key: string): boolean {
+  const call = file.outline.enclosing(node, ({ kind }) => kind === "call" || kind === "function");
+  return call.kind === "call" && startsReaderOf(file.text.slice(call.start, call.end), key);
+}
+
+function useOfEntry(file: SourceFile, entry: NodeOf<"entry">, search: NameSearch): Use | undefined {
+  const { key, spans } = search;
+  const owner = file.outline.parentOf(entry);
+  if (!owner || file.scopes.isPattern(entry)) return undefined;
+  const isUsedHere = file.outline.all("member").some(({ nameSpan }) => spans.some((span) => isInside(span, nameSpan)));
+  if (becomesEnvironment(file, owner, !search.isPropertyKept && !isUsedHere)) {
+    if (isForOtherProgram(file, entry, key)) return KEPT;
+    return entry.value.start === entry.key.start ? { ...SET, rename: renamingShorthand(spanOf(entry.key), key) } : SET;
+  }
+  // `KEY: process.env.KEY` is the program's own name for the value.
+  return hasWord(file.text.slice(entry.value.start, entry.value.end), key) ? undefined : KEPT;
+}
+
+function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+function useOfText(file: SourceFile, node: NodeOf<"text">, span: Span, search: NameSearch): Use | undefined {
+  const { text, outline } = file;
+  const parent = outline.parentOf(node);
+  const setting = (): Use => (isForOtherProgram(file, node, search.key) ? KEPT : SET);
+  if (node.text === search.key) {
+    if (parent?.kind === "entry" && parent.key === node) return useOfEntry(file, parent, search);
+    if (parent?.kind === "index") return KEPT;
+    if (parent?.kind === "call" && parent.positional[0] === node && setsOne(parent)) return setting();
+  }
+  // A line of an env file that the code writes, or a variable for a command that it runs.
+  const startsLine = /(?:^|\n)(?:export )?$/.test(text.slice(node.content.start, span.start));
+  return startsLine && text[span.end] === "=" ? setting() : MENTION;
+}
+
+/** For a language that has no parser: a comment or a text in quotes. */
+function looksLikeProse(text: string, { start }: Span): boolean {
+  const before = text.slice(text.lastIndexOf("\n", start) + 1, start);
+  return /^\s*(?:\*|#\s|--|;)|\/[/*]/.test(before) || before.split('"').length % 2 === 0;
+}
+
+/** A variable, a property or a type that only has the key's name is no reference. */
+export function otherReferencesIn(program: Program, search: NameSearch): LocalReference[] {
+  const { path, key, spans } = search;
+  const text = program.textOf(path) ?? "";
+  const file = program.fileAt(path);
+  const comments = readingOf(path)?.unparsed.comments;
+  const isNamed = (node: NodeOf<"name" | "member">): boolean => node.name === key;
+  const hasNamesake = file && [...file.outline.all("name"), ...file.outline.all("member")].some(isNamed);
+  const useAt = (span: Span): Use | undefined => {
+    if (!file || !comments) return looksLikeProse(text, span) ? MENTION : undefined;
+    const node = file.outline.all("text").find((each) => isInside(span, each));
+    if (node) return useOfText(file, node, span, search);
+    // What is left is a comment, a name, or markup, which may use a name.
+    return hasNamesake && outsideComments(comments, text, [span]).length > 0 ? undefined : MENTION;
+  };
+  return spans.flatMap((span) => {
+    const use = useAt(span);
+    return use ? { key, ...span, via: "environment", ...use } : [];
+  });
+}

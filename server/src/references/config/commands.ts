@@ -1,0 +1,68 @@
+// What a key's name means in a command line, or in a line of configuration that borrows the shell's spelling.
+import { endOfLine } from "../../syntax/characters";
+import { insertion, type Span } from "../../syntax/edits";
+import { startsReaderOf } from "../outside-readers";
+import { FORWARD, KEPT, MENTION, READ, SET, type Use } from "./file";
+
+// Each of these is tested on the line up to the name.
+const COMMENT = /^\s*(?:#|\/\/|;|<!--|rem\b)|^[^"']*\s#\s/i;
+/** GitHub's contexts, Terraform's and Helm's variables, and Docker's build secrets. */
+const IN_STORE = /\b(?:secrets|vars?|inputs|outputs)(?:\.|\[["'])$|\bid=$|\/secrets\/$|\bgh (?:secret|variable) set $/;
+const EXPANDED = [
+  /\$[{(]?$/,
+  // PowerShell, VS Code and the Serverless Framework; GitHub's `env.KEY`; LiteLLM's `os.environ/KEY`.
+  /\b(?:env[:.]|environ\/)$/i,
+  // A call in a template or in a line of inline code, as `ENV.fetch("KEY")` and `{{ env "KEY" }}`.
+  /env(?:iron)?(?:\.fetch|\.get)?[[( ]\\?["']$/i,
+  // A search in an env file.
+  /\b(?:grep|sed|awk)\b[^|;&]*[\s"'/^]$/,
+];
+const PASSED_BY_NAME = /(?:^|[\s"'])(?:-e|--env|--build-arg)[ =]["']?$/;
+const LISTED_BY_COMMAND = /\b(?:export|unset|printenv|PassEnv)(?: +[\w=-]+)* +$|,env=$|^\s*env +$/;
+/** As in PHPUnit's `<env name="KEY">`, and in the lists of Terraform and Helm. */
+const NAME_OF_ENTRY = /^\s*(?:- +|<(?:env|server) +)?name *[:=] *["']?$/;
+/** A query string, an option or a property has names of its own. */
+const PART_OF_OTHER_NAME = /[-.?&]$/;
+
+/** Where the name is that of a value in a store outside the project. */
+export function namesStore(text: string, { start }: Span): boolean {
+  return IN_STORE.test(lineBefore(text, start));
+}
+
+export function lineBefore(text: string, offset: number): string {
+  return text.slice(text.lastIndexOf("\n", offset) + 1, offset);
+}
+
+/** The command round an offset, with the lines that a backslash joins to it. */
+function commandAt(text: string, offset: number): string {
+  let start = offset - lineBefore(text, offset).length;
+  while (/\\\r?\n$/.test(text.slice(Math.max(0, start - 3), start))) start = text.lastIndexOf("\n", start - 2) + 1;
+  let end = endOfLine(text, offset);
+  while (text[end - 1] === "\\" && end < text.length) end = endOfLine(text, end + (text[end] === "\r" ? 2 : 1));
+  const before = text
+    .slice(start, offset)
+    .split(/&&|\|\||;/)
+    .at(-1);
+  return `${before}${text.slice(offset, end).split(/&&|\|\||;/)[0]}`;
+}
+
+function isAssigned(before: string, after: string): boolean {
+  if (PART_OF_OTHER_NAME.test(before)) return false;
+  // TOML and its kin have spaces round the sign, and the name first on its line or in its braces.
+  return /^=(?!=)/.test(after) || (/(?:^|[{,])\s*["']?$/.test(before) && /^["']? *=(?!=)/.test(after));
+}
+
+export function useInCommand(text: string, span: Span): Use {
+  const key = text.slice(span.start, span.end);
+  const before = lineBefore(text, span.start);
+  const after = text.slice(span.end, endOfLine(text, span.end));
+  if (IN_STORE.test(before)) return KEPT;
+  if (COMMENT.test(before)) return MENTION;
+  if (EXPANDED.some((each) => each.test(before)) || (before.endsWith("%") && after.startsWith("%"))) return READ;
+  const isForOther = (): boolean => startsReaderOf(commandAt(text, span.start), key);
+  if (isAssigned(before, after)) return isForOther() || after.includes("GITHUB_OUTPUT") ? KEPT : SET;
+  if (PASSED_BY_NAME.test(before))
+    return isForOther() ? { ...FORWARD, rename: (newKey) => [insertion(span.end, `=$${newKey}`)] } : FORWARD;
+  if (LISTED_BY_COMMAND.test(before)) return FORWARD;
+  return NAME_OF_ENTRY.test(before) && /^(?:["']|\s*$)/.test(after) ? SET : MENTION;
+}

@@ -1,0 +1,19 @@
+// Edits that put a new name beside the old one, for a list that other programs need too.
+import type { ConfigNode } from "../../formats/nodes";
+import { insertion, type Span } from "../../syntax/edits";
+import type { Rename } from "../key-reference";
+import { lineBefore } from "./commands";
+
+function separatorIn(text: string, parent: ConfigNode, member: Span): string {
+  const lead = lineBefore(text, member.start);
+  const newLine = (text.includes("\r\n") ? "\r\n" : "\n") + lead;
+  if (!/[[{]/.test(text.charAt(parent.start))) return newLine;
+  return lead.trim() === "" ? `,${newLine}` : ", ";
+}
+
+/** `member` is an entry or an item of `parent`. Its copy has the new key in place of `name`. */
+export function copying(text: string, parent: ConfigNode, member: Span, name: Span): Rename {
+  const before = text.slice(member.start, name.start);
+  const after = text.slice(name.end, member.end).trimEnd() + separatorIn(text, parent, member);
+  return (newKey) => [insertion(member.start, before + newKey + after)];
+}
