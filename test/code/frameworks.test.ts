@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { editsToRename } from "../../server/src/references/key-reference";
-import { SPELLINGS } from "../../server/src/code/libraries/frameworks";
+import { FRAMEWORKS } from "../../server/src/code/libraries/frameworks";
 import { applyEdits } from "../../server/src/syntax/edits";
 import { testInvariants } from "../support/invariants";
 import { codeOf, ROOT } from "../support/project";
@@ -10,7 +10,7 @@ function renames(name: string, marked: string, others = {}) {
   const text = marked.replace(/«(.*?)\|.*?»/g, "$1").replaceAll("§", "OLD");
   const { program } = codeOf({ ...others, [name]: text });
   const path = `${ROOT}/${name}`;
-  const reads = SPELLINGS.flatMap((each) => each.readsIn(program, path, text, "OLD"));
+  const reads = FRAMEWORKS.flatMap((each) => each.readsIn(program, path, text, "OLD"));
   const edits = reads.map((read) => editsToRename(read, "NEW"));
   const actual = edits.includes(undefined) ? "refused" : applyEdits(text, edits.flat());
   return { actual, expected: marked.replace(/«.*?\|(.*?)»/g, "$1").replaceAll("§", "NEW") };

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import ignore from "ignore";
 import { expect, onTestFinished, test } from "vitest";
 import { nodeHost } from "../../server/src/node/host";
-import { lookAt } from "../../server/src/project/clues";
+import { scanFile } from "../../server/src/project/clues";
 import { skimmedOf } from "../../server/src/workspace/files";
 import { GitIgnore } from "../../server/src/workspace/gitignore";
 import { codeOf, projectOf, ROOT } from "../support/project";
@@ -70,7 +70,7 @@ test.each([
   ],
   ...["loadEnv(mode)", '"std-env"'],
 ])("the index sees that %j names the environment", (text) => {
-  expect(lookAt("/a.ts", skimmedOf(text)).glance.hasOthers).toBe(true);
+  expect(scanFile("/a.ts", skimmedOf(text)).summary.usesEnvIndirectly).toBe(true);
 });
 
 test.each([
@@ -105,5 +105,5 @@ test("any list of patterns ignores what the library says", () => {
 
 test.each(["a = process?.env.KEY", "a = process\n  .env.KEY", "a = process ?.env.KEY", "config.get(process.env.KEY)"])(
   "the index sees the key in %j",
-  (text) => expect(lookAt("/a.ts", skimmedOf(text)).glance.keys).toEqual(["KEY"]),
+  (text) => expect(scanFile("/a.ts", skimmedOf(text)).summary.keys).toEqual(["KEY"]),
 );

@@ -40,13 +40,13 @@ async function assertServes(folder, spellFolder, spellFile) {
   }
 }
 
-const SPELLINGS = [
+const FRAMEWORKS = [
   ["file:///C:/", asWritten, asWritten],
   ["file:///c%3A/", asWritten, asVsCode],
   ["a document in another case", asVsCode, inCapitals],
   ["a folder in another case", inCapitals, asVsCode],
 ];
-for (const [name, spellFolder, spellFile] of SPELLINGS)
+for (const [name, spellFolder, spellFile] of FRAMEWORKS)
   test(`server: ${name}`, () => assertServes(project(FILES), spellFolder, spellFile));
 
 testOnShare("server: a UNC URI", () => assertServes(project(FILES, SHARE), asWritten, asWritten));

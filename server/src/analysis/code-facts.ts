@@ -23,8 +23,8 @@ const declarationsByKey = query(({ declarations }: Code): ByKey => {
 });
 
 // These two are queries so that a new read of one key outdates no finding about another.
-const seesAnyRead = query((code: Code) => code.sightedKeys.size > 0 || code.likelyKeys.size > 0);
-const sightedIn = query((code: Code, key: string) => code.sightedKeys.get(key) ?? [], sameList);
+const seesAnyRead = query((code: Code) => code.plainlyReadKeys.size > 0 || code.likelyKeys.size > 0);
+const plainReadersOf = query((code: Code, key: string) => code.plainlyReadKeys.get(key) ?? [], sameList);
 
 interface Basis {
   readonly code: Code | undefined;
@@ -130,8 +130,8 @@ export class CodeFacts {
   }
 
   /** The files of the whole project that plainly read the key, among those whose language has a parser. */
-  sightedIn(key: string): readonly string[] {
-    return this.code ? sightedIn(this.code, key) : [];
+  plainReadersOf(key: string): readonly string[] {
+    return this.code ? plainReadersOf(this.code, key) : [];
   }
 
   /** The files that plainly read the key, going by the index. It parses nothing. */

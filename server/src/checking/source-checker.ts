@@ -17,7 +17,7 @@ const SOURCE_RULES = RULES.filter((rule) => rule.kind === "source");
 
 /** A file that the index lacks, such as a git-ignored one in the editor, may name it. */
 function mayNameEnvironment({ index }: Code, path: string): boolean {
-  return index.glances().has(path) || index.glanceOf(path) === undefined;
+  return index.summaries().has(path) || index.summaryOf(path) === undefined;
 }
 
 /** The one place where a file is skipped unread, for the editor and the command line alike. */

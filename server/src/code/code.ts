@@ -5,7 +5,7 @@ import { Query, QueryMap, sameList } from "../query";
 import type { KeyReference, LocalReference } from "../references/key-reference";
 import type { Files } from "../workspace/files";
 import { SCHEMA_LIBRARIES } from "./libraries";
-import { SPELLINGS } from "./libraries/frameworks";
+import { FRAMEWORKS } from "./libraries/frameworks";
 import { readingOf } from "./libraries/languages";
 import { declares, type KeyDeclaration, type Schema } from "./libraries/schema";
 import type { CodeIndex } from "./parse/code-index";
@@ -104,7 +104,7 @@ export class Code {
   }
 
   /** The same for the languages that have a parser, which the index knows already. */
-  get sightedKeys(): ReadonlyMap<string, readonly string[]> {
+  get plainlyReadKeys(): ReadonlyMap<string, readonly string[]> {
     return this.plainReads.filesByKey;
   }
 
@@ -182,12 +182,12 @@ export class Code {
     const reading = readingOf(path);
     if (reading && isBundle(path, text)) return directReads(reading, path, text, undefined);
     const { direct, indirect } = this.readsOfEnvironment(program, path, text, key);
-    const spelt = SPELLINGS.flatMap((each) => each.readsIn(program, path, text, key));
+    const spelt = FRAMEWORKS.flatMap((each) => each.readsIn(program, path, text, key));
     const properties = propertyReadsIn(program, this.schemas, path, text, key);
     // A declaration that ignores case may spell the key otherwise.
     const spelling = (read: LocalReference): LocalReference =>
       key !== undefined && read.key !== key ? { ...read, key } : read;
-    return united([this.declaredIn(path, text, key), direct, spelt, indirect, properties.map(spelling)]);
+    return mergeReadsByOffset([this.declaredIn(path, text, key), direct, spelt, indirect, properties.map(spelling)]);
   }
 
   private readsOfEnvironment(
@@ -234,21 +234,21 @@ function declarationsIn(schemas: readonly Schema[]): Declared {
 }
 
 /** Of the groups that have a read at one place, the first decides its key. The others only add what they know. */
-function united(groups: readonly (readonly LocalReference[])[]): LocalReference[] {
+function mergeReadsByOffset(groups: readonly (readonly LocalReference[])[]): LocalReference[] {
   const byStart = new Map<number, LocalReference[]>();
   for (const group of groups) {
     const own = new Set<number>();
     for (const read of group) {
       const there = byStart.get(read.start);
       const same = there?.find(({ key }) => key === read.key);
-      if (there && same) there[there.indexOf(same)] = completed(same, read);
+      if (there && same) there[there.indexOf(same)] = fillMissingDetails(same, read);
       else if (there ? own.has(read.start) : addNew(own, read.start)) pushTo(byStart, read.start, read);
     }
   }
   return [...byStart.values()].flat().sort((a, b) => a.start - b.start);
 }
 
-function completed(read: LocalReference, other: LocalReference): LocalReference {
+function fillMissingDetails(read: LocalReference, other: LocalReference): LocalReference {
   // One literal may serve several reads, and is merely tested only if all of them say so.
   const treatment = [read, other].find((each) => each.treatment && each.treatment.kind !== "truthiness")?.treatment;
   const isTested = read.treatment !== undefined && other.treatment !== undefined;

@@ -8,7 +8,7 @@ import { pointerTo, projectDiagnostic, type Pointer } from "../features/project-
 import type { Project } from "../project/project";
 import { TYPING_PAUSE_MS } from "./closed-files";
 
-export interface Surroundings {
+export interface ProjectRoots {
   /** The files whose projects are checked. */
   readonly paths: () => Iterable<string>;
   readonly withCode: <T>(ask: () => T) => Promise<T>;
@@ -36,7 +36,7 @@ export class ProjectFindings {
 
   constructor(
     private readonly project: Project,
-    private readonly surroundings: Surroundings,
+    private readonly roots: ProjectRoots,
   ) {}
 
   /** As of the last pause. */
@@ -54,12 +54,12 @@ export class ProjectFindings {
 
   /** As the files are now, for edits. Ask within `withCode`. */
   round(paths: Iterable<string>): ProjectFinding[] {
-    const { project, surroundings } = this;
-    return rootsOf(project, paths).flatMap((root) => findProjectProblems(project, root, surroundings.reportError));
+    const { project, roots } = this;
+    return rootsOf(project, paths).flatMap((root) => findProjectProblems(project, root, roots.reportError));
   }
 
   mayHaveChanged(): void {
-    this.pause ??= setTimeout(() => void this.check().catch(this.surroundings.onError), TYPING_PAUSE_MS).unref();
+    this.pause ??= setTimeout(() => void this.check().catch(this.roots.onError), TYPING_PAUSE_MS).unref();
     this.pause.refresh();
   }
 
@@ -69,16 +69,16 @@ export class ProjectFindings {
 
   private async check(): Promise<void> {
     if (this.isStopped) return;
-    const results = await this.surroundings.withCode(() => this.findResults());
+    const results = await this.roots.withCode(() => this.findResults());
     const before = this.results;
     this.results = results;
     const paths = new Set([...before.diagnostics.keys(), ...results.diagnostics.keys()]);
-    this.surroundings.onChecked(paths, asText(before) !== asText(results));
+    this.roots.onChecked(paths, asText(before) !== asText(results));
   }
 
   private findResults(): Results {
     const { project } = this;
-    const { paths, docs } = this.surroundings;
+    const { paths, docs } = this.roots;
     const results: Results = { diagnostics: new Map(), pointers: new Map() };
     for (const finding of this.round(paths())) {
       pushTo(results.diagnostics, finding.place.path, projectDiagnostic(project, finding, docs));

@@ -1,9 +1,9 @@
 // One pass over a file finds all that the tools, the schema libraries and the index look for.
-import type { Glance, Look } from "../code/parse/code-index";
+import type { FileSummary, FileScan } from "../code/parse/code-index";
 import { searchFor } from "../code/parse/byte-search";
 import { CODE_CLUES } from "../code/code";
 import { HINTS } from "../code/libraries/languages";
-import { glanceAt } from "../code/reads/file-summary";
+import { summarise } from "../code/reads/file-summary";
 import { wordsIn } from "../code/parse/words";
 import { isBundle, mayBeBundle } from "../packages/bundles";
 import { CLUES } from "../readers";
@@ -13,7 +13,7 @@ const ALL_CLUES = new Set([...CLUES, ...CODE_CLUES]);
 const search = searchFor([...new Set([...ALL_CLUES, ...HINTS])]);
 
 /** Only its words are kept, so that a rename finds it and a key that it names does not count as unused. */
-const BUNDLE: Glance = { keys: [], hasOthers: false, hasPatterns: false, isBundle: true };
+const BUNDLE: FileSummary = { keys: [], usesEnvIndirectly: false, hasPatterns: false, isBundle: true };
 
 function isClue(string: string): boolean {
   return ALL_CLUES.has(string);
@@ -23,10 +23,10 @@ export function cluesIn(file: Skimmed | undefined): string[] {
   return file ? search(file.bytes).filter(isClue) : [];
 }
 
-export function lookAt(path: string, file: Skimmed): Look {
+export function scanFile(path: string, file: Skimmed): FileScan {
   if (mayBeBundle(path, file.bytes.length) && isBundle(path, file.text()))
-    return { words: wordsIn(file, []), clues: [], glance: { ...BUNDLE } };
+    return { words: wordsIn(file, []), clues: [], summary: { ...BUNDLE } };
   const found = search(file.bytes);
   const clues = found.filter(isClue);
-  return { words: wordsIn(file, clues), clues, glance: glanceAt(path, file, found) };
+  return { words: wordsIn(file, clues), clues, summary: summarise(path, file, found) };
 }

@@ -13,7 +13,7 @@ import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
 import type { Evidence } from "./evidence";
 import { othersOf, relativesOf, type OtherFiles } from "./file-group";
 import { selectionOf, type Family, type Selection } from "./selection";
-import type { Surroundings } from "./surroundings";
+import type { ProjectRoots } from "./project-roots";
 
 /** All that a file's findings depend on, apart from its own text and the code index. */
 export interface Context {
@@ -68,7 +68,7 @@ function chooser(family: Family, files: Files, detected: readonly Reader[]): Con
 export function contextOf(
   path: string,
   settings: Settings,
-  { files, git }: Surroundings,
+  { files, git }: ProjectRoots,
   evidence: Evidence | undefined,
 ): Context {
   const load = (paths: readonly string[]): EnvFile[] =>

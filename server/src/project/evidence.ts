@@ -88,7 +88,7 @@ function linksAmong(files: Files, paths: Iterable<string>): Evidence["namesOf"] 
 function unindexedFiles(files: Files, starts: readonly string[], index?: CodeIndex): Map<string, readonly string[]> {
   const folders = new Set([...new Set(starts)].flatMap((start) => files.upFrom(start)));
   const near = [...folders].flatMap((folder) => evidenceFilesOf(files, folder));
-  const unindexed = near.filter((path) => !index?.glanceOf(path) && !isEnvFile(path));
+  const unindexed = near.filter((path) => !index?.summaryOf(path) && !isEnvFile(path));
   return new Map(unindexed.map((path) => [path, cluesOfFile(files, path)]));
 }
 

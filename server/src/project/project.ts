@@ -10,11 +10,11 @@ import type { Files, OpenDocuments } from "../workspace/files";
 import type { Git } from "../workspace/git";
 import type { Host } from "../workspace/host";
 import { folderOf, isOnDisk, isWithin, nameOf, pathOfUri, uriOfPath } from "../workspace/paths";
-import { lookAt } from "./clues";
+import { scanFile } from "./clues";
 import { contextOf, loadersInComments, type Context } from "./context";
 import { evidenceAt, holdsIgnoreRules, type Evidence } from "./evidence";
 import type { Selection } from "./selection";
-import { Surroundings } from "./surroundings";
+import { ProjectRoots } from "./project-roots";
 
 /** A project of so few files is indexed in about the time that it takes to look at the file's own folder. */
 const FILES_INDEXED_AT_ONCE = 64;
@@ -28,7 +28,7 @@ export class Project {
   /** The command line builds an index when it is first asked for; the server does so in the background. */
   indexesAtOnce = false;
   readonly sources: Sources;
-  private readonly surroundings: Surroundings;
+  private readonly roots: ProjectRoots;
   private readonly forced = new Input<readonly Loader[]>([]);
   private readonly knownFolders = new Input<readonly string[]>([]);
   private readonly settings = new Input<(path: string) => Settings>(() => NO_SETTINGS);
@@ -46,20 +46,20 @@ export class Project {
     evidenceAt(this.files, this.sources, { folder, awaitsIndex: this.indexCovering(folder)?.isBuilding === true }),
   );
   private readonly contexts = new QueryMap((path) =>
-    contextOf(path, this.settingsOf(path), this.surroundings, this.evidenceFor(path)),
+    contextOf(path, this.settingsOf(path), this.roots, this.evidenceFor(path)),
   );
 
   constructor(readonly host: Host) {
     this.sources = new Sources(host);
-    this.surroundings = new Surroundings(host, this.open, () => this.folders);
+    this.roots = new ProjectRoots(host, this.open, () => this.folders);
   }
 
   get files(): Files {
-    return this.surroundings.files;
+    return this.roots.files;
   }
 
   get git(): Git {
-    return this.surroundings.git;
+    return this.roots.git;
   }
 
   /** Set by `--loader`, which beats everything. */
@@ -178,7 +178,7 @@ export class Project {
 
   /** The top of the file's repository, or else the outermost known folder that holds it, or else its package. */
   rootOf(path: string): string | undefined {
-    return isOnDisk(path) ? this.surroundings.rootOf(folderOf(path)) : undefined;
+    return isOnDisk(path) ? this.roots.rootOf(folderOf(path)) : undefined;
   }
 
   /** The index may not be built yet: see `isReady`. */
@@ -199,7 +199,7 @@ export class Project {
     this.indexDropped.read();
     let index = this.indexes.get(root);
     if (!index) {
-      index = new CodeIndex(root, this.surroundings, lookAt);
+      index = new CodeIndex(root, this.roots, scanFile);
       this.indexes.set(root, index);
       index.step(FILES_INDEXED_AT_ONCE);
     }
@@ -213,9 +213,9 @@ export class Project {
 
   /** None for a git-ignored folder, which the index leaves out. */
   private indexCovering(folder: string): CodeIndex | undefined {
-    const root = this.surroundings.rootOf(folder);
+    const root = this.roots.rootOf(folder);
     const index = root === undefined ? undefined : this.indexAt(root);
-    return this.surroundings.isIndexed(folder) ? index : undefined;
+    return this.roots.isIndexed(folder) ? index : undefined;
   }
 
   private forgetIndexes(isOutdated: (root: string) => boolean): void {

@@ -60,7 +60,7 @@ export function verdictOn(line: Line): Verdict | undefined {
 function castsOf({ file, key }: Line, value: string): readonly KeyDeclaration[] {
   const { code } = file;
   const found = code.ask(({ index, program }) => {
-    const naming = new Set([...code.sightedIn(key), ...index.filesWithWord(key).filter(isSourceFile)]);
+    const naming = new Set([...code.plainReadersOf(key), ...index.filesWithWord(key).filter(isSourceFile)]);
     const paths = [...naming].filter((path) => code.gets(path, key));
     return paths.length > 0 ? conversionsOf(program, paths, key, value) : [];
   });

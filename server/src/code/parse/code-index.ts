@@ -12,11 +12,11 @@ import { fileTable, type FileLog } from "./file-table";
 import { WordIndex, type Filed } from "./word-index";
 
 /** What the index keeps of a file's reads. Nothing is parsed for it. */
-export interface Glance {
+export interface FileSummary {
   /** The keys that it plainly reads, if its language has a parser. */
   readonly keys: readonly string[];
   /** It also names the environment in some other way: an alias, a computed key, a helper, or the whole of it. */
-  readonly hasOthers: boolean;
+  readonly usesEnvIndirectly: boolean;
   /** It has no parser, and may have reads. Few questions need those, so they are found only when asked for. */
   readonly hasPatterns: boolean;
   /** It is a bundler's output, which is never parsed and says nothing about the program. */
@@ -24,17 +24,17 @@ export interface Glance {
 }
 
 /** What one pass over a file shows. */
-export interface Look {
+export interface FileScan {
   /** See `wordsIn`. */
   readonly words: Int32Array;
   readonly clues: readonly string[];
-  readonly glance: Glance;
+  readonly summary: FileSummary;
 }
 
 interface IndexedFile {
   readonly words: Filed;
   readonly clues: readonly string[] | undefined;
-  readonly glance: Glance;
+  readonly summary: FileSummary;
 }
 
 /** `cancelled`: the user has stopped the building, so nothing waits for it. */
@@ -49,8 +49,8 @@ export function isWorthReading(name: string): boolean {
   return !NOT_WORTH_READING.test(name);
 }
 
-function mayNameEnvironment({ hasOthers, hasPatterns, keys }: Glance): boolean {
-  return hasOthers || hasPatterns || keys.length > 0;
+function mayNameEnvironment({ usesEnvIndirectly, hasPatterns, keys }: FileSummary): boolean {
+  return usesEnvIndirectly || hasPatterns || keys.length > 0;
 }
 
 function byClue(cluesByFile: ReadonlyMap<string, readonly string[]>): Map<string, string[]> {
@@ -97,15 +97,15 @@ export class CodeIndex {
   private readonly clueTable = fileTable(this.log, (path) => this.indexed.get(path)?.clues, sameList);
   private readonly filesByClue = new Query(() => byClue(this.clueTable.get()));
   private readonly withClue = new QueryMap((clue) => this.filesByClue.get().get(clue) ?? [], sameList);
-  private readonly glanceTable = fileTable(
+  private readonly summaryTable = fileTable(
     this.log,
     (path) => {
-      const glance = this.indexed.get(path)?.glance;
-      return glance && mayNameEnvironment(glance) ? glance : undefined;
+      const summary = this.indexed.get(path)?.summary;
+      return summary && mayNameEnvironment(summary) ? summary : undefined;
     },
     sameJson,
   );
-  private readonly bundleTable = fileTable(this.log, (path) => this.indexed.get(path)?.glance.isBundle);
+  private readonly bundleTable = fileTable(this.log, (path) => this.indexed.get(path)?.summary.isBundle);
   private readonly envFileList = new Query(() => this.current(() => [...this.foundEnvFiles].sort()), sameList);
   private readonly wholeness = new Query(() => this.current(() => !this.isOverLimit));
   private readonly withWord = new QueryMap((word) => this.current(() => this.words.filesWith(word).sort()), sameList);
@@ -114,7 +114,7 @@ export class CodeIndex {
   constructor(
     readonly root: string,
     private readonly disk: Disk,
-    private readonly lookAt: (path: string, file: Skimmed) => Look,
+    private readonly scanFile: (path: string, file: Skimmed) => FileScan,
   ) {
     this.packages = new Packages(disk.files, root, () => this.paths());
     this.eachFile = new PathSignals(disk.files.host.ignoresCase);
@@ -195,10 +195,10 @@ export class CodeIndex {
   }
 
   /** A new object each time that the file is read again. */
-  glanceOf(path: string): Glance | undefined {
+  summaryOf(path: string): FileSummary | undefined {
     this.eachFile.read(path);
     this.refresh();
-    return this.indexed.get(path)?.glance;
+    return this.indexed.get(path)?.summary;
   }
 
   isBundle(path: string): boolean {
@@ -210,8 +210,8 @@ export class CodeIndex {
   }
 
   /** Of the few files that may name the environment. */
-  glances(): ReadonlyMap<string, Glance> {
-    return this.glanceTable.get();
+  summaries(): ReadonlyMap<string, FileSummary> {
+    return this.summaryTable.get();
   }
 
   /** `apartFrom` is a file that does not count. */
@@ -313,8 +313,12 @@ export class CodeIndex {
     if (!isWorthReading(name) || !isOwn(name) || this.indexed.has(path)) return;
     const file = this.disk.files.skimUntracked(path);
     if (!file) return;
-    const { words, clues, glance } = this.lookAt(path, file);
-    this.indexed.set(path, { words: this.words.add(path, words), clues: clues.length > 0 ? clues : undefined, glance });
+    const { words, clues, summary } = this.scanFile(path, file);
+    this.indexed.set(path, {
+      words: this.words.add(path, words),
+      clues: clues.length > 0 ? clues : undefined,
+      summary,
+    });
     if (this.changeCount > 0) this.changes.set(path, this.changeCount);
   }
 

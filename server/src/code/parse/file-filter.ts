@@ -5,7 +5,7 @@ import { Query, sameList } from "../../query";
 
 export class FileFilter {
   private readonly indirectUsers = new Query(
-    () => [...this.index.glances()].flatMap(([path, { hasOthers }]) => (hasOthers ? path : [])),
+    () => [...this.index.summaries()].flatMap(([path, { usesEnvIndirectly }]) => (usesEnvIndirectly ? path : [])),
     sameList,
   );
 
@@ -24,7 +24,7 @@ export class FileFilter {
   }
 
   namingEnvironment(): readonly string[] {
-    return [...this.index.glances().keys()];
+    return [...this.index.summaries().keys()];
   }
 
   /** By an alias, a computed key or a helper, or as a whole. */

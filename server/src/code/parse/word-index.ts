@@ -46,15 +46,15 @@ export class WordIndex {
   }
 
   has(word: string): boolean {
-    return this.holdersOf(word).next().done !== true;
+    return this.pathsWith(word).next().done !== true;
   }
 
   /** In the order in which they were added. */
   filesWith(word: string): string[] {
-    return [...this.holdersOf(word)].reverse();
+    return [...this.pathsWith(word)].reverse();
   }
 
-  private *holdersOf(word: string): Generator<string> {
+  private *pathsWith(word: string): Generator<string> {
     const hash = hashOf(word);
     for (let entry = this.find(hash, this.newestOf(hash), 0); entry !== NONE;) {
       const filed = this.files[this.owners[entry] ?? NONE];

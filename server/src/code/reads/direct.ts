@@ -1,13 +1,13 @@
 // The reads that one file shows by itself.
 import type { Span } from "../../syntax/edits";
-import { withSurroundings } from "./patterns/nearby-text";
+import { withNearbyDetails } from "./patterns/nearby-text";
 import type { LocalReference } from "../../references/key-reference";
 import type { SourceFile } from "../parse/source-file";
 import { type Access, accessesIn } from "./accesses";
 import { Handlings } from "./handling";
 import { keyReadsAt, renamingShorthand, renamingWord } from "./literal-read";
 import type { Reading } from "../libraries/languages/reading";
-import { type Sighting, sightingsIn } from "./text-reads";
+import { type TextRead, textReadsIn } from "./text-reads";
 import { typeEntries } from "../libraries/languages/typescript-types";
 
 /** Half-typed code, and what stands in a Rust macro. */
@@ -25,12 +25,12 @@ export function directReads(
 ): LocalReference[] {
   const inTree = file ? readsInTree(reading, file, text) : [];
   const known = new Set(inTree.map(({ end }) => end));
-  const sighted = sightingsIn(reading, text).sightings.filter(({ end }) => !known.has(end));
-  if (sighted.length === 0) return inTree;
+  const inText = textReadsIn(reading, text).textReads.filter(({ end }) => !known.has(end));
+  if (inText.length === 0) return inTree;
   const hasMarkup = reading.unparsed.markup?.test(path) === true;
-  const missed = sighted.filter((each) => isMissed(each, text, file, hasMarkup));
+  const missed = inText.filter((each) => isMissed(each, text, file, hasMarkup));
   const starts = new Set(missed.map(({ start }) => start));
-  return [...inTree.filter(({ start }) => !starts.has(start)), ...missed.map((each) => sightedRead(each, text))];
+  return [...inTree.filter(({ start }) => !starts.has(start)), ...missed.map((each) => referenceOf(each, text))];
 }
 
 function readsInTree(reading: Reading, file: SourceFile, text: string): LocalReference[] {
@@ -60,24 +60,24 @@ function renaming({ key, site, pattern }: Access, name: string): Pick<LocalRefer
   return { rename: pattern && site.start === key.start ? renamingShorthand(span, name) : renamingWord(span) };
 }
 
-function isMissed(sighting: Sighting, text: string, file: SourceFile | undefined, hasMarkup: boolean): boolean {
-  const { from, start, end } = sighting;
+function isMissed(textRead: TextRead, text: string, file: SourceFile | undefined, hasMarkup: boolean): boolean {
+  const { from, start, end } = textRead;
   const isLeftOpen = /["'`]/.test(text.charAt(start - 1)) && text[end] !== text[start - 1];
   if (!file) return true;
   const covers = (span: Span): boolean => span.start <= from && from < span.end;
   const string = file.outline.all("text").find(covers);
   // A bundler's `define` names a read in a string of its own.
   if (string) return string.content.start === from && string.content.end === end;
-  if (isLeftOpen || file.outline.all("opaque").some((node) => UNPARSED.has(node.type) && touches(node, sighting)))
+  if (isLeftOpen || file.outline.all("opaque").some((node) => UNPARSED.has(node.type) && touches(node, textRead)))
     return true;
   return hasMarkup && !file.outline.all("name").some(covers);
 }
 
-function touches(span: Span, { from, end }: Sighting): boolean {
+function touches(span: Span, { from, end }: TextRead): boolean {
   return span.start <= end + 1 && from <= span.end;
 }
 
-function sightedRead({ key, start, end, from }: Sighting, text: string): LocalReference {
+function referenceOf({ key, start, end, from }: TextRead, text: string): LocalReference {
   const via = text.startsWith("import.meta", from) ? "import.meta.env" : "environment";
-  return withSurroundings(text, { key, start, end, role: "read", via });
+  return withNearbyDetails(text, { key, start, end, role: "read", via });
 }

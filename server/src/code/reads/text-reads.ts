@@ -4,34 +4,37 @@ import { outsideComments, spanOfGroup } from "./patterns/format";
 import { detached } from "../parse/text-search";
 import type { Reading } from "../libraries/languages/reading";
 
-export interface Sighting extends Span {
+export interface TextRead extends Span {
   readonly key: string;
   /** Where the expression starts. */
   readonly from: number;
 }
 
-/** `hasOthers`: the environment may also be named in some other way, such as an alias or a computed key. */
-export function sightingsIn({ unparsed }: Reading, text: string): { sightings: Sighting[]; hasOthers: boolean } {
+/** `usesEnvIndirectly`: the environment may also be named in some other way, such as an alias or a computed key. */
+export function textReadsIn(
+  { unparsed }: Reading,
+  text: string,
+): { textReads: TextRead[]; usesEnvIndirectly: boolean } {
   const mentions = Array.from(text.matchAll(unparsed.mention), ({ index }) => index);
   const found = mentions.map((from) => ({
     from,
-    reads: unparsed.reads.flatMap((read) => sightingAt(read, text, from) ?? []),
+    reads: unparsed.reads.flatMap((read) => textReadAt(read, text, from) ?? []),
   }));
   const others = found.flatMap(({ from, reads }) => (reads.length > 0 ? [] : { start: from, end: from + 1 }));
   const mayMatter = others.length > 0 && (unparsed.alsoNamed?.test(text) ?? true);
   return {
-    sightings: outsideComments(
+    textReads: outsideComments(
       unparsed.comments,
       text,
       found.flatMap(({ reads }) => reads),
     ),
-    hasOthers: mayMatter && outsideComments(unparsed.comments, text, others).length > 0,
+    usesEnvIndirectly: mayMatter && outsideComments(unparsed.comments, text, others).length > 0,
   };
 }
 
 const anchored = new WeakMap<RegExp, RegExp>();
 
-function sightingAt(read: RegExp, text: string, from: number): Sighting | undefined {
+function textReadAt(read: RegExp, text: string, from: number): TextRead | undefined {
   const pattern = anchored.get(read) ?? new RegExp(read, `${read.flags}y`);
   anchored.set(read, pattern);
   pattern.lastIndex = from;

@@ -6,7 +6,7 @@ import { readingOf } from "../../code/libraries/languages";
 import { UPPER_CASE_KEY } from "../../code/parse/code-index";
 import { offsetsOfWord } from "../../code/parse/text-search";
 import { patternReadsIn } from "../../code/reads/patterns";
-import { sightingsIn } from "../../code/reads/text-reads";
+import { textReadsIn } from "../../code/reads/text-reads";
 import { isSourceFile } from "../../code/source-paths";
 import { LIMITS } from "../../limits";
 import { isTest } from "../../packages/roles";
@@ -58,7 +58,7 @@ function searchableTextOf(file: AnalysedFile, { kind, path }: Unindexed): string
 /** Where the first read stands that shows without parsing, as `process.env.KEY` does. */
 function plainReadIn(path: string, text: string, name: string): number | undefined {
   const reading = readingOf(path);
-  const reads = [...(reading ? sightingsIn(reading, text).sightings : []), ...patternReadsIn(path, text)];
+  const reads = [...(reading ? textReadsIn(reading, text).textReads : []), ...patternReadsIn(path, text)];
   return reads.find(({ key }) => key === name)?.start;
 }
 

@@ -1,11 +1,11 @@
 // https://docs.adonisjs.com/guides/getting-started/environment-variables
 import { callsOf } from "../../semantics";
-import { argumentRead, parsedSpelling, schemaEntries, SCRIPT_FILES } from "./places";
+import { argumentRead, parsedFramework, schemaEntries, SCRIPT_FILES } from "./places";
 
 const GETTER = /(?:\bstart\/env(?:\.js)?|^@ioc:Adonis\/Core\/Env)\.(?:get|getOrFail)$/;
 const SCHEMAS = ["@adonisjs/core/env.Env.schema.", "@adonisjs/env.Env.schema.", "@ioc:Adonis/Core/Env.schema."];
 
-export const ADONIS = parsedSpelling(SCRIPT_FILES, ["start/env", "Adonis/Core/Env", "@adonisjs/"], (file) => [
+export const ADONIS = parsedFramework(SCRIPT_FILES, ["start/env", "Adonis/Core/Env", "@adonisjs/"], (file) => [
   ...callsOf(file, (callee) => GETTER.test(callee)).flatMap((call) => argumentRead(file, call)),
   ...SCHEMAS.flatMap((prefix) => schemaEntries(file, prefix)),
 ]);

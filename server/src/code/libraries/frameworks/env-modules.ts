@@ -9,7 +9,7 @@ import type { Node, NodeOf } from "../../parse/tree/nodes";
 import {
   argumentRead,
   keepingName,
-  parsedSpelling,
+  parsedFramework,
   propertyReads,
   readOf,
   schemaEntries,
@@ -116,4 +116,4 @@ function readsIn(file: SourceFile): LocalReference[] {
   ];
 }
 
-export const ENV_MODULES = parsedSpelling(SCRIPT_FILES, ["$env/", "astro:env/", "envField"], readsIn);
+export const ENV_MODULES = parsedFramework(SCRIPT_FILES, ["$env/", "astro:env/", "envField"], readsIn);

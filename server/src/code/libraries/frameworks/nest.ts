@@ -2,7 +2,7 @@
 import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
 import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
-import { argumentRead, parsedSpelling, SCRIPT_FILES } from "./places";
+import { argumentRead, parsedFramework, SCRIPT_FILES } from "./places";
 
 const SERVICE = "@nestjs/config.ConfigService";
 const GETTERS = new Set(["get", "getOrThrow"]);
@@ -69,7 +69,7 @@ export function isServiceGetter(file: SourceFile, { callee }: NodeOf<"call">): b
   return callee.kind === "member" && GETTERS.has(callee.name) && isService(file, callee.object);
 }
 
-export const NEST = parsedSpelling(SCRIPT_FILES, ["@nestjs/config"], (file) =>
+export const NEST = parsedFramework(SCRIPT_FILES, ["@nestjs/config"], (file) =>
   file.outline
     .all("call")
     .filter((call) => isServiceGetter(file, call))

@@ -5,17 +5,17 @@ import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
 import { detached } from "../../parse/text-search";
 import type { Node, NodeOf } from "../../parse/tree/nodes";
-import type { Spelling } from "./framework";
+import type { Framework } from "./framework";
 
 export const SCRIPT_FILES = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 export const UPPER_CASE = /^[A-Z][A-Z\d_]*$/;
 
 /** A file is parsed for it only if it holds one of the words. */
-export function parsedSpelling(
+export function parsedFramework(
   files: RegExp,
   words: readonly string[],
   readsIn: (file: SourceFile) => LocalReference[],
-): Spelling {
+): Framework {
   return {
     readsIn: (program, path, text, key) => {
       const mayRead = (): boolean => words.some((word) => text.includes(word)) && text.includes(key ?? "");

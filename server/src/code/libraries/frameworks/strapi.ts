@@ -2,7 +2,7 @@
 import type { ValueType } from "../../../values/types";
 import type { SourceFile } from "../../parse/source-file";
 import type { Node } from "../../parse/tree/nodes";
-import { argumentRead, parsedSpelling } from "./places";
+import { argumentRead, parsedFramework } from "./places";
 
 const CONFIG_FILES = /\/config\/.*\.[cm]?[jt]s$/;
 const CASTS: ReadonlyMap<string, ValueType> = new Map([
@@ -18,7 +18,7 @@ function isHelper(file: SourceFile, node: Node): boolean {
   return definitions.some(({ parameterOf, steps }) => parameterOf !== undefined && steps.join(".") === "env");
 }
 
-export const STRAPI = parsedSpelling(CONFIG_FILES, ["env"], (file) =>
+export const STRAPI = parsedFramework(CONFIG_FILES, ["env"], (file) =>
   file.outline.all("call").flatMap((call) => {
     const { callee } = call;
     const type = callee.kind === "member" ? CASTS.get(callee.name) : undefined;

@@ -3,7 +3,7 @@ import type { ValueType } from "../../../values/types";
 import type { LocalReference } from "../../../references/key-reference";
 import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
-import { argumentRead, literalRead, parsedSpelling } from "./places";
+import { argumentRead, literalRead, parsedFramework } from "./places";
 
 const METHOD = /(?:^|\/)viper(?:\.(?:New|GetViper)\(\))?\.(?<method>\w+)$/;
 const TAKES_KEY = /^(?:Get\w*|IsSet|SetDefault|(?:Must)?BindEnv)$/;
@@ -27,4 +27,4 @@ function readsIn(file: SourceFile): LocalReference[] {
   });
 }
 
-export const VIPER = parsedSpelling(/\.go$/, ["spf13/viper"], readsIn);
+export const VIPER = parsedFramework(/\.go$/, ["spf13/viper"], readsIn);

@@ -11,8 +11,8 @@ import { dottedName, externalRoot, lastPart } from "../../semantics/names";
 import { nameOfType } from "../../semantics/types";
 import type { Value } from "../../semantics/value";
 import { isNamed } from "../../parse/tree/nodes";
-import { parsedSpelling, propertyReads, SCRIPT_FILES, UPPER_CASE } from "./places";
-import type { Spelling } from "./framework";
+import { parsedFramework, propertyReads, SCRIPT_FILES, UPPER_CASE } from "./places";
+import type { Framework } from "./framework";
 
 const r = String.raw;
 const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)(?:\.(?:example|sample|template))?$/;
@@ -100,14 +100,14 @@ function typeEntries(text: string): LocalReference[] {
   return outsideComments(SCRIPT_COMMENTS, text, [...entries, ...picked]);
 }
 
-const USES = parsedSpelling(SCRIPT_FILES, ["env", "Env", "Bindings"], (file) =>
+const USES = parsedFramework(SCRIPT_FILES, ["env", "Env", "Bindings"], (file) =>
   propertyReads(file, (node) => choicesOf(valueAt({ file, node })).some(isBindings)).filter(({ key }) =>
     UPPER_CASE.test(key),
   ),
 );
 
 /** The entries of the `Env` type and of Wrangler's `vars` count, since a rename must change them with the code. */
-export const WORKERS: Spelling = {
+export const WORKERS: Framework = {
   readsIn: (program, path, text, key) => {
     const isScript = SCRIPT_FILES.test(path);
     if (!(isScript || CONFIG_FILE.test(nameOf(path))) || !isInWorker(program, path)) return [];

@@ -1,7 +1,7 @@
 // Reads of the environment in the languages and configuration files that have no parser.
 import { nameOf } from "../../../workspace/paths";
 import type { LocalReference } from "../../../references/key-reference";
-import type { Spelling } from "../../libraries/frameworks/framework";
+import type { Framework } from "../../libraries/frameworks/framework";
 import { COMPOSE } from "./compose";
 import type { Format, Question } from "./format";
 import { HTML } from "./html";
@@ -56,7 +56,7 @@ export function patternReadsIn(path: string, text: string, question?: Question):
   return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
 }
 
-export const PATTERNS: Spelling = {
+export const PATTERNS: Framework = {
   readsIn: (program, path, text, key) =>
     patternReadsIn(path, text, { program, key }).filter((read) => key === undefined || read.key === key),
 };

@@ -1,6 +1,6 @@
 // How each language with no parser reads the environment. A new one is a row of LANGUAGES, and a glob in index.ts.
 import { type Format, matchesOf, outsideComments } from "./format";
-import { withSurroundings } from "./nearby-text";
+import { withNearbyDetails } from "./nearby-text";
 import { called, HASH_COMMENT, lexer, LINE_COMMENT, pattern, quoted, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
 
 const r = String.raw;
@@ -22,7 +22,7 @@ function format(files: RegExp, comments: RegExp, reads: readonly RegExp[]): Form
     files,
     readsIn: (text) =>
       /env/i.test(text)
-        ? outsideComments(comments, text, matchesOf(reads, text)).map((read) => withSurroundings(text, read))
+        ? outsideComments(comments, text, matchesOf(reads, text)).map((read) => withNearbyDetails(text, read))
         : [],
   };
 }

@@ -39,7 +39,7 @@ const FALLBACKS: readonly RegExp[] = [
   new RegExp(r`^["']\)\s*\{\s*${LITERAL}`),
 ];
 
-export function withSurroundings(text: string, read: LocalReference): LocalReference {
+export function withNearbyDetails(text: string, read: LocalReference): LocalReference {
   const before = text.slice(Math.max(0, read.start - CONTEXT), read.start);
   const after = text.slice(read.end, read.end + CONTEXT);
   const typed = TYPES_BEFORE.find(([each]) => each.test(before)) ?? TYPES_AFTER.find(([each]) => each.test(after));

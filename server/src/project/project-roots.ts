@@ -7,7 +7,7 @@ import type { Host } from "../workspace/host";
 import { isWithin } from "../workspace/paths";
 
 /** The disk, and how it falls into projects. */
-export class Surroundings {
+export class ProjectRoots {
   readonly files: Files;
   readonly git: Git;
   private readonly unindexed = new QueryMap((folder) => {
