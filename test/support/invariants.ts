@@ -22,8 +22,8 @@ function questionsAbout(files: Files, keys: readonly string[]) {
   const names = Object.keys(files);
   const questions: Record<string, () => unknown> = {
     declarations: () =>
-      code().declarations.map(({ path, start, end, judge, rename: _, ...rest }) => {
-        return [written(path, { start, end }), rest, ["", "x", "1"].map(judge)];
+      code().declarations.map(({ path, start, end, judge, ...rest }) => {
+        return [written(path, { start, end }), { ...rest, rename: undefined }, ["", "x", "1"].map(judge)];
       }),
   };
   for (const key of keys)
