@@ -24,6 +24,8 @@ const CORE = [
   "operations",
   "features",
 ];
+/** The same inside code/. The libraries and the search for reads are one layer, since each has a list of the other's. */
+const CODE = [["parse"], ["semantics"], ["libraries", "reads"], ["startup"]];
 const FRONT_ENDS = ["node", "lsp", "cli"];
 const LAYERS = [...CORE, ...FRONT_ENDS];
 
@@ -55,12 +57,19 @@ const VOUCHING = [
   'TSAsExpression TSTypeReference[typeName.name="Shown"]',
 ].map((selector) => ({ selector, message: USE_THE_GATE }));
 
-function layerRules(layer, position) {
+/** `inner` narrows the rules to some folders of the layer, and names the others there that they must not import. */
+function layerRules(layer, inner) {
+  const position = LAYERS.indexOf(layer);
   const later = LAYERS.slice(position + 1);
   const patterns =
     later.length > 0
       ? [{ regex: `^(\\.\\./)+(${later.join("|")})(/|$)`, message: `${layer}/ comes before that folder.` }]
       : [];
+  if (inner?.later.length > 0)
+    patterns.push({
+      regex: `^(\\.\\./)+(${inner.later.join("|")})(/|$)`,
+      message: "That folder of code/ comes later.",
+    });
   if (CORE.includes(layer))
     patterns.push({ regex: "^node:|^vscode-[a-z]+/node$", message: "Only the front ends touch the system." });
   const mayNameLoaders = NAME_LOADERS.includes(layer);
@@ -68,7 +77,7 @@ function layerRules(layer, position) {
   if (layer !== "analysis") patterns.push(...BEHIND_THE_GATE);
   const restrictedGlobals = CORE.includes(layer) ? ["process", "Buffer", "fetch"] : [];
   return {
-    files: [`server/src/${layer}/**`],
+    files: inner ? inner.folders.map((each) => `server/src/${layer}/${each}/**`) : [`server/src/${layer}/**`],
     rules: {
       "no-restricted-imports": ["error", { patterns }],
       "no-restricted-globals": ["error", ...restrictedGlobals],
@@ -98,7 +107,8 @@ export default defineConfig(
       "@typescript-eslint/no-unsafe-return": "error",
     },
   },
-  LAYERS.map(layerRules),
+  LAYERS.map((layer) => layerRules(layer)),
+  CODE.map((folders, at) => layerRules("code", { folders, later: CODE.slice(at + 1).flat() })),
   {
     files: ["server/src/analysis/gate/**", "server/src/values/shown.ts"],
     rules: { "no-restricted-syntax": ["error", ...ID_COMPARISONS] },
