@@ -1,6 +1,7 @@
 // Public keys on their way into an image's build. The projects are model-written.
 import { expect, test } from "vitest";
-import { fateOn } from "../support/ways";
+import { checkProject } from "../support/project";
+import { fateOn, repairOn } from "../support/ways";
 
 const KEY = "VITE_API_URL";
 const json = JSON.stringify;
@@ -34,6 +35,10 @@ test.each([
   [{ ".dockerignore": "", ...DECLARED }, "lost at compose.yaml"],
   [{ ".dockerignore": ".env\n", ".env.production": `${KEY}=/api\n` }, "arrives"],
 
+  [
+    { ...dockerfile(`ARG ${KEY}=/api\n`), ...compose(`    build: .\n    environment: [${KEY}]\n`) },
+    "lost at compose.yaml",
+  ],
   [compose("    build: .\n"), "left out"],
   [dockerfile(`ARG ${KEY}=/api\n`), "left out"],
   [dockerfile(`ENV ${KEY}=PLACEHOLDER\n`), "left out"],
@@ -48,12 +53,14 @@ test.each([
   [{ "entrypoint.sh": `sed -i "s|__URL__|$${KEY}|" /html/*.js\n` }, "unknown"],
   [{ "entrypoint.sh": "envsubst < config.tpl > config.js\n" }, "unknown"],
   [{ "vite.config.js": `export default { define: { "import.meta.env.${KEY}": '"/"' } };` }, "unknown"],
+  [{ ...dockerfile("", "CMD ./start.sh\n"), "start.sh": "npm run build && npx serve dist\n" }, "unknown"],
   [{ "server.js": `res.send(process.env.${KEY});` }, "unknown"],
   [manifest({ build: "vite build" }, { "@import-meta-env/unplugin": "*" }), "unknown"],
 
   [dockerfile("", 'CMD ["npm", "run", "dev"]\n'), "not needed"],
   [dockerfile("", "FROM nginx\n"), "not needed"],
   [compose("    build: .\n    env_file: .env\n    volumes: [.:/app]\n"), "not needed"],
+  [{ ...dockerfile("", ""), ...compose("    build: .\n    env_file: .env\n    command: npm run dev\n") }, "not needed"],
   [manifest({ build: "tsc" }), "not needed"],
 ])("with %j the key is %s", (files, fate) => expect(fateOn("Image", KEY, { ...SHOP, ...files })).toBe(fate));
 
@@ -86,5 +93,34 @@ test("the build is followed into a package of a workspace", () => {
       Dockerfile: "FROM node\nCOPY . /src\nRUN cd /src/apps/web; true\nWORKDIR /src\nRUN pnpm --filter web build",
     }),
   ).toBe(NO_ARG);
+  const pruning =
+    "FROM node AS all\nCOPY . /app\nWORKDIR /app\nRUN npx turbo@2 prune web --docker\nFROM node\nWORKDIR /web\n";
+  expect(fateWith({ Dockerfile: `${pruning}COPY --from=all /app/out/full/ .\nRUN turbo build -F web` })).toBe(NO_ARG);
+  expect(fateWith({ Dockerfile: "FROM node\nCOPY . .\nRUN npm run build -w apps/web" })).toBe(NO_ARG);
   expect(fateWith({ ...PASSED, ...DECLARED })).toBe("arrives");
+});
+
+test("one finding stands at the build, and none at the service", () => {
+  const files = { ...SHOP, ".env": `${KEY}=/a\nVITE_NAME=b\n`, "src/name.js": "show(import.meta.env.VITE_NAME);" };
+  expect(checkProject(files)).toEqual(["warning not-in-build Dockerfile[RUN npm ci && npm run build]"]);
+});
+
+test.each([
+  ["    build: . # here\n", `    build: # here\n      context: .\n      args:\n        ${KEY}: \${${KEY}}\n`],
+  ["    build:\n      context: .\n", `    build:\n      context: .\n      args:\n        ${KEY}: \${${KEY}}\n`],
+  ["    build:\n      args:\n        - A\n", `    build:\n      args:\n        - A\n        - ${KEY}\n`],
+])("the fix adds the ARG, and makes %j into %j", (before, after) => {
+  const files = { ...SHOP, ...dockerfile("# Build it.\n"), ...compose(`${before}    env_file: .env\n`) };
+  const changed = repairOn("Image", KEY, files);
+  expect(changed).toEqual({ ...dockerfile(`ARG ${KEY}\n# Build it.\n`), ...compose(`${after}    env_file: .env\n`) });
+  expect(fateOn("Image", KEY, { ...files, ...changed })).toBe("arrives");
+});
+
+test("the fix puts the ARG above an ENV that hands it on", () => {
+  expect(repairOn("Image", KEY, { ...SHOP, ...PASSED, ...dockerfile(`ENV ${KEY}=$${KEY}\n`) })).toEqual(DECLARED);
+});
+
+test("there is no fix where Compose could not fill in the argument", () => {
+  const files = { ...SHOP, ".env": "", "web.env": SHOP[".env"], ...compose("    build: .\n    env_file: web.env\n") };
+  expect(repairOn("Image", KEY, files)).toEqual({});
 });

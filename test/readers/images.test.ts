@@ -33,6 +33,7 @@ test.each([
   [`${BUILDER}RUN rm -f .env`, "unknown"],
   [`${BUILDER}RUN rm -f /app/.env*`, "unknown"],
   [`${BUILDER}RUN rm -rf /tmp/*`, "/app/.env"],
+  [`${BUILDER}RUN turbo prune web --docker\nFROM node\nCOPY --from=build /app/out/full .`, "unknown"],
   ["FROM a\nRUN cp .env.example .env", "unknown"],
   ["FROM a\nARG SOURCE\nCOPY $SOURCE .", "unknown"],
   ["FROM a\nCOPY --exclude=.env . .", "unknown"],

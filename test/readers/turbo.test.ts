@@ -1,5 +1,6 @@
 // What passes Turborepo's strict mode was checked against turbo 2.11. The projects are model-written.
 import { expect, test } from "vitest";
+import { checkProject } from "../support/project";
 import { fateOn, repairOn } from "../support/ways";
 
 const json = JSON.stringify;
@@ -27,6 +28,12 @@ test.each([
   [root("set -a && . ./.env && turbo run site#build"), LOST],
   [{ ...root("dotenv -- turbo dev"), ...site({ dev: "tsx watch build.js" }) }, LOST],
   [{ ...root("dotenv -- turbo dev"), ...site({ dev: "tsc --watch" }) }, "not needed"],
+  [
+    {
+      "package.json": json({ workspaces: ["apps/*"], scripts: { load: "dotenv", build: "pnpm load -- turbo build" } }),
+    },
+    LOST,
+  ],
   [site({ build: "tsc" }), "not needed"],
   [root("turbo run build"), "not needed"],
   [root("dotenv -- turbo run build --filter=!site"), "not needed"],
@@ -80,4 +87,8 @@ test.each([
   ['{"tasks": {"build": {"env": ["!CMS_*"]}}}', undefined],
 ])("the fix makes %j into %j", (before, after) => {
   expect(repairOn("Turborepo", "CMS_URL", { ...blog(), "turbo.json": before })["turbo.json"]).toBe(after);
+});
+
+test("one finding stands at the list", () => {
+  expect(checkProject(blog())).toEqual(['warning not-in-turbo turbo.json["env"]']);
 });

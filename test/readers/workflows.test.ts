@@ -1,5 +1,6 @@
 // A GitHub Actions build that runs a schema. The projects are model-written.
 import { expect, test } from "vitest";
+import { checkProject, repaired } from "../support/project";
 import { fateOn } from "../support/ways";
 
 const FILE = ".github/workflows/ci.yml";
@@ -42,3 +43,17 @@ test.each([
   [schema("z.url()", "SKIP", "const load = () =>"), "not needed"],
   [{ "next.config.js": "export default {};" }, "not needed"],
 ])("with %j the key is %s", (files, fate) => expect(fateOn("GitHub", "SEARCH_URL", { ...SITE, ...files })).toBe(fate));
+
+test("the finding stands at the step, also in a fresh clone", () => {
+  expect(checkProject(SITE)).toEqual([`warning not-in-workflow ${FILE}[run]`]);
+});
+
+test.each([
+  ["        env:\n          A: 1\n", "        env:\n          A: 1\n"],
+  ["", "        env:\n"],
+])("the fix takes the key from the secrets, after %j", (before, after) => {
+  const step = SITE[FILE].slice(0, SITE[FILE].lastIndexOf("        env:"));
+  const files = repaired({ ...SITE, [FILE]: step + before });
+  expect(files[FILE]).toBe(`${step}${after}          SEARCH_URL: \${{ secrets.SEARCH_URL }}\n`);
+  expect(checkProject(files)).toEqual([]);
+});

@@ -27,6 +27,7 @@ test.each([
 
 test.each([
   [SHOP, ".env\n"],
+  [{ ...SHOP, "api/.env": SECRET }, ".env\napi/.env\n"],
   [{ ...SHOP, ".dockerignore": "dist\r\nlogs" }, "dist\r\nlogs\r\n.env\r\n"],
   [{ ...SHOP, Dockerfile: "FROM node\nCOPY .env .\n" }, undefined],
 ])("the fix for %j gives the .dockerignore %j", (files, text) => {

@@ -132,7 +132,7 @@ export function looksUnshipped(path: string, from: string): boolean {
   return parts.flatMap(wordsIn).some((word) => SERVER_WORDS.has(word));
 }
 
-const LOCAL_WORDS = setOf("dev development devcontainer local debug");
+const LOCAL_WORDS = setOf("dev development devcontainer local debug playwright cypress");
 
 /** For a Dockerfile or a stage whose image stays on the developer's machine: `Dockerfile.dev`, `test`. */
 export function namesLocalUse(name: string): boolean {

@@ -26,6 +26,9 @@ import { missingEnvFile } from "./missing-env-file";
 import { missingKeys } from "./missing-keys";
 import { misspeltKey } from "./misspelt-key";
 import { neverLoaded } from "./never-loaded";
+import { notInBuild } from "./not-in-build";
+import { notInTurbo } from "./not-in-turbo";
+import { notInWorkflow } from "./not-in-workflow";
 import { notInterpolated } from "./not-interpolated";
 import { notPassed } from "./not-passed";
 import { overriddenKey } from "./overridden-key";
@@ -112,6 +115,9 @@ const CHECKS: readonly Rule[] = [
   missingEnvFile,
   notInterpolated,
   notPassed,
+  notInBuild,
+  notInTurbo,
+  notInWorkflow,
   overriddenKey,
   unsetVariable,
   databasePassword,

@@ -1,111 +1,78 @@
-// Edits of a service's `environment` that keep the file's comments and layout.
-import { insertion, type Edit } from "../../syntax/edits";
+// Edits of a service's `environment` and `build.args` that keep the file's comments and layout.
+import type { Edit } from "../../syntax/edits";
 import { isObject } from "../../workspace/config";
-import { yields } from "../checked-edits";
-import { dataOf, entriesOf, isNull, nodeAt, type ConfigNode, type Entry } from "../nodes";
+import { entriesOf, nodeAt, type Entry } from "../nodes";
 import { parseYaml } from "../yaml";
+import {
+  addingEntries,
+  checked,
+  indentAt,
+  indentStepOf,
+  lineEndAt,
+  lineStartAt,
+  linesAt,
+  spelt,
+  withEntries,
+  type Field,
+  type Written,
+} from "../yaml-edits";
 import type { Service, Variable } from "./model";
 import { handsOn } from "./references";
-
-/** A name, with no value if it stands alone. */
-type Written = readonly [name: string, value: string | undefined];
-
-function lineStartAt(text: string, offset: number): number {
-  return text.lastIndexOf("\n", offset - 1) + 1;
-}
-
-function indentAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset)))?.[0] ?? "";
-}
-
-function lineEndAt(text: string, offset: number): number {
-  return offset + text.slice(offset).search(/\r?\n|$/);
-}
-
-/** The comments and blank lines at the end of a block lead in what follows. */
-function endOfBlock(text: string, { start, end }: ConfigNode): number {
-  const lines = [...text.slice(start, end).matchAll(/^[ \t]*[^\s#]/gm)];
-  return lineEndAt(text, start + (lines.at(-1)?.index ?? 0));
-}
-
-function linesAt(text: string, offset: number, lines: readonly string[]): Edit {
-  const lineBreak = text.includes("\r\n") ? "\r\n" : "\n";
-  return insertion(offset, lines.map((line) => lineBreak + line).join(""));
-}
-
-function spelt([name, value]: Written, style: Variable["style"], quote: string): string {
-  if (style === "list") return quote + (value === undefined ? name : `${name}=${value}`) + quote;
-  return value === undefined ? `${name}:` : `${name}: ${quote}${value}${quote}`;
-}
 
 function quoteOf(text: string, { style, place, value }: Variable): string {
   const first = style === "list" ? text.charAt(place.start - 1) : text.charAt(value?.place.start ?? -1);
   return first === '"' || first === "'" ? first : "";
 }
 
-/** Nothing unless the file then says the same, but for what `change` makes of that service's `environment`. */
-function checked(
-  text: string,
-  service: Service,
-  edit: Edit,
-  change: (environment: unknown) => unknown,
-): Edit[] | undefined {
-  // A copy through JSON parts the aliases from their anchors, so an edit of a shared anchor is refused.
-  const documents = JSON.parse(JSON.stringify(parseYaml(text).documents.map((node) => dataOf(node)))) as unknown[];
-  const definitions = documents.map((each) => isObject(each) && isObject(each.services) && each.services[service.name]);
-  const definition = definitions.find(isObject);
-  if (definition) Object.assign(definition, { environment: change(definition.environment) });
-  return definition && yields(text, [edit], parseYaml, documents) ? [edit] : undefined;
-}
-
-function withEntries(environment: unknown, added: readonly Written[], style: Variable["style"]): unknown {
-  if (style === "mapping") {
-    const entries = Object.fromEntries(added.map(([name, value]) => [name, value ?? null]));
-    return { ...(isObject(environment) ? environment : {}), ...entries };
-  }
-  const items: unknown[] = Array.isArray(environment) ? environment : [];
-  return [...items, ...added.map((each) => spelt(each, style, ""))];
-}
-
 function definitionIn(text: string, { name }: Service): Entry | undefined {
   return parseYaml(text).documents.flatMap((document) => entriesOf(nodeAt(document, "services")).get(name) ?? [])[0];
 }
 
-/** Adds entries that pass the keys on, written as the service's last such entry is. `text` is of the file that defines it. */
-export function passingOn(text: string, service: Service, keys: readonly string[]): Edit[] | undefined {
-  const definition = definitionIn(text, service);
-  if (definition?.value.kind !== "mapping" || !keys.every((key) => /^[A-Z_]\w*$/i.test(key))) return undefined;
-  const entry = definition.value.entries.get("environment");
-  const node = entry && !isNull(entry.value) ? entry.value : undefined;
-  const style = node?.kind === "sequence" ? "list" : "mapping";
-  const neighbours = [...service.environment.values()].filter((each) => each.place.path === service.place.path);
+function environmentOf({ name }: Service): Field {
+  return { owner: ["services", name], name: "environment" };
+}
+
+/** Entries that pass the keys on, written as the last such entry among `variables` is. */
+function passingEntries(
+  text: string,
+  path: string,
+  variables: Service["environment"],
+  keys: readonly string[],
+): [Written[], quote: string] {
+  const neighbours = [...variables.values()].filter((each) => each.place.path === path);
   const model = neighbours.findLast(handsOn) ?? neighbours.at(-1);
   const added = keys.map((key): Written => [key, model && !model.value ? undefined : `\${${key}}`]);
-  const change = (environment: unknown): unknown => withEntries(environment, added, style);
+  return [added, model && handsOn(model) ? quoteOf(text, model) : ""];
+}
 
-  if (node && "[{".includes(text.charAt(node.start))) {
-    const before = text.slice(node.start, node.end - 1).replace(/[\s,]+$/, "");
-    const items = added.map((each) => spelt(each, style, '"')).join(", ");
-    return checked(
-      text,
-      service,
-      insertion(node.start + before.length, before.length > 1 ? `, ${items}` : items),
-      change,
-    );
-  }
-  const quote = model && handsOn(model) ? quoteOf(text, model) : "";
-  const items = added.map((each) => (style === "list" ? "- " : "") + spelt(each, style, quote));
-  if (node) {
-    const lines = items.map((item) => indentAt(text, node.start) + item);
-    return checked(text, service, linesAt(text, endOfBlock(text, node), lines), change);
-  }
-  const indent = indentAt(text, definition.value.start);
-  const step = indent.slice(indentAt(text, definition.key.start).length);
-  const lines = items.map((item) => indent + step + item);
-  const edit = entry
-    ? linesAt(text, lineEndAt(text, entry.key.end), lines)
-    : linesAt(text, endOfBlock(text, definition.value), [`${indent}environment:`, ...lines]);
-  return checked(text, service, edit, change);
+/** Adds the keys to `environment`. `text` is of the file that defines the service. */
+export function passingOn(text: string, service: Service, keys: readonly string[]): Edit[] | undefined {
+  return addingEntries(
+    text,
+    environmentOf(service),
+    ...passingEntries(text, service.place.path, service.environment, keys),
+  );
+}
+
+/** Adds the keys to `build.args`. `text` is of the file that has `build`. */
+export function passingToBuild(text: string, service: Service, keys: readonly string[]): Edit[] | undefined {
+  const entry = entriesOf(definitionIn(text, service)?.value).get("build");
+  if (!entry || !service.build) return undefined;
+  const [added, quote] = passingEntries(text, service.build.place.path, service.build.args, keys);
+  const { key, value } = entry;
+  if (value.kind !== "scalar")
+    return addingEntries(text, { owner: ["services", service.name, "build"], name: "args" }, added, quote);
+
+  // `build: .` becomes the long form.
+  const step = indentStepOf(text);
+  const indent = indentAt(text, key.start) + step;
+  const args = added.map((each) => indent + step + spelt(each, "mapping", quote));
+  const edits = [
+    { start: text.indexOf(":", key.end) + 1, end: value.end, text: "" },
+    linesAt(text, lineEndAt(text, value.end), [`${indent}context: ${value.source}`, `${indent}args:`, ...args]),
+  ];
+  const field = { owner: ["services", service.name], name: "build" };
+  return checked(text, field, edits, (context) => ({ context, args: withEntries(undefined, added, "mapping") }));
 }
 
 /** Gives an entry another value, or leaves its name alone. `text` is of the file that has the entry. */
@@ -124,7 +91,7 @@ export function withValue(
     value === undefined
       ? { start: nameEnd, end: old.end, text: "" }
       : { start: old.start, end: old.end, text: quote + value + quote };
-  return checked(text, service, edit, (environment) => {
+  return checked(text, environmentOf(service), [edit], (environment) => {
     if (!Array.isArray(environment)) return withEntries(environment, [[name, value]], style);
     return environment.map((item: unknown) =>
       String(item).startsWith(`${name}=`) ? spelt([name, value], style, "") : item,
@@ -147,5 +114,7 @@ export function without(text: string, service: Service, { name, place, value }: 
   const edit = { start, end: lineBreak < 0 ? text.length : lineBreak + 1, text: "" };
   // A comment is never removed.
   if (/(?:^|\s)#/.test(text.slice(edit.start, edit.end))) return undefined;
-  return checked(text, service, edit, (environment) => (isLast ? undefined : withoutEntry(environment, name)));
+  return checked(text, environmentOf(service), [edit], (environment) =>
+    isLast ? undefined : withoutEntry(environment, name),
+  );
 }

@@ -6,7 +6,7 @@ import type { Recipe } from "./recipes";
 export const NAMES_ENV_FILE = /\.env|dotenv|env-file/;
 
 /** `["node", "a b.js"]` as a shell would be given it. */
-export function asShellText({ text, list }: Instruction): string {
+export function asShellText({ text, list }: Pick<Instruction, "text" | "list">): string {
   return list?.map((word) => (/[\s;&|]/.test(word) ? `'${word.replaceAll("'", `'"'"'`)}'` : word)).join(" ") ?? text;
 }
 

@@ -1,6 +1,6 @@
 // The ways in which Compose is run: with which of its files, and with which env files for `${...}`.
 import { defaultFiles, hasDefaultName } from "../../formats/compose/files";
-import type { Invocation, Project } from "../../formats/compose/model";
+import type { Invocation, Project, Service } from "../../formats/compose/model";
 import { loadProject } from "../../formats/compose/project";
 import { query } from "../../query";
 import { ancestorsOf, childOf, folderOf, isWithin } from "../../workspace/paths";
@@ -154,3 +154,8 @@ export const composeProjectsAndIncluded = query((survey: Survey): ComposeProject
     })),
   ]);
 });
+
+/** An included project has env files of its own. */
+export function homeOf(project: Project, service: Service): Project {
+  return project.included.find(({ files }) => files.includes(service.place.path)) ?? project;
+}

@@ -5,30 +5,18 @@ import { listOf } from "../../values/spelling";
 import { childOf, folderOf, isWithin, nameOf, relativePath } from "../../workspace/paths";
 import { existsOrHasTemplate } from "../commands";
 import { isSetInFileNamed, mayStartProgram } from "../commands/assignments";
-import { imageOf, type Image } from "../images/stages";
+import { imageOfService } from "../images/project-images";
+import type { Image } from "../images/stages";
 import type { Survey } from "../survey";
-import type { Obstacle, Step, Way, WayInputs, WayProgram } from "../ways/way";
+import { MOST_IN_TITLE, type Obstacle, type Step, type Way, type WayInputs, type WayProgram } from "../ways/way";
 import { containerSteps } from "./container-files";
 import { fixedCredentials } from "./databases";
 import { environmentStep, imageStep, type Setup } from "./environment-step";
 import { variablesOf } from "./inputs";
 import { describesProcess, isSideProject } from "./intent";
-import { composeProjects } from "./projects";
+import { composeProjects, homeOf } from "./projects";
 import { programOf, type ServiceProgram } from "./service-program";
 import { labelsOf, substitutionSteps, substitutionWay } from "./substitution";
-
-const MOST_IN_TITLE = 3;
-
-function builtImage(survey: Survey, { build }: Service): Image | undefined {
-  if (build?.dockerfile === undefined || build.context === undefined) return undefined;
-  const { dockerfile, context, target, args } = build;
-  return imageOf(survey, { dockerfile, context, target: target?.text, args: new Set(args.keys()) });
-}
-
-/** An included project has env files of its own. */
-export function homeOf(project: Project, service: Service): Project {
-  return project.included.find(({ files }) => files.includes(service.place.path)) ?? project;
-}
 
 /** The files that may hold the keys of the project's applications, the likeliest first. */
 export function applicationFiles(survey: Survey, project: Project): string[] {
@@ -125,7 +113,7 @@ function unseenSources({ code }: WayInputs, { survey, service }: Setup, program:
   ];
   if (missingBase)
     steps.push({ kind: "unknown", place: missingBase, text: "the service extends one that is not in the project" });
-  if (build && !builtImage(survey, service))
+  if (build && !imageOfService(survey, service))
     steps.push({ kind: "unknown", place: build.place, text: "its Dockerfile cannot be read" });
   if (!program) return steps;
   const takes = (key: string): boolean =>
@@ -169,7 +157,7 @@ function serviceWay(inputs: WayInputs, project: Project, service: Service, suffi
   const { survey } = inputs;
   const home = homeOf(project, service);
   const setup = { survey, project, service, scope: substitutionSteps(inputs, home, service.place) };
-  const image = builtImage(survey, service);
+  const image = imageOfService(survey, service);
   const program = programOf(inputs, service, image);
   const steps: Step[] = [
     ...envFileSteps(setup),

@@ -1,119 +1,147 @@
 // Why a key of an env file does not get into an image's build, and how to pass it.
+import { passingToBuild } from "../../formats/compose/edits";
+import { indentAt, lineStartAt } from "../../formats/yaml-edits";
 import { insertion } from "../../syntax/edits";
+import { listOf } from "../../values/spelling";
+import { variablesOf } from "../compose/inputs";
+import { labelsOf } from "../compose/substitution";
 import { filesOf } from "../reader";
-import type { Obstacle, Repair, Skip, WayInputs } from "../ways/way";
+import type { Survey } from "../survey";
+import { MOST_IN_TITLE, type FileEdits, type Obstacle, type Repair, type Skip, type WayInputs } from "../ways/way";
 import type { Bundling } from "./bundling";
 import type { ProjectImage } from "./project-images";
+import type { Layer } from "./stages";
 
-const CAUSE = "not-in-build";
+function declares({ instruction }: Layer, keyword: string, key: string): boolean {
+  return instruction.keyword === keyword && instruction.variables.some(({ name }) => name === key);
+}
 
-class Arguments {
+/** The comments above an instruction stay with it. */
+function startOfComments(text: string, offset: number): number {
+  const lines = text.slice(0, lineStartAt(text, offset)).split(/(?<=\n)/);
+  return lines.slice(0, lines.findLastIndex((line) => !line.trimStart().startsWith("#")) + 1).join("").length;
+}
+
+class BuildArguments {
+  private readonly survey: Survey;
+
   constructor(
     private readonly inputs: WayInputs,
     private readonly built: ProjectImage,
     private readonly bundling: Bundling,
-  ) {}
-
-  /** The files that Compose reads or gives the container, and those that the bundler would load. */
-  get files(): string[] {
-    const { compose } = this.built;
-    const ofBundler = this.bundling.steps.flatMap((step) => (step.kind === "load" ? step.files : []));
-    return [...new Set([...this.containerFiles, ...(compose?.project.envFiles ?? []), ...ofBundler])];
+  ) {
+    this.survey = inputs.survey;
   }
 
+  get steps(): Skip[] {
+    const { compose } = this.built;
+    const { bundler, layer, steps } = this.bundling;
+    const ofBundler = steps.flatMap((step) => (step.kind === "load" ? step.files : []));
+    const files = [...new Set([...this.containerFiles, ...(compose?.envFiles ?? []), ...ofBundler])];
+    const obstacleAt = (place: Obstacle["place"], why: string): Obstacle => ({
+      cause: "not-in-build",
+      place,
+      text: `${bundler.tool} needs it while the image is built, and ${why}`,
+      advice: (key) => this.advice(key),
+      repair: (keys) => this.repair(keys),
+      isDeliberate: (key) => !this.isMeant(key),
+    });
+    const obstacle = obstacleAt(layer.place, "that stage has no ARG for it");
+    const undeclared: Skip = { kind: "skip", files, takes: (key) => !this.isDeclared(key), obstacle };
+    if (!compose?.service.build) return [undeclared];
+    const takes = (key: string): boolean => this.isDeclared(key) && !this.isPassed(key);
+    const unpassed = obstacleAt(compose.service.build.place, "it is not under build.args");
+    return [undeclared, { kind: "skip", files, takes, obstacle: unpassed }];
+  }
+
+  /** Those of `env_file`, or of `docker run --env-file`. */
   private get containerFiles(): string[] {
     const { compose } = this.built;
     if (compose) return compose.service.envFiles.flatMap(({ path }) => path ?? []).reverse();
-    const started = this.inputs.readers.filter(({ role, container, folder }) => {
-      return role === "container" && !container && folder === this.bundling.bundler.folder;
-    });
-    return started.flatMap((reader) => [...filesOf(reader).keys()]);
+    const { folder } = this.bundling.bundler;
+    const runs = this.inputs.readers.filter(
+      (each) => each.role === "container" && !each.container && each.folder === folder,
+    );
+    return runs.flatMap((reader) => [...filesOf(reader).keys()]);
   }
 
   /** An `ARG` counts only in the stage that builds, and before the build. */
-  isDeclared(key: string): boolean {
-    return this.bundling.earlier.some(({ instruction: { keyword, variables } }) => {
-      return keyword === "ARG" && variables.some(({ name }) => name === key);
-    });
+  private isDeclared(key: string): boolean {
+    return this.bundling.earlier.some((layer) => declares(layer, "ARG", key));
   }
 
-  isPassed(key: string): boolean {
+  private isPassed(key: string): boolean {
     return this.built.image.args?.has(key) === true;
   }
 
-  /** Whether the files show that the key is meant to reach this image, and the Dockerfile has no value of its own. */
+  /** Whether `${KEY}` in the Compose file has a value. An `env_file` gives it none. */
+  private canBePassed(key: string): boolean {
+    return variablesOf(this.survey, this.built.compose?.envFiles ?? [])(key) !== undefined;
+  }
+
+  /** Whether the files show that the env file's value is meant for this image. */
   private isMeant(key: string): boolean {
     const { compose, image } = this.built;
-    const { files } = this.inputs.survey;
-    const own = this.bundling.layer.variables.get(key)?.written;
-    if (own && ![`$${key}`, `\${${key}}`].includes(own)) return false;
+    const valuesBy = (keyword: string): string[] =>
+      this.bundling.earlier
+        .filter(({ instruction }) => instruction.keyword === keyword)
+        .flatMap(({ instruction }) =>
+          instruction.variables.flatMap(({ name, value }) => (name === key && value) || []),
+        );
+    if (valuesBy("ENV").some((value) => value !== `$${key}` && value !== `\${${key}}`)) return false;
+    if (this.isPassed(key) || compose?.service.environment.has(key)) return true;
+    // An `env_file` has every key, so it does not speak against the argument's default.
+    if (valuesBy("ARG").length > 0) return false;
     const isInDockerfile = image.stages.some(({ variables }) => variables.has(key));
-    const reachesContainer =
-      compose?.service.environment.has(key) === true ||
-      this.containerFiles.some((path) =>
-        (files.document(path) ?? files.document(files.templatesOf(path)[0] ?? path))?.keys.last.has(key),
-      );
-    return reachesContainer || this.isPassed(key) || (compose !== undefined && isInDockerfile);
-  }
-
-  get undeclared(): Obstacle {
-    const { bundler, layer } = this.bundling;
-    const pass = (key: string): string => {
-      if (this.isPassed(key)) return "";
-      return this.built.compose ? ", and pass it under build.args" : ", and pass it with --build-arg";
-    };
-    return {
-      cause: CAUSE,
-      place: layer.place,
-      text: `${bundler.tool} needs it while the image is built, and that stage has no ARG for it`,
-      advice: (key) => `Add \`ARG ${key}\` before the build${pass(key)}.`,
-      repair: (keys) => this.declaring(keys),
-      isDeliberate: (key) => !this.isMeant(key),
-    };
-  }
-
-  get unpassed(): Obstacle | undefined {
-    const build = this.built.compose?.service.build;
     return (
-      build && {
-        cause: CAUSE,
-        place: build.place,
-        text: `${this.bundling.bundler.tool} needs it while the image is built, and it is not under build.args`,
-        advice: (key) => `Add \`${key}: \${${key}}\` there.`,
-        isDeliberate: (key) => !this.isMeant(key),
-      }
+      (compose !== undefined && isInDockerfile) || variablesOf(this.survey, this.containerFiles)(key) !== undefined
     );
   }
 
+  private advice(key: string): string {
+    const { compose } = this.built;
+    const means = compose ? `under build.args of ${compose.service.name}` : "with --build-arg";
+    const needsFile = compose && !this.isPassed(key) && !this.canBePassed(key);
+    const source = needsFile ? ` Compose takes its value from ${labelsOf(this.survey, compose.envFiles)}.` : "";
+    if (this.isDeclared(key)) return `Pass ${key} ${means}.${source}`;
+    return `Add \`ARG ${key}\` before the build${this.isPassed(key) ? "" : `, and pass it ${means}`}.${source}`;
+  }
+
   /** Above the build, or above an `ENV` that hands the argument on. */
-  private declaring(keys: readonly string[]): Repair | undefined {
+  private declaring(keys: readonly string[]): FileEdits[] {
     const { earlier, layer } = this.bundling;
     const { path } = layer.place;
-    const text = this.inputs.survey.text(path);
+    const text = this.survey.text(path);
     const lineBreak = text.includes("\r\n") ? "\r\n" : "\n";
     const edits = keys.map((key) => {
-      const user = earlier.find(({ instruction }) => instruction.variables.some(({ name }) => name === key)) ?? layer;
-      return insertion(user.place.start, `ARG ${key}${lineBreak}`);
+      const { start } = (earlier.find((each) => declares(each, "ENV", key)) ?? layer).place;
+      return insertion(startOfComments(text, start), `${indentAt(text, start)}ARG ${key}${lineBreak}`);
     });
-    return {
-      title: `Make ${keys.length === 1 ? `${keys.join()} a build argument` : "the keys build arguments"}`,
-      path,
-      edits,
-    };
+    return keys.length > 0 ? [{ path, edits }] : [];
+  }
+
+  /** Nothing if it cannot be done. */
+  private passing(keys: readonly string[]): FileEdits[] | undefined {
+    const service = this.built.compose?.service;
+    if (keys.length === 0 || !service?.build) return [];
+    const { path } = service.build.place;
+    const edits = keys.every((key) => this.canBePassed(key)) && passingToBuild(this.survey.text(path), service, keys);
+    return edits ? [{ path, edits }] : undefined;
+  }
+
+  private repair(keys: readonly string[]): Repair | undefined {
+    const passing = this.passing(keys.filter((key) => !this.isPassed(key)));
+    const [first, ...also] = passing
+      ? [...this.declaring(keys.filter((key) => !this.isDeclared(key))), ...passing]
+      : [];
+    const names = listOf(keys, MOST_IN_TITLE);
+    return (
+      first && { ...first, also, title: this.built.compose ? `Pass ${names} to the build` : `Add an ARG for ${names}` }
+    );
   }
 }
 
 /** The first steps of a build's way. A later one may still bring the key. */
 export function missingArguments(inputs: WayInputs, built: ProjectImage, bundling: Bundling): Skip[] {
-  const args = new Arguments(inputs, built, bundling);
-  const { files, undeclared, unpassed } = args;
-  const steps: Skip[] = [{ kind: "skip", files, takes: (key) => !args.isDeclared(key), obstacle: undeclared }];
-  if (unpassed)
-    steps.push({
-      kind: "skip",
-      files,
-      takes: (key) => args.isDeclared(key) && !args.isPassed(key),
-      obstacle: unpassed,
-    });
-  return steps;
+  return new BuildArguments(inputs, built, bundling).steps;
 }

@@ -1,5 +1,5 @@
 // The bundlers that run while an image is built.
-import { folderOf, isWithin, relativePath, childOf } from "../../workspace/paths";
+import { childOf, folderOf, isWithin, relativePath } from "../../workspace/paths";
 import type { Command } from "../commands";
 import { asShellText } from "../commands/dockerfiles";
 import { commandsIn } from "../commands/walk";
@@ -8,7 +8,8 @@ import type { Survey } from "../survey";
 import { buildsStartedBy, bundlerOf, withScripts, type Build } from "../ways/builds";
 import type { WayInputs } from "../ways/way";
 import { presenceOf } from "./contents";
-import { stageNamed, type Image, type Layer } from "./stages";
+import type { ProjectImage } from "./project-images";
+import { stageNamed, type Image, type Layer, type State } from "./stages";
 
 export interface Bundling extends Build {
   /** The `RUN` that starts it. */
@@ -35,12 +36,17 @@ function folderAt(survey: Survey, image: Image, layers: readonly Layer[], workdi
   return undefined;
 }
 
-function commandsAt(survey: Survey, image: Image, layers: readonly Layer[], layer: Layer): Command[] {
-  const { instruction, workdir } = layer;
+/** The commands of `text`, run after those layers. */
+function commandsAt(
+  survey: Survey,
+  image: Image,
+  layers: readonly Layer[],
+  { workdir }: State,
+  text: string,
+): Command[] {
   const folder = workdir === undefined ? undefined : folderAt(survey, image, layers, workdir);
   if (folder === undefined) return [];
-  const text = asShellText(instruction);
-  return commandsIn(survey, { source: image.dockerfile, name: instruction.keyword, folders: [folder], text });
+  return commandsIn(survey, { source: image.dockerfile, name: undefined, folders: [folder], text });
 }
 
 /** The layers of the final stage, and those of the stages that it copies from. */
@@ -53,30 +59,48 @@ function usedStages({ stages, final }: Image): (readonly Layer[])[] {
   return Array.from(used, ({ layers }) => layers);
 }
 
-/** Then the keys that the container gets are in time. */
-function buildsAtStart(inputs: WayInputs, image: Image): boolean {
-  const { layers } = image.final;
-  const starts = layers.filter(({ instruction }) => ["CMD", "ENTRYPOINT"].includes(instruction.keyword));
-  const commands = withScripts(
-    inputs.survey,
-    starts.flatMap((layer) => commandsAt(inputs.survey, image, layers, layer)),
+/** What the container may run when it starts, as shell text. */
+function startTexts({ image, compose }: ProjectImage): string[] {
+  const inImage = (keyword: string): string[] => {
+    const last = image.final.layers.findLast(({ instruction }) => instruction.keyword === keyword);
+    return last ? [asShellText(last.instruction)] : [];
+  };
+  const { entrypoint = inImage("ENTRYPOINT")[0], command = inImage("CMD")[0] } = compose?.service ?? {};
+  return [entrypoint ?? "", command ?? ""].map((each) =>
+    typeof each === "string" ? each : asShellText({ text: "", list: each }),
   );
+}
+
+/** Then the keys that the container gets are in time. */
+function buildsAtStart(inputs: WayInputs, built: ProjectImage): boolean {
+  const { survey } = inputs;
+  const { image } = built;
+  const started = startTexts(built).flatMap((text) => commandsAt(survey, image, image.final.layers, image.final, text));
   const serves = ({ words }: Command): boolean => SERVING.includes(toolWords(words).slice(0, 2).join(" "));
-  return commands.some(
+  return withScripts(survey, started).some(
     (command) => bundlerOf(inputs, command) ?? (startsFramework([command.words]) && !serves(command)),
   );
 }
 
-export function bundlingsIn(inputs: WayInputs, image: Image): Bundling[] {
+/** A mount of the package's code or of its sources stands for a development server. */
+function isMounted({ compose }: ProjectImage, folder: string): boolean {
+  const mounted = compose?.service.mounts.flatMap(({ source }) => source ?? []) ?? [];
+  return mounted.some((source) => isWithin(folder, source) || source === childOf(folder, "src"));
+}
+
+/** Those whose output the container serves. */
+export function bundlingsIn(inputs: WayInputs, built: ProjectImage): Bundling[] {
+  const { image } = built;
   const found = usedStages(image).flatMap((layers) =>
     layers.flatMap((layer, at) => {
-      const { keyword, text } = layer.instruction;
-      if (keyword !== "RUN" || !/build|export/.test(text)) return [];
+      const { instruction, place } = layer;
+      if (instruction.keyword !== "RUN" || !/build|export/.test(instruction.text)) return [];
       const earlier = layers.slice(0, at);
-      const builds = buildsStartedBy(inputs, commandsAt(inputs.survey, image, earlier, layer), layer.place);
-      return builds.map((build) => ({ ...build, layer, earlier }));
+      const commands = commandsAt(inputs.survey, image, earlier, layer, asShellText(instruction));
+      return buildsStartedBy(inputs, commands, place).map((build) => ({ ...build, layer, earlier }));
     }),
   );
-  if (found.length === 0 || buildsAtStart(inputs, image)) return [];
-  return [...new Map(found.map((each) => [each.bundler, each])).values()];
+  if (found.length === 0 || buildsAtStart(inputs, built)) return [];
+  const distinct = new Map(found.map((each) => [each.bundler, each]));
+  return [...distinct.values()].filter(({ bundler }) => !isMounted(built, bundler.folder));
 }

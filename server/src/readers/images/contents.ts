@@ -21,6 +21,7 @@ type Copied = Extract<Presence, { kind: "copied" | "unknown" }>;
 const UNMODELLED_FLAGS = ["parents", "exclude"];
 /** Stages that each copy twice from the one before would double the copies each time. */
 const MAX_COPIES = 8;
+const PRUNING = /\bturbo\S* prune\b/;
 
 /** The Dockerfile's own beats that of the context. It need not exist. */
 export function ignoreFileOf({ files }: Survey, { dockerfile, context }: Image): string {
@@ -71,6 +72,15 @@ function mayChange({ instruction }: Layer, name: string): boolean {
   return words.some((word) => word === name || (/\w.*\*|\*.*\w/.test(word) && matchesWildcard(word, name)));
 }
 
+/** `turbo prune` copies the manifests into `out`. Whether it copies another file depends on git and on its version. */
+function prunedCopies({ place, workdir, instruction }: Layer, copy: Copied): Copied[] {
+  if (copy.kind === "unknown" || workdir === undefined || nameOf(copy.target) !== "package.json")
+    return [{ kind: "unknown", place }];
+  const folders = instruction.text.includes("--docker") ? ["out/json", "out/full"] : ["out"];
+  const relative = relativePath(workdir, copy.target);
+  return folders.map((folder) => ({ kind: "copied", target: joinPath(workdir, `${folder}/${relative}`), place }));
+}
+
 /** Follows one file through a build. `path` is absent if the context lacks it. */
 class Trace {
   private readonly done = new Map<Layer, Copied[]>();
@@ -89,6 +99,8 @@ class Trace {
       if (keyword === "COPY" || keyword === "ADD") copies = [...copies, ...this.addedBy(layer)];
       else if (keyword === "RUN" && (mountsContext || mayChange(layer, this.name)))
         copies = [{ kind: "unknown", place: layer.place }];
+      else if (keyword === "RUN" && PRUNING.test(layer.instruction.text))
+        copies = [...copies, ...copies.flatMap((copy) => prunedCopies(layer, copy))];
     }
     return copies;
   }

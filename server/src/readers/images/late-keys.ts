@@ -16,6 +16,9 @@ import type { Image } from "./stages";
 const PUBLISHES_AT_START = /runtime.*env|env.*runtime|import-meta-env|react-env|vite-envs|inject.*env|env.*inject/;
 /** Programs with which a start script writes its keys into files. */
 const WRITES_KEYS = /\b(?:envsubst|printenv)\b|\benv\s*[|>]/;
+/** What a script of the image may do with the built files, or in their place. */
+const REWORKS_FILES = /\b(?:sed|awk|perl|build|dev)\b/;
+const SHELL_SCRIPT = /\.(?:ba)?sh$|^[^.]+$/;
 /** Files that name a key without giving it to anybody. */
 const ONLY_MENTIONS = /\.(?:mdx?|txt|rst|ya?ml|json|toml|d\.ts)$/;
 /** The others fill in `import.meta.env`. */
@@ -30,12 +33,19 @@ function reasonForAll({ survey }: WayInputs, image: Image, { bundler, layer }: B
   )
     return "the build may get it from a secret or a command";
   const own = survey.packages.all.find(({ ecosystem, folder }) => ecosystem === "npm" && folder === bundler.folder);
-  const library = [...(own?.dependencies.keys() ?? [])].find((name) => PUBLISHES_AT_START.test(name));
-  if (library !== undefined) return `${library} may give it to the browser when the container starts`;
-  const scripts = scriptFiles(survey).filter(
-    (path) => isWithin(path, image.context) && /\.(?:ba)?sh$|^[^.]+$/.test(nameOf(path)),
+  const inImage = image.final.layers.flatMap(({ instruction }) =>
+    instruction.keyword === "RUN" ? instruction.text.split(/\s+/) : [],
   );
-  const writing = [image.dockerfile, ...scripts].find((path) => WRITES_KEYS.test(survey.text(path)));
+  const names = [...(own?.dependencies.keys() ?? []), ...inImage];
+  if (names.some((name) => PUBLISHES_AT_START.test(name)))
+    return "a library may give it to the browser when the container starts";
+  const shipped = image.final.layers.map(({ instruction }) => instruction.text).join("\n");
+  const scripts = scriptFiles(survey).filter(
+    (path) => isWithin(path, image.context) && SHELL_SCRIPT.test(nameOf(path)),
+  );
+  const mayWrite = (path: string): boolean =>
+    WRITES_KEYS.test(survey.text(path)) || (shipped.includes(nameOf(path)) && REWORKS_FILES.test(survey.text(path)));
+  const writing = WRITES_KEYS.test(survey.text(image.dockerfile)) ? image.dockerfile : scripts.find(mayWrite);
   return writing === undefined ? undefined : `${survey.label(writing)} may write it into the built files`;
 }
 

@@ -4,7 +4,7 @@ import { withDefaults } from "../../formats/compose/references";
 import { DOCKERFILE_NAME } from "../../formats/file-names";
 import { query } from "../../query";
 import { folderOf, joinPath } from "../../workspace/paths";
-import { composeProjects } from "../compose/projects";
+import { composeProjects, homeOf } from "../compose/projects";
 import type { Survey } from "../survey";
 import { ignoreFileOf, sourcesOf } from "./contents";
 import { imageOf, type Image } from "./stages";
@@ -12,7 +12,14 @@ import { imageOf, type Image } from "./stages";
 export interface ProjectImage {
   readonly image: Image;
   /** Absent where the files do not show who builds it, and with which arguments. */
-  readonly compose?: { readonly project: Project; readonly service: Service };
+  readonly compose?: ComposeBuild;
+}
+
+export interface ComposeBuild {
+  readonly project: Project;
+  readonly service: Service;
+  /** The files that fill in `${...}` in the service. */
+  readonly envFiles: readonly string[];
 }
 
 export function imageOfService(survey: Survey, { build }: Service): Image | undefined {
@@ -43,7 +50,7 @@ function presumedImage(survey: Survey, dockerfile: string): Image | undefined {
 
 export const projectImages = query((survey: Survey): ProjectImage[] => {
   const services = composeProjects(survey).flatMap((project) =>
-    project.services.map((service) => ({ project, service })),
+    project.services.map((service) => ({ project, service, envFiles: homeOf(project, service).envFiles })),
   );
   const built = services.flatMap((compose) => {
     const image = imageOfService(survey, compose.service);

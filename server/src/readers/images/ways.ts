@@ -1,12 +1,13 @@
 // An image's build as a way: a bundler fixes the public keys in its output, so they must reach the build itself.
 import { referencesIn } from "../../formats/compose/references";
-import type { Variable } from "../../formats/compose/model";
-import { withImports, sourcesWithin } from "../../packages/imports";
+import { sourcesWithin, withImports } from "../../packages/imports";
 import { looksUnshipped } from "../../packages/roles";
 import { runsInBrowser } from "../../packages/sides";
 import { query } from "../../query";
-import { childOf, isWithin, nameOf, relativePath } from "../../workspace/paths";
-import { scriptFiles } from "../commands";
+import { nameOf, relativePath } from "../../workspace/paths";
+import { existsOrHasTemplate, scriptFiles } from "../commands";
+import { composeProjects, homeOf } from "../compose/projects";
+import { labelsOf, substitutionSteps } from "../compose/substitution";
 import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import { nextJs } from "../tools/next";
@@ -14,10 +15,12 @@ import { workflowFiles } from "../ways/github-actions";
 import type { Assignment, Step, Way, WayInputs, WayProgram } from "../ways/way";
 import { missingArguments } from "./arguments";
 import { bundlingsIn, type Bundling } from "./bundling";
-import { presenceOf } from "./contents";
+import { presenceOf, type Presence } from "./contents";
 import { lateSources } from "./late-keys";
 import { projectImages, type ProjectImage } from "./project-images";
 import type { Image, Layer } from "./stages";
+
+const WRITES_FILE = />|\w=|\b(?:cp|mv|ln|tee|pull)\b/;
 
 function assignmentOf(name: string, place: Assignment["place"], written: string | undefined): Assignment {
   const references = referencesIn(written ?? "");
@@ -30,24 +33,13 @@ function assignmentOf(name: string, place: Assignment["place"], written: string 
 }
 
 /** What `docker build` is given. */
-function argumentSteps({ survey }: WayInputs, { image, compose }: ProjectImage): Step[] {
+function argumentSteps(inputs: WayInputs, { image, compose }: ProjectImage): Step[] {
   const build = compose?.service.build;
   if (!compose || !build) return [{ kind: "unknown", place: image.final.place, text: "it may be a build argument" }];
-  const files = compose.project.envFiles;
-  const text = `Compose reads ${files.map((path) => survey.label(path)).join(" and ")}`;
-  const entryOf = ({ name, place, value }: Variable): [string, Assignment] => [
-    name,
-    assignmentOf(name, place, value?.text),
-  ];
-  const scope: Step[] = [{ kind: "load", place: build.place, text, files, winner: "process" }];
-  return [
-    {
-      kind: "assign",
-      text: "args passes it to the build",
-      variables: new Map([...build.args.values()].map(entryOf)),
-      scope,
-    },
-  ];
+  const variables = new Map<string, Assignment>();
+  for (const { name, place, value } of build.args.values()) variables.set(name, assignmentOf(name, place, value?.text));
+  const scope = substitutionSteps(inputs, homeOf(compose.project, compose.service), build.place);
+  return [{ kind: "assign", text: "build.args passes it on", variables, scope }];
 }
 
 function layerSteps({ instruction, place: { path } }: Layer, given: readonly Step[]): Step[] {
@@ -67,10 +59,24 @@ function layerSteps({ instruction, place: { path } }: Layer, given: readonly Ste
 
 /** A deploy script or a workflow may write such a file into the context before it builds. */
 function mayBeWritten(survey: Survey, path: string): boolean {
-  if (survey.files.exists(path) || survey.files.templatesOf(path).length > 0) return false;
-  return [...scriptFiles(survey), ...workflowFiles(survey)].some((script) =>
-    survey.text(script).includes(nameOf(path)),
+  const linesNaming = (file: string): string[] =>
+    survey
+      .text(file)
+      .split("\n")
+      .filter((line) => line.includes(nameOf(path)));
+  return (
+    workflowFiles(survey).flatMap(linesNaming).length > 0 ||
+    scriptFiles(survey)
+      .flatMap(linesNaming)
+      .some((line) => WRITES_FILE.test(line))
   );
+}
+
+function isUnclear(survey: Survey, path: string, { kind, place }: Exclude<Presence, { kind: "not-copied" }>): boolean {
+  if (kind === "ignored") return false;
+  if (existsOrHasTemplate(survey, path)) return kind === "unknown";
+  const isMadeThere = kind === "unknown" && survey.text(place.path).slice(place.start, place.end).includes("env");
+  return isMadeThere || mayBeWritten(survey, path);
 }
 
 /** In an image, a step loads only the files that have been copied. */
@@ -78,15 +84,14 @@ function inImage(survey: Survey, image: Image, { earlier, layer }: Bundling, ste
   if (step.kind !== "load") return [step];
   const presences = step.files.map((path) => ({ path, ...presenceOf(survey, image, path, [...earlier, layer]) }));
   const files = presences.filter(({ kind }) => kind === "copied").map(({ path }) => path);
-  const unclear = presences.find(
-    ({ kind, path }) => kind === "unknown" || (kind === "copied" && mayBeWritten(survey, path)),
-  );
   const load = { ...step, files, filesInMode: undefined };
-  if (!unclear || unclear.kind === "not-copied") return [load];
-  return [
-    load,
-    { kind: "unknown", place: unclear.place, text: `the build may get a ${nameOf(unclear.path)} of its own` },
-  ];
+  const unclear = presences.flatMap((presence): Step[] => {
+    if (presence.kind === "not-copied" || !isUnclear(survey, presence.path, presence)) return [];
+    return [
+      { kind: "unknown", place: presence.place, text: `the build may have a ${nameOf(presence.path)} of its own` },
+    ];
+  });
+  return [load, ...unclear];
 }
 
 /** The Pages Router sends a page to the browser with all that it imports, apart from what only the server's functions use. */
@@ -106,12 +111,18 @@ function programOf(survey: Survey, { tool, folder, publicPrefixes = [] }: Reader
   return { folder, needs, runs: tool === nextJs.name ? inBrowser : undefined };
 }
 
+function nameOfBuild(survey: Survey, { image, compose }: ProjectImage): string {
+  if (!compose) return survey.label(image.dockerfile);
+  const { service, project } = compose;
+  return composeProjects(survey).length > 1 ? `${service.name} (${labelsOf(survey, project.files)})` : service.name;
+}
+
 function wayOf(inputs: WayInputs, built: ProjectImage, bundling: Bundling): Way {
   const { survey } = inputs;
-  const { image, compose } = built;
+  const { image } = built;
   const given = argumentSteps(inputs, built);
   return {
-    name: `Image build of ${compose ? compose.service.name : survey.label(image.dockerfile)}`,
+    name: `Image build of ${nameOfBuild(survey, built)}`,
     start: bundling.layer.place,
     program: programOf(survey, bundling.bundler),
     steps: [
@@ -123,17 +134,9 @@ function wayOf(inputs: WayInputs, built: ProjectImage, bundling: Bundling): Way 
   };
 }
 
-/** A service that mounts the code, or has a command of its own, may build when it starts. */
-function usesImageAsBuilt({ compose }: ProjectImage, { bundler }: Bundling): boolean {
-  const mounted = compose?.service.mounts.flatMap(({ source }) => source ?? []) ?? [];
-  return !mounted.some((source) => isWithin(bundler.folder, source) || source === childOf(bundler.folder, "src"));
-}
-
 export function imageWays(inputs: WayInputs): Way[] {
   if (!inputs.readers.some(({ publicPrefixes }) => publicPrefixes?.length)) return [];
   return projectImages(inputs.survey).flatMap((built) =>
-    bundlingsIn(inputs, built.image)
-      .filter((bundling) => usesImageAsBuilt(built, bundling))
-      .map((bundling) => wayOf(inputs, built, bundling)),
+    bundlingsIn(inputs, built).map((bundling) => wayOf(inputs, built, bundling)),
   );
 }

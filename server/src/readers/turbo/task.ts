@@ -5,9 +5,10 @@ import { entriesOf, itemsOf, nodeAt, textOf, type ConfigNode, type Entry } from 
 import { isSelected, matchesWildcard } from "../../formats/wildcards";
 import type { Package } from "../../packages/package";
 import type { Place, Span } from "../../syntax/edits";
+import { listOf } from "../../values/spelling";
 import { childOf } from "../../workspace/paths";
 import type { Survey } from "../survey";
-import type { Filter, Repair, Step } from "../ways/way";
+import { MOST_IN_TITLE, type Filter, type Repair, type Step } from "../ways/way";
 
 export interface TurboConfig {
   readonly path: string;
@@ -108,7 +109,7 @@ export class Task {
       text: "Turborepo passes it on",
       passes: (key) => this.placeThatLists(key) ?? (this.isImplied(key) ? place : undefined),
       obstacle: {
-        cause: "turbo-strict",
+        cause: "not-in-turbo",
         place: target?.place ?? place,
         text: "Turborepo passes on only the keys that turbo.json lists",
         advice: (key) => `Add "${key}" to ${target?.name ?? `env of the task ${this.name}`} in ${file}.`,
@@ -178,7 +179,7 @@ export class Task {
     if (keys.some((key) => !isSelected([...textsIn(node), key], key))) return undefined;
     const text = this.survey.text(path);
     const edits = node.kind === "sequence" ? appendingStrings(text, node, keys) : addingList(text, node, "env", keys);
-    return { title: `List ${keys.length === 1 ? keys.join() : "the keys"} in ${this.survey.label(path)}`, path, edits };
+    return { title: `List ${listOf(keys, MOST_IN_TITLE)} in ${this.survey.label(path)}`, path, edits };
   }
 }
 

@@ -38,14 +38,17 @@ function programOf(inputs: WayInputs, { folder, commands }: TaskRun): WayProgram
 }
 
 function waysOf(inputs: WayInputs, command: Command): Way[] {
-  const before = commandsOf(inputs.survey).filter(({ shell }) => shell === command.shell);
-  const isLaunched = inputs.readers.some(({ commands }) => commands?.some((each) => before.includes(each)));
+  const inShell = commandsOf(inputs.survey).filter(({ shell }) => shell === command.shell);
+  // A package script or a launcher hands its arguments on, and only the last command shows all that has been loaded.
+  const isSameRun = (other: Command): boolean => turboArguments(other)?.join() === turboArguments(command)?.join();
+  if (inShell.findLast(isSameRun) !== command) return [];
+  const isLaunched = inputs.readers.some(({ commands }) => commands?.some((each) => inShell.includes(each)));
   return (isLaunched ? taskRunsOf(inputs, command) : []).flatMap((run) => {
     const { id, folder, place, commands } = run;
     const program = programOf(inputs, run);
     if (!program) return [];
     const steps = [
-      ...launcherSteps(inputs, { folder, place, commands: before.slice(0, before.indexOf(command) + 1) }),
+      ...launcherSteps(inputs, { folder, place, commands: inShell.slice(0, inShell.indexOf(command) + 1) }),
       ...run.steps,
       ...hiddenSources(inputs, run),
       ...programSteps(inputs, { folder, place, commands }),

@@ -1,10 +1,11 @@
 // From a command such as `npm run build` to the bundlers that it starts, for the ways of images and workflows.
-import { roleOf } from "../../packages/roles";
+import { isTest } from "../../packages/roles";
 import type { Place } from "../../syntax/edits";
-import { childOf } from "../../workspace/paths";
-import { commandsOfScript, type Command } from "../commands";
+import { childOf, joinPath } from "../../workspace/paths";
+import { commandsOfScript, flagValues, type Command } from "../commands";
 import { programName } from "../commands/command";
 import { handedOn, scriptCall } from "../commands/launchers";
+import { foldersByName } from "../commands/workspaces";
 import { isProgram, type Reader } from "../reader";
 import { toolWords } from "../started-mode";
 import type { Survey } from "../survey";
@@ -27,6 +28,7 @@ const BUILDING = [
   "react-router build",
   "remix vite:build",
   "react-scripts build",
+  "react-app-rewired build",
   "craco build",
   "vue-cli-service build",
   "gatsby build",
@@ -55,6 +57,8 @@ export function launcherSteps(inputs: WayInputs, start: Start): Step[] {
   return programSteps({ ...inputs, readers: inputs.readers.filter(({ commands }) => commands) }, start);
 }
 
+/** Of tools that have no part in a build or a server. */
+const OTHER_CONFIG = /\/(?:vitest|jest|playwright|cypress|drizzle|prisma)[\w.-]*\.config\.\w+$/;
 const MAY_SET_KEYS = /env|secret|config/i;
 
 /** What may give the program a key beside the readers that `programSteps` knows. */
@@ -71,7 +75,7 @@ export function hiddenSources({ survey, readers }: WayInputs, { folder, place, c
   const packages = [folder, ...survey.packages.dependenciesOf(folder)];
   const isBeside = (reader: Reader): boolean => !isProgram(reader) || reader.folder !== folder;
   const calls = readers.filter((each) => each.runtime?.ownKeys && packages.includes(each.folder) && isBeside(each));
-  const [call] = calls.filter(({ place }) => !place || roleOf(place.path, folder) !== "test");
+  const [call] = calls.filter(({ place }) => !place || !(isTest(place.path, folder) || OTHER_CONFIG.test(place.path)));
   const isAssigned = (key: string): boolean => commands.some(({ text }) => text.includes(`${key}=`));
   const steps: Step[] = [{ kind: "unknown", place, text: "a command sets it", takes: isAssigned }];
   if (unclear)
@@ -80,11 +84,17 @@ export function hiddenSources({ survey, readers }: WayInputs, { folder, place, c
   return steps;
 }
 
+/** npm also takes its flags after the script's name, as in `npm run build -w web`. */
+function packageChosenBy(survey: Survey, { words, folders: [folder = survey.root] }: Command): string {
+  const [chosen] = words[0] === "npm" ? flagValues(words, "--workspace", "-w", "--prefix") : [];
+  return chosen === undefined ? folder : (foldersByName(survey).get(chosen) ?? joinPath(folder, chosen));
+}
+
 /** The commands, with those of the package scripts that they call. */
 export function withScripts(survey: Survey, commands: readonly Command[], depth: number = 0): Command[] {
   const all = commands.flatMap((command) => {
     const [name] = scriptCall(command.words);
-    const [folder = survey.root] = command.folders;
+    const folder = packageChosenBy(survey, command);
     // The commands of a script in the same manifest are there already.
     if (name === undefined || depth > MAX_DEPTH || command.source === childOf(folder, "package.json")) return command;
     const called = [`pre${name}`, name].flatMap((each) => commandsOfScript(survey, folder, each));
@@ -114,5 +124,7 @@ export function buildsStartedBy(inputs: WayInputs, written: readonly Command[], 
 
 function lastSteps(inputs: WayInputs, { folder }: Reader, commands: readonly Command[], place: Place): Step[] {
   const start = { folder, place, commands };
-  return [...hiddenSources(inputs, start), ...programSteps(inputs, start)];
+  // A library that is only a dependency may serve the program, but not its build.
+  const readers = inputs.readers.filter(({ role }) => role !== "presumed");
+  return [...hiddenSources(inputs, start), ...programSteps({ ...inputs, readers }, start)];
 }

@@ -3,15 +3,17 @@ import type { KeyDeclaration } from "../../code/libraries/schema";
 import { entriesOf, nodeAt } from "../../formats/nodes";
 import { type Job, jobsIn, WORKFLOW_FOLDER, type WorkflowStep } from "../../formats/workflow";
 import { parseYaml } from "../../formats/yaml";
+import { addingEntries, type Written } from "../../formats/yaml-edits";
 import { withImports } from "../../packages/imports";
 import { isInside, type Place, type Span } from "../../syntax/edits";
+import { listOf } from "../../values/spelling";
 import { joinPath } from "../../workspace/paths";
 import { type Command, commandsOfScript } from "../commands";
 import { programName } from "../commands/command";
 import { commandsIn } from "../commands/walk";
 import type { Survey } from "../survey";
 import { type Build, buildsStartedBy, configFilesOf, withScripts } from "./builds";
-import type { Assignment, Obstacle, Step, Way, WayInputs } from "./way";
+import { MOST_IN_TITLE, type Assignment, type Obstacle, type Step, type Way, type WayInputs } from "./way";
 
 interface Run {
   readonly path: string;
@@ -93,12 +95,18 @@ function switchIn(
   return keys.find((key) => !isData(key) && (SET_BY_RUNNER.test(key) || isSet(key)));
 }
 
-function obstacleOf({ place }: Run): Obstacle {
+function obstacleOf(survey: Survey, { path, job, step, place }: Run): Obstacle {
+  const field = { owner: ["jobs", job.name, "steps", job.steps.indexOf(step)], name: "env" };
   return {
     cause: "not-in-workflow",
     place,
     text: "the workflow does not set it, and the schema that the build runs requires it",
     advice: (key) => `Add \`${key}: \${{ secrets.${key} }}\` under env of that step.`,
+    repair: (keys) => {
+      const added = keys.map((key): Written => [key, `\${{ secrets.${key} }}`]);
+      const edits = addingEntries(survey.text(path), field, added, "");
+      return edits && { title: `Take ${listOf(keys, MOST_IN_TITLE)} from the repository's secrets`, path, edits };
+    },
   };
 }
 
@@ -125,7 +133,7 @@ function wayOf(inputs: WayInputs, run: Run, build: Build): Way[] {
       kind: "skip",
       files: loaded.filter((path) => !isCommitted(path)),
       takes: (key) => !variables.has(key),
-      obstacle: obstacleOf(run),
+      obstacle: obstacleOf(survey, run),
     },
     { kind: "assign", text: "the workflow sets it", variables },
     ...build.steps.map((step) =>

@@ -131,6 +131,9 @@ export interface FileEdits {
   readonly edits: readonly Edit[];
 }
 
+/** How many keys a repair's title names. */
+export const MOST_IN_TITLE = 3;
+
 /** Its own file is created if it is not there. */
 export interface Repair extends FileEdits {
   readonly title: string;
