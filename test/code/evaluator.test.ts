@@ -77,6 +77,15 @@ describe("what cannot be followed to its end is unknown, with a reason", () => {
   ])("%s", (_name, text) => expect(show(valueIn({ "a.js": `${text}\nprobe(a)` }))).toMatch(/[?*]/));
 });
 
+test.each([
+  "let a; function f() { a = a || { ...a, ...process.env } } a.KEY_A",
+  "let a; const f = () => { a = b ?? { ...(c && a) } }; a.KEY_B; process.env.KEY_A",
+  "let a; const f = () => { a = b || [...a, a] }; process.env[a[i]]; process.env.KEY_A",
+])("the reads beside a value that contains itself are found: %s", (text) => {
+  const reads = codeOf({ "a.js": text }).readsIn(`${ROOT}/a.js`);
+  expect(reads.map(({ key }) => key)).toEqual(["KEY_A"]);
+});
+
 test("a schema that contains itself is cut off, and its own keys stay", () => {
   const text = `import { z } from "zod"; const a = z.union([a, a]); z.object({ PORT: z.url(), LOOP: a }).parse(process.env);`;
   expect(codeOf({ "a.ts": text }).declarations.map(({ key, type }) => [key, type])).toEqual([

@@ -12,7 +12,7 @@ import { sourcesOfMember } from "./members";
 import type { ModuleFiles } from "./modules/module-system";
 import { localName, nameAfter } from "./names";
 import { anyItemOf, argumentsAt, itemsOf, listAt, objectAt } from "./objects";
-import { andThen, ARITHMETIC, orElse, truthOf, unaryResult } from "./operators";
+import { andThen, operationResult, orElse, truthOf, unaryResult } from "./operators";
 import { withType } from "./types";
 import {
   beside,
@@ -155,12 +155,8 @@ export class Evaluator implements Evaluation {
         return node.body.length === 1 && node.body[0] ? this.valueOf(beside(at, node.body[0])) : UNKNOWN;
       case "unary":
         return this.unary(beside(at, node));
-      case "binary": {
-        const known = this.operations.get(node);
-        const value = known && known.frame === at.frame ? known.value : this.binary(beside(at, node));
-        this.operations.set(node, { frame: at.frame, value });
-        return value;
-      }
+      case "binary":
+        return this.binary(beside(at, node));
       case "call": {
         const call = beside(at, node);
         return callResult(this, this.valueOf(beside(at, node.callee)), argumentsAt(this, call), call);
@@ -231,21 +227,16 @@ export class Evaluator implements Evaluation {
   }
 
   private binary(at: Expression<NodeOf<"binary">>): Value {
-    const { operator } = at.node;
-    const left = this.valueOf(beside(at, at.node.left));
-    const right = (): Value => this.valueOf(beside(at, at.node.right));
-    if (operator === "??" || operator === "||") return orElse(left, right, operator === "??" ? "missing" : "empty");
-    if (operator === "&&") return andThen(left, right);
-    const arithmetic = ARITHMETIC.get(operator);
-    const builtin = builtinOf(builtinsOf(at.file).operators, operator);
-    const operands = [left, right()];
-    if (!arithmetic && !builtin) return { ...UNKNOWN, at, operands };
-    const result = combine(operands, (chosen) => {
-      const [first, second] = chosen;
-      if (arithmetic && first?.kind === "number" && second?.kind === "number")
-        return constant(arithmetic(first.number, second.number));
-      return builtin?.(chosen, at.file.path) ?? UNKNOWN;
-    });
-    return mapChoices(result, (choice) => (choice === UNKNOWN ? { ...UNKNOWN, at, operands } : choice));
+    const { node, frame } = at;
+    const left = (): Value => this.valueOf(beside(at, node.left));
+    const right = (): Value => this.valueOf(beside(at, node.right));
+    if (node.operator === "??") return orElse(left(), right, "missing");
+    if (node.operator === "||") return orElse(left(), right, "empty");
+    if (node.operator === "&&") return andThen(left(), right);
+    // The operators above may give an object, which must not be kept: it could come to contain itself.
+    const known = this.operations.get(node);
+    const value = known && known.frame === frame ? known.value : operationResult(at, [left(), right()]);
+    this.operations.set(node, { frame, value });
+    return value;
   }
 }

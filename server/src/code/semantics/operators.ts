@@ -1,9 +1,12 @@
 // The operators that mean the same in all the languages.
-import { choicesOf, either, mapChoices } from "./choices";
+import type { Located } from "../parse/source-file";
+import type { NodeOf } from "../parse/tree/nodes";
+import { builtinOf, builtinsOf } from "./builtins";
+import { choicesOf, combine, either, mapChoices } from "./choices";
 import { constant, constantOf } from "./constants";
 import { isUnknown, UNKNOWN, type Value } from "./value";
 
-export const ARITHMETIC = new Map<string, (left: number, right: number) => number>([
+const ARITHMETIC = new Map<string, (left: number, right: number) => number>([
   ["*", (left, right) => left * right],
   ["-", (left, right) => left - right],
   ["**", (left, right) => left ** right],
@@ -48,4 +51,19 @@ export function unaryResult(operator: string, operand: Value): Value {
   return mapChoices(operand, (choice) =>
     operator === "-" && choice.kind === "number" ? constant(-choice.number) : { ...UNKNOWN, operands: [choice] },
   );
+}
+
+/** For an operator that computes with both its operands. */
+export function operationResult(at: Located<NodeOf<"binary">>, operands: readonly Value[]): Value {
+  const arithmetic = ARITHMETIC.get(at.node.operator);
+  const builtin = builtinOf(builtinsOf(at.file).operators, at.node.operator);
+  const unknown: Value = { ...UNKNOWN, at, operands };
+  if (!arithmetic && !builtin) return unknown;
+  return combine(operands, (chosen) => {
+    const [first, second] = chosen;
+    if (arithmetic && first?.kind === "number" && second?.kind === "number")
+      return constant(arithmetic(first.number, second.number));
+    const result = builtin?.(chosen, at.file.path) ?? UNKNOWN;
+    return result === UNKNOWN ? unknown : result;
+  });
 }
