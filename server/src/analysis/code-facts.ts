@@ -176,6 +176,11 @@ export class CodeFacts {
     return this.reached.get(path) && serves(this.project, this.context, path, key);
   }
 
+  /** False if `gets` is false for every key. */
+  getsSomeKey(path: string): boolean {
+    return this.reached.get(path);
+  }
+
   /** The part of `gets` that is the same for every key. */
   private getsAnyKey(path: string): boolean {
     const own = this.context.path;

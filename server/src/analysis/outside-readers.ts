@@ -22,7 +22,7 @@ const COMMON_WORDS = new Set(
     " ",
   ),
 );
-const PROSE = /\.(?:mdx?|rst|adoc|txt)$/i;
+export const PROSE = /\.(?:mdx?|rst|adoc|txt)$/i;
 const UPPER_CASES = /upper|upcase/i;
 const LOWER_CASES = /lower|downcase/i;
 

@@ -37,6 +37,11 @@ export function isSetByLauncher(file: AnalysedFile, key: string): boolean {
   return isSetIn(file, key, (name) => mayStartProgram(name) || COMPOSE_NAME.test(name));
 }
 
+/** Whether direnv or mise puts the key into a developer's shell. */
+export function isSetInShell(file: AnalysedFile, key: string): boolean {
+  return isSetIn(file, key, (name) => mayStartTool(name) && !/\.ya?ml$/.test(name));
+}
+
 /** The keys without which a tool that reads the file stops. Not those that a script or a workflow may give it. */
 export function neededByTools(file: AnalysedFile, isConcerned: (key: string) => boolean): Map<string, NeededKey> {
   const readers = file.selection.placements.flatMap(({ reader, higher }) => (higher.length === 0 ? reader : []));
@@ -70,7 +75,7 @@ function isFilledIn({ project, path, context }: AnalysedFile): boolean {
 }
 
 /** That this file would give the code the key is not enough: it must be where that program takes its keys from. */
-function isOwnProgram(file: AnalysedFile, { path, key }: KeyDeclaration): boolean {
+export function isOwnProgram(file: AnalysedFile, { path, key }: Pick<KeyDeclaration, "path" | "key">): boolean {
   const { project, selection } = file;
   const scopes = scopesRound(project, file.context);
   if (!scopes || isSideProgram(file, path)) return false;

@@ -1,5 +1,6 @@
 // Runs the rules about the whole project, at the levels that the configuration gives them.
 import { Analysis } from "../analysis/analysis";
+import { isSourceFile } from "../code/source-paths";
 import { addNew } from "../collections";
 import type { Project } from "../project/project";
 import { waysRound } from "../project/ways";
@@ -12,6 +13,7 @@ import { configFor, type Level, type Severity } from "../workspace/config";
 import { childOf } from "../workspace/paths";
 import type { ErrorReporter } from "./checker";
 import { Levels } from "./levels";
+import { findSourceProblems } from "./source-checker";
 
 export interface ProjectFinding extends ProjectProblem {
   readonly rule: ProjectRule;
@@ -30,6 +32,12 @@ function levelAt(project: Project, rule: ProjectRule, path: string): Level | und
 function isIgnoredAt({ files }: Project, rule: ProjectRule, { path, start }: Place): boolean {
   const above = (files.readText(path) ?? "").slice(0, start).split("\n").at(-2) ?? "";
   return [...above.matchAll(IGNORING_COMMENT)].some(([, names = ""]) => names.split(",").includes(rule.name));
+}
+
+/** One mistake gives one finding, so a read that a rule about source code reports gets no other. */
+function hasSourceFinding(project: Project, { path, start }: Place): boolean {
+  if (!isSourceFile(path)) return false;
+  return findSourceProblems(project, path, project.files.readText(path) ?? "").some(({ span }) => span.start === start);
 }
 
 function ignoringTest(project: Project, rule: ProjectRule): (line: KeyLine) => boolean {
@@ -54,7 +62,8 @@ function findingsBy(project: Project, rule: ProjectRule, root: string): ProjectF
   const problems = rule.checkProject({ project, survey, code, ways, envFiles, isIgnored: ignoringTest(project, rule) });
   return problems.flatMap((problem) => {
     const severity = levelAt(project, rule, problem.place.path) ?? problem.severity ?? rule.severity;
-    return severity === "off" || isIgnoredAt(project, rule, problem.place) ? [] : { ...problem, rule, severity };
+    if (severity === "off" || isIgnoredAt(project, rule, problem.place)) return [];
+    return hasSourceFinding(project, problem.place) ? [] : { ...problem, rule, severity };
   });
 }
 

@@ -16,6 +16,7 @@ import { Program } from "./program";
 import { filesThatMayRead } from "./reads/candidates";
 import { type ComputedRead, computedReads, mayUpperCase } from "./reads/computed";
 import { constantReads } from "./reads/constants";
+import { type Demands, demandsIn } from "./reads/demands";
 import { directReads } from "./reads/direct";
 import { Helpers } from "./reads/helpers";
 import { PlainReads } from "./reads/plain-reads";
@@ -57,6 +58,7 @@ export class Code {
     const paths = this.filesThatMayCompute.filter((path) => filter.passes(program.textOf(path) ?? "", mayUpperCase));
     return paths.some((path) => this.computedReadsIn(path).some(({ isUpperCased }) => isUpperCased));
   });
+  private readonly demands = new QueryMap((path) => demandsIn(this.program, path));
   /** One request may ask several times about a text that is in no file. */
   private lastFile: { path: string; text: string; reads: Query<readonly KeyReference[]> } | undefined;
 
@@ -145,6 +147,11 @@ export class Code {
   /** Where the file reads the environment by a name that it does not spell, or hands the whole of it on. */
   computedReadsIn(path: string): readonly ComputedRead[] {
     return this.computed.get(path);
+  }
+
+  /** The keys without which the file stops the program as it starts, apart from those of schemas. */
+  demandsIn(path: string): Demands {
+    return this.demands.get(path);
   }
 
   private findSchemas(): SchemaSearch {

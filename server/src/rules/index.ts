@@ -23,6 +23,7 @@ import { lineEnding } from "./line-ending";
 import { loopbackInContainer } from "./loopback-in-container";
 import { mergeConflict } from "./merge-conflict";
 import { missingEnvFile } from "./missing-env-file";
+import { missingInTemplate } from "./missing-in-template";
 import { missingKeys } from "./missing-keys";
 import { misspeltKey } from "./misspelt-key";
 import { neverLoaded } from "./never-loaded";
@@ -31,6 +32,7 @@ import { notInTurbo } from "./not-in-turbo";
 import { notInWorkflow } from "./not-in-workflow";
 import { notInterpolated } from "./not-interpolated";
 import { notPassed } from "./not-passed";
+import { outdatedKey } from "./outdated-key";
 import { overriddenKey } from "./overridden-key";
 import { placeholderValue } from "./placeholder-value";
 import { publicSecret } from "./public-secret";
@@ -128,6 +130,7 @@ const CHECKS: readonly Rule[] = [
   caseCollision,
   undefinedReference,
   extraKey,
+  outdatedKey,
   unusedKey,
   // Source code
   valueAsKey,
@@ -136,6 +139,7 @@ const CHECKS: readonly Rule[] = [
   undeclaredKey,
   // Templates and types
   missingKeys,
+  missingInTemplate,
   unknownKey,
   requiredKey,
   invalidValue,

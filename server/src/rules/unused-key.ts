@@ -10,6 +10,7 @@ import { unreadCode } from "../project/unread";
 import { say } from "../values/shown";
 import { isReadByTools } from "../values/well-known";
 import { refusedKeys } from "./extra-key";
+import { respeltKeys } from "./outdated-key";
 import type { EnvRule } from "./rule";
 
 /** Where more keys than this are named nowhere, and they are most of the file, something unseen reads it. */
@@ -52,7 +53,9 @@ const unusedKeys = perKeySet((file: AnalysedFile): string[] => {
     if (isUnnamed && unknown.get(key) === undefined && !dependents.has(key)) unnamed.push(key);
     if (unnamed.length > Math.max(MOST_LEFT_OVER, last.size / 2)) return [];
   }
-  return unnamed.filter((key) => !mayBeReadUnseen(file, key) && !refusedKeys(file).has(key));
+  return unnamed.filter(
+    (key) => !mayBeReadUnseen(file, key) && !refusedKeys(file).has(key) && !respeltKeys(file).has(key),
+  );
 });
 
 export const unusedKey: EnvRule = {

@@ -102,6 +102,21 @@ const TOOL_KEY =
 export const SYSTEM_VARIABLE =
   /^(?:HOME|PWD|PATH|USER|USERNAME|USERPROFILE|HOSTNAME|SHELL|TMPDIR|TEMP|UID|GID|XDG_\w+)$/;
 
+const PLATFORM_KEYS = [
+  // Windows and the shell
+  String.raw`APPDATA|LOCALAPPDATA|COMSPEC|SYSTEMROOT|WINDIR|PROGRAM(?:DATA|FILES)|COMPUTERNAME|LOGNAME|LANG|TERM|TMP`,
+  // Build tools and frameworks
+  String.raw`npm_\w+|INIT_CWD|CARGO(?:_\w+)?|OUT_DIR|TARGET|PROFILE|VIRTUAL_ENV|CONDA_PREFIX|(?:RAILS|RACK)_ENV`,
+  // CI
+  String.raw`CI(?:_\w+)?|RUNNER_\w+|GITHUB_(?:ACT\w+|ENV|EVENT_\w+|OUTPUT|(?:\w+_)?REF\w*|REPOSITORY\w*|RUN_\w+|SHA|WORK\w+)`,
+  // Hosting
+  String.raw`PORT|DYNO|K_(?:SERVICE|REVISION)|(?:NEXT_PUBLIC_)?VERCEL(?:_ENV|_\w*URL|_GIT_\w+|_REGION)?|NETLIFY|RENDER`,
+  String.raw`(?:AWS_LAMBDA|LAMBDA_TASK|CF_PAGES|FLY|HEROKU|KUBERNETES|RAILWAY|RENDER_(?:EXTERNAL|GIT|SERVICE))_\w+`,
+];
+
+/** Set by what starts the program, so a template need not have it. */
+export const PLATFORM_VARIABLE = new RegExp(`^(?:${PLATFORM_KEYS.join("|")})$`);
+
 /** Whether a framework or tool reads the key itself, so that the project's code need not name it. */
 export function isReadByTools(key: string): boolean {
   const patterns = [TOOL_PREFIX, TOOL_KEY, SYSTEM_VARIABLE];

@@ -24,6 +24,7 @@ export const python: Reading = {
   ],
   conversions: { int: "integer", float: "number", "json.loads": "JSON" },
   tests: ["bool"],
+  failsIfUnset: { indexing: true, calls: /^environs?\.\w*Env\(\)(?:\.\w+)?$|^decouple\.config$/ },
   unparsed: {
     mention: /\b(?:environs?|getenv|decouple|dotenv_values|starlette\.config)\b|\benv\s*(?:\.\s*[a-z_]+\s*)?\(/g,
     reads: [

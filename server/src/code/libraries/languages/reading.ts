@@ -18,6 +18,14 @@ export interface Reading {
   /** Spelt in the same way: what only tells whether there is a text. */
   readonly tests: readonly string[];
   readonly isZeroFalse?: boolean;
+  /** The lookups that throw or panic where the key is unset. */
+  readonly failsIfUnset?: {
+    readonly indexing?: boolean;
+    /** When they are given no default. */
+    readonly calls?: RegExp;
+    /** Methods of a lookup's result. */
+    readonly unwrappers?: readonly string[];
+  };
   /** A framework's call that takes a key or the name of a setting. A helper that passes its parameter there reads a key. */
   readonly isFrameworkGetter?: (file: SourceFile, call: NodeOf<"call">) => boolean;
   /** Reads that are not expressions. */

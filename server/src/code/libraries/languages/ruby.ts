@@ -11,6 +11,7 @@ export const ruby: Reading = {
   functions: [],
   conversions: { Integer: "integer", ".to_i": "integer", Float: "number", ".to_f": "number", "JSON.parse": "JSON" },
   tests: [".present?", ".blank?", ".nil?", ".empty?"],
+  failsIfUnset: { calls: /^ENV\.fetch$/ },
   unparsed: {
     mention: /\bENV\b/g,
     reads: [quoted(String.raw`\bENV(?:\[|\.(?:fetch|key\?|has_key\?|include\?)\s*\(?)`)],

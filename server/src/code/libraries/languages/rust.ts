@@ -10,6 +10,7 @@ export const rust: Reading = {
   ],
   conversions: {},
   tests: [".is_ok", ".is_err", ".is_some", ".is_none"],
+  failsIfUnset: { unwrappers: ["unwrap", "expect"] },
   unparsed: {
     mention: /\b(?:env|dotenvy?)::(?:vars?(?:_os)?\b|[{*])|\benv\s+as\b|\b(?:option_env|env|dotenv)!/g,
     reads: [called(String.raw`\b(?:env|dotenvy?)::var(?:_os)?|\b(?:option_env|env|dotenv)!`)],

@@ -1,0 +1,98 @@
+// The keys without which a file surely stops the program: `os.environ["X"]`, or a read with a guard that throws.
+import { readingOf } from "../libraries/languages";
+import type { Located, SourceFile } from "../parse/source-file";
+import { detached } from "../parse/text-search";
+import { keyOf, type Node, type NodeOf } from "../parse/tree/nodes";
+import type { Program } from "../program";
+import { nameAt } from "../semantics";
+import { textOf } from "../semantics/constants";
+import { dottedName } from "../semantics/names";
+import type { Span } from "../../syntax/edits";
+import { type Access, accessesIn } from "./accesses";
+import { calleesOf } from "./callees";
+import { isGuarded, runsAtStart, runsWithItsFunction } from "./certainty";
+import { lookupsIn } from "./lookups";
+
+export interface Demand extends Span {
+  readonly key: string;
+  readonly path: string;
+}
+
+/** It holds no syntax tree. */
+export interface Demands {
+  readonly demanded: readonly Demand[];
+  /** The keys that the file sets itself, or gives a default that holds for other reads too. */
+  readonly supplied: readonly string[];
+}
+
+const UPPER_CASE_KEY = /^[A-Z][A-Z\d_]+$/;
+/** django-environ takes its defaults as in `Env(DEBUG=(bool, False))`. */
+const TAKES_DEFAULTS = /^environ\.\w*Env$/;
+
+export function demandsIn(program: Program, path: string): Demands {
+  const reading = readingOf(path);
+  const file = reading && program.fileAt(path);
+  if (!reading || !file) return { demanded: [], supplied: [] };
+  const { all, bySite } = accessesIn(file, reading);
+  const direct = all.filter((access) => stopsIfUnset(program, file, access) && runsAtStart(file, access.site));
+  const calls = file.outline.all("call");
+  const helped = calls.filter((node) => !bySite.has(node)).flatMap((node) => demandedBy(program, { file, node }));
+  const keyAt = (node: Node): string[] => [textOf(program.valueOf({ file, node })) ?? []].flat().map(detached);
+  const demanded = [...direct.map(({ key }) => key), ...helped].flatMap((node) => {
+    const { start, end } = node.kind === "text" ? node.content : node;
+    return keyAt(node).map((key) => ({ key, path, start, end }));
+  });
+  const defaults = calls
+    .filter(({ callee, named }) => named.length > 0 && TAKES_DEFAULTS.test(nameAt(file, callee)))
+    .flatMap(({ named }) => named.flatMap((entry) => (entry.kind === "entry" && keyOf(entry)) || []));
+  return { demanded, supplied: [...all.filter(setsKey).flatMap(({ key }) => keyAt(key)), ...defaults.map(detached)] };
+}
+
+function setsKey({ gives, site }: Access): boolean {
+  return (
+    gives === "nothing" || (site.kind === "call" && site.callee.kind === "member" && site.callee.name === "setdefault")
+  );
+}
+
+function stopsIfUnset(program: Program, file: SourceFile, access: Access): boolean {
+  if (access.fallback || setsKey(access)) return false;
+  const { site } = access;
+  const { indexing = false, calls, unwrappers = [] } = readingOf(file.path)?.failsIfUnset ?? {};
+  if (site.kind === "index" && indexing) return true;
+  const parent = file.outline.parentOf(site);
+  if (parent?.kind === "member" && unwrappers.includes(parent.name)) return true;
+  // Any further argument may be a default.
+  const isBare = site.kind === "call" && site.named.every((each) => each.kind === "entry" && keyOf(each) === "cast");
+  if (isBare && calls?.test(dottedName(program.valueOf({ file, node: site.callee })))) return true;
+  return isGuarded(file, site);
+}
+
+/** The key of a call such as `requireEnv("X")`, whose function stops without it. */
+function demandedBy(program: Program, call: Located<NodeOf<"call">>): Node[] {
+  const { file, node } = call;
+  const [key] = node.positional;
+  if (key?.kind !== "text" || !UPPER_CASE_KEY.test(key.text) || !runsAtStart(file, node)) return [];
+  const [callee, other] = calleesOf(program, { file, node: node.callee });
+  if (!callee || other) return [];
+  const lookups = lookupsIn(
+    {
+      program,
+      isWanted: (text) => textOf(text) === key.text,
+      calleesOf: (each) => calleesOf(program, each),
+      isLookup: (each) => accessAt(each) !== undefined,
+    },
+    callee,
+    program.argumentsOf(call),
+  );
+  const stops = lookups.some(({ site, way }) => {
+    const access = accessAt(site);
+    const runs = [...way, site].every((at) => runsWithItsFunction(at.file, at.node));
+    return access !== undefined && runs && stopsIfUnset(program, site.file, access);
+  });
+  return stops ? [key] : [];
+}
+
+function accessAt({ file, node }: Located): Access | undefined {
+  const reading = readingOf(file.path);
+  return reading && accessesIn(file, reading).bySite.get(node);
+}
