@@ -1,4 +1,5 @@
 import { hasShownKey, labelOf, mayShowSample, shownKey, shownName, shownSample, shownValue } from "../analysis/gate";
+import { declarationsToShow, docCommentOf, inferredTypeOf, schemaTypeOf, typeNameOf } from "../analysis/key-summary";
 import type { AnalysedFile, Line } from "../analysis/line";
 import { declaredKeys, defaultOf } from "../analysis/pairing";
 import { agreedAmong } from "../analysis/requirements";
@@ -13,8 +14,8 @@ import { joined, say, type Shown } from "../values/shown";
 import { isBoolean, namesBoolean } from "../values/types";
 import { LOG_LEVELS, SYSTEM_VARIABLE, WELL_KNOWN_KEYS } from "../values/well-known";
 import { nameOf } from "../workspace/paths";
-import { declarationsToShow, describeDeclarations, docCommentOf } from "./declaration-card";
-import { documentationOn, inferredTypeOf, schemaTypeOf, typeNameOf } from "./key-card";
+import { describeDeclarations } from "./declaration-card";
+import { documentationOn } from "./key-card";
 import { CompletionItemKind } from "./lsp-values";
 import { markdown, paragraphs, prose, visible } from "./markdown";
 import type { ShownCompletion } from "./shown-items";

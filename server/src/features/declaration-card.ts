@@ -8,23 +8,11 @@ import { code, fileLink, prose, valueText } from "./markdown";
 const MOST_MEMBERS = 20;
 const MOST_PLACES = 3;
 
-/** The one that says most comes first. */
-export function declarationsToShow(file: AnalysedFile, key: string): KeyDeclaration[] {
-  const weight = ({ type, limits, documentation }: KeyDeclaration): number =>
-    (type && type !== "string" ? 2 : 0) + Number(limits.length > 0) + Number(documentation !== "");
-  return file.code.declarationsOf(key).toSorted((a, b) => weight(b) - weight(a));
-}
-
 /** Those that may be shown. */
 function membersToShow(file: AnalysedFile, { key, members = [] }: KeyDeclaration): Shown[] {
   return members
     .filter((member) => member !== "" && mayShowSample(file, key, member))
     .map((member) => shownSample(file, key, member));
-}
-
-/** As plain text. */
-export function docCommentOf(file: AnalysedFile, { key, documentation }: KeyDeclaration): Shown {
-  return shownNote(file, key, documentation);
 }
 
 /** As Markdown: its members, limits and default, and a link to each place that declares it. */

@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/analysis";
 import { hasShownKey, MASK, shownName, shownReference, shownText, shownValue } from "../analysis/gate";
+import { inferredTypeOf, schemaTypeOf } from "../analysis/key-summary";
 import { overridesOf } from "../analysis/layering";
 import type { Line } from "../analysis/line";
 import { definitionBehind, type Occurrence, occurrenceAt, rangeOf } from "../analysis/occurrences";
@@ -16,7 +17,7 @@ import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import { layerTable, loaderTable } from "./hover-tables";
 import { valueOfKey, valueOfLine } from "./hover-value";
-import { documentationOn, headingOf, inferredTypeOf, schemaTypeOf } from "./key-card";
+import { documentationOn, headingOf } from "./key-card";
 import { code, markdown, paragraphs, prose } from "./markdown";
 import type { ShownHover } from "./shown-items";
 import { codeHints } from "./usages";

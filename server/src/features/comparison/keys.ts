@@ -1,11 +1,10 @@
 // Which keys get a row, and under which heading.
 import { hasShownKey, shownKey, shownName } from "../../analysis/gate";
+import { declarationsToShow, typeNameOf } from "../../analysis/key-summary";
 import type { AnalysedFile, Line } from "../../analysis/line";
 import { agreedAmong, requirementOf } from "../../analysis/requirements";
 import { declarationsOf } from "../../document/declarations";
 import { say, type Shown } from "../../values/shown";
-import { declarationsToShow } from "../declaration-card";
-import { typeNameOf } from "../key-card";
 import { sectionsOf } from "../sections";
 
 export interface KeyGroup {
