@@ -132,7 +132,8 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: "server/src/(?!protocol$|comparison-protocol$|workspace/file-names$)",
+              regex:
+                "server/src/(?!protocol$|comparison-protocol$|explanation-(protocol|wording)$|workspace/file-names$)",
               message: "The client does no parsing.",
             },
           ],
@@ -141,7 +142,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["client/webview/*.ts"],
+    files: ["client/webview/**/*.ts"],
     rules: {
       "no-restricted-properties": [
         "error",

@@ -16,6 +16,10 @@ const ON_DEMAND = {
   "cross-spawn": "cross-spawn",
   "tree-sitter": "@vscode/tree-sitter-wasm",
 };
+const PAGES = {
+  comparison: ["main.ts", "comparison.css"],
+  explanation: ["explanation/main.ts", "explanation/explanation.css"],
+};
 /** Its build for Node prints what it parses if LOG_TOKENS or LOG_STREAM is set. */
 const PORTABLE_YAML = "./node_modules/yaml/browser/index.js";
 const loadOnDemand = {
@@ -81,7 +85,9 @@ const results = await Promise.all([
   build({ ...common, entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
   build({
     ...common,
-    entryPoints: ["main.ts", "comparison.css"].map((name) => ({ in: `client/webview/${name}`, out: "comparison" })),
+    entryPoints: Object.entries(PAGES).flatMap(([out, names]) =>
+      names.map((name) => ({ in: `client/webview/${name}`, out })),
+    ),
     outdir: path.join(dist, "webview"),
     platform: "browser",
     target: "es2022",

@@ -13,6 +13,7 @@ export const LANGUAGE = "dotenv";
 export const COPY_SCHEME = "envsight-masked";
 export const SAVE_COMMAND = "envsight.save";
 export const LINE_FEED_COMMAND = "envsight.useLineFeeds";
+export const EXPLAIN_COMMAND = "envsight.explainKey";
 
 /** Returns what VS Code gets in place of the server's answer. */
 type Rewrite = (method: string, answer: unknown, token: vscode.CancellationToken | undefined) => unknown;
@@ -33,12 +34,13 @@ export class Connection {
       registersSourceFiles: true,
       saveCommand: SAVE_COMMAND,
       lineFeedCommand: LINE_FEED_COMMAND,
+      explainCommand: EXPLAIN_COMMAND,
       masking: this.masking,
     });
     this.client = new LanguageClient("envsight", "Envsight", server, {
       documentSelector: [{ language: LANGUAGE }],
       initializationOptions,
-      markdown: { isTrusted: false, supportHtml: false },
+      markdown: { isTrusted: { enabledCommands: [EXPLAIN_COMMAND] }, supportHtml: false },
       middleware: {
         // The server would find fault with the bullets in a masked copy.
         didOpen: (document, next) => (document.uri.scheme === COPY_SCHEME ? Promise.resolve() : next(document)),

@@ -3,6 +3,7 @@ import { ENV_FILE_GLOB, isEnvFile, isLookalike } from "../../server/src/workspac
 import { registerComparison } from "./comparison/command";
 import { Connection, LANGUAGE } from "./connection";
 import { claimPlainEnvFiles, findEnvFiles } from "./env-files";
+import { registerExplanation } from "./explanation/command";
 import { registerFixCommands } from "./fix-commands";
 import { registerMasking } from "./masking";
 import { showLoaderStatus } from "./status";
@@ -27,6 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerFixCommands(),
     registerTemplateCommands(connection),
     registerComparison(connection, context.extensionUri),
+    registerExplanation(connection, context.extensionUri),
   );
   vscode.workspace.textDocuments.forEach(startFor);
   // The activation globs also match files such as .env.ts, which are no reason to start.

@@ -6,7 +6,7 @@ export function byId<Element extends HTMLElement>(id: string, kind: new () => El
   return found;
 }
 
-function create(tag: string, className: string, text = ""): HTMLElement {
+export function create(tag: string, className: string, text = ""): HTMLElement {
   const element = document.createElement(tag);
   element.className = className;
   element.textContent = text;
@@ -38,10 +38,13 @@ export function headerRow(cells: readonly CellWording[]): HTMLElement {
 }
 
 export function keyRow(cells: readonly CellWording[]): HTMLElement {
-  return rowElement(
+  const row = rowElement(
     "keys",
     cells.map((cell, column) => cellElement(cell, column === 0 ? "rowheader" : "gridcell")),
   );
+  // The editor hands this to the commands of the context menu.
+  row.dataset.vscodeContext = JSON.stringify({ webviewSection: "key", key: cells[0]?.text });
+  return row;
 }
 
 export function sectionRow(title: string, columns: number): HTMLElement {

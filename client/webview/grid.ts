@@ -12,6 +12,7 @@ export interface Cursor extends Place {
 export interface GridListener {
   /** `row` counts through all sections, and `column` through the compared columns. */
   onActivate(row: number, column: number): void;
+  onExplain(key: string): void;
   onCursor(detail: string): void;
 }
 
@@ -109,13 +110,14 @@ export class Grid {
     cell.tabIndex = 0;
     this.tabStop = cell;
     this.cursor = { ...place, key: row.key };
-    this.listener.onCursor(place.column < LEADING_COLUMNS ? "" : (row.cells[place.column]?.detail ?? ""));
+    this.listener.onCursor(row.cells[place.column]?.detail ?? "");
   }
 
   private activate(): void {
     const row = this.shown[this.cursor.row];
     const column = this.cursor.column - LEADING_COLUMNS;
-    if (row && column >= 0) this.listener.onActivate(row.index, column);
+    if (row && this.cursor.column === 0) this.listener.onExplain(row.key);
+    else if (row && column >= 0) this.listener.onActivate(row.index, column);
   }
 
   /** An editor that opens beside the table narrows it, which would push the clicked cell out of view. */

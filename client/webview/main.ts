@@ -1,6 +1,7 @@
 // The page of Compare Environments. It draws what the panel sends, and only ever as text.
 import type { Comparison } from "../../server/src/comparison-protocol";
-import type { PageMessage, PanelMessage } from "../src/comparison/messages";
+import type { PageMessage } from "../src/comparison/messages";
+import type { PanelMessage } from "../src/pages/messages";
 import { byId } from "./elements";
 import { filterSections, type Filter } from "./filter";
 import { Grid, type Cursor } from "./grid";
@@ -42,6 +43,9 @@ const grid: Grid = new Grid(gridElement, saved?.cursor ?? { row: 0, column: 0 },
   onActivate(row, column) {
     if (table) editor.postMessage({ kind: "activate", revision: table.revision, row, column });
   },
+  onExplain(key) {
+    editor.postMessage({ kind: "explain", key });
+  },
   onCursor(text) {
     detail.textContent = text;
   },
@@ -75,6 +79,7 @@ function showRows(): void {
 
 function showControls({ folder, view, reader, sections }: Comparison): void {
   folderButton.textContent = folder.name;
+  gridElement.dataset.vscodeContext = JSON.stringify({ uri: folder.uri });
   filesButton.ariaPressed = String(view === "files");
   modesButton.ariaPressed = String(view === "modes");
   modesButton.title = `What ${reader ?? "the loader"} gives the program in each mode, and from which file`;
@@ -139,8 +144,8 @@ window.addEventListener("keydown", (event) => {
   filterBox.focus();
   filterBox.select();
 });
-window.addEventListener("message", ({ data }: MessageEvent<PanelMessage>) => {
-  if (data.kind === "table") showTable(data.comparison, data.revision);
+window.addEventListener("message", ({ data }: MessageEvent<PanelMessage<Comparison>>) => {
+  if (data.kind === "answer") showTable(data.answer, data.revision);
   else if (data.kind === "error") showError(data.text);
 });
 editor.postMessage({ kind: "load" });

@@ -52,7 +52,7 @@ export function headerWording(comparison: Comparison): CellWording[] {
 export function rowWording(row: ComparisonRow, comparison: Comparison): CellWording[] {
   const required = row.required ? "required" : "";
   return [
-    { look: "key", text: row.key, tag: "", detail: row.key },
+    { look: "key actionable", text: row.key, tag: "", detail: `Click or press Enter to explain ${row.key}.` },
     { look: "type", text: row.type ?? "", tag: required, detail: joined(", ", [row.type, required]) },
     ...row.cells.map((cell) => cellWording(cell, comparison)),
   ];

@@ -9,6 +9,8 @@ export interface InitializationOptions {
   readonly registersSourceFiles?: boolean;
   readonly saveCommand?: string;
   readonly lineFeedCommand?: string;
+  /** A hover links to it, with `ExplanationParams`. */
+  readonly explainCommand?: string;
   readonly masking?: MaskingState;
 }
 

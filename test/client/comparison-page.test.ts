@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { pageShell } from "../../client/src/comparison/shell";
+import { COMPARISON_PAGE } from "../../client/src/comparison/page";
+import { pageShell } from "../../client/src/pages/shell";
 import { filterSections } from "../../client/webview/filter";
 import { placeAfter } from "../../client/webview/moves";
 import { countText, noticeText } from "../../client/webview/summary";
@@ -129,7 +130,12 @@ test("the keys want all their length", () => {
 });
 
 test("the page may load only its own script and styles", () => {
-  const html = pageShell({ cspSource: "'self' https://cdn.test", nonce: "n0", script: 'a".js', styles: "a.css" });
+  const html = pageShell(COMPARISON_PAGE, {
+    cspSource: "'self' https://cdn.test",
+    nonce: "n0",
+    script: 'a".js',
+    styles: "a.css",
+  });
   expect(/Content-Security-Policy" content="([^"]*)"/.exec(html)[1].split("; ")).toEqual([
     "default-src 'none'",
     "style-src 'self' https://cdn.test",

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as comparison from "../../server/src/comparison-protocol";
+import * as explanation from "../../server/src/explanation-protocol";
 import * as protocol from "../../server/src/protocol";
 import { envsight, folderWith } from "../support/disk";
 import { runs } from "../support/random";
@@ -99,11 +100,30 @@ const CUSTOM_REQUESTS = Object.entries(protocol).flatMap(([name, method]) =>
   name.endsWith("_REQUEST") ? [method] : [],
 );
 
-/** The parameters to try for each request of Compare Environments. One that is not here fails the test. */
-const COMPARISON_PARAMS = {
+/** Without the pieces of broken secrets that look like keys, since an answer may repeat what it was asked. */
+function keysIn({ files, secrets }) {
+  const keys = new Set(
+    Object.values(files)
+      .join("\n")
+      .match(/^\w+(?==)/gm),
+  );
+  return [...keys].filter((key) => leaksIn(key, secrets).length === 0);
+}
+
+/** The parameters to try for each request of the table and the explanation. One that is not here fails the test. */
+const PAGE_PARAMS = {
+  KEY_CHOICE_REQUEST: (uri: string, { files }) => [
+    { uri },
+    ...positionsIn(files[uri.split("/").at(-1)] ?? "")
+      .filter((_, order) => order % 8 === 0)
+      .map((position) => ({ uri, position })),
+  ],
+  // The explanation is the same from every file of a folder.
+  EXPLANATION_REQUEST: (uri: string, project) =>
+    uri.endsWith("/.env") ? keysIn(project).map((key) => ({ uri, key })) : [],
   COMPARABLE_FOLDERS_REQUEST: () => [{}],
   COMPARISON_REQUEST: (uri: string) => ["files", "modes"].map((view) => ({ uri, view })),
-  ADD_KEY_REQUEST: (uri: string, files) => {
+  ADD_KEY_REQUEST: (uri: string, { files }) => {
     const keys = [
       ...new Set(
         Object.values(files)
@@ -116,9 +136,9 @@ const COMPARISON_PARAMS = {
   },
 };
 
-function comparisonRequests(uri: string, files) {
-  return Object.entries(comparison).flatMap(([name, method]) =>
-    COMPARISON_PARAMS[name](uri, files).map((params) => [method, params]),
+function pageRequests(uri: string, project) {
+  return Object.entries({ ...comparison, ...explanation }).flatMap(([name, method]) =>
+    PAGE_PARAMS[name](uri, project).map((params) => [method, params]),
   );
 }
 
@@ -137,7 +157,7 @@ async function leaksOfServer(project) {
       ...Object.entries(result.capabilities).flatMap(([each, options]) =>
         REQUESTS[each](files[name], textDocument.uri, options),
       ),
-      ...comparisonRequests(textDocument.uri, files),
+      ...pageRequests(textDocument.uri, project),
       ...CUSTOM_REQUESTS.map((method) => [method, { scope: "secrets" }]),
     ];
     const answers = await Promise.all(
@@ -153,6 +173,11 @@ const ENV_FILES = [".env", ".env.local", ".env.production", ".env.example"];
 
 /** How to run each command. `--reveal` is there to show secrets, and `lsp` is the server. */
 const COMMAND_LINES = {
+  // The server is asked about every key, and gives the same explanation.
+  explain: (project) =>
+    keysIn(project)
+      .filter((_, order) => order % 12 === 0)
+      .flatMap((key) => [[key], [key, "--json", "--mode", "production"]]),
   check: [[], ["--format", "json"], ["--format", "github"], ["--fix"]],
   print: [ENV_FILES, ["--json", "--loader", "python", ...ENV_FILES], ["--mode", "production", ".env"]],
   run: [["--", process.execPath, "--version"]],
@@ -162,12 +187,15 @@ const COMMAND_LINES = {
   lsp: [],
 };
 
-function leaksOfCommandLine({ files, secrets }) {
+function leaksOfCommandLine(project) {
+  const { files, secrets } = project;
   const folder = folderWith(files);
   const writes = (args) => args[0] === "sync" || args.includes("--fix");
   // The commands that write come last.
   return Object.entries(COMMAND_LINES)
-    .flatMap(([command, variants]) => variants.map((args) => [command, ...args]))
+    .flatMap(([command, variants]) =>
+      (Array.isArray(variants) ? variants : variants(project)).map((args) => [command, ...args]),
+    )
     .sort((a, b) => Number(writes(a)) - Number(writes(b)))
     .flatMap((args) => leaksIn(envsight(folder, args), secrets).map((leak) => `${args.join(" ")}: ${leak}`));
 }

@@ -7,6 +7,7 @@ import {
   type Comparison,
 } from "../../../server/src/comparison-protocol";
 import type { Connection } from "../connection";
+import { openBeside } from "../pages/beside";
 import type { CellAddress } from "./messages";
 
 /** Adds the key that the cell lacks, or else opens its line. The table, in `tableColumn`, stays in view. */
@@ -25,13 +26,7 @@ export async function activateCell(
     cell.addTo === undefined
       ? new vscode.Position(cell.line ?? 0, Number.MAX_SAFE_INTEGER)
       : await addKey(connection, file, row.key);
-  if (!place) return;
-  const document = await vscode.workspace.openTextDocument(uri);
-  const cursor = document.validatePosition(place);
-  await vscode.window.showTextDocument(document, {
-    viewColumn: columnFor(document, tableColumn),
-    selection: new vscode.Range(cursor, cursor),
-  });
+  if (place) await openBeside(uri, place, tableColumn);
 }
 
 /** Leaves the file unsaved, and returns the place of the new value. Nothing if the user thinks better of it. */
@@ -48,10 +43,4 @@ async function addKey(connection: Connection, file: ComparedFile, key: string): 
 
 async function confirms(question: string, detail: string): Promise<boolean> {
   return (await vscode.window.showWarningMessage(question, { modal: true, detail }, "Add Anyway")) !== undefined;
-}
-
-function columnFor(document: vscode.TextDocument, tableColumn: vscode.ViewColumn | undefined): vscode.ViewColumn {
-  const showing = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-  const other = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn !== tableColumn);
-  return showing?.viewColumn ?? other?.viewColumn ?? vscode.ViewColumn.Beside;
 }

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import type { Connection } from "../connection";
+import { showFailure } from "../pages/live-panel";
 import { placeToCompare } from "./folders";
-import { ComparisonPanel, showFailure } from "./panel";
+import { ComparisonPanel } from "./panel";
 
 /** Compare Environments. A window has one table, which the command points at another folder. */
 export function registerComparison(connection: Connection, extensionUri: vscode.Uri): vscode.Disposable {

@@ -1,9 +1,6 @@
-// What the panel and its page say to each other.
-import type { Comparison, ComparisonView } from "../../../server/src/comparison-protocol";
-
-export type PanelMessage =
-  | { readonly kind: "table"; readonly revision: number; readonly comparison: Comparison }
-  | { readonly kind: "error"; readonly text: string };
+// What the table's page says to its panel.
+import type { ComparisonView } from "../../../server/src/comparison-protocol";
+import type { LoadMessage } from "../pages/messages";
 
 /** The page names no file: it counts rows through all sections, and the panel looks the cell up. */
 export interface CellAddress {
@@ -13,7 +10,8 @@ export interface CellAddress {
 }
 
 export type PageMessage =
-  | { readonly kind: "load" }
+  | LoadMessage
+  | { readonly kind: "explain"; readonly key: string }
   | { readonly kind: "chooseFolder" }
   | { readonly kind: "view"; readonly view: ComparisonView }
   | ({ readonly kind: "activate" } & CellAddress);

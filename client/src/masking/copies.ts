@@ -11,11 +11,17 @@ export function needsMasks({ languageId, uri }: vscode.TextDocument): boolean {
   return uri.scheme !== COPY_SCHEME && (languageId === LANGUAGE || isEnvFile(uri.path));
 }
 
+/** As `needsMasks`, for a file that may be closed. */
+export function isMaskedAt(uri: vscode.Uri): boolean {
+  const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri.toString());
+  return document ? needsMasks(document) : isEnvFile(uri.path);
+}
+
 export function copyOf(original: vscode.Uri): vscode.Uri {
   return vscode.Uri.from({ scheme: COPY_SCHEME, path: original.path, query: original.toString() });
 }
 
-function originalOf(copy: vscode.Uri): vscode.Uri {
+export function originalOf(copy: vscode.Uri): vscode.Uri {
   return vscode.Uri.parse(copy.query);
 }
 

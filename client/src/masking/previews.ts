@@ -2,9 +2,8 @@
 // So while values are masked, no answer of the server may lead to either with the text of an env file.
 import * as vscode from "vscode";
 import type { CodeAction, Location, TextDocumentEdit, WorkspaceEdit } from "vscode-languageclient";
-import { isEnvFile } from "../../../server/src/workspace/file-names";
 import type { Connection } from "../connection";
-import { copyOf, needsMasks } from "./copies";
+import { copyOf, isMaskedAt } from "./copies";
 
 const APPLY_COMMAND = "envsight.applyFix";
 
@@ -30,16 +29,9 @@ export function avoidPreviews(connection: Connection): vscode.Disposable {
   });
 }
 
-function openDocumentAt(uri: string): vscode.TextDocument | undefined {
-  const wanted = vscode.Uri.parse(uri).toString();
-  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === wanted);
-}
-
 function inCopy(location: Location): Location {
   const uri = vscode.Uri.parse(location.uri);
-  const document = openDocumentAt(location.uri);
-  const isMasked = document ? needsMasks(document) : isEnvFile(uri.path);
-  return isMasked ? { ...location, uri: copyOf(uri).toString() } : location;
+  return isMaskedAt(uri) ? { ...location, uri: copyOf(uri).toString() } : location;
 }
 
 /** VS Code offers a preview only for an action that has an edit. */

@@ -5,7 +5,8 @@ import { RequestError } from "../operations/request-error";
 import { EXIT, note, UsageError } from "./arguments";
 import { check } from "./check";
 import { compare } from "./compare";
-import { HELP } from "./help";
+import { explain } from "./explain";
+import { HELP, helpOn } from "./help";
 import { print } from "./print";
 import { readers } from "./readers";
 import { run } from "./run";
@@ -19,14 +20,14 @@ function lsp(): number {
 }
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
-  Object.entries({ check, print, run, readers, compare, sync, lsp }),
+  Object.entries({ check, explain, print, run, readers, compare, sync, lsp }),
 );
 
 async function main(all: string[]): Promise<number> {
   const [name, ...args] = all;
   const own = all.includes("--") ? all.slice(0, all.indexOf("--")) : all;
-  const text =
-    name === "help" || own.includes("--help") || own.includes("-h") ? HELP : name === "--version" ? version : undefined;
+  const asksForHelp = name === "help" || own.includes("--help") || own.includes("-h");
+  const text = asksForHelp ? helpOn(name === "help" ? args[0] : name) : name === "--version" ? version : undefined;
   if (text !== undefined || name === undefined) {
     writeLines((text ?? HELP).trimEnd().split("\n"), text === undefined ? "stderr" : "stdout");
     return text === undefined ? EXIT.usage : EXIT.ok;

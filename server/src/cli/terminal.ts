@@ -3,7 +3,7 @@ import util from "node:util";
 
 export interface Coloured {
   readonly text: string;
-  readonly colour: "red" | "yellow" | "blue" | "gray";
+  readonly colour: "red" | "yellow" | "green" | "blue" | "cyan" | "gray" | "bold";
 }
 
 /** It stays one line, whatever it holds. */

@@ -17,34 +17,39 @@ import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
 import { layerTable, loaderTable } from "./hover-tables";
 import { valueOfKey, valueOfLine } from "./hover-value";
+import { explainLink, lossNote } from "./hover-ways";
 import { documentationOn, headingOf } from "./key-card";
 import { code, markdown, paragraphs, prose } from "./markdown";
 import type { ShownHover } from "./shown-items";
 import { codeHints } from "./usages";
 
-export function hover(file: Analysis, position: Position): ShownHover | undefined {
+export function hover(file: Analysis, position: Position, explainCommand?: string): ShownHover | undefined {
   const occurrence = occurrenceAt(file, position);
   if (!occurrence) return decoratorHover(file, position);
-  const value = occurrence.isReference ? describeReference(occurrence) : describeKey(occurrence.line, valueOfKey);
+  const link = explainLink(file.project, file.path, occurrence.name, explainCommand);
+  const value = occurrence.isReference
+    ? describeReference(occurrence, link)
+    : describeKey(occurrence.line, valueOfKey, link);
   return value ? { contents: markdown(value), range: rangeOf(occurrence) } : undefined;
 }
 
-function describeReference(occurrence: Occurrence): Shown {
+function describeReference(occurrence: Occurrence, link: Shown): Shown {
   const target = definitionBehind(occurrence);
   // A reference may get a definition that a later one overrides.
-  if (target) return describeKey(target, valueOfLine);
+  if (target) return describeKey(target, valueOfLine, link);
   const name = shownReference(occurrence.line, occurrence.span.start);
   const subject = name === undefined ? say`This name` : say`**${prose(name)}**`;
   return say`${subject} is not set here, so it comes from the process environment or the reference's default.`;
 }
 
-function describeKey(line: Line, describeValue: (line: Line) => Shown): Shown {
+function describeKey(line: Line, describeValue: (line: Line) => Shown, link: Shown): Shown {
   if (!hasShownKey(line)) return "";
-  if (!line.setting)
-    return paragraphs([headingOf(line), say`Commented out, so it is not set here.`, documentationOn(line)]);
+  const heading = joined([headingOf(line), link], " · ");
+  if (!line.setting) return paragraphs([heading, say`Commented out, so it is not set here.`, documentationOn(line)]);
   return paragraphs([
-    headingOf(line),
+    heading,
     describeValue(line),
+    lossNote(line.file.project, line.file.context.family.names, line.key),
     beatenNote(line),
     overrideNote(line),
     !line.isOverridden && overridesOf(line).every(({ modes }) => modes) && typeNote(line),

@@ -56,10 +56,19 @@ export function link(title: Shown | undefined, url: Shown): Shown {
   return /^https?:\/\/[^\s<>()\\`\u2022]+$/.test(url) ? say`[${linkTitle(title ?? url)}](${url})` : code(url);
 }
 
+function linkTarget(address: string): string {
+  return address.replaceAll("(", "%28").replaceAll(")", "%29");
+}
+
+/** It runs a command of our own client. */
+export function commandLink(title: Shown, command: string, argument: object): Shown {
+  const target = linkTarget(`command:${command}?${encodeURIComponent(JSON.stringify([argument]))}`);
+  return reworded(linkTitle(title), (text) => `[${text}](${target})`);
+}
+
 /** To a line of one of the project's own files. */
 export function fileLink(title: Shown, uri: string, line: number): Shown {
-  const target = uri.replaceAll("(", "%28").replaceAll(")", "%29");
-  return reworded(linkTitle(title), (text) => `[${text}](${target}#L${line})`);
+  return reworded(linkTitle(title), (text) => `[${text}](${linkTarget(uri)}#L${line})`);
 }
 
 export function table(heading: readonly Shown[], rows: readonly (readonly Shown[])[]): Shown {

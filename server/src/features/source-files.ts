@@ -18,6 +18,7 @@ import { joined, say, type Shown } from "../values/shown";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import { declarationsSeenFrom, locationsIn, rangeIn } from "./code-places";
 import { layerTable } from "./hover-tables";
+import { explainLink, lossNote } from "./hover-ways";
 import { documentationOn, headingOf, valueCell } from "./key-card";
 import { locationOf } from "./locations";
 import { CompletionItemKind } from "./lsp-values";
@@ -38,6 +39,10 @@ const LOOKS_BACK = 200;
 function readAt({ project, path }: SourceFile, text: string, offset: number): KeyReference | undefined {
   const reads = project.codeOf(path)?.readsIn(path, text) ?? [];
   return reads.find((read) => read.start <= offset && offset <= read.end);
+}
+
+export function keyReadAt(source: SourceFile, position: Position): string | undefined {
+  return readAt(source, source.document.getText(), source.document.offsetAt(position))?.key;
 }
 
 function rootOf({ project, path }: SourceFile): string {
@@ -73,7 +78,7 @@ function valuesOn(source: SourceFile, main: Line, lines: readonly Line[], key: s
   return layerTable(main.file, key, true) ?? table([say`File`, say`Value`], rows);
 }
 
-export function sourceHover(source: SourceFile, position: Position): ShownHover | undefined {
+export function sourceHover(source: SourceFile, position: Position, explainCommand?: string): ShownHover | undefined {
   const { project, path, document } = source;
   const text = document.getText();
   const read = readAt(source, text, document.offsetAt(position));
@@ -84,7 +89,8 @@ export function sourceHover(source: SourceFile, position: Position): ShownHover 
   const obstacle = whyUnreachable(project, path, text, read);
   const hint = read.via !== "declaration" && describeRead(main.file, read);
   const value = paragraphs([
-    headingOf(main),
+    joined([headingOf(main), explainLink(project, path, read.key, explainCommand)], " · "),
+    lossNote(project, [path], read.key),
     [main, ...lines].map(documentationOn).find(Boolean),
     hint && say`Read here ${hint}.`,
     obstacle === undefined ? valuesOn(source, main, lines, read.key) : prose(obstacle),

@@ -48,6 +48,7 @@ import { isOnDisk } from "../workspace/paths";
 import { APPLY_EDIT_COMMAND } from "./adapter";
 import { answerComparisonRequests } from "./comparison-requests";
 import { guardFor } from "./errors";
+import { answerExplanationRequests } from "./explanation-requests";
 import type { OpenSourceFile } from "./open-source-file";
 import type { Session } from "./session";
 
@@ -130,8 +131,8 @@ export function answerRequests(session: Session): void {
     items: await session.diagnostics(textDocument.uri),
   }));
   const hovering = on("Hover", {
-    env: (file, at: HoverParams) => hover(file, at.position),
-    source: (file, at) => sourceHover(file, at.position),
+    env: (file, at: HoverParams) => hover(file, at.position, session.options.explainCommand),
+    source: (file, at) => sourceHover(file, at.position, session.options.explainCommand),
     index: helps,
   });
   connection.onHover(adapted(hovering, (answer) => adapter.hover(answer)));
@@ -228,6 +229,7 @@ export function answerRequests(session: Session): void {
   followMasking(session);
   answerWorkspaceRequests(session);
   answerComparisonRequests(session);
+  answerExplanationRequests(session);
 }
 
 function followMasking({ connection, options, project, publisher }: Session): void {
