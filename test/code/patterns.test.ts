@@ -22,6 +22,7 @@ test.each([
   ["schema.prisma", 'url = env("A") // env("X")', "A"],
   ["compose.yaml", 'ports: ["${A:-80}:$B"] # ${X}\ncommand: echo $${X}', "AB"],
   ["stack.yml", "services:\n  a:\n    image: a:${A}", "A"],
+  ["stack.yml", "x-a: &a { image: a }\nservices:\n  a:\n    <<: *a\n    command: ${A}", "A"],
   ["ci.yml", "steps: []\nservices:\n  a:\n    image: a:${X}", ""],
   ["a.sh", 'echo "${A}" $B \\$X # $X\nC=${C:-1}\nX=1\necho $C $X', "ABCCC"],
   ["b.sh", 'read -r X\n[ -n "$1" ] && A=$1\nB=1 other\necho $X $A $B', "ABAB"],

@@ -13,7 +13,8 @@ const OVERRIDE_NAMES = DEFAULT_NAMES.map((name) => name.replace(".", ".override.
 const SECTION = /^(?:version|name|include|services|networks|volumes|configs|secrets|models|x-.*)$/;
 const SERVICE_MARKS = ["image", "build", "extends", "env_file"];
 const SERVICES = /^services:/m;
-const SERVICE_SETTING = /^[ \t]+(?:image|build|environment|env_file|extends):/m;
+/** It may stand in an anchor, and between braces. */
+const SERVICE_SETTING = /[\s{,](?:image|build|environment|env_file|extends):/;
 /** GitLab, Travis and Woodpecker have `services` too. */
 const PIPELINE = /^(?:stages|steps|jobs|script|language|pipeline):/m;
 
