@@ -30,9 +30,23 @@ export interface Accesses {
 const found = new WeakMap<SourceFile, Accesses>();
 
 export function accessesIn(file: SourceFile, reading: Reading): Accesses {
-  const accesses = found.get(file) ?? new AccessFinder(file, reading).run();
+  const accesses = found.get(file) ?? accessesOf(file, reading, (value) => viaOfEnvironment(reading, value));
   found.set(file, accesses);
   return accesses;
+}
+
+/** `viaOfValue` tells which values hold the keys, and how they are read from those. */
+export function accessesOf(
+  file: SourceFile,
+  reading: Reading,
+  viaOfValue: (value: Value) => Via | undefined,
+): Accesses {
+  return new AccessFinder(file, reading, viaOfValue).run();
+}
+
+function viaOfEnvironment(reading: Reading, value: Value): Via | undefined {
+  const name = environmentIn(value);
+  return name === undefined ? undefined : (reading.viaOf?.(name) ?? "environment");
 }
 
 export function keyArgumentOf({ positional, named }: NodeOf<"call">): Node | undefined {
@@ -63,6 +77,7 @@ class AccessFinder {
   constructor(
     private readonly file: SourceFile,
     private readonly reading: Reading,
+    private readonly viaOfValue: (value: Value) => Via | undefined,
   ) {
     this.hasProperties = builtinsOf(file).hasKeysAsProperties === true;
   }
@@ -85,8 +100,7 @@ class AccessFinder {
   }
 
   private viaOf(node: Node): Via | undefined {
-    const name = environmentIn(valueAt({ file: this.file, node }));
-    return name === undefined ? undefined : (this.reading.viaOf?.(name) ?? "environment");
+    return this.viaOfValue(valueAt({ file: this.file, node }));
   }
 
   private called(site: NodeOf<"call">): Access | undefined {

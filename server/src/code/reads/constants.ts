@@ -38,7 +38,7 @@ export function constantReads(
 
 function nameGivenTo({ outline }: SourceFile, literal: Node): string | undefined {
   const parent = outline.parentOf(literal);
-  if (outline.enclosing(literal, ({ kind }) => kind === "function").kind === "function") return undefined;
+  if (outline.functionOf(literal).kind === "function") return undefined;
   if (parent?.kind === "entry" && parent.value === literal) return keyOf(parent);
   return parent?.kind === "declaration" && parent.value === literal ? lastName(parent.target) : undefined;
 }

@@ -23,7 +23,9 @@ export function directReads(
   text: string,
   file: SourceFile | undefined,
 ): LocalReference[] {
-  const inTree = file ? readsInTree(reading, file, text) : [];
+  const inTree = file
+    ? [...readsAt(reading, file, accessesIn(file, reading).all), ...(reading.otherReads?.(file, text) ?? [])]
+    : [];
   const known = new Set(inTree.map(({ end }) => end));
   const inText = textReadsIn(reading, text).textReads.filter(({ end }) => !known.has(end));
   if (inText.length === 0) return inTree;
@@ -33,9 +35,10 @@ export function directReads(
   return [...inTree.filter(({ start }) => !starts.has(start)), ...missed.map((each) => referenceOf(each, text))];
 }
 
-function readsInTree(reading: Reading, file: SourceFile, text: string): LocalReference[] {
+export function readsAt(reading: Reading, file: SourceFile, accesses: readonly Access[]): LocalReference[] {
+  const { text } = file;
   const handlings = new Handlings(file, reading);
-  const reads = accessesIn(file, reading).all.flatMap((access) =>
+  return accesses.flatMap((access) =>
     keyReadsAt({ file, node: access.key }).flatMap((literal): LocalReference[] => {
       if (text.startsWith("$_SERVER", access.site.start) && OF_THE_REQUEST.test(literal.key)) return [];
       const role = access.gives === "nothing" ? "set" : "read";
@@ -51,7 +54,6 @@ function readsInTree(reading: Reading, file: SourceFile, text: string): LocalRef
       return [read, ...twins];
     }),
   );
-  return [...reads, ...(reading.otherReads?.(file, text) ?? [])];
 }
 
 function renaming({ key, site, pattern }: Access, name: string): Pick<LocalReference, "rename"> {

@@ -144,7 +144,7 @@ export class Handlings {
 
   /** Only JavaScript says what a file exports; elsewhere any variable outside a function may have other users. */
   private isPrivate(node: Node): boolean {
-    const scope = this.file.outline.enclosing(node, ({ kind }) => kind === "function");
+    const scope = this.file.outline.functionOf(node);
     const isShown = this.reading.unparsed.markup?.test(this.file.path) === true;
     return scope.kind === "function" || (this.file.dialect.language === "javascript" && !isShown);
   }

@@ -24,11 +24,7 @@ export function keyReadsAt(at: Located): Omit<LocalReference, "via" | "role">[] 
   const allLiterals = keys.flatMap(literalsIn);
   // An edit of a literal that serves other keys too would rename those.
   const isOwn = (literal: Literal): boolean => allLiterals.filter((each) => each.node === literal.node).length === 1;
-  const isInOtherFunction = (literal: Literal): boolean =>
-    !isInside(
-      node,
-      file.outline.enclosing(literal.node, ({ kind }) => kind === "function"),
-    );
+  const isInOtherFunction = (literal: Literal): boolean => !isInside(node, file.outline.functionOf(literal.node));
   return keys.flatMap((key) => {
     const literals = literalsIn(key);
     const core = literals.findLast((each) => isOwn(each) && (literals.length === 1 || !isInOtherFunction(each)));

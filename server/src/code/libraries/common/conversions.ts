@@ -91,7 +91,7 @@ class Search {
   /** Nothing where the function also looks at the text in another way, and so may take other values. */
   private judged(call: Call, conversion: Conversion): Conversion[] {
     const { outline } = call.file;
-    const scope = outline.enclosing(call.node, ({ kind }) => kind === "function");
+    const scope = outline.functionOf(call.node);
     const uses = nodesIn(scope).filter(
       (node) => ["name", "member", "index", "call"].includes(node.kind) && this.givesText({ ...call, node }),
     );

@@ -1,20 +1,15 @@
 // Modules that export each key: https://svelte.dev/docs/kit/$env-static-private and
 // https://docs.astro.build/en/reference/modules/astro-env/
+import type { LocalReference } from "../../../references/key-reference";
 import type { Span } from "../../../syntax/edits";
 import { sourceKindOf } from "../../parse/grammars";
-import type { LocalReference } from "../../../references/key-reference";
-import { callsOf, nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
 import type { Node, NodeOf } from "../../parse/tree/nodes";
-import {
-  argumentRead,
-  keepingName,
-  parsedFramework,
-  propertyReads,
-  readOf,
-  schemaEntries,
-  SCRIPT_FILES,
-} from "./places";
+import { callsOf, nameAt, valueAt } from "../../semantics";
+import { dottedName } from "../../semantics/names";
+import type { Value } from "../../semantics/value";
+import { propertyReads } from "./env-objects";
+import { argumentRead, parsedFramework, readOf, schemaEntries, SCRIPT_FILES } from "./places";
 
 const STATIC_MODULE = /^(?:\$env\/static\/(?:private|public)|astro:env\/(?:client|server))$/;
 const DYNAMIC_OBJECT = /^\$env\/dynamic\/(?:private|public)\.env$/;
@@ -49,6 +44,12 @@ function namesInMarkup(path: string, text: string): MarkupName[] {
   });
 }
 
+/** For a name that is a variable or an export too, and must stay one. */
+export function keepingName(read: LocalReference): LocalReference {
+  const { start } = read;
+  return { ...read, rename: (newKey) => [{ start, end: start, text: `${newKey} as ` }] };
+}
+
 function isShorthand(file: SourceFile, use: Node): boolean {
   const parent = file.outline.parentOf(use);
   return parent?.kind === "export" || (parent?.kind === "entry" && parent.key.start === use.start);
@@ -67,7 +68,7 @@ function importReads(
   const uses = file.scopes.usesOf(local);
   const inMarkup = markup.filter(({ name }) => name === local.name);
   const isPlain = !uses.some((use) => isShorthand(file, use)) && !inMarkup.some((use) => use.mayBeShorthand);
-  const imported = keepingName(readOf(local.name, local), " as ");
+  const imported = keepingName(readOf(local.name, local));
   return [imported, ...[...uses, ...inMarkup].map((use) => readOf(local.name, use))].map((read) =>
     renamedIfFree(read, isPlain ? text : undefined),
   );
@@ -85,16 +86,19 @@ function renamedIfFree(read: LocalReference, text: string | undefined): LocalRef
   };
 }
 
+function hasKeys(value: Value): boolean {
+  return STATIC_MODULE.test(dottedName(value)) || DYNAMIC_OBJECT.test(dottedName(value));
+}
+
 function readsIn(file: SourceFile): LocalReference[] {
   const { outline, scopes, text } = file;
-  const holdsKeys = (node: Node): boolean =>
-    STATIC_MODULE.test(nameAt(file, node)) || DYNAMIC_OBJECT.test(nameAt(file, node));
+  const holdsKeys = (node: Node): boolean => hasKeys(valueAt({ file, node }));
   const markup = namesInMarkup(file.path, text);
 
   const specifierReads = (member: NodeOf<"member">): LocalReference[] => {
     const read = readOf(member.name, member.nameSpan);
     const parent = outline.parentOf(member);
-    if (parent?.kind === "export") return [parent.end === read.end ? keepingName(read, " as ") : read];
+    if (parent?.kind === "export") return [parent.end === read.end ? keepingName(read) : read];
     const local = parent?.kind === "declaration" ? parent.target : undefined;
     return local?.kind === "name" && local.start === read.start ? importReads(file, text, local, markup) : [read];
   };
@@ -105,11 +109,10 @@ function readsIn(file: SourceFile): LocalReference[] {
     );
   const isHolder = (name: string): boolean =>
     scopes.variableIn(file.root, name)?.definitions.some((definition) => holdsKeys(definition.name)) ?? false;
-  const imported = new Set(specifiers.map(({ nameSpan }) => nameSpan.start));
 
   return [
     ...specifiers.flatMap(specifierReads),
-    ...propertyReads(file, holdsKeys).filter(({ key, start }) => !imported.has(start) && key !== "getSecret"),
+    ...propertyReads(file, hasKeys).filter(({ key }) => key !== "getSecret"),
     ...markup.flatMap(({ name, property }) => (property && isHolder(name) ? [property] : [])),
     ...callsOf(file, (callee) => callee === GET_SECRET).flatMap((call) => argumentRead(file, call)),
     ...schemaEntries(file, "astro/config.envField."),

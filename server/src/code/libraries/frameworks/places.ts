@@ -34,12 +34,6 @@ export function literalRead(node: Node | undefined): LocalReference[] {
   return node?.kind === "text" && node.text !== "" ? [readOf(node.text, node.content)] : [];
 }
 
-/** For a name that is a variable or an export too, and must stay one. */
-export function keepingName(read: LocalReference, separator: ": " | " as "): LocalReference {
-  const { start } = read;
-  return { ...read, rename: (newKey) => [{ start, end: start, text: newKey + separator }] };
-}
-
 function withFallback(read: LocalReference, fallback: Node | undefined): LocalReference {
   if (fallback?.kind === "text") return { ...read, fallback: detached(fallback.text) };
   if (fallback?.kind === "number") return { ...read, fallback: String(fallback.number) };
@@ -59,38 +53,6 @@ export function argumentRead(file: SourceFile, call: NodeOf<"call">): LocalRefer
   return literalRead(name)
     .filter(({ key }) => UPPER_CASE.test(key))
     .map((read) => withFallback(read, fallback));
-}
-
-function destructuredRead(entry: Node): LocalReference[] {
-  if (entry.kind !== "entry") return [];
-  const { key, value } = entry;
-  return literalRead(key)
-    .map((read) => withFallback(read, value.kind === "defaulted" ? value.fallback : undefined))
-    .map((read) => (key.start === value.start ? keepingName(read, ": ") : read));
-}
-
-/** `env.KEY`, `env["KEY"]`, `"KEY" in env` and `const { KEY } = env`. */
-export function propertyReads(file: SourceFile, isEnvironment: (node: Node) => boolean): LocalReference[] {
-  const { outline } = file;
-  const isCalled = (node: Node): boolean => {
-    const parent = outline.parentOf(node);
-    return parent?.kind === "call" && parent.callee === node;
-  };
-  const members = outline
-    .all("member")
-    .filter((node) => node.name !== "" && !isCalled(node) && isEnvironment(node.object))
-    .map((node) => withFallback(readOf(node.name, node.nameSpan), alternativeTo(file, node)));
-  const indexed = outline
-    .all("index")
-    .flatMap(({ object, index }) => (isEnvironment(object) ? literalRead(index) : []));
-  const tested = outline
-    .all("binary")
-    .flatMap(({ operator, left, right }) => (operator === "in" && isEnvironment(right) ? literalRead(left) : []));
-  const destructured = outline
-    .all("declaration")
-    .flatMap(({ target, value }) => (target.kind === "object" && value && isEnvironment(value) ? target.entries : []))
-    .flatMap(destructuredRead);
-  return [...members, ...indexed, ...tested, ...destructured];
 }
 
 /** The keys of the entries whose value is made by a function with that prefix, as in `KEY: envField.string()`. */

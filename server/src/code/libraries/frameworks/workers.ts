@@ -1,18 +1,17 @@
 // https://developers.cloudflare.com/workers/configuration/environment-variables/
+import type { LocalReference } from "../../../references/key-reference";
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
+import { isNamed } from "../../parse/tree/nodes";
+import type { Program } from "../../program";
+import { lastName } from "../../reads/callees";
 import { matchesOf, outsideComments } from "../../reads/patterns/format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../reads/patterns/syntax";
-import type { Program } from "../../program";
-import type { LocalReference } from "../../../references/key-reference";
-import { lastName } from "../../reads/callees";
-import { valueAt } from "../../semantics";
-import { choicesOf } from "../../semantics/choices";
 import { dottedName, externalRoot, lastPart } from "../../semantics/names";
 import { nameOfType } from "../../semantics/types";
 import type { Value } from "../../semantics/value";
-import { isNamed } from "../../parse/tree/nodes";
-import { parsedFramework, propertyReads, SCRIPT_FILES, UPPER_CASE } from "./places";
+import { propertyReads } from "./env-objects";
 import type { Framework } from "./framework";
+import { parsedFramework, SCRIPT_FILES, UPPER_CASE } from "./places";
 
 const r = String.raw;
 const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)(?:\.(?:example|sample|template))?$/;
@@ -101,9 +100,7 @@ function typeEntries(text: string): LocalReference[] {
 }
 
 const USES = parsedFramework(SCRIPT_FILES, ["env", "Env", "Bindings"], (file) =>
-  propertyReads(file, (node) => choicesOf(valueAt({ file, node })).some(isBindings)).filter(({ key }) =>
-    UPPER_CASE.test(key),
-  ),
+  propertyReads(file, isBindings).filter(({ key }) => UPPER_CASE.test(key)),
 );
 
 /** The entries of the `Env` type and of Wrangler's `vars` count, since a rename must change them with the code. */

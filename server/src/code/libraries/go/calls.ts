@@ -37,7 +37,7 @@ export function errorStops({ file, node }: Call): boolean {
   const error = assigned?.kind === "list" ? assigned.items.at(-1) : assigned;
   const isError = (each: Node): boolean =>
     each === node || (each.kind === "name" && error?.kind === "name" && each.name === error.name);
-  const owner = outline.enclosing(node, ({ kind }) => kind === "function");
+  const owner = outline.functionOf(node);
   const within = (outer: Node) => (each: Node) => each.start >= outer.start && each.end <= outer.end;
   const use = assigned
     ? outline

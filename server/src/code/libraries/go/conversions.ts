@@ -1,11 +1,10 @@
 // `strconv` and `time.ParseDuration`, and what the code does with their error.
+import type { Located } from "../../parse/source-file";
 import type { Program } from "../../program";
 import { nameAt } from "../../semantics";
 import { declaredName } from "../../semantics/classes";
 import { numberOf, textOf } from "../../semantics/constants";
 import type { Value } from "../../semantics/value";
-import type { Located } from "../../parse/source-file";
-import type { Node } from "../../parse/tree/nodes";
 import type { Call, Conversion, Converter } from "../common/conversions";
 import { alsoAccepting, type Expectation } from "../common/expectation";
 import { errorStops } from "./calls";
@@ -38,13 +37,6 @@ function expectationOf(name: string, type: string, [, base, bits]: readonly Valu
     : undefined;
 }
 
-function ancestorsInFunction({ file, node }: Located): Node[] {
-  const ancestors: Node[] = [];
-  for (let each = file.outline.parentOf(node); each && each.kind !== "function"; each = file.outline.parentOf(each))
-    ancestors.push(each);
-  return ancestors;
-}
-
 function conversionAt(program: Program, call: Call): Conversion | undefined {
   const { file, node } = call;
   const name = nameAt(file, node.callee);
@@ -57,7 +49,7 @@ function conversionAt(program: Program, call: Call): Conversion | undefined {
   const statement = file.outline.parentOf(node);
   const error = statement?.kind === "declaration" && statement.target.kind === "list" && statement.target.items[1];
   if (!error || error.kind !== "name") return { input, expectation, stopsProgram: false };
-  const isConditional = ancestorsInFunction(call).some(({ kind }) => kind === "conditional");
+  const isConditional = call.file.outline.ancestorsInFunction(call.node).some(({ kind }) => kind === "conditional");
   return {
     input,
     expectation: alsoAccepting(
@@ -70,8 +62,9 @@ function conversionAt(program: Program, call: Call): Conversion | undefined {
 
 function runsAtStart(call: Located): boolean {
   const { outline } = call.file;
-  if (ancestorsInFunction(call).some(({ kind }) => kind === "conditional" || kind === "opaque")) return false;
-  const scope = outline.enclosing(call.node, ({ kind }) => kind === "function");
+  if (call.file.outline.ancestorsInFunction(call.node).some(({ kind }) => kind === "conditional" || kind === "opaque"))
+    return false;
+  const scope = outline.functionOf(call.node);
   const owner = outline.parentOf(scope);
   return !owner || (owner.kind === "declaration" && ["main", "init"].includes(declaredName(owner) ?? ""));
 }

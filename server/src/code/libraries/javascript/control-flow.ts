@@ -1,9 +1,9 @@
 // What the file around a call does before it, and after it fails.
 import { isInside } from "../../../syntax/edits";
 import { wordsOf } from "../../../values/spelling";
-import { callsOf, nameAt, valueAt } from "../../semantics";
 import type { Located, SourceFile } from "../../parse/source-file";
 import { type Node, nodesIn } from "../../parse/tree/nodes";
+import { callsOf, nameAt, valueAt } from "../../semantics";
 import { wordSet } from "./chains";
 import { keysIn } from "./inputs";
 
@@ -19,16 +19,9 @@ function stopsIn(file: SourceFile): Node[] {
   return [...throws, ...callsOf(file, (callee) => EXIT.test(callee))];
 }
 
-function ancestorsOf({ file, node }: Located): Node[] {
-  const ancestors: Node[] = [];
-  for (let each = file.outline.parentOf(node); each && each.kind !== "function"; each = file.outline.parentOf(each))
-    ancestors.push(each);
-  return ancestors;
-}
-
 function stoppingBy(file: SourceFile, stops: readonly Node[], call: Node): Stopping {
   const conditionsOf = (node: Node): Node[] =>
-    ancestorsOf({ file, node }).filter((each) => each.kind === "conditional" && !isInside(call, each));
+    file.outline.ancestorsInFunction(node).filter((each) => each.kind === "conditional" && !isInside(call, each));
   if (stops.some((stop) => conditionsOf(stop).length <= 1)) return "always";
   return stops.length > 0 ? "sometimes" : "never";
 }
@@ -44,14 +37,14 @@ export function runsWithModule(place: Located): boolean {
   const { file, node } = place;
   const isUnder = (each: Node): boolean => each.kind === "conditional" && !isInside(node, each.test);
   return (
-    file.outline.enclosing(node, ({ kind }) => kind === "function") === file.root && !ancestorsOf(place).some(isUnder)
+    file.outline.functionOf(node) === file.root && !place.file.outline.ancestorsInFunction(place.node).some(isUnder)
   );
 }
 
 /** For a call that throws: it stops the program unless a `catch` lets it go on. */
 export function afterThrow(call: Located): Stopping {
   const { file, node } = call;
-  const attempt = ancestorsOf(call).find((each) => isOfType(each, "try_statement"));
+  const attempt = file.outline.ancestorsInFunction(node).find((each) => isOfType(each, "try_statement"));
   const [body, handler] = attempt?.kind === "opaque" ? attempt.children : [];
   if (!body || !isInside(node, body) || handler?.kind !== "block") return "always";
   const stops = stopsIn(file).filter((stop) => isInside(stop, handler));
@@ -60,9 +53,10 @@ export function afterThrow(call: Located): Stopping {
 
 /** For a call that returns its errors: it stops the program if the code after it throws or exits. */
 export function afterReport({ file, node }: Located): Stopping {
-  const functionOf = (each: Node): Node => file.outline.enclosing(each, ({ kind }) => kind === "function");
   const later = stopsIn(file).filter((stop) => stop.start > node.start);
-  const own = later.filter((stop) => functionOf(stop) === functionOf(node) || isInside(stop, node));
+  const own = later.filter(
+    (stop) => file.outline.functionOf(stop) === file.outline.functionOf(node) || isInside(stop, node),
+  );
   return stoppingBy(file, own, node);
 }
 
@@ -91,16 +85,15 @@ function hasWordOf(words: ReadonlySet<string>, name: string): boolean {
 /** The tests around a call, and those of the early returns before it. */
 function guardsOf(call: Located): Node[] {
   const { file, node } = call;
-  const around = ancestorsOf(call).flatMap((each) => {
+  const around = file.outline.ancestorsInFunction(node).flatMap((each) => {
     if (each.kind === "conditional") return each.test;
     return each.kind === "binary" ? each.left : [];
   });
-  const functionOf = (each: Node): Node => file.outline.enclosing(each, ({ kind }) => kind === "function");
   const before = file.outline
     .all("return")
-    .filter((each) => each.end <= node.start && functionOf(each) === functionOf(node))
+    .filter((each) => each.end <= node.start && file.outline.functionOf(each) === file.outline.functionOf(node))
     .flatMap((each) =>
-      ancestorsOf({ file, node: each }).flatMap((above) => (above.kind === "conditional" ? above.test : [])),
+      file.outline.ancestorsInFunction(each).flatMap((above) => (above.kind === "conditional" ? above.test : [])),
     );
   return [...around, ...before].filter((test) => !isInside(node, test));
 }

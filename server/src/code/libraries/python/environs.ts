@@ -1,9 +1,9 @@
 // environs, which casts with marshmallow's fields: https://github.com/sloria/environs
+import type { Located } from "../../parse/source-file";
+import { entryNamed } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
 import { callsOf } from "../../semantics";
 import { textOf } from "../../semantics/constants";
-import type { Located } from "../../parse/source-file";
-import { entryNamed } from "../../parse/tree/nodes";
 import {
   alsoAccepting,
   anything,
@@ -15,7 +15,7 @@ import {
 } from "../common/expectation";
 import type { SchemaLibrary } from "../schema";
 import { FLOAT, INT, JSON_TEXT } from "./built-ins";
-import { ancestorsInFunction, isWith } from "./control-flow";
+import { isWith } from "./control-flow";
 import { argumentAt, argumentValue, callLibrary, type CallMeaning, nameOfPlace, type TypedCall } from "./typed-calls";
 
 const BOOLEANS = new Set(
@@ -47,7 +47,7 @@ function optionOf({ file, node }: Located, name: string): Located | undefined {
 /** That of `Env(prefix=...)`, then those of each `with env.prefixed(...)` around the call. */
 function prefixOf(program: Program, call: TypedCall): string | undefined {
   const { file } = call;
-  const around = ancestorsInFunction(call).filter(isWith);
+  const around = file.outline.ancestorsInFunction(call.node).filter(isWith);
   const opened = callsOf(file, (name) => name.endsWith(".prefixed"))
     .filter((each) => around.includes(file.outline.enclosing(each, isWith)))
     .map((node) => argumentAt({ file, node }, 0, "prefix"));

@@ -29,6 +29,19 @@ export class Outline {
     return this.parents.get(node);
   }
 
+  /** The nearest first, up to but without the function that the node is in. */
+  ancestorsInFunction(node: Node): Node[] {
+    const ancestors: Node[] = [];
+    for (let each = this.parents.get(node); each && each.kind !== "function"; each = this.parents.get(each))
+      ancestors.push(each);
+    return ancestors;
+  }
+
+  /** The function that the node is in, or else the root. */
+  functionOf(node: Node): Node {
+    return this.enclosing(node, ({ kind }) => kind === "function");
+  }
+
   /** The nearest ancestor that passes the test, or else the root. */
   enclosing(node: Node, test: (ancestor: Node) => boolean): Node {
     let ancestor = this.parents.get(node);
