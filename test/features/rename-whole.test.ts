@@ -109,6 +109,16 @@ test.each([
   ["A.kt", 'val OLD = System.getenv("KEY") // PROSE\nprintln(OLD)\n'],
 ])("in the code of %s: %j", (path, marked) => expectMarked(path, marked));
 
+const SETTINGS =
+  "from pydantic_settings import BaseSettings\nclass S(BaseSettings):\n    OLD: str\nsettings = S()\nsettings.OLD\n";
+
+test.each([
+  ["a.test.js", 'mock((name) => ({ KEY: "1" })[name]);', {}],
+  ["a.test.js", 'mock("./app.js", () => ({ OLD: "1" }));', { "app.js": "export const OLD = process.env.OLD;" }],
+  ["test_a.py", 'fake.KEY = "1"\npatch("app.settings.KEY")\n', { "app.py": SETTINGS }],
+  ["test_a.py", 'fake.OLD = "1"\npatch("app.settings.OLD")\n', { "app.py": 'import os\nOLD = os.getenv("OLD")\n' }],
+])("a stand-in follows what it stands for, in %s: %j", (path, marked, more) => expectMarked(path, marked, more));
+
 test("a shorthand keeps its variable", () => {
   const { after } = renamed({ "a.test.js": 'const OLD = "1"; process.env = { OLD };' });
   expect(after("a.test.js")).toBe('const OLD = "1"; process.env = { NEW: OLD };');
@@ -143,7 +153,14 @@ describe("a file above the program", () => {
       "compose.yaml",
       "services:\n  a: {build: shop, environment: {KEY: 1}}\n  b: {build: other, environment: {OLD: 1}}\n",
     ],
+    ["compose.yaml", "services:\n  a: {build: shop, image: shop}\n  b: {image: shop, environment: [KEY=1]}\n"],
+    ["compose.yaml", service("image: acme/queue\nenv_file: shop/.env\ncommand: echo $$KEY")],
   ])("follows: %s", (path, marked) => expectMarked(path, marked, SHOP, inShop));
+
+  test("changes only what is for this program", () => {
+    const compose = "services:\n  a: {build: shop, environment: {KEY: 1}}\n  b: {build: blog, environment: {OLD: 1}}\n";
+    expectMarked("compose.yaml", compose, { ...SHOP, ...BLOG }, inShop);
+  });
 
   test.each([
     [WORKFLOW, job("env:\n  OLD: 1"), job("env:\n  NEW: 1\n  OLD: 1")],

@@ -13,13 +13,20 @@ import { lastName } from "./callees";
 import { renamingShorthand } from "./literal-read";
 import { outsideComments } from "./patterns/format";
 
-export interface NameSearch {
+/** What a rename does to the properties that have the key's name, as in `settings.KEY`. */
+export type PropertyFate = "none" | "kept" | "renamed";
+
+interface Places {
   readonly path: string;
   readonly key: string;
   /** The places of the name that are not known references. */
   readonly spans: readonly Span[];
-  /** The program has an object of settings whose property keeps the key's name, and a test may stand in for that. */
-  readonly isPropertyKept: boolean;
+}
+
+interface NameSearch extends Places {
+  readonly properties: PropertyFate;
+  /** The file is a test whose objects with the key's name stand in for the environment or the settings. */
+  readonly isStandIn: boolean;
 }
 
 type Use = Pick<LocalReference, "role" | "rename">;
@@ -89,12 +96,22 @@ function isForOtherProgram(file: SourceFile, node: Node, key: string): boolean {
   return call.kind === "call" && startsReaderOf(file.text.slice(call.start, call.end), key);
 }
 
+function isMemberAt({ outline }: SourceFile, span: Span): boolean {
+  return outline.all("member").some(({ nameSpan }) => isInside(span, nameSpan));
+}
+
+/** Whether a test's `mock.KEY` stands for the property that is renamed, and for nothing that the test declares. */
+function mocksSettings({ outline }: SourceFile, { key, isStandIn, properties }: NameSearch): boolean {
+  return isStandIn && properties === "renamed" && !outline.all("name").some(({ name }) => name === key);
+}
+
 function useOfEntry(file: SourceFile, entry: NodeOf<"entry">, search: NameSearch): Use | undefined {
   const { key, spans } = search;
   const owner = file.outline.parentOf(entry);
   if (!owner || file.scopes.isPattern(entry)) return undefined;
-  const isUsedHere = file.outline.all("member").some(({ nameSpan }) => spans.some((span) => isInside(span, nameSpan)));
-  if (becomesEnvironment(file, owner, !search.isPropertyKept && !isUsedHere)) {
+  const isUsedHere = spans.some((span) => isMemberAt(file, span));
+  const standsIn = isUsedHere ? mocksSettings(file, search) : search.isStandIn;
+  if (standsIn || becomesEnvironment(file, owner, search.properties !== "kept" && !isUsedHere)) {
     if (isForOtherProgram(file, entry, key)) return KEPT;
     return entry.value.start === entry.key.start ? { ...SET, rename: renamingShorthand(spanOf(entry.key), key) } : SET;
   }
@@ -112,9 +129,12 @@ function useOfText(file: SourceFile, node: NodeOf<"text">, span: Span, search: N
   const setting = (): Use => (isForOtherProgram(file, node, search.key) ? KEPT : SET);
   if (node.text === search.key) {
     if (parent?.kind === "entry" && parent.key === node) return useOfEntry(file, parent, search);
-    if (parent?.kind === "index") return KEPT;
+    if (parent?.kind === "index") return search.isStandIn ? SET : KEPT;
     if (parent?.kind === "call" && parent.positional[0] === node && setsOne(parent)) return setting();
   }
+  // Python's `patch("app.settings.KEY")`.
+  if (/^[\w.]+$/.test(node.text) && node.text.endsWith(`.${search.key}`))
+    return mocksSettings(file, search) ? SET : KEPT;
   // A line of an env file that the code writes, or a variable for a command that it runs.
   const startsLine = /(?:^|\n)(?:export )?$/.test(text.slice(node.content.start, span.start));
   return startsLine && text[span.end] === "=" ? setting() : MENTION;
@@ -126,9 +146,20 @@ function looksLikeProse(text: string, { start }: Span): boolean {
   return /^\s*(?:\*|#\s|--|;)|\/[/*]/.test(before) || before.split('"').length % 2 === 0;
 }
 
+/** Whether the file has a variable or a property of its own with the key's name. */
+export function hasNamesakeIn(program: Program, { path, key, spans }: Places): boolean {
+  const file = spans.length > 0 ? program.fileAt(path) : undefined;
+  if (!file) return false;
+  const names = [...file.outline.all("name"), ...file.outline.all("entry").map((entry) => entry.key)];
+  const isName = (span: Span): boolean =>
+    names.some((node) => isInside(span, node) && (node.kind === "text" ? node.text : key) === key);
+  return spans.some((span) => isName(span) || isMemberAt(file, span));
+}
+
 /** A variable, a property or a type that only has the key's name is no reference. */
 export function otherReferencesIn(program: Program, search: NameSearch): LocalReference[] {
   const { path, key, spans } = search;
+  if (spans.length === 0) return [];
   const text = program.textOf(path) ?? "";
   const file = program.fileAt(path);
   const comments = readingOf(path)?.unparsed.comments;
@@ -138,6 +169,7 @@ export function otherReferencesIn(program: Program, search: NameSearch): LocalRe
     if (!file || !comments) return looksLikeProse(text, span) ? MENTION : undefined;
     const node = file.outline.all("text").find((each) => isInside(span, each));
     if (node) return useOfText(file, node, span, search);
+    if (isMemberAt(file, span)) return mocksSettings(file, search) ? SET : undefined;
     // What is left is a comment, a name, or markup, which may use a name.
     return hasNamesake && outsideComments(comments, text, [span]).length > 0 ? undefined : MENTION;
   };

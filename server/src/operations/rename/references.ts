@@ -2,7 +2,7 @@
 import type { Code } from "../../code/code";
 import { UPPER_CASE_KEY } from "../../code/parse/code-index";
 import { offsetsOfWord } from "../../code/parse/text-search";
-import { otherReferencesIn } from "../../code/reads/other-places";
+import { hasNamesakeIn, otherReferencesIn, type PropertyFate } from "../../code/reads/other-places";
 import { isSource } from "../../code/reads/patterns/compose-ownership";
 import { lostUsesOf } from "../../code/reads/properties/lost-uses";
 import { strayReadsIn } from "../../code/reads/properties/stray-reads";
@@ -60,18 +60,26 @@ function otherSpansIn({ file, name, newName, reads }: NameChange, path: string):
     .filter((span) => !settled.some(({ start, end }) => start < span.end && span.start < end));
 }
 
+/** What becomes of the properties through which the program uses the key, as in `settings.KEY`. */
+function propertyFate({ file, name, newName, reads }: NameChange): PropertyFate {
+  const isSpeltAsKey = ({ path, start, end }: KeyReference): boolean =>
+    file.project.files.readText(path)?.slice(start, end) === name;
+  const properties = reads.filter((read) => read.via === "property" && isSpeltAsKey(read));
+  if (properties.length === 0) return "none";
+  return properties.some((read) => editsToRename(read, newName)?.length === 0) ? "kept" : "renamed";
+}
+
 function inSource(change: NameChange, code: Code, paths: readonly string[]): KeyReference[] {
-  const { file, name: key, newName, reads } = change;
-  const { program } = code;
-  const isPropertyKept = reads.some(
-    (read) =>
-      read.via === "property" &&
-      editsToRename(read, newName)?.length === 0 &&
-      file.project.files.readText(read.path)?.slice(read.start, read.end) === key,
-  );
-  return paths.flatMap((path) => {
-    const spans = otherSpansIn(change, path);
-    const found = spans.length > 0 ? otherReferencesIn(program, { path, key, spans, isPropertyKept }) : [];
+  const { program, index } = code;
+  const isTest = (path: string): boolean => index.packages.roleOf(path) === "test";
+  const searches = paths.map((path) => ({ path, key: change.name, spans: otherSpansIn(change, path) }));
+  const properties = propertyFate(change);
+  // If the program has no name of its own like the key, then the one in a test stands for the key.
+  const hasNamesake = searches.some((search) => !isTest(search.path) && hasNamesakeIn(program, search));
+  return searches.flatMap((search) => {
+    const { path } = search;
+    const isStandIn = isTest(path) && !hasNamesake && properties !== "kept";
+    const found = otherReferencesIn(program, { ...search, properties, isStandIn });
     // Code that does not get the key may set it for another program.
     const isOurs = isServed(change, path);
     return found.map((each) => ({ ...each, path, ...(!isOurs && each.role === "set" && { rename: KEEP_NAME }) }));
@@ -79,7 +87,7 @@ function inSource(change: NameChange, code: Code, paths: readonly string[]): Key
 }
 
 function inConfiguration(change: NameChange, code: Code, paths: readonly string[]): KeyReference[] {
-  const { file, name: key, newName, reads } = change;
+  const { file, name: key, reads } = change;
   const { files } = file.project;
   const ownReaders = reads.map(({ path }) => path).filter(isSource);
   const otherReaders = code
@@ -95,9 +103,12 @@ function inConfiguration(change: NameChange, code: Code, paths: readonly string[
       parsed: (parse) => files.parsed(path, text, parse),
       isServed: isServed(change, path),
       isShared: otherReaders.some((reader) => isWithin(reader, packageFolderOf(code, path))),
+      envFiles: change.envFiles.map((each) => each.path),
       holdsReader: (folder) => ownReaders.some((reader) => isWithin(reader, folder)),
-      isRenamedAt: (offset) =>
-        reads.some((read) => read.path === path && editsToRename(read, newName)?.some(({ start }) => start === offset)),
+      isOwnVariable: (offset) => {
+        const found = code.readsOf(key, (each) => each === path).get(path) ?? [];
+        return found.some(({ start, rename }) => start === offset && !rename);
+      },
     };
   };
   const wildcards = code.index

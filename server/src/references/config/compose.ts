@@ -11,22 +11,23 @@ export function usesInCompose(file: ConfigFile, tree: ConfigTree): UseFinder {
   const { services } = projectOf(tree, path);
   const runsReader = ({ build, mounts }: Service): boolean =>
     [build?.context, ...mounts.map(({ source }) => source)].some((folder) => folder && file.holdsReader(folder));
-  const setsForReader = (offset: number): boolean => {
+  const isRenamed = (offset: number): boolean => {
     const receivers = services.filter(({ writtenVariables }) =>
-      writtenVariables.some(({ place, value }) => value && place.start === offset),
+      writtenVariables.some(({ place }) => place.start === offset),
     );
-    return !file.isServed && !file.isShared && receivers.length > 0 && receivers.every(runsReader);
+    return file.isOwnVariable(offset) && (file.isServed || !file.isShared || receivers.every(runsReader));
   };
-  const getsNewName = (service: Service): boolean => {
-    const listed = service.environment.get(key)?.place.start;
-    return listed === undefined ? file.isServed : file.isRenamedAt(listed) || setsForReader(listed);
+  const getsNewName = ({ environment, envFiles }: Service): boolean => {
+    const listed = environment.get(key)?.place.start;
+    if (listed !== undefined) return isRenamed(listed);
+    return file.isServed || envFiles.some((each) => each.path !== undefined && file.envFiles.includes(each.path));
   };
 
   return (span) => {
     const isVariable = services.some(({ writtenVariables }) =>
       writtenVariables.some(({ place }) => isInside(span, place)),
     );
-    if (isVariable) return setsForReader(span.start) ? SET : KEPT;
+    if (isVariable) return isRenamed(span.start) ? SET : KEPT;
     const use = useInCommand(text, span);
     if (use === MENTION) return use;
     // A single `$` is filled in from another env file. A double one is left to the container's shell.

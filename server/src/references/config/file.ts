@@ -14,10 +14,12 @@ export interface ConfigFile {
   readonly isServed: boolean;
   /** It also concerns a program that has a key of the same name, and keeps that name. */
   readonly isShared: boolean;
+  /** The paths of the env files in question. */
+  readonly envFiles: readonly string[];
   /** Whether a folder holds code that reads the key in question. */
   readonly holdsReader: (folder: string) => boolean;
-  /** Whether the name at that offset is known to change with the key. */
-  readonly isRenamedAt: (offset: number) => boolean;
+  /** Whether the Compose variable at that offset goes to the project's own code, and not to an outside image. */
+  readonly isOwnVariable: (offset: number) => boolean;
 }
 
 /** What the name means at one place. */

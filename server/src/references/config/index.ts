@@ -5,7 +5,7 @@ import { parseJsonc } from "../../formats/json";
 import { parseYaml } from "../../formats/yaml";
 import { nameOf } from "../../workspace/paths";
 import type { KeyReference } from "../key-reference";
-import { useInCommand } from "./commands";
+import { namesStore, useInCommand } from "./commands";
 import { usesInCompose } from "./compose";
 import { type ConfigFile, KEPT, MENTION, type Use, type UseFinder } from "./file";
 import { usesInDockerfile, usesInMakefile, usesInShell } from "./scripts";
@@ -21,27 +21,36 @@ const OTHER_CONFIGURATION = [
   /^(?:Procfile|Jenkinsfile|Caddyfile|Earthfile|\.?[Jj]ustfile|\.npmrc|\.htaccess)\b/,
 ];
 
+function isCompose({ path, text }: ConfigFile): boolean {
+  return COMPOSE_NAME.test(nameOf(path)) || (YAML_NAME.test(path) && resemblesCompose(text));
+}
+
 function finderFor(file: ConfigFile): UseFinder {
+  const tree = isCompose(file) ? file.parsed(parseYaml) : undefined;
+  if (tree && !tree.problem) return usesInCompose(file, tree);
+  const useAt = finderForFormat(file);
+  if (file.isServed || !file.isShared) return useAt;
+  // The commands of a file above several programs may be for any of them. Only an added entry harms none.
+  return (span) => {
+    const use = useAt(span);
+    return !use || use === MENTION || use.rename ? use : KEPT;
+  };
+}
+
+function finderForFormat(file: ConfigFile): UseFinder {
   const { text } = file;
   const name = nameOf(file.path);
   const byLine: UseFinder = (span) => useInCommand(text, span);
   if (YAML_NAME.test(name) || JSON_NAME.test(name)) {
     const tree = file.parsed(YAML_NAME.test(name) ? parseYaml : parseJsonc);
     // A template, such as Helm's, does not parse.
-    if (tree.problem) return byLine;
-    const isCompose = YAML_NAME.test(name) && (COMPOSE_NAME.test(name) || resemblesCompose(text));
-    return isCompose ? usesInCompose(file, tree) : usesInTree(file, tree);
+    return tree.problem ? byLine : usesInTree(file, tree);
   }
   if (DOCKERFILE_NAME.test(name)) return usesInDockerfile(file);
   if (MAKEFILE_NAME.test(name)) return usesInMakefile(file);
   if (SHELL_NAME.test(name) || SHELL_SHEBANG.test(text)) return usesInShell(file);
   if (OTHER_CONFIGURATION.some((each) => each.test(name))) return byLine;
-  return (span) => (useInCommand(text, span) === KEPT && text[span.start - 1] === "." ? KEPT : MENTION);
-}
-
-/** Where a file serves only other programs, its commands may be for any of them. An added entry harms none. */
-function isForOthers({ isServed, isShared }: ConfigFile, use: Use): boolean {
-  return isShared && !isServed && use !== MENTION && !use.rename;
+  return (span) => (namesStore(text, span) ? undefined : MENTION);
 }
 
 /** In a file of any other kind, such as Markdown, each place is a mention. */
@@ -50,7 +59,7 @@ export function configReferences(files: readonly ConfigFile[]): KeyReference[] {
     const useAt = finderFor(file);
     return file.spans.flatMap((span) => {
       const use = useAt(span);
-      return use ? { file, span, use: isForOthers(file, use) ? KEPT : use } : [];
+      return use ? { file, span, use } : [];
     });
   });
   const hasOwnStore = found.some(({ use }) => use.store === "defines");
