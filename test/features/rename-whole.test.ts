@@ -85,6 +85,8 @@ test.each([
   ["run.sh", 'OLD=$(make-one)\necho "KEY=$OLD" >> .env\necho "PROSE is set"\n'],
   ["run.sh", "sed -i 's/^KEY=.*/KEY=2/' .env\ngrep KEY .env\nrequire KEY\ndocker run -e KEY app\n"],
   ["run.sh", "cat > .env <<END\nKEY=1\nEND\ngh secret set OLD\n"],
+  ["bin/serve", "#!/usr/bin/env node\nlisten(process.env.KEY); // PROSE\n"],
+  ["a.ipynb", '{"cells":[{"source":["os.environ[\\"KEY\\"]"]}]}'],
   ["README.md", "Set `PROSE=1`, or `secrets.OLD` in CI.\n"],
 ])("in %s: %j", (path, marked) => expectMarked(path, marked));
 

@@ -1,7 +1,7 @@
 // A rename as the editor gets it.
 import type { TextDocumentEdit, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { hasShownKey, shownKey, shownReference } from "../analysis/gate/names";
+import { hasShownKey, shownKey, shownReference } from "../analysis/gate";
 import type { AnalysedFile } from "../analysis/line";
 import { occurrenceAt, rangeOf } from "../analysis/occurrences";
 import { nameFrom } from "../analysis/place-names";

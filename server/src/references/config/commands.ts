@@ -4,19 +4,18 @@ import { insertion, type Span } from "../../syntax/edits";
 import { startsReaderOf } from "../outside-readers";
 import { FORWARD, KEPT, MENTION, READ, SET, type Use } from "./file";
 
+const LONGEST_LINE = 1000;
+
 // Each of these is tested on the line up to the name.
 const COMMENT = /^\s*(?:#|\/\/|;|<!--|rem\b)|^[^"']*\s#\s/i;
 /** GitHub's contexts, Terraform's and Helm's variables, and Docker's build secrets. */
 const IN_STORE = /\b(?:secrets|vars?|inputs|outputs)(?:\.|\[["'])$|\bid=$|\/secrets\/$|\bgh (?:secret|variable) set $/;
-const EXPANDED = [
-  /\$[{(]?$/,
-  // PowerShell, VS Code and the Serverless Framework; GitHub's `env.KEY`; LiteLLM's `os.environ/KEY`.
-  /\b(?:env[:.]|environ\/)$/i,
-  // A call in a template or in a line of inline code, as `ENV.fetch("KEY")` and `{{ env "KEY" }}`.
-  /env(?:iron)?(?:\.fetch|\.get)?[[( ]\\?["']$/i,
-  // A search in an env file.
-  /\b(?:grep|sed|awk)\b[^|;&]*[\s"'/^]$/,
-];
+const EXPANDED = /\$[{(]?$/;
+const SEARCHED_IN_FILE = /\b(?:grep|sed|awk)\b[^|;&]*[\s"'/^]$/;
+/** `process.env.KEY` and GitHub's `env.KEY`; PowerShell's and VS Code's `env:KEY`; LiteLLM's `os.environ/KEY`. */
+const PROPERTY_OF_ENVIRONMENT = /\b(?:env[:.]|environ\/)$/i;
+/** In a template or a line of inline code, as `ENV.fetch("KEY")` and `{{ env "KEY" }}`. */
+const ARGUMENT_OF_LOOKUP = /env(?:iron)?(?:\.fetch|\.get)?[[( ]\\?["']$/i;
 const PASSED_BY_NAME = /(?:^|[\s"'])(?:-e|--env|--build-arg)[ =]["']?$/;
 const LISTED_BY_COMMAND = /\b(?:export|unset|printenv|PassEnv)(?: +[\w=-]+)* +$|,env=$|^\s*env +$/;
 /** As in PHPUnit's `<env name="KEY">`, and in the lists of Terraform and Helm. */
@@ -29,8 +28,16 @@ export function namesStore(text: string, { start }: Span): boolean {
   return IN_STORE.test(lineBefore(text, start));
 }
 
+/** Where code that has no parser looks the name up in the environment. */
+export function isLookedUp(text: string, { start }: Span): boolean {
+  const before = lineBefore(text, start);
+  return PROPERTY_OF_ENVIRONMENT.test(before) || ARGUMENT_OF_LOOKUP.test(before);
+}
+
+/** A generated file may be one long line, so only its last part is given. */
 export function lineBefore(text: string, offset: number): string {
-  return text.slice(text.lastIndexOf("\n", offset) + 1, offset);
+  const before = text.slice(Math.max(0, offset - LONGEST_LINE), offset);
+  return before.slice(before.lastIndexOf("\n") + 1);
 }
 
 /** The command round an offset, with the lines that a backslash joins to it. */
@@ -58,7 +65,8 @@ export function useInCommand(text: string, span: Span): Use {
   const after = text.slice(span.end, endOfLine(text, span.end));
   if (IN_STORE.test(before)) return KEPT;
   if (COMMENT.test(before)) return MENTION;
-  if (EXPANDED.some((each) => each.test(before)) || (before.endsWith("%") && after.startsWith("%"))) return READ;
+  const isExpanded = EXPANDED.test(before) || (before.endsWith("%") && after.startsWith("%"));
+  if (isExpanded || isLookedUp(text, span) || SEARCHED_IN_FILE.test(before)) return READ;
   const isForOther = (): boolean => startsReaderOf(commandAt(text, span.start), key);
   if (isAssigned(before, after)) return isForOther() || after.includes("GITHUB_OUTPUT") ? KEPT : SET;
   if (PASSED_BY_NAME.test(before))

@@ -5,9 +5,9 @@ import { parseJsonc } from "../../formats/json";
 import { parseYaml } from "../../formats/yaml";
 import { nameOf } from "../../workspace/paths";
 import type { KeyReference } from "../key-reference";
-import { namesStore, useInCommand } from "./commands";
+import { isLookedUp, namesStore, useInCommand } from "./commands";
 import { usesInCompose } from "./compose";
-import { type ConfigFile, KEPT, MENTION, type Use, type UseFinder } from "./file";
+import { type ConfigFile, KEPT, MENTION, READ, type UseFinder } from "./file";
 import { usesInDockerfile, usesInMakefile, usesInShell } from "./scripts";
 import { usesInTree } from "./structured";
 
@@ -20,6 +20,7 @@ const OTHER_CONFIGURATION = [
   /\.(?:template|tpl|tmpl|j2|ps1|bat|cmd|fish)$/,
   /^(?:Procfile|Jenkinsfile|Caddyfile|Earthfile|\.?[Jj]ustfile|\.npmrc|\.htaccess)\b/,
 ];
+const EMBEDS_CODE = /\.(?:ipynb|ejs|pug|hbs|njk|haml|slim|twig|gohtml|jbuilder)$/;
 
 function isCompose({ path, text }: ConfigFile): boolean {
   return COMPOSE_NAME.test(nameOf(path)) || (YAML_NAME.test(path) && resemblesCompose(text));
@@ -50,7 +51,11 @@ function finderForFormat(file: ConfigFile): UseFinder {
   if (MAKEFILE_NAME.test(name)) return usesInMakefile(file);
   if (SHELL_NAME.test(name) || SHELL_SHEBANG.test(text)) return usesInShell(file);
   if (OTHER_CONFIGURATION.some((each) => each.test(name))) return byLine;
-  return (span) => (namesStore(text, span) ? undefined : MENTION);
+  const mayBeCode = text.startsWith("#!") || EMBEDS_CODE.test(name);
+  return (span) => {
+    if (namesStore(text, span)) return undefined;
+    return mayBeCode && isLookedUp(text, span) ? READ : MENTION;
+  };
 }
 
 /** In a file of any other kind, such as Markdown, each place is a mention. */
