@@ -15,6 +15,10 @@ describe("read-before-load", () => {
     "server.js": 'const stock = require("./stock");\nrequire("dotenv").config();\n',
     "stock.js": "module.exports = connect(process.env.STOCK_URL);\n",
   };
+  const container = (command: string) => ({
+    Dockerfile: `FROM node\n${command}\n`,
+    "compose.yaml": "services:\n  api:\n    build: .\n    env_file: .env\n",
+  });
   const found = ['warning read-before-load server.js[require("./stock")]'];
 
   test.each([
@@ -22,6 +26,11 @@ describe("read-before-load", () => {
     [start("nodemon --watch src server"), found],
     [manifest({ start: "npm run serve", serve: "cross-env NODE_ENV=x node ./server.js" }), found],
     [manifest({}), found],
+    [start("eslint . && node server.js"), found],
+    [{ "compose.yaml": "services:\n  db:\n    image: postgres\n    env_file: .env\n" }, found],
+    [{ ...manifest({ dev: "node server.js" }), ...container('CMD ["node", "server.js"]') }, found],
+    [{ ...manifest({ dev: "node server.js" }), ...container("CMD npm run dev") }, []],
+    [manifest({ start: "vault-run -- npm run inner", inner: "node server.js" }), []],
     [{ Procfile: "web: npm start" }, found],
     [{ "stock.js": 'connect(process.env.STOCK_URL ?? "x");' }, [found[0].replace("warning", "information")]],
     [{ ".env": "OTHER=1\n" }, []],
@@ -48,6 +57,11 @@ describe("read-before-load", () => {
       "STOCK_URL is read in stock.js before .env is loaded, so the code does not get it. Imports run before the rest of a module, so load the file in the first import.",
     );
     expect(checkProject(repaired({ ...late, "server.js": server }))).toEqual([]);
+  });
+
+  test("a call below an ES import cannot simply move up", () => {
+    const server = 'import dotenv from "dotenv";\nimport "./stock.js";\ndotenv.config({ quiet: true });\n';
+    expect(messageOf({ ...late, "server.js": server })).toContain("load the file in the first import");
   });
 
   test("the fix ends the finding", () => {
@@ -105,6 +119,9 @@ describe("never-loaded", () => {
       },
       [],
     ],
+    [{ ...uncalled, "server.js": "serve();", "page.js": "get(process.env.STOCK_URL);" }, []],
+    [{ ...uncalled, "tsup.config.js": 'require("dotenv").config();' }, []],
+    [{ ...uncalled, "scripts/seed.js": 'require("dotenv").config();' }, [warning]],
     [{ ...uncalled, Dockerfile: "FROM node" }, []],
     [{ ...program, ...manifest({ dev: "node -r dotenv/config server.js", start: "node server.js" }) }, [information]],
     [scripted, [information]],

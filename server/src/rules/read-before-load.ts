@@ -1,5 +1,6 @@
 import { shownName } from "../analysis/gate";
 import { listed, say, type Shown } from "../values/shown";
+import { isTemplate } from "../workspace/file-names";
 import { lossesBy, namesOfKeys, problemOf } from "./losses";
 import type { ProjectRule } from "./rule";
 
@@ -24,7 +25,9 @@ export const readBeforeLoad: ProjectRule = {
       const labels = (paths: string[]): Shown =>
         listed([...new Set(paths)].map((path) => shownName(checked.survey.label(path))));
       const readers = labels(keys.flatMap(({ key }) => obstacle.readOf?.(key)?.path ?? []));
-      const envFiles = labels(keys.map(({ answer }) => answer.from.path));
+      const envFiles = keys.some(({ answer }) => isTemplate(answer.from.path))
+        ? say`the env file`
+        : labels(keys.map(({ answer }) => answer.from.path));
       const [are, them] = keys.length > 1 ? (["are", "them"] as const) : (["is", "it"] as const);
       const advice = shownName(obstacle.advice?.(keys[0]?.key ?? "") ?? "");
       return problemOf(

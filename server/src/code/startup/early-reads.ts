@@ -9,7 +9,7 @@ import { textOf } from "../semantics/constants";
 import { detached, offsetsOfWord } from "../parse/text-search";
 import type { Located } from "../parse/source-file";
 import { nodesIn, type Node } from "../parse/tree/nodes";
-import { isTypeScript } from "./imported";
+import { isHoistedOver, isTypeScript } from "./imported";
 import { type Reordering, reorderingOf } from "./reordering";
 import { type Event, type Trace, traceOf } from "./walk";
 
@@ -18,7 +18,7 @@ export interface EarlyRead {
   readonly read: Place;
   /** The statement that should come after the loader: the import that leads to the read, or the read's own. */
   readonly cause: Place;
-  /** The loader's call stands above that import, which runs first all the same. */
+  /** It is an ES import, which runs before the loader's call wherever that stands. */
   readonly isHoisted: boolean;
   /** In the file of `cause`. It mends every early read of the program. */
   readonly reordering: Reordering | undefined;
@@ -53,7 +53,7 @@ export function startUpOf(code: Code, entry: string): StartUp {
       key: read.key,
       read: read.place,
       cause: cause && cause.file !== read.at.file ? placeOfImport(cause) : read.place,
-      isHoisted: cause !== undefined && load !== undefined && load.node.start < cause.node.start,
+      isHoisted: cause !== undefined && load !== undefined && isHoistedOver(cause, load.node),
       reordering: first && load && end && reorderingOf(first, load.node, end.at),
     };
   });

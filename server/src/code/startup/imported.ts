@@ -31,6 +31,11 @@ export function importIn(statement: Node): NodeOf<"module"> | undefined {
   return module?.statement && module;
 }
 
+/** Whether the statement may run before the other even if it stands below it. */
+export function isHoistedOver({ file, node }: Located, other: Node): boolean {
+  return file.dialect.language === "javascript" && importIn(node) !== undefined && !importIn(other);
+}
+
 /** In the order in which they run. Nothing for a dependency, or for a file that is not there. */
 export function filesRunBy(packages: Packages, at: Import, entry: string): string[] | undefined {
   const { file, node } = at;

@@ -60,3 +60,10 @@ export function startsProgram({ script, source }: Command): boolean {
   const [verb = ""] = parts.filter((part) => !MODE.test(part));
   return STARTING.test(verb) && !parts.some((part) => CHORE.test(part));
 }
+
+const FOR_DEVELOPMENT = /(?:^|[:._-])(?:dev|develop|development|watch|local|debug)(?:$|[:._-])/;
+
+/** By the name of a script, such as `dev` or `start:watch`. */
+export function isForDevelopment(script: string | undefined): boolean {
+  return FOR_DEVELOPMENT.test(script ?? "");
+}

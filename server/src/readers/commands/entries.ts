@@ -6,7 +6,6 @@ import { childOf, joinPath } from "../../workspace/paths";
 import type { Survey } from "../survey";
 import { argumentsOf, programName, programOf, type Command } from "./command";
 import { flagValues, leadingFlags, valuesOf } from "./flags";
-import { scriptCall } from "./launchers";
 
 /** Node, and the programs that pass their flags on to it. */
 export const NODE_PROGRAMS = "node nodejs tsx nodemon ts-node ts-node-dev tsnd node-dev babel-node nest".split(" ");
@@ -25,8 +24,13 @@ const PYTHON_SERVERS = ["uvicorn", "gunicorn", "hypercorn"];
 /** Such as `app.main:app`. */
 const APPLICATION = /^([\w.]+):\w+(?:\(\))?$/;
 
-/** They leave the environment of the other commands as it is. */
-const CHORES = new Set("tsc rimraf rm mkdir prisma concurrently sleep pip pip3 alembic".split(" "));
+/** They change the environment of the commands after them. */
+const SETTERS = new Set(["source", ".", "export", "set", "eval", "declare"]);
+
+export interface Entry {
+  readonly command: Command;
+  readonly path: string;
+}
 
 export function preloadsOf(command: Command): string[] {
   return flagValues(argumentsOf(command, ...NODE_PROGRAMS) ?? [], ...PRELOAD_FLAGS);
@@ -81,18 +85,19 @@ function pythonEntry(survey: Survey, folder: string, written: readonly string[])
     : undefined;
 }
 
-/** The one command of a script that starts a program, with its file. Nothing if another may change its environment. */
-export function onlyEntryOf(
-  survey: Survey,
-  commands: readonly Command[],
-): { command: Command; path: string } | undefined {
-  const isChore = (command: Command): boolean =>
-    CHORES.has(programOf(command)) ||
-    (scriptCall(command.words).length > 0 && !NODE_PROGRAMS.includes(programOf(command)));
-  const [command, ...others] = commands.filter((each) => !isChore(each));
-  const hasOptions = commands.some(({ text }) => text.includes("NODE_OPTIONS"));
-  const path = command && others.length === 0 && !hasOptions ? entryOf(survey, command) : undefined;
-  return command && path !== undefined ? { command, path } : undefined;
+/** The last command of a script that starts a source file. Nothing if another command may change its environment. */
+export function plainEntryOf(survey: Survey, commands: readonly Command[]): Entry | undefined {
+  // A tool that runs a command in its turn, as in `vault -- node app.js`, has the same text as that command.
+  const wraps = (command: Command): boolean =>
+    commands.some((other) => other.text === command.text && other.words.length < command.words.length);
+  const mayChange = (command: Command): boolean =>
+    SETTERS.has(programOf(command)) || command.text.includes("NODE_OPTIONS") || wraps(command);
+  if (commands.some(mayChange)) return undefined;
+  const entries = commands.flatMap((command) => {
+    const path = entryOf(survey, command);
+    return path === undefined ? [] : { command, path };
+  });
+  return entries.at(-1);
 }
 
 /** The top of its file where the text is not there as it stands, as after a variable of Make is filled in. */

@@ -3,20 +3,16 @@ import type { Code } from "../../code/code";
 import { importMayLoad } from "../../code/startup/loading";
 import { parseJson } from "../../formats/json";
 import { packagesIn } from "../../packages/package";
+import { withImports } from "../../packages/imports";
 import { roleOf } from "../../packages/roles";
 import { query } from "../../query";
 import { insertion } from "../../syntax/edits";
 import { childOf, folderOf, isWithin, relativePath } from "../../workspace/paths";
-import { programOf, startsProgram, type Command } from "../commands/command";
-import { placeOfCommand } from "../commands/entries";
+import { programOf, startsProgram } from "../commands/command";
+import { type Entry, placeOfCommand } from "../commands/entries";
 import { filesOf, type Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Obstacle, Repair, Skip, WayInputs } from "./way";
-
-export interface Entry {
-  readonly command: Command;
-  readonly path: string;
-}
 
 const PROGRAM_SOURCE = /\.(?:[cm]?[jt]sx?|py)$/;
 /** The name of a loader, or of an env file in a text. */
@@ -24,6 +20,11 @@ const MAY_LOAD = /dotenv|load_?env|read_?env|["'`/]\.env\b|\.env["'`]/i;
 /** Frameworks that load `.env` from their own code, which no reader stands for. */
 const LOADS_BY_ITSELF =
   /^@(?:strapi|adonisjs|keystone-6|medusajs|redwoodjs|sapphire|skyra)\/|^(?:typeorm|directus|nconf)$/;
+
+/** A bundler's configuration counts, since it may load the file and write the values into the program. */
+function shapesProgram(path: string, folder: string): boolean {
+  return ["program", "config"].includes(roleOf(path, folder));
+}
 
 /** Whether any of the program's files or dependencies might load an env file in a way that no reader shows. */
 const mayLoadUnseen = query((code: Code, folder: string): boolean => {
@@ -36,11 +37,11 @@ const mayLoadUnseen = query((code: Code, folder: string): boolean => {
   const others = dependencies.filter((name) => !/^(?:cross-env|dotenv-cli|python-dotenv|@types\/.*)$/.test(name));
   if (others.some((name) => importMayLoad(name) || LOADS_BY_ITSELF.test(name))) return true;
   const isProgram = (path: string): boolean =>
-    PROGRAM_SOURCE.test(path) && folders.some((each) => isWithin(path, each) && roleOf(path, each) === "program");
+    PROGRAM_SOURCE.test(path) && folders.some((each) => isWithin(path, each) && shapesProgram(path, each));
   return code.index.filesMatching(MAY_LOAD, isProgram).length > 0;
 });
 
-/** It loads the file for a developer: another script's launcher, a call in a test, or a library that is never called. */
+/** It loads the file for a developer: another script's launcher, a call in a test or a chore, or a library that is never called. */
 function rankOf({ commands, place }: Reader): number {
   if (commands) return commands.some(startsProgram) ? 0 : -1;
   return place ? 1 : 2;
@@ -80,7 +81,7 @@ export function noLoadStep({ survey, readers, code }: WayInputs, folder: string,
   const isIdle = (each: Reader): boolean => each.commands !== undefined || each.fillsWhenCalled === true;
   const [reader] = readers
     .filter((each) => each.folder === folder && isIdle(each) && rankOf(each) >= 0 && filesOf(each).size > 0)
-    .filter(({ place }) => !place || roleOf(place.path, folder) === "test")
+    .filter(({ place }) => !place || !shapesProgram(place.path, folder))
     .sort((a, b) => rankOf(a) - rankOf(b));
   const files = reader?.stacks[0]?.files ?? [];
   const file = files.find((path) => survey.files.exists(path)) ?? files[0];
@@ -96,5 +97,12 @@ export function noLoadStep({ survey, readers, code }: WayInputs, folder: string,
         : `Load the file at the top of ${survey.label(entry.path)}.`,
     repair: () => repairOf(survey, reader, entry, file),
   };
-  return { kind: "skip", files, obstacle };
+  return { kind: "skip", files, takes: (key) => isReadFrom(code, entry.path, key), obstacle };
+}
+
+const importedBy = query((code: Code, entry: string) => withImports(code.index.packages, [entry], () => true));
+
+/** A JavaScript package may hold a page or a second program too, whose keys are not this one's. */
+function isReadFrom(code: Code, entry: string, key: string): boolean {
+  return entry.endsWith(".py") || code.readsOf(key, (path) => importedBy(code, entry).has(path)).size > 0;
 }

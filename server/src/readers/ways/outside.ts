@@ -1,8 +1,11 @@
 // What may give a program its keys before its start command runs.
+import { hasWord } from "../../code/parse/text-search";
 import { DOCKERFILE_NAME } from "../../formats/file-names";
 import { folderOf, isWithin } from "../../workspace/paths";
 import { scriptCall } from "../commands/launchers";
 import { commandsOf } from "../commands";
+import { isForDevelopment } from "../commands/command";
+import { composeProjectsAndIncluded } from "../compose/projects";
 import { filesOf, type Reader } from "../reader";
 import type { Survey } from "../survey";
 import { readersOn, type Start } from "./program";
@@ -16,6 +19,9 @@ const HOSTING = [
 ].flatMap((line) => line.split(" "));
 const HOSTING_NAME = new RegExp(`^(?:${HOSTING.join("|")})$|${DOCKERFILE_NAME.source}`);
 
+/** The files of tools that load `.env` and then run a program, and for which no reader stands. */
+const LOADING_RUNNERS = ["Pipfile", "langgraph.json", "chainlit.md"];
+
 function unknownAt(path: string, text: string): Step {
   return { kind: "unknown", place: { path, start: 0, end: 0 }, text };
 }
@@ -27,27 +33,43 @@ export function hostingSteps(survey: Survey, folder: string): Step[] {
   return path === undefined ? [] : [unknownAt(path, `${survey.label(path)} is for a host that may set it`)];
 }
 
-/** Another tool that loads env files may be what runs the command: direnv, Compose, Make or an outer script. */
-export function outerSteps(inputs: WayInputs, start: Start, files: readonly string[]): Step[] {
-  const { survey } = inputs;
-  const own = readersOn(inputs, start);
+/** A container may run the script, unless it is the developers' and nothing that sets up a container names it. */
+function mayRunInContainer(survey: Survey, { commands: [first] }: Start): boolean {
+  const projects = composeProjectsAndIncluded(survey);
+  const services = projects.flatMap((project) => project.services);
+  const dockerfiles = survey.filesNamed(DOCKERFILE_NAME);
+  const mountsCode = services.some(({ command, mounts }) => command !== undefined && mounts.length > 0);
+  if (dockerfiles.length === 0 && !mountsCode && !services.some(({ build }) => build)) return false;
+  const script = first?.script;
+  if (script === undefined || !isForDevelopment(script) || survey.filesNamed(/^\.?devcontainer\.json$/).length > 0)
+    return true;
+  const setUp = [...dockerfiles, ...projects.flatMap(({ sources }) => sources), ...survey.filesNamed(/\.sh$/)];
+  return setUp.some((path) => hasWord(survey.text(path), script));
+}
+
+/** False for a reader that serves only other scripts, other programs or other containers. */
+function mayRun(survey: Survey, { commands, place, fillsWhenCalled, tool }: Reader, start: Start): boolean {
+  if (tool === "Docker Compose") return mayRunInContainer(survey, start);
+  if (!commands) return !(place && fillsWhenCalled);
   const [first] = start.commands;
   const callers = commandsOf(survey).filter(
     ({ source, words }) => source === first?.source && scriptCall(words)[0] === first.script,
   );
-  const isApart = ({ commands, place, fillsWhenCalled }: Reader): boolean =>
-    commands
-      ? commands.every(
-          ({ source, script }) => source === first?.source && !callers.some((each) => each.script === script),
-        )
-      : place !== undefined && fillsWhenCalled === true;
+  return commands.some(
+    ({ source, script }) => source !== first?.source || callers.some((each) => each.script === script),
+  );
+}
+
+/** Another tool that loads env files may be what runs the command: direnv, Compose, Make or an outer script. */
+export function outerSteps(inputs: WayInputs, start: Start, files: readonly string[]): Step[] {
+  const { survey } = inputs;
+  const own = readersOn(inputs, start);
   const isRound = (reader: Reader): boolean =>
     isWithin(start.folder, reader.folder) || files.some((path) => filesOf(reader).has(path));
-  const outer = inputs.readers.find((reader) => !own.includes(reader) && !isApart(reader) && isRound(reader));
-  if (outer)
-    return [
-      { kind: "unknown", place: outer.place ?? start.place, text: `${outer.tool} may have set it: ${outer.evidence}` },
-    ];
-  const pipfile = survey.packages.nearest(start.folder, "Pipfile");
-  return pipfile === undefined ? [] : [unknownAt(pipfile, "Pipenv loads .env for the commands that it runs")];
+  const outer = inputs.readers.find(
+    (reader) => !own.includes(reader) && isRound(reader) && mayRun(survey, reader, start),
+  );
+  if (outer) return [{ kind: "unknown", place: outer.place ?? start.place, text: `${outer.tool} may have set it` }];
+  const config = survey.packages.nearest(start.folder, ...LOADING_RUNNERS);
+  return config === undefined ? [] : [unknownAt(config, `${survey.label(config)} is for a tool that loads .env`)];
 }

@@ -2,7 +2,8 @@
 import { hasWord } from "../../code/parse/text-search";
 import { UNIT_NAME } from "../../formats/file-names";
 import { commandsOf } from "../commands";
-import { onlyEntryOf } from "../commands/entries";
+import { isForDevelopment } from "../commands/command";
+import { plainEntryOf } from "../commands/entries";
 import type { Reader } from "../reader";
 import { lateLoadSteps, startUpAt } from "./late-load";
 import { noLoadStep } from "./no-load";
@@ -15,12 +16,6 @@ export interface OwnStart extends Start {
   readonly isUnit?: boolean;
   /** The program's first file, where no command names it. */
   readonly entry?: string;
-}
-
-const FOR_DEVELOPMENT = /(?:^|[:._-])(?:dev|develop|development|watch|local|debug)(?:$|[:._-])/;
-
-function isForDevelopment(script: string | undefined): boolean {
-  return FOR_DEVELOPMENT.test(script ?? "");
 }
 
 /** The script is not the developers', and another in its file is. */
@@ -41,12 +36,8 @@ function stepsBefore(inputs: WayInputs, start: OwnStart, skips: readonly Skip[],
   };
   if (start.isUnit) return [named];
   const isHosted = mayBeHosted && !isForDevelopment(start.commands[0]?.script);
-  const outer = outerSteps(
-    inputs,
-    start,
-    skips.flatMap(({ files }) => files),
-  );
-  return [named, ...outer, ...(isHosted ? serverSteps(inputs, start) : [])];
+  const files = skips.flatMap((skip) => skip.files);
+  return [named, ...outerSteps(inputs, start, files), ...(isHosted ? serverSteps(inputs, start) : [])];
 }
 
 /** Where a unit runs the program on the server, that is the way which counts. */
@@ -72,7 +63,7 @@ function withLateLoad(inputs: WayInputs, start: OwnStart, entry: string, loaders
 export function startSteps(inputs: WayInputs, start: OwnStart): Step[] {
   const readers = readersOn(inputs, start);
   const found = readers.every(({ fillsWhenCalled }) => fillsWhenCalled)
-    ? onlyEntryOf(inputs.survey, start.commands)
+    ? plainEntryOf(inputs.survey, start.commands)
     : undefined;
   const entry = start.entry ?? found?.path;
   const [first, ...others] = readers;
