@@ -121,6 +121,18 @@ test.each([
   ["test_a.py", 'fake.OLD = "1"\npatch("app.settings.OLD")\n', { "app.py": 'import os\nOLD = os.getenv("OLD")\n' }],
 ])("a stand-in follows what it stands for, in %s: %j", (path, marked, more) => expectMarked(path, marked, more));
 
+test("a list of the settings' names follows", () => {
+  expectMarked(
+    "b.py",
+    'from app import settings\nnames = ["KEY", "B"]\n[getattr(settings, name) for name in names]\n',
+    { "app.py": SETTINGS },
+  );
+});
+
+test("a Compose file that adds to a service of the folder above follows", () => {
+  expectMarked("docker/compose.extra.yaml", service("environment: [KEY=1]"), { "compose.yaml": service("build: .") });
+});
+
 test("a shorthand keeps its variable", () => {
   const { after } = renamed({ "a.test.js": 'const OLD = "1"; process.env = { OLD };' });
   expect(after("a.test.js")).toBe('const OLD = "1"; process.env = { NEW: OLD };');

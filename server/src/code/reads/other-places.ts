@@ -32,6 +32,7 @@ interface NameSearch extends Places {
 type Use = Pick<LocalReference, "role" | "rename">;
 
 const MENTION: Use = { role: "mention" };
+const READ: Use = { role: "read" };
 const SET: Use = { role: "set" };
 /** It may stand for the key, but nothing shows that the program would miss it. */
 const KEPT: Use = { role: "set", rename: KEEP_NAME };
@@ -129,6 +130,8 @@ function useOfText(file: SourceFile, node: NodeOf<"text">, span: Span, search: N
   const setting = (): Use => (isForOtherProgram(file, node, search.key) ? KEPT : SET);
   if (node.text === search.key) {
     if (parent?.kind === "entry" && parent.key === node) return useOfEntry(file, parent, search);
+    // A list of the settings' names, for a loop that looks each up.
+    if (parent?.kind === "list" && search.properties === "renamed") return READ;
     if (parent?.kind === "index") return search.isStandIn ? SET : KEPT;
     if (parent?.kind === "call" && parent.positional[0] === node && setsOne(parent)) return setting();
   }

@@ -4,11 +4,10 @@ import type { Build, Mount, Service } from "../../../formats/compose/model";
 import { withDefaults } from "../../../formats/compose/references";
 import { projectOf } from "../../../formats/compose/single-file";
 import { parseDockerfile } from "../../../formats/dockerfile";
-import type { ConfigTree } from "../../../formats/nodes";
 import { parseYaml } from "../../../formats/yaml";
 import { imageName, imageReads } from "../../../references/outside-readers";
 import type { Files } from "../../../workspace/files";
-import { folderOf, isWithin, nameOf } from "../../../workspace/paths";
+import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
 import { sourceKindOf } from "../../parse/grammars";
 import type { Program } from "../../program";
 import { LANGUAGES } from "./languages";
@@ -17,12 +16,20 @@ import { isSpringSettings } from "./placeholders";
 const YAML_FILES = /\.ya?ml$/;
 const PROSE_FILES = /\.(?:mdx?|txt|rst)$/;
 
-/** Those of the file, and of the Compose files beside it, which may add a build or a mount to one of them. */
-function servicesRound({ files }: Program, path: string, text: string): Service[] {
-  const others = files.filesIn(folderOf(path), (name) => COMPOSE_NAME.test(name) && name !== nameOf(path));
-  const treeOf = (file: string): ConfigTree =>
-    files.parsed(file, file === path ? text : (files.readText(file) ?? ""), parseYaml);
-  return [...others, path].flatMap((file) => projectOf(treeOf(file), file).services);
+/** Those of the file, and of the Compose files that it may be started with, which may add a build or a mount. */
+function servicesRound({ files, index }: Program, path: string, text: string): Service[] {
+  const servicesOf = (file: string): readonly Service[] =>
+    projectOf(files.parsed(file, file === path ? text : (files.readText(file) ?? ""), parseYaml), file).services;
+  const servicesIn = (folder: string): Service[] =>
+    files.filesIn(folder, (name) => COMPOSE_NAME.test(name)).flatMap((file) => (file === path ? [] : servicesOf(file)));
+  const near = [...servicesIn(folderOf(path)), ...servicesOf(path)];
+  // A service with nothing to run only adds to one that is defined further up.
+  const defined = new Set(near.filter(({ image, build }) => image ?? build).map(({ name }) => name));
+  if (near.every(({ name }) => defined.has(name))) return near;
+  const above = ancestorsOf(folderOf(path)).filter(
+    (folder) => folder !== folderOf(path) && isWithin(folder, index.root),
+  );
+  return [...above.flatMap(servicesIn).filter(({ name }) => !defined.has(name)), ...near];
 }
 
 /** By service. The build may be that of another service with the same image. */
