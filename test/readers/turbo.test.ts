@@ -54,6 +54,7 @@ test.each([
   [root("dotenv -- turbo run build --env-mode loose"), "arrives"],
   [{ ".env": "CMS_URL=1\nTURBO_ENV_MODE=loose\n" }, "unknown"],
   [site({ build: "dotenv -e ../../.env -- node build.js" }), "arrives"],
+  [{ "README.md": "Run `ln -s ../../.env apps/site/.env` once." }, "unknown"],
   [site({ build: "vault-run -- node build.js" }), "unknown"],
   [site({ build: "CMS_URL=x node build.js" }), "unknown"],
   [{ "apps/site/build.js": 'require("dotenv").config({ path: "../../.env" });\nprocess.env.CMS_URL;' }, "arrives"],

@@ -1,14 +1,15 @@
 // The tasks for which a script loads an env file first, so that the keys must get past Turborepo.
 import { withImports } from "../../packages/imports";
 import { resolveImport } from "../../packages/javascript-paths";
+import { Query } from "../../query";
 import { childOf } from "../../workspace/paths";
-import { commandsOf, startsProgram, type Command } from "../commands";
+import { commandsOf, isScript, startsProgram, type Command } from "../commands";
 import { programName } from "../commands/command";
 import { startsFramework } from "../started-mode";
 import type { Survey } from "../survey";
 import { bundlerOf, configFilesOf, hiddenSources, launcherSteps } from "../ways/builds";
 import { programSteps } from "../ways/program";
-import type { Way, WayInputs, WayProgram } from "../ways/way";
+import type { Step, Way, WayInputs, WayProgram } from "../ways/way";
 import { taskRunsOf, turboArguments, type TaskRun } from "./runs";
 
 const RUNTIMES = ["node", "nodemon", "tsx", "ts-node", "ts-node-dev", "vite-node", "bun"];
@@ -37,6 +38,15 @@ function programOf(inputs: WayInputs, { folder, commands }: TaskRun): WayProgram
   return { folder, runs: (path) => (files ??= withImports(survey.packages, starts, () => true)).has(path) };
 }
 
+/** Many projects tell each developer to link or copy the root's file into the package. */
+function expectedCopy({ survey, code }: WayInputs, { folder, place }: TaskRun): Step {
+  const name = survey.label(childOf(folder, ".env"));
+  const isInstruction = (path: string): boolean => /\.mdx?$/.test(path) || isScript(path);
+  const isAskedFor = new Query(() => code?.index.filesMentioning(name, isInstruction).length !== 0);
+  const takes = (): boolean => !survey.files.exists(childOf(folder, ".env")) && isAskedFor.get();
+  return { kind: "unknown", place, text: `the project may expect you to make ${name}`, takes };
+}
+
 function waysOf(inputs: WayInputs, command: Command): Way[] {
   const inShell = commandsOf(inputs.survey).filter(({ shell }) => shell === command.shell);
   // A package script or a launcher hands its arguments on, and only the last command shows all that has been loaded.
@@ -51,6 +61,7 @@ function waysOf(inputs: WayInputs, command: Command): Way[] {
       ...launcherSteps(inputs, { folder, place, commands: inShell.slice(0, inShell.indexOf(command) + 1) }),
       ...run.steps,
       ...hiddenSources(inputs, run),
+      expectedCopy(inputs, run),
       ...programSteps(inputs, { folder, place, commands }),
     ];
     return { name: `Turborepo task ${id}`, start: place, program, steps };
