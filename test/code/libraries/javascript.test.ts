@@ -86,6 +86,11 @@ describe("how a schema is put together", () => {
     ['z.object({ MODE: z.string().refine((s) => !s || s.toLowerCase() === "true") })', "MODE required stops"],
     ['z.object({ MODE: z.string().refine((s) => ["a", "x"].includes(s)) })', "MODE required filled"],
     ['z.object({ MODE: z.string().refine((s) => s === "a" || isGood(s)) })', "MODE required"],
+    ['z.object({ MODE: z.string().refine((s) => path.resolve(s).startsWith("/")) })', "MODE required"],
+    [
+      "z.object({ MODE: z.string().refine((s) => { let n = 0; for (const c of s) n += 1; return n > 5; }) })",
+      "MODE required",
+    ],
     ['z.object({ MODE: z.string().refine((s) => { s = "a"; return s === "a"; }) })', "MODE required"],
     [
       'z.object({ MODE: z.preprocess((s) => { if (typeof s === "string") { return s.toUpperCase(); } return s; }, z.enum(["X"])) })',

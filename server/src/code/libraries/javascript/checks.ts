@@ -1,10 +1,10 @@
 // The checks that several libraries have. Where they or their versions differ, each refuses only what all refuse.
 import type { PatternTest } from "../../../values/declared-types";
-import { resultFor } from "../../semantics";
+import { nodesIn } from "../../parse/tree/nodes";
+import { nameAt, resultFor } from "../../semantics";
 import { constant, constantOf, numberOf, type Primitive, textOf } from "../../semantics/constants";
 import { externalName } from "../../semantics/names";
 import { UNKNOWN, type Value, type ValueOf } from "../../semantics/value";
-import { type Node, nodesIn } from "../../parse/tree/nodes";
 import { ANYTHING, type Outcome, type Refusal, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
 export const NOT_A_NUMBER: Refusal = { expected: "a number", about: "number" };
@@ -64,12 +64,17 @@ function resultOf(callback: ValueOf<"function">, value: Primitive): Primitive {
   return value === undefined ? undefined : constantOf(resultFor(callback, constant(value)));
 }
 
-/** The evaluator does not follow a variable through the rounds of a loop, so such a function is not worked out. */
+/** The evaluator leaves the working folder out of a path, which a check of its text would then get wrong. */
+const PATH_MODULES = new Set(["path", "pathe", "url", "URL", "process", "Deno"]);
+
+/** False too for a variable that changes under a condition, since the rounds of a loop are not followed. */
 function isWorkedOut(callback: Value | undefined): callback is ValueOf<"function"> {
   if (callback?.kind !== "function") return false;
   const { file, node } = callback.at;
-  const isInPlainLine = (each: Node): boolean => file.outline.parentOf(each) === node;
-  return nodesIn(node).every((each) => each.kind !== "declaration" || each.reach !== "existing" || isInPlainLine(each));
+  return nodesIn(node).every((each) => {
+    if (each.kind === "call") return !PATH_MODULES.has(nameAt(file, each.callee).split(".")[0] ?? "");
+    return each.kind !== "declaration" || each.reach !== "existing" || file.outline.parentOf(each) === node;
+  });
 }
 
 /** The name of the global that a transform is, or that it only hands its value to: `(text) => Number(text)` is `Number`. */
