@@ -36,6 +36,15 @@ describe("not-passed", () => {
       { "server.js": 'require("./mail");', "mail.js": "use(process.env.SENDER);" },
       WARNING,
     ],
+    [
+      "the image copies one package of several",
+      {
+        Dockerfile: "FROM python\nCOPY jobs .\nCMD celery worker\n",
+        "jobs/requirements.txt": "",
+        "jobs/a.py": 'import os\nos.environ["SENDER"]\n',
+      },
+      WARNING,
+    ],
     ["an override adds other keys", { "compose.override.yaml": api("    environment: [A=1]\n") }, WARNING],
   ])("speaks where %s", (_, files, finding) => {
     expect(checkProject({ ...SHOP, ...files })).toEqual([finding]);
@@ -49,6 +58,7 @@ describe("not-passed", () => {
       "an anchor passes it",
       { "compose.yaml": `x-all: &all\n  SENDER: \${SENDER}\n${api(PASSES_SHOP)}      <<: *all\n` },
     ],
+    ["the service runs tests", withCompose("    profiles: [test]\n")],
     ["the folder is mounted", withCompose("    volumes: [.:/app]\n")],
     ["another file is mounted in its place", withCompose("    volumes: [/etc/shop:/app/.env]\n")],
     ["the file is copied in", { ".dockerignore": "" }],
@@ -110,6 +120,16 @@ describe("not-passed", () => {
   ])("the fix follows the style of %j", (before, after) => {
     const files = repaired({ ...SHOP, "compose.yaml": api(before) });
     expect(files["compose.yaml"]).toBe(api(after));
+    expect(checkProject(files)).toEqual([]);
+  });
+
+  test("the project's own published image gives an answer, and no finding", () => {
+    const files = {
+      ...SHOP,
+      "server.js": reading("process.env.KEY_A", "process.env.KEY_B", "process.env.KEY_C", "process.env.SENDER"),
+      "compose.yaml": "services:\n  api:\n    image: shop/api\n    environment: [KEY_A, KEY_B, KEY_C]\n",
+    };
+    expect(answers(files, "SENDER")).toEqual(["Compose service api: lost on purpose"]);
     expect(checkProject(files)).toEqual([]);
   });
 

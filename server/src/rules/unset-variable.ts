@@ -4,7 +4,7 @@ import type { Reference } from "../formats/compose/model";
 import { handsOn } from "../formats/compose/references";
 import { declaresKey } from "../project/scopes";
 import { repairOfValue } from "../readers/compose/environment-step";
-import { isSideProject } from "../readers/compose/intent";
+import { isSideProject, runsTests } from "../readers/compose/intent";
 import { type ComposeProject, composeProjects, composeProjectsAndIncluded } from "../readers/compose/projects";
 import { labelsOf, substitutionSteps } from "../readers/compose/substitution";
 import { follow } from "../readers/ways/fold";
@@ -33,7 +33,7 @@ function emptyOverDefault(checked: CheckedProject, project: ComposeProject): Pro
     const way = ways.all.find(({ start, program }) => program && start === service.place);
     return [...service.environment.values()].filter(handsOn).flatMap((variable) => {
       const { name: key, place, value } = variable;
-      if (!way || !value || value.text.includes("?")) return [];
+      if (!way || runsTests(service) || !value || value.text.includes("?")) return [];
       const answer = follow(way, { key, lineOf: ways.lineOf, isRead: true });
       const isEmpty = answer.kind === "unset" || (answer.kind === "arrives" && answer.from === place);
       const read = isEmpty ? beatenDefault(checked, way, key) : undefined;

@@ -44,9 +44,13 @@ const PRODUCTS: readonly Product[] = [
 ];
 const DATABASE_IMAGE = /postgres|postgis|pgvector|timescale|mysql|mariadb|percona|mongo(?!-express)/;
 
-function productOf({ image, environment }: Service): Product | undefined {
-  if (!DATABASE_IMAGE.test(image?.text ?? "")) return undefined;
-  return PRODUCTS.find(({ keys }) => Object.keys(keys).some((key) => environment.has(key)));
+export function isDatabase({ image }: Service): boolean {
+  return DATABASE_IMAGE.test(image?.text ?? "");
+}
+
+function productOf(service: Service): Product | undefined {
+  if (!isDatabase(service)) return undefined;
+  return PRODUCTS.find(({ keys }) => Object.keys(keys).some((key) => service.environment.has(key)));
 }
 
 /** What applications call that credential of the service. None if it is no database. */

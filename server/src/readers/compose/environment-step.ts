@@ -7,7 +7,7 @@ import { environmentOf, type Image } from "../images/stages";
 import type { Survey } from "../survey";
 import type { Assign, Assignment, Obstacle, Repair, Step } from "../ways/way";
 import { variablesOf } from "./inputs";
-import { isOwnToContainers, isSideProject } from "./intent";
+import { isOwnToContainers, isSideProject, runsTests } from "./intent";
 import { mayFeedInterpolation, notSubstituted, whenUnset } from "./substitution";
 
 /** A service, in one set of Compose files. */
@@ -42,7 +42,7 @@ function isMeant(setup: Setup, variable: Variable): boolean {
   if (!beaten || beaten === withDefaults(value?.text ?? "")) return true;
   // To replace values is what an override file is for.
   if (project.files.slice(1).includes(place.path)) return true;
-  return isSideProject(survey, project) || isOwnToContainers(project, service, variable);
+  return isSideProject(survey, project) || runsTests(service) || isOwnToContainers(project, service, variable);
 }
 
 /** So that the env file's value counts. */

@@ -31,6 +31,10 @@ export function isSideProject({ root }: Survey, { files }: Project): boolean {
   );
 }
 
+export function runsTests({ name, profiles }: Service): boolean {
+  return [name, ...profiles].some(namesTests);
+}
+
 /** An address inside the project's network, or what another service is given too, such as a database's password. */
 export function isOwnToContainers({ services }: Project, service: Service, { name, value }: Variable): boolean {
   const text = withDefaults(value?.text ?? "");

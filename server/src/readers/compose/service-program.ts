@@ -1,8 +1,10 @@
 // Which of the project's code a Compose service runs.
 import { filesRunBy } from "../../code/startup/imported";
 import type { Service } from "../../formats/compose/model";
+import { DOCKERFILE_NAME } from "../../formats/file-names";
 import { statementsIn } from "../../formats/shell";
 import { withImports } from "../../packages/imports";
+import { manifestsIn } from "../../packages/package";
 import { modeOf, roleOf } from "../../packages/roles";
 import { Query, QueryMap } from "../../query";
 import { folderOf, isWithin, joinPath, nameOf } from "../../workspace/paths";
@@ -11,7 +13,10 @@ import { scriptArguments, withoutLaunchers } from "../commands/launchers";
 import { presenceOf } from "../images/contents";
 import type { Image } from "../images/stages";
 import { commandsBehind } from "../started-mode";
+import type { Survey } from "../survey";
 import type { WayInputs } from "../ways/way";
+import { isDatabase } from "./databases";
+import { describesProcess } from "./intent";
 
 type Words = readonly string[];
 
@@ -36,6 +41,7 @@ const COMPILED = /\.(?:go|rs)$/;
 const FILE_SERVERS = /^(?:nginx|nginx-unprivileged|httpd|caddy|serve|http-server)$/;
 /** It finds the rest of the program through settings, and not through imports. */
 const DJANGO_MANAGER = "manage.py";
+const FEWEST_SHARED_KEYS = 3;
 
 export interface ServiceProgram {
   readonly folder: string;
@@ -43,6 +49,8 @@ export interface ServiceProgram {
   readonly commands: readonly Words[];
   /** False if any file of the package may run, as it is not known where the program starts. */
   readonly hasKnownEntry: boolean;
+  /** Only the names of its keys say that the image holds this code, so no key is surely needed. */
+  readonly isGuessed?: boolean;
   readonly runs: (path: string) => boolean;
 }
 
@@ -66,13 +74,27 @@ function startOf({ entrypoint, command }: Service, image: Image | undefined): Wo
   return areLists ? [...commandsOf([...first, ...rest]), ...commandsOf(rest)] : [first, rest].flatMap(commandsOf);
 }
 
-/** A Dockerfile in one package of a workspace builds that package, though its context is the whole. */
+/** In any stage, since source files are often compiled in an earlier one. */
+function isInImage(survey: Survey, image: Image, path: string): boolean {
+  return image.stages.some(({ layers }) =>
+    ["copied", "unknown"].includes(presenceOf(survey, image, path, layers).kind),
+  );
+}
+
+/** A build's context may hold several packages. It is for the one round its Dockerfile, or the only one that it copies. */
 function folderOfProgram({ survey }: WayInputs, service: Service, image: Image | undefined): string | undefined {
   const { packages } = survey;
   if (!image)
     return service.mounts.map(({ source }) => source).find((path) => path && packages.folderRound(path) === path);
   const beside = packages.folderRound(folderOf(image.dockerfile));
-  return beside !== undefined && isWithin(beside, image.context) ? beside : image.context;
+  const nearest = beside !== undefined && isWithin(beside, image.context) ? beside : image.context;
+  const isCopied = (folder: string): boolean =>
+    manifestsIn(survey.files, folder).some((path) => isInImage(survey, image, path));
+  if (isCopied(nearest)) return nearest;
+  const copied = [...new Set(packages.all.map(({ folder }) => folder))].filter(
+    (folder) => isWithin(folder, image.context) && isCopied(folder),
+  );
+  return copied.length === 1 ? copied[0] : nearest;
 }
 
 /** The files that it runs. Nothing if it only serves files. */
@@ -96,7 +118,21 @@ function reachedFrom({ survey, code }: WayInputs, entries: readonly string[]): S
   return reached;
 }
 
-/** Nothing if it runs a published image as it is, or only serves files. */
+/** A project often runs the image that it publishes. That shows in an `environment` whose keys its own code reads. */
+export function publishedProgram({ survey, code }: WayInputs, service: Service): ServiceProgram | undefined {
+  const keys = [...service.environment.keys()].filter((key) => !describesProcess(key));
+  if (!code || service.build || keys.length < FEWEST_SHARED_KEYS || isDatabase(service)) return undefined;
+  if (survey.filesNamed(DOCKERFILE_NAME).length === 0) return undefined;
+  const { root } = survey;
+  const runs = (path: string): boolean =>
+    roleOf(path, root) === "program" && (COMPILED.test(path) || LANGUAGES.some(({ files }) => files.test(path)));
+  const declared = new Set(code.declarations.filter(({ path }) => runs(path)).map(({ key }) => key.toUpperCase()));
+  const shared = keys.filter((key) => declared.has(key) || code.plainlyReadKeys.get(key)?.some(runs));
+  const isOwn = shared.length >= FEWEST_SHARED_KEYS && shared.length * 2 > keys.length;
+  return isOwn ? { folder: root, commands: [], hasKnownEntry: false, isGuessed: true, runs } : undefined;
+}
+
+/** For a service that builds or mounts the project's code. Nothing if it only serves files. */
 export function programOf(inputs: WayInputs, service: Service, image: Image | undefined): ServiceProgram | undefined {
   const { survey } = inputs;
   const { packages } = survey;
@@ -120,8 +156,7 @@ export function programOf(inputs: WayInputs, service: Service, image: Image | un
   };
   const isInContainer = (path: string): boolean =>
     service.mounts.some(({ source }) => source !== undefined && isWithin(path, source)) ||
-    (image?.stages.some(({ layers }) => ["copied", "unknown"].includes(presenceOf(survey, image, path, layers).kind)) ??
-      false);
+    (image !== undefined && isInImage(survey, image, path));
   const runs = new QueryMap(
     (path) => files.test(path) && (hasKnownEntry ? reached.get().has(path) : isInPackage(path)) && isInContainer(path),
   );

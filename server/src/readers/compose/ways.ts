@@ -13,9 +13,9 @@ import { containerSteps } from "./container-files";
 import { fixedCredentials } from "./databases";
 import { environmentStep, imageStep, type Setup } from "./environment-step";
 import { variablesOf } from "./inputs";
-import { describesProcess, isSideProject } from "./intent";
+import { describesProcess, isSideProject, runsTests } from "./intent";
 import { composeProjects, homeOf } from "./projects";
-import { programOf, type ServiceProgram } from "./service-program";
+import { programOf, publishedProgram, type ServiceProgram } from "./service-program";
 import { labelsOf, substitutionSteps, substitutionWay } from "./substitution";
 
 /** The files that may hold the keys of the project's applications, the likeliest first. */
@@ -61,6 +61,8 @@ function leftOutTest(
         (other) => other !== service && other.build && other.build.context === service.build?.context,
       );
   return (key) =>
+    program.isGuessed === true ||
+    runsTests(service) ||
     isSideProject(survey, project) ||
     describesProcess(key) ||
     service.build?.args.has(key) === true ||
@@ -158,7 +160,7 @@ function serviceWay(inputs: WayInputs, project: Project, service: Service, suffi
   const home = homeOf(project, service);
   const setup = { survey, project, service, scope: substitutionSteps(inputs, home, service.place) };
   const image = imageOfService(survey, service);
-  const program = programOf(inputs, service, image);
+  const program = programOf(inputs, service, image) ?? publishedProgram(inputs, service);
   const steps: Step[] = [
     ...envFileSteps(setup),
     environmentStep(setup),
