@@ -14,6 +14,7 @@ const ON_DEMAND = {
   picomatch: "picomatch/posix",
   "smol-toml": "smol-toml",
   "cross-spawn": "cross-spawn",
+  prompts: "@clack/prompts",
   "tree-sitter": "@vscode/tree-sitter-wasm",
 };
 const PAGES = {

@@ -95,3 +95,23 @@ test.skipIf(process.platform === "win32")("only its owner can read a new env fil
   const { folder } = synced({ ".env.example": "A=\n" }, ".env");
   expect(fs.statSync(path.join(folder, ".env")).mode & 0o777).toBe(0o600);
 });
+
+test("sync --check reports and writes nothing", () => {
+  const folder = folderWith({ ".env.example": "AA=\nBB=2\n", ".env": "AA=5\nGONE=1\n" });
+  expect(envsight(folder, "sync --check .env")).toMatchObject({
+    status: 1,
+    stdout:
+      ".env lacks 1 key of .env.example:\n  BB\nKept, though not in .env.example: GONE.\nTo catch up, run: envsight sync .env\n",
+  });
+  expect(fs.readFileSync(path.join(folder, ".env"), "utf8")).toBe("AA=5\nGONE=1\n");
+  envsight(folder, "sync .env");
+  expect(envsight(folder, "sync --check .env").status).toBe(0);
+});
+
+test.each([
+  ["# Formerly MAIL_HOST.\nSMTP_HOST=\n", "SMTP_HOST=mine\n", "Renamed MAIL_HOST to SMTP_HOST"],
+  ["SMTP_HOST=\n", "MAIL_HOST=mine\nSMTP_HOST=\n", "MAIL_HOST may have been renamed to SMTP_HOST"],
+])("sync moves a value only where the rename is certain: %j", (template, text, message) => {
+  const result = synced({ ".env.example": template, ".env": "MAIL_HOST=mine\n" }, ".env");
+  expect(result).toMatchObject({ status: 0, text, stdout: expect.stringContaining(message) });
+});

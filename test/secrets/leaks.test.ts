@@ -182,7 +182,8 @@ const COMMAND_LINES = {
   print: [ENV_FILES, ["--json", "--loader", "python", ...ENV_FILES], ["--mode", "production", ".env"]],
   run: [["--", process.execPath, "--version"]],
   readers: [[], ["--json"]],
-  sync: ENV_FILES.map((name) => [name]),
+  setup: [["--yes"], [".env.production"]],
+  sync: ENV_FILES.flatMap((name) => [["--check", name], [name]]),
   compare: [[], ["--json"]],
   lsp: [],
 };
@@ -190,7 +191,7 @@ const COMMAND_LINES = {
 function leaksOfCommandLine(project) {
   const { files, secrets } = project;
   const folder = folderWith(files);
-  const writes = (args) => args[0] === "sync" || args.includes("--fix");
+  const writes = (args) => ["sync", "setup"].includes(args[0]) || args.includes("--fix");
   // The commands that write come last.
   return Object.entries(COMMAND_LINES)
     .flatMap(([command, variants]) =>

@@ -9,7 +9,8 @@ Usage:
   envsight run   [--loader ID] [--mode MODE] [--file FILE]... -- COMMAND...
   envsight readers [--json] [PATH...]
   envsight compare [--json] [--reveal] [FOLDER]
-  envsight sync  FILE
+  envsight setup [--yes] [--folder FOLDER] [FILE]
+  envsight sync  [--check] FILE
   envsight lsp
 
 Commands:
@@ -21,6 +22,7 @@ Commands:
           Variables that are set already win, and a later --file beats an earlier one.
   readers Show what loads each env file, and the evidence.
   compare Show the env files of a folder (default: .) side by side, with secrets masked.
+  setup   Create .env from its template, generate its secrets and ask for the other values.
   sync    Add to an env file the keys of its template that it lacks, or create it.
           On a template, add the keys of its env file, without their secrets.
   lsp     Start the language server on standard input and output.
@@ -64,7 +66,41 @@ Example:
   envsight explain DATABASE_URL --mode production
 `;
 
-const COMMAND_HELP = new Map([["explain", EXPLAIN_HELP]]);
+const SETUP_HELP = `Usage: envsight setup [--yes] [--folder FOLDER] [FILE]
+
+Creates the env file from its template, or adds the keys that it lacks, and asks for each value that
+is left to fill in. Secrets are hidden as you type, and the application's own are generated. Each
+answer is checked and saved at once, so Ctrl+C loses nothing. No value that is set is replaced.
+
+Options:
+  -y, --yes        Ask nothing: generate the secrets, and list what is left. So does a run with no terminal
+  --folder FOLDER  Set this folder up (default: .)
+  FILE             Set this file up, in place of the main template's
+
+Exits 1 while a required value is missing or invalid, and 2 on wrong usage or a file that cannot be written.
+
+Example:
+  envsight setup --folder apps/web
+`;
+
+const SYNC_HELP = `Usage: envsight sync [--check] FILE
+
+Adds to an env file the keys of its template that it lacks, or creates it. Where the template says
+that a key was renamed, your value moves to the new name. A rename that is only likely is reported,
+and its old line is left alone. On a template, it adds the keys of its env file, without their secrets.
+
+Options:
+  --check  Write nothing, and exit 1 if a key would be added or renamed
+
+Example:
+  envsight sync --check .env
+`;
+
+const COMMAND_HELP = new Map([
+  ["explain", EXPLAIN_HELP],
+  ["setup", SETUP_HELP],
+  ["sync", SYNC_HELP],
+]);
 
 /** A command's own help if it has one, and otherwise that of all. */
 export function helpOn(command: string | undefined): string {

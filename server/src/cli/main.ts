@@ -10,6 +10,7 @@ import { HELP, helpOn } from "./help";
 import { print } from "./print";
 import { readers } from "./readers";
 import { run } from "./run";
+import { setup } from "./setup";
 import { sync } from "./sync";
 import { exitOnWriteError, writeLines } from "./terminal";
 
@@ -20,7 +21,7 @@ function lsp(): number {
 }
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
-  Object.entries({ check, explain, print, run, readers, compare, sync, lsp }),
+  Object.entries({ check, explain, print, run, readers, compare, setup, sync, lsp }),
 );
 
 async function main(all: string[]): Promise<number> {

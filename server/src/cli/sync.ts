@@ -1,25 +1,21 @@
-import { Analysis } from "../analysis/analysis";
+import type { Analysis } from "../analysis/analysis";
 import { keyLabel } from "../analysis/gate";
-import { verify, type Proposal } from "../analysis/verification";
-import { EnvDocument } from "../document/document";
-import { Refusal } from "../operations/refusal";
-import { syncOf, type Sync } from "../operations/sync";
 import { toPath } from "../node/host";
-import type { Project } from "../project/project";
+import { Refusal } from "../operations/refusal";
+import { synced, syncOf, type Sync } from "../operations/sync";
 import { whenDone } from "../query";
 import { counted } from "../values/shown";
+import { listOf } from "../values/spelling";
 import { isLookalike } from "../workspace/file-names";
 import { coverLooseFiles, EXIT, note, parse, projectWith, UsageError } from "./arguments";
-import { openFile } from "./loading";
-import { canRewrite, reportsLeftoverBackup, save } from "./saving";
+import { openOrEmpty } from "./loading";
+import { reportsLeftoverBackup, saveOrCreate } from "./saving";
 import { writeLines } from "./terminal";
-import { createFile } from "./write-file";
 
-/** An env file is about to get secrets. A template is for everyone. */
-const MODES = { envFile: 0o600, template: 0o666 };
+const MOST_UNDECLARED_NAMED = 10;
 
 export async function sync(args: string[]): Promise<number> {
-  const { positionals } = parse(args, {});
+  const { values: flags, positionals } = parse(args, { check: { type: "boolean" } });
   const [name] = positionals;
   if (name === undefined || positionals.length > 1)
     throw new UsageError("sync takes one file, as in: envsight sync .env");
@@ -29,48 +25,65 @@ export async function sync(args: string[]): Promise<number> {
   if (reportsLeftoverBackup(path)) return EXIT.usage;
   coverLooseFiles(project, [path]);
   await project.loadParsers([path]);
-  const { file, source, addition, leftOut } = await whenDone(() => plan(project, name, path));
+  const { file, plan } = await whenDone(() => planFor(openOrEmpty(project, { path, name })));
 
-  const keys = addition.changes ?? [];
-  const notes = leftOut.map(({ label, reason }) => `Left out ${label}: ${reason}.`);
-  if (keys.length === 0) {
-    writeLines([`${name} needs no keys from ${source}.`, ...notes]);
+  if (plan.added.length + plan.renamed.length === 0) {
+    writeLines([`${name} needs no keys from ${plan.source}.`, ...notesOn(plan)]);
     return EXIT.ok;
   }
-  if (file.context.stored && !isReadAsAdded(file, addition)) {
-    note(`${name} is unchanged, as new lines at its end would not be read as written. See envsight check.`);
+  if (flags.check) {
+    writeLines([...differences(name, plan), ...notesOn(plan), `To catch up, run: envsight sync ${name}`]);
     return EXIT.findings;
   }
-  if (!write(file, name, file.withEdits(addition.edits).document.text)) return EXIT.usage;
-  const outcome = file.context.stored
-    ? `Added ${counted(keys.length, "key")} from ${source} to ${name}:`
-    : `Created ${name} with ${counted(keys.length, "key")} from ${source}:`;
-  writeLines([outcome, ...keys.map((key) => `  ${keyLabel(key)}`), ...notes]);
+  try {
+    if (!saveOrCreate(await whenDone(() => synced(file, plan)))) return EXIT.usage;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    note(error.message);
+    return EXIT.findings;
+  }
+  const keys = plan.added.map((key) => `  ${keyLabel(key)}`);
+  const heading = file.context.stored
+    ? `Added ${counted(keys.length, "key")} from ${plan.source} to ${name}:`
+    : `Created ${name} with ${counted(keys.length, "key")} from ${plan.source}:`;
+  writeLines([...(keys.length > 0 ? [heading, ...keys] : []), ...renamesDone(plan), ...notesOn(plan)]);
   return EXIT.ok;
 }
 
-function plan(project: Project, name: string, path: string): Sync & { file: Analysis } {
-  const file = project.files.exists(path)
-    ? openFile(project, name).file
-    : new Analysis(project, project.contextOf(path), EnvDocument.of(""));
+function planFor(file: Analysis): { file: Analysis; plan: Sync } {
   try {
-    return { file, ...syncOf(file) };
+    return { file, plan: syncOf(file) };
   } catch (error) {
     throw error instanceof Refusal ? new UsageError(error.message) : error;
   }
 }
 
-/** An open quote or a backslash at the end of the file would swallow the new lines. */
-function isReadAsAdded(file: Analysis, addition: Proposal): boolean {
-  const { keys } = file.withEdits(addition.edits).document;
-  return (addition.changes ?? []).every((key) => keys.last.has(key)) && verify(file, addition) !== undefined;
+function differences(name: string, { source, added, renamed }: Sync): string[] {
+  const heading = `${name} lacks ${counted(added.length, "key")} of ${source}:`;
+  return [
+    ...(added.length > 0 ? [heading, ...added.map((key) => `  ${keyLabel(key)}`)] : []),
+    ...renamed.map(({ from, to }) => `${source} has renamed ${from} to ${to}.`),
+  ];
 }
 
-function write({ path, context }: Analysis, name: string, text: string): boolean {
-  if (canRewrite(context.stored)) return save(path, context.stored, text);
-  const failure = context.stored
-    ? { reason: "it is not UTF-8" }
-    : createFile(path, text, context.isTemplate ? MODES.template : MODES.envFile);
-  if (failure) note(`cannot write ${name}: ${failure.reason}.`);
-  return !failure;
+export function renamesDone({ renamed }: Sync): string[] {
+  return renamed.map(({ from, to }) => `Renamed ${from} to ${to}, and kept your value.`);
+}
+
+export function likelyRenames({ maybeRenamed, added }: Sync): string[] {
+  return maybeRenamed
+    .filter(({ to }) => added.includes(to))
+    .map(
+      ({ from, to }) => `${from} may have been renamed to ${to}. If so, move your value there and delete the old line.`,
+    );
+}
+
+function notesOn(plan: Sync): string[] {
+  const { source, leftOut, undeclared } = plan;
+  const kept = `Kept, though not in ${source}: ${listOf(undeclared, MOST_UNDECLARED_NAMED)}.`;
+  return [
+    ...likelyRenames(plan),
+    ...leftOut.map(({ label, reason }) => `Left out ${label}: ${reason}.`),
+    ...(undeclared.length > 0 ? [kept] : []),
+  ];
 }

@@ -71,3 +71,8 @@ export function exitOnWriteError(exitCode: number): void {
     process.exit(error.code === "EPIPE" ? undefined : exitCode),
   );
 }
+
+/** Whether someone is there to answer a question. */
+export function isInteractive(): boolean {
+  return process.stdin.isTTY && process.stdout.isTTY;
+}

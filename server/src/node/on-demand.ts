@@ -5,3 +5,7 @@ import type * as Crypto from "node:crypto";
 
 export const loadChildProcess = (): typeof ChildProcess => require("node:child_process") as typeof ChildProcess;
 export const loadCrypto = (): typeof Crypto => require("node:crypto") as typeof Crypto;
+
+type Prompts = typeof import("@clack/prompts");
+/** The build gives this library a file of its own. */
+export const loadPrompts = (): Prompts => require("@clack/prompts") as Prompts;

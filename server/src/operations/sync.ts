@@ -1,29 +1,55 @@
 // What brings an env file level with its template, or a template with its env file.
 import type { Analysis } from "../analysis/analysis";
 import { whyKeyNotCopied, whyNotCopied, whyUnreadable } from "../analysis/copying";
-import { keyLabel, shownName } from "../analysis/gate";
+import { keyLabel, shownKey, shownName } from "../analysis/gate";
 import { wouldOverride } from "../analysis/layering";
 import { declaredKeys, isExpected, pairingOf } from "../analysis/pairing";
-import type { Proposal } from "../analysis/verification";
-import { specOf } from "../document/declarations";
-import { isSopsFile } from "../document/sops";
+import { verify, type Proposal } from "../analysis/verification";
+import { specOf, type Declaration } from "../document/declarations";
+import { isSopsFile, isSopsMetadata } from "../document/sops";
 import { addKeys, templateNameOf } from "../rules/missing-keys";
+import { renameKey } from "../rules/proposals";
 import { listed, say, type Shown } from "../values/shown";
 import { nameOf } from "../workspace/paths";
 import { Refusal, refuseFor } from "./refusal";
+import { renamedKeysOf, type RenamedKey } from "./renamed-keys";
 import { linesForTemplate, requireReadableTemplates } from "./templates";
 
 export interface Sync {
   /** The name of the file that the keys come from. */
   readonly source: Shown;
-  /** Its `changes` are the added keys. */
+  /** All of its edits. */
   readonly addition: Proposal;
+  readonly added: readonly string[];
+  /** The lines that get a new key, and keep their values. */
+  readonly renamed: readonly RenamedKey[];
+  /** The old lines of these stay as they are, unless the user confirms them. */
+  readonly maybeRenamed: readonly RenamedKey[];
+  /** The file's other keys that the template does not have. They stay too. */
+  readonly undeclared: readonly Shown[];
   /** The keys that are not added. */
   readonly leftOut: readonly { readonly label: Shown; readonly reason: Shown }[];
 }
 
-export function syncOf(file: Analysis): Sync {
-  return file.context.isTemplate ? fromEnvFile(file) : fromTemplate(file);
+/** `confirmed` has the old names of the likely renames that the user has agreed to. */
+export function syncOf(file: Analysis, confirmed: readonly string[] = []): Sync {
+  return file.context.isTemplate ? fromEnvFile(file) : fromTemplate(file, confirmed);
+}
+
+/** The file after all the edits. Refuses if an open quote or a backslash at its end would swallow the new lines. */
+export function synced(file: Analysis, { addition, added, renamed }: Sync): Analysis {
+  const after = file.withEdits(addition.edits);
+  if (!file.project.files.document(file.path) || addition.edits.length === 0) return after;
+  const keys = [...added, ...renamed.map(({ to }) => to)];
+  if (keys.every((key) => after.document.keys.last.has(key)) && verify(file, addition)) return after;
+  throw new Refusal(
+    say`${shownName(nameOf(file.path))} is unchanged, as new lines at its end would not be read as written. Look for a problem in that file, such as an unclosed quote.`,
+  );
+}
+
+function onlyAdding(source: Shown, addition: Proposal): Sync {
+  const added = addition.changes ?? [];
+  return { source, addition, added, renamed: [], maybeRenamed: [], undeclared: [], leftOut: [] };
 }
 
 function fromEnvFile(template: Analysis): Sync {
@@ -36,10 +62,10 @@ function fromEnvFile(template: Analysis): Sync {
   if (!file) throw new Refusal(say`there is no ${source} to take keys from.`);
   const { keys, lines } = linesForTemplate(file);
   const edits = [document.appendingLines(lines)];
-  return { source, addition: { title: say`Add keys`, edits, changes: keys }, leftOut: [] };
+  return onlyAdding(source, { title: say`Add keys`, edits, changes: keys });
 }
 
-function fromTemplate(file: Analysis): Sync {
+function fromTemplate(file: Analysis, confirmed: readonly string[]): Sync {
   requireReadableTemplates(file);
   const [template] = file.context.templates;
   if (!template)
@@ -48,14 +74,19 @@ function fromTemplate(file: Analysis): Sync {
   const lacking = [...declaredKeys(file)].filter(([key]) => !file.document.keys.last.has(key) && isExpected(file, key));
 
   // A new file is a copy of the template, unless that would replace what other files set.
-  if (!file.context.stored && !lacking.some(([key]) => wouldOverride(file, key))) {
+  if (!file.context.stored && file.document.source.length === 0 && !lacking.some(([key]) => wouldOverride(file, key))) {
     refuseFor(whyNotCopied(file.project.files, template.path, template.document.body));
     const edits = [file.document.appending(template.document.body)];
     const changes = [...template.document.keys.last.keys()];
-    return { source, addition: { title: say`Copy the template`, edits, changes }, leftOut: [] };
+    return onlyAdding(source, { title: say`Copy the template`, edits, changes });
   }
 
-  const judged = lacking.map(([key, declaration]) => ({ key, declaration, reason: reasonToLeaveOut(file, key) }));
+  const candidates = lacking.filter(([key]) => !wouldOverride(file, key)).map(([, declaration]) => declaration);
+  const found = isSopsFile(file.document) ? [] : renamedKeysOf(file, candidates);
+  const renamed = found.filter(({ from, isCertain }) => isCertain || confirmed.includes(from));
+  const judged = lacking
+    .filter(([key]) => !renamed.some(({ to }) => to === key))
+    .map(([key, declaration]) => ({ key, declaration, reason: reasonToLeaveOut(file, key) }));
   const added = judged.filter(({ reason }) => !reason).map(({ declaration }) => declaration);
   if (added.length > 0 && isSopsFile(file.document)) {
     const keys = listed(
@@ -68,7 +99,30 @@ function fromTemplate(file: Analysis): Sync {
   }
   for (const declaration of added) refuseFor(whyKeyNotCopied(file, declaration));
   const leftOut = judged.flatMap(({ key, reason }) => (reason ? [{ label: keyLabel(key), reason }] : []));
-  return { source, addition: addKeys(file, added, say`Add keys`), leftOut };
+  return {
+    source,
+    addition: proposalFor(file, added, renamed),
+    added: added.map(({ setting }) => setting.key),
+    renamed,
+    maybeRenamed: found.filter((each) => !renamed.includes(each)),
+    undeclared: undeclaredIn(file).filter((key) => !found.some(({ from }) => from === key)),
+    leftOut,
+  };
+}
+
+function proposalFor(file: Analysis, added: readonly Declaration[], renamed: readonly RenamedKey[]): Proposal {
+  const title = say`Catch up with the template`;
+  const renames = renamed.flatMap(({ from, to }) => {
+    const line = file.lineOf(from);
+    return line ? renameKey(line, to) : [];
+  });
+  const parts = added.length > 0 ? [...renames, addKeys(file, added, title)] : renames;
+  return { title, edits: parts.flatMap(({ edits }) => edits), changes: parts.flatMap(({ changes = [] }) => changes) };
+}
+
+function undeclaredIn(file: Analysis): Shown[] {
+  const keys = [...pairingOf(file).unknown].filter(([key, meant]) => !meant && !isSopsMetadata(file.document, key));
+  return keys.flatMap(([key]) => shownKey(key, file) ?? []);
 }
 
 function reasonToLeaveOut(file: Analysis, key: string): Shown | undefined {

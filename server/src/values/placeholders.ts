@@ -24,3 +24,12 @@ export function mayBePlaceholder(value: string): boolean {
     /<[\w .-]{1,60}>|\{\{|%\(|\{[\w-]{1,60}\}|\.\.\.|!!!|x{4}|\*{3}|(?<![a-z])your[-_ ]|change[-_]?(?:me|it|this)|replace[-_]/i;
   return marks.test(value) || isPlaceholder(value);
 }
+
+const SAMPLE_PART = /<[a-z][\w .-]{2,60}>|(?<![a-z])your[-_]|change[-_]?(?:me|it|this|secret)|replace[-_]?(?:me|with)/i;
+/** The start of a vendor's token, such as `sk_test_`. */
+const BARE_PREFIX = /^[a-z]{2,6}_(?:[a-z]{4}_)?$/;
+
+/** For a value that is still the template's: it has a part to replace, as in `https://<project>.example.com`. */
+export function isUnfinishedSample(key: string, value: string): boolean {
+  return SAMPLE_PART.test(value) || (BARE_PREFIX.test(value) && /(?:KEY|SECRET|TOKEN)$/i.test(key));
+}
