@@ -6,6 +6,7 @@ import { claimPlainEnvFiles, findEnvFiles } from "./env-files";
 import { registerExplanation } from "./explanation/command";
 import { registerFixCommands } from "./fix-commands";
 import { registerMasking } from "./masking";
+import { registerSetup } from "./setup";
 import { showLoaderStatus } from "./status";
 import { registerTemplateCommands } from "./template-commands";
 
@@ -27,6 +28,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerMasking(connection, context.workspaceState),
     registerFixCommands(),
     registerTemplateCommands(connection),
+    registerSetup(connection),
     registerComparison(connection, context.extensionUri),
     registerExplanation(connection, context.extensionUri),
   );

@@ -4,12 +4,14 @@ import { isTemplate } from "../../server/src/workspace/file-names";
 import { folderOf } from "../../server/src/workspace/paths";
 import { LANGUAGE, type Connection } from "./connection";
 import { findEnvFiles } from "./env-files";
+import { startFillingIn } from "./setup/actions";
 
 export function registerTemplateCommands(connection: Connection): vscode.Disposable {
   const run = async (command: string, startsFromTemplate: boolean, given: unknown): Promise<void> => {
     const uri = given instanceof vscode.Uri ? given : await chooseFile(startsFromTemplate);
     const edited = uri && (await connection.execute(command, uri));
     if (!edited) return;
+    if (startsFromTemplate) return startFillingIn(connection, edited);
     await vscode.window.showTextDocument(edited);
     await vscode.workspace.save(edited);
   };

@@ -10,7 +10,8 @@ export interface Filter {
 export function filterSections(sections: readonly ComparisonSection[], filter: Filter): ComparisonSection[] {
   const words = filter.text.toLowerCase().split(/\s+/).filter(Boolean);
   const passes = (row: ComparisonRow, title: string | undefined): boolean => {
-    if (filter.onlyNotable && !row.differs && !row.hasProblem) return false;
+    const isNotable = row.differs || row.hasProblem || row.cells.some(({ isToFill }) => isToFill);
+    if (filter.onlyNotable && !isNotable) return false;
     if (words.length === 0) return true;
     const text = [row.key, title, ...row.cells.map(({ value }) => value)].join("\n").toLowerCase();
     return words.every((word) => text.includes(word));

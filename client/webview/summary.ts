@@ -8,13 +8,23 @@ function keysIn(sections: readonly ComparisonSection[]): number {
   return sections.reduce((sum, { rows }) => sum + rows.length, 0);
 }
 
-export function countText({ sections }: Comparison, shown: readonly ComparisonSection[]): string {
-  const total = keysIn(sections);
+/** For each file, the number that the status bar shows while it is active. */
+function valuesLeft({ sections, columns }: Comparison): string[] {
+  const rows = sections.flatMap((section) => section.rows);
+  return columns.flatMap(({ title }, column) => {
+    const count = rows.filter(({ cells }) => cells[column]?.isToFill).length;
+    return count > 0 ? `${title}: ${count} to fill in` : [];
+  });
+}
+
+export function countText(comparison: Comparison, shown: readonly ComparisonSection[]): string {
+  const total = keysIn(comparison.sections);
   if (total === 0) return "";
   const all = `${total} ${total === 1 ? "key" : "keys"}`;
   const keys = keysIn(shown) === total ? all : `${keysIn(shown)} of ${all}`;
   const problems = shown.flatMap(({ rows }) => rows).filter(({ hasProblem }) => hasProblem).length;
-  return problems === 0 ? keys : `${keys}, ${problems} with ${problems === 1 ? "a problem" : "problems"}`;
+  const counts = problems === 0 ? keys : `${keys}, ${problems} with ${problems === 1 ? "a problem" : "problems"}`;
+  return [counts, ...valuesLeft(comparison)].join(" · ");
 }
 
 /** A line for the note and for each problem that no row shows. */

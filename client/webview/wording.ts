@@ -68,12 +68,18 @@ function cellWording(cell: ComparisonCell, comparison: Comparison): CellWording 
     // A value with a hidden part, such as a URL's password, may be cut off before it.
     cell.value !== undefined && mark,
     STATE_WORDS[cell.state],
+    cell.isToFill && "to fill in",
     // In Modes one line may fill every column, and the rule's name would push the last ones out of view.
     comparison.view === "modes" ? joined(" ", [warning, source]) : joined(" ", [warning, cell.finding]),
     winner && "overridden",
   ];
   return {
-    look: joined(" ", [cell.state, cell.finding && "flagged", winner && "overridden", action && "actionable"]),
+    look: joined(" ", [
+      cell.state,
+      (cell.finding || (cell.isToFill && cell.state === "empty")) && "flagged",
+      winner && "overridden",
+      action && "actionable",
+    ]),
     text: cell.value ?? mark ?? "",
     tag: joined(" · ", tags),
     detail: joined(" ", [cell.note, winner && !cell.note?.includes(winner) && `Overridden by ${winner}.`, action]),

@@ -115,6 +115,8 @@ export interface ComparisonCell<Text extends string = string> {
   readonly addTo?: number;
   /** The name of the rule that reports a problem here, in a cell that is neither missing nor invalid. `note` has its message. */
   readonly finding?: string;
+  /** In the files view: the value is one of those that are left to fill in. */
+  readonly isToFill?: true;
   readonly note?: Text;
 }
 

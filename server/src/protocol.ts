@@ -15,6 +15,10 @@ export interface InitializationOptions {
 }
 
 export const STATUS_REQUEST = "envsight/status";
+/** `{ textDocument }` to `SetupStatus`. */
+export const SETUP_REQUEST = "envsight/setup";
+/** `FreshCloneParams` to the URIs of the templates to offer. None if the workspace is set up. */
+export const FRESH_CLONE_REQUEST = "envsight/freshClone";
 /** `MasksParams` to `Mask[]`. */
 export const MASKS_REQUEST = "envsight/masks";
 /** From the client, with `MaskingParams`. No answer shows what is masked on screen. */
@@ -27,6 +31,10 @@ export const SERVER_COMMANDS = {
   createEnvFile: "envsight.server.createEnvFile",
   updateTemplate: "envsight.server.updateTemplate",
   chooseLoaders: "envsight.server.chooseLoaders",
+  /** Also takes a list with the key. */
+  generateSecret: "envsight.server.generateSecret",
+  /** Also takes the old names of the likely renames that the user has confirmed. */
+  catchUp: "envsight.server.catchUp",
 } as const;
 
 /** Also an element of `envsight readers --json`. */
@@ -54,6 +62,37 @@ export interface Status {
   readonly loaders: readonly string[];
   readonly reasons: readonly string[];
   readonly choices: readonly { readonly id: string; readonly version: string }[];
+}
+
+export interface FreshCloneParams {
+  /** Of the workspace's templates. */
+  readonly uris: readonly string[];
+}
+
+export interface SetupStatus {
+  /** For a template that has no env file: the name of the file to create. */
+  readonly toCreate?: string;
+  readonly values: readonly ValueStatus[];
+  readonly catchUp?: CatchUpStatus;
+}
+
+/** A value that is left to fill in, or an empty one that is optional. */
+export interface ValueStatus {
+  readonly key: string;
+  /** Of the value, inside its quotes. Absent if the file lacks the key. */
+  readonly range?: Range | undefined;
+  readonly isOptional: boolean;
+  readonly reason: string;
+  /** Plain text. */
+  readonly documentation: string;
+  readonly link?: string | undefined;
+  readonly canGenerate: boolean;
+}
+
+/** How the template differs from the file. */
+export interface CatchUpStatus {
+  readonly summary: string;
+  readonly maybeRenamed: readonly { readonly from: string; readonly to: string }[];
 }
 
 export interface MasksParams {

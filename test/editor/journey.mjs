@@ -5,6 +5,7 @@ import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
 import { expectHidden, shareScreen } from "./masking.mjs";
+import { setUpClone } from "./setup.mjs";
 
 /** In test/workspace/worker, which has a zod schema. */
 async function compareEnvironments(editor, step, workspace) {
@@ -143,6 +144,8 @@ export async function journey({ browser, address, workspace, screenshots }) {
   await compareEnvironments(editor, step, workspace);
 
   await shareScreen({ browser, address, workspace }, step);
+
+  await setUpClone({ browser, address, workspace }, step);
 
   const empty = await Workbench.open(
     browser,

@@ -15,7 +15,7 @@ import type {
 import { Analysis } from "../analysis/analysis";
 import { whyUnreadable } from "../analysis/copying";
 import { shownName } from "../analysis/gate";
-import { codeActions } from "../features/code-actions";
+import { ACTION_KINDS, codeActions } from "../features/code-actions";
 import { complete } from "../features/completion";
 import { format } from "../features/formatting";
 import { hover } from "../features/hover";
@@ -32,13 +32,19 @@ import { semanticTokens } from "../features/semantic-tokens";
 import { mayCompleteKey, sourceCompletion, sourceDefinition, sourceHover } from "../features/source-files";
 import { projectActions } from "../features/project-findings";
 import { sourceActions } from "../features/source-findings";
+import { catchUp, generateSecret, secretActions, setupStatusOf } from "../features/setup";
 import { statusOf } from "../features/status";
 import { createEnvFile, updateTemplate, type FileEdit } from "../features/templates";
+import { randomBytes } from "../node/random";
+import { templatesOfFreshClone } from "../operations/setup/target";
 import {
+  FRESH_CLONE_REQUEST,
   MASKING_CHANGED,
   MASKS_REQUEST,
   SERVER_COMMANDS,
+  SETUP_REQUEST,
   STATUS_REQUEST,
+  type FreshCloneParams,
   type MaskingParams,
   type MasksParams,
 } from "../protocol";
@@ -159,7 +165,12 @@ export function answerRequests(session: Session): void {
         saveCommand: session.options.saveCommand,
         lineFeedCommand: session.options.lineFeedCommand,
       });
-      return [...actionsOfProject(file, { range, context }), ...own];
+      const takesCommand = adapter.canApplyEdits && (context.only?.includes(ACTION_KINDS.quickFix) ?? true);
+      return [
+        ...(takesCommand ? secretActions(file, range) : []),
+        ...actionsOfProject(file, { range, context }),
+        ...own,
+      ];
     },
     source: (file, params) => [
       ...sourceActions(file, file.findings(), params, docs),
@@ -221,6 +232,12 @@ export function answerRequests(session: Session): void {
     }),
   );
   connection.onRequest(STATUS_REQUEST, on("Status", { env: statusOf, index: untilSettled }));
+  const settingUp = on("Setup", {
+    env: (file, { textDocument }) =>
+      setupStatusOf({ file, findings: documents.env.get(textDocument.uri)?.findings() ?? [] }),
+    index: helps,
+  });
+  connection.onRequest(SETUP_REQUEST, settingUp);
   // A schema in code may mark a key as a secret.
   connection.onRequest(
     MASKS_REQUEST,
@@ -240,7 +257,8 @@ function followMasking({ connection, options, project, publisher }: Session): vo
   });
 }
 
-function answerWorkspaceRequests({ adapter, connection, project, indexer }: Session): void {
+function answerWorkspaceRequests(session: Session): void {
+  const { adapter, connection, project, indexer } = session;
   const guard = guardFor(connection);
   const apply = async (edit: WorkspaceEdit): Promise<void> => {
     if (!adapter.canApplyEdits) throw new Refusal(say`This editor does not let Envsight's commands edit files.`);
@@ -258,6 +276,13 @@ function answerWorkspaceRequests({ adapter, connection, project, indexer }: Sess
       );
     }),
   );
+  connection.onRequest(
+    FRESH_CLONE_REQUEST,
+    guard("Looking for templates", ({ uris = [] }: Partial<FreshCloneParams>) => {
+      const paths = uris.map((uri) => project.pathOf(uri));
+      return templatesOfFreshClone(project, paths).map((path) => project.uriOf(path));
+    }),
+  );
   connection.onExecuteCommand(
     guard("A command", async ({ command, arguments: given }: ExecuteCommandParams) => {
       const [target, ids] = (given ?? []) as unknown[];
@@ -265,18 +290,26 @@ function answerWorkspaceRequests({ adapter, connection, project, indexer }: Sess
       // The commands must not rest on a stale view of which files exist.
       project.files.anythingChanged();
       const path = typeof target === "string" ? project.pathOf(target) : undefined;
-      const file = path === undefined ? undefined : Analysis.of(project, path);
-      if (!file) throw new Refusal((path && whyUnreadable(project.files, path)) || say`Open an env file first.`);
-      const { uri, edit } = runCommand(command, file, Array.isArray(ids) ? ids.map(String) : []);
+      // A schema in code may say what a secret must be like, and whether an old name is still read.
+      if (path !== undefined && COMMANDS_NEEDING_CODE.includes(command)) await session.gather(path);
+      const { uri, edit } = await session.withCode(() => {
+        const file = path === undefined ? undefined : Analysis.of(project, path);
+        if (!file) throw new Refusal((path && whyUnreadable(project.files, path)) || say`Open an env file first.`);
+        return runCommand(command, file, Array.isArray(ids) ? ids.map(String) : []);
+      });
       await apply(edit);
       return uri;
     }),
   );
 }
 
+const COMMANDS_NEEDING_CODE: readonly string[] = [SERVER_COMMANDS.generateSecret, SERVER_COMMANDS.catchUp];
+
 function runCommand(command: string, file: Analysis, ids: readonly string[]): FileEdit {
   if (command === SERVER_COMMANDS.createEnvFile) return createEnvFile(file);
   if (command === SERVER_COMMANDS.updateTemplate) return updateTemplate(file);
+  if (command === SERVER_COMMANDS.generateSecret) return generateSecret(file, ids[0] ?? "", randomBytes);
+  if (command === SERVER_COMMANDS.catchUp) return catchUp(file, ids);
   if (command === SERVER_COMMANDS.chooseLoaders)
     return { uri: file.project.uriOf(file.path), edit: chooseLoaders(file, ids) };
   throw new Refusal(say`${shownName(command)} is not a command of Envsight's.`);

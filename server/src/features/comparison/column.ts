@@ -29,6 +29,7 @@ export interface Entry {
   readonly addTo?: string | undefined;
   /** The name of a rule. */
   readonly finding?: string | undefined;
+  readonly isToFill?: boolean;
   readonly note?: Shown | undefined;
 }
 

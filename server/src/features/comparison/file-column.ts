@@ -7,6 +7,7 @@ import { nameFrom } from "../../analysis/place-names";
 import { valueOf } from "../../analysis/value";
 import { declarationsOf } from "../../document/declarations";
 import type { EnvFile } from "../../document/document";
+import { isLeftToDo, todosOf, type Todo } from "../../operations/setup/todos";
 import { templateNameOf } from "../../rules/missing-keys";
 import { isPlaceholder } from "../../values/placeholders";
 import { joined, listed, say, type Shown } from "../../values/shown";
@@ -29,6 +30,11 @@ export function fileColumn(checked: CheckedFile): Column {
   const { isTemplate } = file.context;
   const needs = isTemplate ? new Map<string, Shown>() : needsOf(file);
   const overriding = overridingIn(file);
+  const todos = new Map<string, Todo>(
+    todosOf(file, findings)
+      .filter(isLeftToDo)
+      .map((todo) => [todo.key, todo]),
+  );
   const entryOf = (key: string): Entry => {
     const line = file.lineOf(key);
     if (!line) return isTemplate ? absentFromTemplate(file, key) : absent(file, key, needs.get(key));
@@ -40,8 +46,12 @@ export function fileColumn(checked: CheckedFile): Column {
   return {
     title: shownName(nameOf(file.path)),
     paths: [file.path],
-    entryOf: (key) => withProblems(entryOf(key), problems.get(key)),
+    entryOf: (key) => withTodo(withProblems(entryOf(key), problems.get(key)), todos.get(key)),
   };
+}
+
+function withTodo(entry: Entry, todo: Todo | undefined): Entry {
+  return todo ? { ...entry, isToFill: true, note: entry.note ?? say`To fill in: ${todo.reason}.` } : entry;
 }
 
 /** The keys that the rules find missing, each with the reason. */

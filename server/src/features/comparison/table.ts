@@ -113,13 +113,14 @@ function rowOf<Text extends string>(key: Shown, table: Table<Text>): ComparisonR
     ...(entries.some(({ state, finding }) => state === "missing" || state === "invalid" || finding) && {
       hasProblem: true,
     }),
-    cells: entries.map(({ state, line, overriddenBy, addTo, finding, note }, column) => ({
+    cells: entries.map(({ state, line, overriddenBy, addTo, finding, isToFill, note }, column) => ({
       state,
       ...displayed[column],
       ...(line && { file: numberOf(line.file.path), line: line.number - 1 }),
       ...(overriddenBy && { overriddenBy: numberOf(overriddenBy) }),
       ...(addTo && { addTo: numberOf(addTo) }),
       ...(finding && { finding }),
+      ...(isToFill && { isToFill }),
       ...(note && { note }),
     })),
   };
