@@ -112,6 +112,7 @@ test.each([
     "import { config } from 'dotenv'\r\nimport './db'\r\nconfig()\r\n",
     "import 'dotenv/config'\r\nimport './db'\r\n",
   ],
+  ["a.js", `${IMPORT}import "./routes";\n`, undefined],
   ["a.js", `${IMPORT}import "./env"; // First.\n`, `import "./env"; // First.\n${IMPORT}`],
   ["a.js", `import dotenv from "dotenv";\ndotenv.config({ path: "a.env" });\n${IMPORT}`, undefined],
   [
@@ -128,7 +129,12 @@ test.each([
   ],
   ["a.py", 'import db\nimport dotenv\nif __name__ == "__main__":\n    dotenv.load_dotenv()\n    db.run()\n', undefined],
 ])("the edit for %s: %j", (name, text, expected) => {
-  const others = { "db.js": READ, "env.js": CALL, "db.py": 'import os\nos.getenv("URL")' };
+  const others = {
+    "db.js": READ,
+    "env.js": CALL,
+    "routes.js": 'import "./env";',
+    "db.py": 'import os\nos.getenv("URL")',
+  };
   const [{ reordering }] = earlyReads({ [name]: text, ...others });
   expect(reordering && applyEdits(text, reordering.edits)).toBe(expected);
 });

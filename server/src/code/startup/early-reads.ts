@@ -9,7 +9,7 @@ import { textOf } from "../semantics/constants";
 import { detached, offsetsOfWord } from "../parse/text-search";
 import type { Located } from "../parse/source-file";
 import { nodesIn, type Node } from "../parse/tree/nodes";
-import { isHoistedOver, isTypeScript } from "./imported";
+import { isEsImport, isTypeScript } from "./imported";
 import { type Reordering, reorderingOf } from "./reordering";
 import { type Event, type Trace, traceOf } from "./walk";
 
@@ -49,12 +49,14 @@ export function startUpOf(code: Code, entry: string): StartUp {
     const depth = read.trail.findIndex(({ node }, at) => node !== end?.trail[at]?.node);
     const [cause, load] = [read.trail[depth], end?.trail[depth]];
     const first = reads.find(({ trail }) => trail[depth]?.file === cause?.file)?.trail[depth];
+    // An import that reaches the loader only through further modules does much else, and should stay where it is.
+    const isNear = end !== undefined && end.trail.length <= depth + 2;
     return {
       key: read.key,
       read: read.place,
       cause: cause && cause.file !== read.at.file ? placeOfImport(cause) : read.place,
-      isHoisted: cause !== undefined && load !== undefined && isHoistedOver(cause, load.node),
-      reordering: first && load && end && reorderingOf(first, load.node, end.at),
+      isHoisted: cause !== undefined && isEsImport(cause),
+      reordering: first && load && end && isNear ? reorderingOf(first, load.node, end.at) : undefined,
     };
   });
   return { load: end && placeOf(end.at), earlyReads };

@@ -31,9 +31,9 @@ export function importIn(statement: Node): NodeOf<"module"> | undefined {
   return module?.statement && module;
 }
 
-/** Whether the statement may run before the other even if it stands below it. */
-export function isHoistedOver({ file, node }: Located, other: Node): boolean {
-  return file.dialect.language === "javascript" && importIn(node) !== undefined && !importIn(other);
+/** Such a statement may run before the others of its file, even those above it. */
+export function isEsImport({ file, node }: Located): boolean {
+  return file.dialect.language === "javascript" && importIn(node) !== undefined;
 }
 
 /** In the order in which they run. Nothing for a dependency, or for a file that is not there. */

@@ -3,7 +3,7 @@ import { type Edit, insertion, isInside, type Span } from "../../syntax/edits";
 import { nameAt } from "../semantics";
 import type { Located, SourceFile } from "../parse/source-file";
 import { nodesIn, type Node } from "../parse/tree/nodes";
-import { importIn, isHoistedOver, moduleIn, namesImported } from "./imported";
+import { importIn, isEsImport, moduleIn, namesImported } from "./imported";
 
 export interface Reordering {
   /** It puts `import "dotenv/config"` in the place of a call, and does not just move lines. */
@@ -26,7 +26,7 @@ export function reorderingOf(early: Located, loading: Node, loader: Located): Re
   const { file } = early;
   const target = linesOf(file, early.node);
   if (!target) return undefined;
-  if (isHoistedOver(early, loading))
+  if (isEsImport(early) && !importIn(loading))
     return loader.node === loading ? preloading(file, target.start, loading) : undefined;
   const moved = withDeclarations(file, loading).filter(({ start }) => start >= target.start);
   // Other statements of the project may do more than load.

@@ -4,7 +4,7 @@ import { importMayLoad } from "../../code/startup/loading";
 import { parseJson } from "../../formats/json";
 import { packagesIn } from "../../packages/package";
 import { withImports } from "../../packages/imports";
-import { roleOf } from "../../packages/roles";
+import { roleOf, runsOnRequest } from "../../packages/roles";
 import { query } from "../../query";
 import { insertion } from "../../syntax/edits";
 import { childOf, folderOf, isWithin, relativePath } from "../../workspace/paths";
@@ -21,11 +21,6 @@ const MAY_LOAD = /dotenv|load_?env|read_?env|["'`/]\.env\b|\.env["'`]/i;
 const LOADS_BY_ITSELF =
   /^@(?:strapi|adonisjs|keystone-6|medusajs|redwoodjs|sapphire|skyra)\/|^(?:typeorm|directus|nconf)$/;
 
-/** A bundler's configuration counts, since it may load the file and write the values into the program. */
-function shapesProgram(path: string, folder: string): boolean {
-  return ["program", "config"].includes(roleOf(path, folder));
-}
-
 /** Whether any of the program's files or dependencies might load an env file in a way that no reader shows. */
 const mayLoadUnseen = query((code: Code, folder: string): boolean => {
   const { packages } = code.index;
@@ -36,8 +31,9 @@ const mayLoadUnseen = query((code: Code, folder: string): boolean => {
   // These have "env" in their names, and load nothing when the program runs.
   const others = dependencies.filter((name) => !/^(?:cross-env|dotenv-cli|python-dotenv|@types\/.*)$/.test(name));
   if (others.some((name) => importMayLoad(name) || LOADS_BY_ITSELF.test(name))) return true;
+  // A bundler's configuration counts, since it may load the file and write the values into the program.
   const isProgram = (path: string): boolean =>
-    PROGRAM_SOURCE.test(path) && folders.some((each) => isWithin(path, each) && shapesProgram(path, each));
+    PROGRAM_SOURCE.test(path) && folders.some((each) => isWithin(path, each) && !runsOnRequest(path, each));
   return code.index.filesMatching(MAY_LOAD, isProgram).length > 0;
 });
 
@@ -81,7 +77,7 @@ export function noLoadStep({ survey, readers, code }: WayInputs, folder: string,
   const isIdle = (each: Reader): boolean => each.commands !== undefined || each.fillsWhenCalled === true;
   const [reader] = readers
     .filter((each) => each.folder === folder && isIdle(each) && rankOf(each) >= 0 && filesOf(each).size > 0)
-    .filter(({ place }) => !place || !shapesProgram(place.path, folder))
+    .filter(({ place }) => !place || runsOnRequest(place.path, folder))
     .sort((a, b) => rankOf(a) - rankOf(b));
   const files = reader?.stacks[0]?.files ?? [];
   const file = files.find((path) => survey.files.exists(path)) ?? files[0];
