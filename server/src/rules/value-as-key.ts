@@ -27,12 +27,12 @@ const SHORTEST_VALUE = 4;
 /** By value, the keys whose value the text has in quotes. It parses nothing. */
 function holdersIn(text: string, envFiles: readonly EnvFile[]): Map<string, Holder[]> {
   const holders = new Map<string, Holder[]>();
+  const quoted = new Set(text.split(/["']/));
   for (const { path, document } of envFiles)
     for (const [key, index] of document.keys.last) {
       const setting = document.settingAt(index);
       const value = setting ? contentOf(setting) : "";
-      const isQuoted = (): boolean => text.includes(`"${value}"`) || text.includes(`'${value}'`);
-      if (value.length >= SHORTEST_VALUE && !WORD.test(value) && isQuoted())
+      if (quoted.has(value) && value.length >= SHORTEST_VALUE && !WORD.test(value))
         pushTo(holders, value, { key, envPath: path });
     }
   return holders;
