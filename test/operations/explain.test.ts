@@ -95,6 +95,11 @@ test("a value that Compose gives is a setting, and a line that only passes the k
   expect(explained(compose("    environment:\n      ITEM: ${ITEM}\n")).read.map(at)).toEqual(["a.js:2"]);
 });
 
+test("a key that goes into another is shown once, with its service", () => {
+  const { ways } = explained(compose("  db:\n    image: postgres\n    environment:\n      POSTGRES_DB: ${ITEM}\n"));
+  expect(ways.map(({ outcome }) => outcome.text)).toEqual(["Arrives from", "Arrives as POSTGRES_DB from"]);
+});
+
 test("a service that gets the key only with the whole file is named in passing", () => {
   const text = explanationText(explained(compose("  cache:\n    image: redis\n    env_file: .env\n")));
   expect(text).toMatch(/✓ Compose service api[^✓]*whole file.*Compose service cache \(compose.yaml:5\)$/);

@@ -96,7 +96,9 @@ function assignmentsOn({ answers, places }: SettingsRequest, isEnvFile: (path: s
 function rejectionsOf({ file, loaders, isLoaderKnown }: Line): Shown[] {
   const rejections = (isLoaderKnown ? loaders : []).flatMap((loader) => {
     const failure = firstFailure(file.exactReadingBy(loader));
-    return failure ? say`${shownName(loader.name)} ${shownName(describeFailure(failure))}.` : [];
+    return failure
+      ? say`${shownName(loader.name)} ${shownName(describeFailure(failure))}. The fault is on another line.`
+      : [];
   });
   return [...new Set(rejections)];
 }

@@ -122,12 +122,22 @@ function remarksOf({ steps, outcome }: Told, start: ExplainedPlace, places: Plac
   return [...remarks.values()];
 }
 
+/** It only fills the key into a line that another way shows too, as Compose's substitution does for a service. */
+function repeatsAnother({ way, answer }: WayAnswer, answers: readonly WayAnswer[], places: Places): boolean {
+  const last = answer.trail.at(-1)?.place;
+  if (way.program || answer.kind !== "arrives" || answer.as || !last) return false;
+  // The very same place is an entry that several services share.
+  const isBeside = ({ place }: Passage): boolean =>
+    place.path === last.path && place.start < last.start && isSameLine(places.at(place), places.at(last));
+  return answers.some((other) => other.answer.kind === "arrives" && other.answer.trail.some(isBeside));
+}
+
 /** Ways of which there is the same to say are joined. */
 export function explainWays(answers: readonly WayAnswer[], request: WaysRequest): ExplainedWays[] {
   const { places, key } = request;
   const isReadAnywhere = answers.some(({ reads }) => reads.size > 0);
   const groups = new Map<string, ExplainedWays>();
-  for (const each of answers) {
+  for (const each of answers.filter((one) => !repeatsAnother(one, answers, places))) {
     const { way, reads } = each;
     const start = { name: shownName(way.name), place: places.at(way.start) };
     const told = tell(each, request);
