@@ -6,7 +6,7 @@ import type { ProjectRule } from "./rule";
 function describe({ obstacle, keys }: Loss): Shown {
   const advice = shownName(obstacle.advice?.(keys[0]?.key ?? "") ?? "");
   const [them, others] = keys.length > 1 ? [say`them`, say` Do the same for the others.`] : [say`it`, say``];
-  return say`The browser's code gets ${namesOfKeys(keys)} while the image is built, but the build does not get ${them}, and the container's environment comes too late. ${advice}${others}`;
+  return say`The image's build does not get ${namesOfKeys(keys)}. The bundler writes ${them} into the browser's code, so the container's environment comes too late. ${advice}${others}`;
 }
 
 export const notInBuild: ProjectRule = {

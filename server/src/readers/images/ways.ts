@@ -4,7 +4,7 @@ import { sourcesWithin, withImports } from "../../packages/imports";
 import { looksUnshipped } from "../../packages/roles";
 import { runsInBrowser } from "../../packages/sides";
 import { query } from "../../query";
-import { nameOf, relativePath } from "../../workspace/paths";
+import { isWithin, nameOf, relativePath } from "../../workspace/paths";
 import { existsOrHasTemplate, scriptFiles } from "../commands";
 import { composeProjects, homeOf } from "../compose/projects";
 import { labelsOf, substitutionSteps } from "../compose/substitution";
@@ -64,11 +64,10 @@ function mayBeWritten(survey: Survey, path: string): boolean {
       .text(file)
       .split("\n")
       .filter((line) => line.includes(nameOf(path)));
+  const scripts = scriptFiles(survey).filter((script) => isWithin(script, survey.root));
   return (
     workflowFiles(survey).flatMap(linesNaming).length > 0 ||
-    scriptFiles(survey)
-      .flatMap(linesNaming)
-      .some((line) => WRITES_FILE.test(line))
+    scripts.flatMap(linesNaming).some((line) => WRITES_FILE.test(line))
   );
 }
 
