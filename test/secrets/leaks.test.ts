@@ -181,6 +181,7 @@ const COMMAND_LINES = {
   check: [[], ["--format", "json"], ["--format", "github"], ["--fix"]],
   print: [ENV_FILES, ["--json", "--loader", "python", ...ENV_FILES], ["--mode", "production", ".env"]],
   run: [["--", process.execPath, "--version"]],
+  export: [["--shell", "sh"]],
   readers: [[], ["--json"]],
   setup: [["--yes"], [".env.production"]],
   sync: ENV_FILES.flatMap((name) => [["--check", name], [name]]),
@@ -192,19 +193,21 @@ function leaksOfCommandLine(project) {
   const { files, secrets } = project;
   const folder = folderWith(files);
   const writes = (args) => ["sync", "setup"].includes(args[0]) || args.includes("--fix");
+  // What `export` prints for the shell is there to hold the values.
+  const outputOf = (args) => (args[0] === "export" ? envsight(folder, args).stderr : envsight(folder, args));
   // The commands that write come last.
   return Object.entries(COMMAND_LINES)
     .flatMap(([command, variants]) =>
       (Array.isArray(variants) ? variants : variants(project)).map((args) => [command, ...args]),
     )
     .sort((a, b) => Number(writes(a)) - Number(writes(b)))
-    .flatMap((args) => leaksIn(envsight(folder, args), secrets).map((leak) => `${args.join(" ")}: ${leak}`));
+    .flatMap((args) => leaksIn(outputOf(args), secrets).map((leak) => `${args.join(" ")}: ${leak}`));
 }
 
 test("every command is known to this test", () => {
   // The table cannot be imported: loading its file runs the command line.
   const [, table] = /const COMMANDS = [^]*?\{([^}]*)\}/.exec(fs.readFileSync("server/src/cli/main.ts", "utf8"));
-  expect(table.match(/\w+/g).sort()).toEqual(Object.keys(COMMAND_LINES).sort());
+  expect(table.match(/(?<!: )\b\w+/g).sort()).toEqual(Object.keys(COMMAND_LINES).sort());
 });
 
 test("no answer holds a planted secret", () =>

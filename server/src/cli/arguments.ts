@@ -2,7 +2,7 @@ import path from "node:path";
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { findLoader, loadersNamed } from "../loaders";
 import type { Loader } from "../loaders/loader";
-import { nodeHost } from "../node/host";
+import { kindOf, nodeHost, toPath } from "../node/host";
 import { RequestError } from "../operations/request-error";
 import { Project } from "../project/project";
 import { unknownLoader } from "../workspace/config";
@@ -43,6 +43,13 @@ export function coverLooseFiles(project: Project, paths: readonly string[]): voi
 
 export function requireOneLoader(loaders: readonly Loader[]): void {
   if (loaders.length > 1) throw new UsageError("This command takes one --loader.");
+}
+
+/** The value of `--folder`. */
+export function folderNamed(name = "."): string {
+  const folder = toPath(name);
+  if (kindOf(folder) !== "folder") throw new UsageError(`${name} is not a folder.`);
+  return folder;
 }
 
 /** Relative to the working folder, with forward slashes. */

@@ -7,6 +7,7 @@ Usage:
   envsight explain KEY [--mode MODE] [--json] [--reveal] [--folder FOLDER]
   envsight print [--loader ID] [--mode MODE] [--json] [--reveal] [FILE...]
   envsight run   [--loader ID] [--mode MODE] [--file FILE]... -- COMMAND...
+  envsight export --shell sh|fish|powershell [--mode MODE] [--file FILE]...
   envsight readers [--json] [PATH...]
   envsight compare [--json] [--reveal] [FOLDER]
   envsight setup [--yes] [--folder FOLDER] [FILE]
@@ -20,6 +21,7 @@ Commands:
   print   Show the values that the loader reads from each file alone (default: .env). Masks secrets.
   run     Check the files that the program's loader reads, then start the command with their values.
           Variables that are set already win, and a later --file beats an earlier one.
+  export  Set the values of run in your own shell. See envsight export --help.
   readers Show what loads each env file, and the evidence.
   compare Show the env files of a folder (default: .) side by side, with secrets masked.
   setup   Create .env from its template, generate its secrets and ask for the other values.
@@ -96,8 +98,30 @@ Example:
   envsight sync --check .env
 `;
 
+const EXPORT_HELP = `Usage: envsight export --shell sh|fish|powershell [--mode MODE] [--file FILE]...
+
+Prints the values of envsight run as statements for your shell. Any value stays text. Variables
+that are set already win, and a name that the shell cannot take is left out. To a terminal it
+prints only how to use it.
+
+Options:
+  --shell SHELL    sh (also for bash and zsh), fish or powershell
+  --mode MODE      Use the files of this mode, such as production
+  --file FILE      Load this file; may be repeated, and a later one wins
+  --loader ID      Use this loader in place of the detected one
+  --folder FOLDER  The program's folder (default: .)
+
+Exits 1, and prints nothing, where run would refuse. Exits 2 on wrong usage.
+
+Examples:
+  eval "$(envsight export --shell sh --mode staging)"
+  envsight export --shell fish | source
+  envsight export --shell powershell | Invoke-Expression
+`;
+
 const COMMAND_HELP = new Map([
   ["explain", EXPLAIN_HELP],
+  ["export", EXPORT_HELP],
   ["setup", SETUP_HELP],
   ["sync", SYNC_HELP],
 ]);

@@ -6,6 +6,7 @@ import { EXIT, note, UsageError } from "./arguments";
 import { check } from "./check";
 import { compare } from "./compare";
 import { explain } from "./explain";
+import { exportVariables } from "./export";
 import { HELP, helpOn } from "./help";
 import { print } from "./print";
 import { readers } from "./readers";
@@ -21,7 +22,7 @@ function lsp(): number {
 }
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
-  Object.entries({ check, explain, print, run, readers, compare, setup, sync, lsp }),
+  Object.entries({ check, explain, print, run, export: exportVariables, readers, compare, setup, sync, lsp }),
 );
 
 async function main(all: string[]): Promise<number> {

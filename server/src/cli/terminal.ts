@@ -37,6 +37,15 @@ export function writeLines(lines: readonly OutputLine[], to: "stdout" | "stderr"
   stream.write(lines.map((line) => rendered(line, hasColours)).join(""));
 }
 
+export function isOutputTerminal(): boolean {
+  return process.stdout.isTTY;
+}
+
+/** For a shell to run, so nothing is escaped. Never for a terminal. */
+export function writeScript(statements: readonly string[]): void {
+  process.stdout.write(statements.map((statement) => `${statement}\n`).join(""));
+}
+
 /** `COLUMNS` beats the terminal's own. Infinite for a pipe or a file. */
 export function terminalWidth(): number {
   const given = Number(process.env.COLUMNS);

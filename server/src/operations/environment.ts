@@ -1,5 +1,6 @@
 // The variables that a program is to be started with, or why it should not be started.
 import { shownReadKey } from "../analysis/gate";
+import { valueOf } from "../analysis/value";
 import type { ErrorReporter } from "../checking/checker";
 import { pushTo } from "../collections";
 import { isSopsMetadata } from "../document/sops";
@@ -16,6 +17,7 @@ import {
   startsFramework,
   toolWords,
 } from "../readers/started-mode";
+import type { Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
 import { childOf } from "../workspace/paths";
 import type { NamedFile } from "./loading";
@@ -42,11 +44,17 @@ export interface EnvironmentRequest extends Caller {
   readonly mode: string | undefined;
   /** Empty if it is not known. It can tell the mode, as `next build` does. */
   readonly command: readonly string[];
+  /** Whether the receiver, such as a shell, can take a name. Without it, all are taken. */
+  readonly takes?: ((key: string) => boolean) | undefined;
 }
 
 export interface Environment {
   /** To be added to those that are set already. */
   readonly variables: readonly (readonly [key: string, value: string])[];
+  /** The keys that the receiver cannot take. */
+  readonly leftOut: readonly Shown[];
+  /** The keys that are set already, to another value than the files give. */
+  readonly kept: readonly Shown[];
   readonly findings: readonly PlacedFinding[];
   /** Where the program may not get what the user expects. Like refusals, they are sentences with no full stop. */
   readonly notes: readonly string[];
@@ -69,7 +77,7 @@ export async function environmentFor(
   request: EnvironmentRequest,
   reportError: ErrorReporter,
 ): Promise<Environment> {
-  const { folder, files, command, inherited } = request;
+  const { folder, files, command, inherited, takes = () => true } = request;
   await project.loadParsers([childOf(folder, ".env"), ...files.map(({ path }) => path)]);
   const commands = commandsBehind(project.files, folder, command);
   const start = { ...request, project, commands, programReaders: programReadersIn(project, folder) };
@@ -81,8 +89,11 @@ export async function environmentFor(
   const given = settable.filter((entry) => !withheld.has(entry));
   const findings = await whenDone(() => findingsIn(loaded, inherited, reportError));
   const hasErrors = findings.some(({ severity }) => severity === "error");
+  const taken = given.filter(({ key }) => takes(key));
   return {
-    variables: [...new Map([...given.map(({ key, value }) => [key, value] as const), ...modeVariables(loaded, start)])],
+    variables: [...new Map([...taken.map(({ key, value }) => [key, value] as const), ...modeVariables(loaded, start)])],
+    leftOut: shownKeysOf(given.filter(({ key }) => !takes(key))),
+    kept: shownKeysOf([...loaded.entries.values()].filter((entry) => isSetOtherwise(entry, start))),
     findings,
     notes: [...loaded.notes, ...unresolved.notes, ...reexpanded.notes, ...overridingNotes(given, start)],
     refusals: [...unresolved.refusals, ...(hasErrors ? ["there are errors"] : faultsOf(loaded, given))],
@@ -158,11 +169,20 @@ function isSettable({ key, value, origin: { file }, reader }: Entry, { inherited
   return !isDeclaration && !isSopsMetadata(file.document, key);
 }
 
+/** A loader may give the process's value as the entry's, so the line is asked too. */
+function isSetOtherwise({ key, value, origin }: Entry, { inherited }: Start): boolean {
+  const own = inherited.lookup(key);
+  if (own === undefined || value === null) return false;
+  const line = origin.file.lineOf(key);
+  return own !== value || (line?.setting?.expansions.length === 0 && own !== (valueOf(line) ?? own));
+}
+
+function shownKeysOf(entries: readonly Entry[]): Shown[] {
+  return entries.map(({ key, origin }, order) => shownReadKey(origin.file, key, order));
+}
+
 function labelsOf(entries: readonly Entry[]): string {
-  return listOf(
-    entries.map(({ key, origin }, order) => shownReadKey(origin.file, key, order)),
-    10,
-  );
+  return listOf(shownKeysOf(entries), 10);
 }
 
 function faultsOf({ failures }: Loaded, given: readonly Settable[]): string[] {
@@ -209,14 +229,15 @@ function judgeUnresolved(entries: readonly Entry[], { commands, programReaders }
 }
 
 /** Some loaders expand a variable that is set already, and so would cut a finished `pa$word` to `pa`. */
-function judgeReexpansion(entries: readonly Settable[], { commands, programReaders }: Start): Verdict {
+function judgeReexpansion(entries: readonly Settable[], { command, commands, programReaders }: Start): Verdict {
   const reader = programReaders.find((each) => loaderOf(each).expandsProcessValues);
   const atRisk = entries.filter(
     ({ value, origin }) => /\$\{?\w/.test(value) && reader && filesOf(reader).has(origin.path),
   );
   if (!reader || atRisk.length === 0) return { withheld: [], notes: [], refusals: [] };
   if (startsFramework(commands)) return { withheld: atRisk, notes: [], refusals: [] };
-  const note = `if the command loads the files with ${reader.tool}, that expands the \`$\` in ${labelsOf(atRisk)} a second time. Start such a command without envsight run`;
+  const cause = command.length > 0 ? "envsight run" : "these variables";
+  const note = `if the command loads the files with ${reader.tool}, that expands the \`$\` in ${labelsOf(atRisk)} a second time. Start such a command without ${cause}`;
   return { withheld: [], notes: [note], refusals: [] };
 }
 
