@@ -1,17 +1,13 @@
-import { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../analysis/analysis";
 import { Checker } from "../checking/checker";
 import { countMended, fixAll } from "../checking/fixes";
-import { findProjectProblems, rootsOf, type ProjectFinding } from "../checking/project-checker";
-import { checkedSources, findSourceProblems } from "../checking/source-checker";
-import { rangeOfPlace } from "../project/places";
+import { projectFindings, sourceFindings } from "../operations/findings";
 import type { Project } from "../project/project";
 import { whenDone } from "../query";
 import { fileLimit, refusalMessage } from "../rules/file-limit";
 import { counted } from "../values/shown";
-import { isWithin } from "../workspace/paths";
 import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./arguments";
-import { asGitHub, asText, report, reportOf, reportRuleError, summaryOf, type Report } from "./report";
+import { asGitHub, asText, placedReport, report, reportOf, reportRuleError, summaryOf, type Report } from "./report";
 import { canRewrite, reportsLeftoverBackup, save } from "./saving";
 import { findTargets } from "./targets";
 import { writeJson, writeLines, writeWorkflowCommands } from "./terminal";
@@ -36,8 +32,8 @@ export async function check(args: string[]): Promise<number> {
   const countsMendable = values.format === "text" && !values.fix;
   const results: (Checked | undefined)[] = [];
   for (const path of paths) results.push(await whenDone(() => checkFile(project, path, countsMendable)));
-  const inSources = await whenDone(() => checkSources(project, paths, folders));
-  const inProject = await whenDone(() => checkProjects(project, paths, folders));
+  const inSources = await whenDone(() => sourceFindings(project, paths, folders).map(placedReport));
+  const inProject = await whenDone(() => projectFindings(project, paths, folders, reportRuleError).map(placedReport));
   const hasUnread = (await noteUnread(project, paths)) || results.includes(undefined);
   const reports = [...results.flatMap((result) => result?.reports ?? []), ...inSources, ...inProject];
   const checkedCount = results.filter(Boolean).length;
@@ -108,32 +104,4 @@ async function fixFile(project: Project, path: string): Promise<boolean> {
   if (!save(path, fixed.stored, fixed.text)) return false;
   note(`applied the safe fixes to ${displayPath(path)}.`);
   return true;
-}
-
-function checkSources(project: Project, envPaths: readonly string[], folders: readonly string[]): Report[] {
-  if (folders.length === 0) return [];
-  const codes = new Set(envPaths.flatMap((path) => project.codeOf(path) ?? []));
-  const isWanted = (path: string): boolean => folders.some((folder) => isWithin(path, folder));
-  const paths = [...codes].flatMap((code) => checkedSources(project, code)).filter(isWanted);
-  return paths.sort().flatMap((path) => {
-    const text = project.files.readText(path) ?? "";
-    const document = TextDocument.create("", "", 0, text);
-    return findSourceProblems(project, path, text).map(({ rule, span, severity, message }) => {
-      const range = { start: document.positionAt(span.start), end: document.positionAt(span.end) };
-      return report(path, range, rule, severity, message);
-    });
-  });
-}
-
-/** Those that stand in one of the folders, or are about a line of one of the env files. */
-function checkProjects(project: Project, envPaths: readonly string[], folders: readonly string[]): Report[] {
-  const isWanted = ({ place, lines = [] }: ProjectFinding): boolean =>
-    folders.some((folder) => isWithin(place.path, folder)) ||
-    [place, ...lines].some(({ path }) => envPaths.includes(path));
-  return rootsOf(project, envPaths)
-    .flatMap((root) => findProjectProblems(project, root, reportRuleError))
-    .filter(isWanted)
-    .map(({ place, rule, severity, message }) =>
-      report(place.path, rangeOfPlace(project.files, place), rule, severity, message),
-    );
 }

@@ -3,7 +3,7 @@ import { IS_WINDOWS } from "../node/host";
 import { environmentFor, type Environment, type EnvironmentRequest } from "../operations/environment";
 import { displayPath, note, projectWith, requireOneLoader, UsageError } from "./arguments";
 import { named } from "./loading";
-import { asText, report, reportRuleError } from "./report";
+import { asText, placedReport, reportRuleError } from "./report";
 import { writeLines } from "./terminal";
 
 export const ENVIRONMENT_FLAGS = {
@@ -30,10 +30,7 @@ export async function loadEnvironment(
   const inherited = { lookup: fromProcess, ignoresCase: IS_WINDOWS };
   const request = { ...receiver, files: file.map(named), mode, inherited, nameOf: displayPath };
   const environment = await environmentFor(project, request, reportRuleError);
-  const reports = environment.findings.map(({ path, range, rule, severity, message }) =>
-    report(path, range, rule, severity, message),
-  );
-  writeLines(asText(reports), "stderr");
+  writeLines(asText(environment.findings.map(placedReport)), "stderr");
   for (const each of environment.notes) note(`${each}.`);
   return environment;
 }

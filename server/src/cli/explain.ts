@@ -1,17 +1,12 @@
 import type { ExplainedPlace, Explanation, Remark, Verdict } from "../explanation-protocol";
 import { placeText } from "../explanation-wording";
 import { explanationLines } from "../features/explanation-text";
-import { kindOf, toPath } from "../node/host";
 import { explain as explainKey } from "../operations/explain";
 import { Refusal } from "../operations/refusal";
-import type { Project } from "../project/project";
 import { whenDone } from "../query";
-import { modesOf } from "../operations/modes";
-import { NODE_MODES } from "../readers/stacks";
-import { listOf } from "../values/spelling";
-import { layerOf } from "../workspace/file-names";
+import { requireKnownMode } from "../operations/modes";
 import { childOf } from "../workspace/paths";
-import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./arguments";
+import { displayPath, EXIT, folderNamed, note, parse, projectWith, UsageError } from "./arguments";
 import { reportRuleError } from "./report";
 import { terminalWidth, writeJson, writeLines } from "./terminal";
 import { noteUnread } from "./unread";
@@ -35,8 +30,7 @@ export async function explain(args: string[]): Promise<number> {
   if (!key || positionals.length > 1)
     throw new UsageError("explain takes one key, as in: envsight explain DATABASE_URL");
   if (key.includes("=")) throw new UsageError("explain takes the name of a key, without its value.");
-  const folder = toPath(flags.folder ?? ".");
-  if (kindOf(folder) !== "folder") throw new UsageError(`${flags.folder} is not a folder.`);
+  const folder = folderNamed(flags.folder);
   const project = projectWith();
   const anchor = childOf(folder, ".env");
   project.folders = [project.rootOf(anchor) ?? folder];
@@ -50,14 +44,6 @@ export async function explain(args: string[]): Promise<number> {
   else writeLines(explanationLines(result, terminalWidth()));
   await noteUnread(project, [anchor]);
   return result instanceof Refusal ? EXIT.findings : EXIT.ok;
-}
-
-/** A misspelt mode would silently give another one's answer. */
-function requireKnownMode(project: Project, anchor: string, mode: string): void {
-  const evidence = project.evidenceFor(anchor);
-  const ofFiles = evidence?.envFiles.flatMap((path) => layerOf(path)?.mode ?? []) ?? [];
-  const modes = new Set([...NODE_MODES, ...(evidence?.readers.all.flatMap(modesOf) ?? []), ...ofFiles]);
-  if (!modes.has(mode)) throw new UsageError(`this project has no mode "${mode}". Try ${listOf([...modes], 10)}.`);
 }
 
 function jsonPlace({ file, line }: ExplainedPlace): object {

@@ -5,6 +5,7 @@ import { QueryMap } from "../query";
 import { LEVELS, type Severity } from "../workspace/config";
 import type { Range } from "../document/document";
 import { toPath } from "../node/host";
+import type { PlacedFinding } from "../operations/start-findings";
 import type { Rule } from "../rules/rule";
 import { counted } from "../values/shown";
 import type { Files } from "../workspace/files";
@@ -32,6 +33,10 @@ export function report(path: string, { start, end }: Range, rule: Rule, severity
     endColumn: end.character + 1,
   };
   return { file: displayPath(path), ...place, rule: rule.name, severity, message };
+}
+
+export function placedReport({ path, range, rule, severity, message }: PlacedFinding): Report {
+  return report(path, range, rule, severity, message);
 }
 
 export function reportOf(file: Analysis, { rule, index, problem, severity, message }: Finding): Report {

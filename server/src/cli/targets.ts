@@ -1,10 +1,9 @@
 import { kindOf, toPath } from "../node/host";
+import { findEnvFilesBelow } from "../operations/findings";
 import { isOtherKindOfFile } from "../project/named-files";
 import type { Project } from "../project/project";
 import { configFor } from "../workspace/config";
-import { isEnvFileIn } from "../workspace/file-names";
-import { childOf, folderOf } from "../workspace/paths";
-import { foldersFrom } from "../workspace/walk";
+import { folderOf } from "../workspace/paths";
 import { displayPath, note, UsageError } from "./arguments";
 
 /** The env files that the arguments name or hold, and the folders among the arguments. */
@@ -19,17 +18,11 @@ export function findTargets(project: Project, names: readonly string[]): { paths
   return { paths: [...new Set(found)].filter((path) => !configFor(project.files, path).isExcluded), folders };
 }
 
-/** Git-ignored ones included, since the real `.env` usually is. */
 function envFilesBelow(project: Project, folder: string): string[] {
-  const paths: string[] = [];
-  for (const { folder: each, entries, reason } of foldersFrom(project.files.remembered, folder, () => true)) {
-    if (reason !== undefined && each === folder) throw new UsageError(`cannot read ${displayPath(each)}: ${reason}.`);
-    if (reason !== undefined) note(`skipped ${displayPath(each)}: ${reason}.`);
-    for (const { name, kind } of entries.filter((entry) => entry.kind !== "folder" && isEnvFileIn(each, entry.name))) {
-      const path = childOf(each, name);
-      if (kind !== "special") paths.push(path);
-      else note(`skipped ${displayPath(path)}: it is a named pipe or a device, which Envsight never opens.`);
-    }
+  const { paths, skipped } = findEnvFilesBelow(project, folder);
+  for (const { path, reason } of skipped) {
+    if (path === folder) throw new UsageError(`cannot read ${displayPath(path)}: ${reason}.`);
+    note(`skipped ${displayPath(path)}: ${reason}.`);
   }
-  return paths.sort();
+  return paths;
 }

@@ -95,3 +95,11 @@ function likelyMeant(mode: string, modes: readonly string[]): string | undefined
 export function reloadsOverProcess({ role, winner }: Reader): boolean {
   return role === "library" && winner === "file";
 }
+
+/** A misspelt mode would silently give another one's answer. */
+export function requireKnownMode(project: Project, anchor: string, mode: string): void {
+  const evidence = project.evidenceFor(anchor);
+  const ofFiles = evidence?.envFiles.flatMap((path) => layerOf(path)?.mode ?? []) ?? [];
+  const modes = new Set([...NODE_MODES, ...(evidence?.readers.all.flatMap(modesOf) ?? []), ...ofFiles]);
+  if (!modes.has(mode)) throw new RequestError(`this project has no mode "${mode}". Try ${listOf([...modes], 10)}.`);
+}
