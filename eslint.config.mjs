@@ -26,7 +26,7 @@ const CORE = [
 ];
 /** The same inside code/. The libraries and the search for reads are one layer, since each has a list of the other's. */
 const CODE = [["parse"], ["semantics"], ["libraries", "reads"], ["startup"]];
-const FRONT_ENDS = ["node", "lsp", "cli"];
+const FRONT_ENDS = ["node", "lsp", "cli", "mcp"];
 const LAYERS = [...CORE, ...FRONT_ENDS];
 
 /** The folders that may know a loader by name. */

@@ -83,6 +83,7 @@ const results = await Promise.all([
     mainFields: ["module", "main"],
   }),
   build({ ...common, entryPoints: { client: "client/src/extension.ts", server: "server/src/lsp/main.ts" } }),
+  build({ ...common, entryPoints: { mcp: "server/src/mcp/main.ts" } }),
   build({ ...common, entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
   build({
     ...common,

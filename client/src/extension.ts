@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { ENV_FILE_GLOB, isEnvFile, isLookalike } from "../../server/src/workspace/file-names";
+import { offerMcpServer } from "./agents";
 import { registerComparison } from "./comparison/command";
 import { Connection, LANGUAGE } from "./connection";
 import { claimPlainEnvFiles, findEnvFiles } from "./env-files";
@@ -26,6 +27,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     claimPlainEnvFiles(),
     showLoaderStatus(connection),
     registerMasking(connection, context.workspaceState),
+    offerMcpServer(context, watcher.onDidCreate),
     registerFixCommands(),
     registerTemplateCommands(connection),
     registerSetup(connection),

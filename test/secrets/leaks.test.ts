@@ -6,6 +6,7 @@ import * as comparison from "../../server/src/comparison-protocol";
 import * as explanation from "../../server/src/explanation-protocol";
 import * as protocol from "../../server/src/protocol";
 import { envsight, folderWith } from "../support/disk";
+import { connectAgent, everyAnswer } from "../support/agent";
 import { runs } from "../support/random";
 import { PULL, start } from "../support/server";
 import { projectWithSecrets } from "./plantings";
@@ -171,7 +172,7 @@ async function leaksOfServer(project) {
 
 const ENV_FILES = [".env", ".env.local", ".env.production", ".env.example"];
 
-/** How to run each command. `--reveal` is there to show secrets, and `lsp` is the server. */
+/** How to run each command. `--reveal` is there to show secrets, and `lsp` and `mcp` are servers. */
 const COMMAND_LINES = {
   // The server is asked about every key, and gives the same explanation.
   explain: (project) =>
@@ -187,6 +188,7 @@ const COMMAND_LINES = {
   sync: ENV_FILES.flatMap((name) => [["--check", name], [name]]),
   compare: [[], ["--json"]],
   lsp: [],
+  mcp: [],
 };
 
 function leaksOfCommandLine(project) {
@@ -203,6 +205,15 @@ function leaksOfCommandLine(project) {
     .sort((a, b) => Number(writes(a)) - Number(writes(b)))
     .flatMap((args) => leaksIn(outputOf(args), secrets).map((leak) => `${args.join(" ")}: ${leak}`));
 }
+
+test("no answer to an agent holds a planted secret", () =>
+  fc.assert(
+    fc.asyncProperty(projectWithSecrets, async (project) => {
+      const agent = await connectAgent(folderWith(project.files));
+      expect(leaksIn(await everyAnswer(agent, keysIn(project)), project.secrets)).toEqual([]);
+    }),
+    { ...runs(1), endOnFailure: true },
+  ));
 
 test("every command is known to this test", () => {
   // The table cannot be imported: loading its file runs the command line.

@@ -6,7 +6,7 @@ import { isEncrypted } from "../values/encryption";
 import { joined, say, type Shown } from "../values/shown";
 import { inferType, type ValueType } from "../values/types";
 import { WELL_KNOWN_KEYS } from "../values/well-known";
-import { isWithheld, shownDocumentation, shownName, shownNote, shownType } from "./gate";
+import { isWithheld, shownCodeComment, shownDocumentation, shownName, shownType } from "./gate";
 import type { AnalysedFile, Line } from "./line";
 import { valueOf } from "./value";
 
@@ -23,7 +23,7 @@ export function declarationsToShow(file: AnalysedFile, key: string): KeyDeclarat
 }
 
 export function docCommentOf(file: AnalysedFile, { key, documentation }: KeyDeclaration): Shown {
-  return shownNote(file, key, documentation);
+  return shownCodeComment(file, key, documentation);
 }
 
 /** From its value or, where that is empty, from the template's. */

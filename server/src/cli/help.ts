@@ -13,6 +13,7 @@ Usage:
   envsight setup [--yes] [--folder FOLDER] [FILE]
   envsight sync  [--check] FILE
   envsight lsp
+  envsight mcp [--folder FOLDER]
 
 Commands:
   check   Report problems in env files. Searches folders (default: .), git-ignored files included.
@@ -28,6 +29,7 @@ Commands:
   sync    Add to an env file the keys of its template that it lacks, or create it.
           On a template, add the keys of its env file, without their secrets.
   lsp     Start the language server on standard input and output.
+  mcp     Tell a coding agent the keys and the findings, without values. See envsight mcp --help.
 
 Options:
   --loader ID   Use this loader in place of the detected one:
@@ -119,9 +121,23 @@ Examples:
   envsight export --shell powershell | Invoke-Expression
 `;
 
+const MCP_HELP = `Usage: envsight mcp [--folder FOLDER]
+
+Serves a coding agent by the Model Context Protocol, on standard input and output. Its tools are
+list_keys, explain and list_findings. They write nothing and read nothing outside the folder. No
+answer holds a value, or a comment from a file that is not a template.
+
+Options:
+  --folder FOLDER  The project's folder (default: .)
+
+Example, for the agent's MCP configuration:
+  { "mcpServers": { "envsight": { "command": "envsight", "args": ["mcp"] } } }
+`;
+
 const COMMAND_HELP = new Map([
   ["explain", EXPLAIN_HELP],
   ["export", EXPORT_HELP],
+  ["mcp", MCP_HELP],
   ["setup", SETUP_HELP],
   ["sync", SYNC_HELP],
 ]);

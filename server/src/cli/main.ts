@@ -8,6 +8,7 @@ import { compare } from "./compare";
 import { explain } from "./explain";
 import { exportVariables } from "./export";
 import { HELP, helpOn } from "./help";
+import { mcp } from "./mcp";
 import { print } from "./print";
 import { readers } from "./readers";
 import { run } from "./run";
@@ -22,7 +23,7 @@ function lsp(): number {
 }
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
-  Object.entries({ check, explain, print, run, export: exportVariables, readers, compare, setup, sync, lsp }),
+  Object.entries({ check, explain, print, run, export: exportVariables, readers, compare, setup, sync, lsp, mcp }),
 );
 
 async function main(all: string[]): Promise<number> {

@@ -1,4 +1,5 @@
 // Which readers decide a program's values, and which files each of them loads in a mode.
+import { shownMode } from "../analysis/gate";
 import type { Project } from "../project/project";
 import { filesOf, isProgram, type Reader } from "../readers/reader";
 import { filesInMode, NODE_MODES } from "../readers/stacks";
@@ -101,5 +102,7 @@ export function requireKnownMode(project: Project, anchor: string, mode: string)
   const evidence = project.evidenceFor(anchor);
   const ofFiles = evidence?.envFiles.flatMap((path) => layerOf(path)?.mode ?? []) ?? [];
   const modes = new Set([...NODE_MODES, ...(evidence?.readers.all.flatMap(modesOf) ?? []), ...ofFiles]);
-  if (!modes.has(mode)) throw new RequestError(`this project has no mode "${mode}". Try ${listOf([...modes], 10)}.`);
+  if (modes.has(mode)) return;
+  const shown = Array.from(modes, (each) => shownMode(project, anchor, each));
+  throw new RequestError(`this project has no mode "${mode}". Try ${listOf(shown, 10)}.`);
 }

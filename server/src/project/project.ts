@@ -20,6 +20,9 @@ import { ProjectRoots } from "./project-roots";
 const FILES_INDEXED_AT_ONCE = 64;
 const GIT_INDEX = /\.git\/(?:.+\/)?index$/;
 
+/** What the editor covers on screen or, for an agent, all values and also the comments of all files but templates. */
+type Masking = MaskingState | "agent";
+
 /** Everything round the files being checked: the disk, the open documents, the settings and the code index. */
 export class Project {
   readonly open: OpenDocuments = { env: new Map(), other: new Map() };
@@ -32,7 +35,7 @@ export class Project {
   private readonly forced = new Input<readonly Loader[]>([]);
   private readonly knownFolders = new Input<readonly string[]>([]);
   private readonly settings = new Input<(path: string) => Settings>(() => NO_SETTINGS);
-  private readonly maskingState = new Input<MaskingState>("off");
+  private readonly maskingState = new Input<Masking>("off");
   private readonly indexes = new Map<string, CodeIndex>();
   private readonly indexDropped = new Signal();
   /** For each open env file, the number of revisions that its own keystrokes have made. */
@@ -80,16 +83,20 @@ export class Project {
     this.knownFolders.set(folders);
   }
 
-  /** What the editor covers on screen. The gate keeps the same out of every answer. */
-  get masking(): MaskingState {
+  /** The gate keeps that out of every answer. */
+  get masking(): Masking {
     return this.maskingState.get();
   }
 
   get masksAllValues(): boolean {
-    return this.masking === "all";
+    return this.masking === "all" || this.masking === "agent";
   }
 
-  setMasking(masking: MaskingState): void {
+  get masksOwnComments(): boolean {
+    return this.masking === "agent";
+  }
+
+  setMasking(masking: Masking): void {
     this.maskingState.set(masking);
   }
 

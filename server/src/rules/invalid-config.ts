@@ -1,4 +1,4 @@
-import { shownName } from "../analysis/gate";
+import { hasPrivateComments, shownName } from "../analysis/gate";
 import { findLoader } from "../loaders";
 import { directivesOf, type Directive } from "../syntax/directives";
 import { say, type Shown } from "../values/shown";
@@ -48,8 +48,9 @@ export function invalidConfig(otherNames: readonly string[]): EnvRule {
         const { statement } = file.line(index);
         const faulty = (statement.kind === "comment" ? directivesOf(statement) : []).find(problemOf);
         const problem = faulty && problemOf(faulty);
-        if (faulty && problem)
-          yield { index, span: faulty, severity: "warning", message: say`This has no effect: ${problem}.` };
+        if (!faulty || !problem) continue;
+        const reason = hasPrivateComments(file) ? say`it names no rule or loader` : problem;
+        yield { index, span: faulty, severity: "warning", message: say`This has no effect: ${reason}.` };
       }
     },
   };

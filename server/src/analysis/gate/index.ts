@@ -2,8 +2,17 @@
 // cannot tell, it hides.
 export { MASK } from "../../values/secrets";
 export { harmlessCommentsIn, harmlessValue } from "./copies";
+export { shownMode } from "./modes";
 export { hasShownKey, keyLabel, labelOf, shownKey, shownReadKey, shownReference } from "./names";
-export { shownDocumentation, shownHeading, shownName, shownNote, shownText, shownType } from "./notes";
+export {
+  shownCodeComment,
+  shownDocumentation,
+  shownHeading,
+  shownName,
+  shownNote,
+  shownText,
+  shownType,
+} from "./notes";
 export { coversOf, isInHiddenValue } from "./screen";
-export { isSecretKey, isWithheld } from "./secrecy";
+export { hasPrivateComments, isSecretKey, isWithheld } from "./secrecy";
 export { mayShowSample, shownReading, shownSample, shownValue } from "./values";

@@ -6,15 +6,15 @@ import { isDataKey } from "../../values/random-tokens";
 import { MASK } from "../../values/secrets";
 import { say, vouched, type Shown } from "../../values/shown";
 import type { AnalysedFile, Line } from "../line";
-import { isSecretKey, isWithheld, secretPartsOf } from "./secrecy";
+import { hasPrivateComments, isSecretKey, isWithheld, secretPartsOf } from "./secrecy";
 
 function isName(key: string, value: string): boolean {
   return /^[\w.-]{1,100}$/.test(key) && !isDataKey(key, value);
 }
 
-/** Commented-out settings count. */
+/** Commented-out settings count, where comments may be shown. */
 export function hasShownKey(line: Line): boolean {
-  const setting = settingIn(line.statement);
+  const setting = line.setting ?? (hasPrivateComments(line.file) ? undefined : settingIn(line.statement));
   return setting !== undefined && isName(setting.key, contentOf(setting));
 }
 

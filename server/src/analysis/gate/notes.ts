@@ -1,5 +1,5 @@
 // What may be shown of comments, decorators and other text that is no value.
-import { declarationsOf, documentationOf, specOf, type Declaration } from "../../document/declarations";
+import { declarationAt, declarationsOf, documentationOf, specOf, type Declaration } from "../../document/declarations";
 import { contentOf } from "../../syntax/statements";
 import { printTerm, type Term } from "../../values/decorators";
 import { mayBePlaceholder } from "../../values/placeholders";
@@ -9,7 +9,7 @@ import { MASK } from "../../values/secrets";
 import { vouched, type Shown } from "../../values/shown";
 import { isBoolean } from "../../values/types";
 import type { AnalysedFile, Line } from "../line";
-import { isSecretKey, isSecretValue, membersGivenFor } from "./secrecy";
+import { hasPrivateComments, isSecretKey, isSecretValue, membersGivenFor } from "./secrecy";
 import { mayShowSample } from "./values";
 
 const SHORTEST_REPEATED = 4;
@@ -66,10 +66,23 @@ function withoutValues(file: AnalysedFile, key: string, text: string): string {
   return text.replace(/.+/g, (row) => (repeated.some((value) => row.includes(value)) ? MASK : row));
 }
 
+/** Then text about the key may come from one of them. */
+function hasPrivateDecorators(file: AnalysedFile, key: string): boolean {
+  if (!hasPrivateComments(file)) return false;
+  const { document } = file;
+  return document.keys.definitionsOf(key).some((index) => declarationAt(document, index)?.decorators.length);
+}
+
 /** For text about a key, which may repeat its value. */
 export function shownNote(file: AnalysedFile, key: string, text: string): Shown {
   if (text === "") return text;
-  return withoutSecrets(file, key, file.project.masksAllValues ? withoutValues(file, key, text) : text);
+  if (hasPrivateDecorators(file, key)) return MASK;
+  return withoutSecrets(file, key, file.project.masking === "all" ? withoutValues(file, key, text) : text);
+}
+
+/** For what a schema in code says of a key. */
+export function shownCodeComment(file: AnalysedFile, key: string, text: string): Shown {
+  return file.project.masksOwnComments ? "" : shownNote(file, key, text);
 }
 
 /** For text about a key that is to be copied to a file, where masking has no say. */
@@ -86,9 +99,11 @@ export function shownDocumentation({ file, declarations }: Line): Shown {
     // A note beside a secret is often an older one.
     const isBesideSecret = isSecretValue(file, key, content) && !mayBePlaceholder(content);
     const text = (isBesideSecret ? above : `${above}\n${beside}`).trim();
+    if (file.project.masksOwnComments) return withoutSecrets(file, key, text);
     return shownNote(file, key, file.project.masksAllValues ? text.replace(ASSIGNED, MASK) : text);
   };
-  return declarations.map(describe).find(Boolean) ?? "";
+  const shown = declarations.filter(({ document }) => document !== file.document || !hasPrivateComments(file));
+  return shown.map(describe).find(Boolean) ?? "";
 }
 
 /** A `@type`, without its arguments where they are a secret's values. */

@@ -31,6 +31,11 @@ export function declaredSecrecy(file: AnalysedFile, key: string): boolean | unde
   return defaults.length > 0 ? defaults.includes(true) : undefined;
 }
 
+/** Whether nothing may be repeated from the file's comments. */
+export function hasPrivateComments({ project, context }: AnalysedFile): boolean {
+  return project.masksOwnComments && !context.isTemplate;
+}
+
 /** By its name or by a declaration, whatever its value. */
 export function isSecretKey(file: AnalysedFile, key: string): boolean {
   return declaredSecrecy(file, key) ?? kindOfLabel(key) === "secret";

@@ -1,6 +1,6 @@
 // Where a key is set, and which setting wins.
 import { Analysis } from "../../analysis/analysis";
-import { isWithheld, MASK, shownName, shownValue } from "../../analysis/gate";
+import { isWithheld, MASK, shownMode, shownName, shownValue } from "../../analysis/gate";
 import { filesIn, overridesByMode, placementsFor, winningFile } from "../../analysis/layering";
 import type { AnalysedFile, Line } from "../../analysis/line";
 import { valueOf } from "../../analysis/value";
@@ -44,7 +44,7 @@ function standingInLayers(line: Line, { places, mode }: SettingsRequest): Standi
   const winner = winningFile(files, key, reader);
   const wins = winner === file;
   const byMode = overridesByMode(line);
-  const winning = byMode.filter((each) => !each.winner).map((each) => each.mode);
+  const winning = byMode.filter((each) => !each.winner).map((each) => shownMode(file.project, file.path, each.mode));
   const dependsOnMode = mode === undefined && winning.length > 0 && winning.length < reader.stacks.length;
   if (dependsOnMode) return { wins, note: say`wins in ${namesOf(winning)}` };
   if (wins) return { wins };
