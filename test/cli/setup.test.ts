@@ -81,8 +81,8 @@ test("in a terminal, setup checks each answer and hides secrets", async () => {
   const session = inTerminal(folder);
   await session.answer("PORT .Enter skips", "70000\r");
   await session.answer("PORT must be[^]*Enter skips", "80\r");
-  await session.answer("Enter generates", "\r");
   await session.answer("PAY_KEY .Enter skips", "fake#word1\r");
+  await session.answer("Enter generates", "\r");
   expect(await session.end()).toEqual([0, null]);
   const [, secret] = /PORT=80\nSESSION_SECRET=(\w{64})\n[^]*PAY_KEY="fake#word1"\n/.exec(read(folder));
   expect(session.output).not.toMatch(new RegExp(`word1|${secret}`));
@@ -92,7 +92,7 @@ test("Ctrl+C keeps the answers so far", async () => {
   const folder = folderWith({ ".env.example": TEMPLATE });
   const session = inTerminal(folder);
   await session.answer("PORT .Enter skips", "80\r");
-  await session.answer("Enter generates", "\x03");
+  await session.answer("PAY_KEY .Enter skips", "fake\x03");
   expect([await session.end(), read(folder)]).toEqual([[130, null], TEMPLATE.replace("PORT=", "PORT=80")]);
 });
 

@@ -1,8 +1,7 @@
 // Leads from a lone template to a file with nothing left to fill in, and says when the template has moved on.
 import * as vscode from "vscode";
-import { SERVER_COMMANDS } from "../../../server/src/protocol";
 import type { Connection } from "../connection";
-import { catchUp, generateSecret, goToNextValue, startFillingIn } from "./actions";
+import { catchUp, generateSecret, goToNextValue } from "./actions";
 import { COMMANDS } from "./commands";
 import { SetupHints } from "./hints";
 import { SetupItem } from "./item";
@@ -14,8 +13,7 @@ export function registerSetup(connection: Connection): vscode.Disposable {
     const choices = templates.map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }));
     const picked =
       choices.length > 1 ? await vscode.window.showQuickPick(choices, { title: "Set up from" }) : choices[0];
-    const created = picked && (await connection.execute(SERVER_COMMANDS.createEnvFile, picked.uri));
-    if (created) await startFillingIn(connection, created);
+    if (picked) await vscode.commands.executeCommand("envsight.createEnvFile", picked.uri);
   };
   return vscode.Disposable.from(
     item,

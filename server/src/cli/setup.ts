@@ -101,7 +101,9 @@ async function confirmRenames(ask: Ask): Promise<string[]> {
 
 /** Saves each answer at once. False if the file cannot be written. */
 async function askValues(ask: Ask): Promise<boolean> {
-  const todos = await ask((file) => checkedTodosOf(file, reportRuleError).filter(isLeftToDo));
+  const all = await ask((file) => checkedTodosOf(file, reportRuleError));
+  // The required ones come first, so that the user can stop once the program would start.
+  const todos = ["required", "wanted"].flatMap((each) => all.filter(({ urgency }) => urgency === each));
   for (const [order, todo] of todos.entries()) {
     introduce(todo, await ask((file) => helpFor(file, todo.key)), `${order + 1} of ${todos.length}`);
     const answered = await askUntilValid(ask, todo);

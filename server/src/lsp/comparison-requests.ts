@@ -8,13 +8,13 @@ import {
   type AddKeyParams,
   type ComparisonParams,
 } from "../comparison-protocol";
-import { EnvDocument } from "../document/document";
 import { addMissingKey } from "../features/comparison/add-key";
 import type { CheckedFile } from "../features/comparison/column";
 import { maskedAndShort } from "../features/comparison/display";
 import { comparableFolders } from "../features/comparison/folders";
 import { compareFolder } from "../features/comparison/table";
 import { Refusal } from "../operations/refusal";
+import { emptyFileAt } from "../operations/setup/target";
 import { say } from "../values/shown";
 import { isEnvFile } from "../workspace/file-names";
 import { childOf, folderOf, isOnDisk, nameOf } from "../workspace/paths";
@@ -88,9 +88,7 @@ export function answerComparisonRequests(session: Session): void {
       await session.gather(path);
       const added = await session.withCode(() => {
         const isNew = mayCreate === true && !project.files.exists(path);
-        const file =
-          analysisAt(session, path) ??
-          (isNew ? new Analysis(project, project.contextOf(path), EnvDocument.of("")) : undefined);
+        const file = analysisAt(session, path) ?? (isNew ? emptyFileAt(project, path) : undefined);
         if (!file) throw new Refusal(say`${shownName(nameOf(path))} cannot be read, so nothing was added.`);
         return addMissingKey(file, typeof key === "string" ? key : "");
       });

@@ -24,7 +24,8 @@ const OWN_PURPOSE =
 const ALWAYS_OWN = /(?:^|_)(?:(?:SESSION|COOKIE|CSRF)_SECRET(?:_KEY)?|FERNET_(?:SECRET_)?(?:KEY|SECRET))$/;
 /** These are also what vendors call half of a pair of credentials. */
 const AMBIGUOUS = /^(?:APP_SECRET(?:_KEY)?|(?:ACCESS_)?TOKEN_SECRET|(?:ACCESS_|AUTH_)?SECRET_KEY|ACCESS_SECRET)$/;
-const OTHER_HALF = /^(?:APP_(?:ID|KEY)|ACCESS_(?:TOKEN|KEY(?:_ID)?)|(?:CONSUMER|PUBLIC|PUBLISHABLE|SITE)_KEY)$/;
+const OTHER_HALVES = `APP_ID APP_KEY ACCESS_TOKEN ACCESS_KEY ACCESS_KEY_ID CONSUMER_KEY PUBLIC_KEY PUBLISHABLE_KEY
+  SITE_KEY`.split(/\s+/);
 
 const ISSUED_ELSEWHERE = /\b(?:dashboard|portal|console|(?:provided|issued) by|must (?:match|be the same)|same as)\b/i;
 const OPENSSL = /openssl rand -(hex|base64) (\d+)/;
@@ -36,28 +37,28 @@ const LONGEST = 512;
 export interface SecretFacts {
   readonly key: string;
   readonly documentation: string;
-  /** The other keys of its file. */
-  readonly neighbours: readonly string[];
+  /** Whether its file has another key. */
+  readonly hasKey: (key: string) => boolean;
 }
 
 /** Nothing unless the name or the documentation shows that any random value will do. */
-export function formOfOwnSecret({ key, documentation, neighbours }: SecretFacts): SecretForm | undefined {
+export function formOfOwnSecret({ key, documentation, hasKey }: SecretFacts): SecretForm | undefined {
   const words = wordsOf(key);
   const name = words.join("_");
   if (ISSUED_ELSEWHERE.test(documentation)) return undefined;
   const isNamedSecret = /(?:SECRET|KEY|SALT|PEPPER|TOKEN|PASSWORD)$/.test(name);
   if (isNamedSecret && /fernet/i.test(documentation)) return { kind: "fernet" };
   const command = isNamedSecret ? formOfCommand(documentation) : undefined;
-  if (!command && !hasOwnName(words, neighbours)) return undefined;
+  if (!command && !hasOwnName(words, hasKey)) return undefined;
   if (words.includes("FERNET")) return { kind: "fernet" };
   const usual: SecretForm = name.endsWith("KEY_BASE") ? { kind: "hex", characters: 128 } : USUAL_FORM;
   return formOfLength(documentation, command) ?? command ?? usual;
 }
 
-function hasOwnName(words: readonly string[], neighbours: readonly string[]): boolean {
+function hasOwnName(words: readonly string[], hasKey: SecretFacts["hasKey"]): boolean {
   const name = words.join("_");
   if (ALWAYS_OWN.test(name)) return true;
-  if (AMBIGUOUS.test(name) && neighbours.some((each) => OTHER_HALF.test(each))) return false;
+  if (AMBIGUOUS.test(name) && OTHER_HALVES.some(hasKey)) return false;
   return words.every((word) => OWN_WORDS.has(word)) && OWN_PURPOSE.test(name);
 }
 

@@ -6,6 +6,7 @@ import { keyLabel, shownName } from "../../analysis/gate";
 import type { AnalysedFile, Line } from "../../analysis/line";
 import { respell, spellValue } from "../../analysis/respelling";
 import { verify, type Proposal } from "../../analysis/verification";
+import { specOf } from "../../document/declarations";
 import { dependencyAt } from "../../packages/package";
 import { verdictOn } from "../../rules/invalid-value";
 import { addKey, whyNotAdded } from "../../rules/required-key";
@@ -26,7 +27,6 @@ import { say } from "../../values/shown";
 import { folderOf, nameOf } from "../../workspace/paths";
 import { Refusal, refuseFor } from "../refusal";
 import { declarationsFor, notesOn } from "./documentation";
-import { specOf } from "../../document/declarations";
 
 export function holdsPlaceholder({ file, key, content, setting, spec }: Line): boolean {
   if (spec.type?.text === "enum" || setting?.expansions.length) return false;
@@ -82,8 +82,8 @@ function wantedForm(file: AnalysedFile, key: string): SecretForm | undefined {
   if (key === "APP_KEY" && dependencyAt(files, "composer", folder, "laravel/framework")) return LARAVEL_FORM;
   if (key === "APP_KEY" && dependencyAt(files, "npm", folder, "@adonisjs/core")) return USUAL_FORM;
   if (key === "APP_SECRET" && dependencyAt(files, "composer", folder, "symfony/framework-bundle")) return USUAL_FORM;
-  const neighbours = [...file.document.keys.last.keys()];
-  return formOfOwnSecret({ key, documentation: notesOn(file, key), neighbours });
+  const hasKey = (other: string): boolean => file.document.keys.last.has(other);
+  return formOfOwnSecret({ key, documentation: notesOn(file, key), hasKey });
 }
 
 /** Nothing for a vendor's key, over a value that someone set, or where others would get to read the secret. */
