@@ -56,6 +56,11 @@ test.each([
   expect(summaryOf(follow({ steps }, { key: "KEY", lineOf }))).toBe(expected);
 });
 
+test("an assignment that stops the start gives no other value", () => {
+  const steps = [load(".env"), assign("KEY", { uses: ["KEY"], otherwise: "stops" }, fromNothing)];
+  expect(follow({ steps }, { key: "KEY", lineOf: at })).toMatchObject({ kind: "lost", replacedBy: undefined });
+});
+
 function answers(manifest: object, files: Record<string, string>, mode?: string) {
   const project = projectOf({ "package.json": JSON.stringify(manifest), ...files });
   const found = waysRound(project, `${ROOT}/.env`).answersFor("KEY", mode);

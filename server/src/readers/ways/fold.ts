@@ -186,7 +186,9 @@ export function follow({ steps }: Pick<Way, "steps">, question: Question): Answe
   if (held.kind === "unknown") return { kind: "unknown", why: held.why, trail };
   if (loss) {
     const isDeliberate = loss.obstacles.some((obstacle) => obstacle.isDeliberate?.(question.key));
-    return { kind: "lost", ...loss, replacedBy: assignmentHeld(state)?.place, isDeliberate, trail };
+    const stops = held.kind === "nothing" && held.askedBy?.otherwise === "stops";
+    const replacedBy = stops ? undefined : assignmentHeld(state)?.place;
+    return { kind: "lost", ...loss, replacedBy, isDeliberate, trail };
   }
   if (held.kind === "assigned") return { kind: "arrives", from: held.by.place, trail };
   return { kind: "unset", askedBy: held.askedBy, trail };
