@@ -49,6 +49,8 @@ export function registerExplanation(connection: Connection, extensionUri: vscode
   const explain = async (given: unknown): Promise<void> => {
     const params = namedIn(given) ?? (await chooseKey(connection));
     if (!params) return;
+    // The hover whose link was clicked would cover the page. Older editors have no command to hide it.
+    vscode.commands.executeCommand("editor.action.hideHover").then(undefined, () => undefined);
     if (panel) await panel.show(params);
     else panel = new ExplanationPanel(connection, extensionUri, params, () => (panel = undefined));
   };
