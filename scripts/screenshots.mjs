@@ -40,6 +40,16 @@ const PICTURES = {
     await editor.pick(">Envsight: Compare Environments");
     await editor.page.frameLocator("iframe.webview").frameLocator("#active-frame").getByText("MAIL_FROM").waitFor();
   },
+  explain: async (editor) => {
+    await editor.page.setViewportSize({ width: 1100, height: 620 });
+    await editor.pick(">View: Close Editor");
+    // Compose would reject the file for this line.
+    await editor.click("// connections");
+    await editor.page.keyboard.press("Control+Shift+K");
+    await (await editor.hover("DB_PASSWORD")).getByText("Explain This Key").click();
+    await editor.explanation("DB_PASSWORD");
+    await editor.page.mouse.move(5, 5);
+  },
 };
 
 const { scratch, workspace } = scratchWithWorkspace("demo");

@@ -93,6 +93,13 @@ export class Workbench {
     return new ComparisonTable(frame);
   }
 
+  /** The page of Explain This Key, once it shows that key. Another page may be open beside it. */
+  async explanation(key) {
+    const frame = this.page.locator("iframe.webview").last().contentFrame().frameLocator("#active-frame");
+    await frame.getByRole("heading", { name: key, exact: true }).waitFor();
+    return frame;
+  }
+
   async type(text) {
     await this.page.keyboard.type(text, { delay: 30 });
   }

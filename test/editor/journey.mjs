@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
+import { explainKeys } from "./explanation.mjs";
 import { expectHidden, shareScreen } from "./masking.mjs";
 import { setUpClone } from "./setup.mjs";
 
@@ -146,6 +147,8 @@ export async function journey({ browser, address, workspace, screenshots }) {
   await shareScreen({ browser, address, workspace }, step);
 
   await setUpClone({ browser, address, workspace }, step);
+
+  await explainKeys({ browser, address, workspace }, step);
 
   const empty = await Workbench.open(
     browser,
