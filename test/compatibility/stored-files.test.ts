@@ -1,5 +1,6 @@
 // What users stored with a release has the same effect. The inputs are model-written, and the findings were
 // recorded from that release: never edit them to pass.
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { envsight, folderWith } from "../support/disk";
 import { recordings } from "./recordings";
@@ -47,4 +48,14 @@ test.each([
   ["a comment", (rule) => ({ comment: `# envsight: disable=${rule}\n` })],
 ])("a fault that %s silenced does not come back under another name", (_, store) => {
   expect(findingsInExamples(store)).toEqual([]);
+});
+
+test("a baseline of version 1 hides the same findings", () => {
+  const files = {
+    "known.json": fs.readFileSync("test/compatibility/baseline-1.json", "utf8"),
+    ".env.example": "PORT=1\nPORT=2\nbad line\nanother one\nHOST=a\nHOST=b\n",
+    "app/worker.py": 'import os\nrun(os.environ["PORT"], os.environ["HOST"], os.environ["VAULT"])\n',
+  };
+  expect(findingsIn(files)).toHaveLength(5);
+  expect(findingsIn(files, ["--baseline", "known.json"])).toEqual([".env.example 5:1-5:5 warning duplicate-key"]);
 });

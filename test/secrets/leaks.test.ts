@@ -5,8 +5,8 @@ import { expect, test } from "vitest";
 import * as comparison from "../../server/src/comparison-protocol";
 import * as explanation from "../../server/src/explanation-protocol";
 import * as protocol from "../../server/src/protocol";
-import { envsight, folderWith } from "../support/disk";
 import { connectAgent, everyAnswer } from "../support/agent";
+import { envsight, folderWith, git } from "../support/disk";
 import { runs } from "../support/random";
 import { PULL, start } from "../support/server";
 import { projectWithSecrets } from "./plantings";
@@ -179,7 +179,16 @@ const COMMAND_LINES = {
     keysIn(project)
       .filter((_, order) => order % 12 === 0)
       .flatMap((key) => [[key], [key, "--json", "--mode", "production"]]),
-  check: [[], ["--format", "json"], ["--format", "github"], ["--fix"]],
+  check: [
+    [],
+    ["--format", "json"],
+    ["--format", "github"],
+    ["--format", "sarif"],
+    ["--staged"],
+    ["--write-baseline", "known.json"],
+    ["--fix"],
+  ],
+  generate: [["markdown"], ["types"]],
   print: [ENV_FILES, ["--json", "--loader", "python", ...ENV_FILES], ["--mode", "production", ".env"]],
   run: [["--", process.execPath, "--version"]],
   export: [["--shell", "sh"]],
@@ -194,16 +203,19 @@ const COMMAND_LINES = {
 function leaksOfCommandLine(project) {
   const { files, secrets } = project;
   const folder = folderWith(files);
+  git(folder, "init");
+  git(folder, "add", "--all", "--force");
   const writes = (args) => ["sync", "setup"].includes(args[0]) || args.includes("--fix");
   // What `export` prints for the shell is there to hold the values.
   const outputOf = (args) => (args[0] === "export" ? envsight(folder, args).stderr : envsight(folder, args));
   // The commands that write come last.
-  return Object.entries(COMMAND_LINES)
+  const inOutput = Object.entries(COMMAND_LINES)
     .flatMap(([command, variants]) =>
       (Array.isArray(variants) ? variants : variants(project)).map((args) => [command, ...args]),
     )
     .sort((a, b) => Number(writes(a)) - Number(writes(b)))
     .flatMap((args) => leaksIn(outputOf(args), secrets).map((leak) => `${args.join(" ")}: ${leak}`));
+  return [...inOutput, ...leaksIn(fs.readFileSync(`${folder}/known.json`, "utf8"), secrets)];
 }
 
 test("no answer to an agent holds a planted secret", () =>

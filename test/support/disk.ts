@@ -26,3 +26,10 @@ export function envsight(cwd: string, args: string | string[], env = {}) {
   );
   return { status, signal, stdout, stderr };
 }
+
+/** With none of the machine's own configuration. */
+export function git(cwd: string, ...args: string[]) {
+  const env = { ...process.env, GIT_CONFIG_GLOBAL: os.devNull, GIT_CONFIG_NOSYSTEM: "1" };
+  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
+  return spawnSync("git", [...author, ...args], { cwd, env, encoding: "utf8" });
+}

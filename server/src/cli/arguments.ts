@@ -6,6 +6,7 @@ import { kindOf, nodeHost, toPath } from "../node/host";
 import { RequestError } from "../operations/request-error";
 import { Project } from "../project/project";
 import { unknownLoader } from "../workspace/config";
+import type { Host } from "../workspace/host";
 import { folderOf } from "../workspace/paths";
 import { writeLines } from "./terminal";
 
@@ -26,11 +27,11 @@ export function parse<T extends ParseArgsConfig["options"]>(
 }
 
 /** `--loader` may be repeated, or list ids with commas. */
-export function projectWith(written: readonly string[] = []): Project {
+export function projectWith(written: readonly string[] = [], host: Host = nodeHost()): Project {
   const ids = written.flatMap((each) => each.split(","));
   const wrong = ids.find((id) => !findLoader(id));
   if (wrong !== undefined) throw new UsageError(`${unknownLoader(wrong)}.`);
-  const project = new Project(nodeHost());
+  const project = new Project(host);
   project.indexesAtOnce = true;
   project.forcedLoaders = loadersNamed(ids);
   return project;

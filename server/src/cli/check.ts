@@ -1,85 +1,107 @@
+import { version } from "../../../package.json";
 import { Analysis } from "../analysis/analysis";
-import { Checker } from "../checking/checker";
 import { countMended, fixAll } from "../checking/fixes";
-import { projectFindings, sourceFindings } from "../operations/findings";
+import { checkTargets, loadEvidence, type CheckResult } from "../operations/check/findings";
+import type { KeyedFinding } from "../operations/findings";
+import { sarifOf } from "../operations/check/sarif";
 import type { Project } from "../project/project";
-import { whenDone } from "../query";
-import { fileLimit, refusalMessage } from "../rules/file-limit";
+import { QueryMap, whenDone } from "../query";
 import { counted } from "../values/shown";
+import type { Files } from "../workspace/files";
 import { displayPath, EXIT, note, parse, projectWith, UsageError } from "./arguments";
-import { asGitHub, asText, placedReport, report, reportOf, reportRuleError, summaryOf, type Report } from "./report";
+import { newBaseline, readBaseline } from "./baseline";
+import { asGitHub, asText, nameInCheckout, placedReport, reportRuleError, summaryOf } from "./report";
 import { canRewrite, reportsLeftoverBackup, save } from "./saving";
+import { stagedCommit } from "./staged";
 import { findTargets } from "./targets";
 import { writeJson, writeLines, writeWorkflowCommands } from "./terminal";
 import { noteUnread } from "./unread";
 
-const FILE_START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
+const OPTIONS = {
+  loader: { type: "string", multiple: true },
+  format: { type: "string", default: "text" },
+  fix: { type: "boolean" },
+  strict: { type: "boolean" },
+  staged: { type: "boolean" },
+  baseline: { type: "string" },
+  "write-baseline": { type: "string" },
+} as const;
+
+type Flags = ReturnType<typeof parse<typeof OPTIONS>>["values"];
+
+const EXCLUSIVE = [
+  ["staged", "fix"],
+  ["staged", "write-baseline"],
+  ["baseline", "write-baseline"],
+] as const;
+
+const FORMATS = new Map<string, (findings: readonly KeyedFinding[], files: Files) => void>([
+  ["text", (findings) => writeLines(asText(findings.map(placedReport)))],
+  ["json", (findings) => writeJson(findings.map(placedReport), 2)],
+  ["github", (findings, files) => writeWorkflowCommands(asGitHub(findings.map(placedReport), files))],
+  ["sarif", writeSarif],
+]);
 
 export async function check(args: string[]): Promise<number> {
-  const { values, positionals } = parse(args, {
-    loader: { type: "string", multiple: true },
-    format: { type: "string", default: "text" },
-    fix: { type: "boolean" },
-    strict: { type: "boolean" },
-  });
-  if (!["text", "json", "github"].includes(values.format))
-    throw new UsageError("--format must be text, json or github.");
-  const project = projectWith(values.loader);
-  const { paths, folders } = findTargets(project, positionals);
-  await project.loadParsers(paths);
-  await whenDone(() => paths.map((path) => project.codeOf(path)?.schemas));
-  const unfixed = values.fix ? await fixFiles(project, paths) : [];
-  const countsMendable = values.format === "text" && !values.fix;
-  const results: (Checked | undefined)[] = [];
-  for (const path of paths) results.push(await whenDone(() => checkFile(project, path, countsMendable)));
-  const inSources = await whenDone(() => sourceFindings(project, paths, folders).map(placedReport));
-  const inProject = await whenDone(() => projectFindings(project, paths, folders, reportRuleError).map(placedReport));
-  const hasUnread = (await noteUnread(project, paths)) || results.includes(undefined);
-  const reports = [...results.flatMap((result) => result?.reports ?? []), ...inSources, ...inProject];
-  const checkedCount = results.filter(Boolean).length;
-  const summary = checkedCount === 0 && paths.length > 0 ? [] : [summaryOf(reports, checkedCount, hasUnread)];
-  const mendableCount = results.reduce((sum, result) => sum + (result?.mendableCount ?? 0), 0);
-  if (mendableCount > 0) summary.push(`envsight check --fix would mend ${counted(mendableCount, "finding")}.`);
-  if (values.format === "json") writeJson(reports, 2);
-  else if (values.format === "github") writeWorkflowCommands(asGitHub(reports, project.files));
-  else writeLines([...asText(reports), ...summary]);
+  const { values: flags, positionals } = parse(args, OPTIONS);
+  const write = FORMATS.get(flags.format);
+  if (!write) throw new UsageError("--format must be text, json, github or sarif.");
+  const clash = EXCLUSIVE.find((names) => names.every((name) => flags[name] !== undefined));
+  if (clash) throw new UsageError(`--${clash[0]} and --${clash[1]} cannot be used together.`);
 
-  if (unfixed.length > 0 || results.includes(undefined)) return EXIT.usage;
-  return reports.some(({ severity }) => severity === "error" || (values.strict && severity === "warning"))
+  const commit = flags.staged ? stagedCommit(flags.loader, positionals) : undefined;
+  const project = commit?.project ?? projectWith(flags.loader);
+  const beyondBaseline = baselineFilter(project.files, flags);
+  const targets = commit?.targets ?? findTargets(project, positionals);
+  const unfixed = flags.fix ? await fixFiles(project, targets.paths) : [];
+  const result = await checkTargets(project, targets, reportRuleError);
+  for (const { path, reason } of result.unreadable) note(`cannot read ${displayPath(path)}: ${reason}.`);
+  const hasUnread = (await noteUnread(project, targets.paths)) || result.unreadable.length > 0;
+  const concerned = commit ? await commit.findingsAmong(result.findings) : result.findings;
+  const findings = beyondBaseline?.(concerned) ?? concerned;
+
+  write(findings, project.files);
+  if (flags.format === "text") {
+    const fileCount = targets.paths.length - result.unreadable.length;
+    const hasSummary = flags["write-baseline"] === undefined && (fileCount > 0 || targets.paths.length === 0);
+    if (commit?.isEmpty) writeLines(["Nothing is staged."]);
+    else if (hasSummary) writeLines([summaryOf(findings.map(placedReport), fileCount, hasUnread)]);
+    writeLines(await closingLines(flags, result, concerned.length - findings.length));
+  }
+  if (unfixed.length > 0 || result.unreadable.length > 0) return EXIT.usage;
+  return findings.some(({ severity }) => severity === "error" || (flags.strict && severity === "warning"))
     ? EXIT.findings
     : EXIT.ok;
 }
 
-interface Checked {
-  readonly reports: readonly Report[];
-  /** How many of them `--fix` would mend. */
-  readonly mendableCount: number;
+function baselineFilter(files: Files, flags: Flags): ReturnType<typeof readBaseline> | undefined {
+  if (flags.baseline !== undefined) return readBaseline(files, flags.baseline);
+  return flags["write-baseline"] === undefined ? undefined : newBaseline(files, flags["write-baseline"]);
 }
 
-/** Nothing if the file cannot be read. */
-function checkFile(project: Project, path: string, countsMendable: boolean): Checked | undefined {
-  const stored = project.files.stored(path);
-  const file = Analysis.of(project, path);
-  if (file) {
-    const findings = new Checker(reportRuleError).check(file);
-    return {
-      reports: findings.map((finding) => reportOf(file, finding)),
-      mendableCount:
-        countsMendable && canRewrite(file.context.stored) ? countMended(file, findings, reportRuleError) : 0,
-    };
-  }
-  const reason = "reason" in stored ? stored.reason : "";
-  if ("reason" in stored && stored.isTooLarge)
-    return {
-      reports: [report(path, FILE_START, fileLimit, fileLimit.severity, refusalMessage(reason))],
-      mendableCount: 0,
-    };
-  note(`cannot read ${displayPath(path)}: ${reason}.`);
-  return undefined;
+function writeSarif(findings: readonly KeyedFinding[], files: Files): void {
+  const names = new QueryMap((path) => nameInCheckout(files, path));
+  writeJson(
+    sarifOf(findings, version, (path) => names.get(path)),
+    2,
+  );
+}
+
+async function closingLines(flags: Flags, { checked }: CheckResult, knownCount: number): Promise<string[]> {
+  const known = counted(knownCount, "finding");
+  if (flags["write-baseline"] !== undefined) return [`Wrote ${known} to ${flags["write-baseline"]}.`];
+  if (knownCount > 0) return [`${flags.baseline} hides ${known}.`];
+  if (flags.fix || flags.staged) return [];
+  const rewritable = checked.filter(({ file }) => canRewrite(file.context.stored));
+  const count = await whenDone(() =>
+    rewritable.reduce((sum, { file, findings }) => sum + countMended(file, findings, reportRuleError), 0),
+  );
+  return count > 0 ? [`envsight check --fix would mend ${counted(count, "finding")}.`] : [];
 }
 
 /** Returns those that could not be written. A safe fix changes no value, so one view of the disk serves them all. */
 async function fixFiles(project: Project, paths: readonly string[]): Promise<string[]> {
+  await loadEvidence(project, paths);
   const unfixed: string[] = [];
   for (const path of paths) {
     // A link may lead to a file that has just been fixed.

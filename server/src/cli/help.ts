@@ -3,13 +3,15 @@ import { LOADER_IDS } from "../loaders";
 export const HELP = `Envsight tells you what your loader really reads from a .env file.
 
 Usage:
-  envsight check [--loader ID]... [--format text|json|github] [--fix] [--strict] [PATH...]
+  envsight check [--loader ID]... [--format text|json|github|sarif] [--fix] [--strict] [PATH...]
+                 [--staged] [--baseline FILE] [--write-baseline FILE]
   envsight explain KEY [--mode MODE] [--json] [--reveal] [--folder FOLDER]
   envsight print [--loader ID] [--mode MODE] [--json] [--reveal] [FILE...]
   envsight run   [--loader ID] [--mode MODE] [--file FILE]... -- COMMAND...
   envsight export --shell sh|fish|powershell [--mode MODE] [--file FILE]...
   envsight readers [--json] [PATH...]
   envsight compare [--json] [--reveal] [FOLDER]
+  envsight generate markdown|types [--out FILE [--check]] [--folder FOLDER]
   envsight setup [--yes] [--folder FOLDER] [FILE]
   envsight sync  [--check] FILE
   envsight lsp
@@ -25,6 +27,8 @@ Commands:
   export  Set the values of run in your own shell. See envsight export --help.
   readers Show what loads each env file, and the evidence.
   compare Show the env files of a folder (default: .) side by side, with secrets masked.
+  generate
+          Write a table of the settings for a README, or types for process.env.
   setup   Create .env from its template, generate its secrets and ask for the other values.
   sync    Add to an env file the keys of its template that it lacks, or create it.
           On a template, add the keys of its env file, without their secrets.
@@ -34,7 +38,7 @@ Commands:
 Options:
   --loader ID   Use this loader in place of the detected one:
                 ${LOADER_IDS.replaceAll(",", "").replace(/(.{1,80})(?: |$)/g, "$1\n                ")}Add a version for an older one, as in dotenv@10.
-  --format F    text (default), json, or github for annotations in GitHub Actions
+  --format F    text (default), json, github for annotations in GitHub Actions, or sarif
   --fix         Apply the fixes that change no value
   --strict      Exit 1 on a warning too
   --mode MODE   Apply all the files that the reader loads in this mode, such as production
@@ -134,9 +138,53 @@ Example, for the agent's MCP configuration:
   { "mcpServers": { "envsight": { "command": "envsight", "args": ["mcp"] } } }
 `;
 
+const CHECK_HELP = `Usage: envsight check [OPTION]... [PATH...]
+
+Reports problems in env files and in how the project uses them. It searches folders (default: .),
+git-ignored files included.
+
+Options:
+  --format F             text (default), json, github for annotations in GitHub Actions, or sarif
+  --strict               Exit 1 on a warning too
+  --fix                  Apply the fixes that change no value
+  --staged               Check what git is about to commit. A staged secret is an error
+  --write-baseline FILE  Record today's findings as known
+  --baseline FILE        Report only the findings that FILE does not have
+  --loader ID            Use this loader in place of the detected one; may be repeated. One of:
+                         ${LOADER_IDS.replaceAll(",", "")
+                           .replace(/(.{1,70})(?: |$)/g, "$1\n                         ")
+                           .trimEnd()}
+
+Exits 1 on an error, and 2 on wrong usage or an unreadable path.
+
+Examples:
+  envsight check --write-baseline envsight-baseline.json
+  envsight check --strict --baseline envsight-baseline.json
+`;
+
+const GENERATE_HELP = `Usage: envsight generate markdown|types [--out FILE [--check]] [--folder FOLDER]
+
+Describes the settings that the folder's templates and the schemas in its code declare. It takes
+nothing from .env.
+
+  markdown  A table for a README
+  types     A TypeScript declaration of process.env
+
+Options:
+  --out FILE       Write to this file. A table goes between <!-- envsight:start --> and
+                   <!-- envsight:end -->, or else at the end, and the rest of the file is kept
+  --check          Write nothing, and exit 1 if the file is out of date
+  --folder FOLDER  The folder that has the template (default: .)
+
+Example:
+  envsight generate markdown --out README.md
+`;
+
 const COMMAND_HELP = new Map([
+  ["check", CHECK_HELP],
   ["explain", EXPLAIN_HELP],
   ["export", EXPORT_HELP],
+  ["generate", GENERATE_HELP],
   ["mcp", MCP_HELP],
   ["setup", SETUP_HELP],
   ["sync", SYNC_HELP],

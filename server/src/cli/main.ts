@@ -7,6 +7,7 @@ import { check } from "./check";
 import { compare } from "./compare";
 import { explain } from "./explain";
 import { exportVariables } from "./export";
+import { generate } from "./generate";
 import { HELP, helpOn } from "./help";
 import { mcp } from "./mcp";
 import { print } from "./print";
@@ -23,7 +24,20 @@ function lsp(): number {
 }
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
-  Object.entries({ check, explain, print, run, export: exportVariables, readers, compare, setup, sync, lsp, mcp }),
+  Object.entries({
+    check,
+    explain,
+    print,
+    run,
+    export: exportVariables,
+    readers,
+    compare,
+    generate,
+    setup,
+    sync,
+    lsp,
+    mcp,
+  }),
 );
 
 async function main(all: string[]): Promise<number> {

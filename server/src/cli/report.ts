@@ -1,6 +1,4 @@
 import fs from "node:fs";
-import type { Analysis } from "../analysis/analysis";
-import type { Finding } from "../checking/checker";
 import { QueryMap } from "../query";
 import { LEVELS, type Severity } from "../workspace/config";
 import type { Range } from "../document/document";
@@ -37,10 +35,6 @@ export function report(path: string, { start, end }: Range, rule: Rule, severity
 
 export function placedReport({ path, range, rule, severity, message }: PlacedFinding): Report {
   return report(path, range, rule, severity, message);
-}
-
-export function reportOf(file: Analysis, { rule, index, problem, severity, message }: Finding): Report {
-  return report(file.path, file.document.rangeOf(problem.span, index), rule, severity, message);
 }
 
 const failedRules = new Set<Rule>();
@@ -81,12 +75,14 @@ function checkoutsOf(files: Files, path: string): string[] {
   return [...named.map(toPath), ...(repository === undefined ? [] : [repository])];
 }
 
+/** What a CI service calls a file. */
+export function nameInCheckout(files: Files, path: string): string {
+  const top = checkoutsOf(files, path).find((folder) => isWithin(path, folder));
+  return top === undefined ? displayPath(path) : relativePath(top, path);
+}
+
 export function asGitHub(reports: readonly Report[], files: Files): WorkflowCommand[] {
-  const names = new QueryMap((shown) => {
-    const path = toPath(shown);
-    const top = checkoutsOf(files, path).find((folder) => isWithin(path, folder));
-    return top === undefined ? shown : relativePath(top, path);
-  });
+  const names = new QueryMap((shown) => nameInCheckout(files, toPath(shown)));
   return reports.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => ({
     name: GITHUB_LEVELS[severity],
     properties: { file: names.get(file), line, col: column, endLine, endColumn, title: rule },

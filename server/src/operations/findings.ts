@@ -1,5 +1,6 @@
 // The env files of a folder, and the findings about them that stand in other files.
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { shownKey } from "../analysis/gate";
 import type { ErrorReporter } from "../checking/checker";
 import { findProjectProblems, rootsOf, type ProjectFinding } from "../checking/project-checker";
 import { checkedSources, findSourceProblems } from "../checking/source-checker";
@@ -9,6 +10,11 @@ import { isEnvFileIn } from "../workspace/file-names";
 import { childOf, isWithin } from "../workspace/paths";
 import { foldersFrom } from "../workspace/walk";
 import type { PlacedFinding } from "./start-findings";
+
+export interface KeyedFinding extends PlacedFinding {
+  /** Those that it is about, by which it is known again after its line has moved. */
+  readonly keys: readonly string[];
+}
 
 export interface EnvFileSearch {
   readonly paths: string[];
@@ -29,12 +35,17 @@ export function findEnvFilesBelow(project: Project, folder: string): EnvFileSear
   return { paths: paths.sort(), skipped };
 }
 
+/** The text under a finding, if that is a key. No message holds a value, so what the message repeats is none. */
+function keysUnder(text: string, message: string): string[] {
+  return message.split(/\W+/).includes(text) && text !== "" ? [text] : [];
+}
+
 /** Those that stand in the source files of the folders. */
 export function sourceFindings(
   project: Project,
   envPaths: readonly string[],
   folders: readonly string[],
-): PlacedFinding[] {
+): KeyedFinding[] {
   if (folders.length === 0) return [];
   const codes = new Set(envPaths.flatMap((path) => project.codeOf(path) ?? []));
   const isWanted = (path: string): boolean => folders.some((folder) => isWithin(path, folder));
@@ -44,7 +55,7 @@ export function sourceFindings(
     const document = TextDocument.create("", "", 0, text);
     return findSourceProblems(project, path, text).map(({ rule, span, severity, message }) => {
       const range = { start: document.positionAt(span.start), end: document.positionAt(span.end) };
-      return { path, range, rule, severity, message };
+      return { path, range, rule, severity, message, keys: keysUnder(text.slice(span.start, span.end), message) };
     });
   });
 }
@@ -55,14 +66,17 @@ export function projectFindings(
   envPaths: readonly string[],
   folders: readonly string[],
   reportError: ErrorReporter,
-): PlacedFinding[] {
+): KeyedFinding[] {
   const isWanted = ({ place, lines = [] }: ProjectFinding): boolean =>
     folders.some((folder) => isWithin(place.path, folder)) ||
     [place, ...lines].some(({ path }) => envPaths.includes(path));
   return rootsOf(project, envPaths)
     .flatMap((root) => findProjectProblems(project, root, reportError))
     .filter(isWanted)
-    .map(({ place, rule, severity, message }) => {
-      return { path: place.path, range: rangeOfPlace(project.files, place), rule, severity, message };
+    .map(({ place, rule, severity, message, lines = [] }) => {
+      const under = (project.files.readText(place.path) ?? "").slice(place.start, place.end);
+      const keys = lines.length > 0 ? lines.flatMap(({ key }) => shownKey(key) ?? []) : keysUnder(under, message);
+      const range = rangeOfPlace(project.files, place);
+      return { path: place.path, range, rule, severity, message, keys: [...new Set(keys)] };
     });
 }
