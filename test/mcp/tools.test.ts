@@ -7,6 +7,7 @@ import { envsight, folderWith } from "../support/disk";
 const SHOP = {
   "package.json": JSON.stringify({ dependencies: { next: "16", zod: "4" }, scripts: { dev: "next dev" } }),
   "app.js": "use(process.env.CITY, process.env.ONLY_IN_CODE);\n",
+  "wait.sh": 'echo "$BASH_SOURCE $ATTEMPTS_LEFT"\n',
   ".env.example": "# Where we are.\nCITY=\n# @type=port @required\nPORT=\nREGION=\nTITLE=\n",
   ".env": "CITY=\nPORT=80a\nTITLE=\nCOLOUR=red#blue\n",
   ".env.local": "CITY=Oslo\n",
@@ -48,6 +49,13 @@ test("a call sees the disk as it is now, and each package's keys in its folder",
   fs.writeFileSync(path.join(folder, ".env"), "A=1\n");
   expect((await json("list_keys")).keys).toMatchObject([{ key: "A", state: "set" }]);
   expect((await json("list_keys", { folder: "api" })).keys).toContainEqual(expect.objectContaining({ key: "B" }));
+});
+
+test("a package has the keys of the files above it", async () => {
+  const { json } = await connectAgent(
+    folderWith({ ".env": "A=1\n", "api/package.json": "{}", "api/a.js": "use(process.env.A);" }),
+  );
+  expect((await json("list_keys", { folder: "api" })).keys).toMatchObject([{ key: "A", state: "set" }]);
 });
 
 const PRIVATE = [

@@ -11,7 +11,7 @@ import { type ConfigFile, KEPT, MENTION, READ, type UseFinder } from "./file";
 import { usesInDockerfile, usesInMakefile, usesInShell } from "./scripts";
 import { usesInTree } from "./structured";
 
-const SHELL_NAME = /\.(?:sh|bash|zsh|envrc)$/;
+export const SHELL_NAME = /\.(?:sh|bash|zsh|envrc)$/;
 const YAML_NAME = /\.ya?ml(?:\.(?:dist|example|sample))?$/;
 const JSON_NAME = /\.(?:jsonc?|code-workspace)(?:\.(?:dist|example|sample))?$/;
 /** Formats in which only the line round a name is looked at. */
