@@ -95,6 +95,15 @@ test("a value that Compose gives is a setting, and a line that only passes the k
   expect(explained(compose("    environment:\n      ITEM: ${ITEM}\n")).read.map(at)).toEqual(["a.js:2"]);
 });
 
+test("a piece of a password in a Compose file is not repeated as the name of a key", () => {
+  const files = {
+    ...compose("    environment:\n      ITEM: db://${USER}:fake$hunter@db\n"),
+    ".env": "ITEM=1\nUSER=a\n",
+  };
+  const hovered = hover(Analysis.of(projectOf(files), `${ROOT}/.env`), { line: 0, character: 1 }).contents.value;
+  for (const text of [explanationText(explained(files)), hovered]) expect(text).toContain("USER and ••••••");
+});
+
 test("a key that goes into another is shown once, with its service", () => {
   const { ways } = explained(compose("  db:\n    image: postgres\n    environment:\n      POSTGRES_DB: ${ITEM}\n"));
   expect(ways.map(({ outcome }) => outcome.text)).toEqual(["Arrives from", "Arrives as POSTGRES_DB from"]);

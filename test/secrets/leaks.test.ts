@@ -148,7 +148,8 @@ const CAPABILITIES = { ...PULL, workspace: { ...PULL.workspace, applyEdit: true 
 async function leaksOfServer(project) {
   const { files, secrets } = project;
   const handlers = { "workspace/applyEdit": () => ({ applied: true }) };
-  const { client, result, open, uriOf } = await start(files, CAPABILITIES, { handlers });
+  const initializationOptions = { explainCommand: "explain" };
+  const { client, result, open, uriOf } = await start(files, CAPABILITIES, { handlers, initializationOptions });
   expect(Object.keys(REQUESTS)).toEqual(expect.arrayContaining(Object.keys(result.capabilities)));
   const leaks = [];
   for (const name of Object.keys(files).filter((each) => each !== "package.json")) {
@@ -165,6 +166,7 @@ async function leaksOfServer(project) {
       requests.map(([method, params]) => client.request(method, { textDocument, ...params }).catch(String)),
     );
     expect(answers.filter((answer) => /^Error: Unhandled method/.test(answer))).toEqual([]);
+    if (name === ".env") expect(answers.filter((answer) => answer?.explanation).length).toBeGreaterThan(10);
     leaks.push(...leaksIn(withoutHarmlessEdits(answers, name, project), secrets).map((leak) => `${name}: ${leak}`));
   }
   return [...leaks, ...leaksIn(withoutHarmlessEdits(client.notifications, "", project), secrets)];

@@ -29,7 +29,7 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interv
 export async function start(
   files = {},
   capabilities = PULL,
-  { args = [SERVER, "--stdio"], handlers = {}, folder = folderWith(files) } = {},
+  { args = [SERVER, "--stdio"], handlers = {}, folder = folderWith(files), initializationOptions = undefined } = {},
 ) {
   const client = Object.assign(new LspClient(args), { handlers });
   onTestFinished(async () => {
@@ -37,7 +37,7 @@ export async function start(
     expect([await client.stop(), logged]).toEqual([0, []]);
   });
   const uriOf = (name: string) => (name.includes(":") ? name : pathToFileURL(path.join(folder, name)).href);
-  const result = await client.initialize({ rootUri: pathToFileURL(folder).href, capabilities });
+  const result = await client.initialize({ rootUri: pathToFileURL(folder).href, capabilities, initializationOptions });
   const ask = (method: string, name: string, params = {}) =>
     client.request(`textDocument/${method}`, { textDocument: { uri: uriOf(name) }, ...params });
   const sent = (method: string) =>

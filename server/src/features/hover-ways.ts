@@ -2,6 +2,7 @@
 import { shownKey, shownName } from "../analysis/gate";
 import type { ExplanationParams } from "../explanation-protocol";
 import { Places } from "../operations/explain/places";
+import { shownStepText } from "../operations/explain/step-text";
 import type { Project } from "../project/project";
 import { waysRound } from "../project/ways";
 import { follow } from "../readers/ways/fold";
@@ -21,8 +22,9 @@ export function lossNote(project: Project, paths: readonly string[], key: string
     const isAboutFile = answer.kind === "lost" && paths.some((path) => path === answer.from.path || reads.has(path));
     return isAboutFile ? { way, answer } : [];
   });
-  const main = (losses.find(({ answer }) => !answer.isDeliberate) ?? losses[0])?.answer;
-  if (!main) return undefined;
+  const first = losses.find(({ answer }) => !answer.isDeliberate) ?? losses[0];
+  if (!first) return undefined;
+  const main = first.answer;
 
   const alike = losses.filter(({ answer }) => answer.obstacles[0].cause === main.obstacles[0].cause);
   const names = [...new Set(alike.map(({ way }) => prose(shownName(way.name))))];
@@ -30,7 +32,7 @@ export function lossNote(project: Project, paths: readonly string[], key: string
   const { uri, file, line } = new Places(project, nameOf).at(place);
   const where = fileLink(say`${shownName(file)}:${line}`, uri, line);
   const lead = main.replacedBy ? say`**Replaced** for` : say`**Does not reach**`;
-  return say`${lead} ${listed(names, MOST_WAYS)}: ${prose(shownName(text))} (${where}).`;
+  return say`${lead} ${listed(names, MOST_WAYS)}: ${prose(shownStepText(project, first.way, key, text))} (${where}).`;
 }
 
 /** Nothing for an editor that has no such command. */

@@ -1,6 +1,6 @@
 // Puts the answer of each way into words.
 import { shownName } from "../../analysis/gate";
-import type { ExplainedPlace, ExplainedWays, Remark, Verdict } from "../../explanation-protocol";
+import type { ExplainedWays, Remark, Verdict } from "../../explanation-protocol";
 import type { Project } from "../../project/project";
 import type { WayAnswer } from "../../project/ways";
 import { allSteps, namesKey, type Arrives, type Lost, type Passage, type Unset } from "../../readers/ways/fold";
@@ -9,6 +9,7 @@ import { contentOf } from "../../syntax/statements";
 import { listed, reworded, say, type Shown } from "../../values/shown";
 import { isEnvFile, isTemplate, layerOf } from "../../workspace/file-names";
 import { isSameLine, type Places } from "./places";
+import { shownStepText } from "./step-text";
 
 const ORDER: readonly Verdict[] = ["lost", "unknown", "deliberate", "unset", "arrives"];
 
@@ -110,8 +111,12 @@ function tell({ way, answer }: WayAnswer, request: WaysRequest): Told {
 }
 
 /** Without repeats. A step that has no place of its own has the way's start, which is shown already. */
-function remarksOf({ steps, outcome }: Told, start: ExplainedPlace, places: Places): Remark[] {
-  const placed = steps.map(({ text, place }) => ({ text: shownName(text), place: places.at(place) }));
+function remarksOf({ steps, outcome }: Told, way: Way, { project, places, key }: WaysRequest): Remark[] {
+  const start = places.at(way.start);
+  const placed = steps.map(({ text, place }) => ({
+    text: shownStepText(project, way, key, text),
+    place: places.at(place),
+  }));
   const remarks = new Map<string, Remark>();
   for (const step of placed) {
     const isStart = isSameLine(step.place, start) && step.place.column === start.column;
@@ -142,7 +147,7 @@ export function explainWays(answers: readonly WayAnswer[], request: WaysRequest)
     const start = { name: shownName(way.name), place: places.at(way.start) };
     const told = tell(each, request);
     const isIncidental = isReadAnywhere && reads.size === 0 && told.verdict === "arrives" && !namesKey(way, key);
-    const common = { ...told, steps: remarksOf(told, start.place, places), isIncidental };
+    const common = { ...told, steps: remarksOf(told, way, request), isIncidental };
     const id = JSON.stringify(common);
     groups.set(id, { ...common, starts: [...(groups.get(id)?.starts ?? []), start] });
   }
