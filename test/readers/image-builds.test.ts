@@ -39,6 +39,15 @@ test.each([
     { ...dockerfile(`ARG ${KEY}=/api\n`), ...compose(`    build: .\n    environment: [${KEY}]\n`) },
     "lost at compose.yaml",
   ],
+  [
+    {
+      ".dockerignore": "",
+      ...dockerfile(`ARG ${KEY}=/api\n`),
+      ...compose(`    build: .\n    environment: [${KEY}]\n`),
+    },
+    "lost at compose.yaml",
+  ],
+  [{ ".dockerignore": "", ...dockerfile(`ARG ${KEY}=/api\n`) }, "left out"],
   [compose("    build: .\n"), "left out"],
   [dockerfile(`ARG ${KEY}=/api\n`), "left out"],
   [dockerfile(`ENV ${KEY}=PLACEHOLDER\n`), "left out"],

@@ -42,15 +42,18 @@ function argumentSteps(inputs: WayInputs, { image, compose }: ProjectImage): Ste
   return [{ kind: "assign", text: "build.args passes it on", variables, scope }];
 }
 
+/** Whether its default is meant to win is for `missingArguments` to say. */
+function argumentOf(name: string, place: Assignment["place"], written: string | undefined): Assignment {
+  const obstacle = { cause: "defaulted", place, text: "the default of its ARG beats the env file" };
+  return written ? { place, uses: [name], otherwise: "default", obstacle } : { place, uses: [name] };
+}
+
 function layerSteps({ instruction, place: { path } }: Layer, given: readonly Step[]): Step[] {
-  const entries = instruction.variables.map(({ name, start, end, value }): [string, Assignment] => {
-    const place = { path, start, end };
-    const isArgument = instruction.keyword === "ARG";
-    return [
-      name,
-      isArgument ? { place, uses: [name], otherwise: value ? "default" : "unset" } : assignmentOf(name, place, value),
-    ];
-  });
+  const convert = instruction.keyword === "ARG" ? argumentOf : assignmentOf;
+  const entries = instruction.variables.map(({ name, start, end, value }): [string, Assignment] => [
+    name,
+    convert(name, { path, start, end }, value),
+  ]);
   if (entries.length === 0) return [];
   const variables = new Map(entries);
   if (instruction.keyword === "ENV") return [{ kind: "assign", text: "ENV sets it", variables }];
