@@ -130,6 +130,8 @@ describe("not-passed", () => {
       "compose.yaml": "services:\n  api:\n    image: shop/api\n    environment: [KEY_A, KEY_B, KEY_C]\n",
     };
     expect(answers(files, "SENDER")).toEqual(["Compose service api: lost on purpose"]);
+    const server = files["compose.yaml"].replace("shop/api", "key-server");
+    expect(answers({ ...files, "compose.yaml": server }, "SENDER")).toEqual([]);
     expect(checkProject(files)).toEqual([]);
   });
 

@@ -120,7 +120,10 @@ function reachedFrom({ survey, code }: WayInputs, entries: readonly string[]): S
 
 /** A project often runs the image that it publishes. That shows in an `environment` whose keys its own code reads. */
 export function publishedProgram({ survey, code }: WayInputs, service: Service): ServiceProgram | undefined {
-  const keys = [...service.environment.keys()].filter((key) => !describesProcess(key));
+  // A server and its clients share the keys that are named after it, so those say nothing.
+  const imageName = service.image?.text.toUpperCase() ?? "";
+  const isNamedAfterImage = (key: string): boolean => imageName.includes(key.split("_")[0] ?? key);
+  const keys = [...service.environment.keys()].filter((key) => !describesProcess(key) && !isNamedAfterImage(key));
   if (!code || service.build || keys.length < FEWEST_SHARED_KEYS || isDatabase(service)) return undefined;
   if (survey.filesNamed(DOCKERFILE_NAME).length === 0) return undefined;
   const { root } = survey;
