@@ -4,6 +4,7 @@ import type { Line } from "../../analysis/line";
 import { settingIn } from "../../document/decorator-lines";
 import type { ExplainedPlace } from "../../explanation-protocol";
 import type { Project } from "../../project/project";
+import type { Way } from "../../readers/ways/way";
 import type { Place } from "../../syntax/edits";
 import type { Shown } from "../../values/shown";
 import { isEnvFile } from "../../workspace/file-names";
@@ -32,6 +33,11 @@ export class Places {
   ofLine({ file, number, statement }: Line): ExplainedPlace {
     const column = (settingIn(statement)?.keyStart ?? 0) + 1;
     return { uri: this.project.uriOf(file.path), file: this.nameOf(file.path), line: number, column };
+  }
+
+  /** Without the file that tells it from its namesakes, where the place shown beside it names that file. */
+  nameOfWay({ name }: Way, beside: ExplainedPlace): Shown {
+    return shownName(name.replace(` (${beside.file})`, ""));
   }
 
   private textOf(path: string): string {

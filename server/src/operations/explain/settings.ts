@@ -84,10 +84,10 @@ function valuesOf(lines: readonly Line[], reveals: boolean | undefined): (string
 function assignmentsOn({ answers, places }: SettingsRequest, isEnvFile: (path: string) => boolean): ExplainedSetting[] {
   const given = answers.flatMap(({ way, answer }) => {
     const place = answer.kind === "arrives" ? answer.from : answer.kind === "lost" ? answer.replacedBy : undefined;
-    return place && !isEnvFile(place.path) ? { name: way.name, place: places.at(place) } : [];
+    return place && !isEnvFile(place.path) ? { way, place: places.at(place) } : [];
   });
   return onePerLine(given).map(({ place }) => {
-    const names = given.filter((each) => isSameLine(each.place, place)).map(({ name }) => name);
+    const names = given.filter((each) => isSameLine(each.place, place)).map(({ way }) => places.nameOfWay(way, place));
     return { place, wins: true, note: say`wins for ${namesOf(names)}`, problems: [] };
   });
 }

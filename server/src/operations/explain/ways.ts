@@ -144,7 +144,8 @@ export function explainWays(answers: readonly WayAnswer[], request: WaysRequest)
   const groups = new Map<string, ExplainedWays>();
   for (const each of answers.filter((one) => !repeatsAnother(one, answers, places))) {
     const { way, reads } = each;
-    const start = { name: shownName(way.name), place: places.at(way.start) };
+    const place = places.at(way.start);
+    const start = { name: places.nameOfWay(way, place), place };
     const told = tell(each, request);
     const isIncidental = isReadAnywhere && reads.size === 0 && told.verdict === "arrives" && !namesKey(way, key);
     const common = { ...told, steps: remarksOf(told, way, request), isIncidental };
