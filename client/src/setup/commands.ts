@@ -1,5 +1,5 @@
 export const COMMANDS = {
-  /** Takes the URIs of templates, and asks which if there are several. */
+  /** Takes the URIs of templates, by default those of a fresh clone, and asks which if there are several. */
   setUp: "envsight.setUp",
   nextValue: "envsight.nextValue",
   /** Takes a key of the active file. */

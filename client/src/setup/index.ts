@@ -9,7 +9,7 @@ import { SetupItem } from "./item";
 export function registerSetup(connection: Connection): vscode.Disposable {
   const item = new SetupItem(connection);
   const hints = new SetupHints(connection, (status) => item.showFor(status));
-  const setUp = async (templates: readonly vscode.Uri[]): Promise<void> => {
+  const setUp = async (templates: readonly vscode.Uri[] = item.templates): Promise<void> => {
     const choices = templates.map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }));
     const picked =
       choices.length > 1 ? await vscode.window.showQuickPick(choices, { title: "Set up from" }) : choices[0];

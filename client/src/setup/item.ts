@@ -13,7 +13,8 @@ const SEARCH_DELAY_MS = 500;
 export class SetupItem {
   private readonly item = vscode.window.createStatusBarItem("envsight.setup", vscode.StatusBarAlignment.Left);
   private readonly watcher = vscode.workspace.createFileSystemWatcher(ENV_FILE_GLOB, false, true, false);
-  private templates: vscode.Uri[] = [];
+  /** Those that it offers to set up. */
+  templates: readonly vscode.Uri[] = [];
   private status: SetupStatus | undefined;
   private delay: NodeJS.Timeout | undefined;
 
@@ -36,7 +37,8 @@ export class SetupItem {
     } else {
       this.item.text = "$(rocket) Set up env file";
       this.item.tooltip = `Create it from ${this.templates.map((uri) => vscode.workspace.asRelativePath(uri)).join(" or ")}`;
-      this.item.command = { title: "Set up", command: COMMANDS.setUp, arguments: [this.templates] };
+      // With arguments, VS Code would register a new command at each update, and lose a click that comes meanwhile.
+      this.item.command = COMMANDS.setUp;
     }
     if (showsHints() && left.length + this.templates.length > 0) this.item.show();
     else this.item.hide();
