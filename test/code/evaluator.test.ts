@@ -86,6 +86,13 @@ test.each([
   expect(reads.map(({ key }) => key)).toEqual(["KEY_A"]);
 });
 
+test("a schema is found beside calls that each pass on many choices", () => {
+  const choosing = `function pick(a) { ${lines(60, (at) => `if (c${at}) return make${at}(a, a);`)} }`;
+  const text = `import { z } from "zod"; ${choosing}
+    log(pick(pick(pick(pick(pick(x)))))); z.object({ PORT: z.url() }).parse(process.env);`;
+  expect(codeOf({ "a.ts": text }).declarations.map(({ key }) => key)).toEqual(["PORT"]);
+});
+
 test("a schema that contains itself is cut off, and its own keys stay", () => {
   const text = `import { z } from "zod"; const a = z.union([a, a]); z.object({ PORT: z.url(), LOOP: a }).parse(process.env);`;
   expect(codeOf({ "a.ts": text }).declarations.map(({ key, type }) => [key, type])).toEqual([

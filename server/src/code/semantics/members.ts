@@ -68,7 +68,7 @@ function opaqueMember(run: Evaluation, owner: Value, wanted: Wanted, ownGuess?: 
 
 function inObject(run: Evaluation, owner: ValueOf<"object">, wanted: Wanted): Source[] {
   const found: Source[] = [];
-  for (const part of owner.parts().toReversed()) {
+  for (const part of owner.parts(wanted.name).toReversed()) {
     if (!("spread" in part)) {
       if (part.name === wanted.name) return [part, ...found];
       continue;

@@ -1,5 +1,5 @@
 // The values of object literals, list literals and the arguments of a call.
-import type { Node, NodeOf } from "../parse/tree/nodes";
+import { keyOf, type Node, type NodeOf } from "../parse/tree/nodes";
 import { choicesOf, either } from "./choices";
 import { asSetting } from "./constants";
 import type { Evaluation } from "./evaluation";
@@ -17,6 +17,8 @@ import {
 
 /** Spreads can double a list at each step. */
 const MOST_ITEMS = 2_000;
+/** Of a larger object, only the entry that is asked for is looked at. */
+const FEW_ENTRIES = 8;
 
 export function listAt(run: Evaluation, at: Expression, nodes: readonly Node[]): ValueOf<"list"> {
   const items = run.later(() => {
@@ -33,15 +35,26 @@ export function listAt(run: Evaluation, at: Expression, nodes: readonly Node[]):
 }
 
 export function objectAt(run: Evaluation, at: Expression, entries: readonly Node[]): ValueOf<"object"> {
-  const parts = run.later(() => {
+  const partsOf = (nodes: readonly Node[], name?: string): (Entry | Spread)[] => {
     const all: (Entry | Spread)[] = [];
-    for (const node of entries) {
+    for (const node of nodes) {
       const part = partAt(run, beside(at, node));
       const spread = "spread" in part && part.spread.kind === "object" ? part.spread : undefined;
-      all.push(...(spread && all.length < MOST_ITEMS ? spread.parts() : [part]));
+      all.push(...(spread && all.length < MOST_ITEMS ? spread.parts(name) : [part]));
     }
     return all;
-  });
+  };
+  const all = run.later(() => partsOf(entries));
+  const mayGive = (node: Node, name: string): boolean => node.kind !== "entry" || (keyOf(node) ?? name) === name;
+  const parts = (name?: string): readonly (Entry | Spread)[] =>
+    name === undefined || entries.length < FEW_ENTRIES
+      ? all()
+      : run.later(() =>
+          partsOf(
+            entries.filter((node) => mayGive(node, name)),
+            name,
+          ),
+        )();
   return { kind: "object", parts };
 }
 

@@ -84,8 +84,8 @@ interface Shapes {
   pattern: { source: string; flags: string };
   /** An unknown item stands for any number of them. */
   list: { items: readonly Value[] };
-  /** A later part beats an earlier one. */
-  object: { parts: () => readonly (Entry | Spread)[]; at?: Located<NodeOf<"object">> } & Guessed;
+  /** A later part beats an earlier one. Given a name, `parts` may leave out the entries that have another. */
+  object: { parts: (name?: string) => readonly (Entry | Spread)[]; at?: Located<NodeOf<"object">> } & Guessed;
   function: { at: Expression<NodeOf<"function">> } & Named & Guessed;
   class: { at: Located<NodeOf<"class">>; isInstance: boolean } & Named;
   module: { module: Module; importer: string } & Named;

@@ -1,7 +1,7 @@
 // Tells whether what a schema is given is the environment, or is made of it.
 import { nameAt } from "../../semantics";
 import { dottedName, lastPart } from "../../semantics/names";
-import { callsBehind, isOpaque, type Value, type ValueOf } from "../../semantics/value";
+import { type Arguments, callsBehind, isOpaque, type Value, type ValueOf } from "../../semantics/value";
 import { wordSet } from "./chains";
 import { prefixCutIn } from "./prefixes";
 
@@ -46,8 +46,19 @@ function passedThrough(
     const prefix = prefixCutIn(at);
     return prefix === undefined && callee.property === "map" ? undefined : { through, prefix };
   }
-  const passed = given.positional.map((each) => environmentIn(each, callsLeft)).find(Boolean);
+  const passed = environmentAmong(given, callsLeft);
   return passed && { through, prefix: passed.prefix };
+}
+
+/** By the number of calls left. Each choice that a function may return leads back to the same arguments. */
+const knownArguments = new WeakMap<Arguments, Map<number, WholeEnvironment | undefined>>();
+
+function environmentAmong(given: Arguments, callsLeft: number): WholeEnvironment | undefined {
+  const known = knownArguments.get(given) ?? new Map<number, WholeEnvironment | undefined>();
+  knownArguments.set(given, known);
+  if (!known.has(callsLeft))
+    known.set(callsLeft, given.positional.map((each) => environmentIn(each, callsLeft)).find(Boolean));
+  return known.get(callsLeft);
 }
 
 function environmentIn(value: Value, callsLeft: number): WholeEnvironment | undefined {

@@ -38,13 +38,18 @@ const MOST_OWNERS = 200;
 
 /** Takes every guess, since a use that is missed would be left behind by a rename. */
 export class Owners {
+  /** Each entry of an object asks for that object. */
+  private readonly known = new Map<Node, Owner[]>();
+
   constructor(
     readonly program: Program,
     readonly schemas: readonly Schema[],
   ) {}
 
-  at(expression: Expression): Owner[] {
-    return this.of(this.program.valueOf(expression));
+  at(expression: Located): Owner[] {
+    const owners = this.known.get(expression.node) ?? this.of(this.program.valueOf(expression));
+    this.known.set(expression.node, owners);
+    return owners;
   }
 
   /** Without the values of which nothing is known. */

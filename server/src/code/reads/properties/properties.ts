@@ -76,7 +76,7 @@ function propertiesOf(search: Owners, owner: Owner, name: string): Property[] {
 }
 
 export function writtenEntry(object: ValueOf<"object">, name: string): Located<NodeOf<"entry">> | undefined {
-  const entries = object.parts().filter((part) => "name" in part);
+  const entries = object.parts(name).filter((part) => "name" in part);
   return entries.findLast((entry) => entry.name === name)?.written;
 }
 
