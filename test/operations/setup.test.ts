@@ -37,6 +37,7 @@ describe("what is left to do", () => {
       {},
       ["AA wanted", "BB wanted", "PAY_KEY wanted"],
     ],
+    ["AA=https://...\nBB=Loading...\n", {}, ["AA wanted"]],
     ["# envsight: ignore=placeholder-value\nAA=changeme\n", {}, []],
     ["AA=\n", reading("use(process.env.AA);"), ["AA wanted"]],
     ["AA=\n", reading("use(process.env.AA || 'x');"), ["AA optional"]],

@@ -31,5 +31,9 @@ const BARE_PREFIX = /^[a-z]{2,6}_(?:[a-z]{4}_)?$/;
 
 /** For a value that is still the template's: it has a part to replace, as in `https://<project>.example.com`. */
 export function isUnfinishedSample(key: string, value: string): boolean {
-  return SAMPLE_PART.test(value) || (BARE_PREFIX.test(value) && /(?:KEY|SECRET|TOKEN)$/i.test(key));
+  return (
+    SAMPLE_PART.test(value) ||
+    /[/_-]\.\.\.$/.test(value) ||
+    (BARE_PREFIX.test(value) && /(?:KEY|SECRET|TOKEN)$/i.test(key))
+  );
 }
