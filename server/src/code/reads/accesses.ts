@@ -1,13 +1,14 @@
 // The expressions that look a key up in the environment, whatever the key is.
 import type { Via } from "../../references/key-reference";
+import type { Accessor, Reading } from "../libraries/languages/reading";
+import type { Located, SourceFile } from "../parse/source-file";
+import { entryNamed, type Node, type NodeOf } from "../parse/tree/nodes";
 import { nameAt, valueAt } from "../semantics";
 import { builtinsOf } from "../semantics/builtins";
 import { choicesOf } from "../semantics/choices";
+import { withSpreads } from "../semantics/objects";
 import { nameOfType } from "../semantics/types";
 import type { Value } from "../semantics/value";
-import type { Located, SourceFile } from "../parse/source-file";
-import { entryNamed, type Node, type NodeOf } from "../parse/tree/nodes";
-import type { Accessor, Reading } from "../libraries/languages/reading";
 
 export interface Access extends Omit<Accessor, "name"> {
   /** What has the value: an expression, or the name that a destructuring binds. */
@@ -55,12 +56,11 @@ export function keyArgumentOf({ positional, named }: NodeOf<"call">): Node | und
 
 /** The name of the environment, if the value is that or a copy of it. */
 function environmentIn(value: Value): string | undefined {
-  if (value.kind === "environment") return value.name;
-  if (value.kind === "parameter") return isDeclaredEnvironment(value.at) ? "" : undefined;
-  if (value.kind === "either") return value.choices.map(environmentIn).find((name) => name !== undefined);
-  if (value.kind !== "object") return undefined;
-  const spreads = value.parts().flatMap((part) => ("spread" in part ? part.spread : []));
-  return spreads.map(environmentIn).find((name) => name !== undefined);
+  for (const each of withSpreads(value)) {
+    if (each.kind === "environment") return each.name;
+    if (each.kind === "parameter" && isDeclaredEnvironment(each.at)) return "";
+  }
+  return undefined;
 }
 
 export function isEnvironmentValue(value: Value): boolean {

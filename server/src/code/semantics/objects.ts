@@ -17,6 +17,7 @@ import {
 
 /** Spreads can double a list at each step. */
 const MOST_ITEMS = 2_000;
+const MOST_SPREADS = 200;
 /** Of a larger object, only the entry that is asked for is looked at. */
 const FEW_ENTRIES = 8;
 
@@ -80,6 +81,16 @@ export function unknownSpreadIn(item: Value | undefined): Value | undefined {
 export function itemsOf(value: Value | undefined): readonly Value[] {
   if (value?.kind === "object") return value.parts().map((part) => ("spread" in part ? UNKNOWN : part.value));
   return value?.kind === "list" ? value.items : [UNKNOWN];
+}
+
+/** The choices of a value, and of all that is spread into the objects among them. */
+export function withSpreads(value: Value): Value[] {
+  const all = new Set(choicesOf(value));
+  for (const each of all) {
+    if (each.kind !== "object" || all.size > MOST_SPREADS) continue;
+    for (const part of each.parts()) if ("spread" in part) for (const choice of choicesOf(part.spread)) all.add(choice);
+  }
+  return [...all];
 }
 
 /** What a loop over the value is given. Over an object, that is its keys in some languages and its values in others. */

@@ -1,7 +1,8 @@
 // Tells whether what a schema is given is the environment, or is made of it.
 import { nameAt } from "../../semantics";
 import { dottedName, lastPart } from "../../semantics/names";
-import { type Arguments, callsBehind, isOpaque, type Value, type ValueOf } from "../../semantics/value";
+import { withSpreads } from "../../semantics/objects";
+import { callsBehind, isOpaque, type Value, type ValueOf } from "../../semantics/value";
 import { wordSet } from "./chains";
 import { prefixCutIn } from "./prefixes";
 
@@ -46,25 +47,24 @@ function passedThrough(
     const prefix = prefixCutIn(at);
     return prefix === undefined && callee.property === "map" ? undefined : { through, prefix };
   }
-  const passed = environmentAmong(given, callsLeft);
+  const passed = given.positional.map((each) => environmentIn(each, callsLeft)).find(Boolean);
   return passed && { through, prefix: passed.prefix };
 }
 
 /** By the number of calls left. Each choice that a function may return leads back to the same arguments. */
-const knownArguments = new WeakMap<Arguments, Map<number, WholeEnvironment | undefined>>();
-
-function environmentAmong(given: Arguments, callsLeft: number): WholeEnvironment | undefined {
-  const known = knownArguments.get(given) ?? new Map<number, WholeEnvironment | undefined>();
-  knownArguments.set(given, known);
-  if (!known.has(callsLeft))
-    known.set(callsLeft, given.positional.map((each) => environmentIn(each, callsLeft)).find(Boolean));
-  return known.get(callsLeft);
-}
+const searched = new WeakMap<Value, Map<number, WholeEnvironment | undefined>>();
 
 function environmentIn(value: Value, callsLeft: number): WholeEnvironment | undefined {
-  const spreads = value.kind === "object" ? value.parts().flatMap((part) => ("spread" in part ? part.spread : [])) : [];
-  const inside = value.kind === "either" ? value.choices : spreads;
-  return wholeEnvironment(value, callsLeft) ?? inside.map((each) => environmentIn(each, callsLeft)).find(Boolean);
+  const known = searched.get(value) ?? new Map<number, WholeEnvironment | undefined>();
+  searched.set(value, known);
+  if (!known.has(callsLeft))
+    known.set(
+      callsLeft,
+      withSpreads(value)
+        .map((each) => wholeEnvironment(each, callsLeft))
+        .find(Boolean),
+    );
+  return known.get(callsLeft);
 }
 
 /** The environment itself, or a copy with some additions. */
