@@ -1,7 +1,6 @@
 import * as vscode from "vscode";
 import { SERVER_COMMANDS } from "../../server/src/protocol";
 import { isTemplate } from "../../server/src/workspace/file-names";
-import { folderOf } from "../../server/src/workspace/paths";
 import { LANGUAGE, type Connection } from "./connection";
 import { findEnvFiles } from "./env-files";
 import { startFillingIn } from "./setup/actions";
@@ -31,7 +30,7 @@ async function chooseFile(wantsTemplate: boolean): Promise<vscode.Uri | undefine
   if (current && (!wantsTemplate || isTemplate(current.path))) return current;
   const uris = (await findEnvFiles()).filter((uri) => isTemplate(uri.path) === wantsTemplate);
   // The server picks among the templates beside a file.
-  if (current && uris.some((uri) => folderOf(uri.path) === folderOf(current.path))) return current;
+  if (current && uris.some((uri) => folderUriOf(uri) === folderUriOf(current))) return current;
   if (uris.length === 0)
     void vscode.window.showInformationMessage(
       `This workspace has no ${wantsTemplate ? "template such as .env.example" : "env file"}.`,
@@ -39,4 +38,8 @@ async function chooseFile(wantsTemplate: boolean): Promise<vscode.Uri | undefine
   if (uris.length < 2) return uris[0];
   return (await vscode.window.showQuickPick(uris.map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))))
     ?.uri;
+}
+
+function folderUriOf(file: vscode.Uri): string {
+  return vscode.Uri.joinPath(file, "..").toString();
 }
