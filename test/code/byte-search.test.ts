@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { searchFor } from "../../server/src/code/parse/byte-search";
 import { HINTS } from "../../server/src/code/libraries/languages";
 import { hashOf, upperCaseWordsIn } from "../../server/src/code/parse/words";
-import { CODE_CLUES } from "../../server/src/code/code";
-import { CLUES } from "../../server/src/readers";
+import { CODE_WORDS } from "../../server/src/code/code";
+import { SEARCH_WORDS } from "../../server/src/readers";
 import { joined, runs } from "../support/random";
 
 const WANTED = ["root:", " .env", "dotenv", "loadEnv", "loadEnvFile", "process.env)", "process.env,"];
@@ -36,8 +36,8 @@ test.each([
   expect(searchFor(["#!"])(Buffer.from(text))).toEqual(expected);
 });
 
-test("every clue and hint but the shebang is found in the middle of a file", () => {
-  const strings = [...new Set([...CLUES, ...CODE_CLUES, ...HINTS])];
+test("every search word and hint but the shebang is found in the middle of a file", () => {
+  const strings = [...new Set([...SEARCH_WORDS, ...CODE_WORDS, ...HINTS])];
   const searchAll = searchFor(strings);
   expect(strings.filter((each) => !searchAll(Buffer.from(`before ${each} after`)).includes(each))).toEqual(["#!"]);
 });

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import ignore from "ignore";
 import { expect, onTestFinished, test } from "vitest";
 import { nodeHost } from "../../server/src/node/host";
-import { scanFile } from "../../server/src/project/clues";
+import { scanFile } from "../../server/src/project/file-scan";
 import { skimmedOf } from "../../server/src/workspace/files";
 import { GitIgnore } from "../../server/src/workspace/gitignore";
 import { codeOf, projectOf, ROOT } from "../support/project";

@@ -5,7 +5,7 @@ const relative = (path: string) => path.replace(`${ROOT}/`, "");
 
 export function surveyOf(files: Record<string, string>) {
   const paths = Object.keys(files).map((name) => `${ROOT}/${name}`);
-  const filesWith = (clue) => paths.filter((path) => files[relative(path)].includes(clue));
+  const filesWith = (searchWord) => paths.filter((path) => files[relative(path)].includes(searchWord));
   return new Survey(projectOf(files).files, { root: ROOT, paths, filesWith, factsOf: () => undefined });
 }
 

@@ -11,7 +11,7 @@ import { declares, type KeyDeclaration, type Schema } from "./libraries/schema";
 import type { CodeIndex } from "./parse/code-index";
 import { FileFilter } from "./parse/file-filter";
 import type { Sources } from "./parse/sources";
-import { PYTHON_FIELDS_CLUE } from "./parse/words";
+import { PYTHON_FIELDS_WORD } from "./parse/words";
 import { Program } from "./program";
 import { filesThatMayRead } from "./reads/candidates";
 import { type ComputedRead, computedReads, mayUpperCase } from "./reads/computed";
@@ -21,10 +21,10 @@ import { directReads } from "./reads/direct";
 import { Helpers } from "./reads/helpers";
 import { PlainReads } from "./reads/plain-reads";
 import { filesThatMayUse, propertyReadsIn } from "./reads/properties";
-import { findSecretMarks, SECRET_MARK_CLUES } from "./secret-marks";
+import { findSecretMarks, SECRET_MARK_WORDS } from "./secret-marks";
 
-const SCHEMA_CLUES = SCHEMA_LIBRARIES.flatMap(({ clues }) => clues);
-export const CODE_CLUES: readonly string[] = [...SCHEMA_CLUES, ...SECRET_MARK_CLUES, PYTHON_FIELDS_CLUE];
+const SCHEMA_WORDS = SCHEMA_LIBRARIES.flatMap(({ searchWords }) => searchWords);
+export const CODE_WORDS: readonly string[] = [...SCHEMA_WORDS, ...SECRET_MARK_WORDS, PYTHON_FIELDS_WORD];
 
 interface SchemaSearch {
   readonly schemas: readonly Schema[];

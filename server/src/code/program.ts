@@ -89,14 +89,14 @@ export class Program implements ModuleFiles {
     return this.index.packages;
   }
 
-  /** Each clue must be among those that the index looks for. */
-  filesWith(...clues: string[]): readonly string[] {
-    return this.filter.withSearchWords(clues);
+  /** Each search word must be among those that the index looks for. */
+  filesWith(...searchWords: string[]): readonly string[] {
+    return this.filter.withSearchWords(searchWords);
   }
 
   /** Whether any file holds one of those. The caller's query stays as it is while that does. */
-  isAnywhere(clues: readonly string[]): boolean {
-    return new Query(() => this.filesWith(...clues).length > 0).get();
+  isAnywhere(searchWords: readonly string[]): boolean {
+    return new Query(() => this.filesWith(...searchWords).length > 0).get();
   }
 
   /** What an expression comes to, with its imports followed. */

@@ -6,7 +6,7 @@ import { wordsOf } from "../values/spelling";
 
 interface Mark {
   readonly paths: RegExp;
-  readonly clues: readonly string[];
+  readonly searchWords: readonly string[];
   /** The first group is the name of a field or a key. */
   readonly pattern: RegExp;
 }
@@ -18,40 +18,44 @@ const JAVASCRIPT = /\.[cm]?[jt]sx?$/;
 const MARKS: Readonly<Record<string, Mark>> = {
   pydantic: {
     paths: PYTHON,
-    clues: ["SecretStr", "SecretBytes", "Secret["],
+    searchWords: ["SecretStr", "SecretBytes", "Secret["],
     pattern: /^[ \t]+(\w+) ?:(?:[^=#\n]{0,200}?|[^=#\n]{0,100}[[(]\s{1,40}[\w.]{0,20}?)\bSecret(?:S|B|\[|\b)/gm,
   },
-  starlette: { paths: PYTHON, clues: ["cast=Secret"], pattern: /\(\s{0,40}["'](\w+)["'][^()]{0,200}?cast=Secret/g },
+  starlette: {
+    paths: PYTHON,
+    searchWords: ["cast=Secret"],
+    pattern: /\(\s{0,40}["'](\w+)["'][^()]{0,200}?cast=Secret/g,
+  },
   secrecy: {
     paths: RUST,
-    clues: ["SecretStr", "SecretBox", "Secret<"],
+    searchWords: ["SecretStr", "SecretBox", "Secret<"],
     pattern: /\b(\w+): [\w:<]{0,60}\bSecret(?:S|B|<|\b)/g,
   },
   convict: {
     paths: JAVASCRIPT,
-    clues: ["sensitive: true"],
+    searchWords: ["sensitive: true"],
     pattern: /(?=\benv: ?["'](\w+))(?:(?=[^{}]{0,500}\bsensitive: true)|(?<=\bsensitive: true[^{}]{0,500}))/g,
   },
   astro: {
     paths: JAVASCRIPT,
-    clues: ["envField"],
+    searchWords: ["envField"],
     pattern: /\b(\w+)["']?: envField\.string\(\{[^{}]{0,300}?access: ?["']secret/g,
   },
   effect: {
     paths: JAVASCRIPT,
-    clues: ["Config.redacted", "Config.secret"],
+    searchWords: ["Config.redacted", "Config.secret"],
     pattern: /Config\.(?:redacted|secret)\((?:Config\.\w+\()?["'](\w+)/g,
   },
 };
 
-const PREFIX_CLUES = ["env_prefix", "with_prefix", "prefixed("];
+const PREFIX_WORDS = ["env_prefix", "with_prefix", "prefixed("];
 const PREFIX = /(?:env_prefix|with_prefix|prefixed)["']? ?[=:(] ?["'](\w+)/g;
 /** pydantic gives a field another name after its type, and serde and clap in an attribute above it. */
 const ALIAS_AFTER = /^(?:(?!\n[ \t]*\w+ ?:)[^]){0,400}?(?:alias|env) ?= ?(?:AliasChoices\()?([^)=]{1,200})/;
 const ALIAS_BEFORE = /(?:rename|env|alias) = ("\w+")[^\]\n]*\]\s*(?:pub )?$/;
 
-export const SECRET_MARK_CLUES: readonly string[] = [
-  ...new Set([...Object.values(MARKS).flatMap(({ clues }) => clues), ...PREFIX_CLUES]),
+export const SECRET_MARK_WORDS: readonly string[] = [
+  ...new Set([...Object.values(MARKS).flatMap(({ searchWords }) => searchWords), ...PREFIX_WORDS]),
 ];
 
 /** A field `apiKey` is the key `API_KEY`, or `APIKEY`. */
@@ -73,16 +77,16 @@ export function findSecretMarks(
   index: CodeIndex,
   textOf: (path: string) => string | undefined,
 ): (key: string) => boolean {
-  const textsWith = (clues: readonly string[], paths: RegExp): string[] =>
+  const textsWith = (searchWords: readonly string[], paths: RegExp): string[] =>
     index
-      .filesWithClue(clues)
+      .filesWithSearchWords(searchWords)
       .filter((path) => paths.test(path) && !isTest(path, index.root))
       .map((path) => textOf(path) ?? "");
   const names = Object.values(MARKS).flatMap((mark) =>
-    textsWith(mark.clues, mark.paths).flatMap((text) => namesIn(text, mark)),
+    textsWith(mark.searchWords, mark.paths).flatMap((text) => namesIn(text, mark)),
   );
   if (names.length === 0) return () => false;
-  const prefixes = textsWith(PREFIX_CLUES, /\.(?:py|rs)$/).flatMap((text) =>
+  const prefixes = textsWith(PREFIX_WORDS, /\.(?:py|rs)$/).flatMap((text) =>
     [...text.matchAll(PREFIX)].map(([, prefix = ""]) => prefix),
   );
   const keys = new Set(["", ...prefixes].flatMap((prefix) => names.map((name) => normalised(prefix + name))));

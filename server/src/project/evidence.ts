@@ -14,7 +14,7 @@ import { CONFIG_NAME } from "../workspace/config";
 import { isEnvFile } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
 import { childOf, folderOf, nameOf } from "../workspace/paths";
-import { cluesIn } from "./clues";
+import { searchWordsIn } from "./file-scan";
 
 export interface Evidence {
   readonly survey: Survey;
@@ -72,7 +72,7 @@ const evidenceFilesOf = query((files: Files, folder: string): readonly string[] 
   return [...inFolder, ...manifests, ...below.filter((path) => configures(path) || !nameOf(path).includes("."))];
 }, sameList);
 
-const cluesOfFile = query((files: Files, path: string) => cluesIn(files.skim(path)), sameList);
+const searchWordsOfFile = query((files: Files, path: string) => searchWordsIn(files.skim(path)), sameList);
 
 function linksAmong(files: Files, paths: Iterable<string>): Evidence["namesOf"] {
   const byTarget = new Map<string, string[]>();
@@ -84,12 +84,12 @@ function linksAmong(files: Files, paths: Iterable<string>): Evidence["namesOf"] 
   };
 }
 
-/** The files near the env files that the index lacks, with their clues. */
+/** The files near the env files that the index lacks, with their search words. */
 function unindexedFiles(files: Files, starts: readonly string[], index?: CodeIndex): Map<string, readonly string[]> {
   const folders = new Set([...new Set(starts)].flatMap((start) => files.upFrom(start)));
   const near = [...folders].flatMap((folder) => evidenceFilesOf(files, folder));
   const unindexed = near.filter((path) => !index?.summaryOf(path) && !isEnvFile(path));
-  return new Map(unindexed.map((path) => [path, cluesOfFile(files, path)]));
+  return new Map(unindexed.map((path) => [path, searchWordsOfFile(files, path)]));
 }
 
 export interface Place {
@@ -108,7 +108,8 @@ export function evidenceAt(files: Files, sources: Sources, { folder, index, awai
     sameMapOfLists,
   );
   const unindexedWith = new QueryMap(
-    (clue) => [...unindexed.get()].flatMap(([path, clues]) => (clues.includes(clue) ? path : [])),
+    (searchWord) =>
+      [...unindexed.get()].flatMap(([path, searchWords]) => (searchWords.includes(searchWord) ? path : [])),
     sameList,
   );
   const paths = new Query(() => [...(index?.paths() ?? []), ...unindexed.get().keys(), ...envFiles()]);
@@ -117,7 +118,7 @@ export function evidenceAt(files: Files, sources: Sources, { folder, index, awai
     get paths() {
       return paths.get();
     },
-    filesWith: (clue) => [...(index?.filesWithClue([clue]) ?? []), ...unindexedWith.get(clue)],
+    filesWith: (searchWord) => [...(index?.filesWithSearchWords([searchWord]) ?? []), ...unindexedWith.get(searchWord)],
     factsOf: (path, text) => sources.factsOf(path, text),
   });
   return new Query(() => {

@@ -10,7 +10,7 @@ import type { Files, OpenDocuments } from "../workspace/files";
 import type { Git } from "../workspace/git";
 import type { Host } from "../workspace/host";
 import { folderOf, isOnDisk, isWithin, nameOf, pathOfUri, uriOfPath } from "../workspace/paths";
-import { scanFile } from "./clues";
+import { scanFile } from "./file-scan";
 import { contextOf, loadersInComments, type Context } from "./context";
 import { evidenceAt, holdsIgnoreRules, type Evidence } from "./evidence";
 import type { Selection } from "./selection";

@@ -47,7 +47,7 @@ function isPublic({ prefixes }: Bundled, key: string): boolean {
   return prefixes.some((prefix) => key.startsWith(prefix));
 }
 
-export const FAKE_PROCESS_CLUES = ["window.process", "globalThis.process", "any).process", "var process"];
+export const FAKE_PROCESS_WORDS = ["window.process", "globalThis.process", "any).process", "var process"];
 
 export const VITE_BUILT_INS = ["MODE", "BASE_URL", "PROD", "DEV", "SSR", "LEGACY", "NODE_ENV"];
 /** Frameworks, runtimes and plugins that fill `import.meta.env` in their own way. */
@@ -181,6 +181,6 @@ export function bundledBy(
     dependencies: [...own.dependencies.keys()],
     prefixes: reader.publicPrefixes ?? [],
     isBrowserOnly: () => runsOnlyInBrowser(survey.packages, own.folder, path),
-    fakesProcess: () => survey.filesWith(...FAKE_PROCESS_CLUES).some((each) => isWithin(each, own.folder)),
+    fakesProcess: () => survey.filesWith(...FAKE_PROCESS_WORDS).some((each) => isWithin(each, own.folder)),
   };
 }

@@ -8,7 +8,7 @@ import type { Survey } from "./survey";
 import { TOOLS } from "./tools";
 import { withVersion } from "./versioning";
 
-export const CLUES: readonly string[] = [...new Set(TOOLS.flatMap((tool) => tool.clues ?? []))];
+export const SEARCH_WORDS: readonly string[] = [...new Set(TOOLS.flatMap((tool) => tool.searchWords ?? []))];
 
 /** A bundler also ships the keys with its prefix that another loader has put into the process. */
 function withBundlersPrefixes(reader: Reader, bundlersWithin: ReadonlyMap<string, readonly Reader[]>): Reader {

@@ -17,7 +17,7 @@ import { type Bases, modeIn, stacksOfPaths } from "./written-paths";
 export interface Load {
   /** Follows the file's name, as in "calls load_dotenv". */
   readonly how: string;
-  /** Of the call. Without it, the file's first clue stands for it. */
+  /** Of the call. Without it, the file's first search word stands for it. */
   readonly span?: Span | undefined;
   /** The winner first. With none, it loads `.env`. */
   readonly paths: readonly Value[];
@@ -41,7 +41,7 @@ export interface Library extends Omit<Tool, "find"> {
   readonly ecosystem: Ecosystem;
   /** Any of these in a manifest is weak evidence that `.env` is loaded. */
   readonly dependencies: readonly string[];
-  readonly clues: readonly string[];
+  readonly searchWords: readonly string[];
   /** `depends` tells whether the package round the file has one of the dependencies. */
   readonly loadsIn: (source: Source, depends: boolean) => Load[];
   /** How it reads, in a package. There is no source where only the dependency is known. */
@@ -101,10 +101,10 @@ function developmentFirst(stacks: readonly Stack[]): Stack[] {
   return stacks.toSorted((a, b) => rank(b) - rank(a));
 }
 
-function firstClueIn(survey: Survey, { clues }: Library, path: string): Place {
+function firstSearchWordIn(survey: Survey, { searchWords }: Library, path: string): Place {
   const text = survey.text(path);
-  const clue = clues.find((each) => text.includes(each)) ?? "";
-  return { path, start: text.indexOf(clue), end: text.indexOf(clue) + clue.length };
+  const searchWord = searchWords.find((each) => text.includes(each)) ?? "";
+  return { path, start: text.indexOf(searchWord), end: text.indexOf(searchWord) + searchWord.length };
 }
 
 function readerIn(survey: Survey, library: Library, source: Source, folder: string): Reader[] {
@@ -124,7 +124,7 @@ function readerIn(survey: Survey, library: Library, source: Source, folder: stri
   const called: Reader = {
     tool: library.name,
     evidence: `${survey.label(source.path)} ${first.how}${folder === own ? "" : ` for ${survey.label(folder)}`}`,
-    place: first.span ? { path: source.path, ...first.span } : firstClueIn(survey, library, source.path),
+    place: first.span ? { path: source.path, ...first.span } : firstSearchWordIn(survey, library, source.path),
     role: roleOf(source.path, own) === "program" ? "library" : "helper",
     folder,
     stacks,
@@ -157,7 +157,7 @@ function runtimeOf({ ecosystem }: Library): string {
 export function libraryTool(library: Library): Tool {
   const { ecosystem } = library;
   const find = (survey: Survey): Reader[] => {
-    const sources = survey.sources(SOURCE_NAMES[ecosystem], ...library.clues);
+    const sources = survey.sources(SOURCE_NAMES[ecosystem], ...library.searchWords);
     const called = sources.flatMap((source) => readersIn(survey, library, source));
     // A call in a test explains the dependency. One in a tool's configuration may stand beside a preload.
     const explains = ({ role, place, folder }: Reader): boolean =>
@@ -181,5 +181,5 @@ export function libraryTool(library: Library): Tool {
       });
     return [...called, ...presumed];
   };
-  return { name: library.name, docs: library.docs, clues: library.clues, find };
+  return { name: library.name, docs: library.docs, searchWords: library.searchWords, find };
 }

@@ -12,8 +12,8 @@ export interface Ground {
   readonly root: string;
   /** In any order. */
   readonly paths: readonly string[];
-  /** Those of them whose text has a clue. */
-  readonly filesWith: (clue: string) => readonly string[];
+  /** Those of them whose text has a search word. */
+  readonly filesWith: (searchWord: string) => readonly string[];
   /** Nothing for a language with no parser, or while its parser is loading. */
   readonly factsOf: (path: string, text: string) => SourceFacts | undefined;
 }
@@ -67,14 +67,14 @@ export class Survey {
     return [...this.named.get(pattern.flags).get(pattern.source)];
   }
 
-  /** Each clue must be among some tool's `clues`. Env files have none. */
-  filesWith(...clues: string[]): string[] {
-    return [...new Set(clues.flatMap(this.ground.filesWith))].sort();
+  /** Each search word must be among some tool's `searchWords`. Env files have none. */
+  filesWith(...searchWords: string[]): string[] {
+    return [...new Set(searchWords.flatMap(this.ground.filesWith))].sort();
   }
 
-  /** The source files with such a name that have one of the clues, parsed as far as those matter. */
-  sources(name: RegExp, ...clues: string[]): Source[] {
-    return this.filesWith(...clues)
+  /** The source files with such a name that have one of the search words, parsed as far as those matter. */
+  sources(name: RegExp, ...searchWords: string[]): Source[] {
+    return this.filesWith(...searchWords)
       .filter((path) => name.test(path))
       .flatMap((path) => {
         const facts = this.ground.factsOf(path, this.text(path));

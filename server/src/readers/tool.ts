@@ -13,7 +13,7 @@ export interface Tool {
     readonly loads: string;
   };
   /** Texts that mark the files which it needs to see: see `Survey.filesWith`. */
-  readonly clues?: readonly string[];
+  readonly searchWords?: readonly string[];
   readonly find: (survey: Survey) => Reader[];
   /** The means of starting the program that its files show. */
   readonly ways?: (inputs: WayInputs) => Way[];

@@ -5,7 +5,7 @@ import type { Program } from "../program";
 /** One library, such as zod or pydantic-settings. */
 export interface SchemaLibrary {
   /** Texts that mark the files which it needs to see: see `Program.filesWith`. At least five characters each. */
-  readonly clues: readonly string[];
+  readonly searchWords: readonly string[];
   readonly find: (program: Program) => Schema[];
 }
 

@@ -27,13 +27,13 @@ export interface FileSummary {
 export interface FileScan {
   /** See `wordsIn`. */
   readonly words: Int32Array;
-  readonly clues: readonly string[];
+  readonly searchWords: readonly string[];
   readonly summary: FileSummary;
 }
 
 interface IndexedFile {
   readonly words: Filed;
-  readonly clues: readonly string[] | undefined;
+  readonly searchWords: readonly string[] | undefined;
   readonly summary: FileSummary;
 }
 
@@ -53,9 +53,10 @@ function mayNameEnvironment({ usesEnvIndirectly, hasPatterns, keys }: FileSummar
   return usesEnvIndirectly || hasPatterns || keys.length > 0;
 }
 
-function byClue(cluesByFile: ReadonlyMap<string, readonly string[]>): Map<string, string[]> {
+function bySearchWord(searchWordsByFile: ReadonlyMap<string, readonly string[]>): Map<string, string[]> {
   const files = new Map<string, string[]>();
-  for (const [path, clues] of cluesByFile) for (const clue of clues) pushTo(files, clue, path);
+  for (const [path, searchWords] of searchWordsByFile)
+    for (const searchWord of searchWords) pushTo(files, searchWord, path);
   return files;
 }
 
@@ -94,9 +95,12 @@ export class CodeIndex {
   };
   private readonly pathTable = fileTable(this.log, (path) => this.indexed.has(path) || undefined);
   private readonly pathList = new Query(() => [...this.pathTable.get().keys()]);
-  private readonly clueTable = fileTable(this.log, (path) => this.indexed.get(path)?.clues, sameList);
-  private readonly filesByClue = new Query(() => byClue(this.clueTable.get()));
-  private readonly withClue = new QueryMap((clue) => this.filesByClue.get().get(clue) ?? [], sameList);
+  private readonly searchWordTable = fileTable(this.log, (path) => this.indexed.get(path)?.searchWords, sameList);
+  private readonly filesBySearchWord = new Query(() => bySearchWord(this.searchWordTable.get()));
+  private readonly withSearchWord = new QueryMap(
+    (searchWord) => this.filesBySearchWord.get().get(searchWord) ?? [],
+    sameList,
+  );
   private readonly summaryTable = fileTable(
     this.log,
     (path) => {
@@ -174,13 +178,13 @@ export class CodeIndex {
       if (this.disk.git.tracksAnyIn(path) !== wasTracked) this.markStale(path);
   }
 
-  /** The few files that have any clue. */
-  cluesByFile(): ReadonlyMap<string, readonly string[]> {
-    return this.clueTable.get();
+  /** The few files that have any search word. */
+  searchWordsByFile(): ReadonlyMap<string, readonly string[]> {
+    return this.searchWordTable.get();
   }
 
-  filesWithClue(wanted: readonly string[]): string[] {
-    return [...new Set(wanted.flatMap((clue) => this.withClue.get(clue)))].sort();
+  filesWithSearchWords(wanted: readonly string[]): string[] {
+    return [...new Set(wanted.flatMap((searchWord) => this.withSearchWord.get(searchWord)))].sort();
   }
 
   /** Every file that it has read. */
@@ -313,10 +317,10 @@ export class CodeIndex {
     if (!isWorthReading(name) || !isOwn(name) || this.indexed.has(path)) return;
     const file = this.disk.files.skimUntracked(path);
     if (!file) return;
-    const { words, clues, summary } = this.scanFile(path, file);
+    const { words, searchWords, summary } = this.scanFile(path, file);
     this.indexed.set(path, {
       words: this.words.add(path, words),
-      clues: clues.length > 0 ? clues : undefined,
+      searchWords: searchWords.length > 0 ? searchWords : undefined,
       summary,
     });
     if (this.changeCount > 0) this.changes.set(path, this.changeCount);

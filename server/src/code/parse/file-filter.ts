@@ -13,7 +13,7 @@ export class FileFilter {
 
   /** Each word must be among those that the index searches for. */
   withSearchWords(words: readonly string[]): readonly string[] {
-    return this.index.filesWithClue(words);
+    return this.index.filesWithSearchWords(words);
   }
 
   /** The index holds the words in upper case. For any other, every file that passes the test is read. */

@@ -2,7 +2,7 @@
 import type { Skimmed } from "../../workspace/host";
 import { viewOf } from "./byte-search";
 
-export const PYTHON_FIELDS_CLUE = "BaseSettings";
+export const PYTHON_FIELDS_WORD = "BaseSettings";
 /** pydantic-settings reads DB_URL into a field called db_url. */
 const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
 
@@ -71,9 +71,9 @@ export function upperCaseWordsIn(bytes: Uint8Array): Int32Array {
 }
 
 /** Their hashes, good until the next call. */
-export function wordsIn(file: Skimmed, clues: readonly string[]): Int32Array {
+export function wordsIn(file: Skimmed, searchWords: readonly string[]): Int32Array {
   const words = upperCaseWordsIn(file.bytes);
-  if (!clues.includes(PYTHON_FIELDS_CLUE)) return words;
+  if (!searchWords.includes(PYTHON_FIELDS_WORD)) return words;
   const fields = file.text().match(PYTHON_FIELD) ?? [];
   return Int32Array.from([...words, ...fields.map((name) => hashOf(name.toUpperCase()))]);
 }

@@ -11,7 +11,7 @@ export { argumentsOf, excludeEachOther, startsProgram, type Command } from "./co
 export { flagValues, leadingFlags, valuesOf, type Flags } from "./flags";
 export { existsOrHasTemplate, filesOf, pathsOf } from "./paths";
 export { commandPlace, distinctReaders, evidenceOf, programFolder } from "./readers";
-export { COMMAND_CLUES, isScript, scriptFiles } from "./sources";
+export { COMMAND_WORDS, isScript, scriptFiles } from "./sources";
 
 export const commandsOf = query((survey: Survey): Command[] => {
   return scriptFiles(survey)

@@ -15,7 +15,7 @@ import { justRecipes, makeRecipes, taskRecipes, type Recipe } from "./recipes";
 import type { Script } from "./walk";
 
 /** They mark the scripts that have no extension. */
-export const COMMAND_CLUES: readonly string[] = ["#!"];
+export const COMMAND_WORDS: readonly string[] = ["#!"];
 
 const SCRIPT_FOLDER = /^\.?(?:scripts?|bin|tools|hack|make)$/;
 
@@ -132,14 +132,14 @@ function kindOf(path: string): SourceKind | undefined {
   return KINDS.find(({ name }) => name.test(nameOf(path)));
 }
 
-/** By its name. One that has only a shebang is known by `COMMAND_CLUES`. */
+/** By its name. One that has only a shebang is known by `COMMAND_WORDS`. */
 export function isScript(path: string): boolean {
   return kindOf(path) !== undefined;
 }
 
 export const scriptFiles = query((survey: Survey): string[] => {
   const withShebang = survey
-    .filesWith(...COMMAND_CLUES)
+    .filesWith(...COMMAND_WORDS)
     .filter((path) => !nameOf(path).includes(".") && SHELL_SHEBANG.test(survey.text(path)));
   return [...new Set([...survey.filesNamed(ANY_KIND).filter(isScript), ...withShebang])];
 });

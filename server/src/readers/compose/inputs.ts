@@ -9,13 +9,13 @@ import { Query, query, QueryMap } from "../../query";
 import type { Files } from "../../workspace/files";
 import type { Survey } from "../survey";
 
-export const COMPOSE_CLUE = "services:";
+export const COMPOSE_WORD = "services:";
 
 const YAML_FILE = /\.ya?ml(?:\.\w+)?$/;
 const USES_VARIABLES = /\$|env_file|environment|include|extends/;
 
 export const composeFiles = query((survey: Survey): string[] => {
-  const byContent = survey.filesWith(COMPOSE_CLUE).filter((path) => {
+  const byContent = survey.filesWith(COMPOSE_WORD).filter((path) => {
     if (!YAML_FILE.test(path) || !USES_VARIABLES.test(survey.text(path))) return false;
     return hasComposeContent(survey.text(path), () => survey.parsed(path, parseYaml));
   });

@@ -4,7 +4,7 @@ import { packagesIn } from "../../packages/package";
 import { childOf } from "../../workspace/paths";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsOf,
   commandsRunning,
   distinctReaders,
@@ -105,7 +105,7 @@ export const bun: Tool = {
       "A start script runs a file with `bun`. Else `@types/bun` or Bun's lockfile, unless the package runs on Node",
     loads: "`.env.MODE.local`, `.env.local` (not in `test`), `.env.MODE`, `.env`; or the files of `--env-file`",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find(survey) {
     const commanded = distinctReaders(commandsRunning(survey, "bun").flatMap((command) => readersOf(survey, command)));
     const onNode = new Set(commandsRunning(survey, ...NODE_PROGRAMS));

@@ -11,7 +11,7 @@ export const cleanenv = libraryTool({
   },
   ecosystem: "go",
   dependencies: [],
-  clues: ["ilyakaznacheev/cleanenv"],
+  searchWords: ["ilyakaznacheev/cleanenv"],
   loadsIn: ({ calls }) =>
     calls((callee) => callee.endsWith("cleanenv.ReadConfig"))
       .flatMap(({ positional }) => positional.slice(0, 1))

@@ -3,8 +3,8 @@ import { filledIn, handsOn, isNeeded, referencesIn } from "../../formats/compose
 import { compose as composeLoader } from "../../loaders/compose";
 import { docker } from "../../loaders/docker";
 import { query } from "../../query";
-import { COMMAND_CLUES } from "../commands";
-import { COMPOSE_CLUE } from "../compose/inputs";
+import { COMMAND_WORDS } from "../commands";
+import { COMPOSE_WORD } from "../compose/inputs";
 import { missingFiles, neededKeys } from "../compose/needs";
 import { imageOf, namesInPorts, neighboursOf } from "../compose/neighbours";
 import { composeProjects, composeProjectsAndIncluded, homeOf, type ComposeProject } from "../compose/projects";
@@ -133,7 +133,7 @@ export const compose: Tool = {
     loads:
       "For `${...}`, the `.env` beside the file and the one that sets `COMPOSE_FILE`, or else those of `--env-file`; for each service, its `env_file`. A reference in an `env_file` takes those files first, then the service's `environment`, then its own file",
   },
-  clues: [COMPOSE_CLUE, ENV_FILE_FLAG, FILES_VARIABLE, ...COMMAND_CLUES],
+  searchWords: [COMPOSE_WORD, ENV_FILE_FLAG, FILES_VARIABLE, ...COMMAND_WORDS],
   ways: composeWays,
   find(survey) {
     const projects = composeProjectsAndIncluded(survey);

@@ -11,7 +11,7 @@ export const decouple = libraryTool({
   },
   ecosystem: "python",
   dependencies: ["python-decouple"],
-  clues: ["from decouple", "import decouple"],
+  searchWords: ["from decouple", "import decouple"],
   loadsIn: ({ imports, calls }) => {
     const named = calls(endingIn("RepositoryEnv")).map(({ positional }) => ({
       how: "calls RepositoryEnv",

@@ -13,7 +13,7 @@ export const denoStd = libraryTool({
   },
   ecosystem: "npm",
   dependencies: [],
-  clues: ["std/dotenv", "/dotenv/load.ts", "/dotenv/mod.ts"],
+  searchWords: ["std/dotenv", "/dotenv/load.ts", "/dotenv/mod.ts"],
   loadsIn: ({ imports, calls }) => [
     ...imports
       .filter((name) => MODULE.test(name) && /\/load(?:\.ts)?$/.test(name))

@@ -1,7 +1,7 @@
 import { deno as loader } from "../../loaders/deno";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandPlace,
   commandsRunning,
   distinctReaders,
@@ -36,6 +36,6 @@ export const deno: Tool = {
     evidence: "`deno` with `--env-file` or `--env`, in a task or script",
     loads: "`.env`, or the files named; a later one wins",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find: (survey) => distinctReaders(commandsRunning(survey, "deno").flatMap((command) => readersOf(survey, command))),
 };

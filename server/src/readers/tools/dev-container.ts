@@ -37,7 +37,7 @@ export const devContainer: Tool = {
     evidence: "`--env-file` in the `runArgs` of a `devcontainer.json`",
     loads: "The files named, from the project's folder; a later one wins",
   },
-  clues: [FLAG],
+  searchWords: [FLAG],
   find: (survey) =>
     survey
       .filesWith(FLAG)

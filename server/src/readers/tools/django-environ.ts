@@ -11,7 +11,7 @@ export const djangoEnviron = libraryTool({
   },
   ecosystem: "python",
   dependencies: ["django-environ"],
-  clues: ["read_env"],
+  searchWords: ["read_env"],
   loadsIn: ({ imports, calls }, depends) => {
     // environs has a function of the same name.
     const isOurs = imports.includes("environ") || (depends && !imports.includes("environs"));

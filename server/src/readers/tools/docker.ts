@@ -1,7 +1,7 @@
 import { docker as dockerLoader } from "../../loaders/docker";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsRunning,
   distinctReaders,
   evidenceOf,
@@ -53,7 +53,7 @@ export const docker: Tool = {
     evidence: "`run`, `create` or `exec` of `docker` or `podman` with `--env-file`, in a script",
     loads: "The files named; a later one wins",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find: (survey) =>
     distinctReaders(commandsRunning(survey, ...PROGRAMS).flatMap((command) => readersOf(survey, command))),
 };

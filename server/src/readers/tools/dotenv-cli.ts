@@ -3,7 +3,7 @@ import { dotenvExpand, dotenvExpand10, dotenvExpand11, dotenvExpand5 } from "../
 import { childOf, isWithin, nameOf } from "../../workspace/paths";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandPlace,
   commandsRunning,
   distinctReaders,
@@ -78,7 +78,7 @@ export const dotenvCli: Tool = {
     evidence: "`dotenv` in a script, or else the dependency",
     loads: "The files of `-e`, or `.env`; the first wins, or the last with `-o`. `-c` adds the local and mode files",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find(survey) {
     const commanded = commandsRunning(survey, ...PROGRAMS).flatMap((command) => readersOf(survey, command));
     const unused = survey

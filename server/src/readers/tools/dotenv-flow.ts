@@ -34,7 +34,7 @@ export const dotenvFlow: Tool = {
     evidence: "The dependency, and `path` in a call of `config`",
     loads: "`.env.MODE.local`, `.env.MODE`, `.env.local` (not in `test`), `.env`, `.env.defaults`",
   },
-  clues: ["dotenv-flow"],
+  searchWords: ["dotenv-flow"],
   find: (survey) => {
     const elsewhere = survey.sources(SOURCE_NAMES.npm, "dotenv-flow").flatMap(({ path, calls }) =>
       calls((callee) => callee === "dotenv-flow.config")

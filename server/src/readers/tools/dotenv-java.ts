@@ -7,7 +7,7 @@ import { isExpected } from "../stacks";
 import type { Source, Survey } from "../survey";
 import type { Tool } from "../tool";
 
-const CLUE = "cdimascio";
+const SEARCH_WORD = "cdimascio";
 const LIBRARY = /\b(?:dotenv-(?:java|kotlin)|java-dotenv)\b/;
 const DEFAULTS = { directory: ".", filename: ".env" };
 
@@ -43,7 +43,7 @@ function readersOf(survey: Survey, source: Source, module: string): Reader[] {
 function find(survey: Survey): Reader[] {
   const builds = survey.filesNamed(BUILD_FILE);
   const modules = new Set(builds.map(folderOf));
-  const sources = survey.sources(/\.java$/, CLUE).filter((source) => pathsIn(source).length > 0);
+  const sources = survey.sources(/\.java$/, SEARCH_WORD).filter((source) => pathsIn(source).length > 0);
   const called = sources.flatMap((source) => {
     const module = survey.files.upFrom(folderOf(source.path)).find((folder) => modules.has(folder));
     return readersOf(survey, source, module ?? survey.root);
@@ -60,6 +60,6 @@ export const dotenvJava: Tool = {
       "A call of `Dotenv.load` or `Dotenv.configure()...load` in Java; else dotenv-java or dotenv-kotlin in a Maven or Gradle build. Its parser is not modelled",
     loads: "`.env`, or what `directory` and `filename` name: at or above the module, or among its resources",
   },
-  clues: [CLUE],
+  searchWords: [SEARCH_WORD],
   find,
 };

@@ -63,7 +63,7 @@ export const dotenvMono = libraryTool({
   },
   ecosystem: "npm",
   dependencies: [PACKAGE],
-  clues: [PACKAGE],
+  searchWords: [PACKAGE],
   loadsIn,
   manner,
 });

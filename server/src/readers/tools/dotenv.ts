@@ -33,7 +33,7 @@ const library = libraryTool({
   },
   ecosystem: "npm",
   dependencies: ["dotenv-expand", "dotenv"],
-  clues: ['"dotenv', "'dotenv"],
+  searchWords: ['"dotenv', "'dotenv"],
   loadsIn,
   manner: (survey, folder, source) => {
     const imports = source?.imports.some((name) => name.startsWith("dotenv-expand"));

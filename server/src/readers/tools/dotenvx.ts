@@ -6,7 +6,7 @@ import { folderOf } from "../../workspace/paths";
 import { isTrue, itemsOf, optionOf, text, textsOf } from "../arguments";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsRunning,
   distinctReaders,
   evidenceOf,
@@ -79,7 +79,7 @@ const library = libraryTool({
   docs,
   ecosystem: "npm",
   dependencies: [PACKAGE],
-  clues: [PACKAGE],
+  searchWords: [PACKAGE],
   loadsIn: (source) => [
     ...(source.imports.includes(`${PACKAGE}/config`) ? [{ how: "imports its config", paths: [] }] : []),
     ...optionsIn(source).map((options) => {
@@ -126,7 +126,7 @@ function encryptedFiles(survey: Survey, found: readonly Reader[]): Reader[] {
 export const dotenvx: Tool = {
   name: "dotenvx",
   docs,
-  clues: [...COMMAND_CLUES, PACKAGE],
+  searchWords: [...COMMAND_WORDS, PACKAGE],
   find(survey) {
     const commanded = distinctReaders(
       commandsRunning(survey, "dotenvx").flatMap((command) => readersOf(survey, command)),

@@ -22,7 +22,7 @@ export const dotenvy = libraryTool({
   },
   ecosystem: "cargo",
   dependencies: ["dotenvy", "dotenv"],
-  clues: ["dotenv"],
+  searchWords: ["dotenv"],
   loadsIn,
   manner: (_survey, _folder, source) => {
     const overrides = source && loadsIn(source).some((load) => load.overrides);

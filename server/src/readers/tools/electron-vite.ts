@@ -8,7 +8,7 @@ const CONFIG = /(?:^|\/)electron\.vite\.config\.[cm]?[jt]s$/;
 /** The keys that reach the app's web pages. */
 const PUBLIC_PREFIXES = ["RENDERER_VITE_", "VITE_"];
 const PREFIXES = ["MAIN_VITE_", "PRELOAD_VITE_", ...PUBLIC_PREFIXES];
-const CLUES = ["envDir", "envPrefix"];
+const SEARCH_WORDS = ["envDir", "envPrefix"];
 
 export const electronVite: Tool = {
   name: "electron-vite",
@@ -18,10 +18,10 @@ export const electronVite: Tool = {
     loads:
       "The same files as Vite, for keys that start with `MAIN_VITE_`, `PRELOAD_VITE_`, `RENDERER_VITE_` or `VITE_`",
   },
-  clues: CLUES,
+  searchWords: SEARCH_WORDS,
   find: (survey) =>
     survey.dependants("npm", "electron-vite").map(({ folder, evidence }) => {
-      const configs = survey.sources(CONFIG, ...CLUES).filter(({ path }) => folderOf(path) === folder);
+      const configs = survey.sources(CONFIG, ...SEARCH_WORDS).filter(({ path }) => folderOf(path) === folder);
       const [envDir] = configs.flatMap(({ options }) => options("envDir"));
       // Each of the three builds has its own `envPrefix`, so the usual prefixes may hold for the others.
       const ownPrefixes = configs.flatMap(({ options }) => options("envPrefix")).flatMap(textsOf);

@@ -16,7 +16,7 @@ export const envSchema = libraryTool({
   },
   ecosystem: "npm",
   dependencies: [],
-  clues: PACKAGES,
+  searchWords: PACKAGES,
   loadsIn: ({ imports, options }) =>
     imports.some((name) => PACKAGES.includes(name))
       ? options("dotenv")

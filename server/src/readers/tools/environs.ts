@@ -11,7 +11,7 @@ export const environs = libraryTool({
   },
   ecosystem: "python",
   dependencies: ["environs"],
-  clues: ["environs"],
+  searchWords: ["environs"],
   loadsIn: ({ imports, calls }) =>
     (imports.includes("environs") ? calls(endingIn("read_env")) : []).map(({ positional, named }) => ({
       how: "calls read_env",

@@ -4,7 +4,7 @@ import { isObject } from "../../workspace/config";
 import { isEnvFile, isTemplate } from "../../workspace/file-names";
 import { folderOf, joinPath } from "../../workspace/paths";
 import {
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsRunning,
   distinctReaders,
   evidenceOf,
@@ -75,7 +75,7 @@ export const flutter: Tool = {
       "flutter_dotenv in `pubspec.yaml`, or `--dart-define-from-file` in a script or a launch configuration. Their parsers are not modelled",
     loads: "The env files among the `assets`, or those that the flag names",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find: (survey) => [
     ...survey.filesNamed(/^pubspec\.yaml$/).flatMap((path) => assetReaders(survey, path)),
     ...distinctReaders(commandsRunning(survey, "flutter", "fvm").flatMap((each) => commandReaders(survey, each))),

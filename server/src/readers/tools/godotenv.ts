@@ -24,7 +24,7 @@ export const godotenv = libraryTool({
   },
   ecosystem: "go",
   dependencies: [MODULE],
-  clues: ["dotenv"],
+  searchWords: ["dotenv"],
   loadsIn,
   manner: () => ({ loader: go, sees: "own" }),
 });

@@ -1,7 +1,7 @@
 import { docker } from "../../loaders/docker";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsRunning,
   distinctReaders,
   evidenceOf,
@@ -20,7 +20,7 @@ export const kubectl: Tool = {
     evidence: "`kubectl create` with `--from-env-file`, in a script",
     loads: "The files named, with their quotes kept",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find: (survey) =>
     distinctReaders(
       commandsRunning(survey, ...PROGRAMS).flatMap((command): Reader[] => {

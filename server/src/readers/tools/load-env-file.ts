@@ -11,7 +11,7 @@ export const loadEnvFile = libraryTool({
   },
   ecosystem: "npm",
   dependencies: [],
-  clues: ["loadEnvFile"],
+  searchWords: ["loadEnvFile"],
   loadsIn: ({ calls }) =>
     calls(endingIn("process.loadEnvFile")).map(({ span, positional }) => ({
       how: "calls it",

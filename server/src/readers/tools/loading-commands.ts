@@ -5,7 +5,7 @@ import { python } from "../../loaders/python";
 import { ruby } from "../../loaders/ruby";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandPlace,
   commandsOf,
   distinctReaders,
@@ -118,6 +118,6 @@ export const loadingCommands: Tool = {
       "In a script: `uv run --env-file`, `uvicorn --env-file`, `godotenv`, Python's `dotenv run` or Ruby's `dotenv`",
     loads: "The files named; the last three load `.env` by default. The last wins for uv, and the first in `-f a,b`",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find: (survey) => distinctReaders(commandsOf(survey).flatMap((command) => readersOf(survey, command))),
 };

@@ -38,7 +38,7 @@ export const nest = libraryTool({
   },
   ecosystem: "npm",
   dependencies: [PACKAGE],
-  clues: ["ConfigModule.forRoot", OPTIONS_TYPE],
+  searchWords: ["ConfigModule.forRoot", OPTIONS_TYPE],
   loadsIn: (source) =>
     optionsIn(source).map((options) => ({
       how: "calls ConfigModule.forRoot",

@@ -1,7 +1,7 @@
 import { node as loader } from "../../loaders/node";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandPlace,
   commandsRunning,
   distinctReaders,
@@ -40,7 +40,7 @@ export const node: Tool = {
       "`--env-file` or `--env-file-if-exists` after `node`, `tsx`, `nodemon` or the like, in a script or a Dockerfile's `CMD` or `ENTRYPOINT`",
     loads: "The files named; a later one wins",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find: (survey) =>
     distinctReaders(commandsRunning(survey, ...NODE_PROGRAMS).flatMap((command) => readersOf(survey, command))),
 };

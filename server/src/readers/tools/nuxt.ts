@@ -3,7 +3,7 @@ import { packagesAround } from "../../packages/package";
 import { childOf, folderOf } from "../../workspace/paths";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsRunning,
   distinctReaders,
   evidenceOf,
@@ -38,7 +38,7 @@ export const nuxt: Tool = {
     evidence: "`package.json` has `nuxt`, or a `nuxt.config.*` beside it; `--dotenv` in a script",
     loads: "`.env`, or the files of `--dotenv`; a later one wins",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find(survey) {
     const named = commandsRunning(survey, ...PROGRAMS).flatMap((command) => {
       const words = flagValues(argumentsOf(command, ...PROGRAMS) ?? [], "--dotenv");

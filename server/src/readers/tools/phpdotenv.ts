@@ -12,7 +12,7 @@ export const phpdotenv = libraryTool({
   },
   ecosystem: "composer",
   dependencies: ["vlucas/phpdotenv"],
-  clues: ["Dotenv"],
+  searchWords: ["Dotenv"],
   loadsIn: ({ calls }) =>
     calls((callee) => /Dotenv\.create(?:Unsafe)?(?:Imm|M)utable$/.test(callee)).map(({ callee, positional }) => {
       const [folder = HOLE] = textsOf(positional[0]);

@@ -11,7 +11,7 @@ export const pydanticSettings = libraryTool({
   },
   ecosystem: "python",
   dependencies: ["pydantic-settings"],
-  clues: ["BaseSettings", "SettingsConfigDict", "_env_file"],
+  searchWords: ["BaseSettings", "SettingsConfigDict", "_env_file"],
   loadsIn: ({ options }) =>
     [...options("env_file"), ...options("_env_file")]
       .map((value) => ({ how: "sets env_file", paths: itemsOf(value).reverse() }))

@@ -33,7 +33,7 @@ export const pythonDotenv = libraryTool({
   },
   ecosystem: "python",
   dependencies: ["python-dotenv", "pydantic[dotenv]"],
-  clues: ["dotenv"],
+  searchWords: ["dotenv"],
   loadsIn,
   manner: () => ({ loader: python, sees: "higher", fillsWhenCalled: true }),
 });

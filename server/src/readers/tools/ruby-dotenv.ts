@@ -11,7 +11,7 @@ export const rubyDotenv = libraryTool({
   },
   ecosystem: "bundler",
   dependencies: ["dotenv"],
-  clues: ["Dotenv", "dotenv"],
+  searchWords: ["Dotenv", "dotenv"],
   loadsIn: ({ imports, calls }) => [
     ...(imports.includes("dotenv/load") ? [{ how: "requires dotenv/load", paths: [] }] : []),
     ...calls((callee) => /^Dotenv\.(?:load|overload|overwrite)!?$/.test(callee)).map(

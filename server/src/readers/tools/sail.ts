@@ -1,7 +1,7 @@
 import { bash } from "../../loaders/bash";
 import { childOf } from "../../workspace/paths";
-import { COMMAND_CLUES } from "../commands";
-import { COMPOSE_CLUE } from "../compose/inputs";
+import { COMMAND_WORDS } from "../commands";
+import { COMPOSE_WORD } from "../compose/inputs";
 import { composeProjectsAndIncluded } from "../compose/projects";
 import type { Reader } from "../reader";
 import type { Tool } from "../tool";
@@ -18,7 +18,7 @@ export const sail: Tool = {
     evidence: "`laravel/sail` in `composer.json`, and a Compose file that uses it",
     loads: "`.env`, as a shell script; it uses `APP_PORT`, `APP_SERVICE`, `SAIL_*` and a few more",
   },
-  clues: [COMPOSE_CLUE, ...COMMAND_CLUES],
+  searchWords: [COMPOSE_WORD, ...COMMAND_WORDS],
   find: (survey) =>
     survey.dependants("composer", "laravel/sail").flatMap(({ folder }): Reader[] => {
       const composeFile = composeProjectsAndIncluded(survey)

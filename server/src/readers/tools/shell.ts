@@ -2,7 +2,7 @@ import { bash } from "../../loaders/bash";
 import { isEnvFile, isLookalike } from "../../workspace/file-names";
 import { nameOf } from "../../workspace/paths";
 import {
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsOf,
   distinctReaders,
   evidenceOf,
@@ -75,7 +75,7 @@ export const shell: Tool = {
     evidence: "`source FILE` or `. FILE` in a script",
     loads: "The files named; a later one wins, and sees the earlier ones",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find(survey) {
     const routes = sourcingsByScript(survey).flatMap(routesThrough);
     return distinctReaders(routes.flatMap((route) => readersOf(survey, route)));

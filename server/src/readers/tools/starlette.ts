@@ -9,7 +9,7 @@ export const starlette = libraryTool({
   },
   ecosystem: "python",
   dependencies: [],
-  clues: ["starlette.config"],
+  searchWords: ["starlette.config"],
   loadsIn: ({ calls }) =>
     calls((callee) => callee === "starlette.config.Config")
       .flatMap(({ positional, named }) => named.get("env_file") ?? positional.slice(0, 1))

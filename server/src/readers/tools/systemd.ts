@@ -15,7 +15,7 @@ import type { Tool } from "../tool";
 import { startSteps } from "../ways/start";
 import type { Step, Way, WayInputs } from "../ways/way";
 
-const CLUE = "EnvironmentFile=";
+const SEARCH_WORD = "EnvironmentFile=";
 const UNIT = /\.(?:service|conf)(?:\.\w+)?$/;
 
 /** A unit names the path on the server. The project's file is the one that the longest end of that path leads to. */
@@ -98,10 +98,10 @@ export const systemd: Tool = {
     evidence: "`EnvironmentFile=` in a unit, with a path that ends like one of the project's files",
     loads: "The files named; a later one wins",
   },
-  clues: [CLUE],
+  searchWords: [SEARCH_WORD],
   find: (survey) =>
     survey
-      .filesWith(CLUE)
+      .filesWith(SEARCH_WORD)
       .filter((path) => UNIT.test(path))
       .flatMap((unit) => readersOf(survey, unit)),
   ways: (inputs) => inputs.survey.filesNamed(UNIT_NAME).flatMap((unit) => waysOf(inputs, unit)),

@@ -33,7 +33,7 @@ export const viper = libraryTool({
   },
   ecosystem: "go",
   dependencies: [],
-  clues: ["SetConfigFile", "SetConfigType", GOTENV],
+  searchWords: ["SetConfigFile", "SetConfigType", GOTENV],
   loadsIn: (source) => [
     ...viperLoads(source),
     ...source

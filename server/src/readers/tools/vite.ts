@@ -4,7 +4,7 @@ import { packagesAround } from "../../packages/package";
 import type { Files } from "../../workspace/files";
 import { folderOf, joinPath } from "../../workspace/paths";
 import { endingIn, isFalse, textsOf } from "../arguments";
-import { FAKE_PROCESS_CLUES } from "../bundlers";
+import { FAKE_PROCESS_WORDS } from "../bundlers";
 import { keysNamedIn } from "../library";
 import { namedIn, withPrefixes, type Reader } from "../reader";
 import { anyModeIn, modeBeatsLocal } from "../stacks";
@@ -101,7 +101,7 @@ export const vite: Tool = {
     loads:
       "`.env.MODE.local`, `.env.MODE`, `.env.local`, `.env`. Vite alone uses only the keys with its prefix, and those that they refer to",
   },
-  clues: ["envDir", "envPrefix", "loadEnv", "publicPrefix", "root:", ...FAKE_PROCESS_CLUES],
+  searchWords: ["envDir", "envPrefix", "loadEnv", "publicPrefix", "root:", ...FAKE_PROCESS_WORDS],
   find: (survey) => {
     const configs = survey.sources(CONFIG, "envDir", "envPrefix", "loadEnv", "publicPrefix", "root:");
     const places = new Map<string, string>();

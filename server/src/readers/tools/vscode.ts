@@ -7,7 +7,7 @@ import type { Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
-const CLUES = ["envFile", "define-from-file"];
+const SEARCH_WORDS = ["envFile", "define-from-file"];
 const PLATFORMS = ["linux", "osx", "windows"];
 const WORKSPACE_FOLDER = /^\$\{(?:workspaceFolder|workspaceRoot)\}/;
 
@@ -71,10 +71,10 @@ export const vscode: Tool = {
       "`envFile` in a configuration of `.vscode/launch.json`, or `python.envFile` in `.vscode/settings.json`. Their parsers are not modelled",
     loads: "The files named; a later one wins",
   },
-  clues: CLUES,
+  searchWords: SEARCH_WORDS,
   find: (survey) =>
     survey
-      .filesWith(...CLUES)
+      .filesWith(...SEARCH_WORDS)
       .filter((path) => VSCODE_SETTINGS.test(path))
       .flatMap((path) => readersIn(survey, path)),
 };

@@ -3,7 +3,7 @@ import { dotenvExpandParsed } from "../../loaders/dotenv-expand";
 import { childOf, folderOf } from "../../workspace/paths";
 import {
   argumentsOf,
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsRunning,
   distinctReaders,
   evidenceOf,
@@ -70,7 +70,7 @@ export const wrangler: Tool = {
     loads:
       "`.dev.vars.MODE` in place of `.dev.vars`. With neither: `.env.MODE.local`, `.env.local`, `.env.MODE`, `.env`, expanded",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find: (survey) => {
     const configs = new Map(survey.filesNamed(/^wrangler\.(?:toml|jsonc?)$/).map((path) => [folderOf(path), path]));
     const others = survey.dependants("npm", "wrangler").filter(({ folder }) => !configs.has(folder));

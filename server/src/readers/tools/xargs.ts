@@ -1,7 +1,7 @@
 import { xargs as loader } from "../../loaders/xargs";
 import { isEnvFile } from "../../workspace/file-names";
 import {
-  COMMAND_CLUES,
+  COMMAND_WORDS,
   commandsOf,
   distinctReaders,
   evidenceOf,
@@ -58,6 +58,6 @@ export const xargs: Tool = {
     evidence: "`export $(grep -v '^#' .env | xargs)` or similar in a script",
     loads: "The files named; a later one wins",
   },
-  clues: COMMAND_CLUES,
+  searchWords: COMMAND_WORDS,
   find: (survey) => distinctReaders(commandsOf(survey).flatMap((command) => readersOf(survey, command))),
 };

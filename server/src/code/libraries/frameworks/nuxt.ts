@@ -92,7 +92,7 @@ function declarationsIn(
 }
 
 export const NUXT: SchemaLibrary = {
-  clues: ["runtimeConfig"],
+  searchWords: ["runtimeConfig"],
   find: (program) =>
     program
       .filesWith("runtimeConfig")

@@ -11,7 +11,7 @@ import type { Program } from "../../program";
 import type { KeyDeclaration, Objection, SchemaLibrary } from "../schema";
 import { detached } from "../../parse/text-search";
 
-const CLUES = ["%env(", "Autowire(env"];
+const SEARCH_WORDS = ["%env(", "Autowire(env"];
 /** These hand on the text that they are given, but for the spaces around it. */
 const TRANSPARENT = new Set(["default", "string", "trim", "resolve"]);
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -89,9 +89,9 @@ function declarationOf(program: Program, path: string, placeholder: Placeholder)
 }
 
 export const SYMFONY_PROCESSORS: SchemaLibrary = {
-  clues: CLUES,
+  searchWords: SEARCH_WORDS,
   find: (program) => {
-    const paths = program.filesWith(...CLUES).filter((path) => SYMFONY_FILES.test(path));
+    const paths = program.filesWith(...SEARCH_WORDS).filter((path) => SYMFONY_FILES.test(path));
     const texts = paths.map((path) => ({ path, text: program.textOf(path) ?? "" }));
     const defaults = texts.flatMap(({ path, text }) => defaultsIn(text, path));
     const fallbacks = new Map(defaults.map(({ key, fallback }) => [key, fallback]));

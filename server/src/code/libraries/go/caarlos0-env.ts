@@ -66,7 +66,7 @@ function loadingOf(program: Program, call: Call): Loading | undefined {
 
 export const caarlos0Env: SchemaLibrary = structLibrary({
   name: "caarlos0/env",
-  clues: ["caarlos0/env"],
+  searchWords: ["caarlos0/env"],
   tag: "env",
   loadingsIn: (program, files) =>
     callsNamed(files, PARSE).flatMap((call) => {

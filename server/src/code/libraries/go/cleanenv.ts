@@ -47,7 +47,7 @@ function loadingOf(program: Program, call: Call, hasOtherSource: boolean): Loadi
 
 export const cleanenv: SchemaLibrary = structLibrary({
   name: "cleanenv",
-  clues: ["ilyakaznacheev/cleanenv"],
+  searchWords: ["ilyakaznacheev/cleanenv"],
   tag: "env",
   loadingsIn(program, files) {
     const calls = callsNamed(files, READ);

@@ -60,7 +60,7 @@ const enter: Loading["enter"] = (field, prefix) =>
 
 export const envconfig: SchemaLibrary = structLibrary({
   name: "envconfig",
-  clues: ["kelseyhightower/envconfig", "envconfig.Process", "envconfig.MustProcess"],
+  searchWords: ["kelseyhightower/envconfig", "envconfig.Process", "envconfig.MustProcess"],
   tag: TAG,
   loadingsIn: (program, files) =>
     callsNamed(files, PROCESS).map((call) => {

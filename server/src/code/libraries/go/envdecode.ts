@@ -33,7 +33,7 @@ function loadingOf(call: Call): Loading {
 
 export const envdecode: SchemaLibrary = structLibrary({
   name: "envdecode",
-  clues: ["joeshaw/envdecode"],
+  searchWords: ["joeshaw/envdecode"],
   tag: "env",
   loadingsIn: (_program, files) => callsNamed(files, DECODE).map((call) => ({ call, loading: loadingOf(call) })),
 });

@@ -37,7 +37,7 @@ function loadingOf(program: Program, call: Call): Loading {
 
 export const goEnvconfig: SchemaLibrary = structLibrary({
   name: "go-envconfig",
-  clues: ["sethvargo/go-envconfig"],
+  searchWords: ["sethvargo/go-envconfig"],
   tag: "env",
   loadingsIn: (program, files) =>
     callsNamed(files, PROCESS).map((call) => ({ call, loading: loadingOf(program, call) })),

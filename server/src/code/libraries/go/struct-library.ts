@@ -43,7 +43,7 @@ export interface Loading {
 export interface StructLibrary {
   readonly name: string;
   /** Mark the files that call it. */
-  readonly clues: readonly string[];
+  readonly searchWords: readonly string[];
   /** The tag that names a key. */
   readonly tag: string;
   /** `files` are all those that call the library. */
@@ -151,7 +151,7 @@ function declarationsOf(program: Program, library: string, leaf: Leaf, isShared:
 }
 
 function find(program: Program, library: StructLibrary): Schema[] {
-  const files = parsedIf(program, ownPaths(program, ".go", program.filesWith(...library.clues)), () => true);
+  const files = parsedIf(program, ownPaths(program, ".go", program.filesWith(...library.searchWords)), () => true);
   const roots: { struct: Struct; leaves: Leaf[] }[] = [];
   let open: Loading | undefined;
   for (const { call, loading } of library.loadingsIn(program, files)) {
@@ -179,7 +179,7 @@ function find(program: Program, library: StructLibrary): Schema[] {
 
 export function structLibrary(library: StructLibrary): SchemaLibrary {
   return {
-    clues: [...library.clues, `${library.tag}:"`],
+    searchWords: [...library.searchWords, `${library.tag}:"`],
     find: (program) => find(program, library),
   };
 }

@@ -25,7 +25,7 @@ interface Setup {
   readonly separator: string | undefined;
 }
 
-const CLUE = "spf13/viper";
+const SEARCH_WORD = "spf13/viper";
 const TAG = "mapstructure";
 const INSTANCE = /^github\.com\/spf13\/viper(?:\.(?:New|GetViper|NewWithOptions)\(\)|\.Viper)?$/;
 const TAKES_KEY = /^(?:Get[A-Z]?\w*|IsSet|SetDefault|(?:Must)?BindEnv)$/;
@@ -121,7 +121,7 @@ function keysNamedBy(call: MethodCall, setup: Setup | undefined): KeyDeclaration
 
 const structs = structLibrary({
   name: "viper",
-  clues: [CLUE],
+  searchWords: [SEARCH_WORD],
   tag: TAG,
   loadingsIn(program, files) {
     const calls = callsIn(files);
@@ -132,7 +132,7 @@ const structs = structLibrary({
 });
 
 function find(program: Program): Schema[] {
-  const calls = callsIn(parsedIf(program, ownPaths(program, ".go", program.filesWith(CLUE)), () => true));
+  const calls = callsIn(parsedIf(program, ownPaths(program, ".go", program.filesWith(SEARCH_WORD)), () => true));
   const setup = setupOf(program, calls);
   const declarations = calls.flatMap((call) => keysNamedBy(call, setup));
   return [...structs.find(program), ...(declarations.length > 0 ? [{ declarations }] : [])];

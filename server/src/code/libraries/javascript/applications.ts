@@ -27,7 +27,7 @@ export interface Call {
 export interface Library {
   /** The functions and methods that apply a schema, without their module or object. */
   readonly functions: readonly string[];
-  /** A file that imports it holds one of these. See `SchemaLibrary.clues`. */
+  /** A file that imports it holds one of these. See `SchemaLibrary.searchWords`. */
   readonly importWords: readonly string[];
   /** Its functions read the environment without being given it. */
   readonly readsEnvironment?: boolean;
@@ -160,7 +160,7 @@ function onOccasion(application: Application, occasion: Occasion): Application {
 /** One search serves all the libraries whose schemas are applied by a call. */
 export function appliedSchemas(all: readonly Library[]): SchemaLibrary {
   return {
-    clues: [...all.flatMap(({ importWords }) => importWords), NEST_MODULE],
+    searchWords: [...all.flatMap(({ importWords }) => importWords), NEST_MODULE],
     find(program) {
       const libraries = all.filter(({ importWords }) => program.isAnywhere(importWords));
       const imports = libraries.flatMap((each) => (each.readsEnvironment ? each.importWords : []));

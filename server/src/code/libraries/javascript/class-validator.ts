@@ -96,7 +96,7 @@ function schemasGivenTo(program: Program, call: Located<NodeOf<"call">>): Schema
 }
 
 export const classValidator: SchemaLibrary = {
-  clues: [NAME],
+  searchWords: [NAME],
   find: (program) =>
     (program.isAnywhere([NAME]) ? scriptsThatMayApply(program, FUNCTIONS) : [])
       .flatMap((file) => callsWithEnvironment(program, file))

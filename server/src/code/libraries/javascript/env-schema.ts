@@ -16,7 +16,7 @@ import { ENVIRONMENT, isEnvironment } from "./inputs";
 import { fieldsOfJsonSchema } from "./json-schema";
 
 const NAME = "env-schema";
-const CLUES = [NAME, "@fastify/env", "fastify-env"];
+const SEARCH_WORDS = [NAME, "@fastify/env", "fastify-env"];
 const FUNCTION = /^env-schema(?:\.default|\.envSchema)?$/;
 
 /** What `data` holds beats the environment. */
@@ -54,11 +54,11 @@ function schemaOf(program: Program, file: SourceFile, node: NodeOf<"object">): S
 }
 
 export const envSchema: SchemaLibrary = {
-  clues: CLUES,
+  searchWords: SEARCH_WORDS,
   // The options are found by their shape, since @fastify/autoload takes them from an export and no call shows them.
   find: (program) =>
-    scriptsImporting(program, CLUES)
-      .filter((file) => file.imports.some((name) => CLUES.includes(name)))
+    scriptsImporting(program, SEARCH_WORDS)
+      .filter((file) => file.imports.some((name) => SEARCH_WORDS.includes(name)))
       .flatMap((file) =>
         file.outline
           .all("object")

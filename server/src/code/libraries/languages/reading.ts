@@ -46,7 +46,7 @@ export interface Accessor {
 
 /** For text that has no tree: markup, half-typed code, and files that are only indexed. */
 export interface UnparsedReading {
-  /** Every mention holds one of these, which the index looks for along with the clues. */
+  /** Every mention holds one of these, which the index looks for along with the search words. */
   readonly hints?: readonly string[];
   /** Matches wherever the environment may be named. A mention that is no plain read has the file parsed. */
   readonly mention: RegExp;

@@ -40,7 +40,7 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
 
 export const decouple: SchemaLibrary = callLibrary({
   name: "python-decouple",
-  clues: ["from decouple", "import decouple"],
+  searchWords: ["from decouple", "import decouple"],
   objects: /^decouple\.(?:config|(?:Auto)?Config\(\))$/,
   meaningOf,
 });

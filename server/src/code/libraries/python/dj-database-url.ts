@@ -32,4 +32,4 @@ function find(program: Program): Schema[] {
   return declarations.length > 0 ? [{ declarations }] : [];
 }
 
-export const djDatabaseUrl: SchemaLibrary = { clues: [MODULE], find };
+export const djDatabaseUrl: SchemaLibrary = { searchWords: [MODULE], find };

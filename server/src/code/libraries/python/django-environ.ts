@@ -127,7 +127,12 @@ function schemeOf(program: Program, file: SourceFile, call: NodeOf<"call">): Key
 }
 
 export const djangoEnviron: SchemaLibrary = callLibrary(
-  { name: NAME, clues: ["environ.Env", "environ.FileAwareEnv", "from environ import"], objects: OBJECTS, meaningOf },
+  {
+    name: NAME,
+    searchWords: ["environ.Env", "environ.FileAwareEnv", "from environ import"],
+    objects: OBJECTS,
+    meaningOf,
+  },
   (program, file) =>
     callsOf(file, (name) => OBJECTS.test(`${name}()`)).flatMap((call) => schemeOf(program, file, call)),
 );

@@ -87,7 +87,7 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
 
 export const environs: SchemaLibrary = callLibrary({
   name: "environs",
-  clues: ["from environs", "import environs"],
+  searchWords: ["from environs", "import environs"],
   objects: /^environs\.(?:env|(?:FileAware)?Env\(\))$/,
   meaningOf,
 });

@@ -117,4 +117,4 @@ function find(program: Program): Schema[] {
   return refusingSharedRenames(schemas.filter(({ declarations }) => declarations.length > 0));
 }
 
-export const pydantic: SchemaLibrary = { clues: [BASE], find };
+export const pydantic: SchemaLibrary = { searchWords: [BASE], find };

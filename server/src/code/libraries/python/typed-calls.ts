@@ -39,7 +39,7 @@ export interface CallMeaning {
 export interface CallLibrary {
   readonly name: string;
   /** Mark the files that import the library. */
-  readonly clues: readonly string[];
+  readonly searchWords: readonly string[];
   /** The dotted names of its objects that read keys. */
   readonly objects: RegExp;
   readonly meaningOf: (program: Program, call: TypedCall) => CallMeaning | undefined;
@@ -168,7 +168,7 @@ export function callLibrary(
   declaredIn: (program: Program, file: SourceFile) => KeyDeclaration[] = () => [],
 ): SchemaLibrary {
   const find: SchemaLibrary["find"] = (program) => {
-    const importing = ownPaths(program, ".py", program.filesWith(...library.clues));
+    const importing = ownPaths(program, ".py", program.filesWith(...library.searchWords));
     if (importing.length === 0) return [];
     const own = parsedIf(program, importing, () => true);
     const shared = [...new Set(own.flatMap((file) => sharedObjectsIn(library, file)))];
@@ -183,5 +183,5 @@ export function callLibrary(
     const declarations = [...called, ...described];
     return declarations.length > 0 ? [{ declarations }] : [];
   };
-  return { clues: library.clues, find };
+  return { searchWords: library.searchWords, find };
 }

@@ -26,7 +26,7 @@ interface Argument {
 
 type Naming = Pick<KeyDeclaration, "key" | "path" | "start" | "end" | "rename">;
 
-const CLUES = ["clap::", "#[arg", "#[clap", "structopt"];
+const SEARCH_WORDS = ["clap::", "#[arg", "#[clap", "structopt"];
 const ATTRIBUTES = ["arg", "clap", "structopt"];
 const BUILDER = /(?:^|\.)(?:Arg\.new|Arg\.with_name|arg!)\(\).*\.env$/;
 const CHANGING_OPTIONS = ["parse", "value_delimiter", "use_value_delimiter", "use_delimiter"];
@@ -147,11 +147,11 @@ function builtIn(program: Program, file: SourceFile): Schema {
 }
 
 function find(program: Program): Schema[] {
-  const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...CLUES)), (text) =>
+  const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...SEARCH_WORDS)), (text) =>
     hasWord(text, "env"),
   );
   const schemas = files.flatMap((file) => [...derivedIn(program, file), builtIn(program, file)]);
   return schemas.filter(({ declarations }) => declarations.length > 0);
 }
 
-export const clap: SchemaLibrary = { clues: CLUES, find };
+export const clap: SchemaLibrary = { searchWords: SEARCH_WORDS, find };

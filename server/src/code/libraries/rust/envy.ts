@@ -18,7 +18,7 @@ type Call = Located<NodeOf<"call">>;
 type Field = Located<NodeOf<"declaration">>;
 
 const NAME = "envy";
-const CLUES = ["envy::from_env", "envy::prefixed", "use envy"];
+const SEARCH_WORDS = ["envy::from_env", "envy::prefixed", "use envy"];
 const LOADS = /^envy\.(?:prefixed\(\)\.)?from_env$/;
 /** The tree has no type arguments of calls. */
 const TYPE_ARGUMENT = /^\s*::\s*<\s*(\w+)\s*>/;
@@ -103,7 +103,7 @@ function schemaOf(program: Program, call: Call): Schema[] {
 }
 
 function find(program: Program): Schema[] {
-  const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...CLUES)), (text) =>
+  const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...SEARCH_WORDS)), (text) =>
     hasWord(text, "envy"),
   );
   const calls = files.flatMap((file) => callsOf(file, (name) => LOADS.test(name)).map((node) => ({ file, node })));
@@ -111,4 +111,4 @@ function find(program: Program): Schema[] {
   return refusingSharedRenames(schemas.filter(({ declarations }) => declarations.length > 0));
 }
 
-export const envy: SchemaLibrary = { clues: CLUES, find };
+export const envy: SchemaLibrary = { searchWords: SEARCH_WORDS, find };
