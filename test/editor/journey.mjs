@@ -41,7 +41,7 @@ async function compareEnvironments(editor, step, workspace) {
     assert.equal(fs.readFileSync(onDisk(".env"), "utf8"), before);
   });
   await step("a value that the schema refuses is mended by keyboard", editor, async (page) => {
-    await table.expectCell("WORKERS", ".env", /^64.*invalid$/);
+    await table.expectCell("WORKERS", ".env", /^64.*invalid · to fill in$/);
     await table.frame.getByRole("textbox").fill("workers");
     await table.keys.nth(1).waitFor({ state: "detached" });
     await page.keyboard.press("ArrowDown");
