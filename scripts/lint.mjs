@@ -7,5 +7,5 @@ const TSC = "node node_modules/typescript-native/bin/tsc";
 await sideBySide(
   // A cached result misses what a change in another file does to this one, but `.ci/run` starts with none.
   "eslint . --cache --cache-location .cache/lint/eslint",
-  `prettier --check . --cache --cache-location .cache/lint/prettier && ${TSC} && ${TSC} -p client/webview`,
+  `prettier --check . --cache --cache-location .cache/lint/prettier && ${TSC} && ${TSC} -p client/webview && knip`,
 );

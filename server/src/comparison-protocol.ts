@@ -9,8 +9,6 @@ export const COMPARISON_REQUEST = "envsight/comparison";
 /** `AddKeyParams` to `AddedKey`. The client applies the edit. */
 export const ADD_KEY_REQUEST = "envsight/addKey";
 
-export type FoldersParams = Record<string, never>;
-
 /** A folder of the workspace that has env files. */
 export interface ComparableFolder {
   readonly uri: string;

@@ -20,7 +20,7 @@ export function joined(tokens: string[], maxLength: number) {
 }
 
 /** Every character that means something to the parser or to a loader. */
-export const SIGNIFICANT = [
+const SIGNIFICANT = [
   ...[
     "\n",
     "\n",

@@ -1,5 +1,5 @@
 /** Texts that a shell would run, expand or cut if they were quoted wrongly. None has a backtick, which quotes them. */
-export const AWKWARD_VALUES = [
+const AWKWARD_VALUES = [
   "plain",
   "",
   "  two  spaces ",

@@ -23,7 +23,7 @@ export interface Report {
   readonly message: string;
 }
 
-export function report(path: string, { start, end }: Range, rule: Rule, severity: Severity, message: string): Report {
+function report(path: string, { start, end }: Range, rule: Rule, severity: Severity, message: string): Report {
   const place = {
     line: start.line + 1,
     column: start.character + 1,

@@ -61,7 +61,7 @@ export function hintsIn(file: Analysis, pointers: readonly Pointer[]): Diagnosti
   });
 }
 
-export function sharesLine(one: Range, other: Range): boolean {
+function sharesLine(one: Range, other: Range): boolean {
   return one.start.line <= other.end.line && other.start.line <= one.end.line;
 }
 

@@ -9,6 +9,6 @@ export const SHELL_SHEBANG = /^#!.*\b(?:ba|z|da|k|a)?sh\b/;
 // The settings of tools that prepare a developer's environment, by their paths.
 export const VSCODE_SETTINGS = /\/\.vscode\/(?:launch|settings)\.json$/;
 export const DEV_CONTAINER_SETTINGS = /\/(?:\.devcontainer\/(?:[^/]+\/)?|\.)devcontainer\.json$/;
-export const DIRENV_SETTINGS = /\/\.envrc$/;
+const DIRENV_SETTINGS = /\/\.envrc$/;
 export const MISE_SETTINGS = /\/(?:\.config\/)?\.?mise(?:\/config|\/conf\.d\/[\w-]+)?(?:\.[\w-]+)*\.toml$/;
 export const DEVELOPER_SETTINGS = [VSCODE_SETTINGS, DEV_CONTAINER_SETTINGS, DIRENV_SETTINGS, MISE_SETTINGS];

@@ -33,7 +33,7 @@ function quoted(argument: string): string {
   return `"${parts.join('""')}"`;
 }
 
-export function batchLaunch(file: string, args: readonly string[]): Launch | Refusal {
+function batchLaunch(file: string, args: readonly string[]): Launch | Refusal {
   const line = [`"${file}"`, ...args.map(quoted)].join(" ");
   if (/[\r\n]/.test(line)) return { reason: "a batch file cannot be given a line break" };
   // Quotes do not stop `%NAME%` or `%1`, and a `call` in the batch file undoes any escape and drops a lone `%`.

@@ -62,7 +62,7 @@ export function lossesBy(checked: CheckedProject, cause: string): Loss[] {
 }
 
 /** The program is made to do without it: the code has a default or tests for it, or the env file leaves it empty. */
-export function isOptional({ code, project }: CheckedProject, { key, answer, reads }: LostKey): boolean {
+function isOptional({ code, project }: CheckedProject, { key, answer, reads }: LostKey): boolean {
   const declarations = code.declarations.filter(
     (each) => reads.has(each.path) && each.key.toUpperCase() === key.toUpperCase(),
   );

@@ -78,7 +78,7 @@ export function isPythonEnvironment(entries: readonly FolderEntry[]): boolean {
   return holdsAny(entries, ENVIRONMENT_MARKS);
 }
 
-export function isDependencyFolder(host: Lister, folder: string): boolean {
+function isDependencyFolder(host: Lister, folder: string): boolean {
   return isPackageFolder(host, folder) || isPythonEnvironment(entriesOf(host, folder));
 }
 

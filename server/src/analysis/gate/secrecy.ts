@@ -22,7 +22,7 @@ function marksOf(file: AnalysedFile): readonly Sensitivity[] {
 }
 
 /** What envsight.json, the code and the decorators of the whole family say of a key. One mark as a secret beats any other. */
-export function declaredSecrecy(file: AnalysedFile, key: string): boolean | undefined {
+function declaredSecrecy(file: AnalysedFile, key: string): boolean | undefined {
   if (file.context.config.secrets.some((pattern) => matchesKey(pattern, key))) return true;
   const marks = marksOf(file);
   if (file.code.isSecret(key) || marks.some(({ secretKeys }) => secretKeys.has(key))) return true;

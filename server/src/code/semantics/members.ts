@@ -93,7 +93,7 @@ function inModule(run: Evaluation, owner: ValueOf<"module">, wanted: Wanted): So
 }
 
 /** The class and those of the project that it inherits from, the nearest first. */
-export function lineageOf(run: Pick<Evaluation, "valueOf">, start: Class): Class[] {
+function lineageOf(run: Pick<Evaluation, "valueOf">, start: Class): Class[] {
   const lineage = [start];
   for (const each of lineage) {
     // Python gives a generic base its arguments as an index.

@@ -44,7 +44,7 @@ export function isReset({ tag }: ConfigNode): boolean {
 }
 
 /** Of the parts for one setting, those that still count. */
-export function inForce(parts: readonly Part[]): Part[] {
+function inForce(parts: readonly Part[]): Part[] {
   const last = parts.findLastIndex(({ node }) => isReset(node) || node.tag === "!override");
   return parts.slice(Math.max(0, last)).filter(({ node }) => !isReset(node) && !isNull(node));
 }

@@ -19,7 +19,7 @@ import { programOf, publishedProgram, type ServiceProgram } from "./service-prog
 import { labelsOf, substitutionSteps, substitutionWay } from "./substitution";
 
 /** The files that may hold the keys of the project's applications, the likeliest first. */
-export function applicationFiles(survey: Survey, project: Project): string[] {
+function applicationFiles(survey: Survey, project: Project): string[] {
   const named = project.services.flatMap(({ envFiles }) => envFiles.flatMap(({ path }) => path ?? []));
   const above = survey.packages.upFrom(project.folder).map((folder) => childOf(folder, ".env"));
   const nearest = above.find((path) => existsOrHasTemplate(survey, path));

@@ -8,7 +8,7 @@ import { anyModeIn, modeBeatsLocal, NODE_MODES, withoutLocalInTests, type Order 
 import type { Survey } from "../survey";
 import type { Tool } from "../tool";
 
-export const flowOrder: Order = (mode) => [...withoutLocalInTests(modeBeatsLocal)(mode), ".env.defaults"];
+const flowOrder: Order = (mode) => [...withoutLocalInTests(modeBeatsLocal)(mode), ".env.defaults"];
 
 function readerIn(survey: Survey, folder: string, evidence: string, directory: string): Reader {
   return {

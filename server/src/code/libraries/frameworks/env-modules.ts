@@ -45,7 +45,7 @@ function namesInMarkup(path: string, text: string): MarkupName[] {
 }
 
 /** For a name that is a variable or an export too, and must stay one. */
-export function keepingName(read: LocalReference): LocalReference {
+function keepingName(read: LocalReference): LocalReference {
   const { start } = read;
   return { ...read, rename: (newKey) => [{ start, end: start, text: `${newKey} as ` }] };
 }

@@ -19,7 +19,7 @@ const PHP_COMMENTS = lexer(r`${SLASH_COMMENTS}|#(?!\[).*`);
 const YAML_COMMENTS = lexer(HASH_COMMENT);
 const XML_COMMENTS = lexer(XML_COMMENT, "(?!)");
 
-export const PROCESSOR_TYPES: ReadonlyMap<string, ValueType> = new Map([
+const PROCESSOR_TYPES: ReadonlyMap<string, ValueType> = new Map([
   ["int", "integer"],
   ["float", "number"],
   ["bool", "boolean"],

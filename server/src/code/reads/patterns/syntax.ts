@@ -11,7 +11,7 @@ export const HASH_COMMENT = r`(?<![^\s;(])#.*`;
 export const XML_COMMENT = "<!--[^]*?-->";
 
 export const UPPER_CASE_NAME = r`[A-Z_][A-Z\d_]*`;
-export const ANY_NAME = r`[A-Za-z_][\w.-]*`;
+const ANY_NAME = r`[A-Za-z_][\w.-]*`;
 
 const QUOTE = "[\"'`]";
 const JOINING_OPERATOR = r`\s*(?:[+%]|\.\s*\$|\.\.|<>)`;

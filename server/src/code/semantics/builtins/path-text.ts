@@ -2,7 +2,7 @@
 import { isOnDisk } from "../../../workspace/paths";
 import { HOLE } from "../value";
 
-export function normalized(written: string): string {
+function normalized(written: string): string {
   const path = written.replaceAll("\\", "/");
   const root = /^(?:\/\/(?=[^/])|(?:[a-z]:)?\/)/i.exec(path)?.[0] ?? "";
   const parts: string[] = [];
