@@ -174,13 +174,12 @@ async function leaksOfServer(project) {
 
 const ENV_FILES = [".env", ".env.local", ".env.production", ".env.example"];
 
+const someKeysIn = (project) => keysIn(project).filter((_, order) => order % 12 === 0);
+
 /** How to run each command. `--reveal` is there to show secrets, and `lsp` and `mcp` are servers. */
 const COMMAND_LINES = {
   // The server is asked about every key, and gives the same explanation.
-  explain: (project) =>
-    keysIn(project)
-      .filter((_, order) => order % 12 === 0)
-      .flatMap((key) => [[key], [key, "--json", "--mode", "production"]]),
+  explain: (project) => someKeysIn(project).flatMap((key) => [[key], [key, "--json", "--mode", "production"]]),
   check: [
     [],
     ["--format", "json"],
@@ -197,6 +196,9 @@ const COMMAND_LINES = {
   readers: [[], ["--json"]],
   setup: [["--yes"], [".env.production"]],
   sync: ENV_FILES.flatMap((name) => [["--check", name], [name]]),
+  add: (project) => someKeysIn(project).map((key) => [`${key}_MORE`, "--dry-run"]),
+  remove: (project) => someKeysIn(project).map((key) => [key, "--dry-run"]),
+  rename: (project) => someKeysIn(project).map((key) => [key, "PLAIN_NAME", "--dry-run"]),
   compare: [[], ["--json"]],
   lsp: [],
   mcp: [],

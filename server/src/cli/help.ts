@@ -14,6 +14,7 @@ Usage:
   envsight generate markdown|types [--out FILE [--check]] [--folder FOLDER]
   envsight setup [--yes] [--folder FOLDER] [FILE]
   envsight sync  [--check] FILE
+  envsight add KEY | remove KEY | rename OLD NEW  [--dry-run] [--folder FOLDER]
   envsight lsp
   envsight mcp [--folder FOLDER]
 
@@ -32,6 +33,9 @@ Commands:
   setup   Create .env from its template, generate its secrets and ask for the other values.
   sync    Add to an env file the keys of its template that it lacks, or create it.
           On a template, add the keys of its env file, without their secrets.
+  add     Add a key to the template and .env, and pass it on as keys like it are.
+  remove  Remove a key that nothing reads from the env files and from what passes it on.
+  rename  Rename a key in the env files, the code and the configuration.
   lsp     Start the language server on standard input and output.
   mcp     Tell a coding agent the keys and the findings, without values. See envsight mcp --help.
 
@@ -102,6 +106,47 @@ Options:
 
 Example:
   envsight sync --check .env
+`;
+
+const KEY_OPTIONS = `Options:
+  --dry-run        Write nothing, and print a diff with secrets masked
+  --folder FOLDER  Start from this folder (default: .). In a monorepo, it picks the package
+
+All files are changed, or none. Exits 1 on a refusal, and 2 on wrong usage or a file that cannot be written.`;
+
+const ADD_HELP = `Usage: envsight add KEY [--dry-run] [--folder FOLDER]
+
+Adds a key to the template and to your env file, after the keys that start with the same words, with
+the default that the code gives it. Where Compose or turbo.json passes those keys on, it passes this
+one on too.
+
+${KEY_OPTIONS}
+
+Example:
+  envsight add MAIL_PORT
+`;
+
+const REMOVE_HELP = `Usage: envsight remove KEY [--dry-run] [--folder FOLDER]
+
+Removes a key and its comment from the templates and env files, and from the places that pass it on,
+such as Compose, turbo.json and a Dockerfile. A value that git does not hold is commented out.
+It refuses, and names the place, while code or another value reads the key.
+
+${KEY_OPTIONS}
+
+Example:
+  envsight remove OLD_FLAG --dry-run
+`;
+
+const RENAME_HELP = `Usage: envsight rename OLD NEW [--dry-run] [--folder FOLDER]
+
+Renames a key in the env files, the code and the places that pass it on. Documentation and comments
+that mention it are listed, not changed. It refuses, and names the place, if the program could break.
+
+${KEY_OPTIONS}
+
+Example:
+  envsight rename MAIL_HOST SMTP_HOST --dry-run
 `;
 
 const EXPORT_HELP = `Usage: envsight export --shell sh|fish|powershell [--mode MODE] [--file FILE]...
@@ -181,11 +226,14 @@ Example:
 `;
 
 const COMMAND_HELP = new Map([
+  ["add", ADD_HELP],
   ["check", CHECK_HELP],
   ["explain", EXPLAIN_HELP],
   ["export", EXPORT_HELP],
   ["generate", GENERATE_HELP],
   ["mcp", MCP_HELP],
+  ["remove", REMOVE_HELP],
+  ["rename", RENAME_HELP],
   ["setup", SETUP_HELP],
   ["sync", SYNC_HELP],
 ]);

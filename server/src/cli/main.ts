@@ -9,6 +9,7 @@ import { explain } from "./explain";
 import { exportVariables } from "./export";
 import { generate } from "./generate";
 import { HELP, helpOn } from "./help";
+import { add, remove, rename } from "./keys";
 import { mcp } from "./mcp";
 import { print } from "./print";
 import { readers } from "./readers";
@@ -35,6 +36,9 @@ const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>(
     generate,
     setup,
     sync,
+    add,
+    remove,
+    rename,
     lsp,
     mcp,
   }),

@@ -1,7 +1,9 @@
-// Writes an env file for a command, and tells the user what went wrong.
+// Writes files for a command, and tells the user what went wrong.
 import type { Analysis } from "../analysis/analysis";
+import type { TextChange } from "../operations/keys/changes";
 import { BOM } from "../syntax/characters";
-import type { Stored } from "../workspace/files";
+import { applyEdits } from "../syntax/edits";
+import type { Files, Stored } from "../workspace/files";
 import { displayPath, note } from "./arguments";
 import { createFile, leftoverBackupOf, rewriteFile } from "./write-file";
 
@@ -41,4 +43,27 @@ export function saveOrCreate({ path, context, document }: Analysis): boolean {
     : createFile(path, document.text, context.isTemplate ? MODES.template : MODES.envFile);
   if (failure) note(`cannot write ${displayPath(path)}: ${failure.reason}.`);
   return !failure;
+}
+
+/** Writes all the files or none: where one fails, those before it get their old text back. */
+export function saveAll(files: Files, changes: readonly TextChange[]): boolean {
+  const writes: { path: string; stored: Stored; before: string; after: string }[] = [];
+  for (const { path, text, edits } of changes) {
+    const stored = files.stored(path);
+    if ("reason" in stored || stored.encoding !== "UTF-8") {
+      note(`cannot write ${displayPath(path)}: ${"reason" in stored ? stored.reason : "it is not UTF-8"}.`);
+      return false;
+    }
+    if (reportsLeftoverBackup(path)) return false;
+    writes.push({ path, stored, before: text, after: applyEdits(text, edits) });
+  }
+  const failed = writes.findIndex(({ path, stored, after }) => !save(path, stored, after));
+  if (failed === -1) return true;
+  const changed = writes.slice(0, failed).filter(({ path, stored, before, after }) => {
+    const bytes = Buffer.from((stored.hasBom ? BOM : "") + after);
+    return !save(path, { ...stored, bytes }, before);
+  });
+  for (const { path } of changed) note(`${displayPath(path)} could not be put back, and has the change.`);
+  if (changed.length === 0 && writes.length > 1) note("no other file was changed.");
+  return false;
 }

@@ -6,7 +6,7 @@ import { isBoolean } from "../../values/types";
 import { WELL_KNOWN_KEYS } from "../../values/well-known";
 import type { AnalysedFile, Line } from "../line";
 import { holdsSecret } from "./notes";
-import { isSecretKey, isWithheld } from "./secrecy";
+import { isSecretKey, isSecretValue, isWithheld, secretPartsOf } from "./secrecy";
 
 /** Anything but plain words, or a word that announces a secret. */
 const SUSPECT_PROSE = /[^a-z\u00c0-\u024f #.,'()-]|pass|pw|secret|token|login/i;
@@ -17,6 +17,11 @@ export function harmlessValue(line: Line): string {
   if (isWithheld(line)) return "";
   const isSmallNumber = /^\d{1,5}$/.test(content) && !secrecyOfName(key) && !/CODE|ID$|OTP|CV[CV]/i.test(key);
   return isBoolean(content) || isSmallNumber || WELL_KNOWN_KEYS.get(key)?.values.includes(content) ? content : "";
+}
+
+/** Whether a default in code may be written to a template. */
+export function isHarmlessDefault(file: AnalysedFile, key: string, value: string): boolean {
+  return value === "" || (!isSecretValue(file, key, value) && secretPartsOf(file, key, value, false).length === 0);
 }
 
 /** Gives those of the comments above a line of the file that may go with it. */

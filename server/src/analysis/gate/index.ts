@@ -1,7 +1,8 @@
 // The one module that decides what may be shown. Text from a file reaches the user only through it, and where it
 // cannot tell, it hides.
 export { MASK } from "../../values/secrets";
-export { harmlessCommentsIn, harmlessValue } from "./copies";
+export { secretsInEnvFile, secretsInOtherText } from "./changed-lines";
+export { harmlessCommentsIn, harmlessValue, isHarmlessDefault } from "./copies";
 export { shownMode } from "./modes";
 export { hasShownKey, keyLabel, labelOf, shownKey, shownReadKey, shownReference } from "./names";
 export {

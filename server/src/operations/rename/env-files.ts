@@ -57,13 +57,13 @@ function refuseIfValuesChange(file: AnalysedFile, edits: readonly Edit[], name: 
 }
 
 /** A layer or a template that cannot be read may set the key, or refer to it. */
-export function refuseIfEnvFileIsUnread({ file, envFiles }: NameChange): void {
+export function refuseIfEnvFileIsUnread({ kind, file, envFiles }: NameChange): void {
   const { files } = file.project;
   const layers = envFiles.map(({ path }) => path).filter((path) => isOnDisk(path) && layerOf(path));
   const beside = [...new Set(layers.map(folderOf))].flatMap((folder) => files.envFilesIn(folder));
   for (const path of beside.filter((each) => (layerOf(each) ?? isTemplate(each)) && !files.document(each))) {
     const stored = files.stored(path);
     if ("reason" in stored)
-      throw new Refusal(say`A rename could miss this key in ${nameFrom(file, path)}: ${shownName(stored.reason)}.`);
+      throw new Refusal(say`A ${kind} could miss this key in ${nameFrom(file, path)}: ${shownName(stored.reason)}.`);
   }
 }

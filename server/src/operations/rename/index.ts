@@ -16,7 +16,7 @@ import type { Edit } from "../../syntax/edits";
 import { say, type Shown } from "../../values/shown";
 import { decode } from "../../workspace/encoding";
 import { nameOf } from "../../workspace/paths";
-import { Refusal } from "../refusal";
+import { Refusal, requireKeyName } from "../refusal";
 import { editsAt } from "./edits";
 import { editsInEnvFile, mentionsInEnvFile, refuseIfEnvFileIsUnread } from "./env-files";
 import { nameChange, type NameChange } from "./name-change";
@@ -48,8 +48,7 @@ export interface Renaming {
 /** Throws a `Refusal` if the project might not work afterwards. The code index must be ready. */
 export function renameKey(file: AnalysedFile, name: Shown, newName: string): Renaming {
   const { project } = file;
-  if (!/^[A-Za-z_]\w*$/.test(newName))
-    throw new Refusal(say`A key must consist of letters, digits and _, and not start with a digit.`);
+  requireKeyName(newName);
   if (newName === name) return { name, isRead: true, changes: [], kept: [], unread: [] };
   const change = nameChange(file, name, newName);
   refuseIfNamesAreNotFree(change);
@@ -134,7 +133,7 @@ function otherEnvFilesWithKey({ file, envFiles, name }: NameChange): string[] {
  * An editor must guess the encoding of a closed file that is neither UTF-8 nor marked as UTF-16. With a wrong guess,
  * edits land in the wrong place, and saving spoils every character beyond ASCII.
  */
-function isSafeToEdit({ host, open }: Project, path: string): boolean {
+export function isSafeToEdit({ host, open }: Project, path: string): boolean {
   if (open.env.has(path) || open.other.has(path)) return true;
   const bytes = host.read(path, LIMITS.fileBytes);
   if ("reason" in bytes) return false;

@@ -1,4 +1,4 @@
-// What one rename is about.
+// What one rename or removal is about.
 import type { AnalysedFile } from "../../analysis/line";
 import { relativesOf } from "../../analysis/usages";
 import { declarationsOf } from "../../document/declarations";
@@ -7,6 +7,8 @@ import type { KeyReference } from "../../references/key-reference";
 import type { Shown } from "../../values/shown";
 
 export interface NameChange {
+  /** What messages call it. */
+  readonly kind: "rename" | "removal";
   readonly file: AnalysedFile;
   /** Those that the rename edits. */
   readonly envFiles: readonly AnalysedFile[];
@@ -38,5 +40,5 @@ export function nameChange(file: AnalysedFile, name: Shown, newName: string): Na
         if (!envFiles.has(each.path)) envFiles.set(each.path, each);
     }
   }
-  return { file, envFiles: [...envFiles.values()], name, newName, reads: [...reads.values()].flat() };
+  return { kind: "rename", file, envFiles: [...envFiles.values()], name, newName, reads: [...reads.values()].flat() };
 }

@@ -1,6 +1,5 @@
 // A rename edits only what the index holds, so it searches the project's other files for the name itself.
 import { shownName } from "../../analysis/gate";
-import type { AnalysedFile } from "../../analysis/line";
 import { nameFrom } from "../../analysis/place-names";
 import { readingOf } from "../../code/libraries/languages";
 import { UPPER_CASE_KEY } from "../../code/parse/code-index";
@@ -35,16 +34,16 @@ function isSearched({ kind, path }: Unindexed, root: string): boolean {
   return kind !== "linked" || isSourceFile(path);
 }
 
-function cannotSearch(file: AnalysedFile, path: string, reason: string): Refusal {
-  return new Refusal(say`A rename could miss a read in ${nameFrom(file, path)}: ${shownName(reason)}.`);
+function cannotSearch({ kind, file }: NameChange, path: string, reason: string): Refusal {
+  return new Refusal(say`A ${kind} could miss a read in ${nameFrom(file, path)}: ${shownName(reason)}.`);
 }
 
 /** Empty for what is neither text nor code. */
-function searchableTextOf(file: AnalysedFile, { kind, path }: Unindexed): string {
+function searchableTextOf(change: NameChange, { kind, path }: Unindexed): string {
   const isSource = isSourceFile(path);
-  const bytes = file.project.host.read(path, isSource ? LIMITS.searchedSourceBytes : LIMITS.searchedOtherBytes);
+  const bytes = change.file.project.host.read(path, isSource ? LIMITS.searchedSourceBytes : LIMITS.searchedOtherBytes);
   if ("reason" in bytes) {
-    if (isSource && kind !== "dependency") throw cannotSearch(file, path, bytes.reason);
+    if (isSource && kind !== "dependency") throw cannotSearch(change, path, bytes.reason);
     return "";
   }
   const isScript = isSource || asUtf8(bytes.subarray(0, 2)) === "#!";
@@ -80,22 +79,23 @@ function whyNotEdited({ kind, path }: Unindexed, text: string): Shown {
   return text.length > LIMITS.indexedFileBytes ? say`is too large to parse` : say`is not in the code index`;
 }
 
-function cannotEdit(file: AnalysedFile, path: string, before: string, why: Shown): Refusal {
+function cannotEdit({ kind, file }: NameChange, path: string, before: string, why: Shown): Refusal {
   const line = before.split("\n").length;
   return new Refusal(
-    say`A rename could break the program: ${nameFrom(file, path)}:${line} seems to read this key, and Envsight cannot edit a file that ${why}. Change it there first.`,
+    say`A ${kind} could break the program: ${nameFrom(file, path)}:${line} seems to read this key, and Envsight cannot edit a file that ${why}. Change it there first.`,
   );
 }
 
 /** A bundle is not parsed, so only its plain reads are edited. */
-function refuseIfBundleMayRead({ file, reads }: NameChange, path: string, spellings: string[]): void {
+function refuseIfBundleMayRead(change: NameChange, path: string, spellings: string[]): void {
+  const { file, reads } = change;
   const text = file.project.files.readText(path) ?? "";
   const at = possibleReadIn(
     text,
     spellings,
     reads.filter((each) => each.path === path),
   );
-  if (at !== undefined) throw cannotEdit(file, path, text.slice(0, at), say`a bundler wrote`);
+  if (at !== undefined) throw cannotEdit(change, path, text.slice(0, at), say`a bundler wrote`);
 }
 
 /** Refuses where such a file may read the key. Gives those that only have its name. */
@@ -111,15 +111,15 @@ export function searchUnindexedFiles(change: NameChange): string[] {
   const naming: string[] = [];
   for (const each of unindexedFilesOf(project, index)) {
     const { kind, path } = each;
-    if (kind === "closed" && isServed(childOf(path, "file"))) throw cannotSearch(file, path, each.reason);
+    if (kind === "closed" && isServed(childOf(path, "file"))) throw cannotSearch(change, path, each.reason);
     if (kind === "closed" || edited.has(kind === "linked" ? each.realPath : path)) continue;
     if (!isSearched(each, index.root) || !isServed(path)) continue;
-    const text = searchableTextOf(file, each);
+    const text = searchableTextOf(change, each);
     if (!spellings.some((word) => offsetsOfWord(text, word).length > 0)) continue;
     // Other people's code has words such as DEBUG and PORT for its own things.
     const isOwnCode = kind !== "dependency" && !path.endsWith(".min.js") && isSourceFile(path);
     const at = plainReadIn(path, text, name) ?? (isOwnCode ? possibleReadIn(text, spellings) : undefined);
-    if (at !== undefined) throw cannotEdit(file, path, text.slice(0, at), whyNotEdited(each, text));
+    if (at !== undefined) throw cannotEdit(change, path, text.slice(0, at), whyNotEdited(each, text));
     if (kind !== "dependency") naming.push(path);
   }
   return naming;

@@ -1,0 +1,94 @@
+// Passes a new key on in the Compose services and the lists of turbo.json that pass its kin on.
+import { keyLabel } from "../../analysis/gate";
+import type { AnalysedFile } from "../../analysis/line";
+import { pushTo } from "../../collections";
+import { COMPOSE_NAME, resemblesCompose } from "../../formats/compose/files";
+import { projectOf } from "../../formats/compose/single-file";
+import { appendingStrings } from "../../formats/json-edits";
+import { addingAfter, memberNamedAt, membersOf, type ConfigText, type Member } from "../../formats/members";
+import { isSelected } from "../../formats/wildcards";
+import { TURBO_NAME } from "../../references/config/turbo";
+import { KEEP_NAME, type KeyReference } from "../../references/key-reference";
+import { isInside, type Edit } from "../../syntax/edits";
+import { say } from "../../values/shown";
+import { nameOf } from "../../workspace/paths";
+import { isSafeToEdit } from "../rename";
+import { nameChange } from "../rename/name-change";
+import { allReferences } from "../rename/references";
+import { configTextAt, filesNamed, type KeyChanges, type TextChange } from "./changes";
+
+export interface NewKey {
+  readonly key: string;
+  readonly kin: readonly string[];
+  /** The code does without it, so it must not arrive empty where it is not set. */
+  readonly mayBeUnset: boolean;
+}
+
+/** Each takes a search of the project. */
+const MOST_KIN_FOLLOWED = 12;
+
+/** The edits for each list that needs the key. Undefined stands for one that cannot be edited. */
+type ListEdits = (Edit[] | undefined)[];
+
+function lastOfEachList(members: readonly Member[]): Member[] {
+  const sorted = members.toSorted((a, b) => a.start - b.start);
+  return [...new Map(sorted.map((member) => [member.parent, member])).values()];
+}
+
+function inTurbo(config: ConfigText, references: readonly KeyReference[], { key }: NewKey): ListEdits {
+  const members = references.flatMap((each) => memberNamedAt(config, each) ?? []);
+  return lastOfEachList(members).flatMap(({ parent }) => {
+    const patterns = membersOf(parent).map(({ name }) => name);
+    // A wildcard may cover the key already, or a `!` keep it out on purpose.
+    const isNeeded = !isSelected(patterns, key) && isSelected([...patterns, key], key);
+    return parent.kind === "sequence" && isNeeded ? [appendingStrings(config.text, parent, [key])] : [];
+  });
+}
+
+function inCompose(config: ConfigText, path: string, references: readonly KeyReference[], added: NewKey): ListEdits {
+  const { key, mayBeUnset } = added;
+  const { services } = projectOf(config.tree, path);
+  const isBuildArgument = (member: Member): boolean =>
+    services.some(({ build, environment }) => {
+      const [argument, variable] = [build?.args.get(member.name), environment.get(member.name)];
+      return argument && isInside(argument.place, member) && variable?.place.start !== argument.place.start;
+    });
+  // A variable with an edit of its own is for an outside image.
+  const members = references
+    .flatMap((each) => (each.rename ? [] : (memberNamedAt(config, each) ?? [])))
+    .filter(({ name, value }) => value === undefined || value.includes(name));
+  return lastOfEachList(members)
+    .filter(({ parent }) => !membersOf(parent).some(({ name }) => name === key))
+    .map((member) => {
+      // It would need an ARG too, and an image keeps its build arguments for anyone to read.
+      if (isBuildArgument(member)) return undefined;
+      return addingAfter(config, member, [key, member.value === undefined || mayBeUnset ? undefined : `\${${key}}`]);
+    });
+}
+
+function editsIn(file: AnalysedFile, path: string, references: readonly KeyReference[], added: NewKey): ListEdits {
+  const config = configTextAt(file.project, path);
+  if (config && TURBO_NAME.test(nameOf(path))) return inTurbo(config, references, added);
+  if (config && (COMPOSE_NAME.test(nameOf(path)) || resemblesCompose(config.text)))
+    return inCompose(config, path, references, added);
+  const isPassedOn = references.some(({ role, via }) => via === "pattern" && (role === "forward" || role === "set"));
+  return isPassedOn ? [undefined] : [];
+}
+
+export function passedOnLikeKin(file: AnalysedFile, added: NewKey): KeyChanges {
+  const byPath = new Map<string, KeyReference[]>();
+  for (const name of added.kin.slice(-MOST_KIN_FOLLOWED).map(keyLabel)) {
+    for (const each of allReferences(nameChange(file, name, added.key)))
+      if (each.role !== "mention" && each.rename !== KEEP_NAME) pushTo(byPath, each.path, each);
+  }
+  const changes: TextChange[] = [];
+  const left: string[] = [];
+  for (const [path, references] of byPath) {
+    const lists = editsIn(file, path, references, added);
+    const edits = isSafeToEdit(file.project, path) ? lists.flatMap((each) => each ?? []) : [];
+    if (edits.length > 0) changes.push({ path, text: file.project.files.readText(path) ?? "", edits });
+    if (lists.some((each) => !each || edits.length === 0)) left.push(path);
+  }
+  const note = say`Keys like ${keyLabel(added.key)} are also set or passed on in ${filesNamed(file, left)}. Add it there if it is needed.`;
+  return { changes, notes: left.length > 0 ? [note] : [] };
+}

@@ -1,0 +1,157 @@
+import { expect, test } from "vitest";
+import { addKey } from "../../server/src/operations/keys/add";
+import { envFileWith } from "../../server/src/operations/keys/changes";
+import { hunksOf } from "../../server/src/operations/keys/diff";
+import { removeKey } from "../../server/src/operations/keys/remove";
+import { renameLeavingProse } from "../../server/src/operations/keys/rename";
+import { whenDone } from "../../server/src/query";
+import { applyEdits } from "../../server/src/syntax/edits";
+import { projectOf, ROOT } from "../support/project";
+
+const APP = { "package.json": '{"dependencies":{"dotenv":"17","zod":"4"}}' };
+const code = (text) => ({ "app.js": `require("dotenv").config();\n${text}\n` });
+const compose = (environment) => `services:\n  app:\n    build: .\n    environment:${environment}`;
+
+/** The changed files and the notes, or the message of a refusal. */
+function outcome(files, plan) {
+  const project = projectOf({ ...APP, ...files });
+  return whenDone(() => {
+    try {
+      const { changes, notes } = plan(project);
+      const texts = changes.map(({ path, text, edits }) => [path.slice(ROOT.length + 1), applyEdits(text, edits)]);
+      return { ...Object.fromEntries(texts), notes: notes.join(" ") };
+    } catch (error) {
+      return error.message;
+    }
+  });
+}
+const added = (files, key = "MAIL_PORT") => outcome(files, (project) => addKey(project, ROOT, key));
+const removed = (files, key = "OLD") => outcome(files, (project) => removeKey(envFileWith(project, ROOT, key), key));
+
+test.each([
+  ["after its kin", "MAIL_HOST=\n\n# Other\nAA=\n", "", "MAIL_HOST=\nMAIL_PORT=\n\n# Other\nAA=\n"],
+  ["apart, with no kin", "AA=1", "", "AA=1\n\nMAIL_PORT=\n"],
+  ["with the line ends and export", "export MAIL_HOST=\r\n", "", "export MAIL_HOST=\r\nexport MAIL_PORT=\r\n"],
+  ["with the code's default", "MAIL_HOST=", "f(process.env.MAIL_PORT ?? 25)", "MAIL_HOST=\nMAIL_PORT=25"],
+  ["quoted where needed", "MAIL_HOST=", 'f(process.env.MAIL_PORT ?? "a #b")', /MAIL_PORT=["']a #b["']$/],
+  [
+    "commented out if defaults differ",
+    "",
+    "f(process.env.MAIL_PORT ?? 1, process.env.MAIL_PORT ?? 2)",
+    "# MAIL_PORT=\n",
+  ],
+])("add: %s", async (_name, text, source, expected) => {
+  const result = await added({ ".env.example": text, ".env": text, ...code(source) });
+  for (const name of [".env.example", ".env"])
+    expect(result[name]).toEqual(typeof expected === "string" ? expected : expect.stringMatching(expected));
+});
+
+test("add copies no secret default, and leaves a value that is set", async () => {
+  const files = {
+    ".env.example": "",
+    ".env": "JWT_SECRET=mine\n",
+    ...code('f(process.env.JWT_SECRET ?? "fakeword1")'),
+  };
+  expect(await added(files, "JWT_SECRET")).toEqual({ ".env.example": "# JWT_SECRET=\n", notes: "" });
+});
+
+const MAIL = { ".env.example": "MAIL_HOST=\n", ".env": "MAIL_HOST=a\n", ...code("f(process.env.MAIL_HOST)") };
+const ANCHORED = "x-env: &env\n  MAIL_HOST: ${MAIL_HOST}\n";
+
+test.each([
+  ["compose.yaml", compose("\n      - MAIL_HOST # a\n      - B=1\n"), "# a\n", "      - MAIL_PORT\n"],
+  ["compose.yaml", compose('\n      MAIL_HOST: "${MAIL_HOST}"\n'), '}"\n', '      MAIL_PORT: "${MAIL_PORT}"\n'],
+  ["compose.yaml", compose(" [MAIL_HOST]\n"), "MAIL_HOST", ', "MAIL_PORT"'],
+  ["compose.yaml", ANCHORED + compose("\n      <<: *env\n"), "}\n", "  MAIL_PORT: ${MAIL_PORT}\n"],
+  ["turbo.json", '{"tasks":{"a":{"env":["MAIL_HOST"]},"b":{"env":["B"]}}}', '"MAIL_HOST"', ', "MAIL_PORT"'],
+])("add passes a key on in %s: %j", async (name, text, after, addition) => {
+  expect((await added({ ...MAIL, [name]: text }))[name]).toBe(text.replace(after, () => after + addition));
+});
+
+test.each([
+  ["turbo.json", '{"globalEnv":["MAIL_*"]}'],
+  ["compose.yaml", compose("\n      MAIL_HOST: fixed\n")],
+  ["compose.yaml", "services:\n  app:\n    build:\n      context: .\n      args:\n        - MAIL_HOST\n"],
+])("add leaves %s alone: %j", async (name, text) => {
+  expect(Object.keys(await added({ ...MAIL, [name]: text }))).toEqual([".env.example", ".env", "notes"]);
+});
+
+test.each([
+  [MAIL, "MAIL_HOST", ".env.example has MAIL_HOST already."],
+  [MAIL, "A=b", "must consist of letters"],
+  [MAIL, "PATH", "The system sets PATH"],
+  [{}, "AA", "There is no .env"],
+])("add refuses %#", async (files, key, message) => {
+  expect(await added(files, key)).toContain(message);
+});
+
+test.each([
+  ["AA=\n\n# Gone.\n# @optional\nOLD=1\n\nBB=\n", "AA=\n\nBB=\n"],
+  ["AA=\r\n\r\n# Gone.\r\n# OLD=1\r\n", "AA=\r\n"],
+  ["# --- Flags ---\n# No longer used.\nOLD=\nBB=\n", "# --- Flags ---\nBB=\n"],
+  ["# envsight: loader=dotenv\nOLD=\nBB=\n", "# envsight: loader=dotenv\nBB=\n"],
+  ["# Both are for the legacy importer.\nOLD=\nOLD_URL=\n", "# Both are for the legacy importer.\nOLD_URL=\n"],
+])("remove from the template %j", async (text, expected) => {
+  expect((await removed({ ".env.example": text }))[".env.example"]).toBe(expected);
+});
+
+test("remove comments a value out, and deletes an empty one", async () => {
+  expect(
+    await removed({ ".env": 'OLD="a\nb"\nBB=1\n', ".env.local": "OLD=\n", "README.md": "Set OLD.", ...code("") }),
+  ).toEqual({
+    ".env": '# OLD="a\n# b"\nBB=1\n',
+    ".env.local": "",
+    notes: "Its value is commented out in .env, not deleted. OLD still appears in README.md.",
+  });
+});
+
+const workflow = (env) => `on: push\njobs:\n  a:\n    env:\n${env}      B: 1\n    steps:\n      - run: npm test\n`;
+
+test.each([
+  ["compose.yaml", compose("\n      - OLD\n      - B=1\n"), compose("\n      - B=1\n")],
+  ["compose.yaml", compose("\n      OLD: ${OLD:-1}\n"), "services:\n  app:\n    build: .\n"],
+  [
+    "turbo.json",
+    '{"globalEnv":["OLD", "B"],"tasks":{"a":{"env":["B", "OLD"]}}}',
+    '{"globalEnv":["B"],"tasks":{"a":{"env":["B"]}}}',
+  ],
+  ["turbo.json", '{"globalEnv":[\n  "B", // b\n  "OLD"\n]}', '{"globalEnv":[\n  "B" // b\n]}'],
+  ["Dockerfile", "FROM node\nARG OLD\nENV OLD=$OLD\nRUN true\n", "FROM node\nRUN true\n"],
+  [".github/workflows/ci.yml", workflow("      OLD: ${{ secrets.OLD }}\n"), workflow("")],
+])("remove from %s: %j", async (name, text, expected) => {
+  expect(await removed({ ".env": "OLD=1\n", ...code(""), [name]: text })).toMatchObject({ [name]: expected });
+});
+
+test.each([
+  [code("f(process.env.OLD)"), "OLD is still read at app.js:2."],
+  [{ ".env.example": "OLD=\nURL=${OLD}/a\n" }, "the value at .env.example:2"],
+  [{ "compose.yaml": compose("\n      OTHER: ${OLD}\n") }, "compose.yaml:5"],
+  [{ Dockerfile: "FROM node\nARG OLD\nRUN build $OLD\n" }, "Dockerfile:3"],
+  [{ ".env": "BB=1\n" }, "No env file or template here has that key."],
+])("remove refuses %#", async (files, message) => {
+  expect(await removed({ ".env": "OLD=1\n", ...files })).toContain(message);
+});
+
+test.each([
+  ["API_SECRET", "PLAIN"],
+  ["PLAIN", "API_SECRET"],
+])("the diff of a rename from %s to %s masks the value on both sides", async (key, newKey) => {
+  const project = projectOf({
+    ...APP,
+    ".env": `AA=1\n${key}=fakeword1\n`,
+    ...code(`f(process.env.${key} ?? "fakeword2")`),
+  });
+  const hunks = await whenDone(() => {
+    const file = envFileWith(project, ROOT, key);
+    return renameLeavingProse(file, key, newKey).changes.flatMap((change) => hunksOf(file, change, [key, newKey]));
+  });
+  expect(hunks).toEqual([
+    { oldLine: 2, newLine: 2, removed: [`${key}=••••••`], added: [`${newKey}=••••••`] },
+    {
+      oldLine: 2,
+      newLine: 2,
+      removed: [`f(process.env.${key} ?? "••••••")`],
+      added: [`f(process.env.${newKey} ?? "••••••")`],
+    },
+  ]);
+});
