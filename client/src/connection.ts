@@ -13,6 +13,7 @@ export const LANGUAGE = "dotenv";
 export const COPY_SCHEME = "envsight-masked";
 export const SAVE_COMMAND = "envsight.save";
 export const LINE_FEED_COMMAND = "envsight.useLineFeeds";
+export const KEY_COMMAND = "envsight.changeKey";
 export const EXPLAIN_COMMAND = "envsight.explainKey";
 
 /** Returns what VS Code gets in place of the server's answer. */
@@ -33,6 +34,7 @@ export class Connection {
     const initializationOptions = (): InitializationOptions => ({
       registersSourceFiles: true,
       saveCommand: SAVE_COMMAND,
+      keyCommand: KEY_COMMAND,
       lineFeedCommand: LINE_FEED_COMMAND,
       explainCommand: EXPLAIN_COMMAND,
       masking: this.masking,

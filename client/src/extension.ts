@@ -6,6 +6,7 @@ import { Connection, LANGUAGE } from "./connection";
 import { claimPlainEnvFiles, findEnvFiles } from "./env-files";
 import { registerExplanation } from "./explanation/command";
 import { registerFixCommands } from "./fix-commands";
+import { registerKeyCommands } from "./key-commands";
 import { registerMasking } from "./masking";
 import { registerSetup } from "./setup";
 import { showLoaderStatus } from "./status";
@@ -29,6 +30,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerMasking(connection, context.workspaceState),
     offerMcpServer(context, watcher.onDidCreate),
     registerFixCommands(),
+    registerKeyCommands(connection),
     registerTemplateCommands(connection),
     registerSetup(connection),
     registerComparison(connection, context.extensionUri),

@@ -8,6 +8,8 @@ export interface InitializationOptions {
   /** The client selects env files only, and lets the server register for source files. */
   readonly registersSourceFiles?: boolean;
   readonly saveCommand?: string;
+  /** A command of the client's that takes `addKey` or `removeKey` and its arguments, runs it and saves the edited files. */
+  readonly keyCommand?: string;
   readonly lineFeedCommand?: string;
   /** A hover links to it, with `ExplanationParams`. */
   readonly explainCommand?: string;
@@ -35,6 +37,9 @@ export const SERVER_COMMANDS = {
   generateSecret: "envsight.server.generateSecret",
   /** Also takes the old names of the likely renames that the user has confirmed. */
   catchUp: "envsight.server.catchUp",
+  /** These two also take a list with the key, and give the URIs of the edited files. `addKey` starts from a source file. */
+  addKey: "envsight.server.addKey",
+  removeKey: "envsight.server.removeKey",
 } as const;
 
 /** Also an element of `envsight readers --json`. */

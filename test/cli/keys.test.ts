@@ -57,3 +57,10 @@ test.skipIf(process.platform === "win32")(
     expect(stderr).toContain("cannot write mail.js");
   },
 );
+
+test("add takes a tracked .env for the template", () => {
+  const folder = folderWith({ ".env": "MAIL_HOST=\n", ".env.local": "MAIL_HOST=mine\n" });
+  git(folder, "init");
+  git(folder, "add", "--force", ".env");
+  expect(envsight(folder, "add MAIL_PORT").stdout).toContain("to:\n  .env\n  .env.local\n");
+});

@@ -5,6 +5,7 @@ import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
 import { explainKeys } from "./explanation.mjs";
+import { addAndRemoveKeys } from "./keys.mjs";
 import { expectHidden, shareScreen } from "./masking.mjs";
 import { setUpClone } from "./setup.mjs";
 
@@ -149,6 +150,8 @@ export async function journey({ browser, address, workspace, screenshots }) {
   await setUpClone({ browser, address, workspace }, step);
 
   await explainKeys({ browser, address, workspace }, step);
+
+  await addAndRemoveKeys({ browser, address, workspace }, step);
 
   const empty = await Workbench.open(
     browser,

@@ -55,6 +55,20 @@ test("add copies no secret default, and leaves a value that is set", async () =>
   expect(await added(files, "JWT_SECRET")).toEqual({ ".env.example": "# JWT_SECRET=\n", notes: "" });
 });
 
+test("the diff shows how a secret is passed on", async () => {
+  const project = projectOf({
+    ...APP,
+    ...code(""),
+    ".env": "A_SECRET=\n",
+    "compose.yaml": compose("\n      - A_SECRET=${A_SECRET}\n"),
+  });
+  const hunks = await whenDone(() => {
+    const file = envFileWith(project, ROOT, "A_SECRET");
+    return hunksOf(file, removeKey(file, "A_SECRET").changes.at(-1), ["A_SECRET"]);
+  });
+  expect(hunks).toMatchObject([{ removed: ["    environment:", "      - A_SECRET=${A_SECRET}"], added: [] }]);
+});
+
 const MAIL = { ".env.example": "MAIL_HOST=\n", ".env": "MAIL_HOST=a\n", ...code("f(process.env.MAIL_HOST)") };
 const ANCHORED = "x-env: &env\n  MAIL_HOST: ${MAIL_HOST}\n";
 
@@ -63,6 +77,7 @@ test.each([
   ["compose.yaml", compose('\n      MAIL_HOST: "${MAIL_HOST}"\n'), '}"\n', '      MAIL_PORT: "${MAIL_PORT}"\n'],
   ["compose.yaml", compose(" [MAIL_HOST]\n"), "MAIL_HOST", ', "MAIL_PORT"'],
   ["compose.yaml", ANCHORED + compose("\n      <<: *env\n"), "}\n", "  MAIL_PORT: ${MAIL_PORT}\n"],
+  ["turbo.json", '{"globalEnv":[\n  "MAIL_HOST", // a\n  "B"\n]}', "// a", '\n  "MAIL_PORT",'],
   ["turbo.json", '{"tasks":{"a":{"env":["MAIL_HOST"]},"b":{"env":["B"]}}}', '"MAIL_HOST"', ', "MAIL_PORT"'],
 ])("add passes a key on in %s: %j", async (name, text, after, addition) => {
   expect((await added({ ...MAIL, [name]: text }))[name]).toBe(text.replace(after, () => after + addition));

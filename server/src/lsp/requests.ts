@@ -20,6 +20,7 @@ import { complete } from "../features/completion";
 import { format } from "../features/formatting";
 import { hover } from "../features/hover";
 import { overrideHints, valueHints } from "../features/inlay-hints";
+import { addKeyActions, mayBeOnKey, removeKeyActions } from "../features/key-actions";
 import { chooseLoaders } from "../features/loader-choice";
 import { textEdits } from "../features/locations";
 import { MessageType } from "../features/lsp-values";
@@ -55,6 +56,7 @@ import { APPLY_EDIT_COMMAND } from "./adapter";
 import { answerComparisonRequests } from "./comparison-requests";
 import { guardFor } from "./errors";
 import { answerExplanationRequests } from "./explanation-requests";
+import { KEY_COMMANDS, runKeyCommand } from "./key-commands";
 import type { OpenSourceFile } from "./open-source-file";
 import type { Session } from "./session";
 
@@ -169,14 +171,19 @@ export function answerRequests(session: Session): void {
       return [
         ...(takesCommand ? secretActions(file, range) : []),
         ...actionsOfProject(file, { range, context }),
+        ...(adapter.canApplyEdits
+          ? removeKeyActions(file, findings, { range, context }, session.options.keyCommand)
+          : []),
         ...own,
       ];
     },
     source: (file, params) => [
       ...sourceActions(file, file.findings(), params, docs),
       ...actionsOfProject(file, params),
+      ...(adapter.canApplyEdits ? addKeyActions(file, params, session.options.keyCommand) : []),
     ],
-    concernsSource: (file) => file.mayHaveFindings || projectFindings.concern(file.path),
+    concernsSource: (file, params) =>
+      file.mayHaveFindings || projectFindings.concern(file.path) || mayBeOnKey(file, params),
     index: untilSettled,
   });
   connection.onCodeAction(adapted(acting, (actions) => adapter.actions(actions)));
@@ -284,18 +291,21 @@ function answerWorkspaceRequests(session: Session): void {
     }),
   );
   connection.onExecuteCommand(
-    guard("A command", async ({ command, arguments: given }: ExecuteCommandParams) => {
+    guard("A command", async ({ command, arguments: given }: ExecuteCommandParams, token) => {
       const [target, ids] = (given ?? []) as unknown[];
       if (command === APPLY_EDIT_COMMAND && isObject(target)) return apply(target);
       // The commands must not rest on a stale view of which files exist.
       project.files.anythingChanged();
       const path = typeof target === "string" ? project.pathOf(target) : undefined;
+      const names = Array.isArray(ids) ? ids.map(String) : [];
+      if (KEY_COMMANDS.includes(command))
+        return runKeyCommand(session, { command, path, key: names[0] ?? "", apply }, token);
       // A schema in code may say what a secret must be like, and whether an old name is still read.
       if (path !== undefined && COMMANDS_NEEDING_CODE.includes(command)) await session.gather(path);
       const { uri, edit } = await session.withCode(() => {
         const file = path === undefined ? undefined : Analysis.of(project, path);
         if (!file) throw new Refusal((path && whyUnreadable(project.files, path)) || say`Open an env file first.`);
-        return runCommand(command, file, Array.isArray(ids) ? ids.map(String) : []);
+        return runCommand(command, file, names);
       });
       await apply(edit);
       return uri;

@@ -1,6 +1,5 @@
 // What to mask in the lines of a diff.
-import { offsetsOfWord } from "../../code/parse/text-search";
-import { isInside, type Span } from "../../syntax/edits";
+import type { Span } from "../../syntax/edits";
 import { findSecretParts } from "../../values/secret-parts";
 import type { AnalysedFile } from "../line";
 import { coversOf } from "./screen";
@@ -8,7 +7,8 @@ import { isSecretKey, isWithheld } from "./secrecy";
 
 const SHORTEST_REPEATED = 4;
 const OPERATOR = /^[=:$|?&-]{1,2}$/;
-const WAY_TO_READ = /^(?:process\.env|import\.meta\.env|secrets|env)\.$/;
+/** What is left of `${KEY}` or `process.env.KEY` without the key. */
+const ROUND_A_READ = /^(?:\$\{ +\}|process\.env\.|import\.meta\.env\.|secrets\.|env\.|)$/;
 
 function rowsOf(text: string, { start, end }: Span): Span[] {
   return Array.from(text.slice(start, end).matchAll(/[^\r\n]+/g), ({ 0: row, index }) => ({
@@ -34,16 +34,15 @@ export function secretsInOtherText(file: AnalysedFile, keys: readonly string[], 
     keys.includes(word) ? isAboutSecret : isSecretKey(file, word),
   );
   const from = named ? named.index + named[0].length : text.length;
-  const names = keys.flatMap((key) => offsetsOfWord(text, key).map((start) => ({ start, end: start + key.length })));
   const withoutNames = text.replace(/\w+/g, (word) => (keys.includes(word) ? " ".repeat(word.length) : word));
   const following = [...withoutNames.slice(from).matchAll(/[^\s"'`()[\]{},;]+/g)]
-    .filter(([word]) => !OPERATOR.test(word) && !WAY_TO_READ.test(word))
+    .filter(([word]) => !OPERATOR.test(word))
     .map(({ 0: word, index }) => ({ start: from + index, end: from + index + word.length }));
   const values = [...file.document.keys.last.values()]
     .map((index) => file.line(index))
     .filter((line) => isWithheld(line) && line.content.length >= SHORTEST_REPEATED && text.includes(line.content))
     .map(({ content }) => ({ start: text.indexOf(content), end: text.lastIndexOf(content) + content.length }));
   return [...following, ...values, ...findSecretParts(text)]
-    .filter((span) => !names.some((name) => isInside(span, name)))
+    .filter(({ start, end }) => !ROUND_A_READ.test(withoutNames.slice(start, end).trim()))
     .flatMap((span) => rowsOf(text, span));
 }

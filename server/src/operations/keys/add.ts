@@ -8,9 +8,11 @@ import { verify } from "../../analysis/verification";
 import { addNew } from "../../collections";
 import { declarationsOf } from "../../document/declarations";
 import type { Project } from "../../project/project";
+import { envFilesServing } from "../../project/served-code";
 import { insertion, type Edit } from "../../syntax/edits";
 import { say, type Shown } from "../../values/shown";
 import { SYSTEM_VARIABLE } from "../../values/well-known";
+import { childOf, folderOf, isWithin } from "../../workspace/paths";
 import { Refusal, refuseFor, requireKeyName } from "../refusal";
 import { fileToSetUpIn } from "../setup/target";
 import { filesNamed, notReadAsMeant, type KeyChanges, type TextChange } from "./changes";
@@ -58,7 +60,9 @@ function additionTo(file: Analysis, key: string, value: StartingValue): TextChan
 function filesIn(project: Project, home: string): Analysis[] {
   const own = fileToSetUpIn(project, home);
   if (own === undefined) return [];
-  const template = project.contextOf(own).templates[0]?.path ?? project.files.templatesOf(own)[0];
+  // Where git tracks `.env`, as in Symfony, that file does a template's job.
+  const tracked = [childOf(home, ".env")].find((path) => project.contextOf(path).git?.isTracked());
+  const template = project.contextOf(own).templates[0]?.path ?? project.files.templatesOf(own)[0] ?? tracked;
   const paths = [template ?? [], own].flat().filter((path) => project.files.exists(path));
   for (const path of paths) if (!project.files.document(path)) refuseFor(whyNotEdited(project.files, path));
   const seen = new Set<string>();
@@ -88,7 +92,7 @@ export function addKey(project: Project, home: string, key: string): KeyChanges 
   const value = startingValueOf(own, key);
   // A new line in the user's own file could replace what another file sets.
   const isSet = own.isSetInAnyLayer(key) || declarationsOf(own.document).has(key);
-  const lacking = files.filter((file) => file.context.isTemplate || !isSet);
+  const lacking = files.filter((file) => file !== own || file.context.isTemplate || !isSet);
   if (lacking.length === 0) throw new Refusal(say`Another env file here sets ${label} already.`);
   const kin = kinOf(key, new Set(files.flatMap(({ document }) => [...declarationsOf(document).keys()])));
   const passing = passedOnLikeKin(own, { key, kin, mayBeUnset: value !== "" });
@@ -96,4 +100,11 @@ export function addKey(project: Project, home: string, key: string): KeyChanges 
     changes: [...lacking.map((file) => additionTo(file, key, value)), ...passing.changes],
     notes: [...(isSet ? [] : notesOn(label, value)), ...passing.notes],
   };
+}
+
+/** The folder of the nearest env files that give a source file its values. */
+export function homeOfSource(project: Project, path: string): string {
+  const folders = envFilesServing(project, path).map(folderOf);
+  const above = folders.filter((folder) => isWithin(path, folder)).sort((a, b) => b.length - a.length);
+  return above[0] ?? folders[0] ?? folderOf(path);
 }

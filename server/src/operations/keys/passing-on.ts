@@ -37,11 +37,13 @@ function lastOfEachList(members: readonly Member[]): Member[] {
 
 function inTurbo(config: ConfigText, references: readonly KeyReference[], { key }: NewKey): ListEdits {
   const members = references.flatMap((each) => memberNamedAt(config, each) ?? []);
-  return lastOfEachList(members).flatMap(({ parent }) => {
+  return lastOfEachList(members).flatMap(({ parent, node }) => {
     const patterns = membersOf(parent).map(({ name }) => name);
     // A wildcard may cover the key already, or a `!` keep it out on purpose.
     const isNeeded = !isSelected(patterns, key) && isSelected([...patterns, key], key);
-    return parent.kind === "sequence" && isNeeded ? [appendingStrings(config.text, parent, [key])] : [];
+    if (parent.kind !== "sequence" || !isNeeded) return [];
+    const upToKin = { ...parent, items: parent.items.slice(0, parent.items.indexOf(node) + 1) };
+    return [appendingStrings(config.text, upToKin, [key])];
   });
 }
 

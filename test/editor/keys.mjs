@@ -1,0 +1,52 @@
+// Adding and removing a key, by real keys and clicks.
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { windowUrl } from "../../scripts/editor/code-server.mjs";
+import { Workbench } from "./browser.mjs";
+
+const FILES = {
+  "package.json": '{"dependencies":{"dotenv":"17"}}',
+  "mail.js": 'require("dotenv").config();\nsend(process.env.MAIL_HOST);\nconst port = process.env.MAIL_PORT\n',
+  "compose.yaml": "services:\n  app:\n    build: .\n    environment:\n      - MAIL_HOST\n      - OLD_FLAG\n",
+  ".env.example": "MAIL_HOST=\n\n# No longer used.\nOLD_FLAG=\n",
+  ".env": "MAIL_HOST=mail\nOLD_FLAG=1\n",
+};
+
+async function untilSaved(file, pattern) {
+  for (let tries = 0; !pattern.test(fs.readFileSync(file, "utf8")); tries++) {
+    if (tries === 200) throw new Error(`${file} does not match ${pattern}`);
+    await setTimeout(100);
+  }
+}
+
+export async function addAndRemoveKeys({ browser, address, workspace }, step) {
+  const folder = path.join(workspace, "../mailer");
+  fs.mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(folder, name), text);
+  const editor = await Workbench.open(
+    browser,
+    windowUrl(address, folder, { openFile: `vscode-remote://${address}${folder}/.env` }),
+  );
+
+  await step("the context menu removes a key", editor, async (page) => {
+    await page.locator('.statusbar [id="status.languageStatus"]').waitFor();
+    await editor.line("OLD_FLAG=1").click({ button: "right", position: { x: 20, y: 8 } });
+    await page.getByRole("menuitem", { name: "Remove This Key" }).hover();
+    await page.keyboard.press("Enter");
+    await untilSaved(path.join(folder, ".env"), /^# OLD_FLAG=1$/m);
+    await untilSaved(path.join(folder, ".env.example"), /^MAIL_HOST=\n$/);
+    await untilSaved(path.join(folder, "compose.yaml"), /MAIL_HOST\n$/);
+  });
+  await step("a quick fix adds a key that the code reads", editor, async (page) => {
+    await page.locator(".explorer-folders-view").getByText("mail.js").click();
+    await editor.line("MAIL_PORT").click();
+    await page.keyboard.press("End");
+    await page.keyboard.press("ArrowLeft");
+    await page.keyboard.press("Control+.");
+    await page.locator(".action-widget").getByText("Add MAIL_PORT to the template and the env file").waitFor();
+    await page.keyboard.press("Enter");
+    await untilSaved(path.join(folder, ".env.example"), /^MAIL_PORT=$/m);
+    await untilSaved(path.join(folder, "compose.yaml"), /- MAIL_PORT$/m);
+  });
+}
