@@ -141,6 +141,7 @@ test.each([
   [code("f(process.env.OLD)"), "OLD is still read at app.js:2."],
   [{ ".env.example": "OLD=\nURL=${OLD}/a\n" }, "the value at .env.example:2"],
   [{ "compose.yaml": compose("\n      OTHER: ${OLD}\n") }, "compose.yaml:5"],
+  [{ "compose.yaml": "services:\n  a:\n    image: acme/a\n    env_file: .env\n" }, "may be read by the image"],
   [{ Dockerfile: "FROM node\nARG OLD\nRUN build $OLD\n" }, "Dockerfile:3"],
   [{ ".env": "BB=1\n" }, "No env file or template here has that key."],
 ])("remove refuses %#", async (files, message) => {

@@ -43,6 +43,6 @@ export function secretsInOtherText(file: AnalysedFile, keys: readonly string[], 
     .filter((line) => isWithheld(line) && line.content.length >= SHORTEST_REPEATED && text.includes(line.content))
     .map(({ content }) => ({ start: text.indexOf(content), end: text.lastIndexOf(content) + content.length }));
   return [...following, ...values, ...findSecretParts(text)]
-    .filter(({ start, end }) => !ROUND_A_READ.test(withoutNames.slice(start, end).trim()))
+    .filter(({ start, end }) => !ROUND_A_READ.test(withoutNames.slice(start, end).replace(/[,;]$/, "").trim()))
     .flatMap((span) => rowsOf(text, span));
 }

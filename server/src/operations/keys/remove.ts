@@ -50,6 +50,9 @@ function refuseIfRead({ file, envFiles, name }: NameChange, left: readonly KeyRe
   }
   const [library] = envFiles.flatMap((each) => sureOutsideReaderOf(each, name) ?? []);
   if (library !== undefined) throw new Refusal(say`${shownName(library)} looks for ${name} by itself, so it stays.`);
+  // Given any file as a reader, this leaves out what is only guessed from the names of dependencies.
+  const [image] = envFiles.flatMap((each) => outsideReaderOf(each, name, [each.path]) ?? []);
+  if (image !== undefined) throw new Refusal(say`${name} may be read by ${shownName(image)}, so it stays.`);
 }
 
 /** Throws a `Refusal` while anything is known to read the key. The code index must be ready. */
