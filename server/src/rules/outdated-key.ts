@@ -7,7 +7,7 @@ import { mayBeReadUnseen, PROSE } from "../analysis/outside-readers";
 import type { Code } from "../code/code";
 import { UPPER_CASE_KEY } from "../code/parse/code-index";
 import { unreadCode } from "../project/unread";
-import { query } from "../query";
+import { query, sameList } from "../query";
 import { keySpan } from "../syntax/statements";
 import { respellingsAmong } from "../values/respellings";
 import { say } from "../values/shown";
@@ -23,6 +23,11 @@ interface Respelling {
 
 const respellingsIn = query((code: Code) =>
   respellingsAmong(new Set([...code.plainlyReadKeys.keys(), ...code.declarations.map(({ key }) => key)])),
+);
+
+const respellingsOfUnread = query(
+  (code: Code, key: string) => (code.plainlyReadKeys.has(key) ? [] : respellingsIn(code)(key)),
+  sameList,
 );
 
 /** Documentation often lags behind as the template does. */
@@ -45,9 +50,8 @@ export const respeltKeys = perKeySet((file): ReadonlyMap<string, Respelling> => 
   const found = new Map<string, Respelling>();
   const code = file.context.isTemplate ? file.project.codeOf(file.path) : undefined;
   if (!code || file.code.isPending) return found;
-  const respellingsOf = respellingsIn(code);
   for (const key of file.document.keys.last.keys()) {
-    const candidates = code.plainlyReadKeys.has(key) ? [] : respellingsOf(key);
+    const candidates = respellingsOfUnread(code, key);
     if (candidates.length === 0 || !isLeftBehind(file, code, key)) continue;
     const [only, other] = candidates.flatMap((each) => undeclaredRead(file, each) ?? []);
     if (only && !other && unreadCode(file.project, file.path).length === 0) found.set(key, only);
