@@ -34,6 +34,10 @@ test.each([
   ["with the line ends and export", "export MAIL_HOST=\r\n", "", "export MAIL_HOST=\r\nexport MAIL_PORT=\r\n"],
   ["with the code's default", "MAIL_HOST=", "f(process.env.MAIL_PORT ?? 25)", "MAIL_HOST=\nMAIL_PORT=25"],
   ["quoted where needed", "MAIL_HOST=", 'f(process.env.MAIL_PORT ?? "a #b")', /MAIL_PORT=["']a #b["']$/],
+  ["commented out if the default is computed", "", "f(process.env.MAIL_PORT ?? freePort())", "# MAIL_PORT=\n"],
+  ["commented out if a pattern has such a default", "", "const { MAIL_PORT = port() } = process.env", "# MAIL_PORT=\n"],
+  ["empty if the default is nothing", "", "f(process.env.MAIL_PORT ?? null)", "MAIL_PORT=\n"],
+  ["empty if the default stops the program", "", "f(process.env.MAIL_PORT ?? process.exit(1))", "MAIL_PORT=\n"],
   [
     "commented out if defaults differ",
     "",

@@ -41,6 +41,7 @@ describe("what is left to do", () => {
     ["# envsight: ignore=placeholder-value\nAA=changeme\n", {}, []],
     ["AA=\n", reading("use(process.env.AA);"), ["AA wanted"]],
     ["AA=\n", reading("use(process.env.AA || 'x');"), ["AA optional"]],
+    ["AA=\n", reading("use(process.env.AA || hostname());"), ["AA optional"]],
     ["AA=\n", reading("if (process.env.AA) use(process.env.AA);"), ["AA optional"]],
     ["# Optional.\nAA=\n", reading("use(process.env.AA);"), ["AA optional"]],
     ["AA= # (required)\n# Required for single sign-on\nBB=\n", {}, ["AA wanted", "BB optional"]],

@@ -263,6 +263,7 @@ function fillMissingDetails(read: LocalReference, other: LocalReference): LocalR
     ...read,
     type: read.type ?? other.type,
     fallback: read.fallback ?? other.fallback,
+    computesFallback: read.computesFallback ?? other.computesFallback,
     treatment: treatment ?? (isTested ? read.treatment : undefined),
   };
 }

@@ -10,6 +10,8 @@ export interface KeyReference extends Span {
   /** What the code converts the value to, and what it takes in its place. */
   readonly type?: ValueType | undefined;
   readonly fallback?: string | undefined;
+  /** The code has a fallback that is no literal, as in `process.env.HOST ?? hostname()`. */
+  readonly computesFallback?: true | undefined;
   /** The fallback is only for a key that is not set, so an empty value stays empty. */
   readonly keepsEmpty?: true | undefined;
   readonly treatment?: Treatment | undefined;

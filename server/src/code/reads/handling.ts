@@ -8,7 +8,7 @@ import type { Node, NodeOf } from "../parse/tree/nodes";
 import type { Access } from "./accesses";
 import type { Reading } from "../libraries/languages/reading";
 
-export type Handling = Pick<LocalReference, "type" | "fallback" | "keepsEmpty" | "treatment">;
+export type Handling = Pick<LocalReference, "type" | "fallback" | "computesFallback" | "keepsEmpty" | "treatment">;
 
 /** What is applied to a value: an operator, a function, or a method with a dot in front. */
 interface Step {
@@ -39,25 +39,33 @@ export class Handlings {
     if (access.gives === "nothing") return {};
     const { site, gives } = access;
     let { type } = access;
-    let fallback = gives === "presence" ? undefined : this.literal(access.fallback);
+    const defaults = gives === "presence" ? [] : [access.fallback];
     let replacesEmpty = gives !== "text";
     for (let step = this.stepFrom(site); step; step = this.stepFrom(step.result)) {
       const { name, others } = step;
       replacesEmpty ||= name === "||" || name === ".presence";
       const isBinary = step.result.kind === "binary";
       const converted = !isBinary && Object.hasOwn(this.reading.conversions, name) && this.reading.conversions[name];
-      if (DEFAULTS.test(name)) fallback ??= this.literal(others[0]);
+      if (DEFAULTS.test(name)) defaults.push(others[0]);
       else if (converted) type ??= converted;
       else if (!KEEPS_TEXT.test(name) && !CHANGES_CASE.test(name)) {
         type ??= typeCompared(step);
         break;
       }
     }
-    if (this.isUnescaped(site, MOST_VARIABLES)) return { type, fallback, treatment: { kind: "unescapes" } };
+    const handling = { type, ...this.fallbackAmong(defaults) };
+    if (this.isUnescaped(site, MOST_VARIABLES)) return { ...handling, treatment: { kind: "unescapes" } };
     if (gives === "converted" || !this.isTested(site, MOST_VARIABLES))
-      return fallback && !replacesEmpty ? { type, fallback, keepsEmpty: true } : { type, fallback };
+      return handling.fallback && !replacesEmpty ? { ...handling, keepsEmpty: true } : handling;
     const isZeroFalse = this.reading.isZeroFalse === true;
-    return { type, fallback, treatment: { kind: "truthiness", isZeroFalse } };
+    return { ...handling, treatment: { kind: "truthiness", isZeroFalse } };
+  }
+
+  private fallbackAmong(defaults: readonly (Node | undefined)[]): Handling {
+    const fallback = defaults.map((each) => this.literal(each)).find((text) => text !== undefined);
+    const givesValue = (node: Node | undefined): boolean =>
+      node !== undefined && node.kind !== "nothing" && !this.stops(node);
+    return fallback === undefined && defaults.some(givesValue) ? { computesFallback: true } : { fallback };
   }
 
   /** As an env file would have it. */
@@ -137,8 +145,10 @@ export class Handlings {
 
   /** `if (!process.env.KEY) throw` demands a value, which something else then uses. */
   private isGuard(node: Node): boolean {
-    if (node.kind !== "conditional") return false;
-    const { start, end } = node.then;
+    return node.kind === "conditional" && this.stops(node.then);
+  }
+
+  private stops({ start, end }: Node): boolean {
     return STOPS.test(this.file.text.slice(start, Math.min(end, start + LONGEST_GUARD)));
   }
 

@@ -142,6 +142,8 @@ function mergedHandling(outer: Handling, inner: Handling): Handling {
   return {
     type: outer.type ?? inner.type,
     fallback: outer.fallback ?? inner.fallback,
+    // A default inside the function is most often its own parameter, which this call may leave out.
+    computesFallback: outer.computesFallback,
     treatment: outer.treatment ?? inner.treatment,
   };
 }

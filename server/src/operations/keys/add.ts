@@ -24,8 +24,9 @@ type StartingValue = string | undefined;
 
 function startingValueOf(file: Analysis, key: string): StartingValue {
   const declarations = file.code.declarationsOf(key);
-  const reads = [...declarations, ...usagesOf(file, key).flatMap(({ reads }) => reads)];
-  const [only, other] = new Set(reads.flatMap(({ fallback }) => fallback ?? []));
+  const reads = usagesOf(file, key).flatMap((usage) => usage.reads);
+  if (reads.some(({ computesFallback }) => computesFallback)) return undefined;
+  const [only, other] = new Set([...declarations, ...reads].flatMap(({ fallback }) => fallback ?? []));
   if (only !== undefined) return other === undefined && isHarmlessDefault(file, key, only) ? only : undefined;
   return declarations.length > 0 && !declarations.some(({ isRequired }) => isRequired) ? undefined : "";
 }

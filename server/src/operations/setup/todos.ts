@@ -70,7 +70,8 @@ function needOfEmpty(line: Line): Need {
     .flat()
     .filter(({ role, via, path }) => role === "read" && via !== "pattern" && !isSideProgram(file, path));
   const isDoneWithout = reads.some(
-    ({ fallback, treatment }) => fallback !== undefined || treatment?.kind === "truthiness",
+    ({ fallback, computesFallback, treatment }) =>
+      fallback !== undefined || computesFallback || treatment?.kind === "truthiness",
   );
   const [first] = reads;
   if (first && !isDoneWithout)
