@@ -187,6 +187,7 @@ const COMMAND_LINES = {
     ["--format", "sarif"],
     ["--staged"],
     ["--write-baseline", "known.json"],
+    // It comes last, because it changes the files.
     ["--fix"],
   ],
   generate: [["markdown"], ["types"]],
@@ -204,32 +205,35 @@ const COMMAND_LINES = {
   mcp: [],
 };
 
-function leaksOfCommandLine(project) {
+function leaksOfCommand(project, command: string) {
   const { files, secrets } = project;
   const folder = folderWith(files);
   git(folder, "init");
   git(folder, "add", "--all", "--force");
-  const writes = (args) => ["sync", "setup"].includes(args[0]) || args.includes("--fix");
-  // What `export` prints for the shell is there to hold the values.
-  const outputOf = (args) => (args[0] === "export" ? envsight(folder, args).stderr : envsight(folder, args));
-  // The commands that write come last.
-  const inOutput = Object.entries(COMMAND_LINES)
-    .flatMap(([command, variants]) =>
-      (Array.isArray(variants) ? variants : variants(project)).map((args) => [command, ...args]),
-    )
-    .sort((a, b) => Number(writes(a)) - Number(writes(b)))
-    .flatMap((args) => leaksIn(outputOf(args), secrets).map((leak) => `${args.join(" ")}: ${leak}`));
-  return [...inOutput, ...leaksIn(fs.readFileSync(`${folder}/known.json`, "utf8"), secrets)];
+  const variants = COMMAND_LINES[command];
+  return (Array.isArray(variants) ? variants : variants(project)).flatMap((args) => {
+    const result = envsight(folder, [command, ...args]);
+    // What `export` prints for the shell is there to hold the values.
+    const output = command === "export" ? result.stderr : result;
+    const baseline = args.includes("--write-baseline") ? fs.readFileSync(`${folder}/known.json`, "utf8") : "";
+    return leaksIn([output, baseline], secrets).map((leak) => `${args.join(" ")}: ${leak}`);
+  });
+}
+
+function expectNoLeaks(leaksOf) {
+  return fc.assert(
+    fc.asyncProperty(projectWithSecrets, async (project) => {
+      expect(await leaksOf(project)).toEqual([]);
+    }),
+    { ...runs(1), endOnFailure: true },
+  );
 }
 
 test("no answer to an agent holds a planted secret", () =>
-  fc.assert(
-    fc.asyncProperty(projectWithSecrets, async (project) => {
-      const agent = await connectAgent(folderWith(project.files));
-      expect(leaksIn(await everyAnswer(agent, keysIn(project)), project.secrets)).toEqual([]);
-    }),
-    { ...runs(1), endOnFailure: true },
-  ));
+  expectNoLeaks(async (project) => {
+    const agent = await connectAgent(folderWith(project.files));
+    return leaksIn(await everyAnswer(agent, keysIn(project)), project.secrets);
+  }));
 
 test("every command is known to this test", () => {
   // The table cannot be imported: loading its file runs the command line.
@@ -237,10 +241,9 @@ test("every command is known to this test", () => {
   expect(table.match(/(?<!: )\b\w+/g).sort()).toEqual(Object.keys(COMMAND_LINES).sort());
 });
 
-test("no answer holds a planted secret", () =>
-  fc.assert(
-    fc.asyncProperty(projectWithSecrets, async (project) => {
-      expect([...(await leaksOfServer(project)), ...leaksOfCommandLine(project)]).toEqual([]);
-    }),
-    { ...runs(1), endOnFailure: true },
-  ));
+test("no answer of the server holds a planted secret", () => expectNoLeaks(leaksOfServer));
+
+test.each(Object.keys(COMMAND_LINES).filter((command) => !["lsp", "mcp"].includes(command)))(
+  "no output of %s holds a planted secret",
+  (command) => expectNoLeaks((project) => leaksOfCommand(project, command)),
+);
