@@ -53,12 +53,12 @@ export const missingKeys: EnvRule = {
       missing.map(({ setting }) => keyLabel(setting.key)),
       5,
     );
-    return [
-      {
-        ...atTop(file),
-        message: say`${templateNameOf(file, missing[0])} has ${counted(missing.length, "key")} that ${inMode(file) ? say`no file sets${inMode(file)}` : "this file does not set"}: ${names}.`,
-      },
-    ];
+    const template = templateNameOf(file, missing[0]);
+    const keys = counted(missing.length, "key");
+    const message = inMode(file)
+      ? say`${keys} from ${template} ${missing.length === 1 ? "is" : "are"} not set${inMode(file)}: ${names}.`
+      : say`${template} has ${keys} that this file does not set: ${names}.`;
+    return [{ ...atTop(file), message }];
   },
   fixes: ({ file }) => {
     const missing = pairingOf(file).missing.filter((each) => !whyKeyNotCopied(file, each));
