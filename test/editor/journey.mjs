@@ -8,6 +8,7 @@ import { explainKeys } from "./explanation.mjs";
 import { addAndRemoveKeys } from "./keys.mjs";
 import { expectHidden, shareScreen } from "./masking.mjs";
 import { setUpClone } from "./setup.mjs";
+import { walkThrough } from "./walkthrough.mjs";
 
 /** In test/workspace/worker, which has a zod schema. */
 async function compareEnvironments(editor, step, workspace) {
@@ -152,6 +153,8 @@ export async function journey({ browser, address, workspace, screenshots }) {
   await explainKeys({ browser, address, workspace }, step);
 
   await addAndRemoveKeys({ browser, address, workspace }, step);
+
+  await walkThrough({ browser, address, workspace }, step);
 
   const empty = await Workbench.open(
     browser,
