@@ -133,7 +133,7 @@ export default defineConfig(
           patterns: [
             {
               regex:
-                "server/src/(?!protocol$|comparison-protocol$|explanation-(protocol|wording)$|workspace/file-names$)",
+                "server/src/(?!protocol$|(comparison|environment)-protocol$|explanation-(protocol|wording)$|workspace/file-names$)",
               message: "The client does no parsing.",
             },
           ],

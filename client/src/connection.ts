@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient, State, TransportKind, type WorkspaceEdit } from "vscode-languageclient/node";
+import { ENVIRONMENTS_CHOSEN, type ChosenParams } from "../../server/src/environment-protocol";
 import {
   MASKING_CHANGED,
   PROJECT_CHANGED,
@@ -27,6 +28,7 @@ export class Connection {
   readonly onDidChange = this.changes.event;
   private started: Promise<void> | undefined;
   private maskingState: MaskingState = "off";
+  private chosen: ChosenParams = { choices: [] };
   private rewrite: Rewrite | undefined;
 
   constructor(context: vscode.ExtensionContext) {
@@ -55,8 +57,12 @@ export class Connection {
       },
     });
     this.client.onNotification(PROJECT_CHANGED, () => this.changes.fire());
-    // The masking may have changed while the server was starting.
-    this.client.onDidChangeState(({ newState }) => newState === State.Running && this.sendMasking());
+    this.client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Running) return;
+      // The masking may have changed while the server was starting.
+      void this.sendMasking();
+      if (this.chosen.choices.length > 0) this.sendEnvironments();
+    });
   }
 
   get isStarted(): boolean {
@@ -89,6 +95,16 @@ export class Connection {
   async setMasking(masking: MaskingState): Promise<void> {
     this.maskingState = masking;
     if (this.client.isRunning()) await this.sendMasking();
+  }
+
+  /** Like the masking, they hold for any server that replaces this one. */
+  setEnvironments(choices: ChosenParams["choices"]): void {
+    this.chosen = { choices };
+    if (this.client.isRunning()) this.sendEnvironments();
+  }
+
+  private sendEnvironments(): void {
+    this.client.sendNotification(ENVIRONMENTS_CHOSEN, this.chosen).catch(() => undefined);
   }
 
   private async sendMasking(): Promise<void> {

@@ -4,6 +4,7 @@ import { offerMcpServer } from "./agents";
 import { registerComparison } from "./comparison/command";
 import { Connection, LANGUAGE } from "./connection";
 import { claimPlainEnvFiles, findEnvFiles } from "./env-files";
+import { registerEnvironments } from "./environment";
 import { registerExplanation } from "./explanation/command";
 import { registerFixCommands } from "./fix-commands";
 import { registerKeyCommands } from "./key-commands";
@@ -33,6 +34,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerKeyCommands(connection),
     registerTemplateCommands(connection),
     registerSetup(connection),
+    registerEnvironments(connection, context.workspaceState),
     registerComparison(connection, context.extensionUri),
     registerExplanation(connection, context.extensionUri),
   );

@@ -47,3 +47,11 @@ test("source code with a name like an env file's keeps its language", () => {
   const others = ["env_schema.go", "env_defaults.rs", "page.tpl", "environment.tmpl", ".envrc"];
   expect(inProject([...names, ...others]).filter((path) => languageOf(path) === "dotenv")).toEqual([]);
 });
+
+test("the commands of environments are in the palette, and the client registers them", () => {
+  const source = fs.readFileSync("client/src/environment/index.ts", "utf8");
+  const registered = source.match(/(?<=")envsight\.\w+/g);
+  expect(registered).toEqual(["envsight.chooseEnvironment", "envsight.runTask", "envsight.openTerminal"]);
+  expect(contributes.commands.map(({ command }) => command)).toEqual(expect.arrayContaining(registered));
+  expect(contributes.menus.commandPalette.filter(({ command }) => registered.includes(command))).toEqual([]);
+});

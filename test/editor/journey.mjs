@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
+import { chooseEnvironment } from "./environment.mjs";
 import { explainKeys } from "./explanation.mjs";
 import { addAndRemoveKeys } from "./keys.mjs";
 import { expectHidden, shareScreen } from "./masking.mjs";
@@ -155,6 +156,8 @@ export async function journey({ browser, address, workspace, screenshots }) {
   await addAndRemoveKeys({ browser, address, workspace }, step);
 
   await walkThrough({ browser, address, workspace }, step);
+
+  await chooseEnvironment({ browser, address, workspace }, step);
 
   const empty = await Workbench.open(
     browser,

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as comparison from "../../server/src/comparison-protocol";
+import * as environment from "../../server/src/environment-protocol";
 import * as explanation from "../../server/src/explanation-protocol";
 import * as protocol from "../../server/src/protocol";
 import { connectAgent, everyAnswer } from "../support/agent";
@@ -143,6 +144,34 @@ function pageRequests(uri: string, project) {
   );
 }
 
+/** A mode, and a file alone. */
+const choicesAt = (uri: string) => [{ uri, mode: "production" }, { uri: `${uri}.local` }];
+
+/** How to ask for each message of Choose an Environment, given the URI of `.env`. One that is not here fails the test. */
+const ENVIRONMENT_ANSWERS = {
+  ENVIRONMENTS_REQUEST: (client, method, uri) => [client.request(method, { uri: uri.replace(/\/\.env$/, "") })],
+  // The two lists of variables are there to hold the values.
+  VARIABLES_REQUEST: (client, method, uri) =>
+    choicesAt(uri).map(async (choice) => {
+      const answer = await client.request(method, { choice, isForTerminal: true });
+      expect(answer.refusals).toBeInstanceOf(Array);
+      return { ...answer, ordinary: [], steering: answer.steering.map(([key]) => key) };
+    }),
+  ENVIRONMENTS_CHOSEN: (client, method, uri, { files }) => [
+    (async () => {
+      const answers = [];
+      for (const choice of choicesAt(uri)) {
+        client.notify(method, { choices: [choice] });
+        const requests = [REQUESTS.hoverProvider, REQUESTS.inlayHintProvider].flatMap((each) => each(files[".env"]));
+        const asked = requests.map(([name, params]) => client.request(name, { textDocument: { uri }, ...params }));
+        answers.push(await Promise.all(asked));
+      }
+      expect(JSON.stringify(answers)).toContain("the chosen environment");
+      return answers;
+    })(),
+  ],
+};
+
 const CAPABILITIES = { ...PULL, workspace: { ...PULL.workspace, applyEdit: true } };
 
 async function leaksOfServer(project) {
@@ -169,6 +198,10 @@ async function leaksOfServer(project) {
     if (name === ".env") expect(answers.filter((answer) => answer?.explanation).length).toBeGreaterThan(10);
     leaks.push(...leaksIn(withoutHarmlessEdits(answers, name, project), secrets).map((leak) => `${name}: ${leak}`));
   }
+  for (const [name, method] of Object.entries(environment))
+    leaks.push(
+      ...leaksIn(await Promise.all(ENVIRONMENT_ANSWERS[name](client, method, uriOf(".env"), project)), secrets),
+    );
   return [...leaks, ...leaksIn(withoutHarmlessEdits(client.notifications, "", project), secrets)];
 }
 

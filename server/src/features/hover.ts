@@ -15,6 +15,7 @@ import { DECORATORS } from "../values/decorators";
 import { joined, listed, say, type Shown } from "../values/shown";
 import { listOf } from "../values/spelling";
 import { parseUrl } from "../values/url";
+import { chosenValueNote } from "./hover-environment";
 import { layerTable, loaderTable } from "./hover-tables";
 import { valueOfKey, valueOfLine } from "./hover-value";
 import { explainLink, lossNote } from "./hover-ways";
@@ -48,6 +49,7 @@ function describeKey(line: Line, describeValue: (line: Line) => Shown, link: Sho
   if (!line.setting) return paragraphs([heading, say`Commented out, so it is not set here.`, documentationOn(line)]);
   return paragraphs([
     heading,
+    chosenValueNote(line.file, line.key),
     describeValue(line),
     lossNote(line.file.project, line.file.context.family.names, line.key),
     beatenNote(line),

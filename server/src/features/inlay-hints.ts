@@ -5,6 +5,13 @@ import type { Line } from "../analysis/line";
 import { nameFrom } from "../analysis/place-names";
 import { valueOf } from "../analysis/value";
 import type { Range } from "../document/document";
+import {
+  environmentAt,
+  nameOfEnvironment,
+  pathsOfEnvironment,
+  settingsIn,
+  type ChosenSetting,
+} from "../operations/choices";
 import { listed, reworded, say, type Shown } from "../values/shown";
 import { visible } from "./markdown";
 import type { ShownHint } from "./shown-items";
@@ -16,17 +23,43 @@ function shortened(text: string): string {
   return characters.length > LONGEST_HINT ? `${characters.slice(0, LONGEST_HINT).join("")}…` : text;
 }
 
+interface Chosen {
+  readonly name: Shown;
+  readonly settingOf: (key: string) => ChosenSetting | undefined;
+}
+
+/** The chosen environment, if it loads the file. */
+function chosenFor({ project, path }: Analysis): Chosen | undefined {
+  const chosen = environmentAt(project, path);
+  if (!chosen || !pathsOfEnvironment(project, chosen).includes(path)) return undefined;
+  return { name: nameOfEnvironment(chosen), settingOf: settingsIn(project, chosen) };
+}
+
+/** Nothing for a line that the chosen environment does not use. */
+function resolvedValue(line: Line, chosen: Chosen | undefined): string | undefined {
+  if (!chosen) return valueOf(line);
+  const setting = chosen.settingOf(line.key);
+  return setting?.line.file.path === line.file.path && !setting.fails ? setting.value : undefined;
+}
+
+function chosenOverrideLabel({ file, key }: Line, { name, settingOf }: Chosen): Shown | undefined {
+  const winner = settingOf(key)?.line.file.path;
+  if (winner === undefined || winner === file.path) return undefined;
+  return say`overridden in ${visible(name)} by ${visible(nameFrom(file, winner))}`;
+}
+
 /** The resolved value, after each value that has references. */
 export function valueHints(file: Analysis, range: Range): ShownHint[] {
   const { document } = file;
   const span = document.spanOf(range);
   const [first, last] = [document.source.indexAt(span.start), document.source.indexAt(span.end)];
+  const chosen = chosenFor(file);
   return document.keys.withExpansions
     .filter((index) => index >= first && index <= last)
     .flatMap((index) => {
       const line = file.line(index);
       const { setting } = line;
-      const value = valueOf(line);
+      const value = resolvedValue(line, chosen);
       if (!setting || value === undefined || value === line.content || line.isOverridden) return [];
       const label = say`= ${reworded(visible(shownValue(line, value)), shortened) || "(empty)"}`;
       return [{ position: document.positionAt(line.start + setting.valueEnd), label, paddingLeft: true }];
@@ -53,10 +86,12 @@ export function overrideHints(file: Analysis, range: Range): ShownHint[] {
   const { document } = file;
   const span = document.spanOf(range);
   const hints: ShownHint[] = [];
+  const chosen = chosenFor(file);
   const last = file.context.layers.length > 0 ? document.source.indexAt(span.end) : -1;
   for (let index = document.source.indexAt(span.start); index <= last; index++) {
     const line = file.passingLine(index);
-    const label = line.setting && !line.isOverridden ? overrideLabel(line) : undefined;
+    if (!line.setting || line.isOverridden) continue;
+    const label = chosen ? chosenOverrideLabel(line, chosen) : overrideLabel(line);
     if (!label) continue;
     hints.push({ position: document.positionAt(line.start + line.statement.end), label, paddingLeft: true });
   }

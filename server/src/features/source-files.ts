@@ -17,6 +17,7 @@ import type { Position } from "../syntax/source";
 import { joined, say, type Shown } from "../values/shown";
 import { childOf, folderOf, nameOf, relativePath } from "../workspace/paths";
 import { declarationsSeenFrom, locationsIn, rangeIn } from "./code-places";
+import { chosenValueNote } from "./hover-environment";
 import { layerTable } from "./hover-tables";
 import { explainLink, lossNote } from "./hover-ways";
 import { documentationOn, headingOf, valueCell } from "./key-card";
@@ -90,6 +91,7 @@ export function sourceHover(source: SourceFile, position: Position, explainComma
   const hint = read.via !== "declaration" && describeRead(main.file, read);
   const value = paragraphs([
     joined([headingOf(main), explainLink(project, path, read.key, explainCommand)], " · "),
+    obstacle === undefined && chosenValueNote(main.file, read.key),
     lossNote(project, [path], read.key),
     [main, ...lines].map(documentationOn).find(Boolean),
     hint && say`Read here ${hint}.`,

@@ -13,6 +13,7 @@ import {
 } from "../explanation-protocol";
 import { explanationText } from "../features/explanation-text";
 import { keyReadAt } from "../features/source-files";
+import { environmentAt, nameOfEnvironment } from "../operations/choices";
 import { explain, explainableKeys } from "../operations/explain";
 import { Refusal } from "../operations/refusal";
 import { say } from "../values/shown";
@@ -72,9 +73,14 @@ export function answerExplanationRequests(session: Session): void {
         const root = roots.find((each) => isWithin(path, each));
         return root === undefined ? nameOf(path) : relativePath(root, path);
       };
-      const request = { key: typeof key === "string" ? key : "", folder, label, reportError };
-      const explanation = await session.withCode(() => explain(project, request));
-      if (explanation instanceof Refusal) throw explanation;
+      const chosen = environmentAt(project, project.pathOf(uri));
+      const mode = chosen?.mode;
+      const startFile = mode === undefined ? chosen?.path : undefined;
+      const request = { key: typeof key === "string" ? key : "", folder, label, mode, startFile, reportError };
+      const found = await session.withCode(() => explain(project, request));
+      if (found instanceof Refusal) throw found;
+      const marks = chosen ? [...found.marks, say`in ${nameOfEnvironment(chosen)}`] : found.marks;
+      const explanation = { ...found, marks };
       return { explanation, text: explanationText(explanation) };
     }),
   );

@@ -55,6 +55,7 @@ import { isOnDisk } from "../workspace/paths";
 import { APPLY_EDIT_COMMAND } from "./adapter";
 import { answerComparisonRequests } from "./comparison-requests";
 import { guardFor } from "./errors";
+import { answerEnvironmentRequests } from "./environment-requests";
 import { answerExplanationRequests } from "./explanation-requests";
 import { KEY_COMMANDS, runKeyCommand } from "./key-commands";
 import type { OpenSourceFile } from "./open-source-file";
@@ -254,6 +255,7 @@ export function answerRequests(session: Session): void {
   answerWorkspaceRequests(session);
   answerComparisonRequests(session);
   answerExplanationRequests(session);
+  answerEnvironmentRequests(session);
 }
 
 function followMasking({ connection, options, project, publisher }: Session): void {

@@ -23,6 +23,12 @@ const GIT_INDEX = /\.git\/(?:.+\/)?index$/;
 /** What the editor covers on screen or, for an agent, all values and also the comments of all files but templates. */
 type Masking = MaskingState | "agent";
 
+/** What the user runs and debugs with: an env file alone, or a mode of that file's reader. */
+export interface ChosenEnvironment {
+  readonly path: string;
+  readonly mode?: string | undefined;
+}
+
 /** Everything round the files being checked: the disk, the open documents, the settings and the code index. */
 export class Project {
   readonly open: OpenDocuments = { env: new Map(), other: new Map() };
@@ -36,6 +42,7 @@ export class Project {
   private readonly knownFolders = new Input<readonly string[]>([]);
   private readonly settings = new Input<(path: string) => Settings>(() => NO_SETTINGS);
   private readonly maskingState = new Input<Masking>("off");
+  private readonly chosen = new Input<readonly ChosenEnvironment[]>([]);
   private readonly indexes = new Map<string, CodeIndex>();
   private readonly indexDropped = new Signal();
   /** For each open env file, the number of revisions that its own keystrokes have made. */
@@ -81,6 +88,15 @@ export class Project {
 
   set folders(folders: readonly string[]) {
     this.knownFolders.set(folders);
+  }
+
+  /** They change what is shown about a key, and never a finding. */
+  get chosenEnvironments(): readonly ChosenEnvironment[] {
+    return this.chosen.get();
+  }
+
+  set chosenEnvironments(chosen: readonly ChosenEnvironment[]) {
+    this.chosen.set(chosen);
   }
 
   /** The gate keeps that out of every answer. */

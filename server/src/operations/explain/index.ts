@@ -29,6 +29,8 @@ export interface ExplainRequest {
   readonly label: (path: string) => string;
   /** Without it, each way has the mode that its command starts. */
   readonly mode?: string | undefined;
+  /** An env file whose values the program is started with, so that they beat those of the others. */
+  readonly startFile?: string | undefined;
   /** Secrets are not masked. */
   readonly reveals?: boolean | undefined;
   readonly reportError: ErrorReporter;

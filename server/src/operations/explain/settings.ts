@@ -18,6 +18,7 @@ export interface SettingsRequest {
   readonly places: Places;
   readonly answers: readonly WayAnswer[];
   readonly mode?: string | undefined;
+  readonly startFile?: string | undefined;
   readonly reveals?: boolean | undefined;
   readonly reportError: ErrorReporter;
 }
@@ -58,6 +59,10 @@ function standingOf(line: Line, request: SettingsRequest): Standing {
   const { file, key, index } = line;
   const winner = file.lineOf(key);
   if (winner && winner.index !== index) return { wins: false, note: say`overridden by line ${winner.number}` };
+  const { startFile, places } = request;
+  if (startFile === file.path) return { wins: true };
+  if (startFile !== undefined && file.project.files.document(startFile)?.keys.last.has(key))
+    return { wins: false, note: say`overridden by ${places.nameOf(startFile)}` };
   const answers = request.answers.map(({ answer }) => answer);
   const fromHere = answers.filter((answer) => "from" in answer && answer.from.path === file.path);
   if (fromHere.length > 0 && fromHere.every((answer) => answer.kind === "lost" && answer.replacedBy))

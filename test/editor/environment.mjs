@@ -1,0 +1,96 @@
+// Chooses an environment, and sees its values in a real debug session, task and terminal.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { windowUrl } from "../../scripts/editor/code-server.mjs";
+import { Workbench } from "./browser.mjs";
+
+const LAUNCH = {
+  name: "Report",
+  type: "node",
+  request: "launch",
+  runtimeExecutable: process.execPath,
+  program: "${workspaceFolder}/report.js",
+  args: ["debug"],
+  env: { SHOP_OWNER: "launch" },
+};
+const FILES = {
+  ".env": "SHOP_HOST=localhost\nSHOP_OWNER=file\n",
+  ".env.production": "SHOP_HOST=shop.example.com\nNODE_OPTIONS=--no-deprecation\n",
+  "package.json": JSON.stringify({ dependencies: { next: "16" }, scripts: { report: "node report.js task" } }),
+  ".vscode/launch.json": JSON.stringify({ version: "0.2.0", configurations: [LAUNCH] }),
+  // The program reports to a file, as what a terminal draws cannot be read reliably.
+  "report.js": `const { SHOP_HOST, SHOP_OWNER } = process.env;
+const report = [SHOP_HOST, SHOP_OWNER, process.noDeprecation === true].join(" ");
+console.log(report);
+require("node:fs").writeFileSync(__dirname + "/" + process.argv[2] + ".txt", report);
+`,
+};
+
+export async function chooseEnvironment({ browser, address, workspace }, step) {
+  const folder = path.join(path.dirname(workspace), "environments");
+  fs.mkdirSync(path.join(folder, ".vscode"), { recursive: true });
+  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(folder, name), text);
+  const editor = await Workbench.open(
+    browser,
+    windowUrl(address, folder, { openFile: `vscode-remote://${address}${folder}/.env` }),
+  );
+  const { page } = editor;
+  const status = (text) => page.locator(".statusbar").getByText(text);
+  const row = (text) => page.locator(".quick-input-list .monaco-list-row").filter({ hasText: text }).first();
+  const answer = (name) => page.locator(".monaco-dialog-box").getByRole("button", { name, exact: true }).click();
+  const terminalName = (name) => page.locator(".part.panel").getByText(name).locator("visible=true").first();
+  const reportOf = async (name) => {
+    const file = path.join(folder, `${name}.txt`);
+    const read = () => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
+    for (let tries = 0; tries < 900 && read() === ""; tries++) await page.waitForTimeout(100);
+    return read();
+  };
+
+  await step("an environment is chosen in the status bar", editor, async () => {
+    await editor.line("SHOP_HOST=").waitFor();
+    await status("Env: none").click();
+    await row(/^production.*Next\.js mode/).click();
+    await status("Env: production").waitFor();
+    const hover = await editor.hover("SHOP_HOST");
+    await hover.filter({ hasText: /In production, the chosen environment: shop\.example\.com/ }).waitFor();
+  });
+  await step("nothing is started in Restricted Mode", editor, async () => {
+    await editor.pick(">Envsight: Open a Terminal with This Environment");
+    await page.locator(".notification-toast").getByText("starts nothing in Restricted Mode").waitFor();
+    await status("Restricted Mode").click();
+    await page
+      .locator(".workspace-trust-editor")
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
+    await status("Restricted Mode").waitFor({ state: "detached" });
+    // After a reload, the extensions that needed the trust are all there.
+    await Promise.all([page.waitForEvent("load"), editor.pick(">Developer: Reload Window")]);
+    await status("Env: production").waitFor();
+  });
+  await step("a new terminal has the values", editor, async () => {
+    await editor.pick(">Envsight: Open a Terminal with This Environment");
+    await answer("Set");
+    await terminalName("Env: production").waitFor();
+    await page.locator(".terminal.xterm.focus").waitFor();
+    await editor.type(`"${process.execPath}" report.js terminal\n`);
+    assert.equal(await reportOf("terminal"), "shop.example.com file true");
+  });
+  await step("the terminal is marked when its files change", editor, async () => {
+    fs.writeFileSync(path.join(folder, ".env.production.local"), "SHOP_HOST=next.example.com\n");
+    await terminalName("Env: production (outdated)").waitFor();
+  });
+  await step("a package script gets the values", editor, async () => {
+    await editor.pick(">Envsight: Run a Task with This Environment");
+    await row(/^report/).click();
+    await answer("Leave Out");
+    assert.equal(await reportOf("task"), "next.example.com file false");
+  });
+  await step("a debug session gets the values, and its own win", editor, async () => {
+    await editor.pick(">Debug: Start Debugging");
+    await answer("Leave Out");
+    assert.equal(await reportOf("debug"), "next.example.com launch false");
+  });
+  await page.close();
+}
