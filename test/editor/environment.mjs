@@ -19,6 +19,12 @@ const FILES = {
   ".env.production": "SHOP_HOST=shop.example.com\nNODE_OPTIONS=--no-deprecation\n",
   "package.json": JSON.stringify({ dependencies: { next: "16" }, scripts: { report: "node report.js task" } }),
   ".vscode/launch.json": JSON.stringify({ version: "0.2.0", configurations: [LAUNCH] }),
+  // A login shell may reset PATH, and so lose npm.
+  ".vscode/settings.json": JSON.stringify({
+    "terminal.integrated.env.linux": { PATH: process.env.PATH },
+    "terminal.integrated.env.osx": { PATH: process.env.PATH },
+  }),
+  ".npmrc": "update-notifier=false\n",
   // The program reports to a file, as what a terminal draws cannot be read reliably.
   "report.js": `const { SHOP_HOST, SHOP_OWNER } = process.env;
 const report = [SHOP_HOST, SHOP_OWNER, process.noDeprecation === true].join(" ");
@@ -40,10 +46,10 @@ export async function chooseEnvironment({ browser, address, workspace }, step) {
   const row = (text) => page.locator(".quick-input-list .monaco-list-row").filter({ hasText: text }).first();
   const answer = (name) => page.locator(".monaco-dialog-box").getByRole("button", { name, exact: true }).click();
   const terminalName = (name) => page.locator(".part.panel").getByText(name).locator("visible=true").first();
-  const reportOf = async (name) => {
+  const reportOf = async (name, seconds = 90) => {
     const file = path.join(folder, `${name}.txt`);
     const read = () => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
-    for (let tries = 0; tries < 900 && read() === ""; tries++) await page.waitForTimeout(100);
+    for (let tries = 0; tries < seconds * 10 && read() === ""; tries++) await page.waitForTimeout(100);
     return read();
   };
 
@@ -73,8 +79,12 @@ export async function chooseEnvironment({ browser, address, workspace }, step) {
     await editor.pick(">Envsight: Open a Terminal with This Environment");
     await answer("Set");
     await terminalName("Env: production").waitFor();
-    await page.locator(".terminal.xterm.focus").waitFor();
-    await editor.type(`"${process.execPath}" report.js terminal\n`);
+    // A shell that is still starting may drop what is typed.
+    for (let tries = 0; tries < 6 && !fs.existsSync(path.join(folder, "terminal.txt")); tries++) {
+      await page.locator(".terminal.xterm:visible").click();
+      await editor.type("\nnode report.js terminal\n");
+      await reportOf("terminal", 10);
+    }
     assert.equal(await reportOf("terminal"), "shop.example.com file true");
   });
   await step("the terminal is marked when its files change", editor, async () => {
@@ -88,7 +98,7 @@ export async function chooseEnvironment({ browser, address, workspace }, step) {
     assert.equal(await reportOf("task"), "next.example.com file false");
   });
   await step("a debug session gets the values, and its own win", editor, async () => {
-    await editor.pick(">Debug: Start Debugging");
+    await editor.pick(">Debug: Start Debugging", /Debug: Start Debugging(?! and)/);
     await answer("Leave Out");
     assert.equal(await reportOf("debug"), "next.example.com launch false");
   });
