@@ -1,11 +1,8 @@
 // The status bar item that shows the chosen environment of the current folder.
 import * as vscode from "vscode";
-import { ENV_FILE_GLOB, isTemplate } from "../../../server/src/workspace/file-names";
-import { findEnvFiles } from "../env-files";
+import { isTemplate } from "../../../server/src/workspace/file-names";
+import { followEnvFiles } from "../env-files";
 import type { Choices } from "./choices";
-
-/** A checkout brings many files at once. */
-const SEARCH_DELAY_MS = 500;
 
 /** That of the active file, or else the first. */
 export function currentFolder(): vscode.WorkspaceFolder | undefined {
@@ -15,9 +12,8 @@ export function currentFolder(): vscode.WorkspaceFolder | undefined {
 
 export class EnvironmentItem {
   private readonly item = vscode.window.createStatusBarItem("envsight.environment", vscode.StatusBarAlignment.Left, -1);
-  private readonly watcher = vscode.workspace.createFileSystemWatcher(ENV_FILE_GLOB, false, true, false);
+  private readonly watcher = followEnvFiles((files) => this.showFor(files));
   private envFiles: readonly vscode.Uri[] = [];
-  private delay: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly choices: Choices,
@@ -25,9 +21,6 @@ export class EnvironmentItem {
   ) {
     this.item.name = "Envsight environment";
     this.item.command = command;
-    this.watcher.onDidCreate(() => this.searchSoon());
-    this.watcher.onDidDelete(() => this.searchSoon());
-    this.searchSoon();
   }
 
   /** With none chosen, it shows only where there are several env files to choose from. */
@@ -46,18 +39,12 @@ export class EnvironmentItem {
   }
 
   dispose(): void {
-    clearTimeout(this.delay);
     this.item.dispose();
     this.watcher.dispose();
   }
 
-  private searchSoon(): void {
-    clearTimeout(this.delay);
-    this.delay = setTimeout(() => void this.search(), SEARCH_DELAY_MS);
-  }
-
-  private async search(): Promise<void> {
-    this.envFiles = (await findEnvFiles()).filter(({ path }) => !isTemplate(path));
+  private showFor(files: readonly vscode.Uri[]): void {
+    this.envFiles = files.filter(({ path }) => !isTemplate(path));
     this.update();
   }
 }

@@ -1,28 +1,21 @@
 // The status bar item: it offers to set a fresh clone up, and then counts what is left in the active file.
 import * as vscode from "vscode";
 import { FRESH_CLONE_REQUEST, type FreshCloneParams, type SetupStatus } from "../../../server/src/protocol";
-import { ENV_FILE_GLOB, isTemplate } from "../../../server/src/workspace/file-names";
+import { isTemplate } from "../../../server/src/workspace/file-names";
 import type { Connection } from "../connection";
-import { findEnvFiles } from "../env-files";
+import { followEnvFiles } from "../env-files";
 import { COMMANDS } from "./commands";
 import { countText, showsHints, valuesLeftIn } from "./status";
 
-/** The server must hear of a new file first, and a checkout brings many at once. */
-const SEARCH_DELAY_MS = 500;
-
 export class SetupItem {
   private readonly item = vscode.window.createStatusBarItem("envsight.setup", vscode.StatusBarAlignment.Left);
-  private readonly watcher = vscode.workspace.createFileSystemWatcher(ENV_FILE_GLOB, false, true, false);
+  private readonly watcher = followEnvFiles((files) => this.search(files));
   /** Those that it offers to set up. */
   templates: readonly vscode.Uri[] = [];
   private status: SetupStatus | undefined;
-  private delay: NodeJS.Timeout | undefined;
 
   constructor(private readonly connection: Connection) {
     this.item.name = "Envsight setup";
-    this.watcher.onDidCreate(() => this.searchSoon());
-    this.watcher.onDidDelete(() => this.searchSoon());
-    this.searchSoon();
   }
 
   /** `status` is that of the active file. */
@@ -45,19 +38,13 @@ export class SetupItem {
   }
 
   dispose(): void {
-    clearTimeout(this.delay);
     this.item.dispose();
     this.watcher.dispose();
   }
 
-  private searchSoon(): void {
-    clearTimeout(this.delay);
-    this.delay = setTimeout(() => void this.search(), SEARCH_DELAY_MS);
-  }
-
-  private async search(): Promise<void> {
+  private async search(files: readonly vscode.Uri[]): Promise<void> {
     const params: FreshCloneParams = {
-      uris: (await findEnvFiles()).filter(({ path }) => isTemplate(path)).map(String),
+      uris: files.filter(({ path }) => isTemplate(path)).map(String),
     };
     const asked =
       params.uris.length > 0 ? this.connection.request<string[] | null>(FRESH_CLONE_REQUEST, params) : undefined;
