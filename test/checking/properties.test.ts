@@ -70,6 +70,13 @@ test("a fix that corrects one key leaves alone the keys that do not depend on it
   expect(corrections).toBeGreaterThan(scaled(100));
 });
 
+test("a line that is misread only because of a later line gets no fix that changes nothing", () => {
+  const file = open("URL='$AA\n'\nAA=''\n", { loader: "dotenvx,nuxt" });
+  const findings = findingsOf(file);
+  expect(findings.map(({ rule }) => rule.name)).toEqual(["dollar-expanded"]);
+  expect(fixesFor(file, findings[0])).toEqual([]);
+});
+
 test("a file that its loader fails on gets an error, and one that it misreads gets a finding", () => {
   const property = fc.property(everydayFile, fc.constantFrom(...ids), (text, loader) => {
     const file = open(text, { loader });

@@ -30,12 +30,14 @@ interface MismatchRule extends Pick<EnvRule, "docs"> {
 
 export function mismatchRule({ describe, otherwise = "", spells = true, moreFixes, ...rule }: MismatchRule): EnvRule {
   const { name } = rule;
-  const spellings = (line: Line): Proposal[] =>
-    spells ? respell(line, { segments: meaningOf(line).segments, mustExpand: name === "unexpanded-reference" }) : [];
+  const spellings = (line: Line): Proposal[] => {
+    if (!spells) return [];
+    const intent = { segments: meaningOf(line).segments, mustExpand: name === "unexpanded-reference" };
+    // Where the fault lies in the rest of the file, the line's own spelling is found, which mends nothing.
+    return respell(line, intent).filter((proposal) => changesLine(line, proposal));
+  };
   const adviceOn = (line: Line): Shown => {
-    const isChange = ({ edits }: Proposal): boolean =>
-      edits.some(({ start, end, text }) => text !== line.statement.text.slice(start - line.start, end - line.start));
-    const first = spellings(line).find(isChange);
+    const [first] = spellings(line);
     if (!first) return shownName(otherwise);
     if (!first.loaders) return say`${first.title}.`;
     const dilemma = say`No way to write it works for ${namesOf(line.loaders, line.loaders)} at once`;
@@ -60,6 +62,10 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
     },
     fixes: (line) => [...spellings(line), ...(moreFixes?.(line) ?? [])],
   };
+}
+
+function changesLine(line: Line, { edits }: Proposal): boolean {
+  return edits.some(({ start, end, text }) => text !== line.statement.text.slice(start - line.start, end - line.start));
 }
 
 function defaultSpan({ setting, statement }: Line): Span {
