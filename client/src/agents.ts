@@ -38,13 +38,16 @@ export function offerMcpServer(context: vscode.ExtensionContext, onEnvFile: vsco
   const changes = new vscode.EventEmitter<void>();
   const { onDidChangeWorkspaceFolders, onDidGrantWorkspaceTrust } = vscode.workspace;
   const events: vscode.Event<unknown>[] = [onEnvFile, onDidChangeWorkspaceFolders, onDidGrantWorkspaceTrust];
-  return vscode.Disposable.from(
-    changes,
-    ...events.map((event) => event(() => changes.fire())),
-    lm.registerMcpServerDefinitionProvider(PROVIDER_ID, {
-      onDidChangeMcpServerDefinitions: changes.event,
-      provideMcpServerDefinitions: async () =>
-        vscode.workspace.isTrusted ? (await foldersWithEnvFiles()).map(definitionOf) : [],
-    }),
-  );
+  const provider = {
+    onDidChangeMcpServerDefinitions: changes.event,
+    provideMcpServerDefinitions: async (): Promise<object[]> =>
+      vscode.workspace.isTrusted ? (await foldersWithEnvFiles()).map(definitionOf) : [],
+  };
+  try {
+    const registration = lm.registerMcpServerDefinitionProvider(PROVIDER_ID, provider);
+    return vscode.Disposable.from(registration, changes, ...events.map((event) => event(() => changes.fire())));
+  } catch {
+    // VS Code 1.100 has the function as a proposal, and throws when an ordinary extension calls it.
+    return vscode.Disposable.from();
+  }
 }

@@ -41,6 +41,13 @@ test("an editor without the API is offered nothing", () => {
   expect(offer()).toEqual([]);
 });
 
+test("an editor that has the API only as a proposal does not stop the extension", () => {
+  lm.registerMcpServerDefinitionProvider = () => {
+    throw new Error("CANNOT use API proposal");
+  };
+  expect(offer()).toEqual([]);
+});
+
 test("each folder with env files gets a server, but not in Restricted Mode", async () => {
   const register = (lm.registerMcpServerDefinitionProvider = vi.fn());
   offer();
