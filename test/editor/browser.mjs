@@ -86,6 +86,22 @@ export class Workbench {
     await this.page.locator(".quick-input-list .monaco-list-row").filter({ hasText: label }).first().click();
   }
 
+  /** Opens the quick fixes at the cursor, and gives the row of one. */
+  async quickFix(title) {
+    const row = this.page.locator(".action-widget .monaco-list-row").filter({ hasText: title }).first();
+    // The editor's own search for fixes at the cursor cancels one that is asked for before it ends.
+    for (let tries = 1; ; tries++) {
+      await this.page.keyboard.press("Control+.");
+      try {
+        await row.waitFor({ timeout: 5000 });
+        return row;
+      } catch (error) {
+        if (tries === 12) throw error;
+        await this.page.keyboard.press("Escape");
+      }
+    }
+  }
+
   /** The page of Compare Environments, once its table is drawn. */
   async comparison() {
     const frame = this.page.frameLocator("iframe.webview").frameLocator("#active-frame");

@@ -104,11 +104,7 @@ export async function journey({ browser, address, workspace, screenshots }) {
   });
   await step("the duplicate is fixed with a click", editor, async (page) => {
     await editor.click("PORT=3000");
-    await page.keyboard.press("Control+.");
-    const { x, y } = await page
-      .locator(".action-widget .monaco-list-row")
-      .filter({ hasText: "Remove the overridden PORT" })
-      .boundingBox();
+    const { x, y } = await (await editor.quickFix("Remove the overridden PORT")).boundingBox();
     await page.mouse.move(x + 60, y + 10, { steps: 3 });
     await page.mouse.click(x + 60, y + 10);
     await editor.line("PORT=3000").waitFor({ state: "detached" });

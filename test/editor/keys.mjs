@@ -43,8 +43,7 @@ export async function addAndRemoveKeys({ browser, address, workspace }, step) {
     await editor.line("MAIL_PORT").click();
     await page.keyboard.press("End");
     await page.keyboard.press("ArrowLeft");
-    await page.keyboard.press("Control+.");
-    await page.locator(".action-widget").getByText("Add MAIL_PORT to the template and the env file").waitFor();
+    await editor.quickFix("Add MAIL_PORT to the template and the env file");
     await page.keyboard.press("Enter");
     await untilSaved(path.join(folder, ".env.example"), /^MAIL_PORT=$/m);
     await untilSaved(path.join(folder, "compose.yaml"), /- MAIL_PORT$/m);

@@ -159,9 +159,7 @@ export async function shareScreen({ browser, address, workspace }, step) {
   await step("a quick fix is applied without a preview", editor, (page) =>
     expectNeverShown(editor, /fake-/, async () => {
       await editor.click("PORT=1");
-      // The editor's own search for fixes at the cursor cancels one that is asked for before it ends.
-      await page.locator('.editor-instance [class*="lightbulb"]:visible').first().waitFor();
-      await page.keyboard.press("Control+.");
+      await editor.quickFix("Remove");
       await page.locator(".action-widget .monaco-list-row.focused").filter({ hasText: "Remove" }).waitFor();
       await page.keyboard.press("Control+Enter");
       await editor.line("PORT=1").waitFor({ state: "detached" });
