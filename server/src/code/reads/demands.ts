@@ -1,5 +1,6 @@
 // The keys without which a file surely stops the program: `os.environ["X"]`, or a read with a guard that throws.
 import { readingOf } from "../libraries/languages";
+import { UPPER_CASE_KEY } from "../parse/code-index";
 import type { Located, SourceFile } from "../parse/source-file";
 import { detached } from "../parse/text-search";
 import { keyOf, type Node, type NodeOf } from "../parse/tree/nodes";
@@ -25,7 +26,6 @@ export interface Demands {
   readonly supplied: readonly string[];
 }
 
-const UPPER_CASE_KEY = /^[A-Z][A-Z\d_]+$/;
 /** django-environ takes its defaults as in `Env(DEBUG=(bool, False))`. */
 const TAKES_DEFAULTS = /^environ\.\w*Env$/;
 
