@@ -5,6 +5,7 @@ import { withLineFeeds } from "../syntax/characters";
 import type { Span } from "../syntax/edits";
 import { findExpansions } from "../syntax/expansions";
 import { contentOf, contentSpan, type Expansion, type Reference, type Setting } from "../syntax/statements";
+import { UPPER_CASE_KEY } from "../values/key-names";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import { perLine, type Line } from "./line";
 import { outcomeOf } from "./outcome";
@@ -92,7 +93,7 @@ function isMeantToExpand(line: Line, setting: Setting, expansion: Expansion): bo
   if (expansion.kind === "command") return isWhole || !line.isSecret;
   const { name } = expansion;
   if (expansion.braced || line.file.isSetInAnyLayer(name) || SYSTEM_VARIABLE.test(name)) return true;
-  if (!/^[A-Z][A-Z\d_]+$/.test(name) || /[A-Za-z\d]/.test(setting.text.charAt(expansion.start - 1))) return false;
+  if (!UPPER_CASE_KEY.test(name) || /[A-Za-z\d]/.test(setting.text.charAt(expansion.start - 1))) return false;
   return !line.isSecret || name.includes("_") || (isWhole && !/\d/.test(name));
 }
 

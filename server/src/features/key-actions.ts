@@ -10,6 +10,7 @@ import { SERVER_COMMANDS } from "../protocol";
 import { VITE_BUILT_INS } from "../readers/bundlers";
 import { declares, envFilesAbove } from "../rules/env-files-above";
 import { unusedKey } from "../rules/unused-key";
+import { UPPER_CASE_KEY } from "../values/key-names";
 import { joined, say, type Shown } from "../values/shown";
 import { PLATFORM_VARIABLE, SYSTEM_VARIABLE } from "../values/well-known";
 import { isTemplate } from "../workspace/file-names";
@@ -34,7 +35,7 @@ export function mayBeOnKey({ document }: SourceFile, { range: { start } }: Reque
   const line = document.getText({ start: { ...start, character: 0 }, end: { line: start.line + 1, character: 0 } });
   const before = /\w*$/.exec(line.slice(Math.max(0, start.character - 100), start.character))?.[0] ?? "";
   const after = /^\w*/.exec(line.slice(start.character))?.[0] ?? "";
-  return /^[A-Z][A-Z\d_]+$/.test(before + after);
+  return UPPER_CASE_KEY.test(before + after);
 }
 
 function isSetFromOutside(key: string): boolean {

@@ -43,7 +43,7 @@ type State = "building" | "cancelled" | "ready";
 const NOT_WORTH_READING =
   /\.(?:png|jpe?g|gif|webp|avif|ico|svg|pdf|zip|t?gz|jar|wasm|woff2?|[ot]tf|eot|mp[34]|webm|ogg|wav|map|min\.js|lock|lockb|so|dll|exe|pyc)$|^(?:package-lock\.json|pnpm-lock\.yaml)$/i;
 /** The shape of key that the index can prove unused. */
-export const UPPER_CASE_KEY = /^[A-Z][A-Z\d_]+$/;
+export { UPPER_CASE_KEY } from "../../values/key-names";
 
 export function isWorthReading(name: string): boolean {
   return !NOT_WORTH_READING.test(name);

@@ -1,6 +1,5 @@
 // Every place that a rename must consider: what reads the key, what sets it or passes it on, and what only mentions it.
 import type { Code } from "../../code/code";
-import { UPPER_CASE_KEY } from "../../code/parse/code-index";
 import { offsetsOfWord } from "../../code/parse/text-search";
 import { hasNamesakeIn, otherReferencesIn, type PropertyFate } from "../../code/reads/other-places";
 import { isSource } from "../../code/reads/patterns/compose-ownership";
@@ -16,6 +15,7 @@ import type { ConfigFile } from "../../references/config/file";
 import { TURBO_NAME, wildcardsInTurbo } from "../../references/config/turbo";
 import { editsToRename, KEEP_NAME, type KeyReference } from "../../references/key-reference";
 import { isInside, type Span } from "../../syntax/edits";
+import { UPPER_CASE_KEY } from "../../values/key-names";
 import { folderOf, isWithin, nameOf } from "../../workspace/paths";
 import type { NameChange } from "./name-change";
 

@@ -2,7 +2,6 @@
 import { shownName } from "../../analysis/gate";
 import { nameFrom } from "../../analysis/place-names";
 import { readingOf } from "../../code/libraries/languages";
-import { UPPER_CASE_KEY } from "../../code/parse/code-index";
 import { offsetsOfWord } from "../../code/parse/text-search";
 import { patternReadsIn } from "../../code/reads/patterns";
 import { textReadsIn } from "../../code/reads/text-reads";
@@ -12,6 +11,7 @@ import { isTest } from "../../packages/roles";
 import { serves } from "../../project/served-code";
 import { type Unindexed, unindexedFilesOf } from "../../project/unindexed-files";
 import type { Span } from "../../syntax/edits";
+import { UPPER_CASE_KEY } from "../../values/key-names";
 import { say, type Shown } from "../../values/shown";
 import { asUtf8, decode, textOf } from "../../workspace/encoding";
 import { childOf } from "../../workspace/paths";
