@@ -1,22 +1,9 @@
-// One small model-written project for each tool that is found through manifests or source code.
+// One small model-written project for each JavaScript tool that loads env files.
 import { expect, test } from "vitest";
-import { Analysis } from "../../server/src/analysis/analysis";
-import { npm, projectOf, ROOT } from "../support/project";
+import { NEXT, readersOf, VITE } from "../support/placements";
+import { npm } from "../support/project";
 
-const relative = (path: string) => path.replace(`${ROOT}/`, "");
 const composer = (name: string) => JSON.stringify({ require: { [name]: "*" } });
-
-/** Each reader as `tool/loader files`, with the files of the mode that this one is judged in. */
-function readersOf(name: string, files: Record<string, string>) {
-  const { placements } = Analysis.of(projectOf({ [name]: "", ...files }), `${ROOT}/${name}`).selection;
-  return placements.map(({ reader, stack }) => {
-    const some = reader.takes ? " (some keys)" : "";
-    return `${reader.tool}/${reader.loader?.id ?? "none"} ${stack.files.map(relative).join(">")}${some}`;
-  });
-}
-
-const VITE = ".env.development.local>.env.development>.env.local>.env";
-const NEXT = ".env.development.local>.env.local>.env.development>.env";
 const nest = (options: string) => ({
   "package.json": npm("@nestjs/config"),
   "src/a.ts": `ConfigModule.forRoot(${options});`,
@@ -173,38 +160,7 @@ test.each([
     { "a.js": 'require("@dotenvx/dotenvx").config({ path: ".env.local, .env" });' },
     ["dotenvx/dotenvx .env.local>.env"],
   ],
-  [
-    ".env",
-    { "composer.json": composer("laravel/framework"), "vite.config.js": 'loadEnv(mode, process.cwd(), "").APP_HOST' },
-    ["Laravel/php .env", `Vite/vite ${VITE} (some keys)`, `Vite/vite ${VITE} (some keys)`],
-  ],
   [".env.local", { "package.json": npm("varlock") }, [`varlock/none ${VITE}>.env.schema`]],
-  [".env", { "api/requirements.txt": "python-dotenv", "api/app/a.py": "load_dotenv()" }, ["python-dotenv/python .env"]],
-  [
-    "conf/a.env",
-    { "app/a.py": 'from pathlib import Path\nload_dotenv(Path(__file__).parent.parent / "conf" / "a.env")' },
-    ["python-dotenv/python conf/a.env"],
-  ],
-  [
-    ".env",
-    { "a.py": 'class S(BaseSettings):\n    model_config = SettingsConfigDict(env_file=(".env", ".env.prod"))' },
-    ["pydantic-settings/python .env.prod>.env"],
-  ],
-  [".env", { "a.py": "from environs import Env\nenv = Env()\nenv.read_env()" }, ["environs/python .env"]],
-  [".flaskenv", {}, ["Flask/python .env>.flaskenv"]],
-  [".env.testing", { "composer.json": composer("laravel/framework") }, ["Laravel/php .env.testing"]],
-  [
-    ".env",
-    { "public/a.php": '<?php Dotenv\\Dotenv::createImmutable(__DIR__ . "/..")->load();' },
-    ["phpdotenv/php .env"],
-  ],
-  [".env", { Gemfile: 'gem "rails"\ngem "dotenv"\n' }, [`Rails/ruby ${NEXT}`]],
-  ["b.env", { "a.rb": 'Dotenv.load("a.env", "b.env")' }, ["Ruby's dotenv/ruby a.env>b.env"]],
-  [
-    "b.env",
-    { "a.go": 'package a\nimport "github.com/joho/godotenv"\nfunc f() { godotenv.Overload("a.env", "b.env") }' },
-    ["godotenv/go b.env>a.env"],
-  ],
   [".env", { "package.json": scripts("bun run index.ts") }, [`Bun/bun ${NEXT}`]],
   [".env", { "package.json": npm("next"), "bun.lock": "" }, [`Next.js/next ${NEXT}`]],
   [".env", { "package.json": scripts("node index.js"), "bun.lock": "" }, []],
@@ -212,9 +168,6 @@ test.each([
   [".env", { "package.json": npm("tailwindcss"), "bun.lock": "", "go.mod": "" }, []],
   [".env", { "main.ts": 'import "jsr:@std/dotenv@0.225/load";' }, ["@std/dotenv/none .env"]],
   ["a.env", { "a.ts": 'import { load } from "@std/dotenv";\nload({ envPath: "a.env" });' }, ["@std/dotenv/none a.env"]],
-  ...['F=.env\nexport $(grep -v "^#" "$F" | xargs)', "export `cat .env | xargs`", "env $(xargs < .env) app"].map(
-    (script) => [".env", { "run.sh": script }, ["xargs/xargs .env"]],
-  ),
   ["a.env", { "package.json": scripts("wrangler dev --env-file a.env") }, ["Wrangler/dotenv-expand a.env"]],
   ["a.env", { "package.json": scripts("wrangler types --env-file a.env") }, []],
   ...["pnpm --filter api exec", "pnpm -F @acme/api", "pnpm -C apps/a exec", "yarn workspace @acme/api"].map((start) => [
@@ -242,84 +195,7 @@ test.each([
   ],
   [".env", { "package.json": npm("@vue/cli-service") }, [`Vue CLI/dotenv-expand@5 ${VITE}`]],
   [".env.production", { "package.json": npm("gatsby") }, ["Gatsby/dotenv .env.production"]],
-  [
-    ".env",
-    { "composer.json": composer("symfony/dotenv"), ".env": "APP_ENV=prod" },
-    ["Symfony/symfony .env.prod.local>.env.prod>.env.local>.env"],
-  ],
-  [
-    "conf/.env",
-    { "conf/settings.py": "import environ\nenviron.Env.read_env()" },
-    ["django-environ/django-environ conf/.env"],
-  ],
-  [".env", { "conf/settings.py": "from decouple import config" }, ["python-decouple/decouple .env"]],
-  [".env", { "api/Cargo.toml": '[dependencies]\ndotenv = "0.15"' }, ["dotenvy/dotenvy .env"]],
-  [
-    "app.env",
-    {
-      "a.go":
-        'package a\nfunc f() { viper.AddConfigPath("."); viper.SetConfigName("app"); viper.SetConfigType("env") }',
-    },
-    ["viper/gotenv app.env"],
-  ],
-  [
-    "conf/a.env",
-    { "deploy/a.service": "[Service]\nEnvironmentFile=-/opt/app/conf/a.env" },
-    ["systemd/systemd conf/a.env"],
-  ],
-  [".env", { "deploy/a.service": "[Service]\nEnvironmentFile=/etc/other/.env" }, []],
-  [".env", { Makefile: "FILE ?= .env\n-include $(FILE)\nexport\n" }, ["make/make .env"]],
-  [
-    ".env",
-    { Makefile: "include .env\nexport\nup:\n\tdocker compose up\n\t@uv run ruff check\n" },
-    ["make/make .env (some keys)"],
-  ],
-  [".env", { Makefile: "include .env\nexport\nup:\n\tdocker compose up -d && go run .\n" }, ["make/make .env"]],
-  [".env", { "Taskfile.yml": "dotenv: ['.env', '{{.HOME}}/.env']" }, ["Task/task .env"]],
-  [".env.dev", { "Taskfile.yml": "vars: {S: dev}\ndotenv: ['.env.{{.S}}']" }, ["Task/task .env.dev"]],
-  [".env.dev", { "Taskfile.yml": "env: {S: dev}\ndotenv: ['.env.{{.S}}']" }, ["Task/task .env.dev"]],
-  [
-    ".env.dev",
-    { "Taskfile.yml": `vars: {S: '{{.S | default "dev"}}'}\ndotenv: ['.env.{{.S}}']` },
-    ["Task/task .env.dev"],
-  ],
-  [
-    ".env.ci",
-    { "Taskfile.yml": "vars: {S: dev}\ntasks:\n  a:\n    vars: {S: ci}\n    dotenv: ['.env.{{.S}}']" },
-    ["Task/task .env.ci"],
-  ],
-  [".env.dev", { "Taskfile.yml": "vars: {S: {sh: cat stage}}\ndotenv: ['.env.{{.S}}']" }, []],
-  ["api/.env", { "Taskfile.yml": "tasks:\n  a:\n    dir: api\n    dotenv: [.env]" }, ["Task/task api/.env"]],
-  [
-    ".env",
-    { "a.go": 'package a\nimport "github.com/ilyakaznacheev/cleanenv"\nfunc f() { cleanenv.ReadConfig(".env", &c) }' },
-    ["cleanenv/go .env"],
-  ],
-  [
-    ".env",
-    { "a.go": 'package a\nimport "github.com/ilyakaznacheev/cleanenv"\nfunc f() { cleanenv.ReadConfig("c.yml", &c) }' },
-    [],
-  ],
-  [".env", { "a.py": 'from starlette.config import Config\nconfig = Config(".env")' }, ["Starlette/none .env"]],
-  [".env", { "api/pom.xml": "<artifactId>spring-dotenv</artifactId>" }, ["spring-dotenv/none .env"]],
-  [
-    ".env",
-    { "src/main/resources/application.properties": "spring.config.import=optional:file:.env[.properties]" },
-    ["Spring Boot/none .env"],
-  ],
-  [".env", { justfile: "set dotenv-load\n" }, ["just/dotenvy .env"]],
-  [".env", { justfile: "set dotenv-load := false\n" }, []],
-  ["a.env", { justfile: "set dotenv-filename := 'a.env'\n" }, ["just/dotenvy a.env"]],
-  [".env", { Makefile: "include .env\n" }, ["make/make .env (some keys)"]],
-  [".env", { "a.sh": "export $(grep -v '^#' .env | xargs)" }, ["xargs/xargs .env"]],
-  [".env", { "a.sh": "env $(cat .env | xargs) ./server" }, ["xargs/xargs .env"]],
-  [".env", { Makefile: "run:\n\texport $$(xargs < .env) && ./server" }, ["xargs/xargs .env"]],
   [".env", { "package.json": npm("env-cmd") }, ["env-cmd/none .env"]],
-  [
-    ".env",
-    { "package.json": "{ broken", "pyproject.toml": "[[", Gemfile: 'gem "dotenv"' },
-    ["Ruby's dotenv/ruby .env"],
-  ],
 ])("%s in %j", (name, files, expected) => {
   expect(readersOf(name, files)).toEqual(expected);
 });
