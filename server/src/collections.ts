@@ -26,3 +26,8 @@ export function startingWith(sorted: readonly string[], prefix: string): string[
   while (sorted[end]?.startsWith(prefix)) end++;
   return sorted.slice(start, end);
 }
+
+/** A copy. V8 keeps the whole file alive for as long as a slice of it is. */
+export function detached(slice: string): string {
+  return `${slice} `.slice(0, -1);
+}

@@ -1,7 +1,8 @@
 // Who in one project may read a key though no file spells it. The known readers are in references/outside-readers.ts.
 import type { Code } from "../code/code";
 import type { ComputedRead } from "../code/reads/computed";
-import { baseImageOf, isSource } from "../code/reads/patterns/compose-ownership";
+import { baseImageOf } from "../code/reads/patterns/compose-ownership";
+import { isSource } from "../code/reads/patterns/languages";
 import { isSpringSettings, SPRING_SETTINGS } from "../code/reads/patterns/placeholders";
 import { serves } from "../project/served-code";
 import { attempt, query } from "../query";

@@ -1,8 +1,7 @@
 import type { Analysis } from "../analysis/analysis";
 import { shownReading, shownReadKey } from "../analysis/gate";
 import { DEFAULT_LOADER, describeFailure } from "../loaders";
-import type { Loader } from "../loaders/loader";
-import { isRuntime } from "../loaders/loader";
+import { isRuntime, type Loader } from "../loaders/loader";
 import { toPath } from "../node/host";
 import type { Opened } from "../operations/loading";
 import { NOTHING_INHERITED, readMode } from "../operations/reading";

@@ -1,7 +1,6 @@
 // An edit of a configuration file is offered only if parsing its result shows that it does what is meant.
 import { applyEdits, type Edit } from "../syntax/edits";
-import type { ConfigTree } from "./nodes";
-import { dataOf } from "./nodes";
+import { type ConfigTree, dataOf } from "./nodes";
 
 function withSortedKeys(_key: string, value: unknown): unknown {
   const isTable = typeof value === "object" && value !== null && !Array.isArray(value);

@@ -2,8 +2,7 @@
 import { pushTo } from "../collections";
 import type { EnvFile } from "../document/document";
 import { FALLBACK_LOADERS, firstFailure, scanText } from "../loaders";
-import type { Chunk, Failure } from "../loaders/loader";
-import { EMPTY_ENVIRONMENT, type Loader, type Lookup } from "../loaders/loader";
+import { type Chunk, EMPTY_ENVIRONMENT, type Failure, type Loader, type Lookup } from "../loaders/loader";
 import { plainReader } from "../readers/chosen";
 import { stacksWith, type Reader, type Stack } from "../readers/reader";
 import type { OtherFiles } from "./file-group";

@@ -9,8 +9,3 @@ export function offsetsOfWord(text: string, word: string): number[] {
 export function hasWord(text: string, word: string): boolean {
   return offsetsOfWord(text, word).length > 0;
 }
-
-/** A copy. V8 keeps the whole file alive for as long as a slice of it is. */
-export function detached(slice: string): string {
-  return `${slice} `.slice(0, -1);
-}

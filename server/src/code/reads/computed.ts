@@ -1,4 +1,5 @@
 // Where a file may read keys that it does not name.
+import { detached } from "../../collections";
 import type { Span } from "../../syntax/edits";
 import { valueAt } from "../semantics";
 import { builtinOf, builtinsOf } from "../semantics/builtins";
@@ -8,7 +9,6 @@ import { asText, isConstant } from "../semantics/constants";
 import { dottedName, lastPart } from "../semantics/names";
 import { HOLE, type Value } from "../semantics/value";
 import type { Located, SourceFile } from "../parse/source-file";
-import { detached } from "../parse/text-search";
 import type { Node } from "../parse/tree/nodes";
 import { accessesIn } from "./accesses";
 import type { Reading } from "../libraries/languages/reading";

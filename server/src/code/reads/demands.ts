@@ -1,8 +1,8 @@
 // The keys without which a file surely stops the program: `os.environ["X"]`, or a read with a guard that throws.
+import { detached } from "../../collections";
 import { readingOf } from "../libraries/languages";
 import { UPPER_CASE_KEY } from "../parse/code-index";
 import type { Located, SourceFile } from "../parse/source-file";
-import { detached } from "../parse/text-search";
 import { keyOf, type Node, type NodeOf } from "../parse/tree/nodes";
 import type { Program } from "../program";
 import { nameAt } from "../semantics";

@@ -1,9 +1,9 @@
 // What the code round a read does with its value.
+import { detached } from "../../collections";
 import type { ValueType } from "../../values/types";
 import type { LocalReference } from "../../references/key-reference";
 import { nameAt, valueAt } from "../semantics";
 import type { SourceFile } from "../parse/source-file";
-import { detached } from "../parse/text-search";
 import type { Node, NodeOf } from "../parse/tree/nodes";
 import type { Access } from "./accesses";
 import type { Reading } from "../libraries/languages/reading";

@@ -1,3 +1,4 @@
+import { detached } from "../../collections";
 import { isInside, type Span } from "../../syntax/edits";
 import type { LocalReference, Rename } from "../../references/key-reference";
 import { valueAt } from "../semantics";
@@ -5,7 +6,6 @@ import { choicesOf } from "../semantics/choices";
 import { type Literal, literalsIn, textOf } from "../semantics/constants";
 import type { Value, ValueOf } from "../semantics/value";
 import type { Located } from "../parse/source-file";
-import { detached } from "../parse/text-search";
 
 const KEY = /^[A-Za-z_][\w.-]*$/;
 const IDENTIFIER = /^[A-Za-z_]\w*$/;

@@ -1,7 +1,7 @@
 // What a text shows of its reads without being parsed.
+import { detached } from "../../collections";
 import type { Span } from "../../syntax/edits";
 import { outsideComments, spanOfGroup } from "./patterns/format";
-import { detached } from "../parse/text-search";
 import type { Reading } from "../libraries/languages/reading";
 
 export interface TextRead extends Span {

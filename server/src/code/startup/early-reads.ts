@@ -1,4 +1,5 @@
 // The keys that a program reads while it starts, before it has loaded its env file.
+import { detached } from "../../collections";
 import { isInside, type Place, type Span } from "../../syntax/edits";
 import { tableAt } from "../../formats/data";
 import { parseJson } from "../../formats/json";
@@ -6,7 +7,7 @@ import { folderOf } from "../../workspace/paths";
 import type { Code } from "../code";
 import type { Program } from "../program";
 import { textOf } from "../semantics/constants";
-import { detached, offsetsOfWord } from "../parse/text-search";
+import { offsetsOfWord } from "../parse/text-search";
 import type { Located } from "../parse/source-file";
 import { nodesIn, type Node } from "../parse/tree/nodes";
 import { isEsImport, isTypeScript } from "./imported";

@@ -2,7 +2,7 @@
 import type { Code } from "../../code/code";
 import { offsetsOfWord } from "../../code/parse/text-search";
 import { hasNamesakeIn, otherReferencesIn, type PropertyFate } from "../../code/reads/other-places";
-import { isSource } from "../../code/reads/patterns/compose-ownership";
+import { isSource } from "../../code/reads/patterns/languages";
 import { lostUsesOf } from "../../code/reads/properties/lost-uses";
 import { strayReadsIn } from "../../code/reads/properties/stray-reads";
 import { builtNamesOf, clientsReading } from "../../code/reads/unspelt";

@@ -1,11 +1,11 @@
 // https://nuxt.com/docs/guide/going-further/runtime-config
+import { detached } from "../../../collections";
 import type { Edit, Span } from "../../../syntax/edits";
 import type { Program } from "../../program";
 import type { KeyDeclaration, SchemaLibrary } from "../schema";
 import { valueAt } from "../../semantics";
 import { HOLE, type Value } from "../../semantics/value";
 import type { Located } from "../../parse/source-file";
-import { detached } from "../../parse/text-search";
 import { keyOf, type NodeOf } from "../../parse/tree/nodes";
 
 const CONFIG_FILE = /\/(?:nuxt\.config|\.config\/nuxt)\.[cm]?[jt]s$/;

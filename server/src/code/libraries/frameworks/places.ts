@@ -1,9 +1,9 @@
 // The shapes in which frameworks' reads are written.
+import { detached } from "../../../collections";
 import type { Span } from "../../../syntax/edits";
 import type { LocalReference } from "../../../references/key-reference";
 import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
-import { detached } from "../../parse/text-search";
 import type { Node, NodeOf } from "../../parse/tree/nodes";
 import type { Framework } from "./framework";
 

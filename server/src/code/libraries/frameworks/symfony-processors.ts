@@ -1,4 +1,5 @@
 // What Symfony's EnvVarProcessor makes of a value.
+import { detached } from "../../../collections";
 import { nameOf } from "../../../workspace/paths";
 import {
   defaultsIn,
@@ -9,7 +10,6 @@ import {
 } from "../../reads/patterns/symfony";
 import type { Program } from "../../program";
 import type { KeyDeclaration, Objection, SchemaLibrary } from "../schema";
-import { detached } from "../../parse/text-search";
 
 const SEARCH_WORDS = ["%env(", "Autowire(env"];
 /** These hand on the text that they are given, but for the spaces around it. */

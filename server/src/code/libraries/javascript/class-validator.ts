@@ -1,4 +1,5 @@
 // Classes that are filled from the environment and validated. https://docs.nestjs.com/techniques/configuration#custom-validate-function
+import { detached } from "../../../collections";
 import { isInside } from "../../../syntax/edits";
 import { UPPER_CASE_KEY } from "../../parse/code-index";
 import type { Program } from "../../program";
@@ -7,7 +8,6 @@ import { declarationsIn } from "../../semantics/classes";
 import { asSetting } from "../../semantics/constants";
 import { lastPart } from "../../semantics/names";
 import type { Located, SourceFile } from "../../parse/source-file";
-import { detached } from "../../parse/text-search";
 import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { scriptsThatMayApply } from "./candidates";

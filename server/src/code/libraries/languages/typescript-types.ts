@@ -1,7 +1,7 @@
 // The keys that TypeScript's types name. A rename must take them along, or the project no longer compiles.
+import { detached } from "../../../collections";
 import { closingBracket } from "../../../syntax/expansions";
 import type { LocalReference } from "../../../references/key-reference";
-import { detached } from "../../parse/text-search";
 
 const INTERFACE = /^[^/*\n]{0,80}\binterface\s+(?:ProcessEnv|ImportMetaEnv)\b[^{;]{0,200}\{/gm;
 const COMMENT_OR_ENTRY = /\/\/.*|\/\*[^]*?\*\/|\b([A-Za-z_]\w*)(?=["']?\??:)|\[[^\]\n]*\]/g;

@@ -1,6 +1,5 @@
 // clap's options, whether they are written as attributes or as a builder's methods.
-import type { Node, NodeOf } from "../../parse/tree/nodes";
-import { keyOf } from "../../parse/tree/nodes";
+import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
 
 /** `long`, `env = "X"` or `env("X")`. */
 export interface Option {

@@ -8,16 +8,14 @@ import { parseYaml } from "../../../formats/yaml";
 import { imageName, imageReads } from "../../../references/outside-readers";
 import type { Files } from "../../../workspace/files";
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
-import { sourceKindOf } from "../../parse/grammars";
-import type { Program } from "../../program";
-import { LANGUAGES } from "./languages";
+import type { ProjectFiles } from "./format";
 import { isSpringSettings } from "./placeholders";
 
 const YAML_FILES = /\.ya?ml$/;
 const PROSE_FILES = /\.(?:mdx?|txt|rst)$/;
 
 /** Those of the file, and of the Compose files that it may be started with, which may add a build or a mount. */
-function servicesRound({ files, index }: Program, path: string, text: string): Service[] {
+function servicesRound({ files, index }: ProjectFiles, path: string, text: string): Service[] {
   const servicesOf = (file: string): readonly Service[] =>
     projectOf(files.parsed(file, file === path ? text : (files.readText(file) ?? ""), parseYaml), file).services;
   const servicesIn = (folder: string): Service[] =>
@@ -48,11 +46,6 @@ function buildsOf(services: readonly Service[]): Map<string, Build> {
   return builds;
 }
 
-export function isSource(path: string): boolean {
-  if (YAML_FILES.test(path)) return false;
-  return sourceKindOf(path) !== undefined || LANGUAGES.some(({ files }) => files?.test(path));
-}
-
 /** The outside image that a service runs, or that its build starts from. Empty if that is not known. */
 export function baseImageOf(files: Files, { image, build }: Pick<Service, "image" | "build">): string {
   if (!build) return imageName(withDefaults(image?.text ?? ""));
@@ -62,18 +55,20 @@ export function baseImageOf(files: Files, { image, build }: Pick<Service, "image
 }
 
 /** Who reads a key in a service's container: the project's files, the outside image, or both. */
-export type Owner = "project" | "image" | "both";
+type Owner = "project" | "image" | "both";
+type OwnerFinder = (service: string, key: string) => Owner;
 
 /** A build that only wraps another's image does not make it the project's. */
-export function ownershipIn(program: Program, path: string, text: string): (service: string, key: string) => Owner {
-  const services = servicesRound(program, path, text);
+export function ownershipIn(project: ProjectFiles, path: string, text: string): OwnerFinder {
+  const { files, index, isSource } = project;
+  const services = servicesRound(project, path, text);
   const builds = buildsOf(services);
-  const paths = program.index.paths();
+  const paths = index.paths();
   const holdsSource = (context = ""): boolean => paths.some((each) => isWithin(each, context) && isSource(each));
   const withSource = new Set([...new Set([...builds.values()].map(({ context }) => context))].filter(holdsSource));
   const springSettings = paths.filter(isSpringSettings);
   const naming = (key: string, folder: string): string[] =>
-    program.index.filesWithWord(key).filter((each) => isWithin(each, folder) && !PROSE_FILES.test(each));
+    index.filesWithWord(key).filter((each) => isWithin(each, folder) && !PROSE_FILES.test(each));
 
   const isBuiltIn = (context: string, key: string): boolean => {
     // Spring takes `SERVER_PORT` for `server.port`, so a name that its code does not spell must stay.
@@ -88,7 +83,7 @@ export function ownershipIn(program: Program, path: string, text: string): (serv
     const parts = services.filter((service) => service.name === name);
     const build = builds.get(name);
     const hasMounted = parts.some(({ mounts }) => mounts.some((mount) => isMounted(mount, key)));
-    const image = baseImageOf(program.files, { build, image: parts.findLast((part) => part.image)?.image });
+    const image = baseImageOf(files, { build, image: parts.findLast((part) => part.image)?.image });
     if (imageReads(image, key)) return hasMounted ? "both" : "image";
     return hasMounted || (build?.context !== undefined && isBuiltIn(build.context, key)) ? "project" : "image";
   };

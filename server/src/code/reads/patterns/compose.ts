@@ -9,7 +9,7 @@ import { query } from "../../../query";
 import type { LocalReference } from "../../../references/key-reference";
 import { type Edit, insertion } from "../../../syntax/edits";
 import { ownershipIn } from "./compose-ownership";
-import { type Format, outsideComments, parsedFor, type Question, readAt } from "./format";
+import { type Format, outsideComments, type PatternFile, readAt } from "./format";
 import { expansionAt } from "./scripts";
 import { HASH_COMMENT, lexer } from "./syntax";
 
@@ -54,23 +54,23 @@ const variablesOf = query(({ services }: Project) => {
   return [...byOffset.values()];
 });
 
-function readsIn(text: string, path: string, question?: Question): LocalReference[] {
-  const tree = parsedFor(question, path, text, parseYaml);
-  const isAsked = ({ name }: Reference | Variable): boolean => (question?.key ?? name) === name;
+function readsIn({ text, path, parsed, project, key }: PatternFile): LocalReference[] {
+  const tree = parsed(parseYaml);
+  const isAsked = ({ name }: Reference | Variable): boolean => (key ?? name) === name;
   const expansions = referencesOf(text, path, tree)
     .filter(isAsked)
     .map((each) => expansionAt(text, each));
   const variables = variablesOf(projectOf(tree, path)).filter(({ variable }) => isAsked(variable));
-  if (!question) {
+  if (!project) {
     const bare = variables.flatMap(({ variable }) => (variable.value ? [] : readAt(text, variable.place, "forward")));
     return [...expansions, ...bare];
   }
-  const wanted = new Set(question.key === undefined ? expansions.map(({ key }) => key) : [question.key]);
+  const wanted = new Set(key === undefined ? expansions.map((each) => each.key) : [key]);
   // A name with a value reads nothing, but must change with the code that reads it.
   const concerned = variables.filter(({ variable }) => !variable.value || wanted.has(variable.name));
   if (concerned.length === 0) return expansions;
 
-  const ownerOf = ownershipIn(question.program, path, text);
+  const ownerOf = ownershipIn(project, path, text);
   const names = concerned.flatMap(({ variable, receivers }): LocalReference[] => {
     const read = readAt(text, variable.place, variable.value && !handsOn(variable) ? "set" : "forward");
     const owners = receivers.map((service) => ownerOf(service, read.key));

@@ -1,8 +1,8 @@
-// Finds reads by pattern, in files that have no parser.
+// What the formats share whose reads are found by pattern, and not in the syntax tree of a program.
+import { detached } from "../../../collections";
 import type { Span } from "../../../syntax/edits";
-import type { Program } from "../../program";
 import type { LocalReference, Role } from "../../../references/key-reference";
-import { detached } from "../../parse/text-search";
+import type { Files } from "../../../workspace/files";
 
 /** A language or a kind of configuration file. */
 export interface Format {
@@ -12,24 +12,29 @@ export interface Format {
   readonly recognises?: (name: string, text: string) => boolean;
   /** Such a file holds one of these, unless its name alone makes the index look at it. */
   readonly hints?: readonly string[];
-  /** The index asks no question. It gets the same reads of the environment, but cannot rename them. */
-  readonly readsIn: (text: string, path: string, question?: Question) => LocalReference[];
+  readonly readsIn: (file: PatternFile) => LocalReference[];
 }
 
-export interface Question {
-  readonly program: Program;
-  /** Only that key's reads are wanted. */
-  readonly key: string | undefined;
+export interface PatternFile {
+  readonly path: string;
+  readonly text: string;
+  /** The file in one of the `formats`. */
+  readonly parsed: <T>(parse: (text: string) => T) => T;
+  /** Absent while the file is indexed. The same reads of the environment are then found, but not how to rename them. */
+  readonly project?: ProjectFiles | undefined;
+  /** The reads of other keys may be left out. */
+  readonly key?: string | undefined;
 }
 
-/** Many questions may come to one file, and they share its parsing with the readers. */
-export function parsedFor<T>(
-  question: Question | undefined,
-  path: string,
-  text: string,
-  parse: (text: string) => T,
-): T {
-  return question ? question.program.files.parsed(path, text, parse) : parse(text);
+/** The other files of the project, which tell whose code a Compose service runs. */
+export interface ProjectFiles {
+  readonly files: Files;
+  readonly index: {
+    readonly root: string;
+    paths(): readonly string[];
+    filesWithWord(word: string): readonly string[];
+  };
+  readonly isSource: (path: string) => boolean;
 }
 
 export function readAt(text: string, { start, end }: Span, role: Role = "read"): LocalReference {

@@ -52,7 +52,7 @@ export const HTML: Format = {
   files: ENTRY_PAGE,
   recognises: isPage,
   hints: ["%VITE_", "%REACT_APP_", "VUE_APP_", "%STORYBOOK_", "%sveltekit.env."],
-  readsIn: (text, path) => {
+  readsIn: ({ text, path }) => {
     const placeholders = ENTRY_PAGE.test(nameOf(path)) ? [...PLACEHOLDERS, OWN_PLACEHOLDER] : PLACEHOLDERS;
     // A template's tags are evaluated in a comment too, and one with an unknown name fails the build.
     return [

@@ -3,9 +3,9 @@ import { nameOf } from "../../../workspace/paths";
 import type { LocalReference } from "../../../references/key-reference";
 import type { Framework } from "../../libraries/frameworks/framework";
 import { COMPOSE } from "./compose";
-import type { Format, Question } from "./format";
+import type { Format, PatternFile } from "./format";
 import { HTML } from "./html";
-import { LANGUAGES } from "./languages";
+import { isSource, LANGUAGES } from "./languages";
 import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "./placeholders";
 import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "./scripts";
 import { SYMFONY } from "./symfony";
@@ -50,13 +50,21 @@ function formatsOf(path: string, text: string): Format[] {
   return possible.filter(({ files, recognises }) => files?.test(name) === true || recognises?.(name, text));
 }
 
-/** In the order of the text. It parses no source code, so the index can call it. */
-export function patternReadsIn(path: string, text: string, question?: Question): LocalReference[] {
-  const reads = formatsOf(path, text).flatMap((format) => format.readsIn(text, path, question));
+function readsIn(file: PatternFile): LocalReference[] {
+  const reads = formatsOf(file.path, file.text).flatMap((format) => format.readsIn(file));
   return [...new Map(reads.map((read) => [read.start, read])).values()].sort((a, b) => a.start - b.start);
 }
 
+/** In the order of the text. It looks at no other file, so the index can call it. */
+export function patternReadsIn(path: string, text: string): LocalReference[] {
+  return readsIn({ path, text, parsed: (parse) => parse(text) });
+}
+
 export const PATTERNS: Framework = {
-  readsIn: (program, path, text, key) =>
-    patternReadsIn(path, text, { program, key }).filter((read) => key === undefined || read.key === key),
+  readsIn: ({ files, index }, path, text, key) => {
+    // Many questions may come to one file, and they share its parsing with the readers.
+    const parsed: PatternFile["parsed"] = (parse) => files.parsed(path, text, parse);
+    const reads = readsIn({ path, text, parsed, key, project: { files, index, isSource } });
+    return reads.filter((read) => key === undefined || read.key === key);
+  },
 };

@@ -1,4 +1,5 @@
-// How each language with no parser reads the environment. A new one is a row of LANGUAGES, and a glob in index.ts.
+// How each language with no parser reads the environment. A new one is a row of the table below, and a glob in index.ts.
+import { sourceKindOf } from "../../parse/grammars";
 import { type Format, matchesOf, outsideComments } from "./format";
 import { withNearbyDetails } from "./nearby-text";
 import { called, HASH_COMMENT, lexer, LINE_COMMENT, pattern, quoted, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
@@ -20,7 +21,7 @@ const HASH = lexer(HASH_COMMENT);
 function format(files: RegExp, comments: RegExp, reads: readonly RegExp[]): Format {
   return {
     files,
-    readsIn: (text) =>
+    readsIn: ({ text }) =>
       /env/i.test(text)
         ? outsideComments(comments, text, matchesOf(reads, text)).map((read) => withNearbyDetails(text, read))
         : [],
@@ -31,7 +32,7 @@ function language(files: RegExp, comments: RegExp, ...reads: RegExp[]): Format {
   return format(files, comments, [...reads, CALL_THAT_SAYS_ENV]);
 }
 
-export const LANGUAGES: readonly Format[] = [
+const PROGRAMMING_LANGUAGES: readonly Format[] = [
   language(/\.zig$/, lexer(LINE_COMMENT), quoted(r`\b(?:${ZIG_FUNCTIONS})\s*\((?:${ALLOCATOR_ARGUMENT})?`)),
   language(
     /\.(?:kts?|scala|sbt|groovy|gradle)$/,
@@ -50,6 +51,14 @@ export const LANGUAGES: readonly Format[] = [
   language(/\.hs$/, lexer("--.*"), quoted(r`\b(?:get|lookup)Env`)),
   language(/\.clj[cs]?$/, lexer(";.*"), quoted(r`\bSystem/getenv`)),
   language(/\.prisma$/, lexer(LINE_COMMENT), called(r`\benv`)),
-  // Rails puts ERB in its YAML files.
-  format(/\.ya?ml$/, HASH, [quoted(r`\bENV(?:\[|\.fetch\s*\()`)]),
 ];
+
+/** Rails puts ERB in its YAML files. */
+const ERB_IN_YAML = format(/\.ya?ml$/, HASH, [quoted(r`\bENV(?:\[|\.fetch\s*\()`)]);
+
+export const LANGUAGES: readonly Format[] = [...PROGRAMMING_LANGUAGES, ERB_IN_YAML];
+
+/** Whether the file is in a programming language, with a parser or without. A shell script does not count. */
+export function isSource(path: string): boolean {
+  return sourceKindOf(path) !== undefined || PROGRAMMING_LANGUAGES.some(({ files }) => files?.test(path));
+}

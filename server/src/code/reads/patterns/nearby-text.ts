@@ -1,7 +1,7 @@
 // The type and the default that the text around a quoted key suggests.
+import { detached } from "../../../collections";
 import type { ValueType } from "../../../values/types";
 import type { LocalReference } from "../../../references/key-reference";
-import { detached } from "../../parse/text-search";
 
 const r = String.raw;
 const CONTEXT = 120;

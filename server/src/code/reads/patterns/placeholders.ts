@@ -1,7 +1,7 @@
 // Configuration that has `KEY:default` between braces.
+import { detached } from "../../../collections";
 import { nameOf } from "../../../workspace/paths";
 import type { LocalReference } from "../../../references/key-reference";
-import { detached } from "../../parse/text-search";
 import { outsideComments, readAt, spanOfGroup, type Format } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
 
@@ -17,8 +17,8 @@ const CADDY_PLACEHOLDER = pattern(r`\{(?:\$|env\.)${KEY_AND_DEFAULT}`);
 const HASH = lexer(r`${HASH_COMMENT}|^[ \t]*!.*`);
 const SLASHES = lexer(SLASH_COMMENTS);
 
-function placeholders(wanted: RegExp, comments: RegExp): (text: string) => LocalReference[] {
-  return (text) => {
+function placeholders(wanted: RegExp, comments: RegExp): Format["readsIn"] {
+  return ({ text }) => {
     const reads = Array.from(text.matchAll(wanted), (match): LocalReference => {
       const fallback = match.groups?.["fallback"];
       return { ...readAt(text, spanOfGroup(match, "key")), fallback: fallback ? detached(fallback) : undefined };

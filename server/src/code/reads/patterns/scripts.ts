@@ -1,4 +1,5 @@
 // Reads of the environment in shell scripts, and in the files that borrow their `$KEY`.
+import { detached } from "../../../collections";
 import { parseDockerfile } from "../../../formats/dockerfile";
 import {
   DOCKERFILE_NAME,
@@ -23,8 +24,7 @@ import { parseYaml } from "../../../formats/yaml";
 import { endOfLine } from "../../../syntax/characters";
 import type { Span } from "../../../syntax/edits";
 import type { LocalReference } from "../../../references/key-reference";
-import { detached } from "../../parse/text-search";
-import { parsedFor, readAt, type Format } from "./format";
+import { type Format, readAt } from "./format";
 import { UPPER_CASE_NAME } from "./syntax";
 
 /** A script's other variables are its own. */
@@ -65,13 +65,13 @@ export const SHELL: Format = {
   files: /\.(?:sh|bash|zsh)$/,
   recognises: (_name, text) => text.startsWith("#!") && SHELL_SHEBANG.test(text),
   hints: ["#!"],
-  readsIn: (text, path, question) => readsOf(text, parsedFor(question, path, text, shellVariablesIn)),
+  readsIn: ({ text, parsed }) => readsOf(text, parsed(shellVariablesIn)),
 };
 
 export const DOCKERFILE: Format = {
   files: DOCKERFILE_NAME,
-  readsIn: (text, path, question) => {
-    const { instructions, comments } = parsedFor(question, path, text, parseDockerfile);
+  readsIn: ({ text, parsed }) => {
+    const { instructions, comments } = parsed(parseDockerfile);
     const setBy = (wanted: string): Named[] =>
       instructions.flatMap(({ keyword, variables }) => (keyword === wanted ? variables : []));
     const uses = [...expansionsOutside(comments, text), ...setBy("ARG")];
@@ -87,8 +87,8 @@ const MAKES_OWN = /^(?:MAKE\w*|CURDIR|SHELL|MFLAGS|RM|CC|CXX|AR)$/;
 /** Unless it includes an env file, what it does not set is most likely an argument, as in `make test NAME=a`. */
 export const MAKEFILE: Format = {
   files: MAKEFILE_NAME,
-  readsIn: (text, path, question) => {
-    const { includes, comments, assignments, exported, tested } = parsedFor(question, path, text, parseMakefile);
+  readsIn: ({ text, parsed }) => {
+    const { includes, comments, assignments, exported, tested } = parsed(parseMakefile);
     if (!includes.some((include) => /\.env|ENV/.test(include.text))) return [];
     const uses = namesOutside(comments, text, MAKE_REFERENCE).filter(({ name }) => !MAKES_OWN.test(name));
     const bindings = [
@@ -107,9 +107,9 @@ const TASKS_OWN =
 
 export const TASKFILE: Format = {
   files: TASKFILE_NAME,
-  readsIn: (text, path, question) => {
+  readsIn: ({ text, parsed }) => {
     if (!text.includes("dotenv")) return [];
-    const { documents } = parsedFor(question, path, text, parseYaml);
+    const { documents } = parsed(parseYaml);
     const keys = nodesIn(documents).flatMap((node) => Array.from(entriesOf(node).values(), ({ key }) => key));
     if (!keys.some(({ value }) => value === "dotenv")) return [];
     const uses: Named[] = [];
@@ -130,7 +130,7 @@ const JUST_EXPORT = /^export +(?<name>\w+)(?= *:=(?!.*\benv))/gm;
 /** Its comments and quotes are those of the shell. */
 export const JUSTFILE: Format = {
   files: JUSTFILE_NAME,
-  readsIn: (text) => {
+  readsIn: ({ text }) => {
     if (!/^set +dotenv-/m.test(text)) return [];
     const { comments } = parseShell(text);
     const { uses, bindings } = shellVariablesIn(text);

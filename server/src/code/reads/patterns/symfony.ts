@@ -1,8 +1,8 @@
 // https://symfony.com/doc/current/configuration/env_var_processors.html
+import { detached } from "../../../collections";
 import type { Span } from "../../../syntax/edits";
 import type { ValueType } from "../../../values/types";
 import type { LocalReference } from "../../../references/key-reference";
-import { detached } from "../../parse/text-search";
 import { outsideComments, readAt, spanOfGroup, type Format } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, XML_COMMENT } from "./syntax";
 
@@ -87,5 +87,5 @@ export const SYMFONY: Format = {
   files: /^services(?:_\w+)?\.(?:ya?ml|xml)$/,
   recognises: (name, text) => SYMFONY_FILES.test(name) && /env\(|Autowire\(/.test(text),
   hints: ["%env(", '"env('],
-  readsIn: (text, path) => [...placeholdersIn(text, path), ...defaultsIn(text, path)],
+  readsIn: ({ text, path }) => [...placeholdersIn(text, path), ...defaultsIn(text, path)],
 };

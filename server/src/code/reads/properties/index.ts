@@ -1,4 +1,5 @@
 // Uses of the objects that hold a program's settings, as in `env.PORT` and `settings.port`.
+import { detached } from "../../../collections";
 import type { Edit, Span } from "../../../syntax/edits";
 import { UPPER_CASE_KEY } from "../../parse/code-index";
 import { moduleSystemOf } from "../../semantics/modules";
@@ -9,7 +10,7 @@ import { type Handling, Handlings } from "../handling";
 import { declares, type KeyDeclaration, type Schema } from "../../libraries/schema";
 import { entriesOf, valueAt } from "../../semantics";
 import { declarationsIn, declaredName } from "../../semantics/classes";
-import { detached, hasWord } from "../../parse/text-search";
+import { hasWord } from "../../parse/text-search";
 import { type Access, accessesIn } from "./accesses";
 import { accessesInMarkup } from "./markup";
 import { Owners } from "./owners";
