@@ -1,9 +1,7 @@
 // Who in one project may read a key though no file spells it. The known readers are in references/outside-readers.ts.
 import type { Code } from "../code/code";
 import type { ComputedRead } from "../code/reads/computed";
-import { baseImageOf } from "../code/reads/patterns/compose-ownership";
 import { isSource } from "../code/reads/patterns/languages";
-import { isSpringSettings, SPRING_SETTINGS } from "../code/reads/patterns/placeholders";
 import { serves } from "../project/served-code";
 import { attempt, query } from "../query";
 import { imageOf } from "../readers/compose/neighbours";
@@ -12,6 +10,8 @@ import { isOlderThan } from "../readers/lockfiles";
 import type { Container } from "../readers/reader";
 import type { Survey } from "../readers/survey";
 import { BINDS_ANY_KEY, imageReads, type Library, outsideReadersOf } from "../references/outside-readers";
+import { baseImageOf } from "../references/patterns/compose-ownership";
+import { isSpringSettings, SPRING_SETTINGS } from "../references/patterns/placeholders";
 import { publicPrefixOf } from "../values/reported-secrets";
 import { wordsOf } from "../values/spelling";
 import { folderOf } from "../workspace/paths";

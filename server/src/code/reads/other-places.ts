@@ -1,6 +1,7 @@
 // The places in a source file that have a key's name and do not read it: they set it, mention it, or only look like it.
 import { KEEP_NAME, type LocalReference } from "../../references/key-reference";
 import { startsReaderOf } from "../../references/outside-readers";
+import { outsideComments } from "../../references/patterns/format";
 import { isInside, type Span } from "../../syntax/edits";
 import { readingOf } from "../libraries/languages";
 import type { SourceFile } from "../parse/source-file";
@@ -11,7 +12,6 @@ import { valueAt } from "../semantics";
 import { isEnvironmentValue } from "./accesses";
 import { lastName } from "./callees";
 import { renamingShorthand } from "./literal-read";
-import { outsideComments } from "./patterns/format";
 
 /** What a rename does to the properties that have the key's name, as in `settings.KEY`. */
 export type PropertyFate = "none" | "kept" | "renamed";

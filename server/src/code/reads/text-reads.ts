@@ -1,7 +1,7 @@
 // What a text shows of its reads without being parsed.
 import { detached } from "../../collections";
+import { outsideComments, spanOfGroup } from "../../references/patterns/format";
 import type { Span } from "../../syntax/edits";
-import { outsideComments, spanOfGroup } from "./patterns/format";
 import type { Reading } from "../libraries/languages/reading";
 
 export interface TextRead extends Span {

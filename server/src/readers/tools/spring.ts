@@ -1,4 +1,4 @@
-import { SPRING_SETTINGS } from "../../code/reads/patterns/placeholders";
+import { SPRING_SETTINGS } from "../../references/patterns/placeholders";
 import { folderOf } from "../../workspace/paths";
 import { BUILD_FILE, dependencyReaders, moduleReader } from "../jvm";
 import type { Reader } from "../reader";

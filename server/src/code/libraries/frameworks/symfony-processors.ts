@@ -1,13 +1,13 @@
 // What Symfony's EnvVarProcessor makes of a value.
 import { detached } from "../../../collections";
-import { nameOf } from "../../../workspace/paths";
 import {
   defaultsIn,
-  placeholdersIn,
-  SYMFONY_FILES,
   type Placeholder,
+  placeholdersIn,
   type Processor,
-} from "../../reads/patterns/symfony";
+  SYMFONY_FILES,
+} from "../../../references/patterns/symfony";
+import { nameOf } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import type { KeyDeclaration, Objection, SchemaLibrary } from "../schema";
 

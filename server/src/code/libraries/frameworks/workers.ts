@@ -1,11 +1,11 @@
 // https://developers.cloudflare.com/workers/configuration/environment-variables/
 import type { LocalReference } from "../../../references/key-reference";
+import { matchesOf, outsideComments } from "../../../references/patterns/format";
+import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../../references/patterns/syntax";
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
 import { isNamed } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
 import { lastName } from "../../reads/callees";
-import { matchesOf, outsideComments } from "../../reads/patterns/format";
-import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../reads/patterns/syntax";
 import { dottedName, externalRoot, lastPart } from "../../semantics/names";
 import { nameOfType } from "../../semantics/types";
 import type { Value } from "../../semantics/value";

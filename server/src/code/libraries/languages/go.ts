@@ -1,7 +1,7 @@
 import { detached } from "../../../collections";
 import type { LocalReference } from "../../../references/key-reference";
+import { called, lexer, pattern, SLASH_COMMENTS, STRINGS } from "../../../references/patterns/syntax";
 import type { SourceFile } from "../../parse/source-file";
-import { called, lexer, pattern, SLASH_COMMENTS, STRINGS } from "../../reads/patterns/syntax";
 import type { Reading } from "./reading";
 
 const TAG = /\benv(?:config)?:"(?<key>[A-Za-z_]\w*)/;

@@ -1,5 +1,13 @@
-import { called, lexer, pattern, quoted, SLASH_COMMENTS, STRINGS, XML_COMMENT } from "../../reads/patterns/syntax";
 import type { Via } from "../../../references/key-reference";
+import {
+  called,
+  lexer,
+  pattern,
+  quoted,
+  SLASH_COMMENTS,
+  STRINGS,
+  XML_COMMENT,
+} from "../../../references/patterns/syntax";
 import { isServiceGetter } from "../frameworks/nest";
 import type { Reading } from "./reading";
 import { interfaceEntries } from "./typescript-types";

@@ -1,4 +1,4 @@
-import { called, lexer, quoted, SLASH_COMMENTS } from "../../reads/patterns/syntax";
+import { called, lexer, quoted, SLASH_COMMENTS } from "../../../references/patterns/syntax";
 import type { Reading } from "./reading";
 
 export const php: Reading = {

@@ -1,4 +1,4 @@
-import { called, lexer, quoted, STRINGS } from "../../reads/patterns/syntax";
+import { called, lexer, quoted, STRINGS } from "../../../references/patterns/syntax";
 import type { Reading } from "./reading";
 
 /** django-environ and environs, whose instance is often imported from another module under its usual name. */

@@ -1,4 +1,4 @@
-import { lexer, quoted } from "../../reads/patterns/syntax";
+import { lexer, quoted } from "../../../references/patterns/syntax";
 import type { Reading } from "./reading";
 
 export const ruby: Reading = {

@@ -1,4 +1,4 @@
-import { called, lexer, SLASH_COMMENTS } from "../../reads/patterns/syntax";
+import { called, lexer, SLASH_COMMENTS } from "../../../references/patterns/syntax";
 import type { Reading } from "./reading";
 
 export const rust: Reading = {

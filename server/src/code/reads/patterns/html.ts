@@ -2,8 +2,8 @@
 import { nameOf } from "../../../workspace/paths";
 import { scriptElements } from "../../parse/embedded-scripts";
 import type { LocalReference } from "../../../references/key-reference";
-import { matchesOf, outsideComments, readAt, type Format } from "./format";
-import { lexer, pattern, SLASH_COMMENTS, XML_COMMENT } from "./syntax";
+import { matchesOf, outsideComments, readAt, type Format } from "../../../references/patterns/format";
+import { lexer, pattern, SLASH_COMMENTS, XML_COMMENT } from "../../../references/patterns/syntax";
 
 const r = String.raw;
 const PAGE = /\.(?:html?|ejs)$/;

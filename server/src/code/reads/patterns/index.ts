@@ -2,13 +2,13 @@
 import { nameOf } from "../../../workspace/paths";
 import type { LocalReference } from "../../../references/key-reference";
 import type { Framework } from "../../libraries/frameworks/framework";
-import { COMPOSE } from "./compose";
-import type { Format, PatternFile } from "./format";
+import { COMPOSE } from "../../../references/patterns/compose";
+import type { Format, PatternFile } from "../../../references/patterns/format";
 import { HTML } from "./html";
 import { isSource, LANGUAGES } from "./languages";
-import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "./placeholders";
-import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "./scripts";
-import { SYMFONY } from "./symfony";
+import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "../../../references/patterns/placeholders";
+import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "../../../references/patterns/scripts";
+import { SYMFONY } from "../../../references/patterns/symfony";
 
 const FORMATS: readonly Format[] = [
   ...LANGUAGES,

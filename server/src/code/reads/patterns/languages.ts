@@ -1,8 +1,17 @@
 // How each language with no parser reads the environment. A new one is a row of the table below, and a glob in index.ts.
 import { sourceKindOf } from "../../parse/grammars";
-import { type Format, matchesOf, outsideComments } from "./format";
+import { type Format, matchesOf, outsideComments } from "../../../references/patterns/format";
 import { withNearbyDetails } from "./nearby-text";
-import { called, HASH_COMMENT, lexer, LINE_COMMENT, pattern, quoted, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
+import {
+  called,
+  HASH_COMMENT,
+  lexer,
+  LINE_COMMENT,
+  pattern,
+  quoted,
+  SLASH_COMMENTS,
+  UPPER_CASE_NAME,
+} from "../../../references/patterns/syntax";
 
 const r = String.raw;
 

@@ -1,13 +1,13 @@
 // The reads in a Compose file: its references, and the names that it hands to the project's own code.
-import { COMPOSE_NAME, resemblesCompose } from "../../../formats/compose/files";
-import type { Project, Reference, Variable } from "../../../formats/compose/model";
-import { handsOn, referencesIn, referencesInDocument } from "../../../formats/compose/references";
-import { projectOf } from "../../../formats/compose/single-file";
-import type { ConfigTree } from "../../../formats/nodes";
-import { parseYaml } from "../../../formats/yaml";
-import { query } from "../../../query";
-import type { LocalReference } from "../../../references/key-reference";
-import { type Edit, insertion } from "../../../syntax/edits";
+import { COMPOSE_NAME, resemblesCompose } from "../../formats/compose/files";
+import type { Project, Reference, Variable } from "../../formats/compose/model";
+import { handsOn, referencesIn, referencesInDocument } from "../../formats/compose/references";
+import { projectOf } from "../../formats/compose/single-file";
+import type { ConfigTree } from "../../formats/nodes";
+import { parseYaml } from "../../formats/yaml";
+import { query } from "../../query";
+import type { LocalReference } from "../key-reference";
+import { type Edit, insertion } from "../../syntax/edits";
 import { ownershipIn } from "./compose-ownership";
 import { type Format, outsideComments, type PatternFile, readAt } from "./format";
 import { expansionAt } from "./scripts";

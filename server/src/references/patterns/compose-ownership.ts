@@ -1,13 +1,13 @@
 // Whose code gets the variables that a Compose file hands to a service.
-import { COMPOSE_NAME } from "../../../formats/compose/files";
-import type { Build, Mount, Service } from "../../../formats/compose/model";
-import { withDefaults } from "../../../formats/compose/references";
-import { projectOf } from "../../../formats/compose/single-file";
-import { parseDockerfile } from "../../../formats/dockerfile";
-import { parseYaml } from "../../../formats/yaml";
-import { imageName, imageReads } from "../../../references/outside-readers";
-import type { Files } from "../../../workspace/files";
-import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
+import { COMPOSE_NAME } from "../../formats/compose/files";
+import type { Build, Mount, Service } from "../../formats/compose/model";
+import { withDefaults } from "../../formats/compose/references";
+import { projectOf } from "../../formats/compose/single-file";
+import { parseDockerfile } from "../../formats/dockerfile";
+import { parseYaml } from "../../formats/yaml";
+import { imageName, imageReads } from "../outside-readers";
+import type { Files } from "../../workspace/files";
+import { ancestorsOf, folderOf, isWithin, nameOf } from "../../workspace/paths";
 import type { ProjectFiles } from "./format";
 import { isSpringSettings } from "./placeholders";
 

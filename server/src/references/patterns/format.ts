@@ -1,8 +1,8 @@
 // What the formats share whose reads are found by pattern, and not in the syntax tree of a program.
-import { detached } from "../../../collections";
-import type { Span } from "../../../syntax/edits";
-import type { LocalReference, Role } from "../../../references/key-reference";
-import type { Files } from "../../../workspace/files";
+import { detached } from "../../collections";
+import type { Span } from "../../syntax/edits";
+import type { LocalReference, Role } from "../key-reference";
+import type { Files } from "../../workspace/files";
 
 /** A language or a kind of configuration file. */
 export interface Format {

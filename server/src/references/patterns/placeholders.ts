@@ -1,7 +1,7 @@
 // Configuration that has `KEY:default` between braces.
-import { detached } from "../../../collections";
-import { nameOf } from "../../../workspace/paths";
-import type { LocalReference } from "../../../references/key-reference";
+import { detached } from "../../collections";
+import { nameOf } from "../../workspace/paths";
+import type { LocalReference } from "../key-reference";
 import { outsideComments, readAt, spanOfGroup, type Format } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "./syntax";
 

@@ -1,8 +1,8 @@
 // https://symfony.com/doc/current/configuration/env_var_processors.html
-import { detached } from "../../../collections";
-import type { Span } from "../../../syntax/edits";
-import type { ValueType } from "../../../values/types";
-import type { LocalReference } from "../../../references/key-reference";
+import { detached } from "../../collections";
+import type { Span } from "../../syntax/edits";
+import type { ValueType } from "../../values/types";
+import type { LocalReference } from "../key-reference";
 import { outsideComments, readAt, spanOfGroup, type Format } from "./format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, XML_COMMENT } from "./syntax";
 

@@ -1,16 +1,10 @@
 // Reads of the environment in shell scripts, and in the files that borrow their `$KEY`.
-import { detached } from "../../../collections";
-import { parseDockerfile } from "../../../formats/dockerfile";
-import {
-  DOCKERFILE_NAME,
-  JUSTFILE_NAME,
-  MAKEFILE_NAME,
-  SHELL_SHEBANG,
-  TASKFILE_NAME,
-} from "../../../formats/file-names";
-import { parseMakefile } from "../../../formats/make";
-import { entriesOf, nodesIn, scalarsIn } from "../../../formats/nodes";
-import { parseShell } from "../../../formats/shell";
+import { detached } from "../../collections";
+import { parseDockerfile } from "../../formats/dockerfile";
+import { DOCKERFILE_NAME, JUSTFILE_NAME, MAKEFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME } from "../../formats/file-names";
+import { parseMakefile } from "../../formats/make";
+import { entriesOf, nodesIn, scalarsIn } from "../../formats/nodes";
+import { parseShell } from "../../formats/shell";
 import {
   expansionsOutside,
   namesOutside,
@@ -19,11 +13,11 @@ import {
   type Binding,
   type Named,
   type Variables,
-} from "../../../formats/shell-variables";
-import { parseYaml } from "../../../formats/yaml";
-import { endOfLine } from "../../../syntax/characters";
-import type { Span } from "../../../syntax/edits";
-import type { LocalReference } from "../../../references/key-reference";
+} from "../../formats/shell-variables";
+import { parseYaml } from "../../formats/yaml";
+import { endOfLine } from "../../syntax/characters";
+import type { Span } from "../../syntax/edits";
+import type { LocalReference } from "../key-reference";
 import { type Format, readAt } from "./format";
 import { UPPER_CASE_NAME } from "./syntax";
 
