@@ -16,6 +16,9 @@ const UNPARSED = new Set(["ERROR", "tokens", "token_tree"]);
 const OF_THE_REQUEST =
   /^(?:(?:HTTP|REQUEST|REMOTE|SERVER|SCRIPT|PHP|CONTENT)_\w+|HTTPS|QUERY_STRING|DOCUMENT_ROOT|arg[cv])$/;
 
+/** A file is asked about once for each key that it names. */
+const found = new WeakMap<SourceFile, LocalReference[]>();
+
 /** With no file, as for ERB, patterns do it all. */
 export function directReads(
   reading: Reading,
@@ -23,6 +26,12 @@ export function directReads(
   text: string,
   file: SourceFile | undefined,
 ): LocalReference[] {
+  const reads = (file && found.get(file)) ?? findReads(reading, path, text, file);
+  if (file) found.set(file, reads);
+  return reads;
+}
+
+function findReads(reading: Reading, path: string, text: string, file: SourceFile | undefined): LocalReference[] {
   const inTree = file
     ? [...readsAt(reading, file, accessesIn(file, reading).all), ...(reading.otherReads?.(file, text) ?? [])]
     : [];

@@ -28,10 +28,13 @@ export function isEnvironmentParameter(file: SourceFile, node: Node): boolean {
   return only?.parameterOf !== undefined && !other && ENVIRONMENT_PARAMETERS.has(only.name.name.replace("$", ""));
 }
 
-/** Whether a helper could make the key of that text, by adding words to it or changing its case. */
-function isPieceOf(key: string, text: string): boolean {
-  const words = wordsOf(text).join("_");
-  return words !== "" && `_${wordsOf(key).join("_")}_`.includes(`_${words}_`);
+/** Whether a helper could make the key of a text, by adding words to it or changing its case. */
+function pieceTest(key: string): (text: string) => boolean {
+  const whole = `_${wordsOf(key).join("_")}_`;
+  return (text) => {
+    const words = text.length <= key.length ? wordsOf(text).join("_") : "";
+    return words !== "" && whole.includes(`_${words}_`);
+  };
 }
 
 function mayBePassed({ outline }: SourceFile, text: Node): boolean {
@@ -47,9 +50,8 @@ export class Helpers {
 
   /** With no key, only calls that have an upper-case word as an argument are followed. */
   readsIn(file: SourceFile, key?: string): LocalReference[] {
-    const mayBeKey = ({ text }: NodeOf<"text">): boolean =>
-      key === undefined ? UPPER_CASE_WORD.test(text) : text.length <= key.length && isPieceOf(key, text);
-    const pieces = new Set(file.outline.all("text").filter(mayBeKey));
+    const mayBeKey = key === undefined ? (text: string): boolean => UPPER_CASE_WORD.test(text) : pieceTest(key);
+    const pieces = new Set(file.outline.all("text").filter(({ text }) => mayBeKey(text)));
     // A piece that is a property's name or an index is handed to no function.
     if (![...pieces].some((piece) => mayBePassed(file, piece))) return [];
     return file.outline.all("call").flatMap((node) => {

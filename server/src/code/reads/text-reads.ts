@@ -15,20 +15,20 @@ export function textReadsIn(
   { unparsed }: Reading,
   text: string,
 ): { textReads: TextRead[]; usesEnvIndirectly: boolean } {
+  if (unparsed.alsoNamed?.test(text) === false) return { textReads: [], usesEnvIndirectly: false };
   const mentions = Array.from(text.matchAll(unparsed.mention), ({ index }) => index);
   const found = mentions.map((from) => ({
     from,
     reads: unparsed.reads.flatMap((read) => textReadAt(read, text, from) ?? []),
   }));
   const others = found.flatMap(({ from, reads }) => (reads.length > 0 ? [] : { start: from, end: from + 1 }));
-  const mayMatter = others.length > 0 && (unparsed.alsoNamed?.test(text) ?? true);
   return {
     textReads: outsideComments(
       unparsed.comments,
       text,
       found.flatMap(({ reads }) => reads),
     ),
-    usesEnvIndirectly: mayMatter && outsideComments(unparsed.comments, text, others).length > 0,
+    usesEnvIndirectly: others.length > 0 && outsideComments(unparsed.comments, text, others).length > 0,
   };
 }
 

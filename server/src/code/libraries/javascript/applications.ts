@@ -70,13 +70,13 @@ class Search {
     const name = nameAt(call.file, call.node.callee);
     if (name.endsWith("ConfigModule.forRoot")) this.visitNest(call);
     const given = argumentsInFile(call).positional;
-    const hasKeys = given.some(holdsKeys);
-    const isGivenEnvironment = hasKeys && given.some(isEnvironment);
+    const hasKeys = (): boolean => given.some(holdsKeys);
+    const isGivenEnvironment = given.some(isEnvironment);
     const libraries = this.librariesCalled(call);
     // A Worker hands its `env` to nearly every function, so that counts only where a library is given it.
     const asInput = (value: Value): Value => (isWorkerEnv(program, value) ? WORKER_ENVIRONMENT : value);
     if (
-      libraries.some(({ readsEnvironment }) => hasKeys || readsEnvironment || given.map(asInput).some(isEnvironment))
+      libraries.some(({ readsEnvironment }) => readsEnvironment || hasKeys() || given.map(asInput).some(isEnvironment))
     ) {
       const callee = program.valueOf({ ...call, node: call.node.callee });
       if (this.take(call, callee, program.argumentsOf(call).positional.map(asInput), libraries)) return true;
@@ -87,7 +87,7 @@ class Search {
     const at = { ...call, node: call.node.callee };
     const callee = leavesFile ? program.valueOf(at) : valueAt(at);
     // A helper may have the environment already, and be given the schema.
-    if (callee.kind === "function" && (hasKeys || this.callsLibrary(callee.at)))
+    if (callee.kind === "function" && (hasKeys() || this.callsLibrary(callee.at)))
       this.enter(callee, program.argumentsOf(call), call);
     return false;
   }

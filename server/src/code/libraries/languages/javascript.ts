@@ -15,10 +15,10 @@ import { interfaceEntries } from "./typescript-types";
 const ENVIRONMENT = String.raw`(?:process\s*\??\.env|import\.meta\.env|Bun\.env)`;
 /** The objects that have `env`. They do not count where they are used for another member, or stand in prose. */
 const HOLDER = String.raw`\b(?:process|Bun|Deno|import\.meta)\b`;
-const AFTER_PROSE = String.raw`(?<!-|\b(?!return|default|await|yield|case|else|in |of )[a-z]+ )`;
+const PROSE = String.raw`(?:-|\b(?!return|default|await|yield|case|else|in |of )[a-z]+ )`;
 const BEFORE_PROSE = String.raw` +(?!as\b|satisfies\b)\w|[-/(]`;
 const OTHER_MEMBER = String.raw`\s*\??\.\s*(?!env\b)\w`;
-const INDIRECT = `(?=${HOLDER})${AFTER_PROSE}${HOLDER}(?!${OTHER_MEMBER}|${BEFORE_PROSE})`;
+const INDIRECT = `${HOLDER}(?<!${PROSE}${HOLDER})(?!${OTHER_MEMBER}|${BEFORE_PROSE})`;
 const OTHER_WAYS = String.raw`["'](?:bun|std-env)["']|\b(?:ProcessEnv|loadEnv)\b|\bwindow\.(?:_|ENV)`;
 /** NestJS's `configService.get(key)`, with a variable for the key. */
 const SERVICE_GETTER = String.raw`(?:[cC]onfig|[cC]onfigService|super)\.get(?:OrThrow)?(?:<[^()]{1,60}>)?\(\s*(?=[a-z])`;

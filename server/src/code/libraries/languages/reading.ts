@@ -50,7 +50,7 @@ export interface UnparsedReading {
   readonly hints?: readonly string[];
   /** Matches wherever the environment may be named. A mention that is no plain read has the file parsed. */
   readonly mention: RegExp;
-  /** What a file must name as well for such a mention to matter. */
+  /** What a file must name as well for any mention to matter. Every plain read names it. */
   readonly alsoNamed?: RegExp;
   /** Each starts at a mention, and has a group called `key`. */
   readonly reads: readonly RegExp[];
