@@ -29,7 +29,7 @@ export class Survey {
   private readonly byName = new Query(() => {
     const byName = new Map<string, string[]>();
     for (const path of this.ground.paths) pushTo(byName, nameOf(path), path);
-    return [...byName];
+    return Array.from(byName, ([name, paths]) => ({ name, paths }));
   });
   /** By the flags of the pattern, and then by its source. */
   private readonly named = new QueryMap(
@@ -105,7 +105,8 @@ export class Survey {
   private findNamed(pattern: RegExp): string[] {
     return this.byName
       .get()
-      .flatMap(([name, paths]) => (pattern.test(name) ? paths : []))
+      .filter(({ name }) => pattern.test(name))
+      .flatMap(({ paths }) => paths)
       .sort();
   }
 }

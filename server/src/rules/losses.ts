@@ -36,6 +36,7 @@ function lostOn(checked: CheckedProject, way: Way, cause: string): LostKey[] {
   const envFiles = new Set(steps.flatMap((step) => ("files" in step ? step.files : [])));
   const keys = new Set([...envFiles].flatMap((path) => ways.keysOf(path)));
   return [...keys].flatMap((key) => {
+    if (way.program?.needs?.(key) === false) return [];
     const answer = follow(way, { key, lineOf: ways.lineOf, isRead: true });
     if (answer.kind !== "lost" || answer.isDeliberate || answer.obstacles[0].cause !== cause) return [];
     if (checked.isIgnored({ path: answer.from.path, key })) return [];

@@ -1,8 +1,9 @@
 import { shownName } from "../analysis/gate";
 import type { KeyReference } from "../references/key-reference";
-import { offsetsOfWord } from "../code/parse/text-search";
+import { hasWord } from "../code/parse/text-search";
 import { pushTo } from "../collections";
 import { declarationsOf } from "../document/declarations";
+import type { EnvFile } from "../document/document";
 import type { Project } from "../project/project";
 import { type Bundled, bundledBy, type Bundler, BUNDLERS } from "../readers/bundlers";
 import { say, type Shown } from "../values/shown";
@@ -15,18 +16,25 @@ const WORD = /\w+/g;
 
 type Objector = (read: KeyReference) => SourceProblem | undefined;
 
+function keysNamedIn(text: string, envFiles: readonly EnvFile[]): string[] {
+  const declared = new Set(envFiles.flatMap(({ document }) => [...declarationsOf(document).keys()]));
+  return [...new Set(text.match(WORD)?.filter((word) => declared.has(word)))];
+}
+
 /** For each key that the file may fail to get. It parses nothing. */
 function objectorsIn(project: Project, path: string, text: string): Map<string, Objector[]> {
   const objectors = new Map<string, Objector[]>();
-  for (const bundler of SCRIPT.test(path) ? BUNDLERS : []) {
-    if (!bundler.words.every((word) => offsetsOfWord(text, word).length > 0)) continue;
-    const envFiles = envFilesAbove(project, path);
-    const declared = new Set(envFiles.flatMap(({ document }) => [...declarationsOf(document).keys()]));
-    const keys = [...new Set(text.match(WORD))].filter((word) => declared.has(word) && bundler.mayWithhold(word));
-    const contexts = keys.length > 0 ? envFiles.map((each) => project.contextOf(each.path)) : [];
-    const evidence = contexts[0]?.evidence;
-    if (!evidence?.isSettled) continue;
-    const readers = contexts.flatMap(({ family }) => evidence.readers.of(family.names));
+  const suspects = SCRIPT.test(path) ? BUNDLERS.filter(({ words }) => words.every((word) => hasWord(text, word))) : [];
+  const envFiles = suspects.length > 0 ? envFilesAbove(project, path) : [];
+  const contexts = envFiles.map((each) => project.contextOf(each.path));
+  const evidence = contexts[0]?.evidence;
+  if (!evidence?.isSettled) return objectors;
+  const readers = contexts.flatMap(({ family }) => evidence.readers.of(family.names));
+  const bundlers = suspects.filter((bundler) => readers.some(({ tool }) => tool === bundler.tool));
+  const declared = bundlers.length > 0 ? keysNamedIn(text, envFiles) : [];
+  for (const bundler of bundlers) {
+    const keys = declared.filter(bundler.mayWithhold);
+    if (keys.length === 0) continue;
     const file = bundledBy(bundler, { survey: evidence.survey, readers }, path, text);
     if (!file) continue;
     // Code that also tries the public name knows what it is doing.

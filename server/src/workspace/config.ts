@@ -1,4 +1,5 @@
 import { findLoader, LOADER_IDS } from "../loaders";
+import { query } from "../query";
 import type { Files } from "./files";
 import { KEY_PATTERN } from "./key-patterns";
 import { loadPicomatch } from "./on-demand";
@@ -43,9 +44,13 @@ export function readSettings(section: unknown): Settings {
   return { loaders, rules: readRules(section.rules ?? {}, problems), problems };
 }
 
+const configFolderRound = query((files: Files, folder: string) =>
+  ancestorsOf(folder).find((each) => files.exists(childOf(each, CONFIG_NAME))),
+);
+
 /** From the nearest envsight.json upward. What is valid in a faulty one still applies. */
 export function configFor(files: Files, path: string): Config {
-  const base = ancestorsOf(folderOf(path)).find((each) => files.exists(childOf(each, CONFIG_NAME)));
+  const base = configFolderRound(files, folderOf(path));
   if (base === undefined) return NO_CONFIG;
   const problems: string[] = [];
   const json = parseConfig(files.text(childOf(base, CONFIG_NAME)), problems);

@@ -1,6 +1,7 @@
 // Whether one of the project's scripts may put a key into the environment. It errs towards yes.
 import type { CodeIndex } from "../../code/parse/code-index";
 import { COMPOSE_NAME } from "../../formats/compose/files";
+import { query, QueryMap } from "../../query";
 import type { Files } from "../../workspace/files";
 import { nameOf } from "../../workspace/paths";
 
@@ -26,6 +27,9 @@ function setsKey(text: string, key: string): boolean {
   return settings.some((line) => !handsOn.test(line));
 }
 
+/** Each way asks about each key. */
+const keysSetIn = query((files: Files, path: string) => new QueryMap((key) => setsKey(files.text(path) ?? "", key)));
+
 export function isSetInFileNamed(
   files: Files,
   index: CodeIndex | undefined,
@@ -34,5 +38,5 @@ export function isSetInFileNamed(
 ): boolean {
   if (!/^\w+$/.test(key)) return false;
   const naming = index?.filesWithWord(key) ?? [];
-  return naming.some((each) => isWanted(nameOf(each)) && setsKey(files.readText(each) ?? "", key));
+  return naming.some((each) => isWanted(nameOf(each)) && keysSetIn(files, each).get(key));
 }

@@ -62,16 +62,12 @@ function layerSteps({ instruction, place: { path } }: Layer, given: readonly Ste
 
 /** A deploy script or a workflow may write such a file into the context before it builds. */
 function mayBeWritten(survey: Survey, path: string): boolean {
-  const linesNaming = (file: string): string[] =>
-    survey
-      .text(file)
-      .split("\n")
-      .filter((line) => line.includes(nameOf(path)));
-  const scripts = scriptFiles(survey).filter((script) => isWithin(script, survey.root));
-  return (
-    workflowFiles(survey).flatMap(linesNaming).length > 0 ||
-    scripts.flatMap(linesNaming).some((line) => WRITES_FILE.test(line))
-  );
+  const name = nameOf(path);
+  if (workflowFiles(survey).some((workflow) => survey.text(workflow).includes(name))) return true;
+  return scriptFiles(survey)
+    .filter((script) => isWithin(script, survey.root) && survey.text(script).includes(name))
+    .flatMap((script) => survey.text(script).split("\n"))
+    .some((line) => line.includes(name) && WRITES_FILE.test(line));
 }
 
 function isUnclear(survey: Survey, path: string, { kind, place }: Exclude<Presence, { kind: "not-copied" }>): boolean {

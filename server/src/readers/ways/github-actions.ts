@@ -5,6 +5,7 @@ import { type Job, jobsIn, WORKFLOW_FOLDER, type WorkflowStep } from "../../form
 import { parseYaml } from "../../formats/yaml";
 import { addingEntries, type Written } from "../../formats/yaml-edits";
 import { withImports } from "../../packages/imports";
+import { query } from "../../query";
 import { isInside, type Place, type Span } from "../../syntax/edits";
 import { listOf } from "../../values/spelling";
 import { joinPath } from "../../workspace/paths";
@@ -20,6 +21,15 @@ interface Run {
   readonly job: Job;
   readonly step: WorkflowStep;
   readonly place: Place;
+}
+
+/** What a bundler runs before it builds. */
+interface BundlerConfig {
+  /** With all that they import. */
+  readonly files: ReadonlySet<string>;
+  /** Those that are checked as soon as the files are imported. */
+  readonly declared: readonly KeyDeclaration[];
+  readonly required: ReadonlySet<string>;
 }
 
 /** Actions that set none of a project's keys. */
@@ -73,26 +83,28 @@ function assignmentsOf({ path, step }: Run): Map<string, Assignment> {
   return new Map(entries.map(([name, { key }]) => [name, { place: placeIn(path, key), uses: [] }]));
 }
 
-/** The declarations that are checked as soon as those files are imported. */
-function declaredIn({ code }: WayInputs, files: ReadonlySet<string>): KeyDeclaration[] {
+const configIn = query((inputs: WayInputs, folder: string): BundlerConfig => {
+  const { survey, code } = inputs;
+  const files = withImports(survey.packages, configFilesOf(survey, folder), () => true);
   const applied = (code?.schemas ?? []).filter(({ holder }) => {
     const file = holder && files.has(holder.path) ? code?.program.fileAt(holder.path) : undefined;
     return holder && file && !file.outline.all("function").some((each) => isInside(holder, each));
   });
-  return applied.flatMap(({ declarations }) => declarations);
-}
+  const declared = applied.flatMap(({ declarations }) => declarations);
+  return { files, declared, required: new Set(declared.filter(({ isRequired }) => isRequired).map(({ key }) => key)) };
+});
 
-/** A key that may switch the check off, as `SKIP_ENV_VALIDATION` does: it is read beside the schema, and is set. */
+/** A key that is read beside the schema, and is set, may switch it off, as `SKIP_ENV_VALIDATION` does. It parses. */
 function switchIn(
   inputs: WayInputs,
-  files: ReadonlySet<string>,
-  declared: readonly KeyDeclaration[],
+  { files, declared }: BundlerConfig,
   isSet: (key: string) => boolean,
 ): string | undefined {
   const keys = [...files].flatMap((path) => inputs.code?.readsIn(path).map(({ key }) => key) ?? []);
   const isData = (key: string): boolean =>
     declared.some((each) => each.key === key) && !["CI", "NODE_ENV"].includes(key);
-  return keys.find((key) => !isData(key) && (SET_BY_RUNNER.test(key) || isSet(key)));
+  const switched = keys.find((key) => !isData(key) && (SET_BY_RUNNER.test(key) || isSet(key)));
+  return switched && `${switched} may switch the schema off`;
 }
 
 function obstacleOf(survey: Survey, { path, job, step, place }: Run): Obstacle {
@@ -113,9 +125,8 @@ function obstacleOf(survey: Survey, { path, job, step, place }: Run): Obstacle {
 function wayOf(inputs: WayInputs, run: Run, build: Build): Way[] {
   const { survey, isCommitted } = inputs;
   const { folder } = build.bundler;
-  const files = withImports(survey.packages, configFilesOf(survey, folder), () => true);
-  const declared = declaredIn(inputs, files);
-  const required = new Set(declared.filter(({ isRequired }) => isRequired).map(({ key }) => key));
+  const config = configIn(inputs, folder);
+  const { files, required } = config;
   if (required.size === 0) return [];
 
   const variables = assignmentsOf(run);
@@ -125,8 +136,7 @@ function wayOf(inputs: WayInputs, run: Run, build: Build): Way[] {
     variables.has(key) ||
     build.commands.some(({ text }) => text.includes(`${key}=`)) ||
     committed.some((path) => survey.files.document(path)?.keys.last.has(key));
-  const switched = switchIn(inputs, files, declared, isSet);
-  const unclear = switched === undefined ? unclearIn(inputs, run, build) : `${switched} may switch the schema off`;
+  const unclear = unclearIn(inputs, run, build) ?? switchIn(inputs, config, isSet);
   const { place } = run;
   const steps: Step[] = [
     {
@@ -163,7 +173,8 @@ export function workflowFiles({ files, root }: Survey): readonly string[] {
 
 export function workflowWays(inputs: WayInputs): Way[] {
   const { survey, readers } = inputs;
-  if (!readers.some(({ publicPrefixes }) => publicPrefixes?.length)) return [];
+  const bundlers = readers.filter(({ role, publicPrefixes }) => role === "framework" && publicPrefixes?.length);
+  if (!bundlers.some(({ folder }) => configIn(inputs, folder).required.size > 0)) return [];
   return workflowFiles(survey)
     .filter((path) => survey.text(path).includes("build"))
     .flatMap((path) => waysIn(inputs, path));
