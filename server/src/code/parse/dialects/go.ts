@@ -1,20 +1,16 @@
 import type { Syntax } from "../../../workspace/host";
 import * as common from "../tree/common-rules";
 import { field, fields, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
-import type { Node, NodeOf, Reach } from "../tree/nodes";
-import { insideQuotes, stringOf } from "../tree/strings";
+import type { Node, Reach } from "../tree/nodes";
+import { insideQuotes } from "../tree/strings";
 import type { Dialect } from "./dialect";
 
-const { each, unwrap } = common;
+const { declaration, each, unwrap } = common;
 
 /** By convention, the last part of the path without a version or a `go` affix. */
 function packageName(path: string): string {
-  const last =
-    path
-      .replace(/[/.]v\d+$/, "")
-      .split("/")
-      .at(-1) ?? "";
-  return last.replace(/^go-|[-.]go$/, "");
+  const unversioned = path.replace(/[/.]v\d+$/, "");
+  return unversioned.slice(unversioned.lastIndexOf("/") + 1).replace(/^go-|[-.]go$/, "");
 }
 
 const importSpec: Rule = (syntax, lower) => {
@@ -35,22 +31,22 @@ function declare(syntax: Syntax, targets: Node[], values: Node[], reach: Reach, 
 
 const spec: Rule = (syntax, lower) => {
   const names = fields(syntax, "name").filter(({ type }) => type === "identifier");
-  const values = lower.all(field(syntax, "value")?.children);
-  return declare(syntax, lower.all(names), values, "block", lower.maybe(field(syntax, "type")));
+  const values = lower.listIn(syntax, "value");
+  return declare(syntax, lower.all(names), values, "block", lower.optional(syntax, "type"));
 };
 
 function assignment(reach: Reach): Rule {
   return (syntax, lower) => {
     if (lower.textOf(field(syntax, "operator")).length > 1) return common.assignment("existing")(syntax, lower);
-    const targets = lower.all(field(syntax, "left")?.children);
-    return declare(syntax, targets, lower.all(field(syntax, "right")?.children), reach);
+    const targets = lower.listIn(syntax, "left");
+    return declare(syntax, targets, lower.listIn(syntax, "right"), reach);
   };
 }
 
 /** Of two names, the second takes the items. */
 const rangeClause: Rule = (syntax, lower) => {
   const operand = lower.part(syntax, "right");
-  const targets = lower.all(field(syntax, "left")?.children);
+  const targets = lower.listIn(syntax, "left");
   const items = make("unary", operand, { operator: "each", operand });
   if (targets.length === 0) return items;
   return targets.map((target, at) =>
@@ -75,18 +71,9 @@ const structField: Rule = (syntax, lower) => {
   return targets.map((target) => make("declaration", syntax, { target, type, decorators, reach: "member" }));
 };
 
-function functionOf(syntax: Syntax, lower: Lowering): NodeOf<"function"> {
-  return make("function", syntax, {
-    receiver: lower.maybe(field(syntax, "receiver")?.children[0]),
-    parameters: lower.all(field(syntax, "parameters")?.children),
-    returnType: lower.maybe(field(syntax, "result")),
-    body: common.bodyOf(lower.maybe(field(syntax, "body"))),
-  });
-}
-
-function namedFunction(reach: Reach): Rule {
-  return (syntax, lower) =>
-    make("declaration", syntax, { target: lower.part(syntax, "name"), value: functionOf(syntax, lower), reach });
+function functionOf(syntax: Syntax, lower: Lowering): Node {
+  const receiver = lower.maybe(field(syntax, "receiver")?.children[0]);
+  return { ...common.functionOf(syntax, lower), receiver, returnType: lower.optional(syntax, "result") };
 }
 
 function literal(syntax: Syntax, lower: Lowering, body: Syntax | undefined, type?: Syntax): Node {
@@ -106,16 +93,12 @@ function literal(syntax: Syntax, lower: Lowering, body: Syntax | undefined, type
 const call: Rule = (syntax, lower) => {
   const callee = lower.part(syntax, "function");
   const index = lower.maybe(field(syntax, "type_arguments")?.children[0]);
-  const given = lower.all(field(syntax, "arguments")?.children);
+  const given = lower.listIn(syntax, "arguments");
   return common.callOf(syntax, index ? make("index", callee, { object: callee, index }) : callee, given);
 };
 
 const ifStatement: Rule = (syntax, lower) => {
-  const choice = make("conditional", syntax, {
-    test: lower.part(syntax, "condition"),
-    then: lower.part(syntax, "consequence"),
-    otherwise: lower.maybe(field(syntax, "alternative")),
-  });
+  const choice = common.conditional()(syntax, lower);
   const initializer = lower.all(fields(syntax, "initializer"));
   return initializer.length > 0 ? make("block", syntax, { body: [...initializer, choice] }) : choice;
 };
@@ -130,16 +113,10 @@ const rules: Rules = {
   ...each("block for_statement expression_case default_case type_case communication_case", common.block),
   ...each("const_spec var_spec", spec),
   ...each("parameter_declaration variadic_parameter_declaration", parameter),
-  ...each("type_spec type_alias", (syntax, lower) =>
-    make("declaration", syntax, {
-      target: lower.part(syntax, "name"),
-      value: lower.part(syntax, "type"),
-      reach: "block",
-    }),
-  ),
+  ...each("type_spec type_alias", declaration("block", { value: "type" })),
   nil: common.nothing,
-  interpreted_string_literal: (syntax, lower) => stringOf(syntax, lower, { content: insideQuotes(syntax) }),
-  raw_string_literal: (syntax, lower) => stringOf(syntax, lower, { content: insideQuotes(syntax), decode: String }),
+  interpreted_string_literal: common.quoted(),
+  raw_string_literal: common.quoted(String),
   expression_list: (syntax, lower) =>
     syntax.children.length === 1 ? lower.part(syntax, 0) : common.list(syntax, lower),
   composite_literal: (syntax, lower) => literal(syntax, lower, field(syntax, "body"), field(syntax, "type")),
@@ -165,8 +142,8 @@ const rules: Rules = {
   short_var_declaration: assignment("block"),
   assignment_statement: assignment("existing"),
   func_literal: functionOf,
-  function_declaration: namedFunction("block"),
-  method_declaration: namedFunction("member"),
+  function_declaration: declaration("block", { value: functionOf }),
+  method_declaration: declaration("member", { value: functionOf }),
   struct_type: (syntax, lower) =>
     make("class", syntax, { bases: [], members: lower.all(ofType(syntax, "field_declaration_list")[0]?.children) }),
   field_declaration: structField,

@@ -16,10 +16,10 @@ const importDeclaration: Rule = (syntax, lower) => {
 };
 
 const methodCall: Rule = (syntax, lower) => {
-  const object = lower.maybe(field(syntax, "object"));
+  const object = lower.optional(syntax, "object");
   const name = field(syntax, "name") ?? syntax;
   const callee = object ? lower.member({ start: syntax.start, end: name.end }, object, name) : lower.name(name);
-  return common.callOf(syntax, callee, lower.all(field(syntax, "arguments")?.children));
+  return common.callOf(syntax, callee, lower.listIn(syntax, "arguments"));
 };
 
 function annotationsOf(syntax: Syntax, lower: Lowering): Node[] {
@@ -27,43 +27,24 @@ function annotationsOf(syntax: Syntax, lower: Lowering): Node[] {
 }
 
 const variables: Rule = (syntax, lower) => {
-  const shared = { type: lower.maybe(field(syntax, "type")), decorators: annotationsOf(syntax, lower) };
-  return fields(syntax, "declarator").map((declarator) => {
-    const value = lower.maybe(field(declarator, "value"));
-    return make("declaration", declarator, {
-      ...shared,
-      target: lower.part(declarator, "name"),
-      value,
-      reach: "block",
-    });
-  });
+  const shared = { type: lower.optional(syntax, "type"), decorators: annotationsOf(syntax, lower) };
+  return fields(syntax, "declarator").map((each) => ({ ...common.declaration("block")(each, lower), ...shared }));
 };
 
 function functionOf(syntax: Syntax, lower: Lowering): Node {
   const list = field(syntax, "parameters");
-  const parameters = lower
-    .all(list?.type === "identifier" ? [list] : list?.children)
-    .map((target) => (target.kind === "name" ? make("declaration", target, { target, reach: "function" }) : target));
-  return make("function", syntax, { parameters, body: common.bodyOf(lower.maybe(field(syntax, "body"))) });
+  const written = lower.all(list?.type === "identifier" ? [list] : list?.children);
+  const parameters = written.map((each) => (each.kind === "name" ? common.bareParameter(each) : each));
+  return common.functionOf(syntax, lower, parameters);
 }
 
 function classOf(syntax: Syntax, lower: Lowering): Node {
-  const members = lower.all([
-    ...(field(syntax, "parameters")?.children ?? []),
-    ...(field(syntax, "body")?.children ?? []),
-  ]);
-  return make("class", syntax, { bases: lower.all(field(syntax, "superclass")?.children), members });
+  const members = [...lower.listIn(syntax, "parameters"), ...lower.listIn(syntax, "body")];
+  return make("class", syntax, { bases: lower.listIn(syntax, "superclass"), members });
 }
 
-function definition(reach: Reach, valueOf?: (syntax: Syntax, lower: Lowering) => Node): Rule {
-  return (syntax, lower) =>
-    make("declaration", syntax, {
-      target: lower.part(syntax, "name"),
-      value: valueOf?.(syntax, lower),
-      type: lower.maybe(field(syntax, "type")),
-      decorators: annotationsOf(syntax, lower),
-      reach,
-    });
+function definition(reach: Reach, value?: common.DeclarationParts["value"]): Rule {
+  return common.declaration(reach, { value, decorators: annotationsOf });
 }
 
 const rules: Rules = {
@@ -75,7 +56,7 @@ const rules: Rules = {
   ...each("block constructor_body for_statement", common.block),
   ...each("expression_statement enum_body_declarations", common.inline),
   ...each("annotation marker_annotation", common.call("name")),
-  ...each("ternary_expression if_statement", common.conditional("condition", "consequence", "alternative")),
+  ...each("ternary_expression if_statement", common.conditional()),
   ...each("local_variable_declaration field_declaration constant_declaration", variables),
   ...each("class_declaration interface_declaration enum_declaration record_declaration", definition("block", classOf)),
   null_literal: common.nothing,
@@ -92,15 +73,11 @@ const rules: Rules = {
     const given = lower.all([...(field(syntax, "arguments")?.children ?? []), ...ofType(syntax, "class_body")]);
     return common.callOf(syntax, lower.part(syntax, "type"), given);
   },
-  element_value_pair: (syntax, lower) =>
-    make("entry", syntax, { key: lower.word(syntax.children[0] ?? syntax), value: lower.part(syntax, "value") }),
+  element_value_pair: common.namedValue("value"),
   binary_expression: common.binary,
   unary_expression: common.unary,
   assignment_expression: common.assignment("existing"),
-  enhanced_for_statement: (syntax, lower) =>
-    make("block", syntax, {
-      body: [common.loopVariable(syntax, lower, "block", "name", "value"), lower.part(syntax, "body")],
-    }),
+  enhanced_for_statement: common.loop("name", "value"),
   return_statement: common.returned,
   formal_parameter: definition("function"),
   spread_parameter: (syntax, lower) =>

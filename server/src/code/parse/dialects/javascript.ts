@@ -1,7 +1,7 @@
 // JavaScript and TypeScript, as the TypeScript and TSX grammars parse them.
 import type { Syntax } from "../../../workspace/host";
 import * as common from "../tree/common-rules";
-import { field, fields, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
+import { field, fields, type Lowering, make, ofType, opaque, type Rule, type Rules } from "../tree/lowering";
 import type { Node, Reach } from "../tree/nodes";
 import { insideQuotes, stringOf } from "../tree/strings";
 import type { Dialect } from "./dialect";
@@ -22,15 +22,10 @@ const call: Rule = (syntax, lower) => {
   return common.callOf(syntax, callee, given);
 };
 
+/** An arrow function may have one parameter with no brackets round it. */
 function functionOf(syntax: Syntax, lower: Lowering): Node {
-  const parameters = fields(syntax, "parameter").map((only): Node =>
-    make("declaration", only, { target: lower.name(only), reach: "function" }),
-  );
-  return make("function", syntax, {
-    parameters: parameters.concat(lower.all(field(syntax, "parameters")?.children)),
-    returnType: lower.maybe(field(syntax, "return_type")),
-    body: common.bodyOf(lower.maybe(field(syntax, "body"))),
-  });
+  const only = field(syntax, "parameter");
+  return common.functionOf(syntax, lower, only && [common.bareParameter(lower.name(only))]);
 }
 
 function classOf(syntax: Syntax, lower: Lowering): Node {
@@ -51,9 +46,8 @@ function classOf(syntax: Syntax, lower: Lowering): Node {
 /** Only members that are texts are known: with numbers, the object also maps each number back to its name. */
 function enumOf(syntax: Syntax, lower: Lowering): Node {
   const entries = field(syntax, "body")?.children.map((member) => {
-    const given = lower.maybe(field(member, "value"));
-    const value =
-      given?.kind === "text" ? given : make("opaque", member, { type: "enum_member", children: given ? [given] : [] });
+    const given = lower.optional(member, "value");
+    const value = given?.kind === "text" ? given : opaque(member, "enum_member", given && [given]);
     const name = field(member, "name") ?? member;
     return make("entry", member, { key: name.type === "string" ? lower.one(name) : lower.word(name), value });
   });
@@ -68,7 +62,7 @@ const regex: Rule = (syntax, lower) =>
 
 /** `count++` gives the variable a value that is not followed. */
 const update: Rule = (syntax, lower) => {
-  const value = make("opaque", { start: syntax.end, end: syntax.end }, { type: syntax.type, children: [] });
+  const value = opaque({ start: syntax.end, end: syntax.end }, syntax.type);
   return make("declaration", syntax, { target: lower.part(syntax, "argument"), value, reach: "existing" });
 };
 
@@ -79,8 +73,8 @@ function declaration(reach: Reach, valueOf?: (syntax: Syntax, lower: Lowering) =
     return make("declaration", syntax, {
       target: target.type.endsWith("identifier") ? lower.name(target) : lower.one(target),
       reach,
-      value: valueOf ? valueOf(syntax, lower) : lower.maybe(field(syntax, "value")),
-      type: lower.maybe(field(syntax, "type")),
+      value: valueOf ? valueOf(syntax, lower) : lower.optional(syntax, "value"),
+      type: lower.optional(syntax, "type"),
       decorators: lower.all(fields(syntax, "decorator")),
     });
   };
@@ -115,6 +109,13 @@ const arrayPattern: Rule = (syntax, lower) => {
   return make("list", syntax, { items });
 };
 
+const catchClause: Rule = (syntax, lower) => {
+  const caught = fields(syntax, "parameter").map((each) =>
+    make("declaration", each, { target: lower.one(each), value: opaque(each, "caught"), reach: "block" }),
+  );
+  return make("block", syntax, { body: [...caught, lower.part(syntax, "body")] });
+};
+
 function interfacesIn(body: Syntax | undefined): Syntax[] {
   const exported = ofType(body, "export_statement").flatMap((each) => ofType(each, "interface_declaration"));
   return [...ofType(body, "interface_declaration"), ...exported].sort((a, b) => a.start - b.start);
@@ -141,7 +142,7 @@ const rules: Rules = {
   ...each("shorthand_property_identifier shorthand_property_identifier_pattern", (syntax, lower) =>
     make("entry", syntax, { key: lower.word(syntax), value: lower.name(syntax) }),
   ),
-  ...each("ternary_expression if_statement", common.conditional("condition", "consequence", "alternative")),
+  ...each("ternary_expression if_statement", common.conditional()),
   ...each("assignment_expression augmented_assignment_expression", common.assignment("existing")),
   ...each("arrow_function function_expression generator_function", functionOf),
   ...each("function_declaration generator_function_declaration", declaration("block", functionOf)),
@@ -171,26 +172,9 @@ const rules: Rules = {
   variable_declaration: (syntax, lower) => syntax.children.flatMap((each) => hoisted(each, lower) ?? lower.one(each)),
   // `declare const X` says that X exists, and must not hide it. Only the interfaces of `declare module` are kept.
   ambient_declaration: (syntax, lower) =>
-    ofType(syntax, "module").map((module) =>
-      make("opaque", module, { type: "module", children: lower.all(interfacesIn(field(module, "body"))) }),
-    ),
-  for_in_statement: (syntax, lower) =>
-    make("block", syntax, {
-      body: [common.loopVariable(syntax, lower, "block", "left", "right"), lower.part(syntax, "body")],
-    }),
-  catch_clause: (syntax, lower) =>
-    make("block", syntax, {
-      body: [
-        ...fields(syntax, "parameter").map((caught) =>
-          make("declaration", caught, {
-            target: lower.one(caught),
-            value: make("opaque", caught, { type: "caught", children: [] }),
-            reach: "block",
-          }),
-        ),
-        lower.part(syntax, "body"),
-      ],
-    }),
+    ofType(syntax, "module").map((module) => opaque(module, "module", lower.all(interfacesIn(field(module, "body"))))),
+  for_in_statement: common.loop("left", "right"),
+  catch_clause: catchClause,
   import_statement: importStatement,
   export_statement: exportStatement,
 };

@@ -1,6 +1,6 @@
 import type { Syntax } from "../../../workspace/host";
 import * as common from "../tree/common-rules";
-import { field, fields, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
+import { field, type Lowering, make, ofType, type Rule, type Rules } from "../tree/lowering";
 import type { Node, Reach } from "../tree/nodes";
 import { insideQuotes, quotesUnescaped, stringOf } from "../tree/strings";
 import type { Dialect } from "./dialect";
@@ -72,12 +72,8 @@ const arrayElement: Rule = (syntax, lower) => {
 
 const conditional: Rule = (syntax, lower) => {
   const test = lower.part(syntax, "condition");
-  const then = lower.maybe(field(syntax, "body"));
-  const alternatives = lower.all(fields(syntax, "alternative"));
-  const otherwise =
-    alternatives.length > 1
-      ? make("opaque", syntax, { type: "alternatives", children: alternatives })
-      : alternatives[0];
+  const then = lower.optional(syntax, "body");
+  const otherwise = common.alternativeOf(syntax, lower);
   if (then) return make("conditional", syntax, { test, then, otherwise });
   return otherwise ? make("binary", syntax, { operator: "||", left: test, right: otherwise }) : test;
 };
@@ -86,36 +82,19 @@ function attributesOf(syntax: Syntax, lower: Lowering): Node[] {
   return lower.all(field(syntax, "attributes")?.children.flatMap((group) => group.children));
 }
 
-function functionOf(syntax: Syntax, lower: Lowering): Node {
-  return make("function", syntax, {
-    parameters: lower.all(field(syntax, "parameters")?.children),
-    returnType: lower.maybe(field(syntax, "return_type")),
-    body: common.bodyOf(lower.maybe(field(syntax, "body"))),
-  });
-}
-
 function classOf(syntax: Syntax, lower: Lowering): Node {
   const bases = lower.all(ofType(syntax, "base_clause")[0]?.children);
-  return make("class", syntax, { bases, members: lower.all(field(syntax, "body")?.children) });
+  return make("class", syntax, { bases, members: lower.listIn(syntax, "body") });
 }
 
-function definition(reach: Reach, valueOf: (syntax: Syntax, lower: Lowering) => Node | undefined): Rule {
-  return (syntax, lower) =>
-    make("declaration", syntax, {
-      target: lower.part(syntax, "name"),
-      value: valueOf(syntax, lower),
-      type: lower.maybe(field(syntax, "type")),
-      decorators: attributesOf(syntax, lower),
-      reach,
-    });
+function definition(reach: Reach, value: common.DeclarationParts["value"]): Rule {
+  return common.declaration(reach, { value, decorators: attributesOf });
 }
 
 const properties: Rule = (syntax, lower) => {
-  const shared = { type: lower.maybe(field(syntax, "type")), decorators: attributesOf(syntax, lower) };
-  return ofType(syntax, "property_element").map((element) => {
-    const value = lower.maybe(field(element, "default_value"));
-    return make("declaration", element, { ...shared, target: lower.part(element, "name"), value, reach: "member" });
-  });
+  const shared = { type: lower.optional(syntax, "type"), decorators: attributesOf(syntax, lower) };
+  const property = common.declaration("member", { value: "default_value" });
+  return ofType(syntax, "property_element").map((each) => ({ ...property(each, lower), ...shared }));
 };
 
 const foreach: Rule = (syntax, lower) => [
@@ -138,17 +117,14 @@ const rules: Rules = {
   ),
   ...each("conditional_expression if_statement else_if_clause", conditional),
   ...each("assignment_expression augmented_assignment_expression", common.assignment("function")),
-  ...each("anonymous_function arrow_function", functionOf),
+  ...each("anonymous_function arrow_function", common.functionOf),
   ...each("class_declaration trait_declaration enum_declaration", definition("function", classOf)),
-  ...each(
-    "simple_parameter property_promotion_parameter",
-    definition("function", (syntax, lower) => lower.maybe(field(syntax, "default_value"))),
-  ),
+  ...each("simple_parameter property_promotion_parameter", definition("function", "default_value")),
   ...each("compound_statement colon_block", common.block),
   ...each("php_tag text text_interpolation", common.dropped),
   boolean: common.boolean,
   null: common.nothing,
-  string: (syntax, lower) => stringOf(syntax, lower, { content: insideQuotes(syntax), decode: quotesUnescaped }),
+  string: common.quoted(quotesUnescaped),
   encapsed_string: doubleQuoted,
   qualified_name: qualifiedName,
   array_creation_expression: array,
@@ -169,11 +145,10 @@ const rules: Rules = {
   return_statement: common.returned,
   foreach_statement: foreach,
   const_declaration: (syntax, lower) => lower.all(ofType(syntax, "const_element")),
-  const_element: (syntax, lower) =>
-    make("declaration", syntax, { target: lower.part(syntax, 0), value: lower.part(syntax, 1), reach: "function" }),
+  const_element: common.declaration("function", { target: 0, value: 1 }),
   property_declaration: properties,
-  function_definition: definition("function", functionOf),
-  method_declaration: definition("member", functionOf),
+  function_definition: definition("function", common.functionOf),
+  method_declaration: definition("member", common.functionOf),
   namespace_use_declaration: useDeclaration,
 };
 

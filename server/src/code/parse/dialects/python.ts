@@ -5,7 +5,7 @@ import type { Node } from "../tree/nodes";
 import { stringOf, unescaped } from "../tree/strings";
 import type { Dialect } from "./dialect";
 
-const { each, unwrap } = common;
+const { declaration, each, unwrap } = common;
 
 const string: Rule = (syntax, lower) => {
   const [opening] = ofType(syntax, "string_start");
@@ -30,31 +30,16 @@ const call: Rule = (syntax, lower) => {
   });
 };
 
-const assignment: Rule = (syntax, lower) =>
-  make("declaration", syntax, {
-    target: lower.part(syntax, "left"),
-    value: lower.maybe(field(syntax, "right")),
-    type: lower.maybe(field(syntax, "type")),
-    reach: "function",
-  });
-
+/** Only one with a type or a default has a node of its own round its name. */
 function parameter(syntax: Syntax, lower: Lowering): Node {
-  const isWrapped = syntax.type.endsWith("parameter");
-  return make("declaration", syntax, {
-    target: isWrapped ? lower.part(syntax, 0) : lower.one(syntax),
-    value: lower.maybe(field(syntax, "value")),
-    type: lower.maybe(field(syntax, "type")),
-    reach: "function",
-  });
+  if (!syntax.type.endsWith("parameter")) return common.bareParameter(lower.one(syntax));
+  return declaration("function", { target: 0 })(syntax, lower);
 }
 
 function functionOf(syntax: Syntax, lower: Lowering): Node {
-  const parameters = field(syntax, "parameters")?.children.filter(({ type }) => !type.endsWith("separator")) ?? [];
-  return make("function", syntax, {
-    parameters: parameters.map((each) => parameter(each, lower)),
-    returnType: lower.maybe(field(syntax, "return_type")),
-    body: common.bodyOf(lower.maybe(field(syntax, "body"))),
-  });
+  const written = field(syntax, "parameters")?.children.filter(({ type }) => !type.endsWith("separator")) ?? [];
+  const parameters = written.map((each) => parameter(each, lower));
+  return common.functionOf(syntax, lower, parameters);
 }
 
 function docstringOf(node: Node | undefined): string | undefined {
@@ -62,13 +47,13 @@ function docstringOf(node: Node | undefined): string | undefined {
 }
 
 function classOf(syntax: Syntax, lower: Lowering): Node {
-  const body = lower.all(field(syntax, "body")?.children);
+  const body = lower.listIn(syntax, "body");
   const members = body.map((member, at) => {
     // An attribute's docstring follows it.
     const doc = docstringOf(body[at + 1]);
     return doc && member.kind === "declaration" ? { ...member, doc } : member;
   });
-  return make("class", syntax, { bases: lower.all(field(syntax, "superclasses")?.children), members });
+  return make("class", syntax, { bases: lower.listIn(syntax, "superclasses"), members });
 }
 
 function definition(valueOf: (syntax: Syntax, lower: Lowering) => Node): Rule {
@@ -110,16 +95,6 @@ const fromImport: Rule = (syntax, lower) => {
   });
 };
 
-const ifStatement: Rule = (syntax, lower) => {
-  const alternatives = lower.all(fields(syntax, "alternative"));
-  const otherwise = make("opaque", syntax, { type: "alternatives", children: alternatives });
-  return make("conditional", syntax, {
-    test: lower.part(syntax, "condition"),
-    then: lower.part(syntax, "consequence"),
-    otherwise: alternatives.length > 1 ? otherwise : alternatives[0],
-  });
-};
-
 const comparison: Rule = (syntax, lower) => {
   const [left, right, third] = syntax.children.filter((child) => child.field !== "operators");
   if (!left || !right || third) return undefined;
@@ -142,7 +117,7 @@ const rules: Rules = {
   ...each("parenthesized_expression await decorator type interpolation else_clause as_pattern_target", unwrap(0)),
   ...each("binary_operator boolean_operator", common.binary),
   ...each("unary_operator not_operator", common.unary),
-  ...each("if_statement elif_clause", ifStatement),
+  ...each("if_statement elif_clause", common.conditional()),
   ...each("list_comprehension set_comprehension dictionary_comprehension generator_expression", common.block),
   identifier: common.name,
   none: common.nothing,
@@ -150,8 +125,7 @@ const rules: Rules = {
   concatenated_string: (syntax, lower) => make("template", syntax, { parts: lower.all(syntax.children) }),
   dictionary: common.object,
   pair: common.pair,
-  keyword_argument: (syntax, lower) =>
-    make("entry", syntax, { key: lower.word(syntax.children[0] ?? syntax), value: lower.part(syntax, "value") }),
+  keyword_argument: common.namedValue("value"),
   attribute: common.member("object", "attribute"),
   subscript: (syntax, lower) => subscripted(syntax, lower, fields(syntax, "subscript")),
   generic_type: (syntax, lower) => subscripted(syntax, lower, syntax.children[1]?.children ?? []),
@@ -167,20 +141,10 @@ const rules: Rules = {
     }),
   expression_statement: common.inline,
   block: common.block,
-  assignment,
+  assignment: declaration("function", { target: "left", value: "right" }),
   augmented_assignment: common.assignment("function"),
-  named_expression: (syntax, lower) =>
-    make("declaration", syntax, {
-      target: lower.part(syntax, "name"),
-      value: lower.part(syntax, "value"),
-      reach: "function",
-    }),
-  as_pattern: (syntax, lower) =>
-    make("declaration", syntax, {
-      target: lower.part(syntax, "alias"),
-      value: lower.part(syntax, 0),
-      reach: "function",
-    }),
+  named_expression: declaration("function"),
+  as_pattern: declaration("function", { target: "alias", value: 0 }),
   for_statement: (syntax, lower) => [
     common.loopVariable(syntax, lower, "function", "left", "right"),
     ...lower.all([...fields(syntax, "body"), ...fields(syntax, "alternative")]),

@@ -1,7 +1,7 @@
 import type { Syntax } from "../../../workspace/host";
 import * as common from "../tree/common-rules";
 import { field, type Lowering, make, ofType, type Rule, type Rules, spanOf } from "../tree/lowering";
-import type { Node, Reach } from "../tree/nodes";
+import type { Node } from "../tree/nodes";
 import { quotesUnescaped, stringOf, unescaped } from "../tree/strings";
 import type { Dialect } from "./dialect";
 
@@ -17,7 +17,7 @@ const string: Rule = (syntax, lower) => {
 
 /** Also `a.b` without arguments. A block is the last positional argument. */
 const call: Rule = (syntax, lower) => {
-  const receiver = lower.maybe(field(syntax, "receiver"));
+  const receiver = lower.optional(syntax, "receiver");
   const method = field(syntax, "method");
   const callee = receiver
     ? lower.member({ start: syntax.start, end: (method ?? receiver).end }, receiver, method)
@@ -34,31 +34,23 @@ const call: Rule = (syntax, lower) => {
 };
 
 const pair: Rule = (syntax, lower) => {
-  const value = lower.maybe(field(syntax, "value")) ?? lower.name(field(syntax, "key") ?? syntax);
+  const value = lower.optional(syntax, "value") ?? lower.name(field(syntax, "key") ?? syntax);
   return make("entry", syntax, { key: lower.part(syntax, "key"), value });
 };
 
 function parameter(syntax: Syntax, lower: Lowering): Node {
   const name = lower.one(field(syntax, "name") ?? syntax);
   const target = syntax.type.includes("splat") ? make("spread", syntax, { value: name }) : name;
-  return make("declaration", syntax, { target, value: lower.maybe(field(syntax, "value")), reach: "function" });
+  return make("declaration", syntax, { target, value: lower.optional(syntax, "value"), reach: "function" });
 }
 
 function functionOf(syntax: Syntax, lower: Lowering): Node {
-  return make("function", syntax, {
-    parameters: field(syntax, "parameters")?.children.map((each) => parameter(each, lower)) ?? [],
-    body: common.returningLast(common.bodyOf(lower.maybe(field(syntax, "body")))),
-  });
+  const parameters = field(syntax, "parameters")?.children.map((each) => parameter(each, lower));
+  return common.returningLast(common.functionOf(syntax, lower, parameters));
 }
 
 function classOf(syntax: Syntax, lower: Lowering): Node {
-  const bases = lower.all(field(syntax, "superclass")?.children);
-  return make("class", syntax, { bases, members: lower.all(field(syntax, "body")?.children) });
-}
-
-function definition(reach: Reach, valueOf: (syntax: Syntax, lower: Lowering) => Node): Rule {
-  return (syntax, lower) =>
-    make("declaration", syntax, { target: lower.part(syntax, "name"), value: valueOf(syntax, lower), reach });
+  return make("class", syntax, { bases: lower.listIn(syntax, "superclass"), members: lower.listIn(syntax, "body") });
 }
 
 const assignment: Rule = (syntax, lower) => {
@@ -68,13 +60,8 @@ const assignment: Rule = (syntax, lower) => {
 
 function unless(then: string): Rule {
   return (syntax, lower) => {
-    const operand = lower.part(syntax, "condition");
-    const test = make("unary", operand, { operator: "!", operand });
-    return make("conditional", syntax, {
-      test,
-      then: lower.part(syntax, then),
-      otherwise: lower.maybe(field(syntax, "alternative")),
-    });
+    const choice = common.conditional(then)(syntax, lower);
+    return { ...choice, test: make("unary", choice.test, { operator: "!", operand: choice.test }) };
   };
 }
 
@@ -87,11 +74,11 @@ const rules: Rules = {
   ...each("splat_argument hash_splat_argument rest_assignment", common.spread),
   ...each("interpolation parenthesized_statements", unwrap(-1)),
   ...each("body_statement block_body then else", common.block),
-  ...each("conditional if elsif", common.conditional("condition", "consequence", "alternative")),
+  ...each("conditional if elsif", common.conditional()),
   ...each("assignment operator_assignment", assignment),
   ...each("block do_block", functionOf),
-  ...each("method singleton_method", definition("function", functionOf)),
-  ...each("class module", definition("function", classOf)),
+  ...each("method singleton_method", common.declaration("function", { value: functionOf })),
+  ...each("class module", common.declaration("function", { value: classOf })),
   nil: common.nothing,
   hash_key_symbol: common.word,
   simple_symbol: (syntax, lower) => ({
@@ -101,13 +88,12 @@ const rules: Rules = {
   hash: common.object,
   pair,
   call,
-  scope_resolution: (syntax, lower) =>
-    field(syntax, "scope") ? common.member("scope", "name")(syntax, lower) : lower.part(syntax, "name"),
+  scope_resolution: common.scopedName("scope"),
   element_reference: (syntax, lower) =>
     syntax.children.length > 2 ? undefined : common.index("object", 1)(syntax, lower),
   binary: common.binary,
   unary: common.unary,
-  if_modifier: common.conditional("condition", "body", "alternative"),
+  if_modifier: common.conditional("body"),
   unless: unless("consequence"),
   unless_modifier: unless("body"),
   return: (syntax, lower) => make("return", syntax, { value: lower.maybe(syntax.children[0]?.children[0]) }),

@@ -1,7 +1,7 @@
 // The grammar leaves the arguments of macros and attributes as tokens. This reads the simple ones.
 import type { Syntax } from "../../../workspace/host";
 import { callOf } from "../tree/common-rules";
-import { type Lowering, make } from "../tree/lowering";
+import { type Lowering, make, opaque } from "../tree/lowering";
 import type { Node } from "../tree/nodes";
 
 const MOST_TOKENS = 40;
@@ -43,11 +43,7 @@ function expressionOf(tokens: readonly Syntax[], lower: Lowering): Node | undefi
   }
   const [first] = pieces;
   if (!first || pieces.length === 1) return first;
-  return make(
-    "opaque",
-    { start: first.start, end: (pieces.at(-1) ?? first).end },
-    { type: "tokens", children: pieces },
-  );
+  return opaque({ start: first.start, end: (pieces.at(-1) ?? first).end }, "tokens", pieces);
 }
 
 /** `env!` is not the module `env`. */

@@ -1,12 +1,12 @@
 import type { Syntax } from "../../../workspace/host";
 import * as common from "../tree/common-rules";
-import { field, type Lowering, make, ofType, type Rule, type Rules, spanOf } from "../tree/lowering";
-import { isNamed, keyOf, type Node, type Reach } from "../tree/nodes";
-import { insideQuotes, stringOf } from "../tree/strings";
+import { field, type Lowering, make, ofType, opaque, type Rule, type Rules, spanOf } from "../tree/lowering";
+import { isNamed, keyOf, type Node } from "../tree/nodes";
+import { stringOf } from "../tree/strings";
 import type { Dialect } from "./dialect";
 import { macroName, tokenArguments } from "./rust-tokens";
 
-const { each, unwrap } = common;
+const { declaration, each, unwrap } = common;
 
 /** The module of a `use` is its first segment, which is a crate, `crate`, `self` or `super`. */
 function usePath(syntax: Syntax, lower: Lowering, prefix: Node | undefined): Node {
@@ -50,36 +50,22 @@ function items(syntaxes: readonly Syntax[] | undefined, lower: Lowering): Node[]
 
 const statements: Rule = (syntax, lower) => make("block", syntax, { body: items(syntax.children, lower) });
 
-function declaration(reach: Reach, target: string, valueOf = givenValue): Rule {
-  return (syntax, lower) =>
-    make("declaration", syntax, {
-      target: lower.part(syntax, target),
-      value: valueOf(syntax, lower),
-      type: target === "type" ? undefined : lower.maybe(field(syntax, "type")),
-      reach,
-    });
-}
-
-function givenValue(syntax: Syntax, lower: Lowering): Node | undefined {
-  return lower.maybe(field(syntax, "value"));
-}
-
 function functionOf(syntax: Syntax, lower: Lowering): Node {
   const written = field(syntax, "parameters")?.children.filter(({ type }) => type !== "self_parameter");
-  const parameters = items(written, lower).map((target) =>
-    target.kind === "declaration" ? target : make("declaration", target, { target, reach: "function" }),
+  const parameters = items(written, lower).map((each) =>
+    each.kind === "declaration" ? each : common.bareParameter(each),
   );
-  const body = common.returningLast(common.bodyOf(lower.maybe(field(syntax, "body"))));
-  return make("function", syntax, { parameters, body, returnType: lower.maybe(field(syntax, "return_type")) });
+  return common.returningLast(common.functionOf(syntax, lower, parameters));
 }
 
 function classOf(syntax: Syntax, lower: Lowering): Node {
-  const bases = lower.maybe(field(syntax, "trait"));
+  const bases = lower.optional(syntax, "trait");
   return make("class", syntax, { bases: bases ? [bases] : [], members: items(field(syntax, "body")?.children, lower) });
 }
 
-const fieldValue: Rule = (syntax, lower) =>
-  make("entry", syntax, { key: lower.word(syntax.children[0] ?? syntax), value: lower.part(syntax, -1) });
+function variantOf(syntax: Syntax, lower: Lowering): Node | undefined {
+  return field(syntax, "body") ? classOf(syntax, lower) : lower.optional(syntax, "value");
+}
 
 const macro: Rule = (syntax, lower) => {
   const callee = macroName(lower.part(syntax, "macro"));
@@ -96,18 +82,15 @@ function withCaptures([format, ...given]: readonly Node[]): Node[] {
     const start = format.content.start + index + 1;
     const isGiven = name === "" || given.some((each) => each.kind === "entry" && keyOf(each) === name);
     if (!isGiven) return make("name", { start, end: start + name.length }, { name });
-    return given[0]?.kind === "entry" ? make("opaque", format, { type: "argument", children: [] }) : given.splice(0, 1);
+    return given[0]?.kind === "entry" ? opaque(format, "argument") : given.splice(0, 1);
   });
   return [format, ...values, ...given];
 }
 
 const attribute: Rule = (syntax, lower) => {
-  const value = givenValue(syntax, lower);
-  return common.callOf(
-    syntax,
-    lower.part(syntax, 0),
-    value ? [value] : tokenArguments(field(syntax, "arguments"), lower),
-  );
+  const value = lower.optional(syntax, "value");
+  const given = value ? [value] : tokenArguments(field(syntax, "arguments"), lower);
+  return common.callOf(syntax, lower.part(syntax, 0), given);
 };
 
 const rules: Rules = {
@@ -116,21 +99,17 @@ const rules: Rules = {
   ...each("array_expression tuple_expression tuple_pattern slice_pattern", common.list),
   ...each("parenthesized_expression try_expression await_expression generic_function else_clause", unwrap(0)),
   ...each("reference_expression reference_type mut_pattern", unwrap(-1)),
-  ...each("scoped_identifier scoped_type_identifier", (syntax, lower) =>
-    field(syntax, "path") ? common.member("path", "name")(syntax, lower) : lower.part(syntax, "name"),
-  ),
-  ...each("field_initializer shorthand_field_initializer", fieldValue),
+  ...each("scoped_identifier scoped_type_identifier", common.scopedName("path")),
+  ...each("field_initializer shorthand_field_initializer", common.namedValue(-1)),
   ...each("assignment_expression compound_assignment_expr", common.assignment("existing")),
-  ...each("let_declaration let_condition", declaration("block", "pattern")),
-  ...each("const_item static_item", declaration("block", "name")),
-  field_declaration: declaration("member", "name"),
-  enum_variant: declaration("member", "name", (syntax, lower) =>
-    field(syntax, "body") ? classOf(syntax, lower) : givenValue(syntax, lower),
-  ),
-  ...each("struct_item enum_item", declaration("block", "name", classOf)),
+  ...each("let_declaration let_condition", declaration("block", { target: "pattern" })),
+  ...each("const_item static_item", declaration("block")),
+  field_declaration: declaration("member"),
+  enum_variant: declaration("member", { value: variantOf }),
+  ...each("struct_item enum_item", declaration("block", { value: classOf })),
   ...each("source_file block declaration_list", statements),
   boolean_literal: common.boolean,
-  string_literal: (syntax, lower) => stringOf(syntax, lower, { content: insideQuotes(syntax) }),
+  string_literal: common.quoted(),
   raw_string_literal: (syntax, lower) =>
     syntax.children[0] && stringOf(syntax, lower, { content: spanOf(syntax.children[0]), decode: String }),
   // `Some(a)` and `Ok(a)` bind a part that is not known.
@@ -146,7 +125,7 @@ const rules: Rules = {
     }),
   base_field_initializer: common.spread,
   generic_type: (syntax, lower) => {
-    const index = make("list", syntax, { items: lower.all(field(syntax, "type_arguments")?.children) });
+    const index = make("list", syntax, { items: lower.listIn(syntax, "type_arguments") });
     return make("index", syntax, { object: lower.part(syntax, "type"), index });
   },
   field_expression: common.member("value", "field"),
@@ -157,17 +136,14 @@ const rules: Rules = {
   attribute,
   binary_expression: common.binary,
   unary_expression: common.unaryOrReference,
-  if_expression: common.conditional("condition", "consequence", "alternative"),
-  for_expression: (syntax, lower) =>
-    make("block", syntax, {
-      body: [common.loopVariable(syntax, lower, "block", "pattern", "value"), lower.part(syntax, "body")],
-    }),
+  if_expression: common.conditional(),
+  for_expression: common.loop("pattern", "value"),
   expression_statement: common.inline,
   return_expression: common.returned,
-  parameter: declaration("function", "pattern"),
+  parameter: declaration("function", { target: "pattern" }),
   closure_expression: functionOf,
-  function_item: declaration("block", "name", functionOf),
-  impl_item: declaration("member", "type", classOf),
+  function_item: declaration("block", { value: functionOf }),
+  impl_item: declaration("member", { target: "type", value: classOf }),
   use_declaration: (syntax, lower) => useTree(field(syntax, "argument"), lower),
   extern_crate_declaration: (syntax, lower) => make("module", syntax, { name: lower.textOf(field(syntax, "name")) }),
 };

@@ -1,10 +1,11 @@
 // Rules that most grammars need. Their arguments are the grammar's names for fields, or positions of children.
 import type { Span } from "../../../syntax/edits";
 import type { Syntax } from "../../../workspace/host";
-import { field, type Lowering, make, type Rule, type Rules } from "./lowering";
+import { field, fields, type Lowering, make, opaque, type Role, type Rule, type Rules } from "./lowering";
 import type { Node, NodeOf, Reach } from "./nodes";
+import { insideQuotes, stringOf } from "./strings";
 
-type Role = string | number;
+type Lower<T> = (syntax: Syntax, lower: Lowering) => T;
 
 const OPERATORS = new Map([
   ["or", "||"],
@@ -27,7 +28,7 @@ export const block: Rule = (syntax, lower) => make("block", syntax, { body: lowe
 export const list: Rule = (syntax, lower) => make("list", syntax, { items: lower.all(syntax.children) });
 export const object: Rule = (syntax, lower) => make("object", syntax, { entries: lower.all(syntax.children) });
 export const spread: Rule = (syntax, lower) => make("spread", syntax, { value: lower.part(syntax, 0) });
-export const returned: Rule = (syntax, lower) => make("return", syntax, { value: lower.maybe(syntax.children[0]) });
+export const returned: Rule = (syntax, lower) => make("return", syntax, { value: lower.optional(syntax, 0) });
 
 export const boolean: Rule = (syntax, lower) =>
   make("boolean", syntax, { boolean: lower.textOf(syntax).toLowerCase() === "true" });
@@ -41,6 +42,17 @@ export const number: Rule = (syntax, lower) => {
 export const pair: Rule = (syntax, lower) =>
   make("entry", syntax, { key: lower.part(syntax, "key"), value: lower.part(syntax, "value") });
 
+/** `name = value`, as a keyword argument or a struct's field is written. */
+export function namedValue(value: Role): Rule {
+  return (syntax, lower) =>
+    make("entry", syntax, { key: lower.word(syntax.children[0] ?? syntax), value: lower.part(syntax, value) });
+}
+
+/** A string between two quotes, with nothing interpolated. */
+export function quoted(decode?: (written: string) => string): Rule {
+  return (syntax, lower) => stringOf(syntax, lower, { content: insideQuotes(syntax), decode });
+}
+
 /** For what leaves a value as it is: parentheses, casts, `await`. */
 export function unwrap(role: Role): Rule {
   return (syntax, lower) => lower.part(syntax, role);
@@ -50,17 +62,28 @@ export function member(objectRole: Role, nameField: string): Rule {
   return (syntax, lower) => lower.member(syntax, lower.part(syntax, objectRole), field(syntax, nameField));
 }
 
+/** `scope::name`, or `::name` alone. */
+export function scopedName(scope: string): Rule {
+  return (syntax, lower) => (field(syntax, scope) ? member(scope, "name")(syntax, lower) : lower.part(syntax, "name"));
+}
+
 export function index(objectRole: Role, indexRole: Role): Rule {
   return (syntax, lower) =>
     make("index", syntax, { object: lower.part(syntax, objectRole), index: lower.part(syntax, indexRole) });
 }
 
-export function conditional(test: string, then: string, otherwise: string): Rule {
+/** Python and PHP list each `elif` beside the `else`, as a further alternative. */
+export function alternativeOf(syntax: Syntax, lower: Lowering): Node | undefined {
+  const alternatives = fields(syntax, "alternative").map((each) => lower.one(each));
+  return alternatives.length > 1 ? opaque(syntax, "alternatives", alternatives) : alternatives[0];
+}
+
+export function conditional(then: string = "consequence"): Lower<NodeOf<"conditional">> {
   return (syntax, lower) =>
     make("conditional", syntax, {
-      test: lower.part(syntax, test),
+      test: lower.part(syntax, "condition"),
       then: lower.part(syntax, then),
-      otherwise: lower.maybe(field(syntax, otherwise)),
+      otherwise: alternativeOf(syntax, lower),
     });
 }
 
@@ -86,27 +109,52 @@ export function assignment(reach: "existing" | "function"): Rule {
   };
 }
 
+export interface DeclarationParts {
+  /** By default the field `name`. */
+  readonly target?: Role;
+  /** By default the field `value`. */
+  readonly value?: Role | Lower<Node | undefined>;
+  readonly decorators?: Lower<Node[]>;
+}
+
+/** The field `type` is its type, unless that is the target or the value. */
+export function declaration(reach: Reach, parts: DeclarationParts = {}): Lower<NodeOf<"declaration">> {
+  const { target = "name", value = "value", decorators } = parts;
+  return (syntax, lower) =>
+    make("declaration", syntax, {
+      target: lower.part(syntax, target),
+      value: typeof value === "function" ? value(syntax, lower) : lower.optional(syntax, value),
+      type: target === "type" || value === "type" ? undefined : lower.optional(syntax, "type"),
+      decorators: decorators?.(syntax, lower),
+      reach,
+    });
+}
+
 export function callOf(span: Span, callee: Node, given: readonly Node[]): NodeOf<"call"> {
   const positional = given.filter(({ kind }) => kind !== "entry");
   return make("call", span, { callee, positional, named: given.filter(({ kind }) => kind === "entry") });
 }
 
 export function call(calleeRole: Role): Rule {
-  return (syntax, lower) =>
-    callOf(syntax, lower.part(syntax, calleeRole), lower.all(field(syntax, "arguments")?.children));
+  return (syntax, lower) => callOf(syntax, lower.part(syntax, calleeRole), lower.listIn(syntax, "arguments"));
 }
 
-/** The statements of a function, whose body may be a block or an expression. */
-export function bodyOf(body: Node | undefined): readonly Node[] {
-  if (!body) return [];
-  return body.kind === "block" ? body.body : [make("return", body, { value: body })];
+/** Its body may be a block or an expression. A dialect whose parameters need more work gives those. */
+export function functionOf(
+  syntax: Syntax,
+  lower: Lowering,
+  parameters: readonly Node[] = lower.listIn(syntax, "parameters"),
+): NodeOf<"function"> {
+  const written = lower.optional(syntax, "body");
+  const body = written?.kind === "block" ? written.body : written && [make("return", written, { value: written })];
+  return make("function", syntax, { parameters, returnType: lower.optional(syntax, "return_type"), body: body ?? [] });
 }
 
 /** For languages in which a function gives its last expression. */
-export function returningLast(body: readonly Node[]): readonly Node[] {
-  const last = body.at(-1);
-  if (!last || last.kind === "return" || last.kind === "declaration") return body;
-  return body.with(-1, make("return", last, { value: last }));
+export function returningLast(callable: NodeOf<"function">): NodeOf<"function"> {
+  const last = callable.body.at(-1);
+  if (!last || last.kind === "return" || last.kind === "declaration") return callable;
+  return { ...callable, body: callable.body.with(-1, make("return", last, { value: last })) };
 }
 
 /** Declares names that take one value after another from `source`, so that nothing is known of them. */
@@ -117,9 +165,20 @@ export function loopVariable(syntax: Syntax, lower: Lowering, reach: Reach, targ
   return make("declaration", { start: names.start, end: items.end }, { target: names, value, reach });
 }
 
+/** A loop whose variable only its body sees. */
+export function loop(target: Role, source: Role): Rule {
+  return (syntax, lower) =>
+    make("block", syntax, { body: [loopVariable(syntax, lower, "block", target, source), lower.part(syntax, "body")] });
+}
+
 /** For languages in which `&a` and `*a` have the value of `a`. */
 export const unaryOrReference: Rule = (syntax, lower) =>
   "&*".includes(lower.source.charAt(syntax.start)) ? lower.part(syntax, -1) : unary(syntax, lower);
+
+/** A parameter that is only a name or a pattern. */
+export function bareParameter(target: Node): Node {
+  return make("declaration", target, { target, reach: "function" });
+}
 
 /** A parameter that takes all the remaining arguments. */
 export function restParameter(syntax: Syntax, name: Node): Node {

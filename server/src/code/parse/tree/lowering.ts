@@ -9,8 +9,15 @@ export type Rule = (syntax: Syntax, lower: Lowering) => Node | readonly Node[] |
 /** By the grammar's name for a node. */
 export type Rules = Readonly<Record<string, Rule>>;
 
+/** Picks a child: by the grammar's name for its field, or by its position. */
+export type Role = string | number;
+
 export function make<K extends Kind>(kind: K, { start, end }: Span, shape: Shape<K>): NodeOf<K> {
   return { kind, start, end, ...shape } as unknown as NodeOf<K>;
+}
+
+export function opaque(span: Span, type: string, children: readonly Node[] = []): NodeOf<"opaque"> {
+  return make("opaque", span, { type, children });
 }
 
 export function field(syntax: Syntax | undefined, name: string): Syntax | undefined {
@@ -81,10 +88,19 @@ export class Lowering {
     return syntax && this.one(syntax);
   }
 
-  /** Half-typed code may lack any part; an empty opaque node then stands for it. */
-  part(parent: Syntax, role: string | number): Node {
+  optional(parent: Syntax, role: Role): Node | undefined {
     const syntax = typeof role === "number" ? parent.children.at(role) : field(parent, role);
-    return this.maybe(syntax) ?? make("opaque", { start: parent.end, end: parent.end }, { type: "", children: [] });
+    return syntax && this.one(syntax);
+  }
+
+  /** Half-typed code may lack any part; an empty opaque node then stands for it. */
+  part(parent: Syntax, role: Role): Node {
+    return this.optional(parent, role) ?? opaque({ start: parent.end, end: parent.end }, "");
+  }
+
+  /** The children of a field that holds a list, such as the arguments of a call. */
+  listIn(parent: Syntax, name: string): Node[] {
+    return this.all(field(parent, name)?.children);
   }
 
   name(span: Span): NodeOf<"name"> {
@@ -102,9 +118,6 @@ export class Lowering {
   }
 
   private apply(syntax: Syntax): Node | readonly Node[] {
-    return (
-      this.rules[syntax.type]?.(syntax, this) ??
-      make("opaque", syntax, { type: syntax.type, children: this.all(syntax.children) })
-    );
+    return this.rules[syntax.type]?.(syntax, this) ?? opaque(syntax, syntax.type, this.all(syntax.children));
   }
 }
