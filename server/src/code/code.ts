@@ -18,7 +18,7 @@ import { type ComputedRead, computedReads, mayUpperCase } from "./reads/computed
 import { constantReads } from "./reads/constants";
 import { type Demands, demandsIn } from "./reads/demands";
 import { directReads } from "./reads/direct";
-import { Helpers } from "./reads/helpers";
+import { helperReads } from "./reads/helpers";
 import { PlainReads } from "./reads/plain-reads";
 import { filesThatMayUse, propertyReadsIn } from "./reads/properties";
 import { findSecretMarks, SECRET_MARK_WORDS } from "./secret-marks";
@@ -162,10 +162,8 @@ export class Code {
   }
 
   private findComputedReads(path: string): readonly ComputedRead[] {
-    const reading = readingOf(path);
-    if (!reading || !this.filesThatMayCompute.includes(path)) return [];
-    const file = this.program.fileAt(path);
-    return file ? computedReads(reading, file) : [];
+    const file = this.filesThatMayCompute.includes(path) && this.program.fileAt(path);
+    return file ? computedReads(file) : [];
   }
 
   private readsOfIn(key: string, path: string): readonly KeyReference[] {
@@ -186,31 +184,16 @@ export class Code {
   }
 
   private findInText(program: Program, path: string, text: string, key?: string): LocalReference[] {
-    const reading = readingOf(path);
-    if (reading && isBundle(path, text)) return directReads(reading, path, text, undefined);
-    const { direct, indirect } = this.readsOfEnvironment(program, path, text, key);
-    const spelt = FRAMEWORKS.flatMap((each) => each.readsIn(program, path, text, key));
-    const properties = propertyReadsIn(program, this.schemas, path, text, key);
-    // A declaration that ignores case may spell the key otherwise.
-    const spelling = (read: LocalReference): LocalReference =>
-      key !== undefined && read.key !== key ? { ...read, key } : read;
-    return mergeReadsByOffset([this.declaredIn(path, text, key), direct, spelt, indirect, properties.map(spelling)]);
-  }
-
-  private readsOfEnvironment(
-    program: Program,
-    path: string,
-    text: string,
-    key?: string,
-  ): { direct: LocalReference[]; indirect: LocalReference[] } {
-    const reading = readingOf(path);
-    if (!reading) return { direct: [], indirect: [] };
+    if (readingOf(path) && isBundle(path, text)) return directReads(path, text, undefined);
     const file = program.fileOf(path, text);
-    const direct = directReads(reading, path, text, file);
-    if (!file || this.filesThatMayCompute.length === 0) return { direct, indirect: [] };
-    const helped = new Helpers(program, reading).readsIn(file, key);
-    const constants = key === undefined ? [] : constantReads(program, { file, reading }, key);
-    return { direct, indirect: [...helped, ...constants] };
+    const mayBeIndirect = file !== undefined && this.filesThatMayCompute.length > 0;
+    return mergeReadsByOffset([
+      this.declaredIn(path, text, key),
+      directReads(path, text, file),
+      FRAMEWORKS.flatMap((each) => each.readsIn(program, path, text, key)),
+      mayBeIndirect ? [...helperReads(program, file, key), ...constantReads(program, file, key)] : [],
+      propertyReadsIn(program, this.schemas, path, text, key),
+    ]);
   }
 
   private declaredIn(path: string, text: string, key: string | undefined): LocalReference[] {
@@ -219,16 +202,10 @@ export class Code {
     if (!declarations || text !== this.files.readText(path)) return [];
     return declarations.map((each) => {
       const { start, end, fallback, rename } = each;
+      // A declaration that ignores case may spell the key otherwise.
       const spelt = key !== undefined && declares(each, key) ? key : each.key;
-      return {
-        key: spelt,
-        start,
-        end,
-        role: "declare",
-        via: "declaration",
-        ...(fallback && { fallback }),
-        ...(rename && { rename }),
-      };
+      const reference: LocalReference = { key: spelt, start, end, role: "declare", via: "declaration" };
+      return { ...reference, ...(fallback && { fallback }), ...(rename && { rename }) };
     });
   }
 }

@@ -1,5 +1,4 @@
 import { shownKey, shownName } from "../analysis/gate";
-import { readingOf } from "../code/libraries/languages";
 import { accessesIn } from "../code/reads/accesses";
 import type { NodeOf } from "../code/parse/tree/nodes";
 import { pushTo } from "../collections";
@@ -39,9 +38,8 @@ function holdersIn(text: string, envFiles: readonly EnvFile[]): Map<string, Hold
 }
 
 function namesLookedUp({ project, path, text }: CheckedSource): NodeOf<"text">[] {
-  const reading = readingOf(path);
-  const file = reading && project.codeOf(path)?.program.fileOf(path, text);
-  const accesses = reading && file ? accessesIn(file, reading).all : [];
+  const file = project.codeOf(path)?.program.fileOf(path, text);
+  const accesses = file ? accessesIn(file) : [];
   // A method of Python's `env` may belong to something else, such as a template engine.
   const isSure = (gives: string): boolean => gives === "text" || (gives === "converted" && !path.endsWith(".py"));
   return accesses.flatMap(({ key, gives }) => (key.kind === "text" && isSure(gives) ? key : []));

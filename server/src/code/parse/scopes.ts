@@ -94,6 +94,18 @@ export class Scopes {
     return namesakes.filter((use) => this.variableOf(use) === variable);
   }
 
+  /** The name that is given this value: by a declaration, or by standing at that place of a pattern. */
+  nameGiven(value: Node): NodeOf<"name"> | undefined {
+    const target = this.outline.declarationOf(value)?.target ?? (this.isPattern(value) ? value : undefined);
+    return target?.kind === "name" ? target : undefined;
+  }
+
+  /** The calls in this file of a function that has a name. */
+  callsOf(callable: Node): NodeOf<"call">[] {
+    const name = this.nameGiven(callable);
+    return name ? this.usesOf(name).flatMap((use) => this.outline.callOf(use) ?? []) : [];
+  }
+
   /** Of any object, as in `this.name = 1`. */
   assignmentsToMember(name: string): readonly NodeOf<"declaration">[] {
     return this.memberAssignments.get(name) ?? [];

@@ -1,8 +1,9 @@
 // The expressions that look a key up in the environment, whatever the key is.
 import type { Via } from "../../references/key-reference";
-import type { Accessor, Reading } from "../libraries/languages/reading";
+import { readingIn } from "../libraries/languages";
+import type { Accessor } from "../libraries/languages/reading";
 import type { Located, SourceFile } from "../parse/source-file";
-import { entryNamed, type Node, type NodeOf } from "../parse/tree/nodes";
+import { entryNamed, methodCalledBy, type Node, type NodeOf } from "../parse/tree/nodes";
 import { nameAt, valueAt } from "../semantics";
 import { builtinsOf } from "../semantics/builtins";
 import { choicesOf } from "../semantics/choices";
@@ -21,33 +22,32 @@ export interface Access extends Omit<Accessor, "name"> {
   readonly pattern?: NodeOf<"declaration">;
 }
 
-export interface Accesses {
-  readonly all: readonly Access[];
-  readonly bySite: ReadonlyMap<Node, Access>;
-  /** Undefined for a node that is not the environment. */
-  readonly viaOf: (node: Node) => Via | undefined;
-}
+/** Tells how the keys are read from a value. Undefined for one that does not hold them. */
+type ViaOf = (value: Value) => Via | undefined;
 
-const found = new WeakMap<SourceFile, Accesses>();
+const found = new WeakMap<SourceFile, ReadonlyMap<Node, Access>>();
 
-export function accessesIn(file: SourceFile, reading: Reading): Accesses {
-  const accesses = found.get(file) ?? accessesOf(file, reading, (value) => viaOfEnvironment(reading, value));
+function bySite(file: SourceFile): ReadonlyMap<Node, Access> {
+  const viaOf: ViaOf = (value) => {
+    const name = environmentIn(value);
+    return name === undefined ? undefined : (readingIn(file).viaOf?.(name) ?? "environment");
+  };
+  const accesses = found.get(file) ?? findAccesses(file, viaOf);
   found.set(file, accesses);
   return accesses;
 }
 
-/** `viaOfValue` tells which values hold the keys, and how they are read from those. */
-export function accessesOf(
-  file: SourceFile,
-  reading: Reading,
-  viaOfValue: (value: Value) => Via | undefined,
-): Accesses {
-  return new AccessFinder(file, reading, viaOfValue).run();
+export function accessesIn(file: SourceFile): Access[] {
+  return [...bySite(file).values()];
 }
 
-function viaOfEnvironment(reading: Reading, value: Value): Via | undefined {
-  const name = environmentIn(value);
-  return name === undefined ? undefined : (reading.viaOf?.(name) ?? "environment");
+export function accessAt({ file, node }: Located): Access | undefined {
+  return bySite(file).get(node);
+}
+
+/** It sets or removes the key, or gives it a value for all later reads, as Python's `setdefault` does. */
+export function setsKey({ gives, site }: Access): boolean {
+  return gives === "nothing" || methodCalledBy(site) === "setdefault";
 }
 
 export function keyArgumentOf({ positional, named }: NodeOf<"call">): Node | undefined {
@@ -67,92 +67,75 @@ export function isEnvironmentValue(value: Value): boolean {
   return environmentIn(value) !== undefined;
 }
 
+export function isEnvironment(file: SourceFile, node: Node): boolean {
+  return isEnvironmentValue(valueAt({ file, node }));
+}
+
 function isDeclaredEnvironment({ file, node }: Located<NodeOf<"declaration">>): boolean {
   return builtinsOf(file).environmentTypes?.includes(nameOfType(node.type)) === true;
 }
 
-class AccessFinder {
-  private readonly hasProperties: boolean;
+/** By site. A framework's own object that holds the keys is searched in the same way, with another `viaOf`. */
+export function findAccesses(file: SourceFile, viaOf: ViaOf): Map<Node, Access> {
+  const { outline } = file;
+  const hasProperties = builtinsOf(file).hasKeysAsProperties === true;
+  const viaAt = (node: Node): Via | undefined => viaOf(valueAt({ file, node }));
 
-  constructor(
-    private readonly file: SourceFile,
-    private readonly reading: Reading,
-    private readonly viaOfValue: (value: Value) => Via | undefined,
-  ) {
-    this.hasProperties = builtinsOf(file).hasKeysAsProperties === true;
-  }
-
-  run(): Accesses {
-    const { outline } = this.file;
-    const all = [
-      ...outline.all("call").flatMap((node) => this.called(node) ?? []),
-      ...outline.all("index").flatMap((node) => this.lookup(node, node.object, node.index)),
-      ...outline.all("binary").flatMap((node) => this.membership(node)),
-    ];
-    const properties = this.hasProperties
-      ? [
-          ...outline.all("member").flatMap((node) => this.property(node)),
-          ...outline.all("declaration").flatMap((node) => this.destructured(node)),
-        ]
-      : [];
-    const bySite = new Map([...all, ...properties].map((access) => [access.site, access]));
-    return { all: [...bySite.values()], bySite, viaOf: (node) => this.viaOf(node) };
-  }
-
-  private viaOf(node: Node): Via | undefined {
-    return this.viaOfValue(valueAt({ file: this.file, node }));
-  }
-
-  private called(site: NodeOf<"call">): Access | undefined {
-    const { callee, positional, named } = site;
-    const key = keyArgumentOf(site);
-    if (!key) return undefined;
-    const name = this.customaryName(callee) ?? nameAt(this.file, callee);
-    const method = callee.kind === "member" && this.reading.methods?.find((each) => each.name.test(callee.name));
-    const accessor =
-      method && this.viaOf(callee.object) ? method : this.reading.functions.find((each) => each.name.test(name));
-    if (!accessor) return undefined;
-    const fallback = entryNamed(named, "default") ?? positional[1];
-    return { site, key, fallback, via: "environment", gives: accessor.gives, type: accessor.type };
-  }
-
-  private customaryName(callee: Node): string | undefined {
-    const root = callee.kind === "member" ? callee.object : callee;
-    if (root.kind !== "name" || root.name !== this.reading.customaryName) return undefined;
-    const choices = choicesOf(valueAt({ file: this.file, node: root }));
-    if (choices.some(({ kind }) => kind === "function" || kind === "object")) return undefined;
-    return callee.kind === "member" ? `${root.name}.${callee.name}` : root.name;
-  }
-
-  private lookup(site: Node, object: Node, key: Node): Access[] {
-    const via = this.viaOf(object);
+  const lookup = (site: Node, object: Node, key: Node): Access[] => {
+    const via = viaAt(object);
     if (!via) return [];
-    const isIndirect = via === "environment" && this.hasProperties && site.kind === "index";
-    const gives = this.file.scopes.isPattern(site) ? "nothing" : "text";
+    const isIndirect = via === "environment" && hasProperties && site.kind === "index";
+    const gives = file.scopes.isPattern(site) ? "nothing" : "text";
     return [{ site, key, via: isIndirect ? "indirect-environment" : via, gives }];
-  }
-
-  private membership(site: NodeOf<"binary">): Access[] {
-    const via = (site.operator === "in" || site.operator === "not in") && this.viaOf(site.right);
+  };
+  const membership = (site: NodeOf<"binary">): Access[] => {
+    const via = (site.operator === "in" || site.operator === "not in") && viaAt(site.right);
     return via ? [{ site, key: site.left, via, gives: "presence" }] : [];
-  }
+  };
+  const property = (site: NodeOf<"member">): Access[] => {
+    if (outline.callOf(site) || site.object.kind === "module") return [];
+    return lookup(site, site.object, { kind: "text", ...site.nameSpan, text: site.name, content: site.nameSpan });
+  };
 
-  private property(site: NodeOf<"member">): Access[] {
-    const parent = this.file.outline.parentOf(site);
-    if ((parent?.kind === "call" && parent.callee === site) || site.object.kind === "module") return [];
-    return this.lookup(site, site.object, { kind: "text", ...site.nameSpan, text: site.name, content: site.nameSpan });
-  }
+  const all = [
+    ...outline.all("call").flatMap((node) => called(file, node, viaAt)),
+    ...outline.all("index").flatMap((node) => lookup(node, node.object, node.index)),
+    ...outline.all("binary").flatMap(membership),
+    ...(hasProperties ? outline.all("member").flatMap(property) : []),
+    ...(hasProperties ? outline.all("declaration").flatMap((node) => destructured(file, node, viaAt)) : []),
+  ];
+  return new Map(all.map((access) => [access.site, access]));
+}
 
-  private destructured(pattern: NodeOf<"declaration">): Access[] {
-    if (pattern.target.kind !== "object") return [];
-    const whole = this.viaOf(pattern) ?? (isDeclaredEnvironment({ file: this.file, node: pattern }) && "environment");
-    if (!whole) return [];
-    const via = whole === "environment" ? "indirect-environment" : whole;
-    return pattern.target.entries.flatMap((entry): Access[] => {
-      if (entry.kind !== "entry") return [];
-      const { key, value } = entry;
-      const defaulted = value.kind === "defaulted" ? value : undefined;
-      return [{ site: defaulted?.target ?? value, key, via, gives: "text", fallback: defaulted?.fallback, pattern }];
-    });
-  }
+function called(file: SourceFile, site: NodeOf<"call">, viaAt: (node: Node) => Via | undefined): Access[] {
+  const { callee, positional, named } = site;
+  const key = keyArgumentOf(site);
+  if (!key) return [];
+  const { methods, functions } = readingIn(file);
+  const name = customaryName(file, callee) ?? nameAt(file, callee);
+  const method = callee.kind === "member" && methods?.find((each) => each.name.test(callee.name));
+  const accessor = method && viaAt(callee.object) ? method : functions.find((each) => each.name.test(name));
+  const fallback = entryNamed(named, "default") ?? positional[1];
+  return accessor ? [{ site, key, fallback, via: "environment", gives: accessor.gives, type: accessor.type }] : [];
+}
+
+function customaryName(file: SourceFile, callee: Node): string | undefined {
+  const root = callee.kind === "member" ? callee.object : callee;
+  if (root.kind !== "name" || root.name !== readingIn(file).customaryName) return undefined;
+  const choices = choicesOf(valueAt({ file, node: root }));
+  if (choices.some(({ kind }) => kind === "function" || kind === "object")) return undefined;
+  return callee.kind === "member" ? `${root.name}.${callee.name}` : root.name;
+}
+
+function destructured(file: SourceFile, node: NodeOf<"declaration">, viaAt: (node: Node) => Via | undefined): Access[] {
+  if (node.target.kind !== "object") return [];
+  const whole = viaAt(node) ?? (isDeclaredEnvironment({ file, node }) && "environment");
+  if (!whole) return [];
+  const via = whole === "environment" ? "indirect-environment" : whole;
+  return node.target.entries.flatMap((entry): Access[] => {
+    if (entry.kind !== "entry") return [];
+    const { key, value } = entry;
+    const { target, fallback } = value.kind === "defaulted" ? value : { target: value, fallback: undefined };
+    return [{ site: target, key, via, gives: "text", fallback, pattern: node }];
+  });
 }

@@ -1,18 +1,18 @@
 // The function that a call runs.
-import { readingOf } from "../libraries/languages";
+import { readingIn, readingOf } from "../libraries/languages";
 import { nameOf } from "../../workspace/paths";
 import type { Program } from "../program";
-import type { Expression, ValueOf } from "../semantics/value";
+import { choicesOf, possibleValues } from "../semantics/choices";
+import type { Expression, Value, ValueOf } from "../semantics/value";
 import type { Located, SourceFile } from "../parse/source-file";
 import { hasWord } from "../parse/text-search";
-import type { Node, NodeOf } from "../parse/tree/nodes";
-import { functionsIn } from "./lookups";
+import { lastName, type Node, type NodeOf } from "../parse/tree/nodes";
 
 type Callee = Located<NodeOf<"function">>;
 
 /** Their files use each other's functions without naming a file. */
 const WITHOUT_IMPORTS = /\.(?:rb|rake|ru|php|java)$/;
-const SAYS_ENV = /env(?!elop)/i;
+export const SAYS_ENV = /env(?!elop)/i;
 
 /** Where imports and types do not lead to one, it is the only function of that name in the files that handle the environment. */
 export function calleesOf(program: Program, called: Expression): ValueOf<"function">[] {
@@ -27,8 +27,7 @@ export function calleesOf(program: Program, called: Expression): ValueOf<"functi
     return [];
 
   const owners = node.kind === "member" && !SAYS_ENV.test(name) ? ownersOf(file, node.object) : undefined;
-  const reading = readingOf(file.path);
-  const paths = program.filter.usingEnvIndirectly().filter((path) => readingOf(path) === reading);
+  const paths = indirectReadersLike(program, file);
   const mayHoldIt = (path: string, text: string): boolean =>
     hasWord(text, name) && (!owners || mayDeclare(path, text, owners));
   const found = [...new Set([file.path, ...paths])].flatMap((path) => {
@@ -38,9 +37,15 @@ export function calleesOf(program: Program, called: Expression): ValueOf<"functi
   return found.length === 1 && found[0] ? functionsIn(program.valueOf(found[0])) : [];
 }
 
-export function lastName(node: Node | undefined): string | undefined {
-  if (node?.kind === "call") return lastName(node.callee);
-  return node?.kind === "name" || node?.kind === "member" ? node.name : undefined;
+/** The files in the same language that read the environment by names which they do not spell. */
+export function indirectReadersLike(program: Program, file: SourceFile): string[] {
+  return program.filter.usingEnvIndirectly().filter((path) => readingOf(path) === readingIn(file));
+}
+
+export function functionsIn(value: Value): ValueOf<"function">[] {
+  // A getter is guessed to be its result too, so guesses count only where no choice is a function.
+  const certain = choicesOf(value).filter((each) => each.kind === "function");
+  return certain.length > 0 ? certain : possibleValues(value).filter((each) => each.kind === "function");
 }
 
 function simplified(name: string): string {
@@ -66,8 +71,8 @@ function stemOf(path: string): string {
 }
 
 function isOwnedBy({ file, node }: Callee, owners: readonly string[]): boolean {
-  const declaration = file.outline.parentOf(file.outline.enclosing(node, ({ kind }) => kind === "class"));
-  const name = declaration?.kind === "declaration" ? lastName(declaration.target) : undefined;
+  const owner = file.outline.enclosing(node, ({ kind }) => kind === "class");
+  const name = lastName(file.outline.declarationOf(owner)?.target);
   return owners.includes(name === undefined ? stemOf(file.path) : simplified(name));
 }
 

@@ -74,13 +74,9 @@ export function runsWithItsFunction(file: SourceFile, node: Node): boolean {
 export function runsAtStart(file: SourceFile, node: Node, callers: number = MOST_CALLERS): boolean {
   const scope = certainScopeOf(file, node);
   if (scope?.kind !== "function") return scope !== undefined;
-  const declaration = file.outline.parentOf(scope);
-  if (declaration?.kind !== "declaration" || declaration.target.kind !== "name" || callers === 0) return false;
-  if (ENTRY_FUNCTIONS[file.dialect.language]?.includes(declaration.target.name)) return true;
-  return file.scopes.usesOf(declaration.target).some((use) => {
-    const call = file.outline.parentOf(use);
-    return call?.kind === "call" && call.callee === use && runsAtStart(file, call, callers - 1);
-  });
+  if (callers === 0) return false;
+  if (ENTRY_FUNCTIONS[file.dialect.language]?.includes(file.scopes.nameGiven(scope)?.name ?? "")) return true;
+  return file.scopes.callsOf(scope).some((call) => runsAtStart(file, call, callers - 1));
 }
 
 function stops(file: SourceFile, node: Node): boolean {
@@ -116,10 +112,8 @@ function isTestOfGuard(file: SourceFile, value: Node): boolean {
 /** Whether the program stops where the expression gives nothing: at once, or at the first use of its variable. */
 export function isGuarded(file: SourceFile, site: Node): boolean {
   if (isTestOfGuard(file, site)) return true;
-  const parent = file.outline.parentOf(site);
-  const isAssigned = parent?.kind === "declaration" && parent.value === site;
-  const variable = isAssigned ? parent.target : file.scopes.isPattern(site) && site;
-  if (!variable || variable.kind !== "name" || file.scopes.definitionsAt(variable).length > 1) return false;
+  const variable = file.scopes.nameGiven(site);
+  if (!variable || file.scopes.definitionsAt(variable).length > 1) return false;
   const [use] = file.scopes.usesOf(variable).filter(({ start }) => start > site.start);
   if (!use || !isTestOfGuard(file, use)) return false;
   const guard = file.outline.enclosing(use, ({ kind }) => kind !== "unary" && kind !== "binary");

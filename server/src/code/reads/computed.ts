@@ -10,8 +10,7 @@ import { dottedName, lastPart } from "../semantics/names";
 import { HOLE, type Value } from "../semantics/value";
 import type { Located, SourceFile } from "../parse/source-file";
 import type { Node } from "../parse/tree/nodes";
-import { accessesIn } from "./accesses";
-import type { Reading } from "../libraries/languages/reading";
+import { accessAt, accessesIn, isEnvironment } from "./accesses";
 
 export interface ComputedRead extends Span {
   /**
@@ -26,17 +25,15 @@ export interface ComputedRead extends Span {
   readonly isUpperCased?: boolean;
 }
 
-export function computedReads(reading: Reading, file: SourceFile): ComputedRead[] {
-  const { all, viaOf } = accessesIn(file, reading);
-  const byName = all
-    .filter(({ gives }) => gives !== "nothing")
-    .flatMap(({ key }) => computedKeysAt({ file, node: key }));
-  const sites = new Set(all.map(({ site }) => site));
+export function computedReads(file: SourceFile): ComputedRead[] {
+  const byName = accessesIn(file).flatMap(({ gives, key }) =>
+    gives === "nothing" ? [] : computedKeysAt({ file, node: key }),
+  );
+  const isAccess = (node: Node): boolean => accessAt({ file, node }) !== undefined;
   const isKeptHere = (node: Node): boolean => {
     const parent = file.outline.parentOf(node);
-    if (!parent || sites.has(parent) || file.scopes.isPattern(node)) return true;
-    if (parent.kind === "call" && parent.callee === node) return true;
-    if (parent.kind === "member") return sites.has(file.outline.parentOf(parent) ?? parent);
+    if (!parent || isAccess(parent) || file.scopes.isPattern(node) || file.outline.callOf(node)) return true;
+    if (parent.kind === "member") return isAccess(file.outline.parentOf(parent) ?? parent);
     if (parent.kind === "conditional" || (parent.kind === "unary" && parent.operator !== "each")) return true;
     // Python merges dictionaries with `|`.
     if (parent.kind === "binary") return parent.operator !== "|";
@@ -46,7 +43,7 @@ export function computedReads(reading: Reading, file: SourceFile): ComputedRead[
   };
   const wholes = (["name", "member", "call", "binary", "conditional"] as const)
     .flatMap((kind): readonly Node[] => file.outline.all(kind))
-    .filter((node) => !isKeptHere(node) && viaOf(node))
+    .filter((node) => !isKeptHere(node) && isEnvironment(file, node))
     .map(({ start, end }): ComputedRead => ({ start, end, kind: "whole", prefix: "", suffix: "" }));
   return [...byName, ...wholes];
 }
@@ -56,15 +53,9 @@ export function computedKeysAt({ file, node }: Located): ComputedRead[] {
   const unknown = choicesOf(valueAt({ file, node })).filter((choice) => !isConstant(choice));
   return unknown.map((key) => {
     const pieces = asText(key).split(HOLE).map(detached);
+    const [prefix = "", suffix = ""] = [pieces[0], pieces.at(-1)];
     const kind = isGivenByCallers(key) ? "parameter" : "computed";
-    return {
-      start: node.start,
-      end: node.end,
-      kind,
-      prefix: pieces[0] ?? "",
-      suffix: pieces.at(-1) ?? "",
-      isUpperCased: isUpperCased(key, file),
-    };
+    return { start: node.start, end: node.end, kind, prefix, suffix, isUpperCased: isUpperCased(key, file) };
   });
 }
 

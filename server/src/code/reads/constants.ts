@@ -1,20 +1,16 @@
 // A key that one file spells as a constant, and another reads: `os.Getenv(keys.Port)`.
-import { readingOf } from "../libraries/languages";
 import type { Program } from "../program";
 import type { LocalReference } from "../../references/key-reference";
 import type { SourceFile } from "../parse/source-file";
 import { hasWord } from "../parse/text-search";
-import { keyOf, type Node } from "../parse/tree/nodes";
+import { keyOf, lastName, type Node } from "../parse/tree/nodes";
 import { accessesIn } from "./accesses";
-import { lastName } from "./callees";
+import { indirectReadersLike } from "./callees";
 import { wholeTexts } from "./literal-read";
-import type { Reading } from "../libraries/languages/reading";
 
-export function constantReads(
-  program: Program,
-  { file, reading }: { file: SourceFile; reading: Reading },
-  key: string,
-): LocalReference[] {
+/** The search goes through other files, so it is made only for one key. */
+export function constantReads(program: Program, file: SourceFile, key?: string): LocalReference[] {
+  if (key === undefined) return [];
   return file.outline.all("text").flatMap((literal): LocalReference[] => {
     const name = literal.text === key ? nameGivenTo(file, literal) : undefined;
     if (name === undefined) return [];
@@ -25,13 +21,10 @@ export function constantReads(
       if (!value) return node.kind === "member";
       return value.at?.file.path === file.path && value.at.node.start === literal.start;
     };
-    const isRead = program.filter
-      .usingEnvIndirectly()
-      .filter((path) => path !== file.path && readingOf(path) === reading)
-      .some((path) => {
-        const user = program.fileIf(path, (text) => hasWord(text, name));
-        return user && accessesIn(user, reading).all.some((access) => isTheLiteral(user, access.key));
-      });
+    const isRead = indirectReadersLike(program, file).some((path) => {
+      const user = path !== file.path && program.fileIf(path, (text) => hasWord(text, name));
+      return user && accessesIn(user).some((access) => isTheLiteral(user, access.key));
+    });
     return isRead ? [{ key, start: literal.content.start, end: literal.content.end, role: "read", via: "helper" }] : [];
   });
 }
@@ -40,5 +33,5 @@ function nameGivenTo({ outline }: SourceFile, literal: Node): string | undefined
   const parent = outline.parentOf(literal);
   if (outline.functionOf(literal).kind === "function") return undefined;
   if (parent?.kind === "entry" && parent.value === literal) return keyOf(parent);
-  return parent?.kind === "declaration" && parent.value === literal ? lastName(parent.target) : undefined;
+  return lastName(outline.declarationOf(literal)?.target);
 }

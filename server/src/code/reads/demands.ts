@@ -1,6 +1,6 @@
 // The keys without which a file surely stops the program: `os.environ["X"]`, or a read with a guard that throws.
 import { detached } from "../../collections";
-import { readingOf } from "../libraries/languages";
+import { readingIn } from "../libraries/languages";
 import { UPPER_CASE_KEY } from "../parse/code-index";
 import type { Located, SourceFile } from "../parse/source-file";
 import { keyOf, type Node, type NodeOf } from "../parse/tree/nodes";
@@ -9,9 +9,10 @@ import { nameAt } from "../semantics";
 import { textOf } from "../semantics/constants";
 import { dottedName } from "../semantics/names";
 import type { Span } from "../../syntax/edits";
-import { type Access, accessesIn } from "./accesses";
+import { type Access, accessAt, accessesIn, setsKey } from "./accesses";
 import { calleesOf } from "./callees";
 import { isGuarded, runsAtStart, runsWithItsFunction } from "./certainty";
+import type { KeyText } from "./literal-read";
 import { lookupsIn } from "./lookups";
 
 export interface Demand extends Span {
@@ -30,13 +31,12 @@ export interface Demands {
 const TAKES_DEFAULTS = /^environ\.\w*Env$/;
 
 export function demandsIn(program: Program, path: string): Demands {
-  const reading = readingOf(path);
-  const file = reading && program.fileAt(path);
-  if (!reading || !file) return { demanded: [], supplied: [] };
-  const { all, bySite } = accessesIn(file, reading);
+  const file = program.fileAt(path);
+  if (!file) return { demanded: [], supplied: [] };
+  const all = accessesIn(file);
   const direct = all.filter((access) => stopsIfUnset(program, file, access) && runsAtStart(file, access.site));
   const calls = file.outline.all("call");
-  const helped = calls.filter((node) => !bySite.has(node)).flatMap((node) => demandedBy(program, { file, node }));
+  const helped = calls.flatMap((node) => (accessAt({ file, node }) ? [] : demandedBy(program, { file, node })));
   const keyAt = (node: Node): string[] => [textOf(program.valueOf({ file, node })) ?? []].flat().map(detached);
   const demanded = [...direct.map(({ key }) => key), ...helped].flatMap((node) => {
     const { start, end } = node.kind === "text" ? node.content : node;
@@ -48,16 +48,10 @@ export function demandsIn(program: Program, path: string): Demands {
   return { demanded, supplied: [...all.filter(setsKey).flatMap(({ key }) => keyAt(key)), ...defaults.map(detached)] };
 }
 
-function setsKey({ gives, site }: Access): boolean {
-  return (
-    gives === "nothing" || (site.kind === "call" && site.callee.kind === "member" && site.callee.name === "setdefault")
-  );
-}
-
 function stopsIfUnset(program: Program, file: SourceFile, access: Access): boolean {
   if (access.fallback || setsKey(access)) return false;
   const { site } = access;
-  const { indexing = false, calls, unwrappers = [] } = readingOf(file.path)?.failsIfUnset ?? {};
+  const { indexing = false, calls, unwrappers = [] } = readingIn(file).failsIfUnset ?? {};
   if (site.kind === "index" && indexing) return true;
   const parent = file.outline.parentOf(site);
   if (parent?.kind === "member" && unwrappers.includes(parent.name)) return true;
@@ -74,25 +68,12 @@ function demandedBy(program: Program, call: Located<NodeOf<"call">>): Node[] {
   if (key?.kind !== "text" || !UPPER_CASE_KEY.test(key.text) || !runsAtStart(file, node)) return [];
   const [callee, other] = calleesOf(program, { file, node: node.callee });
   if (!callee || other) return [];
-  const lookups = lookupsIn(
-    {
-      program,
-      isWanted: (text) => textOf(text) === key.text,
-      calleesOf: (each) => calleesOf(program, each),
-      isLookup: (each) => accessAt(each) !== undefined,
-    },
-    callee,
-    program.argumentsOf(call),
-  );
+  const isWanted = (text: KeyText): boolean => textOf(text) === key.text;
+  const lookups = lookupsIn(program, callee, program.argumentsOf(call), { isWanted, target: "environment" });
   const stops = lookups.some(({ site, way }) => {
     const access = accessAt(site);
     const runs = [...way, site].every((at) => runsWithItsFunction(at.file, at.node));
     return access !== undefined && runs && stopsIfUnset(program, site.file, access);
   });
   return stops ? [key] : [];
-}
-
-function accessAt({ file, node }: Located): Access | undefined {
-  const reading = readingOf(file.path);
-  return reading && accessesIn(file, reading).bySite.get(node);
 }

@@ -1,12 +1,12 @@
 // The reads that one file shows by itself.
 import type { Span } from "../../syntax/edits";
+import { readingOf } from "../libraries/languages";
+import { handlingOf } from "./handling";
 import { withNearbyDetails } from "./patterns/nearby-text";
 import type { LocalReference } from "../../references/key-reference";
 import type { SourceFile } from "../parse/source-file";
 import { type Access, accessesIn } from "./accesses";
-import { Handlings } from "./handling";
 import { keyReadsAt, renamingShorthand, renamingWord } from "./literal-read";
-import type { Reading } from "../libraries/languages/reading";
 import { type TextRead, textReadsIn } from "./text-reads";
 import { typeEntries } from "../libraries/languages/typescript-types";
 
@@ -20,20 +20,17 @@ const OF_THE_REQUEST =
 const found = new WeakMap<SourceFile, LocalReference[]>();
 
 /** With no file, as for ERB, patterns do it all. */
-export function directReads(
-  reading: Reading,
-  path: string,
-  text: string,
-  file: SourceFile | undefined,
-): LocalReference[] {
-  const reads = (file && found.get(file)) ?? findReads(reading, path, text, file);
+export function directReads(path: string, text: string, file: SourceFile | undefined): LocalReference[] {
+  const reads = (file && found.get(file)) ?? findReads(path, text, file);
   if (file) found.set(file, reads);
   return reads;
 }
 
-function findReads(reading: Reading, path: string, text: string, file: SourceFile | undefined): LocalReference[] {
+function findReads(path: string, text: string, file: SourceFile | undefined): LocalReference[] {
+  const reading = readingOf(path);
+  if (!reading) return [];
   const inTree = file
-    ? [...readsAt(reading, file, accessesIn(file, reading).all), ...(reading.otherReads?.(file, text) ?? [])]
+    ? [...accessesIn(file).flatMap((access) => readsAt(file, access)), ...(reading.otherReads?.(file, text) ?? [])]
     : [];
   const known = new Set(inTree.map(({ end }) => end));
   const inText = textReadsIn(reading, text).textReads.filter(({ end }) => !known.has(end));
@@ -44,25 +41,23 @@ function findReads(reading: Reading, path: string, text: string, file: SourceFil
   return [...inTree.filter(({ start }) => !starts.has(start)), ...missed.map((each) => referenceOf(each, text))];
 }
 
-export function readsAt(reading: Reading, file: SourceFile, accesses: readonly Access[]): LocalReference[] {
+export function readsAt(file: SourceFile, access: Access): LocalReference[] {
   const { text } = file;
-  const handlings = new Handlings(file, reading);
-  return accesses.flatMap((access) =>
-    keyReadsAt({ file, node: access.key }).flatMap((literal): LocalReference[] => {
-      if (text.startsWith("$_SERVER", access.site.start) && OF_THE_REQUEST.test(literal.key)) return [];
-      const role = access.gives === "nothing" ? "set" : "read";
-      const read: LocalReference = {
-        ...renaming(access, literal.key),
-        ...literal,
-        ...handlings.of(access),
-        role,
-        via: access.via,
-      };
-      const type = access.pattern?.type;
-      const twins = type ? typeEntries(text, type.start, type.end).filter(({ key }) => key === read.key) : [];
-      return [read, ...twins];
-    }),
-  );
+  const { site, gives, via, pattern } = access;
+  return keyReadsAt({ file, node: access.key }).flatMap((literal): LocalReference[] => {
+    if (text.startsWith("$_SERVER", site.start) && OF_THE_REQUEST.test(literal.key)) return [];
+    const role = gives === "nothing" ? "set" : "read";
+    const read: LocalReference = {
+      ...renaming(access, literal.key),
+      ...literal,
+      ...handlingOf(file, access),
+      role,
+      via,
+    };
+    // The type of a destructuring repeats its keys.
+    const inType = pattern?.type ? typeEntries(text, pattern.type.start, pattern.type.end) : [];
+    return [read, ...inType.filter(({ key }) => key === read.key)];
+  });
 }
 
 function renaming({ key, site, pattern }: Access, name: string): Pick<LocalReference, "rename"> {

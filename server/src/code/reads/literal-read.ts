@@ -1,3 +1,4 @@
+// From the value of a key to the literal that spells it, and the edit that renames it there.
 import { detached } from "../../collections";
 import { isInside, type Span } from "../../syntax/edits";
 import type { LocalReference, Rename } from "../../references/key-reference";
@@ -11,6 +12,7 @@ const KEY = /^[A-Za-z_][\w.-]*$/;
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 export type KeyText = ValueOf<"text">;
+export type KeySpan = Pick<LocalReference, "key" | "start" | "end" | "rename">;
 
 /** The choices that are texts with no hole. */
 export function wholeTexts(value: Value): KeyText[] {
@@ -18,7 +20,7 @@ export function wholeTexts(value: Value): KeyText[] {
 }
 
 /** The keys that an expression in the place of a key may come to. */
-export function keyReadsAt(at: Located): Omit<LocalReference, "via" | "role">[] {
+export function keyReadsAt(at: Located): KeySpan[] {
   const { file, node } = at;
   const keys = wholeTexts(valueAt(at));
   const allLiterals = keys.flatMap(literalsIn);
@@ -33,10 +35,7 @@ export function keyReadsAt(at: Located): Omit<LocalReference, "via" | "role">[] 
 }
 
 /** A read at the literal that spells the key, or its part of it. */
-export function literalRead(
-  { text }: KeyText,
-  { node, offset, isUpperCased }: Literal,
-): Omit<LocalReference, "via" | "role"> | undefined {
+export function literalRead({ text }: KeyText, { node, offset, isUpperCased }: Literal): KeySpan | undefined {
   const { start, end } = node.content;
   if (!KEY.test(text) || node.text === "" || end - start !== node.text.length) return undefined;
   const key = detached(text);
@@ -46,7 +45,7 @@ export function literalRead(
 }
 
 /** A read that no one edit renames, as where several arguments spell the key: `fetch(:MAIL, :HOST)`. */
-export function fixedRead({ text }: KeyText, { start, end }: Span): Omit<LocalReference, "via" | "role"> | undefined {
+export function fixedRead({ text }: KeyText, { start, end }: Span): KeySpan | undefined {
   return KEY.test(text) ? { key: detached(text), start, end, rename: refused } : undefined;
 }
 

@@ -1,13 +1,15 @@
 // Where a function looks up a name that it is given: in the environment, in a table, or through another function.
+import { readingIn } from "../libraries/languages";
 import type { Program } from "../program";
 import { argumentsInFile, nameAt, valueAt } from "../semantics";
 import { frameFor, isRunning } from "../semantics/calls";
-import { choicesOf, possibleValues } from "../semantics/choices";
+import { choicesOf } from "../semantics/choices";
 import { itemsOf } from "../semantics/objects";
 import type { Arguments, Expression, Value, ValueOf } from "../semantics/value";
 import type { Located, SourceFile } from "../parse/source-file";
-import { type Node, type NodeOf, nodesIn } from "../parse/tree/nodes";
-import { keyArgumentOf } from "./accesses";
+import { methodCalledBy, type Node, type NodeOf, nodesIn } from "../parse/tree/nodes";
+import { accessAt, keyArgumentOf } from "./accesses";
+import { calleesOf, functionsIn } from "./callees";
 import { type KeyText, wholeTexts } from "./literal-read";
 
 export interface Lookup {
@@ -21,29 +23,23 @@ export interface Lookup {
   readonly way: readonly Located[];
 }
 
-export interface LookupSearch {
-  readonly program: Program;
+interface LookupSearch {
   /** Whether a text is made of the name that is followed. */
   readonly isWanted: (text: KeyText) => boolean;
-  /** The functions that a call runs. */
-  readonly calleesOf: (callee: Expression) => ValueOf<"function">[];
-  /** A call that is known to look its first argument up, and so is not entered. */
-  readonly isLookup?: (call: Located<NodeOf<"call">>) => boolean;
+  /**
+   * In a search for the environment, a call that is known to read it counts as a lookup and is not entered, and a
+   * function may be told by its name alone.
+   */
+  readonly target: "environment" | "objects";
 }
 
 const DEEPEST = 6;
 const MOST_FUNCTIONS = 40;
 const NAMING_BUILTINS = new Set(["getattr", "setattr", "hasattr", "unittest.mock.patch.object", "Reflect.get"]);
 
-export function takesObjectAndName(file: SourceFile, { callee }: NodeOf<"call">): boolean {
+export function takesObjectAndName(file: SourceFile, call: NodeOf<"call">): boolean {
   // The second is pytest's `monkeypatch.setattr`.
-  return NAMING_BUILTINS.has(nameAt(file, callee)) || (callee.kind === "member" && callee.name === "setattr");
-}
-
-export function functionsIn(value: Value): ValueOf<"function">[] {
-  // A getter is guessed to be its result too, so guesses count only where no choice is a function.
-  const certain = choicesOf(value).filter((each) => each.kind === "function");
-  return certain.length > 0 ? certain : possibleValues(value).filter((each) => each.kind === "function");
+  return NAMING_BUILTINS.has(nameAt(file, call.callee)) || methodCalledBy(call) === "setattr";
 }
 
 /** The texts among the arguments, and in the lists among them. */
@@ -53,8 +49,19 @@ export function textsGiven({ positional, named }: Arguments): KeyText[] {
   return items.filter((each) => each.kind === "text");
 }
 
-export function lookupsIn(search: LookupSearch, start: ValueOf<"function">, given: Arguments): Lookup[] {
-  const { program, isWanted } = search;
+function readsEnvironment({ file, node }: Located<NodeOf<"call">>): boolean {
+  return accessAt({ file, node }) !== undefined || readingIn(file).isFrameworkGetter?.(file, node) === true;
+}
+
+export function lookupsIn(
+  program: Program,
+  start: ValueOf<"function">,
+  given: Arguments,
+  search: LookupSearch,
+): Lookup[] {
+  const { isWanted, target } = search;
+  const calleesAt = (callee: Expression): ValueOf<"function">[] =>
+    target === "environment" ? calleesOf(program, callee) : functionsIn(program.valueOf(callee));
   const lookups: Lookup[] = [];
   const pending: { at: Expression; way: readonly Located[] }[] = [
     { at: { ...start.at, frame: frameFor(start, given) }, way: [] },
@@ -73,9 +80,9 @@ export function lookupsIn(search: LookupSearch, start: ValueOf<"function">, give
       if (node.kind !== "call") continue;
       const call = { ...at, node };
       if (takesObjectAndName(file, node)) add(node, node.positional[1], node.positional[0]);
-      else if (search.isLookup?.(call)) add(node, keyArgumentOf(node));
+      else if (target === "environment" && readsEnvironment(call)) add(node, keyArgumentOf(node));
       else if (way.length < DEEPEST && textsGiven(argumentsInFile(call)).some(isWanted))
-        for (const callee of search.calleesOf({ ...at, node: node.callee })) {
+        for (const callee of calleesAt({ ...at, node: node.callee })) {
           if (isRunning(callee.at.node, frame) || pending.length >= MOST_FUNCTIONS) continue;
           const inner = frameFor(callee, program.argumentsOf(call), frame);
           pending.push({ at: { ...callee.at, frame: inner }, way: [...way, { file, node }] });

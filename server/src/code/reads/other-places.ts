@@ -1,16 +1,16 @@
 // The places in a source file that have a key's name and do not read it: they set it, mention it, or only look like it.
 import { KEEP_NAME, type LocalReference } from "../../references/key-reference";
+import { MENTION, READ, SET, type Use } from "../../references/config/file";
 import { startsReaderOf } from "../../references/outside-readers";
 import { outsideComments } from "../../references/patterns/format";
 import { isInside, type Span } from "../../syntax/edits";
 import { readingOf } from "../libraries/languages";
 import type { SourceFile } from "../parse/source-file";
 import { hasWord } from "../parse/text-search";
-import { keyOf, type Node, type NodeOf } from "../parse/tree/nodes";
+import { spanOf } from "../parse/tree/lowering";
+import { keyOf, lastName, type Node, type NodeOf } from "../parse/tree/nodes";
 import type { Program } from "../program";
-import { valueAt } from "../semantics";
-import { isEnvironmentValue } from "./accesses";
-import { lastName } from "./callees";
+import { isEnvironment } from "./accesses";
 import { renamingShorthand } from "./literal-read";
 
 /** What a rename does to the properties that have the key's name, as in `settings.KEY`. */
@@ -29,11 +29,6 @@ interface NameSearch extends Places {
   readonly isStandIn: boolean;
 }
 
-type Use = Pick<LocalReference, "role" | "rename">;
-
-const MENTION: Use = { role: "mention" };
-const READ: Use = { role: "read" };
-const SET: Use = { role: "set" };
 /** It may stand for the key, but nothing shows that the program would miss it. */
 const KEPT: Use = { role: "set", rename: KEEP_NAME };
 
@@ -46,10 +41,6 @@ const ENVIRONMENT_AS_TEXT = new Set(["os.environ", "ENV", "env"]);
 /** The option of a child process, a test runner, a process manager or a deployment. */
 const ENV_OPTION = /^(?:env|env_\w+|envVars|environment|environmentVariables)$/;
 const MOST_VARIABLES_FOLLOWED = 3;
-
-function isEnvironment(file: SourceFile, node: Node): boolean {
-  return isEnvironmentValue(valueAt({ file, node }));
-}
 
 function setsOne({ callee, positional }: NodeOf<"call">): boolean {
   const name = lastName(callee) ?? "";
@@ -80,15 +71,11 @@ function becomesEnvironment(file: SourceFile, node: Node, takesOption: boolean, 
   if (parent?.kind === "entry") return takesOption && parent.value === node && ENV_OPTION.test(keyOf(parent) ?? "");
   if (parent?.kind === "spread")
     return becomesEnvironment(file, outline.parentOf(parent) ?? outline.root, takesOption, depth);
-  if (parent?.kind !== "declaration" || parent.value !== node) return false;
-  const { target } = parent;
+  const target = outline.declarationOf(node)?.target;
+  if (!target) return false;
   if (target.kind !== "name") return isEnvironment(file, target);
   if (depth >= MOST_VARIABLES_FOLLOWED) return false;
-  const variable = file.scopes.variableOf(target);
-  const uses = outline.all("name").filter((each) => each !== target && each.name === target.name);
-  return uses.some(
-    (use) => file.scopes.variableOf(use) === variable && becomesEnvironment(file, use, takesOption, depth + 1),
-  );
+  return file.scopes.usesOf(target).some((use) => becomesEnvironment(file, use, takesOption, depth + 1));
 }
 
 /** As in `spawn("psql", { env: { PGPASSWORD } })`, where the name is the command's. */
@@ -118,10 +105,6 @@ function useOfEntry(file: SourceFile, entry: NodeOf<"entry">, search: NameSearch
   }
   // `KEY: process.env.KEY` is the program's own name for the value.
   return hasWord(file.text.slice(entry.value.start, entry.value.end), key) ? undefined : KEPT;
-}
-
-function spanOf({ start, end }: Span): Span {
-  return { start, end };
 }
 
 function useOfText(file: SourceFile, node: NodeOf<"text">, span: Span, search: NameSearch): Use | undefined {

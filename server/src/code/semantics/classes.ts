@@ -40,7 +40,7 @@ export function declarationsOfMember({ file, node }: Class, name: string): NodeO
 /** With Go's embedded fields, whose name is their type, and the type that a Rust `impl` is for. */
 export function basesOf({ file, node }: Class): Node[] {
   const embedded = declarationsIn(node).flatMap(({ target, type }) => (target === type ? type : []));
-  const declaration = file.outline.parentOf(node);
-  const isImpl = declaration?.kind === "declaration" && declaration.reach === "member" && !classAround(file, node);
+  const declaration = file.outline.declarationOf(node);
+  const isImpl = declaration?.reach === "member" && !classAround(file, node);
   return [...node.bases.filter(({ kind }) => kind !== "entry"), ...embedded, ...(isImpl ? [declaration.target] : [])];
 }

@@ -1,10 +1,10 @@
 // Where the value of `owner.name` comes from, for each kind of owner.
 import { moduleSystemOf } from "./modules";
 import type { Located, SourceFile } from "../parse/source-file";
-import type { Node, NodeOf } from "../parse/tree/nodes";
+import { lastName, type Node, type NodeOf } from "../parse/tree/nodes";
 import { builtinOf, builtinsOf, recognised } from "./builtins";
 import { choicesOf, either, guessOf } from "./choices";
-import { basesOf, type Class, declarationsOfMember, declaredName } from "./classes";
+import { basesOf, type Class, declarationsOfMember } from "./classes";
 import type { Evaluation } from "./evaluation";
 import { ModuleSearch, sourceOfTarget } from "./imports";
 import { externalRoot, nameAfter } from "./names";
@@ -140,8 +140,7 @@ function declaredMember(
 
 /** Go and Rust write a method apart from its type. */
 function methodApart({ modules }: Evaluation, { file, node }: Class, name: string): Located | undefined {
-  const declaration = file.outline.parentOf(node);
-  const type = declaration?.kind === "declaration" ? declaredName(declaration) : undefined;
+  const type = lastName(file.outline.declarationOf(node)?.target);
   return type === undefined ? undefined : moduleSystemOf(file.path)?.methodOf?.(modules, file, type, name);
 }
 

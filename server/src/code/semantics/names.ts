@@ -21,8 +21,7 @@ export function lastPart(name: string): string {
 
 /** The name of a function or class of the project. */
 export function localName({ file, node }: Located): string {
-  const parent = file.outline.parentOf(node);
-  const target = parent?.kind === "declaration" && parent.value === node ? parent.target : undefined;
+  const target = file.outline.declarationOf(node)?.target;
   return target?.kind === "name" ? LOCAL + target.name : NAMELESS;
 }
 

@@ -128,7 +128,10 @@ function parameterValue(run: Evaluation, at: Expression<NodeOf<"declaration">>, 
 
   const list = position === 0 ? listVisitedBy(run, beside(at, owner)) : undefined;
   if (list?.kind === "list") return anyItemOf(list);
-  const guess = run.later(() => either(passedInFile(at, owner, position).map((each) => run.valueOf(each))));
+  const guess = run.later(() => {
+    const passed = file.scopes.callsOf(owner).flatMap(({ positional }) => positional[position] ?? []);
+    return either(passed.slice(0, MOST_CALLERS).map((each) => run.valueOf({ file, node: each })));
+  });
   const parameter: Value = { kind: "parameter", at: { file, node }, of: owner, name: LOCAL + name, guess };
   return node.value ? either([parameter, fallback()]) : parameter;
 }
@@ -145,18 +148,6 @@ function listVisitedBy(run: Evaluation, callback: Expression): Value | undefined
   const callee = call?.kind === "call" ? call.callee : undefined;
   if (callee?.kind !== "member" || !FOR_EACH_ITEM.has(callee.name)) return undefined;
   return run.valueOf(beside(callback, callee.object));
-}
-
-/** What the calls in its own file give a named function at that position. */
-function passedInFile({ file }: Located, callee: NodeOf<"function">, position: number): Located[] {
-  const declaration = file.outline.parentOf(callee);
-  if (declaration?.kind !== "declaration" || declaration.target.kind !== "name") return [];
-  const passed = file.scopes.usesOf(declaration.target).flatMap((use) => {
-    const call = file.outline.parentOf(use);
-    const node = call?.kind === "call" && call.callee === use ? call.positional[position] : undefined;
-    return node ? [{ file, node }] : [];
-  });
-  return passed.slice(0, MOST_CALLERS);
 }
 
 /** A list or an object after what the file pushes to the variable or assigns into it, wherever that stands. */

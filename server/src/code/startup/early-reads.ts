@@ -6,10 +6,11 @@ import { parseJson } from "../../formats/json";
 import { folderOf } from "../../workspace/paths";
 import type { Code } from "../code";
 import type { Program } from "../program";
+import { setsKey } from "../reads/accesses";
 import { textOf } from "../semantics/constants";
 import { offsetsOfWord } from "../parse/text-search";
 import type { Located } from "../parse/source-file";
-import { nodesIn, type Node } from "../parse/tree/nodes";
+import { nodesIn } from "../parse/tree/nodes";
 import { isEsImport, isTypeScript } from "./imported";
 import { type Reordering, reorderingOf } from "./reordering";
 import { type Event, type Trace, traceOf } from "./walk";
@@ -85,7 +86,7 @@ function readsIn(code: Code, program: Program, trace: Trace): KeyEvent[] {
     const place = placeOf({ file: event.at.file, node: access.key });
     return key === undefined ? [] : [{ ...event, access, place, key: detached(key) }];
   });
-  const written = lookups.filter(({ access }) => access.gives === "nothing" || isSetDefault(access.site));
+  const written = lookups.filter(({ access }) => setsKey(access));
   const plain = lookups.filter(({ access }) => access.gives === "text" && access.via.endsWith("environment"));
   const reads = [...plain, ...schemaReads(code, trace)];
   const choosing = trace.end ? codeThatChooses(trace.end) : [];
@@ -94,10 +95,6 @@ function readsIn(code: Code, program: Program, trace: Trace): KeyEvent[] {
     const isChoosing = choosing.some(({ file, node }) => file === read.at.file && isInside(read.at.node, node));
     return !isChoosing && !isReadAgain(code, read, reads);
   });
-}
-
-function isSetDefault(site: Node): boolean {
-  return site.kind === "call" && site.callee.kind === "member" && site.callee.name === "setdefault";
 }
 
 /** A schema reads all its keys when it is applied: by a call in JavaScript, and by making an instance in Python. */

@@ -2,8 +2,7 @@
 import { addNew } from "../../collections";
 import { isInside } from "../../syntax/edits";
 import type { Program } from "../program";
-import { readingOf } from "../libraries/languages";
-import { type Access, accessesIn } from "../reads/accesses";
+import { type Access, accessAt, isEnvironment } from "../reads/accesses";
 import { callsOf } from "../semantics";
 import { frameFor, isRunning } from "../semantics/calls";
 import { choicesOf, guessOf } from "../semantics/choices";
@@ -156,7 +155,7 @@ class Walk implements Trace {
     this.visitAll(at, [...decorators, value, target], isSure);
     // A loop that assigns to the environment, or a new environment, is a loader of the project's own.
     const isAssignedTo = target.kind === "index" ? target.index.kind !== "text" && target.object : target;
-    if (isAssignedTo && target.kind !== "name" && isEnvironment({ ...at, node: isAssignedTo })) this.stopAt(at);
+    if (isAssignedTo && target.kind !== "name" && isEnvironment(at.file, isAssignedTo)) this.stopAt(at);
   }
 
   private conditional(at: Expression<NodeOf<"conditional">>, isSure: boolean): void {
@@ -196,7 +195,7 @@ class Walk implements Trace {
     if (callee.kind === "class") return this.construct(at, callee, isSure);
     const name = dottedName(callee);
     const [first] = at.node.positional;
-    const fillsEnvironment = name === "Object.assign" && first && isEnvironment({ ...at, node: first });
+    const fillsEnvironment = name === "Object.assign" && first && isEnvironment(at.file, first);
     if (callMayLoad(name) || fillsEnvironment || (this.hasIdleLoader && !externalRoot(callee))) return this.stopAt(at);
     // A function that is handed to a library may be called at once.
     const handed = at.node.positional.filter(({ kind }) => kind === "function" || kind === "name");
@@ -230,14 +229,4 @@ function asksIfMain(test: Node): boolean {
   const sides = [test.left, test.right];
   const isRequireMain = (side: Node): boolean => side.kind === "member" && isNamed(side.object, "require");
   return sides.some((side) => isRequireMain(side) || (side.kind === "text" && side.text === "__main__"));
-}
-
-function accessAt({ file, node }: Located): Access | undefined {
-  const reading = readingOf(file.path);
-  return reading && accessesIn(file, reading).bySite.get(node);
-}
-
-function isEnvironment({ file, node }: Located): boolean {
-  const reading = readingOf(file.path);
-  return reading !== undefined && accessesIn(file, reading).viaOf(node) !== undefined;
 }

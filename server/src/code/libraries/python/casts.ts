@@ -1,7 +1,6 @@
 // Reads that go straight into Python's `int()` or `float()`, which raise an error on any other text.
 import type { Program } from "../../program";
 import { type Access, accessesIn } from "../../reads/accesses";
-import { python } from "../languages/python";
 import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
 import { hasWord } from "../../parse/text-search";
@@ -54,7 +53,7 @@ export function castsAgainst(program: Program, paths: readonly string[], key: st
     .filter((path) => !isBesideProgram(program, path))
     .flatMap((path) => program.fileIf(path, (text) => refusing.some((name) => hasWord(text, name))) ?? [])
     .flatMap((file) => {
-      const reads = accessesIn(file, python).all.filter(
+      const reads = accessesIn(file).filter(
         (each) => each.gives === "text" && each.key.kind === "text" && each.key.text === key,
       );
       return reads.flatMap((read) => declarationOf(file, read, reads.length === 1));

@@ -85,6 +85,17 @@ export function isNamed(node: Node | undefined, name: string): boolean {
   return node?.kind === "name" && node.name === name;
 }
 
+/** The last name of `a`, `a.b` or `a.b()`, as it is written. */
+export function lastName(node: Node | undefined): string | undefined {
+  if (node?.kind === "call") return lastName(node.callee);
+  return node?.kind === "name" || node?.kind === "member" ? node.name : undefined;
+}
+
+/** The `b` of `a.b()`. */
+export function methodCalledBy(node: Node | undefined): string | undefined {
+  return node?.kind === "call" && node.callee.kind === "member" ? node.callee.name : undefined;
+}
+
 /** The node and all below it. */
 export function nodesIn(root: Node): Node[] {
   const nodes = [root];

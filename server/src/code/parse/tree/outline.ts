@@ -1,3 +1,4 @@
+import { pushTo } from "../../../collections";
 import { childrenOf, type Kind, type Node, type NodeOf } from "./nodes";
 
 /** The nodes of one file by kind, and the parent of each. */
@@ -8,9 +9,7 @@ export class Outline {
   constructor(readonly root: NodeOf<"block">) {
     const pending: Node[] = [root];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      const ofKind = this.byKind.get(node.kind);
-      if (ofKind) ofKind.push(node);
-      else this.byKind.set(node.kind, [node]);
+      pushTo(this.byKind, node.kind, node);
       for (const child of childrenOf(node).toReversed()) {
         // Declarations may share a node, as the names of one import share its module.
         if (!child || this.parents.has(child)) continue;
@@ -27,6 +26,18 @@ export class Outline {
 
   parentOf(node: Node): Node | undefined {
     return this.parents.get(node);
+  }
+
+  /** The declaration whose value the node is. */
+  declarationOf(value: Node | undefined): NodeOf<"declaration"> | undefined {
+    const parent = value && this.parents.get(value);
+    return parent?.kind === "declaration" && parent.value === value ? parent : undefined;
+  }
+
+  /** The call whose callee the node is. */
+  callOf(callee: Node): NodeOf<"call"> | undefined {
+    const parent = this.parents.get(callee);
+    return parent?.kind === "call" && parent.callee === callee ? parent : undefined;
   }
 
   /** The nearest first, up to but without the function that the node is in. */

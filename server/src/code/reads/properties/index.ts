@@ -5,8 +5,7 @@ import { UPPER_CASE_KEY } from "../../parse/code-index";
 import { moduleSystemOf } from "../../semantics/modules";
 import type { Program } from "../../program";
 import type { LocalReference } from "../../../references/key-reference";
-import { readingOf } from "../../libraries/languages";
-import { type Handling, Handlings } from "../handling";
+import { type Handling, handlingOf } from "../handling";
 import { declares, type KeyDeclaration, type Schema } from "../../libraries/schema";
 import { entriesOf, valueAt } from "../../semantics";
 import { declarationsIn, declaredName } from "../../semantics/classes";
@@ -33,8 +32,7 @@ export function propertyReadsIn(
   text: string,
   key?: string,
 ): LocalReference[] {
-  const reading = readingOf(path);
-  if (!reading || !moduleSystemOf(path)) return [];
+  if (!moduleSystemOf(path)) return [];
   const declarations = declarationsOf(schemas, key);
   const names = new Set(namesFor(declarations, key));
   if (key !== undefined && !program.filter.passes(text, () => [...names].some((name) => hasWord(text, name))))
@@ -49,13 +47,12 @@ export function propertyReadsIn(
     ({ span, object }) =>
       !declared.has(span.start) && !(object && valueAt({ file, node: object }).kind === "environment"),
   );
-  const handlings = new Handlings(file, reading);
   const reads = accesses.flatMap((access) =>
     propertiesNamed(search, access.owners(search), access.name).flatMap((property) => {
       if (key !== undefined && !isSameKey(declarations, property.key, key)) return [];
       const { node } = access;
       const site = node.kind === "entry" && file.scopes.isPattern(node) ? node.value : node;
-      const handling = handlings.of({ site, gives: property.isText ? "text" : "converted" });
+      const handling = handlingOf(file, { site, gives: property.isText ? "text" : "converted" });
       // What is done with a value that is already parsed says nothing of its type or default.
       const known = property.isText ? handling : { treatment: handling.treatment };
       return readOf(access, { ...property, key: key ?? detached(property.key) }, known);

@@ -3,8 +3,9 @@ import { addNew } from "../../../collections";
 import { isWithin } from "../../../workspace/paths";
 import type { Program } from "../../program";
 import { isEnvironmentValue } from "../accesses";
+import { functionsIn } from "../callees";
 import type { KeyText } from "../literal-read";
-import { functionsIn, lookupsIn } from "../lookups";
+import { lookupsIn } from "../lookups";
 import type { Parsed, Schema } from "../../libraries/schema";
 import { nameAt, propertyOf, valueAt } from "../../semantics";
 import { possibleValues } from "../../semantics/choices";
@@ -12,15 +13,7 @@ import { basesOf } from "../../semantics/classes";
 import { dottedName, lastPart } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import { schemaInferredBy } from "../../semantics/types";
-import {
-  type Arguments,
-  argumentsOf,
-  callsBehind,
-  type Expression,
-  UNKNOWN,
-  type Value,
-  type ValueOf,
-} from "../../semantics/value";
+import { type Arguments, argumentsOf, callsBehind, UNKNOWN, type Value, type ValueOf } from "../../semantics/value";
 import type { Located, SourceFile } from "../../parse/source-file";
 import { type Node, type NodeOf, nodesIn } from "../../parse/tree/nodes";
 import { mirroredBy } from "./mirrors";
@@ -81,8 +74,9 @@ export class Owners {
   /** The objects in which a function looks up a text that it is given, as a service's `get(key)` does. */
   searchedBy(callee: Value, given: Arguments, isWanted: (name: KeyText) => boolean): Value[] {
     const { program } = this;
-    const search = { program, isWanted, calleesOf: (at: Expression) => functionsIn(program.valueOf(at)) };
-    const lookups = functionsIn(callee).flatMap((each) => lookupsIn(search, each, given));
+    const lookups = functionsIn(callee).flatMap((each) =>
+      lookupsIn(program, each, given, { isWanted, target: "objects" }),
+    );
     return lookups.flatMap(({ object }) => (object ? program.valueOf(object) : []));
   }
 

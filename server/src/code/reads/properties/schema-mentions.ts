@@ -2,7 +2,7 @@
 import type { Program } from "../../program";
 import type { Parsed, Schema } from "../../libraries/schema";
 import type { Located, SourceFile } from "../../parse/source-file";
-import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+import { keyOf, lastName, type Node } from "../../parse/tree/nodes";
 
 const CALLBACK_TAKERS = new Set(["refine", "superRefine", "transform", "check", "partialCheck", "custom"]);
 
@@ -24,17 +24,13 @@ export function schemaCalling({ outline }: SourceFile, callback: Node): Node | u
     const validator = outline.enclosing(parent, ({ kind }) => kind === "call");
     return outline.enclosing(validator, ({ kind }) => kind === "object");
   }
-  if (parent?.kind === "call" && calledName(parent) === "ValidateIf")
+  if (parent?.kind === "call" && lastName(parent) === "ValidateIf")
     return outline.enclosing(parent, ({ kind }) => kind === "class");
-  if (parent?.kind !== "call" || !CALLBACK_TAKERS.has(calledName(parent))) return undefined;
+  if (parent?.kind !== "call" || !CALLBACK_TAKERS.has(lastName(parent) ?? "")) return undefined;
   const around = outline.parentOf(parent);
-  if (around?.kind === "call" && calledName(around) === "pipe") return around.positional[0];
+  if (around?.kind === "call" && lastName(around) === "pipe") return around.positional[0];
   let first: Node = parent;
   while (first.kind === "call" && first.callee.kind === "member" && CALLBACK_TAKERS.has(first.callee.name))
     first = first.callee.object;
   return first;
-}
-
-function calledName({ callee }: NodeOf<"call">): string {
-  return callee.kind === "name" || callee.kind === "member" ? callee.name : "";
 }

@@ -2,14 +2,13 @@
 import { type KeyReference, unknownRead } from "../../../references/key-reference";
 import { isInside, type Span } from "../../../syntax/edits";
 import { SCRIPT_FILES } from "../../libraries/frameworks/places";
-import { readingOf } from "../../libraries/languages";
 import type { Schema } from "../../libraries/schema";
 import type { SourceFile } from "../../parse/source-file";
-import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+import { keyOf, lastName, type Node, type NodeOf } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
 import { argumentsInFile } from "../../semantics";
 import { declarationsOfMember } from "../../semantics/classes";
-import { lastName } from "../callees";
+import { SAYS_ENV } from "../callees";
 import { computedKeysAt, type ComputedRead, computedReads } from "../computed";
 import { isEnvironmentParameter } from "../helpers";
 import { textsGiven } from "../lookups";
@@ -18,7 +17,6 @@ import { accessesInMarkup } from "./markup";
 import { type Owner, Owners } from "./owners";
 import { writtenEntry } from "./properties";
 
-const SAYS_ENVIRONMENT = /env(?!elop)/i;
 /** As `setenv` and `withEnv` do, and Rust's `Command::env_remove`. */
 const SAYS_CHANGE = /^(?:set|unset|put|with|add)|remove/i;
 const SAYS_SETTING = /env(?!elop)|config|secret|setting/i;
@@ -45,7 +43,7 @@ function inCalls(file: SourceFile, key: string): Span[] {
   const mayRead = ({ callee }: NodeOf<"call">): boolean => {
     const name = lastName(callee) ?? "";
     const setsForChild = callee.kind === "member" && name === "env";
-    return SAYS_ENVIRONMENT.test(name) && !SAYS_CHANGE.test(name) && !setsForChild;
+    return SAYS_ENV.test(name) && !SAYS_CHANGE.test(name) && !setsForChild;
   };
   return file.outline
     .all("call")
@@ -69,10 +67,9 @@ function inTables(file: SourceFile, key: string): Span[] {
 }
 
 function looksUpByVariable(file: SourceFile): boolean {
-  const reading = readingOf(file.path);
   const isWholeName = ({ kind, prefix, suffix }: ComputedRead): boolean =>
     kind === "computed" && prefix + suffix === "";
-  if (reading && computedReads(reading, file).some(isWholeName)) return true;
+  if (computedReads(file).some(isWholeName)) return true;
   return file.outline
     .all("index")
     .filter(({ object }) => isEnvironmentParameter(file, object))
