@@ -5,7 +5,7 @@ import { declares, type ClosedSchema, type KeyDeclaration } from "../code/librar
 import { pushTo } from "../collections";
 import type { Context } from "../project/context";
 import type { Project } from "../project/project";
-import { mayServe, serves } from "../project/served-code";
+import { mayServe, reachOf, serves } from "../project/served-code";
 import { attempt, Query, query, QueryMap, sameList } from "../query";
 import { nameOf, relativePath } from "../workspace/paths";
 import { mayGetFile, surelyLoads } from "./schema-files";
@@ -61,6 +61,7 @@ export class CodeFacts {
   private readonly allDeclarations = new Query(() =>
     [...this.byKey.values()].flat().filter((each) => this.gets(each.path, each.key) && mayGetFile(each, this.context)),
   );
+  private readonly reach = new Query(() => reachOf(this.project, this.context));
   private readonly reached = new QueryMap((path) => this.getsAnyKey(path));
   private readonly reads = new QueryMap((key) => this.findReads(key));
   private readonly readers = new QueryMap(
@@ -173,12 +174,13 @@ export class CodeFacts {
 
   /** Whether a source file gets the key from this env file. Tests, bundles and the code of other modes do not count. */
   gets(path: string, key: string): boolean {
-    return this.reached.get(path) && serves(this.project, this.context, path, key);
+    return this.getsSomeKey(path) && serves(this.project, this.context, path, key);
   }
 
   /** False if `gets` is false for every key. */
   getsSomeKey(path: string): boolean {
-    return this.reached.get(path);
+    // A query for each pair of an env file and a source file would be most of a large workspace's heap.
+    return this.reach.get()?.mayGetTo(path) === true && this.reached.get(path);
   }
 
   /** The part of `gets` that is the same for every key. */

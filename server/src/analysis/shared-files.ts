@@ -4,14 +4,15 @@ import type { EnvDocument } from "../document/document";
 import { namesTests } from "../packages/roles";
 import type { Project } from "../project/project";
 import { envFilesServing } from "../project/served-code";
+import { query } from "../query";
 import { isTemplate } from "../workspace/file-names";
 import { nameOf } from "../workspace/paths";
 
-function isShared(project: Project, path: string): boolean {
+const isShared = query((project: Project, path: string): boolean => {
   if (isTemplate(path)) return true;
   const { git } = project.contextOf(path);
   return !namesTests(nameOf(path)) && (!git?.isIgnored() || git.isTracked());
-}
+});
 
 /** The templates, and the env files that git does not leave out, which may give a source file its values. */
 export function sharedFilesServing(project: Project, sourcePath: string): EnvDocument[] {

@@ -4,7 +4,8 @@ import { isSourceFile } from "../code/source-paths";
 import { addNew } from "../collections";
 import type { Project } from "../project/project";
 import { waysRound } from "../project/ways";
-import { query, QueryMap } from "../query";
+import { query, QueryMap, sameList } from "../query";
+import type { Survey } from "../readers/survey";
 import { RULES } from "../rules";
 import type { KeyLine, ProjectProblem } from "../rules/project-rule";
 import type { ProjectRule } from "../rules/rule";
@@ -29,15 +30,20 @@ function levelAt(project: Project, rule: ProjectRule, path: string): Level | und
 }
 
 /** By `# envsight: ignore=RULE` on the line above. */
-function isIgnoredAt({ files }: Project, rule: ProjectRule, { path, start }: Place): boolean {
-  const above = (files.readText(path) ?? "").slice(0, start).split("\n").at(-2) ?? "";
+function isIgnoredAt(survey: Survey, rule: ProjectRule, { path, start }: Place): boolean {
+  const above = survey.text(path).slice(0, start).split("\n").at(-2) ?? "";
   return [...above.matchAll(IGNORING_COMMENT)].some(([, names = ""]) => names.split(",").includes(rule.name));
 }
 
+const startsOfSourceFindings = query(
+  (project: Project, path: string) =>
+    findSourceProblems(project, path, project.files.readText(path) ?? "").map(({ span }) => span.start),
+  sameList,
+);
+
 /** One mistake gives one finding, so a read that a rule about source code reports gets no other. */
 function hasSourceFinding(project: Project, { path, start }: Place): boolean {
-  if (!isSourceFile(path)) return false;
-  return findSourceProblems(project, path, project.files.readText(path) ?? "").some(({ span }) => span.start === start);
+  return isSourceFile(path) && startsOfSourceFindings(project, path).includes(start);
 }
 
 function ignoringTest(project: Project, rule: ProjectRule): (line: KeyLine) => boolean {
@@ -62,7 +68,7 @@ function findingsBy(project: Project, rule: ProjectRule, root: string): ProjectF
   const problems = rule.checkProject({ project, survey, code, ways, envFiles, isIgnored: ignoringTest(project, rule) });
   return problems.flatMap((problem) => {
     const severity = levelAt(project, rule, problem.place.path) ?? problem.severity ?? rule.severity;
-    if (severity === "off" || isIgnoredAt(project, rule, problem.place)) return [];
+    if (severity === "off" || isIgnoredAt(survey, rule, problem.place)) return [];
     return hasSourceFinding(project, problem.place) ? [] : { ...problem, rule, severity };
   });
 }

@@ -1,7 +1,7 @@
 import { addNew, pushTo } from "../collections";
 import type { ParseProblem } from "../formats/data";
 import { isBundle } from "../packages/bundles";
-import { Query, QueryMap, sameList } from "../query";
+import { isPendingSoFar, Query, QueryMap, sameList } from "../query";
 import type { KeyReference, LocalReference } from "../references/key-reference";
 import type { Files } from "../workspace/files";
 import { SCHEMA_LIBRARIES } from "./libraries";
@@ -50,6 +50,8 @@ export class Code {
     const { program } = this;
     return findSecretMarks(this.index, (path) => program.textOf(path));
   });
+  /** By key, the files that may read it. */
+  private readonly candidates = new QueryMap((key) => this.findCandidates(key), sameList);
   /** By file and key, with the text in which they were found. */
   private readonly keyReads = new QueryMap((path) => new QueryMap((key) => this.findKeyReads(path, key)));
   private readonly computed = new QueryMap((path) => this.findComputedReads(path));
@@ -117,18 +119,13 @@ export class Code {
 
   /** By file. `isWanted` spares the parsing of files that do not matter to the caller. */
   readsOf(key: string, isWanted: (path: string) => boolean): Map<string, readonly KeyReference[]> {
-    const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
-    const { program } = this;
-    const using = filesThatMayUse(program, this.schemas, key);
-    const paths = [...new Set([...declaring, ...using, ...filesThatMayRead(program, key, this.upperCasesKeys.get())])]
-      .filter(isWanted)
-      .sort();
+    const paths = this.candidates.get(key).filter(isWanted);
     const found = new Map<string, readonly KeyReference[]>();
     for (const path of paths) {
       const reads = this.readsOfIn(key, path);
       if (reads.length > 0) found.set(path, reads);
       // What is found from here on would not be kept.
-      if (program.awaitsGrammar) break;
+      if (isPendingSoFar()) break;
     }
     return found;
   }
@@ -159,6 +156,14 @@ export class Code {
     const schemas = SCHEMA_LIBRARIES.flatMap((library) => library.find(program));
     program.releaseFiles();
     return { schemas, problems: program.problems };
+  }
+
+  private findCandidates(key: string): string[] {
+    const { program } = this;
+    const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
+    const using = filesThatMayUse(program, this.schemas, key);
+    const reading = filesThatMayRead(program, key, this.upperCasesKeys.get());
+    return [...new Set([...declaring, ...using, ...reading])].sort();
   }
 
   private findComputedReads(path: string): readonly ComputedRead[] {

@@ -32,6 +32,8 @@ export class Reach {
   private readonly loadingFiles = new Set<string>();
   /** By folder. */
   private readonly areas = new Map<string, Area[]>();
+  /** Those of the areas, and the homes. */
+  private readonly folders: readonly string[];
   private readonly isProgramKnown: boolean;
   private readonly hasUsualPlace: boolean;
 
@@ -57,15 +59,22 @@ export class Reach {
       const keys = new Set(references.map(({ name }) => name));
       for (const folder of new Set(services.flatMap(({ build }) => build?.context ?? []))) this.add(folder, keys);
     }
+    this.folders = [...new Set([...this.areas.keys(), ...this.homes])];
   }
 
   /** Apart from imports, it gets to no source file but these and those within them. */
   get places(): ReadonlySet<string> {
-    return new Set([...this.loadingFiles, ...this.areas.keys(), ...this.homes]);
+    return new Set([...this.loadingFiles, ...this.folders]);
   }
 
   isLoadedBy(path: string): boolean {
     return this.loadingFiles.has(path);
+  }
+
+  /** False if it surely gets to no key of the source file. It is quick, as most files are those of other packages. */
+  mayGetTo(path: string): boolean {
+    const isNear = this.isLoadedBy(path) || this.folders.some((folder) => isWithin(path, folder));
+    return isNear || this.isImported(path, this.areas.keys());
   }
 
   /** The innermost folder round a source file that the values get to. With a key, that key's value. */
@@ -79,9 +88,10 @@ export class Reach {
   }
 
   /** Through a relative path, an alias or go.work, code can import a file of a package that no manifest lists. */
-  private isImported(path: string, folders: readonly string[]): boolean {
-    const { packages } = this.evidence.survey;
-    return hasImports(path) && folders.some((folder) => importedFromOutside(packages, folder).has(path));
+  private isImported(path: string, folders: Iterable<string>): boolean {
+    if (!hasImports(path)) return false;
+    for (const folder of folders) if (importedFromOutside(this.evidence.survey.packages, folder).has(path)) return true;
+    return false;
   }
 
   private add(folder: string, keys?: ReadonlySet<string>): void {

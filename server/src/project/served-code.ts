@@ -79,6 +79,11 @@ function servedBy(project: Project, path: string, evidence: Evidence | undefined
   return evidence && servedCodeOf(evidence, project.rootOf(path) ?? evidence.survey.root);
 }
 
+/** Nothing for a document that is not on disk. */
+export function reachOf(project: Project, context: Context): Reach | undefined {
+  return servedBy(project, context.path, context.evidence)?.reaches.get(context.path);
+}
+
 /** False if `serves` is false for every key. */
 export function mayServe(project: Project, context: Context, sourcePath: string): boolean {
   return servedBy(project, context.path, context.evidence)?.mayServe(context.path, sourcePath) ?? false;

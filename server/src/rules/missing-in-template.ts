@@ -3,8 +3,12 @@ import { keyLabel, shownName } from "../analysis/gate";
 import { isOwnProgram, isSetByLauncher, isSetInShell, requirementOf } from "../analysis/requirements";
 import { isDeclaredForEveryone, sharedFilesServing } from "../analysis/shared-files";
 import { addNew } from "../collections";
+import type { Code } from "../code/code";
 import type { Demand } from "../code/reads/demands";
 import { isTest, namesTests } from "../packages/roles";
+import type { Ways } from "../project/ways";
+import { query } from "../query";
+import { type Answer, follow } from "../readers/ways/fold";
 import { say } from "../values/shown";
 import { PLATFORM_VARIABLE } from "../values/well-known";
 import { isEnvFile, isTemplate } from "../workspace/file-names";
@@ -27,23 +31,34 @@ function demandsOf({ project, code }: CheckedProject, template: Analysis): Deman
 }
 
 function requiredBySchemas({ project }: CheckedProject, template: Analysis): Demand[] {
-  return template.code
+  const undeclared = template.code
     .declarationsWhere(({ isRequired }) => isRequired)
     .filter(({ path, key, choices = [key], ignoresCase }) => {
       const shared = sharedFilesServing(project, path);
       return !choices.some((each) => isDeclaredForEveryone(shared, each, ignoresCase));
-    })
-    .flatMap(({ key }) => requirementOf(template, key) ?? []);
+    });
+  return [...new Set(undeclared.map(({ key }) => key))].flatMap((key) => requirementOf(template, key) ?? []);
 }
+
+// These two are queries because the templates of many packages may lack the same key.
+const isSuppliedByCode = query((code: Code, key: string): boolean => {
+  const naming = code.index.filesWithWord(key).filter((path) => !isTest(path, code.index.root));
+  return naming.some((path) => code.demandsIn(path).supplied.includes(key));
+});
+
+const isSuppliedOnWays = query((ways: Ways, key: string): boolean => {
+  const answers = ways.all.map((way) => ({ way, answer: follow(way, { key, lineOf: ways.lineOf, isRead: true }) }));
+  // Finding the reads parses, and so comes last.
+  const isOnWayWithRead = (test: (answer: Answer) => boolean): boolean =>
+    answers.some(({ way, answer }) => test(answer) && ways.readsOn(way, key).size > 0);
+  if (isOnWayWithRead((answer) => answer.kind === "arrives" && !isEnvFile(answer.from.path))) return true;
+  return isOnWayWithRead(({ kind }) => kind === "unknown") && !isOnWayWithRead(({ kind }) => kind !== "unknown");
+});
 
 /** A line in a developer's own env file does not count, so that a fresh clone gets the same answer. */
 function isSuppliedOtherwise({ code, ways }: CheckedProject, template: Analysis, key: string): boolean {
   if (PLATFORM_VARIABLE.test(key) || isSetByLauncher(template, key) || isSetInShell(template, key)) return true;
-  const naming = code.index.filesWithWord(key).filter((path) => !isTest(path, code.index.root));
-  if (naming.some((path) => code.demandsIn(path).supplied.includes(key))) return true;
-  const answers = ways.answersFor(key).flatMap(({ answer, reads }) => (reads.size > 0 ? answer : []));
-  if (answers.length > 0 && answers.every(({ kind }) => kind === "unknown")) return true;
-  return answers.some((answer) => answer.kind === "arrives" && !isEnvFile(answer.from.path));
+  return isSuppliedByCode(code, key) || isSuppliedOnWays(ways, key);
 }
 
 function problemsOf(checked: CheckedProject, template: Analysis, reported: Set<string>): ProjectProblem[] {
