@@ -144,6 +144,15 @@ test.each([
   ['a = int(os.getenv("SIZE"), 16)', "ff", undefined],
   ['a = int(os.getenv("SIZE").rstrip("k"))', "1k", undefined],
   ['from mine import int\na = int(os.getenv("SIZE"))', "ten", undefined],
+  ['a = int(os.getenv("SIZE"))\nb = int(os.getenv("SIZE"))', "ten", "error"],
+  ['a = int(os.getenv("SIZE") or cores())', "ten", "error"],
+  ['text = os.getenv("SIZE")\na = int(text)', "ten", "error"],
+  ['text = os.getenv("SIZE")\nif text == "all":\n    text = "9"\na = int(text)', "all", undefined],
+  ['text = os.getenv("SIZE")\na = 9 if text in ("all", "any") else int(text)', "all", undefined],
+  ['text = os.getenv("SIZE")\nmatch text:\n    case "all": a = 9\n    case _: a = int(text)', "all", undefined],
+  ['def number(key):\n    return int(os.environ[key])\na = number("SIZE")', "ten", "error"],
+  ['def number(key):\n    return int(os.environ[key])\na = number("OTHER"), os.getenv("SIZE")', "ten", undefined],
+  ['def number(text):\n    return int(text) if text.isdigit() else 1\nnumber(os.getenv("SIZE"))', "ten", undefined],
 ])("Python's %j with %j", (code, value, severity) => {
   const found = findingsOf(open(`SIZE=${value}\n`, { files: { "app.py": `import os\n${code}\n` } }));
   expect(found.map((each) => each.severity)).toEqual(severity ? [severity] : []);

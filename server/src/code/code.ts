@@ -4,7 +4,7 @@ import { isBundle } from "../packages/bundles";
 import { isPendingSoFar, Query, QueryMap, sameList } from "../query";
 import type { KeyReference, LocalReference } from "../references/key-reference";
 import type { Files } from "../workspace/files";
-import { SCHEMA_LIBRARIES } from "./libraries";
+import { SCHEMA_WORDS, schemasIn } from "./libraries";
 import { FRAMEWORKS } from "./libraries/frameworks";
 import { readingOf } from "./libraries/languages";
 import { declares, type KeyDeclaration, type Schema } from "./libraries/schema";
@@ -23,7 +23,6 @@ import { PlainReads } from "./reads/plain-reads";
 import { filesThatMayUse, propertyReadsIn } from "./reads/properties";
 import { findSecretMarks, SECRET_MARK_WORDS } from "./secret-marks";
 
-const SCHEMA_WORDS = SCHEMA_LIBRARIES.flatMap(({ searchWords }) => searchWords);
 export const CODE_WORDS: readonly string[] = [...SCHEMA_WORDS, ...SECRET_MARK_WORDS, PYTHON_FIELDS_WORD];
 
 interface SchemaSearch {
@@ -153,7 +152,7 @@ export class Code {
 
   private findSchemas(): SchemaSearch {
     const { program } = this;
-    const schemas = SCHEMA_LIBRARIES.flatMap((library) => library.find(program));
+    const schemas = schemasIn(program);
     program.releaseFiles();
     return { schemas, problems: program.problems };
   }

@@ -1,6 +1,7 @@
 // Finds the keys that code marks as secrets, in the text alone. While a schema is half typed its tree loses fields,
 // and a secret must not show for that moment. Only masking rests on this, so a key too many does little harm.
 import { isTest } from "../packages/roles";
+import { JAVASCRIPT_FILES, PYTHON_FILES, RUST_FILES } from "./libraries/common/program-files";
 import type { CodeIndex } from "./parse/code-index";
 import { wordsOf } from "../values/spelling";
 
@@ -11,38 +12,34 @@ interface Mark {
   readonly pattern: RegExp;
 }
 
-const PYTHON = /\.py$/;
-const RUST = /\.rs$/;
-const JAVASCRIPT = /\.[cm]?[jt]sx?$/;
-
 const MARKS: Readonly<Record<string, Mark>> = {
   pydantic: {
-    paths: PYTHON,
+    paths: PYTHON_FILES,
     searchWords: ["SecretStr", "SecretBytes", "Secret["],
     pattern: /^[ \t]+(\w+) ?:(?:[^=#\n]{0,200}?|[^=#\n]{0,100}[[(]\s{1,40}[\w.]{0,20}?)\bSecret(?:S|B|\[|\b)/gm,
   },
   starlette: {
-    paths: PYTHON,
+    paths: PYTHON_FILES,
     searchWords: ["cast=Secret"],
     pattern: /\(\s{0,40}["'](\w+)["'][^()]{0,200}?cast=Secret/g,
   },
   secrecy: {
-    paths: RUST,
+    paths: RUST_FILES,
     searchWords: ["SecretStr", "SecretBox", "Secret<"],
     pattern: /\b(\w+): [\w:<]{0,60}\bSecret(?:S|B|<|\b)/g,
   },
   convict: {
-    paths: JAVASCRIPT,
+    paths: JAVASCRIPT_FILES,
     searchWords: ["sensitive: true"],
     pattern: /(?=\benv: ?["'](\w+))(?:(?=[^{}]{0,500}\bsensitive: true)|(?<=\bsensitive: true[^{}]{0,500}))/g,
   },
   astro: {
-    paths: JAVASCRIPT,
+    paths: JAVASCRIPT_FILES,
     searchWords: ["envField"],
     pattern: /\b(\w+)["']?: envField\.string\(\{[^{}]{0,300}?access: ?["']secret/g,
   },
   effect: {
-    paths: JAVASCRIPT,
+    paths: JAVASCRIPT_FILES,
     searchWords: ["Config.redacted", "Config.secret"],
     pattern: /Config\.(?:redacted|secret)\((?:Config\.\w+\()?["'](\w+)/g,
   },

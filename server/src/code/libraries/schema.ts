@@ -1,11 +1,12 @@
 // What a program's own code declares about its keys. It holds no syntax tree.
-import type { Edit, Span } from "../../syntax/edits";
+import type { Edit, Place } from "../../syntax/edits";
 import type { Program } from "../program";
 
 /** One library, such as zod or pydantic-settings. */
 export interface SchemaLibrary {
   /** Texts that mark the files which it needs to see: see `Program.filesWith`. At least five characters each. */
   readonly searchWords: readonly string[];
+  /** A schema with no declarations is dropped. */
   readonly find: (program: Program) => Schema[];
 }
 
@@ -15,7 +16,7 @@ export interface Schema {
    * What gives the parsed values, so that `env.X` can be told from a namesake: the call that returns the object, or
    * the class or struct whose instances hold them.
    */
-  readonly holder?: (Span & { readonly path: string }) | undefined;
+  readonly holder?: Place | undefined;
   /**
    * The functions and variables by which a framework hands the values to every file in a folder. A name with a dot in
    * front counts only as a property.
@@ -27,8 +28,7 @@ export interface Schema {
 }
 
 /** A schema that loads env files itself, and stops the program at a key in them that it does not know. */
-export interface ClosedSchema extends Span {
-  readonly path: string;
+export interface ClosedSchema extends Place {
   /** As in `KeyDeclaration`. */
   readonly envFiles: readonly string[];
   readonly knows: (key: string) => boolean;
@@ -45,15 +45,14 @@ export interface Parsed {
 }
 
 /** Its span covers the name as it is written, which for a derived key is the field's. */
-export interface KeyDeclaration extends Span {
+export interface KeyDeclaration extends Place {
   readonly key: string;
   /** The key in any letter case will do. */
   readonly ignoresCase?: boolean;
   /** All the keys of the same field, of which the library takes the first that is set. */
-  readonly choices?: readonly string[];
+  readonly choices?: readonly string[] | undefined;
   /** The env files that the library loads for it, beside the process environment. A path may be relative. */
   readonly envFiles?: readonly string[] | undefined;
-  readonly path: string;
   /** As its users call it. */
   readonly library: string;
   /** The properties that lead to the value from the schema's holder, as in `settings.db.port`. */
@@ -69,7 +68,7 @@ export interface KeyDeclaration extends Span {
   readonly isRequired: boolean;
   /** The library takes an empty value for a missing one. */
   readonly emptyIsMissing?: boolean;
-  readonly isSecret?: boolean;
+  readonly isSecret?: boolean | undefined;
   readonly documentation: string;
   /** As the library would. Nothing if it accepts the value, or if that cannot be told. The value may be empty. */
   readonly judge: (value: string) => Objection | undefined;

@@ -95,7 +95,7 @@ function testsForUnset(test: Node): boolean {
 }
 
 /** As the test of `if (test) throw` does, and each side of an `||` there. */
-function stopsIfTrue(file: SourceFile, test: Node): boolean {
+export function stopsIfTrue(file: SourceFile, test: Node): boolean {
   const parent = file.outline.parentOf(test);
   if (parent?.kind === "binary" && parent.operator === "||") return stopsIfTrue(file, parent);
   return parent?.kind === "conditional" && parent.test === test && stops(file, parent.then);

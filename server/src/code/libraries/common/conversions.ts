@@ -1,36 +1,38 @@
 // Reads whose text the code converts itself, as in `strconv.Atoi(os.Getenv("PORT"))`, also inside its own helpers.
+import type { SourceFile } from "../../parse/source-file";
+import { type Node, nodesIn } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
+import { runsAtStart } from "../../reads/certainty";
 import { nameAt, valueAt } from "../../semantics";
 import { frameFor, isRunning } from "../../semantics/calls";
 import { choicesOf } from "../../semantics/choices";
 import { isConstant, textOf } from "../../semantics/constants";
+import { dottedName, lastPart } from "../../semantics/names";
 import type { Expression, Value } from "../../semantics/value";
-import type { Located, SourceFile } from "../../parse/source-file";
-import { type Node, type NodeOf, nodesIn } from "../../parse/tree/nodes";
+import type { Reading } from "../languages/reading";
 import type { KeyDeclaration } from "../schema";
-import { alsoAccepting, type Expectation, judging } from "./expectation";
-
-export type Call = Expression<NodeOf<"call">>;
+import { toDeclaration } from "./declaration";
+import { type Call, placeIn } from "./syntax";
+import { orEmpty, type Validator } from "./validator";
 
 export interface Conversion {
   /** What it is given. */
   readonly input: Value;
-  readonly expectation: Expectation;
+  readonly validator: Validator;
   /** False where the program goes on with a default, or hands the error to its caller. */
   readonly stopsProgram: boolean;
+  /** It always runs and throws by itself, so what else its function does with the text cannot save the value. */
+  readonly isUnavoidable?: boolean;
 }
 
 /** How one language converts texts. */
 export interface Converter {
   readonly language: string;
-  readonly files: RegExp;
+  readonly reading: Reading;
   /** Whether a file with this text may refuse the value. It tests only words. */
   readonly mayRefuse: (text: string, value: string) => boolean;
-  readonly isRead: (value: Value, key: string) => boolean;
   /** Nothing unless the call converts a text, or tests the result of that. */
   readonly conversionAt: (program: Program, call: Call) => Conversion | undefined;
-  /** Whether every start of the program runs the call. */
-  readonly runsAtStart: (call: Located) => boolean;
 }
 
 /** A helper may call another. */
@@ -61,7 +63,8 @@ class Search {
   conversionsAt(call: Call, depth: number): Conversion[] {
     const { program } = this;
     const conversion = this.converter.conversionAt(program, call);
-    if (conversion) return this.isText(conversion.input) ? this.judged(call, conversion) : [];
+    if (conversion && !this.isText(conversion.input)) return [];
+    if (conversion) return conversion.isUnavoidable ? [conversion] : this.unlessInspected(call, conversion);
     const handsOn = call.node.positional.some((node) => this.involvesKey(nearbyValue({ ...call, node })));
     const callee = handsOn && depth < MOST_HELPERS ? program.valueOf({ ...call, node: call.node.callee }) : undefined;
     if (callee?.kind !== "function" || isRunning(callee.at.node, call.frame)) return [];
@@ -69,7 +72,19 @@ class Search {
     const found = nodesIn(callee.at.node).flatMap((node) =>
       node.kind === "call" ? this.conversionsAt({ ...inside, node }, depth + 1) : [],
     );
-    return found.flatMap((each) => this.judged(call, each));
+    return found.flatMap((each) => this.unlessInspected(call, each));
+  }
+
+  private isRead(value: Value): boolean {
+    if (value.kind === "variable") return value.key === this.key;
+    // Go's `LookupEnv` gives the text and whether it is set.
+    const call = value.kind === "member" && value.property === "0" ? value.object : value;
+    if (call.kind !== "call" || textOf(call.arguments.positional[0]) !== this.key) return false;
+    const { functions, methods = [] } = this.converter.reading;
+    const callee = dottedName(call.callee);
+    const isMethod = call.callee.kind === "member" && call.callee.object.kind === "environment";
+    const accessor = isMethod ? methods.find(({ name }) => name.test(lastPart(callee))) : undefined;
+    return (accessor ?? functions.find(({ name }) => name.test(callee)))?.gives === "text";
   }
 
   /** The key, its text, or what a function of another file makes of one of those. */
@@ -77,7 +92,7 @@ class Search {
     return choicesOf(value).some(
       (choice) =>
         textOf(choice) === this.key ||
-        this.converter.isRead(choice, this.key) ||
+        this.isRead(choice) ||
         (choice.kind === "call" && choice.arguments.positional.some((each) => textOf(each) === this.key)),
     );
   }
@@ -85,11 +100,11 @@ class Search {
   /** The key's text as it is, or a default in its place. */
   private isText(value: Value): boolean {
     const others = choicesOf(value).filter((choice) => !isConstant(choice));
-    return others.length > 0 && others.every((choice) => this.converter.isRead(choice, this.key));
+    return others.length > 0 && others.every((choice) => this.isRead(choice));
   }
 
   /** Nothing where the function also looks at the text in another way, and so may take other values. */
-  private judged(call: Call, conversion: Conversion): Conversion[] {
+  private unlessInspected(call: Call, conversion: Conversion): Conversion[] {
     const { outline } = call.file;
     const scope = outline.functionOf(call.node);
     const uses = nodesIn(scope).filter(
@@ -99,8 +114,7 @@ class Search {
     const converting = parents.filter((each) => each?.kind === "call" && !REPORTS.test(nameAt(call.file, each.callee)));
     if (converting.length > 1 || parents.some(looksAtText)) return [];
     const mayTestForEmpty = uses.length > 1 || conversion.input.kind === "either";
-    const expectation = alsoAccepting(conversion.expectation, (value) => mayTestForEmpty && value === "");
-    return [{ ...conversion, expectation }];
+    return [mayTestForEmpty ? { ...conversion, validator: orEmpty(conversion.validator) } : conversion];
   }
 
   private givesText(expression: Expression): boolean {
@@ -110,11 +124,11 @@ class Search {
   }
 }
 
-/** As `text == "auto"`, `text.endsWith("%")` and `switch text` do. */
+/** As `text == "auto"`, `text in modes`, `text.endsWith("%")` and `switch text` do. */
 function looksAtText(parent: Node | undefined): boolean {
   if (parent?.kind === "member" || parent?.kind === "index") return true;
-  if (parent?.kind === "opaque") return parent.type.includes("switch");
-  if (parent?.kind !== "binary" || !/^[!=]==?$/.test(parent.operator)) return false;
+  if (parent?.kind === "opaque") return /switch|match/.test(parent.type);
+  if (parent?.kind !== "binary" || !/^(?:[!=]==?|in|not in)$/.test(parent.operator)) return false;
   return ![parent.left, parent.right].some(
     (side) => side.kind === "nothing" || (side.kind === "text" && side.text === ""),
   );
@@ -124,12 +138,11 @@ function looksAtText(parent: Node | undefined): boolean {
 export function conversionsIn(program: Program, converter: Converter, file: SourceFile, key: string): KeyDeclaration[] {
   const search = new Search(program, converter, key);
   return file.outline.all("call").flatMap((node) =>
-    search.conversionsAt({ file, node }, 0).map((conversion): KeyDeclaration => {
-      const stops = conversion.stopsProgram && converter.runsAtStart({ file, node });
+    search.conversionsAt({ file, node }, 0).map(({ validator, stopsProgram }) => {
+      const draft = { key, place: placeIn(file, node), library: converter.language };
+      if (stopsProgram && runsAtStart(file, node)) return toDeclaration({ ...draft, validator, stopsProgram });
       // A key that only some runs need is often left empty.
-      const expectation = alsoAccepting(conversion.expectation, (value) => !stops && value === "");
-      const place = { key, path: file.path, start: node.start, end: node.end, library: converter.language };
-      return { ...place, property: [], isRequired: false, documentation: "", ...judging(expectation, stops) };
+      return toDeclaration({ ...draft, validator: orEmpty(validator) });
     }),
   );
 }

@@ -1,33 +1,47 @@
 // Which files speak for the program.
 import { runsOnRequest } from "../../../packages/roles";
 import { folderOf } from "../../../workspace/paths";
-import type { Program } from "../../program";
 import type { SourceFile } from "../../parse/source-file";
-import type { KeyDeclaration, Schema } from "../schema";
-import { REFUSED } from "./renames";
+import { hasWord } from "../../parse/text-search";
+import type { Program } from "../../program";
 
-/** Those of a language, without the tests. */
-export function ownPaths({ packages }: Program, extension: string, paths: Iterable<string>): string[] {
-  return [...new Set(paths)].filter((path) => path.endsWith(extension) && packages.roleOf(path) !== "test");
+export const JAVASCRIPT_FILES = /\.[cm]?[jt]sx?$/;
+export const PYTHON_FILES = /\.py$/;
+export const GO_FILES = /\.go$/;
+export const RUST_FILES = /\.rs$/;
+
+type TextTest = (text: string, path: string) => boolean;
+
+/** Parses those of the paths that are in the language, are no tests, and whose text passes. */
+export function ownFiles(
+  program: Program,
+  language: RegExp,
+  paths: () => readonly string[],
+  test: TextTest,
+): SourceFile[] {
+  const isOwn = (path: string): boolean => language.test(path) && program.packages.roleOf(path) !== "test";
+  return program.filesIf(() => [...new Set(paths())].filter(isOwn).sort(), test);
 }
 
-export function parsedIf(program: Program, paths: readonly string[], test: (text: string) => boolean): SourceFile[] {
-  return program.filesIf(() => paths, test);
+/** Those that hold one of the search words, and the further word too if one is given. */
+export function filesWith(
+  program: Program,
+  language: RegExp,
+  searchWords: readonly string[],
+  word?: string,
+): SourceFile[] {
+  const paths = (): readonly string[] => program.filesWith(...searchWords);
+  return ownFiles(program, language, paths, (text) => word === undefined || hasWord(text, word));
+}
+
+/** Those that hold one of the names. It may read every file of the language, since the index has no such words. */
+export function filesNaming(program: Program, language: RegExp, names: readonly string[]): SourceFile[] {
+  const paths = (): string[] => names.flatMap((name) => program.filter.naming(name, (path) => language.test(path)));
+  return ownFiles(program, language, paths, (text) => names.some((name) => hasWord(text, name)));
 }
 
 /** Whether the file is an example or a script to the nearest env file, so that what it needs is not required. */
 export function isBesideProgram({ packages, files }: Program, path: string): boolean {
   const home = packages.upFrom(folderOf(path)).find((folder) => files.envFilesIn(folder).length > 0);
   return runsOnRequest(path, home ?? packages.root);
-}
-
-/** A field that serves under two prefixes cannot be given a new name for one of them. */
-export function refusingSharedRenames(schemas: readonly Schema[]): Schema[] {
-  const placeOf = ({ path, start }: KeyDeclaration): string => `${start} ${path}`;
-  const keysByPlace = new Map<string, Set<string>>();
-  for (const each of schemas.flatMap(({ declarations }) => declarations))
-    keysByPlace.set(placeOf(each), (keysByPlace.get(placeOf(each)) ?? new Set<string>()).add(each.key));
-  const guarded = (each: KeyDeclaration): KeyDeclaration =>
-    keysByPlace.get(placeOf(each))?.size === 1 ? each : { ...each, rename: REFUSED };
-  return schemas.map((schema) => ({ ...schema, declarations: schema.declarations.map(guarded) }));
 }

@@ -1,4 +1,6 @@
+import { pushTo } from "../../../collections";
 import type { Edit, Span } from "../../../syntax/edits";
+import type { KeyDeclaration, Schema } from "../schema";
 
 export type Rename = (newKey: string) => readonly Edit[] | undefined;
 
@@ -16,4 +18,15 @@ export function afterPrefix(prefix: string, rename: Rename): Rename {
 
 export function inLowerCase(rename: Rename): Rename {
   return (newKey) => rename(newKey.toLowerCase());
+}
+
+/** A field that serves under two prefixes cannot be given a new name for one of them. */
+export function refusingSharedRenames(schemas: readonly Schema[]): Schema[] {
+  const idOf = ({ path, start }: KeyDeclaration): string => `${start} ${path}`;
+  const keysByPlace = new Map<string, string[]>();
+  for (const each of schemas.flatMap(({ declarations }) => declarations))
+    pushTo(keysByPlace, idOf(each), each.choices?.join() ?? each.key);
+  const guarded = (each: KeyDeclaration): KeyDeclaration =>
+    new Set(keysByPlace.get(idOf(each))).size === 1 ? each : { ...each, rename: REFUSED };
+  return schemas.map((schema) => ({ ...schema, declarations: schema.declarations.map(guarded) }));
 }

@@ -1,12 +1,13 @@
 // https://github.com/ilyakaznacheev/cleanenv
+import type { Located, SourceFile } from "../../parse/source-file";
 import type { Program } from "../../program";
 import { textOf } from "../../semantics/constants";
-import type { Located } from "../../parse/source-file";
 import { afterPrefix, REFUSED, replacing } from "../common/renames";
+import { argumentAt, type Call, callsNamed } from "../common/syntax";
 import type { SchemaLibrary } from "../schema";
-import { type Call, mayBeFilled, structOf } from "./calls";
-import { partsOf, tagText } from "./fields";
-import { argumentAt, callsNamed, type Loading, structLibrary } from "./struct-library";
+import { mayBeFilled, structOf } from "./calls";
+import { hasMethod, partsOf, tagText } from "./fields";
+import { type Loading, structLibrary } from "./struct-library";
 
 const READ = /^github\.com\/ilyakaznacheev\/cleanenv\.Read(?:Env|Config)$/;
 
@@ -17,22 +18,22 @@ function readsOtherFormat(program: Program, call: Call): boolean {
 }
 
 /** The struct's `Update` method runs first, and may fill any field. */
-function mayUpdateItself(program: Program, target: Located): boolean {
-  const path = structOf(program, target)?.file.path;
-  return path !== undefined && /\) Update\(\) /.test(program.textOf(path) ?? "");
+function mayUpdateItself(program: Program, target: Located | undefined): boolean {
+  const struct = target && structOf(program, target);
+  return struct !== undefined && hasMethod(program, struct, ["Update"]);
 }
 
-function loadingOf(program: Program, call: Call, hasOtherSource: boolean): Loading {
+function loadingOf(program: Program, call: Call, files: readonly SourceFile[]): Loading {
   const target = argumentAt(call, call.node.positional.length - 1);
-  const isEmpty =
-    !hasOtherSource && target !== undefined && !mayBeFilled(program, target) && !mayUpdateItself(program, target);
+  const hasOtherSource = callsNamed(files, READ).some((each) => readsOtherFormat(program, each));
+  const isEmpty = !hasOtherSource && !mayBeFilled(program, target) && !mayUpdateItself(program, target);
   const read: Loading["read"] = (field, prefix) => ({
     namings: partsOf(field, "env")
       .filter(({ text }) => text !== "")
-      .map((span) => ({
-        key: prefix + span.text,
-        span,
-        rename: field.tagPlace ? afterPrefix(prefix, replacing(span)) : REFUSED,
+      .map((part) => ({
+        key: prefix + part.text,
+        place: part,
+        rename: field.tagPlace ? afterPrefix(prefix, replacing(part)) : REFUSED,
       })),
     fallback: tagText(field, "env-default"),
     isRequired: isEmpty && field.tags.has("env-required"),
@@ -49,9 +50,6 @@ export const cleanenv: SchemaLibrary = structLibrary({
   name: "cleanenv",
   searchWords: ["ilyakaznacheev/cleanenv"],
   tag: "env",
-  loadingsIn(program, files) {
-    const calls = callsNamed(files, READ);
-    const hasOtherSource = calls.some((call) => readsOtherFormat(program, call));
-    return calls.map((call) => ({ call, loading: loadingOf(program, call, hasOtherSource) }));
-  },
+  calls: READ,
+  loadingOf,
 });

@@ -2,9 +2,10 @@
 import { textOf } from "../../semantics/constants";
 import { HOLE } from "../../semantics/value";
 import type { Rename } from "../common/renames";
+import { argumentAt, valueIfGiven } from "../common/syntax";
 import type { SchemaLibrary } from "../schema";
 import { type Field, tagText, tagWriter } from "./fields";
-import { argumentAt, callsNamed, type Loading, type Naming, type Reading, structLibrary } from "./struct-library";
+import { type FieldReading, type Loading, structLibrary, type TagNaming } from "./struct-library";
 
 const TAG = "envconfig";
 const PROCESS = /^(?:github\.com\/kelseyhightower\/)?envconfig\.(?:Must)?Process$/;
@@ -31,17 +32,17 @@ function renaming(write: Rename, keptPrefix: string): Rename {
   };
 }
 
-function namingsOf(field: Field, prefix: string): Naming[] {
+function namingsOf(field: Field, prefix: string): TagNaming[] {
   const name = ownName(field);
   const tag = field.tags.get(TAG);
   const write = tagWriter(field, TAG);
-  if (!tag?.text) return [{ key: prefix + name, span: field.nameSpan, rename: renaming(write, "") }];
-  const prefixed = { key: prefix + name, span: tag, rename: renaming(write, prefix) };
+  if (!tag?.text) return [{ key: prefix + name, place: field.namePlace, rename: renaming(write, "") }];
+  const prefixed = { key: prefix + name, place: tag, rename: renaming(write, prefix) };
   if (prefix === "") return [prefixed];
-  return [prefixed, { key: name, span: tag, rename: renaming(write, ""), isDoubtful: !name.includes("_") }];
+  return [prefixed, { key: name, place: tag, rename: renaming(write, ""), isDoubtful: !name.includes("_") }];
 }
 
-function read(field: Field, prefix: string): Reading | undefined {
+function read(field: Field, prefix: string): FieldReading | undefined {
   if (isOn(field, "ignored")) return undefined;
   return {
     namings: namingsOf(field, prefix).filter(({ key }) => !key.includes(HOLE)),
@@ -62,11 +63,9 @@ export const envconfig: SchemaLibrary = structLibrary({
   name: "envconfig",
   searchWords: ["kelseyhightower/envconfig", "envconfig.Process", "envconfig.MustProcess"],
   tag: TAG,
-  loadingsIn: (program, files) =>
-    callsNamed(files, PROCESS).map((call) => {
-      const written = argumentAt(call, 0);
-      const name = (written && textOf(program.valueOf(written))) ?? HOLE;
-      const prefix = name === "" ? "" : `${name.toUpperCase()}_`;
-      return { call, loading: { target: argumentAt(call, 1), prefix, read, enter } };
-    }),
+  calls: PROCESS,
+  loadingOf(program, call) {
+    const name = textOf(valueIfGiven(program, argumentAt(call, 0))) ?? HOLE;
+    return { target: argumentAt(call, 1), prefix: name && `${name.toUpperCase()}_`, read, enter };
+  },
 });

@@ -1,26 +1,26 @@
 // https://github.com/joeshaw/envdecode
+import type { Program } from "../../program";
 import { nameAt } from "../../semantics";
+import { argumentAt, type Call } from "../common/syntax";
 import type { SchemaLibrary } from "../schema";
-import type { Call } from "./calls";
-import { partsOf } from "./fields";
-import { argumentAt, callsNamed, type Loading, namedBy, structLibrary } from "./struct-library";
+import { flagsOf } from "./fields";
+import { type Loading, namedBy, structLibrary } from "./struct-library";
+import { USUAL_PARSING } from "./values";
 
 const DECODE = /^github\.com\/joeshaw\/envdecode\.(?:Must)?(?:Strict)?Decode$/;
 const DEFAULT = "default=";
 
-function loadingOf(call: Call): Loading {
+function loadingOf(_program: Program, call: Call): Loading {
   const isStrict = nameAt(call.file, call.node.callee).includes("Strict");
   const read: Loading["read"] = (field) => {
-    const options = partsOf(field, "env")
-      .slice(1)
-      .map(({ text }) => text);
+    const options = flagsOf(field, "env");
     return {
       namings: namedBy(field, "env", ""),
       fallback: options.find((option) => option.startsWith(DEFAULT))?.slice(DEFAULT.length),
       isRequired: options.includes("required"),
       emptyIsMissing: true,
       passesOverEmpty: true,
-      parsing: isStrict || options.includes("strict") ? { base: 0, intBits: 64 } : undefined,
+      parsing: isStrict || options.includes("strict") ? USUAL_PARSING : undefined,
     };
   };
   return {
@@ -35,5 +35,6 @@ export const envdecode: SchemaLibrary = structLibrary({
   name: "envdecode",
   searchWords: ["joeshaw/envdecode"],
   tag: "env",
-  loadingsIn: (_program, files) => callsNamed(files, DECODE).map((call) => ({ call, loading: loadingOf(call) })),
+  calls: DECODE,
+  loadingOf,
 });

@@ -1,9 +1,11 @@
 // https://github.com/sethvargo/go-envconfig
 import type { Program } from "../../program";
+import { argumentAt, type Call } from "../common/syntax";
 import type { SchemaLibrary } from "../schema";
-import { type Call, mayBeFilled } from "./calls";
-import { type Field, partsOf, tagText } from "./fields";
-import { argumentAt, callsNamed, type Loading, namedBy, structLibrary } from "./struct-library";
+import { mayBeFilled } from "./calls";
+import { type Field, flagsOf, tagText } from "./fields";
+import { type Loading, namedBy, structLibrary } from "./struct-library";
+import { USUAL_PARSING } from "./values";
 
 const PROCESS = /^github\.com\/sethvargo\/go-envconfig(?:\/pkg\/envconfig)?\.(?:Must)?Process$/;
 
@@ -20,16 +22,16 @@ function loadingOf(program: Program, call: Call): Loading {
   const target = argumentAt(call, 1);
   // Further arguments change the values, and a field that has a value is not read.
   const isJudged = call.node.positional.length === 2;
-  const isEmpty = target !== undefined && !mayBeFilled(program, target);
+  const isEmpty = !mayBeFilled(program, target);
   return {
     target,
     prefix: "",
     read: (field, prefix) => ({
       namings: namedBy(field, "env", prefix),
       fallback: fallbackOf(field),
-      isRequired: isEmpty && partsOf(field, "env").some(({ text }) => text === "required"),
+      isRequired: isEmpty && flagsOf(field, "env").includes("required"),
       passesOverEmpty: true,
-      parsing: isJudged ? { base: 0, intBits: 64 } : undefined,
+      parsing: isJudged ? USUAL_PARSING : undefined,
     }),
     enter: (field, prefix) => ({ prefix: prefix + prefixOf(field), isSure: true }),
   };
@@ -39,6 +41,6 @@ export const goEnvconfig: SchemaLibrary = structLibrary({
   name: "go-envconfig",
   searchWords: ["sethvargo/go-envconfig"],
   tag: "env",
-  loadingsIn: (program, files) =>
-    callsNamed(files, PROCESS).map((call) => ({ call, loading: loadingOf(program, call) })),
+  calls: PROCESS,
+  loadingOf,
 });

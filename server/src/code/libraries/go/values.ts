@@ -1,19 +1,10 @@
 // How Go's strconv and time packages take a text.
+import type { Located } from "../../parse/source-file";
 import type { Program } from "../../program";
 import { nameAt } from "../../semantics";
-import type { Located } from "../../parse/source-file";
-import {
-  alsoAccepting,
-  anything,
-  type Expectation,
-  expecting,
-  integerWithin,
-  NOT_A_BOOLEAN,
-  NOT_A_NUMBER,
-  rangeOfBits,
-  separatedList,
-  withoutClaim,
-} from "../common/expectation";
+import * as checks from "../common/checks";
+import { nameOfExpression } from "../common/syntax";
+import { alsoAccepting, ANYTHING, type Validator } from "../common/validator";
 
 export interface Parsing {
   /** Base 0 also takes `0x1F` and `1_000`, and `010` is octal in it. */
@@ -24,10 +15,11 @@ export interface Parsing {
   readonly separator?: string | undefined;
 }
 
+export const USUAL_PARSING: Parsing = { base: 0, intBits: 64 };
+
 const BOOLEANS = new Set("1 t T TRUE true True 0 f F FALSE false False".split(" "));
 const INTEGER_TYPE = /^(u?)int(8|16|32|64|)$/;
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const OTHER_FLOAT = /^[+-]?(?:inf|infinity|nan|0x[\da-f.]+p[+-]?\d+)$/i;
+const HEX_FLOAT = /^[+-]?0x[\da-f.]+p[+-]?\d+$/i;
 /** The two forms of micro are escaped, as a bundle that is all ASCII loads faster. */
 const AMOUNT_WITH_UNIT = /(?:\d+(?:\.\d*)?|\.\d+)(?:ns|us|\u00b5s|\u03bcs|ms|s|m|h)/gy;
 
@@ -46,39 +38,37 @@ function isDuration(value: string): boolean {
 
 function isFloat(value: string): boolean {
   const plain = value.replaceAll("_", "");
-  return DECIMAL.test(plain) || OTHER_FLOAT.test(plain);
+  return checks.isFloat(plain) || HEX_FLOAT.test(plain);
 }
 
-const PLAIN_TYPES = new Map<string, Expectation>([
-  ["string", anything("string")],
-  ["bool", expecting("boolean", NOT_A_BOOLEAN, (value) => BOOLEANS.has(value))],
-  ["float32", expecting("number", NOT_A_NUMBER, isFloat)],
-  ["float64", expecting("number", NOT_A_NUMBER, isFloat)],
-  ["time.Duration", expecting("duration", { expected: "a duration such as 30s or 1h30m", about: "other" }, isDuration)],
-  ["net/url.URL", anything("URL")],
-]);
+const PLAIN_TYPES = checks.table({
+  string: checks.anything("string"),
+  bool: checks.booleanText((value) => BOOLEANS.has(value)),
+  "float32 float64": checks.numberText(isFloat),
+  "time.Duration": checks.textCheck("a duration such as 30s or 1h30m", isDuration, "duration"),
+  "net/url.URL": checks.anything("URL"),
+});
 
-export function expectationOfName(name: string, { base, intBits }: Parsing): Expectation {
+export function validatorOfName(name: string, { base, intBits }: Parsing): Validator {
   const [, unsigned, bits] = INTEGER_TYPE.exec(name) ?? [];
-  if (bits === undefined) return PLAIN_TYPES.get(name) ?? anything();
-  return integerWithin(...rangeOfBits(Number(bits) || intBits, !unsigned), (value) => integerOf(value, base));
+  if (bits === undefined) return PLAIN_TYPES.get(name) ?? ANYTHING;
+  return checks.integerOfSize(Number(bits) || intBits, !unsigned, (value) => integerOf(value, base));
 }
 
-export function expectationOf(program: Program, written: Located, parsing: Parsing): Expectation {
+export function validatorOfType(program: Program, written: Located, parsing: Parsing): Validator {
   const { file, node } = written;
   if (node.kind === "opaque" && node.type === "slice_type") {
     const item = node.children[0];
     const name = item ? nameAt(file, item) : "";
-    if (name === "byte" || name === "uint8") return anything("string");
-    if (!item || !parsing.separator || program.follow({ file, node: item }).node !== item) return anything("list");
-    return alsoAccepting(
-      separatedList(expectationOfName(name, parsing), parsing.separator),
-      (value) => value.trim() === "",
-    );
+    if (name === "byte" || name === "uint8") return checks.anything("string");
+    if (!item || !parsing.separator || program.follow({ file, node: item }).node !== item)
+      return checks.anything("list");
+    const list = checks.separatedList(validatorOfName(name, parsing), parsing.separator);
+    return alsoAccepting(list, (value) => value.trim() === "");
   }
   const underlying = program.follow(written);
-  const expectation = expectationOfName(nameAt(underlying.file, underlying.node), parsing);
-  if (underlying.node === node) return expectation;
+  const validator = validatorOfName(nameOfExpression(underlying), parsing);
+  if (underlying.node === node) return validator;
   // A type of the project's own may decode itself, from any spelling.
-  return expectation.type === "string" ? withoutClaim(expectation) : anything();
+  return validator.type === "string" ? validator : ANYTHING;
 }

@@ -1,16 +1,18 @@
 // https://github.com/spf13/viper, where it reads an env file or the environment.
+import type { SourceFile } from "../../parse/source-file";
 import type { Program } from "../../program";
 import { nameAt } from "../../semantics";
 import { asText, textOf } from "../../semantics/constants";
-import { callAt } from "../../source-facts";
-import type { Located, SourceFile } from "../../parse/source-file";
-import { anything, judging } from "../common/expectation";
-import { ownPaths, parsedIf } from "../common/program-files";
+import type { Value } from "../../semantics/value";
+import * as checks from "../common/checks";
+import { toDeclaration } from "../common/declaration";
+import { filesWith, GO_FILES } from "../common/program-files";
 import { afterPrefix, REFUSED, type Rename, replacing } from "../common/renames";
+import { argumentAt, type Call, nameOfExpression, placeIn, valueIfGiven } from "../common/syntax";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
-import type { Call } from "./calls";
-import { type Field, partsOf, tagWriter } from "./fields";
-import { argumentAt, type Loading, structLibrary } from "./struct-library";
+import { type Field, flagsOf, partsOf, tagWriter } from "./fields";
+import { type Loading, structLibrary } from "./struct-library";
+import { USUAL_PARSING } from "./values";
 
 interface MethodCall extends Call {
   readonly method: string;
@@ -30,9 +32,7 @@ const TAG = "mapstructure";
 const INSTANCE = /^github\.com\/spf13\/viper(?:\.(?:New|GetViper|NewWithOptions)\(\)|\.Viper)?$/;
 const TAKES_KEY = /^(?:Get[A-Z]?\w*|IsSet|SetDefault|(?:Must)?BindEnv)$/;
 /** The getters give a zero for what they cannot read. */
-const GETTER_TYPES = new Map(
-  Object.entries({ GetInt: "integer", GetInt64: "integer", GetBool: "boolean", GetDuration: "duration" }),
-);
+const GETTER_TYPES = checks.table({ "GetInt GetInt64": "integer", GetBool: "boolean", GetDuration: "duration" });
 
 function callsIn(files: readonly SourceFile[]): MethodCall[] {
   return files.flatMap((file) =>
@@ -46,18 +46,18 @@ function callsIn(files: readonly SourceFile[]): MethodCall[] {
 }
 
 function setupOf(program: Program, calls: readonly MethodCall[]): Setup | undefined {
-  const given = (method: string): Located[] =>
-    calls.filter((call) => call.method === method).flatMap((call) => argumentAt(call, 0) ?? []);
-  const texts = (method: string): string[] => given(method).map((each) => asText(program.valueOf(each)));
+  const given = (method: string): Value[] =>
+    calls.flatMap((call) => (call.method === method && valueIfGiven(program, argumentAt(call, 0))) || []);
+  const texts = (method: string): string[] => given(method).map(asText);
   const hasEnvType = texts("SetConfigType").some((type) => type === "env" || type === "dotenv");
   if (hasEnvType || texts("SetConfigFile").some((path) => path.endsWith(".env")))
     return { readsEnvFile: true, prefix: "", separator: undefined };
   if (!calls.some(({ method }) => method === "AutomaticEnv")) return undefined;
   const [written] = given("SetEnvPrefix");
-  const prefix = written ? textOf(program.valueOf(written)) : "";
+  const prefix = written ? textOf(written) : "";
   if (prefix === undefined) return undefined;
-  const replacer = given("SetEnvKeyReplacer").map((each) => program.follow(each))[0];
-  const pairs = replacer?.node.kind === "call" ? callAt(replacer.file, replacer.node).positional.map(textOf) : [];
+  const [replacer] = given("SetEnvKeyReplacer");
+  const pairs = replacer?.kind === "call" ? replacer.arguments.positional.map(textOf) : [];
   const separator = pairs.includes(".") ? pairs[pairs.indexOf(".") + 1] : undefined;
   return { readsEnvFile: false, prefix: prefix && `${prefix.toUpperCase()}_`, separator };
 }
@@ -71,25 +71,27 @@ function keyOf(name: string, { separator }: Setup): string {
   return (separator === undefined ? name : name.replaceAll(".", separator)).toUpperCase();
 }
 
-function loadingOf(call: Call, setup: Setup): Loading {
+function loadingOf(program: Program, call: Call, files: readonly SourceFile[]): Loading | undefined {
+  const setup = setupOf(program, callsIn(files));
+  if (!setup) return undefined;
   const nameOf = (field: Field): string => partsOf(field, TAG)[0]?.text || field.name;
   const read: Loading["read"] = (field, prefix) => {
     const name = nameOf(field);
     const [tag] = partsOf(field, TAG);
     const rename = prefix === setup.prefix ? renaming(setup, name, tagWriter(field, TAG)) : REFUSED;
-    const naming = { key: prefix + keyOf(name, setup), span: tag?.text ? tag : field.nameSpan, rename };
+    const naming = { key: prefix + keyOf(name, setup), place: tag?.text ? tag : field.namePlace, rename };
     return {
       namings: name === "-" ? [] : [naming],
       ignoresCase: setup.readsEnvFile,
       isRequired: false,
       // An empty variable counts as not set, but an empty value in a file goes to `time.ParseDuration`.
-      passesOverEmpty: !setup.readsEnvFile || nameAt(field.type.file, field.type.node) !== "time.Duration",
+      passesOverEmpty: !setup.readsEnvFile || nameOfExpression(field.type) !== "time.Duration",
       // Further arguments bring their own conversions.
-      parsing: call.node.positional.length === 1 ? { base: 0, intBits: 64 } : undefined,
+      parsing: call.node.positional.length === 1 ? USUAL_PARSING : undefined,
     };
   };
   const enter: Loading["enter"] = (field, prefix) => {
-    if (partsOf(field, TAG).some(({ text }) => text === "squash")) return { prefix, isSure: true };
+    if (flagsOf(field, TAG).includes("squash")) return { prefix, isSure: true };
     if (setup.separator === undefined) return undefined;
     // The environment counts only for keys that viper has heard of in some other way.
     return { prefix: prefix + keyOf(`${nameOf(field)}.`, setup), isSure: false };
@@ -107,15 +109,15 @@ function keysNamedBy(call: MethodCall, setup: Setup | undefined): KeyDeclaration
   return literals.flatMap((literal) => {
     if (literal.kind !== "text") return [];
     const { text, content } = literal;
-    const spelt = setup && {
-      key: setup.prefix + keyOf(text, setup),
-      rename: renaming(setup, text, replacing(content)),
+    const draft = {
+      place: placeIn(file, content),
+      library: "viper",
+      validator: checks.anything(GETTER_TYPES.get(method)),
     };
-    const naming = isBinding ? { key: text } : spelt;
-    if (!naming) return [];
-    const described = { library: "viper", property: [], isRequired: false, documentation: "" };
-    const place = { path: file.path, start: content.start, end: content.end };
-    return { ...naming, ...place, ...described, ...judging(anything(GETTER_TYPES.get(method)), false) };
+    if (isBinding) return toDeclaration({ ...draft, key: text });
+    if (!setup) return [];
+    const rename = renaming(setup, text, replacing(content));
+    return toDeclaration({ ...draft, key: setup.prefix + keyOf(text, setup), rename });
   });
 }
 
@@ -123,19 +125,14 @@ const structs = structLibrary({
   name: "viper",
   searchWords: [SEARCH_WORD],
   tag: TAG,
-  loadingsIn(program, files) {
-    const calls = callsIn(files);
-    const setup = setupOf(program, calls);
-    const filling = calls.filter(({ method }) => method === "Unmarshal" || method === "UnmarshalExact");
-    return setup ? filling.map((call) => ({ call, loading: loadingOf(call, setup) })) : [];
-  },
+  calls: (files) => callsIn(files).filter(({ method }) => method === "Unmarshal" || method === "UnmarshalExact"),
+  loadingOf,
 });
 
 function find(program: Program): Schema[] {
-  const calls = callsIn(parsedIf(program, ownPaths(program, ".go", program.filesWith(SEARCH_WORD)), () => true));
+  const calls = callsIn(filesWith(program, GO_FILES, [SEARCH_WORD]));
   const setup = setupOf(program, calls);
-  const declarations = calls.flatMap((call) => keysNamedBy(call, setup));
-  return [...structs.find(program), ...(declarations.length > 0 ? [{ declarations }] : [])];
+  return [...structs.find(program), { declarations: calls.flatMap((call) => keysNamedBy(call, setup)) }];
 }
 
 export const viper: SchemaLibrary = { ...structs, find };

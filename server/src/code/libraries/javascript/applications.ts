@@ -1,22 +1,24 @@
 // Finds the calls that apply a schema to the environment, also inside the functions that either is passed to.
 import { isInside } from "../../../syntax/edits";
+import type { Located, SourceFile } from "../../parse/source-file";
+import { type Node, type NodeOf, nodesIn } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
 import { argumentsInFile, nameAt, valueAt } from "../../semantics";
 import { frameFor, isRunning } from "../../semantics/calls";
 import { lastPart, localName } from "../../semantics/names";
 import { type Arguments, argumentsOf, type Expression, LOCAL, type Value, type ValueOf } from "../../semantics/value";
-import type { Located, SourceFile } from "../../parse/source-file";
+import { filesNaming, filesWith, isBesideProgram, JAVASCRIPT_FILES } from "../common/program-files";
+import { type Call, placeIn } from "../common/syntax";
 import { isWorkerEnv } from "../frameworks/workers";
-import { type Node, type NodeOf, nodesIn } from "../../parse/tree/nodes";
-import { isBesideProgram } from "../common/program-files";
 import type { Schema, SchemaLibrary } from "../schema";
-import { NEST_MODULE, scriptsImporting, scriptsNaming, scriptsThatMayApply } from "./candidates";
-import { afterReport, afterThrow, type Occasion, occasionOf, type Stopping, tamperingIn } from "./control-flow";
-import { type Application, declarationsOf } from "./declarations";
-import { type Fields, unjudged } from "./fields";
+import { NEST_MODULE, scriptsThatMayApply } from "./candidates";
+import { afterReport, afterThrow, type Occasion, occasionOf, type Stopping } from "./control-flow";
+import { type Application, declarationsAt } from "./declarations";
+import type { Fields } from "./fields";
 import { ENVIRONMENT, holdsKeys, isEnvironment, WORKER_ENVIRONMENT } from "./inputs";
 
-export interface Call {
+/** A call that may apply a schema. */
+export interface LibraryCall {
   readonly callee: Value;
   readonly given: readonly Value[];
   /** Whether the program stops if the call throws, and if it returns errors. */
@@ -32,7 +34,7 @@ export interface Library {
   /** Its functions read the environment without being given it. */
   readonly readsEnvironment?: boolean;
   /** None, unless it is one of the library's calls. */
-  readonly applicationsOf: (call: Call, program: Program) => Application[];
+  readonly applicationsOf: (call: LibraryCall, program: Program) => Application[];
   /** For a schema that a framework applies. */
   readonly fieldsOf?: (schema: Value, program: Program) => Fields | undefined;
 }
@@ -92,14 +94,14 @@ class Search {
     return false;
   }
 
-  private noteHelper({ file, node: { callee, positional } }: Located<NodeOf<"call">>): void {
+  private noteHelper({ file, node: { callee, positional } }: Call): void {
     const node = callee.kind === "member" && positional.length === 1 ? callee.object : positional[0];
     const schema = node && valueAt({ file, node });
     const name = schema?.kind === "parameter" ? localName({ file, node: schema.of }).replace(LOCAL, "") : undefined;
     if (name && file.outline.all("export").some((each) => each.name === name)) this.helpers.add(name);
   }
 
-  private librariesCalled({ file, node: { callee } }: Located<NodeOf<"call">>): Library[] {
+  private librariesCalled({ file, node: { callee } }: Call): Library[] {
     const name = callee.kind === "member" ? callee.name : lastPart(nameAt(file, callee));
     return this.libraries.filter(({ functions }) => functions.includes(name));
   }
@@ -140,21 +142,14 @@ class Search {
 
   private record(site: Site, applications: readonly Application[]): boolean {
     const { file, node } = site;
-    const occasion = occasionOf(site, site.occasion);
-    const tampering = tamperingIn(file);
-    const declarations = applications.flatMap((each) => declarationsOf(onOccasion(each, occasion), tampering));
+    const declarations = declarationsAt(site, site.occasion, applications);
     const [first] = declarations;
     if (!first) return false;
-    const holder = node.kind === "call" ? { path: file.path, start: node.start, end: node.end } : undefined;
+    const holder = node.kind === "call" ? placeIn(file, node) : undefined;
     // One helper may apply several schemas.
     this.found.set(`${file.path} ${node.start} ${first.path} ${first.start}`, { declarations, holder });
     return true;
   }
-}
-
-function onOccasion(application: Application, occasion: Occasion): Application {
-  if (occasion === "in-mode") return { ...application, fields: unjudged(application.fields) };
-  return application.stopping === "always" ? { ...application, stopping: occasion } : application;
 }
 
 /** One search serves all the libraries whose schemas are applied by a call. */
@@ -171,12 +166,14 @@ export function appliedSchemas(all: readonly Library[]): SchemaLibrary {
         search.within({ file, node: file.root, occasion });
         return search;
       };
-      const files = [...new Set([...scriptsThatMayApply(program, functions), ...scriptsImporting(program, imports)])];
+      const files = [
+        ...new Set([...scriptsThatMayApply(program, functions), ...filesWith(program, JAVASCRIPT_FILES, imports)]),
+      ];
       if (program.awaitsGrammar) return [];
       const direct = files.map((file) => searchIn(file, new Set()));
       const helpers = new Set(direct.flatMap((search) => [...search.helpers]));
-      const callers = new Set([...helpers].flatMap((name) => scriptsNaming(program, name)));
-      const searches = [...direct, ...[...callers].map((file) => searchIn(file, helpers))];
+      const callers = filesNaming(program, JAVASCRIPT_FILES, [...helpers]);
+      const searches = [...direct, ...callers.map((file) => searchIn(file, helpers))];
       return [...new Map(searches.flatMap(({ found }) => [...found])).values()];
     },
   };

@@ -3,33 +3,26 @@ import type { PatternTest } from "../../../values/declared-types";
 import { propertyOf } from "../../semantics";
 import { constantOf, numberOf } from "../../semantics/constants";
 import type { Value } from "../../semantics/value";
+import * as checks from "../common/checks";
+import { isRefusal, sequence, UNCHANGED, UNTOLD, type Validator } from "../common/validator";
 import { constantsOf, type Step } from "./chains";
-import * as checks from "./checks";
-import { isRefusal, oneOf, sequence, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
-const TYPES = new Map([
-  ["IsEnum", "enum"],
-  ["IsIn", "enum"],
-  ["IsInt", "integer"],
-  ["IsPort", "port"],
-  ["IsNumber", "number"],
-  ["IsNumberString", "number"],
-  ["IsBoolean", "boolean"],
-  ["IsBooleanString", "boolean"],
-  ["IsUrl", "URL"],
-  ["IsEmail", "email"],
-  ["IsString", "string"],
-]);
+/** The first that a field has gives its type. */
+const TYPES = checks.table({
+  "IsEnum IsIn": "enum",
+  IsInt: "integer",
+  IsPort: "port",
+  "IsNumber IsNumberString": "number",
+  "IsBoolean IsBooleanString": "boolean",
+  IsUrl: "URL",
+  IsEmail: "email",
+  IsString: "string",
+});
 const URL_PROTOCOLS = ["http", "https", "ftp"];
 const URL_START = /^(?<protocol>[a-z][a-z\d+.-]*):\/\/(?<authority>[^/?#]*)/i;
 
 function asNumber(check: Validator): Validator {
   return sequence(checks.changing(Number), check);
-}
-
-function member(list: Value | undefined): Validator {
-  const members = constantsOf(list);
-  return members?.every((each) => typeof each === "string") ? oneOf(members) : UNCHANGED;
 }
 
 function url(options: Value | undefined): Validator {
@@ -60,7 +53,7 @@ function checkOf({ name, given: [first, second] }: Step, test: PatternTest): Val
   switch (name) {
     case "IsEnum":
     case "IsIn":
-      return member(first);
+      return checks.oneOfTexts(constantsOf(first)) ?? UNCHANGED;
     case "IsInt":
     case "IsPort":
       return asNumber(checks.INTEGER);

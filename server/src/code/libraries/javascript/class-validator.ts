@@ -1,20 +1,22 @@
 // Classes that are filled from the environment and validated. https://docs.nestjs.com/techniques/configuration#custom-validate-function
 import { detached } from "../../../collections";
 import { isInside } from "../../../syntax/edits";
-import { UPPER_CASE_KEY } from "../../parse/code-index";
+import { UPPER_CASE_KEY } from "../../../values/key-names";
+import type { SourceFile } from "../../parse/source-file";
+import { keyOf, type Node, type NodeOf, nodesIn } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
 import { argumentsInFile, callsOf, nameAt, valueAt } from "../../semantics";
 import { declarationsIn } from "../../semantics/classes";
 import { asSetting } from "../../semantics/constants";
 import { lastPart } from "../../semantics/names";
-import type { Located, SourceFile } from "../../parse/source-file";
-import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+import { toDeclaration } from "../common/declaration";
+import { type Call, classAt, placeIn } from "../common/syntax";
+import { orEmpty, withoutClaims } from "../common/validator";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
 import { scriptsThatMayApply } from "./candidates";
 import type { Step } from "./chains";
 import { validatorOfDecorators } from "./class-validator-values";
 import { isEnvironment } from "./inputs";
-import { isRefusal, type Validator, withoutClaims } from "./validator";
 
 const NAME = "class-validator";
 const FUNCTIONS = ["validate", "validateSync", "validateOrReject"];
@@ -30,14 +32,6 @@ function stepsOf(program: Program, file: SourceFile, decorators: readonly Node[]
   });
 }
 
-/** What the program does with the errors is not followed. */
-function judging({ run }: Validator): KeyDeclaration["judge"] {
-  return (value) => {
-    const outcome = value === "" ? undefined : run(value);
-    return isRefusal(outcome) ? { ...outcome, stopsProgram: false } : undefined;
-  };
-}
-
 function declarationOf(program: Program, file: SourceFile, field: NodeOf<"declaration">): KeyDeclaration[] {
   const { target, value, decorators = [] } = field;
   if (target.kind !== "name" || !UPPER_CASE_KEY.test(target.name)) return [];
@@ -46,29 +40,24 @@ function declarationOf(program: Program, file: SourceFile, field: NodeOf<"declar
   const key = detached(target.name);
   const fallback = value && asSetting(valueAt({ file, node: value }));
   const names = decorators.map((each) => nameAt(file, each.kind === "call" ? each.callee : each));
-  const whole = validatorOfDecorators(steps, program.testPattern);
-  const validator = names.some((name) => UNFOLLOWED.test(name)) ? withoutClaims(whole) : whole;
+  const whole = orEmpty(validatorOfDecorators(steps, program.testPattern));
   return [
-    {
+    toDeclaration({
       key,
-      path: file.path,
-      start: target.start,
-      end: target.end,
+      place: placeIn(file, target),
       library: NAME,
       property: [key],
-      type: validator.type,
-      members: validator.members,
-      limits: validator.limits ?? [],
+      validator: names.some((name) => UNFOLLOWED.test(name)) ? withoutClaims(whole) : whole,
+      // What the program does with the errors is not followed.
+      stopsProgram: false,
       fallback: fallback && detached(fallback),
-      isRequired: false,
       documentation: detached(field.doc ?? ""),
-      judge: judging(validator),
-    },
+    }),
   ];
 }
 
 /** Those that are given the environment, and those in the `validate` function of `ConfigModule`. */
-function callsWithEnvironment(program: Program, file: SourceFile): Located<NodeOf<"call">>[] {
+function callsWithEnvironment(program: Program, file: SourceFile): Call[] {
   const given = file.outline
     .all("call")
     .filter((node) => argumentsInFile({ file, node }).positional.some(isEnvironment));
@@ -77,22 +66,19 @@ function callsWithEnvironment(program: Program, file: SourceFile): Located<NodeO
     .all("entry")
     .filter((entry) => keyOf(entry) === "validate" && options.some((call) => isInside(entry, call)))
     .map(({ value }) => program.follow({ file, node: value }))
-    .flatMap(({ file: home, node: scope }) =>
-      home.outline.all("call").flatMap((node) => (isInside(node, scope) ? { file: home, node } : [])),
+    .flatMap((scope) =>
+      nodesIn(scope.node).flatMap((node) => (node.kind === "call" ? { file: scope.file, node } : [])),
     );
   return [...given.map((node) => ({ file, node })), ...inValidators];
 }
 
-function schemasGivenTo(program: Program, call: Located<NodeOf<"call">>): Schema[] {
-  return call.node.positional
-    .filter(({ kind }) => kind === "name")
-    .flatMap((argument) => {
-      const { file, node } = program.follow({ file: call.file, node: argument });
-      const fields = node.kind === "class" ? declarationsIn(node) : [];
-      const declarations = fields.flatMap((field) => declarationOf(program, file, field));
-      const holder = { path: call.file.path, start: call.node.start, end: call.node.end };
-      return declarations.length > 0 ? { declarations, holder } : [];
-    });
+/** Any function may be the one that fills the class, since projects wrap class-transformer's in their own. */
+function schemasGivenTo(program: Program, { file, node: call }: Call): Schema[] {
+  const classes = call.positional.flatMap((node) => (node.kind === "name" && classAt(program, { file, node })) || []);
+  return classes.map((type) => ({
+    holder: placeIn(file, call),
+    declarations: declarationsIn(type.node).flatMap((field) => declarationOf(program, type.file, field)),
+  }));
 }
 
 export const classValidator: SchemaLibrary = {

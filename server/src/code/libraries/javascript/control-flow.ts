@@ -12,8 +12,6 @@ export type Stopping = "always" | "sometimes" | "never";
 
 const EXIT = /^(?:process|Deno)\.(?:exit|abort)$/;
 
-const isOfType = (node: Node, type: string): boolean => node.kind === "opaque" && node.type === type;
-
 function stopsIn(file: SourceFile): Node[] {
   const throws = file.outline.all("opaque").filter(({ type }) => type === "throw_statement");
   return [...throws, ...callsOf(file, (callee) => EXIT.test(callee))];
@@ -26,25 +24,12 @@ function stoppingBy(file: SourceFile, stops: readonly Node[], call: Node): Stopp
   return stops.length > 0 ? "sometimes" : "never";
 }
 
-/** Whether a statement, or one directly in that block, throws or exits. */
-export function alwaysStops({ file, node }: Located): boolean {
-  const statements = node.kind === "block" ? node.body : [node];
-  return stopsIn(file).some((stop) => statements.includes(stop));
-}
-
-/** Whether it is outside every function, and under no condition but the one that it is part of. */
-export function runsWithModule(place: Located): boolean {
-  const { file, node } = place;
-  const isUnder = (each: Node): boolean => each.kind === "conditional" && !isInside(node, each.test);
-  return (
-    file.outline.functionOf(node) === file.root && !place.file.outline.ancestorsInFunction(place.node).some(isUnder)
-  );
-}
-
 /** For a call that throws: it stops the program unless a `catch` lets it go on. */
 export function afterThrow(call: Located): Stopping {
   const { file, node } = call;
-  const attempt = file.outline.ancestorsInFunction(node).find((each) => isOfType(each, "try_statement"));
+  const attempt = file.outline
+    .ancestorsInFunction(node)
+    .find((each) => each.kind === "opaque" && each.type === "try_statement");
   const [body, handler] = attempt?.kind === "opaque" ? attempt.children : [];
   if (!body || !isInside(node, body) || handler?.kind !== "block") return "always";
   const stops = stopsIn(file).filter((stop) => isInside(stop, handler));
@@ -108,12 +93,12 @@ export function occasionOf(call: Located, outer: Occasion): Occasion {
 }
 
 /** The keys that a file sets or deletes in the environment. Undefined stands for a computed one. */
-export interface Tampering {
+export interface EnvironmentChanges {
   readonly set: ReadonlySet<string | undefined>;
   readonly deleted: ReadonlySet<string | undefined>;
 }
 
-export function tamperingIn(file: SourceFile): Tampering {
+export function environmentChangesIn(file: SourceFile): EnvironmentChanges {
   const { outline } = file;
   const isEnvironment = (node: Node | undefined): boolean => node !== undefined && nameAt(file, node).endsWith(".env");
   const keysAt = (target: Node): (string | undefined)[] => {

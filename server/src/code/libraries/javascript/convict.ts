@@ -4,36 +4,31 @@ import { propertyOf } from "../../semantics";
 import { constantOf, textOf } from "../../semantics/constants";
 import { externalName } from "../../semantics/names";
 import type { Value } from "../../semantics/value";
-import type { Call, Library } from "./applications";
+import * as checks from "../common/checks";
+import { ANYTHING, optional, sequence, type Validator } from "../common/validator";
+import type { Library, LibraryCall } from "./applications";
 import { constantsOf } from "./chains";
-import * as checks from "./checks";
 import type { Application } from "./declarations";
 import { fieldsInTree, type Leaf, unjudged } from "./fields";
 import { ENVIRONMENT } from "./inputs";
 import { placeOfLiteral } from "./places";
-import { ANYTHING, oneOf, optional, sequence, type Validator } from "./validator";
 
-const INTEGER = sequence(
-  checks.changing((text) => parseInt(text, 10)),
-  checks.INTEGER,
-);
+const TO_INTEGER = checks.changing((text) => parseInt(text, 10));
+const INTEGER = sequence(TO_INTEGER, checks.INTEGER);
 const NATURAL = sequence(INTEGER, checks.valueLimit("at least", 0));
-const FORMATS = new Map<string, Validator>([
-  ["int", INTEGER],
-  ["integer", INTEGER],
-  ["nat", NATURAL],
-  ["port", { ...sequence(NATURAL, checks.valueLimit("at most", 65_535)), type: "port", limits: [] }],
+const FORMATS = checks.table({
+  "int integer": INTEGER,
+  nat: NATURAL,
+  port: { ...sequence(NATURAL, checks.valueLimit("at most", 65_535)), type: "port", limits: [] },
   // These take any text: NaN is a number, and all but "false" is true.
-  ["Number", { ...ANYTHING, type: "number" }],
-  ["Boolean", { ...ANYTHING, type: "boolean" }],
-  ["String", { ...ANYTHING, type: "string" }],
-]);
+  Number: checks.anything("number"),
+  Boolean: checks.anything("boolean"),
+  String: checks.anything("string"),
+});
 
 function validatorOf(format: Value | undefined): Validator {
-  if (format?.kind !== "list") return FORMATS.get(externalName(format) ?? textOf(format) ?? "") ?? ANYTHING;
-  // The type of the default decides how a text is converted before it is looked up.
-  const members = constantsOf(format);
-  return members?.every((each) => typeof each === "string") ? oneOf(members) : ANYTHING;
+  if (format?.kind === "list") return checks.oneOfTexts(constantsOf(format)) ?? ANYTHING;
+  return FORMATS.get(externalName(format) ?? textOf(format) ?? "") ?? ANYTHING;
 }
 
 function leafOf(setting: Value): Leaf | undefined {
@@ -43,7 +38,7 @@ function leafOf(setting: Value): Leaf | undefined {
   return { place, validator: { ...validator, documentation: textOf(propertyOf(setting, "doc")) } };
 }
 
-function applicationsOf({ callee, given: [schema, options], ifThrown }: Call, program: Program): Application[] {
+function applicationsOf({ callee, given: [schema, options], ifThrown }: LibraryCall, program: Program): Application[] {
   if (callee.kind !== "external" || callee.name !== "convict" || !schema) return [];
   const fields = fieldsInTree(schema, "convict", leafOf);
   const isValidated = program

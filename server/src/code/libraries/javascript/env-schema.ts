@@ -1,16 +1,17 @@
 // https://github.com/fastify/env-schema, which @fastify/env wraps. Its schema is JSON Schema, checked by Ajv.
 import { packagesAround } from "../../../packages/package";
 import { folderOf } from "../../../workspace/paths";
+import type { SourceFile } from "../../parse/source-file";
+import { keyOf, type NodeOf } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
 import { callsOf, propertyOf } from "../../semantics";
 import { constantOf, textOf } from "../../semantics/constants";
 import { merged, type Value } from "../../semantics/value";
-import type { SourceFile } from "../../parse/source-file";
-import { keyOf, type NodeOf } from "../../parse/tree/nodes";
+import { filesWith, JAVASCRIPT_FILES } from "../common/program-files";
+import { placeIn } from "../common/syntax";
 import type { Schema, SchemaLibrary } from "../schema";
-import { scriptsImporting } from "./candidates";
-import { afterThrow, occasionOf, tamperingIn } from "./control-flow";
-import { declarationsOf } from "./declarations";
+import { afterThrow } from "./control-flow";
+import { declarationsAt } from "./declarations";
 import { unjudged } from "./fields";
 import { ENVIRONMENT, isEnvironment } from "./inputs";
 import { fieldsOfJsonSchema } from "./json-schema";
@@ -43,13 +44,11 @@ function schemaOf(program: Program, file: SourceFile, node: NodeOf<"object">): S
     ({ positional: [first] }) => first && program.follow({ file, node: first }).node === node,
   );
   const site = { file, node: call ?? node };
-  const occasion = occasionOf(site, "always");
   // Another Ajv may convert values in other ways, and expansion changes them first.
-  const isChanged = ["ajv", "expandEnv"].some((name) => propertyOf(options, name)) || occasion === "in-mode";
-  const stopping = occasion === "always" ? afterThrow(site) : "sometimes";
-  const application = { fields: isChanged ? unjudged(fields) : fields, input, stopping };
-  const declarations = declarationsOf(application, tamperingIn(file));
-  if (call) return [{ declarations, holder: { path: file.path, start: call.start, end: call.end } }];
+  const isChanged = ["ajv", "expandEnv"].some((name) => propertyOf(options, name));
+  const application = { fields: isChanged ? unjudged(fields) : fields, input, stopping: afterThrow(site) };
+  const declarations = declarationsAt(site, "always", [application]);
+  if (call) return [{ declarations, holder: placeIn(file, call) }];
   return [{ declarations, globals: decorationsOf(program, file.path, options) }];
 }
 
@@ -57,7 +56,7 @@ export const envSchema: SchemaLibrary = {
   searchWords: SEARCH_WORDS,
   // The options are found by their shape, since @fastify/autoload takes them from an export and no call shows them.
   find: (program) =>
-    scriptsImporting(program, SEARCH_WORDS)
+    filesWith(program, JAVASCRIPT_FILES, SEARCH_WORDS)
       .filter((file) => file.imports.some((name) => SEARCH_WORDS.includes(name)))
       .flatMap((file) =>
         file.outline

@@ -4,12 +4,12 @@ import { propertyOf } from "../../semantics";
 import { constantOf, isConstant, textOf } from "../../semantics/constants";
 import { externalName } from "../../semantics/names";
 import type { Value } from "../../semantics/value";
-import type { Call, Library } from "./applications";
+import * as checks from "../common/checks";
+import { anyOf, ANYTHING, optional, sequence, UNTOLD, type Validator } from "../common/validator";
+import type { Library, LibraryCall } from "./applications";
 import { chainOf, constantsOf } from "./chains";
-import * as checks from "./checks";
 import type { Application } from "./declarations";
 import { fieldsIn } from "./fields";
-import { anyOf, ANYTHING, oneOf, optional, sequence, UNTOLD, type Validator } from "./validator";
 
 function isPort(text: string): boolean {
   return /^[1-9]\d{0,4}$/.test(text) && Number(text) <= 65_535;
@@ -21,14 +21,7 @@ function isHost(text: string): boolean {
   return mayBeIpV6 || text.split(".").every(isLabel);
 }
 
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
+const isJson = (text: string): boolean => checks.parsedJson(text) !== undefined;
 
 const PORT: Validator = {
   run: (value) => (isPort(String(value)) ? Number(value) : { expected: "a port from 1 to 65535", about: "number" }),
@@ -58,7 +51,7 @@ function validatorOf(schema: Value): Validator {
   const option = (name: string): Value | undefined => propertyOf(schema.arguments.positional[0], name);
   const choices = option("choices");
   const parser = sequence({ ...checks.TEXT, type: undefined }, known ?? ANYTHING);
-  const { run, ...described } = choices ? sequence(parser, oneOf(constantsOf(choices))) : parser;
+  const { run, ...described } = choices ? sequence(parser, checks.oneOf(constantsOf(choices))) : parser;
   const defaults = ["default", "devDefault", "testDefault"].flatMap((name) => option(name) ?? []);
   // Before version 8, a value that equals its default is not checked.
   const unchecked = defaults.map((each) => (isConstant(each) ? constantOf(each) : ""));
@@ -70,7 +63,7 @@ function validatorOf(schema: Value): Validator {
   return defaults.length > 0 ? optional(validator, constantOf(option("default"))) : validator;
 }
 
-function applicationsOf({ callee, given, ifReported }: Call): Application[] {
+function applicationsOf({ callee, given, ifReported }: LibraryCall): Application[] {
   const name = externalName(callee);
   if (name !== "envalid.cleanEnv" && name !== "envalid.customCleanEnv") return [];
   const [input, specs] = given;

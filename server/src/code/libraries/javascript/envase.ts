@@ -3,7 +3,7 @@ import type { Program } from "../../program";
 import { propertyOf } from "../../semantics";
 import { externalName } from "../../semantics/names";
 import type { Value } from "../../semantics/value";
-import type { Call, Library } from "./applications";
+import type { Library, LibraryCall } from "./applications";
 import { chainOf } from "./chains";
 import type { Application } from "./declarations";
 import { fieldsInTree, type Leaf } from "./fields";
@@ -17,7 +17,7 @@ function leafOf(setting: Value, program: Program): Leaf | undefined {
   return place && schema && { place, validator: standardValidator(schema, program) };
 }
 
-function applicationsOf({ callee, given: [input, second], ifThrown }: Call, program: Program): Application[] {
+function applicationsOf({ callee, given: [input, second], ifThrown }: LibraryCall, program: Program): Application[] {
   const name = externalName(callee);
   if (name !== "envase.parseEnv" && name !== "envase.createConfig") return [];
   const schema = name === "envase.parseEnv" ? second : propertyOf(second, "schema");

@@ -1,12 +1,12 @@
 // The properties of an object schema, and the ways in which libraries combine them.
-import type { Entry, Value } from "../../semantics/value";
-import { mentionsIn, type Place, placeOfEntry } from "./places";
-import { anyOf, optional, type Validator, withoutClaims } from "./validator";
+import type { Value } from "../../semantics/value";
+import { anyOf, optional, type Validator, withoutClaims } from "../common/validator";
+import { mentionsIn, placeOfEntry, type PropertyPlace } from "./places";
 
 export interface Field {
-  readonly place: Place;
+  readonly place: PropertyPlace;
   /** The other places in the schema that name it, which a rename must edit too. */
-  readonly mentions: readonly Place[];
+  readonly mentions: readonly PropertyPlace[];
   readonly library: string;
   readonly validator: Validator;
   readonly doc: string | undefined;
@@ -29,15 +29,11 @@ export function fieldsIn(shape: Value | undefined, reader: ShapeReader): Fields 
   for (const part of shape.parts()) {
     const place = "name" in part ? placeOfEntry(part) : undefined;
     if ("name" in part && place) {
-      const { library, validatorOf } = reader;
-      fields.set(place.name, { place, mentions: [], library, validator: validatorOf(part.value), doc: docOf(part) });
+      const validator = reader.validatorOf(part.value);
+      fields.set(place.name, { place, mentions: [], library: reader.library, validator, doc: part.written?.node.doc });
     } else fields = new Map(extended(fields, "spread" in part ? fieldsIn(part.spread, reader) : undefined));
   }
   return fields;
-}
-
-function docOf({ written }: Entry): string | undefined {
-  return written?.node.doc;
 }
 
 export type Leaf = Pick<Field, "place" | "validator">;
@@ -49,7 +45,7 @@ export function fieldsInTree(tree: Value, library: string, leafOf: (written: Val
     const leaf = leafOf(written);
     if (leaf) fields = extended(fields, new Map([[leaf.place.name, { ...leaf, mentions: [], library, doc }]]));
     else if (written.kind === "object")
-      for (const part of written.parts()) if ("name" in part) visit(part.value, docOf(part));
+      for (const part of written.parts()) if ("name" in part) visit(part.value, part.written?.node.doc);
   };
   visit(tree, undefined);
   return fields;
@@ -69,11 +65,11 @@ export function extended(fields: Fields, additions: Fields | undefined): Fields 
   return mentioned(new Map([...fields, ...additions]), [...fields.values()].flatMap(placesOf));
 }
 
-export function placesOf({ place, mentions }: Field): Place[] {
+export function placesOf({ place, mentions }: Field): PropertyPlace[] {
   return [place, ...mentions];
 }
 
-export function mentioned(fields: Fields, places: readonly Place[]): Fields {
+export function mentioned(fields: Fields, places: readonly PropertyPlace[]): Fields {
   const result = new Map(fields);
   for (const place of places) {
     const field = result.get(place.name);
@@ -110,7 +106,6 @@ export function alternatives(choices: readonly (Fields | undefined)[]): Fields |
   if (choices.every((choice) => !choice)) return undefined;
   return changed(intersection(choices), (validator, name) => {
     const validators = choices.flatMap((choice) => choice?.get(name)?.validator ?? []);
-    if (validators.length === choices.length) return anyOf(validators);
-    return withoutClaims(validator);
+    return validators.length === choices.length ? anyOf(validators) : withoutClaims(validator);
   });
 }

@@ -2,20 +2,19 @@
 import type { PatternTest } from "../../../values/declared-types";
 import { constantOf, isConstant, numberOf, type Primitive, textOf } from "../../semantics/constants";
 import { listOf, type Value } from "../../semantics/value";
-import { chainOf, constantsOf, type Step, wordSet } from "./chains";
-import * as checks from "./checks";
+import * as checks from "../common/checks";
 import {
   anyOf,
   ANYTHING,
   isRefusal,
-  oneOf,
   type Outcome,
   sequence,
   UNCHANGED,
   UNTOLD,
   type Validator,
   withoutClaims,
-} from "./validator";
+} from "../common/validator";
+import { chainOf, constantsOf, type Step, wordSet } from "./chains";
 
 export const NAMESPACE = /^(?:@hapi\/)?joi\./;
 const VALID = wordSet("valid equal");
@@ -32,37 +31,38 @@ const PLAIN = new Map<string, Validator>([
   ["alphanum", checks.textCheck("made of letters and digits", (text) => /^[a-z\d]+$/i.test(text))],
   ["custom", ANYTHING],
 ]);
+const LIMITS = checks.table<checks.Relation>({
+  min: "at least",
+  max: "at most",
+  length: "exactly",
+  greater: "more than",
+  less: "less than",
+});
 const URI = checks.textCheck("a URL", (text) => /^[a-z][a-z\d+.-]*:/i.test(text), "URL");
 const EMAIL = checks.textCheck("an email address", (text) => text.includes("@"), "email");
 const TO_NUMBER: Validator = {
   run: (value) => (/\d/.test(String(value)) && !Number.isNaN(Number(value)) ? Number(value) : checks.NOT_A_NUMBER),
   type: "number",
 };
-const FOLDS = new Map([
-  ["trim", checks.TRIM],
-  ["lowercase", checks.LOWER_CASE],
-  ["uppercase", checks.UPPER_CASE],
-]);
+const FOLDS = checks.table({ trim: checks.TRIM, lowercase: checks.LOWER_CASE, uppercase: checks.UPPER_CASE });
+
+/** A method takes its values one by one, or in a list. */
+function givenTo(methods: readonly Step[], names: readonly string[]): Value[] {
+  const given = methods.filter(({ name }) => names.includes(name)).flatMap((step) => step.given);
+  return given.flatMap((each) => (each.kind === "list" ? each.items : each));
+}
 
 /** The values given to some methods, if all are known. */
 function valuesIn(methods: readonly Step[], ...names: string[]): Primitive[] | undefined {
-  const given = methods.filter(({ name }) => names.includes(name)).flatMap((step) => step.given);
-  return constantsOf(listOf(given.flatMap((each) => (each.kind === "list" ? each.items : each))));
+  return constantsOf(listOf(givenTo(methods, names)));
 }
 
 function checkOf({ name, given }: Step, type: string, test: PatternTest): Validator | undefined {
   const [first, second] = given;
+  const relation = LIMITS.get(name);
+  // A second argument is an encoding, in which the bytes are counted.
+  if (relation) return second ? UNCHANGED : checks.sizeLimit(relation, first, type);
   switch (name) {
-    case "min":
-    case "max":
-    case "length": {
-      const relation = ({ min: "at least", max: "at most", length: "exactly" } as const)[name];
-      return second ? UNCHANGED : checks.sizeLimit(relation, first, type);
-    }
-    case "greater":
-      return checks.valueLimit("more than", numberOf(first));
-    case "less":
-      return checks.valueLimit("less than", numberOf(first));
     case "pattern":
     case "regex":
       return second && !isConstant(second) ? UNCHANGED : checks.matching(first, test);
@@ -88,7 +88,7 @@ function coercionOf(type: string, methods: readonly Step[], test: PatternTest): 
     case "string": {
       const folds = methods.flatMap(({ name }) => FOLDS.get(name) ?? []);
       const isPlain = methods.every(({ name, given }) => !FOLDS.has(name) || given.length === 0);
-      return isPlain ? folds.reduce(sequence, checks.TEXT) : undefined;
+      return isPlain ? sequence(checks.TEXT, ...folds) : undefined;
     }
     case "number":
       return TO_NUMBER;
@@ -99,11 +99,8 @@ function coercionOf(type: string, methods: readonly Step[], test: PatternTest): 
       const fold = (text: string): string => text.trim().toLowerCase();
       return truthy && falsy && checks.booleanWords(["true", ...truthy], ["false", ...falsy], fold);
     }
-    case "alternatives": {
-      const choices = methods.filter(({ name }) => name === "try").flatMap(({ given }) => given);
-      const schemas = choices.flatMap((each) => (each.kind === "list" ? each.items : each));
-      return anyOf(schemas.map((schema) => joiValidator(schema, test)));
-    }
+    case "alternatives":
+      return anyOf(givenTo(methods, ["try"]).map((schema) => joiValidator(schema, test)));
     default:
       return type === "any" ? UNCHANGED : undefined;
   }
@@ -117,7 +114,7 @@ function rulesOf(type: string, methods: readonly Step[], test: PatternTest): Val
   if (!rules.every((rule) => rule !== undefined)) return undefined;
   const minimum = methods.findLast(({ name }) => name === "min");
   const mayBeEmpty = type !== "string" || (minimum !== undefined && !numberOf(minimum.given[0]));
-  return rules.reduce(sequence, mayBeEmpty ? UNCHANGED : checks.textCheck("set to some text", Boolean));
+  return sequence(mayBeEmpty ? UNCHANGED : checks.textCheck("set to some text", Boolean), ...rules);
 }
 
 export function joiValidator(schema: Value, test: PatternTest): Validator {
@@ -144,7 +141,7 @@ function validatorOf(type: string, methods: readonly Step[], test: PatternTest):
   };
   if (!coercion || !rules || !allowed || !empties) return withoutClaims({ ...(coercion ?? ANYTHING), ...texts });
   const isClosed = methods.some(({ name }) => VALID.has(name));
-  const check = isClosed ? oneOf(allowed) : rules;
+  const check = isClosed ? checks.oneOf(allowed) : rules;
   const presence = methods.findLast(({ name }) => PRESENCE.has(name));
   const isRequired = presence !== undefined && presence.name !== "optional";
   const fold = last("insensitive") ? (value: Primitive) => String(value).toLowerCase() : String;

@@ -3,7 +3,7 @@ import type { Program } from "../../program";
 import { externalRoot } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import type { Value } from "../../semantics/value";
-import type { Call, Library } from "./applications";
+import type { Library, LibraryCall } from "./applications";
 import { chainOf, shortModuleWords, type Step, wordSet } from "./chains";
 import type { Application } from "./declarations";
 import { alternatives, extended, type Fields, fieldsIn, refined, unjudged } from "./fields";
@@ -45,7 +45,7 @@ function afterMethod(fields: Fields, { name, given }: Step, program: Program): F
 }
 
 /** `schema.validate(input)`, or `Joi.attempt(input, schema)`. */
-function applicationsOf({ callee, given, ifThrown, ifReported }: Call, program: Program): Application[] {
+function applicationsOf({ callee, given, ifThrown, ifReported }: LibraryCall, program: Program): Application[] {
   if (callee.kind !== "member") return [];
   const [input] = given;
   const fields = fieldsOf(externalRoot(callee) ? given[1] : callee.object, program);

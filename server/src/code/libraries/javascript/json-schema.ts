@@ -3,11 +3,11 @@ import { propertyOf } from "../../semantics";
 import { constantOf, numberOf, type Primitive, textOf } from "../../semantics/constants";
 import { itemsOf } from "../../semantics/objects";
 import { objectOf, type Value } from "../../semantics/value";
-import { chainOf, constantsOf } from "./chains";
-import * as checks from "./checks";
+import * as checks from "../common/checks";
+import { ANYTHING, optional, sequence, UNCHANGED, UNTOLD, type Validator } from "../common/validator";
+import { chainOf, constantsOf, type Step } from "./chains";
 import { type Fields, fieldsIn, mentioned, partial } from "./fields";
 import { mentionsIn } from "./places";
-import { ANYTHING, oneOf, optional, sequence, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
 const TYPEBOX = /^(?:@sinclair\/typebox|typebox|@fastify\/type-provider-typebox)\.(?:Type\.|default\.)?(\w+)$/;
 /** Ajv takes "Infinity" for a number, and holds it to no limit. */
@@ -31,19 +31,22 @@ const AJV_TYPES: Types = new Map([
 
 function validatorOf(type: string | undefined, keywords: Value | undefined, types: Types): Validator {
   const keyword = (name: string): Value | undefined => propertyOf(keywords, name);
-  const fallback = keyword("default");
   const isPlain = !["nullable", "separator"].some(keyword);
   const members = keyword("enum");
-  const steps = [
+  const validator = sequence(
+    { ...checks.TEXT, type: type === "string" ? type : undefined },
     (isPlain && types.get(type ?? "")) || ANYTHING,
     checks.valueLimit("at least", numberOf(keyword("minimum"))),
     checks.valueLimit("at most", numberOf(keyword("maximum"))),
     checks.lengthLimit("at least", numberOf(keyword("minLength"))),
     checks.lengthLimit("at most", numberOf(keyword("maxLength"))),
-    members ? oneOf(constantsOf(members)) : UNCHANGED,
-  ];
-  const first = { ...checks.TEXT, type: type === "string" ? type : undefined };
-  const validator = { ...steps.reduce(sequence, first), documentation: textOf(keyword("description")) };
+    members ? checks.oneOf(constantsOf(members)) : UNCHANGED,
+  );
+  return withDefault({ ...validator, documentation: textOf(keyword("description")) }, keywords);
+}
+
+function withDefault(validator: Validator, keywords: Value | undefined): Validator {
+  const fallback = propertyOf(keywords, "default");
   return fallback ? optional(validator, constantOf(fallback)) : validator;
 }
 
@@ -52,7 +55,7 @@ function writtenValidator(schema: Value): Validator {
 }
 
 /** The name of the TypeBox function that a schema calls, and its arguments. */
-function builderOf(schema: Value | undefined): { name: string; given: readonly Value[] } | undefined {
+function builderOf(schema: Value | undefined): Step | undefined {
   const first = chainOf(schema)?.first;
   const name = first && TYPEBOX.exec(first.name)?.[1];
   return first && name !== undefined ? { name, given: first.given } : undefined;
@@ -65,9 +68,8 @@ function literalOf(schema: Value): Primitive {
 
 /** Ajv converts a text for a member that is a number or a boolean, so only texts are judged. */
 function textAmong(members: readonly Primitive[] | undefined, keywords: Value | undefined): Validator {
-  if (!members?.every((member) => typeof member === "string")) return ANYTHING;
-  const fallback = propertyOf(keywords, "default");
-  return fallback ? optional(oneOf(members), constantOf(fallback)) : oneOf(members);
+  const validator = checks.oneOfTexts(members);
+  return validator ? withDefault(validator, keywords) : ANYTHING;
 }
 
 function builtValidator(schema: Value | undefined, types: Types): Validator {

@@ -1,15 +1,14 @@
 // How the text of each key gets from a schema's input to its field.
+import { UPPER_CASE_KEY } from "../../../values/key-names";
 import { wordsOf } from "../../../values/spelling";
-import { UPPER_CASE_KEY } from "../../parse/code-index";
 import { choicesOf } from "../../semantics/choices";
-import { constantOf, numberOf, type Primitive } from "../../semantics/constants";
-import { dottedName, lastPart } from "../../semantics/names";
+import { constantOf, type Primitive } from "../../semantics/constants";
+import { lastPart } from "../../semantics/names";
 import type { Entry, Spread, Value, ValueOf } from "../../semantics/value";
-import { wordSet } from "./chains";
+import type { Validator } from "../common/validator";
+import { parsingOf } from "./callbacks";
 import { isEnvironment, keysIn, wholeEnvironment } from "./inputs";
-import { type Place, placeOfEntry } from "./places";
-
-const NUMBER_PARSERS = wordSet("Number parseFloat parseInt Number.parseFloat Number.parseInt");
+import { placeOfEntry, type PropertyPlace } from "./places";
 
 /** How a key's text reaches a field. */
 export interface Supply {
@@ -21,10 +20,10 @@ export interface Supply {
   /** Something else may get there if the key is missing. */
   readonly isFilled: boolean;
   readonly fallback?: Primitive;
-  /** The function that makes a number of the text first. */
-  readonly parser?: Value;
+  /** What makes a number of the text first. */
+  readonly parser?: Validator;
   /** The entry of the object that is given, as in `{ PORT: process.env.PORT }`. */
-  readonly entry?: Place | undefined;
+  readonly entry?: PropertyPlace | undefined;
 }
 
 /** Nothing if the field of that name gets no key. */
@@ -65,16 +64,13 @@ function supplyByEntry(given: Entry): Supply | undefined {
   if (plain) {
     const { key, replaces } = plain;
     const fallback = choicesOf(value).length === 2 ? constantOf(choicesOf(value)[1]) : undefined;
-    return {
-      key,
-      passes: replaces === "empty" ? "non-empty" : "all",
-      isFilled: replaces !== undefined,
-      fallback,
-      entry,
-    };
+    const passes = replaces === "empty" ? "non-empty" : "all";
+    return { key, passes, isFilled: replaces !== undefined, fallback, entry };
   }
-  const parser = value.kind === "call" && parsesKey(value, name) ? value.callee : undefined;
-  if (parser) return { key: name, passes: "non-empty", isFilled: true, parser, entry };
+  // As in `Number(process.env.PORT)` and `parseInt(process.env.PORT ?? "", 10)`.
+  const { input, parser } = parsingOf(value) ?? {};
+  if (parser && plainKeyOf(input)?.key === name)
+    return { key: name, passes: "non-empty", isFilled: true, parser, entry };
   // The schema of `isLive: process.env.MODE === "live"` says nothing about MODE.
   return keysIn(value).join() === name ? { key: name, passes: "none", isFilled: true, entry } : undefined;
 }
@@ -83,12 +79,6 @@ function supplyByEntry(given: Entry): Supply | undefined {
 function plainKeyOf(value: Value | undefined): ValueOf<"variable"> | undefined {
   const [first, second] = value ? choicesOf(value) : [];
   return first?.kind === "variable" && (!second || first.replaces) ? first : undefined;
-}
-
-/** `Number(process.env.PORT)` and `parseInt(process.env.PORT ?? "", 10)`. */
-function parsesKey({ callee, arguments: given }: ValueOf<"call">, key: string): boolean {
-  const [text, radix] = given.positional;
-  return NUMBER_PARSERS.has(dottedName(callee)) && plainKeyOf(text)?.key === key && (!radix || numberOf(radix) === 10);
 }
 
 /** Of a function that was not followed, only the name tells what it does. */

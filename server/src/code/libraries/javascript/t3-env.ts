@@ -7,7 +7,7 @@ import { externalName } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import { truthOf } from "../../semantics/operators";
 import { merged, type Value } from "../../semantics/value";
-import type { Call, Library } from "./applications";
+import type { Library, LibraryCall } from "./applications";
 import type { Application } from "./declarations";
 import { type Fields, fieldsIn, intersection, unjudged } from "./fields";
 import { ENVIRONMENT, isEnvironment } from "./inputs";
@@ -36,7 +36,7 @@ function inputOf(options: Value): Value {
   return isFollowed ? whole : merged([ENVIRONMENT, whole]);
 }
 
-function applicationsOf(call: Call, program: Program): Application[] {
+function applicationsOf(call: LibraryCall, program: Program): Application[] {
   const [options] = call.given;
   const isOurs = /^@t3-oss\/env-\w+\.createEnv$/.test(externalName(call.callee) ?? "");
   if (!isOurs || !options) return [];

@@ -1,11 +1,11 @@
 // TypeBox's own `Value` functions: https://github.com/sinclairzx81/typebox
 import { externalName } from "../../semantics/names";
 import type { Value } from "../../semantics/value";
-import type { Call, Library } from "./applications";
-import * as checks from "./checks";
+import * as checks from "../common/checks";
+import { sequence, UNCHANGED, UNTOLD, type Validator } from "../common/validator";
+import type { Library, LibraryCall } from "./applications";
 import type { Application } from "./declarations";
 import { fieldsOfTypeBox, type Types } from "./json-schema";
-import { sequence, UNCHANGED, UNTOLD, type Validator } from "./validator";
 
 const FUNCTION = /^(?:@sinclair\/typebox|typebox)\/value\.(?:Value\.|default\.)?(\w+)$/;
 const STOPPING = ["Parse", "Decode", "Assert"];
@@ -31,7 +31,7 @@ function functionOf(callee: Value): string {
   return FUNCTION.exec(externalName(callee) ?? "")?.[1] ?? "";
 }
 
-function applicationsOf({ callee, given, ifThrown, ifReported }: Call): Application[] {
+function applicationsOf({ callee, given, ifThrown, ifReported }: LibraryCall): Application[] {
   const name = functionOf(callee);
   if (!STOPPING.includes(name) && name !== "Check") return [];
   // A list of operations, or of the types that the schema refers to, may come before the value.

@@ -4,13 +4,14 @@ import { constantOf, isConstant, numberOf, textOf } from "../../semantics/consta
 import { externalName } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import type { Value } from "../../semantics/value";
-import type { Call, Library } from "./applications";
+import * as checks from "../common/checks";
+import { anyOf, ANYTHING, lenient, optional, sequence, UNCHANGED, type Validator } from "../common/validator";
+import type { Library, LibraryCall } from "./applications";
+import { conversionBy, testBy } from "./callbacks";
 import { chainOf, constantsOf, type Step, wordSet } from "./chains";
-import * as checks from "./checks";
 import type { Application } from "./declarations";
-import * as objects from "./fields";
 import type { Fields } from "./fields";
-import { anyOf, ANYTHING, converted, oneOf, optional, sequence, UNCHANGED, type Validator } from "./validator";
+import * as objects from "./fields";
 
 const NAMESPACE = /^(?:@valibot\/)?valibot\./;
 /** These may refuse a value, but do not change it. */
@@ -18,9 +19,9 @@ const NEUTRAL = wordSet(`brand flavor readonly title metadata examples multipleO
   cuid2 ulid nanoid slug decimal isoDate isoDateTime isoTimestamp excludes notValue minBytes maxBytes`);
 const PLAIN = new Map<string, Validator>([
   ["string", checks.TEXT],
-  ["number", sequence(converted("number"), checks.NUMBER)],
-  ["boolean", converted("boolean")],
-  ["array", { ...ANYTHING, type: "list" }],
+  ["number", sequence(checks.converted("number"), checks.NUMBER)],
+  ["boolean", checks.converted("boolean")],
+  ["array", checks.anything("list")],
   ["url", checks.URL_FORMAT],
   ["email", checks.EMAIL],
   ["uuid", checks.UUID],
@@ -59,7 +60,7 @@ export function valibotValidator(written: Value | undefined, program: Program): 
   const [first, second] = given;
   switch (name) {
     case "pipe":
-      return given.map(inner).reduce(sequence, UNCHANGED);
+      return sequence(...given.map(inner));
     case "optional":
     case "exactOptional":
     case "nullish":
@@ -68,14 +69,14 @@ export function valibotValidator(written: Value | undefined, program: Program): 
     case "nullable":
       return inner(first);
     case "fallback":
-      return { ...inner(first), ...ANYTHING, fallback: constantOf(second) };
+      return { ...lenient(inner(first)), fallback: constantOf(second) };
     case "union":
       return anyOf(itemsOf(first).map(inner));
     case "picklist":
     case "enum":
-      return oneOf(constantsOf(first));
+      return checks.oneOf(constantsOf(first));
     case "literal":
-      return oneOf(isConstant(first) ? [constantOf(first)] : undefined);
+      return checks.oneOf(isConstant(first) ? [constantOf(first)] : undefined);
     case "regex":
       return checks.matching(first, program.testPattern);
     case "startsWith":
@@ -83,9 +84,9 @@ export function valibotValidator(written: Value | undefined, program: Program): 
     case "includes":
       return checks.containing(name, first);
     case "check":
-      return checks.testBy(first);
+      return testBy(first);
     case "transform":
-      return checks.conversionBy(first);
+      return conversionBy(first);
     case "description":
       return { ...UNCHANGED, documentation: textOf(first) };
     default:
@@ -145,7 +146,7 @@ function derived(fields: Fields, name: string, given: readonly Value[]): Fields 
 }
 
 function applicationsOf(
-  { callee, given: [schema, input], ifThrown, ifReported }: Call,
+  { callee, given: [schema, input], ifThrown, ifReported }: LibraryCall,
   program: Program,
 ): Application[] {
   const name = externalName(callee) ?? "";

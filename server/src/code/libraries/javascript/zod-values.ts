@@ -5,20 +5,20 @@ import type { Program } from "../../program";
 import { propertyOf } from "../../semantics";
 import { constantOf, isConstant, numberOf, textOf } from "../../semantics/constants";
 import type { Value } from "../../semantics/value";
-import { type Chain, chainOf, constantsOf, membersOf, type Step, wordSet } from "./chains";
-import * as checks from "./checks";
+import * as checks from "../common/checks";
 import {
   anyOf,
   ANYTHING,
-  converted,
-  oneOf,
+  lenient,
   optional,
   sequence,
   UNCHANGED,
   UNTOLD,
   type Validator,
   withoutClaims,
-} from "./validator";
+} from "../common/validator";
+import { conversionBy, testBy } from "./callbacks";
+import { type Chain, chainOf, constantsOf, membersOf, type Step, wordSet } from "./chains";
 
 /** The module, with its subpath, and the `z` in it. */
 const NAMESPACE = /^(?:zod|@hono\/zod-openapi|nestjs-zod|astro)(?:\/[\w/-]+)?\.(?:z\.)?/;
@@ -28,31 +28,30 @@ const FALSY = ["false", "0", "no", "off", "n", "disabled"];
 const NEUTRAL = wordSet(`superRefine brand readonly register openapi nullable nonoptional multipleOf step safe
   cuid cuid2 ulid nanoid emoji base64 base64url hex jwt ip ipv4 ipv6 cidr cidrv4 cidrv6 hostname e164
   datetime date time duration iso.datetime iso.date iso.time iso.duration lowercase uppercase`);
-const FORMATS = new Map<string, Validator>([
-  ["url", sequence(checks.URL_FORMAT, { run: (value) => (/\s/.test(String(value)) ? UNTOLD : value) })],
-  ["httpUrl", sequence(checks.URL_FORMAT, ANYTHING)],
-  ...["uuid", "guid", "uuidv4", "uuidv7"].map((name) => [name, checks.UUID] as const),
-]);
-const PLAIN_METHODS = new Map<string, Validator>([
-  ...FORMATS,
-  ["trim", checks.TRIM],
-  ["toLowerCase", checks.LOWER_CASE],
-  ["toUpperCase", checks.UPPER_CASE],
-  ["finite", checks.FINITE],
-  ["positive", checks.valueLimit("more than", 0)],
-  ["nonnegative", checks.valueLimit("at least", 0)],
-  ["negative", checks.valueLimit("less than", 0)],
-  ["nonpositive", checks.valueLimit("at most", 0)],
-  ["nonempty", checks.lengthLimit("at least", 1)],
-  ["check", ANYTHING],
-  ["overwrite", ANYTHING],
-]);
-const VALUE_LIMITS = new Map<string, checks.Relation>([
-  ["gt", "more than"],
-  ["gte", "at least"],
-  ["lt", "less than"],
-  ["lte", "at most"],
-]);
+const PLAIN_METHODS = checks.table({
+  httpUrl: sequence(checks.URL_FORMAT, ANYTHING),
+  "uuid guid uuidv4 uuidv7": checks.UUID,
+  trim: checks.TRIM,
+  toLowerCase: checks.LOWER_CASE,
+  toUpperCase: checks.UPPER_CASE,
+  finite: checks.FINITE,
+  positive: checks.valueLimit("more than", 0),
+  nonnegative: checks.valueLimit("at least", 0),
+  negative: checks.valueLimit("less than", 0),
+  nonpositive: checks.valueLimit("at most", 0),
+  nonempty: checks.lengthLimit("at least", 1),
+  "check overwrite": ANYTHING,
+});
+/** Since version 4, these stand alone too, as in `z.email()`. */
+const FORMATS = wordSet("email url httpUrl uuid guid uuidv4 uuidv7");
+/** Version 4 takes the white space out of a URL. */
+const URL_FORMAT = sequence(checks.URL_FORMAT, { run: (value) => (/\s/.test(String(value)) ? UNTOLD : value) });
+const VALUE_LIMITS = checks.table<checks.Relation>({
+  gt: "more than",
+  gte: "at least",
+  lt: "less than",
+  lte: "at most",
+});
 
 /** The chain with the name of its first function as it stands after `z.`. */
 export function zodChainOf(schema: Value | undefined): (Chain & { module: string }) | undefined {
@@ -82,8 +81,6 @@ interface Context {
   readonly isVersion4: () => boolean;
 }
 
-const TO_NUMBER: Validator = { run: Number };
-
 function number({ isVersion4 }: Context): Validator {
   return isVersion4() ? sequence(checks.NUMBER, checks.FINITE) : checks.NUMBER;
 }
@@ -99,14 +96,14 @@ function created(step: Step, context: Context): Validator {
     case "coerce.string":
       return optional(checks.TEXT);
     case "number":
-      return sequence(coerces ? ANYTHING : converted("number"), number(context));
+      return sequence(coerces ? ANYTHING : checks.converted("number"), number(context));
     case "int":
-      return sequence(converted("integer"), checks.SAFE_INTEGER);
+      return sequence(checks.converted("integer"), checks.SAFE_INTEGER);
     case "coerce.number":
-      return sequence(TO_NUMBER, number(context));
+      return sequence({ run: Number }, number(context));
     case "boolean":
     case "coerce.boolean":
-      return { ...ANYTHING, type: "boolean" };
+      return checks.anything("boolean");
     case "stringbool":
       return stringBoolean(first);
     case "enum":
@@ -117,9 +114,9 @@ function created(step: Step, context: Context): Validator {
     case "union":
       return anyOf(membersOf(first).map(inner));
     case "array":
-      return { ...ANYTHING, type: "list" };
+      return checks.anything("list");
     case "preprocess":
-      return preprocessed(checks.conversionBy(first), inner(second));
+      return preprocessed(conversionBy(first), inner(second));
     case "optional":
     case "nullish":
     case "nullable":
@@ -127,7 +124,7 @@ function created(step: Step, context: Context): Validator {
     case "pipe":
       return afterMethod(inner(first), { name: name.replace("_", ""), given: given.slice(1) }, context);
     default: {
-      const isFormat = name === "email" || FORMATS.has(name) || (NEUTRAL.has(name) && name !== "date");
+      const isFormat = FORMATS.has(name) || (NEUTRAL.has(name) && name !== "date");
       return isFormat ? afterMethod(checks.TEXT, step, context) : ANYTHING;
     }
   }
@@ -135,11 +132,11 @@ function created(step: Step, context: Context): Validator {
 
 /** Members that are not known may include `undefined`. */
 function enumOf(values: ReturnType<typeof constantsOf>): Validator {
-  return values ? oneOf(values) : { ...ANYTHING, type: "enum" };
+  return values ? checks.oneOf(values) : checks.anything("enum");
 }
 
 function preprocessed(conversion: Validator, inner: Validator): Validator {
-  return conversion === ANYTHING ? { ...inner, ...ANYTHING } : sequence(conversion, inner);
+  return conversion === ANYTHING ? lenient(inner) : sequence(conversion, inner);
 }
 
 function stringBoolean(options: Value | undefined): Validator {
@@ -149,12 +146,9 @@ function stringBoolean(options: Value | undefined): Validator {
   };
   const truthy = words("truthy", TRUTHY);
   const falsy = words("falsy", FALSY);
-  if (!truthy || !falsy) return { ...ANYTHING, type: "boolean" };
-  return checks.booleanWords(truthy, falsy, textOf(propertyOf(options, "case")) === "sensitive" ? String : lowerCase);
-}
-
-function lowerCase(text: string): string {
-  return text.toLowerCase();
+  if (!truthy || !falsy) return checks.anything("boolean");
+  const isSensitive = textOf(propertyOf(options, "case")) === "sensitive";
+  return checks.booleanWords(truthy, falsy, (text) => (isSensitive ? text : text.toLowerCase()));
 }
 
 function afterMethod(inner: Validator, step: Step, context: Context): Validator {
@@ -168,7 +162,7 @@ function afterMethod(inner: Validator, step: Step, context: Context): Validator 
     case "prefault":
       return optional(inner, constantOf(first));
     case "catch":
-      return { ...inner, ...ANYTHING, fallback: inner.fallback ?? constantOf(first) };
+      return { ...lenient(inner), fallback: inner.fallback ?? constantOf(first) };
     case "or":
       return anyOf([inner, zodValidator(first, context.program)]);
     case "describe":
@@ -198,7 +192,7 @@ function checkOf({ name, given }: Step, type: string | undefined, context: Conte
     case "email":
       return propertyOf(first, "pattern") ? { ...UNCHANGED, type: "email" } : checks.EMAIL;
     case "url":
-      return propertyOf(first, "normalize") ? sequence(checks.URL_FORMAT, ANYTHING) : FORMATS.get(name);
+      return propertyOf(first, "normalize") ? sequence(checks.URL_FORMAT, ANYTHING) : URL_FORMAT;
     case "regex":
       return checks.matching(first, context.program.testPattern);
     case "startsWith":
@@ -206,9 +200,9 @@ function checkOf({ name, given }: Step, type: string | undefined, context: Conte
     case "includes":
       return propertyOf(second, "position") ? UNCHANGED : checks.containing(name, first);
     case "refine":
-      return propertyOf(second, "when") ? UNCHANGED : checks.testBy(first);
+      return propertyOf(second, "when") ? UNCHANGED : testBy(first);
     case "transform":
-      return checks.conversionBy(first);
+      return conversionBy(first);
     case "pipe":
       return zodValidator(first, context.program);
     default:

@@ -3,11 +3,11 @@ import type { Program } from "../../program";
 import { externalRoot } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import type { Value } from "../../semantics/value";
-import type { Call, Library } from "./applications";
+import type { Library, LibraryCall } from "./applications";
 import { shortModuleWords, type Step, wordSet } from "./chains";
 import type { Application } from "./declarations";
-import * as objects from "./fields";
 import type { Fields } from "./fields";
+import * as objects from "./fields";
 import { placesIn } from "./places";
 import { zodChainOf, zodValidator } from "./zod-values";
 
@@ -82,7 +82,7 @@ function afterMethod(fields: Fields, { name, given }: Step, program: Program): F
 }
 
 /** `schema.parse(input)`, or `z.parse(schema, input)`. */
-function applicationsOf({ callee, given, ifThrown, ifReported }: Call, program: Program): Application[] {
+function applicationsOf({ callee, given, ifThrown, ifReported }: LibraryCall, program: Program): Application[] {
   if (callee.kind !== "member") return [];
   const [schema, input] = externalRoot(callee) ? given : [callee.object, ...given];
   const fields = fieldsOf(schema, program);

@@ -1,13 +1,10 @@
 // Python's classes and enums, across files.
 import type { Program } from "../../program";
 import { nameAt, valueAt } from "../../semantics";
-import { declarationsIn, declaredName } from "../../semantics/classes";
+import { basesOf, type Class, declarationsIn, declaredName } from "../../semantics/classes";
 import { asSetting } from "../../semantics/constants";
 import { lastPart } from "../../semantics/names";
-import type { Located } from "../../parse/source-file";
-import type { NodeOf } from "../../parse/tree/nodes";
-
-export type Class = Located<NodeOf<"class">>;
+import { idOf } from "../common/syntax";
 
 export interface Lineage {
   /** The project's own classes. Each overrides those before it, and the class itself is last. */
@@ -18,15 +15,6 @@ export interface Lineage {
 
 const MOST_CLASSES = 64;
 
-export function classAt(program: Program, place: Located): Class | undefined {
-  const { file, node } = program.follow(place);
-  return node.kind === "class" ? { file, node } : undefined;
-}
-
-export function idOf({ file, node }: Located): string {
-  return `${node.start} ${file.path}`;
-}
-
 export function lineageOf(program: Program, start: Class): Lineage {
   const classes: Class[] = [];
   const foreign: string[] = [];
@@ -34,7 +22,7 @@ export function lineageOf(program: Program, start: Class): Lineage {
   const visit = (current: Class): void => {
     if (seen.has(idOf(current)) || seen.size >= MOST_CLASSES) return;
     seen.add(idOf(current));
-    for (const node of current.node.bases.filter(({ kind }) => kind !== "entry").toReversed()) {
+    for (const node of basesOf(current).toReversed()) {
       const base = program.follow({ file: current.file, node: node.kind === "index" ? node.object : node });
       if (base.node.kind === "class") visit({ file: base.file, node: base.node });
       else foreign.push(nameAt(base.file, base.node));

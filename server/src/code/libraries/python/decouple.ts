@@ -1,28 +1,28 @@
 // python-decouple: https://github.com/HBNetwork/python-decouple
 import type { Program } from "../../program";
+import { entriesOf } from "../../semantics";
 import { textOf } from "../../semantics/constants";
-import type { Located } from "../../parse/source-file";
-import { anything, type Expectation, expecting, NOT_A_BOOLEAN, oneOf } from "../common/expectation";
+import type { Value } from "../../semantics/value";
+import * as checks from "../common/checks";
+import { argumentAt, nameOfExpression, valueIfGiven } from "../common/syntax";
+import { ANYTHING, type Validator } from "../common/validator";
 import type { SchemaLibrary } from "../schema";
 import { FLOAT, INT } from "./built-ins";
-import { argumentAt, argumentValue, callLibrary, type CallMeaning, nameOfPlace, type TypedCall } from "./typed-calls";
+import { callLibrary, type CallMeaning, type TypedCall } from "./typed-calls";
 
 const BOOLEANS = new Set(["", ..."y yes t true on 1 n no f false off 0".split(" ")]);
-const CASTS = new Map<string, Expectation>([
-  ["int", INT],
-  ["float", FLOAT],
-  ["bool", expecting("boolean", NOT_A_BOOLEAN, (value) => BOOLEANS.has(value.toLowerCase()))],
-  ["str", anything("string")],
-  ["decouple.Csv()", anything("list")],
-]);
+const CASTS = checks.table({
+  int: INT,
+  float: FLOAT,
+  bool: checks.booleanText((value) => BOOLEANS.has(value.toLowerCase())),
+  str: checks.anything("string"),
+  "decouple.Csv()": checks.anything("list"),
+});
 
-function choicesOf(program: Program, cast: Located): Expectation | undefined {
-  const { file, node } = program.follow(cast);
-  if (node.kind !== "call" || nameOfPlace({ file, node }) !== "decouple.Choices()") return undefined;
-  if (node.positional.length + node.named.length !== 1) return undefined;
-  const list = argumentValue(program, argumentAt({ file, node }, 0, "flat"));
-  const members = list?.kind === "list" ? list.items.map(textOf) : [undefined];
-  return members.every((member) => member !== undefined) ? oneOf(members) : undefined;
+function choicesOf(cast: Value | undefined): Validator | undefined {
+  if (cast?.kind !== "call" || cast.name !== "decouple.Choices()") return undefined;
+  const [list, other] = [...cast.arguments.positional, ...entriesOf(cast.arguments.named).values()];
+  return list?.kind === "list" && !other ? checks.oneOfTexts(list.items.map(textOf)) : undefined;
 }
 
 function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
@@ -30,11 +30,10 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
   const cast = argumentAt(call, 2, "cast");
   return {
     name: argumentAt(call, 0, "option"),
-    prefix: "",
-    expectation: CASTS.get(nameOfPlace(cast)) ?? (cast && choicesOf(program, cast)) ?? anything(),
-    fallback: argumentValue(program, argumentAt(call, 1, "default")),
+    validator: CASTS.get(nameOfExpression(cast)) ?? choicesOf(valueIfGiven(program, cast)) ?? ANYTHING,
+    fallback: valueIfGiven(program, argumentAt(call, 1, "default")),
     // A `Config` may have any repository.
-    isNeeded: nameOfPlace(call.origin) !== "decouple.Config()",
+    isNeeded: nameOfExpression(call.origin) !== "decouple.Config()",
   };
 }
 

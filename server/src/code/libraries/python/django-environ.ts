@@ -1,46 +1,38 @@
 // django-environ: https://django-environ.readthedocs.io/en/latest/types.html
+import type { Located } from "../../parse/source-file";
+import { entryNamed } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
-import { callsOf } from "../../semantics";
 import { asSetting, textOf } from "../../semantics/constants";
 import { UNKNOWN, type Value } from "../../semantics/value";
-import type { Located, SourceFile } from "../../parse/source-file";
-import { entryNamed, type NodeOf } from "../../parse/tree/nodes";
-import {
-  alsoAccepting,
-  anything,
-  type Expectation,
-  expecting,
-  judging,
-  NOT_A_NUMBER,
-  withoutClaim,
-} from "../common/expectation";
+import * as checks from "../common/checks";
+import { toDeclaration } from "../common/declaration";
+import { argumentAt, type Call, callsNamed, idOf, nameOfExpression, placeIn, valueIfGiven } from "../common/syntax";
+import { alsoAccepting, ANYTHING, lenient, type Validator } from "../common/validator";
 import type { KeyDeclaration, SchemaLibrary } from "../schema";
 import { INT, JSON_TEXT } from "./built-ins";
-import { idOf } from "./classes";
 import { alwaysRuns } from "./control-flow";
-import { argumentAt, argumentValue, callLibrary, type CallMeaning, nameOfPlace, type TypedCall } from "./typed-calls";
+import { callLibrary, type CallMeaning, type TypedCall } from "./typed-calls";
 
 const NAME = "django-environ";
-const OBJECTS = /^environ\.(?:FileAware)?Env\(\)$/;
-const URL_METHODS = "url db db_url cache cache_url email email_url search_url channels channels_url".split(" ");
-const DEFAULT_NAMES = new Map(
-  Object.entries({ db: "DATABASE_URL", cache: "CACHE_URL", email: "EMAIL_URL", search: "SEARCH_URL" }),
-);
-const CASTS = new Map<string, Expectation>([
-  ["int", INT],
+const DEFAULT_NAMES = checks.table({
+  db: "DATABASE_URL",
+  cache: "CACHE_URL",
+  email: "EMAIL_URL",
+  search: "SEARCH_URL",
+});
+const CASTS = checks.table({
+  int: INT,
   // It drops whatever is not part of a number.
-  ["float", expecting("number", NOT_A_NUMBER, (value) => /\p{Nd}/u.test(value))],
+  float: checks.numberText((value) => /\p{Nd}/u.test(value)),
   // Whatever is not true is false.
-  ["bool", anything("boolean")],
-  ["str", anything("string")],
-  ["bytes", anything("string")],
-  ["path", anything("path")],
-  ["json", JSON_TEXT],
-  ["list", anything("list")],
-  ["tuple", anything("list")],
-  ["dict", anything()],
-  ...URL_METHODS.map((name): [string, Expectation] => [name, anything("URL")]),
-]);
+  bool: checks.anything("boolean"),
+  "str bytes": checks.anything("string"),
+  path: checks.anything("path"),
+  json: JSON_TEXT,
+  "list tuple": checks.anything("list"),
+  dict: ANYTHING,
+  "url db db_url cache cache_url email email_url search_url channels channels_url": checks.anything("URL"),
+});
 const TAKES_CAST = new Set(["", "get_value", "list", "tuple", "dict"]);
 
 /** An entry of `Env(DEBUG=(bool, False))`. */
@@ -61,16 +53,17 @@ function attributeAt(program: Program, call: TypedCall, name: string): Value | u
     }),
   );
   const last = assignments.at(-1);
-  return last && !alwaysRuns(last) ? UNKNOWN : argumentValue(program, last);
+  return last && !alwaysRuns(last) ? UNKNOWN : valueIfGiven(program, last);
 }
 
 /** With no cast, it takes the type of the default. */
 function castLike(program: Program, fallback: Located | undefined): string {
-  const value = argumentValue(program, fallback);
+  const value = valueIfGiven(program, fallback);
   if (value?.kind === "boolean") return "bool";
   if (!fallback || value?.kind !== "number") return "";
   const { file, node } = program.follow(fallback);
-  const written = program.files.readText(file.path)?.slice(node.start, node.end) ?? "";
+  // The evaluator does not tell `1.0` from `1`.
+  const written = file.text.slice(node.start, node.end);
   return /^[\d_\s*+()-]+$/.test(written) ? "int" : "float";
 }
 
@@ -82,7 +75,7 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
   const name = argumentAt(call, 0, "var");
   const defaultName = DEFAULT_NAMES.get(method.replace(/_url$/, ""));
   const scheme = origin.node.kind === "call" ? origin.node.named : undefined;
-  const entry = scheme && entryNamed(scheme, prefix + (textOf(argumentValue(program, name)) ?? defaultName ?? ""));
+  const entry = scheme && entryNamed(scheme, prefix + (textOf(valueIfGiven(program, name)) ?? defaultName ?? ""));
   const declared = entry && schemeEntry(program.follow({ file: origin.file, node: entry }));
   const written = argumentAt(call, TAKES_CAST.has(method) ? 2 : 1, "default") ?? declared?.fallback;
   const isSchemeKnown = entry !== undefined || scheme?.every(({ kind }) => kind === "entry") === true;
@@ -91,48 +84,42 @@ function meaningOf(program: Program, call: TypedCall): CallMeaning | undefined {
   if (!CASTS.has(method)) {
     const given = argumentAt(call, 1, "cast") ?? declared?.cast;
     const isSmart = isSchemeKnown && !attributeAt(program, call, "smart_cast");
-    cast = given || !isSmart ? nameOfPlace(given) : castLike(program, written);
+    cast = given || !isSmart ? nameOfExpression(given) : castLike(program, written);
   }
-  const fallback = argumentValue(program, written);
-  const expectation = withExemptions(CASTS.get(cast) ?? anything(), fallback);
-  const isNeeded = isSchemeKnown && !nameOfPlace(origin).includes("FileAware");
-  return { name, defaultName, prefix, expectation, fallback, isNeeded };
+  const fallback = valueIfGiven(program, written);
+  const validator = withExemptions(CASTS.get(cast) ?? ANYTHING, fallback);
+  const isNeeded = isSchemeKnown && !nameOfExpression(origin).includes("FileAware");
+  return { name, defaultName, prefix, validator, fallback, isNeeded };
 }
 
 /** `$OTHER` stands for another key. A value that equals the default is not cast, and an empty one equals `None`. */
-function withExemptions(expectation: Expectation, fallback: Value | undefined): Expectation {
+function withExemptions(validator: Validator, fallback: Value | undefined): Validator {
   const mayBeNone = fallback !== undefined && !["text", "number", "boolean"].includes(fallback.kind);
   const uncast = mayBeNone ? "" : textOf(fallback);
-  return alsoAccepting(expectation, (value) => value.startsWith("$") || value === uncast);
+  return alsoAccepting(validator, (value) => value.startsWith("$") || value === uncast);
 }
 
-function schemeOf(program: Program, file: SourceFile, call: NodeOf<"call">): KeyDeclaration[] {
+function schemeOf(program: Program, { file, node: call }: Call): KeyDeclaration[] {
   return call.named.flatMap((entry) => {
     if (entry.kind !== "entry" || entry.key.kind !== "text") return [];
     const { cast, fallback } = schemeEntry(program.follow({ file, node: entry.value }));
-    return {
+    return toDeclaration({
       key: entry.key.text,
-      path: file.path,
-      start: entry.key.start,
-      end: entry.key.end,
+      place: placeIn(file, entry.key),
       library: NAME,
-      property: [],
-      fallback: asSetting(argumentValue(program, fallback)),
-      isRequired: false,
-      documentation: entry.doc ?? "",
       // Nothing is cast until a call reads the key.
-      ...judging(withoutClaim(CASTS.get(nameOfPlace(cast)) ?? anything()), false),
-    };
+      validator: lenient(CASTS.get(nameOfExpression(cast)) ?? ANYTHING),
+      fallback: asSetting(valueIfGiven(program, fallback)),
+      documentation: entry.doc ?? "",
+    });
   });
 }
 
-export const djangoEnviron: SchemaLibrary = callLibrary(
-  {
-    name: NAME,
-    searchWords: ["environ.Env", "environ.FileAwareEnv", "from environ import"],
-    objects: OBJECTS,
-    meaningOf,
-  },
-  (program, file) =>
-    callsOf(file, (name) => OBJECTS.test(`${name}()`)).flatMap((call) => schemeOf(program, file, call)),
-);
+export const djangoEnviron: SchemaLibrary = callLibrary({
+  name: NAME,
+  searchWords: ["environ.Env", "environ.FileAwareEnv", "from environ import"],
+  objects: /^environ\.(?:FileAware)?Env\(\)$/,
+  meaningOf,
+  schemesIn: (program, files) =>
+    callsNamed(files, /^environ\.(?:FileAware)?Env$/).flatMap((call) => schemeOf(program, call)),
+});

@@ -1,32 +1,26 @@
 // The keys of one settings class.
-import type { Span } from "../../../syntax/edits";
+import type { Located } from "../../parse/source-file";
 import type { Program } from "../../program";
 import { asSetting, textOf } from "../../semantics/constants";
-import { isUnknown } from "../../semantics/value";
+import { isUnknown, type Value } from "../../semantics/value";
 import { callAt } from "../../source-facts";
-import type { Located } from "../../parse/source-file";
-import { alsoAccepting, type Expectation, judging, withoutClaim } from "../common/expectation";
+import { type Naming, toDeclaration } from "../common/declaration";
 import { afterPrefix, inLowerCase, REFUSED, type Rename, replacing } from "../common/renames";
+import { argumentAt, hasSpread, placeIn, valueIfGiven } from "../common/syntax";
+import { alsoAccepting, lenient, type Validator } from "../common/validator";
 import type { KeyDeclaration } from "../schema";
 import { parsedJson } from "./built-ins";
 import { envFilesOf, type Use } from "./pydantic-files";
 import { argumentOf, type Field, isSettings, type Model, modelOf } from "./pydantic-models";
 import { aliasAdder } from "./pydantic-renames";
 import { knownName } from "./pydantic-types";
-import { coercing, constrained } from "./pydantic-values";
+import { coercing, constrained, isComplex } from "./pydantic-values";
 
 interface Level {
   readonly model: Model;
   readonly prefix: string;
   readonly property: readonly string[];
   readonly isJudged: boolean;
-}
-
-interface Naming {
-  readonly key: string;
-  readonly path: string;
-  readonly span: Span;
-  readonly rename: Rename | undefined;
 }
 
 const COERCION = "coerce_numbers_to_str";
@@ -58,7 +52,7 @@ export class SettingsKeys {
     const keysOf = (field: Field): string[] => this.namingsOf(field, level).map(({ key }) => key);
     const plain = new Set(fields.flatMap((field) => [this.cased(field.name), ...keysOf(field)]));
     // Older releases give a field that may hold JSON every key that starts with its name.
-    const starts = fields.filter(({ type }) => /list|JSON|^$/.test(type.expectation.type ?? "")).flatMap(keysOf);
+    const starts = fields.filter(({ type }) => /list|JSON|^$/.test(type.validator.type ?? "")).flatMap(keysOf);
     return (key) => plain.has(this.cased(key)) || starts.some((start) => this.cased(key).startsWith(start));
   }
 
@@ -95,7 +89,6 @@ export class SettingsKeys {
       return namings.flatMap(({ key }) => this.ofLevel({ model, prefix: key + delimiter, property, isJudged }));
     if (model && isSettings(model.lineage)) return [];
 
-    const expectation = this.expectationOf(field);
     const entry = delimiter ? field.type.entry : undefined;
     const isOnlySource = level.property.length === 0 && !entry && !this.mayComeFromElsewhere(field);
     const isRequired = this.use.isSure && isJudged && isOnlySource && !this.hasDefault(field) && this.isNamed(field);
@@ -104,42 +97,38 @@ export class SettingsKeys {
       library: this.root.isVersion1 ? "pydantic" : "pydantic-settings",
       ignoresCase: !this.mayBeOn("case_sensitive"),
       emptyIsMissing: this.mayBeOn("env_ignore_empty"),
+      stopsProgram: true,
       property,
       envFiles: envFilesOf(this.use),
-      documentation: (description && textOf(this.program.valueOf(description))) ?? field.node.doc ?? "",
+      documentation: textOf(valueIfGiven(this.program, description)) ?? field.node.doc ?? "",
     };
-    const shared = {
-      ...common,
-      fallback: this.fallbackOf(field),
-      ...(namings.length > 1 && { choices: namings.map(({ key }) => key) }),
-      ...judging(this.claimed(field, level, expectation, isJudged), true),
-    };
-    const declarations = namings.map(({ key, path, span: { start, end }, rename }, place) => {
-      return { ...shared, key, path, start, end, isRequired: isRequired && place === 0, ...(rename && { rename }) };
-    });
+    const own = { ...common, validator: this.claimed(field, level, isJudged), fallback: this.fallbackOf(field) };
+    const choices = namings.length > 1 ? namings.map(({ key }) => key) : undefined;
     if (entry && delimiter) {
       // A dictionary of models or of lists has keys of its own further down.
-      const isPlain = isJudged && !this.root.isVersion1 && entry.type !== "JSON" && entry.type !== "list";
-      const ofEntry = judging(isPlain ? this.passingOver(entry) : withoutClaim(entry), true);
-      for (const { key, path, start, end } of declarations)
-        this.prefixed.push({ ...common, ...ofEntry, key: key + delimiter, path, start, end, isRequired: false });
+      const isPlain = isJudged && !this.root.isVersion1 && !isComplex(entry);
+      const validator = isPlain ? this.passingOver(entry) : lenient(entry);
+      for (const { key, place } of namings)
+        this.prefixed.push(toDeclaration({ ...common, key: key + delimiter, place, validator }));
     }
-    return declarations;
+    return namings.map((naming, at) =>
+      toDeclaration({ ...own, ...naming, choices, isRequired: isRequired && at === 0 }),
+    );
   }
 
-  /** As much of the expectation as surely holds. */
-  private claimed(field: Field, level: Level, expectation: Expectation, isJudged: boolean): Expectation {
-    const isComplex = expectation.type === "list" || expectation.type === "JSON";
+  /** As much of the field's type and limits as surely holds. */
+  private claimed(field: Field, level: Level, isJudged: boolean): Validator {
+    const [call] = field.calls;
+    const limits = call && call !== field.type.field ? callAt(call.file, call.node).named : new Map<string, Value>();
+    const validator = this.passingOver(constrained(field.type.validator, limits));
     const decoding = this.use.options.get("enable_decoding");
     const decodes = !decoding || asSetting(decoding) === "true";
-    if (this.use.given.has(field.name) || (isComplex && !decodes)) return withoutClaim(expectation);
+    if (this.use.given.has(field.name) || (isComplex(validator) && !decodes)) return lenient(validator);
     const coerces = this.root.isVersion1 || level.model.options.has(COERCION) || argumentOf(field, COERCION);
-    if (isJudged) return coerces ? coercing(expectation) : expectation;
+    if (isJudged) return coerces ? coercing(validator) : validator;
     // A validator gets only what the JSON decoder has let through.
     const isDecoded = field.type.isDecoded === true && !this.root.isCustom && level.property.length === 0;
-    return isDecoded
-      ? alsoAccepting(expectation, (value) => parsedJson(value) !== undefined)
-      : withoutClaim(expectation);
+    return isDecoded ? alsoAccepting(validator, (value) => parsedJson(value) !== undefined) : lenient(validator);
   }
 
   private mayComeFromElsewhere({ name }: Field): boolean {
@@ -147,37 +136,29 @@ export class SettingsKeys {
     return given.has("*") || given.has(name) || this.mayBeOn("secrets_dir") || this.mayBeOn("cli_parse_args");
   }
 
-  private expectationOf(field: Field): Expectation {
-    const [call] = field.calls;
-    const { expectation: plain } = field.type;
-    const hasOwnLimits = call && call !== field.type.field;
-    const expectation = hasOwnLimits ? constrained(plain, callAt(call.file, call.node).named) : plain;
-    return this.passingOver(expectation);
-  }
-
   /** With the values that the options keep from being converted as they are. */
-  private passingOver(expectation: Expectation): Expectation {
-    if (expectation.members && this.mayBeOn("env_parse_enums")) return withoutClaim(expectation);
+  private passingOver(validator: Validator): Validator {
+    if (validator.members && this.mayBeOn("env_parse_enums")) return lenient(validator);
     const passedOver = [textOf(this.use.options.get("env_parse_none_str"))];
     if (this.mayBeOn("env_ignore_empty")) passedOver.push("");
-    return acceptingEach(expectation, passedOver);
+    return alsoAccepting(validator, (value) => passedOver.includes(value));
   }
 
   private defaultOf(field: Field): Located | undefined {
     const { file, node, calls } = field;
     if (node.value && node.value !== calls[0]?.node) return { file, node: node.value };
-    const first = calls[0]?.node.positional[0];
-    return first && calls[0] ? { file: calls[0].file, node: first } : argumentOf(field, "default");
+    return (calls[0] && argumentAt(calls[0], 0)) ?? argumentOf(field, "default");
   }
 
   private hasDefault(field: Field): boolean {
     const written = this.defaultOf(field)?.node;
     if (written) return written.kind !== "opaque" || written.type !== "ellipsis";
-    const hasSpread = field.calls.some(({ node }) => node.named.some(({ kind }) => kind === "spread"));
     // A type that cannot be followed may bring a default, or be optional.
-    const hasUnknownType = field.type.expectation.type === undefined;
+    const hasUnknownType = field.type.validator.type === undefined;
     const isOptional = this.root.isVersion1 && field.type.isOptional === true;
-    return hasSpread || hasUnknownType || isOptional || argumentOf(field, "default_factory") !== undefined;
+    return (
+      field.calls.some(hasSpread) || hasUnknownType || isOptional || argumentOf(field, "default_factory") !== undefined
+    );
   }
 
   private fallbackOf(field: Field): string | undefined {
@@ -186,14 +167,14 @@ export class SettingsKeys {
     const value = this.program.valueOf(written);
     const { node } = written;
     if (isUnknown(value) && node.kind === "member")
-      return field.type.expectation.members?.find((member) => member.toUpperCase() === node.name.toUpperCase());
+      return field.type.validator.members?.find((member) => member.toUpperCase() === node.name.toUpperCase());
     if (value.kind !== "list") return asSetting(value);
     const items = value.items.map((item) => (item.kind === "number" ? item.number : textOf(item)));
     return items.includes(undefined) ? undefined : JSON.stringify(items);
   }
 
   /** Whether all its keys are known. */
-  isNamed(field: Field): boolean {
+  private isNamed(field: Field): boolean {
     const alias = this.aliasOf(field, false);
     if (!alias) return !this.root.options.has("alias_generator");
     return this.choicesIn(alias).every(({ node }) => node.kind === "text");
@@ -214,7 +195,7 @@ export class SettingsKeys {
     const namings = this.choicesIn(alias).flatMap(({ file, node }): Naming[] => {
       if (node.kind !== "text") return [];
       const rename = this.renaming(prefix, isNested, replacing(node.content));
-      return [{ key: prefix + this.cased(node.text), path: file.path, span: node.content, rename }];
+      return [{ key: prefix + this.cased(node.text), place: placeIn(file, node.content), rename }];
     });
     if (!this.mayBeOn("populate_by_name") && !this.mayBeOn("validate_by_name")) return namings;
     const byName = { ...this.derived(field, level), rename: REFUSED };
@@ -232,22 +213,17 @@ export class SettingsKeys {
     const isNested = property.length > 0;
     const takesPrefix = isNested || textOf(this.use.options.get("env_prefix_target")) !== "alias";
     const key = (takesPrefix ? prefix : "") + this.cased(field.name);
-    const place = { key, path: field.file.path, span: field.node.target };
-    if (key === field.name) return { ...place, rename: undefined };
+    const naming = { key, place: placeIn(field.file, field.node.target) };
+    if (key === field.name) return naming;
     // With an alias, the constructor no longer takes the field's name.
-    if (this.use.given.has(field.name) || this.mayBeOn("env_prefix_target")) return { ...place, rename: REFUSED };
+    if (this.use.given.has(field.name) || this.mayBeOn("env_prefix_target")) return { ...naming, rename: REFUSED };
     const oldKeyword = isNested ? "alias" : "env";
-    const text = this.program.files.readText(field.file.path) ?? "";
-    const addAlias = aliasAdder(field, text, this.root.isVersion1 ? oldKeyword : "validation_alias");
-    return { ...place, rename: this.renaming(isNested ? prefix : "", isNested, addAlias) };
+    const addAlias = aliasAdder(field, this.root.isVersion1 ? oldKeyword : "validation_alias");
+    return { ...naming, rename: this.renaming(isNested ? prefix : "", isNested, addAlias) };
   }
 
   /** Nested names reach their model in lower case. */
   private renaming(prefix: string, isNested: boolean, rename: Rename): Rename {
     return afterPrefix(prefix, isNested && !this.mayBeOn("case_sensitive") ? inLowerCase(rename) : rename);
   }
-}
-
-function acceptingEach(expectation: Expectation, values: readonly (string | undefined)[]): Expectation {
-  return alsoAccepting(expectation, (value) => values.includes(value));
 }

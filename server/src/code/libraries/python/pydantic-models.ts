@@ -1,21 +1,23 @@
 // A pydantic class with all that it inherits: its options, fields and validators.
+import { isInside } from "../../../syntax/edits";
+import type { Located } from "../../parse/source-file";
+import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
-import { nameAt, valueAt } from "../../semantics";
-import { declarationsIn, declaredName } from "../../semantics/classes";
-import { textOf } from "../../semantics/constants";
+import { valueAt } from "../../semantics";
+import { type Class, declarationsIn, declaredName } from "../../semantics/classes";
+import { constantOf, textOf } from "../../semantics/constants";
 import { UNKNOWN, type Value } from "../../semantics/value";
 import { callAt } from "../../source-facts";
-import type { Located } from "../../parse/source-file";
-import { entryNamed, keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
-import { anything } from "../common/expectation";
-import { type Class, classAt, defines, type Lineage, lineageOf } from "./classes";
+import * as checks from "../common/checks";
+import { type Call, classAt, keywordArgument, nameOfExpression } from "../common/syntax";
+import { defines, type Lineage, lineageOf } from "./classes";
 import { type FieldType, knownName, TypeReader } from "./pydantic-types";
 
 export interface Field extends Located<NodeOf<"declaration">> {
   readonly name: string;
   readonly type: FieldType;
   /** Its `Field(...)` calls: as its value, then in its annotation. */
-  readonly calls: readonly Located<NodeOf<"call">>[];
+  readonly calls: readonly Call[];
 }
 
 export interface Model {
@@ -45,9 +47,8 @@ export function modelOf(program: Program, own: Class): Model {
   const lineage = lineageOf(program, own);
   const isVersion1 = lineage.foreign.some((name) => VERSION_1_BASE.test(name));
   const options = new Map(lineage.classes.flatMap((each) => optionsOf(program, each)));
-  const fields = new Map(
-    lineage.classes.flatMap((each) => fieldsOf(program, each, isVersion1)).map((f) => [f.name, f]),
-  );
+  const inherited = lineage.classes.flatMap((each) => fieldsOf(program, each, isVersion1));
+  const fields = new Map(inherited.map((field) => [field.name, field]));
   const preprocessed = new Set(lineage.classes.flatMap(preprocessedIn));
   const isCustom =
     defines(lineage, ...CUSTOM_LOADING) ||
@@ -59,11 +60,7 @@ export function modelOf(program: Program, own: Class): Model {
 
 /** A keyword argument of its `Field(...)`. */
 export function argumentOf({ calls }: Field, name: string): Located | undefined {
-  for (const { file, node: call } of calls) {
-    const node = entryNamed(call.named, name);
-    if (node) return { file, node };
-  }
-  return undefined;
+  return calls.map((call) => keywordArgument(call, name)).find(Boolean);
 }
 
 type Option = [name: string, value: Value];
@@ -83,19 +80,15 @@ function optionsOf(program: Program, own: Class): Option[] {
     const inner = classAt(program, config);
     if (inner) return lineageOf(program, inner).classes.flatMap((each) => attributesOf(program, each));
     if (config.node.kind === "object") return optionsAmong(program, config, config.node.entries);
-    const isDictionary = config.node.kind === "call" && /dict\(\)$/i.test(nameAt(config.file, config.node));
-    return config.node.kind === "call" && isDictionary
-      ? optionsAmong(program, config, config.node.named)
-      : [["*", UNKNOWN]];
+    if (config.node.kind !== "call" || !/dict\(\)$/i.test(nameOfExpression(config))) return [["*", UNKNOWN]];
+    return optionsAmong(program, config, config.node.named);
   });
   return [...options, ...optionsAmong(program, own, own.node.bases)];
 }
 
 function attributesOf(program: Program, { file, node }: Class): Option[] {
-  return declarationsIn(node).map((each) => [
-    declaredName(each) ?? "*",
-    each.value ? program.valueOf({ file, node: each.value }) : UNKNOWN,
-  ]);
+  const valueOf = (value: Node | undefined): Value => (value ? program.valueOf({ file, node: value }) : UNKNOWN);
+  return declarationsIn(node).map((each) => [declaredName(each) ?? "*", valueOf(each.value)]);
 }
 
 function fieldsOf(program: Program, { file, node: own }: Class, isVersion1: boolean): Field[] {
@@ -111,21 +104,21 @@ function fieldsOf(program: Program, { file, node: own }: Class, isVersion1: bool
     if (!annotation && !inferred && !isCall) return [];
     const type: FieldType = annotation
       ? new TypeReader(program).read({ file, node: annotation })
-      : { expectation: anything(inferred) };
+      : { validator: checks.anything(inferred) };
     const calls = [...(isCall ? [{ file, node: value }] : []), ...(type.field ? [type.field] : [])];
     return [{ file, node, name, type, calls }];
   });
 }
 
 function preprocessedIn({ file, node: own }: Class): string[] {
-  const calls = file.outline.all("call").filter(({ start, end }) => start >= own.start && end <= own.end);
+  const calls = file.outline.all("call").filter((call) => isInside(call, own));
   return calls.flatMap((call) => {
     const name = knownName({ file, node: call.callee });
     if (!VALIDATORS.has(name)) return [];
     const { positional, named } = callAt(file, call);
     const pre = named.get("pre");
     const isAfter = named.has("mode") ? textOf(named.get("mode")) === "after" : true;
-    if (isAfter && (!pre || (pre.kind === "boolean" && !pre.boolean))) return [];
+    if (isAfter && (!pre || constantOf(pre) === false)) return [];
     return positional.length > 0 ? positional.map((each) => textOf(each) ?? "*") : ["*"];
   });
 }

@@ -1,23 +1,21 @@
 // Naming a field's key without changing the field, which the rest of the program uses.
 import { type Edit, insertion } from "../../../syntax/edits";
+import { entryNamed, type NodeOf } from "../../parse/tree/nodes";
 import { nameAt } from "../../semantics";
 import { HOLE } from "../../semantics/value";
-import type { SourceFile } from "../../parse/source-file";
-import { entryNamed, type NodeOf } from "../../parse/tree/nodes";
 import type { Rename } from "../common/renames";
 import type { Field } from "./pydantic-models";
 
 /** How the file can spell pydantic's `Field`, and the import that this needs. */
-function fieldFunction(file: SourceFile, text: string, field: Field): { name: string; edits: Edit[] } | undefined {
+function fieldFunction({ file, node }: Field): { name: string; edits: Edit[] } | undefined {
+  const { text } = file;
   const own = file.scopes.variableIn(file.root, "Field")?.definitions[0]?.declaration.value;
   if (own) return /^pydantic\b.*\.Field$/.test(nameAt(file, own)) ? { name: "Field", edits: [] } : undefined;
   if (file.scopes.variableIn(file.root, "pydantic") && !file.imports.includes("pydantic.v1"))
     return { name: "pydantic.Field", edits: [] };
   const modules = file.outline.all("module").filter(({ name }) => name !== "__future__");
   const lineStartOf = (at: number): number => text.lastIndexOf("\n", at) + 1;
-  const unindented = modules.filter(
-    ({ start }) => start < field.node.start && !/\s/.test(text.charAt(lineStartOf(start))),
-  );
+  const unindented = modules.filter(({ start }) => start < node.start && !/\s/.test(text.charAt(lineStartOf(start))));
   const neighbour = unindented.find(({ name }) => name.startsWith("pydantic")) ?? unindented[0];
   if (!neighbour) return undefined;
   const source = file.imports.includes("pydantic.v1") ? "pydantic.v1" : "pydantic";
@@ -25,15 +23,15 @@ function fieldFunction(file: SourceFile, text: string, field: Field): { name: st
   return { name: "Field", edits: [insertion(lineStartOf(neighbour.start), line)] };
 }
 
-/** The edits that give the field an alias, for which a hole stands. */
-function aliasEdits(field: Field, text: string, keyword: string): Edit[] | undefined {
+/** The edits that give the field an alias. A `HOLE` stands for it, so that they hold no syntax tree while they wait. */
+function aliasEdits(field: Field, keyword: string): Edit[] | undefined {
   const { file, node } = field;
   const { end, value } = node;
   const argument = `${keyword}="${HOLE}"`;
   // A `Field` in a type alias serves other fields too.
   const call = field.calls.find((each) => each.file === file && each.node.start > node.start && each.node.end <= end);
-  if (call) return addedTo(call.node, text, argument);
-  const wrapper = fieldFunction(file, text, field);
+  if (call) return addedTo(call.node, file.text, argument);
+  const wrapper = fieldFunction(field);
   if (!wrapper) return undefined;
   const { name, edits } = wrapper;
   if (!value) return [...edits, insertion(end, ` = ${name}(${argument})`)];
@@ -50,7 +48,7 @@ function addedTo({ positional, named, end }: NodeOf<"call">, text: string, argum
   return [insertion(end - 1, needsComma ? `, ${argument}` : argument)];
 }
 
-export function aliasAdder(field: Field, text: string, keyword: string): Rename {
-  const edits = aliasEdits(field, text, keyword);
+export function aliasAdder(field: Field, keyword: string): Rename {
+  const edits = aliasEdits(field, keyword);
   return (alias) => edits?.map((edit) => ({ ...edit, text: edit.text.replace(HOLE, () => alias) }));
 }

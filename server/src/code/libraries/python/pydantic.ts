@@ -1,14 +1,15 @@
 // pydantic-settings, and the `BaseSettings` of pydantic 1: https://docs.pydantic.dev/latest/concepts/pydantic_settings/
+import type { SourceFile } from "../../parse/source-file";
 import type { Program } from "../../program";
-import { declaredName } from "../../semantics/classes";
+import { type Class, declaredName } from "../../semantics/classes";
 import { asText, constant } from "../../semantics/constants";
-import type { Located, SourceFile } from "../../parse/source-file";
-import type { NodeOf } from "../../parse/tree/nodes";
-import { isBesideProgram, ownPaths, parsedIf, refusingSharedRenames } from "../common/program-files";
+import { judgeByAll } from "../common/declaration";
+import { filesNaming, filesWith, isBesideProgram, PYTHON_FILES } from "../common/program-files";
+import { refusingSharedRenames } from "../common/renames";
+import { type Call, classAt, idOf, placeIn } from "../common/syntax";
 import type { ClosedSchema, KeyDeclaration, Schema, SchemaLibrary } from "../schema";
-import { type Class, classAt, idOf, lineageOf } from "./classes";
+import { lineageOf } from "./classes";
 import { alwaysRuns } from "./control-flow";
-import { modulesNaming } from "./modules";
 import { envFilesOf, forbidsOtherKeys, type Use } from "./pydantic-files";
 import { SettingsKeys } from "./pydantic-keys";
 import { isSettings, type Model, modelOf, optionsAmong } from "./pydantic-models";
@@ -16,8 +17,6 @@ import { isSettings, type Model, modelOf, optionsAmong } from "./pydantic-models
 interface Settings extends Class {
   readonly name: string;
 }
-
-type Call = Located<NodeOf<"call">>;
 
 const BASE = "BaseSettings";
 const MOST_ROUNDS = 4;
@@ -32,12 +31,12 @@ function settingsIn(program: Program, file: SourceFile): Settings[] {
 
 /** The settings classes, and the files that extend or call them. */
 function search(program: Program): { classes: Settings[]; files: SourceFile[] } {
-  const files = parsedIf(program, ownPaths(program, ".py", program.filesWith(BASE)), () => true);
+  const files = filesWith(program, PYTHON_FILES, [BASE]);
   const classes = files.flatMap((file) => settingsIn(program, file));
   for (let round = 0, known = 0; round < MOST_ROUNDS && known < classes.length; round++) {
     const names = classes.slice(known).map(({ name }) => name);
     known = classes.length;
-    const added = modulesNaming(program, names).filter((file) => !files.includes(file));
+    const added = filesNaming(program, PYTHON_FILES, names).filter((file) => !files.includes(file));
     files.push(...added);
     classes.push(...added.flatMap((file) => settingsIn(program, file)));
   }
@@ -71,13 +70,10 @@ function usesOf(program: Program, model: Model, calls: readonly Call[]): Use[] {
 }
 
 /** Of classes such as one for each mode, it cannot be told which is used: a value need suit only one. */
-function yieldingTo(all: readonly KeyDeclaration[], own: readonly KeyDeclaration[]): KeyDeclaration[] {
+function judgedWithRivals(all: readonly KeyDeclaration[], own: readonly KeyDeclaration[]): KeyDeclaration[] {
   return own.map((declaration) => {
     const rivals = all.filter(({ key }) => key === declaration.key);
-    return {
-      ...declaration,
-      judge: (value) => (rivals.every(({ judge }) => judge(value)) ? declaration.judge(value) : undefined),
-    };
+    return { ...declaration, judge: judgeByAll([declaration, ...rivals]) };
   });
 }
 
@@ -85,12 +81,12 @@ function closedSchemaOf({ file, node }: Settings, model: Model, use: Use, keys: 
   const envFiles = envFilesOf(use);
   const knows = forbidsOtherKeys(model, use) ? keys.keyTest() : undefined;
   const remedy = 'set extra="ignore" in its model_config';
-  return envFiles && knows ? [{ path: file.path, start: node.start, end: node.end, envFiles, knows, remedy }] : [];
+  return envFiles && knows ? [{ ...placeIn(file, node), envFiles, knows, remedy }] : [];
 }
 
 function find(program: Program): Schema[] {
   const { classes, files } = search(program);
-  const read = classes.map((settings) => {
+  const candidates = classes.map((settings) => {
     const model = modelOf(program, settings);
     const calls = constructionsOf(program, settings, files);
     const uses = usesOf(program, model, calls);
@@ -101,12 +97,12 @@ function find(program: Program): Schema[] {
     const closed = keysByUse.flatMap(({ use, keys }) => closedSchemaOf(settings, model, use, keys));
     return { settings, model, isCalled: calls.length > 0, isSure, declarations, prefixed, closed };
   });
-  const all = read.flatMap(({ declarations }) => declarations);
-  const found = read.map((each) =>
-    each.isSure ? each : { ...each, declarations: yieldingTo(all, each.declarations) },
+  const all = candidates.flatMap(({ declarations }) => declarations);
+  const found = candidates.map((each) =>
+    each.isSure ? each : { ...each, declarations: judgedWithRivals(all, each.declarations) },
   );
   const schemas = found.map(({ settings, model, isCalled, declarations, prefixed, closed }): Schema => {
-    const holder = { path: settings.file.path, start: settings.node.start, end: settings.node.end };
+    const holder = placeIn(settings.file, settings.node);
     const heirs = found.filter((each) => each.model.lineage.classes.slice(0, -1).map(idOf).includes(idOf(settings)));
     if (isCalled || heirs.length === 0) return { holder, declarations, prefixed, closed };
     // A mere base has the keys that its subclasses give to its fields.
@@ -114,7 +110,7 @@ function find(program: Program): Schema[] {
     const heir = heirs.find((each) => each.isCalled) ?? heirs.at(-1);
     return { holder, declarations: heir?.declarations.filter(({ property }) => names.has(property[0] ?? "")) ?? [] };
   });
-  return refusingSharedRenames(schemas.filter(({ declarations }) => declarations.length > 0));
+  return refusingSharedRenames(schemas);
 }
 
 export const pydantic: SchemaLibrary = { searchWords: [BASE], find };

@@ -1,22 +1,19 @@
 // What the libraries share whose keys are declared by calls such as `env.int("PORT", default=80)`.
 import { insertion } from "../../../syntax/edits";
+import type { Located, SourceFile } from "../../parse/source-file";
+import type { NodeOf } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
 import { nameAt } from "../../semantics";
 import { asSetting } from "../../semantics/constants";
 import type { Value } from "../../semantics/value";
-import type { Located, SourceFile } from "../../parse/source-file";
-import { entryNamed, type NodeOf } from "../../parse/tree/nodes";
-import { alsoAccepting, type Expectation, judging, withoutClaim } from "../common/expectation";
-import { ownPaths, parsedIf } from "../common/program-files";
-import { afterPrefix, replacing } from "../common/renames";
+import { judgeByAll, type Naming, toDeclaration } from "../common/declaration";
+import { filesNaming, filesWith, PYTHON_FILES } from "../common/program-files";
+import { afterPrefix, type Rename } from "../common/renames";
+import { type Call, hasSpread, nameOfExpression, namingAt, placeIn } from "../common/syntax";
+import { lenient, orEmpty, type Validator } from "../common/validator";
 import type { KeyDeclaration, SchemaLibrary } from "../schema";
-import { alwaysRuns, isInFunction, isInTry } from "./control-flow";
-import { isForOneMode, modulesNaming, surelyLoaded } from "./modules";
-
-type Call = Located<NodeOf<"call">>;
-
-/** Where the name is written, and its text. */
-type Naming = Pick<KeyDeclaration, "path" | "start" | "end" | "rename"> & { readonly text: string };
+import { alwaysRuns, isInTry, runsWithModule } from "./control-flow";
+import { isForOneMode, surelyLoaded } from "./modules";
 
 export interface TypedCall extends Call {
   /** Empty where the object itself is called. */
@@ -29,8 +26,8 @@ export interface CallMeaning {
   readonly name: Located | undefined;
   /** What it reads where it is given no name. */
   readonly defaultName?: string | undefined;
-  readonly prefix: string;
-  readonly expectation: Expectation;
+  readonly prefix?: string;
+  readonly validator: Validator;
   readonly fallback: Value | undefined;
   /** False where something else may stand in for a missing key. */
   readonly isNeeded: boolean;
@@ -43,25 +40,14 @@ export interface CallLibrary {
   /** The dotted names of its objects that read keys. */
   readonly objects: RegExp;
   readonly meaningOf: (program: Program, call: TypedCall) => CallMeaning | undefined;
-}
-
-export function argumentAt({ file, node: call }: Call, at: number, name: string): Located | undefined {
-  const node = call.positional[at] ?? entryNamed(call.named, name);
-  return node && { file, node };
-}
-
-export function argumentValue(program: Program, place: Located | undefined): Value | undefined {
-  return place && program.valueOf(place);
-}
-
-export function nameOfPlace(place: Located | undefined): string {
-  return place ? nameAt(place.file, place.node) : "";
+  /** What the files declare other than by calls that read a key. */
+  readonly schemesIn?: (program: Program, files: readonly SourceFile[]) => KeyDeclaration[];
 }
 
 function originOf(program: Program, { objects }: CallLibrary, place: Located): Located | undefined {
   if (place.node.kind !== "name" && place.node.kind !== "member") return undefined;
   const origin = program.follow(place);
-  if (objects.test(nameOfPlace(origin))) return origin;
+  if (objects.test(nameOfExpression(origin))) return origin;
   const { file, node } = origin;
   const annotation = node.kind === "name" && file.scopes.variableOf(node)?.definitions[0]?.declaration.type;
   return annotation && objects.test(`${nameAt(file, annotation)}()`) ? origin : undefined;
@@ -82,57 +68,40 @@ function callsIn(program: Program, library: CallLibrary, file: SourceFile): Type
   });
 }
 
-function namingOf(program: Program, call: Call, { name, defaultName, prefix }: CallMeaning): Naming | undefined {
-  if (name) {
-    const { file, node } = program.follow(name);
-    if (node.kind !== "text") return undefined;
-    const { start, end } = node.content;
-    const renaming = prefix !== "" && { rename: afterPrefix(prefix, replacing(node.content)) };
-    return { text: node.text, path: file.path, start, end, ...renaming };
-  }
-  const { callee, named } = call.node;
-  if (defaultName === undefined || named.some(({ kind }) => kind === "spread")) return undefined;
-  const { start, end } = callee.kind === "member" ? callee.nameSpan : callee;
-  const argument = named[0] ? insertion(named[0].start, ", ") : insertion(call.node.end - 1, "");
-  const rename = afterPrefix(prefix, (newName) => [{ ...argument, text: `"${newName}"${argument.text}` }]);
-  return { text: defaultName, path: call.file.path, start, end, rename };
+function namingOf(program: Program, call: Call, { name, defaultName, prefix = "" }: CallMeaning): Naming | undefined {
+  if (name) return namingAt(program, name, prefix);
+  const { callee, named, end } = call.node;
+  if (defaultName === undefined || hasSpread(call)) return undefined;
+  const addArgument: Rename = (newName) => [
+    named[0] ? insertion(named[0].start, `"${newName}", `) : insertion(end - 1, `"${newName}"`),
+  ];
+  const place = placeIn(call.file, callee.kind === "member" ? callee.nameSpan : callee);
+  return { key: prefix + defaultName, place, rename: afterPrefix(prefix, addArgument) };
 }
 
 /** `isLoaded` tells that the program surely imports the file. */
-export function declarationOf(
-  program: Program,
-  library: string,
-  call: Call,
-  meaning: CallMeaning | undefined,
-  isLoaded: boolean,
-): KeyDeclaration[] {
+function declarationOf(program: Program, library: CallLibrary, call: TypedCall, isLoaded: boolean): KeyDeclaration[] {
+  const meaning = library.meaningOf(program, call);
   const naming = meaning && namingOf(program, call, meaning);
   if (!naming) return [];
-  const { prefix, fallback } = meaning;
-  const { text, ...place } = naming;
-  const isSure = alwaysRuns(call) && !isForOneMode(call.file.path);
+  const { file } = call;
+  const isSure = alwaysRuns(call) && !isForOneMode(file.path);
   // A key that only some runs read is often left empty.
-  const expectation = isSure ? meaning.expectation : alsoAccepting(meaning.expectation, isEmpty);
-  const isSetHere = call.file.outline.all("text").filter((each) => each.text === text && isSetting(call.file, each));
-  const hasDefault = fallback !== undefined || call.node.named.some(({ kind }) => kind === "spread");
-  const statement = call.file.outline.parentOf(call.node);
+  const validator = isSure ? meaning.validator : orEmpty(meaning.validator);
+  const isSetHere = file.outline.all("text").some((each) => each.text === naming.key && isSetting(file, each));
+  const isNeeded = meaning.isNeeded && !meaning.fallback && !hasSpread(call) && !isSetHere;
+  const statement = file.outline.parentOf(call.node);
   return [
-    {
-      key: prefix + text,
-      ...place,
-      library,
-      property: [],
-      fallback: asSetting(fallback),
-      isRequired:
-        isLoaded && isSure && !isInFunction(call) && meaning.isNeeded && !hasDefault && isSetHere.length === 0,
+    toDeclaration({
+      ...naming,
+      library: library.name,
+      validator: isInTry(call) ? lenient(validator) : validator,
+      stopsProgram: isSure,
+      fallback: asSetting(meaning.fallback),
+      isRequired: isLoaded && isSure && runsWithModule(call) && isNeeded,
       documentation: (statement?.kind === "declaration" ? statement.doc : undefined) ?? "",
-      ...judging(isInTry(call) ? withoutClaim(expectation) : expectation, isSure),
-    },
+    }),
   ];
-}
-
-function isEmpty(value: string): boolean {
-  return value === "";
 }
 
 /** In `os.environ.setdefault("X", ...)` or `os.environ["X"] = ...`. */
@@ -145,13 +114,8 @@ function isSetting(file: SourceFile, key: NodeOf<"text">): boolean {
 /** An entry of a scheme does nothing until a call reads its key, so it asks what all those calls do. */
 function followingCalls(entry: KeyDeclaration, called: readonly KeyDeclaration[]): KeyDeclaration {
   const calls = called.filter(({ key }) => key === entry.key);
-  const [first] = calls;
-  if (!first) return entry;
-  return {
-    ...entry,
-    isRequired: calls.every(({ isRequired }) => isRequired),
-    judge: (value) => (calls.every(({ judge }) => judge(value)) ? first.judge(value) : undefined),
-  };
+  if (calls.length === 0) return entry;
+  return { ...entry, isRequired: calls.every(({ isRequired }) => isRequired), judge: judgeByAll(calls) };
 }
 
 /** The names under which other modules can import one of the library's objects from the file. */
@@ -162,26 +126,18 @@ function sharedObjectsIn({ objects }: CallLibrary, file: SourceFile): string[] {
   });
 }
 
-/** `declaredIn` gives what a file declares other than by calls. */
-export function callLibrary(
-  library: CallLibrary,
-  declaredIn: (program: Program, file: SourceFile) => KeyDeclaration[] = () => [],
-): SchemaLibrary {
-  const find: SchemaLibrary["find"] = (program) => {
-    const importing = ownPaths(program, ".py", program.filesWith(...library.searchWords));
-    if (importing.length === 0) return [];
-    const own = parsedIf(program, importing, () => true);
-    const shared = [...new Set(own.flatMap((file) => sharedObjectsIn(library, file)))];
-    const files = [...new Set([...own, ...modulesNaming(program, shared)])];
-    const loaded = surelyLoaded(program, files);
-    const called = files.flatMap((file) =>
-      callsIn(program, library, file).flatMap((call) =>
-        declarationOf(program, library.name, call, library.meaningOf(program, call), loaded.has(file)),
-      ),
-    );
-    const described = files.flatMap((file) => declaredIn(program, file)).map((each) => followingCalls(each, called));
-    const declarations = [...called, ...described];
-    return declarations.length > 0 ? [{ declarations }] : [];
-  };
-  return { searchWords: library.searchWords, find };
+function declarationsOf(program: Program, library: CallLibrary): KeyDeclaration[] {
+  const importing = filesWith(program, PYTHON_FILES, library.searchWords);
+  const shared = new Set(importing.flatMap((file) => sharedObjectsIn(library, file)));
+  const files = [...new Set([...importing, ...filesNaming(program, PYTHON_FILES, [...shared])])];
+  const loaded = surelyLoaded(program, files);
+  const called = files
+    .flatMap((file) => callsIn(program, library, file))
+    .flatMap((call) => declarationOf(program, library, call, loaded.has(call.file)));
+  const schemes = library.schemesIn?.(program, files) ?? [];
+  return [...called, ...schemes.map((entry) => followingCalls(entry, called))];
+}
+
+export function callLibrary(library: CallLibrary): SchemaLibrary {
+  return { searchWords: library.searchWords, find: (program) => [{ declarations: declarationsOf(program, library) }] };
 }

@@ -1,5 +1,6 @@
 // clap's options, whether they are written as attributes or as a builder's methods.
 import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+import type { Class } from "../../semantics/classes";
 
 /** `long`, `env = "X"` or `env("X")`. */
 export interface Option {
@@ -22,6 +23,12 @@ export function optionsOf(declaration: NodeOf<"declaration">, ...attributes: str
       ? [{ name: node.callee.name, node, value: node.positional[0] }]
       : [];
   });
+}
+
+/** Those on the declaration of a struct or an enum. */
+export function optionsOfType({ file, node }: Class, ...attributes: string[]): Option[] {
+  const declaration = file.outline.parentOf(node);
+  return declaration?.kind === "declaration" ? optionsOf(declaration, ...attributes) : [];
 }
 
 export function optionNamed(options: readonly Option[], ...names: string[]): Option | undefined {

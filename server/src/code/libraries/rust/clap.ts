@@ -2,20 +2,22 @@
 import { packagesAround } from "../../../packages/package";
 import { insertion } from "../../../syntax/edits";
 import { folderOf } from "../../../workspace/paths";
+import type { Located, SourceFile } from "../../parse/source-file";
+import type { Node, NodeOf } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
-import { callsOf, nameAt, valueAt } from "../../semantics";
+import { nameAt, valueAt } from "../../semantics";
 import { declarationsIn, declaredName } from "../../semantics/classes";
 import { asSetting, textOf } from "../../semantics/constants";
 import { lastPart } from "../../semantics/names";
-import type { Located, SourceFile } from "../../parse/source-file";
-import { hasWord } from "../../parse/text-search";
-import type { Node, NodeOf } from "../../parse/tree/nodes";
-import { alsoAccepting, anything, type Expectation, judging, oneOf, withoutClaim } from "../common/expectation";
-import { ownPaths, parsedIf } from "../common/program-files";
-import { type Rename, replacing } from "../common/renames";
+import * as checks from "../common/checks";
+import { type Naming, toDeclaration } from "../common/declaration";
+import { filesWith, RUST_FILES } from "../common/program-files";
+import type { Rename } from "../common/renames";
+import { callsNamed, namingAt, placeIn } from "../common/syntax";
+import { alsoAccepting, ANYTHING, lenient, orEmpty, type Validator } from "../common/validator";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
-import { attributesOf, type Option, optionNamed, optionsOf, optionText, wordsOf } from "./attributes";
-import { expectationOf } from "./values";
+import { attributesOf, type Option, optionNamed, optionsOf, optionsOfType, optionText, wordsOf } from "./attributes";
+import { validatorOfType } from "./values";
 
 interface Argument {
   readonly file: SourceFile;
@@ -23,8 +25,6 @@ interface Argument {
   /** Absent for a built argument. */
   readonly field?: NodeOf<"declaration">;
 }
-
-type Naming = Pick<KeyDeclaration, "key" | "path" | "start" | "end" | "rename">;
 
 const SEARCH_WORDS = ["clap::", "#[arg", "#[clap", "structopt"];
 const ATTRIBUTES = ["arg", "clap", "structopt"];
@@ -41,33 +41,32 @@ function isVersion4(program: Program, { file, field }: Argument): boolean {
 }
 
 /** `value_parser!(u16)` names a type, and a list names the members. Any other parser is the project's own. */
-function ofParser(program: Program, { file, node }: Located): Expectation | undefined {
+function ofParser(program: Program, { file, node }: Located): Validator | undefined {
   const type = node.kind === "call" && lastPart(nameAt(file, node.callee)) === "value_parser!" && node.positional[0];
-  if (type) return expectationOf(program, { file, node: type });
+  if (type) return validatorOfType(program, { file, node: type });
   const list = valueAt({ file, node });
-  const members = list.kind === "list" ? list.items.map(textOf) : [undefined];
-  return members.every((member) => member !== undefined) ? oneOf(members) : undefined;
+  return list.kind === "list" ? checks.oneOfTexts(list.items.map(textOf)) : undefined;
 }
 
-function expectationFor(program: Program, argument: Argument): Expectation {
+function validatorOf(program: Program, argument: Argument): Validator {
   const { file, options, field } = argument;
-  const typed = field?.type ? expectationOf(program, { file, node: field.type }) : anything();
+  const typed = field?.type ? validatorOfType(program, { file, node: field.type }) : ANYTHING;
   const parser = optionNamed(options, "value_parser")?.value;
   const parsed = parser ? ofParser(program, { file, node: parser }) : typed;
   const action = optionNamed(options, "action")?.value;
   const isCounted = action !== undefined && nameAt(file, action).endsWith("Count");
-  if (!parsed || isCounted || optionNamed(options, ...CHANGING_OPTIONS)) return withoutClaim(typed);
-  const expectation = optionNamed(options, "ignore_case", "case_insensitive") ? inAnyCase(parsed) : parsed;
-  if (isVersion4(program, argument)) return expectation;
+  if (!parsed || isCounted || optionNamed(options, ...CHANGING_OPTIONS)) return lenient(typed);
+  const validator = optionNamed(options, "ignore_case", "case_insensitive") ? inAnyCase(parsed) : parsed;
+  if (isVersion4(program, argument)) return validator;
   // Before version 4, a flag takes any text, and an enum is read by its `FromStr` unless an option says otherwise.
   const isFlag = field?.type?.kind === "name" && field.type.name === "bool" && !action;
   const isOwnEnum = typed.members !== undefined && !optionNamed(options, "arg_enum", "value_enum", "value_parser");
-  return isFlag || isOwnEnum ? withoutClaim(expectation) : alsoAccepting(expectation, (value) => value === "");
+  return isFlag || isOwnEnum ? lenient(validator) : orEmpty(validator);
 }
 
-function inAnyCase(expectation: Expectation): Expectation {
-  const members = expectation.members?.map((member) => member.toLowerCase()) ?? [];
-  return alsoAccepting(expectation, (value) => members.includes(value.toLowerCase()));
+function inAnyCase(validator: Validator): Validator {
+  const members = validator.members?.map((member) => member.toLowerCase()) ?? [];
+  return alsoAccepting(validator, (value) => members.includes(value.toLowerCase()));
 }
 
 function namingAfter(at: number): Rename {
@@ -76,24 +75,14 @@ function namingAfter(at: number): Rename {
 
 function namingOf(program: Program, { file, options, field }: Argument, derivesUsually: boolean): Naming | undefined {
   const env = optionNamed(options, "env");
-  if (env?.value) {
-    const { file: home, node } = program.follow({ file, node: env.value });
-    if (node.kind !== "text") return undefined;
-    return {
-      key: node.text,
-      path: home.path,
-      start: node.content.start,
-      end: node.content.end,
-      rename: replacing(node.content),
-    };
-  }
+  if (env?.value) return namingAt(program, { file, node: env.value });
   if (!env || !field || !derivesUsually) return undefined;
   // A name that is given outright is not put in capitals.
   if (optionNamed(options, "id", "name", "rename_all_env")) return undefined;
   const key = wordsOf(declaredName(field) ?? "")
     .join("_")
     .toUpperCase();
-  return { key, path: file.path, start: field.target.start, end: field.target.end, rename: namingAfter(env.node.end) };
+  return { key, place: placeIn(file, field.target), rename: namingAfter(env.node.end) };
 }
 
 function declarationOf(program: Program, argument: Argument, derivesUsually: boolean): KeyDeclaration[] {
@@ -102,29 +91,29 @@ function declarationOf(program: Program, argument: Argument, derivesUsually: boo
   if (!naming) return [];
   const fallback = optionNamed(options, "default_value", "default_value_t")?.value;
   const name = field && declaredName(field);
-  const declaration = {
-    ...naming,
-    library: "clap",
-    property: name ? [name] : [],
-    fallback: fallback && asSetting(program.valueOf({ file, node: fallback })),
-    // The command line can always give the value.
-    isRequired: false,
-    documentation: field?.doc ?? optionText(optionNamed(options, "help")) ?? "",
-    ...judging(expectationFor(program, argument), true),
-  };
-  return [declaration];
+  return [
+    toDeclaration({
+      ...naming,
+      library: "clap",
+      property: name ? [name] : [],
+      validator: validatorOf(program, argument),
+      stopsProgram: true,
+      fallback: fallback && asSetting(program.valueOf({ file, node: fallback })),
+      // The command line can always give the value.
+      isRequired: false,
+      documentation: field?.doc ?? optionText(optionNamed(options, "help")) ?? "",
+    }),
+  ];
 }
 
 function derivedIn(program: Program, file: SourceFile): Schema[] {
-  return file.outline.all("class").map((struct) => {
-    const owner = file.outline.parentOf(struct);
-    const style =
-      owner?.kind === "declaration" && optionNamed(optionsOf(owner, "command", ...ATTRIBUTES), "rename_all_env");
+  return file.outline.all("class").map((node) => {
+    const style = optionNamed(optionsOfType({ file, node }, "command", ...ATTRIBUTES), "rename_all_env");
     const derivesUsually = !style || /screaming/i.test(optionText(style) ?? "");
-    const declarations = declarationsIn(struct).flatMap((field) =>
+    const declarations = declarationsIn(node).flatMap((field) =>
       declarationOf(program, { file, field, options: optionsOf(field, ...ATTRIBUTES) }, derivesUsually),
     );
-    return { holder: { path: file.path, start: struct.start, end: struct.end }, declarations };
+    return { holder: placeIn(file, node), declarations };
   });
 }
 
@@ -139,19 +128,12 @@ function chainOf(file: SourceFile, link: NodeOf<"call">): Option[] {
   return options;
 }
 
-function builtIn(program: Program, file: SourceFile): Schema {
-  const calls = callsOf(file, (name) => BUILDER.test(name));
-  return {
-    declarations: calls.flatMap((call) => declarationOf(program, { file, options: chainOf(file, call) }, false)),
-  };
-}
-
 function find(program: Program): Schema[] {
-  const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...SEARCH_WORDS)), (text) =>
-    hasWord(text, "env"),
-  );
-  const schemas = files.flatMap((file) => [...derivedIn(program, file), builtIn(program, file)]);
-  return schemas.filter(({ declarations }) => declarations.length > 0);
+  return filesWith(program, RUST_FILES, SEARCH_WORDS, "env").flatMap((file) => {
+    const built = callsNamed([file], BUILDER).map(({ node }) => ({ file, options: chainOf(file, node) }));
+    const declarations = built.flatMap((argument) => declarationOf(program, argument, false));
+    return [...derivedIn(program, file), { declarations }];
+  });
 }
 
 export const clap: SchemaLibrary = { searchWords: SEARCH_WORDS, find };

@@ -1,23 +1,21 @@
 // envy, which fills a struct through serde: https://docs.rs/envy
 import { insertion } from "../../../syntax/edits";
-import type { Program } from "../../program";
-import { callsOf } from "../../semantics";
-import { declarationsIn, declaredName } from "../../semantics/classes";
-import { textOf } from "../../semantics/constants";
 import type { Located, SourceFile } from "../../parse/source-file";
-import { hasWord } from "../../parse/text-search";
 import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
-import { anything, judging } from "../common/expectation";
-import { ownPaths, parsedIf, refusingSharedRenames } from "../common/program-files";
-import { afterPrefix, inLowerCase, type Rename, replacing } from "../common/renames";
+import type { Program } from "../../program";
+import { type Class, declarationsIn, declaredName } from "../../semantics/classes";
+import { textOf } from "../../semantics/constants";
+import { toDeclaration } from "../common/declaration";
+import { filesWith, RUST_FILES } from "../common/program-files";
+import { afterPrefix, inLowerCase, refusingSharedRenames, type Rename, replacing } from "../common/renames";
+import { type Call, callsNamed, classAt, placeIn } from "../common/syntax";
+import { ANYTHING } from "../common/validator";
 import type { KeyDeclaration, Schema, SchemaLibrary } from "../schema";
-import { attributesOf, optionNamed, optionsOf, optionText } from "./attributes";
-import { expectationOf } from "./values";
+import { attributesOf, optionNamed, optionsOf, optionsOfType, optionText } from "./attributes";
+import { validatorOfType } from "./values";
 
-type Call = Located<NodeOf<"call">>;
 type Field = Located<NodeOf<"declaration">>;
 
-const NAME = "envy";
 const SEARCH_WORDS = ["envy::from_env", "envy::prefixed", "use envy"];
 const LOADS = /^envy\.(?:prefixed\(\)\.)?from_env$/;
 /** The tree has no type arguments of calls. */
@@ -26,10 +24,8 @@ const TYPE_ARGUMENT = /^\s*::\s*<\s*(\w+)\s*>/;
 const PLAIN_STYLES = ["snake_case", "lowercase"];
 
 function prefixOf(program: Program, { file, node: { callee } }: Call): string | undefined {
-  const receiver = callee.kind === "member" ? program.follow({ file, node: callee.object }) : undefined;
-  if (receiver?.node.kind !== "call") return "";
-  const [node] = receiver.node.positional;
-  return node && textOf(program.valueOf({ file: receiver.file, node }));
+  const receiver = callee.kind === "member" ? program.valueOf({ file, node: callee.object }) : undefined;
+  return receiver?.kind === "call" ? textOf(receiver.arguments.positional[0]) : "";
 }
 
 /** The type of the `let` that takes the result, through `?`, `unwrap()` and the like. */
@@ -38,15 +34,14 @@ function annotationOf({ outline }: SourceFile, call: Node): Node | undefined {
   return taker.kind === "declaration" ? taker.type : undefined;
 }
 
-function structOf(program: Program, { file, node }: Call): Located<NodeOf<"class">> | undefined {
-  const after = program.textOf(file.path)?.slice(node.callee.end, node.end) ?? "";
+function structOf(program: Program, { file, node }: Call): Class | undefined {
+  const after = file.text.slice(node.callee.end, node.end);
   const annotation = annotationOf(file, node);
   const written = TYPE_ARGUMENT.exec(after)?.[1] ?? (annotation?.kind === "name" ? annotation.name : undefined);
   const owner = file.outline.parentOf(file.outline.enclosing(node, ({ kind }) => kind === "class"));
   const name = written === "Self" && owner?.kind === "declaration" ? declaredName(owner) : written;
   const value = name && file.scopes.variableIn(file.root, name)?.definitions[0]?.declaration.value;
-  const found = value ? program.follow({ file, node: value }) : undefined;
-  return found?.node.kind === "class" ? { file: found.file, node: found.node } : undefined;
+  return value ? classAt(program, { file, node: value }) : undefined;
 }
 
 /** On a line of its own, where the field has one. It leaves the name alone where the struct is written out. */
@@ -66,27 +61,24 @@ function declarationOf(program: Program, { file, node: field }: Field, prefix: s
   const literal = given?.kind === "text" ? given : undefined;
   const written = literal?.text ?? name;
   if ((renamed && !literal) || written !== written.toLowerCase()) return [];
-  const typed = expectationOf(program, { file, node: field.type });
+  const typed = validatorOfType(program, { file, node: field.type });
   // The members that are known are those of clap's spelling.
   const isCustom = typed.members !== undefined || optionNamed(options, "with", "deserialize_with") !== undefined;
-  const expectation = isCustom || attributesOf(field, "serde_as").length > 0 ? anything() : typed;
-  const { start, end } = literal?.content ?? field.target;
-  const rename = literal ? replacing(literal.content) : addingAttribute(program.textOf(file.path) ?? "", field);
+  const rename = literal ? replacing(literal.content) : addingAttribute(file.text, field);
   return [
-    {
+    toDeclaration({
       key: prefix + written.toUpperCase(),
+      place: placeIn(file, literal?.content ?? field.target),
+      rename: afterPrefix(prefix, inLowerCase(rename)),
       ignoresCase: prefix === "",
-      path: file.path,
-      start,
-      end,
-      library: NAME,
+      library: "envy",
       property: [name],
+      validator: isCustom || attributesOf(field, "serde_as").length > 0 ? ANYTHING : typed,
+      stopsProgram: true,
       // The program may go on with other settings where loading fails.
       isRequired: false,
       documentation: field.doc ?? "",
-      rename: afterPrefix(prefix, inLowerCase(rename)),
-      ...judging(expectation, true),
-    },
+    }),
   ];
 }
 
@@ -94,21 +86,16 @@ function schemaOf(program: Program, call: Call): Schema[] {
   const prefix = prefixOf(program, call);
   const struct = structOf(program, call);
   if (prefix === undefined || !struct) return [];
-  const { file, node } = struct;
-  const owner = file.outline.parentOf(node);
-  const style = owner?.kind === "declaration" ? optionNamed(optionsOf(owner, "serde"), "rename_all") : undefined;
+  const style = optionNamed(optionsOfType(struct, "serde"), "rename_all");
   if (style && !PLAIN_STYLES.includes(optionText(style) ?? "")) return [];
+  const { file, node } = struct;
   const declarations = declarationsIn(node).flatMap((field) => declarationOf(program, { file, node: field }, prefix));
-  return [{ holder: { path: file.path, start: node.start, end: node.end }, declarations }];
+  return [{ holder: placeIn(file, node), declarations }];
 }
 
 function find(program: Program): Schema[] {
-  const files = parsedIf(program, ownPaths(program, ".rs", program.filesWith(...SEARCH_WORDS)), (text) =>
-    hasWord(text, "envy"),
-  );
-  const calls = files.flatMap((file) => callsOf(file, (name) => LOADS.test(name)).map((node) => ({ file, node })));
-  const schemas = calls.flatMap((call) => schemaOf(program, call));
-  return refusingSharedRenames(schemas.filter(({ declarations }) => declarations.length > 0));
+  const calls = callsNamed(filesWith(program, RUST_FILES, SEARCH_WORDS, "envy"), LOADS);
+  return refusingSharedRenames(calls.flatMap((call) => schemaOf(program, call)));
 }
 
 export const envy: SchemaLibrary = { searchWords: SEARCH_WORDS, find };

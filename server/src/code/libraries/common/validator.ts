@@ -1,8 +1,8 @@
 // What a schema does with one value, in terms that all the libraries share.
-import type { Objection } from "../schema";
 import type { Primitive } from "../../semantics/constants";
+import type { Objection } from "../schema";
 
-export type Refusal = Pick<Objection, "expected" | "about">;
+export type Refusal = Omit<Objection, "stopsProgram">;
 /** The value may pass, and what becomes of it cannot be told. */
 export const UNTOLD = Symbol("untold");
 /** A value is passed on where no objection is known, though a check that was not followed may have one. */
@@ -14,6 +14,7 @@ export interface Validator {
   readonly type?: string | undefined;
   readonly limits?: readonly string[];
   readonly members?: readonly string[] | undefined;
+  readonly isSecret?: boolean | undefined;
   readonly fallback?: Primitive;
   readonly documentation?: string | undefined;
 }
@@ -25,13 +26,33 @@ export function isRefusal(outcome: Outcome): outcome is Refusal {
   return typeof outcome === "object";
 }
 
-/** Keeps what is known for hover, and judges nothing. */
+/** It refuses nothing, and keeps its limits and members for hover and completion. */
+export function lenient(validator: Validator): Validator {
+  return { ...validator, ...ANYTHING };
+}
+
+/** Like `lenient`, where even the limits and members are in doubt. */
 export function withoutClaims({ type, fallback, documentation }: Validator): Validator {
   return { ...ANYTHING, type, fallback, documentation };
 }
 
+export function alsoAccepting(validator: Validator, accepts: (text: string) => boolean): Validator {
+  return {
+    ...validator,
+    run: (value) => (typeof value === "string" && accepts(value) ? UNTOLD : validator.run(value)),
+  };
+}
+
+export function orEmpty(validator: Validator): Validator {
+  return alsoAccepting(validator, (text) => text === "");
+}
+
 /** Each gets what the one before gives. */
-export function sequence(first: Validator, second: Validator): Validator {
+export function sequence(...validators: readonly Validator[]): Validator {
+  return validators.reduce(followedBy, UNCHANGED);
+}
+
+function followedBy(first: Validator, second: Validator): Validator {
   const keepsType = first.members !== undefined && first.type === "enum";
   return {
     run(value) {
@@ -41,6 +62,7 @@ export function sequence(first: Validator, second: Validator): Validator {
     type: keepsType ? first.type : (second.type ?? first.type),
     limits: [...(first.limits ?? []), ...(second.limits ?? [])],
     members: first.members ?? second.members,
+    isSecret: first.isSecret ?? second.isSecret,
     fallback: first.fallback ?? second.fallback,
     documentation: second.documentation ?? first.documentation,
   };
@@ -82,32 +104,7 @@ function shared<T>(values: readonly T[]): T | undefined {
   return new Set(values).size === 1 ? values[0] : undefined;
 }
 
-function memberRefusal(members: readonly string[]): Refusal {
+export function memberRefusal(members: readonly string[]): Refusal {
   const names = members.map((member) => member || "empty");
   return { expected: names.length === 1 ? names.join() : `one of ${names.join(", ")}`, about: "member" };
-}
-
-export function oneOf(values: readonly Primitive[] | undefined): Validator {
-  if (!values || values.length === 0) return { ...UNCHANGED, type: "enum" };
-  const members = values.filter((value) => value !== undefined).map(String);
-  return {
-    run(value) {
-      if (values.includes(value)) return value;
-      // Something that was not followed may have made a number or a boolean of the text.
-      return members.includes(String(value)) ? UNTOLD : memberRefusal(members);
-    },
-    type: "enum",
-    members,
-  };
-}
-
-/** It wants what no text is, so something that was not followed must convert it. */
-export function converted(type: string): Validator {
-  return {
-    run(value) {
-      if (value === undefined) return { expected: "set", about: "other" };
-      return typeof value === "string" ? UNTOLD : value;
-    },
-    type,
-  };
 }
