@@ -44,6 +44,12 @@ test("the table has the template's keys and then the schema's, with no secret an
   ]);
 });
 
+test("a key stays required where one Compose service sets it", () => {
+  const compose = "services:\n  web:\n    build: .\n    environment:\n      SESSION_SECRET: fake\n";
+  const { stdout } = envsight(folderWith({ ...APP, "compose.yaml": compose }), "generate types");
+  expect(stdout).toContain("SESSION_SECRET: string;");
+});
+
 test("the types are texts, and optional unless the program requires them", () => {
   expect(envsight(folderWith(APP), "generate types").stdout).toContain(`interface ProcessEnv {
       PORT?: string;

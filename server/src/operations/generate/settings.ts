@@ -12,7 +12,7 @@ import {
 } from "../../analysis/gate";
 import { declarationsToShow, docCommentOf } from "../../analysis/key-summary";
 import type { Line } from "../../analysis/line";
-import { isSideProgram, requirementOf } from "../../analysis/requirements";
+import { agreedAmong, isOwnProgram, isSideProgram } from "../../analysis/requirements";
 import { declarationsOf, specOf, type Declaration } from "../../document/declarations";
 import { EnvDocument } from "../../document/document";
 import type { Project } from "../../project/project";
@@ -52,6 +52,12 @@ function sampleIn({ line, declaration }: InTemplate): string | undefined {
   return declaration.isCommentedOut || shownValue(line, content) === content ? content : undefined;
 }
 
+/** Also if Compose or a script sets it, since the program may be started without them. */
+function isRequiredBySchema(file: Analysis, key: string): boolean {
+  const own = file.code.declarationsOf(key).filter((each) => isOwnProgram(file, each));
+  return agreedAmong(own, ({ isRequired, choices = [] }) => isRequired && choices.length < 2) !== undefined;
+}
+
 function settingOf(file: Analysis, key: string, inTemplate?: InTemplate): DeclaredSetting {
   const spec = specOf(inTemplate ? [inTemplate.declaration] : []);
   const inCode = declarationsToShow(file, key);
@@ -73,7 +79,7 @@ function settingOf(file: Analysis, key: string, inTemplate?: InTemplate): Declar
     key,
     type: spec.type ? shownType(file, key, spec.type) : shownName(main?.type ?? inferType(key, example ?? "")),
     members: members.every((member) => shown(member) !== undefined) ? members : [],
-    isRequired: spec.required ?? (requirementOf(file, key) !== undefined || isDemanded()),
+    isRequired: spec.required ?? (isRequiredBySchema(file, key) || isDemanded()),
     fallback: shown(main?.fallback),
     example,
     documentation: comments.find(Boolean) ?? "",
