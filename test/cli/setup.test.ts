@@ -52,9 +52,9 @@ test.each([
 });
 
 /** Runs the built command with its pipes passed off as a terminal. */
-function inTerminal(folder: string) {
+function inTerminal(folder: string, size = { columns: 100, rows: 30 }) {
   const start = `Object.assign(process.stdin, { isTTY: true, setRawMode() {} });
-    Object.assign(process.stdout, { isTTY: true, columns: 100, hasColors: () => false });
+    Object.assign(process.stdout, { isTTY: true, hasColors: () => false }, ${JSON.stringify(size)});
     process.argv = ["node", "cli", "setup"];
     require(${JSON.stringify(CLI)});`;
   const child = spawn(process.execPath, ["-e", start], { cwd: folder });
@@ -86,6 +86,13 @@ test("in a terminal, setup checks each answer and hides secrets", async () => {
   expect(await session.end()).toEqual([0, null]);
   const [, secret] = /PORT=80\nSESSION_SECRET=(\w{64})\n[^]*PAY_KEY="fake#word1"\n/.exec(read(folder));
   expect(session.output).not.toMatch(new RegExp(`word1|${secret}`));
+});
+
+test("a terminal that reports no size gets each question on one line", async () => {
+  const folder = folderWith({ ".env.example": "# @required\nREGION=\n" });
+  const session = inTerminal(folder, { columns: 0, rows: 0 });
+  await session.answer("REGION .Enter skips it", "north\r");
+  expect([await session.end(), read(folder)]).toEqual([[0, null], "# @required\nREGION=north\n"]);
 });
 
 test("Ctrl+C keeps the answers so far", async () => {

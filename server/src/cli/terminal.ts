@@ -53,6 +53,12 @@ export function terminalWidth(): number {
   return process.stdout.isTTY && process.stdout.columns > 0 ? process.stdout.columns : Infinity;
 }
 
+/** A terminal with no window, as under `docker exec` or `script`, may report 0, at which a prompt wraps every character. */
+export function assumeSizeIfUnknown(): void {
+  process.stdout.columns ||= 80;
+  process.stdout.rows ||= 24;
+}
+
 export function writeJson(value: unknown, indent?: number): void {
   writeLines(JSON.stringify(value, null, indent).split("\n"));
 }
