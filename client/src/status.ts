@@ -16,7 +16,7 @@ export function showLoaderStatus(connection: Connection): vscode.Disposable {
     const status = await connection.ask<Status>(STATUS_REQUEST, document);
     if (document !== vscode.window.activeTextEditor?.document) return;
     item.text = status ? summaryOf(status) : "Not checked";
-    item.detail = status && (status.reasons.join("; ") || "nothing in the project names one");
+    item.detail = status && detailOf(status);
     warning.show(status?.unread ?? []);
   };
   void update();
@@ -64,10 +64,13 @@ function openCommand({ uri, line = 1 }: UnreadStatus): vscode.Command[] {
 }
 
 function summaryOf({ readers }: Status): string {
-  const names = readers.map(({ tool, loader }) =>
-    loader && loader !== tool.toLowerCase() ? `${tool} (${loader})` : tool,
-  );
-  return names.length > 0 ? `Read by ${[...new Set(names)].join(", ")}` : "No reader known";
+  const tools = new Set(readers.map(({ tool }) => tool));
+  return tools.size > 0 ? `Loaded by ${[...tools].join(", ")}` : "Not known to be loaded";
+}
+
+function detailOf({ reasons, loaders }: Status): string {
+  if (reasons.length === 0) return "it is checked as dotenv and other common tools would read it";
+  return [...reasons, ...(loaders.length > 0 ? [`parsed as ${loaders.join(", ")}`] : [])].join("; ");
 }
 
 async function chooseLoaders(connection: Connection): Promise<void> {
@@ -81,8 +84,8 @@ async function chooseLoaders(connection: Connection): Promise<void> {
   }));
   const picked = await vscode.window.showQuickPick(items, {
     canPickMany: true,
-    title: "Which loaders read this file?",
-    placeHolder: "The choice becomes a comment in the file. Choose none to detect them.",
+    title: "Which loaders (libraries or tools) parse this file?",
+    placeHolder: "Your choice is saved as a comment in the file. Choose none to let Envsight detect them.",
   });
   if (picked)
     await connection.execute(

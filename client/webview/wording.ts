@@ -39,7 +39,8 @@ function nameOf(comparison: Comparison, file: number | undefined): string | unde
 export function headerWording(comparison: Comparison): CellWording[] {
   const ofColumn = ({ title, files }: ComparisonColumn): CellWording => {
     const names = files.map((file) => nameOf(comparison, file)).join(", ");
-    const detail = comparison.view === "modes" ? `${title} loads, from the lowest: ${names}` : title;
+    const detail =
+      comparison.view === "modes" ? `In ${title}, these files load, and a later one wins: ${names}` : title;
     return { look: "", text: title, tag: "", detail };
   };
   return [

@@ -21,7 +21,7 @@ export const NO_USES = {
 
 export const NO_WAYS = "No script, service or build in the project's files is known to use it.";
 
-export const INCIDENTAL = "Also gets it with the whole file:";
+export const INCIDENTAL = "These load the file too, and are not known to read the key:";
 
 export function placeText({ file, line }: ExplainedPlace): string {
   return `${file}:${line}`;

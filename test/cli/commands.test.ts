@@ -118,7 +118,7 @@ describe("print", () => {
       BARE: null,
     });
     expect(envsight(folder, "print --reveal .env").stdout).toBe(
-      "# .env, as python reads it\nPASS=fake\nURL=pg://u:fake@h\nBARE has no value\n",
+      "# .env, as python-dotenv reads it\nPASS=fake\nURL=pg://u:fake@h\nBARE has no value\n",
     );
   });
 
@@ -157,9 +157,9 @@ describe("run", () => {
   });
 
   test.each([
-    [{ ".env": "?\n" }, [], 1, "there are errors"],
+    [{ ".env": "?\n" }, [], 1, "the env files have errors"],
     [{ ".env": "A=$(date)\n" }, ["--loader", "bash"], 1, "the value of A is known only at run time"],
-    [{ ".env": "A=${NOPE:?}\n" }, ["--loader", "compose"], 1, "compose rejects the file"],
+    [{ ".env": "A=${NOPE:?}\n" }, ["--loader", "compose"], 1, "Docker Compose rejects the file"],
     [{ ".env": "A= # @required\n" }, [], 1, "A is required"],
     [{}, ["--file", "nope"], 2, "cannot read nope"],
   ])("it refuses %j %j", (files, flags, code, words) => {
@@ -191,10 +191,10 @@ describe("run", () => {
   });
 });
 
-describe("what --fix would mend", () => {
+describe("what --fix can fix", () => {
   test.each([
-    ["A=1\nA=2\n?\n", "check", "envsight check --fix would mend 1 finding."],
-    ["A=1\nA=2\nB=1\nB=1\n", "check", "envsight check --fix would mend 2 findings."],
+    ["A=1\nA=2\n?\n", "check", "envsight check --fix can fix 1 finding."],
+    ["A=1\nA=2\nB=1\nB=1\n", "check", "envsight check --fix can fix 2 findings."],
     ["?\n", "check", "1 error in 1 env file."],
     ["A=1\nA=2\n?\n", "check --fix", "1 error in 1 env file."],
   ])("on %j, `%s` ends with %j", (text, args, last) => {

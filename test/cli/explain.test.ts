@@ -34,6 +34,19 @@ test("the JSON has each place and each way, and the secret only on request", () 
   expect(envsight(folder, "explain API_SECRET --reveal").stdout).toContain(".env:1  fake-secret");
 });
 
+test("with --mode, a way names the files of that mode", () => {
+  const folder = folderWith({
+    "package.json": JSON.stringify({ dependencies: { next: "16" }, scripts: { dev: "next dev" } }),
+    "app/page.js": "show(process.env.TIER, process.env.BANNER);\n",
+    ".env.development": "TIER=free\nBANNER=draft\n",
+    ".env.production": "TIER=gold\n",
+  });
+  const explained = (args: string) => envsight(folder, `explain ${args}`).stdout;
+  expect(explained("TIER")).toContain("· Next.js loads .env.development\n");
+  expect(explained("TIER --mode production")).toContain("· in production mode, it loads .env.production\n");
+  expect(explained("BANNER --mode production")).toContain("it loads .env.production, but the key is not there");
+});
+
 test.each([
   ["API_SECERT", 1, "Did you mean API_SECRET?"],
   ["--json", 2, "takes one key"],

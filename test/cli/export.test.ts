@@ -50,7 +50,7 @@ test("a variable that is set already wins, and is named if it differs", () => {
 });
 
 test.each([
-  ["an error", "A=1\n# @type=port\nPORT=none\n", "", /there are errors/],
+  ["an error", "A=1\n# @type=port\nPORT=none\n", "", /the env files have errors/],
   ["a value that needs a command", "A=1\nB=$(date)\n", "--loader bash", /B is known only at run time/],
   ["an encrypted value", "A=1\nB=encrypted:" + "QUJD".repeat(40) + "\n", "", /dotenvx run/],
 ])("it prints nothing where run refuses: %s", (_name, text, flags, reason) => {

@@ -42,3 +42,15 @@ test("--fix through a link minds the readers of every name", () => {
   envsight(folder, "check --fix");
   expect(fs.readFileSync(path.join(folder, ".env"), "utf8")).toBe(text);
 });
+
+test("readers that differ only in their evidence share an entry", () => {
+  const service = (name: string) => `  ${name}:\n    image: shop\n    env_file: app.env\n`;
+  const folder = folderWith({ "app.env": "AA=1\n", "compose.yaml": `services:\n${service("web")}${service("jobs")}` });
+  expect(envsight(folder, "readers").stdout).toContain(`app.env
+  Loaded by Docker Compose
+    because  compose.yaml names it in env_file of web
+             compose.yaml names it in env_file of jobs
+    loader   compose
+    uses     every key
+`);
+});

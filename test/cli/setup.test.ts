@@ -103,7 +103,7 @@ test("Ctrl+C keeps the answers so far", async () => {
   expect([await session.end(), read(folder)]).toEqual([[130, null], TEMPLATE.replace("PORT=", "PORT=80")]);
 });
 
-test.each(["setup", "sync"])("%s has help of its own, with an example", (command) => {
+test.each(["setup", "sync", "print", "run", "compare"])("%s has help of its own, with an example", (command) => {
   const { stdout } = envsight(folderWith(), `${command} --help`);
-  expect(stdout).toMatch(new RegExp(`^Usage: envsight ${command} [^]*Example:\\n  envsight ${command} `));
+  expect(stdout).toMatch(new RegExp(`^Usage: envsight ${command} [^]*Examples?:\\n  envsight ${command} `));
 });

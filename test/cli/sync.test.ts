@@ -39,7 +39,7 @@ test.each([
     { ...NEXT, ".env.example": "A=\nB=2\n", ".env": "A=1\n" },
     ".env.production",
     "B=2\n",
-    "Created .env.production with 1 key from .env.example:\n  B\nLeft out A: another file sets it, and a line here could replace that value.\n",
+    "Created .env.production with 1 key from .env.example:\n  B\nLeft out A: set in another file, whose value a line here could replace.\n",
   ],
   [
     "adds what only another mode sets",
@@ -53,7 +53,7 @@ test.each([
     { ".env.example": "DATABASE_URL=\n# @optional\nB=\n", ".env": "DATABSE_URL=x\n" },
     ".env",
     "DATABSE_URL=x\n",
-    ".env needs no keys from .env.example.\nLeft out DATABASE_URL: DATABSE_URL looks like a misspelling of it.\nLeft out B: it is optional.\n",
+    ".env needs no keys from .env.example.\nLeft out DATABASE_URL: DATABSE_URL looks like a misspelling of it.\nLeft out B: marked as optional.\n",
   ],
   [
     "gives a template the keys, and no secret",

@@ -134,7 +134,7 @@ export async function journey({ browser, address, workspace, screenshots }) {
     await page.locator('.statusbar [id="status.languageStatus"]').click();
     const item = page
       .locator(".hover-language-status")
-      .filter({ hasText: /Read by Next\.js.*package\.json depends on next/ });
+      .filter({ hasText: /Loaded by Next\.js.*package\.json depends on next/ });
     await item.getByText("Change").click();
     await page.locator(".quick-input-list .monaco-list-row").filter({ hasText: "python-dotenv" }).click();
     await page.getByRole("button", { name: "OK", exact: true }).click();

@@ -54,7 +54,11 @@ describe("columns", () => {
 
   test.each([
     [{ "a.txt": "" }, "files", "This folder has no env files."],
-    [{ ".env": "K=1\n" }, "modes", "Nothing is known to load these files, so they have no modes."],
+    [
+      { ".env": "K=1\n" },
+      "modes",
+      "Envsight does not know what loads these files, so it cannot tell which go together. Choose Files to compare them.",
+    ],
   ])("none for %j", (given, view, note) => {
     expect(tableOf(given, view)).toMatchObject({ columns: [], sections: [], note });
   });

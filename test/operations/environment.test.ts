@@ -76,7 +76,7 @@ describe("with no flags", () => {
   test.each(["node app.js", "npm run loop"])("the mode of `%s` is a guess, and it says so", async (command) => {
     const { values, notes } = await start({ ...NEXT, ...tiers("A") }, { command });
     expect(values).toEqual({ A: "development" });
-    expect(notes).toMatch(/using mode development.*\.env\.production/);
+    expect(notes).toMatch(/using development mode.*\.env\.production/);
   });
 
   test("production is never the guess", async () => {
@@ -162,7 +162,7 @@ describe("--mode", () => {
 
   test("a command that runs in another mode is pointed out", async () => {
     const { notes } = await start({ ...NEXT, ...tiers("A") }, { mode: "production", command: "next dev" });
-    expect(notes).toContain("another mode");
+    expect(notes).toContain("does not run in production mode");
   });
 
   test("print refuses as run does", () => {

@@ -61,8 +61,8 @@ test("a file that nothing loads does not win", () => {
 });
 
 test.each([
-  ["nothing sets it", { ".env": "" }, "unset: Not set by any file on this way"],
-  ["it is required", { ".env": "", ".env.example": "# @required\nITEM=\n" }, "lost: Not set by any file on this way"],
+  ["nothing sets it", { ".env": "" }, "unset: Not set by any file that it loads"],
+  ["it is required", { ".env": "", ".env.example": "# @required\nITEM=\n" }, "lost: Not set by any file that it loads"],
   ["it is empty", { ".env": "ITEM=\n" }, "arrives: Arrives empty from"],
   ["only a template exists", { ".env.example": "ITEM=\n" }, "arrives: Will arrive from a copy of"],
   [
@@ -89,7 +89,7 @@ const compose = (services: string) => ({
 
 test("a value that Compose gives is a setting, and a line that only passes the key on is no read", () => {
   expect(settings(compose("    environment:\n      ITEM: 2\n"))).toEqual([
-    ".env:1 replaced on every way that loads it",
+    ".env:1 the program gets another value",
     "compose.yaml:6 * wins for Compose service api",
   ]);
   expect(explained(compose("    environment:\n      ITEM: ${ITEM}\n")).read.map(at)).toEqual(["a.js:2"]);
@@ -111,7 +111,7 @@ test("a key that goes into another is shown once, with its service", () => {
 
 test("a service that gets the key only with the whole file is named in passing", () => {
   const text = explanationText(explained(compose("  cache:\n    image: redis\n    env_file: .env\n")));
-  expect(text).toMatch(/✓ Compose service api[^✓]*whole file.*Compose service cache \(compose.yaml:5\)$/);
+  expect(text).toMatch(/✓ Compose service api[^✓]*load the file too.*Compose service cache \(compose.yaml:5\)$/);
 });
 
 test("a fault in the line is told, since the value arrives damaged", () => {

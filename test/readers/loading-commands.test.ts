@@ -26,5 +26,5 @@ test.each([
 
 test("a command that starts the program is its main reader", () => {
   const [reader] = readersBy(loadingCommands, { Makefile: "run:\n\tdotenv run app\n" });
-  expect(reader).toMatchObject({ role: "framework", winner: "file", evidence: "Makefile runs dotenv in run" });
+  expect(reader).toMatchObject({ role: "framework", winner: "file", evidence: 'Makefile runs dotenv (in "run")' });
 });

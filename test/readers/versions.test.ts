@@ -51,7 +51,7 @@ test.each([
 test("the status says when a version has only a near model", () => {
   const { reasons } = statusOf(open("", { files: needs({ dotenv: "14.3.2" }) }));
   expect(reasons).toEqual([
-    "package.json depends on dotenv, but no call of it was found in the program; dotenv 14.3.2 has no model of its own, and dotenv@10 is the nearest",
+    "package.json depends on dotenv, but no call of it was found in the program; Envsight takes dotenv 14.3.2 to parse like dotenv 10.0, the nearest version that it knows",
   ]);
 });
 

@@ -152,7 +152,7 @@ describe("never-loaded", () => {
       "tests/conftest.py": "from dotenv import load_dotenv\nload_dotenv()\n",
     };
     expect(messageOf(files)).toBe(
-      "Under make run, the program does not get STOCK_URL: only tests/conftest.py loads .env. Load the file at the top of report.py.",
+      "With make run, the program does not get STOCK_URL: only tests/conftest.py loads .env. Load the file at the top of report.py.",
     );
     expect(open(ENV[".env"], { files }).selection.readers.map(({ role }) => role)).toEqual(["helper"]);
   });

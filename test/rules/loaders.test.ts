@@ -109,7 +109,7 @@ test("a fix suits all the loaders where it can", () => {
 test("where no spelling suits all, the message says so and each loader gets its fix", () => {
   const file = open("A=a#b\n", { loader: "docker,dotenv,bash" });
   const [finding] = findingsOf(file);
-  expect(finding.message).toContain("No way to write it works for Docker, dotenv and bash at once");
+  expect(finding.message).toContain("It cannot be written so that Docker, dotenv and bash read it alike");
   const [fix] = fixesFor(file, finding);
   expect([fix.title, applyEdits("A=a#b\n", fix.edits)]).toEqual([
     "Put the value in double quotes (for dotenv and bash)",

@@ -127,8 +127,8 @@ test("keys are missing by mode", () => {
     ".env.staging": "VITE_A=1\nVITE_B=1\n",
   };
   expect(messages("", { name: ".env.production", files })).toEqual([
-    "1 key from .env.example is not set in mode production: VITE_A.",
-    "VITE_B is required by .env.example, but is missing in mode production. Add it.",
+    "1 key from .env.example is not set in production mode: VITE_A.",
+    "VITE_B is required by .env.example, but is missing in production mode. Add it.",
   ]);
 });
 

@@ -96,7 +96,7 @@ async function closingLines(flags: Flags, { checked }: CheckResult, knownCount: 
   const count = await whenDone(() =>
     rewritable.reduce((sum, { file, findings }) => sum + countMended(file, findings, reportRuleError), 0),
   );
-  return count > 0 ? [`envsight check --fix would mend ${counted(count, "finding")}.`] : [];
+  return count > 0 ? [`envsight check --fix can fix ${counted(count, "finding")}.`] : [];
 }
 
 /** Returns those that could not be written. A safe fix changes no value, so one view of the disk serves them all. */

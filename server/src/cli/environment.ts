@@ -26,7 +26,7 @@ export async function loadEnvironment(
   const project = projectWith(loader);
   requireOneLoader(project.forcedLoaders);
   if (mode !== undefined && file.length > 1)
-    throw new UsageError("With --mode, the reader chooses the files, so give at most one --file.");
+    throw new UsageError("--mode decides which files are loaded, so give at most one --file.");
   const inherited = { lookup: fromProcess, ignoresCase: IS_WINDOWS };
   const request = { ...receiver, files: file.map(named), mode, inherited, nameOf: displayPath };
   const environment = await environmentFor(project, request, reportRuleError);

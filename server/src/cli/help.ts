@@ -1,68 +1,107 @@
 import { LOADER_IDS } from "../loaders";
 
-export const HELP = `Envsight tells you what your loader really reads from a .env file.
+export const HELP = `Envsight checks .env files, and tells you what your program really gets from them.
 
-Usage:
-  envsight check [--loader ID]... [--format text|json|github|sarif] [--fix] [--strict] [PATH...]
-                 [--staged] [--baseline FILE] [--write-baseline FILE]
-  envsight explain KEY [--mode MODE] [--json] [--reveal] [--folder FOLDER]
-  envsight print [--loader ID] [--mode MODE] [--json] [--reveal] [FILE...]
-  envsight run   [--loader ID] [--mode MODE] [--file FILE]... -- COMMAND...
-  envsight export --shell sh|fish|powershell [--mode MODE] [--file FILE]...
-  envsight readers [--json] [PATH...]
-  envsight compare [--json] [--reveal] [FOLDER]
-  envsight generate markdown|types [--out FILE [--check]] [--folder FOLDER]
-  envsight setup [--yes] [--folder FOLDER] [FILE]
-  envsight sync  [--check] FILE
-  envsight add KEY | remove KEY | rename OLD NEW  [--dry-run] [--folder FOLDER]
-  envsight lsp
-  envsight mcp [--folder FOLDER]
+Usage: envsight COMMAND [OPTION]...
 
-Commands:
-  check   Report problems in env files. Searches folders (default: .), git-ignored files included.
-          Exits 1 on an error, and 2 on wrong usage or an unreadable path.
-  explain Follow one key from its line to the program. See envsight explain --help.
-  print   Show the values that the loader reads from each file alone (default: .env). Masks secrets.
-  run     Check the files that the program's loader reads, then start the command with their values.
-          Variables that are set already win, and a later --file beats an earlier one.
-  export  Set the values of run in your own shell. See envsight export --help.
-  readers Show what loads each env file, and the evidence.
-  compare Show the env files of a folder (default: .) side by side, with secrets masked.
-  generate
-          Write a table of the settings for a README, or types for process.env.
-  setup   Create .env from its template, generate its secrets and ask for the other values.
-  sync    Add to an env file the keys of its template that it lacks, or create it.
-          On a template, add the keys of its env file, without their secrets.
-  add     Add a key to the template and .env, and pass it on as keys like it are.
-  remove  Remove a key that nothing reads from the env files and from what passes it on.
-  rename  Rename a key in the env files, the code and the configuration.
-  lsp     Start the language server on standard input and output.
-  mcp     Tell a coding agent the keys and the findings, without values. See envsight mcp --help.
+Look:
+  check [PATH...]     Report problems in env files; --fix fixes those that change no value
+  explain KEY         Show where a key is set and read, and whether it reaches the program
+  print [FILE...]     Show the values that the program gets, with secrets masked
+  compare [FOLDER]    Show a folder's env files side by side
+  readers [PATH...]   Show what loads each env file, and how Envsight knows
+
+Change:
+  setup               Create .env from its template, such as .env.example, and fill it in
+  sync FILE           Add the keys that the template has and the file lacks, or the reverse
+  add KEY             Add a key to the template, to .env and to Compose
+  remove KEY          Remove a key that nothing reads
+  rename OLD NEW      Rename a key in the env files, the code and the configuration
+  generate KIND       Write a table of the keys for a README, or types for process.env
+
+Start:
+  run -- COMMAND...   Check the env files, then start a command with their values
+  export              Set those values in your own shell
+  mcp                 Tell a coding agent the keys and the findings, without values
+  lsp                 Start the language server on standard input and output
+
+Each command has its own --help. envsight --version shows the version.
+`;
+
+/** The ids are wrapped, and indented to the column in which the options are described. */
+function loaderHelp(column: number): string {
+  const indent = " ".repeat(column);
+  const ids = LOADER_IDS.replaceAll(",", "").replace(/(.{1,70})(?: |$)/g, `${indent}$1\n`);
+  return `${"  --loader ID".padEnd(column)}Parse as this library or tool does, in place of the detected one:
+${ids}${indent}Add a version for an older one, as in dotenv@10`;
+}
+
+const PRINT_HELP = `Usage: envsight print [--mode MODE] [--loader ID] [--json] [--reveal] [FILE...]
+
+Shows the values that the program gets from each file alone (default: .env). Secrets are masked.
 
 Options:
-  --loader ID   Use this loader in place of the detected one:
-                ${LOADER_IDS.replaceAll(",", "").replace(/(.{1,80})(?: |$)/g, "$1\n                ")}Add a version for an older one, as in dotenv@10.
-  --format F    text (default), json, github for annotations in GitHub Actions, or sarif
-  --fix         Apply the fixes that change no value
-  --strict      Exit 1 on a warning too
-  --mode MODE   Apply all the files that the reader loads in this mode, such as production
-  --json        Print JSON
-  --reveal      Do not mask secrets
-  --file FILE   Load this file; may be repeated
-  -h, --help    Show this text
-  --version     Show the version
+  --mode MODE  Combine all the files that the program loads in this mode, such as production
+  --json       Print JSON
+  --reveal     Do not mask secrets
+${loaderHelp(15)}
+
+Without --json, exits 1 if the file would be rejected. Exits 2 on wrong usage or an unreadable file.
 
 Examples:
-  envsight check
-  envsight check --loader compose --loader bash --strict deploy/.env
-  envsight explain DATABASE_URL
+  envsight print --mode production
   envsight print --loader docker .env
+`;
+
+const RUN_HELP = `Usage: envsight run [--mode MODE] [--file FILE]... [--loader ID] -- COMMAND...
+
+Checks the env files that the program loads, then starts the command with their values. Variables
+that are set already win.
+
+Options:
+  --mode MODE  Use the files of this mode, such as production
+  --file FILE  Load this file; may be repeated, and a later one wins
+${loaderHelp(15)}
+
+Exits as the command does. Exits 1, and starts nothing, if a file has an error, and 2 on wrong usage.
+
+Examples:
+  envsight run -- npm start
   envsight run --file .env --file .env.local -- node server.js
+`;
+
+const COMPARE_HELP = `Usage: envsight compare [--json] [--reveal] [FOLDER]
+
+Shows the env files of a folder (default: .) side by side: what is missing, empty, overridden or
+invalid in each, and which secrets are equal. Secrets are masked.
+
+Options:
+  --json    Print JSON
+  --reveal  Do not mask secrets
+
+Example:
+  envsight compare apps/web
+`;
+
+const READERS_HELP = `Usage: envsight readers [--json] [PATH...]
+
+Shows what loads each env file, such as Next.js or a Compose service, with the main one first:
+
+  because  How Envsight knows
+  loader   The parser that the tool uses. It decides what quotes, # and $ mean
+  uses     The keys that the tool takes from the file
+  modes    Its sets of env files, such as development and production
+
+To correct a loader, put a comment such as this one in the file:
+  # envsight: loader=dotenv
+
+Options:
+  --json  Print JSON
 `;
 
 const EXPLAIN_HELP = `Usage: envsight explain KEY [--mode MODE] [--json] [--reveal] [--folder FOLDER]
 
-Shows what a key is, where it is declared, set and read, and which setting wins. Then, for each way
+Shows what a key is, where it is declared, set and read, and which line wins. Then, for each way
 of starting the program, such as a package script or a Compose service, it says whether the key
 arrives or where it is lost, and what to do. Secrets are masked.
 
@@ -85,9 +124,9 @@ is left to fill in. Secrets are hidden as you type, and the application's own ar
 answer is checked and saved at once, so Ctrl+C loses nothing. No value that is set is replaced.
 
 Options:
-  -y, --yes        Ask nothing: generate the secrets, and list what is left. So does a run with no terminal
+  -y, --yes        Ask nothing, as with no terminal: generate the secrets, and list what is left
   --folder FOLDER  Set this folder up (default: .)
-  FILE             Set this file up, in place of the main template's
+  FILE             Set this file up (default: the one that the folder's template is for)
 
 Exits 1 while a required value is missing or invalid, and 2 on wrong usage or a file that cannot be written.
 
@@ -159,8 +198,8 @@ Options:
   --shell SHELL    sh (also for bash and zsh), fish or powershell
   --mode MODE      Use the files of this mode, such as production
   --file FILE      Load this file; may be repeated, and a later one wins
-  --loader ID      Use this loader in place of the detected one
   --folder FOLDER  The program's folder (default: .)
+${loaderHelp(19)}
 
 Exits 1, and prints nothing, where run would refuse. Exits 2 on wrong usage.
 
@@ -195,10 +234,7 @@ Options:
   --staged               Check what git is about to commit. A staged secret is an error
   --write-baseline FILE  Record today's findings as known
   --baseline FILE        Report only the findings that FILE does not have
-  --loader ID            Use this loader in place of the detected one; may be repeated. One of:
-                         ${LOADER_IDS.replaceAll(",", "")
-                           .replace(/(.{1,70})(?: |$)/g, "$1\n                         ")
-                           .trimEnd()}
+${loaderHelp(25)}. May be repeated
 
 Exits 1 on an error, and 2 on wrong usage or an unreadable path.
 
@@ -209,7 +245,7 @@ Examples:
 
 const GENERATE_HELP = `Usage: envsight generate markdown|types [--out FILE [--check]] [--folder FOLDER]
 
-Describes the settings that the folder's templates and the schemas in its code declare. It takes
+Describes the keys that the folder's templates and the schemas in its code declare. It takes
 nothing from .env.
 
   markdown  A table for a README
@@ -228,12 +264,16 @@ Example:
 const COMMAND_HELP = new Map([
   ["add", ADD_HELP],
   ["check", CHECK_HELP],
+  ["compare", COMPARE_HELP],
   ["explain", EXPLAIN_HELP],
   ["export", EXPORT_HELP],
   ["generate", GENERATE_HELP],
   ["mcp", MCP_HELP],
+  ["print", PRINT_HELP],
+  ["readers", READERS_HELP],
   ["remove", REMOVE_HELP],
   ["rename", RENAME_HELP],
+  ["run", RUN_HELP],
   ["setup", SETUP_HELP],
   ["sync", SYNC_HELP],
 ]);

@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis/analysis";
 import { shownReading, shownReadKey } from "../analysis/gate";
-import { DEFAULT_LOADER, describeFailure } from "../loaders";
+import { DEFAULT_LOADER, describeFailure, nameWithVersion } from "../loaders";
 import { isRuntime, type Loader } from "../loaders/loader";
 import { toPath } from "../node/host";
 import type { Opened } from "../operations/loading";
@@ -62,20 +62,23 @@ interface Read extends StackReading {
 
 function noteEncoding({ name, stored: { encoding }, loader }: Opened): void {
   if (encoding !== "UTF-8")
-    note(`${name} is not UTF-8 but ${encoding}; this is what ${loader.id} makes of it. Save it as UTF-8.`);
+    note(
+      `${name} is not UTF-8 but ${encoding}; this is what ${nameWithVersion(loader)} makes of it. Save it as UTF-8.`,
+    );
 }
 
 function readAlone(project: Project, name: string): Read {
   const opened = openFile(project, name);
   const { file, loader, stored } = opened;
   if (isOtherKindOfFile(project.files, opened.path))
-    note(`${name} is not an env file; this is what ${loader.id} makes of it.`);
+    note(`${name} is not an env file; this is what ${nameWithVersion(loader)} makes of it.`);
   noteEncoding(opened);
-  const doubt = file.selection.own.length > 0 ? "" : " (no loader is known; choose one with --loader)";
+  const doubt =
+    file.selection.own.length > 0 ? "" : " (Envsight does not know what loads it; name the tool with --loader)";
   return {
     ...readStored(loader, stored),
     loader,
-    heading: `${name}, as ${loader.id} reads it${doubt}`,
+    heading: `${name}, as ${nameWithVersion(loader)} reads it${doubt}`,
     originOf: () => file,
   };
 }
@@ -87,11 +90,11 @@ function readInMode(project: Project, name: string, mode: string): Read {
   files.forEach(noteEncoding);
   for (const each of notes) note(`${each}.`);
   const isModelled = readers.every(({ loader }) => loader);
-  const doubt = isModelled ? "" : ` (Envsight does not know its parser, and has used ${DEFAULT_LOADER.id})`;
+  const doubt = isModelled ? "" : ` (Envsight does not know its parser, and has used ${DEFAULT_LOADER.name})`;
   const tools = `${listOf(readers.map(({ tool }) => tool))} ${readers.length > 1 ? "give" : "gives"}`;
   const sources = listOf(files.map((each) => each.name)) || "no file";
   return {
-    heading: `What ${tools} the program in mode ${mode}, from ${sources}${doubt}`,
+    heading: `What ${tools} the program in ${mode} mode, from ${sources}${doubt}`,
     values: new Map([...entries].map(([key, { value }]) => [key, value])),
     failure: failures[0]?.failure,
     loader: failures[0]?.loader ?? DEFAULT_LOADER,
@@ -100,7 +103,7 @@ function readInMode(project: Project, name: string, mode: string): Read {
 }
 
 function printable(name: string, { values, failure, loader, originOf }: Read, reveal: boolean): Printed {
-  if (failure) return { file: name, error: `${loader.id} ${describeFailure(failure)}` };
+  if (failure) return { file: name, error: `${nameWithVersion(loader)} ${describeFailure(failure)}` };
   const entries = [...values].flatMap(([key, value], order) => {
     const file = originOf(key);
     if (!file) return [];

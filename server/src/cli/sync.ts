@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/analysis";
 import { keyLabel } from "../analysis/gate";
+import { pushTo } from "../collections";
 import { toPath } from "../node/host";
 import { Refusal } from "../operations/refusal";
 import { synced, syncOf, type Sync } from "../operations/sync";
@@ -81,9 +82,11 @@ export function likelyRenames({ maybeRenamed, added }: Sync): string[] {
 function notesOn(plan: Sync): string[] {
   const { source, leftOut, undeclared } = plan;
   const kept = `Kept, though not in ${source}: ${listOf(undeclared, MOST_UNDECLARED_NAMED)}.`;
+  const labelsByReason = new Map<string, string[]>();
+  for (const { label, reason } of leftOut) pushTo(labelsByReason, reason, label);
   return [
     ...likelyRenames(plan),
-    ...leftOut.map(({ label, reason }) => `Left out ${label}: ${reason}.`),
+    ...[...labelsByReason].map(([reason, labels]) => `Left out ${listOf(labels)}: ${reason}.`),
     ...(undeclared.length > 0 ? [kept] : []),
   ];
 }

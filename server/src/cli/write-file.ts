@@ -75,7 +75,8 @@ function overwrite(descriptor: number, bytes: Uint8Array): void {
 
 function failureOf(error: unknown, folder: string): WriteFailure {
   const { code } = error as NodeJS.ErrnoException;
-  if (code === "EEXIST") return { reason: `${folder} is in the way. Delete it, unless another run is at work` };
+  if (code === "EEXIST")
+    return { reason: `${folder} exists already. Delete it, unless envsight is still running elsewhere` };
   return code === "ENOSPC" || code === "EDQUOT" ? { reason: "the disk is full" } : unreadable(error);
 }
 

@@ -45,7 +45,7 @@ export function projectDiagnostic(project: Project, finding: ProjectFinding, doc
 export function pointerTo(project: Project, finding: ProjectFinding, key: string, docs: DocsLink): Pointer {
   const location = locationAt(project, finding.place);
   const hint = diagnostic(finding.rule, location.range, "hint", finding.message, docs);
-  return { key, hint: { ...hint, relatedInformation: [{ message: say`It can be mended here`, location }] } };
+  return { key, hint: { ...hint, relatedInformation: [{ message: say`It can be fixed here`, location }] } };
 }
 
 function rangeOfKey({ document }: Pick<Analysis, "document">, key: string): Range | undefined {

@@ -3,7 +3,7 @@ import { TOO_DEEP } from "./evaluation";
 import { LoadError, type Lookup } from "./loader";
 import { findLineFeed } from "./scanning";
 
-const INVALID = new LoadError("rejects", "a `${` starts no reference that it knows");
+const INVALID = new LoadError("rejects", "a `${` is not followed by a valid reference");
 const MISSING = new LoadError("needs-variable", "a variable marked as required with `?` is not set");
 const HEAD = /\$(?:(\$)|([A-Za-z_]\w*)|\{(?:([A-Za-z_]\w*)(\}|:?[-+?]))?)/g;
 

@@ -3,7 +3,7 @@ import { LIMITS } from "../limits";
 import { collectObject, TOO_DEEP, type Evaluation } from "./evaluation";
 import { LoadError, type Chunk, type Loader, type Lookup } from "./loader";
 
-export const OVERFLOWS = new LoadError("crashes", "a reference brings itself back until the stack overflows");
+export const OVERFLOWS = new LoadError("crashes", "a reference leads back to itself until the stack overflows");
 export const INHERITED_NAME = new LoadError("crashes", "every JavaScript object has this name already");
 
 /** What the expansion of one key can see. */

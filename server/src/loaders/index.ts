@@ -131,8 +131,14 @@ const FAILURE_VERBS: Readonly<Record<Failure["kind"], string>> = {
   "needs-variable": "rejects the file",
   crashes: "crashes",
   hangs: "hangs",
-  "exceeds-limit": "cannot be modelled here",
+  "exceeds-limit": "gives a result that Envsight cannot work out",
 };
+
+/** Such as "Next.js", or "Next.js 13" for a model of an older version. */
+export function nameWithVersion({ id, name }: Loader): string {
+  const [, version] = id.split("@");
+  return version === undefined ? name : `${name} ${version}`;
+}
 
 /** To follow the loader's name. */
 export function describeFailure(failure: Failure): string {

@@ -77,7 +77,7 @@ function parseValue(raw: string): { parts: string[]; length: number } | string {
       return quote === "'" ? "single quotes must close on their own line" : REASONS.unclosedQuote;
     const content = withLineFeeds(raw.slice(1, length - 1));
     parts = quote === "'" ? [content] : unescape(content);
-    if (!parts) return "a backslash in double quotes starts no escape that it knows";
+    if (!parts) return "a backslash in double quotes starts an escape that it does not know";
   } else {
     length =
       quote === "#" || quote === undefined ? 0 : skipWhile(raw, 1, (code) => code !== HASH && !isAsciiSpace(code));

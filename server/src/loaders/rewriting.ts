@@ -53,7 +53,7 @@ export class LoopWatch {
   }
 }
 
-export const HANGS = new LoadError("hangs", "a reference brings itself back for ever");
+export const HANGS = new LoadError("hangs", "a reference leads back to itself for ever");
 export const INNERMOST_REFERENCE = /(?<!\\)\$(?:\{([^{}]+)\}|([A-Za-z_]\w*))/;
 
 /**

@@ -23,14 +23,14 @@ const INSTRUCTIONS =
 const annotations = { readOnlyHint: true, openWorldHint: false };
 const folder = string()
   .optional()
-  .describe("A folder in the project, such as a package of a monorepo. Default: its top");
+  .describe("A folder in the project, such as a package of a monorepo. Default: the project's root");
 
 const KEYS_TOOL = {
   title: "List environment variables",
   description:
     "Lists the environment variables that a folder's .env files, templates and code have, without their values. " +
     "Each has its type, its documentation, whether it is required, its state in development (set, empty, missing or " +
-    "invalid), and its state in each file that sets it. otherFolders have env files of their own: ask again for those.",
+    "invalid), and its state in each file that sets it. otherFolders lists the folders with env files of their own: call this tool again for those.",
   inputSchema: { folder },
   annotations,
 };
@@ -53,7 +53,7 @@ const FINDINGS_TOOL = {
   title: "Check the env files",
   description:
     "Checks the .env files in and below a folder, and the code and configuration that use them. It reports missing " +
-    "and misspelt keys, invalid values, and lines that the program's loader reads otherwise than they are meant.",
+    "and misspelt keys, invalid values, and lines that the program will read differently from how they are meant.",
   inputSchema: { folder },
   annotations,
 };

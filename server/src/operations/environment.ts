@@ -4,7 +4,7 @@ import { valueOf } from "../analysis/value";
 import type { ErrorReporter } from "../checking/checker";
 import { pushTo } from "../collections";
 import { isSopsMetadata } from "../document/sops";
-import { describeFailure } from "../loaders";
+import { describeFailure, nameWithVersion } from "../loaders";
 import { isRuntime } from "../loaders/loader";
 import type { Project } from "../project/project";
 import { whenDone } from "../query";
@@ -96,7 +96,7 @@ export async function environmentFor(
     kept: shownKeysOf([...loaded.entries.values()].filter((entry) => isSetOtherwise(entry, start))),
     findings,
     notes: [...loaded.notes, ...unresolved.notes, ...reexpanded.notes, ...overridingNotes(given, start)],
-    refusals: [...unresolved.refusals, ...(hasErrors ? ["there are errors"] : faultsOf(loaded, given))],
+    refusals: [...unresolved.refusals, ...(hasErrors ? ["the env files have errors"] : faultsOf(loaded, given))],
   };
 }
 
@@ -138,15 +138,17 @@ function assumedModeNotes(reader: Reader, { files, entries }: Loaded, start: Sta
     return !files.some((each) => each.path === path) && [...keys].some(isGiven);
   });
   if (beaten.length === 0) return [];
-  const used = mode === undefined ? "the default mode" : `mode ${mode}`;
-  return [`using ${used}, and so not ${listOf(beaten.map(start.nameOf), 3)}. Choose a mode with --mode`];
+  const used = mode === undefined ? "the default mode" : `${mode} mode`;
+  return [`using ${used}, which does not load ${listOf(beaten.map(start.nameOf), 3)}. Choose another with --mode`];
 }
 
 function otherModeNotes(readers: readonly Reader[], start: Start): string[] {
   const moded = readers.filter(({ stacks }) => stacks[0]?.mode !== undefined);
   const own = moded.map((reader) => modeFor(reader, start)).find((mode) => mode !== undefined && mode !== start.mode);
   if (own === undefined || !startsFramework(start.commands)) return [];
-  return [`the command runs in another mode than ${start.mode}, whose files add the keys that these lack`];
+  return [
+    `the command does not run in ${start.mode} mode, so it also loads the files of its own mode, for the keys that these lack`,
+  ];
 }
 
 /** A framework's command chooses its mode before it loads the files. `NODE_ENV=development` would spoil `next build`. */
@@ -188,7 +190,9 @@ function labelsOf(entries: readonly Entry[]): string {
 function faultsOf({ failures }: Loaded, given: readonly Settable[]): string[] {
   const unknown = labelsOf(given.filter(({ value }) => isRuntime(value)));
   const withNul = labelsOf(given.filter(({ value }) => value.includes("\0")));
-  const faults = failures.map(({ place, loader, failure }) => `in ${place}, ${loader.id} ${describeFailure(failure)}`);
+  const faults = failures.map(
+    ({ place, loader, failure }) => `in ${place}, ${nameWithVersion(loader)} ${describeFailure(failure)}`,
+  );
   if (unknown) faults.push(`the value of ${unknown} is known only at run time, and Envsight runs nothing from a file`);
   if (withNul) faults.push(`the value of ${withNul} has a NUL character, which no environment can hold`);
   return faults;

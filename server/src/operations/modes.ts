@@ -64,7 +64,9 @@ export function inMode(reader: Reader, mode: string | undefined): Reader {
 export function checkMode(project: Project, readers: readonly Reader[], file: NamedFile, mode: string): string[] {
   const [main] = readers;
   if (!main)
-    throw new RequestError(`no reader of ${file.name} is known, so it has no modes. Choose one with --loader.`);
+    throw new RequestError(
+      `Envsight does not know what loads ${file.name}, so --mode has no meaning. Name the tool with --loader.`,
+    );
   const modes = [...new Set(readers.flatMap(modesOf))];
   const lacking = readers.find((reader) => !filesInMode(reader, mode));
   if (lacking)

@@ -126,10 +126,10 @@ function undeclaredIn(file: Analysis): Shown[] {
 }
 
 function reasonToLeaveOut(file: Analysis, key: string): Shown | undefined {
-  if (wouldOverride(file, key)) return say`another file sets it, and a line here could replace that value`;
+  if (wouldOverride(file, key)) return say`set in another file, whose value a line here could replace`;
   const { required, deprecated } = specOf(file.templateDeclarations(key));
-  if (deprecated !== undefined) return say`it is deprecated`;
-  if (required === false) return say`it is optional`;
+  if (deprecated !== undefined) return say`marked as deprecated`;
+  if (required === false) return say`marked as optional`;
   const misspelt = [...pairingOf(file).unknown].find(([, meant]) => meant === key)?.[0];
   return misspelt === undefined ? undefined : say`${keyLabel(misspelt)} looks like a misspelling of it`;
 }

@@ -29,7 +29,7 @@ function installed(survey: Survey, folder: string, loader: Loader): Versioned {
     const version = ecosystem && versionOf(survey, ecosystem, folder, name);
     const release = version && nearestRelease(RELEASES.get(loader.id) ?? [], version);
     if (!release) continue;
-    const versionNote = `${name} ${printVersion(version)} has no model of its own, and ${release.model.id} is the nearest`;
+    const versionNote = `Envsight takes ${name} ${printVersion(version)} to parse like ${release.model.version}, the nearest version that it knows`;
     return { loader: release.model, versionNote: release.isAlike ? undefined : versionNote };
   }
   return { loader };
@@ -61,5 +61,5 @@ export function withVersion(survey: Survey, reader: Reader): Reader {
     evaluate: found.loader.evaluate,
     references: found.loader.references,
   };
-  return { ...reader, loader: combined, versionNote: `it is combined with the grammar of ${grammar.id}` };
+  return { ...reader, loader: combined, versionNote: `${grammar.version} parses the lines before they are expanded` };
 }

@@ -120,7 +120,7 @@ function inlining({ winner, overridden }: Copies): Proposal[] {
   if (edits.length === 0) return [];
   return [
     {
-      title: say`Write the overridden ${labelOf(winner)} out where it is used, and remove it`,
+      title: say`Replace the references to the overridden ${labelOf(winner)} with its value, and remove it`,
       edits: [...edits, ...overridden.map(discarding), ...keepingExport(overridden, winner)],
       isLastResort: true,
     },

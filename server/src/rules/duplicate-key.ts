@@ -74,7 +74,7 @@ function describe(winner: Line, definitions: readonly number[]): Shown {
   if (disagreement) return say`${key} is set more than once: ${disagreement}. Keep one.`;
   if (winner.index === definitions[0])
     return say`${key} is set already on line ${number}, and ${loadersDo(winner.loaders, say`keeps that first value`)}. Remove one of them.`;
-  return say`${key} is set again on line ${number}, which overrides this value. Remove one of them.`;
+  return say`${key} is set again on line ${number}, which overrides the earlier value. Remove one of them.`;
 }
 
 export const duplicateKey: EnvRule = {

@@ -43,7 +43,7 @@ export const encoding: EnvRule = {
       return [
         {
           ...atTop(file),
-          message: say`The file is binary or encrypted, so no loader can read it. Decrypt it, or exclude it in envsight.json.`,
+          message: say`The file is binary or encrypted, so your program cannot load it. Decrypt it, or exclude it in envsight.json.`,
         },
       ];
     }

@@ -44,7 +44,7 @@ export const extraKey: EnvRule = {
       yield {
         index: line.index,
         span: keySpan(line.setting),
-        message: say`The program stops at ${labelOf(line)}: the class at ${shownName(file.code.placeOf(schema))} has no such field, and forbids other keys. Add the field, or ${shownName(schema.remedy)}.`,
+        message: say`The program stops because of ${labelOf(line)}: the class at ${shownName(file.code.placeOf(schema))} has no such field, and forbids other keys. Add the field, or ${shownName(schema.remedy)}.`,
       };
     }
   },

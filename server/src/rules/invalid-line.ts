@@ -44,7 +44,7 @@ function isPassedThrough(line: Line, { form }: InvalidLine): boolean {
 }
 
 export function consequenceOn(line: Line): Shown {
-  if (!line.isLoaderKnown) return say`loaders skip the line or reject the file`;
+  if (!line.isLoaderKnown) return say`the line is skipped or the file is rejected`;
   const rejecting = line.loaders.filter((loader) => outcomeOf(line, loader).failure);
   const isMisread = line.loaders.some((loader) => outcomeOf(line, loader).setsAnyKey);
   if (rejecting.length === 0 && isMisread)

@@ -48,9 +48,9 @@ export const invisibleCharacter: EnvRule = {
         ? say`The key has`
         : say`The value of ${labelOf(line)} has`;
     const effect = !setting
-      ? "some loaders reject"
+      ? "some tools reject"
       : at < setting.separator
-        ? "loaders take as part of its name, or trip on"
+        ? "becomes part of its name or stops the file from loading"
         : "the program may get as part of it";
     return {
       span: { start: at, end: at + 1 },

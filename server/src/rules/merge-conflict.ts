@@ -32,7 +32,7 @@ export const mergeConflict: EnvRule = {
     conflictsIn(file).map(([index = 0]) => ({
       index,
       span: { start: 0, end: 7 },
-      message: say`A merge conflict is not resolved: loaders reject the file or use the lower side. Keep one side.`,
+      message: say`A merge conflict is not resolved, so the file is rejected or the lower side wins. Keep one side.`,
     })),
   fixes: ({ file, index }) => {
     const markers = conflictsIn(file).find(([first]) => first === index) ?? [];

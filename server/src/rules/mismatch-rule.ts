@@ -40,7 +40,7 @@ export function mismatchRule({ describe, otherwise = "", spells = true, moreFixe
     const [first] = spellings(line);
     if (!first) return shownName(otherwise);
     if (!first.loaders) return say`${first.title}.`;
-    const dilemma = say`No way to write it works for ${namesOf(line.loaders, line.loaders)} at once`;
+    const dilemma = say`It cannot be written so that ${namesOf(line.loaders, line.loaders)} read it alike`;
     return line.isLoaderKnown
       ? say`${dilemma}. Choose the fix for one of them.`
       : say`${dilemma}, and Envsight cannot tell which one loads this file.`;

@@ -28,13 +28,13 @@ export function templateNameOf(file: AnalysedFile, declaration?: Declaration): S
   );
 }
 
-/** Such as " in mode production", for a file that is loaded with others. */
+/** Such as " in production mode", for a file that is loaded with others. */
 export function inMode({ project, selection }: AnalysedFile): Shown {
   const [main] = selection.placements;
   const mode = main && main.higher.length + main.lower.length > 0 ? shownName(main.stack.mode) : undefined;
   if (mode === undefined) return "";
   // Which mode a file is judged in can tell the value of a key such as APP_ENV.
-  return project.masking === "agent" ? say` in this file's mode` : say` in mode ${mode}`;
+  return project.masking === "agent" ? say` in this file's mode` : say` in ${mode} mode`;
 }
 
 export const missingKeys: EnvRule = {

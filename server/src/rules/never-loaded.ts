@@ -23,7 +23,7 @@ export const neverLoaded: ProjectRule = {
       const { obstacle, keys, ways } = loss;
       const starts = listed(ways.map(({ name }) => shownName(name)));
       const advice = shownName(obstacle.advice?.(keys[0]?.key ?? "") ?? "");
-      const message = say`Under ${starts}, the program does not get ${namesOfKeys(keys)}: ${shownName(obstacle.text)}. ${advice}`;
+      const message = say`With ${starts}, the program does not get ${namesOfKeys(keys)}: ${shownName(obstacle.text)}. ${advice}`;
       const problem = problemOf(checked, loss, message);
       return ways.every(({ expectsKeys }) => expectsKeys) ? { ...problem, severity: "information" } : problem;
     }),

@@ -21,7 +21,7 @@ export const smartQuotes: EnvRule = {
     if (setting?.quote !== "" || !CURLY_PAIR.test(content)) return undefined;
     return {
       span: valueSpan(setting),
-      message: say`Loaders keep the curly quotes around ${labelOf(line)} as part of its value. Use straight quotes.`,
+      message: say`The curly quotes around ${labelOf(line)} become part of its value. Use straight quotes.`,
     };
   },
   fixes: (line, { span }) =>

@@ -54,7 +54,7 @@ export const textAfterQuote: EnvRule = {
     const { flaw } = setting;
     const asMeant = line.loaders.filter((loader) => isReadAsMeant(line, setting, flaw, loader));
     if (line.isLoaderKnown && asMeant.length > 0 && asMeant.length === line.loaders.length) return undefined;
-    const consequence = "loaders drop it, keep the quotes or reject the file";
+    const consequence = "that text is dropped, the quotes are kept or the file is rejected";
     return {
       span: flaw,
       severity: !line.isLoaderKnown && asMeant.length > 0 ? "warning" : undefined,

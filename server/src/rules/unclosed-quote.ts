@@ -17,7 +17,7 @@ export const unclosedQuote: EnvRule = {
   checkLine: (line) => {
     const { setting } = line;
     if (setting?.flaw?.kind !== "unclosed-quote") return undefined;
-    const consequence = "loaders keep it in the value, swallow the lines below or reject the file";
+    const consequence = "it stays in the value, swallows the lines below or stops the file from loading";
     return {
       span: setting.flaw,
       message: say`The quote that opens the value of ${labelOf(line)} is never closed: ${consequence}. Close it.`,

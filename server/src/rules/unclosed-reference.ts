@@ -23,7 +23,7 @@ export const unclosedReference: EnvRule = {
       span: flaw,
       // With no reader known, the secret may be meant as it stands, which is how dotenv reads it.
       severity: line.isSecret && !line.isLoaderKnown ? "warning" : undefined,
-      message: say`A \`\${\` in ${labelOf(line)} is never closed: loaders keep it as text, guess, or reject the file. ${line.isSecret ? "Quote or escape it, or add" : "Add"} the \`}\`.`,
+      message: say`A \`\${\` in ${labelOf(line)} is never closed, so the value may be wrong or the file rejected. ${line.isSecret ? "Quote or escape it, or add" : "Add"} the \`}\`.`,
     };
   },
   fixes: (line, { span }) => {

@@ -34,6 +34,6 @@ export const unexpandedReference = mismatchRule({
       : say`does not run the command in ${labelOf(line)}`;
     return { span: reference, message: say`${loadersDo(loaders, effect)}, so the program gets it as text.` };
   },
-  otherwise: "Write the value out, or use a loader that expands it.",
+  otherwise: "Write the value out, or load the file with a library that expands it.",
   moreFixes: writeOut,
 });

@@ -23,12 +23,12 @@ export const unquotedMultiline: EnvRule = {
     const what = isPem(line.content) ? "PEM block" : "value";
     const lines = line.content.split(/\r\n?|\n/).length;
     if (isWrappedBase64(line.content)) {
-      const message = say`The base64 value of ${labelOf(line)} is wrapped over ${lines} lines, so loaders read the first at most. Join them.`;
+      const message = say`The base64 value of ${labelOf(line)} is wrapped over ${lines} lines, so only the first is read, if any. Join them.`;
       return { span: setting.flaw, message };
     }
     return {
       span: setting.flaw,
-      message: say`The ${what} of ${labelOf(line)} runs over ${lines} lines with no quotes, so loaders read the first at most. Quote it.`,
+      message: say`The ${what} of ${labelOf(line)} runs over ${lines} lines with no quotes, so only the first is read, if any. Quote it.`,
     };
   },
   fixes: (line) => {

@@ -41,7 +41,7 @@ function emptyOverDefault(checked: CheckedProject, project: ComposeProject): Pro
       const label = keyLabel(key);
       return {
         place,
-        message: say`Nothing sets ${label}, so Compose passes an empty value, which beats the default in ${shownName(survey.label(read.path))}. Write the name alone, which stays unset, or set it in ${shownName(labelsOf(survey, project.envFiles))}.`,
+        message: say`Nothing sets ${label}, so Compose passes an empty value, which beats the default in ${shownName(survey.label(read.path))}. List the name with no value, so that it stays unset, or set it in ${shownName(labelsOf(survey, project.envFiles))}.`,
         related: [{ place: read, message: say`The default of ${label}` }],
         repairs: () =>
           [repairOfValue({ survey, service }, variable, undefined, `Pass ${key} on only if it is set`) ?? []].flat(),

@@ -61,7 +61,8 @@ export function entryOfLine(line: Line, value: string | undefined, fault: Shown 
   const text = value ?? line.content;
   if (fault !== undefined) return { state: "invalid", value: text, line, note: fault };
   if (text === "") return { state: "empty", value: text, line };
-  const note = value === undefined ? say`As it is written: the value is known only at run time.` : undefined;
+  const note =
+    value === undefined ? say`Shown as it is written, since the value is known only at run time.` : undefined;
   return { state: "set", value: text, line, note };
 }
 

@@ -45,7 +45,7 @@ export function modeColumn({ reader, file: main }: MainReader, stack: Stack, sou
 
   const entryOf = (key: string): Entry => {
     if (reader.takes?.test(key) === false)
-      return { state: "unset", note: say`${tool} takes only ${shownName(reader.takes.description)}.` };
+      return { state: "unset", note: say`${tool} uses only ${shownName(reader.takes.description)}.` };
     const value = values.get(key);
     const winner = layers.find(({ file }) => file.document.keys.last.has(key));
     const line = winner?.file.lineOf(key);
@@ -55,7 +55,7 @@ export function modeColumn({ reader, file: main }: MainReader, stack: Stack, sou
     const entry = entryOfLine(line, line.isCall || isRuntime(value) ? undefined : (value ?? ""), fault);
     return withProblems(entry, winner.problems.get(key));
   };
-  const note = failure && say`In mode ${title}, ${tool} ${shownName(describeFailure(failure))}.`;
+  const note = failure && say`In ${title} mode, ${tool} ${shownName(describeFailure(failure))}.`;
   return { title, paths: files.map(({ path }) => path).toReversed(), entryOf, note };
 }
 

@@ -62,7 +62,10 @@ export function compareFolder<Text extends string>(
     );
   const notes = [
     paths.length === 0 && say`This folder has no env files.`,
-    paths.length > 0 && view === "modes" && !main && say`Nothing is known to load these files, so they have no modes.`,
+    paths.length > 0 &&
+      view === "modes" &&
+      !main &&
+      say`Envsight does not know what loads these files, so it cannot tell which go together. Choose Files to compare them.`,
     ...paths.filter((path) => !open(path)).map((path) => unreadableNote(project, path)),
     ...columns.map(({ note }) => note),
   ];

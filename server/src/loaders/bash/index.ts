@@ -12,7 +12,7 @@ const SET_BY_SHELL =
 const SUCCEEDS = new Set(["", ":", "true", "echo", "set", "unset", ...DECLARATIONS]);
 const STATUS_UNKNOWN = new Set(["[", "test", "cd", "command", "type", "printf", "hash"]);
 const SETS_ANYTHING = new Set([".", "source", "eval", "read", "let"]);
-const UNPAIRED: Failure = { kind: "rejects", reason: "a shell keyword or brace has no partner" };
+const UNPAIRED: Failure = { kind: "rejects", reason: "a shell keyword or brace is unmatched" };
 
 /** `set -a; source FILE`, with no program on the PATH. */
 class Shell {

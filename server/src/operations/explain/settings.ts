@@ -66,7 +66,7 @@ function standingOf(line: Line, request: SettingsRequest): Standing {
   const answers = request.answers.map(({ answer }) => answer);
   const fromHere = answers.filter((answer) => "from" in answer && answer.from.path === file.path);
   if (fromHere.length > 0 && fromHere.every((answer) => answer.kind === "lost" && answer.replacedBy))
-    return { wins: false, note: say`replaced on every way that loads it` };
+    return { wins: false, note: say`the program gets another value` };
   const inLayers = standingInLayers(line, request);
   if (inLayers) return inLayers;
   if (fromHere.length > 0 || file.selection.readers.some(({ takes }) => takes?.test(key) ?? true))
@@ -102,7 +102,7 @@ function rejectionsOf({ file, loaders, isLoaderKnown }: Line): Shown[] {
   const rejections = (isLoaderKnown ? loaders : []).flatMap((loader) => {
     const failure = firstFailure(file.exactReadingBy(loader));
     return failure
-      ? say`${shownName(loader.name)} ${shownName(describeFailure(failure))}. The fault is on another line.`
+      ? say`${shownName(loader.name)} ${shownName(describeFailure(failure))}. The cause is on another line.`
       : [];
   });
   return [...new Set(rejections)];

@@ -7,6 +7,7 @@ import { allSteps, namesKey, type Arrives, type Lost, type Passage, type Unset }
 import type { Load, Step, Way } from "../../readers/ways/way";
 import { contentOf } from "../../syntax/statements";
 import { listed, reworded, say, type Shown } from "../../values/shown";
+import { listOf } from "../../values/spelling";
 import { isEnvFile, isTemplate, layerOf } from "../../workspace/file-names";
 import { isSameLine, type Places } from "./places";
 import { shownStepText } from "./step-text";
@@ -32,6 +33,14 @@ interface Told {
 
 function loadsIn(steps: readonly Step[]): Load[] {
   return steps.filter((step) => step.kind === "load");
+}
+
+/** A load names the files of the mode that its command starts, which are not those of a mode that is asked about. */
+function textInMode({ text, files, filesInMode }: Load, { project, places, mode }: WaysRequest): string {
+  const asked = mode === undefined ? undefined : filesInMode?.(mode);
+  if (!asked || asked.join() === files.join()) return text;
+  const names = asked.filter((path) => project.files.exists(path)).map((path) => places.nameOf(path));
+  return `in ${mode} mode, it loads ${listOf(names) || "no file"}`;
 }
 
 function isEmptyIn(path: string, { project, key }: WaysRequest): boolean {
@@ -79,11 +88,11 @@ function tellUnset({ askedBy, trail }: Unset, way: Way, request: WaysRequest): T
   const takesKey = (load: Load): boolean => load.takes?.(key) ?? true;
   const steps = loads.map((load) => ({
     place: load.place,
-    text: `${load.text}, ${takesKey(load) ? "without it" : "but does not take this key"}`,
+    text: `${textInMode(load, request)}, but ${takesKey(load) ? "the key is not there" : "does not use this key"}`,
   }));
   // A way that loads no file is meant to get its keys from outside.
   const isNeeded = (isRequired && loads.length > 0) || askedBy?.otherwise === "stops";
-  let text = hasDefault ? say`Not set, so the code's default applies` : say`Not set by any file on this way`;
+  let text = hasDefault ? say`Not set, so the code's default applies` : say`Not set by any file that it loads`;
   if (askedBy) text = askedBy.otherwise === "stops" ? say`Not set, so it does not start` : say`Not set, so it is empty`;
   const file = loads.filter(takesKey).map((load) => fileToSetIn(load, request))[0];
   const advice = file
@@ -111,10 +120,12 @@ function tell({ way, answer }: WayAnswer, request: WaysRequest): Told {
 }
 
 /** Without repeats. A step that has no place of its own has the way's start, which is shown already. */
-function remarksOf({ steps, outcome }: Told, way: Way, { project, places, key }: WaysRequest): Remark[] {
+function remarksOf({ steps, outcome }: Told, way: Way, request: WaysRequest): Remark[] {
+  const { project, places, key } = request;
   const start = places.at(way.start);
+  const loadTexts = new Map(loadsIn(allSteps(way.steps)).map((load) => [load.text, textInMode(load, request)]));
   const placed = steps.map(({ text, place }) => ({
-    text: shownStepText(project, way, key, text),
+    text: shownStepText(project, way, key, loadTexts.get(text) ?? text),
     place: places.at(place),
   }));
   const remarks = new Map<string, Remark>();

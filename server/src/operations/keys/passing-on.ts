@@ -91,6 +91,6 @@ export function passedOnLikeKin(file: AnalysedFile, added: NewKey): KeyChanges {
     if (edits.length > 0) changes.push({ path, text: file.project.files.readText(path) ?? "", edits });
     if (lists.some((each) => !each || edits.length === 0)) left.push(path);
   }
-  const note = say`Keys like ${keyLabel(added.key)} are also set or passed on in ${filesNamed(file, left)}. Add it there if it is needed.`;
+  const note = say`Keys related to ${keyLabel(added.key)} are also set or passed on in ${filesNamed(file, left)}. Add it there if it is needed.`;
   return { changes, notes: left.length > 0 ? [note] : [] };
 }

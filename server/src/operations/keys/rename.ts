@@ -10,7 +10,7 @@ export function renameLeavingProse(file: AnalysedFile, name: Shown, newName: str
   const { changes, kept, unread, isRead } = renameKey(file, name, newName);
   const left = [...kept, ...changes.filter(({ mentions }) => mentions.length > 0).map(({ path }) => path), ...unread];
   const notes = [
-    left.length > 0 && say`${name} still appears in ${filesNamed(file, left)}. Check those places.`,
+    left.length > 0 && say`${name} still appears in ${filesNamed(file, left)}. Change it there if it means this key.`,
     !isRead && say`Envsight found no code that reads ${name}. If a library or an image does, it needs the old name.`,
   ];
   return { changes: changes.filter(({ edits }) => edits.length > 0), notes: notes.filter((note) => note !== false) };

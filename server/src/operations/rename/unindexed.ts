@@ -76,7 +76,7 @@ function whyNotEdited({ kind, path }: Unindexed, text: string): Shown {
   if (kind === "dependency") return say`is part of a dependency`;
   if (kind === "linked") return say`is in a linked folder`;
   if (path.endsWith(".min.js")) return say`is minified`;
-  return text.length > LIMITS.indexedFileBytes ? say`is too large to parse` : say`is not in the code index`;
+  return text.length > LIMITS.indexedFileBytes ? say`is too large to parse` : say`it has not indexed`;
 }
 
 function cannotEdit({ kind, file }: NameChange, path: string, before: string, why: Shown): Refusal {

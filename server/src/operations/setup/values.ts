@@ -69,7 +69,7 @@ export function withValue(given: Analysis, key: string, value: string): Analysis
   const written = after?.lineOf(key);
   if (!after || !written)
     throw new Refusal(
-      say`${label} cannot be written so that every loader of ${shownName(nameOf(file.path))} reads this value. Look for a problem in that file, or set it there.`,
+      say`${label} cannot be written so that everything that loads ${shownName(nameOf(file.path))} gets this value. Look for a problem in that file, or set it there.`,
     );
   const verdict = verdictOn(written);
   if (verdict) throw new Refusal(say`${label} ${shownName(verdict.problem)}.`);

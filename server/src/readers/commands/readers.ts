@@ -4,9 +4,9 @@ import { isProgram, type Reader } from "../reader";
 import type { Survey } from "../survey";
 import { startsProgram, type Command } from "./command";
 
-/** As in "package.json runs node --env-file in dev". */
+/** As in: package.json runs node --env-file (in "dev"). */
 export function evidenceOf(survey: Survey, { source, script }: Command, action: string): string {
-  return `${survey.label(source)} ${action}${script === undefined ? "" : ` in ${script}`}`;
+  return `${survey.label(source)} ${action}${script === undefined ? "" : ` (in "${script}")`}`;
 }
 
 /** The package in which the command runs. */

@@ -51,7 +51,8 @@ function remedyFor(setup: Setup, variable: Variable): Pick<Obstacle, "advice" | 
   const { name, place } = variable;
   const isInEnvFile = (): boolean => inEnvFiles(setup, name) !== undefined;
   return {
-    advice: () => (isInEnvFile() ? "Remove it from environment." : `To pass it on, write \`\${${name}}\` there.`),
+    advice: () =>
+      isInEnvFile() ? "Remove it from the service's environment." : `To pass it on, write \`\${${name}}\` there.`,
     repair: () => {
       if (!isInEnvFile()) return repairOfValue(setup, variable, `\${${name}}`, `Take ${name} from the env file`);
       const edits = without(survey.text(place.path), service, variable);
@@ -65,13 +66,19 @@ function obstacleOf(setup: Setup, variable: Variable, { uses, otherwise }: Assig
   const { name, place } = variable;
   const isDeliberate = (): boolean => isMeant(setup, variable);
   if (uses.length === 0) {
-    const text = "environment gives it a fixed value";
+    const text = "the service's environment gives it a fixed value";
     return { cause: "overridden", place, text, isDeliberate, ...remedyFor(setup, variable) };
   }
   if (!uses.includes(name)) {
     const sources = listOf(uses);
     const advice = (): string => `Change ${sources} instead.`;
-    return { cause: "rebuilt", place, text: `environment makes it from ${sources}`, advice, isDeliberate: () => true };
+    return {
+      cause: "rebuilt",
+      place,
+      text: `the service's environment builds it from ${sources}`,
+      advice,
+      isDeliberate: () => true,
+    };
   }
   const obstacle = notSubstituted(survey, project, place);
   if (otherwise === "empty" || otherwise === "stops") return obstacle;
@@ -79,7 +86,7 @@ function obstacleOf(setup: Setup, variable: Variable, { uses, otherwise }: Assig
   return {
     ...obstacle,
     cause: "shadowed",
-    text: `environment beats env_file, and ${obstacle.text}`,
+    text: `the service's environment overrides its env_file, and ${obstacle.text}`,
     isDeliberate: () => isDeliberate() || mayBeFed(),
     ...remedyFor(setup, variable),
   };
@@ -98,7 +105,7 @@ export function environmentStep(setup: Setup): Assign {
     const assignment = assignmentOf(variable);
     variables.set(variable.name, { ...assignment, obstacle: obstacleOf(setup, variable, assignment) });
   }
-  return { kind: "assign", text: "environment passes it on", variables, scope: setup.scope };
+  return { kind: "assign", text: "the service's environment passes it on", variables, scope: setup.scope };
 }
 
 /** All that Compose sets beats it. */

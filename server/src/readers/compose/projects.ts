@@ -43,7 +43,7 @@ function defaultsIn({ files }: Survey, folder: string): string[] {
 }
 
 function plainRun(survey: Survey, files: readonly string[], folder: string): Run {
-  const evidence = `${survey.label(files[0] ?? folder)} stands beside it`;
+  const evidence = `${survey.label(files[0] ?? folder)} is in the same folder`;
   return { files, folder, envFiles: [childOf(folder, ".env")], evidence };
 }
 

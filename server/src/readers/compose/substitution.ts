@@ -32,7 +32,7 @@ export function substitutionSteps(
   const mayBeInShell = (key: string): boolean =>
     SYSTEM_VARIABLE.test(key) || isSetInFileNamed(survey.files, code?.index, key, mayStartTool);
   return [
-    { kind: "load", place, text: `Compose reads ${labelsOf(survey, envFiles)}`, files: envFiles, winner: "process" },
+    { kind: "load", place, text: `Compose loads ${labelsOf(survey, envFiles)}`, files: envFiles, winner: "process" },
     { kind: "unknown", place, text: "the shell or a script that starts Compose may set it", takes: mayBeInShell },
   ];
 }

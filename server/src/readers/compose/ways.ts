@@ -76,7 +76,10 @@ function notPassed({ survey, service }: Setup, isDeliberate: (key: string) => bo
   return {
     cause: "not-passed",
     place,
-    text: envFiles.length > 0 ? "it is neither under environment nor in an env_file" : "it is not under environment",
+    text:
+      envFiles.length > 0
+        ? "it is neither in the service's environment nor in an env_file"
+        : "it is not in the service's environment",
     advice: (key) => `Add \`${isList ? `- ${key}=` : `${key}: `}\${${key}}\` to the environment of ${name}.`,
     repair: (keys) => {
       const edits = passingOn(survey.text(place.path), service, keys);
@@ -109,7 +112,7 @@ function unseenSources({ code }: WayInputs, { survey, service }: Setup, program:
     {
       kind: "unknown",
       place,
-      text: "it may be read from the file that its twin with _FILE names",
+      text: "it may be read from a file, named by the same key with _FILE at the end",
       takes: (key) => environment.has(`${key}_FILE`),
     },
   ];

@@ -82,5 +82,5 @@ export function lateSources(inputs: WayInputs, image: Image, bundling: Bundling)
   if (reason !== undefined) return [{ kind: "unknown", place, text: reason }];
   const takes = (key: string): boolean =>
     isNamedElsewhere(inputs, bundling, image, key) || isReadLater(inputs, bundling, key);
-  return [{ kind: "unknown", place, text: "the project may give it to the browser in its own way", takes }];
+  return [{ kind: "unknown", place, text: "the project's own code may give it to the browser", takes }];
 }

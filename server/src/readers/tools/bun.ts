@@ -94,7 +94,7 @@ function weakEvidence(survey: Survey, folder: string): string | undefined {
   const types = survey.dependants("npm", "@types/bun", "bun-types").find((each) => each.folder === folder);
   if (types || !isProgramOfItsOwn(survey, folder)) return types?.evidence;
   const file = ["bunfig.toml", "bun.lock", "bun.lockb"].find((name) => survey.files.exists(childOf(folder, name)));
-  return file && `${survey.label(childOf(folder, file))} belongs to it`;
+  return file && `${survey.label(childOf(folder, file))} shows that the project uses Bun`;
 }
 
 export const bun: Tool = {

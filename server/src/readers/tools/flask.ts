@@ -27,7 +27,8 @@ export const flask: Tool = {
   },
   find: (survey) => {
     const places = new Map<string, string>();
-    for (const path of survey.filesNamed(/^\.flaskenv$/)) places.set(folderOf(path), ".flaskenv is its file");
+    for (const path of survey.filesNamed(/^\.flaskenv$/))
+      places.set(folderOf(path), "Flask loads any file named .flaskenv");
     for (const { folder, evidence, dependencies } of survey.dependants("python", "flask"))
       if (dependencies.has("python-dotenv") || dependencies.has("flask[dotenv]")) places.set(folder, evidence);
     return [...places].map(([folder, evidence]) => readerIn(folder, evidence));

@@ -66,7 +66,7 @@ function isPlainStep(survey: Survey, path: string, step: WorkflowStep): boolean 
 
 /** What else than `env` may give the build its keys. */
 function unclearIn({ survey }: WayInputs, { path, job, step }: Run, build: Build): string | undefined {
-  if (!job.startsClean) return "its machine may have keys of its own";
+  if (!job.startsClean) return "the job's runner may set it";
   if (step.env.some(({ kind }) => kind !== "mapping")) return "its env is an expression";
   const earlier = job.steps.slice(0, job.steps.indexOf(step));
   if (!earlier.every((each) => isPlainStep(survey, path, each))) return "an earlier step may set it";

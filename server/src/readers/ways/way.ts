@@ -65,7 +65,7 @@ export interface Skip {
 /** Keys are set, passed on or renamed: Compose's `environment`, `ENV`, `KEY=x` before a command. */
 export interface Assign {
   readonly kind: "assign";
-  /** A clause about one of them, such as "environment passes it on". */
+  /** A clause about one of them, such as "the service's environment passes it on". */
   readonly text: string;
   readonly variables: ReadonlyMap<string, Assignment>;
   /** Where `uses` are looked up. Without it, among what the steps before have set. */
@@ -113,7 +113,7 @@ export interface Obstacle {
   readonly cause: string;
   /** Where the user can mend it. */
   readonly place: Place;
-  /** A clause that calls the key "it", such as "it is not under environment". */
+  /** A clause that calls the key "it", such as "it is not in the service's environment". */
   readonly text: string;
   /** A sentence. */
   readonly advice?: ((key: string) => string) | undefined;
