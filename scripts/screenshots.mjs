@@ -21,13 +21,10 @@ const PICTURES = {
   "duplicate-fix": async (editor) => {
     await editor.click("POOL_SIZE=5");
     await editor.page.keyboard.press("End");
-    // A cursor that has just moved closes the menu again.
-    await editor.page.waitForTimeout(1000);
-    await editor.page.keyboard.press("Control+.");
-    await editor.page.locator(".action-widget .monaco-list-row").filter({ hasText: "overridden" }).first().waitFor();
+    await editor.quickFix("overridden");
   },
   hover: async (editor) => {
-    await (await editor.hover("WORKERS")).filter({ hasText: "How many jobs" }).waitFor();
+    await editor.hover("WORKERS", "How many jobs");
   },
   completion: async (editor) => {
     await editor.click("LOG_LEVEL");
@@ -46,7 +43,7 @@ const PICTURES = {
     // Compose would reject the file for this line.
     await editor.click("// connections");
     await editor.page.keyboard.press("Control+Shift+K");
-    await (await editor.hover("DB_PASSWORD")).getByText("Explain This Key").click();
+    await (await editor.hover("DB_PASSWORD", "Explain This Key")).getByText("Explain This Key").click();
     await editor.explanation("DB_PASSWORD");
     await editor.page.mouse.move(5, 5);
   },
@@ -59,7 +56,7 @@ try {
   const url = windowUrl(server.address, workspace, { openFile: `vscode-remote://${server.address}${workspace}/.env` });
   const editor = await Workbench.open(browser, url, { width: 900, height: 480 });
   await editor.expectCount(".squiggly-error", 3);
-  await editor.page.keyboard.press("Control+B");
+  await editor.hideSideBar();
   for (const [name, arrange] of Object.entries(PICTURES)) {
     await arrange(editor);
     // Widgets fade in.

@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { chromium } from "playwright-core";
 
+const TIMEOUT_MS = 60_000;
+const TRY_MS = 5000;
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const STAY_LOCAL = [
   ...["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
@@ -41,7 +43,7 @@ class ComparisonTable {
 export class Workbench {
   static async open(browser, url, viewport = { width: 1100, height: 620 }) {
     const page = await browser.newPage({ viewport });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(TIMEOUT_MS);
     await page.goto(url);
     await page.locator(".monaco-workbench .statusbar").waitFor();
     return Object.assign(new Workbench(), { page });
@@ -74,10 +76,67 @@ export class Workbench {
     await this.page.mouse.click(...(await this.pointAt(text)));
   }
 
-  async hover(text) {
-    await this.page.mouse.move(5, 5);
-    await this.page.mouse.move(...(await this.pointAt(text)), { steps: 4 });
-    return this.page.locator(".monaco-hover:visible");
+  /** Points at a piece of text, and gives its hover, which must say `expected`. */
+  async hover(text, expected) {
+    const hover = this.page.locator(".monaco-hover:visible").filter({ hasText: expected });
+    // The editor drops a hover when its layout changes, and asks for none until the mouse moves again.
+    return this.tryUntilShown(hover, async () => {
+      await this.page.mouse.move(5, 5);
+      await this.page.mouse.move(...(await this.pointAt(text)), { steps: 4 });
+    });
+  }
+
+  /** Chooses from the context menu of a piece of text in the editor. */
+  async chooseInContextMenu(text, name) {
+    const item = this.page.getByRole("menuitem", { name });
+    // A menu has only the items that applied when it opened.
+    await this.tryUntilShown(item, async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.mouse.click(...(await this.pointAt(text)), { button: "right" });
+    });
+    await this.chooseInMenu(name);
+  }
+
+  /** By keyboard, as a menu that has just opened ignores a click. */
+  async chooseInMenu(name) {
+    await this.page.getByRole("menuitem", { name }).hover();
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Repeats `act` until `wanted` is on the screen, and gives it. */
+  async tryUntilShown(wanted, act) {
+    for (let tries = 1; ; tries++) {
+      await act();
+      try {
+        await wanted.waitFor({ timeout: TRY_MS });
+        return wanted;
+      } catch (error) {
+        if (tries * TRY_MS >= TIMEOUT_MS) throw error;
+      }
+    }
+  }
+
+  async hideSideBar() {
+    await this.page.keyboard.press("Control+B");
+    await this.page.locator(".part.sidebar").waitFor({ state: "hidden" });
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent("load"), this.pick(">Developer: Reload Window")]);
+  }
+
+  /** Leaves Restricted Mode. */
+  async trust() {
+    const restricted = this.page.locator(".statusbar").getByText("Restricted Mode");
+    await restricted.click();
+    await this.page
+      .locator(".workspace-trust-editor")
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
+    await restricted.waitFor({ state: "detached" });
+    // After a reload, the extensions that needed the trust are all there.
+    await this.reload();
   }
 
   async pick(query, label = query.replace(/^>/, "")) {
@@ -90,16 +149,10 @@ export class Workbench {
   async quickFix(title) {
     const row = this.page.locator(".action-widget .monaco-list-row").filter({ hasText: title }).first();
     // The editor's own search for fixes at the cursor cancels one that is asked for before it ends.
-    for (let tries = 1; ; tries++) {
+    return this.tryUntilShown(row, async () => {
+      await this.page.keyboard.press("Escape");
       await this.page.keyboard.press("Control+.");
-      try {
-        await row.waitFor({ timeout: 5000 });
-        return row;
-      } catch (error) {
-        if (tries === 12) throw error;
-        await this.page.keyboard.press("Escape");
-      }
-    }
+    });
   }
 
   /** The page of Compare Environments, once its table is drawn. */

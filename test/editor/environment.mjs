@@ -58,21 +58,12 @@ export async function chooseEnvironment({ browser, address, workspace }, step) {
     await status("Env: none").click();
     await row(/^production.*Next\.js mode/).click();
     await status("Env: production").waitFor();
-    const hover = await editor.hover("SHOP_HOST");
-    await hover.filter({ hasText: /In production, the chosen environment: shop\.example\.com/ }).waitFor();
+    await editor.hover("SHOP_HOST", /In production, the chosen environment: shop\.example\.com/);
   });
   await step("nothing is started in Restricted Mode", editor, async () => {
     await editor.pick(">Envsight: Open a Terminal with This Environment");
     await page.locator(".notification-toast").getByText("starts nothing in Restricted Mode").waitFor();
-    await status("Restricted Mode").click();
-    await page
-      .locator(".workspace-trust-editor")
-      .getByRole("button", { name: /^Trust\b/ })
-      .first()
-      .click();
-    await status("Restricted Mode").waitFor({ state: "detached" });
-    // After a reload, the extensions that needed the trust are all there.
-    await Promise.all([page.waitForEvent("load"), editor.pick(">Developer: Reload Window")]);
+    await editor.trust();
     await status("Env: production").waitFor();
   });
   await step("a new terminal has the values", editor, async () => {

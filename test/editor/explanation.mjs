@@ -6,12 +6,6 @@ import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { root } from "../../scripts/import-source.mjs";
 import { Workbench } from "./browser.mjs";
 
-async function chooseInContextMenu(page) {
-  const item = page.getByRole("menuitem", { name: "Explain This Key" });
-  await item.hover();
-  await page.keyboard.press("Enter");
-}
-
 export async function explainKeys({ browser, address, workspace }, step) {
   const shop = path.join(workspace, "../shop");
   fs.cpSync(path.join(root, "demo"), shop, { recursive: true });
@@ -25,11 +19,11 @@ export async function explainKeys({ browser, address, workspace }, step) {
 
   await step("a hover says where a key is lost", editor, async (page) => {
     await page.locator(".squiggly-error").first().waitFor();
-    await page.keyboard.press("Control+B");
-    await (await editor.hover("DB_PASSWORD")).filter({ hasText: "Does not reach Compose service web" }).waitFor();
+    await editor.hideSideBar();
+    await editor.hover("DB_PASSWORD", "Does not reach Compose service web");
   });
-  await step("its link explains the key without the secret", editor, async (page) => {
-    await page.locator(".monaco-hover:visible").getByText("Explain This Key").click();
+  await step("its link explains the key without the secret", editor, async () => {
+    await (await editor.hover("DB_PASSWORD", "Explain This Key")).getByText("Explain This Key").click();
     explanation = await editor.explanation("DB_PASSWORD");
     await explanation.locator(".lost").filter({ hasText: "Compose service web" }).waitFor();
     await explanation.locator(".arrives").filter({ hasText: "npm run dev" }).waitFor();
@@ -51,11 +45,10 @@ export async function explainKeys({ browser, address, workspace }, step) {
     await page.keyboard.press("Control+S");
     await explanation.locator(".arrives").filter({ hasText: "Compose service web" }).waitFor();
   });
-  await step("a place opens the code, whose context menu explains another key", editor, async (page) => {
+  await step("a place opens the code, whose context menu explains another key", editor, async () => {
     await explanation.getByText("src/app/settings.ts:4").click();
     await activeTab("settings.ts").waitFor();
-    await page.mouse.click(...(await editor.pointAt("APP_URL")), { button: "right" });
-    await chooseInContextMenu(page);
+    await editor.chooseInContextMenu("APP_URL", "Explain This Key");
     explanation = await editor.explanation("APP_URL");
     await explanation.getByText("https://shop.example.com").waitFor();
   });
@@ -71,7 +64,7 @@ export async function explainKeys({ browser, address, workspace }, step) {
     await editor.pick(">Envsight: Compare Environments");
     const table = await editor.comparison();
     await (await table.cell("WORKERS", ".env")).click({ button: "right" });
-    await chooseInContextMenu(page);
+    await editor.chooseInMenu("Explain This Key");
     await editor.explanation("WORKERS");
     await page
       .locator("iframe.webview")

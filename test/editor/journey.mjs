@@ -85,6 +85,10 @@ export async function journey({ browser, address, workspace, screenshots }) {
     try {
       await body(window.page);
       console.log(`ok - ${name}`);
+    } catch (error) {
+      // A log outlives the screenshots.
+      console.log(`FAILED - ${name}. The window shows:\n${await window.page.locator("body").innerText()}`);
+      throw error;
     } finally {
       await window.page.screenshot({ path: path.join(screenshots, `${name.replace(/\W+/g, "-")}.png`) });
     }
@@ -111,7 +115,7 @@ export async function journey({ browser, address, workspace, screenshots }) {
     assert.equal(await editor.line("PORT=8080").count(), 1);
   });
   await step("hover shows the type", editor, async () => {
-    await (await editor.hover("CACHE_ENABLED")).filter({ hasText: /boolean.*truthy/s }).waitFor();
+    await editor.hover("CACHE_ENABLED", /boolean.*truthy/s);
   });
   await step("a reference is completed", editor, async (page) => {
     await page.mouse.move(5, 5);

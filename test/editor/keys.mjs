@@ -31,9 +31,7 @@ export async function addAndRemoveKeys({ browser, address, workspace }, step) {
 
   await step("the context menu removes a key", editor, async (page) => {
     await page.locator('.statusbar [id="status.languageStatus"]').waitFor();
-    await editor.line("OLD_FLAG=1").click({ button: "right", position: { x: 20, y: 8 } });
-    await page.getByRole("menuitem", { name: "Remove This Key" }).hover();
-    await page.keyboard.press("Enter");
+    await editor.chooseInContextMenu("OLD_FLAG", "Remove This Key");
     await untilSaved(path.join(folder, ".env"), /^# OLD_FLAG=1$/m);
     await untilSaved(path.join(folder, ".env.example"), /^MAIL_HOST=\n$/);
     await untilSaved(path.join(folder, "compose.yaml"), /MAIL_HOST\n$/);

@@ -77,7 +77,7 @@ export async function shareScreen({ browser, address, workspace }, step) {
   const status = (text) => editor.page.locator(".statusbar").getByText(text);
   const row = (text) => editor.page.locator(".quick-input-list .monaco-list-row").filter({ hasText: text });
   const reload = async () => {
-    await Promise.all([editor.page.waitForEvent("load"), editor.pick(">Developer: Reload Window")]);
+    await editor.reload();
     await editor.line("HOST=").waitFor();
   };
   const open = async (name) => {
@@ -168,9 +168,15 @@ export async function shareScreen({ browser, address, workspace }, step) {
   await step("a secret is covered as it is typed", editor, async (page) => {
     const secret = "ZQ".repeat(20);
     await expectNeverShown(editor, /[ZQ]{2}|^[ZQ]$|fake-/, async () => {
-      for (const start of ["\nNEW_TOKEN=", " ", '\nOLD_TOKEN="']) {
+      for (const [start, key] of [
+        ["\nNEW_TOKEN=", "NEW_TOKEN"],
+        [" ", "NEW_TOKEN"],
+        ['\nOLD_TOKEN="', "OLD_TOKEN"],
+      ]) {
         await page.keyboard.press("Control+End");
         await editor.type(start);
+        // The breadcrumbs come from the extension, which can cover nothing before it has heard of the new key.
+        await page.locator(".monaco-breadcrumbs").getByText(key).waitFor();
         await page.waitForTimeout(1000);
         await page.keyboard.type(secret, { delay: 5 });
       }
@@ -211,7 +217,7 @@ export async function shareScreen({ browser, address, workspace }, step) {
     await expectHidden(editor, "");
     await reload();
     await page.locator('.statusbar [id="status.languageStatus"]').waitFor();
-    await (await editor.hover("PORT")).filter({ hasText: "PORT" }).waitFor();
+    await editor.hover("PORT", "PORT");
     await expectHidden(editor, "");
     assert.equal(await status(/masked/).count(), 0);
   });
