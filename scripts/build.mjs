@@ -12,7 +12,7 @@ const ON_DEMAND = {
   dockerignore: "@balena/dockerignore",
   jsonc: "jsonc-parser",
   picomatch: "picomatch/posix",
-  "smol-toml": "smol-toml",
+  toml: "toml-eslint-parser",
   "cross-spawn": "cross-spawn",
   prompts: "@clack/prompts",
   "tree-sitter": "@vscode/tree-sitter-wasm",

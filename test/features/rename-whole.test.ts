@@ -73,6 +73,10 @@ test.each([
   ["chart/a.yaml", "env:\n{{- if a }}\n  - name: KEY\n    value: {{ .Values.secrets.OLD }}\n{{- end }}\n"],
   ["config/database.yml", 'url: <%= ENV.fetch("KEY") %>\n'],
   ["fly.toml", '# PROSE = "1"\n[env]\n  KEY = "1"\n'],
+  ["fly.toml", '[build]\na = "PROSE"\n[env]\n"KEY" = "1"\n[labels]\nOLD = 1\n[build.args]\nKEY = "1"\n'],
+  ["mise.toml", 'env.KEY = "1"\n[tasks.a]\nenv = { KEY = "2" }\nrun = "KEY=3 a $KEY"\n[[tasks.b.env]]\nKEY = 1\n'],
+  ["pyproject.toml", '[tool.pytest.ini_options]\nenv = ["A=1", "KEY=1"]\n'],
+  ["db/config.toml", '[auth]\nsecret = "env(KEY)"\n'],
   ["phpunit.xml.dist", '<php>\n  <env name="KEY" value="1"/>\n</php>\n'],
   ["app.service", '[Service]\nEnvironment="KEY=1"\n'],
   ["nginx.conf.template", "listen ${KEY};\n"],
@@ -184,6 +188,10 @@ describe("a file above the program", () => {
       "env:\r\n  - name: NEW\r\n    value: 1\r\n  - name: OLD\r\n    value: 1\r\n",
     ],
     ["turbo.json", '{"globalEnv":[\n  "OLD"\n]}', '{"globalEnv":[\n  "NEW",\n  "OLD"\n]}'],
+    ["mise.toml", "[[env]]\nOLD = 1\n", "[[env]]\nNEW = 1\nOLD = 1\n"],
+    ["mise.toml", "env.OLD = 1\n", "env.NEW = 1\nenv.OLD = 1\n"],
+    ["mise.toml", "a = { env.OLD = 1 }\n", "a = { env.NEW = 1, env.OLD = 1 }\n"],
+    ["a.toml", '[[env]]\nname = "OLD"\n', '[[env]]\nname = "NEW"\n[[env]]\nname = "OLD"\n'],
   ])("gets both names if another program has the old one: %s", (path, before, expected) => {
     expect(renamed({ ...SHOP, ...BLOG, [path]: before }, inShop).after(path)).toBe(expected);
   });

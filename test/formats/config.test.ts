@@ -21,6 +21,17 @@ test.each([
   expect([data, problem]).toEqual([expected, undefined]);
 });
 
+test.each([
+  ['a.b = 1\na."c.d" = [true, 2024-01-01]', { a: { b: 1, "c.d": [true, "2024-01-01"] } }],
+  ["[a.b]\nc = 1\n[d]\n[a]\ne = { f.g = 2 }", { a: { b: { c: 1 }, e: { f: { g: 2 } } }, d: {} }],
+  ["[[a]]\nb = 1\n[a.c]\nd = 2\n[[a]]\n[[a.e]]\nf = 3", { a: [{ b: 1, c: { d: 2 } }, { e: [{ f: 3 }] }] }],
+  ["a = {\n  b = 1,\n}", { a: { b: 1 } }],
+  ["# nothing", {}],
+])("the TOML %j is %j", (text, expected) => {
+  const { data, problem } = parseToml(text);
+  expect([data, problem]).toEqual([expected, undefined]);
+});
+
 test("every YAML document is kept, with its tags", () => {
   const { documents } = parseYaml("a: 1\n---\na: !override [2]\n");
   expect(documents.map((each) => nodeAt(each, "a").tag)).toEqual([undefined, "!override"]);
@@ -30,6 +41,8 @@ test.each([
   [parseYaml, "x: &x\r\n  b: 'c'\r\na:\r\n  <<: *x\r\n", "'c'"],
   [parseJson, '{"a": {"b": "c"}}', '"c"'],
   [parseJsonc, '// note\n{"a": {"b": 10,},}', "10"],
+  [parseToml, "[a]\r\nb = 'e'\r\n[c]\r\n[a.d]\r\n", "'e'"],
+  [parseToml, "a = { b = 1_0 }", "1_0"],
 ])("a value knows where it is written (%#)", (parse, text, written) => {
   const { start, end } = nodeAt(parse(text).documents[0], "a", "b");
   expect([start, end]).toEqual([text.indexOf(written), text.indexOf(written) + written.length]);
@@ -43,6 +56,8 @@ test.each([
   [parseJson, '{\n"a": 1,\n}', { reason: "it is not valid JSON", line: 3 }],
   [parseJsonc, '{\n"a" 1}', { reason: "it is not valid JSON", line: 2 }],
   [parseToml, "a = 1\nb = ", { reason: "it is not valid TOML", line: 2 }],
+  [parseToml, "a = [1]\n[a.b]", { reason: "it is not valid TOML", line: 2 }],
+  [parseToml, `a = ${"[".repeat(50_000)}${"]".repeat(50_000)}`, { reason: "it is nested too deeply" }],
 ])("a broken file has a problem and no data (%#)", (parse, text, problem) => {
   expect(parse(text)).toMatchObject({ problem });
   expect(parse(text).data).toEqual({});

@@ -7,7 +7,8 @@ import { dataOf, type ConfigNode, type ConfigTree, type Entry, type Scalar } fro
 function convert(node: Node, text: string): ConfigNode {
   const span = { start: node.offset, end: node.offset + node.length };
   const children = node.children ?? [];
-  if (node.type === "array") return { kind: "sequence", ...span, items: children.map((each) => convert(each, text)) };
+  if (node.type === "array")
+    return { kind: "sequence", ...span, isInBrackets: true, items: children.map((each) => convert(each, text)) };
   if (node.type !== "object")
     return { kind: "scalar", ...span, value: node.value as Scalar["value"], source: text.slice(span.start, span.end) };
   const entries = new Map<string, Entry>();
@@ -15,7 +16,7 @@ function convert(node: Node, text: string): ConfigNode {
     const [key, value] = (property.children ?? []).map((each) => convert(each, text));
     if (key?.kind === "scalar" && value) entries.set(String(key.value), { key, value });
   }
-  return { kind: "mapping", ...span, entries };
+  return { kind: "mapping", ...span, isInBrackets: true, entries };
 }
 
 function broken(problem: ParseProblem): ConfigTree {

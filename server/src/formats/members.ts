@@ -61,10 +61,6 @@ function gives(file: ConfigText, edits: readonly Edit[], change: Parameters<type
   return yields(file.text, edits, file.parse, documents);
 }
 
-function isInBrackets(text: string, { parent }: Member): boolean {
-  return "[{".includes(text.charAt(parent.start));
-}
-
 /** Puts a variable after a member of a YAML file. Nothing unless the file then says the same, but for that variable. */
 export function addingAfter(file: ConfigText, member: Member, added: Written): Edit[] | undefined {
   const { text } = file;
@@ -72,7 +68,7 @@ export function addingAfter(file: ConfigText, member: Member, added: Written): E
   const written = text.slice(member.start, member.end);
   const quote = /["']$/.exec(written)?.[0] ?? "";
   const lead = text.slice(lineStartAt(text, member.start), member.start);
-  const edit = isInBrackets(text, member)
+  const edit = member.parent.isInBrackets
     ? insertion(member.end, `, ${spelt(added, style, '"')}`)
     : linesAt(text, lineEndAt(text, member.end), [lead + spelt(added, style, quote)]);
   const [name, value = null] = added;
@@ -109,7 +105,7 @@ export function removing(file: ConfigText, member: Member): Edit[] | undefined {
   const { text, tree } = file;
   const checked = (edits: Edit[], gone: ConfigNode): Edit[] | undefined =>
     gives(file, edits, (at, own) => (at === gone ? [] : [own])) ? edits : undefined;
-  if (isInBrackets(text, member)) return checked(removalInBrackets(text, member), member.node);
+  if (member.parent.isInBrackets) return checked(removalInBrackets(text, member), member.node);
   const lines = wholeLines(text, member);
   const alone = checked([lines], member.node);
   const block = nodesIn(tree.documents)

@@ -1,4 +1,4 @@
-// The tree of a YAML or JSON file, in which each key and value knows where it is written.
+// The tree of a YAML, JSON or TOML file, in which each key and value knows where it is written.
 import type { Span } from "../syntax/edits";
 import type { ConfigData } from "./data";
 
@@ -17,12 +17,17 @@ export interface Scalar extends Tagged {
   readonly source: string;
 }
 
-export interface Sequence extends Tagged {
+interface Collection extends Tagged {
+  /** Written as `[a, b]` or `{a: b}`, and not with a line for each member. */
+  readonly isInBrackets: boolean;
+}
+
+export interface Sequence extends Collection {
   readonly kind: "sequence";
   readonly items: readonly ConfigNode[];
 }
 
-export interface Mapping extends Tagged {
+export interface Mapping extends Collection {
   readonly kind: "mapping";
   /** With those that `<<` merges in. Of a repeated key, the last counts. */
   readonly entries: ReadonlyMap<string, Entry>;

@@ -102,7 +102,7 @@ export function addingEntries(
   const adding = (edit: Edit): Edit[] | undefined =>
     checked(text, field, [edit], (value) => withEntries(value, added, style));
 
-  if (node && "[{".includes(text.charAt(node.start))) {
+  if (node && node.kind !== "scalar" && node.isInBrackets) {
     const before = text.slice(node.start, node.end - 1).replace(/[\s,]+$/, "");
     const items = added.map((each) => spelt(each, style, '"')).join(", ");
     return adding(insertion(node.start + before.length, before.length > 1 ? `, ${items}` : items));

@@ -68,9 +68,10 @@ class Converter {
     const { tag } = node;
     let converted: ConfigNode;
     if (this.yaml.isMap(node)) {
-      converted = { kind: "mapping", start, end, tag, entries: this.entriesOf(node) };
+      converted = { kind: "mapping", start, end, tag, isInBrackets: node.flow === true, entries: this.entriesOf(node) };
     } else if (this.yaml.isSeq(node)) {
-      converted = { kind: "sequence", start, end, tag, items: node.items.map((item) => this.convert(item, start)) };
+      const items = node.items.map((item) => this.convert(item, start));
+      converted = { kind: "sequence", start, end, tag, isInBrackets: node.flow === true, items };
     } else {
       const source = this.text.slice(start, end);
       // The library leaves a scalar with a tag of the tool's own as a string.

@@ -3,9 +3,10 @@
 
 export const loadYaml = (): typeof import("yaml") => require("yaml") as typeof import("yaml");
 export const loadPicomatch = (): typeof import("picomatch") => require("picomatch/posix") as typeof import("picomatch");
-export const loadToml = (): typeof import("smol-toml") => require("smol-toml") as typeof import("smol-toml");
 export const loadJsonc = (): typeof import("jsonc-parser") => require("jsonc-parser") as typeof import("jsonc-parser");
 
+type Toml = typeof import("toml-eslint-parser");
+export const loadToml = (): Toml => require("toml-eslint-parser") as Toml;
 type DockerfileAst = typeof import("dockerfile-ast");
 export const loadDockerfileAst = (): DockerfileAst => require("dockerfile-ast") as DockerfileAst;
 type Dockerignore = typeof import("@balena/dockerignore").default;

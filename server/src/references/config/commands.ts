@@ -14,8 +14,8 @@ const EXPANDED = /\$[{(]?$/;
 const SEARCHED_IN_FILE = /\b(?:grep|sed|awk)\b[^|;&]*[\s"'/^]$/;
 /** `process.env.KEY` and GitHub's `env.KEY`; PowerShell's and VS Code's `env:KEY`; LiteLLM's `os.environ/KEY`. */
 const PROPERTY_OF_ENVIRONMENT = /\b(?:env[:.]|environ\/)$/i;
-/** In a template or a line of inline code, as `ENV.fetch("KEY")` and `{{ env "KEY" }}`. */
-const ARGUMENT_OF_LOOKUP = /env(?:iron)?(?:\.fetch|\.get)?[[( ]\\?["']$/i;
+/** In a template or a line of inline code, as `ENV.fetch("KEY")`, `{{ env "KEY" }}` and `env(KEY)`. */
+const ARGUMENT_OF_LOOKUP = /env(?:iron)?(?:\.fetch|\.get)?[[( ]\\?["']$|["']env\($/i;
 const PASSED_BY_NAME = /(?:^|[\s"'])(?:-e|--env|--build-arg)[ =]["']?$/;
 const LISTED_BY_COMMAND = /\b(?:export|unset|printenv|PassEnv)(?: +[\w=-]+)* +$|,env=$|^\s*env +$/;
 /** As in PHPUnit's `<env name="KEY">`, and in the lists of Terraform and Helm. */
@@ -55,7 +55,7 @@ function commandAt(text: string, offset: number): string {
 
 function isAssigned(before: string, after: string): boolean {
   if (PART_OF_OTHER_NAME.test(before)) return false;
-  // TOML and its kin have spaces round the sign, and the name first on its line or in its braces.
+  // INI files and their kin have spaces round the sign, and the name first on its line or in its braces.
   return /^=(?!=)/.test(after) || (/(?:^|[{,])\s*["']?$/.test(before) && /^["']? *=(?!=)/.test(after));
 }
 

@@ -7,8 +7,11 @@ import { lineBefore } from "./commands";
 function separatorIn(text: string, parent: ConfigNode, member: Span): string {
   const lead = lineBefore(text, member.start);
   const newLine = (text.includes("\r\n") ? "\r\n" : "\n") + lead;
-  if (!/[[{]/.test(text.charAt(parent.start))) return newLine;
-  return lead.trim() === "" ? `,${newLine}` : ", ";
+  if (parent.kind === "scalar" || !parent.isInBrackets) return newLine;
+  if (lead.trim() === "") return `,${newLine}`;
+  // In TOML, a key may have its tables before it, as in `env.KEY`.
+  const [tables] = /(?:[\w-]+\.)*$/.exec(lead) ?? [""];
+  return `, ${tables}`;
 }
 
 /** `member` is an entry or an item of `parent`. Its copy has the new key in place of `name`. */

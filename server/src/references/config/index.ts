@@ -2,6 +2,7 @@
 import { COMPOSE_NAME, resemblesCompose } from "../../formats/compose/files";
 import { DOCKERFILE_NAME, MAKEFILE_NAME, SHELL_SHEBANG } from "../../formats/file-names";
 import { parseJsonc } from "../../formats/json";
+import { parseToml } from "../../formats/toml";
 import { parseYaml } from "../../formats/yaml";
 import { nameOf } from "../../workspace/paths";
 import type { KeyReference } from "../key-reference";
@@ -14,9 +15,15 @@ import { usesInTree } from "./structured";
 export const SHELL_NAME = /\.(?:sh|bash|zsh|envrc)$/;
 const YAML_NAME = /\.ya?ml(?:\.(?:dist|example|sample))?$/;
 const JSON_NAME = /\.(?:jsonc?|code-workspace)(?:\.(?:dist|example|sample))?$/;
+const TOML_NAME = /\.toml(?:\.(?:dist|example|sample))?$/;
+const TREE_FORMATS = [
+  { name: YAML_NAME, parse: parseYaml },
+  { name: JSON_NAME, parse: parseJsonc },
+  { name: TOML_NAME, parse: parseToml },
+];
 /** Formats in which only the line round a name is looked at. */
 const OTHER_CONFIGURATION = [
-  /\.(?:toml|ini|cfg|conf|config|properties|xml|dist|service|tf|tfvars|hcl|nix|json5)$/,
+  /\.(?:ini|cfg|conf|config|properties|xml|dist|service|tf|tfvars|hcl|nix|json5)$/,
   /\.(?:template|tpl|tmpl|j2|ps1|bat|cmd|fish)$/,
   /^(?:Procfile|Jenkinsfile|Caddyfile|Earthfile|\.?[Jj]ustfile|\.npmrc|\.htaccess)\b/,
 ];
@@ -42,8 +49,9 @@ function finderForFormat(file: ConfigFile): UseFinder {
   const { text } = file;
   const name = nameOf(file.path);
   const byLine: UseFinder = (span) => useInCommand(text, span);
-  if (YAML_NAME.test(name) || JSON_NAME.test(name)) {
-    const tree = file.parsed(YAML_NAME.test(name) ? parseYaml : parseJsonc);
+  const format = TREE_FORMATS.find((each) => each.name.test(name));
+  if (format) {
+    const tree = file.parsed(format.parse);
     // A template, such as Helm's, does not parse.
     return tree.problem ? byLine : usesInTree(file, tree);
   }

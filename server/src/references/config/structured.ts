@@ -1,4 +1,4 @@
-// YAML and JSON: workflows and other CI, Kubernetes, package.json, turbo.json, launch configurations and their kin.
+// YAML, JSON and TOML: workflows and other CI, Kubernetes, package.json, turbo.json, launch configurations and their kin.
 import { type ConfigNode, type ConfigTree, type Entry, nodeAt, textOf } from "../../formats/nodes";
 import { endOfLine } from "../../syntax/characters";
 import { isInside, type Span } from "../../syntax/edits";
@@ -31,12 +31,14 @@ function stepsTo(span: Span, parent: ConfigNode, parentName: string = ""): Step[
     ...entries.flatMap((entry) => [entry.key, entry.value].map((node) => ({ entry, node }))),
     ...(parent.kind === "sequence" ? parent.items : []).map((node) => ({ entry: undefined, node })),
   ];
-  const child = children.find(({ node }) => isInside(span, node));
-  if (!child) return [];
-  const step = { parent, parentName, ...child };
-  if (child.node.kind === "scalar") return [step];
-  const inner = stepsTo(span, child.node, textOf(child.entry?.key) ?? parentName);
-  return inner.length > 0 ? [...inner, step] : [];
+  // The parts of one TOML table may lie on both sides of another, so several children can be round the span.
+  for (const child of children.filter(({ node }) => isInside(span, node))) {
+    const step = { parent, parentName, ...child };
+    if (child.node.kind === "scalar") return [step];
+    const inner = stepsTo(span, child.node, textOf(child.entry?.key) ?? parentName);
+    if (inner.length > 0) return [...inner, step];
+  }
+  return [];
 }
 
 function spanOfMember(text: string, { entry, node }: Step): Span {
