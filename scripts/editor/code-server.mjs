@@ -31,8 +31,11 @@ export function vsixPath() {
   return path.join(root, `${name}-${version}.vsix`);
 }
 
-/** With no password there is no log-in, which is for tests only: code-server offers a terminal. */
-export async function startCodeServer({ host, scratch, vsix, password, settings = {} }) {
+/**
+ * With no password there is no log-in, which is for tests only: code-server offers a terminal.
+ * `unpacked` is the folder of a further extension.
+ */
+export async function startCodeServer({ host, scratch, vsix, unpacked, password, settings = {} }) {
   const { node, entry } = installCodeServer(host);
   const userData = path.join(scratch, "user-data");
   fs.mkdirSync(path.join(userData, "User"), { recursive: true });
@@ -49,6 +52,7 @@ export async function startCodeServer({ host, scratch, vsix, password, settings 
     path.join(scratch, "extensions"),
   ];
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: scratch, PORT: "" };
+  if (unpacked) fs.cpSync(unpacked, path.join(scratch, "extensions", path.basename(unpacked)), { recursive: true });
   if (vsix) execFileSync(node, [...common, "--install-extension", vsix], { env, stdio: "pipe" });
 
   const flags = ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
@@ -73,9 +77,10 @@ export async function startCodeServer({ host, scratch, vsix, password, settings 
   return { address, stop };
 }
 
-/** The address of a window on a folder. `payload` holds VS Code's start-up options. */
+/** The address of a window on a folder or a `.code-workspace` file. `payload` holds VS Code's start-up options. */
 export function windowUrl(address, folder, payload = {}) {
   const entries = Object.entries({ skipWelcome: "true", ...payload });
-  const place = folder ? `folder=${encodeURIComponent(folder)}` : "ew=true";
+  const kind = folder?.endsWith(".code-workspace") ? "workspace" : "folder";
+  const place = folder ? `${kind}=${encodeURIComponent(folder)}` : "ew=true";
   return `http://${address}/?${place}&payload=${encodeURIComponent(JSON.stringify(entries))}`;
 }

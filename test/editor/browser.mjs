@@ -140,9 +140,14 @@ export class Workbench {
   }
 
   async pick(query, label = query.replace(/^>/, "")) {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(query);
-    await this.page.locator(".quick-input-list .monaco-list-row").filter({ hasText: label }).first().click();
+    const input = this.page.locator(".quick-input-box input:focus");
+    const row = this.page.locator(".quick-input-list .monaco-list-row").filter({ hasText: label }).first();
+    // A window that is still starting ignores the key, or closes the list when it restores an editor.
+    await this.tryUntilShown(row, async () => {
+      await this.tryUntilShown(input, () => this.page.keyboard.press("F1"));
+      await input.fill(query);
+    });
+    await row.click();
   }
 
   /** Opens the quick fixes at the cursor, and gives the row of one. */

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
+import { textOnceWritten, writeFiles } from "./files.mjs";
 
 const LAUNCH = {
   name: "Report",
@@ -35,8 +36,7 @@ require("node:fs").writeFileSync(__dirname + "/" + process.argv[2] + ".txt", rep
 
 export async function chooseEnvironment({ browser, address, workspace }, step) {
   const folder = path.join(path.dirname(workspace), "environments");
-  fs.mkdirSync(path.join(folder, ".vscode"), { recursive: true });
-  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(folder, name), text);
+  writeFiles(folder, FILES);
   const editor = await Workbench.open(
     browser,
     windowUrl(address, folder, { openFile: `vscode-remote://${address}${folder}/.env` }),
@@ -46,12 +46,7 @@ export async function chooseEnvironment({ browser, address, workspace }, step) {
   const row = (text) => page.locator(".quick-input-list .monaco-list-row").filter({ hasText: text }).first();
   const answer = (name) => page.locator(".monaco-dialog-box").getByRole("button", { name, exact: true }).click();
   const terminalName = (name) => page.locator(".part.panel").getByText(name).locator("visible=true").first();
-  const reportOf = async (name, seconds = 90) => {
-    const file = path.join(folder, `${name}.txt`);
-    const read = () => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
-    for (let tries = 0; tries < seconds * 10 && read() === ""; tries++) await page.waitForTimeout(100);
-    return read();
-  };
+  const reportOf = (name, seconds) => textOnceWritten(path.join(folder, `${name}.txt`), seconds);
 
   await step("an environment is chosen in the status bar", editor, async () => {
     await editor.line("SHOP_HOST=").waitFor();
@@ -92,6 +87,18 @@ export async function chooseEnvironment({ browser, address, workspace }, step) {
     await editor.pick(">Debug: Start Debugging", /Debug: Start Debugging(?! and)/);
     await answer("Leave Out");
     assert.equal(await reportOf("debug"), "next.example.com launch false");
+  });
+  await step("a reload restores a plain terminal, and not ours", editor, async () => {
+    await editor.pick(">Terminal: Create New Terminal", /Create New Terminal(?! [(iS])/);
+    await editor.pick(">Terminal: Rename", /Terminal: Rename\.\.\./);
+    await page.locator(".quick-input-box input").fill("plain one");
+    await page.keyboard.press("Enter");
+    await terminalName("plain one").waitFor();
+    // VS Code stores its terminals a moment after they change.
+    await page.waitForTimeout(3000);
+    await editor.reload();
+    await terminalName("plain one").waitFor();
+    assert.equal(await terminalName("Env: production").count(), 0);
   });
   await page.close();
 }

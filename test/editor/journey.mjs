@@ -8,6 +8,7 @@ import { chooseEnvironment } from "./environment.mjs";
 import { explainKeys } from "./explanation.mjs";
 import { addAndRemoveKeys } from "./keys.mjs";
 import { expectHidden, shareScreen } from "./masking.mjs";
+import { chooseInSeveralFolders } from "./several-folders.mjs";
 import { setUpClone } from "./setup.mjs";
 import { walkThrough } from "./walkthrough.mjs";
 
@@ -158,6 +159,8 @@ export async function journey({ browser, address, workspace, screenshots }) {
   await walkThrough({ browser, address, workspace }, step);
 
   await chooseEnvironment({ browser, address, workspace }, step);
+
+  await chooseInSeveralFolders({ browser, address, workspace }, step);
 
   const empty = await Workbench.open(
     browser,

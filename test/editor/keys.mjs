@@ -1,9 +1,8 @@
 // Adding and removing a key, by real keys and clicks.
-import fs from "node:fs";
 import path from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
+import { untilSaved, writeFiles } from "./files.mjs";
 
 const FILES = {
   "package.json": '{"dependencies":{"dotenv":"17"}}',
@@ -13,17 +12,9 @@ const FILES = {
   ".env": "MAIL_HOST=mail\nOLD_FLAG=1\n",
 };
 
-async function untilSaved(file, pattern) {
-  for (let tries = 0; !pattern.test(fs.readFileSync(file, "utf8")); tries++) {
-    if (tries === 200) throw new Error(`${file} does not match ${pattern}`);
-    await setTimeout(100);
-  }
-}
-
 export async function addAndRemoveKeys({ browser, address, workspace }, step) {
   const folder = path.join(workspace, "../mailer");
-  fs.mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(folder, name), text);
+  writeFiles(folder, FILES);
   const editor = await Workbench.open(
     browser,
     windowUrl(address, folder, { openFile: `vscode-remote://${address}${folder}/.env` }),

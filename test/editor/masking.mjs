@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
+import { writeFiles } from "./files.mjs";
 
 const FILES = {
   ".env": "HOST=localhost\nDB_PASSWORD=fake-open\nAPP_URL=http://${HOST}\nPORT=1\nPORT=2\n",
@@ -67,8 +68,7 @@ async function expectNeverShown({ page }, pattern, act) {
 
 export async function shareScreen({ browser, address, workspace }, step) {
   const folder = path.join(path.dirname(workspace), "shared-screen");
-  fs.mkdirSync(folder);
-  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(folder, name), text);
+  writeFiles(folder, FILES);
   const onDisk = (name) => fs.readFileSync(path.join(folder, name), "utf8");
   const editor = await Workbench.open(
     browser,

@@ -1,4 +1,5 @@
-// Runs the extension-host suite, then the user's journey. `--desktop` forces desktop VS Code for the suite.
+// Runs the extension-host suite, then the user's journey.
+// `--desktop` forces desktop VS Code for the suite, and `--light` gives the journey a light theme.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -83,7 +84,12 @@ if (hasDesktop()) {
 
 console.log(`The installed .vsix, in code-server ${HOSTS.current.version} (screenshots in .cache/screenshots):`);
 fs.rmSync(screenshots, { recursive: true, force: true });
-const settings = { "security.workspace.trust.startupPrompt": "never", "security.workspace.trust.banner": "never" };
-await inCodeServer({ host: HOSTS.current, vsix: vsixPath(), settings }, (session) =>
+const settings = {
+  "workbench.colorTheme": process.argv.includes("--light") ? "Default Light Modern" : "Default Dark Modern",
+  "security.workspace.trust.startupPrompt": "never",
+  "security.workspace.trust.banner": "never",
+};
+const unpacked = path.join(import.meta.dirname, "made-up-debugger");
+await inCodeServer({ host: HOSTS.current, vsix: vsixPath(), unpacked, settings }, (session) =>
   journey({ ...session, screenshots }),
 );

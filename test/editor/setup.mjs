@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
+import { writeFiles } from "./files.mjs";
 
 const TEMPLATE = `PORT=3000
 # Signs the cookies.
@@ -30,8 +31,7 @@ export const env = z.object({
 
 export async function setUpClone({ browser, address, workspace }, step) {
   const folder = path.join(workspace, "../clone");
-  fs.mkdirSync(folder);
-  for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(folder, name), text);
+  writeFiles(folder, FILES);
   const editor = await Workbench.open(browser, windowUrl(address, folder));
   const item = editor.page.locator('.statusbar [id$="envsight.setup"]');
   const lens = (text) => editor.page.locator(".codelens-decoration a").filter({ hasText: text });
