@@ -20,7 +20,7 @@ import { type Demands, demandsIn } from "./reads/demands";
 import { directReads } from "./reads/direct";
 import { helperReads } from "./reads/helpers";
 import { PlainReads } from "./reads/plain-reads";
-import { filesThatMayUse, propertyReadsIn } from "./reads/properties";
+import { filesNamingProperty, propertyReadsIn } from "./reads/properties";
 import { findSecretMarks, SECRET_MARK_WORDS } from "./secret-marks";
 
 export const CODE_WORDS: readonly string[] = [...SCHEMA_WORDS, ...SECRET_MARK_WORDS, PYTHON_FIELDS_WORD];
@@ -98,17 +98,17 @@ export class Code {
 
   /** The keys that some file plainly reads, each with those files. It parses nothing, so it may miss some. */
   get likelyKeys(): ReadonlyMap<string, readonly string[]> {
-    return this.plainReads.allFilesByKey;
+    return this.plainReads.inAllFiles.get();
   }
 
   /** The same for one key, which is much less work. */
   likelyReaders(key: string): readonly string[] {
-    return this.plainReads.readersOf(key);
+    return this.plainReads.readers.get(key);
   }
 
   /** The same for the languages that have a parser, which the index knows already. */
   get plainlyReadKeys(): ReadonlyMap<string, readonly string[]> {
-    return this.plainReads.filesByKey;
+    return this.plainReads.inParsedLanguages.get();
   }
 
   /** The only files in which `computedReadsIn` can find anything. It parses nothing. */
@@ -159,10 +159,10 @@ export class Code {
 
   private findCandidates(key: string): string[] {
     const { program } = this;
-    const declaring = this.declarations.filter((each) => declares(each, key)).map(({ path }) => path);
-    const using = filesThatMayUse(program, this.schemas, key);
+    const declarations = this.declarations.filter((each) => declares(each, key));
+    const using = declarations.flatMap((each) => [each.path, ...filesNamingProperty(program, each)]);
     const reading = filesThatMayRead(program, key, this.upperCasesKeys.get());
-    return [...new Set([...declaring, ...using, ...reading])].sort();
+    return [...new Set([...using, ...reading])].sort();
   }
 
   private findComputedReads(path: string): readonly ComputedRead[] {

@@ -3,7 +3,7 @@ import type { Via } from "../../references/key-reference";
 import { readingIn } from "../libraries/languages";
 import type { Accessor } from "../libraries/languages/reading";
 import type { Located, SourceFile } from "../parse/source-file";
-import { entryNamed, methodCalledBy, type Node, type NodeOf } from "../parse/tree/nodes";
+import { entryNamed, methodCalledBy, type Node, type NodeOf, wordAt } from "../parse/tree/nodes";
 import { nameAt, valueAt } from "../semantics";
 import { builtinsOf } from "../semantics/builtins";
 import { choicesOf } from "../semantics/choices";
@@ -94,7 +94,7 @@ export function findAccesses(file: SourceFile, viaOf: ViaOf): Map<Node, Access> 
   };
   const property = (site: NodeOf<"member">): Access[] => {
     if (outline.callOf(site) || site.object.kind === "module") return [];
-    return lookup(site, site.object, { kind: "text", ...site.nameSpan, text: site.name, content: site.nameSpan });
+    return lookup(site, site.object, wordAt(site.nameSpan, site.name));
   };
 
   const all = [

@@ -143,6 +143,7 @@ function isGuard(file: SourceFile, node: Node): boolean {
   return node.kind === "conditional" && mayStop(file, node.then);
 }
 
+/** In doubt the answer is yes, unlike that of `stops` in certainty.ts: a guard keeps a finding back. */
 function mayStop(file: SourceFile, { start, end }: Node): boolean {
   return STOPS.test(file.text.slice(start, Math.min(end, start + LONGEST_GUARD)));
 }

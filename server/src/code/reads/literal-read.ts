@@ -67,6 +67,6 @@ export function renamingShorthand(span: Span, key: string): Rename {
 }
 
 /** After a dot, only an identifier can stand. */
-export function renamingWord(span: Span): Rename {
-  return (newKey) => (IDENTIFIER.test(newKey) ? [{ ...span, text: newKey }] : undefined);
+export function renamingWord(span: Span, suffix: string = ""): Rename {
+  return (newKey) => (IDENTIFIER.test(newKey) ? [{ ...span, text: newKey + suffix }] : undefined);
 }

@@ -2,15 +2,37 @@
 import { pushTo } from "../../collections";
 import { Query, QueryMap, sameList, sameMapOfLists } from "../../query";
 import type { Files } from "../../workspace/files";
+import type { Skimmed } from "../../workspace/host";
+import { readingOf } from "../libraries/languages";
 import { type CodeIndex, type FileSummary, UPPER_CASE_KEY } from "../parse/code-index";
-import { patternReadsIn } from "./patterns";
-import { keysOf } from "./file-summary";
+import { isPatternFile, PATTERN_HINTS, patternReadsIn } from "./patterns";
+import { textReadsIn } from "./text-reads";
+
+const NO_KEYS: readonly string[] = [];
+
+/** `found` has those of `HINTS` that the text holds. */
+export function summarise(path: string, file: Skimmed, found: readonly string[]): FileSummary {
+  const reading = readingOf(path);
+  const hints = reading ? reading.unparsed.hints : PATTERN_HINTS;
+  const isHinted = !hints || found.some((each) => hints.includes(each));
+  if (!reading) return { keys: NO_KEYS, usesEnvIndirectly: false, hasPatterns: isHinted || isPatternFile(path) };
+  if (!isHinted) return { keys: NO_KEYS, usesEnvIndirectly: false, hasPatterns: false };
+  const text = file.text();
+  const { textReads, usesEnvIndirectly } = textReadsIn(reading, text);
+  return { keys: keysOf([...textReads, ...patternReadsIn(path, text)]), usesEnvIndirectly, hasPatterns: false };
+}
+
+function keysOf(reads: readonly { readonly key: string }[]): readonly string[] {
+  return reads.length > 0 ? [...new Set(reads.map(({ key }) => key))] : NO_KEYS;
+}
 
 export class PlainReads {
-  private readonly inParsedLanguages = new Query(() => this.byKey((_, { keys }) => keys), sameMapOfLists);
-  private readonly inAllFiles = new Query(() => this.byKey((path) => this.keysIn(path)), sameMapOfLists);
-  private readonly readers = new QueryMap((key) => {
-    if (!UPPER_CASE_KEY.test(key)) return this.allFilesByKey.get(key) ?? [];
+  /** The files of each key, in the languages that have a parser. */
+  readonly inParsedLanguages = new Query(() => this.byKey((_, { keys }) => keys), sameMapOfLists);
+  /** The same for all files. The first time, it reads every one that has patterns. */
+  readonly inAllFiles = new Query(() => this.byKey((path) => this.keysIn(path)), sameMapOfLists);
+  readonly readers = new QueryMap((key) => {
+    if (!UPPER_CASE_KEY.test(key)) return this.inAllFiles.get().get(key) ?? [];
     return this.index.filesWithWord(key).filter((path) => this.keysIn(path).includes(key));
   }, sameList);
   private readonly patternKeys = new WeakMap<FileSummary, readonly string[]>();
@@ -19,20 +41,6 @@ export class PlainReads {
     private readonly index: CodeIndex,
     private readonly files: Files,
   ) {}
-
-  /** Only those whose language has a parser. */
-  get filesByKey(): ReadonlyMap<string, readonly string[]> {
-    return this.inParsedLanguages.get();
-  }
-
-  /** The first time, it reads every file that has patterns. */
-  get allFilesByKey(): ReadonlyMap<string, readonly string[]> {
-    return this.inAllFiles.get();
-  }
-
-  readersOf(key: string): readonly string[] {
-    return this.readers.get(key);
-  }
 
   private keysIn(path: string): readonly string[] {
     const summary = this.index.summaryOf(path);

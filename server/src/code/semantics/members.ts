@@ -9,7 +9,7 @@ import type { Evaluation } from "./evaluation";
 import { ModuleSearch, sourceOfTarget } from "./imports";
 import { externalRoot, nameAfter } from "./names";
 import { unknownSpreadIn } from "./objects";
-import { withType } from "./types";
+import { propertiesOfType, withType } from "./types";
 import { isOpaque, isUnknown, NOTHING, type Source, UNKNOWN, type Value, type ValueOf } from "./value";
 
 /** A member that is looked for. The language of `file` decides what is built in; `at` is where it is written. */
@@ -144,11 +144,7 @@ function methodApart({ modules }: Evaluation, { file, node }: Class, name: strin
   return type === undefined ? undefined : moduleSystemOf(file.path)?.methodOf?.(modules, file, type, name);
 }
 
-function typeOfProperty({ file, node: body }: Located<NodeOf<"opaque">>, name: string): Located | undefined {
-  for (const signature of body.children) {
-    const [key, node] =
-      signature.kind === "opaque" && signature.type === "property_signature" ? signature.children : [];
-    if (key?.kind === "text" && key.text === name && node) return { file, node };
-  }
-  return undefined;
+function typeOfProperty({ file, node: body }: Located, name: string): Located | undefined {
+  const node = propertiesOfType(body).find(({ key, type }) => key.text === name && type)?.type;
+  return node && { file, node };
 }

@@ -95,6 +95,14 @@ export function schemaInferredBy(type: NodeOf<"opaque">): Node | undefined {
   return isInferring ? typeofOperand(firstArgumentOf(type)) : undefined;
 }
 
+/** What stands between the braces of a TypeScript type. */
+export function propertiesOfType(body: Node): { key: NodeOf<"text">; type: Node | undefined }[] {
+  return (body.kind === "opaque" ? body.children : []).flatMap((each) => {
+    const [key, type] = each.kind === "opaque" && each.type === "property_signature" ? each.children : [];
+    return key?.kind === "text" ? { key, type } : [];
+  });
+}
+
 /** Without its namespace: `ProcessEnv` for `NodeJS.ProcessEnv`. */
 export function nameOfType(type: Node | undefined): string {
   const last = type?.kind === "opaque" && type.type === "nested_type_identifier" ? type.children.at(-1) : type;

@@ -2,7 +2,7 @@
 import type { Span } from "../../../syntax/edits";
 import type { Syntax, SyntaxTree } from "../../../workspace/host";
 import { commentsAbove, withoutMarkers } from "./doc-comments";
-import type { Kind, Node, NodeOf, Shape } from "./nodes";
+import { type Kind, type Node, type NodeOf, type Shape, wordAt } from "./nodes";
 
 /** May give several statements, or none. Undefined leaves the syntax opaque. */
 export type Rule = (syntax: Syntax, lower: Lowering) => Node | readonly Node[] | undefined;
@@ -107,9 +107,8 @@ export class Lowering {
     return make("name", span, { name: this.textOf(span) });
   }
 
-  /** A bare word as a text, as the key of an entry is. */
   word(span: Span): NodeOf<"text"> {
-    return make("text", span, { text: this.textOf(span), content: spanOf(span) });
+    return wordAt(span, this.textOf(span));
   }
 
   member(span: Span, object: Node, name: Span | undefined): NodeOf<"member"> {

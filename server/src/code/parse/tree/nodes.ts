@@ -71,6 +71,11 @@ export type Node = { [K in Kind]: Readonly<{ kind: K } & Span & Shapes[K]> }[Kin
 export type NodeOf<K extends Kind> = Extract<Node, { kind: K }>;
 export type Shape<K extends Kind> = Shapes[K];
 
+/** A bare word as a text, as the key of an entry is. */
+export function wordAt({ start, end }: Span, text: string): NodeOf<"text"> {
+  return { kind: "text", start, end, text, content: { start, end } };
+}
+
 /** Undefined for a computed key. */
 export function keyOf({ key }: NodeOf<"entry">): string | undefined {
   return key.kind === "text" ? key.text : undefined;

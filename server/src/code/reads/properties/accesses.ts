@@ -1,74 +1,75 @@
 // The places in a file where a property is named.
 import type { Span } from "../../../syntax/edits";
 import type { Program } from "../../program";
+import { declarationsIn } from "../../semantics/classes";
 import { takesObjectAndName } from "../lookups";
 import { valueAt } from "../../semantics";
 import { UNKNOWN, type Value } from "../../semantics/value";
 import type { Located, SourceFile } from "../../parse/source-file";
-import { isNamed, keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
-import { entriesOfType } from "./mirrors";
+import { isNamed, keyOf, type Node, type NodeOf, wordAt } from "../../parse/tree/nodes";
+import { propertiesInMarkup, valueOfChain } from "./markup";
 import type { Owner, Owners } from "./owners";
+import { entriesOfType } from "./schema-mentions";
 
-export interface Access {
+export interface PropertyAccess {
   readonly name: string;
   readonly span: Span;
-  /** The expression that has the value, or the entry or field. */
+  /** The expression that has the value, or the entry or field. Markup has no tree, and so a node of the kind `nothing`. */
   readonly node: Node;
   /** The expression whose property it is, where there is one. */
   readonly object?: Node | undefined;
   readonly owners: (search: Owners) => readonly Owner[];
 }
 
-export function accessesIn(file: SourceFile, isWanted: (name: string) => boolean): Access[] {
-  const accesses: Access[] = [];
-  const on = (object: Node): Pick<Access, "object" | "owners"> => ({
-    object,
-    owners: (search) => search.at({ file, node: object }),
-  });
+export function propertyAccessesIn(file: SourceFile, isWanted: (name: string) => boolean): PropertyAccess[] {
+  const { outline } = file;
+  const accesses: PropertyAccess[] = [];
   const isKey = (node: Node | undefined): node is NodeOf<"text"> => node?.kind === "text" && isWanted(node.text);
-  const named = ({ text, content }: NodeOf<"text">): Pick<Access, "name" | "span"> => ({ name: text, span: content });
+  const add = (key: NodeOf<"text">, node: Node, owners: PropertyAccess["owners"], object?: Node): number =>
+    accesses.push({ name: key.text, span: key.content, node, object, owners });
+  const addOn = (object: Node, key: NodeOf<"text">, node: Node): number =>
+    add(key, node, (search) => search.at({ file, node: object }), object);
 
-  for (const node of file.outline.all("member"))
-    if (isWanted(node.name)) accesses.push({ name: node.name, span: node.nameSpan, node, ...on(node.object) });
-  for (const node of file.outline.all("index"))
-    if (isKey(node.index)) accesses.push({ ...named(node.index), node, ...on(node.object) });
-  for (const node of file.outline.all("entry")) {
-    if (!isKey(node.key)) continue;
-    const pattern = file.outline.parentOf(node);
-    const around = pattern && file.outline.parentOf(pattern);
-    const object = around?.kind === "declaration" && around.target === pattern ? around.value : undefined;
-    accesses.push({ ...named(node.key), node, object, owners: (search) => ownersOfEntry(search, file, node) });
-  }
-  for (const node of file.outline.all("call")) {
+  for (const node of outline.all("member"))
+    if (isWanted(node.name)) addOn(node.object, wordAt(node.nameSpan, node.name), node);
+  for (const node of outline.all("index")) if (isKey(node.index)) addOn(node.object, node.index, node);
+  for (const node of outline.all("entry"))
+    if (isKey(node.key)) add(node.key, node, (search) => ownersOfEntry(search, file, node), takenFrom(file, node));
+  for (const node of outline.all("call")) {
     const [first, second] = node.positional;
-    if (isKey(first))
-      accesses.push({ ...named(first), node, owners: (search) => searchedFor(search, { file, node }, first) });
-    if (first && isKey(second) && takesObjectAndName(file, node))
-      accesses.push({ ...named(second), node, ...on(first) });
+    if (isKey(first)) add(first, node, (search) => searchedFor(search, { file, node }, first));
+    if (first && isKey(second) && takesObjectAndName(file, node)) addOn(first, second, node);
   }
-  for (const owner of file.outline.all("class"))
-    for (const node of owner.members) {
-      if (node.kind !== "declaration" || node.target.kind !== "name" || !isWanted(node.target.name)) continue;
-      const span = { start: node.target.start, end: node.target.end };
-      accesses.push({ name: node.target.name, span, node, owners: () => [valueAt({ file, node: owner })] });
-    }
-  for (const body of file.outline.all("opaque"))
-    for (const node of entriesOfType(file, body).filter(isKey))
-      accesses.push({
-        ...named(node),
-        node,
-        owners: (search) => search.of({ kind: "type", at: { file, node: body } }),
-      });
-  for (const node of file.outline.all("text").filter(isKey)) {
-    const type = typeNarrowedBy(file, node);
-    if (type)
-      accesses.push({
-        ...named(node),
-        node,
-        owners: (search) => search.of(search.program.valueOfType({ file, node: type })),
-      });
+  for (const owner of outline.all("class"))
+    for (const node of declarationsIn(owner))
+      if (node.target.kind === "name" && isWanted(node.target.name))
+        add(wordAt(node.target, node.target.name), node, () => [valueAt({ file, node: owner })]);
+  for (const body of outline.all("opaque"))
+    for (const key of entriesOfType(file, body).filter(isKey))
+      add(key, key, (search) => search.of({ kind: "type", at: { file, node: body } }));
+  for (const key of outline.all("text").filter(isKey)) {
+    const type = typeNarrowedBy(file, key);
+    if (type) add(key, key, (search) => search.of(search.program.valueOfType({ file, node: type })));
   }
+  for (const { name, span, chain } of propertiesInMarkup(file, isWanted))
+    add(wordAt(span, name), { kind: "nothing", ...span }, (search) =>
+      search.of(valueOfChain(search.program, file, chain)),
+    );
   return accesses;
+}
+
+/** Those that take the value of a property, unlike an entry, a field or a type, which only names it. */
+export function usesOfProperty(file: SourceFile, name: string): PropertyAccess[] {
+  return propertyAccessesIn(file, (each) => each === name).filter(({ node, object }) =>
+    node.kind === "entry" ? file.scopes.isPattern(node) : object !== undefined || node.kind === "nothing",
+  );
+}
+
+/** The `object` of `const { entry } = object`. */
+function takenFrom({ outline }: SourceFile, entry: Node): Node | undefined {
+  const pattern = outline.parentOf(entry);
+  const around = pattern && outline.parentOf(pattern);
+  return around?.kind === "declaration" && around.target === pattern ? around.value : undefined;
 }
 
 function ownersOfEntry(search: Owners, file: SourceFile, entry: Node): readonly Owner[] {
@@ -114,9 +115,4 @@ function typeNarrowedBy({ outline }: SourceFile, key: Node): Node | undefined {
   const generic = around.type === "type_arguments" ? outline.parentOf(around) : undefined;
   const name = generic?.kind === "opaque" ? generic.children[0] : undefined;
   return isNamed(name, "Pick") || isNamed(name, "Omit") ? around.children[0] : undefined;
-}
-
-/** Rather than an entry, a field or a type, which only names it. */
-export function takesValue({ scopes }: SourceFile, { node, object }: Access): boolean {
-  return node.kind === "entry" ? scopes.isPattern(node) : object !== undefined;
 }

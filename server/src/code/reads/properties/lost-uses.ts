@@ -1,15 +1,12 @@
 // A property that takes a new name with its key may be used where it cannot be followed. A rename would break that use.
 import { type KeyReference, unknownRead } from "../../../references/key-reference";
-import type { Span } from "../../../syntax/edits";
+import type { Place } from "../../../syntax/edits";
 import type { KeyDeclaration, Schema } from "../../libraries/schema";
 import type { Program } from "../../program";
-import { moduleSystemOf } from "../../semantics/modules";
-import { accessesIn, takesValue } from "./accesses";
-import { accessesInMarkup } from "./markup";
+import { filesNamingProperty } from ".";
+import { usesOfProperty } from "./accesses";
 import { Owners } from "./owners";
 import { propertiesNamed } from "./properties";
-
-type Place = Span & { readonly path: string };
 
 /** A property of that name on an object of unknown origin; or the declaration, if only a dependency can be using it. */
 export function lostUsesOf(
@@ -32,14 +29,11 @@ function firstLostUse(
 ): Place | undefined {
   const { program } = search;
   const name = declaration.property.at(-1) ?? "";
-  const isName = (each: string): boolean => each === name;
-  const system = moduleSystemOf(declaration.path);
   let isUsed = false;
-  for (const path of program.filter.naming(name, (each) => moduleSystemOf(each) === system && isWanted(each))) {
+  for (const path of filesNamingProperty(program, declaration, isWanted)) {
     const file = program.fileAt(path);
     if (!file) return { path, start: 0, end: 0 };
-    const inMarkup = accessesInMarkup(file, program.textOf(path) ?? "", isName);
-    for (const access of [...accessesIn(file, isName).filter((each) => takesValue(file, each)), ...inMarkup]) {
+    for (const access of usesOfProperty(file, name)) {
       const owners = access.owners(search);
       if (owners.every(({ kind }) => kind === "type")) return { path, ...access.span };
       isUsed ||= propertiesNamed(search, owners, name).some(({ key }) => key === declaration.key);

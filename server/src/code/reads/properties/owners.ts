@@ -16,8 +16,7 @@ import { schemaInferredBy } from "../../semantics/types";
 import { type Arguments, argumentsOf, callsBehind, UNKNOWN, type Value, type ValueOf } from "../../semantics/value";
 import type { Located, SourceFile } from "../../parse/source-file";
 import { type Node, type NodeOf, nodesIn } from "../../parse/tree/nodes";
-import { mirroredBy } from "./mirrors";
-import { parsedBy, schemaCalling } from "./schema-mentions";
+import { mirroredBy, parsedBy, schemaCalling } from "./schema-mentions";
 
 /** What a function such as `defineEnv` makes of the keys of that object. */
 interface Keyed {

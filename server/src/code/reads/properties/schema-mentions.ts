@@ -1,8 +1,11 @@
-// Places where JavaScript names a schema, and means the object that it gives.
+// Places where JavaScript names a schema or repeats its keys, and means the object that it gives.
+import { UPPER_CASE_KEY } from "../../../values/key-names";
 import type { Program } from "../../program";
 import type { Parsed, Schema } from "../../libraries/schema";
 import type { Located, SourceFile } from "../../parse/source-file";
-import { keyOf, lastName, type Node } from "../../parse/tree/nodes";
+import { keyOf, lastName, type Node, type NodeOf } from "../../parse/tree/nodes";
+import { TYPE_DECLARATIONS } from "../../semantics/modules/javascript";
+import { propertiesOfType } from "../../semantics/types";
 
 const CALLBACK_TAKERS = new Set(["refine", "superRefine", "transform", "check", "partialCheck", "custom"]);
 
@@ -33,4 +36,25 @@ export function schemaCalling({ outline }: SourceFile, callback: Node): Node | u
   while (first.kind === "call" && first.callee.kind === "member" && CALLBACK_TAKERS.has(first.callee.name))
     first = first.callee.object;
   return first;
+}
+
+/** The names in the braces of `interface Env {}` or `type Env = {}`, or of one of their properties. */
+export function entriesOfType({ outline }: SourceFile, body: Node): NodeOf<"text">[] {
+  const parent = outline.parentOf(body);
+  const isDeclared =
+    parent?.kind === "opaque" && (TYPE_DECLARATIONS.has(parent.type) || parent.type === "property_signature");
+  return isDeclared ? propertiesOfType(body).map(({ key }) => key) : [];
+}
+
+/** The schemas that a type stands for. Most of its names must be the schema's, and most of the schema's its own. */
+export function mirroredBy(schemas: readonly Schema[], file: SourceFile, body: Node): Parsed[] {
+  const names = new Set(entriesOfType(file, body).map(({ text }) => text));
+  if (names.size === 0) return [];
+  return schemas.flatMap((schema): Parsed[] => {
+    const shared = schema.declarations.filter(
+      ({ key, property }) => names.has(key) && property.at(-1) === key && UPPER_CASE_KEY.test(key),
+    );
+    const isMirror = shared.length * 2 > Math.max(names.size, schema.declarations.length);
+    return isMirror ? [{ kind: "parsed", schema, steps: shared[0]?.property.slice(0, -1) ?? [] }] : [];
+  });
 }

@@ -12,8 +12,7 @@ import { SAYS_ENV } from "../callees";
 import { computedKeysAt, type ComputedRead, computedReads } from "../computed";
 import { isEnvironmentParameter } from "../helpers";
 import { textsGiven } from "../lookups";
-import { type Access, accessesIn, searchedIn, takesValue } from "./accesses";
-import { accessesInMarkup } from "./markup";
+import { type PropertyAccess, searchedIn, usesOfProperty } from "./accesses";
 import { type Owner, Owners } from "./owners";
 import { writtenEntry } from "./properties";
 
@@ -30,8 +29,7 @@ export function strayReadsIn(
   // Tests make up their own stand-ins for the settings, and the program works without them.
   const file = spans.length > 0 && program.packages.roleOf(path) !== "test" && program.fileAt(path);
   if (!file) return [];
-  const search = new Owners(program, schemas);
-  const found = SCRIPT_FILES.test(path) ? inScript(search, file, file.text, key) : inCalls(file, key);
+  const found = SCRIPT_FILES.test(path) ? inScript(new Owners(program, schemas), file, key) : inCalls(file, key);
   const strays = [...found, ...inTables(file, key)];
   return spans
     .filter((span) => strays.some((stray) => isInside(span, stray)))
@@ -77,15 +75,12 @@ function looksUpByVariable(file: SourceFile): boolean {
     .some(({ kind }) => kind === "computed");
 }
 
-function inScript(search: Owners, file: SourceFile, text: string, key: string): Span[] {
-  const isKey = (name: string): boolean => name === key;
-  const accesses = [
-    ...accessesIn(file, isKey).filter((each) => takesValue(file, each) && !isWritten(file, each)),
-    ...accessesInMarkup(file, text, isKey),
-  ];
+function inScript(search: Owners, file: SourceFile, key: string): Span[] {
+  const isAssigned = ({ node }: PropertyAccess): boolean => node.kind !== "entry" && file.scopes.isPattern(node);
+  const accesses = usesOfProperty(file, key).filter((each) => !isAssigned(each));
   const isNamesake = (given: readonly Owner[]): boolean => {
     const owners = search.withParts(given);
-    return owners.some((each) => has(each, key)) || (owners.length > 0 && owners.every(isClosed));
+    return owners.some((each) => hasOwnProperty(each, key)) || (owners.length > 0 && owners.every(isClosed));
   };
   const isLookedUp = (node: Node): boolean => {
     const call = file.outline.parentOf(node);
@@ -99,12 +94,8 @@ function inScript(search: Owners, file: SourceFile, text: string, key: string): 
   return [...properties, ...names.map(({ content }) => content)];
 }
 
-function isWritten({ scopes }: SourceFile, { node }: Access): boolean {
-  return (node.kind === "member" || node.kind === "index") && scopes.isPattern(node);
-}
-
 /** It has a property of that name which is its own, as an enum does. */
-function has(owner: Owner, name: string): boolean {
+function hasOwnProperty(owner: Owner, name: string): boolean {
   if (owner.kind === "class") return declarationsOfMember(owner.at, name).length > 0;
   if (owner.kind !== "object") return owner.kind === "module";
   return writtenEntry(owner, name) !== undefined;
@@ -114,10 +105,10 @@ function has(owner: Owner, name: string): boolean {
 function isClosed(owner: Owner): boolean {
   if (owner.kind !== "object" || !owner.at) return false;
   const { file, node } = owner.at;
-  const parent = file.outline.parentOf(node);
-  if (parent?.kind !== "declaration" || parent.target.kind !== "name" || parent.type) return false;
+  const declaration = file.outline.declarationOf(node);
+  if (declaration?.target.kind !== "name" || declaration.type) return false;
   const isPlain = node.entries.every((entry) => entry.kind === "entry" && keyOf(entry) !== undefined);
-  return isPlain && file.scopes.variableOf(parent.target)?.changes.length === 0;
+  return isPlain && file.scopes.variableOf(declaration.target)?.changes.length === 0;
 }
 
 /** As in `option.env("KEY")`, `new EnvironmentPlugin(["KEY"])`, `config.get("KEY")` and `{ env: "KEY" }`. */
