@@ -1,8 +1,8 @@
 // One pass over a file finds all that the tools, the schema libraries and the index look for.
-import type { FileSummary, FileScan } from "../code/parse/code-index";
 import { searchFor } from "../code/parse/byte-search";
 import { CODE_WORDS } from "../code/code";
 import { HINTS } from "../code/libraries/languages";
+import type { FileScan, FileSummary } from "../code/parse/indexed-files";
 import { wordsIn } from "../code/parse/words";
 import { summarise } from "../code/reads/plain-reads";
 import { isBundle, mayBeBundle } from "../packages/bundles";

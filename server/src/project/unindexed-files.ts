@@ -1,5 +1,6 @@
 // The files of a project that its index does not hold. Finding them takes a new walk, so only a rename does.
-import { isWorthReading, type CodeIndex } from "../code/parse/code-index";
+import type { CodeIndex } from "../code/parse/code-index";
+import { isWorthReading } from "../code/parse/indexed-files";
 import { addNew } from "../collections";
 import { LIMITS } from "../limits";
 import { QueryMap } from "../query";

@@ -1,6 +1,7 @@
 // Tells which files are worth parsing for a question. It only ever skips files: a test lets every file through, and
 // expects the same answers. So it goes by words, which no formatter changes, and passes whatever it cannot judge.
-import { type CodeIndex, UPPER_CASE_KEY } from "./code-index";
+import { UPPER_CASE_KEY } from "../../values/key-names";
+import type { CodeIndex } from "./code-index";
 import { Query, sameList } from "../../query";
 
 export class FileFilter {

@@ -1,5 +1,5 @@
 // The files in which a key may be read: those that spell it, or a piece from which a function makes it.
-import { UPPER_CASE_KEY } from "../parse/code-index";
+import { UPPER_CASE_KEY } from "../../values/key-names";
 import { offsetsOfWord } from "../parse/text-search";
 import type { Program } from "../program";
 import { isSourceFile } from "../source-paths";

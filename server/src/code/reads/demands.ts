@@ -1,7 +1,7 @@
 // The keys without which a file surely stops the program: `os.environ["X"]`, or a read with a guard that throws.
 import { detached } from "../../collections";
+import { UPPER_CASE_KEY } from "../../values/key-names";
 import { readingIn } from "../libraries/languages";
-import { UPPER_CASE_KEY } from "../parse/code-index";
 import type { Located, SourceFile } from "../parse/source-file";
 import { keyOf, type Node, type NodeOf } from "../parse/tree/nodes";
 import type { Program } from "../program";

@@ -1,10 +1,12 @@
 // The keys that files plainly read, as far as their text tells without parsing.
 import { pushTo } from "../../collections";
 import { Query, QueryMap, sameList, sameMapOfLists } from "../../query";
+import { UPPER_CASE_KEY } from "../../values/key-names";
 import type { Files } from "../../workspace/files";
 import type { Skimmed } from "../../workspace/host";
 import { readingOf } from "../libraries/languages";
-import { type CodeIndex, type FileSummary, UPPER_CASE_KEY } from "../parse/code-index";
+import type { CodeIndex } from "../parse/code-index";
+import type { FileSummary } from "../parse/indexed-files";
 import { isPatternFile, PATTERN_HINTS, patternReadsIn } from "./patterns";
 import { textReadsIn } from "./text-reads";
 

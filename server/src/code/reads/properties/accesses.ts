@@ -14,7 +14,7 @@ import { entriesOfType } from "./schema-mentions";
 export interface PropertyAccess {
   readonly name: string;
   readonly span: Span;
-  /** The expression that has the value, or the entry or field. Markup has no tree, and so a node of the kind `nothing`. */
+  /** The expression that has the value, or the entry or field. In markup, which has no tree, its kind is `nothing`. */
   readonly node: Node;
   /** The expression whose property it is, where there is one. */
   readonly object?: Node | undefined;
@@ -30,16 +30,20 @@ export function propertyAccessesIn(file: SourceFile, isWanted: (name: string) =>
   const addOn = (object: Node, key: NodeOf<"text">, node: Node): number =>
     add(key, node, (search) => search.at({ file, node: object }), object);
 
+  // `env.KEY` and `env["KEY"]`.
   for (const node of outline.all("member"))
     if (isWanted(node.name)) addOn(node.object, wordAt(node.nameSpan, node.name), node);
   for (const node of outline.all("index")) if (isKey(node.index)) addOn(node.object, node.index, node);
+  // `{ KEY: 1 }` and `const { KEY } = env`.
   for (const node of outline.all("entry"))
     if (isKey(node.key)) add(node.key, node, (search) => ownersOfEntry(search, file, node), takenFrom(file, node));
+  // `get("KEY")` and `getattr(env, "KEY")`.
   for (const node of outline.all("call")) {
     const [first, second] = node.positional;
     if (isKey(first)) add(first, node, (search) => searchedFor(search, { file, node }, first));
     if (first && isKey(second) && takesObjectAndName(file, node)) addOn(first, second, node);
   }
+  // The fields of classes, and the names in types.
   for (const owner of outline.all("class"))
     for (const node of declarationsIn(owner))
       if (node.target.kind === "name" && isWanted(node.target.name))

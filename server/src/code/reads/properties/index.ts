@@ -1,6 +1,6 @@
 // Uses of the objects that hold a program's settings, as in `env.PORT` and `settings.port`.
 import { detached } from "../../../collections";
-import { UPPER_CASE_KEY } from "../../parse/code-index";
+import { UPPER_CASE_KEY } from "../../../values/key-names";
 import type { SourceFile } from "../../parse/source-file";
 import { moduleSystemOf } from "../../semantics/modules";
 import type { Program } from "../../program";

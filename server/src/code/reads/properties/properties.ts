@@ -1,7 +1,7 @@
 // Which key a property stands for, and what becomes of its name when that key is renamed.
 import { isInside } from "../../../syntax/edits";
+import { UPPER_CASE_KEY } from "../../../values/key-names";
 import { nameOf } from "../../../workspace/paths";
-import { UPPER_CASE_KEY } from "../../parse/code-index";
 import { javascript } from "../../parse/dialects/javascript";
 import { sourceKindOf } from "../../parse/grammars";
 import type { Program } from "../../program";
