@@ -11,7 +11,8 @@ const ENTRY_FUNCTIONS: Readonly<Record<string, readonly string[]>> = {
 };
 const MOST_CALLERS = 3;
 const THROWS = new Set(["throw_statement", "throw_expression", "raise_statement"]);
-const EXITS = /^(?:raise|abort|panic!?|die|exit|(?:process|sys|Deno)\.exit|os\.Exit|log\.(?:Fatal|Panic)\w*)$/;
+const EXITS =
+  /^(?:raise|abort|panic!?|die|exit|(?:process|sys|Deno)\.exit|process\.abort|os\.Exit|log\.(?:Fatal|Panic)\w*)$/;
 
 function mayReturnBefore(statements: readonly Node[], child: Node): boolean {
   const earlier = statements.slice(0, Math.max(statements.indexOf(child), 0));
@@ -79,7 +80,7 @@ export function runsAtStart(file: SourceFile, node: Node, callers: number = MOST
   return file.scopes.callsOf(scope).some((call) => runsAtStart(file, call, callers - 1));
 }
 
-function stops(file: SourceFile, node: Node): boolean {
+export function stops(file: SourceFile, node: Node): boolean {
   if (node.kind === "block") return node.body.some((each) => stops(file, each) && !mayReturnBefore(node.body, each));
   if (node.kind === "call") return EXITS.test(nameAt(file, node.callee));
   return node.kind === "opaque" && THROWS.has(node.type);

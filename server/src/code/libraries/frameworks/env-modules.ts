@@ -1,13 +1,15 @@
 // Modules that export each key: https://svelte.dev/docs/kit/$env-static-private and
 // https://docs.astro.build/en/reference/modules/astro-env/
 import type { LocalReference } from "../../../references/key-reference";
-import type { Span } from "../../../syntax/edits";
+import { insertion, type Span } from "../../../syntax/edits";
 import { sourceKindOf } from "../../parse/grammars";
 import type { SourceFile } from "../../parse/source-file";
+import { hasWord } from "../../parse/text-search";
 import type { Node, NodeOf } from "../../parse/tree/nodes";
 import { callsOf, nameAt, valueAt } from "../../semantics";
 import { dottedName } from "../../semantics/names";
 import type { Value } from "../../semantics/value";
+import { replacing } from "../common/renames";
 import { propertyReads } from "./env-objects";
 import { argumentRead, parsedFramework, readOf, schemaEntries, SCRIPT_FILES } from "./places";
 
@@ -46,8 +48,7 @@ function namesInMarkup(path: string, text: string): MarkupName[] {
 
 /** For a name that is a variable or an export too, and must stay one. */
 function keepingName(read: LocalReference): LocalReference {
-  const { start } = read;
-  return { ...read, rename: (newKey) => [{ start, end: start, text: `${newKey} as ` }] };
+  return { ...read, rename: (newKey) => [insertion(read.start, `${newKey} as `)] };
 }
 
 function isShorthand(file: SourceFile, use: Node): boolean {
@@ -59,31 +60,17 @@ function isShorthand(file: SourceFile, use: Node): boolean {
  * The import and its uses are renamed together. Where that could change or capture another name, the import gets its
  * old name as an alias instead.
  */
-function importReads(
-  file: SourceFile,
-  text: string,
-  local: NodeOf<"name">,
-  markup: readonly MarkupName[],
-): LocalReference[] {
+function importReads(file: SourceFile, local: NodeOf<"name">, markup: readonly MarkupName[]): LocalReference[] {
+  const { text } = file;
   const uses = file.scopes.usesOf(local);
   const inMarkup = markup.filter(({ name }) => name === local.name);
   const isPlain = !uses.some((use) => isShorthand(file, use)) && !inMarkup.some((use) => use.mayBeShorthand);
+  const isFree = (name: string): boolean => isPlain && /^\w+$/.test(name) && !hasWord(text, name);
   const imported = keepingName(readOf(local.name, local));
-  return [imported, ...[...uses, ...inMarkup].map((use) => readOf(local.name, use))].map((read) =>
-    renamedIfFree(read, isPlain ? text : undefined),
-  );
-}
-
-/** Without a text, it is never renamed in place. */
-function renamedIfFree(read: LocalReference, text: string | undefined): LocalReference {
-  const { start, end, rename: alias } = read;
-  return {
+  return [imported, ...[...uses, ...inMarkup].map((use) => readOf(local.name, use))].map((read) => ({
     ...read,
-    rename: (newKey) => {
-      const isFree = text !== undefined && /^\w+$/.test(newKey) && !new RegExp(String.raw`\b${newKey}\b`).test(text);
-      return isFree ? [{ start, end, text: newKey }] : (alias?.(newKey) ?? []);
-    },
-  };
+    rename: (newKey) => (isFree(newKey) ? replacing(read)(newKey) : (read.rename?.(newKey) ?? [])),
+  }));
 }
 
 function hasKeys(value: Value): boolean {
@@ -100,7 +87,7 @@ function readsIn(file: SourceFile): LocalReference[] {
     const parent = outline.parentOf(member);
     if (parent?.kind === "export") return [parent.end === read.end ? keepingName(read) : read];
     const local = parent?.kind === "declaration" ? parent.target : undefined;
-    return local?.kind === "name" && local.start === read.start ? importReads(file, text, local, markup) : [read];
+    return local?.kind === "name" && local.start === read.start ? importReads(file, local, markup) : [read];
   };
   const specifiers = outline
     .all("member")

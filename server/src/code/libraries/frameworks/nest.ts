@@ -1,7 +1,8 @@
 // https://docs.nestjs.com/techniques/configuration#using-the-configservice
-import { nameAt } from "../../semantics";
 import type { SourceFile } from "../../parse/source-file";
-import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+import { entryNamed, isNamed, type Node, type NodeOf } from "../../parse/tree/nodes";
+import { nameAt } from "../../semantics";
+import { classAround, declarationsOfMember } from "../../semantics/classes";
 import { argumentRead, parsedFramework, SCRIPT_FILES } from "./places";
 
 const SERVICE = "@nestjs/config.ConfigService";
@@ -26,9 +27,9 @@ function isInjected(file: SourceFile, parameter: Node): boolean {
   const factory = file.outline.parentOf(parameter);
   if (factory?.kind !== "function") return false;
   const provider = file.outline.enclosing(factory, ({ kind }) => kind === "object");
-  const entries = provider.kind === "object" ? provider.entries.filter((each) => each.kind === "entry") : [];
-  const injected = entries.find((entry) => keyOf(entry) === "inject")?.value;
-  if (injected?.kind !== "list" || !entries.some(({ value }) => value === factory)) return false;
+  const entries = provider.kind === "object" ? provider.entries : [];
+  const injected = entryNamed(entries, "inject");
+  if (injected?.kind !== "list" || entryNamed(entries, "useFactory") !== factory) return false;
   return namesService(file, injected.items[factory.parameters.indexOf(parameter)]);
 }
 
@@ -38,30 +39,15 @@ function declaresService(file: SourceFile, declaration: NodeOf<"declaration">): 
   return decorators.some((each) => each.kind === "call" && namesService(file, each.positional[0]));
 }
 
-/** The fields of a class, with those that its constructor's parameters declare. */
-function fieldsOf({ members }: NodeOf<"class">): NodeOf<"declaration">[] {
-  const declarations = members.filter((member) => member.kind === "declaration");
-  const constructor = declarations.find(({ target }) => target.kind === "name" && target.name === "constructor")?.value;
-  const parameters = constructor?.kind === "function" ? constructor.parameters : [];
-  return [...declarations, ...parameters.filter((parameter) => parameter.kind === "declaration")];
-}
-
-function isThis(node: Node): boolean {
-  return node.kind === "name" && node.name === "this";
-}
-
 function isService(file: SourceFile, node: Node): boolean {
-  const owner = file.outline.enclosing(node, ({ kind }) => kind === "class");
-  const isOwn = isThis(node) || (node.kind === "name" && node.name === "super");
-  if (owner.kind === "class" && isOwn) return owner.bases.some((base) => namesService(file, base));
-  if (owner.kind === "class" && node.kind === "member" && isThis(node.object)) {
-    const fields = fieldsOf(owner).filter(({ target }) => target.kind === "name" && target.name === node.name);
-    return fields.some((field) => declaresService(file, field));
-  }
+  const owner = classAround(file, node);
+  if (owner && (isNamed(node, "this") || isNamed(node, "super")))
+    return owner.node.bases.some((base) => namesService(file, base));
+  if (owner && node.kind === "member" && isNamed(node.object, "this"))
+    return declarationsOfMember(owner, node.name).some((field) => declaresService(file, field));
   if (node.kind !== "name") return givesService(file, node);
-  return (
-    file.scopes.variableOf(node)?.definitions.some(({ declaration }) => declaresService(file, declaration)) ?? false
-  );
+  const definitions = file.scopes.variableOf(node)?.definitions ?? [];
+  return definitions.some(({ declaration }) => declaresService(file, declaration));
 }
 
 /** As in `configService.get(key)`. */

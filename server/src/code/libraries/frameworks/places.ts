@@ -1,10 +1,11 @@
 // The shapes in which frameworks' reads are written.
 import { detached } from "../../../collections";
-import type { Span } from "../../../syntax/edits";
 import type { LocalReference } from "../../../references/key-reference";
-import { nameAt } from "../../semantics";
+import type { Span } from "../../../syntax/edits";
 import type { SourceFile } from "../../parse/source-file";
-import type { Node, NodeOf } from "../../parse/tree/nodes";
+import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+import { nameAt, valueAt } from "../../semantics";
+import { asSetting } from "../../semantics/constants";
 import type { Framework } from "./framework";
 
 export const SCRIPT_FILES = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
@@ -34,12 +35,6 @@ export function literalRead(node: Node | undefined): LocalReference[] {
   return node?.kind === "text" && node.text !== "" ? [readOf(node.text, node.content)] : [];
 }
 
-function withFallback(read: LocalReference, fallback: Node | undefined): LocalReference {
-  if (fallback?.kind === "text") return { ...read, fallback: detached(fallback.text) };
-  if (fallback?.kind === "number") return { ...read, fallback: String(fallback.number) };
-  return fallback?.kind === "boolean" ? { ...read, fallback: String(fallback.boolean) } : read;
-}
-
 /** The `b` of `a ?? b`. */
 function alternativeTo(file: SourceFile, node: Node): Node | undefined {
   const parent = file.outline.parentOf(node);
@@ -49,18 +44,14 @@ function alternativeTo(file: SourceFile, node: Node): Node | undefined {
 
 /** `get("KEY", fallback)`. Other names, such as `database.host`, are of configuration and not of the environment. */
 export function argumentRead(file: SourceFile, call: NodeOf<"call">): LocalReference[] {
-  const [name, fallback = alternativeTo(file, call)] = call.positional;
-  return literalRead(name)
-    .filter(({ key }) => UPPER_CASE.test(key))
-    .map((read) => withFallback(read, fallback));
+  const [name, node = alternativeTo(file, call)] = call.positional;
+  if (name?.kind !== "text" || !UPPER_CASE.test(name.text)) return [];
+  const fallback = node && asSetting(valueAt({ file, node }));
+  return [{ ...readOf(name.text, name.content), ...(fallback !== undefined && { fallback: detached(fallback) }) }];
 }
 
 /** The keys of the entries whose value is made by a function with that prefix, as in `KEY: envField.string()`. */
 export function schemaEntries(file: SourceFile, prefix: string): LocalReference[] {
-  return file.outline
-    .all("entry")
-    .filter(
-      ({ key, value }) => key.kind === "text" && UPPER_CASE.test(key.text) && nameAt(file, value).startsWith(prefix),
-    )
-    .flatMap(({ key }) => literalRead(key));
+  const entries = file.outline.all("entry").filter((entry) => UPPER_CASE.test(keyOf(entry) ?? ""));
+  return entries.flatMap(({ key, value }) => (nameAt(file, value).startsWith(prefix) ? literalRead(key) : []));
 }

@@ -2,16 +2,17 @@
 import type { ValueType } from "../../../values/types";
 import type { SourceFile } from "../../parse/source-file";
 import type { Node } from "../../parse/tree/nodes";
+import * as checks from "../common/checks";
 import { argumentRead, parsedFramework } from "./places";
 
 const CONFIG_FILES = /\/config\/.*\.[cm]?[jt]s$/;
-const CASTS: ReadonlyMap<string, ValueType> = new Map([
-  ["int", "integer"],
-  ["float", "number"],
-  ["bool", "boolean"],
-  ["json", "JSON"],
-  ["array", "list"],
-]);
+const CASTS = checks.table<ValueType>({
+  int: "integer",
+  float: "number",
+  bool: "boolean",
+  json: "JSON",
+  array: "list",
+});
 
 function isHelper(file: SourceFile, node: Node): boolean {
   const definitions = node.kind === "name" ? file.scopes.definitionsAt(node) : [];

@@ -2,6 +2,7 @@
 import type { LocalReference } from "../../../references/key-reference";
 import { matchesOf, outsideComments } from "../../../references/patterns/format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../../references/patterns/syntax";
+import { closingBracket } from "../../../syntax/expansions";
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
 import { isNamed, lastName } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
@@ -69,29 +70,18 @@ export function isWorkerEnv(program: Program, value: Value): boolean {
   return isBindings(value) && path !== undefined && isInWorker(program, path);
 }
 
-function endOfBraces(text: string, start: number): number {
-  let depth = 1;
-  let at = start;
-  for (; depth > 0 && at < text.length; at++) {
-    if (text[at] === "{") depth++;
-    if (text[at] === "}") depth--;
-  }
-  return at;
-}
-
 function matchesWithin(wanted: RegExp, text: string, from: number, to: number): LocalReference[] {
-  return matchesOf([wanted], text.slice(from, to)).map((read) => ({
-    ...read,
-    start: from + read.start,
-    end: from + read.end,
-  }));
+  const found = matchesOf([wanted], text.slice(from, to));
+  return found.map((read) => ({ ...read, start: from + read.start, end: from + read.end }));
 }
 
 /** Types are not parsed, and Wrangler's generated file is too long to be. */
 function typeEntries(text: string): LocalReference[] {
-  const entries = [...text.matchAll(TYPE_HEAD)].flatMap(({ index, 0: head }) =>
-    matchesWithin(TYPE_ENTRY, text, index + head.length - 1, endOfBraces(text, index + head.length)),
-  );
+  const entries = [...text.matchAll(TYPE_HEAD)].flatMap(({ index, 0: head }) => {
+    const open = index + head.length - 1;
+    const close = closingBracket(text, open, text.length, "{", "}");
+    return matchesWithin(TYPE_ENTRY, text, open, close === -1 ? text.length : close);
+  });
   const picked = [...text.matchAll(PICKED_HEAD)].flatMap(({ index, 0: whole }) =>
     matchesWithin(QUOTED_NAME, text, index, index + whole.length),
   );

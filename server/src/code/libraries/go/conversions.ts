@@ -28,9 +28,9 @@ function conversionAt(program: Program, call: Call): Conversion | undefined {
   const base = radix && type.endsWith("int") ? numberOf(radix) : 10;
   if (!input || (base !== 0 && base !== 10)) return undefined;
   const validator = validatorOfName(type, { base, intBits: numberOf(bits) || 64 });
-  const statement = file.outline.parentOf(node);
-  const error = statement?.kind === "declaration" && statement.target.kind === "list" && statement.target.items[1];
-  if (!error || error.kind !== "name") return { input, validator, stopsProgram: false };
+  const results = file.outline.declarationOf(node)?.target;
+  const error = results?.kind === "list" ? results.items[1] : undefined;
+  if (error?.kind !== "name") return { input, validator, stopsProgram: false };
   if (type === "bool" && error.name === "_")
     return { input, validator: alsoAccepting(validator, (text) => MEANS_FALSE.test(text)), stopsProgram: false };
   const isConditional = file.outline.ancestorsInFunction(node).some(({ kind }) => kind === "conditional");

@@ -11,27 +11,29 @@ export interface Step {
 }
 
 export interface Chain {
-  /** The library's function, with its dotted name. */
+  /** The library's function, by its name after the namespace. */
   readonly first: Step;
   readonly methods: readonly Step[];
+  /** As it is spelt here, such as `zod/v4.z.`. */
+  readonly namespace: string;
   /** Of the file that imports the library. */
   readonly path: string;
 }
 
-/** Takes `z.string().min(1)` apart. */
-export function chainOf(value: Value | undefined): Chain | undefined {
+/** Takes `z.string().min(1)` apart. Nothing unless the dotted name of its first function starts with the pattern. */
+export function chainOf(value: Value | undefined, pattern = /^/): Chain | undefined {
   const methods: Step[] = [];
   let link = value;
-  while (link?.kind === "call") {
-    const { callee } = link;
-    const given = link.arguments.positional;
-    const root = externalRoot(callee);
-    if (root) return { first: { name: dottedName(callee), given }, methods: methods.reverse(), path: root.importer };
-    if (callee.kind !== "member") return undefined;
-    methods.push({ name: callee.property, given });
-    link = callee.object;
+  while (link?.kind === "call" && link.callee.kind === "member" && !externalRoot(link.callee)) {
+    methods.unshift({ name: link.callee.property, given: link.arguments.positional });
+    link = link.callee.object;
   }
-  return undefined;
+  if (link?.kind !== "call") return undefined;
+  const name = dottedName(link.callee);
+  const path = externalRoot(link.callee)?.importer;
+  const namespace = pattern.exec(name)?.[0];
+  if (path === undefined || namespace === undefined) return undefined;
+  return { first: { name: name.slice(namespace.length), given: link.arguments.positional }, methods, namespace, path };
 }
 
 /** The items of a list, or the values of an enum or an object. `schema.options` is the list that the schema was given. */

@@ -3,25 +3,24 @@ import { isInside } from "../../../syntax/edits";
 import { wordsOf } from "../../../values/spelling";
 import type { Located, SourceFile } from "../../parse/source-file";
 import { type Node, nodesIn } from "../../parse/tree/nodes";
-import { callsOf, nameAt, valueAt } from "../../semantics";
+import { stops } from "../../reads/certainty";
+import { nameAt, valueAt } from "../../semantics";
 import { wordSet } from "./chains";
 import { keysIn } from "./inputs";
 
 /** "sometimes" is for a throw under a further condition, such as a strict mode. */
 export type Stopping = "always" | "sometimes" | "never";
 
-const EXIT = /^(?:process|Deno)\.(?:exit|abort)$/;
-
+/** The throws, and the calls that exit. */
 function stopsIn(file: SourceFile): Node[] {
-  const throws = file.outline.all("opaque").filter(({ type }) => type === "throw_statement");
-  return [...throws, ...callsOf(file, (callee) => EXIT.test(callee))];
+  return [...file.outline.all("opaque"), ...file.outline.all("call")].filter((node) => stops(file, node));
 }
 
-function stoppingBy(file: SourceFile, stops: readonly Node[], call: Node): Stopping {
+function stoppingBy(file: SourceFile, exits: readonly Node[], call: Node): Stopping {
   const conditionsOf = (node: Node): Node[] =>
     file.outline.ancestorsInFunction(node).filter((each) => each.kind === "conditional" && !isInside(call, each));
-  if (stops.some((stop) => conditionsOf(stop).length <= 1)) return "always";
-  return stops.length > 0 ? "sometimes" : "never";
+  if (exits.some((stop) => conditionsOf(stop).length <= 1)) return "always";
+  return exits.length > 0 ? "sometimes" : "never";
 }
 
 /** For a call that throws: it stops the program unless a `catch` lets it go on. */
@@ -32,8 +31,8 @@ export function afterThrow(call: Located): Stopping {
     .find((each) => each.kind === "opaque" && each.type === "try_statement");
   const [body, handler] = attempt?.kind === "opaque" ? attempt.children : [];
   if (!body || !isInside(node, body) || handler?.kind !== "block") return "always";
-  const stops = stopsIn(file).filter((stop) => isInside(stop, handler));
-  return stoppingBy(file, stops, node);
+  const exits = stopsIn(file).filter((stop) => isInside(stop, handler));
+  return stoppingBy(file, exits, node);
 }
 
 /** For a call that returns its errors: it stops the program if the code after it throws or exits. */

@@ -119,14 +119,11 @@ function rulesOf(type: string, methods: readonly Step[], test: PatternTest): Val
 
 export function joiValidator(schema: Value, test: PatternTest): Validator {
   if (schema.kind === "either") return anyOf(schema.choices.map((choice) => joiValidator(choice, test)));
-  const chain = chainOf(schema);
-  if (!chain || !NAMESPACE.test(chain.first.name)) return ANYTHING;
-  const first = { ...chain.first, name: chain.first.name.replace(NAMESPACE, "") };
-  // `Joi.valid("a")` is short for `Joi.any().valid("a")`.
-  const isShortcut = NEUTRAL.has(first.name);
-  const type = isShortcut ? "any" : first.name;
-  const opening = isShortcut ? first : { name: "try", given: first.given };
-  return validatorOf(type, [opening, ...chain.methods], test);
+  const { first, methods = [] } = chainOf(schema, NAMESPACE) ?? {};
+  if (!first) return ANYTHING;
+  // `Joi.valid(a)` is short for `Joi.any().valid(a)`, and `Joi.alternatives(a)` for `Joi.alternatives().try(a)`.
+  if (NEUTRAL.has(first.name)) return validatorOf("any", [first, ...methods], test);
+  return validatorOf(first.name, [{ name: "try", given: first.given }, ...methods], test);
 }
 
 function validatorOf(type: string, methods: readonly Step[], test: PatternTest): Validator {

@@ -1,6 +1,6 @@
 // Joi's object schemas, and the calls that apply them. https://joi.dev/api/
 import type { Program } from "../../program";
-import { externalRoot } from "../../semantics/names";
+import { externalRoot, lastPart } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import type { Value } from "../../semantics/value";
 import type { Library, LibraryCall } from "./applications";
@@ -28,8 +28,8 @@ function referencesIn(part: Value | undefined): Value[] {
 
 function fieldsOf(schema: Value | undefined, program: Program): Fields | undefined {
   if (schema?.kind === "either") return alternatives(schema.choices.map((choice) => fieldsOf(choice, program)));
-  const chain = chainOf(schema);
-  if (!chain || !NAMESPACE.test(chain.first.name) || !chain.first.name.endsWith(".object")) return undefined;
+  const chain = chainOf(schema, NAMESPACE);
+  if (!chain || lastPart(chain.first.name) !== "object") return undefined;
   const first = shapeOf(chain.first.given[0], program) ?? new Map();
   const whole = chain.methods.reduce<Fields>((fields, step) => afterMethod(fields, step, program), first);
   return refined(whole, referencesIn(schema));

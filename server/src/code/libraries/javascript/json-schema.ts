@@ -9,7 +9,7 @@ import { chainOf, constantsOf, type Step } from "./chains";
 import { type Fields, fieldsIn, mentioned, partial } from "./fields";
 import { mentionsIn } from "./places";
 
-const TYPEBOX = /^(?:@sinclair\/typebox|typebox|@fastify\/type-provider-typebox)\.(?:Type\.|default\.)?(\w+)$/;
+const TYPEBOX = /^(?:@sinclair\/typebox|typebox|@fastify\/type-provider-typebox)\.(?:Type\.|default\.)?/;
 /** Ajv takes "Infinity" for a number, and holds it to no limit. */
 const TO_NUMBER: Validator = {
   run(value) {
@@ -56,9 +56,7 @@ function writtenValidator(schema: Value): Validator {
 
 /** The name of the TypeBox function that a schema calls, and its arguments. */
 function builderOf(schema: Value | undefined): Step | undefined {
-  const first = chainOf(schema)?.first;
-  const name = first && TYPEBOX.exec(first.name)?.[1];
-  return first && name !== undefined ? { name, given: first.given } : undefined;
+  return chainOf(schema, TYPEBOX)?.first;
 }
 
 function literalOf(schema: Value): Primitive {

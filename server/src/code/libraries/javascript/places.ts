@@ -4,6 +4,7 @@ import type { Located } from "../../parse/source-file";
 import type { NodeOf } from "../../parse/tree/nodes";
 import { constantOf } from "../../semantics/constants";
 import type { Entry, Value } from "../../semantics/value";
+import { placeIn } from "../common/syntax";
 
 export interface PropertyPlace extends Place {
   readonly name: string;
@@ -13,7 +14,7 @@ export interface PropertyPlace extends Place {
 
 function placeOfKey({ file, node: { key, value } }: Located<NodeOf<"entry">>): PropertyPlace | undefined {
   if (key.kind !== "text") return undefined;
-  return { path: file.path, name: key.text, ...key.content, isShorthand: value.start === key.start };
+  return { ...placeIn(file, key.content), name: key.text, isShorthand: value.start === key.start };
 }
 
 /** Nothing for a name that is computed. */

@@ -46,9 +46,8 @@ const LIMITS = new Map<string, (bound: number | undefined) => Validator>([
 ]);
 
 function stepOf(written: Value | undefined): Step | undefined {
-  const chain = chainOf(written);
-  if (!chain || chain.methods.length > 0 || !NAMESPACE.test(chain.first.name)) return undefined;
-  return { name: chain.first.name.replace(NAMESPACE, "").replace(/Async$|_$/, ""), given: chain.first.given };
+  const chain = chainOf(written, NAMESPACE);
+  return chain?.methods.length === 0 ? { ...chain.first, name: chain.first.name.replace(/Async$|_$/, "") } : undefined;
 }
 
 export function valibotValidator(written: Value | undefined, program: Program): Validator {

@@ -21,7 +21,7 @@ import { conversionBy, testBy } from "./callbacks";
 import { type Chain, chainOf, constantsOf, membersOf, type Step, wordSet } from "./chains";
 
 /** The module, with its subpath, and the `z` in it. */
-const NAMESPACE = /^(?:zod|@hono\/zod-openapi|nestjs-zod|astro)(?:\/[\w/-]+)?\.(?:z\.)?/;
+export const NAMESPACE = /^(?:zod|@hono\/zod-openapi|nestjs-zod|astro)(?:\/[\w/-]+)?\.(?:z\.)?/;
 const TRUTHY = ["true", "1", "yes", "on", "y", "enabled"];
 const FALSY = ["false", "0", "no", "off", "n", "disabled"];
 /** These may refuse a value, but neither change nor rescue one. */
@@ -53,26 +53,18 @@ const VALUE_LIMITS = checks.table<checks.Relation>({
   lte: "at most",
 });
 
-/** The chain with the name of its first function as it stands after `z.`. */
-export function zodChainOf(schema: Value | undefined): (Chain & { module: string }) | undefined {
-  const chain = chainOf(schema);
-  const module = chain && NAMESPACE.exec(chain.first.name)?.[0];
-  if (!chain || !module) return undefined;
-  return { ...chain, module, first: { ...chain.first, name: chain.first.name.slice(module.length) } };
-}
-
 /** zod 4 refuses a little more than zod 3, which therefore stands in where the version cannot be told. */
-function isVersion4(module: string, path: string, program: Program): boolean {
-  if (/\/(?:v\d|mini)/.test(module)) return !module.includes("/v3");
+function isVersion4({ namespace, path }: Chain, program: Program): boolean {
+  if (/\/(?:v\d|mini)/.test(namespace)) return !namespace.includes("/v3");
   const range = dependencyAt(program.files, "npm", folderOf(path), "zod")?.range ?? "";
-  return module.startsWith("zod") && /^[\^~]?4[\d.x]*$/.test(range);
+  return namespace.startsWith("zod") && /^[\^~]?4[\d.x]*$/.test(range);
 }
 
 export function zodValidator(schema: Value | undefined, program: Program): Validator {
   if (schema?.kind === "either") return anyOf(schema.choices.map((choice) => zodValidator(choice, program)));
-  const chain = zodChainOf(schema);
+  const chain = chainOf(schema, NAMESPACE);
   if (!chain) return ANYTHING;
-  const context = { program, isVersion4: () => isVersion4(chain.module, chain.path, program) };
+  const context = { program, isVersion4: () => isVersion4(chain, program) };
   return chain.methods.reduce((inner, step) => afterMethod(inner, step, context), created(chain.first, context));
 }
 

@@ -4,12 +4,12 @@ import { externalRoot } from "../../semantics/names";
 import { itemsOf } from "../../semantics/objects";
 import type { Value } from "../../semantics/value";
 import type { Library, LibraryCall } from "./applications";
-import { shortModuleWords, type Step, wordSet } from "./chains";
+import { chainOf, shortModuleWords, type Step, wordSet } from "./chains";
 import type { Application } from "./declarations";
 import type { Fields } from "./fields";
 import * as objects from "./fields";
 import { placesIn } from "./places";
-import { zodChainOf, zodValidator } from "./zod-values";
+import { NAMESPACE, zodValidator } from "./zod-values";
 
 const KEEP_FIELDS = wordSet(`strict strip passthrough loose catchall readonly brand describe meta required optional
   refine superRefine check transform pipe`);
@@ -29,7 +29,7 @@ export function zodShapeOf(written: Value, program: Program): Fields | undefined
 
 function fieldsOf(schema: Value | undefined, program: Program): Fields | undefined {
   if (schema?.kind === "either") return objects.alternatives(schema.choices.map((each) => fieldsOf(each, program)));
-  const chain = zodChainOf(schema);
+  const chain = chainOf(schema, NAMESPACE);
   if (!chain) return undefined;
   let fields = created(chain.first, program);
   for (const step of chain.methods) fields &&= afterMethod(fields, step, program);

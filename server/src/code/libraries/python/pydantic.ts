@@ -1,7 +1,7 @@
 // pydantic-settings, and the `BaseSettings` of pydantic 1: https://docs.pydantic.dev/latest/concepts/pydantic_settings/
 import type { SourceFile } from "../../parse/source-file";
 import type { Program } from "../../program";
-import { type Class, declaredName } from "../../semantics/classes";
+import type { Class } from "../../semantics/classes";
 import { asText, constant } from "../../semantics/constants";
 import { judgeByAll } from "../common/declaration";
 import { filesNaming, filesWith, isBesideProgram, PYTHON_FILES } from "../common/program-files";
@@ -22,10 +22,9 @@ const BASE = "BaseSettings";
 const MOST_ROUNDS = 4;
 
 function settingsIn(program: Program, file: SourceFile): Settings[] {
-  return file.outline.all("declaration").flatMap((declaration) => {
-    const { value: node } = declaration;
-    if (node?.kind !== "class" || !isSettings(lineageOf(program, { file, node }))) return [];
-    return [{ file, node, name: declaredName(declaration) ?? "" }];
+  return file.outline.all("class").flatMap((node) => {
+    const name = file.scopes.nameGiven(node)?.name ?? "";
+    return isSettings(lineageOf(program, { file, node })) ? { file, node, name } : [];
   });
 }
 

@@ -90,7 +90,6 @@ function declarationOf(program: Program, library: CallLibrary, call: TypedCall, 
   const validator = isSure ? meaning.validator : orEmpty(meaning.validator);
   const isSetHere = file.outline.all("text").some((each) => each.text === naming.key && isSetting(file, each));
   const isNeeded = meaning.isNeeded && !meaning.fallback && !hasSpread(call) && !isSetHere;
-  const statement = file.outline.parentOf(call.node);
   return [
     toDeclaration({
       ...naming,
@@ -99,7 +98,7 @@ function declarationOf(program: Program, library: CallLibrary, call: TypedCall, 
       stopsProgram: isSure,
       fallback: asSetting(meaning.fallback),
       isRequired: isLoaded && isSure && runsWithModule(call) && isNeeded,
-      documentation: (statement?.kind === "declaration" ? statement.doc : undefined) ?? "",
+      documentation: file.outline.declarationOf(call.node)?.doc ?? "",
     }),
   ];
 }

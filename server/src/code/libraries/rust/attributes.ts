@@ -1,5 +1,5 @@
 // clap's options, whether they are written as attributes or as a builder's methods.
-import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
+import { keyOf, lastName, type Node, type NodeOf } from "../../parse/tree/nodes";
 import type { Class } from "../../semantics/classes";
 
 /** `long`, `env = "X"` or `env("X")`. */
@@ -18,17 +18,15 @@ export function optionsOf(declaration: NodeOf<"declaration">, ...attributes: str
   const given = attributesOf(declaration, ...attributes).flatMap(({ positional, named }) => [...positional, ...named]);
   return given.flatMap((node): Option[] => {
     if (node.kind === "entry") return [{ name: keyOf(node) ?? "", node, value: node.value }];
-    if (node.kind === "name" || node.kind === "member") return [{ name: node.name, node, value: undefined }];
-    return node.kind === "call" && "name" in node.callee
-      ? [{ name: node.callee.name, node, value: node.positional[0] }]
-      : [];
+    const name = lastName(node);
+    return name === undefined ? [] : [{ name, node, value: node.kind === "call" ? node.positional[0] : undefined }];
   });
 }
 
 /** Those on the declaration of a struct or an enum. */
 export function optionsOfType({ file, node }: Class, ...attributes: string[]): Option[] {
-  const declaration = file.outline.parentOf(node);
-  return declaration?.kind === "declaration" ? optionsOf(declaration, ...attributes) : [];
+  const declaration = file.outline.declarationOf(node);
+  return declaration ? optionsOf(declaration, ...attributes) : [];
 }
 
 export function optionNamed(options: readonly Option[], ...names: string[]): Option | undefined {

@@ -3,7 +3,7 @@ import { insertion } from "../../../syntax/edits";
 import type { Located, SourceFile } from "../../parse/source-file";
 import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
 import type { Program } from "../../program";
-import { type Class, declarationsIn, declaredName } from "../../semantics/classes";
+import { type Class, classAround, declarationsIn, declaredName } from "../../semantics/classes";
 import { textOf } from "../../semantics/constants";
 import { toDeclaration } from "../common/declaration";
 import { filesWith, RUST_FILES } from "../common/program-files";
@@ -38,8 +38,8 @@ function structOf(program: Program, { file, node }: Call): Class | undefined {
   const after = file.text.slice(node.callee.end, node.end);
   const annotation = annotationOf(file, node);
   const written = TYPE_ARGUMENT.exec(after)?.[1] ?? (annotation?.kind === "name" ? annotation.name : undefined);
-  const owner = file.outline.parentOf(file.outline.enclosing(node, ({ kind }) => kind === "class"));
-  const name = written === "Self" && owner?.kind === "declaration" ? declaredName(owner) : written;
+  const impl = file.outline.declarationOf(classAround(file, node)?.node);
+  const name = written === "Self" && impl ? declaredName(impl) : written;
   const value = name && file.scopes.variableIn(file.root, name)?.definitions[0]?.declaration.value;
   return value ? classAt(program, { file, node: value }) : undefined;
 }
