@@ -46,6 +46,6 @@ export async function generate(args: string[]): Promise<number> {
     return EXIT.findings;
   }
   write(updated);
-  writeLines([`Wrote ${counted(settings.length, "setting")} to ${flags.out}.`]);
+  writeLines([`Wrote ${counted(settings.length, "key")} to ${flags.out}.`]);
   return EXIT.ok;
 }

@@ -5,7 +5,7 @@ export const HELP = `Envsight checks .env files, and tells you what your program
 Usage: envsight COMMAND [OPTION]...
 
 Look:
-  check [PATH...]     Report problems in env files; --fix fixes those that change no value
+  check [PATH...]     Report problems in env files; --fix applies the safe fixes
   explain KEY         Show where a key is set and read, and whether it reaches the program
   print [FILE...]     Show the values that the program gets, with secrets masked
   compare [FOLDER]    Show a folder's env files side by side

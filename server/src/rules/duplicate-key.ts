@@ -83,7 +83,7 @@ export const duplicateKey: EnvRule = {
   severity: "warning",
   keepsValues: true,
   docs: {
-    what: "The key is set more than once. The lines that have no effect are marked: the earlier ones for most loaders, and the later ones for dotenvy and Deno. Where a file's readers disagree, the message says who gets which line, and no fix is safe. A line does not count if it is commented out or an open quote swallows it, nor does one that the next builds on, as in `A=x` followed by `A=${A}:y`.",
+    what: "The key is set more than once. The lines that have no effect are marked: the earlier ones for most loaders, and the later ones for dotenvy and Deno. Where a file's loaders disagree, the message says who gets which line, and no fix is safe. A line does not count if it is commented out or an open quote swallows it, nor does one that the next builds on, as in `A=x` followed by `A=${A}:y`.",
     fix: "The first fix keeps every value that the program gets. It removes the overridden definitions or, where a reference depends on one, moves the winner up, writes the value out in the reference's place, or keeps the line with an `ignore` comment. A fix that changes a value, such as keeping the other copy, says so in its title. Fix-all and `--fix` delete only identical copies, and comment out one whose value or inline comment would be lost. They leave copies alone that have a section or shell code between them.",
     example: { env: "PORT=3000\nPORT=4000\n" },
   },

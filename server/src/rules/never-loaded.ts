@@ -8,7 +8,7 @@ export const neverLoaded: ProjectRule = {
   name: "never-loaded",
   severity: "warning",
   docs: {
-    what: "A script or a systemd unit starts the program, and nothing loads the env file for it: dotenv is installed and never called, only the tests call it, or only another script loads the file. It is information where the server may set the keys, and is not reported if the project shows a host or a tool that does: see [ways](ways.md#a-file-that-is-not-loaded).",
+    what: "A script or a systemd unit starts the program, and nothing loads the env file for it: dotenv is installed and never called, only the tests call it, or only another script loads the file. It is information where the server may set the keys, and is not reported if the project shows a host or a tool that does: see [the details](ways.md#a-file-that-is-not-loaded).",
     fix: "Loads dotenv at the top of the program, or adds `--env-file` as the other script has it.",
     example: {
       env: "STOCK_URL=https://stock.example\n",

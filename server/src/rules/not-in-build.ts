@@ -14,7 +14,7 @@ export const notInBuild: ProjectRule = {
   name: "not-in-build",
   severity: "warning",
   docs: {
-    what: "A Dockerfile runs a bundler, which writes public keys such as `NEXT_PUBLIC_API_URL` or `VITE_API_URL` into the browser's code. An env file sets such a key for the container or as a build argument, but the build does not get it: the stage has no `ARG` for it, or Compose does not pass it, and no env file with it is copied in. It is information if the keys are all optional. See [ways](ways.md#image-builds) for what is left alone.",
+    what: "A Dockerfile runs a bundler, which writes public keys such as `NEXT_PUBLIC_API_URL` or `VITE_API_URL` into the browser's code. An env file sets such a key for the container or as a build argument, but the build does not get it: the stage has no `ARG` for it, or Compose does not pass it, and no env file with it is copied in. It is information if the keys are all optional. See [what is left alone](ways.md#image-builds).",
     fix: "Adds the `ARG` before the build, and the key to the service's `build.args`.",
     example: {
       env: "VITE_API_URL=https://api.shop.example\n",

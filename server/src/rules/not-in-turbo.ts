@@ -14,7 +14,7 @@ export const notInTurbo: ProjectRule = {
   name: "not-in-turbo",
   severity: "warning",
   docs: {
-    what: "A script loads an env file and then starts Turborepo, whose strict mode drops a key that a task reads, because `turbo.json` does not list it. It is information if the keys are all optional. See [ways](ways.md#turborepo) for what is left alone.",
+    what: "A script loads an env file and then starts Turborepo, whose strict mode drops a key that a task reads, because `turbo.json` does not list it. It is information if the keys are all optional. See [what is left alone](ways.md#turborepo).",
     fix: "Adds the keys to the task's `env`, or to `globalEnv` if the project keeps its keys there.",
     example: {
       env: "CMS_URL=https://cms.shop.example\n",

@@ -15,7 +15,7 @@ export const notInWorkflow: ProjectRule = {
   name: "not-in-workflow",
   severity: "warning",
   docs: {
-    what: "A step of a GitHub Actions workflow builds the application, the bundler's configuration imports a schema, and a key that the schema requires is set only in a file that the job does not have, such as a git-ignored `.env`. See [ways](ways.md#github-actions) for what is left alone.",
+    what: "A step of a GitHub Actions workflow builds the application, the bundler's configuration imports a schema, and a key that the schema requires is set only in a file that the job does not have, such as a git-ignored `.env`. See [what is left alone](ways.md#github-actions).",
     fix: "Adds `KEY: ${{ secrets.KEY }}` to the step's `env`. Create the secret in the repository's settings.",
     example: {
       env: "CMS_URL=https://cms.shop.example\n",

@@ -36,7 +36,7 @@ export const notPassed: ProjectRule = {
   name: "not-passed",
   severity: "warning",
   docs: {
-    what: "A Compose service runs code that reads a key, and an env file sets it, but it never gets into the container: it is not under `environment`, no `env_file` has it, and the file is neither mounted nor copied into the image. One finding names all such keys of a service. It is information if they are all optional, or if the service takes nothing from that file. See [ways](ways.md) for what is left alone.",
+    what: "A Compose service runs code that reads a key, and an env file sets it, but it never gets into the container: it is not under `environment`, no `env_file` has it, and the file is neither mounted nor copied into the image. One finding names all such keys of a service. It is information if they are all optional, or if the service takes nothing from that file. See [what is left alone](ways.md).",
     fix: "Adds the keys to `environment`, written as their neighbours are.",
     example: {
       env: "SHOP_NAME=Corner\nMAIL_SENDER=orders@shop.example\n",

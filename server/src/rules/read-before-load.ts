@@ -9,8 +9,8 @@ export const readBeforeLoad: ProjectRule = {
   name: "read-before-load",
   severity: "warning",
   docs: {
-    what: "A module reads a key while it is imported, and dotenv or python-dotenv loads the file only afterwards. In an ES module every import runs before `dotenv.config()`, even one that stands below it. It is information if the code has a default, and is not reported if anything else may have set the key: see [ways](ways.md#load-order).",
-    fix: "Moves the loader above the import, or imports `dotenv/config` first.",
+    what: "A module reads a key while it is imported, and dotenv or python-dotenv loads the file only afterwards. In an ES module every import runs before `dotenv.config()`, even one that stands below it. It is information if the code has a default, and is not reported if anything else may have set the key: see [the details](ways.md#load-order).",
+    fix: "Loads the file above the import, or imports `dotenv/config` first.",
     example: {
       env: "STOCK_URL=https://stock.example\n",
       otherFiles: {

@@ -26,7 +26,7 @@ export const systemKey: EnvRule = {
   name: "system-key",
   severity: "information",
   docs: {
-    what: "The operating system sets this variable before the program starts, and the file's reader keeps what is set already. So the program gets your login name for `USERNAME` on Windows, and for `USER` elsewhere. Use Rename to give the key a prefix.",
+    what: "The operating system sets this variable before the program starts, and the tool that loads the file keeps what is set already. So the program gets your login name for `USERNAME` on Windows, and for `USER` elsewhere. Use Rename to give the key a prefix.",
     example: { env: "USERNAME=shopbot\n", otherFiles: { "package.json": '{ "dependencies": { "dotenv": "17" } }\n' } },
   },
   checkLine: (line) => {
