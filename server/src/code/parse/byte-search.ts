@@ -26,23 +26,6 @@ function standsAt(bytes: Uint8Array, start: number, string: string): boolean {
   return true;
 }
 
-/** What source code is full of. */
-const COMMON_TEXT = ` import { } from "; export const config = async () => process Config public valid return load meta(`;
-/** How common a character is in source code: its place in this list. The others are rare. */
-const COMMONEST_LAST = "bhyfgudmplcisanorte ";
-
-function commonness(piece: string): number {
-  return COMMON_TEXT.includes(piece) ? 100 : COMMONEST_LAST.indexOf(piece.charAt(1));
-}
-
-/** Where the least common stretch of the string starts. Sampling that one gives the fewest false alarms. */
-function rarestStretch(string: string): number {
-  const pieces: number[] = [];
-  for (let at = 0; at + PIECE <= string.length; at++) pieces.push(commonness(string.slice(at, at + PIECE)));
-  const stretches = pieces.slice(2).map((last, at) => last + (pieces[at] ?? 0) + (pieces[at + 1] ?? 0));
-  return Math.max(0, stretches.indexOf(Math.min(...stretches)));
-}
-
 /** The three bytes from there on, as `getInt32` gives them in a piece. */
 function headAt(string: string, offset: number): number {
   return string.charCodeAt(offset) | (string.charCodeAt(offset + 1) << 8) | (string.charCodeAt(offset + 2) << 16);
@@ -85,7 +68,8 @@ export function searchFor(wanted: readonly string[]): (bytes: Uint8Array) => str
   const openHeads = new Set<number>();
   const marks = new Uint8Array(1 << HASH_BITS);
   for (const string of wanted.filter(isSampled)) {
-    const start = rarestStretch(string);
+    // Any stretch of the string will do. Its middle is less often a common word than its ends.
+    const start = Math.max(0, Math.floor((string.length - STRETCH) / 2));
     for (let offset = start; offset < start + STRIDE; offset++) {
       const head = headAt(string, offset);
       pushTo(candidates, head, { string, offset });
