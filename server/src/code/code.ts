@@ -1,4 +1,4 @@
-import { addNew, pushTo } from "../collections";
+import { pushTo } from "../collections";
 import type { ParseProblem } from "../formats/data";
 import { isBundle } from "../packages/bundles";
 import { isPendingSoFar, Query, QueryMap, sameList } from "../query";
@@ -30,11 +30,6 @@ interface SchemaSearch {
   readonly problems: ReadonlyMap<string, ParseProblem>;
 }
 
-interface Declared {
-  readonly all: readonly KeyDeclaration[];
-  readonly byFile: ReadonlyMap<string, readonly KeyDeclaration[]>;
-}
-
 /**
  * What one project's code does with the environment. Files are parsed only when a question needs them, and grammars
  * load asynchronously: an answer that lacks one is pending, and `whenDone` asks again.
@@ -44,7 +39,7 @@ export class Code {
   private readonly filter: FileFilter;
   private readonly schemaSearch = new Query(() => this.findSchemas());
   private readonly foundSchemas = new Query(() => this.schemaSearch.get().schemas, sameList);
-  private readonly declared = new Query(() => declarationsIn(this.schemas));
+  private readonly declared = new Query(() => this.schemas.flatMap(({ declarations }) => declarations));
   private readonly secretMarks = new Query(() => {
     const { program } = this;
     return findSecretMarks(this.index, (path) => program.textOf(path));
@@ -64,7 +59,7 @@ export class Code {
   private lastFile: { path: string; text: string; reads: Query<readonly KeyReference[]> } | undefined;
 
   constructor(
-    /** It must be ready. */
+    /** It must have read the whole project. */
     readonly index: CodeIndex,
     private readonly files: Files,
     private readonly sources: Sources,
@@ -88,7 +83,7 @@ export class Code {
   }
 
   get declarations(): readonly KeyDeclaration[] {
-    return this.declared.get().all;
+    return this.declared.get();
   }
 
   /** A test for the keys that the text of the code marks as secrets, whether or not it parses. */
@@ -131,12 +126,9 @@ export class Code {
 
   /** In the order of the text, which by default is the file's own. */
   readsIn(path: string, text: string = this.files.readText(path) ?? ""): readonly KeyReference[] {
+    const find = (): readonly KeyReference[] => this.find(this.program, path, text);
     if (this.lastFile?.path !== path || this.lastFile.text !== text)
-      this.lastFile = {
-        path,
-        text,
-        reads: new Query<readonly KeyReference[]>(() => this.find(this.program, path, text)),
-      };
+      this.lastFile = { path, text, reads: new Query(find) };
     return this.lastFile.reads.get();
   }
 
@@ -201,9 +193,9 @@ export class Code {
   }
 
   private declaredIn(path: string, text: string, key: string | undefined): LocalReference[] {
-    const declarations = this.declared.get().byFile.get(path);
+    const declarations = this.declarations.filter((each) => each.path === path);
     // Their spans are in the file's own text, which completion changes.
-    if (!declarations || text !== this.files.readText(path)) return [];
+    if (declarations.length === 0 || text !== this.files.readText(path)) return [];
     return declarations.map((each) => {
       const { start, end, fallback, rename } = each;
       // A declaration that ignores case may spell the key otherwise.
@@ -214,23 +206,16 @@ export class Code {
   }
 }
 
-function declarationsIn(schemas: readonly Schema[]): Declared {
-  const all = schemas.flatMap(({ declarations }) => declarations);
-  const byFile = new Map<string, KeyDeclaration[]>();
-  for (const declaration of all) pushTo(byFile, declaration.path, declaration);
-  return { all, byFile };
-}
-
 /** Of the groups that have a read at one place, the first decides its key. The others only add what they know. */
 function mergeReadsByOffset(groups: readonly (readonly LocalReference[])[]): LocalReference[] {
   const byStart = new Map<number, LocalReference[]>();
   for (const group of groups) {
-    const own = new Set<number>();
+    const decided = new Set(byStart.keys());
     for (const read of group) {
-      const there = byStart.get(read.start);
-      const same = there?.find(({ key }) => key === read.key);
-      if (there && same) there[there.indexOf(same)] = fillMissingDetails(same, read);
-      else if (there ? own.has(read.start) : addNew(own, read.start)) pushTo(byStart, read.start, read);
+      const there = byStart.get(read.start) ?? [];
+      const same = there.find(({ key }) => key === read.key);
+      if (same) there[there.indexOf(same)] = fillMissingDetails(same, read);
+      else if (!decided.has(read.start)) pushTo(byStart, read.start, read);
     }
   }
   return [...byStart.values()].flat().sort((a, b) => a.start - b.start);

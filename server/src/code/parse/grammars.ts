@@ -1,7 +1,7 @@
 // Which grammar parses a file, and which dialect gives its tree a meaning.
 import type { Grammar } from "../../workspace/host";
 import { nameOf } from "../../workspace/paths";
-import type { Dialect } from "./dialects/dialect";
+import type { Dialect, Language } from "./dialects/dialect";
 import { go } from "./dialects/go";
 import { java } from "./dialects/java";
 import { javascript } from "./dialects/javascript";
@@ -42,4 +42,8 @@ export function grammarFor({ grammar }: SourceKind, text: string): Grammar {
 export function sourceKindOf(path: string): SourceKind | undefined {
   const name = nameOf(path);
   return SOURCE_KINDS.find(({ files }) => files.test(name));
+}
+
+export function languageOf(path: string): Language | undefined {
+  return sourceKindOf(path)?.dialect.language;
 }

@@ -3,6 +3,7 @@ import { readingIn, readingOf } from "../libraries/languages";
 import { nameOf } from "../../workspace/paths";
 import type { Program } from "../program";
 import { choicesOf, possibleValues } from "../semantics/choices";
+import { moduleSystemOf } from "../semantics/modules";
 import type { Expression, Value, ValueOf } from "../semantics/value";
 import type { Located, SourceFile } from "../parse/source-file";
 import { hasWord } from "../parse/text-search";
@@ -10,8 +11,6 @@ import { lastName, type Node, type NodeOf } from "../parse/tree/nodes";
 
 type Callee = Located<NodeOf<"function">>;
 
-/** Their files use each other's functions without naming a file. */
-const WITHOUT_IMPORTS = /\.(?:rb|rake|ru|php|java)$/;
 export const SAYS_ENV = /env(?!elop)/i;
 
 /** Where imports and types do not lead to one, it is the only function of that name in the files that handle the environment. */
@@ -22,9 +21,9 @@ export function calleesOf(program: Program, called: Expression): ValueOf<"functi
   const followed = functionsIn(program.valueOf({ ...called, node }));
   if (followed.length > 0) return followed;
   const name = lastName(node);
-  const isUndeclared = node.kind === "name" && !file.scopes.variableOf(node);
-  if (!name || (node.kind === "name" && !(isUndeclared && WITHOUT_IMPORTS.test(file.path)) && !SAYS_ENV.test(name)))
-    return [];
+  // In a language with no imports to follow, a name that the file does not declare may be any other file's.
+  const isGlobal = node.kind === "name" && !file.scopes.variableOf(node) && !moduleSystemOf(file.path);
+  if (!name || (node.kind === "name" && !isGlobal && !SAYS_ENV.test(name))) return [];
 
   const owners = node.kind === "member" && !SAYS_ENV.test(name) ? ownersOf(file, node.object) : undefined;
   const paths = indirectReadersLike(program, file);

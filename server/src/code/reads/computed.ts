@@ -48,7 +48,7 @@ export function computedReads(file: SourceFile): ComputedRead[] {
   return [...byName, ...wholes];
 }
 
-/** Those of an expression's choices that are not known as a whole. */
+/** The keys that an expression may come to, where they are not constants. */
 export function computedKeysAt({ file, node }: Located): ComputedRead[] {
   const unknown = choicesOf(valueAt({ file, node })).filter((choice) => !isConstant(choice));
   return unknown.map((key) => {
@@ -59,7 +59,7 @@ export function computedKeysAt({ file, node }: Located): ComputedRead[] {
   });
 }
 
-/** Each language's function for that has one of these in its name. */
+/** Each language's function that puts a text in upper case has one of these in its name. */
 export function mayUpperCase(text: string): boolean {
   return /upper|upcase/i.test(text);
 }
@@ -73,7 +73,7 @@ function isUpperCased(key: Value, file: SourceFile): boolean {
   return (builtinOf(functions, name) ?? builtinOf(methods, lastPart(name))) === upperCased;
 }
 
-/** All that is not known of it is one parameter of a named function. A callback's gets its values from a list. */
+/** The key's only unknown part is a parameter of a named function. A callback gets its values from a list. */
 function isGivenByCallers(key: Value): boolean {
   if (key.kind === "text") {
     const [only, other] = key.parts?.filter((part) => !isConstant(part)) ?? [];

@@ -70,9 +70,9 @@ function demandedBy(program: Program, call: Located<NodeOf<"call">>): Node[] {
   if (!callee || other) return [];
   const isWanted = (text: KeyText): boolean => textOf(text) === key.text;
   const lookups = lookupsIn(program, callee, program.argumentsOf(call), { isWanted, target: "environment" });
-  const stops = lookups.some(({ site, way }) => {
+  const stops = lookups.some(({ site, calls }) => {
     const access = accessAt(site);
-    const runs = [...way, site].every((at) => runsWithItsFunction(at.file, at.node));
+    const runs = [...calls, site].every((at) => runsWithItsFunction(at.file, at.node));
     return access !== undefined && runs && stopsIfUnset(program, site.file, access);
   });
   return stops ? [key] : [];

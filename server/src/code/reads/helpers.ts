@@ -90,8 +90,8 @@ function findsEntry(program: Program, { object, key }: Lookup): boolean {
 }
 
 /** What the functions do with the value on its way out. */
-function handlingsOf({ site, way }: Lookup): Handling[] {
-  return [...way, site].map((at) => {
+function handlingsOf({ site, calls }: Lookup): Handling[] {
+  return [...calls, site].map((at) => {
     const { treatment, ...handling } = handlingOf(at.file, accessAt(at) ?? { site: at.node, gives: "converted" });
     // What a helper only tests, its caller may go on to use.
     return treatment?.kind === "unescapes" ? { ...handling, treatment } : handling;

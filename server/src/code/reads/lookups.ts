@@ -20,7 +20,7 @@ export interface Lookup {
   /** What is searched, unless a call does the searching. */
   readonly object: Expression | undefined;
   /** The calls inside functions that lead to it, the outermost first. */
-  readonly way: readonly Located[];
+  readonly calls: readonly Located[];
 }
 
 interface LookupSearch {
@@ -63,16 +63,16 @@ export function lookupsIn(
   const calleesAt = (callee: Expression): ValueOf<"function">[] =>
     target === "environment" ? calleesOf(program, callee) : functionsIn(program.valueOf(callee));
   const lookups: Lookup[] = [];
-  const pending: { at: Expression; way: readonly Located[] }[] = [
-    { at: { ...start.at, frame: frameFor(start, given) }, way: [] },
+  const pending: { at: Expression; calls: readonly Located[] }[] = [
+    { at: { ...start.at, frame: frameFor(start, given) }, calls: [] },
   ];
-  for (const { at, way } of pending) {
+  for (const { at, calls } of pending) {
     const { file, frame } = at;
     const add = (site: Node, name: Node | undefined, object?: Node): void => {
       // Imports are followed only for a name that is known to matter.
       if (!name || !textsIn(valueAt({ ...at, node: name })).some(isWanted)) return;
       for (const key of wholeTexts(program.valueOf({ ...at, node: name })).filter(isWanted))
-        lookups.push({ site: { file, node: site }, key, object: object && { ...at, node: object }, way });
+        lookups.push({ site: { file, node: site }, key, object: object && { ...at, node: object }, calls });
     };
     for (const node of nodesIn(at.node)) {
       if (node.kind === "index") add(node, node.index, node.object);
@@ -81,11 +81,11 @@ export function lookupsIn(
       const call = { ...at, node };
       if (takesObjectAndName(file, node)) add(node, node.positional[1], node.positional[0]);
       else if (target === "environment" && readsEnvironment(call)) add(node, keyArgumentOf(node));
-      else if (way.length < DEEPEST && textsGiven(argumentsInFile(call)).some(isWanted))
+      else if (calls.length < DEEPEST && textsGiven(argumentsInFile(call)).some(isWanted))
         for (const callee of calleesAt({ ...at, node: node.callee })) {
           if (isRunning(callee.at.node, frame) || pending.length >= MOST_FUNCTIONS) continue;
           const inner = frameFor(callee, program.argumentsOf(call), frame);
-          pending.push({ at: { ...callee.at, frame: inner }, way: [...way, { file, node }] });
+          pending.push({ at: { ...callee.at, frame: inner }, calls: [...calls, { file, node }] });
         }
     }
   }

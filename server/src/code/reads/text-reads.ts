@@ -10,25 +10,24 @@ export interface TextRead extends Span {
   readonly from: number;
 }
 
-/** `usesEnvIndirectly`: the environment may also be named in some other way, such as an alias or a computed key. */
-export function textReadsIn(
-  { unparsed }: Reading,
-  text: string,
-): { textReads: TextRead[]; usesEnvIndirectly: boolean } {
+interface TextReads {
+  readonly textReads: TextRead[];
+  /** The environment may also be named in some other way, such as an alias or a computed key. */
+  readonly usesEnvIndirectly: boolean;
+}
+
+export function textReadsIn({ unparsed }: Reading, text: string): TextReads {
   if (unparsed.alsoNamed?.test(text) === false) return { textReads: [], usesEnvIndirectly: false };
-  const mentions = Array.from(text.matchAll(unparsed.mention), ({ index }) => index);
-  const found = mentions.map((from) => ({
-    from,
-    reads: unparsed.reads.flatMap((read) => textReadAt(read, text, from) ?? []),
-  }));
-  const others = found.flatMap(({ from, reads }) => (reads.length > 0 ? [] : { start: from, end: from + 1 }));
+  const reads: TextRead[] = [];
+  const others: Span[] = [];
+  for (const { index } of text.matchAll(unparsed.mention)) {
+    const here = unparsed.reads.flatMap((read) => textReadAt(read, text, index) ?? []);
+    if (here.length > 0) reads.push(...here);
+    else others.push({ start: index, end: index + 1 });
+  }
   return {
-    textReads: outsideComments(
-      unparsed.comments,
-      text,
-      found.flatMap(({ reads }) => reads),
-    ),
-    usesEnvIndirectly: others.length > 0 && outsideComments(unparsed.comments, text, others).length > 0,
+    textReads: outsideComments(unparsed.comments, text, reads),
+    usesEnvIndirectly: outsideComments(unparsed.comments, text, others).length > 0,
   };
 }
 

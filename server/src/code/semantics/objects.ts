@@ -46,16 +46,12 @@ export function objectAt(run: Evaluation, at: Expression, entries: readonly Node
     return all;
   };
   const all = run.later(() => partsOf(entries));
-  const mayGive = (node: Node, name: string): boolean => node.kind !== "entry" || (keyOf(node) ?? name) === name;
-  const parts = (name?: string): readonly (Entry | Spread)[] =>
-    name === undefined || entries.length < FEW_ENTRIES
-      ? all()
-      : run.later(() =>
-          partsOf(
-            entries.filter((node) => mayGive(node, name)),
-            name,
-          ),
-        )();
+  const parts = (name?: string): readonly (Entry | Spread)[] => {
+    if (name === undefined || entries.length < FEW_ENTRIES) return all();
+    const candidates = entries.filter((node) => node.kind !== "entry" || (keyOf(node) ?? name) === name);
+    // `later` also gives the work its budget.
+    return run.later(() => partsOf(candidates, name))();
+  };
   return { kind: "object", parts };
 }
 

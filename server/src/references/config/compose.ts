@@ -1,4 +1,4 @@
-// What a Compose file does with a key, beside the references and the variables that `code/` finds in a served file.
+// What a Compose file does with a key, beside the references and the variables that `patterns/` finds in a served file.
 import type { Service } from "../../formats/compose/model";
 import { projectOf } from "../../formats/compose/single-file";
 import { type ConfigTree, nodeAt } from "../../formats/nodes";

@@ -122,8 +122,8 @@ export class Owners {
     const path = at?.file.path ?? "";
     const inner = this.parsedIn(object).flatMap((owner): Parsed[] => {
       const steps = [...owner.steps, property];
-      const leadsOn = (way: readonly string[]): boolean =>
-        way.length > steps.length && steps.every((step, index) => way[index] === step);
+      const leadsOn = (declared: readonly string[]): boolean =>
+        declared.length > steps.length && steps.every((step, index) => declared[index] === step);
       return owner.schema.declarations.some((each) => leadsOn(each.property)) ? [{ ...owner, steps }] : [];
     });
     return [...this.global(path, property), ...this.global(path, `.${property}`), ...inner];

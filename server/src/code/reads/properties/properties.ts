@@ -2,8 +2,7 @@
 import { isInside } from "../../../syntax/edits";
 import { UPPER_CASE_KEY } from "../../../values/key-names";
 import { nameOf } from "../../../workspace/paths";
-import { javascript } from "../../parse/dialects/javascript";
-import { sourceKindOf } from "../../parse/grammars";
+import { languageOf } from "../../parse/grammars";
 import type { Program } from "../../program";
 import type { KeyDeclaration } from "../../libraries/schema";
 import { nameAt } from "../../semantics";
@@ -49,8 +48,8 @@ function propertiesOf(search: Owners, owner: Owner, name: string): Property[] {
     case "keyed":
       return writtenEntry(owner.keys, name) ? [{ key: name, nameAfter: sameName }] : [];
     case "parsed": {
-      const way = [...owner.steps, name].join(".");
-      const declarations = owner.schema.declarations.filter(({ property }) => property.join(".") === way);
+      const dotted = [...owner.steps, name].join(".");
+      const declarations = owner.schema.declarations.filter(({ property }) => property.join(".") === dotted);
       return declarations.map((declaration) => declared(program, declaration));
     }
     case "object": {
@@ -84,7 +83,7 @@ export function writtenEntry(object: ValueOf<"object">, name: string): Located<N
 function declared(program: Program, { key, path, start, end, property, rename }: KeyDeclaration): Property {
   const nameAfter = (newKey: string): string | undefined => {
     const text = program.files.readText(path) ?? "";
-    const mayBeQuoted = sourceKindOf(path)?.dialect === javascript;
+    const mayBeQuoted = languageOf(path) === "javascript";
     const edits = rename ? rename(newKey) : [{ start, end, text: newKey }];
     const replacing = edits?.find(
       (edit) =>

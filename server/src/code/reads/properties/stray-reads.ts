@@ -1,7 +1,6 @@
 // Places that seem to read a key, though nothing shows where their object or function comes from.
 import { type KeyReference, unknownRead } from "../../../references/key-reference";
 import { isInside, type Span } from "../../../syntax/edits";
-import { SCRIPT_FILES } from "../../libraries/frameworks/places";
 import type { Schema } from "../../libraries/schema";
 import type { SourceFile } from "../../parse/source-file";
 import { keyOf, lastName, type Node, type NodeOf } from "../../parse/tree/nodes";
@@ -29,7 +28,8 @@ export function strayReadsIn(
   // Tests make up their own stand-ins for the settings, and the program works without them.
   const file = spans.length > 0 && program.packages.roleOf(path) !== "test" && program.fileAt(path);
   if (!file) return [];
-  const found = SCRIPT_FILES.test(path) ? inScript(new Owners(program, schemas), file, key) : inCalls(file, key);
+  const search = new Owners(program, schemas);
+  const found = file.dialect.language === "javascript" ? inScript(search, file, key) : inCalls(file, key);
   const strays = [...found, ...inTables(file, key)];
   return spans
     .filter((span) => strays.some((stray) => isInside(span, stray)))

@@ -38,6 +38,8 @@ function equality(isEqual: boolean): common.Builtin {
   };
 }
 
+const parsedFloat = ofConstants((value) => parseFloat(String(value)));
+const parsedInteger = ofConstants((value, radix) => parseInt(String(value), Number(radix ?? 0)));
 const textIncludes = ofTexts((text, part) => text.includes(part));
 
 const includes: common.Builtin = (values, file) => {
@@ -92,14 +94,8 @@ export const javascript: common.Builtins = {
     ...common.each("Object.freeze Object.seal structuredClone Promise.resolve", common.same),
     ...common.each("process.cwd Deno.cwd", common.workingFolder),
     ...common.each("URL url.URL", common.fileUrl),
-    ...common.each(
-      "parseFloat Number.parseFloat",
-      ofConstants((value) => parseFloat(String(value))),
-    ),
-    ...common.each(
-      "parseInt Number.parseInt",
-      ofConstants((value, radix) => parseInt(String(value), Number(radix ?? 0))),
-    ),
+    ...common.each("parseFloat Number.parseFloat", parsedFloat),
+    ...common.each("parseInt Number.parseInt", parsedInteger),
     Number: ofConstants((value) => Number(value)),
     String: asString,
     isNaN: ofConstants((value) => Number.isNaN(Number(value))),

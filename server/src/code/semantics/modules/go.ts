@@ -16,10 +16,8 @@ function mayDeclare(text: string, name: string): boolean {
 }
 
 function* filesDeclaring(files: ModuleFiles, folder: string, name: string): Generator<SourceFile> {
-  for (const path of files.packages.files.filesIn(
-    folder,
-    (each) => each.endsWith(".go") && !each.endsWith("_test.go"),
-  )) {
+  const isSource = (each: string): boolean => each.endsWith(".go") && !each.endsWith("_test.go");
+  for (const path of files.packages.files.filesIn(folder, isSource)) {
     const file = files.fileIf(path, (text) => mayDeclare(text, name));
     if (file) yield file;
   }
