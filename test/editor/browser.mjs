@@ -73,7 +73,10 @@ export class Workbench {
   }
 
   async click(text) {
-    await this.page.mouse.click(...(await this.pointAt(text)));
+    const point = await this.pointAt(text);
+    await this.page.mouse.click(...point);
+    // A code lens that has just appeared moves the lines down.
+    if ((await this.pointAt(text))[1] !== point[1]) await this.click(text);
   }
 
   /** Points at a piece of text, and gives its hover, which must say `expected`. */
