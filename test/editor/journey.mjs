@@ -147,6 +147,7 @@ export async function journey({ browser, address, workspace, screenshots }) {
   });
 
   await compareEnvironments(editor, step, workspace);
+  await editor.page.close();
 
   await shareScreen({ browser, address, workspace }, step);
 

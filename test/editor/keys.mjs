@@ -37,4 +37,5 @@ export async function addAndRemoveKeys({ browser, address, workspace }, step) {
     await untilSaved(path.join(folder, ".env.example"), /^MAIL_PORT=$/m);
     await untilSaved(path.join(folder, "compose.yaml"), /- MAIL_PORT$/m);
   });
+  await editor.page.close();
 }

@@ -4,6 +4,13 @@ import path from "node:path";
 import { windowUrl } from "../../scripts/editor/code-server.mjs";
 import { Workbench } from "./browser.mjs";
 
+const LATER_PAGES = [
+  ["Set up a clone", "lists a project's keys"],
+  ["Run with other values", "one set of values"],
+  ["Share your screen", "Click the eye"],
+  ["Find a lost value", "on its way to the program"],
+];
+
 export async function walkThrough({ browser, address, workspace }, step) {
   const folder = path.join(workspace, "../tour");
   fs.mkdirSync(folder, { recursive: true });
@@ -12,6 +19,8 @@ export async function walkThrough({ browser, address, workspace }, step) {
     browser,
     windowUrl(address, folder, { openFile: `vscode-remote://${address}${folder}/.env` }),
   );
+  const shown = (text) =>
+    editor.page.frameLocator("iframe.webview").frameLocator("#active-frame").getByText(text).waitFor();
 
   await step("the walkthrough shows its first page", editor, async (page) => {
     await page.locator('.statusbar [id="status.languageStatus"]').waitFor();
@@ -19,11 +28,17 @@ export async function walkThrough({ browser, address, workspace }, step) {
     await page.setViewportSize({ width: 1500, height: 800 });
     await editor.pick(">Welcome: Open Walkthrough");
     await page.locator(".quick-input-list .monaco-list-row").filter({ hasText: "Get Started with Envsight" }).click();
-    await page.frameLocator("iframe.webview").frameLocator("#active-frame").getByText("is set twice").waitFor();
+    await shown("is set twice");
   });
+  for (const [title, text] of LATER_PAGES) {
+    await step(`the walkthrough shows "${title}"`, editor, async (page) => {
+      await page.locator(".getting-started-step").getByText(title).click();
+      await shown(text);
+    });
+  }
   await step("and explains a key with no env file in front", editor, async (page) => {
-    await page.locator(".getting-started-step").getByText("Find a lost value").click();
     await page.locator(".getting-started-step").getByText("Explain a Key").click();
     await page.locator(".quick-input-list .monaco-list-row").filter({ hasText: "PORT" }).waitFor();
   });
+  await editor.page.close();
 }
