@@ -39,6 +39,16 @@ test.each([[{}], [{ ".env": "OTHER=1\n" }], [{ ".env": "WORKERS=2\n" }]])(
   },
 );
 
+test.each([
+  ["{{ env.‸ }}", true],
+  ["{{ other.‸ }}", false],
+  ["<!-- env.‸ -->", false],
+])("completion in a component's markup at %j: %s", (markup, offers) => {
+  const text = `<script setup>\nimport { env } from "../env";\n</script>\n<template>${markup}</template>\n`;
+  const labels = sourceCompletion(...source(SCHEMA, text, "src/a.vue")).map(({ label }) => label);
+  expect(labels.includes("WORKERS")).toBe(offers);
+});
+
 test("hover shows no value where the read cannot get it", () => {
   const files = { "package.json": npm("vite"), ".env": "HOST_NAME=private.example\n" };
   const { value } = sourceHover(...source(files, "import.meta.env.‸HOST_NAME")).contents;
