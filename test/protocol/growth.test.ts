@@ -45,3 +45,24 @@ test("one batch may tell of folders and of the files in them, in any order", asy
   client.notify("workspace/didChangeWatchedFiles", { changes });
   expect(await readers()).toEqual(["kept/a.js", "new/a.js", "new/b.js"].map(uriOf));
 });
+
+test("a workspace whose files are searched in turns gets the findings that the command line gives", async () => {
+  const files = { ".git/HEAD": "ref: refs/heads/main\n" };
+  for (let n = 0; n < 20; n++)
+    Object.assign(files, {
+      [`p${n}/package.json`]: '{ "scripts": { "start": "node main.js" }, "dependencies": { "dotenv": "10" } }',
+      [`p${n}/.env`]: "PORT=many\nNAME=a\n",
+      [`p${n}/.env.example`]: "PORT=1\n",
+      [`p${n}/.gitignore`]: ".env\n",
+      [`p${n}/main.js`]: `import "dotenv/config";
+import { z } from "zod";
+export const env = z.object({ PORT: z.coerce.number(), NAME: z.string() }).parse(process.env);\n`,
+    });
+  const { open, codes, folder } = await start(files);
+  const { stdout } = envsight(folder, "check");
+  for (const [name, rule] of Object.entries({ "p19/.env": "invalid-value", "p19/main.js": "missing-in-template" })) {
+    expect(stdout).toMatch(new RegExp(`^${name}:.*\\[${rule}\\]$`, "m"));
+    open(name, files[name], name.endsWith(".js") ? "javascript" : "dotenv");
+    await expect.poll(() => codes(name), { timeout: 20_000 }).toContain(rule);
+  }
+});

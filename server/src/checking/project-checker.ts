@@ -4,10 +4,10 @@ import { isSourceFile } from "../code/source-paths";
 import { addNew } from "../collections";
 import type { Project } from "../project/project";
 import { waysRound } from "../project/ways";
-import { query, QueryMap, sameList } from "../query";
+import { isPendingSoFar, query, QueryMap, sameList } from "../query";
 import type { Survey } from "../readers/survey";
 import { RULES } from "../rules";
-import type { KeyLine, ProjectProblem } from "../rules/project-rule";
+import type { CheckedProject, KeyLine, ProjectProblem } from "../rules/project-rule";
 import type { ProjectRule } from "../rules/rule";
 import type { Place } from "../syntax/edits";
 import { configFor, type Level, type Severity } from "../workspace/config";
@@ -60,15 +60,27 @@ function ignoringTest(project: Project, rule: ProjectRule): (line: KeyLine) => b
   };
 }
 
-function findingsBy(project: Project, rule: ProjectRule, root: string): ProjectFinding[] {
+function checkedBy(project: Project, rule: ProjectRule, root: string): CheckedProject | undefined {
   const inRoot = childOf(root, ".env");
-  const [code, evidence, ways] = [project.codeOf(inRoot), project.evidenceFor(inRoot), waysRound(project, inRoot)];
-  if (!code || !evidence?.isSettled || !ways || evidence.envFiles.length === 0) return [];
+  const [code, evidence] = [project.codeOf(inRoot), project.evidenceFor(inRoot)];
+  if (!code || !evidence?.isSettled || evidence.envFiles.length === 0) return undefined;
   const { survey, envFiles } = evidence;
-  const problems = rule.checkProject({ project, survey, code, ways, envFiles, isIgnored: ignoringTest(project, rule) });
-  return problems.flatMap((problem) => {
+  const ways = waysRound(project, inRoot);
+  if (!ways || isPendingSoFar()) return undefined;
+  return { project, survey, code, ways, envFiles, isIgnored: ignoringTest(project, rule) };
+}
+
+/** A query, so that a rule can keep queries of its own on it. */
+const checkedOf = query((project: Project) =>
+  query((rule: ProjectRule, root: string) => checkedBy(project, rule, root)),
+);
+
+function findingsBy(project: Project, rule: ProjectRule, root: string): ProjectFinding[] {
+  const checked = checkedOf(project)(rule, root);
+  if (!checked) return [];
+  return rule.checkProject(checked).flatMap((problem) => {
     const severity = levelAt(project, rule, problem.place.path) ?? problem.severity ?? rule.severity;
-    if (severity === "off" || isIgnoredAt(survey, rule, problem.place)) return [];
+    if (severity === "off" || isIgnoredAt(checked.survey, rule, problem.place)) return [];
     return hasSourceFinding(project, problem.place) ? [] : { ...problem, rule, severity };
   });
 }

@@ -12,6 +12,15 @@ export const HEAD_START_MS = 20;
 /** Small projects finish sooner, and show no progress. */
 const PROGRESS_AFTER_MS = 200;
 
+let sliceEndsAt = 0;
+
+/** Lets requests through, unless it has just done so. */
+export async function pauseForRequests(): Promise<void> {
+  if (Date.now() < sliceEndsAt) return;
+  await yieldToRequests();
+  sliceEndsAt = Date.now() + SLICE_MS;
+}
+
 /** Builds code indexes in slices, between which the server answers requests. */
 export class Indexer {
   private readonly building = new Map<CodeIndex, Promise<void>>();

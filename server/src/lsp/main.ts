@@ -4,13 +4,16 @@ import { createConnection } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import { enableCompileCache } from "../node/compile-cache";
 import { nodeHost } from "../node/host";
+import { pauseBetweenTurns } from "../query";
 import { serverCapabilities } from "./capabilities";
+import { pauseForRequests } from "./indexing";
 import { Lifecycle } from "./lifecycle";
 import { answerRequests } from "./requests";
 import { Session } from "./session";
 import { synchronise } from "./synchronisation";
 
 enableCompileCache();
+pauseBetweenTurns(pauseForRequests);
 
 // Talks over standard input and output, unless a flag such as `--node-ipc` says otherwise.
 const hasTransport = process.argv.some((argument) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(argument));

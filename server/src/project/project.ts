@@ -231,7 +231,7 @@ export class Project {
 
   /** The costly questions that every env file of a ready index leads to, so that a server can ask them one by one. */
   firstQuestions(index: CodeIndex): (() => unknown)[] {
-    return [() => this.wholeEvidence(index).get(), () => this.code(index).schemas];
+    return [() => index.packages.all, () => this.wholeEvidence(index).get(), () => this.code(index).schemas];
   }
 
   /** None for a git-ignored folder, which the index leaves out. */

@@ -90,16 +90,18 @@ export class Ways {
   }
 }
 
-const waysByEvidence = query((project: Project) =>
-  query(({ survey, readers }: Evidence) => {
+/** They last while the ways are found again, and so do the queries that are kept on them. */
+const inputsByEvidence = query((project: Project) =>
+  query(({ survey, readers }: Evidence): WayInputs => {
     const isCommitted = (path: string): boolean =>
       survey.files.exists(path) && !project.git.leavesOut(survey.root, path);
-    return new Ways({ survey, readers: readers.all, code: project.codeOf(childOf(survey.root, ".env")), isCommitted });
+    return { survey, readers: readers.all, code: project.codeOf(childOf(survey.root, ".env")), isCommitted };
   }),
 );
+const waysOf = query((inputs: WayInputs) => new Ways(inputs));
 
 /** Those of the project round any file. Nothing for a document that is not on disk. */
 export function waysRound(project: Project, path: string): Ways | undefined {
   const evidence = project.evidenceFor(path);
-  return evidence && waysByEvidence(project)(evidence);
+  return evidence && waysOf(inputsByEvidence(project)(evidence));
 }

@@ -4,3 +4,4 @@ export { Input, Signal } from "./input";
 export { attempt, isLoadWanted, isPendingSoFar, waitFor, whenDone } from "./pending";
 export { currentRevision, Query, query, QueryMap, untracked } from "./query";
 export { sameJson, sameList, sameMapOfLists } from "./same";
+export { inTurns, pauseBetweenTurns } from "./turns";

@@ -4,6 +4,7 @@ import { importersOf } from "../packages/imports";
 import type { Ecosystem } from "../packages/manifests";
 import { packagesAround } from "../packages/package";
 import { isTest, roleOf } from "../packages/roles";
+import { inTurns, query, QueryMap } from "../query";
 import type { Place, Span } from "../syntax/edits";
 import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin } from "../workspace/paths";
@@ -142,7 +143,9 @@ function readerIn(survey: Survey, library: Library, source: Source, folder: stri
 }
 
 /** A shared package that loads env files does so in each program that imports it, from that program's folder. */
-function readersIn(survey: Survey, library: Library, source: Source): Reader[] {
+function readersIn(survey: Survey, library: Library, path: string): Reader[] {
+  const source = survey.source(path);
+  if (!source) return [];
   const [own] = packagesAround(survey.files, library.ecosystem, folderOf(source.path));
   const readers = readerIn(survey, library, source, own?.folder ?? survey.root);
   if (!own || !readers.some(({ role }) => role === "library")) return readers;
@@ -156,9 +159,10 @@ function runtimeOf({ ecosystem }: Library): string {
 
 export function libraryTool(library: Library): Tool {
   const { ecosystem } = library;
+  const readersByFile = query((survey: Survey) => new QueryMap((path) => readersIn(survey, library, path)));
   const find = (survey: Survey): Reader[] => {
-    const sources = survey.sources(SOURCE_NAMES[ecosystem], ...library.searchWords);
-    const called = sources.flatMap((source) => readersIn(survey, library, source));
+    const paths = survey.filesWith(...library.searchWords).filter((path) => SOURCE_NAMES[ecosystem].test(path));
+    const called = inTurns(readersByFile(survey), paths).flat();
     // A call in a test explains the dependency. One in a tool's configuration may stand beside a preload.
     const explains = ({ role, place, folder }: Reader): boolean =>
       role !== "helper" || (place !== undefined && isTest(place.path, folder));

@@ -76,10 +76,13 @@ export class Survey {
   sources(name: RegExp, ...searchWords: string[]): Source[] {
     return this.filesWith(...searchWords)
       .filter((path) => name.test(path))
-      .flatMap((path) => {
-        const facts = this.ground.factsOf(path, this.text(path));
-        return facts ? [{ path, imports: facts.imports, calls: facts.calls, options: facts.options }] : [];
-      });
+      .flatMap((path) => this.source(path) ?? []);
+  }
+
+  /** Nothing for a language with no parser, or while its parser is loading. */
+  source(path: string): Source | undefined {
+    const facts = this.ground.factsOf(path, this.text(path));
+    return facts && { path, imports: facts.imports, calls: facts.calls, options: facts.options };
   }
 
   /** Where a source file's program is started: in its package's folder. */

@@ -7,7 +7,7 @@ import type { Code } from "../code/code";
 import type { Demand } from "../code/reads/demands";
 import { isTest, namesTests } from "../packages/roles";
 import type { Ways } from "../project/ways";
-import { query } from "../query";
+import { inTurns, query, QueryMap, sameJson, sameList } from "../query";
 import { type Answer, follow } from "../readers/ways/fold";
 import { say } from "../values/shown";
 import { PLATFORM_VARIABLE } from "../values/well-known";
@@ -17,14 +17,29 @@ import { respeltKeys } from "./outdated-key";
 import type { CheckedProject, ProjectProblem } from "./project-rule";
 import type { ProjectRule } from "./rule";
 
-/** Outside schemas. Only the files that may read a key which no template has are parsed. */
-function demandsOf({ project, code }: CheckedProject, template: Analysis): Demand[] {
+/** The first place where the program needs a key that the template lacks. */
+interface Need extends Demand {
+  readonly template: string;
+  /** False if something else supplies the key, or accounts for it. */
+  readonly isMissing: boolean;
+}
+
+/** Those that may read a key which the template lacks. No others are parsed. */
+const filesWorthParsing = query(({ project, code }: CheckedProject, templatePath: string): string[] => {
+  const template = Analysis.of(project, templatePath);
+  if (!template) return [];
   const reading = [...code.plainlyReadKeys].flatMap(([key, paths]) =>
     template.document.keys.last.has(key) ? [] : paths,
   );
   return [...new Set([...reading, ...code.filesThatMayCompute])]
     .filter((path) => template.code.getsSomeKey(path) && !isTest(path, code.index.root))
-    .sort()
+    .sort();
+}, sameList);
+
+/** Outside schemas. */
+function demandsOf(checked: CheckedProject, template: Analysis): Demand[] {
+  const { project, code } = checked;
+  return filesWorthParsing(checked, template.path)
     .flatMap((path) => code.demandsIn(path).demanded)
     .filter(({ path, key }) => !isDeclaredForEveryone(sharedFilesServing(project, path), key))
     .filter((demand) => template.code.gets(demand.path, demand.key) && isOwnProgram(template, demand));
@@ -61,18 +76,38 @@ function isSuppliedOtherwise({ code, ways }: CheckedProject, template: Analysis,
   return isSuppliedByCode(code, key) || isSuppliedOnWays(ways, key);
 }
 
-function problemsOf(checked: CheckedProject, template: Analysis, reported: Set<string>): ProjectProblem[] {
-  const name = shownName(relativePath(checked.code.index.root, template.path));
+function needsOf(checked: CheckedProject, template: Analysis): Need[] {
   const keys = new Set<string>();
+  const isMissing = (key: string): boolean =>
+    !checked.isIgnored({ path: template.path, key }) &&
+    !isSuppliedOtherwise(checked, template, key) &&
+    ![...respeltKeys(template).values()].some((read) => read.key === key);
   return [...requiredBySchemas(checked, template), ...demandsOf(checked, template)]
-    .filter(({ key, path }) => addNew(keys, key) && addNew(reported, `${key} ${path}`))
-    .filter(({ key }) => !checked.isIgnored({ path: template.path, key }))
-    .filter(({ key }) => !isSuppliedOtherwise(checked, template, key))
-    .filter(({ key }) => ![...respeltKeys(template).values()].some((read) => read.key === key))
+    .filter(({ key }) => addNew(keys, key))
     .map(({ key, path, start, end }) => ({
-      place: { path, start, end },
-      message: say`The program stops without ${keyLabel(key)}, and ${name} does not have it. Add it there, so that others know to set it.`,
+      key,
+      path,
+      start,
+      end,
+      template: template.path,
+      isMissing: isMissing(key),
     }));
+}
+
+const needsByTemplate = query(
+  (checked: CheckedProject) =>
+    new QueryMap((path) => {
+      const template = Analysis.of(checked.project, path);
+      return template ? needsOf(checked, template) : [];
+    }, sameJson),
+);
+
+function problemOf({ code }: CheckedProject, { key, path, start, end, template }: Need): ProjectProblem {
+  const name = shownName(relativePath(code.index.root, template));
+  return {
+    place: { path, start, end },
+    message: say`The program stops without ${keyLabel(key)}, and ${name} does not have it. Add it there, so that others know to set it.`,
+  };
 }
 
 export const missingInTemplate: ProjectRule = {
@@ -90,13 +125,13 @@ export const missingInTemplate: ProjectRule = {
     },
   },
   checkProject: (checked) => {
-    const { project, envFiles } = checked;
-    const templates = envFiles.filter((path) => isTemplate(path) && !namesTests(nameOf(path)));
-    const reported = new Set<string>();
+    const templates = checked.envFiles.filter((path) => isTemplate(path) && !namesTests(nameOf(path)));
     // `.env.example` comes before `.env.production.example`, and so gets the findings that they share.
-    return templates
-      .toSorted((a, b) => nameOf(a).length - nameOf(b).length)
-      .flatMap((path) => Analysis.of(project, path) ?? [])
-      .flatMap((template) => problemsOf(checked, template, reported));
+    templates.sort((a, b) => nameOf(a).length - nameOf(b).length);
+    const seen = new Set<string>();
+    return inTurns(needsByTemplate(checked), templates)
+      .flat()
+      .filter(({ key, path, isMissing }) => addNew(seen, `${key} ${path}`) && isMissing)
+      .map((need) => problemOf(checked, need));
   },
 };

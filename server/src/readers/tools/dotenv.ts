@@ -1,5 +1,6 @@
 import { dotenv as plain } from "../../loaders/dotenv";
 import { dotenvExpand } from "../../loaders/dotenv-expand";
+import { query } from "../../query";
 import { isTrue, itemsOf, optionOf } from "../arguments";
 import { commandPlace, commandsOf, programFolder, startsProgram } from "../commands";
 import { preloadsOf } from "../commands/entries";
@@ -45,13 +46,14 @@ const library = libraryTool({
   },
 });
 
+const preloadingCommands = query((survey: Survey) =>
+  commandsOf(survey).filter((command) => preloadsOf(command).some((name) => PRELOADS.includes(name))),
+);
+
 /** With no call in the code, `node -r dotenv/config` is what the dependency is for. */
 function withPreloads(survey: Survey, reader: Reader): Reader {
   if (reader.role !== "presumed" || reader.place) return reader;
-  const commands = commandsOf(survey).filter(
-    (command) =>
-      preloadsOf(command).some((name) => PRELOADS.includes(name)) && programFolder(survey, command) === reader.folder,
-  );
+  const commands = preloadingCommands(survey).filter((command) => programFolder(survey, command) === reader.folder);
   const main = commands.find(startsProgram);
   if (!main || commands.some(({ text }) => /dotenv_config_path/i.test(text))) return reader;
   return { ...reader, ...commandPlace(survey, main, "preloads it"), commands, fillsWhenCalled: false };

@@ -1,6 +1,7 @@
 // The scripts of a package.json that start the program.
 import { parseJson } from "../../formats/json";
 import { entriesOf, nodeAt } from "../../formats/nodes";
+import { inTurns, query, QueryMap } from "../../query";
 import { folderOf } from "../../workspace/paths";
 import { commandsOf, startsProgram } from "../commands";
 import { turboArguments } from "../turbo/runs";
@@ -29,6 +30,8 @@ function waysIn(inputs: WayInputs, manifest: string): Way[] {
   });
 }
 
+const waysByManifest = query((inputs: WayInputs) => new QueryMap((manifest) => waysIn(inputs, manifest)));
+
 export function packageScriptWays(inputs: WayInputs): Way[] {
-  return inputs.survey.filesNamed(/^package\.json$/).flatMap((manifest) => waysIn(inputs, manifest));
+  return inTurns(waysByManifest(inputs), inputs.survey.filesNamed(/^package\.json$/)).flat();
 }
