@@ -33,6 +33,11 @@ export class Program implements ModuleFiles {
     private readonly sources: Sources,
   ) {}
 
+  /** The same program, for another question. */
+  anew(): Program {
+    return new Program(this.files, this.index, this.filter, this.sources);
+  }
+
   /** The question will be asked again once a grammar has loaded, so costly work may as well wait. */
   get awaitsGrammar(): boolean {
     return isPendingSoFar();
@@ -72,12 +77,16 @@ export class Program implements ModuleFiles {
     return this.passes(path, test) ? this.fileAt(path) : undefined;
   }
 
-  /** Like `fileIf` for many. Saving a file that does not pass leaves the caller's query as it is. */
-  filesIf(paths: () => readonly string[], test: TextTest): SourceFile[] {
-    const passing = new Query(() => paths().filter((path) => this.passes(path, test)), sameList);
+  /** Those whose text passes. Saving a file that does not pass leaves the caller's query as it is. */
+  pathsIf(paths: () => readonly string[], test: TextTest): readonly string[] {
+    return new Query(() => paths().filter((path) => this.passes(path, test)), sameList).get();
+  }
+
+  /** Like `fileAt` for many. */
+  filesAt(paths: readonly string[]): SourceFile[] {
     // While a grammar is missing the caller will run again, and by then the files would have to be parsed again.
-    for (const path of passing.get()) this.sources.prepare(path, this.textOf(path) ?? "");
-    return (this.awaitsGrammar ? [] : passing.get()).flatMap((path) => this.fileAt(path) ?? []);
+    for (const path of paths) this.sources.prepare(path, this.textOf(path) ?? "");
+    return (this.awaitsGrammar ? [] : paths).flatMap((path) => this.fileAt(path) ?? []);
   }
 
   private passes(path: string, test: TextTest): boolean {

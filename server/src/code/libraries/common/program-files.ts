@@ -12,15 +12,15 @@ export const RUST_FILES = /\.rs$/;
 
 type TextTest = (text: string, path: string) => boolean;
 
-/** Parses those of the paths that are in the language, are no tests, and whose text passes. */
-export function ownFiles(
+/** Those of the paths that are in the language, are no tests, and whose text passes. */
+export function ownPaths(
   program: Program,
   language: RegExp,
   paths: () => readonly string[],
-  test: TextTest,
-): SourceFile[] {
+  test: TextTest = () => true,
+): readonly string[] {
   const isOwn = (path: string): boolean => language.test(path) && program.packages.roleOf(path) !== "test";
-  return program.filesIf(() => [...new Set(paths())].filter(isOwn).sort(), test);
+  return program.pathsIf(() => [...new Set(paths())].filter(isOwn).sort(), test);
 }
 
 /** Those that hold one of the search words, and the further word too if one is given. */
@@ -31,13 +31,13 @@ export function filesWith(
   word?: string,
 ): SourceFile[] {
   const paths = (): readonly string[] => program.filesWith(...searchWords);
-  return ownFiles(program, language, paths, (text) => word === undefined || hasWord(text, word));
+  return program.filesAt(ownPaths(program, language, paths, (text) => word === undefined || hasWord(text, word)));
 }
 
 /** Those that hold one of the names. It may read every file of the language, since the index has no such words. */
 export function filesNaming(program: Program, language: RegExp, names: readonly string[]): SourceFile[] {
   const paths = (): string[] => names.flatMap((name) => program.filter.naming(name, (path) => language.test(path)));
-  return ownFiles(program, language, paths, (text) => names.some((name) => hasWord(text, name)));
+  return program.filesAt(ownPaths(program, language, paths, (text) => names.some((name) => hasWord(text, name))));
 }
 
 /** Whether the file is an example or a script to the nearest env file, so that what it needs is not required. */

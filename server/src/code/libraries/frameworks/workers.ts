@@ -1,10 +1,12 @@
 // https://developers.cloudflare.com/workers/configuration/environment-variables/
+import { query, sameList } from "../../../query";
 import type { LocalReference } from "../../../references/key-reference";
 import { matchesOf, outsideComments } from "../../../references/patterns/format";
 import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../../references/patterns/syntax";
 import { closingBracket } from "../../../syntax/expansions";
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
 import { isNamed, lastName } from "../../parse/tree/nodes";
+import type { CodeIndex } from "../../parse/code-index";
 import type { Program } from "../../program";
 import { dottedName, externalRoot, lastPart } from "../../semantics/names";
 import { nameOfType } from "../../semantics/types";
@@ -31,15 +33,15 @@ const CONFIG_ENTRY = pattern(r`(?:^|[\s{,])"?(?<key>${UPPER_CASE_NAME})"?[ \t]*[
 const SCRIPT_COMMENTS = lexer(SLASH_COMMENTS);
 const CONFIG_COMMENTS = lexer(`${SLASH_COMMENTS}|${HASH_COMMENT}`);
 
-function workerFolders({ index }: Program): string[] {
+const workerFolders = query((index: CodeIndex): string[] => {
   const configs = index.filesWhere((path) => CONFIG_FILE.test(nameOf(path)));
   const variables = [...index.envFiles].filter((path) => VARIABLES_FILE.test(nameOf(path)));
   return [...new Set([...configs, ...variables].map(folderOf))];
-}
+}, sameList);
 
 /** The files of Workers that may name their `env`. */
 export function workerFiles(program: Program): readonly string[] {
-  const folders = workerFolders(program);
+  const folders = workerFolders(program.index);
   return folders.length > 0
     ? program.filter.naming("env", (path) => folders.some((folder) => isWithin(path, folder)))
     : [];

@@ -2,12 +2,13 @@
 import { isInside } from "../../../syntax/edits";
 import type { Located, SourceFile } from "../../parse/source-file";
 import { type Node, type NodeOf, nodesIn } from "../../parse/tree/nodes";
+import { fileSearch } from "../../file-search";
 import type { Program } from "../../program";
 import { argumentsInFile, nameAt, valueAt } from "../../semantics";
 import { frameFor, isRunning } from "../../semantics/calls";
 import { lastPart, localName } from "../../semantics/names";
 import { type Arguments, argumentsOf, type Expression, LOCAL, type Value, type ValueOf } from "../../semantics/value";
-import { filesNaming, filesWith, isBesideProgram, JAVASCRIPT_FILES } from "../common/program-files";
+import { filesNaming, isBesideProgram, JAVASCRIPT_FILES, ownPaths } from "../common/program-files";
 import { type Call, placeIn } from "../common/syntax";
 import { isWorkerEnv } from "../frameworks/workers";
 import type { Schema, SchemaLibrary } from "../schema";
@@ -154,26 +155,26 @@ class Search {
 
 /** One search serves all the libraries whose schemas are applied by a call. */
 export function appliedSchemas(all: readonly Library[]): SchemaLibrary {
+  const librariesOf = (program: Program): Library[] => all.filter(({ importWords }) => program.isAnywhere(importWords));
+  const searchIn = (program: Program, file: SourceFile, helpers: ReadonlySet<string> = new Set()): Search => {
+    const search = new Search(program, librariesOf(program), helpers);
+    const occasion = isBesideProgram(program, file.path) ? "sometimes" : "always";
+    search.within({ file, node: file.root, occasion });
+    return search;
+  };
+  const searchEach = fileSearch(searchIn);
   return {
     searchWords: [...all.flatMap(({ importWords }) => importWords), NEST_MODULE],
     find(program) {
-      const libraries = all.filter(({ importWords }) => program.isAnywhere(importWords));
+      const libraries = librariesOf(program);
       const imports = libraries.flatMap((each) => (each.readsEnvironment ? each.importWords : []));
       const functions = libraries.flatMap((each) => (each.readsEnvironment ? [] : each.functions));
-      const searchIn = (file: SourceFile, helpers: ReadonlySet<string>): Search => {
-        const search = new Search(program, libraries, helpers);
-        const occasion = isBesideProgram(program, file.path) ? "sometimes" : "always";
-        search.within({ file, node: file.root, occasion });
-        return search;
-      };
-      const files = [
-        ...new Set([...scriptsThatMayApply(program, functions), ...filesWith(program, JAVASCRIPT_FILES, imports)]),
-      ];
+      const importing = ownPaths(program, JAVASCRIPT_FILES, () => program.filesWith(...imports));
+      const direct = searchEach(program, [...new Set([...scriptsThatMayApply(program, functions), ...importing])]);
       if (program.awaitsGrammar) return [];
-      const direct = files.map((file) => searchIn(file, new Set()));
       const helpers = new Set(direct.flatMap((search) => [...search.helpers]));
       const callers = filesNaming(program, JAVASCRIPT_FILES, [...helpers]);
-      const searches = [...direct, ...callers.map((file) => searchIn(file, helpers))];
+      const searches = [...direct, ...callers.map((file) => searchIn(program, file, helpers))];
       return [...new Map(searches.flatMap(({ found }) => [...found])).values()];
     },
   };

@@ -1,21 +1,20 @@
 // The scripts that may apply a schema to the environment. No others are parsed for that.
-import type { SourceFile } from "../../parse/source-file";
 import { hasWord, offsetsOfWord } from "../../parse/text-search";
 import type { Program } from "../../program";
-import { JAVASCRIPT_FILES, ownFiles } from "../common/program-files";
+import { JAVASCRIPT_FILES, ownPaths } from "../common/program-files";
 import { workerFiles } from "../frameworks/workers";
 
 export const NEST_MODULE = "ConfigModule";
 
 /** Those that have the whole environment in hand, and those that have its keys and name one of the functions. */
-export function scriptsThatMayApply(program: Program, functions: readonly string[]): SourceFile[] {
+export function scriptsThatMayApply(program: Program, functions: readonly string[]): readonly string[] {
   if (functions.length === 0) return [];
   const namesFunction = (text: string): boolean =>
     functions.some((name) => offsetsOfWord(text, name).some((at) => !text.endsWith("JSON.", at)));
   const { filter } = program;
   const isIndirect = (path: string): boolean => filter.usingEnvIndirectly().includes(path);
   const configuresNest = (text: string): boolean => hasWord(text, NEST_MODULE) && hasWord(text, "forRoot");
-  return ownFiles(
+  return ownPaths(
     program,
     JAVASCRIPT_FILES,
     () => [...filter.namingEnvironment(), ...workerFiles(program), ...program.filesWith(NEST_MODULE)],

@@ -84,7 +84,7 @@ function schemasGivenTo(program: Program, { file, node: call }: Call): Schema[] 
 export const classValidator: SchemaLibrary = {
   searchWords: [NAME],
   find: (program) =>
-    (program.isAnywhere([NAME]) ? scriptsThatMayApply(program, FUNCTIONS) : [])
+    (program.isAnywhere([NAME]) ? program.filesAt(scriptsThatMayApply(program, FUNCTIONS)) : [])
       .flatMap((file) => callsWithEnvironment(program, file))
       .flatMap((call) => schemasGivenTo(program, call)),
 };
