@@ -4,14 +4,15 @@ import { findLoader, readText } from "../../server/src/loaders";
 import { Evaluation } from "../../server/src/loaders/evaluation";
 import { replaying } from "../../server/src/loaders/replay";
 import { open } from "../support/project";
+import { runs } from "../support/random";
 
 const LENGTH = 40;
 const CHAIN = Array.from({ length: LENGTH }, (_, n) => `K${n}=\${K${n + 1}}/\n`).join("") + `K${LENGTH}=end\n`;
 
 test("a long expansion runs again only when a lookup has another answer", () => {
-  let runs = 0;
+  let count = 0;
   const expand = replaying((_run, _raw, lookup) => {
-    runs++;
+    count++;
     return Array.from({ length: LENGTH }, (_, n) => lookup(`K${n}`)).join("");
   });
   const [chunk] = open("A=$B\n").document.scanBy(findLoader("dotenv")).items;
@@ -19,8 +20,8 @@ test("a long expansion runs again only when a lookup has another answer", () => 
     const run = new Evaluation();
     return run.attempt(chunk, chunk.assignments[0], () => expand(run, "$B", (name) => (name === "K39" ? last : "")));
   };
-  expect([resultWith("a"), resultWith("a"), runs]).toEqual(["a", "a", 1]);
-  expect([resultWith("b"), runs]).toEqual(["b", 2]);
+  expect([resultWith("a"), resultWith("a"), count]).toEqual(["a", "a", 1]);
+  expect([resultWith("b"), count]).toEqual(["b", 2]);
 });
 
 test.each(["dotenv-expand", "vite", "vite@7"])("%s reads an edited chain as it reads the same text anew", (id) => {
@@ -42,6 +43,7 @@ test.each(["dotenv-expand", "vite", "vite@7"])("%s reads an edited chain as it r
         expect([reading.values, reading.lookups]).toEqual([anew.values, anew.lookups]);
       }
     }),
-    { numRuns: 15 },
+    // The example makes a circle, which uses up the limit on work.
+    { ...runs(150), examples: [[[[37, "K36", "${K10:-d}"]]]] },
   );
 });

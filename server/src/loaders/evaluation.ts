@@ -38,11 +38,8 @@ export class Evaluation implements Reading {
     if (this.work > LIMITS.expansionWork) throw TOO_MUCH_WORK;
   }
 
-  /** Spends all of it or, if that would pass the limit, nothing. */
-  spendIfLeft(work: number): boolean {
-    if (this.work + work > LIMITS.expansionWork) return false;
-    this.work += work;
-    return true;
+  canAfford(work: number): boolean {
+    return this.work + work <= LIMITS.expansionWork;
   }
 
   /** Notes the names that are asked for. */

@@ -23,8 +23,12 @@ export function replaying(expand: Expansion): Expansion {
   return (run, raw, ...sources) => {
     const { assignment, work } = run;
     const last = assignment && traces.get(assignment);
-    const isSame = last?.raw === raw && last.asked.every(([source, name, was]) => sources[source]?.(name) === was);
-    if (isSame && run.spendIfLeft(last.work)) return last.result;
+    // The limit comes first: the run notes each lookup, and an expansion that hits the limit makes fewer of them.
+    const mayReplay = last?.raw === raw && run.canAfford(last.work);
+    if (mayReplay && last.asked.every(([source, name, was]) => sources[source]?.(name) === was)) {
+      run.work += last.work;
+      return last.result;
+    }
 
     const asked: Trace["asked"][number][] = [];
     const recording = sources.map((lookup, source): Lookup => (name) => {
