@@ -1,4 +1,5 @@
 // Keys that no schema declares, but whose text the code converts itself.
+import { hasWord } from "../parse/text-search";
 import type { Program } from "../program";
 import { conversionsIn, type Converter } from "./common/conversions";
 import { isBesideProgram } from "./common/program-files";
@@ -16,10 +17,11 @@ export function conversionsOf(
   key: string,
   value: string,
 ): KeyDeclaration[] {
-  return CONVERTERS.flatMap((converter) =>
-    paths
+  return CONVERTERS.filter(({ alwaysAccepts }) => !alwaysAccepts?.(value)).flatMap((converter) => {
+    const mayConvert = (text: string): boolean => converter.words?.some((word) => hasWord(text, word)) ?? true;
+    return paths
       .filter((path) => converter.reading.files.test(path) && !isBesideProgram(program, path))
-      .flatMap((path) => program.fileIf(path, (text) => converter.mayRefuse(text, value)) ?? [])
-      .flatMap((file) => conversionsIn(program, converter, file, key)),
-  );
+      .flatMap((path) => program.fileIf(path, mayConvert) ?? [])
+      .flatMap((file) => conversionsIn(program, converter, file, key));
+  });
 }

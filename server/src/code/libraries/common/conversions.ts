@@ -29,8 +29,10 @@ export interface Conversion {
 export interface Converter {
   readonly language: string;
   readonly reading: Reading;
-  /** Whether a file with this text may refuse the value. It tests only words. */
-  readonly mayRefuse: (text: string, value: string) => boolean;
+  /** Only the files that hold one of these are parsed, so helpers are followed only within a file. */
+  readonly words?: readonly string[];
+  /** Tells the values that all its conversions take, for which no file need be parsed. */
+  readonly alwaysAccepts?: (value: string) => boolean;
   /** Nothing unless the call converts a text, or tests the result of that. */
   readonly conversionAt: (program: Program, call: Call) => Conversion | undefined;
 }
@@ -65,14 +67,22 @@ class Search {
     const conversion = this.converter.conversionAt(program, call);
     if (conversion && !this.isText(conversion.input)) return [];
     if (conversion) return conversion.isUnavoidable ? [conversion] : this.unlessInspected(call, conversion);
-    const handsOn = call.node.positional.some((node) => this.involvesKey(nearbyValue({ ...call, node })));
-    const callee = handsOn && depth < MOST_HELPERS ? program.valueOf({ ...call, node: call.node.callee }) : undefined;
+    const callee = depth < MOST_HELPERS ? this.helperCalledBy(call) : undefined;
     if (callee?.kind !== "function" || isRunning(callee.at.node, call.frame)) return [];
     const inside = { file: callee.at.file, frame: frameFor(callee, program.argumentsOf(call), call.frame) };
     const found = nodesIn(callee.at.node).flatMap((node) =>
       node.kind === "call" ? this.conversionsAt({ ...inside, node }, depth + 1) : [],
     );
     return found.flatMap((each) => this.unlessInspected(call, each));
+  }
+
+  /** Nothing unless the call hands on the key or its text. */
+  private helperCalledBy(call: Call): Value | undefined {
+    const callee = { ...call, node: call.node.callee };
+    const staysInFile = this.converter.words !== undefined;
+    if (staysInFile && nearbyValue(callee).kind !== "function") return undefined;
+    const handsOn = call.node.positional.some((node) => this.involvesKey(nearbyValue({ ...call, node })));
+    return handsOn ? this.program.valueOf(callee) : undefined;
   }
 
   private isRead(value: Value): boolean {

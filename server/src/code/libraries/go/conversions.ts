@@ -38,4 +38,4 @@ function conversionAt(program: Program, call: Call): Conversion | undefined {
 }
 
 /** A helper may be in any file of the package, so no word rules a file out. */
-export const goConverter: Converter = { language: "Go", reading: go, mayRefuse: () => true, conversionAt };
+export const goConverter: Converter = { language: "Go", reading: go, conversionAt };

@@ -1,5 +1,4 @@
 // `parseInt` and its kin refuse nothing themselves, so they count where the code throws at a result that is no number.
-import { hasWord } from "../../parse/text-search";
 import type { Program } from "../../program";
 import { stopsIfTrue } from "../../reads/certainty";
 import { nameAt } from "../../semantics";
@@ -37,6 +36,7 @@ function conversionAt(program: Program, call: Call): Conversion | undefined {
 export const javascriptConverter: Converter = {
   language: "JavaScript",
   reading: javascript,
-  mayRefuse: (text, value) => !/^\d{1,15}$/.test(value) && [...TESTS.keys()].some((name) => hasWord(text, name)),
+  words: [...TESTS.keys()],
+  alwaysAccepts: (value) => /^\d{1,15}$/.test(value),
   conversionAt,
 };

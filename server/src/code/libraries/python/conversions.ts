@@ -1,6 +1,6 @@
 // Python's `int()` and `float()`, which raise an error on any other text.
 import type { Program } from "../../program";
-import { nameAt } from "../../semantics";
+import { nameAt, valueAt } from "../../semantics";
 import * as checks from "../common/checks";
 import type { Conversion, Converter } from "../common/conversions";
 import type { Call } from "../common/syntax";
@@ -12,14 +12,14 @@ import { isForOneMode } from "./modules";
 
 const CASTS = checks.table({ int: INT, float: FLOAT });
 
-function conversionAt(program: Program, call: Call): Conversion | undefined {
+function conversionAt(_program: Program, call: Call): Conversion | undefined {
   const { file, node } = call;
   const cast = CASTS.get(nameAt(file, node.callee));
   // A second argument is the base.
   const [argument, base] = [...node.positional, ...node.named];
   if (!cast || !argument || base || isInTry(call)) return undefined;
   const hasDefault = argument.kind === "binary" && argument.operator === "||";
-  const input = program.valueOf({ ...call, node: hasDefault ? argument.left : argument });
+  const input = valueAt({ ...call, node: hasDefault ? argument.left : argument });
   const isSure = alwaysRuns(call);
   return {
     input,
@@ -29,10 +29,10 @@ function conversionAt(program: Program, call: Call): Conversion | undefined {
   };
 }
 
-/** A helper may be in any module, so no word rules a file out. */
 export const pythonConverter: Converter = {
   language: "Python",
   reading: python,
-  mayRefuse: (_text, value) => !isInt(value),
+  words: [...CASTS.keys()],
+  alwaysAccepts: isInt,
   conversionAt,
 };
