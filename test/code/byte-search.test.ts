@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { searchFor } from "../../server/src/code/parse/byte-search";
 import { HINTS } from "../../server/src/code/libraries/languages";
-import { hashOf, upperCaseWordsIn } from "../../server/src/code/parse/words";
 import { CODE_WORDS } from "../../server/src/code/code";
 import { SEARCH_WORDS } from "../../server/src/readers";
 import { joined, runs } from "../support/random";
@@ -40,15 +39,4 @@ test("every search word and hint but the shebang is found in the middle of a fil
   const strings = [...new Set([...SEARCH_WORDS, ...CODE_WORDS, ...HINTS])];
   const searchAll = searchFor(strings);
   expect(strings.filter((each) => !searchAll(Buffer.from(`before ${each} after`)).includes(each))).toEqual(["#!"]);
-});
-
-test("the upper-case words are those that their pattern matches", () => {
-  const texts = joined([..."AZaz09_ @[`{.\né", "TZ", "DB_URL", "camelCase", "plain text "], 20);
-  fc.assert(
-    fc.property(texts, (text) => {
-      const words = text.match(/\b_?[A-Z][A-Z\d_]+\b/g) ?? [];
-      expect([...upperCaseWordsIn(Buffer.from(text))]).toEqual(words.map(hashOf));
-    }),
-    runs(20_000),
-  );
 });

@@ -31,11 +31,7 @@ function isMinified(text: string): boolean {
   return blocks > 50 && blocks > 2 * countOf(text, "\n");
 }
 
-/** Whether a file of that many characters needs `isBundle` to be asked. */
-export function mayBeBundle(path: string, length: number): boolean {
-  return length >= LEAST_LENGTH && SCRIPT.test(path);
-}
-
 export function isBundle(path: string, text: string): boolean {
-  return mayBeBundle(path, text.length) && (MARKS.some((mark) => mark.test(text)) || isMinified(text));
+  if (text.length < LEAST_LENGTH || !SCRIPT.test(path)) return false;
+  return MARKS.some((mark) => mark.test(text)) || isMinified(text);
 }

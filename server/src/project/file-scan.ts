@@ -5,7 +5,7 @@ import { HINTS } from "../code/libraries/languages";
 import type { FileScan, FileSummary } from "../code/parse/indexed-files";
 import { wordsIn } from "../code/parse/words";
 import { summarise } from "../code/reads/plain-reads";
-import { isBundle, mayBeBundle } from "../packages/bundles";
+import { isBundle } from "../packages/bundles";
 import { SEARCH_WORDS } from "../readers";
 import type { Skimmed } from "../workspace/host";
 
@@ -24,9 +24,9 @@ export function searchWordsIn(file: Skimmed | undefined): string[] {
 }
 
 export function scanFile(path: string, file: Skimmed): FileScan {
-  if (mayBeBundle(path, file.bytes.length) && isBundle(path, file.text()))
-    return { words: wordsIn(file, []), searchWords: [], summary: { ...BUNDLE } };
+  const text = file.text();
+  if (isBundle(path, text)) return { words: wordsIn(text, []), searchWords: [], summary: { ...BUNDLE } };
   const found = search(file.bytes);
   const searchWords = found.filter(isSearchWord);
-  return { words: wordsIn(file, searchWords), searchWords, summary: summarise(path, file, found) };
+  return { words: wordsIn(text, searchWords), searchWords, summary: summarise(path, text, found) };
 }

@@ -1,4 +1,5 @@
-// Searches of a file's bytes. The index makes them on every file, so they look at four bytes at once and skip three.
+// A search of a file's bytes for many strings at once. The index makes it on every file, where one regular expression
+// of all the strings takes five times as long. It looks at four bytes at every third offset.
 import { pushTo } from "../../collections";
 
 const PIECE = 4;
@@ -15,10 +16,6 @@ interface Candidate {
 }
 
 const NO_CANDIDATES: readonly Candidate[] = [];
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 function standsAt(bytes: Uint8Array, start: number, string: string): boolean {
   if (start < 0 || start + string.length > bytes.length) return false;
@@ -83,7 +80,7 @@ export function searchFor(wanted: readonly string[]): (bytes: Uint8Array) => str
 
   return (bytes) => {
     const found = openings.filter((string) => standsAt(bytes, 0, string));
-    const view = viewOf(bytes);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     // A file may end with the head of a piece.
     for (let at = nextMarked(view, 0, marks); at + 3 <= bytes.length;) {
       const head = view.getUint16(at, true) | (view.getUint8(at + 2) << 16);

@@ -8,7 +8,7 @@ import type { Skimmed } from "../../workspace/host";
 import { ownFoldersFrom, type Disk, type OwnFolder } from "../../workspace/own-folders";
 import { PathSignals } from "../../workspace/path-signals";
 import { ancestorsOf, childOf, folderOf, isWithin, nameOf } from "../../workspace/paths";
-import { WordIndex, type Filed } from "./word-index";
+import { WordIndex, type FileEntries } from "./word-index";
 
 /** What the index keeps of a file's reads. Nothing is parsed for it. */
 export interface FileSummary {
@@ -25,13 +25,13 @@ export interface FileSummary {
 /** What one pass over a file shows. */
 export interface FileScan {
   /** See `wordsIn`. */
-  readonly words: Int32Array;
+  readonly words: readonly string[];
   readonly searchWords: readonly string[];
   readonly summary: FileSummary;
 }
 
 export interface IndexedFile {
-  readonly words: Filed;
+  readonly words: FileEntries;
   readonly searchWords: readonly string[] | undefined;
   readonly summary: FileSummary;
 }

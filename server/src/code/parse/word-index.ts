@@ -1,17 +1,23 @@
 // Which files hold which words. It keeps hashes in flat arrays, as a string and a list for each word would be most of
 // the heap. So about one question in 100,000 names a file too many; none ever misses one.
-import { hashOf } from "./words";
 
 const BUCKETS = 1 << 14;
 const FIRST_CAPACITY = 1 << 15;
 const NONE = -1;
 
-/** The entries of one file. */
-export interface Filed {
+/** Where the entries of one file lie in the arrays. */
+export interface FileEntries {
   readonly path: string;
   start: number;
   end: number;
   isRemoved: boolean;
+}
+
+/** FNV-1a. */
+function hashOf(word: string): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = 0; at < word.length; at++) hash = Math.imul(hash ^ word.charCodeAt(at), 0x01000193);
+  return hash;
 }
 
 function withLength(array: Int32Array, length: number): Int32Array {
@@ -21,7 +27,7 @@ function withLength(array: Int32Array, length: number): Int32Array {
 }
 
 export class WordIndex {
-  private files: Filed[] = [];
+  private files: FileEntries[] = [];
   /** By bucket, its newest entry. */
   private readonly newest = new Int32Array(BUCKETS).fill(NONE);
   /** By entry: the word, the position of its file, and the entry before it in its bucket. */
@@ -32,16 +38,16 @@ export class WordIndex {
   /** Files and entries that are removed, and still take space. */
   private waste = 0;
 
-  /** A hash may come several times. */
-  add(path: string, hashes: Int32Array): Filed {
-    const filed = { path, start: 0, end: 0, isRemoved: false };
-    this.enter(filed, hashes);
-    return filed;
+  /** A word may come several times. */
+  add(path: string, words: readonly string[]): FileEntries {
+    const file = { path, start: 0, end: 0, isRemoved: false };
+    this.enter(file, words.map(hashOf));
+    return file;
   }
 
-  remove(filed: Filed): void {
-    filed.isRemoved = true;
-    this.waste += 1 + filed.end - filed.start;
+  remove(file: FileEntries): void {
+    file.isRemoved = true;
+    this.waste += 1 + file.end - file.start;
     if (2 * this.waste > this.files.length + this.length) this.compact();
   }
 
@@ -57,8 +63,8 @@ export class WordIndex {
   private *pathsWith(word: string): Generator<string> {
     const hash = hashOf(word);
     for (let entry = this.find(hash, this.newestOf(hash), 0); entry !== NONE;) {
-      const filed = this.files[this.owners[entry] ?? NONE];
-      if (filed && !filed.isRemoved) yield filed.path;
+      const file = this.files[this.owners[entry] ?? NONE];
+      if (file && !file.isRemoved) yield file.path;
       entry = this.find(hash, this.earlier[entry] ?? NONE, 0);
     }
   }
@@ -74,13 +80,12 @@ export class WordIndex {
     return NONE;
   }
 
-  private enter(filed: Filed, hashes: Int32Array): void {
-    const owner = this.files.push(filed) - 1;
-    filed.start = this.length;
-    for (let at = 0; at < hashes.length; at++) {
-      const hash = hashes[at] ?? 0;
+  private enter(file: FileEntries, hashes: Iterable<number>): void {
+    const owner = this.files.push(file) - 1;
+    file.start = this.length;
+    for (const hash of hashes) {
       const newest = this.newestOf(hash);
-      if (this.find(hash, newest, filed.start) !== NONE) continue;
+      if (this.find(hash, newest, file.start) !== NONE) continue;
       if (this.length === this.hashes.length) this.grow();
       const entry = this.length++;
       this.hashes[entry] = hash;
@@ -88,7 +93,7 @@ export class WordIndex {
       this.earlier[entry] = newest;
       this.newest[hash & (BUCKETS - 1)] = entry;
     }
-    filed.end = this.length;
+    file.end = this.length;
   }
 
   private grow(): void {
@@ -104,6 +109,6 @@ export class WordIndex {
     this.newest.fill(NONE);
     this.length = 0;
     this.waste = 0;
-    for (const filed of kept) this.enter(filed, hashes.subarray(filed.start, filed.end));
+    for (const file of kept) this.enter(file, hashes.subarray(file.start, file.end));
   }
 }

@@ -3,7 +3,6 @@ import { pushTo } from "../../collections";
 import { Query, QueryMap, sameList, sameMapOfLists } from "../../query";
 import { UPPER_CASE_KEY } from "../../values/key-names";
 import type { Files } from "../../workspace/files";
-import type { Skimmed } from "../../workspace/host";
 import { readingOf } from "../libraries/languages";
 import type { CodeIndex } from "../parse/code-index";
 import type { FileSummary } from "../parse/indexed-files";
@@ -13,13 +12,12 @@ import { textReadsIn } from "./text-reads";
 const NO_KEYS: readonly string[] = [];
 
 /** `found` has those of `HINTS` that the text holds. */
-export function summarise(path: string, file: Skimmed, found: readonly string[]): FileSummary {
+export function summarise(path: string, text: string, found: readonly string[]): FileSummary {
   const reading = readingOf(path);
   const hints = reading ? reading.unparsed.hints : PATTERN_HINTS;
   const isHinted = !hints || found.some((each) => hints.includes(each));
   if (!reading) return { keys: NO_KEYS, usesEnvIndirectly: false, hasPatterns: isHinted || isPatternFile(path) };
   if (!isHinted) return { keys: NO_KEYS, usesEnvIndirectly: false, hasPatterns: false };
-  const text = file.text();
   const { textReads, usesEnvIndirectly } = textReadsIn(reading, text);
   return { keys: keysOf([...textReads, ...patternReadsIn(path, text)]), usesEnvIndirectly, hasPatterns: false };
 }
