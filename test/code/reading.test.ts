@@ -96,6 +96,8 @@ test.each([
   ["a.js", "f(process.env.A || b)", undefined],
   ["a.js", 'if (process.env.A === "true") f()', undefined],
   ["a.js", "if (!process.env.A) throw new Error()", undefined],
+  ["a.js", `if (!process.env.A) { ${"log(1); ".repeat(60)} process.exit(1) }`, undefined],
+  ["a.js", "if (process.env.A) { /* do not exit */ log(1) }", TESTED],
   ["a.py", 'D = bool(os.getenv("A", False))', TESTED],
   ["a.py", 'D = os.getenv("A")\nif D: f()', undefined],
   ["a.py", 'if env.bool("A"): f()', undefined],

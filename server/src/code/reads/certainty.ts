@@ -1,7 +1,7 @@
 // Whether a piece of code surely runs, and whether it surely stops the program. In doubt, the answer is no.
 import { isInside } from "../../syntax/edits";
 import type { SourceFile } from "../parse/source-file";
-import { type Node, nodesIn } from "../parse/tree/nodes";
+import { lastName, type Node, nodesIn } from "../parse/tree/nodes";
 import { nameAt } from "../semantics";
 
 const ENTRY_FUNCTIONS: Readonly<Record<string, readonly string[]>> = {
@@ -13,6 +13,7 @@ const MOST_CALLERS = 3;
 const THROWS = new Set(["throw_statement", "throw_expression", "raise_statement"]);
 const EXITS =
   /^(?:raise|abort|panic!?|die|exit|(?:process|sys|Deno)\.exit|process\.abort|os\.Exit|log\.(?:Fatal|Panic)\w*)$/;
+const SOUNDS_LIKE_EXIT = /^(?:raise|throw|panic!?|abort|die|exit|Fatal\w*)$/;
 
 function mayReturnBefore(statements: readonly Node[], child: Node): boolean {
   const earlier = statements.slice(0, Math.max(statements.indexOf(child), 0));
@@ -84,6 +85,13 @@ export function stops(file: SourceFile, node: Node): boolean {
   if (node.kind === "block") return node.body.some((each) => stops(file, each) && !mayReturnBefore(node.body, each));
   if (node.kind === "call") return EXITS.test(nameAt(file, node.callee));
   return node.kind === "opaque" && THROWS.has(node.type);
+}
+
+/** Unlike in `stops`, in doubt the answer is yes: a guard keeps a finding back. */
+export function mayStop(node: Node): boolean {
+  return nodesIn(node).some((each) =>
+    each.kind === "opaque" ? THROWS.has(each.type) : SOUNDS_LIKE_EXIT.test(lastName(each) ?? ""),
+  );
 }
 
 /** Whether the operator is true of a value that is unset, as `!` and `== ""` are. */

@@ -7,6 +7,7 @@ import { nameAt, valueAt } from "../semantics";
 import type { SourceFile } from "../parse/source-file";
 import { methodCalledBy, type Node, type NodeOf } from "../parse/tree/nodes";
 import type { Access } from "./accesses";
+import { mayStop } from "./certainty";
 
 export type Handling = Pick<LocalReference, "type" | "fallback" | "computesFallback" | "keepsEmpty" | "treatment">;
 
@@ -23,11 +24,9 @@ const CHANGES_CASE = /^\.(?:toLowerCase|lower|downcase|to_lowercase)$/;
 const COMPARES = /^(?:[!=]==?|is|is not)$/;
 const REPLACES =
   /^\.(?:replace|replaceAll|gsub|split)$|^(?:str_replace|preg_replace|strings\.Replace(?:All)?|re\.sub)$/;
-const STOPS = /\b(?:throw|raise|panic|abort|exit|Fatal\w*)\b/;
 /** A value is followed through this many variables. */
 const MOST_VARIABLES = 2;
 const MOST_USES = 20;
-const LONGEST_GUARD = 400;
 
 export function handlingOf(file: SourceFile, access: Pick<Access, "site" | "gives" | "type" | "fallback">): Handling {
   if (access.gives === "nothing") return {};
@@ -58,7 +57,7 @@ export function handlingOf(file: SourceFile, access: Pick<Access, "site" | "give
 function fallbackAmong(file: SourceFile, defaults: readonly (Node | undefined)[]): Handling {
   const fallback = defaults.map((each) => literalText(file, each)).find((text) => text !== undefined);
   const givesValue = (node: Node | undefined): boolean =>
-    node !== undefined && node.kind !== "nothing" && !mayStop(file, node);
+    node !== undefined && node.kind !== "nothing" && !mayStop(node);
   return fallback === undefined && defaults.some(givesValue) ? { computesFallback: true } : { fallback };
 }
 
@@ -119,11 +118,11 @@ function isEscapedBreak(file: SourceFile, node: Node): boolean {
 
 function isTested(file: SourceFile, node: Node, variables: number): boolean {
   const parent = file.outline.parentOf(node);
-  if (parent?.kind === "conditional" && parent.test === node) return !isGuard(file, parent);
+  if (parent?.kind === "conditional" && parent.test === node) return !isGuard(parent);
   const isInCondition = parent?.kind === "binary" && (parent.operator === "&&" || parent.operator === "||");
   const step = stepFrom(file, node);
   const isTestedHere = isInCondition ? parent.operator === "&&" && parent.left === node : step && isTest(file, step);
-  if (isTestedHere) return !isGuard(file, conditionRound(file, node));
+  if (isTestedHere) return !isGuard(conditionRound(file, node));
   if (isInCondition) return isTested(file, parent, variables);
   const uses = variables > 0 && isPrivate(file, node) ? usesOf(file, node) : [];
   return uses.length > 0 && uses.length < MOST_USES && uses.every((use) => isTested(file, use, variables - 1));
@@ -139,13 +138,8 @@ function conditionRound(file: SourceFile, node: Node): Node {
 }
 
 /** `if (!process.env.KEY) throw` demands a value, which something else then uses. */
-function isGuard(file: SourceFile, node: Node): boolean {
-  return node.kind === "conditional" && mayStop(file, node.then);
-}
-
-/** In doubt the answer is yes, unlike that of `stops` in certainty.ts: a guard keeps a finding back. */
-function mayStop(file: SourceFile, { start, end }: Node): boolean {
-  return STOPS.test(file.text.slice(start, Math.min(end, start + LONGEST_GUARD)));
+function isGuard(node: Node): boolean {
+  return node.kind === "conditional" && mayStop(node.then);
 }
 
 /** Only JavaScript says what a file exports; elsewhere any variable outside a function may have other users. */
