@@ -52,6 +52,7 @@ test.each([
     'interface Env {\n §?: string;\n}\ninterface B { OLD: 1 }\ntype C = Pick<Cloudflare.Env, "A" | "§">;',
     WRANGLER,
   ],
+  ["wrangler.toml", 'a = "OLD = 1"\n[vars]\n§ = "OLD" # OLD = 1\n[env.b]\nvars.§ = 1'],
   ["wrangler.jsonc", '{ "vars": { "§": "OLD" } } // "OLD": 1'],
   ["a.ts", 'import env from "#start/env"; env.get("§"); map.get("OLD");'],
   ["start/env.ts", 'import { Env } from "@adonisjs/core/env"; Env.create(u, { §: Env.schema.string() });'],

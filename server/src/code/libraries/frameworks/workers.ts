@@ -1,8 +1,11 @@
 // https://developers.cloudflare.com/workers/configuration/environment-variables/
+import { parseJsonc } from "../../../formats/json";
+import { entriesOf, nodesIn } from "../../../formats/nodes";
+import { parseToml } from "../../../formats/toml";
 import { query, sameList } from "../../../query";
 import type { LocalReference } from "../../../references/key-reference";
 import { matchesOf, outsideComments } from "../../../references/patterns/format";
-import { HASH_COMMENT, lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../../references/patterns/syntax";
+import { lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../../references/patterns/syntax";
 import { closingBracket } from "../../../syntax/expansions";
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
 import { isNamed, lastName } from "../../parse/tree/nodes";
@@ -13,7 +16,7 @@ import { nameOfType } from "../../semantics/types";
 import type { Value } from "../../semantics/value";
 import { propertyReads } from "./env-objects";
 import type { Framework } from "./framework";
-import { parsedFramework, SCRIPT_FILES, UPPER_CASE } from "./places";
+import { parsedFramework, readOf, SCRIPT_FILES, UPPER_CASE } from "./places";
 
 const r = String.raw;
 const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)(?:\.(?:example|sample|template))?$/;
@@ -29,9 +32,7 @@ const TYPE_HEAD = new RegExp(r`\b(?:interface|type) +${TYPE_NAME}[^{};\n]{0,200}
 const PICKED_HEAD = new RegExp(r`\b(?:Pick|Omit)<${TYPE_NAME},[^>]*`, "g");
 const TYPE_ENTRY = pattern(r`[\s{;,]["']?(?<key>${UPPER_CASE_NAME})["']?\??:`);
 const QUOTED_NAME = pattern(`["'](?<key>${UPPER_CASE_NAME})["']`);
-const CONFIG_ENTRY = pattern(r`(?:^|[\s{,])"?(?<key>${UPPER_CASE_NAME})"?[ \t]*[:=]`);
 const SCRIPT_COMMENTS = lexer(SLASH_COMMENTS);
-const CONFIG_COMMENTS = lexer(`${SLASH_COMMENTS}|${HASH_COMMENT}`);
 
 const workerFolders = query((index: CodeIndex): string[] => {
   const configs = index.filesWhere((path) => CONFIG_FILE.test(nameOf(path)));
@@ -90,6 +91,15 @@ function typeEntries(text: string): LocalReference[] {
   return outsideComments(SCRIPT_COMMENTS, text, [...entries, ...picked]);
 }
 
+function configEntries({ files }: Program, path: string, text: string): LocalReference[] {
+  const { documents } = files.parsed(path, text, nameOf(path).includes(".toml") ? parseToml : parseJsonc);
+  const entries = nodesIn(documents).flatMap((node) => [...entriesOf(node)]);
+  return entries.flatMap(([name, { key }]) => {
+    const start = key.start + key.source.indexOf(name);
+    return UPPER_CASE.test(name) ? readOf(name, { start, end: start + name.length }) : [];
+  });
+}
+
 const USES = parsedFramework(SCRIPT_FILES, ["env", "Env", "Bindings"], (file) =>
   propertyReads(file, isBindings).filter(({ key }) => UPPER_CASE.test(key)),
 );
@@ -99,9 +109,7 @@ export const WORKERS: Framework = {
   readsIn: (program, path, text, key) => {
     const isScript = SCRIPT_FILES.test(path);
     if (!(isScript || CONFIG_FILE.test(nameOf(path))) || !isInWorker(program, path)) return [];
-    const entries = isScript
-      ? typeEntries(text)
-      : outsideComments(CONFIG_COMMENTS, text, matchesOf([CONFIG_ENTRY], text));
+    const entries = isScript ? typeEntries(text) : configEntries(program, path, text);
     const wanted = entries.filter((read) => key === undefined || read.key === key);
     const uses = isScript && !path.endsWith(".d.ts") ? USES.readsIn(program, path, text, key) : [];
     return [...wanted.map((read): LocalReference => ({ ...read, via: "framework" })), ...uses];
