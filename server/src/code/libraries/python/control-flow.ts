@@ -2,14 +2,21 @@
 // prefix, and does not count `if __name__ == "__main__"`, since settings modules are imported.
 import { isInside } from "../../../syntax/edits";
 import type { Located } from "../../parse/source-file";
-import type { Node } from "../../parse/tree/nodes";
+import { lastName, type Node, nodesIn } from "../../parse/tree/nodes";
 
 export function isWith(node: Node | undefined): boolean {
   return node?.kind === "opaque" && node.type === "with_statement";
 }
 
+function catches(statement: Node): boolean {
+  if (statement.kind !== "opaque") return false;
+  const managers = isWith(statement) ? statement.children.slice(0, 1).flatMap(nodesIn) : [];
+  return statement.type === "try_statement" || managers.some((each) => lastName(each) === "suppress");
+}
+
+/** Also in `with suppress(...)`, which is short for a `try`. */
 export function isInTry({ file, node }: Located): boolean {
-  return file.outline.ancestorsInFunction(node).some((each) => each.kind === "opaque" && each.type === "try_statement");
+  return file.outline.ancestorsInFunction(node).some(catches);
 }
 
 /** Whether it runs whenever its function or module does. */
