@@ -24,6 +24,8 @@ test("a long expansion runs again only when a lookup has another answer", () => 
   expect([resultWith("b"), count]).toEqual(["b", 2]);
 });
 
+const namesAsked = ({ lookups }) => lookups.map(([key, names]) => [key, [...new Set(names)]]);
+
 test.each(["dotenv-expand", "vite", "vite@7"])("%s reads an edited chain as it reads the same text anew", (id) => {
   const loader = findLoader(id);
   const key = fc.nat(LENGTH).map((n) => `K${n}`);
@@ -40,7 +42,7 @@ test.each(["dotenv-expand", "vite", "vite@7"])("%s reads an edited chain as it r
         document = document.withEdits([{ start: at, end: at, text: `${name}=${text}\n` }]);
         const reading = loader.evaluate(document.scanBy(loader).items, () => undefined);
         const anew = readText(loader, document.body);
-        expect([reading.values, reading.lookups]).toEqual([anew.values, anew.lookups]);
+        expect([reading.values, namesAsked(reading)]).toEqual([anew.values, namesAsked(anew)]);
       }
     }),
     // The example makes a circle, which uses up the limit on work.

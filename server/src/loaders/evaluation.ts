@@ -1,5 +1,4 @@
 // What the loaders' expansion steps share.
-import { addNew } from "../collections";
 import { formatCount, LIMITS } from "../limits";
 import { LoadError, type Assignment, type Chunk, type Loader, type Lookup, type Reading } from "./loader";
 
@@ -24,12 +23,13 @@ export class Evaluation implements Reading {
   readonly values: Reading["values"] = new Map();
   readonly expanded: Reading["expanded"] = new Map();
   readonly failures: Reading["failures"] = new Map();
-  readonly lookups: [key: string, name: string][] = [];
+  /** By the assignment that is being expanded. */
+  private asked: string[] = [];
+  readonly lookups: [key: string, names: string[]][] = [["", this.asked]];
   /** In characters. */
   work = 0;
   /** The one that is being expanded. */
   assignment: Assignment | undefined;
-  private readonly asked = new Set<string>();
 
   spend(text: string | undefined): void {
     const length = text?.length ?? 0;
@@ -45,7 +45,7 @@ export class Evaluation implements Reading {
   /** Notes the names that are asked for. */
   watched(lookup: Lookup): Lookup {
     return (name) => {
-      if (addNew(this.asked, name)) this.lookups.push([this.assignment?.key ?? "", name]);
+      this.asked.push(name);
       return lookup(name);
     };
   }
@@ -67,7 +67,8 @@ export class Evaluation implements Reading {
   attempt(chunk: Chunk, assignment: Assignment, expand: () => string | undefined): string | undefined {
     let value: string | undefined;
     this.assignment = assignment;
-    this.asked.clear();
+    this.asked = [];
+    this.lookups.push([assignment.key, this.asked]);
     try {
       value = expand();
       this.spend(value);

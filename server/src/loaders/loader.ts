@@ -61,8 +61,8 @@ export interface Reading {
   readonly expanded: Map<Assignment, string | undefined>;
   /** The real loader stops at the first. */
   readonly failures: Map<Chunk, Failure>;
-  /** Every name that the expansion of a key asked for. */
-  readonly lookups: readonly (readonly [key: string, name: string])[];
+  /** Every name that the expansion of a key asked for. A name may come more than once. */
+  readonly lookups: readonly (readonly [key: string, names: readonly string[]])[];
 }
 
 const NO_ASSIGNMENTS: readonly Assignment[] = [];

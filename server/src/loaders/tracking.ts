@@ -61,7 +61,7 @@ export class TrackedReading {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const part = this.loader.evaluate(this.inFileOrder(new Set([...added, ...index.chunksOf(wanted)])), environment);
       const before = wanted.size;
-      for (const [, name] of part.lookups) if (index.byKey.has(name)) wanted.add(name);
+      for (const [, names] of part.lookups) for (const name of names) if (index.byKey.has(name)) wanted.add(name);
       if (wanted.size === before) return part;
     }
     return undefined;
@@ -120,6 +120,7 @@ class ChunkIndex {
   }
 
   noteLookups({ lookups }: Reading): void {
-    for (const [key, name] of lookups) this.readers.set(name, (this.readers.get(name) ?? new Set<string>()).add(key));
+    for (const [key, names] of lookups)
+      for (const name of names) this.readers.set(name, (this.readers.get(name) ?? new Set<string>()).add(key));
   }
 }
