@@ -69,6 +69,7 @@ const common = {
   platform: "node",
   target: "node20",
   external: ["vscode"],
+  define: { BUILT_TREE_SITTER: JSON.stringify("./libraries/tree-sitter.js") },
   legalComments: "none",
   logLevel: "warning",
 };
@@ -82,9 +83,8 @@ const results = await Promise.all([
     outdir: path.join(dist, "libraries"),
     mainFields: ["module", "main"],
   }),
-  build({ ...common, entryPoints: { client: "client/src/extension.ts", server: "server/src/lsp/main.ts" } }),
-  build({ ...common, entryPoints: { mcp: "server/src/mcp/main.ts" } }),
-  build({ ...common, entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
+  build({ ...common, entryPoints: { client: "client/src/extension.ts" } }),
+  buildSharing({ server: "server/src/lsp/main.ts", cli: "server/src/cli/main.ts", mcp: "server/src/mcp/main.ts" }),
   build({
     ...common,
     entryPoints: Object.entries(PAGES).flatMap(([out, names]) =>
@@ -117,6 +117,19 @@ fs.writeFileSync(
   path.join(dist, "THIRD-PARTY-NOTICES.txt"),
   `Envsight bundles these packages.\n\n${[...packages].sort().map(noticeOf).join("\n\n")}\n`,
 );
+
+/**
+ * What several programs use goes into `core-*.js`, and each loads only the files that it needs. esbuild splits only
+ * ES modules, which Node is slower to start, so a second pass makes CommonJS of them.
+ */
+async function buildSharing(entryPoints) {
+  const split = await build({ ...common, entryPoints, format: "esm", splitting: true, chunkNames: "core-[hash]" });
+  const modules = Object.keys(split.metafile.outputs).filter((name) => name.endsWith(".js"));
+  const { absWorkingDir, outdir, minify, sourcemap, platform, target } = common;
+  const kept = { absWorkingDir, outdir, minify, sourcemap, platform, target };
+  await build({ ...kept, entryPoints: modules, format: "cjs", allowOverwrite: true });
+  return split;
+}
 
 /** Fails the build if the server cannot check a file. */
 async function tryServer() {

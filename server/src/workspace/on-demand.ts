@@ -14,5 +14,9 @@ export const loadDockerignore = (): Dockerignore => require("@balena/dockerignor
 
 type TreeSitter = typeof import("@vscode/tree-sitter-wasm");
 export const loadTreeSitter = (): TreeSitter => require("@vscode/tree-sitter-wasm") as TreeSitter;
+
+/** The build defines it: in code that it splits, esbuild leaves the argument of `require.resolve` as it is. */
+declare const BUILT_TREE_SITTER: string | undefined;
 /** Its runtime and grammars lie beside this file. */
-export const locateTreeSitter = (): string => require.resolve("@vscode/tree-sitter-wasm");
+export const locateTreeSitter = (): string =>
+  require.resolve(typeof BUILT_TREE_SITTER === "string" ? BUILT_TREE_SITTER : "@vscode/tree-sitter-wasm");
