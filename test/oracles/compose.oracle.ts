@@ -68,3 +68,11 @@ test.each(Object.entries(MERGES))("the model merges as Compose does: %s", (_name
   ]);
   expect(Object.fromEntries(ours)).toEqual(Object.fromEntries(real));
 });
+
+test("a bare name under environment unsets the value from an env_file", () => {
+  const { services } = realConfig({
+    "compose.yaml": "services:\n  app:\n    image: shop\n    env_file: app.env\n    environment: [BARE]\n",
+    "app.env": "BARE=1\nOTHER=2\n",
+  });
+  expect(services.app.environment).toEqual({ BARE: null, OTHER: "2" });
+});

@@ -14,6 +14,7 @@ const SHOP = {
   ".dockerignore": ".env\n",
   "compose.yaml": api(PASSES_SHOP),
 };
+const OVERLAY = "services:\n  api:\n    env_file: .env\n";
 const withCompose = (rest: string) => ({ "compose.yaml": api(PASSES_SHOP + rest) });
 
 function answers(files, key: string) {
@@ -29,6 +30,26 @@ describe("not-passed", () => {
     ["the file is kept out of the image", {}, WARNING],
     ["only the code is copied", { ".dockerignore": "", Dockerfile: NODE.replace(". .", "server.js .") }, WARNING],
     ["the code has a default", { "server.js": reading('process.env.SENDER ?? "x"') }, INFORMATION],
+    [
+      "the code computes a default",
+      { "server.js": reading("process.env.SHOP", "process.env.SENDER ?? me()") },
+      INFORMATION,
+    ],
+    ["it stands in for another key", { "server.js": reading("process.env.SHOP || process.env.SENDER") }, INFORMATION],
+    [
+      "only one mode reads it",
+      { "server.js": 'const isLocal = process.env.NODE_ENV !== "production";\nif (isLocal) use(process.env.SENDER);' },
+      INFORMATION,
+    ],
+    ["a branch that no key decides reads it", { "server.js": "if (order.isPaid) use(process.env.SENDER);" }, WARNING],
+    ["a guard demands it", { "server.js": "if (!process.env.SHOP || !process.env.SENDER) throw 1;" }, WARNING],
+    ["a secret is another file", withCompose("    secrets: [a]\nsecrets:\n  a: { file: a.txt }\n"), WARNING],
+    ["only its one override passes it", { "compose.prod.yaml": OVERLAY }, WARNING],
+    [
+      "COMPOSE_FILE names a file of any name",
+      { ".env": `${SHOP[".env"]}COMPOSE_FILE=stack.yml\n`, "compose.yaml": "", "stack.yml": api(PASSES_SHOP) },
+      "warning not-passed stack.yml[api]",
+    ],
     ["the file leaves it empty", { ".env": "SHOP=Corner\nSENDER=\n" }, INFORMATION],
     ["the service takes nothing from the file", { "compose.yaml": api("") }, INFORMATION],
     [
@@ -61,6 +82,15 @@ describe("not-passed", () => {
     ["the service runs tests", withCompose("    profiles: [test]\n")],
     ["the folder is mounted", withCompose("    volumes: [.:/app]\n")],
     ["another file is mounted in its place", withCompose("    volumes: [/etc/shop:/app/.env]\n")],
+    ...["configs", "secrets"].map((kind) => [
+      `the file is among its ${kind}`,
+      withCompose(`    ${kind}: [{ source: a, target: /app/.env }]\n${kind}:\n  a: { file: .env }\n`),
+    ]),
+    [
+      "it borrows a mount of the folder",
+      withCompose("    volumes_from: [code:ro]\n  code:\n    image: busybox\n    volumes: [.:/app]\n"),
+    ],
+    ["each of several overrides passes it", { "compose.dev.yaml": OVERLAY, "compose.prod.yaml": OVERLAY }],
     ["the file is copied in", { ".dockerignore": "" }],
     ["the image sets it", { Dockerfile: `${NODE}ENV SENDER=image\n` }],
     ["the image makes a .env", { Dockerfile: `${NODE}RUN cp .env.example .env\n` }],

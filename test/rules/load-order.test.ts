@@ -86,6 +86,12 @@ describe("read-before-load", () => {
     [{ Makefile: "run:\n\tuv run --env-file .env python main.py\n" }, 0],
     [{ Makefile: "include .env\nexport\nrun:\n\tpython main.py\n" }, 0],
     [{ Pipfile: "" }, 0],
+    [{ "pyproject.toml": '[tool.pdm.scripts]\n_.env_file = ".env"\n' }, 0],
+    [{ "pyproject.toml": "[tool.ruff]\n" }, 1],
+    ...["True", "False"].map((reload, count) => [
+      { "main.py": `import dotenv, stock, uvicorn\ndotenv.load_dotenv()\nuvicorn.run("main:app", reload=${reload})\n` },
+      count,
+    ]),
     [{ "requirements.txt": "flask\npython-dotenv\n" }, 0],
   ])("Python with %j", (more, count) => {
     const files = {
@@ -109,6 +115,7 @@ describe("never-loaded", () => {
 
   test.each([
     [uncalled, [warning]],
+    [{ ...uncalled, "tsconfig.json": '{ "ts-node": { "require": ["dotenv/config"] } }' }, []],
     [{ ...program, ...manifest({ start: "node server.js" }, {}) }, []],
     [{ ...program, ...start("node -r dotenv/config server.js") }, []],
     [{ ...uncalled, "lib/env.js": 'parse(read(".env"));' }, []],
@@ -162,6 +169,7 @@ test.each([
   [{}, "warning"],
   [{ "deploy.sh": "php8.3 artisan optimize" }, "warning"],
   [{ "app/Stock.php": "<?php env('STOCK_URL', 'x');" }, "information"],
+  [{ "app/Stock.php": "<?php config('stock.url', env('STOCK_URL'));" }, "information"],
   [{ "deploy.sh": "php artisan migrate" }, undefined],
   [{ "deploy.sh": "php artisan config:cache\nphp artisan config:clear" }, undefined],
   [{ Dockerfile: "FROM php" }, undefined],

@@ -72,6 +72,7 @@ describe("missing-in-template", () => {
     [{ ".env.example": "# envsight: disable=missing-in-template\nQUEUE=\n" }],
     [{ Makefile: "run:\n\tVAULT=a python app.py\n" }],
     [{ ".envrc": "export VAULT=a\n" }],
+    [{ "next.config.js": "module.exports = { env: { VAULT: vaultName() } };" }],
     [{ "compose.yaml": "services:\n  app:\n    build: .\n    environment:\n      VAULT: a\n" }],
     [{ "boot.py": 'import os\nos.environ["VAULT"] = "a"\n' }],
   ])("is quiet with %j", (files) => {

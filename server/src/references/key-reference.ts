@@ -80,6 +80,11 @@ export type WhyUnknown =
 /** For a name that belongs to something outside the project, as in `secrets.KEY`. */
 export const KEEP_NAME: Rename = () => [];
 
+/** The code has a default for the key, or only tests whether it is set. */
+export function doesWithoutValue({ fallback, computesFallback, treatment }: LocalReference): boolean {
+  return fallback !== undefined || computesFallback === true || treatment?.kind === "truthiness";
+}
+
 export function unknownRead(
   key: string,
   { path, start, end }: Span & { path: string },

@@ -1,8 +1,9 @@
 // For the rules about keys that are lost on their way: one finding for each obstacle, with all the keys that it loses.
 import { keyLabel, shownName } from "../analysis/gate";
+import { dependsOnOtherSetting } from "../code/reads/branches";
 import { isProgram } from "../readers/reader";
 import { allSteps, follow, namesKey, type Lost } from "../readers/ways/fold";
-import type { KeyReference } from "../references/key-reference";
+import { doesWithoutValue, type KeyReference } from "../references/key-reference";
 import type { Obstacle, Step, Way } from "../readers/ways/way";
 import { contentOf } from "../syntax/statements";
 import { listed, say, type Shown } from "../values/shown";
@@ -62,7 +63,10 @@ export function lossesBy(checked: CheckedProject, cause: string): Loss[] {
   return [...byPlace.values()];
 }
 
-/** The program is made to do without it: the code has a default or tests for it, or the env file leaves it empty. */
+/**
+ * The program is made to do without it: the code has a default, tests for it or needs it only in some set-ups, or the
+ * env file leaves it empty.
+ */
 function isOptional({ code, project }: CheckedProject, { key, answer, reads }: LostKey): boolean {
   const declarations = code.declarations.filter(
     (each) => reads.has(each.path) && each.key.toUpperCase() === key.toUpperCase(),
@@ -72,7 +76,7 @@ function isOptional({ code, project }: CheckedProject, { key, answer, reads }: L
   const setting = document?.settingAt(document.keys.last.get(key));
   if (!setting || contentOf(setting) === "") return true;
   const all = [...reads.values()].flat();
-  return all.some(({ fallback, treatment }) => fallback !== undefined || treatment?.kind === "truthiness");
+  return all.some(doesWithoutValue) || all.every((read) => dependsOnOtherSetting(code, read));
 }
 
 /** Whether the line serves some other start of the program: another way, or a run by hand that loads the file. */

@@ -5,7 +5,8 @@ import { isDeclaredForEveryone, sharedFilesServing } from "../analysis/shared-fi
 import { addNew } from "../collections";
 import type { Code } from "../code/code";
 import type { Demand } from "../code/reads/demands";
-import { isTest, namesTests } from "../packages/roles";
+import { isSource } from "../code/reads/patterns/languages";
+import { isTest, namesTests, roleOf } from "../packages/roles";
 import type { Ways } from "../project/ways";
 import { inTurns, query, QueryMap, sameJson, sameList } from "../query";
 import { type Answer, follow } from "../readers/ways/fold";
@@ -58,7 +59,12 @@ function requiredBySchemas({ project }: CheckedProject, template: Analysis): Dem
 // These two are queries because the templates of many packages may lack the same key.
 const isSuppliedByCode = query((code: Code, key: string): boolean => {
   const naming = code.index.filesWithWord(key).filter((path) => !isTest(path, code.index.root));
-  return naming.some((path) => code.demandsIn(path).supplied.includes(key));
+  // A tool's configuration that names a key and does not read it defines it, as `env` in next.config.js does.
+  const defines = (path: string): boolean =>
+    isSource(path) &&
+    roleOf(path, code.index.root) === "config" &&
+    !code.readsIn(path).some((read) => read.key === key);
+  return naming.some((path) => code.demandsIn(path).supplied.includes(key) || defines(path));
 });
 
 const isSuppliedOnWays = query((ways: Ways, key: string): boolean => {

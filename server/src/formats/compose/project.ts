@@ -26,7 +26,8 @@ function pathsIn(part: Part | undefined): string[] {
 }
 
 class ProjectLoader {
-  private readonly definitions = new Map<string, Definition>();
+  readonly documents: Part[] = [];
+  readonly definitions = new Map<string, Definition>();
   private readonly included: Included[] = [];
   private readonly references: Reference[] = [];
   private readonly sources: Set<string>;
@@ -45,7 +46,7 @@ class ProjectLoader {
     const variables = this.inputs.variablesOf(envFiles);
     for (const file of files)
       for (const node of this.inputs.documentsOf(file)) this.addDocument({ file, folder, variables, node });
-    const services = [...this.definitions.values()].map(serviceOf);
+    const services = [...this.definitions.values()].map((definition) => serviceOf(definition, this));
     const bare = services.flatMap(bareReferencesOf).filter(({ path }) => this.sources.has(path));
     const references = [...this.references, ...bare];
     return { files, folder, envFiles, services, references, sources: [...this.sources], included: this.included };
@@ -53,6 +54,7 @@ class ProjectLoader {
 
   private addDocument(document: Part): void {
     const { file, folder } = document;
+    this.documents.push(document);
     for (const each of referencesInDocument(document.node, file)) this.references.push(each);
     for (const node of itemsOf(nodeAt(document.node, "include"))) this.include({ ...document, node });
     const services = nodeAt(document.node, "services");
@@ -108,6 +110,7 @@ class ProjectLoader {
     const loader = new ProjectLoader({ files, folder, envFiles }, this.inputs, this.loaded);
     const project = loader.load();
     this.included.push({ ...project, place: placeOf(entry) }, ...project.included);
+    this.documents.push(...loader.documents);
     for (const definition of loader.definitions.values()) this.define(definition);
   }
 }

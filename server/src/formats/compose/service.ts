@@ -84,9 +84,21 @@ function mountOf(item: Part): Mount {
   return { place, source: isBind ? localPath(item.folder, first) : undefined, target: known(second ?? first) };
 }
 
+/** A config or a secret is a file that is defined at the top of one of the project's documents. */
+function grantedFiles(parts: readonly Part[], kind: string, documents: readonly Part[]): Mount[] {
+  return itemsIn(settingIn(parts, kind)).map((item) => {
+    const name = valueOf(partAt(item, "source") ?? item) ?? "";
+    const file = settingIn(settingIn(settingIn(documents, kind), name), "file").at(-1);
+    return { place: placeOf(item), source: pathOf(file), target: known(valueOf(partAt(item, "target"))) };
+  });
+}
+
 /** Of two with one target, the later counts. */
-function mountsOf(parts: readonly Part[]): Mount[] {
-  const mounts = itemsIn(parts).map(mountOf);
+function mountsOf(parts: readonly Part[], { documents, definitions }: ProjectParts): Mount[] {
+  const lenders = namesIn(settingIn(parts, "volumes_from")).map((name) => definitions.get(name.replace(/:.*/, "")));
+  const volumes = [...lenders.map((each) => each?.parts ?? []), parts].flatMap((each) => settingIn(each, "volumes"));
+  const granted = ["configs", "secrets"].flatMap((kind) => grantedFiles(parts, kind, documents));
+  const mounts = [...itemsIn(volumes).map(mountOf), ...granted];
   return [...new Map(mounts.map((mount) => [mount.target ?? mount, mount])).values()];
 }
 
@@ -136,7 +148,13 @@ export interface Definition {
   readonly parts: readonly Part[];
 }
 
-export function serviceOf({ name, place, folder, parts }: Definition): Service {
+/** What a service can refer to by name. */
+export interface ProjectParts {
+  readonly documents: readonly Part[];
+  readonly definitions: ReadonlyMap<string, Definition>;
+}
+
+export function serviceOf({ name, place, folder, parts }: Definition, project: ProjectParts): Service {
   const missingBase = parts.find(({ lacksBase }) => lacksBase);
   return {
     name,
@@ -148,7 +166,7 @@ export function serviceOf({ name, place, folder, parts }: Definition): Service {
     missingBase: missingBase && placeOf(partAt(missingBase, "extends") ?? missingBase),
     environment: mergedVariables(settingIn(parts, "environment")),
     envFiles: envFilesOf(settingIn(parts, "env_file")),
-    mounts: mountsOf(settingIn(parts, "volumes")),
+    mounts: mountsOf(parts, project),
     ports: itemsIn(settingIn(parts, "ports")).flatMap((port) => settingOf(partAt(port, "host_ip") ?? port) ?? []),
     networks: networksOf(parts),
     profiles: namesIn(settingIn(parts, "profiles")),

@@ -8,6 +8,7 @@ import { agreedAmong, isSideProgram, neededByTools, requirementOf } from "../../
 import type { Finding } from "../../checking/checker";
 import { Levels } from "../../checking/levels";
 import { isSopsFile } from "../../document/sops";
+import { doesWithoutValue } from "../../references/key-reference";
 import { invalidValue } from "../../rules/invalid-value";
 import { templateNameOf } from "../../rules/missing-keys";
 import { placeholderValue } from "../../rules/placeholder-value";
@@ -69,12 +70,8 @@ function needOfEmpty(line: Line): Need {
   const reads = [...(file.code.readsOf(key)?.values() ?? [])]
     .flat()
     .filter(({ role, via, path }) => role === "read" && via !== "pattern" && !isSideProgram(file, path));
-  const isDoneWithout = reads.some(
-    ({ fallback, computesFallback, treatment }) =>
-      fallback !== undefined || computesFallback || treatment?.kind === "truthiness",
-  );
   const [first] = reads;
-  if (first && !isDoneWithout)
+  if (first && !reads.some(doesWithoutValue))
     return { urgency: "wanted", reason: say`${shownName(file.code.placeOf(first))} reads it with no default` };
   if (file.templateDeclarations(key).some(({ setting }) => isPlaceholder(contentOf(setting))))
     return { urgency: "wanted", reason: say`${templateNameOf(file)} has a placeholder for it` };

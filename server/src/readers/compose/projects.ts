@@ -111,7 +111,7 @@ export const composeProjects = query((survey: Survey): ComposeProject[] => {
     return project;
   };
   const all = composeFiles(survey);
-  const around = new Set(all.flatMap((file) => ancestorsOf(folderOf(file))));
+  const around = new Set([...all.flatMap((file) => ancestorsOf(folderOf(file))), survey.root]);
   const chosen = [...around]
     .filter((folder) => isWithin(folder, survey.root))
     .flatMap((folder) => runChosenIn(survey, folder));

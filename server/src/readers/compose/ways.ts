@@ -48,12 +48,20 @@ function databaseSteps({ survey, project, service }: Setup): Step[] {
   return variables.size > 0 ? [{ kind: "assign", text: "", variables, scope: [load] }] : [];
 }
 
+/** The service as it is in the sets of files that add more to this one. */
+function overlaidVersions({ survey, project, service }: Setup): Service[] {
+  return composeProjects(survey)
+    .filter(({ files }) => files.length > project.files.length && project.files.every((file) => files.includes(file)))
+    .flatMap(({ services }) => services.filter(({ name }) => name === service.name));
+}
+
 /** Whether a key that the service does not get is probably left out on purpose. */
-function leftOutTest(
-  { survey, project, service }: Setup,
-  program: ServiceProgram,
-  image: Image | undefined,
-): (key: string) => boolean {
+function leftOutTest(setup: Setup, program: ServiceProgram, image: Image | undefined): (key: string) => boolean {
+  const { survey, project, service } = setup;
+  const mayGet = ({ environment, envFiles }: Service, key: string): boolean =>
+    environment.has(key) || envFiles.length > service.envFiles.length;
+  // A file with several overrides, as for development and production, may never be run alone.
+  const overlaid = overlaidVersions(setup);
   // Services that are built from one folder may each run another part of it.
   const siblings = program.hasKnownEntry
     ? []
@@ -67,7 +75,8 @@ function leftOutTest(
     describesProcess(key) ||
     service.build?.args.has(key) === true ||
     image?.final.variables.has(key) === true ||
-    siblings.some(({ environment, envFiles }) => environment.has(key) || envFiles.length > service.envFiles.length);
+    siblings.some((other) => mayGet(other, key)) ||
+    (overlaid.length > 1 && overlaid.every((other) => mayGet(other, key)));
 }
 
 function notPassed({ survey, service }: Setup, isDeliberate: (key: string) => boolean): Obstacle {

@@ -20,7 +20,15 @@ const HOSTING = [
 const HOSTING_NAME = new RegExp(`^(?:${HOSTING.join("|")})$|${DOCKERFILE_NAME.source}`);
 
 /** The files of tools that load `.env` and then run a program, and for which no reader stands. */
-const LOADING_RUNNERS = ["Pipfile", "langgraph.json", "chainlit.md"];
+const LOADING_RUNNERS: readonly { readonly name: string; readonly setting?: RegExp }[] = [
+  { name: "Pipfile" },
+  { name: "langgraph.json" },
+  { name: "chainlit.md" },
+  // The scripts of PDM, Poe and Rye.
+  { name: "pyproject.toml", setting: /\benv[_-]?file *=/ },
+  // The modules that ts-node loads first.
+  { name: "tsconfig.json", setting: /"require"\s*:/ },
+];
 
 function unknownAt(path: string, text: string): Step {
   return { kind: "unknown", place: { path, start: 0, end: 0 }, text };
@@ -70,6 +78,9 @@ export function outerSteps(inputs: WayInputs, start: Start, files: readonly stri
     (reader) => !own.includes(reader) && isRound(reader) && mayRun(survey, reader, start),
   );
   if (outer) return [{ kind: "unknown", place: outer.place ?? start.place, text: `${outer.tool} may have set it` }];
-  const config = survey.packages.nearest(start.folder, ...LOADING_RUNNERS);
-  return config === undefined ? [] : [unknownAt(config, `${survey.label(config)} is for a tool that loads .env`)];
+  const [config] = LOADING_RUNNERS.flatMap(({ name, setting }) => {
+    const path = survey.packages.nearest(start.folder, name);
+    return path !== undefined && (!setting || setting.test(survey.text(path))) ? path : [];
+  });
+  return config === undefined ? [] : [unknownAt(config, `${survey.label(config)} is for a tool that may load .env`)];
 }

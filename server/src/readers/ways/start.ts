@@ -47,11 +47,14 @@ function serverSteps({ survey }: WayInputs, { folder, place }: Start): Step[] {
   return [{ kind: "unknown", place, text: `${survey.label(unit)} may be what runs it` }];
 }
 
+/** The program then runs again in a child process, which inherits all that the first run has loaded. */
+const RESTARTS_ITSELF = /\buvicorn\.run\([^]*\b(?:reload|workers) *=(?! *(?:False|1)\b)/;
+
 function withLateLoad(inputs: WayInputs, start: OwnStart, entry: string, loaders: [Reader, ...Reader[]]): Step[] {
   const { survey, code } = inputs;
   const skips = code ? lateLoadSteps(survey, startUpAt(code, entry), loaders) : [];
   const loads = programSteps(inputs, start);
-  if (skips.length === 0) return loads;
+  if (skips.length === 0 || RESTARTS_ITSELF.test(survey.text(entry))) return loads;
   const isEarly = (key: string): boolean => skips.some(({ takes }) => takes?.(key));
   const late = loads.map((step) =>
     step.kind === "load" ? { ...step, takes: (key: string) => !isEarly(key) && step.takes?.(key) !== false } : step,
