@@ -143,7 +143,7 @@ describe("masking all values", () => {
     await eventually(() => expect(sent("workspace/inlayHint/refresh").length).toBeGreaterThan(refreshes));
 
     client.notify(MASKING_CHANGED, { masking: "secrets" });
-    const freeText = ["zzfirst", "zzsecond", "zzleft", "zzright"];
+    const freeText = ["zzfirst", "zzsecond", "zzleft", "zzright", "zzextra"];
     const rest = Object.entries(before).map(([kind, words]) => [
       kind,
       words.filter((word) => !freeText.includes(word)),

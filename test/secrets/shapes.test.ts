@@ -32,8 +32,9 @@ test.each(LABELLED)("%s is masked everywhere", (shape) =>
   expect(leaked(shape, CHOSEN, (text) => onScreen(text) + answers(text))).toEqual([]),
 );
 
-test.each(UNLABELLED)("%s is masked everywhere while masking is on, unless the password is a plain word", (shape) => {
-  const passwords = CHOSEN.filter((password) => !/^[a-z]+$/.test(password));
+test.each(UNLABELLED)("%s is masked everywhere while masking is on", (shape) => {
+  // A word alone before the @ of a URL is taken for the user.
+  const passwords = shape.includes("://§@") ? CHOSEN.filter((password) => !/^[a-z]+$/.test(password)) : CHOSEN;
   expect(leaked(shape, passwords, (text) => onScreen(text) + answers(text, "secrets"))).toEqual([]);
 });
 
@@ -50,6 +51,11 @@ test.each([
   ["A=correct horse battery", "A=•••••••••••••••••••••"],
   ["A=one-fake-horse-staple", "A=•••••••••••••••••••••"],
   ["A=--host db --password fake --port 1", "A=--host db --password •••• --port 1"],
+  ["A=Sesame\nB=open_sesame\nC=abc123\nD=fake,words", "A=••••••\nB=•••••••••••\nC=••••••\nD=••••••••••"],
+  ["A=сезам", "A=•••••"],
+  ["DB_PASSWORD=no\nAPP_SECRET=True\nMAIL_PASS=7", "DB_PASSWORD=••\nAPP_SECRET=••••\nMAIL_PASS=•"],
+  ['USERS=[{"u":"ann","p":"sesame"}]', 'USERS=[{"u":"ann","p":"••••••"}]'],
+  ["# @type=enum(sesame, poppy)\nA=sesame", "# @type=enum(sesame, poppy)\nA=sesame"],
   ["# @public\nA=Hello there", "# @public\nA=Hello there"],
   ["# @type=enum(Summer2031, b)\nA=Summer2031", "# @type=enum(Summer2031, b)\nA=Summer2031"],
 ])("%j is %j on screen", (text, shown) => expect(onScreen(text)).toBe(shown));

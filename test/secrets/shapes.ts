@@ -149,6 +149,7 @@ CURL_OPTS="-uadmin:§ --fail"
 MONGO_ARGS="-u me -p=§"
 WEBHOOK_HMAC=§
 # pw §
+# Password - §
 # Password for admin: §
 # admin:§
 # user me, pass §
@@ -166,6 +167,8 @@ WEBHOOK_HMAC=§
 /** Nothing but its look gives the password away. */
 export const UNLABELLED = String.raw`
 WIFI=§
+CLI_ARGS="--masterauth § --port 6380"
+LOGINS={"ann":"§"}
 BASIC=§:x-oauth-basic
 WIFI_QR="WIFI:T:WPA;S:home;P:§;;"
 WALLET_WORDS="fake river § cloud"
@@ -184,6 +187,13 @@ SITE_URL=https://s.example/?x=§
 
 export const READABLE = String.raw`
 PORT=8080
+QUEUE_CONNECTION=beanstalkd
+FEATURES=search,billing
+SOMETHING=read-only
+REQUIRE_PASSWORD=false
+ALLOW_EMPTY_PASSWORD=yes
+MAIL_PASSWORD=null
+DB_URL=postgres://db/shop?sslmode=verify-full&schema=billing
 RATIO=0.75
 TIMEOUT=1m30s
 MEMORY=512Mi

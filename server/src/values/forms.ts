@@ -1,7 +1,7 @@
 // What a piece of text is, going by its form alone.
 
-/** A `word` is harmless alone, as an enum's member is, but several in a row are free text. */
-export type Form = "harmless" | "word" | "unknown" | "password";
+/** A `word`, or a `name` such as `us-east-1`, may be a choice or a password. Several words in a row are free text. */
+export type Form = "harmless" | "word" | "name" | "unknown" | "password";
 
 const REFERENCE = /\$\{\w+\}|\$[A-Z_][A-Z\d_]*\b|%[a-z]\w+\.[\w.]+%/g;
 const LONGEST_JUDGED = 300;
@@ -22,7 +22,6 @@ const HARMLESS: Readonly<Record<string, RegExp>> = {
   ipv6: /^[\da-f]*:[\da-f]*:[\da-f:]*(?:\/\d+)?$/i,
   colour: /^#(?:[\da-f]{3}|[\da-f]{6})$/i,
   locale: /^[a-z]{2,3}[_-][A-Z]{2}(?:\.[\w-]+)?$/,
-  abbreviation: /^[A-Za-z]{1,3}\d{1,4}$/,
   hostOrFile: /^[*.]{0,2}[\w-]+(?:\.[\w-]+)*\.[A-Za-z]{2,}$/,
   hostAndPort: /^[a-z][\w.-]*:\d{2,5}$/,
   mediaType: /^(?:application|audio|font|image|text|video)\/[a-z\d.+*-]+$/,
@@ -32,6 +31,8 @@ const HARMLESS: Readonly<Record<string, RegExp>> = {
 };
 const HARMLESS_FORMS = Object.values(HARMLESS);
 
+/** As in `mt1` and `HS256`. */
+const ABBREVIATION = /^[A-Za-z]{1,3}\d{1,4}$/;
 /** As in `us-east-1` and `READ_ONLY`. */
 const IDENTIFIER = /^(?:[a-z\d]+(?:[._-]+[a-z\d]+)+|[A-Z\d]+(?:[._-]+[A-Z\d]+)+)$/;
 /** As in `correct-horse-battery-staple`. */
@@ -56,7 +57,8 @@ export function formOf(written: string): Form {
   if (HARMLESS_FORMS.some((form) => form.test(text))) return "harmless";
   if (/[:/\\]/.test(text)) return formOfPieces(text);
   if (text === written && looksChosen(text)) return "password";
-  return IDENTIFIER.test(text) && !PASSPHRASE.test(text) ? "harmless" : "unknown";
+  if (!ABBREVIATION.test(text) && (!IDENTIFIER.test(text) || PASSPHRASE.test(text))) return "unknown";
+  return text === written ? "name" : "harmless";
 }
 
 /** For `db:5432`, `Europe/Paris` and the like, of which `admin:sesame` is not one. */

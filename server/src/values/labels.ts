@@ -1,11 +1,15 @@
 // What a label says about the text that it stands before. A label is a key, a flag, a header or a name in JSON or a URL.
+import { isChoiceLabel } from "./choice-words";
 import { isPublicKeyName } from "./encryption";
 import { describesSecret, isSecret, secrecyOfName } from "./secrets";
 import { nearest, wordsOf } from "./spelling";
 import { isBoolean } from "./types";
 
-/** An `account` is a user's name, perhaps with a password after it. What is `plain` is a name, a text or a choice. */
-export type LabelKind = "secret" | "account" | "plain" | "unknown";
+/**
+ * An `account` is a user's name, perhaps with a password after it. What is `plain` is a name or any text. A `choice`
+ * vouches only for a single word.
+ */
+export type LabelKind = "secret" | "account" | "plain" | "choice" | "unknown";
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
@@ -15,13 +19,14 @@ const SECRET_WORDS = setOf(`PWD PSW PSWD PASWD PSSWD PASSW PASSKEY PINCODE KENNW
 const SECRET_LAST_WORDS = setOf(
   "AUTHORIZATION AUTHORISATION PHRASE CRED SIG OTP TOTP CVV CVC COOKIES COMMUNITY ANSWER HMAC IV",
 );
-const SECRET_CODE = /(?:ACCESS|AUTH|BACKUP|RECOVERY|INVITE|INVITATION|UNLOCK|SECURITY|ACTIVATION|OTP|MFA)_?CODES?$/i;
+const SECRET_CODE =
+  /(?:ACCESS|AUTH|BACKUP|RECOVERY|INVITE|INVITATION|UNLOCK|SECURITY|ACTIVATION|OTP|MFA)_?CODES?$|CARD_?NUMBER$/i;
 const ACCOUNT_WORDS = setOf(`USER USERS USERNAME LOGIN LOGINS LOGON ACCOUNT ACCOUNTS ADMIN ADMINS USERINFO USERID
   HTPASSWD`);
 const PLAIN_WORDS = setOf(`NAME NAMES TITLE SUBJECT DESCRIPTION LABEL MESSAGE TEXT FROM SENDER AUTHOR AGENT HOST HOSTS
   HOSTNAME DOMAIN DOMAINS REGION ZONE BUCKET QUEUE TOPIC CHANNEL NAMESPACE DB DATABASE SCHEMA TABLE IMAGE TAG VERSION
   BRANCH MODEL DRIVER ENGINE BACKEND PROVIDER ADAPTER CLASS TYPE MODE LEVEL FORMAT ENV ENVIRONMENT ALGORITHM CIPHERS
-  ENCODING CHARSET COLLATION LOCALE LOCALES LANG LANGUAGE TZ TIMEZONE THEME COLOR PREFIX SUFFIX SCOPE SCOPES PATH DIR
+  ENCODING CHARSET COLLATION LOCALE LOCALES LANG LANGUAGE TZ TIMEZONE THEME COLOR COLOUR PREFIX SUFFIX SCOPE SCOPES PATH DIR
   FILE FOLDER PATTERN REGEX CRON SCHEDULE DEBUG LOG`);
 
 /** Each with the number of slips that it is still known by. */
@@ -53,7 +58,18 @@ export function kindOfLabel(label: string): LabelKind {
   if (secrecyOfName(label) || hintsAtSecret(label, words)) return "secret";
   const last = words.at(-1) ?? "";
   if (ACCOUNT_WORDS.has(last)) return "account";
-  return PLAIN_WORDS.has(last) ? "plain" : "unknown";
+  if (PLAIN_WORDS.has(last)) return "plain";
+  return isChoiceLabel(last) ? "choice" : "unknown";
+}
+
+const ENDS_IN_PASSWORD = /(?:PASS(?:WORD|WD|PHRASE)?|PWD|SECRET)\d*$/i;
+const SWITCH_WORDS = setOf(`USE REQUIRE REQUIRES ENABLE DISABLE ALLOW SHOW HIDE MASK SKIP FORCE ASK CHECK VERIFY HAS IS
+  NO WITH RANDOM ONETIME GENERATE RESET CHANGE INSTALL MIN MAX`);
+
+/** Whether the value is a password even if it is `no` or `7`. That of `REQUIRE_PASSWORD` is not. */
+export function namesPasswordItself(label: string): boolean {
+  if (!ENDS_IN_PASSWORD.test(label) || secrecyOfName(label) !== "sure") return false;
+  return !wordsOf(label).some((word) => SWITCH_WORDS.has(word));
 }
 
 /** Whether to mask the whole of a value. `declared` is what decorators, schemas and envsight.json say. */

@@ -1,8 +1,9 @@
 // Which parts of a value or a comment to mask. A part is shown only if its label or its form says that it is harmless.
 import { applyEdits, type Span } from "../syntax/edits";
+import { isUsualChoice } from "./choice-words";
 import { findCredentials } from "./credentials";
 import { formOf } from "./forms";
-import { kindOfLabel } from "./labels";
+import { kindOfLabel, namesPasswordItself } from "./labels";
 import { partsOf, type Part } from "./parts";
 import { isPlaceholder } from "./placeholders";
 import { findRandomTokens } from "./random-tokens";
@@ -23,8 +24,10 @@ export interface Suspects {
 }
 
 const NONE: Suspects = { named: [], random: [], chosen: [], freeText: [] };
-/** Most values are a short word or a number. */
-const PLAINLY_HARMLESS = /^(?:[a-z]{0,11}|\d+)$/;
+/** Most values are a short word or a number, and have no parts. */
+const WORD_OR_NUMBER = /^(?:[a-z]{0,11}|\d+)$/i;
+/** What Laravel and others write for no value. */
+const NO_VALUE = /^(?:null)?$/;
 /** The user, in `user:password`, `user/password` or Samba's `user%password`. Two numbers are a user and a group. */
 const USER = /^(?!\d+:\d+$)[^:/%]+(?:[:%]|\/(?=[^/]+$))(?=.)/;
 
@@ -47,8 +50,17 @@ function passwordIn(text: string, { start, end }: Span): Span {
   return { start: formOf(user.slice(0, -1)) === "password" ? start : start + user.length, end };
 }
 
+/** Whether a word is a choice or a user's name, and no password. In a list of accounts it may be either. */
+function isExplained({ kind, isLabelled }: Part, word: string, isWholeValue: boolean): boolean {
+  return kind === "choice" || (kind === "account" && (isLabelled || isWholeValue)) || isUsualChoice(word);
+}
+
 export function suspectsInValue(key: string, value: string): Suspects {
-  if (PLAINLY_HARMLESS.test(value)) return NONE;
+  if (WORD_OR_NUMBER.test(value)) {
+    if (namesPasswordItself(key) && !NO_VALUE.test(value))
+      return { ...NONE, freeText: [{ start: 0, end: value.length }] };
+    if (/^\d+$/.test(value) || isUsualChoice(value)) return NONE;
+  }
   const kindOfKey = kindOfLabel(key);
   // Whether the key hides its whole value is not decided here.
   const parts = partsOf(value, kindOfKey === "secret" ? "unknown" : kindOfKey, false);
@@ -64,6 +76,7 @@ export function suspectsInValue(key: string, value: string): Suspects {
     if (part.kind === "plain") continue;
     if (form === "unknown" && !(part.kind === "account" && parts.length === 1 && /^[\w.-]+$/.test(text)))
       freeText.push(part);
+    if ((form === "word" || form === "name") && !isExplained(part, text, parts.length === 1)) freeText.push(part);
     if (lastWord && /^\s+$/.test(value.slice(lastWord.end, part.start))) {
       // Some formats have only a space after a label, as netrc does.
       if (secrecyOfName(value.slice(lastWord.start, lastWord.end)) === "sure") named.push(part);
@@ -97,7 +110,7 @@ export function findSecretParts(text: string): Span[] {
   // Words alone have no labels, and look like no password.
   const parts = /[=:>{]|\p{L}[._-]?\d|\d[!@#$%^&*]|\s-\w|^-/u.test(text) ? partsOf(text, "unknown", true) : [];
   const chosen = parts
-    .filter(({ kind }) => kind === "unknown" || kind === "account")
+    .filter(({ kind }) => kind !== "secret" && kind !== "plain")
     .map(({ start, end }) => ({ start, end: /[.:]/.test(text.charAt(end - 1)) ? end - 1 : end }))
     .filter(({ start, end }) => end - start >= 8 && formOf(text.slice(start, end)) === "password")
     .map((span) => passwordIn(text, span));

@@ -38,7 +38,7 @@ function namesSecret({ text }: Word): boolean {
 /** No word of a language: it mixes letters with digits or symbols. */
 function isOdd(text: string): boolean {
   const isMixed = /\p{L}/u.test(text) && /\d|.[!@#$%^&*]./.test(text) && !/^-|[=<{]|:\/\//.test(text);
-  return text.length >= 6 && isMixed && !TECHNICAL_TERM.test(text) && formOf(text) !== "harmless";
+  return text.length >= 6 && isMixed && !TECHNICAL_TERM.test(text) && !["harmless", "name"].includes(formOf(text));
 }
 
 /** Whether the word completes "the password is". */
@@ -75,6 +75,7 @@ function secretsInLine(words: readonly Word[]): Span[] {
 const PHRASINGS: Readonly<Record<string, RegExp>> = {
   quoted: /(?:password|phrase|mnemonic)(?: is| was|:)? ["']([^"'\n]{4,300})["']/dgi,
   note: /(?:^|[#,;(] ?)(?:pw|pwd|pass|passwd|password) ([^\s)]{6,64})\)?$/dgm,
+  afterDash: /password [-–] (\S{6,64})$/dgim,
   secretFirst: /(?:^|# ?)([^\s#]{5,64}) (?:is|was) the (?:\w{1,20} )?password/dgm,
   instruction: /\b[Uu]se (\S{5,64}) (?:as|for) (?:the |your )?(?:\w{1,20} )?password/dg,
 };
