@@ -29,6 +29,11 @@ const OTHERS = {
   "vars.css": ":root { --a: 1 }\n",
   "notes.txt": "// One.\nTwo.\nThree.\nFour.\n",
   "secret-scan.snap": "// One.\ntwo\nthree\nfour\n",
+  "Release.xcconfig": "// A note.\nSWIFT_VERSION = 6\nPRODUCT_NAME = Shop\n",
+  "php.ini-development": "; A note.\nmemory_limit=1G\n",
+  "settings.py.example": "DEBUG = True\nDEBUG = True\n",
+  "env.js.example": "// A note.\nmodule.exports = {\n  PORT: 1,\n};\n",
+  ".env.yaml.sample": "PORT: 1\n",
   LICENSE: "Do as you like.\n",
 };
 const NAMES = Object.keys(OTHERS);

@@ -2,7 +2,7 @@
 import { isSourceFile } from "../code/source-paths";
 import type { EnvDocument } from "../document/document";
 import { hasNoText } from "../workspace/encoding";
-import { isEnvFile, isLookalike } from "../workspace/file-names";
+import { isEnvFile, isLookalike, withoutTemplateEnding } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
 import { nameOf } from "../workspace/paths";
 
@@ -23,6 +23,8 @@ const SHELL_SCRIPT = /\.(?:ba|z)?sh$/i;
 const SILENT_NAME = /^\.?[^.]+$|\.txt$/i;
 const HINTING_NAME = /(?:^|[._-])(?:(?:dot)?env|environment|secrets?|vars)(?:[._-]|$)/i;
 const SECTION_OR_SHEBANG = /^#!|^\[[^\]\n]+\]\s*$/m;
+/** In a file whose extension Envsight does not know, such a comment is right as it is. */
+const FOREIGN_COMMENT = /^[ \t]*(?:\/[/*]|;)/m;
 /** Other formats have `name = value` and `name: value` too, but seldom in capitals. */
 const SETTING = /^(?:export\s+)?(?:[A-Za-z_]\w*=|[A-Z][A-Z\d_]+\s*[=:])/;
 /** So few lines may all be mistakes in an env file. */
@@ -31,7 +33,7 @@ const FEW_LINES = 3;
 /** True for what is plainly source code, a manifest, another tool's configuration, prose or no text at all. */
 export function isOtherKindOfFile(files: Files, path: string): boolean {
   if (isEnvFile(path)) return false;
-  if (hasOtherName(path)) return true;
+  if (hasOtherName(withoutTemplateEnding(path))) return true;
   const name = nameOf(path);
   const isHinted = HINTING_NAME.test(name) && !SHELL_SCRIPT.test(name);
   const nameAllows = isHinted || SILENT_NAME.test(name);
@@ -40,7 +42,7 @@ export function isOtherKindOfFile(files: Files, path: string): boolean {
   if ("reason" in stored) return stored.isTooLarge === true && !nameAllows;
   const document = files.document(path);
   if (!document || hasNoText(stored)) return !isHinted;
-  if (SECTION_OR_SHEBANG.test(document.body)) return true;
+  if (SECTION_OR_SHEBANG.test(document.body) || (!nameAllows && FOREIGN_COMMENT.test(document.body))) return true;
   const { settings, others } = countLines(document);
   if (settings >= others || (isHinted && settings > 0)) return false;
   return !nameAllows || others - settings > FEW_LINES;

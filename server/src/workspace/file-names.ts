@@ -9,6 +9,9 @@ const TOOL_SETTINGS = /^\.env(?:rc|[._-][a-z-]{2,}(?:rc|ignore))(?:\.|$)/i;
 const TEMPLATE_WORDS = ["example", "sample", "template", "dist", "defaults", "schema", "tpl", "tmpl"];
 const TEMPLATE_MARK = new RegExp(`(?:^|[._-])(${TEMPLATE_WORDS.join("|")})(?=[._-]|$)`, "i");
 const ENV_NAME = /^\.env(?:[._-].+)?$|\.env$|^\.flaskenv$|^\.dev\.vars(?:\..+)?$/i;
+const TEMPLATE_ENDING = new RegExp(`[._-](?:${TEMPLATE_WORDS.join("|")})$`, "i");
+/** As in `env.js.example`. Other languages also name services, as in `.env.go.example`. */
+const FOREIGN_BEFORE_TEMPLATE_ENDING = /\.(?:[cm]?[jt]s|json[c5]?|ya?ml|toml|xml|php)$/i;
 const TEMPLATE_NAME = new RegExp(`(?:^|\\.)env[._-](?:[\\w-]+\\.)?(?:${TEMPLATE_WORDS.join("|")})(?:[._-].+)?$`, "i");
 
 /** Matches every env file, and some other files. The manifest activates the extension with it. */
@@ -25,15 +28,23 @@ export function isEnvFileIn(folder: string, name: string): boolean {
 
 export function isEnvFile(path: string): boolean {
   const name = nameOf(path);
-  if (ENV_NAME.test(name) || TEMPLATE_NAME.test(name))
-    return !FOREIGN_EXTENSION.test(name) && !TOOL_SETTINGS.test(name);
+  if (ENV_NAME.test(name) || TEMPLATE_NAME.test(name)) return !isInOtherLanguage(name) && !TOOL_SETTINGS.test(name);
   return /\/\.envs\/(?:[^/]+\/)?\.(?!git|DS_Store)[\w-]+$/.test(path);
 }
 
 /** Named like an env file, but in another language: Envsight says nothing about it. */
 export function isLookalike(path: string): boolean {
   const name = nameOf(path);
-  return TOOL_SETTINGS.test(name) || (/(?:^|\.)env[._-]/i.test(name) && FOREIGN_EXTENSION.test(name));
+  return TOOL_SETTINGS.test(name) || (/(?:^|\.)env[._-]/i.test(name) && isInOtherLanguage(name));
+}
+
+function isInOtherLanguage(name: string): boolean {
+  return FOREIGN_EXTENSION.test(name) || FOREIGN_BEFORE_TEMPLATE_ENDING.test(withoutTemplateEnding(name));
+}
+
+/** `settings.py` for `settings.py.example`. */
+export function withoutTemplateEnding(path: string): string {
+  return path.replace(TEMPLATE_ENDING, "");
 }
 
 export function isTemplate(path: string): boolean {
