@@ -34,6 +34,9 @@ test.each(STOPS)("Compose stops: %s", (_name, files, rule) => {
 
 test.each([
   { Makefile: "up:\n\tTAG=1 docker compose up\n" },
+  { Makefile: "export TAG := $(shell git describe)\n" },
+  { "make/docker.mk": "export TAG ?= latest\n" },
+  { justfile: 'export TAG := "1"\n' },
   { ".github/workflows/deploy.yml": "env:\n  TAG: 1\n" },
   { "up.sh": "docker compose --env-file .env --env-file more.env up" },
 ])("with %j, a required key may come from elsewhere", (more) => {

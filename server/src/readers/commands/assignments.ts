@@ -6,7 +6,7 @@ import type { Files } from "../../workspace/files";
 import { nameOf } from "../../workspace/paths";
 
 const STARTS_PROGRAMS =
-  /^(?:package\.json|deno\.jsonc?|Makefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|\.(?:ba|z)?sh$/;
+  /^(?:package\.json|deno\.jsonc?|(?:GNUm|M|m)akefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|\.(?:(?:ba|z)?sh|mk|just)$/;
 /** Workflows, direnv and mise. */
 const PREPARES_SHELL = /\.ya?ml$|^\.envrc$|^\.?mise(?:\.\w+)?\.toml$/;
 
@@ -20,9 +20,9 @@ export function mayStartTool(name: string): boolean {
   return STARTS_PROGRAMS.test(name) || (PREPARES_SHELL.test(name) && !COMPOSE_NAME.test(name));
 }
 
-/** `KEY=value` or `KEY: value`, but not where it only hands on the key's own value. */
+/** `KEY=value`, `KEY: value` or Make's `KEY := value`, but not where it only hands on the key's own value. */
 function setsKey(text: string, key: string): boolean {
-  const settings = text.match(new RegExp(String.raw`^[^#\n]*(?<![\w{$])${key}"?(?::\s|\s*\??=).*`, "gm")) ?? [];
+  const settings = text.match(new RegExp(String.raw`^[^#\n]*(?<![\w{$])${key}"?(?::\s|\s*[?:+!]{0,2}=).*`, "gm")) ?? [];
   const handsOn = new RegExp(String.raw`\$\{?${key}(?:\}|:?\?|:?-\}|(?![\w:-]))`);
   return settings.some((line) => !handsOn.test(line));
 }
