@@ -78,6 +78,7 @@ test.each([
   [`const n = Number(process.env.SIZE);\nif (!Number.isFinite(n)) ${THROW}`, "4 apples", "error"],
   [`const n = Number(process.env.SIZE);\nif (isNaN(n) && strict) ${THROW}`, "four", undefined],
   [`const n = Number(process.env.SIZE);\nif (!isNaN(n)) ${THROW}`, "four", undefined],
+  [`try {\nif (isNaN(Number(process.env.SIZE))) ${THROW}\n} catch { usePipe(); }`, "four", undefined],
   ["const n = Number(process.env.SIZE);\nif (isNaN(n)) usePipe();", "four", undefined],
   [
     `const n = Number(process.env.SIZE);\nif (process.env.SIZE !== "auto") { if (isNaN(n)) ${THROW} }`,

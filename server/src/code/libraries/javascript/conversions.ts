@@ -27,10 +27,11 @@ function conversionAt(program: Program, call: Call): Conversion | undefined {
   const failure = name === "isNaN" ? node : negation;
   if (!failure || !stopsIfTrue(file, failure)) return undefined;
   const { input, parser } = parsingOf(program.argumentsOf(call).positional[0]) ?? {};
-  if (!input || !parser || parser.type === "JSON") return undefined;
+  const stopping = afterThrow(call);
+  if (!input || !parser || parser.type === "JSON" || stopping === "never") return undefined;
   const check = parser.type === "integer" || name.endsWith("Integer") ? checks.integerText : checks.numberText;
   const validator = check((text) => passes(Number(parser.run(text))));
-  return { input, validator, stopsProgram: afterThrow(call) === "always" };
+  return { input, validator, stopsProgram: stopping === "always" };
 }
 
 export const javascriptConverter: Converter = {
