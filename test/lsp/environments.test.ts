@@ -28,6 +28,12 @@ test("the choices are the reader's modes and the files that are no templates", a
   expect(names(choices.filter(({ isProduction }) => isProduction))).toEqual(["production", ".env.production"]);
 });
 
+test("what is named as not production does not stand out", async () => {
+  const { choice } = await shop({ ".env.non-prod": "A=1\n", ".env.pre_prod": "A=1\n", ".env.eu-prod2": "A=1\n" });
+  const marks = [".env.non-prod", ".env.pre_prod", ".env.eu-prod2"].map((name) => choice(name).isProduction);
+  expect(marks).toEqual([false, false, true]);
+});
+
 test("a mode gives the values of all its files, and what the launch configuration sets wins", async () => {
   const { variables, uriOf } = await shop();
   const { ordinary, files } = await variables("production");

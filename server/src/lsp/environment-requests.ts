@@ -26,7 +26,8 @@ import type { Session } from "./session";
 
 const MOST_NAMES = 10;
 const MOST_ERRORS = 3;
-const PRODUCTION_WORDS = ["production", "prod", "prd", "live"];
+/** As a whole word, but not in `non-prod` or `pre-prod`. */
+const PRODUCTION = /(?:^|(?<!non|pre)[._-])(?:production|prod|prd|live)\d*(?:$|[._-])/i;
 /** The names of VS Code's variables start with a small letter, apart from `${/}`. */
 const EDITOR_VARIABLE = /\$\{[a-z/][^}]*\}/;
 
@@ -43,13 +44,12 @@ function choicesIn(project: Project, root: string): EnvironmentChoice[] {
       const name = nameOfEnvironment(chosen);
       const folder = folderOf(chosen.path);
       const kind = tool === undefined ? "this file alone" : `${tool} mode`;
-      const words = name.toLowerCase().split(/[._-]/);
       return {
         uri: project.uriOf(chosen.path),
         mode: chosen.mode,
         name,
         description: folder === root ? kind : `${kind}, in ${relativePath(root, folder)}`,
-        isProduction: words.some((word) => PRODUCTION_WORDS.includes(word)),
+        isProduction: PRODUCTION.test(name),
       };
     });
 }
