@@ -36,6 +36,16 @@ test("check and readers name a half-typed Compose file, and keep their exit code
   expect(envsight(folder, "readers")).toMatchObject({ status: 0, stderr });
 });
 
+test.each([
+  ["turbo.json", '{ "tasks": '],
+  ["wrangler.toml", "[vars"],
+  ["pnpm-workspace.yaml", "packages: ["],
+  ["vite.config.ts", 'export default defineConfig({ envDir: "config", plugins: [ ('],
+])("check names a half-typed %s", (name, text) => {
+  const folder = folderWith({ ".env": "A=1\n", [name]: text });
+  expect(envsight(folder, "check")).toMatchObject({ stdout: CAVEAT, stderr: expect.stringContaining(name) });
+});
+
 test("a manifest that is too large is named", () => {
   const folder = folderWith({ ".env": "A=1\n", "package.json": `{}${" ".repeat(1_000_000)}` });
   expect(envsight(folder, "check").stderr).toBe("envsight: Cannot read package.json: it is too large.\n");

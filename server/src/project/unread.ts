@@ -2,7 +2,9 @@
 import { formatCount, LIMITS } from "../limits";
 import { isTest } from "../packages/roles";
 import { query, sameJson } from "../query";
-import { configProblems } from "../readers/problems";
+import { SEARCH_WORDS } from "../readers";
+import { configProblems, type ConfigProblem } from "../readers/problems";
+import type { Survey } from "../readers/survey";
 import { configFor } from "../workspace/config";
 import { isEnvFile, isTemplate, layerOf } from "../workspace/file-names";
 import type { Files } from "../workspace/files";
@@ -47,12 +49,26 @@ const unreadEnvFiles = query((files: Files, folder: string): Unread[] => {
   });
 }, sameJson);
 
+const CONFIG_SCRIPT = /\.config\.[cm]?[jt]s$/;
+
+/** Such as `vite.config.ts`, where it has an option that a reader asks for. */
+function unreadConfigScripts({ sources }: Project, survey: Survey): ConfigProblem[] {
+  return survey.filesNamed(CONFIG_SCRIPT).flatMap((path) => {
+    const text = survey.text(path);
+    if (!SEARCH_WORDS.some((word) => text.includes(word))) return [];
+    sources.fileOf(path, text);
+    const problem = sources.problemIn(path, text);
+    return problem ? { ...problem, path } : [];
+  });
+}
+
 function unreadInProject(project: Project, envPath: string): Unread[] {
   const survey = project.evidenceFor(envPath)?.survey;
   if (!survey) return [];
   const inCode = Array.from(project.codeOf(envPath)?.schemaProblems ?? [], ([path, problem]) => ({ ...problem, path }));
+  const all = [...configProblems(survey), ...unreadConfigScripts(project, survey), ...inCode];
   // Tests keep broken files on purpose.
-  return [...configProblems(survey), ...inCode].filter(({ path }) => !isTest(path, survey.root));
+  return all.filter(({ path }) => !isTest(path, survey.root));
 }
 
 /** For the projects of these env files, without what `envsight.json` excludes. */

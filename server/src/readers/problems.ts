@@ -18,8 +18,9 @@ type Parse = (text: string) => { readonly problem?: ParseProblem | undefined };
 
 const BY_NAME: readonly (readonly [name: RegExp, parse: Parse])[] = [
   [/^(?:package|composer)\.json$/, parseJson],
-  [/^deno\.jsonc?$|^[jt]sconfig\.json$/, parseJsonc],
-  [/^(?:pyproject\.toml|Cargo\.toml|Pipfile)$/, parseToml],
+  [/^(?:deno|turbo|wrangler|nx|\.?devcontainer|[jt]sconfig(?:\.base)?)\.jsonc?$/, parseJsonc],
+  [/^(?:pyproject|Cargo|wrangler|\.?mise)\.toml$|^Pipfile$/, parseToml],
+  [/^(?:pnpm-workspace|pubspec)\.yaml$/, parseYaml],
   [TASKFILE_NAME, parseYaml],
   [KUSTOMIZATION, parseYaml],
 ];

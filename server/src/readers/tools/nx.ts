@@ -1,5 +1,5 @@
 import { tableAt } from "../../formats/data";
-import { parseJson } from "../../formats/json";
+import { parseJsonc } from "../../formats/json";
 import { dotenvExpand, dotenvExpand10, dotenvExpand11 } from "../../loaders/dotenv-expand";
 import { childOf, folderOf, isWithin } from "../../workspace/paths";
 import type { Reader, Stack } from "../reader";
@@ -21,7 +21,7 @@ const USUAL_TARGETS: Targets = new Map([
 
 /** The targets of the projects in these folders. A script of `package.json` is a target too. */
 function targetsOf(survey: Survey, top: string, folders: readonly string[]): Targets {
-  const read = (folder: string, name: string): unknown => survey.parsed(childOf(folder, name), parseJson).data;
+  const read = (folder: string, name: string): unknown => survey.parsed(childOf(folder, name), parseJsonc).data;
   const tables = folders.flatMap((folder) => [
     tableAt(read(folder, "project.json"), "targets"),
     tableAt(read(folder, "package.json"), "nx", "targets"),
