@@ -214,3 +214,19 @@ test.each([
   const document = TextDocument.create("", "", 0, text);
   expect(masksOf(open(text), scope).map((range) => document.getText(range))).toEqual(hidden);
 });
+
+test("references include the places that set the key or pass it on, but no prose and no outside store", () => {
+  const files = {
+    "app.js": "use(process.env.QUEUE);",
+    Dockerfile: "FROM node\nARG QUEUE\n",
+    "turbo.json": '{"globalEnv":["QUEUE"]}',
+    ".github/workflows/ci.yml": "env:\n  QUEUE: a\n  OTHER: ${{ secrets.QUEUE }}\n",
+    "README.md": "Set QUEUE.",
+  };
+  expect(places(references(...openAt("‸QUEUE=a\n", { files }), false)).sort()).toEqual([
+    ".github/workflows/ci.yml:2",
+    "Dockerfile:2",
+    "app.js:1",
+    "turbo.json:1",
+  ]);
+});

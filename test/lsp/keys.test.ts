@@ -5,7 +5,8 @@ import { at, eventually, PULL, start } from "../support/server";
 const FILES = {
   "package.json": '{"dependencies":{"dotenv":"17"}}',
   "app.js":
-    'require("dotenv").config();\nf(process.env.MAIL_PORT ?? 25);\nf(process.env.MAIL_HOST);\nf(process.env.NODE_ENV);\n',
+    'require("dotenv").config();\nf(process.env.MAIL_PORT ?? 25);\nf(process.env.MAIL_HOST);\nf(process.env.NODE_ENV);\n' +
+    "f(process.env.npm_package_version);\nf(process.env.mailSender);\n",
   ".env.example": "MAIL_HOST=\nOLD_FLAG=\n",
   ".env": "MAIL_HOST=mail\nOLD_FLAG=1\n",
 };
@@ -37,7 +38,8 @@ test("a read of an undeclared key offers to add it", async () => {
   expect(command.title).toBe("Add MAIL_PORT to the template and the env file");
   expect(await run(command)).toEqual([uriOf(".env.example"), uriOf(".env")]);
   expect(texts[".env"]).toBe("MAIL_HOST=mail\nMAIL_PORT=25\nOLD_FLAG=1\n");
-  for (const line of [2, 3]) expect(await commandsAt("app.js", at(line, 16))).toEqual([]);
+  for (const line of [2, 3, 4]) expect(await commandsAt("app.js", at(line, 16))).toEqual([]);
+  expect(await commandsAt("app.js", at(5, 16))).toMatchObject([{ title: expect.stringContaining("Add mailSender") }]);
 });
 
 test("an unused key offers to remove it, and one that is read is refused", async () => {

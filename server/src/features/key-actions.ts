@@ -8,6 +8,7 @@ import type { KeyChanges } from "../operations/keys/changes";
 import type { Project } from "../project/project";
 import { SERVER_COMMANDS } from "../protocol";
 import { VITE_BUILT_INS } from "../readers/bundlers";
+import { isLookedUp } from "../references/config/commands";
 import { declares, envFilesAbove } from "../rules/env-files-above";
 import { unusedKey } from "../rules/unused-key";
 import { UPPER_CASE_KEY } from "../values/key-names";
@@ -35,7 +36,8 @@ export function mayBeOnKey({ document }: SourceFile, { range: { start } }: Reque
   const line = document.getText({ start: { ...start, character: 0 }, end: { line: start.line + 1, character: 0 } });
   const before = /\w*$/.exec(line.slice(Math.max(0, start.character - 100), start.character))?.[0] ?? "";
   const after = /^\w*/.exec(line.slice(start.character))?.[0] ?? "";
-  return UPPER_CASE_KEY.test(before + after);
+  const span = { start: start.character - before.length, end: start.character + after.length };
+  return UPPER_CASE_KEY.test(before + after) || isLookedUp(line, span);
 }
 
 function isSetFromOutside(key: string): boolean {

@@ -1,9 +1,10 @@
 import type { DocumentHighlight, DocumentLink, Location } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { isInHiddenValue, shownText } from "../analysis/gate";
+import { isInHiddenValue, shownKey, shownText } from "../analysis/gate";
 import { definitionBehind, occurrenceAt, occurrencesOf, rangeOf } from "../analysis/occurrences";
 import { relativesOf, usagesOf } from "../analysis/usages";
 import { declarationsOf } from "../document/declarations";
+import { suppliersOf } from "../operations/rename/references";
 import type { Position } from "../syntax/source";
 import { declarationsServedBy, locationsIn } from "./code-places";
 import { locationOf } from "./locations";
@@ -37,7 +38,14 @@ export function references(file: Analysis, position: Position, includeDeclaratio
       .filter((each) => includeDeclaration || each.isReference)
       .map((each) => ({ uri: file.project.uriOf(relative.path), range: rangeOf(each) })),
   );
-  return [...inEnvFiles, ...usages.flatMap(({ path, reads }) => locationsIn(file.project, path, reads))];
+  const key = shownKey(name, file);
+  const reads = usages.flatMap((usage) => usage.reads);
+  const suppliers = key ? suppliersOf({ kind: "rename", file, envFiles: [file], name: key, newName: key, reads }) : [];
+  return [
+    ...inEnvFiles,
+    ...usages.flatMap(({ path, reads }) => locationsIn(file.project, path, reads)),
+    ...suppliers.flatMap((each) => locationsIn(file.project, each.path, [each])),
+  ];
 }
 
 export function highlights(file: Analysis, position: Position): DocumentHighlight[] {

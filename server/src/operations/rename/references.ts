@@ -139,6 +139,15 @@ function unknownReads(change: NameChange, code: Code, known: readonly KeyReferen
   ];
 }
 
+/** The places in scripts and configuration that set the key or pass it on. It parses no source file for them. */
+export function suppliersOf(change: NameChange): KeyReference[] {
+  const { file, name } = change;
+  const code = file.project.codeOf(file.path);
+  if (!code || !UPPER_CASE_KEY.test(name)) return [];
+  const paths = code.program.filter.naming(name, (path) => !isSource(path) && isConcerned(change, code, path));
+  return inConfiguration(change, code, paths).filter(({ role, rename }) => role !== "mention" && rename !== KEEP_NAME);
+}
+
 /** Outside the env files. A file with several names is given under one. */
 export function allReferences(change: NameChange): KeyReference[] {
   const { file, name, newName, reads } = change;
