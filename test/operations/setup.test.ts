@@ -29,6 +29,11 @@ describe("what is left to do", () => {
       zod("AA: z.string(), BB: z.string().optional(), CC: z.string().default('x')"),
       ["AA required", "BB optional", "CC optional"],
     ],
+    [
+      "AA=\nBB=\n",
+      { "mail.py": 'from decouple import config\ndef send():\n    use(config("AA"), config("BB", default="x"))\n' },
+      ["AA wanted", "BB optional"],
+    ],
     ["BB=1\n", zod("AA: z.string()"), ["AA required"]],
     ["AA=your-key-here\n", zod("AA: z.string()"), ["AA required"]],
     ["AA=abc\n", zod("AA: z.string().url()"), ["AA required"]],

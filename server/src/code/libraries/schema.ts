@@ -66,6 +66,8 @@ export interface KeyDeclaration extends Place {
   readonly fallback?: string | undefined;
   /** Only where the program surely stops without it. */
   readonly isRequired: boolean;
+  /** The call that reads it fails without it, though the program may never come to that call. */
+  readonly hasNoDefault?: boolean;
   /** The library takes an empty value for a missing one. */
   readonly emptyIsMissing?: boolean;
   readonly isSecret?: boolean | undefined;

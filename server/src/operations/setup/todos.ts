@@ -63,7 +63,10 @@ function needOfEmpty(line: Line): Need {
   if (spec.required === false || spec.deprecated !== undefined || SAYS_OPTIONAL.test(notes)) return OPTIONAL;
   if (SAYS_REQUIRED.test(notes)) return { urgency: "wanted", reason: say`its comment says that it is required` };
   const declarations = file.code.declarationsOf(key);
-  const insisting = agreedAmong(declarations, (each) => each.isRequired || (!each.emptyIsMissing && !!each.judge("")));
+  const insisting = agreedAmong(
+    declarations,
+    (each) => each.isRequired || !!each.hasNoDefault || (!each.emptyIsMissing && !!each.judge("")),
+  );
   if (insisting) return { urgency: "wanted", reason: say`${shownName(file.code.placeOf(insisting))} needs a value` };
   if (declarations.length > 0) return OPTIONAL;
   // Configuration files only hand a value on, and do not show whether an empty one will do.

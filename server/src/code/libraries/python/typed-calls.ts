@@ -98,6 +98,7 @@ function declarationOf(program: Program, library: CallLibrary, call: TypedCall, 
       stopsProgram: isSure,
       fallback: asSetting(meaning.fallback),
       isRequired: isLoaded && isSure && runsWithModule(call) && isNeeded,
+      hasNoDefault: isNeeded && !isInTry(call),
       documentation: file.outline.declarationOf(call.node)?.doc ?? "",
     }),
   ];
