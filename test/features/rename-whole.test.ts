@@ -69,6 +69,12 @@ test.each([
     "k8s/a.yaml",
     "kind: ConfigMap\ndata: {KEY: a}\n---\nenv:\n  - name: KEY\n    valueFrom: {configMapKeyRef: {key: KEY}}\n",
   ],
+  ...["secretKeyRef: {name: a", "configMapKeyRef: {name: b"].map((reference) => [
+    "k8s/a.yaml",
+    `kind: ConfigMap\nmetadata: {name: a}\ndata: {KEY: a}\n---\nenv:\n  - name: KEY\n    valueFrom: {${reference}, key: OLD}}\n`,
+  ]),
+  ["config/deploy.yml", "env:\n  clear: {KEY: 1}\n  secret:\n    - KEY\n"],
+  [".kamal/secrets", "KEY=$OLD\n"],
   ["k8s/a.yaml", "kind: Secret\nstringData: {OLD: a}\nsops: {mac: a}\n"],
   ["chart/a.yaml", "env:\n{{- if a }}\n  - name: KEY\n    value: {{ .Values.secrets.OLD }}\n{{- end }}\n"],
   ["config/database.yml", 'url: <%= ENV.fetch("KEY") %>\n'],

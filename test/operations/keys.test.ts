@@ -74,6 +74,12 @@ test("the diff shows how a secret is passed on", async () => {
 });
 
 const MAIL = { ".env.example": "MAIL_HOST=\n", ".env": "MAIL_HOST=a\n", ...code("f(process.env.MAIL_HOST)") };
+const WORKFLOW = ".github/workflows/ci.yml";
+const job = (rest) => `on: push\njobs:\n  a:\n    steps:\n      - ${rest}\n`;
+const WITH_ARGS = "services:\n  app:\n    build:\n      context: .\n      args:\n        - MAIL_HOST\n";
+const WITH_ENV = job("run: npm test\n        env:\n          MAIL_HOST: ${{ vars.MAIL_HOST }}");
+const BUILDS = job("uses: a/b@v1\n        with:\n          build-args: |\n            MAIL_HOST=${{ vars.MAIL_HOST }}");
+const DOCKERFILE = "FROM node\nARG MAIL_HOST\nENV MAIL_HOST=$MAIL_HOST\nRUN true\n";
 const ANCHORED = "x-env: &env\n  MAIL_HOST: ${MAIL_HOST}\n";
 
 test.each([
@@ -83,14 +89,38 @@ test.each([
   ["compose.yaml", ANCHORED + compose("\n      <<: *env\n"), "}\n", "  MAIL_PORT: ${MAIL_PORT}\n"],
   ["turbo.json", '{"globalEnv":[\n  "MAIL_HOST", // a\n  "B"\n]}', "// a", '\n  "MAIL_PORT",'],
   ["turbo.json", '{"tasks":{"a":{"env":["MAIL_HOST"]},"b":{"env":["B"]}}}', '"MAIL_HOST"', ', "MAIL_PORT"'],
+  ["compose.yaml", WITH_ARGS, "HOST\n", "        - MAIL_PORT\n"],
+  ["Dockerfile", "FROM node AS a\r\nARG MAIL_HOST=x\r\nFROM node\r\n", "=x\r\n", "ARG MAIL_PORT\r\n"],
+  [WORKFLOW, WITH_ENV, "}}\n", "          MAIL_PORT: ${{ vars.MAIL_PORT }}\n"],
+  [WORKFLOW, BUILDS, "}}\n", "            MAIL_PORT=${{ vars.MAIL_PORT }}\n"],
 ])("add passes a key on in %s: %j", async (name, text, after, addition) => {
   expect((await added({ ...MAIL, [name]: text }))[name]).toBe(text.replace(after, () => after + addition));
+});
+
+test("add keeps a key in the image as its kin are, unless it would arrive empty", async () => {
+  const files = { ...MAIL, Dockerfile: DOCKERFILE, [WORKFLOW]: WITH_ENV };
+  const declared = DOCKERFILE.replace("ENV", "ARG MAIL_PORT\nENV");
+  expect(await added(files)).toMatchObject({
+    Dockerfile: declared.replace("RUN", "ENV MAIL_PORT=$MAIL_PORT\nRUN"),
+    notes: expect.stringContaining("Set MAIL_PORT in the repository's settings on GitHub"),
+  });
+  const withDefault = await added({ ...files, ...code("f(process.env.MAIL_PORT ?? 25)") });
+  expect(withDefault).toMatchObject({ Dockerfile: declared, notes: expect.stringContaining("Add it there if") });
+  expect(withDefault[WORKFLOW]).toBeUndefined();
+});
+
+test("add makes a secret no build argument, and takes it from GitHub's secrets", async () => {
+  const builds = { "compose.yaml": WITH_ARGS, Dockerfile: DOCKERFILE, ".github/workflows/image.yml": BUILDS };
+  const result = await added({ ...MAIL, ...builds, [WORKFLOW]: WITH_ENV }, "MAIL_PASSWORD");
+  expect(Object.keys(result)).toEqual([".env.example", ".env", WORKFLOW, "notes"]);
+  expect(result[WORKFLOW]).toContain("MAIL_PASSWORD: ${{ secrets.MAIL_PASSWORD }}");
 });
 
 test.each([
   ["turbo.json", '{"globalEnv":["MAIL_*"]}'],
   ["compose.yaml", compose("\n      MAIL_HOST: fixed\n")],
-  ["compose.yaml", "services:\n  app:\n    build:\n      context: .\n      args:\n        - MAIL_HOST\n"],
+  ["Dockerfile", "FROM node\nENV MAIL_HOST=fixed\n"],
+  [WORKFLOW, job("env:\n          MAIL_HOST: fixed")],
 ])("add leaves %s alone: %j", async (name, text) => {
   expect(Object.keys(await added({ ...MAIL, [name]: text }))).toEqual([".env.example", ".env", "notes"]);
 });
@@ -136,6 +166,8 @@ test.each([
   ],
   ["turbo.json", '{"globalEnv":[\n  "B", // b\n  "OLD"\n]}', '{"globalEnv":[\n  "B" // b\n]}'],
   ["Dockerfile", "FROM node\nARG OLD\nENV OLD=$OLD\nRUN true\n", "FROM node\nRUN true\n"],
+  ["Dockerfile", 'FROM node\nARG OLD B\nENV B=1 \\\n  OLD="$OLD"\nRUN true\n', "FROM node\nARG B\nENV B=1\nRUN true\n"],
+  ["Dockerfile", "FROM node\nENV A=1 \\\n  OLD=$OLD \\\n  B=1\n", "FROM node\nENV A=1 \\\n  B=1\n"],
   [".github/workflows/ci.yml", workflow("      OLD: ${{ secrets.OLD }}\n"), workflow("")],
 ])("remove from %s: %j", async (name, text, expected) => {
   expect(await removed({ ".env": "OLD=1\n", ...code(""), [name]: text })).toMatchObject({ [name]: expected });
@@ -146,6 +178,7 @@ test.each([
   [{ ".env.example": "OLD=\nURL=${OLD}/a\n" }, "the value at .env.example:2"],
   [{ "compose.yaml": compose("\n      OTHER: ${OLD}\n") }, "compose.yaml:5"],
   [{ "compose.yaml": "services:\n  a:\n    image: acme/a\n    env_file: .env\n" }, "may be read by the image"],
+  [{ "compose.yaml": "services:\n  a:\n    image: acme/a\n    environment: [OLD]\n" }, "goes to an image"],
   [{ Dockerfile: "FROM node\nARG OLD\nRUN build $OLD\n" }, "Dockerfile:3"],
   [{ ".env": "BB=1\n" }, "No env file or template here has that key."],
 ])("remove refuses %#", async (files, message) => {
@@ -174,4 +207,21 @@ test.each([
       added: [`f(process.env.${newKey} ?? "••••••")`],
     },
   ]);
+});
+
+test("a file of types does not keep a key from being removed", async () => {
+  const types = "declare namespace NodeJS {\n  interface ProcessEnv {\n    OLD: string;\n  }\n}\n";
+  expect(await removed({ ".env": "OLD=\n", "env.d.ts": types })).toEqual({
+    ".env": "",
+    notes: "OLD still appears in env.d.ts.",
+  });
+});
+
+test("an outside action keeps the old name beside the new one", async () => {
+  const entry = (key) => `\n          ${key}: \${{ vars.MAIL_HOST }}`;
+  const step = (...keys) => job(`uses: acme/deploy@v1\n        env:${keys.map(entry).join("")}`);
+  const result = await outcome({ ...MAIL, [WORKFLOW]: step("MAIL_HOST") }, (project) =>
+    renameLeavingProse(envFileWith(project, ROOT, "MAIL_HOST"), "MAIL_HOST", "RELAY"),
+  );
+  expect(result[WORKFLOW]).toBe(step("RELAY", "MAIL_HOST"));
 });

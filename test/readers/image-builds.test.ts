@@ -28,6 +28,7 @@ test.each([
   [PASSED, NO_ARG],
   [DECLARED, "lost at compose.yaml"],
   [{ ...PASSED, ...DECLARED }, "arrives"],
+  [{ ...PASSED, ...dockerfile(`ARG OTHER \\\n  ${KEY}\n`) }, "arrives"],
   [{ ...PASSED, ...dockerfile("", "", `ARG ${KEY}\n`) }, NO_ARG],
   [{ ...PASSED, ...dockerfile("", `ARG ${KEY}\n`) }, NO_ARG],
   [{ ...PASSED, ...dockerfile(`ENV ${KEY}=$${KEY}\n`) }, NO_ARG],

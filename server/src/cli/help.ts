@@ -156,8 +156,8 @@ All files are changed, or none. Exits 1 on a refusal, and 2 on wrong usage or a 
 const ADD_HELP = `Usage: envsight add KEY [--dry-run] [--folder FOLDER]
 
 Adds a key to the template and to your env file, after the keys that start with the same words, with
-the default that the code gives it. Where Compose or turbo.json passes those keys on, it passes this
-one on too.
+the default that the code gives it. Where Compose, a Dockerfile, a workflow or turbo.json passes those
+keys on, it passes this one on too.
 
 ${KEY_OPTIONS}
 

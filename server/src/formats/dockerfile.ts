@@ -50,11 +50,28 @@ function listIn(text: string): string[] | undefined {
   }
 }
 
+function variablesOf(instruction: LibraryInstruction, spanOf: (range: Range) => Span): DockerVariable[] {
+  const keyword = instruction.getKeyword();
+  if (!(instruction instanceof loadDockerfileAst().PropertyInstruction) || keyword === "LABEL") return [];
+  const words = instruction.getPropertyArguments();
+  // The library takes `ARG A B` for one variable with a value, as `ENV A B` is.
+  if (keyword === "ARG" && !words[0]?.getValue().includes("="))
+    return words.map((word) => {
+      const [name = "", value] = word.getValue().split(/=(.*)/s);
+      const { start } = spanOf(word.getRange());
+      return { start, end: start + name.length, name, value: value?.replace(/^(["'])(.*)\1$/s, "$2") };
+    });
+  return instruction.getProperties().map((property) => ({
+    ...spanOf(property.getNameRange()),
+    name: property.getName(),
+    value: property.getValue() ?? undefined,
+  }));
+}
+
 function convert(instruction: LibraryInstruction, spanOf: (range: Range) => Span): Instruction {
-  const { ModifiableInstruction, PropertyInstruction } = loadDockerfileAst();
+  const { ModifiableInstruction } = loadDockerfileAst();
   const keyword = instruction.getKeyword();
   const flags = instruction instanceof ModifiableInstruction ? instruction.getFlags() : [];
-  const hasVariables = instruction instanceof PropertyInstruction && keyword !== "LABEL";
   const text = instruction.getArgumentsContent()?.trim() ?? "";
   return {
     ...spanOf(instruction.getRange()),
@@ -62,11 +79,7 @@ function convert(instruction: LibraryInstruction, spanOf: (range: Range) => Span
     flags: new Map(flags.map((flag) => [flag.getName(), flag.getValue() ?? ""])),
     text,
     list: listIn(text),
-    variables: (hasVariables ? instruction.getProperties() : []).map((property) => ({
-      ...spanOf(property.getNameRange()),
-      name: property.getName(),
-      value: property.getValue() ?? undefined,
-    })),
+    variables: variablesOf(instruction, spanOf),
   };
 }
 

@@ -1,7 +1,8 @@
 // Adds a key to a template and its env file, and passes it on as its kin are.
 import { Analysis } from "../../analysis/analysis";
 import { whyNotEdited } from "../../analysis/copying";
-import { isHarmlessDefault, keyLabel } from "../../analysis/gate";
+import { exposingPrefixOf } from "../../analysis/exposure";
+import { isHarmlessDefault, isSecretKey, keyLabel } from "../../analysis/gate";
 import { spellValue } from "../../analysis/respelling";
 import { usagesOf } from "../../analysis/usages";
 import { verify } from "../../analysis/verification";
@@ -96,7 +97,8 @@ export function addKey(project: Project, home: string, key: string): KeyChanges 
   const lacking = files.filter((file) => file !== own || file.context.isTemplate || !isSet);
   if (lacking.length === 0) throw new Refusal(say`Another env file here sets ${label} already.`);
   const kin = kinOf(key, new Set(files.flatMap(({ document }) => [...declarationsOf(document).keys()])));
-  const passing = passedOnLikeKin(own, { key, kin, mayBeUnset: value !== "" });
+  const isSecret = isSecretKey(own, key) && !exposingPrefixOf(own, key);
+  const passing = passedOnLikeKin(own, { key, kin, mayBeUnset: value !== "", isSecret });
   return {
     changes: [...lacking.map((file) => additionTo(file, key, value)), ...passing.changes],
     notes: [...(isSet ? [] : notesOn(label, value)), ...passing.notes],

@@ -4,9 +4,9 @@ import type { AnalysedFile } from "../../analysis/line";
 import { outsideReaderOf, sureOutsideReaderOf } from "../../analysis/outside-readers";
 import { placeName } from "../../analysis/place-names";
 import { addNew, pushTo } from "../../collections";
-import { parseDockerfile } from "../../formats/dockerfile";
+import { removingVariable } from "../../formats/dockerfile-edits";
 import { DOCKERFILE_NAME } from "../../formats/file-names";
-import { memberNamedAt, removing, wholeLines } from "../../formats/members";
+import { memberNamedAt, removing } from "../../formats/members";
 import { unreadCode } from "../../project/unread";
 import type { KeyReference } from "../../references/key-reference";
 import { isInside, type Edit } from "../../syntax/edits";
@@ -21,33 +21,29 @@ import { searchUnindexedFiles } from "../rename/unindexed";
 import { configTextAt, filesNamed, type KeyChanges, type TextChange } from "./changes";
 import { removalFrom, type CommittedText } from "./remove-lines";
 
-/** `ARG KEY` and `ENV KEY=$KEY`. */
-function removalInDockerfile(text: string, { key, start }: KeyReference): Edit[] {
-  return parseDockerfile(text).instructions.flatMap((instruction) => {
-    const [variable, other] = instruction.variables;
-    if (variable?.start !== start || other) return [];
-    const passesOn = instruction.keyword === "ARG" || [`$${key}`, `\${${key}}`].includes(variable.value ?? "");
-    return passesOn ? wholeLines(text, instruction) : [];
-  });
-}
-
 /** Empty unless the reference is the name of an entry that only passes the key on, to the project's own code. */
 function removalAt({ project }: AnalysedFile, reference: KeyReference): Edit[] {
   const { path, key, rename } = reference;
   if (rename || reference.role === "mention" || !isSafeToEdit(project, path)) return [];
-  if (DOCKERFILE_NAME.test(nameOf(path))) return removalInDockerfile(project.files.readText(path) ?? "", reference);
+  if (DOCKERFILE_NAME.test(nameOf(path))) return removingVariable(project.files.readText(path) ?? "", reference);
   const config = configTextAt(project, path);
   const member = config && memberNamedAt(config, reference);
   const passesOn = member && (member.value === undefined || member.value.includes(key));
   return (passesOn && removing(config, member)) || [];
 }
 
-function refuseIfRead({ file, envFiles, name }: NameChange, left: readonly KeyReference[]): void {
-  const read = left.find(({ role }) => role === "read" || role === "declare");
+function refuseIfRead({ file, envFiles, name, reads }: NameChange, left: readonly KeyReference[]): void {
+  // A file of types runs nothing.
+  const read = left.find(({ role, path }) => role === "read" || (role === "declare" && !path.endsWith(".d.ts")));
   if (read) {
     const verb = read.whyUnknown ? say`may still be read` : say`is still read`;
     throw new Refusal(say`${name} ${verb} at ${placeName(file, read.path, read)}. Remove that first.`);
   }
+  const passed = left.find((each) => each.role === "forward" && reads.includes(each) && each.rename);
+  if (passed)
+    throw new Refusal(
+      say`${name} goes to an image that may read it, at ${placeName(file, passed.path, passed)}. Remove that first.`,
+    );
   const [library] = envFiles.flatMap((each) => sureOutsideReaderOf(each, name) ?? []);
   if (library !== undefined) throw new Refusal(say`${shownName(library)} looks for ${name} by itself, so it stays.`);
   // Given any file as a reader, this leaves out what is only guessed from the names of dependencies.

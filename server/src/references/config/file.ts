@@ -27,7 +27,7 @@ export interface Use {
   readonly role: Role;
   readonly rename?: Rename;
   /** A Kubernetes ConfigMap or Secret has the key, or a container takes it from one. */
-  readonly store?: "defines" | "takes";
+  readonly store?: { readonly name: string; readonly defines: boolean };
 }
 
 /** For each place of the name. Undefined for a variable of the file's own, which merely looks like the key. */

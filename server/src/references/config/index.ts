@@ -8,7 +8,7 @@ import { nameOf } from "../../workspace/paths";
 import type { KeyReference } from "../key-reference";
 import { isLookedUp, namesStore, useInCommand } from "./commands";
 import { usesInCompose } from "./compose";
-import { type ConfigFile, KEPT, MENTION, READ, type UseFinder } from "./file";
+import { type ConfigFile, KEPT, MENTION, READ, SET, type UseFinder } from "./file";
 import { usesInDockerfile, usesInMakefile, usesInShell } from "./scripts";
 import { usesInTree } from "./structured";
 
@@ -27,6 +27,8 @@ const OTHER_CONFIGURATION = [
   /\.(?:template|tpl|tmpl|j2|ps1|bat|cmd|fish)$/,
   /^(?:Procfile|Jenkinsfile|Caddyfile|Earthfile|\.?[Jj]ustfile|\.npmrc|\.htaccess)\b/,
 ];
+/** Its lines give the keys of a deployment their values, from the shell or a password manager. */
+const KAMAL_SECRETS = /\/\.kamal\/secrets[^/]*$/;
 const EMBEDS_CODE = /\.(?:ipynb|ejs|pug|hbs|njk|haml|slim|twig|gohtml|jbuilder)$/;
 
 function isCompose({ path, text }: ConfigFile): boolean {
@@ -58,6 +60,7 @@ function finderForFormat(file: ConfigFile): UseFinder {
   if (DOCKERFILE_NAME.test(name)) return usesInDockerfile(file);
   if (MAKEFILE_NAME.test(name)) return usesInMakefile(file);
   if (SHELL_NAME.test(name) || SHELL_SHEBANG.test(text)) return usesInShell(file);
+  if (KAMAL_SECRETS.test(file.path)) return (span) => (useInCommand(text, span) === SET ? SET : KEPT);
   if (OTHER_CONFIGURATION.some((each) => each.test(name))) return byLine;
   const mayBeCode = text.startsWith("#!") || EMBEDS_CODE.test(name);
   return (span) => {
@@ -75,9 +78,9 @@ export function configReferences(files: readonly ConfigFile[]): KeyReference[] {
       return use ? { file, span, use } : [];
     });
   });
-  const hasOwnStore = found.some(({ use }) => use.store === "defines");
+  const ownStores = found.flatMap(({ use: { store } }) => (store?.defines ? store.name : []));
   return found.map(({ file: { key, path }, span, use }) => {
-    const { role, rename } = use.store === "takes" && !hasOwnStore ? KEPT : use;
+    const { role, rename } = use.store && !ownStores.includes(use.store.name) ? KEPT : use;
     return { key, path, ...span, role, via: "pattern", ...(rename && { rename }) };
   });
 }

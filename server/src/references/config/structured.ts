@@ -9,6 +9,8 @@ import { type ConfigFile, FORWARD, KEPT, MENTION, READ, SET, type Use, type UseF
 
 /** The names under which tools list variables: `env`, `globalEnv`, `containerEnv`, `env_variables` and so on. */
 const ENV_BLOCK = /env(?!elop)|^(?:variables|vars|(?:build.?)?args)$/i;
+/** Kamal divides its `env` into these. */
+const ENV_SECTION = /^(?:clear|secret)$/;
 /** These services put variables from their own settings in a job's environment, where `$KEY` finds them. */
 const CI_WITH_STORE = /\/\.(?:gitlab|circleci|travis|drone|woodpecker|buildkite)\b|\/(?:bitbucket|azure)-pipelines/;
 /** In this file of node-config, each value is the name of a key. */
@@ -59,15 +61,28 @@ function isForOtherProgram({ path, key }: ConfigFile, steps: readonly Step[]): b
   });
 }
 
+/** An action from elsewhere may read its step's variables itself, or run the project's code with them. */
+function isForOutsideAction(steps: readonly Step[]): boolean {
+  return steps.some(({ parent, parentName, entry }) => {
+    const action = textOf(nodeAt(parent, "uses"));
+    return parentName === "steps" && textOf(entry?.key) === "env" && action !== undefined && !action.startsWith(".");
+  });
+}
+
 /** The step to the entry or item that stands for the variable, if the name is that of one. */
 function variableAt({ key }: ConfigFile, [own, outer]: readonly Step[]): { member: Step; use: Use } | undefined {
   if (!own || textOf(own.node)?.replace(/^!|=[^]*/g, "") !== key) return undefined;
   const { entry, node, parentName } = own;
-  if (!ENV_BLOCK.test(parentName)) return undefined;
+  if (!ENV_BLOCK.test(ENV_SECTION.test(parentName) ? (outer?.parentName ?? "") : parentName)) return undefined;
   if (entry?.key === node) return { member: own, use: SET };
   if (!entry) return { member: own, use: textOf(node)?.includes("=") ? SET : FORWARD };
   const isName = /^(?:name|key)$/i.test(textOf(entry.key) ?? "");
   return isName && outer && !outer.entry ? { member: outer, use: SET } : undefined;
+}
+
+/** `kind` is that of a manifest, or the name of a reference to one, as `secretKeyRef` is. */
+function storeName(kind: string, name: ConfigNode | undefined): string {
+  return `${/^secret/i.test(kind) ? "Secret" : "ConfigMap"} ${textOf(name)}`;
 }
 
 function isStoreEntry(document: ConfigNode, { entry, node, parentName }: Step): boolean {
@@ -77,11 +92,12 @@ function isStoreEntry(document: ConfigNode, { entry, node, parentName }: Step): 
 
 /** For a name that is not that of a variable in a list of them. */
 function otherUse({ path, text, key }: ConfigFile, steps: readonly [Step, ...Step[]], span: Span): Use {
-  const [{ entry, node, parentName }] = steps;
+  const [{ entry, node, parent, parentName }] = steps;
   const name = textOf(entry?.key) ?? parentName;
   const isWhole = textOf(node) === key;
   if (entry?.key === node) return isWhole ? KEPT : useInCommand(text, span);
-  if (isWhole && parentName.endsWith("KeyRef")) return { ...FORWARD, store: "takes" };
+  if (isWhole && parentName.endsWith("KeyRef"))
+    return { ...FORWARD, store: { name: storeName(parentName, nodeAt(parent, "name")), defines: false } };
   if (isWhole && (ENV_BLOCK.test(name) || NAMES_AS_VALUES.test(path))) return READ;
   // The `secrets` of an image build are found by their ids, which stay.
   if (name === "secrets") return KEPT;
@@ -109,12 +125,14 @@ export function usesInTree(file: ConfigFile, { documents }: ConfigTree): UseFind
       rename: copying(text, member.parent, spanOfMember(text, member), span),
     });
     if (isStoreEntry(document, own)) {
-      const use: Use = { ...SET, store: "defines" };
+      const name = storeName(textOf(nodeAt(document, "kind")) ?? "", nodeAt(document, "metadata", "name"));
+      const use: Use = { ...SET, store: { name, defines: true } };
       return file.isShared || outsideReadersOf("image", key).length > 0 ? withCopy(use, own) : use;
     }
     const variable = variableAt(file, steps);
     if (variable && isForOtherProgram(file, steps)) return KEPT;
-    if (variable) return file.isShared ? withCopy(variable.use, variable.member) : variable.use;
+    if (variable)
+      return file.isShared || isForOutsideAction(steps) ? withCopy(variable.use, variable.member) : variable.use;
     const use = otherUse(file, steps, span);
     return use === READ && takesFromStore(span) ? KEPT : use;
   };
