@@ -1,30 +1,34 @@
 // Whether one of the project's scripts may put a key into the environment. It errs towards yes.
 import type { CodeIndex } from "../../code/parse/code-index";
 import { COMPOSE_NAME } from "../../formats/compose/files";
+import { DOCKERFILE_NAME, UNIT_NAME } from "../../formats/file-names";
 import { query, QueryMap } from "../../query";
 import type { Files } from "../../workspace/files";
 import { nameOf } from "../../workspace/paths";
+import { isScript, isUnnamedShellScript } from "./sources";
 
-const STARTS_PROGRAMS =
-  /^(?:package\.json|deno\.jsonc?|(?:GNUm|M|m)akefile|[jJ]ustfile|Procfile.*|Taskfile\.ya?ml|wrangler\.\w+)$|\.(?:(?:ba|z)?sh|mk|just)$/;
+/** They set variables, though their commands are not read. */
+const OTHER_LAUNCHERS = /^(?:Jenkinsfile|wrangler\.\w+)$|\.just$/;
 /** Workflows, direnv and mise. */
 const PREPARES_SHELL = /\.ya?ml$|^\.envrc$|^\.?mise(?:\.\w+)?\.toml$/;
 
-/** By the file's name. */
+/** By the file's name. An image or a service unit sets nothing for a developer's own run. */
 export function mayStartProgram(name: string): boolean {
-  return STARTS_PROGRAMS.test(name);
+  return OTHER_LAUNCHERS.test(name) || (isScript(name) && !DOCKERFILE_NAME.test(name) && !UNIT_NAME.test(name));
 }
 
 /** The same for a tool such as Compose, whose own files start nothing. */
 export function mayStartTool(name: string): boolean {
-  return STARTS_PROGRAMS.test(name) || (PREPARES_SHELL.test(name) && !COMPOSE_NAME.test(name));
+  return mayStartProgram(name) || (PREPARES_SHELL.test(name) && !COMPOSE_NAME.test(name));
 }
 
 /** `KEY=value`, `KEY: value` or Make's `KEY := value`, but not where it only hands on the key's own value. */
 function setsKey(text: string, key: string): boolean {
   const settings = text.match(new RegExp(String.raw`^[^#\n]*(?<![\w{$])${key}"?(?::\s|\s*[?:+!]{0,2}=).*`, "gm")) ?? [];
   const handsOn = new RegExp(String.raw`\$\{?${key}(?:\}|:?\?|:?-\}|(?![\w:-]))`);
-  return settings.some((line) => !handsOn.test(line));
+  if (settings.some((line) => !handsOn.test(line))) return true;
+  // As after `read KEY`. A script that names an env file may have the value from there.
+  return new RegExp(String.raw`^[ \t]*export (?:\w+ )*${key}(?:\s|$)`, "m").test(text) && !text.includes(".env");
 }
 
 /** Each way asks about each key. */
@@ -38,5 +42,6 @@ export function isSetInFileNamed(
 ): boolean {
   if (!/^\w+$/.test(key)) return false;
   const naming = index?.filesWithWord(key) ?? [];
-  return naming.some((each) => isWanted(nameOf(each)) && keysSetIn(files, each).get(key));
+  const nameFor = (path: string): string => (isUnnamedShellScript(files, path) ? `${nameOf(path)}.sh` : nameOf(path));
+  return naming.some((each) => isWanted(nameFor(each)) && keysSetIn(files, each).get(key));
 }

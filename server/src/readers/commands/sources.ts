@@ -1,6 +1,7 @@
 // The kinds of file that hold commands.
 import { DOCKERFILE_NAME, JUSTFILE_NAME, SHELL_SHEBANG, TASKFILE_NAME, UNIT_NAME } from "../../formats/file-names";
 import { query } from "../../query";
+import type { Files } from "../../workspace/files";
 import { isObject } from "../../workspace/config";
 import { tableAt, type ConfigData } from "../../formats/data";
 import { parseDockerfile } from "../../formats/dockerfile";
@@ -137,10 +138,15 @@ export function isScript(path: string): boolean {
   return kindOf(path) !== undefined;
 }
 
+/** Such as `bin/dev`, which only its first line shows to be one. */
+export function isUnnamedShellScript(files: Files, path: string): boolean {
+  return !nameOf(path).includes(".") && hasShellShebang(files, path);
+}
+
+const hasShellShebang = query((files: Files, path: string) => SHELL_SHEBANG.test(files.readText(path) ?? ""));
+
 export const scriptFiles = query((survey: Survey): string[] => {
-  const withShebang = survey
-    .filesWith(...COMMAND_WORDS)
-    .filter((path) => !nameOf(path).includes(".") && SHELL_SHEBANG.test(survey.text(path)));
+  const withShebang = survey.filesWith(...COMMAND_WORDS).filter((path) => isUnnamedShellScript(survey.files, path));
   return [...new Set([...survey.filesNamed(ANY_KIND).filter(isScript), ...withShebang])];
 });
 
