@@ -34,6 +34,7 @@ const OTHERS = {
   "settings.py.example": "DEBUG = True\nDEBUG = True\n",
   "env.js.example": "// A note.\nmodule.exports = {\n  PORT: 1,\n};\n",
   ".env.yaml.sample": "PORT: 1\n",
+  ".env.basic.snap": ">A=1\n#^ key\n",
   LICENSE: "Do as you like.\n",
 };
 const NAMES = Object.keys(OTHERS);

@@ -2,7 +2,7 @@ import { childOf, folderOf, nameOf } from "./paths";
 
 /** Endings that make `.env.*` a file in some other language. */
 const FOREIGN_EXTENSION =
-  /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|xml|html?|mdx?|py|rb|php|go|rs|java|sh|bash|zsh|fish|nu|ps1|bat|cmd|nix|lua|ini|conf|lock|log|sw[op]|enc|gpg|age|zip|gz|tgz|tar|7z|asc|hcl|cue|pkl|exs|kts|csv|rst|patch|diff|rej|png)$/i;
+  /\.(?:[cm]?[jt]sx?|json[c5]?|ya?ml|toml|xml|html?|mdx?|py|rb|php|go|rs|java|sh|bash|zsh|fish|nu|ps1|bat|cmd|nix|lua|ini|conf|lock|log|sw[op]|enc|gpg|age|zip|gz|tgz|tar|7z|asc|hcl|cue|pkl|exs|kts|csv|rst|patch|diff|rej|snap|png)$/i;
 /** The settings of a tool, such as direnv's `.envrc` and env-cmd's `.env-cmdrc`. */
 const TOOL_SETTINGS = /^\.env(?:rc|[._-][a-z-]{2,}(?:rc|ignore))(?:\.|$)/i;
 /** In order of preference, where a file has several templates. */
