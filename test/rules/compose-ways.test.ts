@@ -42,6 +42,27 @@ describe("not-passed", () => {
       INFORMATION,
     ],
     ["a branch that no key decides reads it", { "server.js": "if (order.isPaid) use(process.env.SENDER);" }, WARNING],
+    ...[
+      'function f() { if (process.env.NODE_ENV === "production") return; use(process.env.SENDER); }',
+      'switch (process.env.SHOP) { case "a": use(process.env.SENDER); }',
+      "module.exports = { development: { sender: process.env.SENDER }, production: {} };",
+      'let sender = process.env.SENDER; if (!sender) sender = "x"; use(sender);',
+      'const sender = process.env.SENDER; use(sender || "x");',
+      'if (process.env.SENDER === "true") trace();',
+    ].map((text) => [text, { "server.js": text }, INFORMATION]),
+    ...[
+      "const sender = process.env.SENDER; if (!sender) throw 1; use(sender);",
+      "function f() { if (process.env.SHOP) return; } use(process.env.SENDER);",
+      "module.exports = { production: { sender: process.env.SENDER } };",
+    ].map((text) => [text, { "server.js": text }, WARNING]),
+    [
+      "Python catches the failure",
+      {
+        Dockerfile: "FROM python\nCOPY . .\nCMD python a.py\n",
+        "a.py": 'import os\ntry:\n  os.environ["SENDER"]\nexcept KeyError:\n  pass\n',
+      },
+      INFORMATION,
+    ],
     ["a guard demands it", { "server.js": "if (!process.env.SHOP || !process.env.SENDER) throw 1;" }, WARNING],
     ["a secret is another file", withCompose("    secrets: [a]\nsecrets:\n  a: { file: a.txt }\n"), WARNING],
     ["only its one override passes it", { "compose.prod.yaml": OVERLAY }, WARNING],

@@ -81,7 +81,7 @@ export type WhyUnknown =
 export const KEEP_NAME: Rename = () => [];
 
 /** The code has a default for the key, or only tests whether it is set. */
-export function doesWithoutValue({ fallback, computesFallback, treatment }: LocalReference): boolean {
+export function doesWithoutValue({ fallback, computesFallback, treatment }: Partial<LocalReference>): boolean {
   return fallback !== undefined || computesFallback === true || treatment?.kind === "truthiness";
 }
 

@@ -1,6 +1,6 @@
 // For the rules about keys that are lost on their way: one finding for each obstacle, with all the keys that it loses.
 import { keyLabel, shownName } from "../analysis/gate";
-import { dependsOnOtherSetting } from "../code/reads/branches";
+import { isOptionalRead } from "../code/reads/optional-reads";
 import { isProgram } from "../readers/reader";
 import { allSteps, follow, namesKey, type Lost } from "../readers/ways/fold";
 import { doesWithoutValue, type KeyReference } from "../references/key-reference";
@@ -76,7 +76,7 @@ function isOptional({ code, project }: CheckedProject, { key, answer, reads }: L
   const setting = document?.settingAt(document.keys.last.get(key));
   if (!setting || contentOf(setting) === "") return true;
   const all = [...reads.values()].flat();
-  return all.some(doesWithoutValue) || all.every((read) => dependsOnOtherSetting(code, read));
+  return all.some(doesWithoutValue) || all.every((read) => isOptionalRead(code, read));
 }
 
 /** Whether the line serves some other start of the program: another way, or a run by hand that loads the file. */
