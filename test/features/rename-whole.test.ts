@@ -74,6 +74,8 @@ test.each([
     `kind: ConfigMap\nmetadata: {name: a}\ndata: {KEY: a}\n---\nenv:\n  - name: KEY\n    valueFrom: {${reference}, key: OLD}}\n`,
   ]),
   ["config/deploy.yml", "env:\n  clear: {KEY: 1}\n  secret:\n    - KEY\n"],
+  ["tox.ini", "[testenv]\npassenv =\n    HOME\n    KEY\ndescription = PROSE\n"],
+  ["task.json", '{"containerDefinitions":[{"secrets":[{"name":"KEY","valueFrom":"arn"}]}]}'],
   [".kamal/secrets", "KEY=$OLD\n"],
   ["k8s/a.yaml", "kind: Secret\nstringData: {OLD: a}\nsops: {mac: a}\n"],
   ["chart/a.yaml", "env:\n{{- if a }}\n  - name: KEY\n    value: {{ .Values.secrets.OLD }}\n{{- end }}\n"],

@@ -225,3 +225,22 @@ test("an outside action keeps the old name beside the new one", async () => {
   );
   expect(result[WORKFLOW]).toBe(step("RELAY", "MAIL_HOST"));
 });
+
+test.each([
+  ["", "may be read by acme-file-drop"],
+  ['import { env } from "./env.js";\nuse(env.FILE_DROP_KEY);', undefined],
+])("a key that a schema checks for a library keeps its name, with the code %j", async (use, refusal) => {
+  const files = {
+    "package.json": '{"dependencies":{"dotenv":"17","zod":"4","acme-file-drop":"1"}}',
+    ".env": "# FILE_DROP_KEY=1\n",
+    "env.js":
+      'import { z } from "zod";\nexport const env = z.object({ FILE_DROP_KEY: z.string() }).parse(process.env);',
+    "use.js": use,
+  };
+  const result = await outcome(files, (project) =>
+    renameLeavingProse(envFileWith(project, ROOT, "FILE_DROP_KEY"), "FILE_DROP_KEY", "DROP"),
+  );
+  expect(result).toEqual(
+    refusal ? expect.stringContaining(refusal) : expect.objectContaining({ ".env": "# DROP=1\n" }),
+  );
+});

@@ -1,5 +1,6 @@
 // Who in one project may read a key though no file spells it. The known readers are in references/outside-readers.ts.
 import type { Code } from "../code/code";
+import { declarationsOf } from "../document/declarations";
 import type { ComputedRead } from "../code/reads/computed";
 import { isSource } from "../code/reads/patterns/languages";
 import { serves } from "../project/served-code";
@@ -36,7 +37,8 @@ const foreignWords = query((survey: Survey): Map<string, string> => {
   const byWord = new Map<string, string>();
   for (const name of [...dependencies, ...images]) {
     const parts = wordsOf(name);
-    for (const word of [...parts, parts.join("")])
+    const pairs = parts.slice(1).map((part, at) => `${parts[at]}${part}`);
+    for (const word of [...parts, ...pairs, parts.join("")])
       if (!COMMON_WORDS.has(word) && !byWord.has(word)) byWord.set(word, name);
   }
   return byWord;
@@ -58,6 +60,15 @@ function dependencyThatMayRead({ context, selection }: AnalysedFile, key: string
   const [first = "", second = ""] = wordsOf(key.slice(publicPrefixOf(key)?.length ?? 0));
   const words = foreignWords(survey);
   return words.get(first) ?? words.get(first + second) ?? binderOfAnyKey(survey);
+}
+
+/** A schema often checks a key for a library that reads it. Two words of the key in the library's name show that. */
+function libraryBehindSchema(file: AnalysedFile, key: string, reading: readonly string[]): string | undefined {
+  const survey = file.context.evidence?.survey;
+  const schemas = file.code.declarationsOf(key).map(({ path }) => path);
+  const isOnlyChecked = schemas.length > 0 && reading.filter(isSource).every((path) => schemas.includes(path));
+  const [first, second] = wordsOf(key);
+  return survey && second && isOnlyChecked ? foreignWords(survey).get(`${first}${second}`) : undefined;
 }
 
 function changesCase(text: string, key: string): boolean {
@@ -135,8 +146,9 @@ function imageBehind({ context, project }: AnalysedFile, container: Container): 
 /** A phrase such as "the image postgres in compose.yaml". `reading` has the files in which reads of the key were found. */
 export function outsideReaderOf(file: AnalysedFile, key: string, reading: readonly string[]): string | undefined {
   const { keys } = file.document;
-  if (!keys.last.has(key)) return undefined;
-  for (const container of file.selection.readers.flatMap((each) => each.container ?? [])) {
+  if (!declarationsOf(file.document).has(key)) return undefined;
+  const containers = keys.last.has(key) ? file.selection.readers.flatMap((each) => each.container ?? []) : [];
+  for (const container of containers) {
     const image = imageBehind(file, container);
     // A published image that is not known may have been built from the project's source.
     const mayRead = imageReads(image, key) ?? (container.image !== "" && !reading.some(isSource));
@@ -144,7 +156,7 @@ export function outsideReaderOf(file: AnalysedFile, key: string, reading: readon
       return `the image ${image} in ${file.code.labelOf(container.composeFile)}`;
   }
   // The other ways are only guesses, which count where nothing else explains the key.
-  if (reading.length > 0 || keys.dependents.has(key)) return undefined;
+  if (reading.length > 0 || keys.dependents.has(key)) return libraryBehindSchema(file, key, reading);
   const computing = fileThatMayCompute(file, key);
   return dependencyThatMayRead(file, key) ?? (computing && file.code.labelOf(computing));
 }

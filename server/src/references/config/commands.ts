@@ -20,6 +20,8 @@ const PASSED_BY_NAME = /(?:^|[\s"'])(?:-e|--env|--build-arg)[ =]["']?$/;
 const LISTED_BY_COMMAND = /\b(?:export|unset|printenv|PassEnv)(?: +[\w=-]+)* +$|,env=$|^\s*env +$/;
 /** As in PHPUnit's `<env name="KEY">`, and in the lists of Terraform and Helm. */
 const NAME_OF_ENTRY = /^\s*(?:- +|<(?:env|server) +)?name *[:=] *["']?$/;
+/** tox lists the variables that its commands get, on one line or several. */
+const LISTED_BY_TOX = /^pass_?env *=(?:[\w *,]|\r?\n[ \t])*(?![^])/m;
 /** A query string, an option or a property has names of its own. */
 const PART_OF_OTHER_NAME = /[-.?&]$/;
 
@@ -72,5 +74,6 @@ export function useInCommand(text: string, span: Span): Use {
   if (PASSED_BY_NAME.test(before))
     return isForOther() ? { ...FORWARD, rename: (newKey) => [insertion(span.end, `=$${newKey}`)] } : FORWARD;
   if (LISTED_BY_COMMAND.test(before)) return FORWARD;
+  if (LISTED_BY_TOX.test(text.slice(Math.max(0, span.start - LONGEST_LINE), span.start))) return FORWARD;
   return NAME_OF_ENTRY.test(before) && /^(?:["']|\s*$)/.test(after) ? SET : MENTION;
 }

@@ -73,6 +73,8 @@ function isForOutsideAction(steps: readonly Step[]): boolean {
 function variableAt({ key }: ConfigFile, [own, outer]: readonly Step[]): { member: Step; use: Use } | undefined {
   if (!own || textOf(own.node)?.replace(/^!|=[^]*/g, "") !== key) return undefined;
   const { entry, node, parentName } = own;
+  // A container of ECS gets each of its `secrets` as a variable.
+  if (outer && textOf(entry?.key) === "name" && nodeAt(own.parent, "valueFrom")) return { member: outer, use: SET };
   if (!ENV_BLOCK.test(ENV_SECTION.test(parentName) ? (outer?.parentName ?? "") : parentName)) return undefined;
   if (entry?.key === node) return { member: own, use: SET };
   if (!entry) return { member: own, use: textOf(node)?.includes("=") ? SET : FORWARD };
