@@ -5,6 +5,7 @@ import { isPendingSoFar, Query, QueryMap, sameList } from "../query";
 import type { KeyReference, LocalReference } from "../references/key-reference";
 import type { Files } from "../workspace/files";
 import { SCHEMA_WORDS, schemasIn } from "./libraries";
+import { conversionsOf, filesThatMayRefuse } from "./libraries/conversions";
 import { FRAMEWORKS } from "./libraries/frameworks";
 import { readingOf } from "./libraries/languages";
 import { declares, type KeyDeclaration, type Schema } from "./libraries/schema";
@@ -48,6 +49,8 @@ export class Code {
   private readonly candidates = new QueryMap((key) => this.findCandidates(key), sameList);
   /** By file and key, with the text in which they were found. */
   private readonly keyReads = new QueryMap((path) => new QueryMap((key) => this.findKeyReads(path, key)));
+  /** By file and key. */
+  private readonly conversions = new QueryMap((path) => new QueryMap((key) => conversionsOf(this.program, path, key)));
   private readonly computed = new QueryMap((path) => this.findComputedReads(path));
   private readonly upperCasesKeys = new Query(() => {
     const { program, filter } = this;
@@ -140,6 +143,11 @@ export class Code {
   /** The keys without which the file stops the program as it starts, apart from those of schemas. */
   demandsIn(path: string): Demands {
     return this.demands.get(path);
+  }
+
+  /** Where those files convert the key's text themselves, in a way that may refuse the value. */
+  conversionsOf(key: string, value: string, paths: readonly string[]): KeyDeclaration[] {
+    return filesThatMayRefuse(paths, value).flatMap((path) => this.conversions.get(path).get(key));
   }
 
   private findSchemas(): SchemaSearch {

@@ -8,7 +8,6 @@ import { respell } from "../analysis/respelling";
 import { settledValue } from "../analysis/settled-value";
 import { fileThatTreats } from "../analysis/treatment";
 import type { Proposal } from "../analysis/verification";
-import { conversionsOf } from "../code/libraries/conversions";
 import type { KeyDeclaration, Objection } from "../code/libraries/schema";
 import { isSourceFile } from "../code/source-paths";
 import { contentOf, keySpan, valueSpan } from "../syntax/statements";
@@ -59,10 +58,10 @@ export function verdictOn(line: Line): Verdict | undefined {
 
 function castsOf({ file, key }: Line, value: string): readonly KeyDeclaration[] {
   const { code } = file;
-  const found = code.ask(({ index, program }) => {
-    const naming = new Set([...code.plainReadersOf(key), ...index.filesWithWord(key).filter(isSourceFile)]);
+  const found = code.ask((whole) => {
+    const naming = new Set([...code.plainReadersOf(key), ...whole.index.filesWithWord(key).filter(isSourceFile)]);
     const paths = [...naming].filter((path) => code.gets(path, key));
-    return paths.length > 0 ? conversionsOf(program, paths, key, value) : [];
+    return whole.conversionsOf(key, value, paths);
   });
   return found ?? [];
 }

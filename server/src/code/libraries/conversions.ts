@@ -10,18 +10,15 @@ import type { KeyDeclaration } from "./schema";
 
 const CONVERTERS: readonly Converter[] = [pythonConverter, goConverter, javascriptConverter];
 
-/** Unlike schemas, these are not searched for. `paths` are the files that name the key. */
-export function conversionsOf(
-  program: Program,
-  paths: readonly string[],
-  key: string,
-  value: string,
-): KeyDeclaration[] {
-  return CONVERTERS.filter(({ alwaysAccepts }) => !alwaysAccepts?.(value)).flatMap((converter) => {
-    const mayConvert = (text: string): boolean => converter.words?.some((word) => hasWord(text, word)) ?? true;
-    return paths
-      .filter((path) => converter.reading.files.test(path) && !isBesideProgram(program, path))
-      .flatMap((path) => program.fileIf(path, mayConvert) ?? [])
-      .flatMap((file) => conversionsIn(program, converter, file, key));
-  });
+/** Those of the files whose language has a conversion that may refuse the value. */
+export function filesThatMayRefuse(paths: readonly string[], value: string): string[] {
+  const converters = CONVERTERS.filter(({ alwaysAccepts }) => !alwaysAccepts?.(value));
+  return converters.flatMap(({ reading }) => paths.filter((path) => reading.files.test(path)));
+}
+
+export function conversionsOf(program: Program, path: string, key: string): KeyDeclaration[] {
+  const converter = CONVERTERS.find(({ reading }) => reading.files.test(path));
+  if (!converter || isBesideProgram(program, path)) return [];
+  const file = program.fileIf(path, (text) => converter.words?.some((word) => hasWord(text, word)) ?? true);
+  return file ? conversionsIn(program, converter, file, key) : [];
 }
