@@ -4,7 +4,7 @@ import { COMPOSE_NAME } from "../formats/compose/files";
 import { runsOnRequest, namesTests } from "../packages/roles";
 import { scopesRound } from "../project/served-code";
 import { isSetInFileNamed, mayStartProgram, mayStartTool } from "../readers/commands/assignments";
-import { isProgram, type NeededKey } from "../readers/reader";
+import { isProgram, type NeededKey, type Reader } from "../readers/reader";
 import { SYSTEM_VARIABLE } from "../values/well-known";
 import { layerOf } from "../workspace/file-names";
 import { folderOf, isWithin, nameOf } from "../workspace/paths";
@@ -79,12 +79,13 @@ export function isOwnProgram(file: AnalysedFile, { path, key }: Pick<KeyDeclarat
   const { project, selection } = file;
   const scopes = scopesRound(project, file.context);
   if (!scopes || isSideProgram(file, path)) return false;
-  const taking = selection.readers.filter(({ takes, container }) => (takes?.test(key) ?? true) && !container?.image);
-  if (selection.readers.length > 0 && taking.length === 0) return false;
+  const takesKey = ({ takes, container }: Reader): boolean => (takes?.test(key) ?? true) && !container?.image;
+  if (selection.readers.length > 0 && !selection.readers.some(takesKey)) return false;
   const scope = scopes.of(file.path);
   const [nearest] = scopes.above(path);
   if (nearest === undefined || nearest === scope) return true;
-  return taking.some((reader) => isProgram(reader) && reader.folder !== scope && isWithin(path, reader.folder));
+  const isOfSource = (reader: Reader): boolean => reader.folder !== scope && isWithin(path, reader.folder);
+  return selection.readers.some((reader) => isOfSource(reader) && isProgram(reader) && takesKey(reader));
 }
 
 function isAnySet(file: AnalysedFile, { ignoresCase }: KeyDeclaration, keys: readonly string[]): boolean {

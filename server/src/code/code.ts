@@ -1,7 +1,7 @@
 import { pushTo } from "../collections";
 import type { ParseProblem } from "../formats/data";
 import { isBundle } from "../packages/bundles";
-import { isPendingSoFar, Query, QueryMap, sameList } from "../query";
+import { isPendingSoFar, Query, QueryMap, sameJson, sameList } from "../query";
 import type { KeyReference, LocalReference } from "../references/key-reference";
 import type { Files } from "../workspace/files";
 import { SCHEMA_WORDS, schemasIn } from "./libraries";
@@ -57,7 +57,7 @@ export class Code {
     const paths = this.filesThatMayCompute.filter((path) => filter.passes(program.textOf(path) ?? "", mayUpperCase));
     return paths.some((path) => this.computedReadsIn(path).some(({ isUpperCased }) => isUpperCased));
   });
-  private readonly demands = new QueryMap((path) => demandsIn(this.program, path));
+  private readonly demands = new QueryMap((path) => demandsIn(this.program, path), sameJson);
   /** One request may ask several times about a text that is in no file. */
   private lastFile: { path: string; text: string; reads: Query<readonly KeyReference[]> } | undefined;
 
