@@ -40,6 +40,7 @@ test.each([
   ["Taskfile.yml", "cmd: a {{.X}}", ""],
   ["justfile", "set dotenv-load\nexport X := '1'\na := env_var('A')\nup:\n  echo $B $X", "AB"],
   ["justfile", "up:\n  echo $X", ""],
+  ["supervisord.conf", "command=a %(ENV_A)s %(here)s\n; %(ENV_X)s\nnumprocs=%(ENV_B)d", "AB"],
   ["Caddyfile", "{$A:localhost} {\n  tls {env.B} # {$X}\n}", "AB"],
   ["application-dev.properties", "a=${A:${B}}\n# ${X}\nb=${server.port}", "AB"],
   ["A.java", '@Value("${A:4}") int a; // @Value("${X}")', "A"],

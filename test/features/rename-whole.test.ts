@@ -162,6 +162,10 @@ test.each([
   expect(after("turbo.json")).toBe(expected);
 });
 
+test("Supervisor's spelling of a key follows it", () => {
+  expect(renamed({ "web.conf": "command=serve %(ENV_OLD)s\n" }).after("web.conf")).toBe("command=serve %(ENV_NEW)s\n");
+});
+
 describe("a file above the program", () => {
   const SHOP = {
     "app.js": "",

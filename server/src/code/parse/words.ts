@@ -2,6 +2,8 @@
 
 /** The underscore in front is for the endings that code adds to a name, as `_URL`. */
 const UPPER_CASE_WORD = /\b_?[A-Z][A-Z\d_]+\b/g;
+/** Supervisor spells a key as `%(ENV_KEY)s`. */
+const IN_SUPERVISOR = /(?<=%\(ENV_)\w+/g;
 
 export const PYTHON_FIELDS_WORD = "BaseSettings";
 /** pydantic-settings reads DB_URL into a field called db_url. */
@@ -10,7 +12,7 @@ const PYTHON_FIELD = /(?<=^ +)[a-z]\w*(?=: )/gm;
 /** A word may come several times. */
 export function wordsIn(text: string, searchWords: readonly string[]): string[] {
   const words = text.match(UPPER_CASE_WORD) ?? [];
-  if (!searchWords.includes(PYTHON_FIELDS_WORD)) return words;
-  const fields = text.match(PYTHON_FIELD) ?? [];
-  return [...words, ...fields.map((name) => name.toUpperCase())];
+  const unprefixed = text.includes("%(ENV_") ? (text.match(IN_SUPERVISOR) ?? []) : [];
+  const fields = searchWords.includes(PYTHON_FIELDS_WORD) ? (text.match(PYTHON_FIELD) ?? []) : [];
+  return [...words, ...unprefixed, ...fields.map((name) => name.toUpperCase())];
 }

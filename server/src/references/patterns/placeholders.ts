@@ -1,4 +1,4 @@
-// Configuration that has `KEY:default` between braces.
+// Configuration with placeholders of its own, such as `KEY:default` between braces.
 import { detached } from "../../collections";
 import { nameOf } from "../../workspace/paths";
 import type { LocalReference } from "../key-reference";
@@ -14,6 +14,8 @@ const SPRING_PLACEHOLDER = pattern(r`\$\{${KEY_AND_DEFAULT}`);
 /** Kotlin escapes the dollar sign. */
 const SPRING_ANNOTATION = pattern(r`@\w[\w:]*\([^()\n]{0,200}?"[^"\n]{0,200}?\$\{${KEY_AND_DEFAULT}`);
 const CADDY_PLACEHOLDER = pattern(r`\{(?:\$|env\.)${KEY_AND_DEFAULT}`);
+const SUPERVISOR_PLACEHOLDER = pattern(r`%\(ENV_(?<key>\w+)\)`);
+const INI_COMMENTS = lexer(r`^[ \t]*[;#].*`, "(?!)");
 const HASH = lexer(r`${HASH_COMMENT}|^[ \t]*!.*`);
 const SLASHES = lexer(SLASH_COMMENTS);
 
@@ -44,4 +46,11 @@ export const SPRING_ANNOTATIONS: Format = {
 export const CADDYFILE: Format = {
   files: /^Caddyfile(?:\.[\w.-]+)?$|\.[cC]addyfile$/,
   readsIn: placeholders(CADDY_PLACEHOLDER, HASH),
+};
+
+/** http://supervisord.org/configuration.html#environment-variables */
+export const SUPERVISOR: Format = {
+  recognises: (name, text) => /\.(?:conf|ini)\b/.test(name) && text.includes("%(ENV_"),
+  hints: ["%(ENV_"],
+  readsIn: placeholders(SUPERVISOR_PLACEHOLDER, INI_COMMENTS),
 };

@@ -6,7 +6,12 @@ import { COMPOSE } from "../../../references/patterns/compose";
 import type { Format, PatternFile } from "../../../references/patterns/format";
 import { HTML } from "./html";
 import { isSource, LANGUAGES } from "./languages";
-import { CADDYFILE, SPRING_ANNOTATIONS, SPRING_CONFIGURATION } from "../../../references/patterns/placeholders";
+import {
+  CADDYFILE,
+  SPRING_ANNOTATIONS,
+  SPRING_CONFIGURATION,
+  SUPERVISOR,
+} from "../../../references/patterns/placeholders";
 import { DOCKERFILE, JUSTFILE, MAKEFILE, SHELL, TASKFILE } from "../../../references/patterns/scripts";
 import { SYMFONY } from "../../../references/patterns/symfony";
 
@@ -22,6 +27,7 @@ const FORMATS: readonly Format[] = [
   SPRING_CONFIGURATION,
   SPRING_ANNOTATIONS,
   CADDYFILE,
+  SUPERVISOR,
   HTML,
 ];
 
