@@ -63,8 +63,27 @@ describe("not-passed", () => {
       },
       INFORMATION,
     ],
+    ...[
+      ["import mail\n", INFORMATION],
+      ["", WARNING],
+    ].map(([other, expected]) => [
+      `it is read under __main__, and another file has ${JSON.stringify(other)}`,
+      {
+        Dockerfile: "FROM python\nCOPY . .\nCMD python mail.py\n",
+        "server.js": "",
+        "other.py": other,
+        "mail.py": 'import os\nif __name__ == "__main__":\n  send(os.environ["SENDER"])\n',
+      },
+      expected,
+    ]),
     ["a guard demands it", { "server.js": "if (!process.env.SHOP || !process.env.SENDER) throw 1;" }, WARNING],
     ["a secret is another file", withCompose("    secrets: [a]\nsecrets:\n  a: { file: a.txt }\n"), WARNING],
+    ["watch only rebuilds", withCompose("    develop:\n      watch: [{ action: rebuild, path: .env }]\n"), WARNING],
+    [
+      "watch syncs only the code",
+      withCompose("    develop:\n      watch: [{ action: sync, path: src, target: /app/src }]\n"),
+      WARNING,
+    ],
     ["only its one override passes it", { "compose.prod.yaml": OVERLAY }, WARNING],
     [
       "COMPOSE_FILE names a file of any name",
@@ -110,6 +129,10 @@ describe("not-passed", () => {
     [
       "it borrows a mount of the folder",
       withCompose("    volumes_from: [code:ro]\n  code:\n    image: busybox\n    volumes: [.:/app]\n"),
+    ],
+    [
+      "watch syncs the file",
+      withCompose("    develop:\n      watch: [{ action: sync+restart, path: .env, target: /app/.env }]\n"),
     ],
     ["each of several overrides passes it", { "compose.dev.yaml": OVERLAY, "compose.prod.yaml": OVERLAY }],
     ["the file is copied in", { ".dockerignore": "" }],

@@ -54,7 +54,7 @@ function runsWith(file: SourceFile, parent: Node, child: Node): boolean {
   }
 }
 
-function asksIfMain(test: Node): boolean {
+export function asksIfMain(test: Node): boolean {
   return (
     test.kind === "binary" && test.operator === "==" && test.right.kind === "text" && test.right.text === "__main__"
   );

@@ -1,13 +1,15 @@
 // The reads whose key a program may not need: it recovers from a missing value, or reads it only in some set-ups.
 import { doesWithoutValue, type KeyReference } from "../../references/key-reference";
 import { isInside, type Span } from "../../syntax/edits";
+import { nameOf } from "../../workspace/paths";
 import type { Code } from "../code";
+import { filesNaming, PYTHON_FILES } from "../libraries/common/program-files";
 import { isInTry } from "../libraries/python/control-flow";
 import type { SourceFile } from "../parse/source-file";
 import { keyOf, type Node, nodesIn } from "../parse/tree/nodes";
 import { nameAt } from "../semantics";
 import { accessesIn } from "./accesses";
-import { stopsIfTrue } from "./certainty";
+import { asksIfMain, stopsIfTrue } from "./certainty";
 import { handlingOf } from "./handling";
 
 /** In the grammars' names. */
@@ -81,6 +83,17 @@ function recovers(file: SourceFile, span: Span): boolean {
   return uses.some((use) => doesWithoutValue(handlingOf(file, { site: use, gives: "text" })));
 }
 
+/** Under `if __name__ == "__main__"`, in a module that the program imports. */
+function isForRunByHand({ program }: Code, file: SourceFile, span: Span): boolean {
+  if (!file.outline.all("conditional").some(({ test, then }) => isInside(span, then) && asksIfMain(test))) return false;
+  const name = nameOf(file.path).replace(PYTHON_FILES, "");
+  const isImport = (node: Node): boolean =>
+    node.kind === "module"
+      ? node.name.split(".").at(-1) === name
+      : node.kind === "member" && node.object.kind === "module" && node.name === name;
+  return filesNaming(program, PYTHON_FILES, [name]).some(({ root }) => nodesIn(root).some(isImport));
+}
+
 export function isOptionalRead(code: Code, read: KeyReference): boolean {
   // A switch that is not set is off.
   if (read.type === "boolean") return true;
@@ -89,6 +102,7 @@ export function isOptionalRead(code: Code, read: KeyReference): boolean {
   return (
     recovers(file, read) ||
     isForOtherMode(file, read) ||
+    isForRunByHand(code, file, read) ||
     isDefaultOfSetting(file, read) ||
     dependsOnOtherKey(code, file, read)
   );

@@ -42,7 +42,7 @@ export interface Service {
   readonly environment: ReadonlyMap<string, Variable>;
   /** A later file beats an earlier one. */
   readonly envFiles: readonly EnvFileEntry[];
-  /** Its volumes, those that it borrows, and its configs and secrets. */
+  /** Its volumes, those that it borrows, its configs and secrets, and what `watch` syncs. */
   readonly mounts: readonly Mount[];
   /** Each as a whole, or in the long form its `host_ip`. */
   readonly ports: readonly Setting[];

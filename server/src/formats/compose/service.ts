@@ -93,12 +93,23 @@ function grantedFiles(parts: readonly Part[], kind: string, documents: readonly 
   });
 }
 
+/** What `docker compose watch` copies into the running container. */
+function syncedFiles(parts: readonly Part[]): Mount[] {
+  return itemsIn(settingIn(settingIn(parts, "develop"), "watch"))
+    .filter((rule) => valueOf(partAt(rule, "action"))?.startsWith("sync"))
+    .map((rule) => ({
+      place: placeOf(rule),
+      source: pathOf(partAt(rule, "path")),
+      target: known(valueOf(partAt(rule, "target"))),
+    }));
+}
+
 /** Of two with one target, the later counts. */
 function mountsOf(parts: readonly Part[], { documents, definitions }: ProjectParts): Mount[] {
   const lenders = namesIn(settingIn(parts, "volumes_from")).map((name) => definitions.get(name.replace(/:.*/, "")));
   const volumes = [...lenders.map((each) => each?.parts ?? []), parts].flatMap((each) => settingIn(each, "volumes"));
   const granted = ["configs", "secrets"].flatMap((kind) => grantedFiles(parts, kind, documents));
-  const mounts = [...itemsIn(volumes).map(mountOf), ...granted];
+  const mounts = [...syncedFiles(parts), ...itemsIn(volumes).map(mountOf), ...granted];
   return [...new Map(mounts.map((mount) => [mount.target ?? mount, mount])).values()];
 }
 
