@@ -16,7 +16,7 @@ import { shapesProject } from "../project/evidence";
 import { Project } from "../project/project";
 import type { InitializationOptions } from "../protocol";
 import { isLoadWanted, whenDone, type QueryMap } from "../query";
-import { folderMarkedBy, isInDependencies } from "../workspace/dependency-folders";
+import { folderMarkedBy, isInDependencies, isInPackageFolder } from "../workspace/dependency-folders";
 import { isEnvFile } from "../workspace/file-names";
 import type { Host } from "../workspace/host";
 import { folderOf, isWithin } from "../workspace/paths";
@@ -60,7 +60,7 @@ export class Session {
     this.adapter = new Adapter(params.capabilities);
     this.unreported = new UnreportedFiles(host, {
       isReported: (path, lister) =>
-        this.project.folders.some((each) => isWithin(path, each)) && !this.isInDependencies(path, lister),
+        this.project.folders.some((each) => isWithin(path, each)) && !this.liesIn(isInDependencies, path, lister),
       openPaths: () => this.project.uris.keys(),
       onChange: (paths) => {
         this.changedOnDisk(paths);
@@ -228,7 +228,8 @@ export class Session {
 
   filesChanged(events: readonly FileEvent[]): void {
     const all = events.map(({ uri, type }) => ({ path: this.project.pathOf(uri), type }));
-    const changes = all.filter(({ path }) => !this.isInDependencies(path));
+    // Listing a folder again for each of its new files would take quadratic time. An event too many does no harm.
+    const changes = all.filter(({ path }) => !this.liesIn(isInPackageFolder, path));
     const paths = changes.map(({ path }) => path);
     const followed = all.flatMap(({ path }) => this.unreported.namesOf(path));
     for (const { path, type } of changes) {
@@ -268,10 +269,10 @@ export class Session {
     return this.project.contextOf(path).family.others.has(this.project.pathOf(uri));
   }
 
-  private isInDependencies(path: string, lister = this.project.files.remembered): boolean {
+  private liesIn(test: typeof isInDependencies, path: string, lister = this.project.files.remembered): boolean {
     const folder = this.project.folders.find((each) => isWithin(path, each));
     // The file that makes a dependency folder of its folder is a change to the project.
     const changed = folderMarkedBy(path) ?? path;
-    return folder !== undefined && isInDependencies(lister, folder, folderOf(changed));
+    return folder !== undefined && test(lister, folder, folderOf(changed));
   }
 }

@@ -82,10 +82,21 @@ function isDependencyFolder(host: Lister, folder: string): boolean {
   return isPackageFolder(host, folder) || isPythonEnvironment(entriesOf(host, folder));
 }
 
+/** The outermost first, without `root`. */
+function foldersDownTo(root: string, folder: string): string[] {
+  return ancestorsOf(folder)
+    .filter((each) => each !== root && isWithin(each, root))
+    .reverse();
+}
+
 /** Whether the folder is a dependency folder below `root`, or lies in one. It lists nothing below the first. */
 export function isInDependencies(host: Lister, root: string, folder: string): boolean {
-  const below = ancestorsOf(folder).filter((each) => each !== root && isWithin(each, root));
-  return below.reverse().some((each) => isDependencyFolder(host, each));
+  return foldersDownTo(root, folder).some((each) => isDependencyFolder(host, each));
+}
+
+/** The half of `isInDependencies` that seldom lists a folder. A Python environment's packages count all the same. */
+export function isInPackageFolder(host: Lister, root: string, folder: string): boolean {
+  return foldersDownTo(root, folder).some((each) => isPackageFolder(host, each));
 }
 
 /** The folder, present or not, that this file's coming or going can turn into a dependency folder or back. */
