@@ -48,7 +48,9 @@ export function variablesOf({ files }: Survey, envFiles: readonly string[]): Loo
   const all = new Query(() => readVariables(documentsOf(files, envFiles)));
   const values = new QueryMap((name) => {
     // Few projects need any value, and reading them takes a pass over each file.
-    const mayBeSet = documentsOf(files, envFiles).some(({ body }) => body.includes(name));
+    const mayBeSet = documentsOf(files, envFiles).some(({ source }) =>
+      source.items.some(({ text }) => text.includes(name)),
+    );
     return mayBeSet ? all.get().get(name) : undefined;
   });
   return (name) => values.get(name);

@@ -111,7 +111,9 @@ export const composeProjects = query((survey: Survey): ComposeProject[] => {
     return project;
   };
   const all = composeFiles(survey);
-  const around = new Set([...all.flatMap((file) => ancestorsOf(folderOf(file))), survey.root]);
+  // `COMPOSE_FILE` may name a YAML file that is not known for a Compose file.
+  const hasYaml = survey.filesNamed(/\.ya?ml$/).length > 0;
+  const around = new Set([...all.flatMap((file) => ancestorsOf(folderOf(file))), ...(hasYaml ? [survey.root] : [])]);
   const chosen = [...around]
     .filter((folder) => isWithin(folder, survey.root))
     .flatMap((folder) => runChosenIn(survey, folder));
