@@ -3,6 +3,12 @@ export function addNew<T>(set: Set<T>, item: T): boolean {
   return !set.has(item) && Boolean(set.add(item));
 }
 
+/** Of the items that have the same id, only the first. */
+export function distinctBy<T>(items: readonly T[], idOf: (item: T) => string): T[] {
+  const seen = new Set<string>();
+  return items.filter((item) => addNew(seen, idOf(item)));
+}
+
 export function pushTo<K, V>(groups: Map<K, V[]>, key: K, item: V): void {
   const group = groups.get(key);
   if (group) group.push(item);

@@ -1,7 +1,7 @@
 // Runs the rules about the whole project, at the levels that the configuration gives them.
 import { Analysis } from "../analysis/analysis";
 import { isSourceFile } from "../code/source-paths";
-import { addNew } from "../collections";
+import { distinctBy } from "../collections";
 import type { Project } from "../project/project";
 import { waysRound } from "../project/ways";
 import { isPendingSoFar, query, QueryMap, sameList } from "../query";
@@ -104,8 +104,7 @@ export function findProjectProblems(project: Project, root: string, reportError:
       return [];
     }
   });
-  const seen = new Set<string>();
-  return findings
-    .filter(({ place, message }) => addNew(seen, `${place.path} ${place.start} ${message}`))
-    .sort((a, b) => a.place.path.localeCompare(b.place.path) || a.place.start - b.place.start);
+  return distinctBy(findings, ({ place, message }) => `${place.path} ${place.start} ${message}`).sort(
+    (a, b) => a.place.path.localeCompare(b.place.path) || a.place.start - b.place.start,
+  );
 }

@@ -1,5 +1,6 @@
 // What `run` and `export` share: their flags, and the environment that those ask for.
 import { IS_WINDOWS } from "../node/host";
+import { processVariable } from "../node/process-variables";
 import { environmentFor, type Environment, type EnvironmentRequest } from "../operations/environment";
 import { displayPath, note, projectWith, requireOneLoader, UsageError } from "./arguments";
 import { named } from "./loading";
@@ -27,15 +28,10 @@ export async function loadEnvironment(
   requireOneLoader(project.forcedLoaders);
   if (mode !== undefined && file.length > 1)
     throw new UsageError("--mode decides which files are loaded, so give at most one --file.");
-  const inherited = { lookup: fromProcess, ignoresCase: IS_WINDOWS };
+  const inherited = { lookup: processVariable, ignoresCase: IS_WINDOWS };
   const request = { ...receiver, files: file.map(named), mode, inherited, nameOf: displayPath };
   const environment = await environmentFor(project, request, reportRuleError);
   writeLines(asText(environment.findings.map(placedReport)), "stderr");
   for (const each of environment.notes) note(`${each}.`);
   return environment;
-}
-
-/** On Windows, `process.env` itself finds a name in any letter case. */
-function fromProcess(name: string): string | undefined {
-  return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
 }

@@ -1,7 +1,8 @@
 // Finds the keys that code marks as secrets, in the text alone. While a schema is half typed its tree loses fields,
 // and a secret must not show for that moment. Only masking rests on this, so a key too many does little harm.
 import { isTest } from "../packages/roles";
-import { JAVASCRIPT_FILES, PYTHON_FILES, RUST_FILES } from "./libraries/common/program-files";
+import { JAVASCRIPT_FILES } from "../packages/source-names";
+import { PYTHON_FILES, RUST_FILES } from "./libraries/common/program-files";
 import type { CodeIndex } from "./parse/code-index";
 import { wordsOf } from "../values/spelling";
 

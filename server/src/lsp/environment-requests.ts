@@ -13,6 +13,7 @@ import {
 } from "../environment-protocol";
 import { comparableFolders } from "../features/comparison/folders";
 import { IS_WINDOWS } from "../node/host";
+import { processVariable } from "../node/process-variables";
 import { environmentsIn, nameOfEnvironment, pathsOfEnvironment } from "../operations/choices";
 import { environmentFor } from "../operations/environment";
 import { NOTHING_INHERITED, readFiles, variableOf, type Inherited } from "../operations/reading";
@@ -65,11 +66,6 @@ function ownVariables(project: Project, { env = {}, envFiles = [] }: VariablesPa
   return { ...rules, lookup: (key) => own.get(variableOf(key, rules)) };
 }
 
-/** The server has the editor's variables, which the program will inherit too. */
-function fromEditor(key: string): string | undefined {
-  return Object.hasOwn(process.env, key) ? process.env[key] : undefined;
-}
-
 async function variablesFor(session: Session, params: VariablesParams, token: CancellationToken): Promise<Variables> {
   const { project, indexer, settings, reportError } = session;
   const chosen = chosenFrom(project, params.choice);
@@ -79,7 +75,8 @@ async function variablesFor(session: Session, params: VariablesParams, token: Ca
   session.rereadDisk(path);
   await indexer.require(project.indexOf(path), token);
   const own = ownVariables(project, params);
-  const inherited = { ...own, lookup: (key: string) => own.lookup(key) ?? fromEditor(key) };
+  // The server has the editor's variables, which the program will inherit too.
+  const inherited = { ...own, lookup: (key: string) => own.lookup(key) ?? processVariable(key) };
   const request = { folder: folderOf(path), files: [{ path, name: nameOf(path) }], mode, inherited, nameOf };
   const environment = await environmentFor(project, { ...request, command: params.command ?? [] }, reportError);
 

@@ -2,13 +2,13 @@
 import { query, sameList } from "../query";
 import type { Files } from "../workspace/files";
 import { folderOf, isWithin, joinPath } from "../workspace/paths";
+import { SCRIPT_FILES } from "./source-names";
 import { isBundle } from "./bundles";
 import { aliasedPaths, aliasScopeOf, resolveImport } from "./javascript-paths";
 import type { Package } from "./package";
 import type { Packages } from "./packages";
 import { isTest } from "./roles";
 
-const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 /** Group 1 is the module. The first branch passes over `import type`, which loads nothing. */
 const SCRIPT_IMPORT =
   /\b(?:import|export) type\s[^;="']*\bfrom ?["']|\b(?:from|import|require) ?(?:\(\s*)?["']([^"'\n]+)["']/g;
@@ -16,7 +16,7 @@ const GO_IMPORTS = /^import\s*(?:\([^)]*\)|.*)/gm;
 const LINE_COMMENT = /^\s*(?:\/\/|\/?\*)/;
 
 export function hasImports(path: string): boolean {
-  return SCRIPT.test(path) || path.endsWith(".go");
+  return SCRIPT_FILES.test(path) || path.endsWith(".go");
 }
 
 function modulesInScript(text: string): string[] {

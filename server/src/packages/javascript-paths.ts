@@ -4,10 +4,10 @@ import { parseJsonc } from "../formats/json";
 import { query } from "../query";
 import { isObject } from "../workspace/config";
 import { childOf, folderOf, joinPath } from "../workspace/paths";
+import { JAVASCRIPT_FILES } from "./source-names";
 import type { Packages } from "./packages";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs"];
-const SCRIPT_EXTENSION = /\.[cm]?[jt]sx?$/;
 const BUILT = /^(?:\.\/)?(?:dist|build|lib|out)\/(?:(?:esm|cjs|types)\/)?/;
 const CONFIGS = ["tsconfig.json", "jsconfig.json", "tsconfig.base.json"];
 const MANIFESTS = ["package.json", "deno.json", "deno.jsonc"];
@@ -71,7 +71,7 @@ const nearestManifest = query((packages: Packages, folder: string) => packages.n
 
 function fileFor(packages: Packages, path: string): string | undefined {
   if (packages.isFile(path)) return path;
-  const stem = path.replace(SCRIPT_EXTENSION, "");
+  const stem = path.replace(JAVASCRIPT_FILES, "");
   const withExtension = (start: string): string | undefined =>
     EXTENSIONS.map((extension) => start + extension).find((each) => packages.isFile(each));
   return withExtension(stem) ?? (packages.isFolder(path) ? withExtension(childOf(path, "index")) : undefined);

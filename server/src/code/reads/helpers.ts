@@ -1,5 +1,6 @@
 // A project's own functions that read the key which they are given, as in `getEnv("X")`.
 import type { LocalReference } from "../../references/key-reference";
+import { UPPER_CASE_WORD } from "../../values/key-names";
 import { wordsOf } from "../../values/spelling";
 import type { Located, SourceFile } from "../parse/source-file";
 import { entryNamed, type Node, type NodeOf } from "../parse/tree/nodes";
@@ -16,8 +17,6 @@ import { type Handling, handlingOf } from "./handling";
 import { fixedRead, type KeySpan, type KeyText, literalRead } from "./literal-read";
 import { type Lookup, lookupsIn, textsGiven } from "./lookups";
 
-/** One letter will do, as completion asks about a key that is only begun. */
-const UPPER_CASE_WORD = /^[A-Z][A-Z\d_]*$/;
 const ENVIRONMENT_PARAMETERS = new Set(["env", "environ", "environment"]);
 const NAMES_A_DEFAULT = /^(?:def$|default|fallback)/i;
 

@@ -1,4 +1,5 @@
 // Which of the project's files an import runs, and whether it surely does.
+import { JAVASCRIPT_OR_PYTHON_FILES } from "../../packages/source-names";
 import { folderOf, childOf, isWithin, nameOf } from "../../workspace/paths";
 import { moduleSystemOf } from "../semantics/modules";
 import type { Packages } from "../../packages/packages";
@@ -8,7 +9,6 @@ import type { Node, NodeOf } from "../parse/tree/nodes";
 
 type Import = Located<NodeOf<"module">>;
 
-const SOURCE = /\.(?:[cm]?[jt]sx?|py)$/;
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const INIT = "__init__.py";
 /** The grammar's names for the nodes that hold only types. */
@@ -46,7 +46,7 @@ export function filesRunBy(packages: Packages, at: Import, entry: string): strin
   if (first === undefined || resolve(node.name) === undefined) return undefined;
   if (file.dialect.language === "python" && !node.name.startsWith(".") && !isOnPath(packages, first, entry))
     return undefined;
-  return paths.filter((path) => SOURCE.test(path));
+  return paths.filter((path) => JAVASCRIPT_OR_PYTHON_FILES.test(path));
 }
 
 /** `from a.b import c` runs `a`, then `a.b`, and then `a.b.c` if that is a module. */

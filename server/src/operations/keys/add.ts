@@ -6,7 +6,7 @@ import { isHarmlessDefault, isSecretKey, keyLabel } from "../../analysis/gate";
 import { spellValue } from "../../analysis/respelling";
 import { usagesOf } from "../../analysis/usages";
 import { verify } from "../../analysis/verification";
-import { addNew } from "../../collections";
+import { distinctBy } from "../../collections";
 import { declarationsOf } from "../../document/declarations";
 import type { Project } from "../../project/project";
 import { envFilesServing } from "../../project/served-code";
@@ -67,10 +67,7 @@ function filesIn(project: Project, home: string): Analysis[] {
   const template = project.contextOf(own).templates[0]?.path ?? project.files.templatesOf(own)[0] ?? tracked;
   const paths = [template ?? [], own].flat().filter((path) => project.files.exists(path));
   for (const path of paths) if (!project.files.document(path)) refuseFor(whyNotEdited(project.files, path));
-  const seen = new Set<string>();
-  return paths
-    .filter((path) => addNew(seen, project.files.realPath(path)))
-    .flatMap((path) => Analysis.of(project, path) ?? []);
+  return distinctBy(paths, (path) => project.files.realPath(path)).flatMap((path) => Analysis.of(project, path) ?? []);
 }
 
 function notesOn(label: Shown, value: StartingValue): Shown[] {

@@ -3,7 +3,7 @@ import { shownName } from "../../analysis/gate";
 import type { AnalysedFile } from "../../analysis/line";
 import { outsideReaderOf, sureOutsideReaderOf } from "../../analysis/outside-readers";
 import { placeName } from "../../analysis/place-names";
-import { addNew, pushTo } from "../../collections";
+import { distinctBy, pushTo } from "../../collections";
 import { removingVariable } from "../../formats/dockerfile-edits";
 import { DOCKERFILE_NAME } from "../../formats/file-names";
 import { memberNamedAt, removing } from "../../formats/members";
@@ -69,10 +69,9 @@ export function removeKey(file: AnalysedFile, name: Shown, committedText?: Commi
   refuseIfEnvFileIsUnread(change);
   const unindexed = searchUnindexedFiles(change);
 
-  const seen = new Set<string>();
-  const inEnvFiles = change.envFiles
-    .filter(({ path }) => addNew(seen, files.realPath(path)))
-    .map((each) => removalFrom(each, name, { from: file, committedText }));
+  const inEnvFiles = distinctBy(change.envFiles, ({ path }) => files.realPath(path)).map((each) =>
+    removalFrom(each, name, { from: file, committedText }),
+  );
   const elsewhere = Array.from(removals, ([path, edits]): TextChange => ({
     path,
     text: files.readText(path) ?? "",

@@ -7,7 +7,7 @@ import { nameFrom } from "../../analysis/place-names";
 import { relativesOf, usagesOf } from "../../analysis/usages";
 import { declarationsOf } from "../../document/declarations";
 import { sourceKindOf } from "../../code/parse/grammars";
-import { addNew } from "../../collections";
+import { distinctBy } from "../../collections";
 import { LIMITS } from "../../limits";
 import type { Project } from "../../project/project";
 import { unreadCode } from "../../project/unread";
@@ -110,15 +110,14 @@ function refuseIfNamesAreNotFree({ file, envFiles, name, newName, reads }: NameC
 /** The package's other env files have only their prose changed. A file with several names is changed under one. */
 function changesInEnvFiles(change: NameChange): FileChange[] {
   const { file, envFiles } = change;
-  const seen = new Set<string>();
-  return [...envFiles, ...relativesOf(file, true)]
-    .filter(({ path }) => addNew(seen, file.project.files.realPath(path)))
-    .map((each) => ({
+  return distinctBy([...envFiles, ...relativesOf(file, true)], ({ path }) => file.project.files.realPath(path)).map(
+    (each) => ({
       path: each.path,
       text: each.document.body,
       edits: envFiles.includes(each) ? editsInEnvFile(each, change) : [],
       mentions: mentionsInEnvFile(each, change),
-    }));
+    }),
+  );
 }
 
 function otherEnvFilesWithKey({ file, envFiles, name }: NameChange): string[] {

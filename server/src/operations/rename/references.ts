@@ -6,7 +6,7 @@ import { isSource } from "../../code/reads/patterns/languages";
 import { lostUsesOf } from "../../code/reads/properties/lost-uses";
 import { strayReadsIn } from "../../code/reads/properties/stray-reads";
 import { builtNamesOf, clientsReading } from "../../code/reads/unspelt";
-import { addNew } from "../../collections";
+import { distinctBy } from "../../collections";
 import { parseJsonc } from "../../formats/json";
 import { scopesRound, serves } from "../../project/served-code";
 import { isProgram } from "../../readers/reader";
@@ -155,10 +155,7 @@ export function allReferences(change: NameChange): KeyReference[] {
   const code = file.project.codeOf(file.path);
   if (!code) return [...reads];
   const naming = code.program.filter.naming(name, (path) => isConcerned(change, code, path));
-  const seen = new Set<string>();
-  const paths = new Set(
-    [...reads.map(({ path }) => path), ...naming].filter((path) => addNew(seen, files.realPath(path))),
-  );
+  const paths = new Set(distinctBy([...reads.map(({ path }) => path), ...naming], (path) => files.realPath(path)));
   const source = [...paths].filter(isSource);
   const others = [
     ...inSource(change, code, source),

@@ -1,6 +1,7 @@
 // Signs that a public key gets into a bundle by some other means than the build's environment.
 import { DOCKERFILE_NAME } from "../../formats/file-names";
 import { roleOf } from "../../packages/roles";
+import { SCRIPT_FILES } from "../../packages/source-names";
 import { isWithin, nameOf } from "../../workspace/paths";
 import { scriptFiles } from "../commands";
 import { createReactApp } from "../tools/create-react-app";
@@ -23,7 +24,6 @@ const SHELL_SCRIPT = /\.(?:ba)?sh$|^[^.]+$/;
 const ONLY_MENTIONS = /\.(?:mdx?|txt|rst|ya?ml|json|toml|d\.ts)$/;
 /** The others fill in `import.meta.env`. */
 const FILL_PROCESS_ENV = [nextJs, createReactApp, vueCli, gatsby, expo].map(({ name }) => name);
-const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 
 function reasonForAll({ survey }: WayInputs, image: Image, { bundler, layer }: Bundling): string | undefined {
   const { text } = layer.instruction;
@@ -61,7 +61,7 @@ function isNamedElsewhere(
   return (code?.index.filesWithWord(key) ?? []).some((path) => {
     const role = roleOf(path, bundler.folder);
     if (role === "test" || ONLY_MENTIONS.test(path) || DOCKERFILE_NAME.test(nameOf(path))) return false;
-    return !SCRIPT.test(path) || role !== "program";
+    return !SCRIPT_FILES.test(path) || role !== "program";
   });
 }
 

@@ -1,6 +1,7 @@
 // A program that no script starts is run by its file's name. Such a way is listed only where it loses a key.
 import type { Code } from "../../code/code";
 import { isTest } from "../../packages/roles";
+import { JAVASCRIPT_OR_PYTHON_FILES } from "../../packages/source-names";
 import { query } from "../../query";
 import { childOf, nameOf } from "../../workspace/paths";
 import { commandsOf, programFolder, startsProgram } from "../commands";
@@ -9,21 +10,22 @@ import { startUpAt } from "./late-load";
 import { startSteps } from "./start";
 import type { Way, WayInputs } from "./way";
 
-const SOURCE = /\.(?:[cm]?[jt]sx?|py)$/;
 const USUAL_ENTRIES = ["main.py", "app.py", "server.py", "bot.py", "run.py", "server.js", "app.js", "index.js"];
 /** Each is parsed with what it imports first. */
 const MOST_ENTRIES = 10;
 
 /** Going by the last part of its name, so another module of that name counts too. It reads the whole project. */
 const mayBeImported = query(({ index }: Code, path: string): boolean => {
-  const stem = nameOf(path).replace(SOURCE, "");
+  const stem = nameOf(path).replace(JAVASCRIPT_OR_PYTHON_FILES, "");
   if (!/^[\w-]+$/.test(stem) || stem === "__init__") return true;
   const inPython = String.raw`^\s*(?:from|import) .*\b${stem}\b`;
   const inScript = String.raw`(?:from|import|require)[ (]*["'][^"']*/${stem === "index" ? "(?:index)?" : stem}(?:\.\w+)?["']`;
   const pattern = new RegExp(path.endsWith(".py") ? inPython : inScript, "m");
   return (
-    index.filesMatching(pattern, (other) => other !== path && SOURCE.test(other) && !isTest(other, index.root)).length >
-    0
+    index.filesMatching(
+      pattern,
+      (other) => other !== path && JAVASCRIPT_OR_PYTHON_FILES.test(other) && !isTest(other, index.root),
+    ).length > 0
   );
 });
 

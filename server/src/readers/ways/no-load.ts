@@ -5,6 +5,7 @@ import { parseJson } from "../../formats/json";
 import { packagesIn } from "../../packages/package";
 import { withImports } from "../../packages/imports";
 import { roleOf, runsOnRequest } from "../../packages/roles";
+import { JAVASCRIPT_OR_PYTHON_FILES } from "../../packages/source-names";
 import { query } from "../../query";
 import { insertion } from "../../syntax/edits";
 import { childOf, folderOf, isWithin, relativePath } from "../../workspace/paths";
@@ -14,7 +15,6 @@ import { filesOf, type Reader } from "../reader";
 import type { Survey } from "../survey";
 import type { Obstacle, Repair, Skip, WayInputs } from "./way";
 
-const PROGRAM_SOURCE = /\.(?:[cm]?[jt]sx?|py)$/;
 /** The name of a loader, or of an env file in a text. */
 const MAY_LOAD = /dotenv|load_?env|read_?env|["'`/]\.env\b|\.env["'`]/i;
 /** Frameworks that load `.env` from their own code, which no reader stands for. */
@@ -33,7 +33,7 @@ const mayLoadUnseen = query((code: Code, folder: string): boolean => {
   if (others.some((name) => importMayLoad(name) || LOADS_BY_ITSELF.test(name))) return true;
   // A bundler's configuration counts, since it may load the file and write the values into the program.
   const isProgram = (path: string): boolean =>
-    PROGRAM_SOURCE.test(path) && folders.some((each) => isWithin(path, each) && !runsOnRequest(path, each));
+    JAVASCRIPT_OR_PYTHON_FILES.test(path) && folders.some((each) => isWithin(path, each) && !runsOnRequest(path, each));
   return code.index.filesMatching(MAY_LOAD, isProgram).length > 0;
 });
 

@@ -5,7 +5,6 @@ import type { SourceFile } from "../../parse/source-file";
 import { hasWord } from "../../parse/text-search";
 import type { Program } from "../../program";
 
-export const JAVASCRIPT_FILES = /\.[cm]?[jt]sx?$/;
 export const PYTHON_FILES = /\.py$/;
 export const GO_FILES = /\.go$/;
 export const RUST_FILES = /\.rs$/;

@@ -1,6 +1,7 @@
 // https://docs.adonisjs.com/guides/getting-started/environment-variables
+import { SCRIPT_FILES } from "../../../packages/source-names";
 import { callsOf } from "../../semantics";
-import { argumentRead, parsedFramework, schemaEntries, SCRIPT_FILES } from "./places";
+import { argumentRead, parsedFramework, schemaEntries } from "./places";
 
 const GETTER = /(?:\bstart\/env(?:\.js)?|^@ioc:Adonis\/Core\/Env)\.(?:get|getOrFail)$/;
 const SCHEMAS = ["@adonisjs/core/env.Env.schema.", "@adonisjs/env.Env.schema.", "@ioc:Adonis/Core/Env.schema."];

@@ -1,5 +1,6 @@
 // Modules that export each key: https://svelte.dev/docs/kit/$env-static-private and
 // https://docs.astro.build/en/reference/modules/astro-env/
+import { SCRIPT_FILES } from "../../../packages/source-names";
 import type { LocalReference } from "../../../references/key-reference";
 import { insertion, type Span } from "../../../syntax/edits";
 import { sourceKindOf } from "../../parse/grammars";
@@ -11,7 +12,7 @@ import { dottedName } from "../../semantics/names";
 import type { Value } from "../../semantics/value";
 import { replacing } from "../common/renames";
 import { propertyReads } from "./env-objects";
-import { argumentRead, parsedFramework, readOf, schemaEntries, SCRIPT_FILES } from "./places";
+import { argumentRead, parsedFramework, readOf, schemaEntries } from "./places";
 
 const STATIC_MODULE = /^(?:\$env\/static\/(?:private|public)|astro:env\/(?:client|server))$/;
 const DYNAMIC_OBJECT = /^\$env\/dynamic\/(?:private|public)\.env$/;

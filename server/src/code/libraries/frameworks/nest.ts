@@ -1,9 +1,10 @@
 // https://docs.nestjs.com/techniques/configuration#using-the-configservice
+import { SCRIPT_FILES } from "../../../packages/source-names";
 import type { SourceFile } from "../../parse/source-file";
 import { entryNamed, isNamed, type Node, type NodeOf } from "../../parse/tree/nodes";
 import { nameAt } from "../../semantics";
 import { classAround, declarationsOfMember } from "../../semantics/classes";
-import { argumentRead, parsedFramework, SCRIPT_FILES } from "./places";
+import { argumentRead, parsedFramework } from "./places";
 
 const SERVICE = "@nestjs/config.ConfigService";
 const GETTERS = new Set(["get", "getOrThrow"]);

@@ -2,14 +2,12 @@
 import { detached } from "../../../collections";
 import type { LocalReference } from "../../../references/key-reference";
 import type { Span } from "../../../syntax/edits";
+import { UPPER_CASE_WORD } from "../../../values/key-names";
 import type { SourceFile } from "../../parse/source-file";
 import { keyOf, type Node, type NodeOf } from "../../parse/tree/nodes";
 import { nameAt, valueAt } from "../../semantics";
 import { asSetting } from "../../semantics/constants";
 import type { Framework } from "./framework";
-
-export const SCRIPT_FILES = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
-export const UPPER_CASE = /^[A-Z][A-Z\d_]*$/;
 
 /** A file is parsed for it only if it holds one of the words. */
 export function parsedFramework(
@@ -45,13 +43,13 @@ function alternativeTo(file: SourceFile, node: Node): Node | undefined {
 /** `get("KEY", fallback)`. Other names, such as `database.host`, are of configuration and not of the environment. */
 export function argumentRead(file: SourceFile, call: NodeOf<"call">): LocalReference[] {
   const [name, node = alternativeTo(file, call)] = call.positional;
-  if (name?.kind !== "text" || !UPPER_CASE.test(name.text)) return [];
+  if (name?.kind !== "text" || !UPPER_CASE_WORD.test(name.text)) return [];
   const fallback = node && asSetting(valueAt({ file, node }));
   return [{ ...readOf(name.text, name.content), ...(fallback !== undefined && { fallback: detached(fallback) }) }];
 }
 
 /** The keys of the entries whose value is made by a function with that prefix, as in `KEY: envField.string()`. */
 export function schemaEntries(file: SourceFile, prefix: string): LocalReference[] {
-  const entries = file.outline.all("entry").filter((entry) => UPPER_CASE.test(keyOf(entry) ?? ""));
+  const entries = file.outline.all("entry").filter((entry) => UPPER_CASE_WORD.test(keyOf(entry) ?? ""));
   return entries.flatMap(({ key, value }) => (nameAt(file, value).startsWith(prefix) ? literalRead(key) : []));
 }

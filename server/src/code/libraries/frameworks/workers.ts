@@ -2,11 +2,13 @@
 import { parseJsonc } from "../../../formats/json";
 import { entriesOf, nodesIn } from "../../../formats/nodes";
 import { parseToml } from "../../../formats/toml";
+import { SCRIPT_FILES } from "../../../packages/source-names";
 import { query, sameList } from "../../../query";
 import type { LocalReference } from "../../../references/key-reference";
 import { matchesOf, outsideComments } from "../../../references/patterns/format";
 import { lexer, pattern, SLASH_COMMENTS, UPPER_CASE_NAME } from "../../../references/patterns/syntax";
 import { closingBracket } from "../../../syntax/expansions";
+import { UPPER_CASE_WORD } from "../../../values/key-names";
 import { ancestorsOf, folderOf, isWithin, nameOf } from "../../../workspace/paths";
 import { isNamed, lastName } from "../../parse/tree/nodes";
 import type { CodeIndex } from "../../parse/code-index";
@@ -16,7 +18,7 @@ import { nameOfType } from "../../semantics/types";
 import type { Value } from "../../semantics/value";
 import { propertyReads } from "./env-objects";
 import type { Framework } from "./framework";
-import { parsedFramework, readOf, SCRIPT_FILES, UPPER_CASE } from "./places";
+import { parsedFramework, readOf } from "./places";
 
 const r = String.raw;
 const CONFIG_FILE = /^wrangler(?:\.[\w-]+)?\.(?:toml|jsonc?)(?:\.(?:example|sample|template))?$/;
@@ -96,12 +98,12 @@ function configEntries({ files }: Program, path: string, text: string): LocalRef
   const entries = nodesIn(documents).flatMap((node) => [...entriesOf(node)]);
   return entries.flatMap(([name, { key }]) => {
     const start = key.start + key.source.indexOf(name);
-    return UPPER_CASE.test(name) ? readOf(name, { start, end: start + name.length }) : [];
+    return UPPER_CASE_WORD.test(name) ? readOf(name, { start, end: start + name.length }) : [];
   });
 }
 
 const USES = parsedFramework(SCRIPT_FILES, ["env", "Env", "Bindings"], (file) =>
-  propertyReads(file, isBindings).filter(({ key }) => UPPER_CASE.test(key)),
+  propertyReads(file, isBindings).filter(({ key }) => UPPER_CASE_WORD.test(key)),
 );
 
 /** The entries of the `Env` type and of Wrangler's `vars` count, since a rename must change them with the code. */

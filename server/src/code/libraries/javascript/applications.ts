@@ -1,4 +1,5 @@
 // Finds the calls that apply a schema to the environment, also inside the functions that either is passed to.
+import { JAVASCRIPT_FILES } from "../../../packages/source-names";
 import { isInside } from "../../../syntax/edits";
 import type { Located, SourceFile } from "../../parse/source-file";
 import { type Node, type NodeOf, nodesIn } from "../../parse/tree/nodes";
@@ -8,7 +9,7 @@ import { argumentsInFile, nameAt, valueAt } from "../../semantics";
 import { frameFor, isRunning } from "../../semantics/calls";
 import { lastPart, localName } from "../../semantics/names";
 import { type Arguments, argumentsOf, type Expression, LOCAL, type Value, type ValueOf } from "../../semantics/value";
-import { filesNaming, isBesideProgram, JAVASCRIPT_FILES, ownPaths } from "../common/program-files";
+import { filesNaming, isBesideProgram, ownPaths } from "../common/program-files";
 import { type Call, placeIn } from "../common/syntax";
 import { isWorkerEnv } from "../frameworks/workers";
 import type { Schema, SchemaLibrary } from "../schema";

@@ -1,7 +1,8 @@
 // The scripts that may apply a schema to the environment. No others are parsed for that.
+import { JAVASCRIPT_FILES } from "../../../packages/source-names";
 import { hasWord, offsetsOfWord } from "../../parse/text-search";
 import type { Program } from "../../program";
-import { JAVASCRIPT_FILES, ownPaths } from "../common/program-files";
+import { ownPaths } from "../common/program-files";
 import { workerFiles } from "../frameworks/workers";
 
 export const NEST_MODULE = "ConfigModule";

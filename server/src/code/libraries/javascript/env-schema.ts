@@ -1,5 +1,6 @@
 // https://github.com/fastify/env-schema, which @fastify/env wraps. Its schema is JSON Schema, checked by Ajv.
 import { packagesAround } from "../../../packages/package";
+import { JAVASCRIPT_FILES } from "../../../packages/source-names";
 import { folderOf } from "../../../workspace/paths";
 import type { SourceFile } from "../../parse/source-file";
 import { keyOf, type NodeOf } from "../../parse/tree/nodes";
@@ -7,7 +8,7 @@ import type { Program } from "../../program";
 import { callsOf, propertyOf } from "../../semantics";
 import { constantOf, textOf } from "../../semantics/constants";
 import { merged, type Value } from "../../semantics/value";
-import { filesWith, JAVASCRIPT_FILES } from "../common/program-files";
+import { filesWith } from "../common/program-files";
 import { placeIn } from "../common/syntax";
 import type { Schema, SchemaLibrary } from "../schema";
 import { afterThrow } from "./control-flow";
